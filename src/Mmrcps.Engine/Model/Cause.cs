@@ -1,0 +1,31 @@
+using System.Collections.Immutable;
+
+namespace Mmrcps.Engine;
+
+/// <summary>Each kind sets the fields that <c>result.proto</c> lists for it.</summary>
+internal enum CauseKind { Chain, Overload, Budget, NoModeFits, PartnerCap, Conflict, RuleOverran, NearMiss }
+
+internal enum ConstraintKind { Deadline, EarliestStart, LatestFinish, PinnedStart, PinnedMode }
+
+internal readonly record struct Constraint(ConstraintKind Kind, int? Activity = null);
+
+/// <summary>Why there is no schedule, as data. Sentences are made from it elsewhere.</summary>
+internal sealed record Cause(CauseKind Kind)
+{
+    public ImmutableArray<int> Activities { get; init; } = [];
+
+    public int? Resource { get; init; }
+
+    public Interval? Interval { get; init; }
+
+    public long? Needed { get; init; }
+
+    public long? Available { get; init; }
+
+    public ImmutableArray<Constraint> Constraints { get; init; } = [];
+
+    public ImmutableArray<Violation> Violations { get; init; } = [];
+
+    /// <summary>The earliest deadline for which a checked schedule was found.</summary>
+    public int? WorkableDeadline { get; init; }
+}

@@ -1,0 +1,4 @@
+namespace Mmrcps.Engine;
+
+/// <summary>The periods <c>[Start, Finish)</c>.</summary>
+internal readonly record struct Interval(int Start, int Finish);

@@ -1,0 +1,18 @@
+namespace Mmrcps.Engine;
+
+internal enum LinkType { FinishToStart, StartToStart, FinishToFinish, StartToFinish }
+
+/// <summary>One end of an activity is at least one end of its predecessor plus the lag, which may be negative.</summary>
+internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.FinishToStart, int Lag = 0)
+{
+    public bool FromFinish => Type is LinkType.FinishToStart or LinkType.FinishToFinish;
+
+    public bool ToFinish => Type is LinkType.FinishToFinish or LinkType.StartToFinish;
+
+    /// <summary>Whether this is the paper's kind of precedence: finish to start, with no lag.</summary>
+    public bool IsPlain => Type == LinkType.FinishToStart && Lag == 0;
+
+    /// <summary>The least distance from the predecessor's start to the successor's start.</summary>
+    public int Distance(int predecessorDuration, int successorDuration) =>
+        (FromFinish ? predecessorDuration : 0) + Lag - (ToFinish ? successorDuration : 0);
+}

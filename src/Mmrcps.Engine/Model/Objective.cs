@@ -1,0 +1,3 @@
+namespace Mmrcps.Engine;
+
+internal enum Objective { Cost, Makespan }

@@ -1,0 +1,16 @@
+namespace Mmrcps.Engine;
+
+internal enum ViolationKind { Link, EarliestStart, LatestFinish, Deadline, PinnedMode, PinnedStart, Capacity, Budget, PartnerCap }
+
+/// <summary>A broken constraint: the schedule has <paramref name="Actual"/> where the bound is <paramref name="Limit"/>.</summary>
+internal sealed record Violation(ViolationKind Kind, long Actual, long Limit)
+{
+    public int? Activity { get; init; }
+
+    public Link? Link { get; init; }
+
+    public int? Resource { get; init; }
+
+    /// <summary>The overloaded periods.</summary>
+    public Interval? Interval { get; init; }
+}

@@ -1,0 +1,31 @@
+using System.Collections.Immutable;
+using Mmrcps.Engine.Rules;
+
+namespace Mmrcps.Engine.Solving;
+
+internal enum Method { Auto, Rules, Search, Exact }
+
+internal sealed record SolveOptions
+{
+    public Method Method { get; init; }
+
+    /// <summary>With <see cref="Method.Rules"/>, the one rule to run instead of all 15.</summary>
+    public Rule? Rule { get; init; }
+
+    public Objective Objective { get; init; }
+
+    /// <summary>Without one, effort is counted in work, so that a request always gives the same schedule.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The share of the usual work to do when there is no time limit.</summary>
+    public double Effort { get; init; } = 1;
+
+    public double TargetGap { get; init; }
+
+    public int Threads { get; init; } = 1;
+
+    public uint Seed { get; init; }
+
+    /// <summary>An earlier schedule, valid or not: empty, or an entry for each activity, null where it says nothing.</summary>
+    public ImmutableArray<Assignment?> Baseline { get; init; } = [];
+}

@@ -1,0 +1,30 @@
+using System.Collections.Immutable;
+using Mmrcps.Engine.Rules;
+
+namespace Mmrcps.Engine.Solving;
+
+internal enum SolveStatus { Optimal, Feasible, Infeasible, NotFound }
+
+/// <summary>How a solve ended, or how it stands at an improvement.</summary>
+internal sealed record SolveResult(SolveStatus Status, string Method)
+{
+    /// <summary>The relative gap within which a cost counts as proven best. It allows for scaling money to integers.</summary>
+    public const double Tolerance = 1e-6;
+
+    public Schedule? Schedule { get; init; }
+
+    /// <summary>The schedule's cost or makespan.</summary>
+    public double? Value { get; init; }
+
+    public double? LowerBound { get; init; }
+
+    public double? Gap => Value == 0 && LowerBound is not null ? 0 : (Value - LowerBound) / Value;
+
+    public Rule? Rule { get; init; }
+
+    public Cause? Cause { get; init; }
+
+    public TimeSpan Elapsed { get; init; }
+
+    public ImmutableArray<string> Notes { get; init; } = [];
+}
