@@ -1,0 +1,16 @@
+using Grpc.Core;
+
+namespace Mmrcps.Client;
+
+/// <summary>A streaming call that remembers what its caller has seen, so that it can be started again.</summary>
+internal interface IResumableCall<T>
+    where T : class
+{
+    AsyncServerStreamingCall<T> Start(CallOptions options);
+
+    /// <summary>The part of a message that is new to the caller, if any.</summary>
+    T? Fresh(T message);
+
+    /// <summary>Whether the caller now has everything, however the stream ends.</summary>
+    bool IsLast(T message);
+}

@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+using Grpc.Core;
+using Polly;
+using Polly.CircuitBreaker;
+using Polly.Retry;
+
+namespace Mmrcps.Client;
+
+/// <summary>Runs calls with jittered retries around a circuit breaker, within a deadline.</summary>
+internal sealed class Retrier
+{
+    public static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(5);
+
+    private readonly ResiliencePipeline _pipeline;
+    private readonly string? _apiKey;
+    private readonly Func<CancellationToken, ValueTask<string>>? _accessToken;
+
+    public Retrier(SchedulerClientOptions options)
+    {
+        (_apiKey, _accessToken) = (options.ApiKey, options.AccessToken);
+        var builder = new ResiliencePipelineBuilder();
+        if (options.MaxRetries > 0)
+        {
+            builder.AddRetry(new RetryStrategyOptions
+            {
+                ShouldHandle = new PredicateBuilder()
+                    .Handle<RpcException>(failure => failure.IsOutage() || failure.IsBusy())
+                    .Handle<BrokenCircuitException>(),
+                MaxRetryAttempts = options.MaxRetries,
+                Delay = options.RetryDelay,
+                MaxDelay = MaxDelay,
+                BackoffType = DelayBackoffType.Exponential,
+                UseJitter = true,
+                DelayGenerator = retry => ValueTask.FromResult(AskedDelay(retry.Outcome.Exception)),
+            });
+        }
+
+        // The ratio is high so that losing one replica of two does not keep calls from the other.
+        _pipeline = builder.AddCircuitBreaker(new CircuitBreakerStrategyOptions
+        {
+            ShouldHandle = call => ValueTask.FromResult(
+                call.Outcome.Exception is RpcException failure && failure.IsOutage()
+                && !call.Context.CancellationToken.IsCancellationRequested),
+            FailureRatio = 0.9,
+            MinimumThroughput = 20,
+            SamplingDuration = TimeSpan.FromSeconds(10),
+            BreakDuration = TimeSpan.FromSeconds(2),
+        }).Build();
+    }
+
+    public Task<T> CallAsync<T>(Func<CallOptions, AsyncUnaryCall<T>> start, TimeSpan timeout, CancellationToken cancel)
+    {
+        var deadline = DateTime.UtcNow + timeout;
+        return RetryAsync(Try, deadline, cancel);
+
+        async Task<T> Try()
+        {
+            using var call = start(await OptionsAsync(deadline, cancel).ConfigureAwait(false));
+            return await call.ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Reads a stream, and opens it again when it breaks. Each fresh message renews the retries.</summary>
+    public async IAsyncEnumerable<T> StreamAsync<T>(
+        Func<IResumableCall<T>> create, TimeSpan? timeout, [EnumeratorCancellation] CancellationToken cancel)
+        where T : class
+    {
+        var deadline = DateTime.UtcNow + timeout;
+        var resumable = create();
+        AsyncServerStreamingCall<T>? call = null;
+        try
+        {
+            var next = await RetryAsync(Open, deadline, cancel).ConfigureAwait(false);
+            while (next is not null)
+            {
+                yield return next;
+                if (resumable.IsLast(next))
+                {
+                    await ReadEndAsync(call!, cancel).ConfigureAwait(false);
+                    break;
+                }
+
+                next = await Continue().ConfigureAwait(false);
+            }
+        }
+        finally
+        {
+            call?.Dispose();
+        }
+
+        async Task<T?> Open()
+        {
+            call?.Dispose();
+            call = resumable.Start(await OptionsAsync(deadline, cancel).ConfigureAwait(false));
+            return await Read().ConfigureAwait(false);
+        }
+
+        // An open stream is read outside the pipeline, so that a break caused by other calls does not cut it.
+        async ValueTask<T?> Continue()
+        {
+            try
+            {
+                return await Read().ConfigureAwait(false);
+            }
+            catch (RpcException failure) when (failure.IsOutage() || failure.IsBusy())
+            {
+                // Counted as a first try, so that the usual wait comes before the second.
+                var tries = 0;
+                return await RetryAsync(FailThenOpen, deadline, cancel).ConfigureAwait(false);
+
+                Task<T?> FailThenOpen() => tries++ == 0 ? Task.FromException<T?>(failure) : Open();
+            }
+        }
+
+        async ValueTask<T?> Read()
+        {
+            while (await call!.ResponseStream.MoveNext(cancel).ConfigureAwait(false))
+            {
+                if (resumable.Fresh(call.ResponseStream.Current) is { } fresh)
+                    return fresh;
+            }
+
+            return null;
+        }
+    }
+
+    /// <summary>Lets the call end as OK on the server, where disposing it early would count as a cancel.</summary>
+    private static async Task ReadEndAsync<T>(AsyncServerStreamingCall<T> call, CancellationToken cancel) =>
+        await ((Task)call.ResponseStream.MoveNext(cancel)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    private async Task<T> RetryAsync<T>(Func<Task<T>> attempt, DateTime? deadline, CancellationToken cancel)
+    {
+        // The deadline ends a try that is under way. This ends a wait between tries.
+        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        if (deadline - DateTime.UtcNow is { } left)
+            waiting.CancelAfter(left > TimeSpan.Zero ? left : TimeSpan.Zero);
+
+        try
+        {
+            return await _pipeline.ExecuteAsync(_ => new ValueTask<T>(attempt()), waiting.Token).ConfigureAwait(false);
+        }
+        catch (Exception failure) when (cancel.IsCancellationRequested)
+        {
+            throw new OperationCanceledException("The call was cancelled.", failure, cancel);
+        }
+        catch (OperationCanceledException failure) when (waiting.IsCancellationRequested)
+        {
+            throw new RpcException(new Status(StatusCode.DeadlineExceeded, "The client's timeout ran out.", failure));
+        }
+        catch (BrokenCircuitException failure)
+        {
+            var cause = (failure.InnerException as RpcException)?.Status.Detail;
+            throw new RpcException(new Status(StatusCode.Unavailable, $"The circuit is open. {cause}", failure));
+        }
+    }
+
+    private async ValueTask<CallOptions> OptionsAsync(DateTime? deadline, CancellationToken cancel)
+    {
+        var credential = _accessToken is null ? _apiKey : await _accessToken(cancel).ConfigureAwait(false);
+        var headers = credential is null ? null : new Metadata { { "authorization", $"Bearer {credential}" } };
+        return new CallOptions(headers, deadline, cancel);
+    }
+
+    /// <summary>Never less than was asked for, and spread out so that refused callers do not return together.</summary>
+    private static TimeSpan? AskedDelay(Exception? failure)
+    {
+        var asked = (failure as BrokenCircuitException)?.RetryAfter ?? (failure as RpcException)?.RetryAfter();
+        return asked * (1 + (Random.Shared.NextDouble() / 2));
+    }
+}

@@ -1,0 +1,122 @@
+using Grpc.Core;
+using Grpc.Net.Client;
+using Mmrcps.V1;
+
+namespace Mmrcps.Client;
+
+/// <summary>Calls an Mmrcps server. It is safe to share, and one is enough for a process.</summary>
+/// <remarks>
+/// A call is tried again while the server is busy or away, and never because of what it asks. A call that fails for
+/// good throws <see cref="RpcException"/>, and one that the caller cancels throws
+/// <see cref="OperationCanceledException"/>. Do not change a request while its call is running.
+/// </remarks>
+public sealed class SchedulerClient : IDisposable
+{
+    private const double LongestTimeLimitSeconds = 86_400;
+
+    private readonly GrpcChannel _channel;
+    private readonly SchedulerService.SchedulerServiceClient _stub;
+    private readonly TimeSpan _timeout;
+
+    // Two circuits, because solving still works while the broker behind the jobs is away.
+    private readonly Retrier _solves;
+    private readonly Retrier _jobs;
+
+    /// <summary>Makes a client with the default options. It connects on the first call.</summary>
+    public SchedulerClient(Uri address)
+        : this(new SchedulerClientOptions { Address = address })
+    {
+    }
+
+    /// <summary>Makes a client. It connects on the first call.</summary>
+    /// <exception cref="ArgumentException">An option is out of its range.</exception>
+    public SchedulerClient(SchedulerClientOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        options.Validate();
+        _channel = Connection.Open(options);
+        _stub = new SchedulerService.SchedulerServiceClient(_channel);
+        _timeout = options.Timeout;
+        _solves = new Retrier(options);
+        _jobs = new Retrier(options);
+    }
+
+    /// <summary>
+    /// Streams the stages, each better schedule, and last the result. A retry in mid-stream repeats no stage, and shows
+    /// only improvements that beat those already shown. Leaving the stream stops the solve.
+    /// </summary>
+    public IAsyncEnumerable<SolveResponse> SolveAsync(
+        SolveRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return _solves.StreamAsync(() => new SolveCall(_stub, request), TimeoutFor(request.Options), cancellationToken);
+    }
+
+    /// <summary>Streams the cheapest schedule at each deadline. Deadlines rise and costs never do, across retries too.</summary>
+    public IAsyncEnumerable<TradeoffResponse> TradeoffAsync(
+        TradeoffRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return _solves.StreamAsync(
+            () => new TradeoffCall(_stub, request), TimeoutFor(request.Options), cancellationToken);
+    }
+
+    /// <summary>Checks a schedule against a project, and prices it.</summary>
+    public Task<VerifyResponse> VerifyAsync(VerifyRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return _solves.CallAsync(call => _stub.VerifyAsync(request, call), _timeout, cancellationToken);
+    }
+
+    /// <summary>Stores a solve as a job. A request with no id is given one, so that a retry cannot make two jobs.</summary>
+    public Task<SubmitJobResponse> SubmitJobAsync(
+        SubmitJobRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        var identified = request.RequestId.Length > 0
+            ? request
+            : new() { Project = request.Project, Options = request.Options, RequestId = Guid.NewGuid().ToString() };
+        return _jobs.CallAsync(call => _stub.SubmitJobAsync(identified, call), _timeout, cancellationToken);
+    }
+
+    /// <summary>Gets a job, with its best schedule so far or its result.</summary>
+    public Task<GetJobResponse> GetJobAsync(GetJobRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return _jobs.CallAsync(call => _stub.GetJobAsync(request, call), _timeout, cancellationToken);
+    }
+
+    /// <summary>
+    /// Streams a job's events until it ends, and resumes after the last one whenever the connection breaks. Leaving the
+    /// stream does not stop the job.
+    /// </summary>
+    public IAsyncEnumerable<WatchJobResponse> WatchJobAsync(
+        WatchJobRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return _jobs.StreamAsync(() => new WatchCall(_stub, request), timeout: null, cancellationToken);
+    }
+
+    /// <summary>Stops a job, which keeps its best schedule.</summary>
+    public Task<CancelJobResponse> CancelJobAsync(
+        CancelJobRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return _jobs.CallAsync(call => _stub.CancelJobAsync(request, call), _timeout, cancellationToken);
+    }
+
+    /// <summary>Gets one page of the caller's jobs, newest first.</summary>
+    public Task<ListJobsResponse> ListJobsAsync(ListJobsRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return _jobs.CallAsync(call => _stub.ListJobsAsync(request, call), _timeout, cancellationToken);
+    }
+
+    /// <summary>Closes the connections, which ends any call under way.</summary>
+    public void Dispose() => _channel.Dispose();
+
+    // A limit that is out of range is left for the server to refuse.
+    private TimeSpan TimeoutFor(SolveOptions? options) => options?.TimeLimitSeconds is > 0 and <= LongestTimeLimitSeconds
+        ? _timeout + TimeSpan.FromSeconds(options.TimeLimitSeconds)
+        : _timeout;
+}

@@ -1,0 +1,69 @@
+using Grpc.Core;
+using Mmrcps.V1;
+
+namespace Mmrcps.Client;
+
+/// <summary>A retry solves again from the start, so this hides the stages and improvements that come twice.</summary>
+internal sealed class SolveCall(SchedulerService.SchedulerServiceClient stub, SolveRequest request)
+    : IResumableCall<SolveResponse>
+{
+    private int _tries;
+    private int _stagesReceived;
+    private int _stagesShown;
+    private string? _method;
+    private Schedule? _best;
+
+    public AsyncServerStreamingCall<SolveResponse> Start(CallOptions options)
+    {
+        _tries++;
+        _stagesReceived = 0;
+        return stub.Solve(request, options);
+    }
+
+    public bool IsLast(SolveResponse message) => message.Result is not null;
+
+    public SolveResponse? Fresh(SolveResponse message)
+    {
+        switch (message.EventCase)
+        {
+            case SolveResponse.EventOneofCase.Stage:
+                if (Advance(1) == 0)
+                    return null;
+
+                // Under a time limit a retry can end up with another rule, whose stages do not continue these.
+                _method ??= message.Stage.Method;
+                return message.Stage.Method == _method ? message : new() { Skipped = new() { Stages = 1 } };
+
+            case SolveResponse.EventOneofCase.Skipped:
+                message.Skipped.Stages = Advance(message.Skipped.Stages);
+                return message.Skipped is { Stages: 0, Improvements: 0 } ? null : message;
+
+            case SolveResponse.EventOneofCase.Improvement:
+                if (_tries > 1 && !BeatsBest(message.Improvement.Schedule))
+                    return null;
+
+                _best = message.Improvement.Schedule;
+                return message;
+
+            default:
+                return message;
+        }
+    }
+
+    /// <summary>Counts stages as received, and returns how many of them are new.</summary>
+    private int Advance(int stages)
+    {
+        _stagesReceived += stages;
+        var fresh = Math.Max(0, _stagesReceived - _stagesShown);
+        _stagesShown += fresh;
+        return fresh;
+    }
+
+    // With no objective stated it is cost, unless nothing costs anything.
+    private bool BeatsBest(Schedule schedule) => _best is null || request.Options?.Objective switch
+    {
+        Objective.Makespan => schedule.Finish < _best.Finish,
+        Objective.Cost => schedule.TotalCost < _best.TotalCost,
+        _ => (schedule.TotalCost, schedule.Finish).CompareTo((_best.TotalCost, _best.Finish)) < 0,
+    };
+}

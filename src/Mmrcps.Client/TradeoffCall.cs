@@ -1,0 +1,27 @@
+using Grpc.Core;
+using Mmrcps.V1;
+
+namespace Mmrcps.Client;
+
+/// <summary>A retry draws the curve again, so this passes on only the points that continue it.</summary>
+internal sealed class TradeoffCall(SchedulerService.SchedulerServiceClient stub, TradeoffRequest request)
+    : IResumableCall<TradeoffResponse>
+{
+    private TradeoffResponse? _last;
+    private TradeoffResponse? _lastBeforeRetry;
+
+    public AsyncServerStreamingCall<TradeoffResponse> Start(CallOptions options)
+    {
+        _lastBeforeRetry = _last;
+        return stub.Tradeoff(request, options);
+    }
+
+    public bool IsLast(TradeoffResponse message) => !message.HasDeadline;
+
+    public TradeoffResponse? Fresh(TradeoffResponse message)
+    {
+        var stale = _lastBeforeRetry is { } seen
+            && (message.Deadline <= seen.Deadline || message.Result.Schedule?.TotalCost > seen.Result.Schedule?.TotalCost);
+        return stale ? null : _last = message;
+    }
+}

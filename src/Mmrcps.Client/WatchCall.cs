@@ -1,0 +1,22 @@
+using Grpc.Core;
+using Mmrcps.V1;
+
+namespace Mmrcps.Client;
+
+/// <summary>Asks for the events after the last one seen.</summary>
+internal sealed class WatchCall(SchedulerService.SchedulerServiceClient stub, WatchJobRequest request)
+    : IResumableCall<WatchJobResponse>
+{
+    private long _after = request.AfterEventNumber;
+
+    public AsyncServerStreamingCall<WatchJobResponse> Start(CallOptions options) =>
+        stub.WatchJob(new WatchJobRequest(request) { AfterEventNumber = _after }, options);
+
+    public bool IsLast(WatchJobResponse message) => message is { Result: not null } or { Job.State: JobState.Failed };
+
+    public WatchJobResponse Fresh(WatchJobResponse message)
+    {
+        _after = message.EventNumber;
+        return message;
+    }
+}
