@@ -1,0 +1,125 @@
+using System.Collections.Immutable;
+using Violations = System.Collections.Immutable.ImmutableArray<Mmrcps.Engine.Violation>.Builder;
+
+namespace Mmrcps.Engine.Checking;
+
+/// <summary>
+/// Judges anyone's schedule from the definitions alone. It shares no code with the methods, so that a fault in one of
+/// them cannot hide itself. Times are widened, because a stranger's start may be any integer.
+/// </summary>
+internal static class Checker
+{
+    /// <summary>Every broken constraint of a schedule that gives each activity one of its own modes.</summary>
+    public static ImmutableArray<Violation> Check(Project project, Schedule schedule)
+    {
+        var found = ImmutableArray.CreateBuilder<Violation>(0);
+        for (var j = 0; j < project.Activities.Length; j++)
+        {
+            CheckWindow(project, schedule, j, found);
+            CheckPin(project.Activities[j], schedule[j], j, found);
+            CheckLinks(project, schedule, j, found);
+        }
+
+        CheckResources(project, schedule, found);
+        CheckPartners(project, schedule, found);
+        return found.DrainToImmutable();
+    }
+
+    private static void CheckWindow(Project project, Schedule schedule, int j, Violations found)
+    {
+        var activity = project.Activities[j];
+        var (start, finish) = Span(project, schedule, j);
+        if (start < activity.EarliestStart)
+        {
+            found.Add(new(ViolationKind.EarliestStart, start, activity.EarliestStart) { Activity = j });
+        }
+
+        if (activity.LatestFinish is { } latest && finish > latest)
+        {
+            found.Add(new(ViolationKind.LatestFinish, finish, latest) { Activity = j });
+        }
+
+        if (project.Deadline is { } deadline && finish > deadline)
+        {
+            found.Add(new(ViolationKind.Deadline, finish, deadline) { Activity = j });
+        }
+    }
+
+    private static void CheckPin(Activity activity, Assignment assignment, int j, Violations found)
+    {
+        if (activity.PinnedMode is { } mode && assignment.Mode != mode)
+        {
+            found.Add(new(ViolationKind.PinnedMode, assignment.Mode, mode) { Activity = j });
+        }
+
+        if (activity.PinnedStart is { } start && assignment.Start != start)
+        {
+            found.Add(new(ViolationKind.PinnedStart, assignment.Start, start) { Activity = j });
+        }
+    }
+
+    private static void CheckLinks(Project project, Schedule schedule, int j, Violations found)
+    {
+        var ours = Span(project, schedule, j);
+        foreach (var link in project.Activities[j].Links)
+        {
+            var theirs = Span(project, schedule, link.Predecessor);
+            var (from, to) = link.Type switch
+            {
+                LinkType.FinishToStart => (theirs.Finish, ours.Start),
+                LinkType.StartToStart => (theirs.Start, ours.Start),
+                LinkType.FinishToFinish => (theirs.Finish, ours.Finish),
+                _ => (theirs.Start, ours.Finish),
+            };
+            if (to < from + link.Lag)
+            {
+                found.Add(new(ViolationKind.Link, to, from + link.Lag) { Activity = j, Link = link });
+            }
+        }
+    }
+
+    private static void CheckResources(Project project, Schedule schedule, Violations found)
+    {
+        var uses = ResourceUse.Of(project, schedule);
+        for (var k = 0; k < uses.Length; k++)
+        {
+            if (project.Resources[k] is { IsRenewable: false, Capacity: var budget } && uses[k].Peak > budget)
+            {
+                found.Add(new(ViolationKind.Budget, uses[k].Peak, budget) { Resource = k });
+            }
+
+            foreach (var (start, finish, used, capacity) in uses[k].Steps)
+            {
+                if (used > capacity)
+                {
+                    found.Add(new(ViolationKind.Capacity, used, capacity) { Resource = k, Interval = new(start, finish) });
+                }
+            }
+        }
+    }
+
+    private static void CheckPartners(Project project, Schedule schedule, Violations found)
+    {
+        if (project.MaxPartners is not { } cap)
+        {
+            return;
+        }
+
+        var engaged = new HashSet<int>();
+        for (var j = 0; j < project.Activities.Length; j++)
+        {
+            if (schedule.ModeOf(project, j).Partner is { } partner)
+            {
+                engaged.Add(partner);
+            }
+        }
+
+        if (engaged.Count > cap)
+        {
+            found.Add(new(ViolationKind.PartnerCap, engaged.Count, cap));
+        }
+    }
+
+    private static (long Start, long Finish) Span(Project project, Schedule schedule, int j) =>
+        (schedule[j].Start, (long)schedule[j].Start + schedule.ModeOf(project, j).Duration);
+}

@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace Mmrcps.Engine.Rules;
+
+/// <summary>
+/// The paper's priority rules, applied to the capacity that is free now. A new rule is one more member of its enum and
+/// one more arm of a switch here.
+/// </summary>
+internal sealed class Priorities(Network network, int[] free)
+{
+    private readonly double holdingRate = network.Project.HoldingRate;
+
+    public Rule Rule { get; set; }
+
+    /// <summary>H − t: how long work that finishes now is held.</summary>
+    public int Held { get; set; }
+
+    /// <summary>Equations 12 to 15. A priority must not fall as the mean cost of the eligible modes rises.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Priority(ActivityRule rule, int j, double meanCost) => rule switch
+    {
+        ActivityRule.AverageCost => meanCost,
+        ActivityRule.ImmediatePredecessors => meanCost + network.DirectCosts[j],
+        ActivityRule.AllPredecessors => meanCost + network.TransitiveCosts[j].Mean,
+        ActivityRule.LatestEarliestFinish => network.EarliestFinish[j],
+        _ => throw new UnreachableException(),
+    };
+
+    /// <summary>Equations 16 to 18: what all of an activity's predecessors are taken to cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Weight(ModeRule rule, in CostRange predecessors) => rule switch
+    {
+        ModeRule.Pessimistic => predecessors.Highest,
+        ModeRule.Optimistic => predecessors.Lowest,
+        ModeRule.Compromise => (predecessors.Highest + predecessors.Lowest) / 2,
+        _ => throw new UnreachableException(),
+    };
+
+    /// <summary>What a unit of static cost comes to if it finishes now.</summary>
+    public double Carry => 1 + (holdingRate * Held);
+
+    /// <summary>CF: a mode's own cost, plus the holding cost that its extra length puts on its predecessors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double CostFactor(in Pair pair, int shortest) => (pair.Cost * Carry) +
+        (holdingRate * (pair.Duration - shortest) * Weight(Rule.ModeRule, network.TransitiveCosts[pair.Activity]));
+
+    /// <summary>Equation 9, for an activity whose successors are complete.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsEligible(in Pair pair) => Network.Fits(network.DemandsOf(pair), free);
+
+    /// <summary>Step one: an activity's claim to go next. The union scheme ranks by the lowest CF, so that is negated.</summary>
+    public Rank RankOf(int j)
+    {
+        var (count, cost, shortest) = EligibleModes(j);
+        return count == 0 ? Rank.None
+            : new(Rule.ActivityRule is { } rule ? Priority(rule, j, cost / count) : -Cheapest(j, shortest).Factor, j);
+    }
+
+    /// <summary>Step two: the position of an eligible activity's pair of lowest CF. A tie goes to the first.</summary>
+    public int BestPair(int j) => Cheapest(j, EligibleModes(j).Shortest).Pair;
+
+    /// <summary>EM: how many modes are eligible, their summed cost and their least duration.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Count, double Cost, int Shortest) EligibleModes(int j)
+    {
+        var (count, cost, shortest) = (0, 0.0, int.MaxValue);
+        foreach (ref readonly var pair in network.PairsOf(j))
+        {
+            if (IsEligible(pair))
+            {
+                count++;
+                cost += pair.Cost;
+                shortest = Math.Min(shortest, pair.Duration);
+            }
+        }
+
+        return (count, cost, shortest);
+    }
+
+    private (int Pair, double Factor) Cheapest(int j, int shortest)
+    {
+        var pairs = network.PairsOf(j);
+        var (best, lowest) = (-1, double.MaxValue);
+        for (var m = 0; m < pairs.Length; m++)
+        {
+            if (IsEligible(pairs[m]) && CostFactor(pairs[m], shortest) is var factor && Rank.IsBelow(factor, lowest))
+            {
+                (best, lowest) = (m, factor);
+            }
+        }
+
+        return (network.FirstPair(j) + best, lowest);
+    }
+}

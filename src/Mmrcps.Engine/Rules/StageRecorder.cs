@@ -1,0 +1,89 @@
+using System.Collections.Immutable;
+
+namespace Mmrcps.Engine.Rules;
+
+/// <summary>Looks over the scheme's shoulder and tells its stages, for a schedule that ends at <c>end</c>.</summary>
+internal sealed class StageRecorder(
+    Network network, Priorities priorities, ReadySet ready, int[] free, int end, Action<Stage> onStage)
+{
+    private const int MaxCandidates = 16;
+
+    private readonly List<Choice> choices = [];
+    private readonly List<Rank> leaders = new(MaxCandidates + 1);
+    private ImmutableArray<int> freeAtOpening;
+    private int number;
+
+    private int Time => end - priorities.Held;
+
+    public void OpenStage()
+    {
+        choices.Clear();
+        freeAtOpening = [.. free];
+    }
+
+    /// <summary>Notes a choice before it takes effect.</summary>
+    public void Record(Rank winner, in Pair pair)
+    {
+        var eligibleCount = FindLeaders(winner);
+        var sign = priorities.Rule.ActivityRule is null ? -1 : 1;
+        choices.Add(new(
+            [.. free],
+            [.. leaders.Select(rank => new Candidate(rank.Activity, sign * rank.Value))],
+            eligibleCount,
+            winner.Activity,
+            Factors(winner.Activity),
+            pair.Mode,
+            new(Time - pair.Duration, Time)));
+    }
+
+    public void CloseStage(int scheduledCount) =>
+        onStage(new(priorities.Rule, ++number, Time, freeAtOpening, [.. choices], scheduledCount));
+
+    /// <summary>Lists the winner and then its nearest rivals. Returns the size of E.</summary>
+    private int FindLeaders(Rank winner)
+    {
+        leaders.Clear();
+        leaders.Add(winner);
+        var eligibleCount = 1;
+        foreach (var j in ready.Members)
+        {
+            if (j != winner.Activity && priorities.RankOf(j) is { IsNone: false } rank)
+            {
+                eligibleCount++;
+                Admit(rank);
+            }
+        }
+
+        return eligibleCount;
+    }
+
+    private void Admit(Rank rank)
+    {
+        var place = leaders.Count;
+        while (place > 1 && rank.Beats(leaders[place - 1]))
+        {
+            place--;
+        }
+
+        leaders.Insert(place, rank);
+        if (leaders.Count > MaxCandidates)
+        {
+            leaders.RemoveAt(MaxCandidates);
+        }
+    }
+
+    private ImmutableArray<ModeFactor> Factors(int j)
+    {
+        var (count, _, shortest) = priorities.EligibleModes(j);
+        var factors = ImmutableArray.CreateBuilder<ModeFactor>(count);
+        foreach (ref readonly var pair in network.PairsOf(j))
+        {
+            if (priorities.IsEligible(pair))
+            {
+                factors.Add(new(pair.Mode, priorities.CostFactor(pair, shortest)));
+            }
+        }
+
+        return factors.MoveToImmutable();
+    }
+}
