@@ -1,0 +1,126 @@
+using System.Diagnostics;
+using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Rules;
+using Mmrcps.Engine.Solving;
+
+namespace Mmrcps.Engine.Tradeoff;
+
+/// <summary>
+/// Solves one project for many deadlines within one allowance of time or work. Each solve starts from the cheapest
+/// known schedule that meets its deadline, and never returns a dearer one.
+/// </summary>
+internal sealed class DeadlineSolver
+{
+    /// <summary>With no time limit, a curve's points share the work of this many solves of 100 activities.</summary>
+    private const double CurveEffort = 4;
+
+    private readonly Solver solver;
+    private readonly Project project;
+    private readonly SolveOptions options;
+    private readonly CancellationToken cancellation;
+    private readonly bool isFreeToShift;
+    private readonly long began = Stopwatch.GetTimestamp();
+
+    // No schedule here is both longer and dearer than another.
+    private readonly List<Known> known = [];
+    private int pointsSolved;
+
+    public DeadlineSolver(Solver solver, Project project, SolveOptions options, CancellationToken cancellation)
+    {
+        (this.solver, this.options, this.cancellation) = (solver, options, cancellation);
+        this.project = project with { Deadline = null };
+        isFreeToShift = project.IsFreeToShift();
+        if (!options.Baseline.IsEmpty && options.Baseline.All(assignment => assignment is not null))
+        {
+            var baseline = new Schedule([.. options.Baseline.Select(assignment => assignment!.Value)]);
+            Remember(Checker.Check(this.project, baseline).IsEmpty ? baseline : null, "baseline");
+        }
+    }
+
+    /// <summary>The shortest deadline that is known to work.</summary>
+    public int? Shortest => known.MinBy(plan => plan.Deadline)?.Deadline;
+
+    /// <summary>The shortest deadline at which the lowest known cost is reached.</summary>
+    public int Cheapest
+    {
+        get
+        {
+            var lowest = known.Min(plan => plan.Cost);
+            return known.Where(plan => !IsCheaper(lowest, plan.Cost)).Min(plan => plan.Deadline);
+        }
+    }
+
+    public bool IsStopped => cancellation.IsCancellationRequested || TimeLeft <= TimeSpan.Zero;
+
+    private TimeSpan? TimeLeft => options.TimeLimit - Stopwatch.GetElapsedTime(began);
+
+    /// <summary>Whether one cost is below another by more than rounding explains.</summary>
+    public static bool IsCheaper(double cost, double other) => cost < other * (1 - 1e-10);
+
+    /// <summary>Solves with no deadline, in a share of the time that is left.</summary>
+    public SolveResult SolveOpen(Objective objective, double share) =>
+        Run(project, options with { Objective = objective, TargetGap = objective == Objective.Cost ? options.TargetGap : 0 }, share);
+
+    /// <summary>Solves for a deadline that is at least <see cref="Shortest"/>.</summary>
+    public SolveResult Solve(int deadline, int pointsLeft)
+    {
+        var start = known.Where(plan => plan.Deadline <= deadline).MinBy(plan => plan.Cost)!;
+        var baseline = isFreeToShift ? start.Schedule.Shifted(deadline - start.Schedule.Finish(project)) : start.Schedule;
+        var timed = project with { Deadline = deadline };
+        var size = Math.Min(project.Activities.Length / 100.0, 1);
+        var warmStart = options with
+        {
+            Objective = Objective.Cost,
+            Baseline = [.. baseline.Assignments.Select(assignment => (Assignment?)assignment)],
+            Effort = options.Effort * Math.Min(CurveEffort / (size * (pointsSolved++ + pointsLeft)), 1),
+        };
+        var result = IsStopped ? new(SolveStatus.NotFound, start.Method) : Run(timed, warmStart, 1.0 / pointsLeft);
+        if (result.Value < start.Cost)
+        {
+            return result;
+        }
+
+        if (Checker.Check(timed, baseline) is [var violation, ..])
+        {
+            throw new UnreachableException($"A later deadline broke a schedule: {violation}");
+        }
+
+        return result with
+        {
+            Status = result.Status == SolveStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Feasible,
+            Method = start.Method,
+            Rule = start.Rule,
+            Schedule = baseline,
+            Value = start.Cost,
+            LowerBound = result.LowerBound > start.Cost ? start.Cost : result.LowerBound,
+            Cause = null,
+        };
+    }
+
+    private SolveResult Run(Project timed, SolveOptions asked, double share)
+    {
+        var limit = TimeLeft is { } left ? TimeSpan.FromTicks(Math.Max((long)(left.Ticks * share), 1)) : (TimeSpan?)null;
+        var result = solver.Solve(timed, asked with { TimeLimit = limit }, SolveObserver.None, cancellation);
+        Remember(result.Schedule, result.Method, result.Rule);
+        return result;
+    }
+
+    private void Remember(Schedule? schedule, string method, Rule? rule = null)
+    {
+        if (schedule is null)
+        {
+            return;
+        }
+
+        var deadline = schedule.Finish(project) - (isFreeToShift ? schedule.Start() : 0);
+        var cost = Pricing.Of(project, schedule).Total;
+        if (!known.Exists(plan => plan.Deadline <= deadline && plan.Cost <= cost))
+        {
+            known.RemoveAll(plan => plan.Deadline >= deadline && plan.Cost >= cost);
+            known.Add(new(schedule, deadline, cost, method, rule));
+        }
+    }
+
+    /// <summary>A valid schedule, the shortest deadline that it meets, and what made it.</summary>
+    private sealed record Known(Schedule Schedule, int Deadline, double Cost, string Method, Rule? Rule);
+}

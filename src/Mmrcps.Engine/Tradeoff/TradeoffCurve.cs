@@ -1,0 +1,101 @@
+using Mmrcps.Engine.Solving;
+
+namespace Mmrcps.Engine.Tradeoff;
+
+/// <summary>The cheapest schedule found for a deadline. With no deadline, none works and the result says why.</summary>
+internal sealed record TradeoffPoint(int? Deadline, SolveResult Result);
+
+/// <summary>The cost of time: the cheapest schedule at each deadline, whatever the project's own deadline is.</summary>
+internal sealed class TradeoffCurve(Solver solver)
+{
+    /// <summary>Each end decides the range of the whole curve, so it is given the time of this many points.</summary>
+    private const int EndShare = 4;
+
+    /// <summary>
+    /// Yields points as they are solved, from the shortest deadline that works to the last at which the cost falls.
+    /// The time limit is for the whole curve. Once it runs out, or on cancelling, only the cheap end is still sent.
+    /// </summary>
+    public IEnumerable<TradeoffPoint> Trace(Project project, SolveOptions options, int maxPoints, CancellationToken cancellation)
+    {
+        var deadlines = new DeadlineSolver(solver, project, options, cancellation);
+        var shares = maxPoints + (2 * EndShare);
+        var shortest = deadlines.SolveOpen(Objective.Makespan, (double)EndShare / shares);
+        var cheapest = shortest.Status == SolveStatus.Infeasible
+            ? shortest
+            : deadlines.SolveOpen(Objective.Cost, (double)EndShare / (shares - EndShare));
+        if (deadlines.Shortest is not { } first)
+        {
+            yield return new(null, cheapest.Status == SolveStatus.Infeasible ? cheapest : shortest);
+            yield break;
+        }
+
+        var floor = cheapest.Status == SolveStatus.Optimal ? cheapest.Value : cheapest.LowerBound;
+        var last = FindCheapEnd(deadlines, first, maxPoints);
+        foreach (var point in WithoutFlatTail(Sweep(deadlines, Sample(first, last, maxPoints), floor)))
+        {
+            yield return point;
+        }
+    }
+
+    /// <summary>
+    /// Where time costs nothing, the cheapest schedule may be far longer than it need be. That would waste the samples
+    /// of a long range, so its slack is bisected away.
+    /// </summary>
+    private static int FindCheapEnd(DeadlineSolver deadlines, int first, int maxPoints)
+    {
+        var tooShort = first;
+        var probe = deadlines.Cheapest - 1;
+        while (deadlines.Cheapest - first >= maxPoints && probe > tooShort && !deadlines.IsStopped)
+        {
+            var before = deadlines.Cheapest;
+            deadlines.Solve(probe, pointsLeft: 2 * maxPoints);
+            tooShort = deadlines.Cheapest < before ? tooShort : probe;
+            probe = (tooShort + deadlines.Cheapest) / 2;
+        }
+
+        return Math.Max(first, deadlines.Cheapest);
+    }
+
+    private static int[] Sample(int first, int last, int maxPoints)
+    {
+        var steps = Math.Min(last - first, maxPoints - 1);
+        return [.. Enumerable.Range(0, steps + 1).Select(i => first + (int)((long)(last - first) * i / Math.Max(steps, 1)))];
+    }
+
+    private static IEnumerable<TradeoffPoint> Sweep(DeadlineSolver deadlines, int[] samples, double? floor)
+    {
+        for (var i = 0; i < samples.Length; i++)
+        {
+            if (deadlines.IsStopped && i > 0)
+            {
+                i = samples.Length - 1;
+            }
+
+            var result = deadlines.Solve(samples[i], pointsLeft: samples.Length - i);
+            yield return new(samples[i], result);
+            if (floor is { } lowest && !DeadlineSolver.IsCheaper(lowest, result.Value!.Value))
+            {
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>Holds back points that save nothing until a later one does.</summary>
+    private static IEnumerable<TradeoffPoint> WithoutFlatTail(IEnumerable<TradeoffPoint> points)
+    {
+        var held = new Queue<TradeoffPoint>();
+        var cost = double.MaxValue;
+        foreach (var point in points)
+        {
+            held.Enqueue(point);
+            if (DeadlineSolver.IsCheaper(point.Result.Value!.Value, cost))
+            {
+                cost = point.Result.Value.Value;
+                while (held.TryDequeue(out var next))
+                {
+                    yield return next;
+                }
+            }
+        }
+    }
+}
