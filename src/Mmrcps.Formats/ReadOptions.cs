@@ -1,0 +1,37 @@
+namespace Mmrcps.Formats;
+
+/// <summary>Settles what a file leaves open. Whatever is unset must be clear from the file itself.</summary>
+internal sealed record ReadOptions
+{
+    public static ReadOptions Default { get; } = new();
+
+    /// <summary><c>--encoding</c>: a name such as <c>gbk</c> or <c>windows-1252</c>. A byte-order mark wins.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary><c>--decimal-mark point|comma</c></summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary><c>--date-order dmy|mdy</c></summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary><c>--sheet</c>: the worksheet to take activities from, if several have some.</summary>
+    public string? Sheet { get; init; }
+}
+
+internal enum DecimalMark
+{
+    /// <summary>1,234.5</summary>
+    Point,
+
+    /// <summary>1.234,5</summary>
+    Comma,
+}
+
+internal enum DateOrder
+{
+    /// <summary>03/04/2027 is 3 April.</summary>
+    Dmy,
+
+    /// <summary>03/04/2027 is 4 March.</summary>
+    Mdy,
+}

@@ -1,0 +1,127 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Mmrcps.Formats.Text;
+
+/// <summary>A text file as UTF-8, however it was saved.</summary>
+internal sealed class SourceText
+{
+    private List<int>? lineStarts;
+
+    private SourceText(ReadOnlyMemory<byte> bytes)
+    {
+        // Tools that add a mark do not always look for one first.
+        while (bytes.Span.StartsWith(Encoding.UTF8.Preamble))
+            bytes = bytes[Encoding.UTF8.Preamble.Length..];
+        Bytes = bytes.TrimEnd((byte)0x1A);
+    }
+
+    // Workbooks need the code pages too.
+    static SourceText() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>Valid UTF-8, unless the file is in a code page that nobody named.</summary>
+    public ReadOnlyMemory<byte> Bytes { get; }
+
+    public bool IsValid => Utf8.IsValid(Bytes.Span);
+
+    public static SourceText Decode(ReadOnlyMemory<byte> file, string? encodingName)
+    {
+        var named = encodingName is null ? null : Named(encodingName);
+        var encoding = Marked(file.Span) ?? named ?? Wide(file.Span) ?? Encoding.UTF8;
+        if (encoding.CodePage == Encoding.UTF8.CodePage)
+            return new SourceText(file);
+
+        var strict = Encoding.GetEncoding(
+            encoding.CodePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        try
+        {
+            return new SourceText(Encoding.UTF8.GetBytes(strict.GetString(file.Span)));
+        }
+        catch (DecoderFallbackException error)
+        {
+            var before = encoding.GetString(file.Span[..Math.Clamp(error.Index, 0, file.Length)]);
+            throw new InvalidFileException(
+                new Location(before.Count('\n') + 1),
+                $"The text is not valid {encoding.WebName}. The file is cut short, or needs another --encoding.");
+        }
+    }
+
+    /// <summary>Says that some bytes are not UTF-8, and shows what they would be in the likeliest code pages.</summary>
+    public static string UnknownEncoding(ReadOnlySpan<byte> sample) =>
+        "The text is not UTF-8, and the file does not say what it is. "
+        + $"With --encoding windows-1252 it reads {Wording.Quote(Named("windows-1252").GetString(sample))}, "
+        + $"and with --encoding gbk {Wording.Quote(Named("gbk").GetString(sample))}. "
+        + "Name its encoding, or save it as UTF-8.";
+
+    public void RequireValid()
+    {
+        if (IsValid)
+            return;
+
+        var bytes = Bytes.Span;
+        var offset = 0;
+        while (Rune.DecodeFromUtf8(bytes[offset..], out _, out var length) == System.Buffers.OperationStatus.Done)
+            offset += length;
+        var word = bytes[(bytes[..offset].LastIndexOfAny("\"\r\n "u8) + 1)..];
+        var end = word.IndexOfAny("\"\r\n"u8);
+        throw new InvalidFileException(At(offset), UnknownEncoding(end < 0 ? word : word[..end]));
+    }
+
+    /// <summary>The line that a byte is on.</summary>
+    public Location At(long offset)
+    {
+        var line = (lineStarts ??= LineStarts(Bytes.Span)).BinarySearch((int)offset);
+        return new Location(line >= 0 ? line + 1 : ~line);
+    }
+
+    private static List<int> LineStarts(ReadOnlySpan<byte> bytes)
+    {
+        List<int> starts = [0];
+        for (var i = 0; i < bytes.Length; i++)
+        {
+            if (bytes[i] == '\n' || (bytes[i] == '\r' && !bytes[(i + 1)..].StartsWith((byte)'\n')))
+                starts.Add(i + 1);
+        }
+
+        return starts;
+    }
+
+    private static Encoding Named(string name)
+    {
+        try
+        {
+            var number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+            return int.TryParse(number, out var page) ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InvalidFileException(
+                default, $"There is no encoding {Wording.Quote(name)}. Try utf-8, windows-1252, gbk or shift_jis.");
+        }
+    }
+
+    private static Encoding? Marked(ReadOnlySpan<byte> file) => file switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    // UTF-16 without a mark shows in the zero half of each digit and separator.
+    private static Encoding? Wide(ReadOnlySpan<byte> file)
+    {
+        var (pairs, first, second) = (Math.Min(file.Length, 4096) / 2, 0, 0);
+        for (var i = 0; i < pairs; i++)
+        {
+            first += file[2 * i] == 0 ? 1 : 0;
+            second += file[(2 * i) + 1] == 0 ? 1 : 0;
+        }
+
+        return Math.Abs(first - second) <= pairs / 4 ? null
+            : first > second ? Encoding.BigEndianUnicode : Encoding.Unicode;
+    }
+}
