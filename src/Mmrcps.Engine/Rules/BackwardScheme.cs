@@ -42,7 +42,7 @@ internal sealed class BackwardScheme
         network = new(project, cancellation);
         (free, waitingFor, assignments) = (new int[project.Resources.Length], new int[network.Count], new Assignment[network.Count]);
         priorities = new(network, free);
-        ready = new(network, priorities);
+        ready = new(network, priorities, free, cancellation);
         ledger = new(project);
     }
 

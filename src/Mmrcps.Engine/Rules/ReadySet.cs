@@ -1,20 +1,38 @@
 namespace Mmrcps.Engine.Rules;
 
-/// <summary>The unscheduled activities whose successors are all complete. Those with a mode that fits make up E.</summary>
-internal sealed class ReadySet(Network network, Priorities priorities)
+/// <summary>
+/// The unscheduled activities whose successors are all complete. Those with a mode that fits make up E. A few are
+/// ranked one by one, and a crowd through an index, which is built the first time that one gathers.
+/// </summary>
+internal sealed class ReadySet(Network network, Priorities priorities, int[] free, CancellationToken cancellation)
 {
+    private const int Crowd = 64;
+    private const int Few = 16;
+
     private readonly int[] members = new int[network.Count];
     private readonly int[] positions = new int[network.Count];
     private int count;
+    private RankIndex? built;
 
-    public ReadOnlySpan<int> Members => members.AsSpan(0, count);
+    // Set while it holds every member.
+    private RankIndex? index;
 
-    public void Clear() => count = 0;
+    public ReadOnlySpan<int> Members => new(members, 0, count);
+
+    public void Clear()
+    {
+        built?.Clear();
+        (index, count) = (null, 0);
+    }
 
     public void Add(int j)
     {
         positions[j] = count;
         members[count++] = j;
+        if (index is not null || count == Crowd)
+        {
+            Index(j);
+        }
     }
 
     public void Remove(int j)
@@ -22,11 +40,26 @@ internal sealed class ReadySet(Network network, Priorities priorities)
         var last = members[--count];
         members[positions[j]] = last;
         positions[last] = positions[j];
+        index?.Remove(j);
+        if (index is not null && count == Few)
+        {
+            foreach (var member in Members)
+            {
+                index.Remove(member);
+            }
+
+            index = null;
+        }
     }
 
     /// <summary>The eligible activity of highest rank.</summary>
     public Rank Best()
     {
+        if (index is not null)
+        {
+            return index.Best();
+        }
+
         var best = Rank.None;
         foreach (var j in Members)
         {
@@ -37,5 +70,16 @@ internal sealed class ReadySet(Network network, Priorities priorities)
         }
 
         return best;
+    }
+
+    private void Index(int newest)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var missing = index is null ? Members : [newest];
+        index ??= built ??= new(network, priorities, free, cancellation);
+        foreach (var j in missing)
+        {
+            index.Add(j);
+        }
     }
 }

@@ -1,0 +1,201 @@
+namespace Mmrcps.Engine.Rules;
+
+/// <summary>
+/// Finds the best of many ready activities without ranking them all, by branch and bound over a
+/// <see cref="DemandTree"/>. Each pair has a ceiling, such that no activity outranks all the ceilings of its eligible
+/// pairs, and each node has the highest ceiling beneath it.
+/// </summary>
+internal sealed class RankIndex
+{
+    private readonly Network network;
+    private readonly Priorities priorities;
+    private readonly int[] free;
+    private readonly DemandTree tree;
+    private readonly double[] meanCostCeilings;
+    private readonly Rank[] pairCeilings;
+    private readonly Rank[] nodeCeilings;
+
+    // Ceilings are loosest when every mode fits, but priorities are then fixed, so a plain heap serves. Activities
+    // that have left are dropped as they reach its top.
+    private readonly PriorityQueue<int, Rank> whenAllFit = new(Comparer<Rank>.Create((a, b) => a.Beats(b) ? -1 : b.Beats(a) ? 1 : 0));
+    private readonly int[] greatestDemands;
+
+    // The union scheme's ceilings are static costs, and all grow by one factor as time goes back.
+    private double scale;
+    private Rank best;
+
+    public RankIndex(Network network, Priorities priorities, int[] free, CancellationToken cancellation)
+    {
+        (this.network, this.priorities, this.free) = (network, priorities, free);
+        tree = new(network, cancellation);
+        meanCostCeilings = new double[network.Pairs.Length];
+        greatestDemands = new int[free.Length];
+        var room = new int[free.Length];
+        for (var p = 0; p < meanCostCeilings.Length; p++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            meanCostCeilings[p] = MeanCostCeiling(network.Pairs[p], room);
+            foreach (var (k, amount) in network.DemandsOf(network.Pairs[p]))
+            {
+                greatestDemands[k] = Math.Max(greatestDemands[k], amount);
+            }
+        }
+
+        (pairCeilings, nodeCeilings) = (new Rank[network.Pairs.Length], new Rank[tree.Nodes.Length]);
+        Clear();
+    }
+
+    public void Clear()
+    {
+        whenAllFit.Clear();
+        pairCeilings.AsSpan().Fill(Rank.None);
+        nodeCeilings.AsSpan().Fill(Rank.None);
+    }
+
+    public void Add(int j)
+    {
+        for (var p = network.FirstPair(j); p < network.FirstPair(j + 1); p++)
+        {
+            Raise(p, CeilingOf(p));
+        }
+
+        if (priorities.Rule.ActivityRule is { } rule)
+        {
+            whenAllFit.Enqueue(j, new(priorities.Priority(rule, j, network.Costs[j].Mean), j));
+        }
+    }
+
+    public void Remove(int j)
+    {
+        for (var p = network.FirstPair(j); p < network.FirstPair(j + 1); p++)
+        {
+            Lower(p, Rank.None);
+        }
+    }
+
+    public Rank Best()
+    {
+        for (var allFit = AllFit(); allFit && whenAllFit.TryPeek(out var j, out var rank); whenAllFit.Dequeue())
+        {
+            if (!pairCeilings[network.FirstPair(j)].IsNone)
+            {
+                return rank;
+            }
+        }
+
+        (best, scale) = (Rank.None, priorities.Rule.ActivityRule is null ? priorities.Carry : 1);
+        Search(DemandTree.Root);
+        return best;
+    }
+
+    private bool AllFit()
+    {
+        var k = 0;
+        while (k < free.Length && free[k] >= greatestDemands[k])
+        {
+            k++;
+        }
+
+        return k == free.Length;
+    }
+
+    private Rank CeilingOf(int p)
+    {
+        var j = network.Pairs[p].Activity;
+        return new(priorities.Rule.ActivityRule is { } rule ? priorities.Priority(rule, j, meanCostCeilings[p]) : -network.Pairs[p].Cost, j);
+    }
+
+    /// <summary>
+    /// The most that the eligible modes can cost on average while this is the dearest of them. Those that demand no
+    /// more than it does are sure to be eligible too.
+    /// </summary>
+    private double MeanCostCeiling(in Pair pair, int[] room)
+    {
+        foreach (var (k, amount) in network.DemandsOf(pair))
+        {
+            room[k] = amount;
+        }
+
+        var (count, sum) = (0, 0.0);
+        foreach (ref readonly var other in network.PairsOf(pair.Activity))
+        {
+            if (other.Cost <= pair.Cost)
+            {
+                count++;
+                sum += Network.Fits(network.DemandsOf(other), room) ? other.Cost : pair.Cost;
+            }
+        }
+
+        Array.Clear(room);
+        return sum / count;
+    }
+
+    private bool MayWin(Rank ceiling) => !ceiling.IsNone && new Rank(ceiling.Value * scale, ceiling.Activity).Beats(best);
+
+    private void Search(int position)
+    {
+        ref readonly var node = ref tree.Nodes[position];
+        if (!MayWin(nodeCeilings[position]) || !Network.Fits(tree.LeastDemandsOf(node), free))
+        {
+            return;
+        }
+
+        if (node.IsLeaf)
+        {
+            SearchLeaf(node);
+            return;
+        }
+
+        var higher = nodeCeilings[node.Left + 1].Beats(nodeCeilings[node.Left]) ? 1 : 0;
+        Search(node.Left + higher);
+        Search(node.Left + 1 - higher);
+    }
+
+    private void SearchLeaf(in DemandTree.Node leaf)
+    {
+        foreach (var p in tree.PairsOf(leaf))
+        {
+            if (MayWin(pairCeilings[p]) && priorities.IsEligible(network.Pairs[p]) &&
+                priorities.RankOf(pairCeilings[p].Activity) is var rank && rank.Beats(best))
+            {
+                best = rank;
+            }
+        }
+    }
+
+    private void Raise(int p, Rank ceiling)
+    {
+        pairCeilings[p] = ceiling;
+        for (var node = tree.LeafOf(p); node >= 0 && ceiling.Beats(nodeCeilings[node]); node = tree.Nodes[node].Parent)
+        {
+            nodeCeilings[node] = ceiling;
+        }
+    }
+
+    private void Lower(int p, Rank ceiling)
+    {
+        var old = pairCeilings[p];
+        pairCeilings[p] = ceiling;
+        for (var node = tree.LeafOf(p); node >= 0 && nodeCeilings[node].Activity == old.Activity; node = tree.Nodes[node].Parent)
+        {
+            nodeCeilings[node] = HighestBeneath(tree.Nodes[node]);
+        }
+    }
+
+    private Rank HighestBeneath(in DemandTree.Node node)
+    {
+        if (!node.IsLeaf)
+        {
+            var (left, right) = (nodeCeilings[node.Left], nodeCeilings[node.Left + 1]);
+            return right.Beats(left) ? right : left;
+        }
+
+        var highest = Rank.None;
+        foreach (var p in tree.PairsOf(node))
+        {
+            highest = pairCeilings[p].Beats(highest) ? pairCeilings[p] : highest;
+        }
+
+        return highest;
+    }
+}
