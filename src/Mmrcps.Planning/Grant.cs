@@ -1,0 +1,57 @@
+using Mmrcps.Engine.Solving;
+
+namespace Mmrcps.Planning;
+
+/// <summary>One run's options and cancellation, cut down to the host's limits.</summary>
+internal readonly struct Grant : IDisposable
+{
+    private readonly SolveOptions _asked;
+    private readonly CancellationToken _caller;
+    private readonly CancellationTokenSource? _clock;
+
+    public Grant(SolveOptions asked, RunLimits limits, CancellationToken cancellation)
+    {
+        (_asked, _caller, Options, Cancellation) = (asked, cancellation, asked, cancellation);
+        if (limits.Threads < asked.Threads)
+        {
+            Options = Options with { Threads = Math.Max(1, limits.Threads) };
+        }
+
+        if (limits.WallClock is { } allowed)
+        {
+            var cap = TimeSpan.FromSeconds(Math.Clamp(allowed.TotalSeconds, 1e-3, 2 * Limits.TimeLimitSeconds));
+
+            // A search paces itself by its time limit, so it does better to know the real one.
+            Options = cap < asked.TimeLimit ? Options with { TimeLimit = cap } : Options;
+            _clock = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            _clock.CancelAfter(cap);
+            Cancellation = _clock.Token;
+        }
+    }
+
+    public SolveOptions Options { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>Says where the limits may have cost the caller a better result.</summary>
+    public void AddNotes(V1.SolveResult result)
+    {
+        if (result.Status is V1.SolveStatus.Optimal or V1.SolveStatus.Infeasible)
+        {
+            return;
+        }
+
+        if (Options.Threads < _asked.Threads && Options.Method != Method.Rules)
+        {
+            result.Notes.Add($"The server granted {Options.Threads} of the {_asked.Threads} threads asked for.");
+        }
+
+        var wasShortened = Options.TimeLimit < _asked.TimeLimit && Options.Method != Method.Rules;
+        if (wasShortened || (Cancellation.IsCancellationRequested && !_caller.IsCancellationRequested))
+        {
+            result.Notes.Add("The call's deadline or the server's time limit shortened the solve.");
+        }
+    }
+
+    public void Dispose() => _clock?.Dispose();
+}

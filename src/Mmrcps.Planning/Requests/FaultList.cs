@@ -1,0 +1,106 @@
+using System.Globalization;
+
+namespace Mmrcps.Planning.Requests;
+
+/// <summary>A field's path, as a format and its positions. It becomes text only if the field has a fault.</summary>
+internal readonly record struct Place(string Format, int First = 0, int Second = 0, string? Field = null)
+{
+    public Place this[string field] => this with { Field = field };
+
+    public override string ToString() =>
+        string.Format(CultureInfo.InvariantCulture, Format, First, Second) + (Field is null ? "" : $".{Field}");
+}
+
+/// <summary>
+/// Gathers a request's faults. A check that fails returns a harmless value, so that reading goes on and finds the rest.
+/// </summary>
+internal sealed class FaultList
+{
+    private List<Fault>? _faults;
+    private NearestMatch? _nearest;
+
+    /// <exception cref="InvalidRequestException">The list is full, and more reading would be wasted.</exception>
+    public void Add(Place place, string message)
+    {
+        _faults ??= [];
+        if (_faults.Count == Limits.Faults)
+        {
+            _faults.Add(new($"{place}", $"Checking stopped here, after {Limits.Faults:N0} faults."));
+            ThrowIfAny();
+        }
+
+        _faults.Add(new($"{place}", message));
+    }
+
+    public void ThrowIfAny()
+    {
+        if (_faults is not null)
+        {
+            throw new InvalidRequestException([.. _faults]);
+        }
+    }
+
+    public void Unknown(Place place, string kind, string id, IEnumerable<string> known) =>
+        Add(place, id.Length == 0 ? $"An id is needed here, to name the {kind}." : $"There is no {kind} {Wording.Quote(id)}.{Hint(id, known)}");
+
+    /// <summary>A sentence that offers the nearest known id, or nothing.</summary>
+    public string Hint(string id, IEnumerable<string> known) =>
+        (_nearest ??= new()).Find(id, known) is { } match ? $" Did you mean {Wording.Quote(match)}?" : "";
+
+    public void UnknownValue<T>(Place place, T value)
+        where T : struct, Enum => Add(place, $"{value:D} is not a known {typeof(T).Name}.");
+
+    public int Whole(Place place, int value, int least = 0, int most = int.MaxValue)
+    {
+        if (value >= least && value <= most)
+        {
+            return value;
+        }
+
+        OutOfRange(place, value, least, most);
+        return Math.Clamp(0, least, most);
+    }
+
+    public int Period(Place place, int value) => Whole(place, value, 0, Limits.Period);
+
+    public double Number(Place place, double value, double most)
+    {
+        if (value >= 0 && value <= most)
+        {
+            return value;
+        }
+
+        OutOfRange(place, value, 0, most);
+        return 0;
+    }
+
+    public double Money(Place place, double value) => Number(place, value, Limits.Money);
+
+    public void Count(Place place, long count, int most, string things)
+    {
+        if (count > most)
+        {
+            Add(place, $"There are {count:N0} {things}, and the limit is {most:N0}.");
+        }
+    }
+
+    public void Text(Place place, string text, int most)
+    {
+        // A character outside the basic plane takes two chars.
+        if (text.Length > most)
+        {
+            Count(place, text.EnumerateRunes().Count(), most, "characters");
+        }
+    }
+
+    private void OutOfRange(Place place, double value, double least, double most) => Add(place, value switch
+    {
+        _ when !double.IsFinite(value) => $"Must be a finite number, but is {value}.",
+        _ when value > most => $"Must be at most {most:N0}, but is {Show(value)}.",
+        _ when least == 0 => $"Must not be negative, but is {Show(value)}.",
+        _ => $"Must be at least {least:N0}, but is {Show(value)}.",
+    });
+
+    private static string Show(double value) =>
+        double.IsInteger(value) && Math.Abs(value) < 1e18 ? $"{(long)value:N0}" : $"{value}";
+}

@@ -1,0 +1,89 @@
+using Mmrcps.Engine;
+using Mmrcps.Engine.Rules;
+using Mmrcps.Engine.Solving;
+
+namespace Mmrcps.Planning.Requests;
+
+internal static class OptionsReader
+{
+    public static readonly Place Root = new("options");
+
+    public static SolveOptions Read(V1.SolveOptions source, Project? project, FaultList faults) => new()
+    {
+        Method = ReadMethod(source, faults),
+        Rule = source.Rule is null ? null : ReadRule(source.Rule, faults),
+        Objective = ReadObjective(source.Objective, project, faults),
+        TimeLimit = source.HasTimeLimitSeconds ? ReadTimeLimit(source.TimeLimitSeconds, faults) : null,
+        TargetGap = faults.Number(Root["target_gap"], source.TargetGap, 1),
+        Threads = Math.Max(1, faults.Whole(Root["threads"], source.Threads, 0, Limits.Threads)),
+        Seed = source.Seed,
+    };
+
+    private static Method ReadMethod(V1.SolveOptions source, FaultList faults)
+    {
+        if (source.Method is < V1.Method.Unspecified or > V1.Method.Exact)
+        {
+            faults.UnknownValue(Root["method"], source.Method);
+        }
+
+        return source.Rule is not null ? Method.Rules : source.Method switch
+        {
+            V1.Method.Rules => Method.Rules,
+            V1.Method.Search => Method.Search,
+            V1.Method.Exact => Method.Exact,
+            _ => Method.Auto,
+        };
+    }
+
+    private static Rule ReadRule(V1.Rule source, FaultList faults)
+    {
+        var place = new Place("options.rule");
+        if (source.Scheme is not (V1.Scheme.TwoStep or V1.Scheme.Union))
+        {
+            faults.Add(place["scheme"], "Must be SCHEME_TWO_STEP or SCHEME_UNION.");
+        }
+
+        if (source.Scheme == V1.Scheme.TwoStep && !Enum.IsDefined((ActivityRule)source.ActivityRule))
+        {
+            faults.Add(place["activity_rule"], "The two-step scheme needs an activity rule, from 1 to 4.");
+        }
+
+        if (source.Scheme == V1.Scheme.Union && source.ActivityRule != V1.ActivityRule.Unspecified)
+        {
+            faults.Add(place["activity_rule"], "The union scheme has no activity rule. Leave it unset.");
+        }
+
+        if (!Enum.IsDefined((ModeRule)source.ModeRule))
+        {
+            faults.Add(place["mode_rule"], "A mode rule is needed, from 1 to 3.");
+        }
+
+        // Both sides number the rules as the paper does.
+        return new(source.Scheme == V1.Scheme.Union ? null : (ActivityRule)source.ActivityRule, (ModeRule)source.ModeRule);
+    }
+
+    private static Objective ReadObjective(V1.Objective objective, Project? project, FaultList faults)
+    {
+        if (objective is < V1.Objective.Unspecified or > V1.Objective.Makespan)
+        {
+            faults.UnknownValue(Root["objective"], objective);
+        }
+
+        var isCost = objective == V1.Objective.Unspecified ? project is not null && HasCosts(project) : objective == V1.Objective.Cost;
+        return isCost ? Objective.Cost : Objective.Makespan;
+    }
+
+    private static bool HasCosts(Project project) => project.Activities.Any(activity => activity.Modes.Any(mode =>
+        project.StaticCost(mode) > 0 || (mode.Partner is { } partner && project.Partners[partner].EngagementCost > 0)));
+
+    private static TimeSpan ReadTimeLimit(double seconds, FaultList faults)
+    {
+        if (seconds == 0)
+        {
+            faults.Add(Root["time_limit_seconds"], "Must be above 0. For no time limit, leave it unset.");
+        }
+
+        var limit = TimeSpan.FromSeconds(faults.Number(Root["time_limit_seconds"], seconds, Limits.TimeLimitSeconds));
+        return TimeSpan.FromTicks(Math.Max(1, limit.Ticks));
+    }
+}

@@ -1,0 +1,60 @@
+using System.Collections.Immutable;
+using Mmrcps.Engine;
+
+namespace Mmrcps.Planning.Requests;
+
+internal static class ResourceReader
+{
+    public static Resource Read(V1.Resource source, int k, IdIndex ids, DateReader dates, FaultList faults)
+    {
+        var place = new Place("project.resources[{0}]", k);
+        ids.Add(place["id"], source.Id, k);
+        if (source.Kind is < V1.ResourceKind.Unspecified or > V1.ResourceKind.Nonrenewable)
+        {
+            faults.UnknownValue(place["kind"], source.Kind);
+        }
+
+        var kind = source.Kind == V1.ResourceKind.Nonrenewable ? ResourceKind.Nonrenewable : ResourceKind.Renewable;
+        if (kind == ResourceKind.Nonrenewable && source.CapacityChanges.Count > 0)
+        {
+            faults.Add(place["capacity_changes"], "A nonrenewable resource is one budget for the whole project, so it cannot change.");
+        }
+
+        var capacity = faults.Whole(place["capacity"], source.Capacity);
+        return new(source.Id, kind, capacity, faults.Money(place["unit_cost"], source.UnitCost))
+        {
+            Changes = source.CapacityChanges.Count == 0 ? [] : ReadChanges(source, k, dates, faults),
+        };
+    }
+
+    private static ImmutableArray<CapacityChange> ReadChanges(V1.Resource source, int k, DateReader dates, FaultList faults)
+    {
+        var changes = new SortedDictionary<int, (int Capacity, DateOnly? Day)>();
+        var days = new HashSet<DateOnly>();
+        for (var i = 0; i < source.CapacityChanges.Count; i++)
+        {
+            var (change, place) = (source.CapacityChanges[i], new Place("project.resources[{0}].capacity_changes[{1}]", k, i));
+            var capacity = faults.Whole(place["capacity"], change.Capacity);
+            var day = dates.Day(place["from"], change.From == 0 ? null : change.From, change.FromDate);
+            var from = day is null ? faults.Period(place["from"], change.From) : dates.Calendar!.StartOf(day.Value);
+            if (day is null && (change.FromDate.Length > 0 || from != change.From))
+            {
+                continue;
+            }
+
+            // Different dates may fall on one period, as those of a weekend do.
+            var isTaken = changes.TryGetValue(from, out var other);
+            if (day is null ? isTaken : !days.Add(day.Value) || (isTaken && other.Day is null))
+            {
+                var (field, when) = day is null ? ("from", $"period {from}") : ("from_date", change.FromDate);
+                faults.Add(place[field], $"Duplicate change: an earlier one is also from {when}. Keep one of them.");
+            }
+            else if (!isTaken || day > other.Day)
+            {
+                changes[from] = (capacity, day);
+            }
+        }
+
+        return [.. changes.Select(change => new CapacityChange(change.Key, change.Value.Capacity))];
+    }
+}

@@ -1,0 +1,50 @@
+using System.Collections.Immutable;
+using Mmrcps.Engine;
+
+namespace Mmrcps.Planning.Requests;
+
+/// <summary>A row of someone's schedule. The activity and the mode are null if the project does not have them.</summary>
+internal readonly record struct StatedRow(V1.ScheduledActivity Source, int? Activity, int? Mode, int Start);
+
+/// <summary>Reads a schedule that came from outside, and so may not fit the project.</summary>
+internal static class ScheduleReader
+{
+    /// <param name="source">The schedule.</param>
+    /// <param name="path">Its field in the request.</param>
+    /// <param name="reader">Its project.</param>
+    /// <param name="faults">Gets what cannot be read at all.</param>
+    public static ImmutableArray<StatedRow> Read(V1.Schedule source, string path, ProjectReader reader, FaultList faults)
+    {
+        faults.Count(new($"{path}.activities"), source.Activities.Count, Limits.Activities, "activities");
+        var format = path + ".activities[{0}]";
+        return source.Activities.Count > Limits.Activities
+            ? []
+            : [.. source.Activities.Select((row, i) => ReadRow(row, new Place(format, i)["start"], reader, faults))];
+    }
+
+    private static StatedRow ReadRow(V1.ScheduledActivity row, Place start, ProjectReader reader, FaultList faults)
+    {
+        int? j = reader.ActivityIds.TryFind(row.ActivityId, out var found) ? found : null;
+        var modes = j is null ? [] : reader.Project?.Activities[found].Modes ?? [];
+        var m = FindMode(modes, row.ModeId);
+
+        // A result has both a period and a date, and then the period counts.
+        var period = row.HasStart
+            ? faults.Whole(start, row.Start, -Limits.Period, 2 * Limits.Period)
+            : reader.Dates.From(start, null, row.StartDate, isMilestone: m is not null && modes[m.Value].Duration == 0);
+        return new(row, j, m, period ?? 0);
+    }
+
+    private static int? FindMode(ImmutableArray<Mode> modes, string id)
+    {
+        for (var m = 0; m < modes.Length; m++)
+        {
+            if (modes[m].Id == id)
+            {
+                return m;
+            }
+        }
+
+        return id.Length == 0 && modes.Length == 1 ? 0 : null;
+    }
+}

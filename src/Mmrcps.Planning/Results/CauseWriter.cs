@@ -1,0 +1,129 @@
+using Google.Protobuf.Collections;
+using Mmrcps.Engine;
+using static Mmrcps.Planning.Wording;
+
+namespace Mmrcps.Planning.Results;
+
+/// <summary>Says why there is no schedule, as data and as sentences: what is wrong, and then what to change.</summary>
+internal sealed class CauseWriter(Project project, Timeline timeline)
+{
+    private const int MostViolations = 20;
+
+    public V1.Cause Write(Cause cause)
+    {
+        var violations = new ViolationWriter(project, timeline);
+        var message = new V1.Cause
+        {
+            // The contract's kinds are in the engine's order, after "unspecified".
+            Kind = (V1.CauseKind)(cause.Kind + 1),
+            ActivityIds = { cause.Activities.Select(j => project.Activities[j].Id) },
+            ResourceId = cause.Resource is { } k ? project.Resources[k].Id : "",
+            Constraints = { cause.Constraints.Select(Write) },
+            Violations = { cause.Violations.Take(MostViolations).Select(violation => violations.Write(violation)) },
+        };
+        message.Message = Describe(cause, message.Violations);
+        if (cause.Interval is var (start, finish))
+        {
+            (message.Start, message.Finish) = (start, finish);
+        }
+
+        if (cause.Needed is { } needed)
+        {
+            message.Needed = needed;
+        }
+
+        if (cause.Available is { } available)
+        {
+            message.Available = available;
+        }
+
+        if (cause.WorkableDeadline is { } deadline)
+        {
+            (message.WorkableDeadline, message.WorkableDeadlineDate) = (deadline, timeline.LastDate(deadline));
+            var later = deadline > project.Deadline ? $", {timeline.Length(deadline - project.Deadline.Value)} later" : "";
+            message.Message += $" The earliest deadline known to work is {timeline.Finish(deadline)}{later}.";
+        }
+
+        return message;
+    }
+
+    private V1.ConstraintReference Write(Constraint constraint) => new()
+    {
+        Kind = (V1.ConstraintKind)(constraint.Kind + 1),
+        ActivityId = constraint.Activity is { } j ? project.Activities[j].Id : "",
+    };
+
+    private string Describe(Cause cause, RepeatedField<V1.Violation> violations)
+    {
+        var (needed, available) = (cause.Needed ?? 0, cause.Available ?? 0);
+        var activities = List(cause.Activities, Name);
+        var resource = cause.Resource is { } k ? Quote(project.Resources[k].Id) : "a resource";
+        var during = cause.Interval is { } interval ? $" {timeline.During(interval)}" : "";
+        var constraints = List(cause.Constraints, Describe);
+        var relax = cause.Constraints.IsEmpty ? "" : $", or relax {List(cause.Constraints, Describe, conjunction: "or")}";
+        return cause.Kind switch
+        {
+            CauseKind.Chain => DescribeChain(cause, relax),
+            CauseKind.Overload =>
+                $"{resource} is overloaded{during}: {activities} must use {needed:N0} " +
+                $"unit-{(timeline.Calendar is null ? "periods" : "days")} of it then, and it has {available:N0}. Add capacity{relax}.",
+            CauseKind.Budget =>
+                $"The budget {resource} is {available:N0}, but even the leanest modes that fit need {needed:N0}. " +
+                $"Raise it by at least {needed - available:N0}, or add leaner modes{relax}.",
+            CauseKind.NoModeFits =>
+                $"No mode of {activities} fits: one needs {needed:N0} of {resource}, and there is at most {available:N0}{during}. " +
+                $"Add capacity, or give it a mode that needs less{relax}.",
+            CauseKind.PartnerCap =>
+                $"It takes at least {Count(needed, "partner")} to do {activities}, and the cap is {available:N0}. " +
+                $"Raise the cap, or get bids that cover more of the work{relax}.",
+            CauseKind.Conflict => cause.Constraints.Length switch
+            {
+                0 => $"No choice of modes keeps within all the resource limits{(project.MaxPartners is null ? "" : " and the cap on partners")}, " +
+                    "whatever the deadline. Raise one of them, or add leaner modes.",
+                1 => $"No schedule can meet {constraints} with these links and resources. Relax it, or add capacity or faster modes.",
+                _ => $"These cannot all hold: {constraints}. Relax one of them.",
+            },
+            CauseKind.RuleOverran => DescribeOverrun(cause),
+            _ when violations.Count == 0 => "The solve stopped before it had made an attempt. Give it more time.",
+            _ => $"No schedule was found, though one may exist. The nearest attempt breaks {Count(cause.Violations.Length, "constraint")}" +
+                $"{(violations.Count == 1 ? "." : ", such as this.")} {violations[0].Message}",
+        };
+    }
+
+    private string DescribeChain(Cause cause, string relax)
+    {
+        var (needed, available) = (cause.Needed ?? 0, cause.Available ?? 0);
+        var work = cause.Activities is [var only] ? Name(only) : $"The chain {Chain(cause.Activities, Name, most: 14)}";
+        var room = available <= 0 ? "has no time at all"
+            : $"has only {available:N0}{(cause.Interval is { } interval ? $", {timeline.During(interval)}" : "")}";
+        return $"{work} needs at least {timeline.Length(needed)}, but {room}. " +
+            $"{(needed + Math.Min(0, available) > 0 ? $"Shorten it by {timeline.Length(needed - available)}" : "Remove a link")}{relax}.";
+    }
+
+    private string DescribeOverrun(Cause cause)
+    {
+        var (j, start) = (cause.Activities[0], cause.Interval?.Start ?? 0);
+        var earliest = project.Activities[j].EarliestStart;
+        var limit = earliest == 0 ? "the project can start" : Describe(new Constraint(ConstraintKind.EarliestStart, j));
+        return $"Working back from the deadline, the rule would have to start {Name(j)} {timeline.Length(Math.Max(1, earliest - (long)start))} " +
+            $"before {limit}. A schedule may still exist: the rules do not search, so try the method auto.";
+    }
+
+    private string Describe(Constraint constraint)
+    {
+        var activity = project.Activities[constraint.Activity ?? 0];
+        var (name, isMilestone) = (Quote(activity.Id), activity.Modes.All(mode => mode.Duration == 0));
+        return constraint.Kind switch
+        {
+            ConstraintKind.Deadline => project.Deadline is { } deadline ? $"the deadline ({timeline.Finish(deadline)})" : "the deadline",
+            ConstraintKind.EarliestStart when activity.EarliestStart == timeline.Today =>
+                $"the status date ({timeline.Start(activity.EarliestStart)}) for {name}",
+            ConstraintKind.EarliestStart => $"the earliest start of {name} ({timeline.Start(activity.EarliestStart, isMilestone)})",
+            ConstraintKind.LatestFinish => $"the latest finish of {name} ({timeline.Finish(activity.LatestFinish ?? 0)})",
+            ConstraintKind.PinnedStart => $"the pinned start of {name} ({timeline.Start(activity.PinnedStart ?? 0, isMilestone)})",
+            _ => $"the pinned mode of {name} ({Quote(activity.Modes[activity.PinnedMode ?? 0].Id)})",
+        };
+    }
+
+    private string Name(int activity) => Quote(project.Activities[activity].Id);
+}

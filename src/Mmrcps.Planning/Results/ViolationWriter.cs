@@ -1,0 +1,89 @@
+using Mmrcps.Engine;
+using static Mmrcps.Planning.Wording;
+
+namespace Mmrcps.Planning.Results;
+
+/// <summary>Gives a broken constraint as data and as a sentence.</summary>
+internal sealed class ViolationWriter(Project project, Timeline timeline)
+{
+    /// <param name="violation">What is broken.</param>
+    /// <param name="schedule">The schedule that breaks it. With it, an overload names the activities at work.</param>
+    public V1.Violation Write(Violation violation, Schedule? schedule = null)
+    {
+        var involved = violation switch
+        {
+            { Link: { } link, Activity: { } j } => [link.Predecessor, j],
+            { Activity: { } j } => [j],
+            { Resource: { } k, Interval: { } interval } when schedule is not null => Users(schedule, k, interval),
+            _ => [],
+        };
+        var message = new V1.Violation
+        {
+            Kind = KindOf(violation.Kind),
+            Message = Describe(violation, involved),
+            ActivityIds = { involved.Select(j => project.Activities[j].Id) },
+            ResourceId = violation.Resource is { } resource ? project.Resources[resource].Id : "",
+        };
+        if (violation.Interval is var (start, finish))
+        {
+            (message.Start, message.Finish) = (start, finish);
+        }
+
+        return message;
+    }
+
+    private static V1.ViolationKind KindOf(ViolationKind kind) => kind switch
+    {
+        ViolationKind.Link => V1.ViolationKind.Link,
+        ViolationKind.EarliestStart => V1.ViolationKind.EarliestStart,
+        ViolationKind.LatestFinish => V1.ViolationKind.LatestFinish,
+        ViolationKind.Deadline => V1.ViolationKind.Deadline,
+        ViolationKind.PinnedMode or ViolationKind.PinnedStart => V1.ViolationKind.Pin,
+        ViolationKind.Capacity => V1.ViolationKind.Capacity,
+        ViolationKind.Budget => V1.ViolationKind.Budget,
+        _ => V1.ViolationKind.PartnerCap,
+    };
+
+    private List<int> Users(Schedule schedule, int resource, Interval interval) =>
+    [
+        .. Enumerable.Range(0, project.Activities.Length).Where(j =>
+            Math.Max(schedule[j].Start, interval.Start) < Math.Min(schedule.FinishOf(project, j), interval.Finish) &&
+            schedule.ModeOf(project, j).Demands.Any(demand => demand.Resource == resource)).Take(100),
+    ];
+
+    private string Describe(Violation violation, List<int> involved)
+    {
+        var (kind, actual, limit) = violation;
+        var activity = project.Activities[violation.Activity ?? 0];
+        var (name, isMilestone) = (Quote(activity.Id), activity.Modes.All(mode => mode.Duration == 0));
+        var resource = violation.Resource is { } k ? Quote(project.Resources[k].Id) : "";
+        var at = violation.Activity is null ? "" : $" on reaching {name}";
+        var by = timeline.Length(Math.Abs(actual - limit));
+        return kind switch
+        {
+            ViolationKind.Link => $"{name} is {by} too early for its link: {DescribeLink(violation.Link!.Value)}.",
+            ViolationKind.EarliestStart when limit == 0 => $"{name} starts {by} before the project can.",
+            ViolationKind.EarliestStart =>
+                $"{name} starts {by} before {(limit == timeline.Today ? "the status date" : "its earliest start")}, " +
+                $"{timeline.Start(limit, isMilestone)}.",
+            ViolationKind.LatestFinish => $"{name} finishes {by} after its latest finish, {timeline.Finish(limit)}.",
+            ViolationKind.Deadline => $"{name} finishes {by} after the deadline, {timeline.Finish(limit)}.",
+            ViolationKind.PinnedMode =>
+                $"{name} is pinned to mode {Quote(activity.Modes[(int)limit].Id)}, but is in {Quote(activity.Modes[(int)actual].Id)}.",
+            ViolationKind.PinnedStart =>
+                $"{name} is pinned to {timeline.Start(limit, isMilestone)}, but starts {by} {(actual < limit ? "earlier" : "later")}.",
+            ViolationKind.Capacity =>
+                $"{resource} is overloaded {timeline.During(violation.Interval!.Value)}: {actual:N0} needed" +
+                $"{(involved.Count == 0 ? "" : $" by {List(involved, j => Quote(project.Activities[j].Id), most: 5)}")}, {limit:N0} available.",
+            ViolationKind.Budget => $"The budget {resource} is overspent{at}: {actual:N0} used of {limit:N0}.",
+            _ => $"It engages {Count(actual, "partner")}{at}, and the cap is {limit:N0}.",
+        };
+    }
+
+    private string DescribeLink(Link link)
+    {
+        var lag = link.Lag == 0 ? "" : $"{timeline.Length(Math.Abs(link.Lag))} {(link.Lag > 0 ? "after" : "before")} ";
+        return $"it cannot {(link.ToFinish ? "finish" : "start")} until {lag}" +
+            $"{Quote(project.Activities[link.Predecessor].Id)} {(link.FromFinish ? "finishes" : "starts")}";
+    }
+}

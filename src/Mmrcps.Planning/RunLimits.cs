@@ -1,0 +1,15 @@
+namespace Mmrcps.Planning;
+
+/// <summary>What the host grants a run, whatever its request asks for.</summary>
+internal sealed record RunLimits
+{
+    public static RunLimits None { get; } = new();
+
+    public int Threads { get; init; } = Limits.Threads;
+
+    /// <summary>The run returns its best so far after this long. Until it strikes, it changes nothing.</summary>
+    public TimeSpan? WallClock { get; init; }
+
+    /// <summary>Called with a method's name as it begins. What it returns is disposed as the method ends.</summary>
+    public Func<string, IDisposable?>? OnMethod { get; init; }
+}

@@ -1,0 +1,62 @@
+using Mmrcps.Engine.Tradeoff;
+using Mmrcps.Planning.Requests;
+
+namespace Mmrcps.Planning;
+
+/// <summary>A valid request for the cost of time, ready to run.</summary>
+internal sealed class TradeoffPlan
+{
+    private const int DefaultPoints = 50;
+    private readonly Problem _problem;
+    private readonly int _maxPoints;
+
+    private TradeoffPlan(Problem problem, int maxPoints) => (_problem, _maxPoints) = (problem, maxPoints);
+
+    public int Threads => _problem.Options.Threads;
+
+    /// <summary>For the whole curve.</summary>
+    public TimeSpan? TimeLimit => _problem.Options.TimeLimit;
+
+    public int ActivityCount => _problem.Project.Activities.Length;
+
+    /// <exception cref="InvalidRequestException">The request has faults.</exception>
+    public static TradeoffPlan From(V1.TradeoffRequest request)
+    {
+        var (options, faults) = (request.Options?.Clone() ?? new(), new FaultList());
+        if (options.Rule is not null || options.Method == V1.Method.Rules)
+        {
+            faults.Add(
+                OptionsReader.Root[options.Rule is null ? "method" : "rule"],
+                "The paper's rules do not look at the deadline, so they have no curve. Use the method auto, search or exact.");
+            options.ClearApproach();
+        }
+
+        if (options.Objective == V1.Objective.Makespan)
+        {
+            faults.Add(OptionsReader.Root["objective"], "The curve is of cost against deadline, so the objective must be cost.");
+        }
+
+        var maxPoints = request.MaxPoints == 0 ? DefaultPoints : faults.Whole(new("max_points"), request.MaxPoints, 2, Limits.TradeoffPoints);
+        options.Objective = options.Objective == V1.Objective.Unspecified ? V1.Objective.Cost : options.Objective;
+        return new(Problem.Read(request.Project, options, faults), maxPoints);
+    }
+
+    /// <summary>Solves on the calling thread. Cancelling ends the curve with the best that is known.</summary>
+    public void Run(Action<V1.TradeoffResponse> onPoint, RunLimits limits, CancellationToken cancellation)
+    {
+        using var grant = new Grant(_problem.Options, limits, cancellation);
+        using var method = limits.OnMethod?.Invoke("tradeoff");
+        var project = _problem.Project with { Deadline = null };
+        foreach (var (deadline, result) in new TradeoffCurve(SolvePlan.Solver).Trace(project, grant.Options, _maxPoints, grant.Cancellation))
+        {
+            var point = new V1.TradeoffResponse { Result = (_problem.Writer with { Project = project }).Write(result) };
+            grant.AddNotes(point.Result);
+            if (deadline is { } period)
+            {
+                (point.Deadline, point.DeadlineDate) = (period, _problem.Writer.Timeline.LastDate(period));
+            }
+
+            onPoint(point);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using System.Collections.Immutable;
+using Mmrcps.Engine;
+using Mmrcps.Engine.Checking;
+using Mmrcps.Planning.Requests;
+using Mmrcps.Planning.Results;
+using static Mmrcps.Planning.Wording;
+
+namespace Mmrcps.Planning;
+
+/// <summary>Checks anyone's schedule against a project, and prices it.</summary>
+internal sealed class Verification
+{
+    private readonly V1.VerifyResponse _response = new();
+    private readonly FaultList _faults = new();
+    private readonly Project _project;
+    private readonly Timeline _timeline;
+    private readonly ImmutableArray<StatedRow> _rows;
+
+    private Verification(V1.VerifyRequest request)
+    {
+        var reader = new ProjectReader(request.Project, _faults);
+        if (request.Schedule is null)
+        {
+            _faults.Add(new("schedule"), "A schedule is needed.");
+        }
+
+        _rows = ScheduleReader.Read(request.Schedule ?? new(), "schedule", reader, _faults);
+        _faults.ThrowIfAny();
+        (_project, _timeline) = (reader.Project!, new(reader.Dates.Calendar));
+    }
+
+    /// <exception cref="InvalidRequestException">The request has faults.</exception>
+    public static V1.VerifyResponse Run(V1.VerifyRequest request) => new Verification(request).Check(request.Schedule);
+
+    private V1.VerifyResponse Check(V1.Schedule stated)
+    {
+        var assigned = Assign();
+        var project = assigned.Count == _project.Activities.Length ? _project : Restrict([.. assigned.Keys]);
+        var schedule = new Schedule([.. assigned.Values]);
+        var writer = new ViolationWriter(project, _timeline);
+        foreach (var violation in assigned.Count == 0 ? [] : Checker.Check(project, schedule))
+        {
+            Add(() => writer.Write(violation, schedule));
+        }
+
+        if (ReferenceEquals(project, _project))
+        {
+            _response.Schedule = ScheduleWriter.WriteWithResources(project, schedule, _timeline);
+            CheckCost(stated, _response.Schedule.TotalCost);
+        }
+
+        _response.Valid = _response.ViolationCount == 0;
+        return _response;
+    }
+
+    private SortedDictionary<int, Assignment> Assign()
+    {
+        var assigned = new SortedDictionary<int, Assignment>();
+        var isListed = new bool[_project.Activities.Length];
+        foreach (var row in _rows)
+        {
+            var id = row.Source.ActivityId;
+            if (row.Activity is not { } j)
+            {
+                Add(V1.ViolationKind.Coverage, id, () => $"is not in the project.{_faults.Hint(id, _project.Activities.Select(a => a.Id))}");
+                continue;
+            }
+
+            if (isListed[j])
+            {
+                Add(V1.ViolationKind.Coverage, id, () => "is in the schedule more than once.");
+            }
+            else if (row.Mode is not { } m)
+            {
+                var modes = _project.Activities[j].Modes;
+                Add(V1.ViolationKind.Coverage, id, () => $"has no mode {Quote(row.Source.ModeId)}: it has {List(modes, mode => Quote(mode.Id))}.");
+            }
+            else
+            {
+                assigned[j] = new(m, row.Start);
+                CheckStatedTimes(row.Source, row.Start, _project.Activities[j].Modes[m]);
+            }
+
+            isListed[j] = true;
+        }
+
+        foreach (var activity in _project.Activities.Where((_, j) => !isListed[j]))
+        {
+            Add(V1.ViolationKind.Coverage, activity.Id, () => "is missing from the schedule.");
+        }
+
+        return assigned;
+    }
+
+    private void CheckStatedTimes(V1.ScheduledActivity stated, int start, Mode mode)
+    {
+        var finish = start + mode.Duration;
+        if (stated.HasFinish && stated.Finish != finish)
+        {
+            Add(V1.ViolationKind.Duration, stated.ActivityId, () =>
+                $"is given {_timeline.Length((long)stated.Finish - start)}, but mode {Quote(mode.Id)} takes {mode.Duration:N0}.");
+        }
+
+        CheckDate("start", stated.StartDate, _timeline.FirstDate(start, finish));
+        CheckDate("finish", stated.FinishDate, _timeline.LastDate(finish));
+
+        void CheckDate(string end, string said, string actual)
+        {
+            if (said.Length > 0 && actual.Length > 0 && said != actual)
+            {
+                Add(V1.ViolationKind.Duration, stated.ActivityId, () => $"is said to {end} on {Quote(said)}, but by the calendar it is {actual}.");
+            }
+        }
+    }
+
+    private void CheckCost(V1.Schedule stated, double cost)
+    {
+        // A total that someone has rounded to cents is still right.
+        if (stated.HasTotalCost && !(Math.Abs(stated.TotalCost - cost) <= 0.005 + (1e-7 * cost)))
+        {
+            Add(() => new() { Kind = V1.ViolationKind.Cost, Message = $"The stated cost is {stated.TotalCost:N2}, but it costs {cost:N2}." });
+        }
+    }
+
+    /// <summary>The project with only some of its activities, so that an incomplete schedule is still checked.</summary>
+    private Project Restrict(List<int> kept)
+    {
+        var activities = kept.Select(j => _project.Activities[j]).Select(activity => activity with
+        {
+            Links = [.. activity.Links.Select(link => link with { Predecessor = kept.BinarySearch(link.Predecessor) }).Where(link => link.Predecessor >= 0)],
+        });
+        return new(_project.Resources, [.. activities])
+        {
+            Deadline = _project.Deadline,
+            Partners = _project.Partners,
+            MaxPartners = _project.MaxPartners,
+        };
+    }
+
+    private void Add(V1.ViolationKind kind, string activity, Func<string> trouble) =>
+        Add(() => new() { Kind = kind, Message = $"{Quote(activity)} {trouble()}", ActivityIds = { activity } });
+
+    private void Add(Func<V1.Violation> write)
+    {
+        if (++_response.ViolationCount <= Limits.Violations)
+        {
+            _response.Violations.Add(write());
+        }
+    }
+}

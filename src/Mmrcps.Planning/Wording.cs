@@ -1,0 +1,41 @@
+using System.Globalization;
+
+namespace Mmrcps.Planning;
+
+/// <summary>Small pieces of the sentences that people read.</summary>
+internal static class Wording
+{
+    private const int QuoteLength = 80;
+
+    /// <summary>A user's text within a sentence: quoted, cut short, and with nothing that could break a line.</summary>
+    public static string Quote(string text)
+    {
+        var shown = text.Length <= QuoteLength ? text : $"{string.Concat(text.EnumerateRunes().Take(QuoteLength))}…";
+        return $"'{string.Concat(shown.Select(c => char.IsControl(c) ? '\uFFFD' : c))}'";
+    }
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Gives "a, b and c", or "a, b and 7 more" past <paramref name="most"/> items.</summary>
+    public static string List<T>(IReadOnlyCollection<T> items, Func<T, string> describe, int most = 8, string conjunction = "and")
+    {
+        var words = items.Take(most).Select(describe).ToList();
+        if (items.Count > most)
+        {
+            words.Add($"{items.Count - most:N0} more");
+        }
+
+        return words.Count < 2 ? string.Concat(words) : $"{string.Join(", ", words[..^1])} {conjunction} {words[^1]}";
+    }
+
+    /// <summary>Gives "a → b → c". A long chain keeps its ends.</summary>
+    public static string Chain<T>(IReadOnlyList<T> items, Func<T, string> describe, int most)
+    {
+        var words = items.Count <= most
+            ? items.Select(describe)
+            : [.. items.Take(most - 2).Select(describe), $"({items.Count - most + 1:N0} more)", describe(items[^1])];
+        return string.Join(" → ", words);
+    }
+
+    public static string Iso(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
+}
