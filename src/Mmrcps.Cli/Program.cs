@@ -1,0 +1,7 @@
+using System.CommandLine;
+using Mmrcps.Cli;
+
+var root = new RootCommand("Finds the cheapest way to deliver a project by its deadline.")
+{
+};
+return await CommandRunner.RunAsync(root, args);
