@@ -1,0 +1,19 @@
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
+
+// dotnet run -c Release --project tests/Mmrcps.Benchmarks -- [--quick] [--filter PATTERN]
+var quick = args.Contains("--quick");
+string[] rest = [.. args.Where(argument => argument != "--quick")];
+var job = quick ? Job.Dry : Job.ShortRun.WithIterationTime(TimeInterval.FromMilliseconds(250));
+var config = DefaultConfig.Instance
+    .AddJob(job.WithToolchain(InProcessEmitToolchain.Instance))
+    .AddDiagnoser(new MemoryDiagnoser(new(displayGenColumns: false)))
+    .HideColumns(Column.Error)
+    .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
+var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest is [] ? ["--filter", "*"] : rest, config);
+return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
