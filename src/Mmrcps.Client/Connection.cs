@@ -35,15 +35,13 @@ internal static class Connection
 
         channel.Credentials = address.Scheme == "https" ? ChannelCredentials.SecureSsl : ChannelCredentials.Insecure;
         channel.ServiceConfig = new ServiceConfig { LoadBalancingConfigs = { new RoundRobinConfig() } };
-        channel.ServiceProvider = new RefreshingDns();
+        channel.ServiceProvider = new OneResolver(options.Resolver);
         return GrpcChannel.ForAddress($"dns:///{address.Host}:{address.Port}", channel);
     }
 
-    /// <summary>The default resolver looks again only when a connection fails, so it would miss new replicas.</summary>
-    private sealed class RefreshingDns : IServiceProvider
+    private sealed class OneResolver(ResolverFactory resolver) : IServiceProvider
     {
-        public object? GetService(Type serviceType) => serviceType == typeof(IEnumerable<ResolverFactory>)
-            ? new ResolverFactory[] { new DnsResolverFactory(TimeSpan.FromSeconds(30)) }
-            : null;
+        public object? GetService(Type serviceType) =>
+            serviceType == typeof(IEnumerable<ResolverFactory>) ? new[] { resolver } : null;
     }
 }

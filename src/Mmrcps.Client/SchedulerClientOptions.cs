@@ -1,3 +1,5 @@
+using Grpc.Net.Client.Balancer;
+
 namespace Mmrcps.Client;
 
 /// <summary>Where a <see cref="SchedulerClient"/> calls, as whom, and how long it keeps trying.</summary>
@@ -37,10 +39,13 @@ public sealed class SchedulerClientOptions
     /// <summary>Adjusts the connection, for instance to add a client certificate or to trust a private authority.</summary>
     public Action<SocketsHttpHandler>? ConfigureHandler { get; set; }
 
+    /// <summary>gRPC's default resolver looks again only when a connection fails, so it would miss new replicas.</summary>
+    internal ResolverFactory Resolver { get; set; } = new DnsResolverFactory(TimeSpan.FromSeconds(30));
+
     internal void Validate()
     {
         if (Address is not { IsAbsoluteUri: true, Scheme: "http" or "https" })
-            throw new ArgumentException("Address must start with http:// or https://, as in http://localhost:5000.");
+            throw new ArgumentException("Address must start with http:// or https://, as in http://localhost:5080.");
         if (ApiKey is not null && (ApiKey.Length == 0 || ApiKey.AsSpan().ContainsAnyExceptInRange(' ', '~')))
             throw new ArgumentException("ApiKey must be printable ASCII, with no line break.");
         if (ApiKey is not null && AccessToken is not null)
