@@ -3,5 +3,6 @@ using Mmrcps.Cli;
 
 var root = new RootCommand("Finds the cheapest way to deliver a project by its deadline.")
 {
+    ServeCommand.Create(),
 };
 return await CommandRunner.RunAsync(root, args);

@@ -1,0 +1,15 @@
+using Grpc.Core;
+
+namespace Mmrcps.Server.Access;
+
+/// <summary>Who a call is from: <c>key:NAME</c>, <c>jwt:SUBJECT</c>, <c>cert:SUBJECT</c> or <c>anonymous</c>.</summary>
+internal sealed record Caller(string Id)
+{
+    /// <summary>Whose turn and share of the queue a call takes. Anonymous callers are told apart by connection.</summary>
+    public string Share { get; private init; } = Id;
+
+    public static Caller Of(ServerCallContext call) => Of(call.GetHttpContext());
+
+    public static Caller Of(HttpContext http) =>
+        http.Features.Get<Caller>() ?? new Caller("anonymous") { Share = http.Connection.Id };
+}

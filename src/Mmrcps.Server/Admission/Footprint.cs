@@ -1,0 +1,88 @@
+using System.Collections.Concurrent;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Grpc.Core;
+using Mmrcps.Server.Calls;
+
+namespace Mmrcps.Server.Admission;
+
+/// <summary>
+/// Estimates the memory that a request will take once parsed. Its size is a poor guide: a usual project grows
+/// tenfold, and one of empty modes a hundredfold.
+/// </summary>
+internal static class Footprint
+{
+    private const int StringBytes = 32;
+    private const int DeepestMessage = 16;
+
+    private static readonly ConcurrentDictionary<MessageDescriptor, int> Shells = [];
+
+    /// <summary>From the size alone. A large request is measured once it has arrived, so it starts low.</summary>
+    public static long Guess(long length) => Math.Max(12 * Math.Min(length, Intake.Large), 3 * length);
+
+    public static long OfJson(ReadOnlySpan<byte> json) =>
+        json.Length + 150L * json.Count((byte)'{') + 40L * json.Count((byte)':') + 24L * json.Count((byte)',');
+
+    public static long OfWire(ArraySegment<byte> message, MessageDescriptor type)
+    {
+        try
+        {
+            return 2L * message.Count + Measure(message, type, depth: 0);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            throw Errors.Of(StatusCode.InvalidArgument, $"The request is not a {type.FullName} message.");
+        }
+    }
+
+    private static long Measure(ReadOnlySpan<byte> bytes, MessageDescriptor type, int depth)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(depth, DeepestMessage);
+        long total = Shells.GetOrAdd(type, Shell);
+        while (!bytes.IsEmpty)
+        {
+            var tag = (uint)Varint(ref bytes);
+            var wireType = WireFormat.GetTagWireType(tag);
+            var number = wireType is WireFormat.WireType.Varint or WireFormat.WireType.LengthDelimited ? Varint(ref bytes) : 0;
+            var length = wireType switch
+            {
+                WireFormat.WireType.Varint => 0,
+                WireFormat.WireType.Fixed64 => 8,
+                WireFormat.WireType.Fixed32 => 4,
+                WireFormat.WireType.LengthDelimited => (int)number,
+                _ => -1,
+            };
+            var content = bytes[..length];
+            bytes = bytes[length..];
+            total += type.FindFieldByNumber(WireFormat.GetTagFieldNumber(tag)) switch
+            {
+                // The parser keeps what it does not know.
+                null => 8 * StringBytes + length,
+                _ when wireType != WireFormat.WireType.LengthDelimited => 0,
+                { FieldType: FieldType.Message } field => Measure(content, field.MessageType, depth + 1),
+                _ => StringBytes + 2L * length,
+            };
+        }
+
+        return total;
+    }
+
+    /// <summary>An empty message, with its empty lists and maps, and its place in its parent's.</summary>
+    private static int Shell(MessageDescriptor type) => type.IsMapEntry
+        ? 96
+        : 32 + type.Fields.InDeclarationOrder().Sum(field => field.IsMap ? 160 : field.IsRepeated ? 64 : 8);
+
+    private static ulong Varint(ref ReadOnlySpan<byte> bytes)
+    {
+        var digits = bytes[..(bytes.IndexOfAnyInRange((byte)0, (byte)127) + 1)];
+        ArgumentOutOfRangeException.ThrowIfZero(digits.Length);
+        bytes = bytes[digits.Length..];
+        ulong value = 0;
+        for (var i = digits.Length - 1; i >= 0; i--)
+        {
+            value = value << 7 | (digits[i] & 127u);
+        }
+
+        return value;
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Google.Rpc;
+using Grpc.Core;
+using HttpRequest = Microsoft.AspNetCore.Http.HttpRequest;
+
+namespace Mmrcps.Server.Calls;
+
+/// <summary>Ends a call that never reaches its handler, in the form that the handler would have used.</summary>
+internal static class Refusal
+{
+    private static readonly JsonFormatter Json = new(JsonFormatter.Settings.Default
+        .WithTypeRegistry(TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor)));
+
+    public static bool IsGrpc(HttpRequest request) =>
+        request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) == true;
+
+    public static Task WriteAsync(HttpContext http, RpcException error)
+    {
+        var status = error.GetRpcStatus()!;
+        var response = http.Response;
+        if (IsGrpc(http.Request))
+        {
+            response.ContentType = "application/grpc";
+            response.Headers.GrpcStatus = status.Code.ToString(CultureInfo.InvariantCulture);
+            response.Headers.GrpcMessage = Uri.EscapeDataString(status.Message).Replace("%20", " ");
+            response.Headers["grpc-status-details-bin"] = Convert.ToBase64String(status.ToByteArray());
+            return Task.CompletedTask;
+        }
+
+        response.StatusCode = error.StatusCode switch
+        {
+            StatusCode.InvalidArgument => StatusCodes.Status400BadRequest,
+            StatusCode.Unauthenticated => StatusCodes.Status401Unauthorized,
+            StatusCode.PermissionDenied => StatusCodes.Status403Forbidden,
+            StatusCode.DeadlineExceeded => StatusCodes.Status408RequestTimeout,
+            StatusCode.ResourceExhausted when status.GetDetail<RetryInfo>() is null => StatusCodes.Status413PayloadTooLarge,
+            StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,
+            _ => StatusCodes.Status500InternalServerError,
+        };
+        response.ContentType = "application/json; charset=utf-8";
+        return response.WriteAsync(Json.Format(status) + "\n");
+    }
+}

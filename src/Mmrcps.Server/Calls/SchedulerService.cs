@@ -1,0 +1,43 @@
+using Grpc.Core;
+using Mmrcps.Planning;
+using Mmrcps.Server.Admission;
+using Mmrcps.Server.Pool;
+using Mmrcps.V1;
+
+namespace Mmrcps.Server.Calls;
+
+internal sealed partial class SchedulerService(SolveRunner runner, StreamSender sender, WorkerPool pool)
+    : V1.SchedulerService.SchedulerServiceBase
+{
+    public override Task Solve(
+        SolveRequest request, IServerStreamWriter<SolveResponse> responseStream, ServerCallContext context)
+    {
+        var events = runner.Solve(runner.Plan(request), Terms.Of(context));
+        // gRPC keeps the request until the call ends, and a slow reader should not keep a project with it.
+        request.Project = null;
+        return SendAsync(events, responseStream, context);
+    }
+
+    public override Task Tradeoff(
+        TradeoffRequest request, IServerStreamWriter<TradeoffResponse> responseStream, ServerCallContext context)
+    {
+        var events = runner.Tradeoff(request, Terms.Of(context));
+        request.Project = null;
+        return SendAsync(events, responseStream, context);
+    }
+
+    public override Task<VerifyResponse> Verify(VerifyRequest request, ServerCallContext context) => pool.RunAsync(
+        request.CalculateSize() > Intake.Large ? LaneKind.Bulk : LaneKind.Instant,
+        Terms.Of(context),
+        () => Verification.Run(request));
+
+    private async Task SendAsync<T>(EventStream<T> events, IServerStreamWriter<T> writer, ServerCallContext call)
+        where T : class, Google.Protobuf.IMessage<T>
+    {
+        using (events)
+        {
+            Intake.ReleaseAfter(events.Work, call);
+            await sender.SendAsync(events, writer, call);
+        }
+    }
+}
