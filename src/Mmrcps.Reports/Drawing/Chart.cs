@@ -1,0 +1,56 @@
+namespace Mmrcps.Reports.Drawing;
+
+/// <summary>A drawing in SVG. It is styled by class alone, so it works under a strict content security policy.</summary>
+internal abstract class Chart
+{
+    public const int DefaultWidth = 960;
+
+    /// <summary>How many colours <c>charts.css</c> has, as the classes <c>c0</c> and up.</summary>
+    public const int Colours = 8;
+
+    protected const double Margin = 12;
+
+    protected const double LineHeight = 18;
+
+    /// <summary>The chart as a file of its own, with its styles.</summary>
+    public string ToSvg() => Markup.ToText(svg => Write(svg, styled: true));
+
+    /// <inheritdoc cref="ToSvg"/>
+    public void WriteSvg(Stream stream) => Markup.ToStream(stream, svg => Write(svg, styled: true));
+
+    /// <summary>The chart for a page that loads <see cref="StyleSheets.Charts"/>.</summary>
+    public string ToBareSvg() => Markup.ToText(svg => Write(svg, styled: false));
+
+    public abstract void Write(Markup svg, bool styled);
+
+    protected static void Open(Markup svg, string kind, string label, double width, double height, bool styled)
+    {
+        svg.Add($"<svg xmlns='http://www.w3.org/2000/svg' class='chart {kind}' role='img' aria-label='{label}' ");
+        svg.Add($"width='{width}' height='{height}' viewBox='0 0 {width} {height}'>\n");
+        if (styled)
+        {
+            svg.AddStyle(StyleSheets.Charts);
+            svg.Add($"<rect class='paper' width='{width}' height='{height}'/>\n");
+        }
+    }
+
+    /// <summary>Where each of a legend's entries goes, flowing from left to right and then down.</summary>
+    protected static List<(string Text, double X, double Y)> Flow(IEnumerable<string> entries, double key, double width)
+    {
+        var placed = new List<(string, double, double)>();
+        var (x, y) = (Margin, LineHeight);
+        foreach (var text in entries.Select(entry => Lettering.Fit(entry, Math.Min(280, width - key - (2 * Margin)))))
+        {
+            var length = key + Lettering.Width(text);
+            if (x > Margin && x + length > width - Margin)
+            {
+                (x, y) = (Margin, y + LineHeight);
+            }
+
+            placed.Add((text, x, y));
+            x += length + 14;
+        }
+
+        return placed;
+    }
+}

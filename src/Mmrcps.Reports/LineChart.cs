@@ -1,0 +1,107 @@
+using Mmrcps.Reports.Drawing;
+
+namespace Mmrcps.Reports;
+
+/// <summary>One line of a <see cref="LineChart"/>, its points in the order in which they are joined.</summary>
+internal sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Points);
+
+/// <summary>Lines on two axes. A point that an axis cannot show, such as 0 on a log axis, is left out.</summary>
+internal sealed class LineChart : Chart
+{
+    private const int MostMarkers = 100;
+    private const double KeyWidth = 26;
+
+    public required IReadOnlyList<Series> Series { get; init; }
+
+    public string Title { get; init; } = "";
+
+    public string XLabel { get; init; } = "";
+
+    public string YLabel { get; init; } = "";
+
+    public bool LogX { get; init; }
+
+    public bool LogY { get; init; }
+
+    /// <summary>Each value holds until the next point, as a best cost so far does.</summary>
+    public bool Steps { get; init; }
+
+    public int Width { get; init; } = 720;
+
+    public int Height { get; init; } = 420;
+
+    public override void Write(Markup svg, bool styled)
+    {
+        var legend = Flow(Series.Count > 1 ? Series.Select(series => series.Name) : [], KeyWidth, Width);
+        var legendTop = Title is "" ? 0 : 28.0;
+        var legendHeight = legend.Count > 0 ? legend[^1].Y + 6 : 0;
+        var top = legendTop + legendHeight + (YLabel is "" ? Margin : 30);
+        var height = Math.Max(Height, top + 140);
+        var points = Series.SelectMany(series => series.Points).Where(CanShow).ToList();
+
+        var y = Scale.Around(points.ConvertAll(point => point.Y), height - (XLabel is "" ? 26 : 44), top, LogY);
+        var levels = y.Ticks(gap: 32, whole: points.TrueForAll(point => double.IsInteger(point.Y)));
+        var left = Margin + 8 + levels.Select(level => Lettering.Width(Wording.Number(level))).DefaultIfEmpty().Max();
+        var x = Scale.Around(points.ConvertAll(point => point.X), left, Width - (2 * Margin), LogX);
+
+        Open(svg, "lines", Title is "" ? $"{YLabel} against {XLabel}" : Title, Width, height, styled);
+        svg.Add($"<text class='heading' x='{Margin}' y='22'>{Lettering.Fit(Title, Width / 1.45)}</text>\n");
+        foreach (var (i, (text, keyX, keyY)) in legend.Index())
+        {
+            svg.Add($"<path class='line {Look(i)}' d='M{keyX} {legendTop + keyY - 4}h20'/>");
+            svg.Add($"<text x='{keyX + KeyWidth}' y='{legendTop + keyY}'>{text}</text>\n");
+        }
+
+        WriteAxes(svg, x, y, levels, whole: points.TrueForAll(point => double.IsInteger(point.X)));
+        foreach (var (i, series) in Series.Index())
+        {
+            WriteSeries(svg, i, series, x, y);
+        }
+
+        svg.Add($"</svg>\n");
+    }
+
+    private static string Look(int series) => $"c{series % Colours} d{series / Colours % 3}";
+
+    private bool CanShow((double X, double Y) point) =>
+        double.IsFinite(point.X) && double.IsFinite(point.Y) && (!LogX || point.X > 0) && (!LogY || point.Y > 0);
+
+    private void WriteAxes(Markup svg, Scale x, Scale y, List<double> levels, bool whole)
+    {
+        foreach (var level in levels)
+        {
+            svg.Add($"<path class='grid' d='M{x.From} {y[level]}H{x.To}'/>");
+            svg.Add($"<text class='muted end' x='{x.From - 8}' y='{y[level] + 4}'>{Wording.Number(level)}</text>\n");
+        }
+
+        foreach (var tick in x.Ticks(gap: Math.Max(56, Lettering.Width(Wording.Number(Math.Round(x.High))) + 16), whole))
+        {
+            svg.Add($"<path class='axis' d='M{x[tick]} {y.From}v4'/>");
+            svg.Add($"<text class='muted middle' x='{x[tick]}' y='{y.From + 18}'>{Wording.Number(tick)}</text>\n");
+        }
+
+        svg.Add($"<path class='axis' d='M{x.From} {y.From}H{x.To}'/>");
+        svg.Add($"<text class='muted' x='{Margin}' y='{y.To - 12}'>{YLabel}</text>");
+        svg.Add($"<text class='muted middle' x='{(x.From + x.To) / 2}' y='{y.From + 36}'>{XLabel}</text>\n");
+    }
+
+    private void WriteSeries(Markup svg, int index, Series series, Scale x, Scale y)
+    {
+        var points = series.Points.Index().Where(point => CanShow(point.Item)).ToList();
+        svg.Add($"<g class='series {Look(index)}' data-series='{index}'><path class='line' d='");
+        foreach (var (i, (_, point)) in points.Index())
+        {
+            var (move, turn) = i == 0 ? ("M", " ") : Steps ? ("H", "V") : ("L", " ");
+            svg.Add($"{move}{x[point.X]}{turn}{y[point.Y]}");
+        }
+
+        svg.Add($"'/>\n");
+        foreach (var (i, point) in points.Count <= MostMarkers ? points : [])
+        {
+            svg.Add($"<circle class='point' data-point='{i}' cx='{x[point.X]}' cy='{y[point.Y]}' r='3'>");
+            svg.Add($"<title>{series.Name}: {Wording.Number(point.Y)} at {Wording.Number(point.X)}</title></circle>\n");
+        }
+
+        svg.Add($"</g>\n");
+    }
+}

@@ -1,0 +1,80 @@
+using Mmrcps.Reports.Drawing;
+using Mmrcps.V1;
+
+namespace Mmrcps.Reports.Plans;
+
+/// <summary>Each resource's use against its capacity, on the Gantt chart's time scale. A budget is one bar.</summary>
+internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> uses) : Chart
+{
+    private const double PanelHeight = 58;
+
+    public override void Write(Markup svg, bool styled)
+    {
+        var resources = plan.Project.Resources.ToDictionary(resource => resource.Id);
+        var panels = uses
+            .Where(use => resources.ContainsKey(use.ResourceId))
+            .ToLookup(use => resources[use.ResourceId].Kind == ResourceKind.Nonrenewable);
+        var height = (panels[false].Count() * PanelHeight) + (panels[true].Count() * Meter.Height);
+
+        Open(svg, "resources", "Resource use against capacity", plan.Width, height + 4, styled);
+        var top = 0.0;
+        foreach (var use in panels[false])
+        {
+            WritePanel(svg, use, resources[use.ResourceId].Capacity, top);
+            top += PanelHeight;
+        }
+
+        foreach (var use in panels[true])
+        {
+            var budget = resources[use.ResourceId].Capacity;
+            var text = $"{Wording.Number(use.Peak)} of a budget of {Wording.Number(budget)}";
+            Meter.Write(svg, plan, top + 4, use.ResourceId, text, use.Peak, budget);
+            top += Meter.Height;
+        }
+
+        svg.Add($"</svg>\n");
+    }
+
+    private void WritePanel(Markup svg, ResourceUse use, int usualCapacity, double top)
+    {
+        var steps = Coarsen(use.Steps);
+        var capacity = use.Steps.Select(step => step.Capacity).DefaultIfEmpty(usualCapacity).Max();
+        var y = new Scale(0, Math.Max(1, Math.Max(capacity, use.Peak)), PanelHeight - 6, 8);
+        var peak = $"peak {Wording.Number(use.Peak)} of {Wording.Number(capacity)}";
+
+        svg.Add($"<g class='resource' transform='translate(0 {top})'><title>{use.ResourceId}: {peak}</title>");
+        svg.Add($"<text class='name' x='12' y='26'>{Lettering.Fit(use.ResourceId, plan.Time.From - 22)}</text>");
+        svg.Add($"<text class='muted small' x='12' y='42'>{Lettering.Fit(peak, plan.Time.From - 6)}</text>");
+        plan.WriteGrid(svg, y.To - 2, y.From);
+        if (steps.Count > 0)
+        {
+            svg.Add($"<path class='use c0' d='M{steps[0].Left} {y.From}");
+            steps.ForEach(step => svg.Add($"V{y[step.Used]}H{step.Right}"));
+            svg.Add($"V{y.From}'/><path class='capacity' d='M{steps[0].Left} {y[steps[0].Capacity]}");
+            steps.ForEach(step => svg.Add($"V{y[step.Capacity]}H{step.Right}"));
+            svg.Add($"'/>");
+        }
+
+        svg.Add($"<path class='axis' d='M{plan.Time.From} {y.From}H{plan.Time.To}'/></g>\n");
+    }
+
+    /// <summary>Merges steps that share a pixel and keeps their highest use, so no peak is lost.</summary>
+    private List<(double Left, double Right, long Used, int Capacity)> Coarsen(IEnumerable<UseStep> steps)
+    {
+        var merged = new List<(double Left, double Right, long Used, int Capacity)>();
+        foreach (var step in steps)
+        {
+            var right = plan.Time[step.Finish];
+            if (merged is [.., var last] && right - last.Left < 1)
+            {
+                merged[^1] = (last.Left, right, Math.Max(last.Used, step.Used), Math.Max(last.Capacity, step.Capacity));
+            }
+            else
+            {
+                merged.Add((plan.Time[step.Start], right, step.Used, step.Capacity));
+            }
+        }
+
+        return merged;
+    }
+}

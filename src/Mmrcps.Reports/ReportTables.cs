@@ -1,0 +1,66 @@
+using Mmrcps.Reports.Drawing;
+using Mmrcps.Reports.Plans;
+using Mmrcps.V1;
+
+namespace Mmrcps.Reports;
+
+/// <summary>The tables of the HTML report.</summary>
+internal static class ReportTables
+{
+    public static void WriteActivities(Markup html, PlanLayout plan, Schedule schedule)
+    {
+        var rows = plan.Rows.Where(row => row.Work is not null).Select(row =>
+        {
+            var work = row.Work!;
+            var (start, finish) = plan.Times.Ends(work.Start, work.Finish);
+            return (string[])[row.Activity.Id, row.Activity.Name, work.ModeId, work.PartnerId, start, finish,
+                Wording.Money(work.StaticCost), Wording.Money(work.HoldingCost)];
+        });
+        string[] total = ["Total", "", "", "", "", "", Wording.Money(schedule.StaticCost), Wording.Money(schedule.HoldingCost)];
+        Write(html, "Activities", ["Id", "Activity", "Mode", "Partner", "Start", "Finish", "Work cost", "Holding cost"], 4, [.. rows], total);
+    }
+
+    public static void WritePartners(Markup html, Schedule schedule) =>
+        Write(html, "Partners engaged", ["Partner", "Activities", "Work cost", "Engagement cost"], 2,
+        [
+            .. schedule.Partners.Select(partner => (string[])[partner.PartnerId, string.Join(", ", partner.ActivityIds),
+                Wording.Money(partner.WorkCost), Wording.Money(partner.EngagementCost)]),
+        ]);
+
+    public static void WriteMoves(Markup html, PlanLayout plan, IEnumerable<Move> moves) =>
+        Write(html, "Changes from the earlier plan", ["Activity", "Old mode", "New mode", "Old start", "New start"], 3,
+        [
+            .. moves.Select(move => (string[])[move.ActivityId, move.FromModeId, move.ToModeId,
+                move.HasFromStart ? plan.Times.Start(move.FromStart) : "new",
+                move.HasToStart ? plan.Times.Start(move.ToStart) : "removed"]),
+        ]);
+
+    /// <summary>Columns from <paramref name="firstFigure"/> on are set right. Empty columns and tables are left out.</summary>
+    private static void Write(
+        Markup html, string title, string[] header, int firstFigure, List<string[]> rows, string[]? total = null)
+    {
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        var columns = Enumerable.Range(0, header.Length).Where(i => rows.Exists(row => row[i] is not "")).ToList();
+        html.Add($"<h2>{title}</h2>\n<div class='table'><table>\n<thead>");
+        WriteRow("th", header);
+        html.Add($"</thead>\n<tbody>\n");
+        rows.ForEach(row => WriteRow("td", row));
+        if (total is not null)
+        {
+            WriteRow("th", total);
+        }
+
+        html.Add($"</tbody>\n</table></div>\n");
+
+        void WriteRow(string tag, string[] cells)
+        {
+            html.Add($"<tr>");
+            columns.ForEach(i => html.Add($"<{tag} class='{(i < firstFigure ? "text" : "number")}'>{cells[i]}</{tag}>"));
+            html.Add($"</tr>\n");
+        }
+    }
+}
