@@ -1,7 +1,15 @@
 namespace Mmrcps.Cli;
 
-/// <summary>Ends a command with a message for its user and no stack trace. Each line is shown as one error.</summary>
-internal sealed class CommandException(string message, int exitCode = Cli.ExitCode.BadInput) : Exception(message)
+/// <summary>Ends a command with errors for its user, and no stack trace.</summary>
+internal sealed class CommandException(IReadOnlyList<string> errors, int exitCode = Cli.ExitCode.BadInput)
+    : Exception(string.Join('\n', errors))
 {
+    public CommandException(string error, int exitCode = Cli.ExitCode.BadInput)
+        : this([error], exitCode)
+    {
+    }
+
+    public IReadOnlyList<string> Errors { get; } = errors;
+
     public int ExitCode { get; } = exitCode;
 }

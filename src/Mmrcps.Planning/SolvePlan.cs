@@ -1,3 +1,4 @@
+using Mmrcps.Engine;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
@@ -30,6 +31,8 @@ internal sealed class SolvePlan
 
     public int ActivityCount => _problem.Project.Activities.Length;
 
+    public bool SeeksCost => _problem.Options.Objective == Objective.Cost;
+
     internal static Solver Solver { get; } = new();
 
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
@@ -52,5 +55,24 @@ internal sealed class SolvePlan
         var result = writer.Write(Solver.Solve(_problem.Project, grant.Options, observer, grant.Cancellation));
         grant.AddNotes(result);
         return result;
+    }
+
+    /// <summary>The result of a run elsewhere that was cut off, made from its last improvement if it sent any.</summary>
+    public V1.SolveResult ResultFrom(V1.Improvement? best)
+    {
+        if (best is null)
+        {
+            return _problem.Writer.Write(new(SolveStatus.NotFound, "") { Cause = new(CauseKind.NearMiss) });
+        }
+
+        var schedule = new Schedule([.. _problem.Project.Activities.Zip(best.Schedule.Activities, (activity, row) =>
+            new Assignment(activity.Modes.TakeWhile(mode => mode.Id != row.ModeId).Count(), row.Start))]);
+        return _problem.Writer.Write(new(SolveStatus.Feasible, best.Method)
+        {
+            Schedule = schedule,
+            Value = _problem.Options.Objective.ValueOf(_problem.Project, schedule),
+            LowerBound = best.HasLowerBound ? best.LowerBound : null,
+            Elapsed = TimeSpan.FromSeconds(best.ElapsedSeconds),
+        });
     }
 }

@@ -11,8 +11,13 @@ internal static class Wording
     public static string Quote(string text)
     {
         var shown = text.Length <= QuoteLength ? text : $"{string.Concat(text.EnumerateRunes().Take(QuoteLength))}…";
-        return $"'{string.Concat(shown.Select(c => char.IsControl(c) ? '\uFFFD' : c))}'";
+        return $"'{Inert(shown)}'";
     }
+
+    /// <summary>Spells out whatever a terminal or a log would obey: escapes, line breaks and changes of direction.</summary>
+    public static string Inert(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+        ? string.Concat(text.Select(c => IsActive(c) ? $"\\u{(int)c:x4}" : c.ToString()))
+        : text;
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
@@ -38,4 +43,6 @@ internal static class Wording
     }
 
     public static string Iso(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
+
+    private static bool IsActive(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using Mmrcps.Formats;
+using Mmrcps.Planning;
+using Mmrcps.V1;
+
+namespace Mmrcps.Cli.Input;
+
+/// <summary>A project as its file and the flags state it, which can trace a fault back to its line, cell or flag.</summary>
+internal sealed class ProjectInput
+{
+    private readonly ProjectDocument _document;
+    private readonly IReadOnlyList<Remark> _readingFaults = [];
+    private readonly Func<string, string?> _flagBehind;
+
+    /// <exception cref="CommandException">The file cannot be read to its end.</exception>
+    public ProjectInput(string path, ProjectFlags flags, ParseResult line)
+    {
+        File = new(path);
+        try
+        {
+            _document = ProjectFile.Read(File.ReadBytes(), path, flags.ReadOptions(line));
+        }
+        catch (InvalidFileException invalid)
+        {
+            _document = invalid.Document ?? throw new CommandException([.. invalid.Faults.Select(File.Describe)]);
+            _readingFaults = invalid.Faults;
+        }
+
+        File.ShowNotes(_document.Notes);
+        Project = flags.Apply(line, _document.Project);
+        _flagBehind = field => flags.Behind(line, field);
+    }
+
+    public InputFile File { get; }
+
+    public Project Project { get; }
+
+    public string Title => Project.Name.Length > 0 ? Project.Name : File.Name;
+
+    /// <summary>Runs a validation, and reports its faults together with those that reading found.</summary>
+    /// <param name="validate">Throws <see cref="InvalidRequestException"/> if the request has faults.</param>
+    /// <param name="schedule">The file of the request's schedule or baseline, if it has one.</param>
+    /// <exception cref="CommandException">With every fault.</exception>
+    public T Check<T>(Func<T> validate, InputFile? schedule = null)
+    {
+        try
+        {
+            var valid = validate();
+            return _readingFaults.Count == 0 ? valid : throw Refuse([], schedule);
+        }
+        catch (InvalidRequestException invalid)
+        {
+            throw Refuse(invalid.Faults, schedule);
+        }
+    }
+
+    private CommandException Refuse(IEnumerable<Fault> faults, InputFile? schedule)
+    {
+        var known = _readingFaults.Select(fault => fault.Path).ToHashSet();
+        var (inFile, elsewhere) = (_readingFaults.ToList(), new List<string>());
+        foreach (var (path, message) in faults.Where(fault => !known.Contains(fault.Path)))
+        {
+            if ((_flagBehind(path) ?? FlagOf(path)) is { } flag)
+            {
+                elsewhere.Add($"{flag}: {message}");
+            }
+            else if (schedule is not null && !path.StartsWith("project", StringComparison.Ordinal))
+            {
+                elsewhere.Add(schedule.Describe(new(default, path, message)));
+            }
+            else
+            {
+                inFile.Add(new(_document.Locate(path), path, message));
+            }
+        }
+
+        var ordered = inFile.OrderBy(fault => (fault.Location.Sheet, fault.Location.Line, fault.Location.Column));
+        return new([.. ordered.Select(File.Describe), .. elsewhere]);
+    }
+
+    private static string? FlagOf(string path) => path switch
+    {
+        "options.method" or "options.rule" => "--method",
+        "options.objective" => "--objective",
+        "options.time_limit_seconds" => "--time-limit",
+        "options.target_gap" => "--target-gap",
+        "options.threads" => "--threads",
+        "options.baseline" => "--baseline",
+        "options.status_period" or "options.status_date" => "--status-date",
+        "max_points" => "--points",
+        _ => null,
+    };
+}

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using Mmrcps.Formats;
+
+namespace Mmrcps.Cli.Input;
+
+/// <summary>The flags that settle what a file leaves open.</summary>
+internal sealed class ReadFlags
+{
+    private readonly Option<string?> _encoding =
+        Flag.Text("--encoding", "NAME", "The code page of a file that is not Unicode, such as gbk or windows-1252.");
+
+    private readonly Option<DecimalMark?> _decimalMark =
+        Flag.Choice("--decimal-mark", "How to read 1,234 where a sheet does not settle it.", DecimalMark.Point, DecimalMark.Comma);
+
+    private readonly Option<DateOrder?> _dateOrder =
+        Flag.Choice("--date-order", "How to read 03/04/2027 where a sheet does not settle it.", DateOrder.Dmy, DateOrder.Mdy);
+
+    private readonly Option<string?> _sheet = Flag.Text("--sheet", "NAME", "The worksheet to take activities from, if several have some.");
+
+    public ReadFlags(Command command) => command.Add([_encoding, _decimalMark, _dateOrder, _sheet]);
+
+    public ReadOptions Read(ParseResult line) => new()
+    {
+        Encoding = line.GetValue(_encoding),
+        DecimalMark = line.GetValue(_decimalMark),
+        DateOrder = line.GetValue(_dateOrder),
+        Sheet = line.GetValue(_sheet),
+    };
+}

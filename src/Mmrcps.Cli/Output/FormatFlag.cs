@@ -1,0 +1,25 @@
+using System.CommandLine;
+using Google.Protobuf;
+using Mmrcps.Cli.Input;
+using Mmrcps.Cli.Terminal;
+
+namespace Mmrcps.Cli.Output;
+
+/// <summary>Chooses between output for people and for programs.</summary>
+internal sealed class FormatFlag
+{
+    private readonly Option<Format?> _format =
+        Flag.Choice("--format", "text (the default) is for people. json is one object a line, and nothing else.", Format.Text, Format.Json);
+
+    public FormatFlag(Command command) => command.Options.Add(_format);
+
+    private enum Format { Text, Json }
+
+    public bool IsJson(ParseResult line) => line.GetValue(_format) == Format.Json;
+
+    public static void WriteJsonLine(IMessage message)
+    {
+        JsonFormatter.Default.Format(message, Screen.Out.Raw);
+        Screen.Out.Line().Flush();
+    }
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using Mmrcps.Cli.Terminal;
+using Mmrcps.Formats;
+
+namespace Mmrcps.Cli.Output;
+
+/// <summary>The files to write, each in the format that its extension names.</summary>
+internal sealed class OutputFlag
+{
+    private readonly Option<string[]> _output = new("--output", "-o") { HelpName = "FILE" };
+    private readonly string[] _extensions;
+
+    public OutputFlag(Command command, params string[] extensions)
+    {
+        _extensions = extensions;
+        _output.Description = $"Also writes a {Choices} file. It may be given several times.";
+        command.Options.Add(_output);
+    }
+
+    private string Choices => Planning.Wording.List(_extensions, extension => extension, conjunction: "or");
+
+    /// <summary>The paths, checked now so that a slip in one does not waste a long solve.</summary>
+    public string[] Read(ParseResult line, string input)
+    {
+        var paths = line.GetValue(_output) ?? [];
+        foreach (var path in paths)
+        {
+            var trouble = !_extensions.Contains(ExtensionOf(path)) ? $"The name must end in {Choices}."
+                : IsSameFile(path, input) ? "This is the project's own file. Choose another name."
+                : Directory.Exists(path) ? "This is a folder."
+                : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "Its folder does not exist."
+                : null;
+            if (trouble is not null)
+            {
+                throw new CommandException($"--output {path}: {trouble}");
+            }
+        }
+
+        return paths;
+    }
+
+    /// <summary>Writes every file that can be written, giving <paramref name="write"/> its extension.</summary>
+    /// <returns>The exit code.</returns>
+    public static int Write(IEnumerable<string> paths, Action<string, Stream> write)
+    {
+        var code = ExitCode.Success;
+        foreach (var path in paths)
+        {
+            try
+            {
+                AtomicFile.Write(path, stream => write(ExtensionOf(path), stream));
+                Screen.Error.Line($"Wrote {path}", Style.Dim).Flush();
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidFileException)
+            {
+                Screen.Error.Fail($"{path} was not written. {failure.Message}");
+                code = ExitCode.BadInput;
+            }
+        }
+
+        return code;
+    }
+
+    public static bool IsSameFile(string path, string other) => string.Equals(
+        Resolve(path), Resolve(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    private static string Resolve(string path) =>
+        File.Exists(path) && new FileInfo(path) is var file ? (file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName : path;
+
+    private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
+}

@@ -1,0 +1,32 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Mmrcps.Cli.Terminal;
+
+/// <summary>Turns Ctrl-C or SIGTERM into a cancellation, so that work ends with its best so far. A second one kills.</summary>
+internal sealed class Interruption : IDisposable
+{
+    // A wrapper such as `timeout` passes on a signal that the process has also had directly.
+    private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(500);
+    private readonly CancellationTokenSource _source = new();
+    private readonly PosixSignalRegistration[] _handlers;
+    private long _first;
+
+    public Interruption() => _handlers =
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
+    ];
+
+    public CancellationToken Token => _source.Token;
+
+    // The source is left alone, because a signal may still be on its way to it.
+    public void Dispose() => Array.ForEach(_handlers, handler => handler.Dispose());
+
+    private void OnSignal(PosixSignalContext signal)
+    {
+        Interlocked.CompareExchange(ref _first, Stopwatch.GetTimestamp(), 0);
+        signal.Cancel = Stopwatch.GetElapsedTime(_first) < Echo;
+        _ = _source.CancelAsync();
+    }
+}

@@ -1,0 +1,29 @@
+using Mmrcps.V1;
+
+namespace Mmrcps.Cli.Views;
+
+/// <summary>How figures read on a terminal.</summary>
+internal static class Figures
+{
+    public static string Money(double amount) => $"{amount:N2}";
+
+    /// <summary>Never rounds down, because a gap is a promise.</summary>
+    public static string Gap(double share) => $"{Math.Ceiling((share * 1e4) - 1e-6) / 100 + 0.0:0.##}%";
+
+    public static string Seconds(double seconds) => seconds switch
+    {
+        < 0.001 => "under 1 ms",
+        < 1 => $"{seconds * 1000:F0} ms",
+        _ => $"{seconds:F1} s",
+    };
+
+    public static string Status(SolveStatus status) => status == SolveStatus.NotFound ? "not found" : status.ToString().ToLowerInvariant();
+
+    /// <summary>The date if there is one, and otherwise the period.</summary>
+    public static string Time(string date, int period) => date.Length > 0 ? date : $"{period}";
+
+    /// <summary>One line on how a solve stands.</summary>
+    public static string Progress(Improvement best, bool seeksCost) =>
+        (seeksCost ? $"cost {Money(best.Schedule.TotalCost)}" : $"makespan {best.Schedule.Finish}") +
+        (best.HasGap ? $", gap {Gap(best.Gap)}" : "") + $", by {best.Method}";
+}

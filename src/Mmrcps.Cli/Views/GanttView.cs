@@ -1,0 +1,127 @@
+using Mmrcps.Cli.Terminal;
+using Mmrcps.Reports.Plans;
+using Mmrcps.V1;
+
+namespace Mmrcps.Cli.Views;
+
+/// <summary>A Gantt chart in text, with each resource's load under it. It fits the screen's width at any size.</summary>
+internal sealed class GanttView
+{
+    private const int MostRows = 120;
+    private const int Bands = 40;
+    private const string Levels = " ▁▂▃▄▅▆▇█";
+    private const char Own = '▇';
+    private const char Partner = '▒';
+    private const char Milestone = '◆';
+    private const char Grid = '·';
+    private const char DeadlineMark = '┃';
+    private readonly Screen _screen;
+    private readonly Schedule _schedule;
+    private readonly List<(string Label, ScheduledActivity[] Activities)> _rows;
+    private readonly List<(ResourceUse Use, string Peak)> _loads;
+    private readonly List<(int Cell, string Label)> _ticks;
+    private readonly TimeAxis _axis;
+    private readonly int _labelWidth;
+    private readonly int? _deadline;
+
+    public GanttView(Screen screen, Schedule schedule, ProjectTimes times)
+    {
+        (_screen, _schedule, _rows) = (screen, schedule, Rows(schedule));
+        _loads = [.. schedule.Resources.Where(use => use is { Steps.Count: > 0, Peak: > 0 }).Select(use => (use, DescribePeak(use)))];
+        var labels = _rows.Select(row => row.Label).Concat(_loads.Select(load => load.Use.ResourceId));
+        _labelWidth = Math.Min(labels.Max(Columns.Of), screen.Width / 4);
+
+        // A far deadline would squeeze the work into a corner.
+        _deadline = times.Deadline - schedule.Finish <= (schedule.Finish - schedule.Start) / 4 ? times.Deadline : null;
+        var margin = _loads.Aggregate(2, (widest, load) => Math.Max(widest, load.Peak.Length + 3));
+        _axis = new(schedule.Start, _deadline ?? schedule.Finish, Math.Max(8, screen.Width - _labelWidth - 4 - margin));
+        _ticks = _axis.Ticks(times.Day);
+    }
+
+    public void Write()
+    {
+        Label("").Line(TimeAxis.Labels(_ticks, _screen.Width - _labelWidth - 5), Style.Dim);
+        _rows.ForEach(row => WriteBars(row.Label, row.Activities));
+        _screen.Line();
+        _loads.ForEach(load => Label(load.Use.ResourceId).Write(Load(load.Use), Style.Yellow).Line($"  {load.Peak}", Style.Dim));
+        string?[] key =
+        [
+            _rows.Count < _schedule.Activities.Count ? "activities grouped in order of start" : null,
+            _schedule.Partners.Count > 0 ? $"{Partner} partner" : null,
+            _rows.Exists(row => row.Activities is [var only] && only.Start == only.Finish) ? $"{Milestone} milestone" : null,
+            _deadline is null ? null : $"{DeadlineMark} deadline",
+        ];
+        if (string.Join("   ", key.OfType<string>()) is { Length: > 0 } legend)
+        {
+            Label("").Line(legend, Style.Dim).Line();
+        }
+        else if (_loads.Count > 0)
+        {
+            _screen.Line();
+        }
+    }
+
+    private static List<(string, ScheduledActivity[])> Rows(Schedule schedule)
+    {
+        var count = schedule.Activities.Count;
+        var size = count <= MostRows ? 1 : (count + Bands - 1) / Bands;
+        return
+        [
+            .. schedule.Activities.OrderBy(activity => activity.Start).Chunk(size).Select((band, i) =>
+                (size == 1 ? band[0].ActivityId : $"{(i * size) + 1}–{(i * size) + band.Length}", band)),
+        ];
+    }
+
+    private static string DescribePeak(ResourceUse use) =>
+        $"peak {use.Peak} of {use.Steps.First(step => step.Used == use.Peak).Capacity}";
+
+    private void WriteBars(string label, ScheduledActivity[] activities)
+    {
+        var cells = new string(' ', _axis.Cells + 1).ToCharArray();
+        _ticks.ForEach(tick => cells[tick.Cell] = Grid);
+        foreach (var activity in activities)
+        {
+            var mark = activities.Length > 1 ? Own : activity.Start == activity.Finish ? Milestone : activity.PartnerId.Length > 0 ? Partner : Own;
+            cells.AsSpan(_axis.CellsOf(activity.Start, activity.Finish)).Fill(mark);
+        }
+
+        cells[^1] = _deadline is null ? cells[^1] : DeadlineMark;
+        Label(label);
+        for (var rest = new string(cells).TrimEnd(); rest.Length > 0;)
+        {
+            var style = StyleOf(rest[0]);
+            var run = rest.TakeWhile(cell => StyleOf(cell) == style).Count();
+            _screen.Write(rest[..run], style);
+            rest = rest[run..];
+        }
+
+        _screen.Line();
+    }
+
+    private static Style StyleOf(char cell) => cell switch
+    {
+        Own => Style.Cyan,
+        Partner => Style.Magenta,
+        Milestone => Style.Bold,
+        DeadlineMark => Style.Red,
+        _ => Style.Dim,
+    };
+
+    /// <summary>Each cell shows the highest share of the capacity that is in use within it.</summary>
+    private string Load(ResourceUse use)
+    {
+        var levels = new int[_axis.Cells];
+        foreach (var step in use.Steps.Where(step => step.Used > 0))
+        {
+            var level = (int)Math.Clamp(step.Used * (Levels.Length - 1) / Math.Max(1, step.Capacity), 1, Levels.Length - 1);
+            foreach (ref var cell in levels.AsSpan(_axis.CellsOf(step.Start, step.Finish)))
+            {
+                cell = Math.Max(cell, level);
+            }
+        }
+
+        return string.Concat(levels.Select(level => Levels[level]));
+    }
+
+    private Screen Label(string label) => _screen.Write($"  {Columns.Pad(Columns.Cut(label, Math.Max(1, _labelWidth)), _labelWidth)}  ");
+}

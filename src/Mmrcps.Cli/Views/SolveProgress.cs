@@ -1,0 +1,45 @@
+using Mmrcps.Cli.Terminal;
+using Mmrcps.V1;
+
+namespace Mmrcps.Cli.Views;
+
+/// <summary>Follows a solve: its best schedule so far on a status line, and its stages if they are wanted.</summary>
+/// <param name="title">What is being solved.</param>
+/// <param name="seeksCost">Whether the objective is cost.</param>
+/// <param name="explanation">Where to write the stages, if anywhere.</param>
+internal sealed class SolveProgress(string title, bool seeksCost, Screen? explanation) : IDisposable
+{
+    private readonly StatusLine _status = new(Screen.Error, $"Solving {title}");
+    private readonly string _hint = Screen.Error.IsTerminal ? ". Ctrl-C keeps it" : "";
+
+    public bool HasExplained { get; private set; }
+
+    public void Show(SolveResponse response)
+    {
+        if (response.Improvement is { } best)
+        {
+            _status.Show($"{Figures.Progress(best, seeksCost)}{_hint}");
+        }
+        else if (explanation is not null && response is { Stage: not null } or { Skipped.Stages: > 0 })
+        {
+            HasExplained = true;
+            _status.Above(() => Explain(explanation, response));
+        }
+    }
+
+    public void Dispose() => _status.Dispose();
+
+    private static void Explain(Screen screen, SolveResponse response)
+    {
+        if (response.Stage is { } stage)
+        {
+            StageView.Write(screen, stage);
+        }
+        else
+        {
+            screen.Line($"  The server skipped {Planning.Wording.Count(response.Skipped.Stages, "stage")}.", Style.Yellow).Line();
+        }
+
+        screen.Flush();
+    }
+}

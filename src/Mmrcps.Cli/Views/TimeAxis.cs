@@ -1,0 +1,53 @@
+using System.Globalization;
+using Mmrcps.Cli.Terminal;
+
+namespace Mmrcps.Cli.Views;
+
+/// <summary>Lays the periods from a start to a finish over a row of cells, however many periods there are.</summary>
+internal sealed class TimeAxis
+{
+    private readonly int _start;
+    private readonly long _periods;
+
+    public TimeAxis(int start, int finish, int room, int mostCellsAPeriod = 4)
+    {
+        (_start, _periods) = (start, Math.Max(1, (long)finish - start));
+        Cells = (int)(_periods > room ? room : _periods * Math.Min(mostCellsAPeriod, room / _periods));
+    }
+
+    public int Cells { get; }
+
+    /// <summary>The edge between cells that is nearest to a time, from 0 to <see cref="Cells"/>.</summary>
+    public int EdgeAt(long time) => (int)(((2 * (time - _start) * Cells) + _periods) / (2 * _periods));
+
+    /// <summary>The cells of some periods: always at least one.</summary>
+    public Range CellsOf(int start, int finish)
+    {
+        var first = Math.Min(EdgeAt(start), Cells - 1);
+        return first..Math.Max(first + 1, EdgeAt(finish));
+    }
+
+    /// <summary>Round times, far enough apart for their labels, each with its cell.</summary>
+    /// <param name="dayOf">The day of a period, if there is one.</param>
+    public List<(int Cell, string Label)> Ticks(Func<int, DateOnly?> dayOf)
+    {
+        var format = _periods > 300 ? "d MMM yy" : "d MMM";
+        var isDated = dayOf((int)(_start + _periods)) is not null;
+        var room = 3 + (isDated ? format.Length + 1 : $"{_start + _periods}".Length);
+        var step = Enumerable.Range(0, 33).Select(i => (long)Math.Pow(10, i / 3) * ((i % 3) switch { 0 => 1, 1 => 2, _ => 5 }))
+            .First(candidate => candidate * Cells >= room * _periods);
+        var ticks = new List<(int, string)>();
+        var first = isDated || step > _periods ? _start : (_start + step - 1) / step * step;
+        for (var time = first; time <= _start + _periods; time += step)
+        {
+            ticks.Add((EdgeAt(time), isDated ? dayOf((int)time)!.Value.ToString(format, CultureInfo.InvariantCulture) : $"{time}"));
+        }
+
+        return ticks;
+    }
+
+    /// <summary>The ticks' labels in one line, each beginning at its cell.</summary>
+    public static string Labels(List<(int Cell, string Label)> ticks, int room) => ticks
+        .Where(tick => tick.Cell + tick.Label.Length <= room)
+        .Aggregate("", (line, tick) => Columns.Pad(line, tick.Cell) + tick.Label);
+}
