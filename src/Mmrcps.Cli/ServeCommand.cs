@@ -19,6 +19,7 @@ internal static class ServeCommand
             ("GrpcPort", Text("--grpc-port", "N", "The port for gRPC. 0 picks a free one. Default: 5080.")),
             ("HttpPort", Text("--http-port", "N", "The port for JSON, the dashboard and metrics. Default: 5081.")),
             ("Workers", Text("--workers", "N", "Threads for solving. Default: the CPU limit.")),
+            ("Nats:Url", Text("--nats", "URL", "A NATS broker to keep jobs in. Default: jobs live in memory.")),
             ("LogFormat", Text("--log-format", "text|json", "The form of the log on standard error. Default: text.")),
             ("AllowAnonymous", new Option<bool>("--allow-anonymous") { Description = "Serve anyone, beyond loopback too." }),
         ];
@@ -60,6 +61,7 @@ internal static class ServeCommand
         Console.WriteLine($"gRPC  {host.GrpcAddress.GetLeftPart(UriPartial.Authority)}");
         Console.WriteLine($"HTTP  {http}");
         Console.WriteLine($"Workers: {settings.Workers}. Authentication: {(settings.Authenticates ? "on" : "off")}.");
+        Console.WriteLine(settings.Nats.IsOn ? "Jobs: in NATS JetStream." : "Jobs: in memory, so a restart loses them.");
         Console.WriteLine($"Try:  curl {http}/v1/solve{key} --json '{Sample}'");
     }
 }

@@ -6,6 +6,7 @@ using Mmrcps.Server.Access;
 using Mmrcps.Server.Admission;
 using Mmrcps.Server.Calls;
 using Mmrcps.Server.Hosting;
+using Mmrcps.Server.Jobs;
 using Mmrcps.Server.Observing;
 using Mmrcps.Server.Pool;
 
@@ -82,6 +83,7 @@ internal sealed class SchedulerHost : IAsyncDisposable
                 json.TypeRegistry = TypeRegistry.FromFiles(Google.Rpc.ErrorDetailsReflection.Descriptor));
         services.AddHealth();
         services.AddAccess(settings);
+        services.AddJobs(settings);
         configure?.Invoke(services);
 
         var app = builder.Build();

@@ -1,12 +1,14 @@
 using Grpc.Core;
 using Mmrcps.Planning;
 using Mmrcps.Server.Admission;
+using Mmrcps.Server.Jobs;
 using Mmrcps.Server.Pool;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Calls;
 
-internal sealed partial class SchedulerService(SolveRunner runner, StreamSender sender, WorkerPool pool)
+internal sealed partial class SchedulerService(
+    SolveRunner runner, StreamSender sender, WorkerPool pool, JobIntake intake, JobBoard board, JobFeed feed)
     : V1.SchedulerService.SchedulerServiceBase
 {
     public override Task Solve(

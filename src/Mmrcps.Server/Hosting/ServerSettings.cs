@@ -1,4 +1,6 @@
 using System.ComponentModel.DataAnnotations;
+using Mmrcps.Server.Jobs;
+using Mmrcps.Server.Jobs.Nats;
 
 namespace Mmrcps.Server.Hosting;
 
@@ -65,6 +67,10 @@ internal sealed class ServerSettings
     public JwtSettings Jwt { get; init; } = new();
 
     public string? ClientCaPath { get; init; }
+
+    public JobSettings Jobs { get; init; } = new();
+
+    public NatsSettings Nats { get; init; } = new();
 
     public int LongQueueLength => QueueLength ?? 32 * Workers;
 

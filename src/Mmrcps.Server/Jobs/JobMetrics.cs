@@ -1,0 +1,32 @@
+using System.Diagnostics.Metrics;
+using Mmrcps.Server.Observing;
+using Mmrcps.V1;
+
+namespace Mmrcps.Server.Jobs;
+
+internal sealed class JobMetrics
+{
+    private readonly Counter<long> _ended;
+    private long _backlog = -1;
+
+    public JobMetrics(IMeterFactory meters)
+    {
+        var meter = meters.Create(Telemetry.Name);
+        _ended = meter.CreateCounter<long>("mmrcps.jobs.ended", "{job}", "Jobs that this replica ended, by state.");
+        meter.CreateObservableGauge<long>(
+            "mmrcps.jobs.backlog",
+            () => Backlog is { } backlog ? [new(backlog)] : [],
+            "{job}",
+            "Jobs that are waiting or running, on all replicas together.");
+    }
+
+    /// <summary>Null while it is not known, so that an autoscaler does not take an outage for an empty queue.</summary>
+    public long? Backlog
+    {
+        get => Volatile.Read(ref _backlog) is >= 0 and var backlog ? backlog : null;
+        set => Volatile.Write(ref _backlog, value ?? -1);
+    }
+
+    public void Ended(JobState state) =>
+        _ended.Add(1, new KeyValuePair<string, object?>("state", state.ToString().ToLowerInvariant()));
+}

@@ -1,0 +1,29 @@
+using Mmrcps.Server.Hosting;
+using Mmrcps.Server.Jobs.Nats;
+using Mmrcps.Server.Jobs.Running;
+using Mmrcps.Server.Jobs.Storage;
+
+namespace Mmrcps.Server.Jobs;
+
+internal static class JobServices
+{
+    public static IServiceCollection AddJobs(this IServiceCollection services, ServerSettings settings)
+    {
+        SettingsException.ThrowIfAny(settings.Nats.Faults());
+        if (settings.Nats.IsOn)
+        {
+            services.AddSingleton(settings.Nats).AddSingleton<Broker>()
+                .AddSingleton<IJobStore, NatsJobStore>().AddSingleton<IJobQueue, NatsJobQueue>();
+        }
+        else
+        {
+            services.AddSingleton<IJobStore, MemoryJobStore>().AddSingleton<IJobQueue, MemoryJobQueue>();
+        }
+
+        return services.AddSingleton(settings.Jobs).AddSingleton<JobMetrics>()
+            .AddSingleton<JobIntake>().AddSingleton<JobBoard>().AddSingleton<JobFeed>()
+            .AddSingleton<JobEnder>().AddSingleton<JobWorker>().AddSingleton<JobDispatcher>().AddSingleton<JobSweeper>()
+            .AddHostedService(provider => provider.GetRequiredService<JobDispatcher>())
+            .AddHostedService(provider => provider.GetRequiredService<JobSweeper>());
+    }
+}

@@ -1,0 +1,71 @@
+using Google.Protobuf;
+using Mmrcps.V1;
+
+namespace Mmrcps.Server.Jobs.Storage;
+
+/// <summary>What both stores do in the same way.</summary>
+internal static class JobStoreExtensions
+{
+    /// <summary>
+    /// Applies a change, again to the newer record whenever another writer got in first. A change that returns null
+    /// leaves the record alone. Returns the record as it then stands, or null if it is gone.
+    /// </summary>
+    public static async Task<JobRecord?> ChangeAsync(
+        this IJobStore store, JobRecord seen, Func<JobRecord, JobRecord?> change, CancellationToken cancel)
+    {
+        for (var record = seen; record?.Folder == seen.Folder; record = await store.ReadAsync(seen.Key, cancel))
+        {
+            if (change(record) is not { } changed)
+                return record;
+            if (await store.TryWriteAsync(changed, cancel) is { } written)
+                return written;
+        }
+
+        return null;
+    }
+
+    public static async Task<EventPart> WriteEventsAsync(
+        this IJobStore store, JobRecord record, string name, IReadOnlyList<WatchJobResponse> events, CancellationToken cancel)
+    {
+        using var content = new MemoryStream();
+        using (var output = new CodedOutputStream(content, leaveOpen: true))
+        {
+            foreach (var message in events)
+                output.WriteMessage(message);
+        }
+
+        await store.WritePartAsync(record, name, content.ToArray(), cancel);
+        return new EventPart(name, events[^1].EventNumber);
+    }
+
+    public static async Task<List<WatchJobResponse>> ReadEventsAsync(
+        this IJobStore store, JobRecord record, EventPart part, CancellationToken cancel) =>
+        ParseEvents(await store.ReadPartAsync(record, part.Name, cancel) ?? throw Missing());
+
+    /// <summary>The record's best schedule, or null if it has none or a better one has taken its place.</summary>
+    public static async Task<WatchJobResponse?> ReadBestAsync(
+        this IJobStore store, JobRecord record, CancellationToken cancel) =>
+        record.Best is { } part && await store.ReadPartAsync(record, part.Name, cancel) is { } content
+            ? ParseEvents(content).Find(best => best.EventNumber == part.LastEvent)
+            : null;
+
+    public static async Task<SolveRequest> ReadRequestAsync(
+        this IJobStore store, JobRecord record, CancellationToken cancel) =>
+        SolveRequest.Parser.ParseFrom(await store.ReadPartAsync(record, JobRecord.RequestPart, cancel) ?? throw Missing());
+
+    private static List<WatchJobResponse> ParseEvents(byte[] content)
+    {
+        List<WatchJobResponse> events = [];
+        using var input = new CodedInputStream(content);
+        while (!input.IsAtEnd)
+        {
+            events.Add(new WatchJobResponse());
+            input.ReadMessage(events[^1]);
+        }
+
+        return events;
+    }
+
+    // The job was removed after its record was read, which a second try will find.
+    private static StoreUnavailableException Missing() => new("Part of the job could not be read. Try again.");
+}
