@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Mmrcps.Cli;
+using Mmrcps.Cli.Study;
 
 var root = new RootCommand("Finds the cheapest way to deliver a project by its deadline.")
 {
@@ -7,5 +8,6 @@ var root = new RootCommand("Finds the cheapest way to deliver a project by its d
     VerifyCommand.Create(),
     TradeoffCommand.Create(),
     ServeCommand.Create(),
+    StudyCommand.Create(),
 };
 return await CommandRunner.RunAsync(root, args);
