@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Mmrcps.Cli;
+using Mmrcps.Cli.Jobs;
 using Mmrcps.Cli.Study;
 
 var root = new RootCommand("Finds the cheapest way to deliver a project by its deadline.")
@@ -8,6 +9,7 @@ var root = new RootCommand("Finds the cheapest way to deliver a project by its d
     VerifyCommand.Create(),
     TradeoffCommand.Create(),
     ServeCommand.Create(),
+    JobsCommand.Create(),
     StudyCommand.Create(),
 };
 return await CommandRunner.RunAsync(root, args);

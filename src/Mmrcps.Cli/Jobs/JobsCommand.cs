@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Grpc.Core;
+using Mmrcps.Cli.Calls;
+using Mmrcps.Client;
+
+namespace Mmrcps.Cli.Jobs;
+
+/// <summary><c>mmrcps jobs</c>, and what its commands share.</summary>
+internal static class JobsCommand
+{
+    private const string LocalServer = "http://localhost:5080";
+
+    public static Command Create() => new("jobs", "Runs solves on a server, where they go on after this command ends.")
+    {
+        SubmitCommand.Create(),
+        ShowCommand.Create("watch", "Follows a job until it ends, and shows its plan. Ctrl-C leaves it running.", waits: true),
+        ShowCommand.Create("get", "Shows how a job stands, and its plan if it has ended.", waits: false),
+        CancelCommand.Create(),
+        ListCommand.Create(),
+    };
+
+    public static Argument<string> IdArgument() => new("ID") { Description = "A job's id, as submit or list shows it." };
+
+    /// <summary>Adds the server's flags to a command, and has it run with a client.</summary>
+    public static Command Calling(this Command command, Func<ParseResult, SchedulerClient, Task<int>> run)
+    {
+        var server = new ServerFlags(command, $"The server's gRPC address. Default: {LocalServer}.");
+        command.SetAction(async (line, _) =>
+        {
+            using var client = server.Connect(line, LocalServer)!;
+            try
+            {
+                return await run(line, client);
+            }
+            catch (RpcException refusal) when (refusal.StatusCode is StatusCode.NotFound or StatusCode.AlreadyExists)
+            {
+                throw new CommandException(refusal.Status.Detail);
+            }
+        });
+        return command;
+    }
+}

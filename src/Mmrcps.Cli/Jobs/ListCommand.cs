@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Mmrcps.Cli.Input;
+using Mmrcps.Cli.Output;
+using Mmrcps.Cli.Terminal;
+using Mmrcps.V1;
+
+namespace Mmrcps.Cli.Jobs;
+
+internal static class ListCommand
+{
+    private const int DefaultLimit = 50;
+
+    public static Command Create()
+    {
+        var limit = Flag.Whole("--limit", $"How many jobs to show. Default: {DefaultLimit}.");
+        var command = new Command("list", "Shows your jobs, newest first.") { limit };
+        var format = new FormatFlag(command);
+        return command.Calling(async (line, client) =>
+        {
+            var wanted = line.GetValue(limit) ?? DefaultLimit;
+            if (wanted < 1)
+                throw new CommandException("--limit takes a number from 1 up.");
+
+            List<Job> jobs = [];
+            var token = "";
+            do
+            {
+                var page = await client.ListJobsAsync(new() { PageSize = wanted - jobs.Count, PageToken = token });
+                jobs.AddRange(page.Jobs);
+                token = page.NextPageToken;
+            }
+            while (token.Length > 0 && jobs.Count < wanted);
+
+            if (format.IsJson(line))
+                jobs.ForEach(FormatFlag.WriteJsonLine);
+            else if (jobs.Count > 0)
+                JobTable.Write(jobs);
+            else
+                Screen.Out.Line("You have no jobs.");
+
+            Screen.Out.Flush();
+            if (token.Length > 0)
+                Screen.Error.Note("There are older jobs. Raise --limit to see them.");
+            return ExitCode.Success;
+        });
+    }
+}

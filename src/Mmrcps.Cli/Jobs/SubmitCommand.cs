@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Mmrcps.Cli.Input;
+using Mmrcps.Cli.Output;
+using Mmrcps.Cli.Terminal;
+using Mmrcps.Client;
+using Mmrcps.Planning;
+using Mmrcps.V1;
+
+namespace Mmrcps.Cli.Jobs;
+
+internal sealed class SubmitCommand
+{
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A project as JSON, CSV, xlsx, PSPLIB or MMLIB. Use - for standard input.",
+    };
+
+    private readonly Option<string?> _requestId =
+        Flag.Text("--request-id", "TEXT", "Makes it safe to run this again: the same text gets the same job.");
+
+    private readonly SolveFlags _solving;
+    private readonly FormatFlag _format;
+    private readonly ProjectFlags _project;
+
+    private SubmitCommand(Command command)
+    {
+        command.Arguments.Add(_file);
+        command.Options.Add(_requestId);
+        (_solving, _format, _project) = (new(command), new(command), new(command));
+    }
+
+    public static Command Create()
+    {
+        var command = new Command("submit", "Stores a project as a job, and prints the job's id.");
+        return command.Calling(new SubmitCommand(command).RunAsync);
+    }
+
+    private async Task<int> RunAsync(ParseResult line, SchedulerClient client)
+    {
+        var options = _solving.Read(line, _project.ReadOptions(line));
+        var input = new ProjectInput(line.GetRequiredValue(_file), _project, line);
+        input.Check(() => SolvePlan.From(new SolveRequest { Project = input.Project, Options = options }), _solving.Baseline(line));
+
+        var submitted = await client.SubmitJobAsync(
+            new() { Project = input.Project, Options = options, RequestId = line.GetValue(_requestId) ?? "" });
+        if (_format.IsJson(line))
+            FormatFlag.WriteJsonLine(submitted.Job);
+        else
+            Screen.Out.Line(submitted.Job.Id);
+        return ExitCode.Success;
+    }
+}
