@@ -8,6 +8,8 @@ var root = new RootCommand("Finds the cheapest way to deliver a project by its d
     SolveCommand.Create(),
     VerifyCommand.Create(),
     TradeoffCommand.Create(),
+    ConvertCommand.Create(),
+    NewCommand.Create(),
     ServeCommand.Create(),
     JobsCommand.Create(),
     StudyCommand.Create(),

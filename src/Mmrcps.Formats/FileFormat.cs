@@ -21,16 +21,4 @@ internal static class FileFormats
         ".mm" or ".sm" => FileFormat.Psplib,
         _ => null,
     };
-
-    /// <summary>The format of a file that is not a workbook: by its extension, or else by how it starts.</summary>
-    public static FileFormat OfText(string fileName, ReadOnlySpan<byte> utf8)
-    {
-        if (FromExtension(fileName) is { } named and not FileFormat.Xlsx)
-            return named;
-
-        var start = utf8.TrimStart(" \t\r\n"u8);
-        if (start.StartsWith("{"u8) || start.StartsWith("["u8) || start.StartsWith("//"u8) || start.StartsWith("/*"u8))
-            return FileFormat.Json;
-        return start[..Math.Min(start.Length, 4096)].IndexOf("supersource"u8) >= 0 ? FileFormat.Psplib : FileFormat.Csv;
-    }
 }

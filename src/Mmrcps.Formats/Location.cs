@@ -11,7 +11,7 @@ internal readonly record struct Location(int Line, int Column = 0, string? Sheet
     /// <summary>The cell as a spreadsheet names it, such as <c>C7</c>. Empty outside tables.</summary>
     public string Cell => Column == 0 ? "" : $"{Letters(Column)}{Line}";
 
-    /// <summary><c>line 7</c>, <c>cell C7</c>, <c>sheet "Bids", cell C7</c>, or nothing for the whole file.</summary>
+    /// <summary><c>line 7</c>, <c>cell C7</c>, <c>sheet 'Bids', cell C7</c>, or nothing for the whole file.</summary>
     public override string ToString()
     {
         var place = Column > 0 ? $"cell {Cell}" : Line > 0 ? $"line {Line}" : "";

@@ -1,6 +1,6 @@
 using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Psplib;
-using Mmrcps.Formats.Text;
+using Mmrcps.Formats.Sheets;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats;
@@ -12,19 +12,37 @@ internal static class ProjectFile
     /// <exception cref="InvalidFileException">With every fault found.</exception>
     public static ProjectDocument Read(ReadOnlyMemory<byte> file, string fileName, ReadOptions options)
     {
-        FileLimits.CheckSize(file.Length);
-        var text = SourceText.Decode(file, options.Encoding);
-        return FileFormats.OfText(fileName, text.Bytes.Span) switch
+        var input = new SourceFile(file, fileName, options);
+        return input.Format switch
         {
-            FileFormat.Psplib => PsplibReader.Read(text, Path.GetFileNameWithoutExtension(fileName)),
-            _ => JsonFile.ReadProject(text),
+            FileFormat.Json => JsonFile.ReadProject(input.Text),
+            FileFormat.Psplib => PsplibReader.Read(input.Text, Path.GetFileNameWithoutExtension(fileName)),
+            _ => ProjectReader.Read(input.Sheets(), options),
         };
     }
 
     /// <summary>Writes a valid project so that reading it gives the same one. The stream stays open.</summary>
-    public static void Write(Project project, FileFormat format, Stream stream)
+    /// <exception cref="InvalidFileException">It has more rows than a worksheet.</exception>
+    public static void Write(Project project, FileFormat format, Stream stream) =>
+        MessageWriter.Write(project, () => [new("Project", new ProjectSheet(project).Rows())], format, stream);
+
+    /// <summary>Gives what the file has at a location, to show beside a fault: a line, a row's cells, or nothing.</summary>
+    public static Func<Location, string[]> Excerpts(ReadOnlyMemory<byte> file, string fileName, ReadOptions options)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual((int)format, (int)FileFormat.Json);
-        JsonFile.Write(project, stream);
+        try
+        {
+            var input = new SourceFile(file, fileName, options);
+            if (input.Format is FileFormat.Json or FileFormat.Psplib)
+                return location => location.Line > 0 ? [input.Text.Line(location.Line)] : [];
+
+            var rows = input.Sheets().SelectMany(sheet => sheet.Rows).ToLookup(row => (row.Location.Sheet, row.Location.Line));
+            return location => rows[(location.Sheet, location.Line)].FirstOrDefault() is { } row
+                ? [.. Enumerable.Range(1, Math.Max(location.Column, row.Cells[^1].Column)).Select(column => row[column].Text)]
+                : [];
+        }
+        catch (InvalidFileException)
+        {
+            return _ => [];
+        }
     }
 }

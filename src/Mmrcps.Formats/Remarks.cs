@@ -10,9 +10,9 @@ internal sealed class Remarks
 
     public bool HasFaults => faults.Count > 0;
 
-    public void Fault(Location location, string message, string path = "")
+    public void Fault(Location location, string message, string path = "", string? option = null)
     {
-        faults.Add(new Remark(location, path, message));
+        faults.Add(new Remark(location, path, message) { Option = option });
         if (faults.Count == FileLimits.Faults)
             throw Fatal(location, $"Reading stopped here, after {FileLimits.Faults:N0} faults.");
     }

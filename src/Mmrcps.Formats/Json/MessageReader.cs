@@ -85,7 +85,7 @@ internal sealed class MessageReader(SourceText source, string rootName, Remarks 
     {
         var name = json.GetString()!;
         var meant = fields.Nearest(name);
-        var hint = meant is null ? $"The fields here are {fields}." : $"Did you mean \"{meant.JsonName}\"?";
+        var hint = meant is null ? $"The fields here are {fields}." : $"Did you mean '{meant.JsonName}'?";
         var plain = name.Length is > 0 and <= 60 && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
         path.Add(plain ? new Step(name) : new Step(Key: name));
         Fault(ref json, $"There is no field {Wording.Quote(name)}. {hint}");
@@ -168,8 +168,8 @@ internal sealed class MessageReader(SourceText source, string rootName, Remarks 
         {
             JsonTokenType.StartObject => "an object",
             JsonTokenType.StartArray => "a list",
-            JsonTokenType.String => Wording.Quote(json.GetString()!),
-            _ => Wording.Quote(Encoding.UTF8.GetString(json.ValueSpan)).Trim('"'),
+            JsonTokenType.String => $"the text {Wording.Quote(json.GetString()!)}",
+            _ => Wording.Quote(Encoding.UTF8.GetString(json.ValueSpan)).Trim('\''),
         };
         Fault(ref json, $"Expected {expected}, but found {found}.");
         json.Skip();
@@ -183,6 +183,6 @@ internal sealed class MessageReader(SourceText source, string rootName, Remarks 
     private readonly record struct Step(string? Field = null, int Index = 0, string? Key = null)
     {
         public override string ToString() =>
-            Field is not null ? $".{Field}" : Key is not null ? $"[{Wording.Quote(Key)}]" : $"[{Index}]";
+            Field is not null ? $".{Field}" : Key is not null ? $"[\"{Wording.Quote(Key)[1..^1]}\"]" : $"[{Index}]";
     }
 }

@@ -142,7 +142,7 @@ internal sealed class PsplibReader
                 throw Fault("This line is beyond the number of jobs or modes that the file states.");
         }
 
-        throw Fault($"The file ends with no \"{heading}\" line. It is cut short, or is not a PSPLIB or MMLIB file.");
+        throw Fault($"The file ends with no '{heading}' line. It is cut short, or is not a PSPLIB or MMLIB file.");
     }
 
     private int[] Numbers(string what, bool afterHeadings)

@@ -16,9 +16,6 @@ internal sealed class SourceText
         Bytes = bytes.TrimEnd((byte)0x1A);
     }
 
-    // Workbooks need the code pages too.
-    static SourceText() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
     /// <summary>Valid UTF-8, unless the file is in a code page that nobody named.</summary>
     public ReadOnlyMemory<byte> Bytes { get; }
 
@@ -47,11 +44,14 @@ internal sealed class SourceText
     }
 
     /// <summary>Says that some bytes are not UTF-8, and shows what they would be in the likeliest code pages.</summary>
-    public static string UnknownEncoding(ReadOnlySpan<byte> sample) =>
-        "The text is not UTF-8, and the file does not say what it is. "
-        + $"With --encoding windows-1252 it reads {Wording.Quote(Named("windows-1252").GetString(sample))}, "
-        + $"and with --encoding gbk {Wording.Quote(Named("gbk").GetString(sample))}. "
-        + "Name its encoding, or save it as UTF-8.";
+    public static InvalidFileException UnknownEncoding(Location location, ReadOnlySpan<byte> sample)
+    {
+        var message = "The text is not UTF-8, and the file does not say what it is. "
+            + $"With --encoding windows-1252 it reads {Wording.Quote(Named("windows-1252").GetString(sample))}, "
+            + $"and with --encoding gbk {Wording.Quote(Named("gbk").GetString(sample))}. "
+            + "Name its encoding, or save it as UTF-8.";
+        return new([new Remark(location, "", message) { Option = nameof(ReadOptions.Encoding) }]);
+    }
 
     public void RequireValid()
     {
@@ -64,7 +64,7 @@ internal sealed class SourceText
             offset += length;
         var word = bytes[(bytes[..offset].LastIndexOfAny("\"\r\n "u8) + 1)..];
         var end = word.IndexOfAny("\"\r\n"u8);
-        throw new InvalidFileException(At(offset), UnknownEncoding(end < 0 ? word : word[..end]));
+        throw UnknownEncoding(At(offset), end < 0 ? word : word[..end]);
     }
 
     /// <summary>The line that a byte is on.</summary>
@@ -72,6 +72,13 @@ internal sealed class SourceText
     {
         var line = (lineStarts ??= LineStarts(Bytes.Span)).BinarySearch((int)offset);
         return new Location(line >= 0 ? line + 1 : ~line);
+    }
+
+    /// <summary>The text of a line, from 1, up to a length that can be shown.</summary>
+    public string Line(int line)
+    {
+        var rest = Bytes.Span[(lineStarts ??= LineStarts(Bytes.Span)).ElementAtOrDefault(line - 1)..];
+        return Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 400)]).Split('\r', '\n')[0];
     }
 
     private static List<int> LineStarts(ReadOnlySpan<byte> bytes)
@@ -88,6 +95,7 @@ internal sealed class SourceText
 
     private static Encoding Named(string name)
     {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             var number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;

@@ -11,17 +11,17 @@ internal static class Wording
     /// <summary>In quotes, cut short, and with nothing that a terminal would act on.</summary>
     public static string Quote(string text)
     {
-        var quoted = new StringBuilder("\"");
+        var quoted = new StringBuilder("'");
         foreach (var rune in text.EnumerateRunes())
         {
             if (quoted.Length > Longest)
-                return quoted.Append("...\"").ToString();
+                return quoted.Append("…'").ToString();
             var hidden = Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format
                 or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
             quoted.Append(hidden ? $"\\u{rune.Value:x4}" : rune.ToString());
         }
 
-        return quoted.Append('"').ToString();
+        return quoted.Append('\'').ToString();
     }
 
     /// <summary>The choice that <paramref name="word"/> is most likely a slip for, if any is close.</summary>

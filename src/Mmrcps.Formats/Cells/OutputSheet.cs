@@ -1,0 +1,47 @@
+namespace Mmrcps.Formats.Cells;
+
+/// <summary>A sheet to write. Its rows may be gone through more than once.</summary>
+internal sealed record OutputSheet(string Name, IEnumerable<OutputRow> Rows);
+
+/// <summary>A row to write. A value is null, text, an int, a long, a double, a <see cref="Money"/> or a date.</summary>
+internal readonly record struct OutputRow(IReadOnlyList<object?> Values, RowKind Kind = RowKind.Data)
+{
+    public static OutputRow Gap => new([]);
+
+    public static OutputRow Header(params IEnumerable<string> headings) => new([.. headings], RowKind.Header);
+
+    public static OutputRow Setting(string label, params IEnumerable<object?> values) => new([label, .. values], RowKind.Setting);
+
+    /// <summary>A day as the contract gives it, as a value.</summary>
+    public static object? Day(string iso) => iso == "" ? null
+        : DateOnly.TryParseExact(iso, "yyyy-MM-dd", out var day) ? day : iso;
+}
+
+internal enum RowKind
+{
+    Data,
+    Header,
+
+    /// <summary>A label and its values.</summary>
+    Setting,
+
+    /// <summary>A line of guidance, which may run on across the columns.</summary>
+    Comment,
+}
+
+/// <summary>An amount that a worksheet shows to the cent.</summary>
+internal sealed record Money(double Amount);
+
+/// <summary>A column to write, which is left out if it is optional and would be empty.</summary>
+internal sealed record OutputColumn<T>(string Heading, Func<T, object?> Value, bool Optional = false);
+
+internal static class OutputTable
+{
+    public static IEnumerable<OutputRow> Rows<T>(IEnumerable<T> items, IEnumerable<OutputColumn<T>> columns)
+    {
+        var kept = columns.Where(column => !column.Optional || items.Any(item => column.Value(item) is not (null or "")))
+            .ToArray();
+        return items.Select(item => new OutputRow(Array.ConvertAll(kept, column => column.Value(item))))
+            .Prepend(OutputRow.Header(kept.Select(column => column.Heading)));
+    }
+}

@@ -1,0 +1,39 @@
+using Mmrcps.Formats.Text;
+
+namespace Mmrcps.Formats.Cells;
+
+/// <summary>Makes rows of a file's cells, within the limits.</summary>
+internal sealed class RowBuilder
+{
+    private readonly StringPool pool = new();
+    private readonly List<Cell> cells = [];
+    private int filled;
+
+    public static void CheckExtent(Location location)
+    {
+        if (location.Line > FileLimits.Rows || location.Column > FileLimits.Columns)
+        {
+            throw new InvalidFileException(
+                location, $"This is past the limit of {FileLimits.Rows:N0} rows and {FileLimits.Columns:N0} columns.");
+        }
+    }
+
+    public void Add(Location location, string text, object? value = null)
+    {
+        text = CellText.Unguard(CellText.Trim(text));
+        if (text.Length == 0)
+            return;
+        CheckExtent(location);
+        if (++filled > FileLimits.FilledCells)
+            throw new InvalidFileException(location, $"This is past the limit of {FileLimits.FilledCells:N0} filled cells.");
+        cells.Add(new Cell(location, pool.Get(text), value));
+    }
+
+    /// <summary>The cells added since the last row, or null if there are none.</summary>
+    public Row? EndRow()
+    {
+        var row = cells.Count == 0 ? null : new Row([.. cells]);
+        cells.Clear();
+        return row;
+    }
+}

@@ -1,0 +1,89 @@
+using System.IO.Compression;
+using System.Xml;
+
+namespace Mmrcps.Formats.Cells;
+
+/// <summary>Looks in a workbook's zip file for what the cell reader cannot tell.</summary>
+internal static class XlsxPackage
+{
+    private static readonly Broken Error = new("The cell shows an error in place of a value. Mend its formula.");
+    private static readonly Broken Unsaved =
+        new("The formula has no saved value. Open the workbook in a spreadsheet program and save it again.");
+
+    /// <summary>Checks the unpacked size, and finds the errors and unsaved formulas, which would read as empty.</summary>
+    public static Dictionary<Location, Broken> Inspect(Stream stream)
+    {
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        // An entry never unpacks to more than it declares.
+        FileLimits.CheckSize(zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)), "Unpacked, the workbook");
+        var parts = zip.Entries.ToLookup(entry => entry.FullName.Replace('\\', '/'), StringComparer.OrdinalIgnoreCase);
+        if (!parts.Contains("xl/workbook.xml"))
+            throw new InvalidFileException(default, "This is not an .xlsx workbook. Save it as .xlsx or as CSV.");
+
+        var targets = Elements(parts["xl/_rels/workbook.xml.rels"]).Where(xml => xml.LocalName == "Relationship")
+            .ToDictionary(xml => xml["Id"]!, xml => xml["Target"]!);
+        Dictionary<Location, Broken> broken = [];
+        HashSet<ZipArchiveEntry> seen = [];
+        foreach (var sheet in Elements(parts["xl/workbook.xml"]).Where(xml => xml.LocalName == "sheet"))
+        {
+            var name = sheet["name"];
+            var target = targets[RelationshipId(sheet)];
+            var path = target.StartsWith('/') ? target[1..] : $"xl/{target}";
+            // Sheets that shared a part would be read past the limit on size.
+            if (!seen.Add(parts[path].First()))
+                throw new InvalidDataException();
+            FindBroken(parts[path], name, broken);
+        }
+
+        return broken;
+    }
+
+    private static string RelationshipId(XmlReader sheet)
+    {
+        while (sheet.MoveToNextAttribute() && sheet.LocalName != "id")
+        {
+        }
+
+        return sheet.Value;
+    }
+
+    private static void FindBroken(IEnumerable<ZipArchiveEntry> part, string? sheet, Dictionary<Location, Broken> broken)
+    {
+        var (cell, type) = (new Location(0, 0, sheet), "");
+        foreach (var xml in Elements(part))
+        {
+            switch (xml.LocalName, xml.Depth)
+            {
+                case ("row", 2):
+                    cell = new Location(xml["r"] is { } line ? XmlConvert.ToInt32(line) : cell.Line + 1, 0, sheet);
+                    break;
+                case ("c", 3):
+                    var column = xml["r"]?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (n, c) => (26 * n) + c - 'A' + 1);
+                    (cell, type) = (cell with { Column = column ?? cell.Column + 1 }, xml["t"]);
+                    if (type == "e")
+                        broken[cell] = Error;
+                    break;
+                case ("f", 4) when type != "e":
+                    broken[cell] = Unsaved;
+                    break;
+                case ("is", 4):
+                case ("v", 4) when type == "str" || (type != "e" && !xml.IsEmptyElement && xml.Read() && xml.HasValue):
+                    broken.Remove(cell);
+                    break;
+            }
+
+            if (broken.Count > FileLimits.Rows)
+                throw new InvalidFileException(cell, broken[cell].Cause);
+        }
+    }
+
+    private static IEnumerable<XmlReader> Elements(IEnumerable<ZipArchiveEntry> part)
+    {
+        using var xml = XmlReader.Create(part.First().Open(), new XmlReaderSettings { CloseInput = true });
+        while (xml.Read())
+        {
+            if (xml.NodeType == XmlNodeType.Element)
+                yield return xml;
+        }
+    }
+}
