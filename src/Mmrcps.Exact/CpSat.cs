@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using Mmrcps.Engine;
+using Mmrcps.Engine.Solving;
+
+namespace Mmrcps.Exact;
+
+/// <summary>The exact solver. It names no type of OR-Tools, so it runs even where that library cannot load.</summary>
+internal static class CpSat
+{
+    /// <summary>The most modes, demands, links and capacity changes in all. CP-SAT takes about 1 GB at this size.</summary>
+    public const int MaxSize = 60_000;
+
+    /// <summary>How long a stopped search has to hand in its last bound.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(8);
+
+    /// <summary>An <see cref="ExactSolver"/>.</summary>
+    public static ExactOutcome Solve(ExactRequest request, CancellationToken cancellation)
+    {
+        var began = Stopwatch.GetTimestamp();
+        var best = new Incumbent(request);
+        if (SizeOf(request.Reduction.Project) is > MaxSize and var size)
+        {
+            return best.Close(
+                $"The exact model was not used: it takes at most {MaxSize:N0} modes, demands, links and " +
+                $"capacity changes in all, and this project has {size:N0}. Use the method auto or search.");
+        }
+
+        // Loading and presolve cannot be interrupted, so the search has a thread that can be left to wind down.
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var token = stop.Token;
+        var search = Task.Factory.StartNew(
+            () => new Proof(request, best, token).Run(),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+        var ended = ((IAsyncResult)search).AsyncWaitHandle;
+        WaitHandle.WaitAny([ended, token.WaitHandle], request.TimeLimit - Stopwatch.GetElapsedTime(began) is { } left
+            ? (int)Math.Max(0, left.TotalMilliseconds)
+            : Timeout.Infinite);
+        stop.Cancel();
+        try
+        {
+            return best.Close(ended.WaitOne(Grace) ? search.GetAwaiter().GetResult() : null);
+        }
+        catch (Exception fault) when (CannotLoad(fault.GetBaseException()))
+        {
+            return best.Close(
+                "The exact model is unavailable, because OR-Tools' library google-ortools-native could not be loaded. " +
+                "It needs Windows on x64, macOS, or Linux with glibc. The other methods work without it.");
+        }
+    }
+
+    private static bool CannotLoad(Exception fault) =>
+        fault is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException or FileNotFoundException;
+
+    private static long SizeOf(Project project) =>
+        project.Resources.Sum(resource => (long)resource.Changes.Length)
+        + project.Activities.Sum(activity => activity.Links.Length + activity.Modes.Sum(mode => 1L + mode.Demands.Length));
+}

@@ -1,0 +1,90 @@
+using System.Runtime.ExceptionServices;
+using Google.OrTools.Sat;
+using Mmrcps.Engine;
+using Mmrcps.Engine.Solving;
+
+namespace Mmrcps.Exact;
+
+/// <summary>Runs CP-SAT on one model after another, within one limit on work.</summary>
+internal sealed class SatSearch(ExactRequest request, CancellationToken stop)
+{
+    /// <summary>In deterministic seconds.</summary>
+    private const double LeastTieBreak = 0.1;
+
+    /// <summary>Up to this many activities, proofs come sooner without the linear relaxation.</summary>
+    private const int Small = 32;
+
+    private double allowed = request.WorkLimit ?? double.PositiveInfinity;
+    private double spent;
+
+    /// <summary>A choice among equals deserves about as much work as the proof took.</summary>
+    public void LimitToTieBreak() => allowed = Math.Min(allowed, spent + Math.Max(spent, LeastTieBreak));
+
+    /// <summary>Reports each schedule and each bound on the objective, and stops early once it has enough.</summary>
+    public CpSolverStatus Run(ScheduleModel model, Action<Schedule> onSchedule, Action<double> onBound, Func<bool> hasEnough)
+    {
+        stop.ThrowIfCancellationRequested();
+        using var solver = new SolveWrapper();
+        ExceptionDispatchInfo? fault = null;
+        using var solutions = new SolutionListener(response => Guard(() =>
+        {
+            onBound(response.BestObjectiveBound);
+            onSchedule(model.Read(response.Solution));
+        }));
+        using var bounds = new BoundListener(bound => Guard(() => onBound(bound)));
+        solver.SetStringParameters(Parameters(model.Activities.Count));
+        solver.AddSolutionCallback(solutions);
+        solver.AddBestBoundCallbackFromClass(bounds);
+        using var stopping = stop.Register(solver.StopSearch);
+
+        var response = solver.Solve(model.Sat.Model);
+        fault?.Throw();
+        spent += response.DeterministicTime;
+        if (response.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
+        {
+            onSchedule(model.Read(response.Solution));
+            onBound(response.BestObjectiveBound);
+        }
+
+        return response.Status;
+
+        // An exception must not unwind through native code.
+        void Guard(Action report)
+        {
+            try
+            {
+                report();
+            }
+            catch (Exception exception)
+            {
+                fault ??= ExceptionDispatchInfo.Capture(exception);
+            }
+
+            if (fault is not null || hasEnough())
+            {
+                solver.StopSearch();
+            }
+        }
+    }
+
+    private string Parameters(int activities) => string.Join(
+        ' ',
+        "catch_sigint_signal:false absolute_gap_limit:0",
+        // The reduction has done most of what a longer presolve would.
+        "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1",
+        $"num_workers:{request.Threads} random_seed:{request.Seed & int.MaxValue}",
+        request.Threads == 1 && activities <= Small ? "linearization_level:0" : "",
+        // Workers that take turns give the same result every time.
+        request is { Threads: > 1, TimeLimit: null } ? $"interleave_search:true interleave_batch_size:{request.Threads}" : "",
+        double.IsFinite(allowed) ? FormattableString.Invariant($"max_deterministic_time:{Math.Max(0, allowed - spent)}") : "");
+
+    private sealed class SolutionListener(Action<CpSolverResponse> onSolution) : CpSolverSolutionCallback
+    {
+        public override void OnSolutionCallback() => onSolution(Response());
+    }
+
+    private sealed class BoundListener(Action<double> onBound) : BestBoundCallback
+    {
+        public override void NewBestBound(double bound) => onBound(bound);
+    }
+}

@@ -1,0 +1,105 @@
+using Google.OrTools.Sat;
+using Mmrcps.Engine.Bounds;
+
+namespace Mmrcps.Exact;
+
+/// <summary>
+/// A schedule's cost as a sum of integers, held at or under a ceiling. Every price is rounded down and no variable is
+/// negative, so a bound on the sum is a true bound on the cost, however coarse the unit.
+/// </summary>
+internal sealed class ScaledCost
+{
+    /// <summary>The share of a cost that rounding should lose at most: a tenth of the tolerance.</summary>
+    public const double Precision = 1e-7;
+
+    /// <summary>CP-SAT refuses a sum that could pass 2^62.</summary>
+    private const double MaxSum = 1L << 60;
+
+    private readonly ScheduleModel model;
+    private readonly double ceiling;
+    private readonly double dearest;
+    private readonly double unit;
+    private readonly List<(IntVar Variable, double Price)> terms = [];
+
+    public ScaledCost(ScheduleModel model, double floor, double ceiling)
+    {
+        (this.model, this.ceiling) = (model, ceiling);
+        var waits = new Waits(model.Reduction);
+        for (var j = 0; j < model.Activities.Count; j++)
+        {
+            AddActivity(j, waits);
+        }
+
+        foreach (var (partner, engaged) in model.Engaged)
+        {
+            Charge(engaged, model.Project.Partners[partner].EngagementCost);
+        }
+
+        // Rounding loses less than one unit for each step of each variable.
+        var steps = terms.Sum(term => (double)Most(term.Variable));
+        dearest = terms.Sum(term => term.Price * Most(term.Variable));
+        var size = double.IsFinite(ceiling) ? ceiling : floor > 0 ? floor : dearest;
+        unit = Math.Max(Math.Max(Precision * size / (steps + 1), dearest / MaxSum), double.Epsilon);
+        Sum = LinearExpr.WeightedSum(terms.Select(term => term.Variable), terms.Select(term => (long)(term.Price / unit)));
+        if (double.IsFinite(ceiling))
+        {
+            model.Sat.Add(Sum <= (long)Math.Min(ceiling / unit, MaxSum));
+        }
+    }
+
+    public LinearExpr Sum { get; }
+
+    /// <summary>CP-SAT's bound on the sum, as money. It reports a double, which is off by a share of the largest sum.</summary>
+    public double ToMoney(double bound) => (bound * unit) - (dearest * 1e-14);
+
+    private static long Most(IntVar variable) => variable.Proto.Domain[^1];
+
+    /// <summary>Any wait is charged at the cheapest mode's rate, and a dearer mode pays the rest on a wait of its own.</summary>
+    private void AddActivity(int j, Waits waits)
+    {
+        var (project, sat, axis, activity) = (model.Project, model.Sat, model.Axis, model.Activities[j]);
+        foreach (var option in activity.Options)
+        {
+            Charge(option.Chosen, project.StaticCost(option.Mode) * (1 + project.HoldingRate));
+        }
+
+        var rate = project.HoldingRate * axis.Unit;
+        if (rate == 0 || activity.Options.All(option => project.StaticCost(option.Mode) == 0))
+        {
+            return;
+        }
+
+        var wait = axis.IsMirrored ? activity.Near : sat.NewIntVar(0, axis.End, "");
+        if (!axis.IsMirrored)
+        {
+            sat.Add(wait == model.Handover - activity.Finish);
+        }
+
+        var cheapest = activity.Options.Min(option => project.StaticCost(option.Mode));
+        Charge(wait, cheapest * rate);
+        foreach (var option in activity.Options.Where(option => project.StaticCost(option.Mode) > cheapest))
+        {
+            var ownWait = sat.NewIntVar(0, Most(wait), "");
+            sat.Add(ownWait >= wait).OnlyEnforceIf(option.Chosen);
+            sat.Add(ownWait >= option.Chosen * axis.Up(waits.Least(j, option.Mode.Duration)));
+            sat.Add(ownWait == 0).OnlyEnforceIf(option.Chosen.Not());
+            Charge(ownWait, (project.StaticCost(option.Mode) - cheapest) * rate);
+        }
+    }
+
+    /// <summary>Caps the variable where it alone would pass the ceiling, so that a huge price cannot coarsen the unit.</summary>
+    private void Charge(IntVar variable, double price)
+    {
+        if (price * Most(variable) > ceiling)
+        {
+            var most = (long)(ceiling / price);
+            model.Sat.Add(variable <= most);
+            variable.Proto.Domain[^1] = Math.Max(most, variable.Proto.Domain[0]);
+        }
+
+        if (price > 0 && price <= ceiling && Most(variable) > 0)
+        {
+            terms.Add((variable, price));
+        }
+    }
+}

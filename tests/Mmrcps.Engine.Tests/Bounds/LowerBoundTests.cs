@@ -1,0 +1,25 @@
+using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Tests.Proofs;
+
+namespace Mmrcps.Engine.Tests.Bounds;
+
+public sealed class LowerBoundTests
+{
+    [Fact]
+    public void No_bound_exceeds_the_optimum_and_most_reach_it()
+    {
+        var (bounds, tight) = (0, 0);
+        Oracle.ForSeeds(4_000, (truth, objective) =>
+        {
+            if (truth.Optimum(objective) is { } optimum)
+            {
+                var reduction = Reduction.Of(truth.Project, objective);
+                Assert.Null(reduction.Cause);
+                var bound = LowerBound.Of(reduction, objective);
+                Assert.InRange(bound, 0, optimum);
+                (bounds, tight) = (bounds + 1, tight + (bound >= optimum * (1 - 1e-6) ? 1 : 0));
+            }
+        });
+        Assert.InRange(tight, bounds * 3 / 4, bounds);
+    }
+}

@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+
+namespace Mmrcps.Engine.Tests.Proofs;
+
+/// <summary>A seeded project small enough for brute force. Each seed switches its own mix of constraints on.</summary>
+internal sealed class TinyProject
+{
+    private readonly Random random;
+    private readonly bool hasLinks, hasWindows, hasPins, hasChanges, hasPartners;
+    private readonly int renewables, budgets;
+
+    private TinyProject(int seed)
+    {
+        random = new Random(seed);
+        (hasLinks, hasWindows, hasPins) = (Chance(0.6), Chance(0.4), Chance(0.35));
+        (hasChanges, hasPartners) = (Chance(0.35), Chance(0.4));
+        (renewables, budgets) = (random.Next(1, 3), random.Next(0, 3));
+    }
+
+    public static Project Draw(int seed) => new TinyProject(seed).Draw();
+
+    /// <summary>The same project in a finer unit of time, at the same cost apart from the finishing period.</summary>
+    public static Project Stretch(Project project, int factor) => new(
+        [.. project.Resources.Select(resource => resource with
+        {
+            UnitCost = resource.IsRenewable ? resource.UnitCost / factor : resource.UnitCost,
+            Changes = [.. resource.Changes.Select(change => change with { From = change.From * factor })],
+        })],
+        [.. project.Activities.Select(activity => activity with
+        {
+            Modes = [.. activity.Modes.Select(mode => mode with { Duration = mode.Duration * factor })],
+            Links = [.. activity.Links.Select(link => link with { Lag = link.Lag * factor })],
+            EarliestStart = activity.EarliestStart * factor,
+            LatestFinish = activity.LatestFinish * factor,
+            PinnedStart = activity.PinnedStart * factor,
+        })])
+    {
+        Deadline = project.Deadline * factor,
+        HoldingRate = project.HoldingRate / factor,
+        Partners = project.Partners,
+        MaxPartners = project.MaxPartners,
+    };
+
+    private Project Draw()
+    {
+        int? deadline = Chance(0.8) ? random.Next(2, 11) : null;
+        var count = random.Next(1, deadline is null ? 4 : deadline > 7 ? 5 : 6) + (Chance(0.3) && deadline < 9 ? 1 : 0);
+        ImmutableArray<Resource> resources =
+        [
+            .. Enumerable.Range(0, renewables).Select(DrawRenewable),
+            .. Enumerable.Range(0, budgets).Select(k =>
+                new Resource($"b{k}", ResourceKind.Nonrenewable, count + random.Next(count + 2), random.Next(3))),
+        ];
+        var rank = Enumerable.Range(0, count).ToArray();
+        random.Shuffle(rank);
+        return new(resources, [.. Enumerable.Range(0, count).Select(j => DrawActivity(j, rank))])
+        {
+            Deadline = deadline,
+            HoldingRate = random.GetItems([0, 0.01, 0.1, 0.7], 1)[0],
+            Partners = hasPartners ? [.. Enumerable.Range(0, 3).Select(p => new Partner($"p{p}", random.Next(40)))] : [],
+            MaxPartners = hasPartners && Chance(0.6) ? random.Next(3) : null,
+        };
+    }
+
+    private Resource DrawRenewable(int k) => new($"r{k}", ResourceKind.Renewable, random.Next(2, 6), random.Next(3) * 0.5)
+    {
+        Changes = [.. Enumerable.Range(0, 7).Where(_ => hasChanges && Chance(0.3)).Select(t => new CapacityChange(t, random.Next(6)))],
+    };
+
+    private Activity DrawActivity(int j, int[] rank)
+    {
+        ImmutableArray<Mode> modes = [.. Enumerable.Range(0, random.Next(1, 4)).Select(DrawMode)];
+        var links = Enumerable.Range(0, 2 * rank.Length).Select(i => i / 2).Where(i => rank[i] < rank[j] && Chance(0.2)).Select(i =>
+            hasLinks && Chance(0.7) ? new Link(i, (LinkType)random.Next(4), random.Next(-3, 3)) : new Link(i));
+        return new($"a{j}", modes, [.. links])
+        {
+            EarliestStart = hasWindows && Chance(0.3) ? random.Next(4) : 0,
+            LatestFinish = hasWindows && Chance(0.3) ? random.Next(1, 8) : null,
+            PinnedMode = hasPins && Chance(0.3) ? random.Next(modes.Length) : null,
+            PinnedStart = hasPins && Chance(0.3) ? random.Next(5) : null,
+        };
+    }
+
+    private Mode DrawMode(int m) => new(
+        $"{m + 1}",
+        random.Next(4),
+        Chance(0.15) ? 0 : Chance(0.5) ? 10 * random.Next(1, 4) : random.Next(100, 5000) / 100.0,
+        [.. Enumerable.Range(0, renewables + budgets).Select(k => new Demand(k, random.Next(4))).Where(d => d.Amount > 0)],
+        hasPartners && Chance(0.6) ? random.Next(3) : null);
+
+    private bool Chance(double probability) => random.NextDouble() < probability;
+}
