@@ -4,11 +4,18 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Mmrcps.Benchmarks;
 using Perfolizer.Horology;
 
-// dotnet run -c Release --project tests/Mmrcps.Benchmarks -- [--quick] [--filter PATTERN]
+// dotnet run -c Release --project tests/Mmrcps.Benchmarks -- [--quick] [--filter PATTERN | --growth PATH_OF_MMRCPS]
 var quick = args.Contains("--quick");
 string[] rest = [.. args.Where(argument => argument != "--quick")];
+if (rest is ["--growth", var mmrcps])
+{
+    Growth.Report(mmrcps, repeats: quick ? 1 : 5);
+    return 0;
+}
+
 var job = quick ? Job.Dry : Job.ShortRun.WithIterationTime(TimeInterval.FromMilliseconds(250));
 var config = DefaultConfig.Instance
     .AddJob(job.WithToolchain(InProcessEmitToolchain.Instance))
