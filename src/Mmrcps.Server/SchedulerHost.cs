@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Hosting;
 using Mmrcps.Server.Access;
 using Mmrcps.Server.Admission;
 using Mmrcps.Server.Calls;
+using Mmrcps.Server.Dashboard;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs;
 using Mmrcps.Server.Observing;
@@ -92,6 +93,7 @@ internal sealed class SchedulerHost : IAsyncDisposable
         app.UseAccess(settings);
         app.UseMiddleware<Intake>();
         app.MapGrpcService<SchedulerService>();
+        app.MapDashboard();
         app.MapGrpcReflectionService();
         app.MapHealth();
         app.MapMetrics();

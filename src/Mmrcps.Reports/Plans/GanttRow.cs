@@ -8,7 +8,7 @@ internal static class GanttRow
 {
     public const double Height = 24;
 
-    private const double LabelGap = 8;
+    private const double LabelGap = 10;
 
     public static void Write(Markup svg, PlanLayout plan, Row row, double top, int colour)
     {
@@ -56,7 +56,7 @@ internal static class GanttRow
         }
 
         var label = Label(activity, work);
-        var (needed, before, after) = (Lettering.Width(label), left - plan.Time.From, plan.Width - right);
+        var (needed, before, after) = (Lettering.Width(label), left - plan.Time.From, plan.Time.To - right);
         var (place, x, room) =
             needed + 10 <= right - left ? ("inside", left + 5, needed)
             : needed + (2 * LabelGap) <= after || after >= before ? ("muted", right + LabelGap, after - LabelGap)

@@ -1,0 +1,50 @@
+using Google.Protobuf;
+using Mmrcps.Formats;
+using Mmrcps.Planning;
+using Mmrcps.Reports;
+using Mmrcps.V1;
+
+namespace Mmrcps.Server.Dashboard;
+
+/// <summary>Writes a result as a file to download.</summary>
+internal static class Exports
+{
+    private delegate void Writer(Project project, SolveResult result, Stream stream);
+
+    public static ExportResultResponse Write(ExportResultRequest request)
+    {
+        var (mediaType, write) = request.Format switch
+        {
+            ExportFormat.Html => ("text/html", Report.WriteHtml),
+            ExportFormat.Svg => ("image/svg+xml", Report.WriteSvg),
+            ExportFormat.Csv => ("text/csv", WriterOf(FileFormat.Csv)),
+            ExportFormat.Xlsx => ("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", WriterOf(FileFormat.Xlsx)),
+            ExportFormat.Json => ("application/json", WriterOf(FileFormat.Json)),
+            _ => throw Invalid("format", "A format is needed: HTML, SVG, CSV, XLSX or JSON."),
+        };
+        var result = request.Result ?? throw Invalid("result", "A result is needed.");
+        var verified = Drawings.Verify(request.Project, result.Schedule);
+        if (result.Schedule is not null)
+        {
+            result.Schedule = verified.Valid ? verified.Schedule : throw Invalid("result.schedule", verified.Violations[0].Message);
+        }
+
+        using var file = new MemoryStream();
+        try
+        {
+            write(request.Project, result, file);
+        }
+        catch (InvalidFileException unfit)
+        {
+            throw Invalid("format", unfit.Message);
+        }
+
+        var content = UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(0, (int)file.Length));
+        return new ExportResultResponse { Content = content, MediaType = mediaType };
+    }
+
+    private static Writer WriterOf(FileFormat format) =>
+        (project, result, stream) => ResultFile.Write(project, result, format, stream);
+
+    private static InvalidRequestException Invalid(string path, string message) => new([new(path, message)]);
+}

@@ -1,0 +1,33 @@
+using Mmrcps.Dashboard.Tests;
+using Mmrcps.Testing;
+
+[assembly: AssemblyFixture(typeof(Chromium))]
+
+namespace Mmrcps.Dashboard.Tests;
+
+/// <summary>The installed Chromium, started once for all tests. Without it they skip.</summary>
+public sealed class Chromium : IAsyncDisposable
+{
+    private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> _started = new(StartAsync);
+
+    public async Task<IBrowserContext> NewContextAsync(BrowserNewContextOptions options) =>
+        await (await _started.Value).Browser.NewContextAsync(options);
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_started is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+        {
+            var (driver, browser) = await _started.Value;
+            await browser.CloseAsync();
+            driver.Dispose();
+        }
+    }
+
+    private static async Task<(IPlaywright, IBrowser)> StartAsync()
+    {
+        var path = Repository.Program("chromium");
+        SetDefaultExpectTimeout(60_000);
+        var driver = await Playwright.CreateAsync();
+        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--no-proxy-server"] }));
+    }
+}

@@ -1,0 +1,100 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Google.Protobuf;
+using Grpc.Core;
+using Mmrcps.Server.Tests;
+using Mmrcps.V1;
+
+namespace Mmrcps.Dashboard.Tests;
+
+/// <summary>What the dashboard gets from the server. These need no browser.</summary>
+public sealed class DocumentServiceTests : IAsyncLifetime
+{
+    private TestServer _server = null!;
+
+    private static CallOptions Call => new(cancellationToken: TestContext.Current.CancellationToken);
+
+    private DocumentService.DocumentServiceClient Client => new(_server.Channel);
+
+    public async ValueTask InitializeAsync() => _server = await TestServer.StartAsync();
+
+    public ValueTask DisposeAsync() => _server.DisposeAsync();
+
+    [Fact]
+    public async Task The_page_has_a_strict_policy_and_its_files_are_revalidated()
+    {
+        using var page = await _server.Http.GetAsync("/", Call.CancellationToken);
+        using var again = new HttpRequestMessage(HttpMethod.Get, "/") { Headers = { IfNoneMatch = { page.Headers.ETag! } } };
+        using var unchanged = await _server.Http.SendAsync(again, Call.CancellationToken);
+
+        var policy = page.Headers.GetValues("Content-Security-Policy").Single();
+        Assert.StartsWith("default-src 'none'", policy, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"unsafe|\*|http|data:", policy);
+        Assert.Equal(HttpStatusCode.NotModified, unchanged.StatusCode);
+    }
+
+    [Fact]
+    public async Task Faults_of_reading_and_of_meaning_come_together_with_their_lines()
+    {
+        const string File = """
+            { "activities": [
+              { "id": "a", "predecessors": ["a"], "modes": [{ "duration": 1 }] },
+              { "id": "b", "modes": [{ "duration": "soon" }] } ] }
+            """;
+
+        var read = await Client.ReadProjectAsync(new() { FileName = "p.json", Content = ByteString.CopyFromUtf8(File) }, Call);
+
+        Assert.Null(read.Project);
+        Assert.Equal(["line 2", "line 3"], read.Faults.Select(fault => fault.Place));
+        Assert.Contains("soon", Assert.Single(read.Faults[1].Excerpt));
+    }
+
+    [Fact]
+    public async Task A_partial_schedule_is_drawn_and_a_whole_one_gets_its_resource_use()
+    {
+        var request = new DrawPlanRequest { Project = Projects.Slab(), Schedule = new() { Activities = { Work("cure", "wet", 10, 12) } } };
+        var partial = await Client.DrawPlanAsync(request, Call);
+        request.Schedule.Activities.Add([Work("dig", "spade", 0, 4), Work("pour", "barrow", 4, 10)]);
+        var whole = await Client.DrawPlanAsync(request, Call);
+
+        Assert.Equal((1, ""), (Regex.Count(partial.GanttSvg, "class='work"), partial.ResourcesSvg));
+        Assert.Equal(3, Regex.Count(whole.GanttSvg, "class='work"));
+        Assert.Contains("crew: peak 3 of 4", whole.ResourcesSvg);
+    }
+
+    [Fact]
+    public async Task A_cause_with_absurd_times_gives_a_small_drawing()
+    {
+        var project = Projects.Slab();
+        project.Calendar = new Calendar { StartDate = "2027-03-01" };
+        var cause = new Cause { ActivityIds = { "pour", "nobody" }, Start = int.MaxValue, Finish = int.MinValue, Needed = long.MinValue, Available = -1, WorkableDeadline = -5 };
+
+        var drawn = await Client.DrawPlanAsync(new() { Project = project, Cause = cause }, Call);
+
+        Assert.InRange(drawn.GanttSvg.Length, 1, 10_000);
+    }
+
+    [Fact]
+    public async Task A_bad_request_is_refused_by_its_field()
+    {
+        var late = new SolveResult { Schedule = new() { Activities = { Work("dig", "spade", 50, 54) } } };
+        var unbounded = new ChartSeries { Points = { new ChartPoint { Y = double.NaN } } };
+
+        await RefusesAsync("content", Client.ReadProjectAsync(new() { Content = ByteString.CopyFrom(new byte[(16 << 20) + 1]) }, Call));
+        await RefusesAsync("project", Client.DrawPlanAsync(new(), Call));
+        await RefusesAsync("project.activities", Client.DrawPlanAsync(new() { Project = Projects.Large(20_001) }, Call));
+        await RefusesAsync("width", Client.DrawPlanAsync(new() { Project = Projects.Slab(), Width = 8001 }, Call));
+        await RefusesAsync("series[0].points[0]", Client.DrawStepsAsync(new() { Series = { unbounded } }, Call));
+        await RefusesAsync("format", Client.ExportResultAsync(new() { Project = Projects.Slab(), Result = new() }, Call));
+        await RefusesAsync("result.schedule", Client.ExportResultAsync(new() { Project = Projects.Slab(), Result = late, Format = ExportFormat.Html }, Call));
+    }
+
+    private static async Task RefusesAsync<T>(string field, AsyncUnaryCall<T> call)
+    {
+        var refusal = await Assert.ThrowsAsync<RpcException>(() => call.ResponseAsync);
+        Assert.Equal(field, Assert.Single(refusal.GetRpcStatus()!.GetDetail<Google.Rpc.BadRequest>().FieldViolations).Field);
+    }
+
+    private static ScheduledActivity Work(string activity, string mode, int start, int finish) =>
+        new() { ActivityId = activity, ModeId = mode, Start = start, Finish = finish };
+}

@@ -1,0 +1,50 @@
+using Mmrcps.V1;
+
+namespace Mmrcps.Dashboard.Tests;
+
+internal static class Projects
+{
+    /// <summary>
+    /// Dig, pour, then cure. In their cheap modes they take 4 + 6 + 2 periods and cost 100 + 200 + 50. Digging in 2
+    /// costs 60 more, and pouring in 3 costs 150 more.
+    /// </summary>
+    public static Project Slab() => new()
+    {
+        Name = "Garage slab",
+        Deadline = 12,
+        Resources = { new Resource { Id = "crew", Capacity = 4 } },
+        Partners = { new Partner { Id = "Acme" } },
+        Activities =
+        {
+            new Activity { Id = "dig", Name = "Dig out", Modes = { Mode("spade", 4, 100), Mode("digger", 2, 160) } },
+            new Activity { Id = "pour", Name = "Pour", Predecessors = { "dig" }, Modes = { Mode("barrow", 6, 200, "Acme"), Mode("pump", 3, 350) } },
+            new Activity { Id = "cure", Name = "Cure", Predecessors = { "pour" }, Modes = { Mode("wet", 2, 50) } },
+        },
+    };
+
+    /// <summary>A seeded project that no search will prove optimal, so that a solve lasts until it is stopped.</summary>
+    public static Project Large(int count)
+    {
+        var random = new Random(count);
+        var project = new Project { Name = $"{count} activities", Deadline = 8 * count, HoldingCostRate = 0.001 };
+        project.Resources.AddRange([new Resource { Id = "crew", Capacity = 24 }, new Resource { Id = "plant", Capacity = 24 }]);
+        for (var j = 0; j < count; j++)
+        {
+            var activity = new Activity { Id = $"a{j}", Name = $"Activity {j}" };
+            activity.Predecessors.AddRange(Enumerable.Range(0, j < 40 ? 0 : 2).Select(_ => $"a{j - random.Next(1, 41)}").Distinct());
+            var cost = random.Next(100, 1000);
+            activity.Modes.AddRange(Enumerable.Range(1, 3).Select(m => new Mode
+            {
+                Duration = (2 * m) + random.Next(2),
+                FixedCost = cost * (1.3 - (0.1 * m)),
+                Demands = { ["crew"] = random.Next(1, 9), ["plant"] = random.Next(1, 9) },
+            }));
+            project.Activities.Add(activity);
+        }
+
+        return project;
+    }
+
+    private static Mode Mode(string id, int duration, double cost, string partner = "") =>
+        new() { Id = id, Duration = duration, FixedCost = cost, PartnerId = partner, Demands = { ["crew"] = 3 } };
+}

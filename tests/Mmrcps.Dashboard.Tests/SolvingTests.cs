@@ -1,0 +1,166 @@
+using System.Text.RegularExpressions;
+using Mmrcps.V1;
+
+namespace Mmrcps.Dashboard.Tests;
+
+public sealed class SolvingTests(Chromium chromium)
+{
+    [Fact]
+    public async Task The_example_fills_in_by_stages_and_ends_on_the_best_plan()
+    {
+        await using var visit = await Visit.StartAsync(chromium, new() { ReducedMotion = ReducedMotion.NoPreference });
+        await visit.PressAsync("Try the example");
+        await Expect(visit["#project-name"]).ToHaveTextAsync("Distribution warehouse");
+        await visit.Page.EvaluateAsync("""
+            () => new MutationObserver(() => (window.captions ??= []).push(caption.textContent)).observe(caption, { childList: true })
+            """);
+
+        await visit.SolveAsync("Best of the 15");
+
+        await Expect(visit["#stage-title"]).ToHaveTextAsync("Best plan");
+        await Expect(visit["#caption"]).ToBeEmptyAsync();
+        await Expect(visit.Bars).ToHaveCountAsync(await visit["#gantt .row"].CountAsync());
+        await Expect(visit["#resources .resource"]).ToHaveCountAsync(4);
+        Assert.Contains("stage 1:", await visit.Page.EvaluateAsync<string>("() => captions.find(Boolean)"));
+    }
+
+    [Fact]
+    public async Task Stepping_fills_the_chart_backwards_and_says_why_each_mode_won()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(Projects.Slab());
+        await visit.SolveAsync("MT-2-3");
+        await Expect(visit["#figures .figure"]).ToHaveTextAsync(["350.00", "12"]);
+
+        await visit.PressAsync("Next stage");
+        await Expect(visit["#gantt .now .name"]).ToHaveTextAsync("Cure");
+        await Expect(visit.Bars).ToHaveCountAsync(1);
+        await visit.PressAsync("Next stage");
+
+        await Expect(visit["#stage-title"]).ToHaveTextAsync("Stage 2 of 3, at time 10");
+        await Expect(visit.Bars).ToHaveCountAsync(2);
+        await Expect(visit["#gantt .now .mode"]).ToHaveTextAsync("barrow · Acme");
+        await Expect(visit[".choice .won td"]).ToHaveTextAsync(["Pour", "405", "barrow", "6", "200.00"]);
+        await visit.PressAsync("Back to the best plan");
+        await Expect(visit.Bars).ToHaveCountAsync(3);
+    }
+
+    [Fact]
+    public async Task Another_page_attaches_to_a_running_job_and_stopping_keeps_the_best()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(Projects.Large(200));
+        await visit["#time-limit"].FillAsync("600");
+        await visit.SolveAsync("Search only", outcome: "Solving");
+        await Expect(visit["#figures"]).ToContainTextAsync("Total cost");
+
+        var other = await visit.Page.Context.NewPageAsync();
+        await other.GotoAsync(visit.Page.Url);
+        await Expect(other.Locator("#figures")).ToContainTextAsync("Total cost");
+        await Expect(other.Locator("#state")).ToHaveTextAsync("Solving");
+        await Expect(other.Locator("#time-limit")).ToHaveValueAsync("600");
+        await other.GetByRole(AriaRole.Button, new() { Name = "Stop" }).ClickAsync();
+
+        await visit.ShowsAsync("Stopped, best kept");
+        await Expect(visit["#progress .series"]).ToHaveCountAsync(2);
+        var job = Assert.Single((await visit.Server.Client.ListJobsAsync(new(), cancellationToken: TestContext.Current.CancellationToken)).Jobs);
+        Assert.Equal(JobState.Cancelled, job.State);
+        await Expect(visit["#figures .figure"].First).ToHaveTextAsync($"{job.TotalCost:N2}");
+    }
+
+    [Fact]
+    public async Task A_job_that_a_service_submitted_is_listed_and_opens()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.Server.Client.SubmitJobAsync(new() { Project = Projects.Slab() }, cancellationToken: TestContext.Current.CancellationToken);
+
+        await visit.ShowTabAsync("Jobs");
+        await visit.Page.GetByRole(AriaRole.Link, new() { Name = "Garage slab" }).ClickAsync();
+
+        await Expect(visit["#figures .figure"].First).ToHaveTextAsync("350.00");
+        await Expect(visit.Bars).ToHaveCountAsync(3);
+        await visit.Page.GotoAsync($"{visit.Server.HttpAddress}#job=gone");
+        await Expect(visit["#problem"]).ToContainTextAsync("job");
+    }
+
+    [Fact]
+    public async Task Solving_still_works_while_jobs_are_unavailable()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.Page.RouteAsync("**/v1/jobs", route => route.FulfillAsync(new() { Status = 503, Body = """{"code":14}""" }));
+        await visit.OpenAsync(Projects.Slab());
+
+        await visit.SolveAsync("MT-2-3");
+
+        await Expect(visit.Bars).ToHaveCountAsync(3);
+    }
+
+    [Fact]
+    public async Task An_impossible_deadline_shows_its_cause_and_offers_one_that_works()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(Projects.Slab());
+        await visit["#deadline"].FillAsync("5");
+
+        await visit.SolveAsync("Optimiser", outcome: "No schedule exists");
+
+        await Expect(visit["#gantt .fault .name"]).ToHaveTextAsync(["Dig out", "Pour", "Cure"]);
+        await Expect(visit["#gantt .trouble"]).ToBeVisibleAsync();
+        await visit.PressAsync("Solve with the deadline at 7");
+        await Expect(visit["#figures .figure"].First).ToHaveTextAsync("560.00");
+    }
+
+    [Fact]
+    public async Task A_deadline_is_a_date_with_a_calendar_and_its_fault_shows_beside_it()
+    {
+        var project = Projects.Slab();
+        project.Calendar = new Calendar { StartDate = "2027-03-01" };
+        project.ClearDeadline();
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(project);
+
+        await visit["#deadline"].FillAsync("2027-02-01");
+        await visit.PressAsync("Solve");
+        await Expect(visit["#deadline-error"]).ToContainTextAsync("before the calendar's first working day");
+        await visit["#deadline"].FillAsync("2027-03-16");
+        await visit.SolveAsync("MT-2-3");
+
+        await Expect(visit["#deadline-error"]).ToBeEmptyAsync();
+        await Expect(visit["#figures .figure"]).ToHaveTextAsync(["350.00", "16 Mar 2027"]);
+        await Expect(visit["#gantt .flag"]).ToContainTextAsync("Deadline 16 Mar 2027");
+    }
+
+    [Fact]
+    public async Task The_optimiser_is_ranked_with_the_fifteen_methods()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(Projects.Slab());
+        await visit["#deadline"].FillAsync("10");
+
+        await visit.ShowTabAsync("Compare");
+        await visit.PressAsync("Compare the methods");
+
+        await Expect(visit["#comparison tbody tr"]).ToHaveCountAsync(16);
+        await Expect(visit["#comparison tbody tr:first-child > *"]).ToHaveTextAsync(["Optimiser", "410.00", "best"]);
+        await visit.PressAsync("MU-1");
+        await visit.ShowsAsync("No schedule found");
+        await visit.PressAsync("Optimiser");
+        await Expect(visit["#gantt .mode"].First).ToHaveTextAsync("digger");
+    }
+
+    [Fact]
+    public async Task A_point_on_the_tradeoff_curve_shows_its_plan()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(Projects.Slab());
+
+        await visit.ShowTabAsync("Trade-off");
+        await visit.PressAsync("Draw the curve");
+        await Expect(visit["#curve .point"].Last).ToContainTextAsync(new Regex("350 at 12$"));
+        await visit["#curve .point"].First.ClickAsync();
+
+        await Expect(visit["#figures .figure"].First).ToHaveTextAsync("560.00");
+        await Expect(visit["#gantt .mode"]).ToHaveTextAsync(["digger", "pump", "wet"]);
+        await Expect(visit["#gantt .flag"]).ToContainTextAsync("Deadline 7");
+    }
+}

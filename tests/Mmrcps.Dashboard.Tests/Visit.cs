@@ -1,0 +1,94 @@
+using System.Collections.Concurrent;
+using System.Text;
+using Google.Protobuf;
+using Mmrcps.Server.Tests;
+using Mmrcps.V1;
+
+namespace Mmrcps.Dashboard.Tests;
+
+/// <summary>
+/// The dashboard of a server of its own, open in a browser. A script error, a breach of the content security policy,
+/// a dialog or a request to anywhere else fails the test.
+/// </summary>
+internal sealed class Visit(TestServer server, IPage page, ConcurrentQueue<string> troubles) : IAsyncDisposable
+{
+    public TestServer Server => server;
+
+    public IPage Page => page;
+
+    /// <summary>The bars that are on show.</summary>
+    public ILocator Bars => this["#gantt .row .bar:visible"];
+
+    public ILocator this[string selector] => page.Locator(selector);
+
+    /// <summary>Animations are off unless the options say otherwise, so that the chart goes straight to its end.</summary>
+    public static async Task<Visit> StartAsync(Chromium chromium, BrowserNewContextOptions? options = null, params string[] settings)
+    {
+        options ??= new();
+        options.ReducedMotion ??= ReducedMotion.Reduce;
+        options.ViewportSize ??= new() { Width = 1366, Height = 900 };
+        var context = await chromium.NewContextAsync(options);
+        context.SetDefaultTimeout(60_000);
+        var server = await TestServer.StartAsync(settings);
+
+        var troubles = new ConcurrentQueue<string>();
+        context.WebError += (_, error) => troubles.Enqueue(error.Error);
+        context.Dialog += (_, dialog) => troubles.Enqueue($"A dialog: {dialog.Message}");
+        context.Console += (_, message) =>
+            Note(message.Type == "error" && !message.Text.StartsWith("Failed to load", StringComparison.Ordinal), message.Text);
+        context.Request += (_, request) =>
+            Note(new Uri(request.Url) is { IsLoopback: false, Scheme: "http" or "https" }, request.Url);
+
+        var page = await context.NewPageAsync();
+        await page.GotoAsync(server.HttpAddress.ToString());
+        return new(server, page, troubles);
+
+        void Note(bool isTrouble, string text)
+        {
+            if (isTrouble)
+            {
+                troubles.Enqueue(text);
+            }
+        }
+    }
+
+    public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+
+    public Task ShowTabAsync(string name) => page.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
+
+    public Task UploadAsync(string name, byte[] content) =>
+        this["#file"].SetInputFilesAsync(new FilePayload { Name = name, MimeType = "application/octet-stream", Buffer = content });
+
+    public async Task OpenAsync(Project project)
+    {
+        await UploadAsync("project.json", Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(project)));
+        await Expect(this["#state"]).ToHaveTextAsync("Ready to solve");
+    }
+
+    /// <summary>Solves, and waits until the outcome is drawn.</summary>
+    public async Task SolveAsync(string method, string outcome = "Valid plan|Proven best")
+    {
+        await this["#method"].SelectOptionAsync(new SelectOptionValue { Label = method });
+        await PressAsync("Solve");
+        await ShowsAsync(outcome);
+    }
+
+    public async Task ShowsAsync(string outcome)
+    {
+        await Expect(this["#state"]).ToHaveTextAsync(new System.Text.RegularExpressions.Regex($"^({outcome})$"));
+        await Expect(this["#gantt"]).ToHaveAttributeAsync("aria-busy", "false");
+    }
+
+    public async Task<(string Name, byte[] Content)> DownloadAsync(string button)
+    {
+        var download = await page.RunAndWaitForDownloadAsync(() => PressAsync(button));
+        return (download.SuggestedFilename, await File.ReadAllBytesAsync(await download.PathAsync()));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await page.Context.CloseAsync();
+        await server.DisposeAsync();
+        Assert.Empty(troubles);
+    }
+}
