@@ -50,7 +50,7 @@ internal static class ServeCommand
         }
         catch (SettingsException bad)
         {
-            throw new CommandException(bad.Message);
+            throw new CommandException(bad.Message.Split(Environment.NewLine));
         }
     }
 

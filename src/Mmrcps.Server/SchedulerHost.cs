@@ -77,20 +77,20 @@ internal sealed class SchedulerHost : IAsyncDisposable
         services
             .AddGrpc(grpc =>
             {
-                grpc.MaxReceiveMessageSize = settings.MaxMessageBytes;
+                // The intake reads our own requests. This is for health and reflection.
+                grpc.MaxReceiveMessageSize = Intake.Large;
                 grpc.Interceptors.Add<Outcomes>();
             })
             .AddJsonTranscoding(json =>
                 json.TypeRegistry = TypeRegistry.FromFiles(Google.Rpc.ErrorDetailsReflection.Descriptor));
         services.AddHealth();
-        services.AddAccess(settings);
         services.AddJobs(settings);
         configure?.Invoke(services);
 
         var app = builder.Build();
         app.UseMiddleware<SiteGuard>();
         app.UseRouting();
-        app.UseAccess(settings);
+        app.UseMiddleware<Door>();
         app.UseMiddleware<Intake>();
         app.MapGrpcService<SchedulerService>();
         app.MapDashboard();
@@ -103,7 +103,7 @@ internal sealed class SchedulerHost : IAsyncDisposable
     private static string? Explain(Exception error, Listeners listeners) => error switch
     {
         IOException or SocketException => listeners.Explain(error),
-        CryptographicException or InvalidOperationException when listeners.UsesTls =>
+        CryptographicException or InvalidOperationException or ArgumentException when listeners.UsesTls =>
             $"Kestrel:Certificates cannot be used: {error.Message}",
         InvalidOperationException or FormatException when error.Source?.Contains("Kestrel") == true =>
             $"Kestrel: {error.Message}",

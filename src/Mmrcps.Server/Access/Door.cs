@@ -1,8 +1,5 @@
-using System.Security.Cryptography;
 using System.Text;
 using Grpc.Core;
-using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Authorization;
 using Mmrcps.Server.Calls;
 using Mmrcps.Server.Hosting;
@@ -13,42 +10,40 @@ namespace Mmrcps.Server.Access;
 /// <summary>Identifies the caller by key, token or certificate. Only the health routes let a stranger in.</summary>
 internal sealed class Door(RequestDelegate next, ServerSettings settings, Telemetry telemetry)
 {
-    // Environment variables ignore case on some systems, so a caller's name does too.
-    private readonly (byte[] Digest, Caller Caller)[] keys =
-        [.. settings.ApiKeys.Select(key => (Digest(key.Value.Trim()), new Caller($"key:{key.Key.ToLowerInvariant()}")))];
+    private readonly ApiKeys keys = new(settings.ApiKeys);
+    private readonly Tokens? tokens = settings.Jwt.IsOn ? new(settings.Jwt) : null;
+
+    public async Task InvokeAsync(HttpContext http)
+    {
+        if (!settings.Authenticates || http.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null)
+        {
+            await next(http);
+            return;
+        }
+
+        var secret = SecretOf(http.Request);
+        if (await IdentifyAsync(secret, http.Connection) is { } caller)
+        {
+            http.Features.Set(caller);
+            await next(http);
+            return;
+        }
+
+        http.Response.Headers.WWWAuthenticate = new(["Basic realm=\"Mmrcps\", charset=\"UTF-8\"", "Bearer"]);
+        telemetry.CallEnded(http, StatusCode.Unauthenticated);
+        await Refusal.WriteAsync(http, Errors.Of(StatusCode.Unauthenticated, secret is null
+            ? "This server needs credentials. Send 'authorization: Bearer KEY' with an API key or a token."
+            : "The API key or token is not valid here, or has expired."));
+    }
 
     /// <summary>The key or token of a request. A browser sends it as the password of HTTP Basic.</summary>
-    public static string? SecretOf(HttpRequest request) =>
+    private static string? SecretOf(HttpRequest request) =>
         request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) switch
         {
             [var scheme, var token] when scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) => token,
             [var scheme, var pair] when scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) => Password(pair),
             _ => request.Headers["x-api-key"],
         };
-
-    public async Task InvokeAsync(HttpContext http)
-    {
-        if (http.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null)
-        {
-            await next(http);
-        }
-        else if (await IdentifyAsync(http) is { } caller)
-        {
-            http.Features.Set(caller);
-            await next(http);
-        }
-        else
-        {
-            http.Response.Headers.WWWAuthenticate = new(["Basic realm=\"Mmrcps\", charset=\"UTF-8\"", "Bearer"]);
-            var refusal = Errors.Of(StatusCode.Unauthenticated, SecretOf(http.Request) is null
-                ? "This server needs credentials. Send 'authorization: Bearer KEY' with an API key or a token."
-                : "The API key or token is not valid here, or has expired.");
-            telemetry.CallEnded(http, refusal.StatusCode);
-            await Refusal.WriteAsync(http, refusal);
-        }
-    }
-
-    private static byte[] Digest(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
     private static string Password(string pair)
     {
@@ -58,23 +53,16 @@ internal sealed class Door(RequestDelegate next, ServerSettings settings, Teleme
             : "";
     }
 
-    private async ValueTask<Caller?> IdentifyAsync(HttpContext http)
+    private async ValueTask<Caller?> IdentifyAsync(string? secret, ConnectionInfo connection)
     {
-        if (SecretOf(http.Request) is not { } secret)
+        if (secret is not null)
         {
-            // The handshake has already checked the certificate against the client CA.
-            return settings.ClientCaPath is not null && http.Connection.ClientCertificate is { } certificate
-                ? new($"cert:{(certificate.Subject.Length > 0 ? certificate.Subject : certificate.Thumbprint)}")
-                : null;
+            return keys.Identify(secret) ?? (tokens is null ? null : await tokens.IdentifyAsync(secret));
         }
 
-        var digest = Digest(secret);
-        if (Array.Find(keys, key => CryptographicOperations.FixedTimeEquals(key.Digest, digest)).Caller is { } owner)
-        {
-            return owner;
-        }
-
-        var token = settings.Jwt.IsOn ? await http.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme) : null;
-        return token?.Principal?.FindFirst("sub")?.Value is { Length: > 0 } subject ? new($"jwt:{subject}") : null;
+        // The handshake has already checked the certificate against the client CA.
+        return settings.ClientCaPath is not null && connection.ClientCertificate is { } certificate
+            ? new($"cert:{(certificate.Subject.Length > 0 ? certificate.Subject : certificate.Thumbprint)}")
+            : null;
     }
 }

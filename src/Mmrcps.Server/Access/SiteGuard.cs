@@ -53,8 +53,10 @@ internal sealed class SiteGuard(RequestDelegate next, ServerSettings settings, L
             && page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
     }
 
+    /// <summary>A balancer's probe may name no host. A browser always does.</summary>
     private bool IsOurs(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        host.Length == 0
+        || host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || IPAddress.TryParse(host, out _)
         || settings.AllowedHosts.Contains(host, StringComparer.OrdinalIgnoreCase);
 }

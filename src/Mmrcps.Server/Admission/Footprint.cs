@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using Grpc.Core;
 using Mmrcps.Server.Calls;
 
 namespace Mmrcps.Server.Admission;
@@ -31,7 +30,7 @@ internal static class Footprint
         }
         catch (ArgumentOutOfRangeException)
         {
-            throw Errors.Of(StatusCode.InvalidArgument, $"The request is not a {type.FullName} message.");
+            throw Errors.NotA(type);
         }
     }
 

@@ -3,6 +3,8 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Compression;
 using System.IO.Pipelines;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http.Features;
 using Mmrcps.Server.Calls;
@@ -14,53 +16,39 @@ internal static class GrpcBody
 {
     private const int HeaderLength = 5;
 
-    /// <summary>Reads the length and leaves it in place. Null if the message is compressed.</summary>
-    public static async ValueTask<long?> PeekLengthAsync(HttpRequest request)
+    private static readonly ReadOnlySequence<byte> EmptyMessage = new(new byte[HeaderLength]);
+
+    /// <summary>Null if the message is compressed, and so of a length that is not yet known.</summary>
+    public static async ValueTask<long?> ReadLengthAsync(HttpRequest request)
     {
-        while (true)
-        {
-            var read = await request.BodyReader.ReadAsync();
-            var header = read.Buffer.Slice(0, Math.Min(read.Buffer.Length, HeaderLength));
-            var isWhole = header.Length == HeaderLength;
-            var length = isWhole ? LengthIn(header) : null;
-            request.BodyReader.AdvanceTo(header.Start, header.End);
-            if (isWhole || read.IsCompleted)
-            {
-                return isWhole ? length : throw Malformed();
-            }
-        }
+        var header = await Body.ReadAsync(request.Body, HeaderLength, static _ => { }, CancellationToken.None);
+        return header[0] == 0 ? BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(1)) : null;
     }
 
-    /// <summary>Reads the message, and unpacks it if it has no <paramref name="length"/>.</summary>
-    public static async Task<ArraySegment<byte>> ReadAsync(
-        HttpRequest request, long? length, Action<long> reserve, CancellationToken cancellation)
+    public static Stream Unpack(HttpRequest request)
     {
+        Stream unpacked = (string?)request.Headers.GrpcEncoding switch
+        {
+            "gzip" => new GZipStream(request.Body, CompressionMode.Decompress, leaveOpen: true),
+            "deflate" => new ZLibStream(request.Body, CompressionMode.Decompress, leaveOpen: true),
+            _ => throw Errors.Of(StatusCode.Unimplemented, "Requests may be compressed with gzip or deflate only."),
+        };
+        request.HttpContext.Response.RegisterForDispose(unpacked);
+        return unpacked;
+    }
+
+    /// <summary>Parses the message, and leaves an empty one in its place.</summary>
+    public static IMessage Parse(HttpRequest request, ReadOnlySpan<byte> body, MessageDescriptor type)
+    {
+        request.HttpContext.Features.Set<IRequestBodyPipeFeature>(new Replacement(PipeReader.Create(EmptyMessage)));
         try
         {
-            await request.Body.ReadExactlyAsync(new byte[HeaderLength], cancellation);
-            await using var unpacked = length is not null ? null : (string?)request.Headers["grpc-encoding"] switch
-            {
-                "gzip" => new GZipStream(request.Body, CompressionMode.Decompress, leaveOpen: true),
-                "deflate" => (Stream)new ZLibStream(request.Body, CompressionMode.Decompress, leaveOpen: true),
-                _ => throw Errors.Of(StatusCode.Unimplemented, "Requests may be compressed with gzip or deflate only."),
-            };
-            var message = await Body.ReadAsync(unpacked ?? request.Body, length, reserve, cancellation);
-            return length is null || message.Count == length ? message : throw Malformed();
+            return type.Parser.ParseFrom(body);
         }
-        catch (InvalidDataException)
+        catch (InvalidProtocolBufferException)
         {
-            throw Malformed();
+            throw Errors.NotA(type);
         }
-    }
-
-    /// <summary>Makes a message that has been read the request's body again, with nothing left to wait for.</summary>
-    public static void Replace(HttpRequest request, ArraySegment<byte> message)
-    {
-        var frame = new byte[HeaderLength + message.Count];
-        BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), message.Count);
-        message.CopyTo(frame, HeaderLength);
-        var reader = PipeReader.Create(new ReadOnlySequence<byte>(frame));
-        request.HttpContext.Features.Set<IRequestBodyPipeFeature>(new Received(reader));
     }
 
     /// <summary>gRPC starts a call's clock when it first sees the call, which is after the intake.</summary>
@@ -79,15 +67,5 @@ internal static class GrpcBody
             : throw Errors.Of(StatusCode.DeadlineExceeded, "The call's deadline passed.");
     }
 
-    private static long? LengthIn(ReadOnlySequence<byte> header)
-    {
-        Span<byte> bytes = stackalloc byte[HeaderLength];
-        header.CopyTo(bytes);
-        return bytes[0] == 0 ? BinaryPrimitives.ReadUInt32BigEndian(bytes[1..]) : null;
-    }
-
-    private static RpcException Malformed() =>
-        Errors.Of(StatusCode.InvalidArgument, "The request does not hold exactly one whole gRPC message.");
-
-    private sealed record Received(PipeReader Reader) : IRequestBodyPipeFeature;
+    private sealed record Replacement(PipeReader Reader) : IRequestBodyPipeFeature;
 }

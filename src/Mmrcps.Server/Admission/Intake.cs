@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Mmrcps.Server.Access;
@@ -9,16 +10,35 @@ using Mmrcps.Server.Pool;
 namespace Mmrcps.Server.Admission;
 
 /// <summary>
-/// Counts a request against the byte bound before anything parses it. A large one is received in full and handed on
-/// from the bulk lane, so that parsing it and the handler's checks, which then never wait, stay off request threads.
+/// Receives and parses each request in gRPC's place, so that it counts against the byte bound from its first byte.
+/// gRPC is shown an empty message, and the handler gets the real one. A large request is parsed on the bulk lane, and
+/// its handler begins there, so that checking it stays off the request threads too.
 /// </summary>
 internal sealed class Intake(
-    RequestDelegate next, ServerSettings settings, Budgets budgets, WorkerPool pool, Telemetry telemetry, TimeProvider time)
+    RequestDelegate next,
+    ServerSettings settings,
+    Budgets budgets,
+    WorkerPool pool,
+    Telemetry telemetry,
+    TimeProvider time)
 {
     /// <summary>A request of up to this many bytes takes about a millisecond to parse and check.</summary>
     public const int Large = 64 * 1024;
 
-    /// <summary>Gives the request's bytes back when its work ends, which may be long before its reader is done.</summary>
+    /// <summary>The request to give a handler: what was parsed here, if anything, with the route's fields.</summary>
+    public static T RequestOf<T>(ServerCallContext call, T bound)
+        where T : class
+    {
+        var parsed = call.GetHttpContext().Features.Get<IMessage>();
+        if (bound is IMessage route && route.CalculateSize() > 0)
+        {
+            parsed?.MergeFrom(route.ToByteString());
+        }
+
+        return (T?)parsed ?? bound;
+    }
+
+    /// <summary>Gives a request's bytes back when its work ends, which may be long before its reader is done.</summary>
     public static void ReleaseAfter(Task work, ServerCallContext call) => work.ContinueWith(
         static (_, claim) => ((IDisposable?)claim)?.Dispose(),
         call.GetHttpContext().Features.Get<ByteBudget.Claim>(),
@@ -37,22 +57,11 @@ internal sealed class Intake(
         Task call;
         try
         {
-            var isGrpc = Refusal.IsGrpc(http.Request);
-            var length = isGrpc ? await GrpcBody.PeekLengthAsync(http.Request) : JsonBody.Length(http.Request);
-            if (isGrpc && length <= Large)
-            {
-                Reserve(claim, length.Value, Footprint.Guess(length.Value));
-                call = next(http);
-            }
-            else
-            {
-                call = await ReceiveAsync(http, method, caller, claim, length);
-            }
+            call = await ReceiveAsync(http, method, caller, claim);
         }
         catch (RpcException refusal)
         {
-            telemetry.CallEnded(http, refusal.StatusCode);
-            call = Refusal.WriteAsync(http, refusal);
+            call = Refuse(http, refusal);
         }
         catch (Exception error) when (error is IOException or OperationCanceledException)
         {
@@ -65,22 +74,32 @@ internal sealed class Intake(
     }
 
     /// <returns>The call, under way.</returns>
-    private async Task<Task> ReceiveAsync(
-        HttpContext http, MethodDescriptor method, Caller caller, ByteBudget.Claim claim, long? length)
+    private async ValueTask<Task> ReceiveAsync(
+        HttpContext http, MethodDescriptor method, Caller caller, ByteBudget.Claim claim)
     {
-        var arrived = time.GetTimestamp();
-        var isGrpc = Refusal.IsGrpc(http.Request);
+        var (request, arrived) = (http.Request, time.GetTimestamp());
+        var isGrpc = Refusal.IsGrpc(request);
+        var length = isGrpc ? await GrpcBody.ReadLengthAsync(request) : JsonBody.Length(request);
         Grow(length ?? 0);
-        if (length > Large && method.IsServerStreaming)
+
+        // A refusal here is returned, because under overload throwing would cost more than the rest of the call.
+        var isCrowded = method.IsServerStreaming && !pool[LaneKind.Long].HasRoomFor(caller);
+        if (isCrowded && Triage.IsTooLargeToBeInstant(length, isGrpc))
         {
-            // A large project is seldom instant, and parsing it only to refuse it would take time from the solves.
-            pool[LaneKind.Long].ThrowIfFullFor(caller);
+            return Refuse(http, pool[LaneKind.Long].Full());
         }
 
-        using var slow = new CancellationTokenSource(settings.PatienceFor(length ?? settings.MaxMessageBytes), time);
-        var body = isGrpc
-            ? await GrpcBody.ReadAsync(http.Request, length, Grow, slow.Token)
-            : await Body.ReadAsync(http.Request.Body, length, Grow, slow.Token);
+        // Kestrel's own least data rate is enough for what holds little.
+        using var slow = length <= Large
+            ? null
+            : new CancellationTokenSource(settings.PatienceFor(length ?? settings.MaxMessageBytes), time);
+        var body = await Body.ReadAsync(
+            isGrpc && length is null ? GrpcBody.Unpack(request) : request.Body, length, Grow, slow?.Token ?? default);
+        if (isCrowded && isGrpc && Triage.AsksForMoreThanRules(body))
+        {
+            return Refuse(http, pool[LaneKind.Long].Full());
+        }
+
         return body.Count <= Large
             ? HandOn()
             : await pool.RunAsync(LaneKind.Bulk, new(caller) { Abandon = http.RequestAborted }, HandOn);
@@ -89,19 +108,23 @@ internal sealed class Intake(
 
         Task HandOn()
         {
-            Reserve(claim, body.Count, isGrpc ? Footprint.OfWire(body, method.InputType) : Footprint.OfJson(body));
-            var (request, bytes) = (http.Request, body);
-            body = default;
-            if (!isGrpc)
+            var type = method.InputType;
+            if (body.Count > Large)
             {
-                JsonBody.Parse(request, bytes, method.InputType);
-                return next(http);
+                Reserve(claim, body.Count, isGrpc ? Footprint.OfWire(body, type) : Footprint.OfJson(body));
             }
 
+            http.Features.Set(isGrpc ? GrpcBody.Parse(request, body, type) : JsonBody.Parse(request, body, type));
+            body = default;
             GrpcBody.ShortenTimeout(request, time.GetElapsedTime(arrived));
-            GrpcBody.Replace(request, bytes);
             return next(http);
         }
+    }
+
+    private Task Refuse(HttpContext http, RpcException refusal)
+    {
+        telemetry.CallEnded(http, refusal.StatusCode);
+        return Refusal.WriteAsync(http, refusal);
     }
 
     private void Reserve(ByteBudget.Claim claim, long length, long footprint)

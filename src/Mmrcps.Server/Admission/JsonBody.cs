@@ -11,7 +11,7 @@ namespace Mmrcps.Server.Admission;
 
 /// <summary>
 /// A request in JSON. Transcoding would ignore a misspelt field, and so solve another project than was meant. The
-/// reader of project files parses the body instead, and transcoding sees an empty one and binds only the route.
+/// reader of project files parses the body instead, and finds every fault.
 /// </summary>
 internal static class JsonBody
 {
@@ -22,7 +22,8 @@ internal static class JsonBody
         ? request.ContentLength
         : throw Errors.Of(StatusCode.InvalidArgument, "Send the request with 'content-type: application/json'.");
 
-    public static void Parse(HttpRequest request, ReadOnlyMemory<byte> body, MessageDescriptor type)
+    /// <summary>Parses the message, and leaves an empty one in its place.</summary>
+    public static IMessage Parse(HttpRequest request, ReadOnlyMemory<byte> body, MessageDescriptor type)
     {
         var (message, remarks) = (type.Parser.ParseFrom(ByteString.Empty), new Remarks());
         try
@@ -35,21 +36,9 @@ internal static class JsonBody
             throw Errors.Invalid([.. invalid.Faults.Select(ToFault)], request);
         }
 
-        request.HttpContext.Features.Set(message);
-        (request.Body, request.ContentLength, request.ContentType) = (new MemoryStream(Empty), Empty.Length, "application/json");
-    }
-
-    /// <summary>The request to give the handler: what was parsed here, if anything, with the fields of the route.</summary>
-    public static T Take<T>(ServerCallContext call, T bound)
-        where T : class
-    {
-        if (call.GetHttpContext().Features.Get<IMessage>() is not { } parsed)
-        {
-            return bound;
-        }
-
-        parsed.MergeFrom(((IMessage)bound).ToByteString());
-        return (T)parsed;
+        request.Body = new MemoryStream(Empty);
+        (request.ContentLength, request.ContentType) = (Empty.Length, "application/json");
+        return message;
     }
 
     private static Fault ToFault(Remark remark) =>

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
@@ -35,6 +36,9 @@ internal static class Errors
         StatusCode.ResourceExhausted,
         $"{message} ({limit}).",
         new QuotaFailure { Violations = { new QuotaFailure.Types.Violation { Subject = limit, Description = message } } });
+
+    public static RpcException NotA(MessageDescriptor type) =>
+        Of(StatusCode.InvalidArgument, $"The request is not a {type.FullName} message.");
 
     public static RpcException Invalid(IReadOnlyList<Fault> faults, HttpRequest request)
     {

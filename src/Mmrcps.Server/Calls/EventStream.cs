@@ -24,12 +24,15 @@ internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser
     /// <summary>Waking the reader for each event costs more than an instant solve does, so it waits for them all.</summary>
     public bool IsInstant { get; init; }
 
-    /// <summary>False if the reader is too far behind. A stream gets a quarter of what the others leave free.</summary>
+    /// <summary>
+    /// False if the reader is too far behind. Half of the backlog is kept for results, and a stream gets a quarter of
+    /// what the others leave of the rest.
+    /// </summary>
     public bool TryWrite(T message, T? preface = null)
     {
         var size = message.CalculateSize();
         var behind = Volatile.Read(ref unread);
-        if (behind + size > Allowance && 3L * behind + size > backlog.Size - backlog.Used)
+        if (behind > Allowance && 3L * behind + size > backlog.Size / 2 - backlog.Used)
         {
             return false;
         }

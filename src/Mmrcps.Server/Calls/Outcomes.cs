@@ -18,7 +18,7 @@ internal sealed class Outcomes(Telemetry telemetry, TimeProvider time, ILogger<O
         {
             try
             {
-                var response = await continuation(JsonBody.Take(context, request), context);
+                var response = await continuation(Intake.RequestOf(context, request), context);
                 telemetry.CallEnded(context.GetHttpContext(), StatusCode.OK);
                 return response;
             }
@@ -41,7 +41,7 @@ internal sealed class Outcomes(Telemetry telemetry, TimeProvider time, ILogger<O
         {
             try
             {
-                await continuation(JsonBody.Take(context, request), responseStream, context);
+                await continuation(Intake.RequestOf(context, request), responseStream, context);
                 telemetry.CallEnded(context.GetHttpContext(), StatusCode.OK);
             }
             catch (Exception error)

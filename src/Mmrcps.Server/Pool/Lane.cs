@@ -63,17 +63,11 @@ internal sealed class Lane : IDisposable
         return ticket.Done;
     }
 
-    public void ThrowIfFullFor(Caller caller)
-    {
-        if (!queue.HasRoomFor(caller.Share))
-        {
-            throw Full();
-        }
-    }
+    public bool HasRoomFor(Caller caller) => queue.HasRoomFor(caller.Share);
+
+    public RpcException Full() => Errors.Busy($"The {Name} queue is full, or you have used your share of it.", RetryDelay);
 
     public void Dispose() => queue.Close().ForEach(ticket => ticket.Finish());
-
-    private RpcException Full() => Errors.Busy($"The {Name} queue is full, or you have used your share of it.", RetryDelay);
 
     private void Withdraw(Ticket ticket)
     {

@@ -1,0 +1,47 @@
+using System.Security.Cryptography;
+using System.Text;
+using Mmrcps.Server.Hosting;
+
+namespace Mmrcps.Server.Access;
+
+/// <summary>Finds whose key a secret is, in a time that says nothing of how nearly it matched.</summary>
+internal sealed class ApiKeys
+{
+    private const int Shortest = 16;
+
+    private readonly List<(byte[] Digest, string Name)> keys = [];
+
+    public ApiKeys(Dictionary<string, string> keysByName)
+    {
+        List<string> faults = [];
+        foreach (var (name, text) in keysByName)
+        {
+            // A key made from a file often ends in a line break.
+            var key = text.Trim();
+            if (key.Length < Shortest || key.Any(letter => letter is <= ' ' or > '~'))
+            {
+                faults.Add($"Mmrcps:ApiKeys:{name} must be at least {Shortest} ASCII characters with no spaces. " +
+                    "`openssl rand -hex 24` makes one.");
+            }
+            else if (NameOf(key) is { } other)
+            {
+                faults.Add($"Mmrcps:ApiKeys:{name} is the same as Mmrcps:ApiKeys:{other}. Give each caller its own.");
+            }
+
+            keys.Add((Digest(key), name));
+        }
+
+        SettingsException.ThrowIfAny(faults);
+    }
+
+    /// <summary>Settings ignore letter case, so a caller's name does too.</summary>
+    public Caller? Identify(string secret) => NameOf(secret) is { } name ? new($"key:{name.ToLowerInvariant()}") : null;
+
+    private static byte[] Digest(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
+
+    private string? NameOf(string secret)
+    {
+        var digest = Digest(secret);
+        return keys.Find(key => CryptographicOperations.FixedTimeEquals(key.Digest, digest)).Name;
+    }
+}
