@@ -1,0 +1,95 @@
+using System.Net.Http.Headers;
+using Google.Protobuf;
+using Google.Rpc;
+using Grpc.Core;
+using Mmrcps.Server.Admission;
+using Mmrcps.V1;
+using static Mmrcps.Server.Tests.Probes;
+
+namespace Mmrcps.Server.Tests;
+
+public sealed class IntakeTests
+{
+    [Theory]
+    [InlineData(30, "identity")]
+    [InlineData(1000, "identity")]
+    [InlineData(30, "gzip")]
+    [InlineData(1000, "gzip")]
+    public async Task A_message_passes_at_the_limit_and_is_refused_by_name_a_byte_over(int activities, string encoding)
+    {
+        var request = Samples.ByRule(activities);
+        request.Project.Name = "a";
+        Metadata headers = new() { { "grpc-internal-encoding-request", encoding } };
+        await using var server = await TestServer.StartAsync($"MaxMessageBytes={request.CalculateSize()}");
+
+        Assert.NotNull((await server.SolveAsync(request, headers))[^1].Result.Schedule);
+        request.Project.Name = "ab";
+        var error = await server.SolveAsync(request, headers).FailsAsync(StatusCode.ResourceExhausted);
+
+        Assert.Contains("Mmrcps:MaxMessageBytes", error.Status.Detail);
+        Assert.Null(error.GetRpcStatus()!.GetDetail<RetryInfo>());
+    }
+
+    [Fact]
+    public async Task A_small_message_that_would_fill_the_heap_is_refused_before_it_is_parsed()
+    {
+        var empty = new Activity { Modes = { Enumerable.Repeat(new Mode(), 1000) } };
+        var request = new SolveRequest { Project = new() { Activities = { Enumerable.Repeat(empty, 500) } } };
+        await using var server = await TestServer.StartAsync("QueueBytes=50000000");
+
+        var error = await server.SolveAsync(request).FailsAsync(StatusCode.ResourceExhausted);
+
+        Assert.Contains("Mmrcps:QueueBytes", error.Status.Detail);
+    }
+
+    [Fact]
+    public void The_footprint_is_near_what_parsing_allocates()
+    {
+        var request = Samples.ByRule(2000);
+        var (wire, json) = (request.ToByteArray(), System.Text.Encoding.UTF8.GetBytes(request.ToString()));
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        SolveRequest.Parser.ParseFrom(wire);
+        var taken = GC.GetAllocatedBytesForCurrentThread() - before;
+
+        Assert.InRange(Footprint.OfWire(wire, SolveRequest.Descriptor), 0.7 * taken, 1.5 * taken);
+        Assert.InRange(Footprint.OfJson(json), 0.7 * taken, 1.5 * taken);
+    }
+
+    [Theory]
+    [InlineData(new byte[] { }, 0)]
+    [InlineData(new byte[] { 0, 0, 0 }, 0)]
+    [InlineData(new byte[] { 0, 0, 0, 0, 9 }, 4)]
+    [InlineData(new byte[] { 0, 0, 0, 0, 4 }, 4)]
+    [InlineData(new byte[] { 0, 0, 2, 0, 0 }, 1000)]
+    [InlineData(new byte[] { 0, 0, 2, 0, 0 }, 1 << 17)]
+    public async Task A_cut_or_garbled_message_is_the_callers_fault(byte[] header, int garbage)
+    {
+        await using var server = await TestServer.StartAsync();
+        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(server.GrpcAddress, "/mmrcps.v1.SchedulerService/Solve"))
+        {
+            Version = new(2, 0),
+            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
+            Content = new ByteArrayContent([.. header, .. Enumerable.Repeat((byte)0xFF, garbage)]),
+        };
+        request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/grpc");
+
+        using var response = await server.Http.SendAsync(request, Token);
+
+        Assert.Equal("3", response.Headers.GetValues("grpc-status").Single());
+    }
+
+    [Theory]
+    [InlineData("2S", "1500m")]
+    [InlineData("1M", "59500m")]
+    [InlineData("600000u", "100m")]
+    public void Time_spent_in_the_intake_counts_against_the_deadline(string timeout, string left)
+    {
+        var request = new Microsoft.AspNetCore.Http.DefaultHttpContext().Request;
+        request.Headers.GrpcTimeout = timeout;
+
+        GrpcBody.ShortenTimeout(request, TimeSpan.FromSeconds(0.5));
+
+        Assert.Equal(left, request.Headers.GrpcTimeout);
+    }
+}

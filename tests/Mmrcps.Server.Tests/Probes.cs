@@ -1,0 +1,68 @@
+using Grpc.Core;
+using Microsoft.Extensions.DependencyInjection;
+using Mmrcps.Server.Pool;
+using Mmrcps.V1;
+
+namespace Mmrcps.Server.Tests;
+
+/// <summary>Ways to call a test server, to see inside it, and to hold it at a known point.</summary>
+internal static class Probes
+{
+    public static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    public static T Get<T>(this TestServer server)
+        where T : notnull => server.Services.GetRequiredService<T>();
+
+    public static Lane Lane(this TestServer server, LaneKind kind = LaneKind.Long) => server.Get<WorkerPool>()[kind];
+
+    public static AsyncServerStreamingCall<SolveResponse> Start(this TestServer server, SolveRequest request, Metadata? headers = null) =>
+        server.Client.Solve(request, headers, cancellationToken: Token);
+
+    public static Task<List<SolveResponse>> SolveAsync(this TestServer server, SolveRequest request, Metadata? headers = null) =>
+        server.Start(request, headers).ToListAsync();
+
+    public static async Task<List<T>> ToListAsync<T>(this AsyncServerStreamingCall<T> call)
+    {
+        using (call)
+        {
+            return await call.ResponseStream.ReadAllAsync(Token).ToListAsync(Token);
+        }
+    }
+
+    public static async Task<RpcException> FailsAsync(this Task call, StatusCode code)
+    {
+        var error = await Assert.ThrowsAsync<RpcException>(() => call);
+        Assert.True(error.StatusCode == code, $"Expected {code}, but got {error.Status}.");
+        return error;
+    }
+
+    /// <summary>Keeps workers of a lane busy until the result is disposed.</summary>
+    public static async Task<IDisposable> HoldAsync(this Lane lane, int? workers = null)
+    {
+        var hold = new Hold();
+        for (var held = 1; held <= (workers ?? lane.Workers); held++)
+        {
+            _ = lane.RunAsync(new(new("holder")) { Accepted = true }, () => hold.Released.Task.Wait(-1, Token));
+            await UntilAsync(() => lane.Busy == held);
+        }
+
+        return hold;
+    }
+
+    public static async Task UntilAsync(Func<bool> condition)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        using var poll = new PeriodicTimer(TimeSpan.FromMilliseconds(2));
+        while (!condition())
+        {
+            await poll.WaitForNextTickAsync(patience.Token);
+        }
+    }
+
+    private sealed class Hold : IDisposable
+    {
+        public TaskCompletionSource Released { get; } = new();
+
+        public void Dispose() => Released.TrySetResult();
+    }
+}
