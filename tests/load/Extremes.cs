@@ -1,0 +1,107 @@
+namespace Mmrcps.Load;
+
+/// <summary>A limit, and how to make a request that reaches any given value of it.</summary>
+internal sealed record Extreme(string Name, double Most, Func<double, SolveRequest> Make, bool IsLarge = false);
+
+internal static class Extremes
+{
+    public static Extreme[] All { get; } =
+    [
+        new("Message bytes", 64 << 20, bytes => OfSize((int)bytes), IsLarge: true),
+        new("Activities, in one chain", 200_000, count => Chain((int)count), IsLarge: true),
+        new("Modes", 1_000_000, count => WithModes((int)count, each: 1000), IsLarge: true),
+        new("Links", 2_000_000, count => WithLinks((int)count), IsLarge: true),
+        new("Modes of an activity", 1000, count => WithModes((int)count, (int)count)),
+        Small("Resources", 256, (request, count) => request.Project.Resources.Add(Many(count, k => new Resource { Id = $"r{k}" }))),
+        Small("Partners", 10_000, (request, count) => request.Project.Partners.Add(Many(count, k => new Partner { Id = $"p{k}" }))),
+        Small("Capacity changes", 100_000, (request, count) =>
+        {
+            var changes = Many(count, k => new CapacityChange { From = k, Capacity = k % 2 });
+            request.Project.Resources.Add(new Resource { Id = "crew", CapacityChanges = { changes } });
+            request.Options.Method = Method.Search;
+        }),
+        Small("Holidays", 100_000, (request, count) => request.Project.Calendar = new()
+        {
+            StartDate = "2030-01-01",
+            Holidays = { Many(count, k => $"{new DateOnly(2030, 1, 1).AddDays(k):O}") },
+        }),
+        Small("Deadline", 5e8, (request, periods) => request.Project.Deadline = (int)periods),
+        Small("Duration", 5e8, (request, periods) => request.Project.Activities[0].Modes[0].Duration = (int)periods),
+        Small("Money", 1e15, (request, money) => request.Project.Activities[0].Modes[0].FixedCost = money),
+        Small("Holding rate", 1000, (request, rate) => request.Project.HoldingCostRate = rate),
+        Small("Length of an id", 256, (request, length) => request.Project.Activities[0].Id = new('x', (int)length)),
+        Small("Time limit, seconds", 3600, (request, seconds) => request.Options.TimeLimitSeconds = seconds),
+        Small("Threads", 64, (request, threads) => request.Options = new() { Threads = (int)threads }),
+    ];
+
+    private static IEnumerable<T> Many<T>(double count, Func<int, T> make) => Enumerable.Range(0, (int)count).Select(make);
+
+    private static Extreme Small(string name, double most, Action<SolveRequest, double> change) => new(name, most, value =>
+    {
+        var request = Chain(1);
+        change(request, value);
+        return request;
+    });
+
+    private static SolveRequest Chain(int activities) => new()
+    {
+        Options = new() { Rule = Requests.Mt23, OmitStages = true },
+        Project = new()
+        {
+            Activities =
+            {
+                Many(activities, j => new Activity
+                {
+                    Id = $"{j}",
+                    Modes = { new Mode { Duration = 1, FixedCost = 1 } },
+                    Predecessors = { Many(Math.Min(j, 1), _ => $"{j - 1}") },
+                }),
+            },
+        },
+    };
+
+    private static SolveRequest WithModes(int modes, int each)
+    {
+        var request = Chain((modes + each - 1) / each);
+        var choices = Many(each, m => new Mode { Duration = m + 1, FixedCost = each - m }).ToList();
+        foreach (var (j, activity) in request.Project.Activities.Index())
+        {
+            activity.Modes.Clear();
+            activity.Modes.Add(choices.Take(modes - (j * each)));
+        }
+
+        return request;
+    }
+
+    private static SolveRequest WithLinks(int links)
+    {
+        var request = Chain(20_100);
+        var activities = request.Project.Activities;
+        foreach (var (j, activity) in activities.Index())
+        {
+            activity.Predecessors.Clear();
+            activity.Predecessors.Add(Many(Math.Min(Math.Min(j, 100), links), back => activities[j - 1 - back].Id));
+            links -= activity.Predecessors.Count;
+        }
+
+        return request;
+    }
+
+    /// <summary>Long names fill most of it, and the project's name makes it exact.</summary>
+    private static SolveRequest OfSize(int bytes)
+    {
+        var (request, name) = (Chain(bytes / 1000), new string('x', 1000));
+        var missing = bytes - request.CalculateSize();
+        foreach (var activity in request.Project.Activities.TakeWhile(_ => missing > 1200))
+        {
+            var bare = activity.CalculateSize();
+            activity.Name = missing > 2400 ? name : name[..200];
+            missing -= activity.CalculateSize() - bare + 1;
+        }
+
+        request.Project.Activities[^1].Name = name[..200];
+        request.Project.Name = name[..200];
+        request.Project.Name += name[..(bytes - request.CalculateSize())];
+        return request;
+    }
+}
