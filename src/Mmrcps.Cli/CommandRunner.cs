@@ -20,7 +20,8 @@ internal static class CommandRunner
             CheckUsage(line);
 
             // Each command decides for itself what Ctrl-C means.
-            var code = await line.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            var code = await line.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
             Screen.Out.Flush();
             return args.Length == 0 ? ExitCode.BadInput : code;
         }
@@ -65,7 +66,8 @@ internal static class CommandRunner
         }
     }
 
-    private static string Hint(string word, IEnumerable<Symbol> known) => new FaultList().Hint(word, known.Select(symbol => symbol.Name));
+    private static string Hint(string word, IEnumerable<Symbol> known) =>
+        new FaultList().Hint(word, known.Select(symbol => symbol.Name));
 
     private static string NameOf(Symbol command) =>
         command.Parents.FirstOrDefault() is { } parent ? $"{NameOf(parent)} {command.Name}" : command.Name;

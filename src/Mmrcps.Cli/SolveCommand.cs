@@ -17,7 +17,8 @@ internal sealed class SolveCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<bool> _explain = new("--explain") { Description = "Shows each stage of the rule, and why its choices won." };
+    private readonly Option<bool> _explain =
+        new("--explain") { Description = "Shows each stage of the rule, and why its choices won." };
     private readonly SolveFlags _solving;
     private readonly OutputFlag _output;
     private readonly FormatFlag _format;
@@ -45,7 +46,8 @@ internal sealed class SolveCommand
     {
         var paths = line.GetValue(_files) is { Length: > 0 } named ? named
             : Console.IsInputRedirected ? ["-"]
-            : throw new CommandException("Name a project file, as in 'mmrcps solve project.json'. See 'mmrcps solve --help'.");
+            : throw new CommandException(
+                "Name a project file, as in 'mmrcps solve project.json'. See 'mmrcps solve --help'.");
         var outputs = _output.Read(line, paths[0]);
         if (outputs.Length > 0 && paths.Length > 1)
         {
@@ -60,7 +62,8 @@ internal sealed class SolveCommand
         {
             var result = await SolveAsync(line, task, isOneOfMany: tasks.Count > 1, scheduler, interruption.Token);
             code = Math.Max(code, result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Success);
-            code = Math.Max(code, ResultFiles.Write(outputs.Where(path => !WouldLoseBaseline(line, path, result)), task.Input.Project, result));
+            var files = outputs.Where(path => !WouldLoseBaseline(line, path, result));
+            code = Math.Max(code, ResultFiles.Write(files, task.Input.Project, result));
             if (interruption.Token.IsCancellationRequested && i + 1 < tasks.Count)
             {
                 Screen.Error.Note($"Interrupted, with {Wording.Count(tasks.Count - i - 1, "file")} not solved.");
@@ -71,7 +74,9 @@ internal sealed class SolveCommand
         return code;
     }
 
-    /// <summary>Checks every file before any is solved, so that the n-th line of JSON is always the n-th file's.</summary>
+    /// <summary>
+    /// Checks every file before any is solved, so that the n-th line of JSON is always the n-th file's.
+    /// </summary>
     private List<Prepared> Prepare(ParseResult line, string[] paths)
     {
         var options = _solving.Read(line, _project.ReadOptions(line));
@@ -128,7 +133,10 @@ internal sealed class SolveCommand
         }
         else
         {
-            new ResultView(Screen.Out, input.Project).Write(result);
+            var isStill = task.Request.Options.Baseline is not null && result is { Schedule: not null, Moves: [] };
+            var view = new ResultView(Screen.Out, input.Project);
+            view.Write(result);
+            view.WriteNotes(isStill ? ["Nothing moved from the baseline."] : []);
             (isOneOfMany ? Screen.Out.Line() : Screen.Out).Flush();
         }
 
@@ -137,7 +145,8 @@ internal sealed class SolveCommand
 
     private bool WouldLoseBaseline(ParseResult line, string output, SolveResult result)
     {
-        var loses = result.Schedule is null && _solving.Baseline(line) is { } baseline && OutputFlag.IsSameFile(output, baseline.Path);
+        var loses = result.Schedule is null && _solving.Baseline(line) is { } baseline &&
+            OutputFlag.IsSameFile(output, baseline.Path);
         if (loses)
         {
             Screen.Error.Note($"{output} is the baseline, and is kept because there is no new schedule.");

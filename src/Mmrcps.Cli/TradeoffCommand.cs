@@ -13,18 +13,28 @@ internal static class TradeoffCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "The project. Its own deadline is set aside. Use - for standard input." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The project. Its own deadline is set aside. Use - for standard input.",
+        };
         var most = Flag.Whole("--points", "The most deadlines to try. A longer range is sampled evenly. Default: 50.");
         var command = new Command("tradeoff", "Draws the cheapest cost at each deadline.") { file, most };
-        var (solving, output) = (new SolveFlags(command, isCurve: true), new OutputFlag(command, CurveFiles.Extensions));
-        var (format, project, server) = (new FormatFlag(command), new ProjectFlags(command, hasDeadline: false), new ServerFlags(command));
+        var (solving, output) =
+            (new SolveFlags(command, isCurve: true), new OutputFlag(command, CurveFiles.Extensions));
+        var (format, project, server) =
+            (new FormatFlag(command), new ProjectFlags(command, hasDeadline: false), new ServerFlags(command));
         command.SetAction(async (line, _) =>
         {
             var outputs = output.Read(line, line.GetRequiredValue(file));
             using var scheduler = new Scheduler(server.Connect(line));
             var options = solving.Read(line, project.ReadOptions(line));
             var input = new ProjectInput(line.GetRequiredValue(file), project, line);
-            var request = new TradeoffRequest { Project = input.Project, Options = options, MaxPoints = line.GetValue(most) ?? 0 };
+            var request = new TradeoffRequest
+            {
+                Project = input.Project,
+                Options = options,
+                MaxPoints = line.GetValue(most) ?? 0,
+            };
             var plan = input.Check(() => TradeoffPlan.From(request), solving.Baseline(line));
             var points = await TraceAsync(scheduler, request, plan, format.IsJson(line));
             if (!format.IsJson(line))
@@ -32,12 +42,15 @@ internal static class TradeoffCommand
                 Write(Screen.Out, input, points);
             }
 
-            return points is [{ HasDeadline: true }, ..] ? CurveFiles.Write(outputs, input.Title, points) : ExitCode.NoSchedule;
+            return points is [{ HasDeadline: true }, ..]
+                ? CurveFiles.Write(outputs, input.Title, points)
+                : ExitCode.NoSchedule;
         });
         return command;
     }
 
-    private static async Task<List<TradeoffResponse>> TraceAsync(Scheduler scheduler, TradeoffRequest request, TradeoffPlan plan, bool isJson)
+    private static async Task<List<TradeoffResponse>> TraceAsync(
+        Scheduler scheduler, TradeoffRequest request, TradeoffPlan plan, bool isJson)
     {
         var points = new List<TradeoffResponse>();
         using var interruption = new Interruption();

@@ -14,15 +14,22 @@ internal static class VerifyCommand
     public static Command Create()
     {
         var projectPath = new Argument<string>("PROJECT") { Description = "The project. Use - for standard input." };
-        var resultPath = new Argument<string>("RESULT") { Description = "A result or a bare schedule, as JSON, CSV or xlsx. Use - for standard input." };
-        var command = new Command("verify", "Checks anyone's schedule against a project, and prices it.") { projectPath, resultPath };
+        var resultPath = new Argument<string>("RESULT")
+        {
+            Description = "A result or a bare schedule, as JSON, CSV or xlsx. Use - for standard input.",
+        };
+        var command = new Command("verify", "Checks and prices anyone's schedule.") { projectPath, resultPath };
         var (format, project, server) = (new FormatFlag(command), new ProjectFlags(command), new ServerFlags(command));
         command.SetAction(async (line, cancellation) =>
         {
             using var client = server.Connect(line);
             var input = new ProjectInput(line.GetRequiredValue(projectPath), project, line);
             var file = new InputFile(line.GetRequiredValue(resultPath));
-            var request = new VerifyRequest { Project = input.Project, Schedule = file.ReadSchedule(project.ReadOptions(line) with { Sheet = null }) };
+            var request = new VerifyRequest
+            {
+                Project = input.Project,
+                Schedule = file.ReadSchedule(project.ReadOptions(line) with { Sheet = null }),
+            };
 
             // Checking here first gives faults their lines and cells.
             var response = input.Check(() => Verification.Run(request), file);
@@ -60,9 +67,9 @@ internal static class VerifyCommand
             view.WriteTotals(schedule);
         }
 
-        view.WriteVerdict(
-            response.Valid ? "valid" : "invalid",
-            response.Valid ? Style.Green : Style.Red,
-            response.Valid ? "it breaks no constraint" : $"it breaks {Wording.Count(response.ViolationCount, "constraint")}");
+        var (status, style, broken) = response.Valid
+            ? ("valid", Style.Green, "no constraint")
+            : ("invalid", Style.Red, Wording.Count(response.ViolationCount, "constraint"));
+        view.WriteVerdict(status, style, $"it breaks {broken}");
     }
 }

@@ -5,7 +5,9 @@ namespace Mmrcps.Planning;
 
 internal static class ProjectValidation
 {
-    /// <summary>Every fault of a project, with paths that begin at <c>project</c>. Empty if it is well formed.</summary>
+    /// <summary>
+    /// Every fault of a project, with paths that begin at <c>project</c>. Empty if it is well formed.
+    /// </summary>
     public static ImmutableArray<Fault> Faults(V1.Project project)
     {
         try

@@ -48,31 +48,14 @@ internal sealed class SolvePlan
         var observer = new SolveObserver
         {
             OnStage = _sendsStages ? stage => progress(new() { Stage = stages.Write(stage) }) : null,
-            OnImprovement = _sendsImprovements ? best => progress(new() { Improvement = writer.WriteImprovement(best) }) : null,
+            OnImprovement = _sendsImprovements
+                ? best => progress(new() { Improvement = writer.WriteImprovement(best) })
+                : null,
             OnMethod = limits.OnMethod,
         };
         using var grant = new Grant(_problem.Options, limits, cancellation);
         var result = writer.Write(Solver.Solve(_problem.Project, grant.Options, observer, grant.Cancellation));
         grant.AddNotes(result);
         return result;
-    }
-
-    /// <summary>The result of a run elsewhere that was cut off, made from its last improvement if it sent any.</summary>
-    public V1.SolveResult ResultFrom(V1.Improvement? best)
-    {
-        if (best is null)
-        {
-            return _problem.Writer.Write(new(SolveStatus.NotFound, "") { Cause = new(CauseKind.NearMiss) });
-        }
-
-        var schedule = new Schedule([.. _problem.Project.Activities.Zip(best.Schedule.Activities, (activity, row) =>
-            new Assignment(activity.Modes.TakeWhile(mode => mode.Id != row.ModeId).Count(), row.Start))]);
-        return _problem.Writer.Write(new(SolveStatus.Feasible, best.Method)
-        {
-            Schedule = schedule,
-            Value = _problem.Options.Objective.ValueOf(_problem.Project, schedule),
-            LowerBound = best.HasLowerBound ? best.LowerBound : null,
-            Elapsed = TimeSpan.FromSeconds(best.ElapsedSeconds),
-        });
     }
 }

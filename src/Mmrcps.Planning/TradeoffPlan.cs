@@ -27,16 +27,21 @@ internal sealed class TradeoffPlan
         {
             faults.Add(
                 OptionsReader.Root[options.Rule is null ? "method" : "rule"],
-                "The paper's rules do not look at the deadline, so they have no curve. Use the method auto, search or exact.");
+                "The paper's rules do not look at the deadline, so they have no curve. Use the method auto, " +
+                "search or exact.");
             options.ClearApproach();
         }
 
         if (options.Objective == V1.Objective.Makespan)
         {
-            faults.Add(OptionsReader.Root["objective"], "The curve is of cost against deadline, so the objective must be cost.");
+            faults.Add(
+                OptionsReader.Root["objective"],
+                "The curve is of cost against deadline, so the objective must be cost.");
         }
 
-        var maxPoints = request.MaxPoints == 0 ? DefaultPoints : faults.Whole(new("max_points"), request.MaxPoints, 2, Limits.TradeoffPoints);
+        var maxPoints = request.MaxPoints == 0
+            ? DefaultPoints
+            : faults.Whole(new("max_points"), request.MaxPoints, 2, Limits.TradeoffPoints);
         options.Objective = options.Objective == V1.Objective.Unspecified ? V1.Objective.Cost : options.Objective;
         return new(Problem.Read(request.Project, options, faults), maxPoints);
     }
@@ -47,7 +52,8 @@ internal sealed class TradeoffPlan
         using var grant = new Grant(_problem.Options, limits, cancellation);
         using var method = limits.OnMethod?.Invoke("tradeoff");
         var project = _problem.Project with { Deadline = null };
-        foreach (var (deadline, result) in new TradeoffCurve(SolvePlan.Solver).Trace(project, grant.Options, _maxPoints, grant.Cancellation))
+        var curve = new TradeoffCurve(SolvePlan.Solver).Trace(project, grant.Options, _maxPoints, grant.Cancellation);
+        foreach (var (deadline, result) in curve)
         {
             var point = new V1.TradeoffResponse { Result = (_problem.Writer with { Project = project }).Write(result) };
             grant.AddNotes(point.Result);

@@ -62,7 +62,10 @@ internal sealed class Verification
             var id = row.Source.ActivityId;
             if (row.Activity is not { } j)
             {
-                Add(V1.ViolationKind.Coverage, id, () => $"is not in the project.{_faults.Hint(id, _project.Activities.Select(a => a.Id))}");
+                Add(
+                    V1.ViolationKind.Coverage,
+                    id,
+                    () => $"is not in the project.{_faults.Hint(id, _project.Activities.Select(a => a.Id))}");
                 continue;
             }
 
@@ -73,7 +76,10 @@ internal sealed class Verification
             else if (row.Mode is not { } m)
             {
                 var modes = _project.Activities[j].Modes;
-                Add(V1.ViolationKind.Coverage, id, () => $"has no mode {Quote(row.Source.ModeId)}: it has {List(modes, mode => Quote(mode.Id))}.");
+                Add(
+                    V1.ViolationKind.Coverage,
+                    id,
+                    () => $"has no mode {Quote(row.Source.ModeId)}: it has {List(modes, mode => Quote(mode.Id))}.");
             }
             else
             {
@@ -98,7 +104,8 @@ internal sealed class Verification
         if (stated.HasFinish && stated.Finish != finish)
         {
             Add(V1.ViolationKind.Duration, stated.ActivityId, () =>
-                $"is given {_timeline.Length((long)stated.Finish - start)}, but mode {Quote(mode.Id)} takes {mode.Duration:N0}.");
+                $"is given {_timeline.Length((long)stated.Finish - start)}, " +
+                $"but mode {Quote(mode.Id)} takes {mode.Duration:N0}.");
         }
 
         CheckDate("start", stated.StartDate, _timeline.FirstDate(start, finish));
@@ -108,7 +115,10 @@ internal sealed class Verification
         {
             if (said.Length > 0 && actual.Length > 0 && said != actual)
             {
-                Add(V1.ViolationKind.Duration, stated.ActivityId, () => $"is said to {end} on {Quote(said)}, but by the calendar it is {actual}.");
+                Add(
+                    V1.ViolationKind.Duration,
+                    stated.ActivityId,
+                    () => $"is said to {end} on {Quote(said)}, but by the calendar it is {actual}.");
             }
         }
     }
@@ -118,16 +128,23 @@ internal sealed class Verification
         // A total that someone has rounded to cents is still right.
         if (stated.HasTotalCost && !(Math.Abs(stated.TotalCost - cost) <= 0.005 + (1e-7 * cost)))
         {
-            Add(() => new() { Kind = V1.ViolationKind.Cost, Message = $"The stated cost is {stated.TotalCost:N2}, but it costs {cost:N2}." });
+            var message = $"The stated cost is {stated.TotalCost:N2}, but it costs {cost:N2}.";
+            Add(() => new() { Kind = V1.ViolationKind.Cost, Message = message });
         }
     }
 
-    /// <summary>The project with only some of its activities, so that an incomplete schedule is still checked.</summary>
+    /// <summary>
+    /// The project with only some of its activities, so that an incomplete schedule is still checked.
+    /// </summary>
     private Project Restrict(List<int> kept)
     {
         var activities = kept.Select(j => _project.Activities[j]).Select(activity => activity with
         {
-            Links = [.. activity.Links.Select(link => link with { Predecessor = kept.BinarySearch(link.Predecessor) }).Where(link => link.Predecessor >= 0)],
+            Links =
+            [
+                .. activity.Links.Select(link => link with { Predecessor = kept.BinarySearch(link.Predecessor) })
+                    .Where(link => link.Predecessor >= 0),
+            ],
         });
         return new(_project.Resources, [.. activities])
         {

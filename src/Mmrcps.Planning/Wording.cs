@@ -14,7 +14,9 @@ internal static class Wording
         return $"'{Inert(shown)}'";
     }
 
-    /// <summary>Spells out whatever a terminal or a log would obey: escapes, line breaks and changes of direction.</summary>
+    /// <summary>
+    /// Spells out whatever a terminal or a log would obey: escapes, line breaks and changes of direction.
+    /// </summary>
     public static string Inert(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~')
         ? string.Concat(text.Select(c => IsActive(c) ? $"\\u{(int)c:x4}" : c.ToString()))
         : text;
@@ -22,7 +24,8 @@ internal static class Wording
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Gives "a, b and c", or "a, b and 7 more" past <paramref name="most"/> items.</summary>
-    public static string List<T>(IReadOnlyCollection<T> items, Func<T, string> describe, int most = 8, string conjunction = "and")
+    public static string List<T>(
+        IReadOnlyCollection<T> items, Func<T, string> describe, int most = 8, string conjunction = "and")
     {
         var words = items.Take(most).Select(describe).ToList();
         if (items.Count > most)
@@ -44,5 +47,6 @@ internal static class Wording
 
     public static string Iso(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
 
-    private static bool IsActive(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsActive(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

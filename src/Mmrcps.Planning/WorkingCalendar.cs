@@ -36,8 +36,11 @@ internal sealed class WorkingCalendar
 
     public bool IsWorkingDay(DateOnly day) => EndOf(day) > StartOf(day);
 
-    /// <summary>The time at which work starts if it is shown as starting on this day, or on the next working day.</summary>
-    public int StartOf(DateOnly day, bool isMilestone) => StartOf(day) is var start && isMilestone && start > 0 ? start + 1 : start;
+    /// <summary>
+    /// The time at which work starts if it is shown as starting on this day, or on the next working day.
+    /// </summary>
+    public int StartOf(DateOnly day, bool isMilestone) =>
+        StartOf(day) is var start && isMilestone && start > 0 ? start + 1 : start;
 
     /// <summary>The day of a period. There is none before period 0 or past the year 9999.</summary>
     public DateOnly? DayOf(long period)
@@ -78,5 +81,6 @@ internal sealed class WorkingCalendar
         return (weeks * _week.Length) + CountBelow(_week, days);
     }
 
-    private static int CountBelow(int[] rising, int value) => Array.BinarySearch(rising, value) is var at && at < 0 ? ~at : at;
+    private static int CountBelow(int[] rising, int value) =>
+        Array.BinarySearch(rising, value) is var at && at < 0 ? ~at : at;
 }

@@ -4,13 +4,19 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Calls;
 
-/// <summary>Runs a valid request on a server if there is one, and otherwise here. Cancelling gives the best so far.</summary>
+/// <summary>
+/// Runs a valid request on a server if there is one, and otherwise here. Cancelling gives the best so far.
+/// </summary>
 internal sealed class Scheduler(SchedulerClient? server) : IDisposable
 {
-    public Task<SolveResult> SolveAsync(SolveRequest request, SolvePlan plan, Action<SolveResponse> progress, CancellationToken cancellation) =>
-        server is null ? Task.FromResult(plan.Run(progress, RunLimits.None, cancellation)) : CallAsync(request, plan, progress, cancellation);
+    public Task<SolveResult> SolveAsync(
+        SolveRequest request, SolvePlan plan, Action<SolveResponse> progress, CancellationToken cancellation) =>
+        server is null
+            ? Task.FromResult(plan.Run(progress, RunLimits.None, cancellation))
+            : CallAsync(request, progress, cancellation);
 
-    public async Task TradeoffAsync(TradeoffRequest request, TradeoffPlan plan, Action<TradeoffResponse> onPoint, CancellationToken cancellation)
+    public async Task TradeoffAsync(
+        TradeoffRequest request, TradeoffPlan plan, Action<TradeoffResponse> onPoint, CancellationToken cancellation)
     {
         if (server is null)
         {
@@ -24,11 +30,12 @@ internal sealed class Scheduler(SchedulerClient? server) : IDisposable
 
     public void Dispose() => server?.Dispose();
 
-    private async Task<SolveResult> CallAsync(SolveRequest request, SolvePlan plan, Action<SolveResponse> progress, CancellationToken cancellation)
+    private async Task<SolveResult> CallAsync(
+        SolveRequest request, Action<SolveResponse> progress, CancellationToken cancellation)
     {
         var (best, result) = ((Improvement?)null, (SolveResult?)null);
         await ReadAsync(server!.SolveAsync(request, cancellation), Keep, cancellation);
-        return result ?? plan.ResultFrom(best);
+        return result ?? new Resumption(request, best).ResultSoFar();
 
         void Keep(SolveResponse response)
         {

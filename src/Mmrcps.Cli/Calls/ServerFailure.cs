@@ -11,17 +11,20 @@ internal static class ServerFailure
         var detail = failure.Status.DebugException?.GetBaseException().Message ?? failure.Status.Detail;
         if (failure.StatusCode == StatusCode.InvalidArgument)
         {
-            var faults = failure.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations.Select(fault => $"{fault.Field}: {fault.Description}");
+            var violations = failure.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations;
+            var faults = violations?.Select(fault => $"{fault.Field}: {fault.Description}");
             return new([.. (faults ?? [detail]).Select(fault => $"The server refused the request. {fault}")]);
         }
 
         var (trouble, advice) = failure.StatusCode switch
         {
-            StatusCode.Unavailable => ("is unavailable", " Check that it is running, and that --server names its gRPC port."),
-            StatusCode.Unauthenticated => ("does not know this caller", " Give --api-key or --token, or set MMRCPS_API_KEY or MMRCPS_TOKEN."),
+            StatusCode.Unavailable =>
+                ("is unavailable", " Check that it is running, and that --server names its gRPC port."),
+            StatusCode.Unauthenticated =>
+                ("does not know this caller", " Give --api-key or --token, or set MMRCPS_API_KEY or MMRCPS_TOKEN."),
             StatusCode.ResourceExhausted => ("could not take the call", ""),
             _ when failure.Status.DebugException is HttpRequestException =>
-                ("did not answer as a gRPC server", " Check that --server names its gRPC port, with the right one of http and https."),
+                ("did not answer in gRPC", " Check that --server names its gRPC port, and check http or https."),
             var code => ($"failed with {code}", ""),
         };
         return new($"The server {trouble}: {detail.TrimEnd('.')}.{advice}", ExitCode.ServerFailed);

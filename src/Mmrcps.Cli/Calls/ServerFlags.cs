@@ -10,18 +10,25 @@ internal sealed class ServerFlags
     // A person at a terminal would rather hear soon that the server is away.
     private const int Retries = 4;
     private readonly Option<string?> _server;
-    private readonly Option<string?> _apiKey = Flag.Text("--api-key", "KEY", "The server's API key. Default: $MMRCPS_API_KEY.");
-    private readonly Option<string?> _token = Flag.Text("--token", "JWT", "A bearer token instead. Default: $MMRCPS_TOKEN.");
+    private readonly Option<string?> _apiKey =
+        Flag.Text("--api-key", "KEY", "The server's API key. Default: $MMRCPS_API_KEY.");
+    private readonly Option<string?> _token =
+        Flag.Text("--token", "JWT", "A bearer token instead. Default: $MMRCPS_TOKEN.");
 
-    public ServerFlags(Command command, string description = "Does the work on the server at this gRPC address, not in this process.")
+    public ServerFlags(
+        Command command, string description = "Does the work on the server at this gRPC address, not in this process.")
     {
         _server = Flag.Text("--server", "URL", description);
         command.Add([_server, _apiKey, _token]);
     }
 
-    /// <summary>A client for the server named, or else for <paramref name="fallback"/>. Null if there is neither.</summary>
+    /// <summary>
+    /// A client for the server named, or else for <paramref name="fallback"/>. Null if there is neither.
+    /// </summary>
     public SchedulerClient? Connect(ParseResult line, string? fallback = null) =>
-        (line.GetValue(_server) ?? fallback) is { } address ? Connect(address, line.GetValue(_apiKey), line.GetValue(_token)) : null;
+        (line.GetValue(_server) ?? fallback) is { } address
+            ? Connect(address, line.GetValue(_apiKey), line.GetValue(_token))
+            : null;
 
     private static SchedulerClient Connect(string address, string? apiKey, string? token)
     {
@@ -41,7 +48,8 @@ internal sealed class ServerFlags
             throw new CommandException("Give an API key or a token, not both.");
         }
 
-        if ((apiKey ?? token) is { } secret && (secret.Length == 0 || secret.AsSpan().ContainsAnyExceptInRange(' ', '~')))
+        var secret = apiKey ?? token;
+        if (secret is "" || secret.AsSpan().ContainsAnyExceptInRange(' ', '~'))
         {
             throw new CommandException("An API key or a token must be printable ASCII, with no line break.");
         }
@@ -57,5 +65,6 @@ internal sealed class ServerFlags
         });
     }
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 }

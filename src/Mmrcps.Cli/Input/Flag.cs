@@ -12,16 +12,17 @@ internal static class Flag
         new(name) { HelpName = value, Description = description };
 
     public static Option<int?> Whole(string name, string description) =>
-        Of<int>(name, "N", description, "a whole number", text => int.TryParse(text, CultureInfo.InvariantCulture, out var n) ? n : null);
+        Of(name, "N", description, "a whole number", Integer<int>);
 
-    public static Option<uint?> Seed(string name, string description) => Of<uint>(
-        name, "N", description, $"a whole number from 0 to {uint.MaxValue}", text => uint.TryParse(text, CultureInfo.InvariantCulture, out var n) ? n : null);
+    public static Option<uint?> Seed(string name, string description) =>
+        Of(name, "N", description, $"a whole number from 0 to {uint.MaxValue}", Integer<uint>);
 
     public static Option<double?> Seconds(string name, string description) =>
         Of(name, "SECONDS", description, "a number of seconds, such as 0.5", Number);
 
     public static Option<double?> Share(string name, string description) =>
-        Of(name, "X", description, "a share, such as 0.01 or 1%", text => text.EndsWith('%') ? Number(text[..^1]) / 100 : Number(text));
+        Of(name, "X", description, "a share, such as 0.01 or 1%", text =>
+            text.EndsWith('%') ? Number(text[..^1]) / 100 : Number(text));
 
     /// <summary>One of an enum's names, in any letter case.</summary>
     public static Option<T?> Choice<T>(string name, string description, params T[] choices)
@@ -35,7 +36,7 @@ internal static class Flag
     /// <summary>Hands on a flag's value as a period or as a date, whichever it is.</summary>
     public static void SetTime(Option flag, string text, Action<int> setPeriod, Action<string> setDate)
     {
-        if (int.TryParse(text, CultureInfo.InvariantCulture, out var period))
+        if (Integer<int>(text) is { } period)
         {
             setPeriod(period);
         }
@@ -45,11 +46,13 @@ internal static class Flag
         }
         else
         {
-            throw new CommandException($"{flag.Name} takes a period such as 40 or a day such as 2027-09-30, not '{text}'.");
+            throw new CommandException(
+                $"{flag.Name} takes a period such as 40 or a day such as 2027-09-30, not '{text}'.");
         }
     }
 
-    private static Option<T?> Of<T>(string name, string value, string description, string expected, Func<string, T?> parse)
+    private static Option<T?> Of<T>(
+        string name, string value, string description, string expected, Func<string, T?> parse)
         where T : struct => new(name)
         {
             HelpName = value,
@@ -65,6 +68,9 @@ internal static class Flag
                 return parsed;
             },
         };
+
+    private static T? Integer<T>(string text)
+        where T : struct, IParsable<T> => T.TryParse(text, CultureInfo.InvariantCulture, out var n) ? n : null;
 
     // With no thousands separators, so that 0,5 is refused and never read as 5.
     private static double? Number(string text) =>

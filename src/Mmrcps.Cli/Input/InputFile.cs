@@ -13,7 +13,9 @@ internal sealed record InputFile(string Path)
     {
         try
         {
-            using var stream = Path == "-" ? Console.OpenStandardInput() : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var stream = Path == "-"
+                ? Console.OpenStandardInput()
+                : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             var length = stream.CanSeek ? stream.Length : 0;
             FileLimits.CheckSize(length);
 

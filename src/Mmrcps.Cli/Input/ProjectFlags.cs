@@ -8,9 +8,11 @@ namespace Mmrcps.Cli.Input;
 internal sealed class ProjectFlags
 {
     private readonly Option<string?> _deadline =
-        Flag.Text("--deadline", "N|DATE|none", "Replaces the project's deadline: a period, or a day such as 2027-09-30.");
+        Flag.Text(
+            "--deadline", "N|DATE|none", "Replaces the project's deadline: a period, or a day such as 2027-09-30.");
 
-    private readonly Option<double?> _holdingRate = Flag.Share("--holding-rate", "Replaces the project's holding cost rate, for each period.");
+    private readonly Option<double?> _holdingRate =
+        Flag.Share("--holding-rate", "Replaces the project's holding cost rate, for each period.");
     private readonly Option<bool> _paperCosts = new("--paper-costs")
     {
         Description = "Gives a benchmark file the paper's costs, deadline and holding rate, and drops its budgets.",
@@ -46,7 +48,8 @@ internal sealed class ProjectFlags
             project.DeadlineDate = "";
             if (deadline != "none")
             {
-                Flag.SetTime(_deadline, deadline, period => project.Deadline = period, date => project.DeadlineDate = date);
+                Flag.SetTime(
+                    _deadline, deadline, period => project.Deadline = period, date => project.DeadlineDate = date);
             }
         }
 

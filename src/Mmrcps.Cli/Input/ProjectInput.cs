@@ -5,7 +5,9 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Input;
 
-/// <summary>A project as its file and the flags state it, which can trace a fault back to its line, cell or flag.</summary>
+/// <summary>
+/// A project as its file and the flags state it, which can trace a fault back to its line, cell or flag.
+/// </summary>
 internal sealed class ProjectInput
 {
     private readonly ProjectDocument _document;

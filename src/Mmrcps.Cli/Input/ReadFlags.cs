@@ -10,12 +10,18 @@ internal sealed class ReadFlags
         Flag.Text("--encoding", "NAME", "The code page of a file that is not Unicode, such as gbk or windows-1252.");
 
     private readonly Option<DecimalMark?> _decimalMark =
-        Flag.Choice("--decimal-mark", "How to read 1,234 where a sheet does not settle it.", DecimalMark.Point, DecimalMark.Comma);
+        Flag.Choice(
+            "--decimal-mark",
+            "How to read 1,234 where a sheet does not settle it.",
+            DecimalMark.Point,
+            DecimalMark.Comma);
 
     private readonly Option<DateOrder?> _dateOrder =
-        Flag.Choice("--date-order", "How to read 03/04/2027 where a sheet does not settle it.", DateOrder.Dmy, DateOrder.Mdy);
+        Flag.Choice(
+            "--date-order", "How to read 03/04/2027 where a sheet does not settle it.", DateOrder.Dmy, DateOrder.Mdy);
 
-    private readonly Option<string?> _sheet = Flag.Text("--sheet", "NAME", "The worksheet to take activities from, if several have some.");
+    private readonly Option<string?> _sheet =
+        Flag.Text("--sheet", "NAME", "The worksheet to take activities from, if several have some.");
 
     public ReadFlags(Command command) => command.Add([_encoding, _decimalMark, _dateOrder, _sheet]);
 

@@ -10,25 +10,34 @@ internal sealed class SolveFlags
 {
     private readonly Option<string?> _method;
     private readonly Option<Objective?> _objective = Flag.Choice(
-        "--objective", "What to minimise. Default: cost, or makespan if nothing costs anything.", Objective.Cost, Objective.Makespan);
+        "--objective",
+        "What to minimise. Default: cost, or makespan if nothing costs anything.",
+        Objective.Cost,
+        Objective.Makespan);
 
     private readonly Option<double?> _timeLimit;
-    private readonly Option<double?> _targetGap = Flag.Share("--target-gap", "Stops once a schedule is proven this close to the best, such as 1%.");
+    private readonly Option<double?> _targetGap =
+        Flag.Share("--target-gap", "Stops once a schedule is proven this close to the best, such as 1%.");
     private readonly Option<int?> _threads = Flag.Whole("--threads", "How many threads may search. Default: 1.");
     private readonly Option<uint?> _seed = Flag.Seed("--seed", "Seeds the search. Default: 0.");
-    private readonly Option<string?> _baseline = Flag.Text("--baseline", "RESULT", "An earlier result to replan from. The output lists what moved.");
+    private readonly Option<string?> _baseline =
+        Flag.Text("--baseline", "RESULT", "An earlier result to replan from. The output lists what moved.");
     private readonly Option<string?> _statusDate =
-        Flag.Text("--status-date", "N|DATE", "Today, in a replan: nothing starts before it unless its start is pinned.");
+        Flag.Text(
+            "--status-date", "N|DATE", "Today, in a replan: nothing starts before it unless its start is pinned.");
 
     /// <param name="command">Gets the flags.</param>
-    /// <param name="isCurve">Whether it traces the cost of time, which takes neither the rules nor an objective.</param>
+    /// <param name="isCurve">Whether it traces the cost of time, which takes neither the rules nor an
+    /// objective.</param>
     public SolveFlags(Command command, bool isCurve = false)
     {
         _method = Flag.Text("--method", "M", isCurve
             ? "auto (the default), search or exact."
-            : "auto (the default), search, exact, rules (the best of the paper's 15), or one rule: MT-1-1 to MT-4-3, MU-1 to MU-3.");
+            : "auto (the default), search, exact, rules (the best of the paper's 15), or one rule: MT-1-1 to MT-4-3, " +
+                "MU-1 to MU-3.");
         _timeLimit = Flag.Seconds(
-            "--time-limit", $"For {(isCurve ? "the whole curve" : "each file")}. Without it, effort is fixed and every run gives the same answer.");
+            "--time-limit",
+            $"For {(isCurve ? "the whole curve" : "each file")}. Without it, every run gives the same answer.");
         command.Add(isCurve ? [_method] : [_method, _objective]);
         command.Add([_timeLimit, _targetGap, _threads, _seed, _baseline, _statusDate]);
     }
@@ -51,7 +60,8 @@ internal sealed class SolveFlags
 
         if (line.GetValue(_statusDate) is { } today)
         {
-            Flag.SetTime(_statusDate, today, period => options.StatusPeriod = period, date => options.StatusDate = date);
+            Flag.SetTime(
+                _statusDate, today, period => options.StatusPeriod = period, date => options.StatusDate = date);
         }
 
         return options;
@@ -66,7 +76,8 @@ internal sealed class SolveFlags
         var upper => new()
         {
             Rule = Engine.Rules.Rule.All.Where(rule => rule.Name == upper).Select(StageWriter.Write).FirstOrDefault() ??
-                throw new CommandException($"--method takes auto, search, exact, rules, MT-1-1 to MT-4-3 or MU-1 to MU-3, not '{name}'."),
+                throw new CommandException(
+                    $"--method takes auto, search, exact, rules, MT-1-1 to MT-4-3 or MU-1 to MU-3, not '{name}'."),
         },
     };
 }

@@ -9,7 +9,11 @@ namespace Mmrcps.Cli.Output;
 internal sealed class FormatFlag
 {
     private readonly Option<Format?> _format =
-        Flag.Choice("--format", "text (the default) is for people. json is one object a line, and nothing else.", Format.Text, Format.Json);
+        Flag.Choice(
+            "--format",
+            "text (the default) is for people. json is one object a line, and nothing else.",
+            Format.Text,
+            Format.Json);
 
     public FormatFlag(Command command) => command.Options.Add(_format);
 

@@ -51,7 +51,8 @@ internal sealed class OutputFlag
                 AtomicFile.Write(path, stream => write(ExtensionOf(path), stream));
                 Screen.Error.Line($"Wrote {path}", Style.Dim).Flush();
             }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidFileException)
+            catch (Exception failure)
+                when (failure is IOException or UnauthorizedAccessException or InvalidFileException)
             {
                 Screen.Error.Fail($"{path} was not written. {failure.Message}");
                 code = ExitCode.BadInput;
@@ -62,10 +63,14 @@ internal sealed class OutputFlag
     }
 
     public static bool IsSameFile(string path, string other) => string.Equals(
-        Resolve(path), Resolve(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        Resolve(path),
+        Resolve(other),
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     private static string Resolve(string path) =>
-        File.Exists(path) && new FileInfo(path) is var file ? (file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName : path;
+        File.Exists(path) && new FileInfo(path) is var file
+            ? (file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName
+            : path;
 
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 }

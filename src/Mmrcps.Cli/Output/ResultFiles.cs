@@ -9,7 +9,10 @@ internal static class ResultFiles
     public static readonly string[] Extensions = [".html", ".svg", ".csv", ".xlsx", ".json"];
 
     /// <returns>The exit code.</returns>
-    public static int Write(IEnumerable<string> paths, Project project, SolveResult result) => OutputFlag.Write(paths, (extension, stream) =>
+    public static int Write(IEnumerable<string> paths, Project project, SolveResult result) =>
+        OutputFlag.Write(paths, (extension, stream) => Write(extension, project, result, stream));
+
+    private static void Write(string extension, Project project, SolveResult result, Stream stream)
     {
         if (extension == ".html")
         {
@@ -23,5 +26,5 @@ internal static class ResultFiles
         {
             ResultFile.Write(project, result, FileFormats.FromExtension(extension)!.Value, stream);
         }
-    });
+    }
 }

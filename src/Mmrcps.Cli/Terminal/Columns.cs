@@ -18,7 +18,9 @@ internal static class Columns
     public static string Cut(string text, int width)
     {
         var room = width - 1;
-        return Of(text) <= width ? text : $"{string.Concat(Graphemes(Wording.Inert(text)).TakeWhile(g => (room -= OfGrapheme(g)) >= 0))}…";
+        return Of(text) <= width
+            ? text
+            : $"{string.Concat(Graphemes(Wording.Inert(text)).TakeWhile(g => (room -= OfGrapheme(g)) >= 0))}…";
     }
 
     public static string Pad(string text, int width, bool toRight = false)
@@ -39,6 +41,6 @@ internal static class Columns
     {
         [< '\u0300' or '…' or '→' or '–'] => 1,
         [_, '\ufe0f', ..] => 2,
-        _ => Math.Clamp(grapheme.EnumerateRunes().Sum(rune => Math.Max(0, UnicodeCalculator.GetWidth(rune.Value))), 0, 2),
+        _ => Math.Min(2, grapheme.EnumerateRunes().Sum(rune => Math.Max(0, UnicodeCalculator.GetWidth(rune.Value)))),
     };
 }

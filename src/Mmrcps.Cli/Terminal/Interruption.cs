@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Mmrcps.Cli.Terminal;
 
-/// <summary>Turns Ctrl-C or SIGTERM into a cancellation, so that work ends with its best so far. A second one kills.</summary>
+/// <summary>
+/// Turns Ctrl-C or SIGTERM into a cancellation, so that work ends with its best so far. A second one kills.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // A wrapper such as `timeout` passes on a signal that the process has also had directly.

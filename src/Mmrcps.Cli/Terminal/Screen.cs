@@ -12,8 +12,10 @@ internal enum Style { Plain = 0, Bold = 1, Dim = 2, Red = 31, Green = 32, Yellow
 internal sealed class Screen(TextWriter writer, bool isTerminal)
 {
     private const int DefaultWidth = 100;
-    private static readonly Lazy<Screen> LazyOut = new(() => Open(Console.OpenStandardOutput(), Console.IsOutputRedirected));
-    private static readonly Lazy<Screen> LazyError = new(() => Open(Console.OpenStandardError(), Console.IsErrorRedirected));
+    private static readonly Lazy<Screen> LazyOut =
+        new(() => Open(Console.OpenStandardOutput(), Console.IsOutputRedirected));
+    private static readonly Lazy<Screen> LazyError =
+        new(() => Open(Console.OpenStandardError(), Console.IsErrorRedirected));
     private int _width;
 
     public static Screen Out => LazyOut.Value;
@@ -44,7 +46,9 @@ internal sealed class Screen(TextWriter writer, bool isTerminal)
         return this;
     }
 
-    /// <summary>Writes sentences, wrapped on a terminal, where <paramref name="indent"/> columns are already taken.</summary>
+    /// <summary>
+    /// Writes sentences, wrapped on a terminal, where <paramref name="indent"/> columns are already taken.
+    /// </summary>
     public Screen Paragraph(string text, int indent)
     {
         var column = indent;
@@ -74,7 +78,9 @@ internal sealed class Screen(TextWriter writer, bool isTerminal)
         }
 
         // The console's streams ignore a closed pipe, so `mmrcps solve | head` ends quietly.
-        return new(new StreamWriter(stream, utf8, 1 << 14), !isRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+        return new(
+            new StreamWriter(stream, utf8, 1 << 14),
+            !isRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
     }
 
     private int MeasureWidth() =>

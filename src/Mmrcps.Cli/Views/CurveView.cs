@@ -6,7 +6,9 @@ using static Mmrcps.Cli.Views.Figures;
 
 namespace Mmrcps.Cli.Views;
 
-/// <summary>The cost of time as a table and a staircase. There is at least one point, and each has a schedule.</summary>
+/// <summary>
+/// The cost of time as a table and a staircase. There is at least one point, and each has a schedule.
+/// </summary>
 internal sealed class CurveView(Screen screen, Project project, List<TradeoffResponse> points)
 {
     private const int Height = 13;
@@ -21,16 +23,18 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
             new("Deadline", i => Time(points[i].DeadlineDate, points[i].Deadline), IsFigure: true),
             new("Days", i => _times.HasDates ? $"{points[i].Deadline}" : "", IsFigure: true),
             new("Cost", i => Money(Cost(points[i])), IsFigure: true),
-            new("Saves", i => i > 0 && Cost(points[i - 1]) - Cost(points[i]) is >= 0.005 and var saving ? Money(saving) : "", IsFigure: true, Style.Green),
-            new("Status", i => points[i].Result is { Status: SolveStatus.Feasible, HasGap: true } open ? $"gap {Gap(open.Gap)}" : Status(points[i].Result.Status)),
+            new("Saves", i => i > 0 ? Saving(points[i - 1], points[i]) : "", IsFigure: true, Style.Green),
+            new("Status", i => Standing(points[i].Result)),
             new("", i => i == governing ? "← meets the project's deadline" : "", Style: Style.Cyan));
         screen.Line();
         if (Cost(first) > Cost(last))
         {
             Draw(Cost(last), Cost(first));
             var length = Wording.Count(last.Deadline - first.Deadline, _times.HasDates ? "working day" : "period");
-            screen.Write("  ").Paragraph(
-                $"The shortest schedule costs {Money(Cost(first) - Cost(last))} more than the cheapest, and ends {length} sooner.", 2);
+            var premium = Money(Cost(first) - Cost(last));
+            screen.Write("  ")
+                .Paragraph(
+                    $"The shortest schedule costs {premium} more than the cheapest, and ends {length} sooner.", 2);
         }
         else
         {
@@ -45,14 +49,21 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
 
     private static double Cost(TradeoffResponse point) => point.Result.Schedule.TotalCost;
 
+    private static string Saving(TradeoffResponse before, TradeoffResponse point) =>
+        Cost(before) - Cost(point) is >= 0.005 and var saving ? Money(saving) : "";
+
+    private static string Standing(SolveResult result) =>
+        result is { Status: SolveStatus.Feasible, HasGap: true } ? $"gap {Gap(result.Gap)}" : Status(result.Status);
+
     private void Draw(double lowest, double highest)
     {
         var labelWidth = Money(highest).Length;
         var room = Math.Max(10, Math.Min(screen.Width, 100) - labelWidth - 8);
         var axis = new TimeAxis(points[0].Deadline, points[^1].Deadline, room, mostCellsAPeriod: 12);
         var rows = Enumerable.Range(0, Height).Select(_ => new string(' ', axis.Cells + 1).ToCharArray()).ToArray();
+        var rowCost = (highest - lowest) / (Height - 1);
         var plotted = points.ConvertAll(point =>
-            (Column: axis.EdgeAt(point.Deadline), Row: (int)Math.Round((highest - Cost(point)) / (highest - lowest) * (Height - 1))));
+            (Column: axis.EdgeAt(point.Deadline), Row: (int)Math.Round((highest - Cost(point)) / rowCost)));
         foreach (var (from, to) in plotted.Zip(plotted.Skip(1)))
         {
             // A cost holds until the next deadline, and drops there.
@@ -66,8 +77,9 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
         plotted.ForEach(point => rows[point.Row][point.Column] = '●');
         foreach (var (row, cells) in rows.Index())
         {
-            var label = row % 3 == 0 ? Money(highest - ((highest - lowest) * row / (Height - 1))) : "";
-            screen.Write($"  {label.PadLeft(labelWidth)} {(label.Length > 0 ? '┤' : '│')} ", Style.Dim).Line(new string(cells).TrimEnd(), Style.Cyan);
+            var label = row % 3 == 0 ? Money(highest - (row * rowCost)) : "";
+            screen.Write($"  {label.PadLeft(labelWidth)} {(label.Length > 0 ? '┤' : '│')} ", Style.Dim)
+                .Line(new string(cells).TrimEnd(), Style.Cyan);
         }
 
         var ticks = axis.Ticks(deadline => _times.Day(Math.Max(0, deadline - 1)));

@@ -17,7 +17,8 @@ internal static class Figures
         _ => $"{seconds:F1} s",
     };
 
-    public static string Status(SolveStatus status) => status == SolveStatus.NotFound ? "not found" : status.ToString().ToLowerInvariant();
+    public static string Status(SolveStatus status) =>
+        status == SolveStatus.NotFound ? "not found" : status.ToString().ToLowerInvariant();
 
     /// <summary>The date if there is one, and otherwise the period.</summary>
     public static string Time(string date, int period) => date.Length > 0 ? date : $"{period}";

@@ -4,7 +4,9 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Views;
 
-/// <summary>A Gantt chart in text, with each resource's load under it. It fits the screen's width at any size.</summary>
+/// <summary>
+/// A Gantt chart in text, with each resource's load under it. It fits the screen's width at any size.
+/// </summary>
 internal sealed class GanttView
 {
     private const int MostRows = 120;
@@ -27,7 +29,11 @@ internal sealed class GanttView
     public GanttView(Screen screen, Schedule schedule, ProjectTimes times)
     {
         (_screen, _schedule, _rows) = (screen, schedule, Rows(schedule));
-        _loads = [.. schedule.Resources.Where(use => use is { Steps.Count: > 0, Peak: > 0 }).Select(use => (use, DescribePeak(use)))];
+        _loads =
+        [
+            .. schedule.Resources.Where(use => use is { Steps.Count: > 0, Peak: > 0 })
+                .Select(use => (use, DescribePeak(use))),
+        ];
         var labels = _rows.Select(row => row.Label).Concat(_loads.Select(load => load.Use.ResourceId));
         _labelWidth = Math.Min(labels.Max(Columns.Of), screen.Width / 4);
 
@@ -43,12 +49,15 @@ internal sealed class GanttView
         Label("").Line(TimeAxis.Labels(_ticks, _screen.Width - _labelWidth - 5), Style.Dim);
         _rows.ForEach(row => WriteBars(row.Label, row.Activities));
         _screen.Line();
-        _loads.ForEach(load => Label(load.Use.ResourceId).Write(Load(load.Use), Style.Yellow).Line($"  {load.Peak}", Style.Dim));
+        _loads.ForEach(
+            load => Label(load.Use.ResourceId).Write(Load(load.Use), Style.Yellow).Line($"  {load.Peak}", Style.Dim));
         string?[] key =
         [
             _rows.Count < _schedule.Activities.Count ? "activities grouped in order of start" : null,
             _schedule.Partners.Count > 0 ? $"{Partner} partner" : null,
-            _rows.Exists(row => row.Activities is [var only] && only.Start == only.Finish) ? $"{Milestone} milestone" : null,
+            _rows.Exists(row => row.Activities is [var only] && only.Start == only.Finish)
+                ? $"{Milestone} milestone"
+                : null,
             _deadline is null ? null : $"{DeadlineMark} deadline",
         ];
         if (string.Join("   ", key.OfType<string>()) is { Length: > 0 } legend)
@@ -81,7 +90,10 @@ internal sealed class GanttView
         _ticks.ForEach(tick => cells[tick.Cell] = Grid);
         foreach (var activity in activities)
         {
-            var mark = activities.Length > 1 ? Own : activity.Start == activity.Finish ? Milestone : activity.PartnerId.Length > 0 ? Partner : Own;
+            var mark = activities.Length > 1 ? Own
+                : activity.Start == activity.Finish ? Milestone
+                : activity.PartnerId.Length > 0 ? Partner
+                : Own;
             cells.AsSpan(_axis.CellsOf(activity.Start, activity.Finish)).Fill(mark);
         }
 
@@ -113,7 +125,8 @@ internal sealed class GanttView
         var levels = new int[_axis.Cells];
         foreach (var step in use.Steps.Where(step => step.Used > 0))
         {
-            var level = (int)Math.Clamp(step.Used * (Levels.Length - 1) / Math.Max(1, step.Capacity), 1, Levels.Length - 1);
+            var level =
+                (int)Math.Clamp(step.Used * (Levels.Length - 1) / Math.Max(1, step.Capacity), 1, Levels.Length - 1);
             foreach (ref var cell in levels.AsSpan(_axis.CellsOf(step.Start, step.Finish)))
             {
                 cell = Math.Max(cell, level);
@@ -123,5 +136,6 @@ internal sealed class GanttView
         return string.Concat(levels.Select(level => Levels[level]));
     }
 
-    private Screen Label(string label) => _screen.Write($"  {Columns.Pad(Columns.Cut(label, Math.Max(1, _labelWidth)), _labelWidth)}  ");
+    private Screen Label(string label) =>
+        _screen.Write($"  {Columns.Pad(Columns.Cut(label, Math.Max(1, _labelWidth)), _labelWidth)}  ");
 }

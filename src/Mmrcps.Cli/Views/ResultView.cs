@@ -6,9 +6,12 @@ using static Mmrcps.Cli.Views.Figures;
 
 namespace Mmrcps.Cli.Views;
 
-/// <summary>A result for a person. The summary comes last, where it stays in sight once a long plan has scrolled by.</summary>
+/// <summary>
+/// A result for a person. The summary comes last, where it stays in sight once a long plan has scrolled by.
+/// </summary>
 /// <param name="screen">Where to write.</param>
-/// <param name="project">The valid project that was solved. An empty one will do, without names and the deadline.</param>
+/// <param name="project">The valid project that was solved. An empty one will do, without names and the
+/// deadline.</param>
 internal sealed class ResultView(Screen screen, Project project)
 {
     private const int MostRowsOnTerminal = 200;
@@ -36,15 +39,15 @@ internal sealed class ResultView(Screen screen, Project project)
         if (schedule.TotalCost > 0)
         {
             var engagement = schedule.EngagementCost > 0 ? $" + engagement {Money(schedule.EngagementCost)}" : "";
-            Label("Cost").Write(Money(schedule.TotalCost), Style.Bold)
-                .Line($" = static {Money(schedule.StaticCost)} + holding {Money(schedule.HoldingCost)}{engagement}", Style.Dim);
+            var parts = $"static {Money(schedule.StaticCost)} + holding {Money(schedule.HoldingCost)}{engagement}";
+            Label("Cost").Write(Money(schedule.TotalCost), Style.Bold).Line($" = {parts}", Style.Dim);
         }
 
         var isDated = schedule.FinishDate.Length > 0;
         var length = Wording.Count((long)schedule.Finish - schedule.Start, isDated ? "working day" : "period");
         var deadline = _times.Deadline is { } period ? $", deadline {FinishAt(period)}" : "";
-        Label("Time").Write($"{Time(schedule.StartDate, schedule.Start)} to {Time(schedule.FinishDate, schedule.Finish)}", Style.Bold)
-            .Line($" ({length}{deadline})", Style.Dim);
+        var span = $"{Time(schedule.StartDate, schedule.Start)} to {Time(schedule.FinishDate, schedule.Finish)}";
+        Label("Time").Write(span, Style.Bold).Line($" ({length}{deadline})", Style.Dim);
         var spent = project.Resources.Zip(schedule.Resources).Where(use => use.First.Kind == ResourceKind.Nonrenewable)
             .Select(use => $"{use.First.Id} {use.Second.Peak:N0} of {use.First.Capacity:N0}").ToList();
         if (spent.Count > 0)
@@ -53,7 +56,16 @@ internal sealed class ResultView(Screen screen, Project project)
         }
     }
 
-    public void WriteVerdict(string status, Style style, string meaning) => Label("Status").Write(status, style).Line($": {meaning}");
+    public void WriteVerdict(string status, Style style, string meaning) =>
+        Label("Status").Write(status, style).Line($": {meaning}");
+
+    public void WriteNotes(IEnumerable<string> notes)
+    {
+        foreach (var note in notes)
+        {
+            Label("Note").Paragraph(note, LabelWidth);
+        }
+    }
 
     private void WritePlan(Schedule schedule)
     {
@@ -86,10 +98,11 @@ internal sealed class ResultView(Screen screen, Project project)
             new("Moved", move => move.ActivityId),
             new("From", move => move.HasFromStart ? StartAt(move.FromStart, move.ActivityId) : "new", IsFigure: true),
             new("To", move => move.HasToStart ? StartAt(move.ToStart, move.ActivityId) : "removed", IsFigure: true),
-            new("By", move => move is { HasFromStart: true, HasToStart: true } ? $"{move.ToStart - move.FromStart:+0;-0;0}" : "", IsFigure: true),
-            new("Mode", move => move is { HasFromStart: true, HasToStart: true } && move.FromModeId != move.ToModeId
-                ? $"{move.FromModeId} → {move.ToModeId}"
-                : ""));
+            new("By", move => IsKept(move) ? $"{move.ToStart - move.FromStart:+0;-0;0}" : "", IsFigure: true),
+            new("Mode", move =>
+                IsKept(move) && move.FromModeId != move.ToModeId ? $"{move.FromModeId} → {move.ToModeId}" : ""));
+
+        static bool IsKept(Move move) => move is { HasFromStart: true, HasToStart: true };
 
         string StartAt(int start, string id) =>
             rows.TryGetValue(id, out var row) && row.Start == row.Finish ? FinishAt(start) : DayOr(start, start);
@@ -116,7 +129,8 @@ internal sealed class ResultView(Screen screen, Project project)
     {
         var (style, meaning) = result.Status switch
         {
-            SolveStatus.Optimal => (Style.Green, $"no schedule {(result.Objective == Objective.Cost ? "is cheaper" : "ends sooner")}"),
+            SolveStatus.Optimal =>
+                (Style.Green, $"no schedule {(result.Objective == Objective.Cost ? "is cheaper" : "ends sooner")}"),
             SolveStatus.Feasible => (Style.Green, DescribeBound(result)),
             SolveStatus.Infeasible => (Style.Red, "no schedule exists"),
             _ => (Style.Yellow, "no schedule, and no proof that there is none"),
@@ -136,20 +150,20 @@ internal sealed class ResultView(Screen screen, Project project)
             Label("Method").Write(result.Method).Line($", {Seconds(result.ElapsedSeconds)}", Style.Dim);
         }
 
-        foreach (var note in result.Notes)
-        {
-            Label("Note").Paragraph(note, LabelWidth);
-        }
+        WriteNotes(result.Notes);
     }
 
-    private static string DescribeBound(SolveResult result) =>
-        !result.HasGap ? "valid, and not proven best"
-        : result.Objective == Objective.Cost ? $"gap {Gap(result.Gap)}, and no schedule costs less than {Money(result.LowerBound)}"
-        : $"gap {Gap(result.Gap)}, and no schedule ends before period {result.LowerBound:F0}";
+    private static string DescribeBound(SolveResult result) => result switch
+    {
+        { HasGap: false } => "valid, and not proven best",
+        { Objective: Objective.Cost } => $"gap {Gap(result.Gap)}, and none costs less than {Money(result.LowerBound)}",
+        _ => $"gap {Gap(result.Gap)}, and none ends before period {result.LowerBound:F0}",
+    };
 
     private string FinishAt(int finish) => DayOr(Math.Max(0, finish - 1), finish);
 
-    private string DayOr(int dayPeriod, int otherwise) => _times.Day(dayPeriod) is { } day ? Wording.Iso(day) : $"{otherwise}";
+    private string DayOr(int dayPeriod, int otherwise) =>
+        _times.Day(dayPeriod) is { } day ? Wording.Iso(day) : $"{otherwise}";
 
     private Screen Label(string label) => screen.Write($"  {label}".PadRight(LabelWidth), Style.Dim);
 }

@@ -37,7 +37,8 @@ internal sealed class SolveProgress(string title, bool seeksCost, Screen? explan
         }
         else
         {
-            screen.Line($"  The server skipped {Planning.Wording.Count(response.Skipped.Stages, "stage")}.", Style.Yellow).Line();
+            var skipped = Planning.Wording.Count(response.Skipped.Stages, "stage");
+            screen.Line($"  The server skipped {skipped}.", Style.Yellow).Line();
         }
 
         screen.Flush();

@@ -29,7 +29,8 @@ internal static class StageView
         foreach (var choice in stage.Choices)
         {
             var unlisted = choice.EligibleCount - choice.Candidates.Count;
-            screen.Write($"    {choice.ActivityId}", Style.Cyan).Line($" in mode {choice.ModeId}, {choice.Start} to {choice.Finish}");
+            screen.Write($"    {choice.ActivityId}", Style.Cyan)
+                .Line($" in mode {choice.ModeId}, {choice.Start} to {choice.Finish}");
             Detail(screen, "free", choice.FreeCapacity.Select(free => $"{free.Key} {free.Value}"));
             Detail(screen, isUnion ? "rivals" : "priorities", [
                 .. choice.Candidates.Select(rival => $"{rival.ActivityId} {rival.Priority:0.##}"),

@@ -6,6 +6,7 @@ namespace Mmrcps.Cli.Views;
 /// <summary>Lays the periods from a start to a finish over a row of cells, however many periods there are.</summary>
 internal sealed class TimeAxis
 {
+    private static readonly int[] RoundSteps = [1, 2, 5];
     private readonly int _start;
     private readonly long _periods;
 
@@ -34,13 +35,14 @@ internal sealed class TimeAxis
         var format = _periods > 300 ? "d MMM yy" : "d MMM";
         var isDated = dayOf((int)(_start + _periods)) is not null;
         var room = 3 + (isDated ? format.Length + 1 : $"{_start + _periods}".Length);
-        var step = Enumerable.Range(0, 33).Select(i => (long)Math.Pow(10, i / 3) * ((i % 3) switch { 0 => 1, 1 => 2, _ => 5 }))
+        var step = Enumerable.Range(0, 11).SelectMany(power => RoundSteps.Select(n => n * (long)Math.Pow(10, power)))
             .First(candidate => candidate * Cells >= room * _periods);
         var ticks = new List<(int, string)>();
         var first = isDated || step > _periods ? _start : (_start + step - 1) / step * step;
         for (var time = first; time <= _start + _periods; time += step)
         {
-            ticks.Add((EdgeAt(time), isDated ? dayOf((int)time)!.Value.ToString(format, CultureInfo.InvariantCulture) : $"{time}"));
+            var day = isDated ? dayOf((int)time) : null;
+            ticks.Add((EdgeAt(time), day?.ToString(format, CultureInfo.InvariantCulture) ?? $"{time}"));
         }
 
         return ticks;

@@ -6,7 +6,8 @@ using Mmrcps.Engine;
 namespace Mmrcps.Planning.Requests;
 
 /// <summary>Reads a project's activities, once the ids that they refer to are known.</summary>
-internal sealed class ActivityReader(IdIndex activities, IdIndex resources, IdIndex partners, DateReader dates, FaultList faults)
+internal sealed class ActivityReader(
+    IdIndex activities, IdIndex resources, IdIndex partners, DateReader dates, FaultList faults)
 {
     private readonly IdIndex _modes = new("mode of this activity", 0, faults);
     private readonly List<Demand> _demands = [];
@@ -19,7 +20,9 @@ internal sealed class ActivityReader(IdIndex activities, IdIndex resources, IdIn
         var modes = ReadModes(source, j);
         var links = ReadLinks(source, j);
         var pin = new Place("project.activities[{0}].pin", j);
-        var pinnedMode = source.Pin is { ModeId.Length: > 0 } ? FindPinnedMode(pin["mode_id"], source.Pin.ModeId, modes) : null;
+        var pinnedMode = source.Pin is { ModeId.Length: > 0 }
+            ? FindPinnedMode(pin["mode_id"], source.Pin.ModeId, modes)
+            : null;
         var isMilestone = pinnedMode is { } m ? modes[m].Duration == 0 : modes.All(mode => mode.Duration == 0);
         var earliest = source.HasEarliestStart ? source.EarliestStart : (int?)null;
         var latest = source.HasLatestFinish ? source.LatestFinish : (int?)null;
@@ -42,7 +45,8 @@ internal sealed class ActivityReader(IdIndex activities, IdIndex resources, IdIn
         }
 
         var known = modes.IsEmpty ? "none" : Wording.List(modes, mode => Wording.Quote(mode.Id));
-        faults.Add(place, $"This activity has no mode {Wording.Quote(id)}: it has {known}.{faults.Hint(id, modes.Select(mode => mode.Id))}");
+        var hint = faults.Hint(id, modes.Select(mode => mode.Id));
+        faults.Add(place, $"This activity has no mode {Wording.Quote(id)}: it has {known}.{hint}");
         return null;
     }
 
@@ -52,7 +56,8 @@ internal sealed class ActivityReader(IdIndex activities, IdIndex resources, IdIn
         faults.Count(place, source.Modes.Count, Limits.ModesPerActivity, "modes in this activity");
         if (source.Modes.Count == 0)
         {
-            faults.Add(place, $"Activity {Wording.Quote(source.Id)} has no modes. Give it at least one, with a duration.");
+            faults.Add(
+                place, $"Activity {Wording.Quote(source.Id)} has no modes. Give it at least one, with a duration.");
         }
 
         _modes.Clear();
@@ -104,7 +109,8 @@ internal sealed class ActivityReader(IdIndex activities, IdIndex resources, IdIn
         _links.Clear();
         for (var i = 0; i < source.Predecessors.Count; i++)
         {
-            if (activities.Find(new("project.activities[{0}].predecessors[{1}]", j, i), source.Predecessors[i]) is { } predecessor)
+            var place = new Place("project.activities[{0}].predecessors[{1}]", j, i);
+            if (activities.Find(place, source.Predecessors[i]) is { } predecessor)
             {
                 _links.Add(new(predecessor));
             }

@@ -36,7 +36,9 @@ internal sealed class DateReader
 
         if (!Calendar!.IsWorkingDay(day))
         {
-            var next = Calendar.DayOf(Calendar.StartOf(day)) is { } working ? $" The next is {Wording.Iso(working)}." : "";
+            var next = Calendar.DayOf(Calendar.StartOf(day)) is { } working
+                ? $" The next is {Wording.Iso(working)}."
+                : "";
             _faults.Add(DatePlace(place), $"{date}, a {day.DayOfWeek}, is not a working day.{next}");
         }
 
@@ -57,7 +59,9 @@ internal sealed class DateReader
         }
         else if (!_hasCalendar)
         {
-            _faults.Add(DatePlace(place), "A date needs the project to have a calendar. Add one with a start date, or give a period.");
+            _faults.Add(
+                DatePlace(place),
+                "A date needs the project to have a calendar. Add one with a start date, or give a period.");
         }
 
         return Parse(DatePlace(place), date) is { } day && Calendar is not null ? day : null;
@@ -78,7 +82,10 @@ internal sealed class DateReader
             return true;
         }
 
-        _faults.Add(DatePlace(place), $"{Wording.Iso(day)} is before the calendar's first working day. Check the date, or start the calendar earlier.");
+        _faults.Add(
+            DatePlace(place),
+            $"{Wording.Iso(day)} is before the calendar's first working day. Check the date, " +
+            "or start the calendar earlier.");
         return false;
     }
 
@@ -93,7 +100,9 @@ internal sealed class DateReader
             }
             else
             {
-                _faults.Add(new("project.calendar.working_days[{0}]", i), "Must be a day from WEEKDAY_MONDAY to WEEKDAY_SUNDAY.");
+                _faults.Add(
+                    new("project.calendar.working_days[{0}]", i),
+                    "Must be a day from WEEKDAY_MONDAY to WEEKDAY_SUNDAY.");
             }
         }
 

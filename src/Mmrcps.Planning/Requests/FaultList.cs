@@ -41,7 +41,9 @@ internal sealed class FaultList
     }
 
     public void Unknown(Place place, string kind, string id, IEnumerable<string> known) =>
-        Add(place, id.Length == 0 ? $"An id is needed here, to name the {kind}." : $"There is no {kind} {Wording.Quote(id)}.{Hint(id, known)}");
+        Add(place, id.Length == 0
+            ? $"An id is needed here, to name the {kind}."
+            : $"There is no {kind} {Wording.Quote(id)}.{Hint(id, known)}");
 
     /// <summary>A sentence that offers the nearest known id, or nothing.</summary>
     public string Hint(string id, IEnumerable<string> known) =>

@@ -1,6 +1,8 @@
 namespace Mmrcps.Planning.Requests;
 
-/// <summary>Finds the id that was probably meant. All its searches share one budget, so that bad input stays cheap.</summary>
+/// <summary>
+/// Finds the id that was probably meant. All its searches share one budget, so that bad input stays cheap.
+/// </summary>
 internal sealed class NearestMatch
 {
     private long _stepsLeft = 30_000_000;
@@ -38,7 +40,9 @@ internal sealed class NearestMatch
     /// <summary>The edit distance, in which swapping two neighbours is one edit.</summary>
     private static int Distance(string a, string b)
     {
-        Span<int> older = stackalloc int[b.Length + 1], last = stackalloc int[b.Length + 1], row = stackalloc int[b.Length + 1];
+        Span<int> older = stackalloc int[b.Length + 1];
+        Span<int> last = stackalloc int[b.Length + 1];
+        Span<int> row = stackalloc int[b.Length + 1];
         for (var k = 0; k <= b.Length; k++)
         {
             row[k] = 2 * k;
@@ -51,7 +55,9 @@ internal sealed class NearestMatch
             row[0] = 2 * i;
             for (var k = 1; k <= b.Length; k++)
             {
-                var change = a[i - 1] == b[k - 1] ? 0 : char.ToUpperInvariant(a[i - 1]) == char.ToUpperInvariant(b[k - 1]) ? 1 : 2;
+                var change = a[i - 1] == b[k - 1] ? 0
+                    : char.ToUpperInvariant(a[i - 1]) == char.ToUpperInvariant(b[k - 1]) ? 1
+                    : 2;
                 row[k] = Math.Min(last[k - 1] + change, Math.Min(last[k], row[k - 1]) + 2);
                 if (i > 1 && k > 1 && a[i - 1] == b[k - 2] && a[i - 2] == b[k - 1])
                 {

@@ -59,7 +59,8 @@ internal static class OptionsReader
         }
 
         // Both sides number the rules as the paper does.
-        return new(source.Scheme == V1.Scheme.Union ? null : (ActivityRule)source.ActivityRule, (ModeRule)source.ModeRule);
+        return new(
+            source.Scheme == V1.Scheme.Union ? null : (ActivityRule)source.ActivityRule, (ModeRule)source.ModeRule);
     }
 
     private static Objective ReadObjective(V1.Objective objective, Project? project, FaultList faults)
@@ -69,7 +70,9 @@ internal static class OptionsReader
             faults.UnknownValue(Root["objective"], objective);
         }
 
-        var isCost = objective == V1.Objective.Unspecified ? project is not null && HasCosts(project) : objective == V1.Objective.Cost;
+        var isCost = objective == V1.Objective.Unspecified
+            ? project is not null && HasCosts(project)
+            : objective == V1.Objective.Cost;
         return isCost ? Objective.Cost : Objective.Makespan;
     }
 

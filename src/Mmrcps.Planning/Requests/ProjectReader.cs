@@ -23,7 +23,9 @@ internal sealed class ProjectReader
         Project = Read();
     }
 
-    /// <summary>Null if the activities are too broken to hold together. Only free of faults is it fit to solve.</summary>
+    /// <summary>
+    /// Null if the activities are too broken to hold together. Only free of faults is it fit to solve.
+    /// </summary>
     public Project? Project { get; }
 
     /// <summary>The number of modes and links.</summary>
@@ -39,7 +41,11 @@ internal sealed class ProjectReader
         var (activity, id) = (_source.Activities[j], _source.Activities[predecessor].Id);
         return activity.Predecessors.IndexOf(id) is >= 0 and var i
             ? new("project.activities[{0}].predecessors[{1}]", j, i)
-            : new("project.activities[{0}].links[{1}]", j, activity.Links.TakeWhile(link => link.Predecessor != id).Count(), "predecessor");
+            : new(
+                "project.activities[{0}].links[{1}]",
+                j,
+                activity.Links.TakeWhile(link => link.Predecessor != id).Count(),
+                "predecessor");
     }
 
     private int CheckSize()
@@ -72,7 +78,9 @@ internal sealed class ProjectReader
         _faults.Text(Root["name"], _source.Name, Limits.NameLength);
         var deadline = Dates.By(Root["deadline"], _source.HasDeadline ? _source.Deadline : null, _source.DeadlineDate);
         var holdingRate = _faults.Number(Root["holding_cost_rate"], _source.HoldingCostRate, Limits.HoldingRate);
-        var maxPartners = _source.HasMaxPartners ? _faults.Whole(Root["max_partners"], _source.MaxPartners) : (int?)null;
+        var maxPartners = _source.HasMaxPartners
+            ? _faults.Whole(Root["max_partners"], _source.MaxPartners)
+            : (int?)null;
 
         var resourceIds = new IdIndex("resource", _source.Resources.Count, _faults);
         var resources = new Resource[_source.Resources.Count];

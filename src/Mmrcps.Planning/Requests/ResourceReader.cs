@@ -17,7 +17,9 @@ internal static class ResourceReader
         var kind = source.Kind == V1.ResourceKind.Nonrenewable ? ResourceKind.Nonrenewable : ResourceKind.Renewable;
         if (kind == ResourceKind.Nonrenewable && source.CapacityChanges.Count > 0)
         {
-            faults.Add(place["capacity_changes"], "A nonrenewable resource is one budget for the whole project, so it cannot change.");
+            faults.Add(
+                place["capacity_changes"],
+                "A nonrenewable resource is one budget for the whole project, so it cannot change.");
         }
 
         var capacity = faults.Whole(place["capacity"], source.Capacity);
@@ -27,13 +29,15 @@ internal static class ResourceReader
         };
     }
 
-    private static ImmutableArray<CapacityChange> ReadChanges(V1.Resource source, int k, DateReader dates, FaultList faults)
+    private static ImmutableArray<CapacityChange> ReadChanges(
+        V1.Resource source, int k, DateReader dates, FaultList faults)
     {
         var changes = new SortedDictionary<int, (int Capacity, DateOnly? Day)>();
         var days = new HashSet<DateOnly>();
         for (var i = 0; i < source.CapacityChanges.Count; i++)
         {
-            var (change, place) = (source.CapacityChanges[i], new Place("project.resources[{0}].capacity_changes[{1}]", k, i));
+            var (change, place) =
+                (source.CapacityChanges[i], new Place("project.resources[{0}].capacity_changes[{1}]", k, i));
             var capacity = faults.Whole(place["capacity"], change.Capacity);
             var day = dates.Day(place["from"], change.From == 0 ? null : change.From, change.FromDate);
             var from = day is null ? faults.Period(place["from"], change.From) : dates.Calendar!.StartOf(day.Value);

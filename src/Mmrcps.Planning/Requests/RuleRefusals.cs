@@ -15,10 +15,16 @@ internal static class RuleRefusals
             switch (refusal.Kind)
             {
                 case RefusalKind.CapacityChanges:
-                    Refuse(new("project.resources[{0}].capacity_changes", refusal.Resource ?? 0), "capacity changes", faults);
+                    Refuse(
+                        new("project.resources[{0}].capacity_changes", refusal.Resource ?? 0),
+                        "capacity changes",
+                        faults);
                     break;
                 case RefusalKind.LatestFinish:
-                    Refuse(place[activity.HasLatestFinish ? "latest_finish" : "latest_finish_date"], "a latest finish", faults);
+                    Refuse(
+                        place[activity.HasLatestFinish ? "latest_finish" : "latest_finish_date"],
+                        "a latest finish",
+                        faults);
                     break;
                 case RefusalKind.PinnedStart:
                     Refuse(place[activity.Pin.HasStart ? "pin.start" : "pin.start_date"], "a pinned start", faults);

@@ -3,7 +3,9 @@ using Mmrcps.Engine;
 
 namespace Mmrcps.Planning.Requests;
 
-/// <summary>A row of someone's schedule. The activity and the mode are null if the project does not have them.</summary>
+/// <summary>
+/// A row of someone's schedule. The activity and the mode are null if the project does not have them.
+/// </summary>
 internal readonly record struct StatedRow(V1.ScheduledActivity Source, int? Activity, int? Mode, int Start);
 
 /// <summary>Reads a schedule that came from outside, and so may not fit the project.</summary>
@@ -13,7 +15,8 @@ internal static class ScheduleReader
     /// <param name="path">Its field in the request.</param>
     /// <param name="reader">Its project.</param>
     /// <param name="faults">Gets what cannot be read at all.</param>
-    public static ImmutableArray<StatedRow> Read(V1.Schedule source, string path, ProjectReader reader, FaultList faults)
+    public static ImmutableArray<StatedRow> Read(
+        V1.Schedule source, string path, ProjectReader reader, FaultList faults)
     {
         faults.Count(new($"{path}.activities"), source.Activities.Count, Limits.Activities, "activities");
         var format = path + ".activities[{0}]";

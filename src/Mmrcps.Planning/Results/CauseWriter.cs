@@ -40,7 +40,9 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         if (cause.WorkableDeadline is { } deadline)
         {
             (message.WorkableDeadline, message.WorkableDeadlineDate) = (deadline, timeline.LastDate(deadline));
-            var later = deadline > project.Deadline ? $", {timeline.Length(deadline - project.Deadline.Value)} later" : "";
+            var later = deadline > project.Deadline
+                ? $", {timeline.Length(deadline - project.Deadline.Value)} later"
+                : "";
             message.Message += $" The earliest deadline known to work is {timeline.Finish(deadline)}{later}.";
         }
 
@@ -59,34 +61,47 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         var activities = List(cause.Activities, Name);
         var resource = cause.Resource is { } k ? Quote(project.Resources[k].Id) : "a resource";
         var during = cause.Interval is { } interval ? $" {timeline.During(interval)}" : "";
-        var constraints = List(cause.Constraints, Describe);
-        var relax = cause.Constraints.IsEmpty ? "" : $", or relax {List(cause.Constraints, Describe, conjunction: "or")}";
+        var relax = cause.Constraints.IsEmpty
+            ? ""
+            : $", or relax {List(cause.Constraints, Describe, conjunction: "or")}";
         return cause.Kind switch
         {
             CauseKind.Chain => DescribeChain(cause, relax),
             CauseKind.Overload =>
                 $"{resource} is overloaded{during}: {activities} must use {needed:N0} " +
-                $"unit-{(timeline.Calendar is null ? "periods" : "days")} of it then, and it has {available:N0}. Add capacity{relax}.",
+                $"unit-{(timeline.Calendar is null ? "periods" : "days")} of it then, and it has {available:N0}. " +
+                $"Add capacity{relax}.",
             CauseKind.Budget =>
                 $"The budget {resource} is {available:N0}, but even the leanest modes that fit need {needed:N0}. " +
                 $"Raise it by at least {needed - available:N0}, or add leaner modes{relax}.",
             CauseKind.NoModeFits =>
-                $"No mode of {activities} fits: one needs {needed:N0} of {resource}, and there is at most {available:N0}{during}. " +
+                $"No mode of {activities} fits: one needs {needed:N0} of {resource}, and there is " +
+                $"{(during.Length == 0 ? "at most" : "at times only")} {available:N0}{during}. " +
                 $"Add capacity, or give it a mode that needs less{relax}.",
             CauseKind.PartnerCap =>
                 $"It takes at least {Count(needed, "partner")} to do {activities}, and the cap is {available:N0}. " +
                 $"Raise the cap, or get bids that cover more of the work{relax}.",
-            CauseKind.Conflict => cause.Constraints.Length switch
-            {
-                0 => $"No choice of modes keeps within all the resource limits{(project.MaxPartners is null ? "" : " and the cap on partners")}, " +
-                    "whatever the deadline. Raise one of them, or add leaner modes.",
-                1 => $"No schedule can meet {constraints} with these links and resources. Relax it, or add capacity or faster modes.",
-                _ => $"These cannot all hold: {constraints}. Relax one of them.",
-            },
+            CauseKind.Conflict => DescribeConflict(cause),
             CauseKind.RuleOverran => DescribeOverrun(cause),
-            _ when violations.Count == 0 => "The solve stopped before it had made an attempt. Give it more time.",
-            _ => $"No schedule was found, though one may exist. The nearest attempt breaks {Count(cause.Violations.Length, "constraint")}" +
-                $"{(violations.Count == 1 ? "." : ", such as this.")} {violations[0].Message}",
+            _ => DescribeNearMiss(cause, violations),
+        };
+    }
+
+    private static string DescribeNearMiss(Cause cause, RepeatedField<V1.Violation> violations) => violations.Count == 0
+        ? "The solve stopped before it had made an attempt. Give it more time."
+        : "No schedule was found, though one may exist. The nearest attempt breaks " +
+            $"{Count(cause.Violations.Length, "constraint")}{(violations.Count == 1 ? "" : ", such as this")}. " +
+            violations[0].Message;
+
+    private string DescribeConflict(Cause cause)
+    {
+        var constraints = List(cause.Constraints, Describe);
+        var limits = project.MaxPartners is null ? "resource limits" : "resource limits and the cap on partners";
+        return cause.Constraints.Length switch
+        {
+            0 => $"No schedule keeps within all the {limits}, whatever the deadline. Raise one, or add leaner modes.",
+            1 => $"No schedule meets {constraints} within the {limits}. Relax it, or add capacity or faster modes.",
+            _ => $"These cannot all hold: {constraints}. Relax one of them.",
         };
     }
 
@@ -94,10 +109,10 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
     {
         var (needed, available) = (cause.Needed ?? 0, cause.Available ?? 0);
         var work = cause.Activities is [var only] ? Name(only) : $"The chain {Chain(cause.Activities, Name, most: 14)}";
-        var room = available <= 0 ? "has no time at all"
-            : $"has only {available:N0}{(cause.Interval is { } interval ? $", {timeline.During(interval)}" : "")}";
+        var during = cause.Interval is { } interval ? $", {timeline.During(interval)}" : "";
+        var room = available <= 0 ? "has no time at all" : $"has only {available:N0}{during}";
         return $"{work} needs at least {timeline.Length(needed)}, but {room}. " +
-            $"{(needed + Math.Min(0, available) > 0 ? $"Shorten it by {timeline.Length(needed - available)}" : "Remove a link")}{relax}.";
+            $"Shorten it by {timeline.Length(needed - available)}{relax}.";
     }
 
     private string DescribeOverrun(Cause cause)
@@ -105,7 +120,8 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         var (j, start) = (cause.Activities[0], cause.Interval?.Start ?? 0);
         var earliest = project.Activities[j].EarliestStart;
         var limit = earliest == 0 ? "the project can start" : Describe(new Constraint(ConstraintKind.EarliestStart, j));
-        return $"Working back from the deadline, the rule would have to start {Name(j)} {timeline.Length(Math.Max(1, earliest - (long)start))} " +
+        return "Working back from the deadline, " +
+            $"the rule would have to start {Name(j)} {timeline.Length(Math.Max(1, earliest - (long)start))} " +
             $"before {limit}. A schedule may still exist: the rules do not search, so try the method auto.";
     }
 
@@ -115,12 +131,16 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         var (name, isMilestone) = (Quote(activity.Id), activity.Modes.All(mode => mode.Duration == 0));
         return constraint.Kind switch
         {
-            ConstraintKind.Deadline => project.Deadline is { } deadline ? $"the deadline ({timeline.Finish(deadline)})" : "the deadline",
+            ConstraintKind.Deadline =>
+                project.Deadline is { } deadline ? $"the deadline ({timeline.Finish(deadline)})" : "the deadline",
             ConstraintKind.EarliestStart when activity.EarliestStart == timeline.Today =>
                 $"the status date ({timeline.Start(activity.EarliestStart)}) for {name}",
-            ConstraintKind.EarliestStart => $"the earliest start of {name} ({timeline.Start(activity.EarliestStart, isMilestone)})",
-            ConstraintKind.LatestFinish => $"the latest finish of {name} ({timeline.Finish(activity.LatestFinish ?? 0)})",
-            ConstraintKind.PinnedStart => $"the pinned start of {name} ({timeline.Start(activity.PinnedStart ?? 0, isMilestone)})",
+            ConstraintKind.EarliestStart =>
+                $"the earliest start of {name} ({timeline.Start(activity.EarliestStart, isMilestone)})",
+            ConstraintKind.LatestFinish =>
+                $"the latest finish of {name} ({timeline.Finish(activity.LatestFinish ?? 0)})",
+            ConstraintKind.PinnedStart =>
+                $"the pinned start of {name} ({timeline.Start(activity.PinnedStart ?? 0, isMilestone)})",
             _ => $"the pinned mode of {name} ({Quote(activity.Modes[activity.PinnedMode ?? 0].Id)})",
         };
     }

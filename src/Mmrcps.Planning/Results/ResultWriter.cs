@@ -18,7 +18,9 @@ internal sealed record ResultWriter(Project Project, Objective Objective, Timeli
                 SolveStatus.Infeasible => V1.SolveStatus.Infeasible,
                 _ => V1.SolveStatus.NotFound,
             },
-            Schedule = result.Schedule is null ? null : ScheduleWriter.WriteWithResources(Project, result.Schedule, Timeline),
+            Schedule = result.Schedule is null
+                ? null
+                : ScheduleWriter.WriteWithResources(Project, result.Schedule, Timeline),
             Objective = Objective == Objective.Cost ? V1.Objective.Cost : V1.Objective.Makespan,
             Method = result.Method,
             Rule = result.Rule is { } rule ? StageWriter.Write(rule) : null,

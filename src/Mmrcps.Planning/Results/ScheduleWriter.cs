@@ -53,7 +53,8 @@ internal static class ScheduleWriter
         return message;
     }
 
-    private static V1.ScheduledActivity WriteActivity(Project project, Schedule schedule, int j, int handover, Timeline timeline)
+    private static V1.ScheduledActivity WriteActivity(
+        Project project, Schedule schedule, int j, int handover, Timeline timeline)
     {
         var (mode, start, finish) = (schedule.ModeOf(project, j), schedule[j].Start, schedule.FinishOf(project, j));
         var cost = Pricing.OfActivity(project, schedule, j, handover);

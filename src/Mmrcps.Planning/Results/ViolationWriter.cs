@@ -58,6 +58,7 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
         var (name, isMilestone) = (Quote(activity.Id), activity.Modes.All(mode => mode.Duration == 0));
         var resource = violation.Resource is { } k ? Quote(project.Resources[k].Id) : "";
         var at = violation.Activity is null ? "" : $" on reaching {name}";
+        var users = List(involved, j => Quote(project.Activities[j].Id), most: 5);
         var by = timeline.Length(Math.Abs(actual - limit));
         return kind switch
         {
@@ -69,12 +70,14 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
             ViolationKind.LatestFinish => $"{name} finishes {by} after its latest finish, {timeline.Finish(limit)}.",
             ViolationKind.Deadline => $"{name} finishes {by} after the deadline, {timeline.Finish(limit)}.",
             ViolationKind.PinnedMode =>
-                $"{name} is pinned to mode {Quote(activity.Modes[(int)limit].Id)}, but is in {Quote(activity.Modes[(int)actual].Id)}.",
+                $"{name} is pinned to mode {Quote(activity.Modes[(int)limit].Id)}, " +
+                $"but is in {Quote(activity.Modes[(int)actual].Id)}.",
             ViolationKind.PinnedStart =>
-                $"{name} is pinned to {timeline.Start(limit, isMilestone)}, but starts {by} {(actual < limit ? "earlier" : "later")}.",
+                $"{name} is pinned to {timeline.Start(limit, isMilestone)}, " +
+                $"but starts {by} {(actual < limit ? "earlier" : "later")}.",
             ViolationKind.Capacity =>
-                $"{resource} is overloaded {timeline.During(violation.Interval!.Value)}: {actual:N0} needed" +
-                $"{(involved.Count == 0 ? "" : $" by {List(involved, j => Quote(project.Activities[j].Id), most: 5)}")}, {limit:N0} available.",
+                $"{resource} is overloaded {timeline.During(violation.Interval!.Value)}: " +
+                $"{actual:N0} needed{(users.Length == 0 ? "" : $" by {users}")}, {limit:N0} available.",
             ViolationKind.Budget => $"The budget {resource} is overspent{at}: {actual:N0} used of {limit:N0}.",
             _ => $"It engages {Count(actual, "partner")}{at}, and the cap is {limit:N0}.",
         };
