@@ -17,7 +17,7 @@ public sealed class SolvingTests(Chromium chromium)
 
         await visit.SolveAsync("Best of the 15");
 
-        await Expect(visit["#stage-title"]).ToHaveTextAsync("Best plan");
+        await Expect(visit["#stage-best"]).ToBeHiddenAsync();
         await Expect(visit["#caption"]).ToBeEmptyAsync();
         await Expect(visit.Bars).ToHaveCountAsync(await visit["#gantt .row"].CountAsync());
         await Expect(visit["#resources .resource"]).ToHaveCountAsync(4);
@@ -41,7 +41,7 @@ public sealed class SolvingTests(Chromium chromium)
         await Expect(visit.Bars).ToHaveCountAsync(2);
         await Expect(visit["#gantt .now .mode"]).ToHaveTextAsync("barrow · Acme");
         await Expect(visit[".choice .won td"]).ToHaveTextAsync(["Pour", "405", "barrow", "6", "200.00"]);
-        await visit.PressAsync("Back to the best plan");
+        await visit.PressAsync("Back to the result");
         await Expect(visit.Bars).ToHaveCountAsync(3);
     }
 
@@ -146,6 +146,23 @@ public sealed class SolvingTests(Chromium chromium)
         await visit.ShowsAsync("No schedule found");
         await visit.PressAsync("Optimiser");
         await Expect(visit["#gantt .mode"].First).ToHaveTextAsync("digger");
+    }
+
+    [Fact]
+    public async Task Stopping_a_comparison_keeps_the_methods_that_have_run()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(Projects.Large(200));
+        await visit["#time-limit"].FillAsync("600");
+        await visit.ShowTabAsync("Compare");
+        await visit.PressAsync("Compare the methods");
+        await Expect(visit["#compare-state"]).ToHaveTextAsync("Running the optimiser…");
+
+        await visit.PressAsync("Stop");
+
+        await Expect(visit["#stop"]).ToBeDisabledAsync();
+        await Expect(visit["#comparison tbody tr"]).ToHaveCountAsync(15);
+        await Expect(visit["#problem"]).ToBeEmptyAsync();
     }
 
     [Fact]

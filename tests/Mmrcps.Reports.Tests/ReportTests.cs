@@ -50,6 +50,7 @@ public sealed class ReportTests
     [InlineData("<script>alert(1)</script>", null)]
     [InlineData("'\"><img onerror='x'>]]>&amp;", null)]
     [InlineData("=1+1", null)]
+    [InlineData("two\nlines", null)]
     [InlineData("浇筑混凝土 👷", null)]
     [InlineData("\u001b[31mred\0", "␛[31mred␀")]
     [InlineData("\u009b2J\uffff", "\\u009B2J\\uFFFF")]
@@ -72,6 +73,7 @@ public sealed class ReportTests
         Assert.Equal([shown], chart.Texts("name"));
         Assert.Equal($"Gantt chart of {shown}", chart.Attribute("aria-label")!.Value);
         Assert.Equal(shown, WebUtility.HtmlDecode(Regex.Match(html, "<h1>([^<]*)</h1>").Groups[1].Value));
+        Assert.Matches("(?m)^<g class='row' .*</g></g>$", html);
         Assert.DoesNotMatch("<script|<img|[\0\u001b\u009b]", html);
     }
 

@@ -6,7 +6,7 @@ namespace Mmrcps.Reports.Drawing;
 
 /// <summary>
 /// Writes HTML and SVG. Only the literal parts of an interpolated string are markup: every value is escaped, so a
-/// user's text cannot become an element or end an attribute.
+/// user's text cannot become an element, end an attribute or break a line.
 /// </summary>
 internal sealed class Markup(TextWriter writer)
 {
@@ -56,6 +56,7 @@ internal sealed class Markup(TextWriter writer)
                     '&' => Text.Append("&amp;"),
                     '"' => Text.Append("&quot;"),
                     '\'' => Text.Append("&#39;"),
+                    '\n' => Text.Append("&#10;"),
                     _ => Text.Append(character),
                 };
             }

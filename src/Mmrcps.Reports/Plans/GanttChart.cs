@@ -109,8 +109,13 @@ internal sealed class GanttChart(PlanLayout plan) : Chart
         var time = plan.Time;
         if (cause is { HasStart: true, HasFinish: true })
         {
-            // What is wrong with a chain is the part that sticks out of its interval.
-            var (from, to) = cause.Kind == CauseKind.Chain ? (cause.Finish, time.High) : (cause.Start, cause.Finish);
+            // What is wrong with a chain or an overrun is the part that sticks out.
+            var (from, to) = (cause.Kind, plan.Rows) switch
+            {
+                (CauseKind.Chain, _) => (cause.Finish, time.High),
+                (CauseKind.RuleOverran, [var row]) => (cause.Start, Math.Min(time.High, plan.Times.EarliestStart(row.Activity) ?? 0)),
+                _ => (cause.Start, cause.Finish),
+            };
             svg.Add($"<rect class='trouble' x='{time[from]}' y='{top}' width='{Math.Max(2, time[to] - time[from])}' height='{bottom - top}'/>\n");
         }
 

@@ -21,7 +21,7 @@ internal sealed class PlanLayout
 
         var names = Rows.Select(row => Wording.Name(row.Activity)).Concat(project.Resources.Select(r => r.Id));
         var widest = names.Select(name => Lettering.Width(name)).DefaultIfEmpty().Max();
-        var left = Math.Round(Math.Clamp(widest + 26, 104, Math.Max(116, width * 0.27)));
+        var left = Math.Round(Math.Clamp(widest + 26, 104, 80 + (width * 0.19)));
         var (first, last) = Extent();
         Time = new Scale(first, last, left, width - 20);
         Ticks = Time.Ticks(gap: Math.Max(Times.HasDates ? 56 : 36, Lettering.Width(Wording.Number(last)) + 16), whole: true);

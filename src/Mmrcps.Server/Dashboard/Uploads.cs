@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Mmrcps.Formats;
 using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
@@ -18,7 +19,7 @@ internal static class Uploads
         var (document, faults) = Parse(request, options);
         var response = new ReadProjectResponse { Project = faults.Count == 0 ? document!.Project : null };
         var excerpts = new Lazy<Func<Location, string[]>>(() => ProjectFile.Excerpts(request.Content.Memory, request.FileName, options));
-        response.Faults.AddRange(faults.OrderBy(fault => (fault.Location.Line, fault.Location.Column)).Select(Describe));
+        response.Faults.AddRange(faults.OrderBy(fault => (fault.Location.Sheet, fault.Location.Line, fault.Location.Column)).Select(Describe));
         response.Notes.AddRange((document?.Notes ?? []).Select(Describe));
         return response;
 
@@ -29,6 +30,7 @@ internal static class Uploads
             Line = remark.Location.Line,
             Column = remark.Location.Column,
             Sheet = remark.Location.Sheet ?? "",
+            Option = JsonNamingPolicy.SnakeCaseLower.ConvertName(remark.Option ?? ""),
             Place = remark.Location.ToString(),
             Excerpt = { remark.Location.Line > 0 ? excerpts.Value(remark.Location).Take(ExcerptCells).Select(Shorten) : [] },
         };

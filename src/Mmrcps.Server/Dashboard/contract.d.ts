@@ -131,6 +131,7 @@ export interface FileRemark {
   sheet?: string;
   place?: string;
   excerpt?: string[];
+  option?: string;
 }
 
 export interface FileReading { project?: Project; faults?: FileRemark[]; notes?: FileRemark[] }

@@ -8,7 +8,6 @@ import { money, number, percent } from './wording.js';
 
 const OPTIMISER = 'Optimiser';
 const table = find('#comparison tbody');
-let leaving = new AbortController();
 
 /** @typedef {{ name: string, request: V1.Request, result: V1.Result }} Entry */
 
@@ -45,15 +44,16 @@ function render(entries, show) {
 }
 
 export function clearComparison() {
-  leaving.abort();
   find('#comparison').hidden = true;
   find('#compare-state').textContent = '';
 }
 
-/** @param {V1.Request} request @param {(run: Run) => void} show Shows the plan of the method that is picked. */
-export async function compare({ project, options: { objective, timeLimitSeconds } }, show) {
+/**
+ * @param {V1.Request} request @param {AbortSignal} signal
+ * @param {(run: Run) => void} show Shows the plan of the method that is picked.
+ */
+export async function compare({ project, options: { objective, timeLimitSeconds } }, signal, show) {
   clearComparison();
-  const { signal } = (leaving = new AbortController());
   const state = find('#compare-state');
   /** @type {Entry[]} */
   const entries = [];
@@ -62,8 +62,12 @@ export async function compare({ project, options: { objective, timeLimitSeconds 
   async function enter(name, options) {
     state.textContent = `Running ${name === OPTIMISER ? 'the optimiser' : name}…`;
     const quiet = { ...options, omitStages: true, omitImprovements: true };
-    for await (const { result } of api.solve({ project, options: quiet }, signal)) {
-      if (result) entries.push({ name, request: { project, options }, result });
+    try {
+      for await (const { result } of api.solve({ project, options: quiet }, signal)) {
+        if (result) entries.push({ name, request: { project, options }, result });
+      }
+    } finally {
+      state.textContent = '';
     }
     render(entries, show);
   }

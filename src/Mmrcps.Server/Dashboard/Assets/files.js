@@ -19,6 +19,21 @@ const base64 = (file) => new Promise((resolve, reject) => {
   reader.readAsDataURL(file);
 });
 
+/** @param {string} fileName @param {V1.FileRemark[]} faults @param {V1.FileRemark[]} notes */
+function showFaults(fileName, faults, notes) {
+  // The form asks only what the file leaves open, and keeps what has been answered.
+  for (const field of reading.querySelectorAll(':scope > div:has([name])')) {
+    const { name, value } = /** @type {HTMLInputElement} */ (find('[name]', field));
+    field.toggleAttribute('hidden', /^$|UNSPECIFIED$/.test(value) && !faults.some(({ option }) => option === name));
+  }
+  reading.hidden = !reading.querySelector('div:not([hidden]) > [name]');
+  find('#faults h2').textContent = `${fileName} has ${count(faults.length, 'fault')}`;
+  find('#advice').textContent = reading.hidden ? 'Mend the file and drop it here again.'
+    : 'Say here how to read what the file leaves open. Mend the rest, and drop it here again.';
+  fill(find('#fault-list'), ...remarkItems(faults));
+  fill(find('#fault-notes'), ...remarkItems(faults.length > 0 ? notes : []));
+}
+
 /** @param {(project: V1.Project | undefined, notes: HTMLElement[]) => void} opened Gets no project if the file has faults. */
 export function onFileOpened(opened) {
   /** @type {{ content: string, fileName: string } | undefined} */
@@ -29,8 +44,7 @@ export function onFileOpened(opened) {
     if (!file) return;
     const { project, faults = [], notes = [] } = await api.readProject({ ...file, ...Object.fromEntries(new FormData(reading)) });
     if (file !== current) return;
-    find('#faults h2').textContent = `${file.fileName} has ${count(faults.length, 'fault')}`;
-    fill(find('#fault-list'), ...remarkItems(faults));
+    showFaults(file.fileName, faults, notes);
     opened(project ?? undefined, remarkItems(notes));
     find(project ? '#solve' : '#faults h2').focus();
   }

@@ -1,5 +1,7 @@
 // Makes the server's Gantt chart interactive. Only the rows in view are in the page, so its size does not matter.
-import { fill, find, parseChart, prefersStillness, svgElement } from './dom.js';
+/** @import { Link, Row } from './gantt-parts.js' */
+import { fill, find, prefersStillness, svgElement } from './dom.js';
+import { elementsOf, takeApart } from './gantt-parts.js';
 
 const SPARE_ROWS = 12;
 
@@ -16,9 +18,9 @@ export class Gantt {
   /** @type {Element} */
   #linkLayer = svgElement('g', {});
   #cursor = svgElement('path', { class: 'cursor' });
-  /** @type {Element[]} */
+  /** @type {Row[]} */
   #rows = [];
-  /** @type {Element[]} */
+  /** @type {Link[]} */
   #links = [];
   /** Each activity's row. @type {Map<number, number>} */
   #rowOf = new Map();
@@ -47,13 +49,12 @@ export class Gantt {
   load(svg) {
     const before = new Map([...this.#layer.querySelectorAll('.row:not(.later) .work')]
       .map((work) => [datum(work.parentElement ?? work, 'activity'), datum(work, 'x')]));
-    const chart = parseChart(svg);
+    const { frame: chart, rows, links } = takeApart(svg);
     [this.#layer, this.#linkLayer] = [find('.rows', chart), find('.links', chart)];
-    [this.#rows, this.#links] = [[...this.#layer.children], [...this.#linkLayer.children]];
-    this.#rowOf = new Map(this.#rows.map((row, i) => [datum(row, 'activity'), i]));
-    fill(this.#layer);
+    [this.#rows, this.#links] = [rows, links];
+    this.#rowOf = new Map(rows.map((row, i) => [row.activity, i]));
     this.#layer.before(this.#cursor);
-    this.#layer.after(fill(this.#linkLayer));
+    this.#layer.after(this.#linkLayer);
 
     // The axis moves to a drawing of its own, which stays in view.
     const head = find('.head', chart);
@@ -108,11 +109,10 @@ export class Gantt {
   }
 
   #refresh() {
-    const ends = (/** @type {Element} */ link) => [datum(link, 'from'), datum(link, 'to')];
     const { selected } = this;
-    const links = selected === undefined ? [] : this.#links.filter((link) => ends(link).includes(selected));
-    this.#linked = new Set(links.flatMap(ends));
-    fill(this.#linkLayer, ...links.filter((link) => ends(link).every((end) => this.#phaseOf(end) !== 'later')));
+    const links = selected === undefined ? [] : this.#links.filter(({ ends }) => ends.includes(selected));
+    this.#linked = new Set(links.flatMap(({ ends }) => ends));
+    fill(this.#linkLayer, ...elementsOf(links.filter(({ ends }) => ends.every((end) => this.#phaseOf(end) !== 'later'))));
     this.#showRows();
     for (const row of this.#layer.children) this.#mark(row);
   }
@@ -123,7 +123,7 @@ export class Gantt {
     const end = first + Math.ceil(this.#scroller.clientHeight / this.#rowHeight) + 3 * SPARE_ROWS;
     if (this.#window !== `${first} ${end}`) {
       this.#window = `${first} ${end}`;
-      fill(this.#layer, ...this.#rows.slice(first, end).map((row) => this.#mark(row)));
+      fill(this.#layer, ...elementsOf(this.#rows.slice(first, end)).map((row) => this.#mark(row)));
     }
   }
 
@@ -158,7 +158,7 @@ export class Gantt {
     } else if (move && this.#rows.length > 0) {
       event.preventDefault();
       const row = (this.#rowOf.get(this.selected ?? -1) ?? -1) + move;
-      this.select(datum(this.#rows[Math.max(0, Math.min(this.#rows.length - 1, row))], 'activity'));
+      this.select(this.#rows[Math.max(0, Math.min(this.#rows.length - 1, row))].activity);
       this.#layer.querySelector('.selected')?.scrollIntoView({ block: 'nearest' });
     }
   }

@@ -23,13 +23,15 @@ let project;
 let run;
 /** Whether the chart is still to fill in stage by stage. */
 let awaitsStages = false;
+/** Ends the comparison or the curve that is under way. @type {AbortController | undefined} */
+let exploring;
 
 // Events can come faster than frames, so the page catches up with them in batches.
 const render = latest(async () => {
   await new Promise((resume) => setTimeout(resume));
   if (!run) return;
   find('#solve').ariaDisabled = String(run.running);
-  find('#stop').ariaDisabled = String(!run.running);
+  find('#stop').ariaDisabled = String(!run.running && !exploring);
   showSummary(run, (deadline, date) => {
     setDeadline(deadline, date);
     solve();
@@ -65,6 +67,7 @@ function open(next, notes, options) {
   find('#project-size').textContent = project ? count(project.activities.length, 'activity', 'activities') : '';
   fill(find('#file-notes ul'), ...notes);
   find('#file-notes').hidden = notes.length === 0;
+  exploring?.abort();
   clearComparison();
   clearTradeoff();
   if (project) showSettings(project, options);
@@ -99,7 +102,19 @@ const solve = withRequest(async (request) => {
   if (opened === project) await watch(new Run(request.project, request.options), job);
 });
 
+/** @param {typeof compare} explorer @param {(picked: Run) => void} pick */
+const explore = (explorer, pick) => withRequest(async (request) => {
+  exploring?.abort();
+  const mine = (exploring = new AbortController());
+  await render();
+  await explorer(request, mine.signal, pick).finally(() => {
+    if (exploring === mine) exploring = undefined;
+    render();
+  });
+});
+
 const stop = attempt(async () => {
+  exploring?.abort();
   if (!run?.running) return;
   run.stopped = true;
   await (run.job ? api.cancelJob(run.job.id) : run.leave());
@@ -133,8 +148,8 @@ find('#settings').addEventListener('submit', (event) => {
   solve();
 });
 find('#stop').addEventListener('click', stop);
-find('#run-comparison').addEventListener('click', withRequest((request) => compare(request, showCompared)));
-find('#run-tradeoff').addEventListener('click', withRequest((request) => traceTradeoff(request, show)));
+find('#run-comparison').addEventListener('click', explore(compare, showCompared));
+find('#run-tradeoff').addEventListener('click', explore(traceTradeoff, show));
 find('#jobs-tab').addEventListener('click', refreshJobs);
 for (const button of find('#downloads').querySelectorAll('button')) {
   button.addEventListener('click', attempt(() => run && download(run, button.value)));

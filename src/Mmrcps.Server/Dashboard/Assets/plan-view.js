@@ -67,13 +67,19 @@ const drawProgress = latest(async () => {
   find('#progress').hidden = !worthDrawing;
 });
 
+/** @param {V1.Stage | undefined} current */
+function caption(current) {
+  if (!current) return drawn?.cause ? 'where it fails' : '';
+  const { method, number, scheduledCount = 0, activityCount } = current;
+  return `${method}, stage ${number}: ${scheduledCount} of ${count(activityCount, 'activity', 'activities')} placed`;
+}
+
 /** Hides what comes after the stage on show. This needs no new drawing, so stepping is instant. */
 function reveal() {
   const now = drawn?.schedule === run?.staged ? stage : undefined;
   const current = now === undefined ? undefined : run?.stages[now];
   for (const veil of document.querySelectorAll('#resources .veil')) veil.remove();
-  find('#caption').textContent = current ? `${current.method}, stage ${current.number}: ${current.scheduledCount ?? 0} of ` +
-    `${count(current.activityCount, 'activity', 'activities')} placed` : '';
+  find('#caption').textContent = caption(current);
   if (now === undefined || !current) return gantt.reveal();
 
   const time = current.time ?? 0;

@@ -73,7 +73,7 @@ function render() {
   find('#stage-play').textContent = replaying ? 'Pause' : 'Replay';
   Object.assign(slider, { max: stages.length, value: position ?? stages.length });
   slider.ariaValueText = find('#stage-title').textContent =
-    stage ? `Stage ${stage.number} of ${stages.at(-1)?.number}, at time ${number(stage.time)}` : 'Best plan';
+    stage ? `Stage ${stage.number} of ${stages.at(-1)?.number}, at time ${number(stage.time)}` : count(stages.length + skippedStages, 'stage');
   find('#stage-method').textContent = stages.length > 0 ? explainMethod(stages[0]) : '';
   find('#stage-skipped').textContent = skippedStages ? `The server did not keep ${count(skippedStages, 'stage')}.` : '';
 }

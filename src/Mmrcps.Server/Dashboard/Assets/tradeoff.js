@@ -9,14 +9,14 @@ import { money, when } from './wording.js';
 
 const curve = find('#curve');
 const table = find('#curve-points tbody');
-let leaving = new AbortController();
+let xLabel = '';
 /** @type {{ x: number, y: number }[]} */
 let points = [];
 
 const draw = latest(async () => {
   if (points.length === 0) return;
   const series = [{ name: 'Total cost', points }];
-  const { svg } = await api.drawSteps({ series, xLabel: 'Deadline', yLabel: 'Total cost', width: chartWidth(curve) });
+  const { svg } = await api.drawSteps({ series, xLabel, yLabel: 'Total cost', width: chartWidth(curve) });
   if (series[0].points !== points) return;
   fill(curve, parseChart(svg));
   ringCurrent();
@@ -30,7 +30,6 @@ function ringCurrent() {
 }
 
 export function clearTradeoff() {
-  leaving.abort();
   points = [];
   fill(curve);
   fill(table);
@@ -38,34 +37,43 @@ export function clearTradeoff() {
   find('#tradeoff-state').textContent = '';
 }
 
-/** @param {V1.Request} request @param {(run: Run) => void} show Shows the plan of the point that is picked. */
-export async function traceTradeoff({ project, options: { timeLimitSeconds } }, show) {
+/** @param {V1.Project} project @param {V1.TradeoffPoint} point @param {(run: Run) => void} show */
+function addPoint(project, { deadline = 0, deadlineDate = '', result }, show) {
+  const cost = result.schedule?.totalCost ?? 0;
+  const saving = (points.at(-1)?.y ?? cost) - cost;
+  const row = el('tr', {}, rowButton(when(deadline, deadlineDate)), el('td', {}, money(cost)),
+    el('td', { className: 'hint' }, saving >= 0.005 && money(saving)));
+  row.onclick = () => {
+    const run = new Run({ ...project, deadline: deadlineDate ? undefined : deadline, deadlineDate });
+    run.accept({ result });
+    show(run);
+    markCurrent(table, row);
+    ringCurrent();
+  };
+  table.append(row);
+  find('#curve-points').hidden = false;
+  points.push({ x: deadline, y: cost });
+  draw().catch(showProblem);
+}
+
+/**
+ * @param {V1.Request} request @param {AbortSignal} signal
+ * @param {(run: Run) => void} show Shows the plan of the point that is picked.
+ */
+export async function traceTradeoff({ project, options: { timeLimitSeconds } }, signal, show) {
   clearTradeoff();
-  const { signal } = (leaving = new AbortController());
+  xLabel = project.calendar ? 'Deadline, in working days' : 'Deadline';
   const state = find('#tradeoff-state');
   state.textContent = 'Solving for each deadline…';
-  for await (const { deadline, deadlineDate, result } of api.tradeoff({ project, options: { timeLimitSeconds } }, signal)) {
-    if (deadline === undefined || !result.schedule) {
-      state.textContent = result.cause?.message ?? 'No deadline works.';
-      return;
+  let cause = '';
+  try {
+    for await (const point of api.tradeoff({ project, options: { timeLimitSeconds } }, signal)) {
+      if (point.result.schedule) addPoint(project, point, show);
+      cause = point.result.cause?.message ?? '';
     }
-    const cost = result.schedule.totalCost ?? 0;
-    const saving = points.length > 0 ? points[points.length - 1].y - cost : 0;
-    const row = el('tr', {}, rowButton(when(deadline, deadlineDate)), el('td', {}, money(cost)),
-      el('td', { className: 'hint' }, saving >= 0.005 && money(saving)));
-    row.onclick = () => {
-      const run = new Run({ ...project, ...(deadlineDate ? { deadline: undefined, deadlineDate } : { deadline, deadlineDate: '' }) });
-      run.accept({ result });
-      show(run);
-      markCurrent(table, row);
-      ringCurrent();
-    };
-    table.append(row);
-    find('#curve-points').hidden = false;
-    points.push({ x: deadline, y: cost });
-    draw().catch(showProblem);
+  } finally {
+    state.textContent = points.length > 0 ? 'Pick a point to see its plan.' : cause;
   }
-  state.textContent = 'Pick a point to see its plan.';
 }
 
 // A point is small, so a click anywhere picks the nearest.

@@ -1,0 +1,34 @@
+// Parsing all of a long chart would stall the page. Each row and link is one line of its text, so they can wait.
+import { parseChart } from './dom.js';
+
+/**
+ * @typedef {{ markup: string, element?: Element }} Part
+ * @typedef {Part & { activity: number }} Row
+ * @typedef {Part & { ends: number[] }} Link
+ */
+
+/** Splits a Gantt chart into its rows, its links, and the frame that is left. @param {string} svg */
+export function takeApart(svg) {
+  /** @type {Row[]} */
+  const rows = [];
+  /** @type {Link[]} */
+  const links = [];
+  let frame = '';
+  for (const markup of svg.split('\n')) {
+    const [, activity, from, to] = /^<[^>]*? (?:data-activity='(\d+)'|data-from='(\d+)' data-to='(\d+)')/.exec(markup) ?? [];
+    if (activity) rows.push({ markup, activity: Number(activity) });
+    else if (from) links.push({ markup, ends: [Number(from), Number(to)] });
+    else frame += markup;
+  }
+  return { frame: parseChart(frame), rows, links };
+}
+
+/** The parts' elements, each parsed when first asked for. @param {Part[]} parts */
+export function elementsOf(parts) {
+  const fresh = parts.filter((part) => !part.element);
+  if (fresh.length > 0) {
+    const { children } = parseChart(`<svg xmlns='http://www.w3.org/2000/svg'>${fresh.map((part) => part.markup).join('')}</svg>`);
+    fresh.forEach((part, i) => (part.element = children[i]));
+  }
+  return parts.flatMap((part) => part.element ?? []);
+}
