@@ -6,6 +6,7 @@ public sealed class SettingsTests
 {
     [Theory]
     [InlineData("Wokers=2", "Mmrcps:Wokers is not a setting")]
+    [InlineData(":MMRCPS_GRPC_PORT=1", "Did you mean Mmrcps__GrpcPort?")]
     [InlineData("Workers=0", "Mmrcps:Workers must be from 1 to 1024, not 0")]
     [InlineData("Workers=two", "Mmrcps:Workers must be a whole number")]
     [InlineData("Workers=99999999999", "Mmrcps:Workers must be a whole number")]
@@ -30,6 +31,15 @@ public sealed class SettingsTests
 
         Assert.Contains(expected, error.Message);
         Assert.DoesNotContain("s3cret", error.Message);
+    }
+
+    [Fact]
+    public async Task Variables_that_only_look_like_settings_are_left_alone()
+    {
+        await using var server = await TestServer.StartAsync(
+            ":MMRCPS=/opt/mmrcps", ":MMRCPS_API_KEY=key", ":MMRCPS_GRPC_PORT=tcp://10.0.0.1:5080", "Workers=3");
+
+        Assert.Equal(3, server.Get<ServerSettings>().Workers);
     }
 
     [Fact]

@@ -23,9 +23,19 @@ internal static class SettingsReader
     public static ServerSettings Read(IConfiguration configuration)
     {
         var section = configuration.GetSection(ServerSettings.Section);
-        SettingsException.ThrowIfAny(GroupFaults(section, typeof(ServerSettings)));
-        return section.Get<ServerSettings>() ?? new();
+        SettingsException.ThrowIfAny(GroupFaults(section, typeof(ServerSettings)).Concat(NearMisses(configuration)));
+        var settings = new ServerSettings();
+        section.Bind(settings);
+        return settings;
     }
+
+    /// <summary>Variables such as MMRCPS_WORKERS. Kubernetes sets look-alikes for a service's ports, as URLs.</summary>
+    private static IEnumerable<string> NearMisses(IConfiguration configuration) =>
+        from variable in configuration.GetChildren()
+        where variable.Value?.StartsWith("tcp://", StringComparison.Ordinal) == false
+        from property in typeof(ServerSettings).GetProperties()
+        where variable.Key.Replace("_", "").Equals(ServerSettings.Section + property.Name, StringComparison.OrdinalIgnoreCase)
+        select $"{variable.Key} is not a setting. Did you mean {ServerSettings.Section}__{property.Name}?";
 
     private static IConfigurationRoot ReadFile(string path)
     {
@@ -56,7 +66,8 @@ internal static class SettingsReader
             .Where(property => property.CanWrite)
             .ToDictionary(property => property.Name, StringComparer.OrdinalIgnoreCase);
         var names = string.Join(", ", properties.Keys);
-        if (!string.IsNullOrEmpty(group.Value))
+        // A variable named MMRCPS alone is somebody's path to the program.
+        if (!string.IsNullOrEmpty(group.Value) && type != typeof(ServerSettings))
         {
             return [$"{group.Path} is a group of settings, not a value. It holds {names}."];
         }
