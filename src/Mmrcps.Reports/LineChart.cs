@@ -45,7 +45,7 @@ internal sealed class LineChart : Chart
         var x = Scale.Around(points.ConvertAll(point => point.X), left, Width - (2 * Margin), LogX);
 
         Open(svg, "lines", Title is "" ? $"{YLabel} against {XLabel}" : Title, Width, height, styled);
-        svg.Add($"<text class='heading' x='{Margin}' y='22'>{Lettering.Fit(Title, Width / 1.45)}</text>\n");
+        WriteHeading(svg, Title, Width);
         foreach (var (i, (text, keyX, keyY)) in legend.Index())
         {
             svg.Add($"<path class='line {Look(i)}' d='M{keyX} {legendTop + keyY - 4}h20'/>");
@@ -74,7 +74,8 @@ internal sealed class LineChart : Chart
             svg.Add($"<text class='muted end' x='{x.From - 8}' y='{y[level] + 4}'>{Wording.Number(level)}</text>\n");
         }
 
-        foreach (var tick in x.Ticks(gap: Math.Max(56, Lettering.Width(Wording.Number(Math.Round(x.High))) + 16), whole))
+        var widest = Lettering.Width(Wording.Number(Math.Round(x.High)));
+        foreach (var tick in x.Ticks(gap: Math.Max(56, widest + 16), whole))
         {
             svg.Add($"<path class='axis' d='M{x[tick]} {y.From}v4'/>");
             svg.Add($"<text class='muted middle' x='{x[tick]}' y='{y.From + 18}'>{Wording.Number(tick)}</text>\n");

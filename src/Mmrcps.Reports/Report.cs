@@ -19,8 +19,7 @@ internal static class Report
         var summary = result.Schedule is { } schedule
             ? $"{plan.Times.Span(schedule.Start, schedule.Finish)} · total cost {Wording.Money(schedule.TotalCost)}"
             : result.Cause?.Message;
-        new GanttChart(plan) { Heading = [Wording.Title(project), $"{Wording.Status(result.Status)} · {summary}"] }
-            .WriteSvg(stream);
+        new GanttChart(plan) { Caption = $"{Wording.Status(result.Status)} · {summary}" }.WriteSvg(stream);
     }
 
     /// <summary>Writes the whole report as an HTML file.</summary>
@@ -56,15 +55,19 @@ internal static class Report
     private static void WriteSummary(Markup html, PlanLayout plan, SolveResult result)
     {
         var method = result.Method is "" ? "" : $" · method {result.Method}";
-        var gap = result is { HasGap: true, Status: SolveStatus.Feasible } ? $" · within {result.Gap * 100:0.##}% of the best possible" : "";
+        var gap = result is { HasGap: true, Status: SolveStatus.Feasible }
+            ? $" · at most {Wording.Number(Math.Ceiling(result.Gap * 10_000) / 100)}% could be saved"
+            : "";
         html.Add($"<p class='status'>{Wording.Status(result.Status)}{gap}{method}</p>\n");
         if (result.Schedule is { } schedule)
         {
             var partners = schedule.Partners.Count > 0 ? $" + {Wording.Money(schedule.EngagementCost)} engagement" : "";
+            var costs = $"{Wording.Money(schedule.StaticCost)} work + {Wording.Money(schedule.HoldingCost)} holding";
+            var length = $"{Wording.Number(schedule.Finish - schedule.Start)} {plan.Times.Unit} in all";
             var deadline = plan.Times.Deadline is { } period ? $"deadline {plan.Times.Finish(period)}" : "no deadline";
             html.Add($"<dl>\n");
-            Figure("Total cost", Wording.Money(schedule.TotalCost), $"{Wording.Money(schedule.StaticCost)} work + {Wording.Money(schedule.HoldingCost)} holding{partners}");
-            Figure("Start", plan.Times.Start(schedule.Start), $"{Wording.Number(schedule.Finish - schedule.Start)} {plan.Times.Unit} in all");
+            Figure("Total cost", Wording.Money(schedule.TotalCost), costs + partners);
+            Figure("Start", plan.Times.Start(schedule.Start), length);
             Figure("Finish", plan.Times.Finish(schedule.Finish), deadline);
             html.Add($"</dl>\n");
         }
@@ -97,7 +100,9 @@ internal static class Report
         do
         {
             var end = Math.Min(count, first + (first == 0 ? RowsOnFirstPage : RowsOnPage));
-            var chart = count <= RowsOnFirstPage ? new GanttChart(plan) : new GanttChart(plan) { Rows = first..end, MostLinks = 0 };
+            var chart = count <= RowsOnFirstPage
+                ? new GanttChart(plan)
+                : new GanttChart(plan) { Rows = first..end, MostLinks = 0 };
             WriteFigure(html, chart);
             first = end;
         }

@@ -16,8 +16,9 @@ internal static class ReportTables
             return (string[])[row.Activity.Id, row.Activity.Name, work.ModeId, work.PartnerId, start, finish,
                 Wording.Money(work.StaticCost), Wording.Money(work.HoldingCost)];
         });
-        string[] total = ["Total", "", "", "", "", "", Wording.Money(schedule.StaticCost), Wording.Money(schedule.HoldingCost)];
-        Write(html, "Activities", ["Id", "Activity", "Mode", "Partner", "Start", "Finish", "Work cost", "Holding cost"], 4, [.. rows], total);
+        string[] header = ["Id", "Activity", "Mode", "Partner", "Start", "Finish", "Work cost", "Holding cost"];
+        var (cost, holding) = (Wording.Money(schedule.StaticCost), Wording.Money(schedule.HoldingCost));
+        Write(html, "Activities", header, 4, [.. rows], total: ["Total", "", "", "", "", "", cost, holding]);
     }
 
     public static void WritePartners(Markup html, Schedule schedule) =>
@@ -35,7 +36,7 @@ internal static class ReportTables
                 move.HasToStart ? plan.Times.Start(move.ToStart) : "removed"]),
         ]);
 
-    /// <summary>Columns from <paramref name="firstFigure"/> on are set right. Empty columns and tables are left out.</summary>
+    /// <summary>Figures are set to the right. Empty columns and tables are left out.</summary>
     private static void Write(
         Markup html, string title, string[] header, int firstFigure, List<string[]> rows, string[]? total = null)
     {
@@ -59,7 +60,8 @@ internal static class ReportTables
         void WriteRow(string tag, string[] cells)
         {
             html.Add($"<tr>");
-            columns.ForEach(i => html.Add($"<{tag} class='{(i < firstFigure ? "text" : "number")}'>{cells[i]}</{tag}>"));
+            columns.ForEach(
+                i => html.Add($"<{tag} class='{(i < firstFigure ? "text" : "number")}'>{cells[i]}</{tag}>"));
             html.Add($"</tr>\n");
         }
     }

@@ -56,8 +56,12 @@ public sealed class AccessTests(Chromium chromium)
     [Fact]
     public async Task A_dark_phone_gets_a_page_that_fits()
     {
-        await using var visit = await Visit.StartAsync(
-            chromium, new() { ColorScheme = ColorScheme.Dark, IsMobile = true, ViewportSize = new() { Width = 360, Height = 740 } });
+        await using var visit = await Visit.StartAsync(chromium, new()
+        {
+            ColorScheme = ColorScheme.Dark,
+            IsMobile = true,
+            ViewportSize = new() { Width = 360, Height = 740 },
+        });
         await visit.PressAsync("Try the example");
 
         await visit.SolveAsync("MT-2-3");
@@ -84,8 +88,8 @@ public sealed class AccessTests(Chromium chromium)
     [Fact]
     public async Task With_authentication_on_the_page_needs_a_key_and_works_with_one()
     {
-        await using var visit = await Visit.StartAsync(
-            chromium, new() { HttpCredentials = new() { Username = "anyone", Password = Key } }, $"ApiKeys:alice={Key}");
+        var signedIn = new BrowserNewContextOptions { HttpCredentials = new() { Username = "anyone", Password = Key } };
+        await using var visit = await Visit.StartAsync(chromium, signedIn, $"ApiKeys:alice={Key}");
 
         await visit.OpenAsync(Projects.Slab());
         await visit.SolveAsync("MT-2-3");

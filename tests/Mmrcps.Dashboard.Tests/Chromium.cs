@@ -28,6 +28,7 @@ public sealed class Chromium : IAsyncDisposable
         var path = Repository.Program("chromium");
         SetDefaultExpectTimeout(60_000);
         var driver = await Playwright.CreateAsync();
-        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--no-proxy-server"] }));
+        var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--no-proxy-server"] });
+        return (driver, browser);
     }
 }

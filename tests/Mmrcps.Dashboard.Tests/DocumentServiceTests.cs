@@ -24,7 +24,10 @@ public sealed class DocumentServiceTests : IAsyncLifetime
     public async Task The_page_has_a_strict_policy_and_its_files_are_revalidated()
     {
         using var page = await _server.Http.GetAsync("/", Call.CancellationToken);
-        using var again = new HttpRequestMessage(HttpMethod.Get, "/") { Headers = { IfNoneMatch = { page.Headers.ETag! } } };
+        using var again = new HttpRequestMessage(HttpMethod.Get, "/")
+        {
+            Headers = { IfNoneMatch = { page.Headers.ETag! } },
+        };
         using var unchanged = await _server.Http.SendAsync(again, Call.CancellationToken);
 
         var policy = page.Headers.GetValues("Content-Security-Policy").Single();
@@ -42,7 +45,8 @@ public sealed class DocumentServiceTests : IAsyncLifetime
               { "id": "b", "modes": [{ "duration": "soon" }] } ] }
             """;
 
-        var read = await Client.ReadProjectAsync(new() { FileName = "p.json", Content = ByteString.CopyFromUtf8(File) }, Call);
+        var read = await Client.ReadProjectAsync(
+            new() { FileName = "p.json", Content = ByteString.CopyFromUtf8(File) }, Call);
 
         Assert.Null(read.Project);
         Assert.Equal(["line 2", "line 3"], read.Faults.Select(fault => fault.Place));
@@ -52,7 +56,11 @@ public sealed class DocumentServiceTests : IAsyncLifetime
     [Fact]
     public async Task A_partial_schedule_is_drawn_and_a_whole_one_gets_its_resource_use()
     {
-        var request = new DrawPlanRequest { Project = Projects.Slab(), Schedule = new() { Activities = { Work("cure", "wet", 10, 12) } } };
+        var request = new DrawPlanRequest
+        {
+            Project = Projects.Slab(),
+            Schedule = new() { Activities = { Work("cure", "wet", 10, 12) } },
+        };
         var partial = await Client.DrawPlanAsync(request, Call);
         request.Schedule.Activities.Add([Work("dig", "spade", 0, 4), Work("pour", "barrow", 4, 10)]);
         var whole = await Client.DrawPlanAsync(request, Call);
@@ -67,7 +75,15 @@ public sealed class DocumentServiceTests : IAsyncLifetime
     {
         var project = Projects.Slab();
         project.Calendar = new Calendar { StartDate = "2027-03-01" };
-        var cause = new Cause { ActivityIds = { "pour", "nobody" }, Start = int.MaxValue, Finish = int.MinValue, Needed = long.MinValue, Available = -1, WorkableDeadline = -5 };
+        var cause = new Cause
+        {
+            ActivityIds = { "pour", "nobody" },
+            Start = int.MaxValue,
+            Finish = int.MinValue,
+            Needed = long.MinValue,
+            Available = -1,
+            WorkableDeadline = -5,
+        };
 
         var drawn = await Client.DrawPlanAsync(new() { Project = project, Cause = cause }, Call);
 
@@ -80,19 +96,24 @@ public sealed class DocumentServiceTests : IAsyncLifetime
         var late = new SolveResult { Schedule = new() { Activities = { Work("dig", "spade", 50, 54) } } };
         var unbounded = new ChartSeries { Points = { new ChartPoint { Y = double.NaN } } };
 
-        await RefusesAsync("content", Client.ReadProjectAsync(new() { Content = ByteString.CopyFrom(new byte[(16 << 20) + 1]) }, Call));
+        await RefusesAsync("content", Client.ReadProjectAsync(
+            new() { Content = ByteString.CopyFrom(new byte[(16 << 20) + 1]) }, Call));
         await RefusesAsync("project", Client.DrawPlanAsync(new(), Call));
-        await RefusesAsync("project.activities", Client.DrawPlanAsync(new() { Project = Projects.Large(20_001) }, Call));
+        await RefusesAsync(
+            "project.activities", Client.DrawPlanAsync(new() { Project = Projects.Large(20_001) }, Call));
         await RefusesAsync("width", Client.DrawPlanAsync(new() { Project = Projects.Slab(), Width = 8001 }, Call));
         await RefusesAsync("series[0].points[0]", Client.DrawStepsAsync(new() { Series = { unbounded } }, Call));
-        await RefusesAsync("format", Client.ExportResultAsync(new() { Project = Projects.Slab(), Result = new() }, Call));
-        await RefusesAsync("result.schedule", Client.ExportResultAsync(new() { Project = Projects.Slab(), Result = late, Format = ExportFormat.Html }, Call));
+        await RefusesAsync(
+            "format", Client.ExportResultAsync(new() { Project = Projects.Slab(), Result = new() }, Call));
+        await RefusesAsync("result.schedule", Client.ExportResultAsync(
+            new() { Project = Projects.Slab(), Result = late, Format = ExportFormat.Html }, Call));
     }
 
     private static async Task RefusesAsync<T>(string field, AsyncUnaryCall<T> call)
     {
         var refusal = await Assert.ThrowsAsync<RpcException>(() => call.ResponseAsync);
-        Assert.Equal(field, Assert.Single(refusal.GetRpcStatus()!.GetDetail<Google.Rpc.BadRequest>().FieldViolations).Field);
+        Assert.Equal(
+            field, Assert.Single(refusal.GetRpcStatus()!.GetDetail<Google.Rpc.BadRequest>().FieldViolations).Field);
     }
 
     private static ScheduledActivity Work(string activity, string mode, int start, int finish) =>

@@ -24,7 +24,9 @@ public sealed class FileTests(Chromium chromium)
         {
             var (name, content) = await visit.DownloadAsync(button);
             var schedule = ResultFile.Read(content, name, ReadOptions.Default).Schedule;
-            Assert.Equal([("spade", 0), ("barrow", 4), ("wet", 10)], schedule.Activities.Select(work => (work.ModeId, work.Start)));
+            Assert.Equal(
+                [("spade", 0), ("barrow", 4), ("wet", 10)],
+                schedule.Activities.Select(work => (work.ModeId, work.Start)));
         }
     }
 
@@ -60,7 +62,8 @@ public sealed class FileTests(Chromium chromium)
     [Fact]
     public async Task Hostile_names_are_shown_and_never_run()
     {
-        string[] names = ["<script>alert(1)</script>", "'\"><img src=x onerror=alert(1)>", "=1+1", "浇筑混凝土", "__proto__"];
+        string[] names =
+            ["<script>alert(1)</script>", "'\"><img src=x onerror=alert(1)>", "=1+1", "浇筑混凝土", "__proto__"];
         var project = new Project
         {
             Name = names[1],
@@ -73,11 +76,15 @@ public sealed class FileTests(Chromium chromium)
                 {
                     Id = name,
                     Predecessors = { names.Take(i).TakeLast(1) },
-                    Modes = { new Mode { Id = name, PartnerId = name, Duration = 1, FixedCost = 1, Demands = { [name] = 1 } } },
+                    Modes =
+                    {
+                        new Mode { Id = name, PartnerId = name, Duration = 1, FixedCost = 1, Demands = { [name] = 1 } },
+                    },
                 }),
             },
         };
-        await using var visit = await Visit.StartAsync(chromium, new() { ViewportSize = new() { Width = 1700, Height = 900 } });
+        await using var visit = await Visit.StartAsync(
+            chromium, new() { ViewportSize = new() { Width = 1700, Height = 900 } });
         await visit.OpenAsync(project);
         await visit.SolveAsync("MT-1-1");
 

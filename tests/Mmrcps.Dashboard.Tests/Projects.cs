@@ -17,21 +17,29 @@ internal static class Projects
         Activities =
         {
             new Activity { Id = "dig", Name = "Dig out", Modes = { Mode("spade", 4, 100), Mode("digger", 2, 160) } },
-            new Activity { Id = "pour", Name = "Pour", Predecessors = { "dig" }, Modes = { Mode("barrow", 6, 200, "Acme"), Mode("pump", 3, 350) } },
+            new Activity
+            {
+                Id = "pour",
+                Name = "Pour",
+                Predecessors = { "dig" },
+                Modes = { Mode("barrow", 6, 200, "Acme"), Mode("pump", 3, 350) },
+            },
             new Activity { Id = "cure", Name = "Cure", Predecessors = { "pour" }, Modes = { Mode("wet", 2, 50) } },
         },
     };
 
-    /// <summary>A seeded project that no search will prove optimal, so that a solve lasts until it is stopped.</summary>
+    /// <summary>A seeded project too hard to prove optimal, so that a solve lasts until it is stopped.</summary>
     public static Project Large(int count)
     {
         var random = new Random(count);
         var project = new Project { Name = $"{count} activities", Deadline = 8 * count, HoldingCostRate = 0.001 };
-        project.Resources.AddRange([new Resource { Id = "crew", Capacity = 24 }, new Resource { Id = "plant", Capacity = 24 }]);
+        project.Resources.AddRange(
+            [new Resource { Id = "crew", Capacity = 24 }, new Resource { Id = "plant", Capacity = 24 }]);
         for (var j = 0; j < count; j++)
         {
             var activity = new Activity { Id = $"a{j}", Name = $"Activity {j}" };
-            activity.Predecessors.AddRange(Enumerable.Range(0, j < 40 ? 0 : 2).Select(_ => $"a{j - random.Next(1, 41)}").Distinct());
+            activity.Predecessors.AddRange(
+                Enumerable.Range(0, j < 40 ? 0 : 2).Select(_ => $"a{j - random.Next(1, 41)}").Distinct());
             var cost = random.Next(100, 1000);
             activity.Modes.AddRange(Enumerable.Range(1, 3).Select(m => new Mode
             {

@@ -1,10 +1,13 @@
 using System.Text.RegularExpressions;
+using Grpc.Core;
 using Mmrcps.V1;
 
 namespace Mmrcps.Dashboard.Tests;
 
 public sealed class SolvingTests(Chromium chromium)
 {
+    private static CallOptions Call => new(cancellationToken: TestContext.Current.CancellationToken);
+
     [Fact]
     public async Task The_example_fills_in_by_stages_and_ends_on_the_best_plan()
     {
@@ -12,7 +15,8 @@ public sealed class SolvingTests(Chromium chromium)
         await visit.PressAsync("Try the example");
         await Expect(visit["#project-name"]).ToHaveTextAsync("Distribution warehouse");
         await visit.Page.EvaluateAsync("""
-            () => new MutationObserver(() => (window.captions ??= []).push(caption.textContent)).observe(caption, { childList: true })
+            () => new MutationObserver(() => (window.captions ??= []).push(caption.textContent)).observe(
+                caption, { childList: true })
             """);
 
         await visit.SolveAsync("Best of the 15");
@@ -63,7 +67,7 @@ public sealed class SolvingTests(Chromium chromium)
 
         await visit.ShowsAsync("Stopped, best kept");
         await Expect(visit["#progress .series"]).ToHaveCountAsync(2);
-        var job = Assert.Single((await visit.Server.Client.ListJobsAsync(new(), cancellationToken: TestContext.Current.CancellationToken)).Jobs);
+        var job = Assert.Single((await visit.Server.Client.ListJobsAsync(new(), Call)).Jobs);
         Assert.Equal(JobState.Cancelled, job.State);
         await Expect(visit["#figures .figure"].First).ToHaveTextAsync($"{job.TotalCost:N2}");
     }
@@ -72,7 +76,7 @@ public sealed class SolvingTests(Chromium chromium)
     public async Task A_job_that_a_service_submitted_is_listed_and_opens()
     {
         await using var visit = await Visit.StartAsync(chromium);
-        await visit.Server.Client.SubmitJobAsync(new() { Project = Projects.Slab() }, cancellationToken: TestContext.Current.CancellationToken);
+        await visit.Server.Client.SubmitJobAsync(new() { Project = Projects.Slab() }, Call);
 
         await visit.ShowTabAsync("Jobs");
         await visit.Page.GetByRole(AriaRole.Link, new() { Name = "Garage slab" }).ClickAsync();
@@ -87,7 +91,8 @@ public sealed class SolvingTests(Chromium chromium)
     public async Task Solving_still_works_while_jobs_are_unavailable()
     {
         await using var visit = await Visit.StartAsync(chromium);
-        await visit.Page.RouteAsync("**/v1/jobs", route => route.FulfillAsync(new() { Status = 503, Body = """{"code":14}""" }));
+        await visit.Page.RouteAsync(
+            "**/v1/jobs", route => route.FulfillAsync(new() { Status = 503, Body = """{"code":14}""" }));
         await visit.OpenAsync(Projects.Slab());
 
         await visit.SolveAsync("MT-2-3");

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
+using System.Text.RegularExpressions;
 using Google.Protobuf;
 using Mmrcps.Server.Tests;
 using Mmrcps.V1;
@@ -21,8 +22,9 @@ internal sealed class Visit(TestServer server, IPage page, ConcurrentQueue<strin
 
     public ILocator this[string selector] => page.Locator(selector);
 
-    /// <summary>Animations are off unless the options say otherwise, so that the chart goes straight to its end.</summary>
-    public static async Task<Visit> StartAsync(Chromium chromium, BrowserNewContextOptions? options = null, params string[] settings)
+    /// <summary>Unless the options say otherwise, animations are off and the chart goes straight to its end.</summary>
+    public static async Task<Visit> StartAsync(
+        Chromium chromium, BrowserNewContextOptions? options = null, params string[] settings)
     {
         options ??= new();
         options.ReducedMotion ??= ReducedMotion.Reduce;
@@ -35,7 +37,7 @@ internal sealed class Visit(TestServer server, IPage page, ConcurrentQueue<strin
         context.WebError += (_, error) => troubles.Enqueue(error.Error);
         context.Dialog += (_, dialog) => troubles.Enqueue($"A dialog: {dialog.Message}");
         context.Console += (_, message) =>
-            Note(message.Type == "error" && !message.Text.StartsWith("Failed to load", StringComparison.Ordinal), message.Text);
+            Note(message.Type == "error" && !message.Text.Contains("Failed to load resource"), message.Text);
         context.Request += (_, request) =>
             Note(new Uri(request.Url) is { IsLoopback: false, Scheme: "http" or "https" }, request.Url);
 
@@ -52,12 +54,13 @@ internal sealed class Visit(TestServer server, IPage page, ConcurrentQueue<strin
         }
     }
 
-    public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    public Task PressAsync(string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
     public Task ShowTabAsync(string name) => page.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
 
     public Task UploadAsync(string name, byte[] content) =>
-        this["#file"].SetInputFilesAsync(new FilePayload { Name = name, MimeType = "application/octet-stream", Buffer = content });
+        this["#file"].SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/plain", Buffer = content });
 
     public async Task OpenAsync(Project project)
     {
@@ -75,7 +78,7 @@ internal sealed class Visit(TestServer server, IPage page, ConcurrentQueue<strin
 
     public async Task ShowsAsync(string outcome)
     {
-        await Expect(this["#state"]).ToHaveTextAsync(new System.Text.RegularExpressions.Regex($"^({outcome})$"));
+        await Expect(this["#state"]).ToHaveTextAsync(new Regex($"^({outcome})$"));
         await Expect(this["#gantt"]).ToHaveAttributeAsync("aria-busy", "false");
     }
 

@@ -15,7 +15,9 @@ public sealed class GanttChartTests
         Assert.Equal([(0, 4), (4, 10)], chart.Bars());
         Assert.Equal(["by-hand", "pump · Acme"], chart.Texts("mode"));
         Assert.Equal(["Deadline 10 ▾"], chart.Texts("flag"));
-        Assert.Equal([(0, 1), (1, 2)], chart.WithClass("link").Select(link => (link.Number("data-from"), link.Number("data-to"))));
+        Assert.Equal(
+            [(0, 1), (1, 2)],
+            chart.WithClass("link").Select(link => (link.Number("data-from"), link.Number("data-to"))));
     }
 
     [Fact]

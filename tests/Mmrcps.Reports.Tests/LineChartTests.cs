@@ -7,7 +7,8 @@ public sealed class LineChartTests
     [Fact]
     public void A_log_axis_spaces_decades_evenly_and_leaves_out_zero()
     {
-        var chart = XElement.Parse(new LineChart { LogX = true, Series = [new("ours", [(0, 4), (0.01, 3), (1, 2), (100, 1)])] }.ToSvg());
+        var chart = XElement.Parse(
+            new LineChart { LogX = true, Series = [new("ours", [(0, 4), (0.01, 3), (1, 2), (100, 1)])] }.ToSvg());
 
         var points = chart.WithClass("point");
 
@@ -19,7 +20,8 @@ public sealed class LineChartTests
     [Fact]
     public void Steps_hold_each_value_until_the_next()
     {
-        var chart = XElement.Parse(new LineChart { Steps = true, Series = [new("cost", [(1, 9), (2, 5), (4, 3)])] }.ToSvg());
+        var chart = XElement.Parse(
+            new LineChart { Steps = true, Series = [new("cost", [(1, 9), (2, 5), (4, 3)])] }.ToSvg());
 
         Assert.Matches(@"^M[\d. ]+(H[\d.]+V[\d.]+){2}$", chart.WithClass("line").Single().Attribute("d")!.Value);
     }
@@ -33,7 +35,8 @@ public sealed class LineChartTests
     {
         foreach (var log in (bool[])[false, true])
         {
-            var svg = new LineChart { LogX = log, LogY = log, Series = [new("a", [.. values.Zip(values)])] }.ToBareSvg();
+            var svg =
+                new LineChart { LogX = log, LogY = log, Series = [new("a", [.. values.Zip(values)])] }.ToBareSvg();
 
             Assert.DoesNotMatch("NaN|Infinity", svg);
             Assert.InRange(svg.Length, 1, 8000);

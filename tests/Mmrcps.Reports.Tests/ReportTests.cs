@@ -36,12 +36,17 @@ public sealed class ReportTests
     {
         var project = new Project
         {
-            Activities = { Enumerable.Range(0, 100).Select(i => new Activity { Id = $"a{i}", Modes = { new Mode { Duration = 1 } } }) },
+            Activities =
+            {
+                Enumerable.Range(0, 100)
+                    .Select(i => new Activity { Id = $"a{i}", Modes = { new Mode { Duration = 1 } } }),
+            },
         };
 
         var html = Samples.Html(project, Samples.Scheduled(project, [.. Enumerable.Range(0, 100)]));
 
-        var pages = Regex.Matches(html, "<svg.*?</svg>", RegexOptions.Singleline).Select(page => XElement.Parse(page.Value)).ToList();
+        var pages = Regex.Matches(html, "<svg.*?</svg>", RegexOptions.Singleline)
+            .Select(page => XElement.Parse(page.Value)).ToList();
         Assert.Equal(3, pages.Count);
         Assert.Equal(project.Activities.Select(activity => activity.Id), pages.SelectMany(page => page.Texts("name")));
     }
@@ -62,7 +67,15 @@ public sealed class ReportTests
             Name = name,
             Resources = { new Resource { Id = name, Capacity = 1 } },
             Partners = { new Partner { Id = name } },
-            Activities = { new Activity { Id = name, Name = name, Modes = { new Mode { Id = name, PartnerId = name, Duration = 1, Demands = { [name] = 1 } } } } },
+            Activities =
+            {
+                new Activity
+                {
+                    Id = name,
+                    Name = name,
+                    Modes = { new Mode { Id = name, PartnerId = name, Duration = 1, Demands = { [name] = 1 } } },
+                },
+            },
         };
         var result = Samples.Scheduled(project, 0);
         result.Notes.Add(name);

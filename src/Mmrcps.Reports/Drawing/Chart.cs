@@ -1,6 +1,6 @@
 namespace Mmrcps.Reports.Drawing;
 
-/// <summary>A drawing in SVG. It is styled by class alone, so it works under a strict content security policy.</summary>
+/// <summary>An SVG drawing, styled by class alone so that it works under a strict content security policy.</summary>
 internal abstract class Chart
 {
     public const int DefaultWidth = 960;
@@ -31,6 +31,15 @@ internal abstract class Chart
         {
             svg.AddStyle(StyleSheets.Charts);
             svg.Add($"<rect class='paper' width='{width}' height='{height}'/>\n");
+        }
+    }
+
+    protected static void WriteHeading(Markup svg, string title, double width)
+    {
+        // Widths are estimated for smaller, lighter type.
+        if (title is not "")
+        {
+            svg.Add($"<text class='heading' x='{Margin}' y='22'>{Lettering.Fit(title, width / 1.45)}</text>\n");
         }
     }
 

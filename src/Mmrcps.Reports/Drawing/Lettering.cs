@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Mmrcps.Reports.Drawing;
 
-/// <summary>Fits text into a chart. There is no font to ask, so widths are estimates that err on the wide side.</summary>
+/// <summary>Fits text into a chart. With no font to ask, widths are estimates that err on the wide side.</summary>
 internal static class Lettering
 {
     private const double FontSize = 12;

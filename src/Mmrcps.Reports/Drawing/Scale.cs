@@ -22,7 +22,7 @@ internal readonly record struct Scale(double Low, double High, double From, doub
         return new(low >= 0 ? Math.Max(0, low - margin) : low - margin, high + margin, from, to);
     }
 
-    /// <summary>Round values at least <paramref name="gap"/> pixels apart, so their count never depends on the range.</summary>
+    /// <summary>Round values at least <paramref name="gap"/> pixels apart, whatever the range.</summary>
     public List<double> Ticks(double gap, bool whole = false)
     {
         var room = Math.Max(1, Math.Abs(To - From) / gap);

@@ -5,7 +5,10 @@ namespace Mmrcps.Reports.Plans;
 /// <summary>The time axis above a Gantt chart's rows, with the deadline's flag.</summary>
 internal static class GanttHead
 {
-    public static double Height(PlanLayout plan) => plan.Times.HasDates ? 58 : 44;
+    private const double FlagHeight = 16;
+
+    public static double Height(PlanLayout plan) =>
+        (plan.Times.HasDates ? 58 : 44) + (plan.Cause is { HasWorkableDeadline: true } ? FlagHeight : 0);
 
     public static void Write(Markup svg, PlanLayout plan, double top)
     {
@@ -29,29 +32,26 @@ internal static class GanttHead
         }
 
         svg.Add($"<path class='axis' d='M0 {bottom - 0.5}H{plan.Width}'/>\n");
-        WriteFlags(svg, plan, top + 16);
-    }
-
-    private static void WriteFlags(Markup svg, PlanLayout plan, double y)
-    {
-        var limit = plan.Width - 4.0;
         if (plan.Cause is { HasWorkableDeadline: true } cause)
         {
-            Flag("workable", "Works by", cause.WorkableDeadline);
+            WriteFlag(svg, plan, "workable", "Works by", cause.WorkableDeadline, top += FlagHeight);
         }
 
         if (plan.Times.Deadline is { } deadline)
         {
-            Flag("late", "Deadline", deadline);
+            WriteFlag(svg, plan, "late", "Deadline", deadline, top + FlagHeight);
         }
+    }
 
-        void Flag(string kind, string name, int period)
-        {
-            var text = $"{name} {plan.Times.Finish(period)} {(plan.Shows(period) ? "▾" : "→")}";
-            var width = Lettering.Width(text) * 1.05;
-            var x = Math.Max(width, Math.Min(limit, plan.Time[period] + 3));
-            svg.Add($"<text class='flag {kind} end' x='{x}' y='{y}'>{text}</text>\n");
-            limit = x - width - 4;
-        }
+    /// <summary>The words go to the left of the marker if there is room.</summary>
+    private static void WriteFlag(Markup svg, PlanLayout plan, string kind, string name, int period, double y)
+    {
+        var words = $"{name} {plan.Times.Finish(period)}";
+        var at = plan.Time[period];
+        var (text, anchor, x) =
+            at > plan.Time.To + 1 ? ($"{words} →", "end", plan.Width - 4)
+            : at > Lettering.Width(words) + 20 ? ($"{words} ▾", "end", at + 3)
+            : ($"▾ {words}", "", Math.Max(4, at - 3));
+        svg.Add($"<text class='flag {kind} {anchor}' x='{x}' y='{y}'>{text}</text>\n");
     }
 }

@@ -10,7 +10,7 @@ internal static class GanttRow
 
     private const double LabelGap = 10;
 
-    public static void Write(Markup svg, PlanLayout plan, Row row, double top, int colour)
+    public static void Write(Markup svg, PlanLayout plan, Row row, double top)
     {
         var name = Wording.Name(row.Activity);
         svg.Add($"<g class='row{(row.AtFault ? " fault" : "")}' data-activity='{row.Index}' ");
@@ -29,7 +29,7 @@ internal static class GanttRow
 
         if (row.Work is { } work)
         {
-            svg.Add($"<g class='work c{colour}' data-x='{plan.Time[work.Start]}'>");
+            svg.Add($"<g class='work c{plan.ColourOf(work.PartnerId)}' data-x='{plan.Time[work.Start]}'>");
             WriteWork(svg, plan, row.Activity, work);
             svg.Add($"</g>");
         }

@@ -16,7 +16,8 @@ internal sealed class PlanLayout
     {
         (Project, Schedule, Cause, Width) = (project, schedule, cause, width);
         Times = new ProjectTimes(project);
-        _colours = project.Partners.Index().ToDictionary(entry => entry.Item.Id, entry => 1 + (entry.Index % (Chart.Colours - 1)));
+        _colours = project.Partners.Index()
+            .ToDictionary(entry => entry.Item.Id, entry => 1 + (entry.Index % (Chart.Colours - 1)));
         Rows = schedule is null && cause is not null ? CauseSketch.Rows(project, cause, Times) : ScheduledRows();
 
         var names = Rows.Select(row => Wording.Name(row.Activity)).Concat(project.Resources.Select(r => r.Id));
@@ -24,7 +25,8 @@ internal sealed class PlanLayout
         var left = Math.Round(Math.Clamp(widest + 26, 104, 80 + (width * 0.19)));
         var (first, last) = Extent();
         Time = new Scale(first, last, left, width - 20);
-        Ticks = Time.Ticks(gap: Math.Max(Times.HasDates ? 56 : 36, Lettering.Width(Wording.Number(last)) + 16), whole: true);
+        var gap = Math.Max(Times.HasDates ? 56 : 36, Lettering.Width(Wording.Number(last)) + 16);
+        Ticks = Time.Ticks(gap, whole: true);
     }
 
     public Project Project { get; }
@@ -63,7 +65,8 @@ internal sealed class PlanLayout
 
     private List<Row> ScheduledRows()
     {
-        var work = (Schedule?.Activities ?? []).DistinctBy(work => work.ActivityId).ToDictionary(work => work.ActivityId);
+        var work = (Schedule?.Activities ?? [])
+            .DistinctBy(work => work.ActivityId).ToDictionary(work => work.ActivityId);
         var atFault = Cause is null ? [] : CauseSketch.ActivityIds(Cause).ToHashSet();
         return [.. Project.Activities.Select((activity, i) =>
             new Row(i, activity, work.GetValueOrDefault(activity.Id), atFault.Contains(activity.Id)))];

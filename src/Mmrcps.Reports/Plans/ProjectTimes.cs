@@ -42,7 +42,9 @@ internal sealed class ProjectTimes
     public (string Start, string Finish) Ends(int start, int finish) =>
         (start == finish ? Finish(finish) : Start(start), Finish(finish));
 
-    public string Span(int start, int finish) => start == finish ? Finish(finish) : $"{Start(start)} to {Finish(finish)}";
+    public string Span(int start, int finish) =>
+        start == finish ? Finish(finish) : $"{Start(start)} to {Finish(finish)}";
 
-    private static string Describe(DateOnly? day, int period) => day is null ? Wording.Number(period) : Wording.Day(day.Value);
+    private static string Describe(DateOnly? day, int period) =>
+        day is null ? Wording.Number(period) : Wording.Day(day.Value);
 }

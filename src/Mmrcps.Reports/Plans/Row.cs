@@ -9,9 +9,7 @@ namespace Mmrcps.Reports.Plans;
 /// <param name="AtFault">Whether it takes part in the reason that there is no schedule.</param>
 internal sealed record Row(int Index, Activity Activity, ScheduledActivity? Work, bool AtFault)
 {
-    /// <summary>Its ties to predecessors, plain ones included.</summary>
-    public IEnumerable<Link> Links => LinksOf(Activity);
-
+    /// <summary>An activity's ties to predecessors, plain ones included.</summary>
     public static IEnumerable<Link> LinksOf(Activity activity) =>
         activity.Predecessors.Select(id => new Link { Predecessor = id }).Concat(activity.Links);
 

@@ -19,7 +19,8 @@ internal static class DashboardRoutes
     {
         routes.MapGrpcService<DocumentService>();
         var assembly = typeof(DashboardRoutes).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Folder, StringComparison.Ordinal)))
+        var names = assembly.GetManifestResourceNames();
+        foreach (var name in names.Where(name => name.StartsWith(Folder, StringComparison.Ordinal)))
         {
             routes.MapFile(name, () => assembly.GetManifestResourceStream(name)!);
         }

@@ -19,5 +19,6 @@ internal sealed class DocumentService(WorkerPool pool) : V1.DocumentService.Docu
     public override Task<ExportResultResponse> ExportResult(ExportResultRequest request, ServerCallContext context) =>
         RunAsync(context, () => Exports.Write(request));
 
-    private Task<T> RunAsync<T>(ServerCallContext call, Func<T> work) => pool.RunAsync(LaneKind.Bulk, Terms.Of(call), work);
+    private Task<T> RunAsync<T>(ServerCallContext call, Func<T> work) =>
+        pool.RunAsync(LaneKind.Bulk, Terms.Of(call), work);
 }

@@ -27,10 +27,11 @@ internal static class Drawings
         // Improvements and stages come without resource use, so it is worked out here.
         var whole = Verify(request.Project, request.Schedule).Schedule;
         var plan = new PlanLayout(request.Project, whole ?? request.Schedule, request.Cause, width);
+        var resources = whole is { Resources.Count: > 0 } ? new ResourceChart(plan, whole.Resources) : null;
         return new DrawPlanResponse
         {
             GanttSvg = new GanttChart(plan) { MostLinks = MostLinks }.ToBareSvg(),
-            ResourcesSvg = whole is { Resources.Count: > 0 } ? new ResourceChart(plan, whole.Resources).ToBareSvg() : "",
+            ResourcesSvg = resources?.ToBareSvg() ?? "",
         };
     }
 
@@ -61,7 +62,8 @@ internal static class Drawings
     public static VerifyResponse Verify(Project? project, Schedule? schedule)
     {
         var faults = new FaultList();
-        faults.Count(new("project.activities"), project?.Activities.Count ?? 0, MostActivities, "activities to draw or export");
+        var count = project?.Activities.Count ?? 0;
+        faults.Count(new("project.activities"), count, MostActivities, "activities to draw or export");
         faults.ThrowIfAny();
         return Verification.Run(new VerifyRequest { Project = project, Schedule = schedule ?? new() });
     }

@@ -9,6 +9,8 @@ namespace Mmrcps.Server.Dashboard;
 /// <summary>Writes a result as a file to download.</summary>
 internal static class Exports
 {
+    private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
     private delegate void Writer(Project project, SolveResult result, Stream stream);
 
     public static ExportResultResponse Write(ExportResultRequest request)
@@ -18,7 +20,7 @@ internal static class Exports
             ExportFormat.Html => ("text/html", Report.WriteHtml),
             ExportFormat.Svg => ("image/svg+xml", Report.WriteSvg),
             ExportFormat.Csv => ("text/csv", WriterOf(FileFormat.Csv)),
-            ExportFormat.Xlsx => ("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", WriterOf(FileFormat.Xlsx)),
+            ExportFormat.Xlsx => (Workbook, WriterOf(FileFormat.Xlsx)),
             ExportFormat.Json => ("application/json", WriterOf(FileFormat.Json)),
             _ => throw Invalid("format", "A format is needed: HTML, SVG, CSV, XLSX or JSON."),
         };
@@ -26,7 +28,9 @@ internal static class Exports
         var verified = Drawings.Verify(request.Project, result.Schedule);
         if (result.Schedule is not null)
         {
-            result.Schedule = verified.Valid ? verified.Schedule : throw Invalid("result.schedule", verified.Violations[0].Message);
+            result.Schedule = verified.Valid
+                ? verified.Schedule
+                : throw Invalid("result.schedule", verified.Violations[0].Message);
         }
 
         using var file = new MemoryStream();

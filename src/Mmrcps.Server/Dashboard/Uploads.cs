@@ -18,8 +18,10 @@ internal static class Uploads
         var options = OptionsOf(request);
         var (document, faults) = Parse(request, options);
         var response = new ReadProjectResponse { Project = faults.Count == 0 ? document!.Project : null };
-        var excerpts = new Lazy<Func<Location, string[]>>(() => ProjectFile.Excerpts(request.Content.Memory, request.FileName, options));
-        response.Faults.AddRange(faults.OrderBy(fault => (fault.Location.Sheet, fault.Location.Line, fault.Location.Column)).Select(Describe));
+        var excerpts = new Lazy<Func<Location, string[]>>(
+            () => ProjectFile.Excerpts(request.Content.Memory, request.FileName, options));
+        var ordered = faults.OrderBy(fault => (fault.Location.Sheet, fault.Location.Line, fault.Location.Column));
+        response.Faults.AddRange(ordered.Select(Describe));
         response.Notes.AddRange((document?.Notes ?? []).Select(Describe));
         return response;
 
@@ -32,11 +34,12 @@ internal static class Uploads
             Sheet = remark.Location.Sheet ?? "",
             Option = JsonNamingPolicy.SnakeCaseLower.ConvertName(remark.Option ?? ""),
             Place = remark.Location.ToString(),
-            Excerpt = { remark.Location.Line > 0 ? excerpts.Value(remark.Location).Take(ExcerptCells).Select(Shorten) : [] },
+            Excerpt = { excerpts.Value(remark.Location).Take(ExcerptCells).Select(Shorten) },
         };
     }
 
-    private static (ProjectDocument? Document, List<Remark> Faults) Parse(ReadProjectRequest request, ReadOptions options)
+    private static (ProjectDocument? Document, List<Remark> Faults) Parse(
+        ReadProjectRequest request, ReadOptions options)
     {
         ProjectDocument? document;
         List<Remark> faults = [];

@@ -87,7 +87,9 @@ export const listJobs = (pageToken) => unary(`v1/jobs?pageSize=20&pageToken=${en
 export async function* watchJob(id, signal) {
   for (let after = '0', failures = 0; ;) {
     try {
-      for await (const event of stream(`v1/jobs/${encodeURIComponent(id)}/events?afterEventNumber=${after}`, { signal })) {
+      for await (const event of stream(`v1/jobs/${encodeURIComponent(id)}/events?afterEventNumber=${after}`, {
+        signal,
+      })) {
         [after, failures] = [event.eventNumber ?? after, 0];
         yield event;
       }

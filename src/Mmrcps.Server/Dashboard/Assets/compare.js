@@ -16,31 +16,45 @@ const isTimed = (result) => result.objective === 'OBJECTIVE_MAKESPAN';
 
 /** @param {Entry} entry */
 const scoreOf = ({ result }) =>
-  (result.schedule ? (isTimed(result) ? result.schedule.finish : result.schedule.totalCost) ?? 0 : Number.MAX_VALUE);
+  result.schedule ? ((isTimed(result) ? result.schedule.finish : result.schedule.totalCost) ?? 0) : Number.MAX_VALUE;
 
 /** @param {Entry[]} entries @param {(run: Run) => void} show */
 function render(entries, show) {
-  const ranked = entries.toSorted((a, b) => scoreOf(a) - scoreOf(b) || Number(b.name === OPTIMISER) - Number(a.name === OPTIMISER));
+  const ranked = entries.toSorted(
+    (a, b) => scoreOf(a) - scoreOf(b) || Number(b.name === OPTIMISER) - Number(a.name === OPTIMISER),
+  );
   const best = scoreOf(ranked[0]);
   const worst = Math.max(...ranked.filter(({ result }) => result.schedule).map(scoreOf));
   find('#comparison').hidden = false;
   find('#comparison .measure').textContent = isTimed(ranked[0].result) ? 'Finish' : 'Total cost';
-  fill(table, ...ranked.map((entry) => {
-    const { name, request, result } = entry;
-    const score = scoreOf(entry);
-    const excess = el('td', { className: 'excess' }, score - best <= best * 1e-9 ? 'best' : `+${percent(score / best - 1)}`);
-    excess.style.setProperty('--share', String(worst > best ? (score - best) / (worst - best) : 0));
-    const row = el('tr', { className: name === OPTIMISER ? 'lead' : '' }, rowButton(name), ...(result.schedule
-      ? [el('td', {}, isTimed(result) ? number(score) : money(score)), excess]
-      : [el('td', { colSpan: 2, className: 'hint' }, 'no schedule')]));
-    row.onclick = () => {
-      const run = new Run(request.project, request.options);
-      run.accept({ result });
-      show(run);
-      markCurrent(table, row);
-    };
-    return row;
-  }));
+  fill(
+    table,
+    ...ranked.map((entry) => {
+      const { name, request, result } = entry;
+      const score = scoreOf(entry);
+      const excess = el(
+        'td',
+        { className: 'excess' },
+        score - best <= best * 1e-9 ? 'best' : `+${percent(score / best - 1)}`,
+      );
+      excess.style.setProperty('--share', String(worst > best ? (score - best) / (worst - best) : 0));
+      const row = el(
+        'tr',
+        { className: name === OPTIMISER ? 'lead' : '' },
+        rowButton(name),
+        ...(result.schedule
+          ? [el('td', {}, isTimed(result) ? number(score) : money(score)), excess]
+          : [el('td', { colSpan: 2, className: 'hint' }, 'no schedule')]),
+      );
+      row.onclick = () => {
+        const run = new Run(request.project, request.options);
+        run.accept({ result });
+        show(run);
+        markCurrent(table, row);
+      };
+      return row;
+    }),
+  );
 }
 
 export function clearComparison() {

@@ -63,7 +63,8 @@ export function markCurrent(list, item) {
 }
 
 /** A link to one row of a table, which the keyboard can reach. @param {string} text */
-export const rowButton = (text) => el('th', { scope: 'row' }, el('button', { type: 'button', className: 'link' }, text));
+export const rowButton = (text) =>
+  el('th', { scope: 'row' }, el('button', { type: 'button', className: 'link' }, text));
 
 export const prefersStillness = () => matchMedia('(prefers-reduced-motion: reduce)').matches;
 

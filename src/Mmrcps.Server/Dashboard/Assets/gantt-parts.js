@@ -15,7 +15,8 @@ export function takeApart(svg) {
   const links = [];
   let frame = '';
   for (const markup of svg.split('\n')) {
-    const [, activity, from, to] = /^<[^>]*? (?:data-activity='(\d+)'|data-from='(\d+)' data-to='(\d+)')/.exec(markup) ?? [];
+    const [, activity, from, to] =
+      /^<[^>]*? (?:data-activity='(\d+)'|data-from='(\d+)' data-to='(\d+)')/.exec(markup) ?? [];
     if (activity) rows.push({ markup, activity: Number(activity) });
     else if (from) links.push({ markup, ends: [Number(from), Number(to)] });
     else frame += markup;
@@ -27,7 +28,8 @@ export function takeApart(svg) {
 export function elementsOf(parts) {
   const fresh = parts.filter((part) => !part.element);
   if (fresh.length > 0) {
-    const { children } = parseChart(`<svg xmlns='http://www.w3.org/2000/svg'>${fresh.map((part) => part.markup).join('')}</svg>`);
+    const markup = fresh.map((part) => part.markup).join('');
+    const { children } = parseChart(`<svg xmlns='http://www.w3.org/2000/svg'>${markup}</svg>`);
     fresh.forEach((part, i) => (part.element = children[i]));
   }
   return parts.flatMap((part) => part.element ?? []);

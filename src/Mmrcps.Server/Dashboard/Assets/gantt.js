@@ -47,8 +47,12 @@ export class Gantt {
 
   /** @param {string} svg */
   load(svg) {
-    const before = new Map([...this.#layer.querySelectorAll('.row:not(.later) .work')]
-      .map((work) => [datum(work.parentElement ?? work, 'activity'), datum(work, 'x')]));
+    const before = new Map(
+      [...this.#layer.querySelectorAll('.row:not(.later) .work')].map((work) => [
+        datum(work.parentElement ?? work, 'activity'),
+        datum(work, 'x'),
+      ]),
+    );
     const { frame: chart, rows, links } = takeApart(svg);
     [this.#layer, this.#linkLayer] = [find('.rows', chart), find('.links', chart)];
     [this.#rows, this.#links] = [rows, links];
@@ -58,7 +62,11 @@ export class Gantt {
 
     // The axis moves to a drawing of its own, which stays in view.
     const head = find('.head', chart);
-    const [top, width, height] = [datum(head, 'height'), chart.getAttribute('width') ?? 0, Number(chart.getAttribute('height'))];
+    const [top, width, height] = [
+      datum(head, 'height'),
+      chart.getAttribute('width') ?? 0,
+      Number(chart.getAttribute('height')),
+    ];
     const axis = svgElement('svg', { class: 'chart axis-bar', width, height: top, 'aria-hidden': 'true' });
     chart.setAttribute('viewBox', `0 ${top} ${width} ${height - top}`);
     chart.setAttribute('height', String(height - top));
@@ -87,7 +95,10 @@ export class Gantt {
    */
   reveal(phaseOf = () => '', time = undefined) {
     this.#phaseOf = phaseOf;
-    this.#cursor.setAttribute('d', time === undefined ? '' : `M${this.x(time)} 0v${(this.#rows.length + 20) * this.#rowHeight}`);
+    this.#cursor.setAttribute(
+      'd',
+      time === undefined ? '' : `M${this.x(time)} 0v${(this.#rows.length + 20) * this.#rowHeight}`,
+    );
     this.#refresh();
   }
 
@@ -112,7 +123,10 @@ export class Gantt {
     const { selected } = this;
     const links = selected === undefined ? [] : this.#links.filter(({ ends }) => ends.includes(selected));
     this.#linked = new Set(links.flatMap(({ ends }) => ends));
-    fill(this.#linkLayer, ...elementsOf(links.filter(({ ends }) => ends.every((end) => this.#phaseOf(end) !== 'later'))));
+    fill(
+      this.#linkLayer,
+      ...elementsOf(links.filter(({ ends }) => ends.every((end) => this.#phaseOf(end) !== 'later'))),
+    );
     this.#showRows();
     for (const row of this.#layer.children) this.#mark(row);
   }
@@ -143,7 +157,10 @@ export class Gantt {
     for (const row of this.#layer.children) {
       const [work, from] = [row.querySelector('.work'), before.get(datum(row, 'activity'))];
       if (work && from !== undefined && from !== datum(work, 'x')) {
-        work.animate({ transform: [`translateX(${from - datum(work, 'x')}px)`, 'none'] }, { duration: 250, easing: 'ease-out' });
+        work.animate(
+          { transform: [`translateX(${from - datum(work, 'x')}px)`, 'none'] },
+          { duration: 250, easing: 'ease-out' },
+        );
       }
     }
   }

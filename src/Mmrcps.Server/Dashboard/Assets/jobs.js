@@ -7,7 +7,13 @@ import { count, dotted, jobStates, money, number, statuses } from './wording.js'
 
 const REFRESH_MILLISECONDS = 3000;
 const list = find('#job-list');
-const moments = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', hour: 'numeric', minute: 'numeric', second: 'numeric' });
+const moments = new Intl.DateTimeFormat('en-GB', {
+  day: 'numeric',
+  month: 'short',
+  hour: 'numeric',
+  minute: 'numeric',
+  second: 'numeric',
+});
 let pageCount = 1;
 let shown = '';
 
@@ -20,10 +26,21 @@ export const linkedJob = () => new URLSearchParams(location.hash.slice(1)).get('
 function item({ id, state, status = '', projectName, activityCount = 0, createTime, totalCost, makespan }) {
   const tone = /QUEUED|RUNNING/.test(state) ? 'busy' : makespan === undefined ? 'bad' : 'good';
   const figure = totalCost ? money(totalCost) : makespan !== undefined && `ends at ${number(makespan)}`;
-  return el('li', {}, el('a', { id: `job-${id}`, href: linkTo(id), ariaCurrent: id === linkedJob() ? 'true' : null },
-    el('strong', {}, projectName || 'Untitled project'),
-    el('span', { className: `badge ${tone}` }, jobStates[state] ?? statuses[status]),
-    el('span', { className: 'hint' }, dotted(moments.format(new Date(createTime)), count(activityCount, 'activity', 'activities'), figure))));
+  return el(
+    'li',
+    {},
+    el(
+      'a',
+      { id: `job-${id}`, href: linkTo(id), ariaCurrent: id === linkedJob() ? 'true' : null },
+      el('strong', {}, projectName || 'Untitled project'),
+      el('span', { className: `badge ${tone}` }, jobStates[state] ?? statuses[status]),
+      el(
+        'span',
+        { className: 'hint' },
+        dotted(moments.format(new Date(createTime)), count(activityCount, 'activity', 'activities'), figure),
+      ),
+    ),
+  );
 }
 
 async function load() {
@@ -36,7 +53,8 @@ async function load() {
     token = answer.nextPageToken ?? '';
   }
   find('#more-jobs').hidden = !token;
-  find('#jobs-state').textContent = jobs.length > 0 ? '' : 'No jobs yet. Each solve is one, with a link that you can come back to.';
+  find('#jobs-state').textContent =
+    jobs.length > 0 ? '' : 'No jobs yet. Each solve is one, with a link that you can come back to.';
   const listing = JSON.stringify([jobs, linkedJob()]);
   if (listing === shown) return;
   shown = listing;

@@ -57,7 +57,10 @@ function show(next, jobId) {
   render();
 }
 
-/** @param {V1.Project | undefined} next None after a file with faults. @param {HTMLElement[]} notes @param {V1.Options} [options] */
+/**
+ * @param {V1.Project | undefined} next None after a file with faults.
+ * @param {HTMLElement[]} notes @param {V1.Options} [options]
+ */
 function open(next, notes, options) {
   if (!project || !next) find(next ? '#stages-tab' : '#jobs-tab').click();
   project = next;
@@ -84,34 +87,39 @@ async function watch(next, job) {
 }
 
 /** An action on the request that the form stands for. @param {(request: V1.Request) => Promise<unknown>} action */
-const withRequest = (action) => attempt(() => {
-  const request = project && readSettings(project);
-  return request && action(request);
-});
+const withRequest = (action) =>
+  attempt(() => {
+    const request = project && readSettings(project);
+    return request && action(request);
+  });
 
 let submitting = false;
 const solve = withRequest(async (request) => {
   if (run?.running || submitting) return;
   const opened = project;
   submitting = true;
-  const { job } = await api.submitJob(request).catch((error) => {
-    // With the job broker away, a plain solve still works.
-    if (error.code !== api.UNAVAILABLE) throw error;
-    return { job: undefined };
-  }).finally(() => (submitting = false));
+  const { job } = await api
+    .submitJob(request)
+    .catch((error) => {
+      // With the job broker away, a plain solve still works.
+      if (error.code !== api.UNAVAILABLE) throw error;
+      return { job: undefined };
+    })
+    .finally(() => (submitting = false));
   if (opened === project) await watch(new Run(request.project, request.options), job);
 });
 
 /** @param {typeof compare} explorer @param {(picked: Run) => void} pick */
-const explore = (explorer, pick) => withRequest(async (request) => {
-  exploring?.abort();
-  const mine = (exploring = new AbortController());
-  await render();
-  await explorer(request, mine.signal, pick).finally(() => {
-    if (exploring === mine) exploring = undefined;
-    render();
+const explore = (explorer, pick) =>
+  withRequest(async (request) => {
+    exploring?.abort();
+    const mine = (exploring = new AbortController());
+    await render();
+    await explorer(request, mine.signal, pick).finally(() => {
+      if (exploring === mine) exploring = undefined;
+      render();
+    });
   });
-});
 
 const stop = attempt(async () => {
   exploring?.abort();
@@ -133,9 +141,11 @@ const attach = attempt(async () => {
 function showCompared(picked) {
   show(picked);
   if (picked.options.rule) {
-    picked.follow(async function* (signal) {
-      for await (const { stage, skipped } of api.solve(picked, signal)) yield { stage, skipped };
-    }).catch(showProblem);
+    picked
+      .follow(async function* (signal) {
+        for await (const { stage, skipped } of api.solve(picked, signal)) yield { stage, skipped };
+      })
+      .catch(showProblem);
   }
 }
 
@@ -152,7 +162,10 @@ find('#run-comparison').addEventListener('click', explore(compare, showCompared)
 find('#run-tradeoff').addEventListener('click', explore(traceTradeoff, show));
 find('#jobs-tab').addEventListener('click', refreshJobs);
 for (const button of find('#downloads').querySelectorAll('button')) {
-  button.addEventListener('click', attempt(() => run && download(run, button.value)));
+  button.addEventListener(
+    'click',
+    attempt(() => run && download(run, button.value)),
+  );
 }
 window.addEventListener('hashchange', attach);
 find('#jobs-tab').click();

@@ -31,5 +31,8 @@ for (const [b, modeRule] of [...modeRules.keys()].entries()) {
 export const isUnion = (rule) => rule.scheme === 'SCHEME_UNION';
 
 /** @param {V1.Rule} rule */
-export const nameOfRule = (rule) => [...rules].find(([, other]) => other.modeRule === rule.modeRule &&
-  (isUnion(rule) ? isUnion(other) : other.activityRule === rule.activityRule))?.[0];
+export const nameOfRule = (rule) =>
+  [...rules].find(
+    ([, other]) =>
+      other.modeRule === rule.modeRule && (isUnion(rule) ? isUnion(other) : other.activityRule === rule.activityRule),
+  )?.[0];

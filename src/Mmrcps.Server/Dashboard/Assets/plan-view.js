@@ -41,7 +41,9 @@ const drawPlan = latest(async () => {
   const { ganttSvg, resourcesSvg } = await api.drawPlan(subject);
   if (drawing !== run) return;
   drawn = subject;
-  stageOf = new Map(drawing.stages.flatMap(({ choices = [] }, i) => choices.map(({ activityId }) => [drawing.indexOf(activityId), i])));
+  stageOf = new Map(
+    drawing.stages.flatMap(({ choices = [] }, i) => choices.map(({ activityId }) => [drawing.indexOf(activityId), i])),
+  );
   gantt.load(ganttSvg);
   fill(find('#resources .drawing'), resourcesSvg && parseChart(resourcesSvg));
   find('#resources').hidden = !resourcesSvg;
@@ -55,13 +57,22 @@ const drawProgress = latest(async () => {
   drawnProgress = { history, width };
   const points = history.slice(-4000);
   const series = [
-    { name: 'Best so far', points: points.map(({ seconds, cost, finish }) => ({ x: seconds, y: timed ? finish : cost })) },
+    {
+      name: 'Best so far',
+      points: points.map(({ seconds, cost, finish }) => ({ x: seconds, y: timed ? finish : cost })),
+    },
     { name: 'Proven bound', points: points.flatMap(({ seconds, bound }) => (bound ? { x: seconds, y: bound } : [])) },
   ].filter((line) => line.points.length > 0);
   const worthDrawing = points.length > 1;
   if (worthDrawing) {
     const logX = points[0].seconds > 0 && points[points.length - 1].seconds > 30 * points[0].seconds;
-    const { svg } = await api.drawSteps({ series, xLabel: 'Seconds', yLabel: timed ? 'Finish' : 'Total cost', logX, width });
+    const { svg } = await api.drawSteps({
+      series,
+      xLabel: 'Seconds',
+      yLabel: timed ? 'Finish' : 'Total cost',
+      logX,
+      width,
+    });
     fill(find('#progress .drawing'), parseChart(svg));
   }
   find('#progress').hidden = !worthDrawing;
@@ -99,7 +110,10 @@ function showDetails() {
     gantt.select(activity);
   };
   const { selected } = gantt;
-  fill(find('#details'), ...(run && selected !== undefined ? activityDetails(run, drawn?.schedule, selected, select) : []));
+  fill(
+    find('#details'),
+    ...(run && selected !== undefined ? activityDetails(run, drawn?.schedule, selected, select) : []),
+  );
 }
 
 /**

@@ -32,10 +32,14 @@ export function showProblem(error) {
     }
     return !id;
   });
-  fill(find('#problem'),
+  fill(
+    find('#problem'),
     faults.length === 0 && el('p', {}, error instanceof Error ? error.message : String(error)),
-    ...others.slice(0, MOST_FAULTS).map(({ field, description }) => el('p', {}, description, ' ', el('code', {}, field))),
-    others.length > MOST_FAULTS && el('p', {}, `and ${others.length - MOST_FAULTS} more`));
+    ...others
+      .slice(0, MOST_FAULTS)
+      .map(({ field, description }) => el('p', {}, description, ' ', el('code', {}, field))),
+    others.length > MOST_FAULTS && el('p', {}, `and ${others.length - MOST_FAULTS} more`),
+  );
 }
 
 /**
@@ -43,11 +47,13 @@ export function showProblem(error) {
  * @template {unknown[]} Arguments
  * @param {(...values: Arguments) => unknown} action
  */
-export const attempt = (action) => async (/** @type {Arguments} */ ...values) => {
-  clearProblems();
-  try {
-    await action(...values);
-  } catch (error) {
-    showProblem(error);
-  }
-};
+export const attempt =
+  (action) =>
+  async (/** @type {Arguments} */ ...values) => {
+    clearProblems();
+    try {
+      await action(...values);
+    } catch (error) {
+      showProblem(error);
+    }
+  };

@@ -6,10 +6,19 @@ import { el } from './dom.js';
 function excerptOf(remarks) {
   const [{ line, excerpt = [] }] = remarks;
   const marked = new Set(remarks.map(({ column = 0 }) => column - 1));
-  const cells = Array.from({ length: Math.max(excerpt.length, ...[...marked].map((i) => (i < 64 ? i + 1 : 0))) },
-    (_, i) => el(marked.has(i) ? 'mark' : 'span', {}, excerpt[i]));
-  return excerpt.length > 0 && el('div', { className: marked.has(-1) && cells.length === 1 ? 'excerpt line' : 'excerpt' },
-    el('b', {}, String(line)), ...cells);
+  const cells = Array.from(
+    { length: Math.max(excerpt.length, ...[...marked].map((i) => (i < 64 ? i + 1 : 0))) },
+    (_, i) => el(marked.has(i) ? 'mark' : 'span', {}, excerpt[i]),
+  );
+  return (
+    excerpt.length > 0 &&
+    el(
+      'div',
+      { className: marked.has(-1) && cells.length === 1 ? 'excerpt line' : 'excerpt' },
+      el('b', {}, String(line)),
+      ...cells,
+    )
+  );
 }
 
 /** @param {V1.FileRemark[]} remarks */
@@ -20,6 +29,14 @@ export function remarkItems(remarks) {
     const key = `${remark.line} ${remark.sheet}`;
     rows.set(key, [...(rows.get(key) ?? []), remark]);
   }
-  return [...rows.values()].map((row) => el('li', {}, excerptOf(row), ...row.map(({ place, message, field, column }) =>
-    el('p', {}, place && el('strong', {}, place), ' ', message, ' ', !column && field && el('code', {}, field)))));
+  return [...rows.values()].map((row) =>
+    el(
+      'li',
+      {},
+      excerptOf(row),
+      ...row.map(({ place, message, field, column }) =>
+        el('p', {}, place && el('strong', {}, place), ' ', message, ' ', !column && field && el('code', {}, field)),
+      ),
+    ),
+  );
 }

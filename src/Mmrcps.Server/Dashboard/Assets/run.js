@@ -5,7 +5,7 @@ export class Run extends EventTarget {
   /** @type {V1.Stage[]} */
   stages = [];
   skippedStages = 0;
-  /** The figures of each better schedule. @type {{ seconds: number, cost: number, finish: number, bound?: number }[]} */
+  /** One for each better schedule. @type {{ seconds: number, cost: number, finish: number, bound?: number }[]} */
   history = [];
   /** The result, or until then the latest improvement. @type {V1.Improvement | undefined} */
   best;
@@ -78,8 +78,15 @@ export class Run extends EventTarget {
   /** The schedule that the stages make together. */
   get staged() {
     return (this.#staged ??= {
-      activities: this.stages.flatMap((stage) => stage.choices ?? []).map(({ activityId, modeId, start = 0, finish = 0 }) =>
-        ({ activityId, modeId, start, finish, partnerId: this.mode(activityId, modeId)?.partnerId })),
+      activities: this.stages
+        .flatMap((stage) => stage.choices ?? [])
+        .map(({ activityId, modeId, start = 0, finish = 0 }) => ({
+          activityId,
+          modeId,
+          start,
+          finish,
+          partnerId: this.mode(activityId, modeId)?.partnerId,
+        })),
     });
   }
 

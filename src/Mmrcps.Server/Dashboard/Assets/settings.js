@@ -9,7 +9,10 @@ const [deadline, method, objective, timeLimit] = ['deadline', 'method', 'objecti
 
 find('#rule-names').append(...[...rules.keys()].map((name) => el('option', {}, name)));
 
-/** @param {number | undefined} period @param {string | undefined} date @param {boolean} dated Whether to ask for a date if there is neither. */
+/**
+ * @param {number | undefined} period @param {string | undefined} date
+ * @param {boolean} dated Whether to ask for a date if there is neither.
+ */
 export function setDeadline(period, date, dated = false) {
   deadline.type = date || (dated && period === undefined) ? 'date' : 'number';
   deadline.value = date || String(period ?? '');
@@ -28,11 +31,16 @@ export function showSettings(project, options) {
 
 /** The request that the form stands for, or nothing if a field is not valid. @param {V1.Project} project */
 export function readSettings(project) {
-  if (!(/** @type {HTMLFormElement} */ (find('#settings'))).reportValidity()) return undefined;
-  const numberIn = (/** @type {HTMLInputElement} */ field) => (field.type === 'number' && field.value ? field.valueAsNumber : undefined);
+  if (!/** @type {HTMLFormElement} */ (find('#settings')).reportValidity()) return undefined;
+  const numberIn = (/** @type {HTMLInputElement} */ field) =>
+    field.type === 'number' && field.value ? field.valueAsNumber : undefined;
   const rule = rules.get(method.value);
   return /** @type {V1.Request} */ ({
     project: { ...project, deadline: numberIn(deadline), deadlineDate: deadline.type === 'date' ? deadline.value : '' },
-    options: { ...(rule ? { rule } : { method: method.value }), objective: objective.value, timeLimitSeconds: numberIn(timeLimit) },
+    options: {
+      ...(rule ? { rule } : { method: method.value }),
+      objective: objective.value,
+      timeLimitSeconds: numberIn(timeLimit),
+    },
   });
 }

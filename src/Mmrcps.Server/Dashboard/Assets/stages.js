@@ -19,49 +19,90 @@ let position;
 let replaying;
 
 /** @param {string[]} header @param {{ cells: string[], won: boolean }[]} rows */
-const contest = (header, rows) => el('table', {},
-  el('thead', {}, el('tr', {}, ...header.map((text) => el('th', {}, text)))),
-  el('tbody', {}, ...rows.map(({ cells, won }) =>
-    el('tr', { className: won ? 'won' : '' }, ...cells.map((text) => el('td', {}, text))))));
+const contest = (header, rows) =>
+  el(
+    'table',
+    {},
+    el('thead', {}, el('tr', {}, ...header.map((text) => el('th', {}, text)))),
+    el(
+      'tbody',
+      {},
+      ...rows.map(({ cells, won }) =>
+        el('tr', { className: won ? 'won' : '' }, ...cells.map((text) => el('td', {}, text))),
+      ),
+    ),
+  );
 
 /** @param {Record<string, number>} capacity */
-const free = (capacity = {}) => Object.entries(capacity).map(([id, units]) => `${id} ${number(units)}`).join(', ');
+const free = (capacity = {}) =>
+  Object.entries(capacity)
+    .map(([id, units]) => `${id} ${number(units)}`)
+    .join(', ');
 
 /** @param {V1.Choice} choice @param {V1.Rule} rule @param {boolean} open */
-function explainChoice({ activityId, modeId, candidates, eligibleCount, modes, start, finish, freeCapacity }, rule, open) {
+function explainChoice(
+  { activityId, modeId, candidates, eligibleCount, modes, start, finish, freeCapacity },
+  rule,
+  open,
+) {
   const unlisted = eligibleCount - candidates.length;
   const figure = candidates.every(({ priority = 0 }) => Number.isInteger(priority)) ? number : money;
-  return el('details', { className: 'choice', open },
-    el('summary', {}, el('strong', {}, nameOf(run.activity(activityId))), ' ',
-      el('span', {}, dotted(modeId, `${number(start)} to ${number(finish)}`))),
-    (start ?? 0) < 0 && el('p', { className: 'error' }, 'It would have to start before time 0, so this method stops here.'),
+  return el(
+    'details',
+    { className: 'choice', open },
+    el(
+      'summary',
+      {},
+      el('strong', {}, nameOf(run.activity(activityId))),
+      ' ',
+      el('span', {}, dotted(modeId, `${number(start)} to ${number(finish)}`)),
+    ),
+    (start ?? 0) < 0 &&
+      el('p', { className: 'error' }, 'It would have to start before time 0, so this method stops here.'),
     free(freeCapacity) && el('p', { className: 'hint' }, `Free: ${free(freeCapacity)}`),
-    contest(['Eligible activity', isUnion(rule) ? 'Cost factor' : 'Priority'], candidates.map((candidate) =>
-      ({ cells: [nameOf(run.activity(candidate.activityId)), figure(candidate.priority)], won: candidate.activityId === activityId }))),
+    contest(
+      ['Eligible activity', isUnion(rule) ? 'Cost factor' : 'Priority'],
+      candidates.map((candidate) => ({
+        cells: [nameOf(run.activity(candidate.activityId)), figure(candidate.priority)],
+        won: candidate.activityId === activityId,
+      })),
+    ),
     unlisted > 0 && el('p', { className: 'hint' }, `and ${number(unlisted)} more`),
-    contest(['Mode that fits', 'Takes', 'Cost factor'], modes.map((mode) =>
-      ({ cells: [mode.modeId, number(run.mode(activityId, mode.modeId)?.duration), money(mode.costFactor)], won: mode.modeId === modeId }))));
+    contest(
+      ['Mode that fits', 'Takes', 'Cost factor'],
+      modes.map((mode) => ({
+        cells: [mode.modeId, number(run.mode(activityId, mode.modeId)?.duration), money(mode.costFactor)],
+        won: mode.modeId === modeId,
+      })),
+    ),
+  );
 }
 
 /** @param {V1.Stage} stage */
 function explainStage({ choices = [], rule, freeCapacity }) {
   if (choices.length === 0) {
-    return [el('p', {}, 'Nothing is placed: the work that is left waits for a successor or for resources.'),
-      free(freeCapacity) && el('p', { className: 'hint' }, `Free: ${free(freeCapacity)}`)];
+    return [
+      el('p', {}, 'Nothing is placed: the work that is left waits for a successor or for resources.'),
+      free(freeCapacity) && el('p', { className: 'hint' }, `Free: ${free(freeCapacity)}`),
+    ];
   }
   return [
     ...choices.slice(0, MOST_CHOICES).map((choice, i) => explainChoice(choice, rule, i < OPEN_CHOICES)),
-    choices.length > MOST_CHOICES && el('p', { className: 'hint' }, `and ${count(choices.length - MOST_CHOICES, 'more choice')}`),
+    choices.length > MOST_CHOICES &&
+      el('p', { className: 'hint' }, `and ${count(choices.length - MOST_CHOICES, 'more choice')}`),
   ];
 }
 
 /** @param {V1.Stage} stage */
 function explainMethod({ method, rule }) {
-  const winner = isUnion(rule) ? 'the activity and mode with the lowest cost factor win.'
+  const winner = isUnion(rule)
+    ? 'the activity and mode with the lowest cost factor win.'
     : `the activity with the highest priority wins, which is ${activityRules.get(rule.activityRule ?? '')}. ` +
       'It takes the mode with the lowest cost factor.';
-  return `${method} works back from the deadline. In each stage ${winner} A cost factor is a mode’s own cost plus ` +
-    `what its length adds to the holding cost of earlier work, priced ${modeRules.get(rule.modeRule)}.`;
+  return (
+    `${method} works back from the deadline. In each stage ${winner} A cost factor is a mode’s own cost plus ` +
+    `what its length adds to the holding cost of earlier work, priced ${modeRules.get(rule.modeRule)}.`
+  );
 }
 
 function render() {
@@ -72,8 +113,9 @@ function render() {
   find('#stage-best').hidden = !stage;
   find('#stage-play').textContent = replaying ? 'Pause' : 'Replay';
   Object.assign(slider, { max: stages.length, value: position ?? stages.length });
-  slider.ariaValueText = find('#stage-title').textContent =
-    stage ? `Stage ${stage.number} of ${stages.at(-1)?.number}, at time ${number(stage.time)}` : count(stages.length + skippedStages, 'stage');
+  slider.ariaValueText = find('#stage-title').textContent = stage
+    ? `Stage ${stage.number} of ${stages.at(-1)?.number}, at time ${number(stage.time)}`
+    : count(stages.length + skippedStages, 'stage');
   find('#stage-method').textContent = stages.length > 0 ? explainMethod(stages[0]) : '';
   find('#stage-skipped').textContent = skippedStages ? `The server did not keep ${count(skippedStages, 'stage')}.` : '';
 }
@@ -87,21 +129,29 @@ function goTo(to) {
 }
 
 /** @param {number} to */
-async function stepTo(to) {
+function stepTo(to) {
   replaying = undefined;
+  return goAndScrollTo(to);
+}
+
+/** Goes to a stage, and brings its first choice into view. @param {number} to */
+async function goAndScrollTo(to) {
   await goTo(to);
   const [choice] = run.stages[to]?.choices ?? [];
   if (choice && position === to) scrollToActivity(choice.activityId);
 }
 
-/** Fills the chart in stage by stage, then shows the best schedule. @param {number} duration In milliseconds. */
-export async function replay(duration) {
+/**
+ * Fills the chart in stage by stage, then shows the best schedule.
+ * @param {number} duration In milliseconds. @param {typeof goTo} advance
+ */
+export async function replay(duration, advance = goTo) {
   const [mine, from] = [(replaying = {}), position ?? 0];
   await goTo(from);
   for (const began = performance.now(); replaying === mine;) {
-    const to = from + Math.floor((performance.now() - began) / duration * run.stages.length);
+    const to = from + Math.floor(((performance.now() - began) / duration) * run.stages.length);
     if (to >= run.stages.length) return stepTo(to);
-    if (to !== position) await goTo(to);
+    if (to !== position) await advance(to);
     await new Promise(requestAnimationFrame);
   }
 }
@@ -124,4 +174,5 @@ find('#stage-best').addEventListener('click', () => {
   stepTo(Infinity);
 });
 find('#stage-play').addEventListener('click', () =>
-  (replaying ? stepTo(position ?? Infinity) : replay(Math.min(400 * run.stages.length, 12000))));
+  replaying ? stepTo(position ?? Infinity) : replay(Math.min(400 * run.stages.length, 12000), goAndScrollTo),
+);

@@ -20,10 +20,15 @@ const figure = (name, value, detail) =>
 /** @param {Run} run @param {V1.Improvement} best @param {V1.Schedule} schedule */
 function figures({ project, minimisesTime }, { lowerBound, gap }, schedule) {
   const { totalCost, staticCost, holdingCost, engagementCost, start = 0, finish = 0 } = schedule;
-  const parts = dotted(`${money(staticCost)} work`, `${money(holdingCost)} holding`,
-    Boolean(engagementCost) && `${money(engagementCost)} engagement`);
+  const parts = dotted(
+    `${money(staticCost)} work`,
+    `${money(holdingCost)} holding`,
+    Boolean(engagementCost) && `${money(engagementCost)} engagement`,
+  );
   const length = count(finish - start, project.calendar ? 'working day' : 'period');
-  const bound = minimisesTime ? `no plan ends before ${number(lowerBound)}` : `no plan costs under ${money(lowerBound)}`;
+  const bound = minimisesTime
+    ? `no plan ends before ${number(lowerBound)}`
+    : `no plan costs under ${money(lowerBound)}`;
   return [
     Boolean(totalCost) && figure('Total cost', money(totalCost), parts),
     figure('Finish', when(finish, schedule.finishDate), `${length} from ${when(start, schedule.startDate)}`),
@@ -37,8 +42,12 @@ function explanation({ job, result }, solveBy) {
   return [
     message && el('p', {}, message),
     violations.length > 0 && el('ul', {}, ...violations.map((violation) => el('li', {}, violation.message))),
-    workableDeadline !== undefined && el('button', { type: 'button', onclick: () => solveBy(workableDeadline, workableDeadlineDate) },
-      `Solve with the deadline at ${when(workableDeadline, workableDeadlineDate)}`),
+    workableDeadline !== undefined &&
+      el(
+        'button',
+        { type: 'button', onclick: () => solveBy(workableDeadline, workableDeadlineDate) },
+        `Solve with the deadline at ${when(workableDeadline, workableDeadlineDate)}`,
+      ),
   ];
 }
 

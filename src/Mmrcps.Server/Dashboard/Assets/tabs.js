@@ -15,7 +15,12 @@ for (const [i, tab] of tabs.entries()) {
   tab.addEventListener('click', () => choose(tab));
   tab.addEventListener('keydown', (event) => {
     /** @type {Record<string, HTMLElement | undefined>} */
-    const targets = { ArrowLeft: tabs.at(i - 1), ArrowRight: tabs[(i + 1) % tabs.length], Home: tabs[0], End: tabs.at(-1) };
+    const targets = {
+      ArrowLeft: tabs.at(i - 1),
+      ArrowRight: tabs[(i + 1) % tabs.length],
+      Home: tabs[0],
+      End: tabs.at(-1),
+    };
     const target = targets[event.key];
     if (!target?.checkVisibility()) return;
     event.preventDefault();

@@ -26,7 +26,9 @@ function ringCurrent() {
   const current = [...table.children].findIndex((row) => row.hasAttribute('aria-current'));
   const point = curve.querySelector(`[data-point="${current}"]`);
   curve.querySelector('.ring')?.remove();
-  point?.after(svgElement('circle', { class: 'ring', cx: point.getAttribute('cx') ?? 0, cy: point.getAttribute('cy') ?? 0, r: 7 }));
+  point?.after(
+    svgElement('circle', { class: 'ring', cx: point.getAttribute('cx') ?? 0, cy: point.getAttribute('cy') ?? 0, r: 7 }),
+  );
 }
 
 export function clearTradeoff() {
@@ -41,8 +43,13 @@ export function clearTradeoff() {
 function addPoint(project, { deadline = 0, deadlineDate = '', result }, show) {
   const cost = result.schedule?.totalCost ?? 0;
   const saving = (points.at(-1)?.y ?? cost) - cost;
-  const row = el('tr', {}, rowButton(when(deadline, deadlineDate)), el('td', {}, money(cost)),
-    el('td', { className: 'hint' }, saving >= 0.005 && money(saving)));
+  const row = el(
+    'tr',
+    {},
+    rowButton(when(deadline, deadlineDate)),
+    el('td', {}, money(cost)),
+    el('td', { className: 'hint' }, saving >= 0.005 && money(saving)),
+  );
   row.onclick = () => {
     const run = new Run({ ...project, deadline: deadlineDate ? undefined : deadline, deadlineDate });
     run.accept({ result });
@@ -78,7 +85,9 @@ export async function traceTradeoff({ project, options: { timeLimitSeconds } }, 
 
 // A point is small, so a click anywhere picks the nearest.
 curve.addEventListener('click', ({ clientX }) => {
-  const distances = [...curve.querySelectorAll('.point')].map((point) => Math.abs(point.getBoundingClientRect().x + 3 - clientX));
+  const distances = [...curve.querySelectorAll('.point')].map((point) =>
+    Math.abs(point.getBoundingClientRect().x + 3 - clientX),
+  );
   table.children[distances.indexOf(Math.min(...distances))]?.dispatchEvent(new Event('click'));
 });
 onWidthChange(curve, () => draw().catch(showProblem));

@@ -1,0 +1,51 @@
+using Mmrcps.Reports.Drawing;
+using Mmrcps.V1;
+
+namespace Mmrcps.Reports.Plans;
+
+/// <summary>Marks a cause on a Gantt chart: the time concerned, a deadline that works, and the shortfall.</summary>
+internal static class CauseMarks
+{
+    /// <summary>The room that they need below the rows.</summary>
+    public static double Height(Cause? cause) =>
+        cause is { HasNeeded: true, HasAvailable: true } ? Meter.Height + 10 : 0;
+
+    public static void Write(Markup svg, PlanLayout plan, Cause cause, double top, double bottom)
+    {
+        if (cause is { HasStart: true, HasFinish: true })
+        {
+            var (from, to) = Trouble(plan, cause);
+            var (x, width) = (plan.Time[from], Math.Max(2, plan.Time[to] - plan.Time[from]));
+            svg.Add($"<rect class='trouble' x='{x}' y='{top}' width='{width}' height='{bottom - top}'/>\n");
+        }
+
+        if (cause.HasWorkableDeadline)
+        {
+            svg.Add($"<path class='deadline workable' d='M{plan.Time[cause.WorkableDeadline]} {top}V{bottom}'/>\n");
+        }
+
+        if (Height(cause) > 0)
+        {
+            var text =
+                $"Needs {Wording.Number(cause.Needed)} {Unit(plan, cause)}, has {Wording.Number(cause.Available)}";
+            Meter.Write(svg, plan, bottom + 10, "Shortfall", text, cause.Needed, cause.Available);
+        }
+    }
+
+    // What is wrong with a chain or an overrun is the part that sticks out.
+    private static (double From, double To) Trouble(PlanLayout plan, Cause cause) => (cause.Kind, plan.Rows) switch
+    {
+        (CauseKind.Chain, [.., { Work: { } last }]) => (cause.Finish, last.Finish),
+        (CauseKind.RuleOverran, [var row]) =>
+            (cause.Start, Math.Min(plan.Time.High, plan.Times.EarliestStart(row.Activity) ?? 0)),
+        _ => (cause.Start, cause.Finish),
+    };
+
+    private static string Unit(PlanLayout plan, Cause cause) => cause.Kind switch
+    {
+        CauseKind.Chain => plan.Times.Unit,
+        CauseKind.PartnerCap => "partners",
+        CauseKind.Overload => $"unit-periods of {cause.ResourceId}",
+        _ => $"of {cause.ResourceId}",
+    };
+}

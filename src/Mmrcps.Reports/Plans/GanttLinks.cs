@@ -1,0 +1,36 @@
+using Mmrcps.Reports.Drawing;
+
+namespace Mmrcps.Reports.Plans;
+
+/// <summary>The arrows between a Gantt chart's bars.</summary>
+internal static class GanttLinks
+{
+    /// <summary>Draws the links among these rows, or none if there are more than <paramref name="most"/>.</summary>
+    public static void Write(Markup svg, Scale time, List<Row> rows, double top, int most)
+    {
+        var placed = rows
+            .Select((row, i) => (Row: row, Y: top + ((i + 0.5) * GanttRow.Height)))
+            .Where(end => end.Row.Work is not null)
+            .ToDictionary(end => end.Row.Activity.Id);
+        var links = placed.Values
+            .SelectMany(to => Row.LinksOf(to.Row.Activity).Select(link => (Link: link, To: to)))
+            .Where(tie => placed.ContainsKey(tie.Link.Predecessor))
+            .Take(most + 1)
+            .ToList();
+
+        svg.Add($"<g class='links'>\n");
+        foreach (var (link, (to, y2)) in links.Count <= most ? links : [])
+        {
+            var (from, y1) = placed[link.Predecessor];
+            var (x1, leave) = Row.LeavesStart(link) ? (time[from.Work!.Start], -4) : (time[from.Work!.Finish], 4);
+            var (x2, tip) = Row.ReachesFinish(link) ? (time[to.Work!.Finish], -3) : (time[to.Work!.Start], 3);
+
+            // It crosses over between two rows, where there are no bars or labels.
+            var gutter = y2 - (Math.Sign(y2 - y1) * GanttRow.Height / 2);
+            svg.Add($"<path class='link' data-from='{from.Index}' data-to='{to.Index}' ");
+            svg.Add($"d='M{x1} {y1}h{leave}V{gutter}H{x2 - (2 * tip)}V{y2}H{x2}m{-tip} -3l{tip} 3l{-tip} 3'/>\n");
+        }
+
+        svg.Add($"</g>\n");
+    }
+}
