@@ -6,7 +6,7 @@ using Mmrcps.V1;
 namespace Mmrcps.Formats.Sheets;
 
 /// <summary>Reads the table that has one row for each mode of an activity.</summary>
-internal sealed class ActivitiesReader(Table table, Dictionary<int, string> resources, CellReader reader, Origins origins)
+internal sealed class ActivitiesReader(Table table, ResourceColumns resources, CellReader reader, Origins origins)
 {
     private readonly int[] predecessorColumns = [.. table.Columns(Heading.Predecessors)];
 
@@ -143,7 +143,7 @@ internal sealed class ActivitiesReader(Table table, Dictionary<int, string> reso
         };
         foreach (var cell in row.Cells)
         {
-            if (!cell.IsBlank && resources.TryGetValue(cell.Column, out var resource))
+            if (!cell.IsBlank && resources.Found.TryGetValue(cell.Column, out var resource))
                 mode.Demands[resource] = reader.Numbers.Count(cell);
         }
 

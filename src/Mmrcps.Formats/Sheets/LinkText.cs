@@ -76,7 +76,7 @@ internal sealed partial class LinkText(HashSet<string> ids)
                 Lag = reader.Numbers.Periods(new Cell(cell.Location, tail.Groups["lag"].Value)),
             });
         }
-        else if (item.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words && words.All(ids.Contains))
+        else if (item[0] != '"' && item.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words && words.All(ids.Contains))
             activity.Predecessors.Add(words);
         else if (!item.Equals("none", StringComparison.OrdinalIgnoreCase))
             activity.Predecessors.Add(CellText.Unquote(item));

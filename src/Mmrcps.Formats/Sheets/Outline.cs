@@ -101,7 +101,11 @@ internal sealed class Outline
         }
 
         var found = Array.FindIndex(cells, 0, table is null ? cells.Length : 1, cell => SettingLabels.Contains(Headings.Of(cell.Text)));
-        return found < 0 ? null : new Setting(Headings.Of(cells[found].Text), cells[found], [.. cells[..found], .. cells[(found + 1)..]]);
+        if (found < 0)
+            return null;
+        var heading = Headings.Of(cells[found].Text);
+        var values = cells.Where((_, i) => i != found);
+        return new Setting(heading, cells[found], [.. heading == Heading.Holidays ? values.SelectMany(DateReader.Split) : values]);
     }
 
     // A title for the next table or for a group of rows, a footnote, or a row of units under the header.

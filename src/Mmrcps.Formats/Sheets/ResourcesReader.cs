@@ -5,6 +5,9 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Sheets;
 
+/// <summary>The resource of each column of demands, and the resources that have no column.</summary>
+internal sealed record ResourceColumns(Dictionary<int, string> Found, List<string> Missing);
+
 /// <summary>Reads resources, from tables of their own or from rows of the activity table, and finds their columns.</summary>
 internal sealed class ResourcesReader(Project project, CellReader reader, Origins origins)
 {
@@ -76,16 +79,17 @@ internal sealed class ResourcesReader(Project project, CellReader reader, Origin
         }
     }
 
-    /// <summary>The resource of each column of demands. Exact names are matched before loose ones.</summary>
-    public Dictionary<int, string> Columns(Table table)
+    /// <summary>Matches headings to resources: exact names before loose ones.</summary>
+    public ResourceColumns Columns(Table table)
     {
         Dictionary<int, string> columns = [];
         Match((text, id) => CellText.IsQuoted(text) && CellText.Unquote(text) == id);
         Match((text, id) => text == id);
         Match((text, id) => Headings.WithoutUnit(text).Equals(id, StringComparison.OrdinalIgnoreCase) || text.Equals(id, StringComparison.OrdinalIgnoreCase));
-        foreach (var resource in project.Resources.Where(resource => !origins.Demands.ContainsKey(resource.Id)))
-            reader.Remarks.Note(table.Header.Location, $"No column is headed {Wording.Quote(resource.Id)}, so nothing uses that resource.");
-        return columns;
+        var missing = project.Resources.Select(resource => resource.Id).Except(origins.Demands.Keys).ToList();
+        foreach (var id in missing)
+            reader.Remarks.Note(table.Header.Location, $"No column is headed {Wording.Quote(id)}, so nothing uses that resource.");
+        return new ResourceColumns(columns, missing);
 
         void Match(Func<string, string, bool> names)
         {

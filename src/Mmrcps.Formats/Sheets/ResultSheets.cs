@@ -8,6 +8,9 @@ namespace Mmrcps.Formats.Sheets;
 /// <summary>Lays a result out as sheets. The first is the schedule, or with none the summary that says why.</summary>
 internal static class ResultSheets
 {
+    /// <summary>Whether a sheet is one of those that follow from the schedule, and so have nothing to read.</summary>
+    public static bool IsDerived(Sheet sheet) => sheet.Name is "Summary" or "Resources" or "Partners" or "Moves";
+
     public static IEnumerable<OutputSheet> Of(Project project, SolveResult result)
     {
         var schedule = result.Schedule ?? new Schedule();

@@ -31,7 +31,7 @@ internal sealed partial class SettingsReader(Project project, CellReader reader,
             else if (start is null)
                 reader.Remarks.Fault(setting.Label.Location, "This needs the project's start. Add a row 'Start date' with its first day.");
             else
-                Array.ForEach(setting.Values, setting.Heading == Heading.Holidays ? ReadHolidays : ReadWorkingDays);
+                Array.ForEach(setting.Values, setting.Heading == Heading.Holidays ? ReadHoliday : ReadWorkingDays);
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed partial class SettingsReader(Project project, CellReader reader,
             reader.Remarks.Note(cell.Location, $"A holding rate of {rate} is {rate * 100}% a period. For {rate}%, add the sign.");
     }
 
-    private void ReadHolidays(Cell cell)
+    private void ReadHoliday(Cell cell)
     {
         if (cell.Value is null && !cell.Text.Any(char.IsDigit))
         {
@@ -92,14 +92,8 @@ internal sealed partial class SettingsReader(Project project, CellReader reader,
             return;
         }
 
-        var days = cell.Value is not null || DateReader.IsIn(cell) ? [cell]
-            : cell.Text.Split(cell.Text.Contains(';') ? [';', '\n'] : [',', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                .Select(text => cell with { Text = text });
-        foreach (var day in days)
-        {
-            origins.Add($"calendar.holidays.{Calendar.Holidays.Count}", cell.Location);
-            Calendar.Holidays.Add(reader.Dates.Read(day));
-        }
+        origins.Add($"calendar.holidays.{Calendar.Holidays.Count}", cell.Location);
+        Calendar.Holidays.Add(reader.Dates.Read(cell));
     }
 
     private void ReadWorkingDays(Cell cell)

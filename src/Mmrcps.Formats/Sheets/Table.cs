@@ -87,20 +87,20 @@ internal sealed class Table
     }
 
     /// <summary>Accounts for every column that is not read: a fault if it may hold a constraint, and else a note.</summary>
-    public void CheckColumns(Remarks remarks, IReadOnlyDictionary<int, string>? resources = null)
+    public void CheckColumns(Remarks remarks, ResourceColumns? resources = null)
     {
         var unread = Rows.SelectMany(row => row.Cells).Where(cell => !cell.IsBlank && !IsRead(cell.Column)).GroupBy(cell => cell.Column);
         foreach (var cells in unread)
         {
             var heading = Header[cells.Key];
             var place = heading.IsEmpty ? cells.First().Location : heading.Location;
-            if (Objection(heading, cells, resources?.Values ?? []) is { } objection)
+            if (Objection(heading, cells, resources?.Missing ?? []) is { } objection)
                 remarks.Fault(place, objection);
             else
                 remarks.Note(place, $"The column {(heading.IsEmpty ? "with no heading" : Wording.Quote(heading.Text))} is left out.");
         }
 
-        bool IsRead(int column) => resources?.ContainsKey(column) is true || column == IdColumn || column == KeyColumn
+        bool IsRead(int column) => resources?.Found.ContainsKey(column) is true || column == IdColumn || column == KeyColumn
             || (meanings.TryGetValue(column, out var meaning) && Kind.All.Contains(meaning) && meaning switch
             {
                 Predecessors => true,
@@ -131,8 +131,7 @@ internal sealed class Table
             return null;
         if (meaning is Links or Resource or Deadline)
             return $"The column {name} is not read. Links go under 'Predecessors', as in 'A, B SS+2', dates under 'Latest finish', and demands in one column for each resource. {Leave}";
-        if ((Headings.Nearest(heading.Text, Kind.All.Where(known => Column(known) == 0)) ?? Wording.Nearest(heading.Text, resources)) is { } meant
-            && !resources.Contains(meant))
+        if ((Headings.Nearest(heading.Text, Kind.All.Where(known => Column(known) == 0)) ?? Wording.Nearest(heading.Text, resources)) is { } meant)
         {
             return $"There is no column {name}. Did you mean {Wording.Quote(meant)}? {Leave}";
         }

@@ -25,6 +25,11 @@ internal sealed class DateReader(IEnumerable<Cell> evidence, DateOrder? stated, 
             ? DateOnly.FromDateTime(DateTime.FromOADate(serial))
             : null;
 
+    /// <summary>Each date of a cell that may list several. Dates that have commas are set apart by semicolons.</summary>
+    public static IEnumerable<Cell> Split(Cell cell) => cell.Value is not null || IsIn(cell) ? [cell]
+        : cell.Text.Split([cell.Text.Contains(';') ? ';' : ',', '\n'], StringSplitOptions.TrimEntries)
+            .Select(text => cell with { Text = text });
+
     public string Read(Cell cell) => Day(cell)?.ToString("O", CultureInfo.InvariantCulture) ?? "";
 
     private DateOnly? Day(Cell cell)
