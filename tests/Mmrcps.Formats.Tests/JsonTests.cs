@@ -96,6 +96,16 @@ public sealed class JsonTests
         ["\n", "\r\n", "\r"], end => Assert.Equal(line, Files.Read(Sample.Replace("\n", end), "plan.json").Locate(path).Line));
 
     [Fact]
+    public void The_body_of_a_call_is_a_project_too()
+    {
+        var document = Files.Read($"{{ \"project\":\n{Sample} }}", "call.json");
+
+        Assert.Equal(Files.Json(Sample), document.Project);
+        Assert.Equal(3, document.Locate("project.name").Line);
+        Assert.Contains("holds no options", Files.Fault($"{{ \"project\": {Sample}, \"options\": {{}} }}", "call.json"));
+    }
+
+    [Fact]
     public void A_flood_of_faults_is_cut_off() => Assert.Equal(
         FileLimits.Faults + 1, Files.Faults($"{{ \"activities\": [{string.Join(',', new int[50_000])}] }}", "plan.json").Count);
 }

@@ -46,7 +46,8 @@ public sealed class ResultFileTests
         var result = new SolveResult { Status = SolveStatus.Infeasible, Cause = new() { Message = "Too long." } };
 
         Assert.Equal("\uFEFFStatus,Infeasible\r\nCause,Too long.\r\n", Encoding.UTF8.GetString(Write(result, FileFormat.Csv)));
-        Assert.Equal("The file holds no schedule.", Assert.Throws<InvalidFileException>(() => Read(Write(result, FileFormat.Json))).Message);
+        foreach (var format in new[] { FileFormat.Json, FileFormat.Csv, FileFormat.Xlsx })
+            Assert.Contains("no schedule", Assert.Throws<InvalidFileException>(() => Read(Write(result, format))).Message);
     }
 
     [Theory]

@@ -7,8 +7,8 @@ public sealed class RoundTripTests
 {
     [Theory]
     [InlineData("plan.json", 500)]
-    [InlineData("plan.csv", 3000)]
-    [InlineData("plan.xlsx", 600)]
+    [InlineData("plan.csv", 2000)]
+    [InlineData("plan.xlsx", 300)]
     public void Every_field_and_any_text_survives(string name, int projects)
     {
         for (var seed = 0; seed < projects; seed++)

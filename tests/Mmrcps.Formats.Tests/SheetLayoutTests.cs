@@ -85,6 +85,9 @@ public sealed class SheetLayoutTests
     [InlineData("1.10,", ",Phase 2\n1.10,", "cell B7: The row 'Phase 2' is left out")]
     [InlineData("crew\n007,Café,,fast,2,320,4", "crew,Owner\n007,Café,,fast,2,320,4,site office", "cell H4: The column 'Owner' is left out.")]
     [InlineData("crew\n007,Café,,fast,2,320,4", "crew,#area\n007,Café,,fast,2,320,4,12", "cell H4: The column '#area' is left out.")]
+    [InlineData("crew\n007", "crew\n,,,,(days),(EUR)\n007", "cell E5: The row '(days)' is left out")]
+    [InlineData("Café,,slow", "By hand,,slow", "cell B6: This name is left out")]
+    [InlineData("Deadline,16", "Deadline,16,,,,,agreed", "cell G1: 'agreed' is left out.")]
     public void What_is_left_out_is_said(string usual, string other, string note)
     {
         var document = Files.Read(Clean.Replace(usual, other));

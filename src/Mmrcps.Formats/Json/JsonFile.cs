@@ -9,12 +9,18 @@ namespace Mmrcps.Formats.Json;
 /// <summary>Projects and results in protobuf's JSON form.</summary>
 internal static class JsonFile
 {
+    /// <summary>Reads a project, or the body of a call that holds one and nothing else.</summary>
     public static ProjectDocument ReadProject(SourceText source)
     {
-        var (project, remarks) = (new Project(), new Remarks());
-        var reader = new MessageReader(source, "project", remarks);
-        reader.Read(project);
-        var document = new ProjectDocument(project, [], new JsonOutline(source).Locate);
+        var (request, remarks, outline) = (new SolveRequest(), new Remarks(), new JsonOutline(source));
+        var wrapped = TopKeys(source, most: 1).Contains("project");
+        var reader = new MessageReader(source, wrapped ? "" : "project", remarks);
+        reader.Read(wrapped ? request : request.Project = new Project());
+        if (request.Options is not null)
+            remarks.Fault(outline.Locate(["options"]), "A project file holds no options. Give them as flags.", "options");
+
+        var document = new ProjectDocument(
+            request.Project ?? new Project(), [], steps => outline.Locate(wrapped ? ["project", .. steps] : steps));
         remarks.ThrowIfFaulty(reader.KeptShape ? document : null);
         return document;
     }
@@ -45,13 +51,13 @@ internal static class JsonFile
         return message;
     }
 
-    private static HashSet<string> TopKeys(SourceText source)
+    private static HashSet<string> TopKeys(SourceText source, int most = 100)
     {
         HashSet<string> keys = [];
         var json = new Utf8JsonReader(source.Bytes.Span, MessageReader.Syntax);
         try
         {
-            while (json.Read())
+            while (keys.Count < most && json.Read())
             {
                 if (json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 })
                     keys.Add(Encoding.UTF8.GetString(json.ValueSpan));

@@ -117,6 +117,8 @@ internal sealed class ActivitiesReader(Table table, ResourceColumns resources, C
                 continue;
             if (first.IsEmpty && !row[table.IdColumn].IsBlank)
                 first = cell;
+            else if (column == table.NameColumn && !row[table.IdColumn].IsBlank && !row[table.Column(Heading.Mode)].IsBlank)
+                reader.Remarks.Note(cell.Location, $"This name is left out, as {first.Location} names {Wording.Quote(id)}.");
             else if (!cell.IsBlank)
             {
                 reader.Remarks.Fault(

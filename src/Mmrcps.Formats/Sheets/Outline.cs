@@ -109,9 +109,17 @@ internal sealed class Outline
     }
 
     // A title for the next table or for a group of rows, a footnote, or a row of units under the header.
-    private static bool IsCaption(Row row, Table table, bool apart) =>
-        (row.Cells is [var only] && only.Column != table.KeyColumn && (apart || (only.Column == table.NameColumn && only.Column != table.IdColumn)))
-        || (table.Rows.Count == 0 && Numeral.TimeUnit(row[table.KeyColumn].Text.Trim('(', ')', '[', ']')) is not null && !row.Cells.Any(Numeral.IsIn));
+    private static bool IsCaption(Row row, Table table, bool apart)
+    {
+        if (row.Cells is [var only] && only.Column != table.KeyColumn)
+        {
+            return apart || table.Header[only.Column].IsEmpty || Headings.Of(table.Header[only.Column].Text) == Heading.Notes
+                || (only.Column == table.NameColumn && only.Column != table.IdColumn);
+        }
+
+        return table.Rows.Count == 0 && !row.Cells.Any(Numeral.IsIn)
+            && (row[table.IdColumn].IsBlank || Numeral.TimeUnit(row[table.KeyColumn].Text.Trim('(', ')', '[', ']')) is not null);
+    }
 
     private static bool IsTotal(Row row, Table table)
     {

@@ -34,7 +34,7 @@ internal sealed class ResourcesReader(Project project, CellReader reader, Origin
         }
 
         table.Rows.RemoveAll(labelled.ContainsValue);
-        var columns = labelled.Values.SelectMany(row => row.Cells.Where(cell => cell != Label(row, table) && !cell.IsBlank));
+        var columns = labelled.Values.SelectMany(row => row.Cells.Where(cell => cell.Value is Broken || Numeral.IsIn(cell)));
         foreach (var cell in columns.DistinctBy(cell => cell.Column).OrderBy(cell => cell.Column))
         {
             var heading = table.Header[cell.Column];

@@ -11,6 +11,9 @@ internal static class ResultSheets
     /// <summary>Whether a sheet is one of those that follow from the schedule, and so have nothing to read.</summary>
     public static bool IsDerived(Sheet sheet) => sheet.Name is "Summary" or "Resources" or "Partners" or "Moves";
 
+    public static bool IsSummary(Sheet sheet) =>
+        sheet.Rows.Take(2).Any(row => row.Cells is [{ Text: "Status" }, { Text: "Infeasible" or "Not found" }]);
+
     public static IEnumerable<OutputSheet> Of(Project project, SolveResult result)
     {
         var schedule = result.Schedule ?? new Schedule();

@@ -10,6 +10,8 @@ internal static class ScheduleReader
     public static ScheduleDocument Read(List<Sheet> sheets, ReadOptions options)
     {
         var (schedule, remarks) = (new Schedule(), new Remarks());
+        if (sheets is [var only] && ResultSheets.IsSummary(only))
+            throw new InvalidFileException(default, "The file holds no schedule.");
         if (sheets is [{ Name: "Schedule" }, ..])
             sheets.RemoveAll(ResultSheets.IsDerived);
         var outline = SheetChoice.Outlines(sheets, TableKind.Schedule, TableKind.InResult, options, remarks)

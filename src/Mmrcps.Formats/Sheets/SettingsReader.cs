@@ -17,7 +17,7 @@ internal sealed partial class SettingsReader(Project project, CellReader reader,
 
     public void Read(IEnumerable<Setting> settings)
     {
-        var filled = settings.Select(setting => setting with { Values = Array.FindAll(setting.Values, cell => !cell.IsBlank || setting.Heading == Heading.Project) })
+        var filled = settings.Select(setting => setting with { Values = [.. Values(setting)] })
             .Where(setting => setting.Values.Length > 0).ToList();
         var start = filled.Find(setting => setting.Heading == Heading.StartDate);
         reader.HasCalendar = start is not null;
@@ -32,6 +32,19 @@ internal sealed partial class SettingsReader(Project project, CellReader reader,
                 reader.Remarks.Fault(setting.Label.Location, "This needs the project's start. Add a row 'Start date' with its first day.");
             else
                 Array.ForEach(setting.Values, setting.Heading == Heading.Holidays ? ReadHoliday : ReadWorkingDays);
+        }
+    }
+
+    // Words that stand well apart from a setting are a remark on it.
+    private IEnumerable<Cell> Values(Setting setting)
+    {
+        var last = setting.Label;
+        foreach (var cell in setting.Values.Where(cell => !cell.IsBlank || setting.Heading == Heading.Project))
+        {
+            if (cell.Column > last.Column + 3 && cell.Value is null && !cell.Text.Any(char.IsDigit))
+                LeaveOut(cell);
+            else
+                yield return last = cell;
         }
     }
 

@@ -117,7 +117,8 @@ internal sealed class Table
         if (heading.IsEmpty)
         {
             // Where a comma was left out of quotes, the row's last value is pushed past the last heading.
-            var suspect = heading.Column == Header.Cells[^1].Column + 1 || cells.Any(Numeral.IsIn);
+            var suspect = cells.Any(Numeral.IsIn)
+                || (heading.Column == Header.Cells[^1].Column + 1 && cells.Count() < Rows.Count);
             return suspect && heading.Column > Header.Location.Column
                 ? "This cell is under no heading. Give its column one, or if a cell before it holds a separator, put that cell in quotes."
                 : null;
