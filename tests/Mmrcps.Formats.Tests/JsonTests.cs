@@ -1,4 +1,6 @@
 using System.Text;
+using Mmrcps.Formats.Json;
+using Mmrcps.Formats.Text;
 
 namespace Mmrcps.Formats.Tests;
 
@@ -103,6 +105,18 @@ public sealed class JsonTests
         Assert.Equal(Files.Json(Sample), document.Project);
         Assert.Equal(3, document.Locate("project.name").Line);
         Assert.Contains("holds no options", Files.Fault($"{{ \"project\": {Sample}, \"options\": {{}} }}", "call.json"));
+    }
+
+    [Theory]
+    [InlineData("{ \"seed\": 4294967295 }", false)]
+    [InlineData("{ \"seed\": -1 }", true)]
+    public void Options_are_read_with_their_own_ranges(string json, bool faulty)
+    {
+        var (options, remarks) = (new V1.SolveOptions(), new Remarks());
+
+        new MessageReader(SourceText.Decode(Encoding.UTF8.GetBytes(json), null), "", remarks).Read(options);
+
+        Assert.Equal((faulty ? 0 : uint.MaxValue, faulty), (options.Seed, remarks.HasFaults));
     }
 
     [Fact]

@@ -7,6 +7,8 @@ namespace Mmrcps.Formats.Sheets;
 /// <summary>The words for each heading. Letter case, spaces, punctuation and a unit in brackets do not matter.</summary>
 internal static partial class Headings
 {
+    private const int Longest = 60;
+
     // The first of each is the one that is written.
     private static readonly Dictionary<Heading, string> Words = new()
     {
@@ -53,7 +55,7 @@ internal static partial class Headings
 
     /// <summary>Text in double quotes is always a name, and so has no meaning here.</summary>
     public static Heading Of(string text) =>
-        text.Length is 0 or > 60 || text[0] == '"' ? Heading.Unknown
+        text.Length is 0 or > Longest || text[0] == '"' ? Heading.Unknown
         : Meanings.TryGetValue(Key(text), out var heading) ? heading
         : NumberedPredecessor().IsMatch(text) ? Heading.Predecessors
         : text[0] == '#' ? Heading.Notes : Heading.Unknown;
@@ -71,8 +73,18 @@ internal static partial class Headings
     public static string Plain(string id) =>
         CellText.Trim(id) != id || CellText.IsQuoted(id) || CellText.IsDash(id) || Of(id) == Heading.Total ? CellText.Quote(id) : id;
 
-    private static string Key(string text) =>
-        string.Concat(CellText.Narrow(WithoutUnit(text)).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Key(string text)
+    {
+        Span<char> key = stackalloc char[Longest];
+        var length = 0;
+        foreach (var c in CellText.Narrow(text[^1] is ')' or ']' or '）' or ':' ? WithoutUnit(text) : text))
+        {
+            if (char.IsLetterOrDigit(c))
+                key[length++] = char.ToLowerInvariant(c);
+        }
+
+        return new string(key[..length]);
+    }
 
     [GeneratedRegex(@"(?<=\S) ?[(\[（]([^()\[\]（）]*)[)\]）]:?$")]
     private static partial Regex Bracketed();

@@ -36,7 +36,8 @@ internal static class ProjectReader
             AssumePartners(activities, project, remarks);
 
         var document = new ProjectDocument(project, remarks.Notes, origins.Locate);
-        remarks.ThrowIfFaulty(project.Activities.Count > 0 ? document : null);
+        // Without its activities or one of its dates, validation would only repeat the faults found here.
+        remarks.ThrowIfFaulty(project.Activities.Count > 0 && !reader.Dates.HasFailed ? document : null);
         return document;
     }
 

@@ -40,7 +40,8 @@ internal sealed class CellReader(IEnumerable<Cell> evidence, ReadOptions options
         {
             if (HasCalendar is false)
                 remarks.Fault(cell.Location, "A date needs the project's start. Add a row 'Start date' with its first day.");
-            setDate(Dates.Read(cell));
+            else
+                setDate(Dates.Read(cell));
             return;
         }
 

@@ -15,6 +15,8 @@ internal sealed class DateReader(IEnumerable<Cell> evidence, DateOrder? stated, 
 
     private readonly HashSet<string> habitsNoted = [];
 
+    public bool HasFailed { get; private set; }
+
     public static bool IsIn(Cell cell) =>
         cell.Value is DateTime || (cell.Value is null && WrittenDate.Parse(cell.Text) is not null && !Numeral.IsIn(cell));
 
@@ -67,6 +69,7 @@ internal sealed class DateReader(IEnumerable<Cell> evidence, DateOrder? stated, 
 
     private DateOnly? Fault(Cell cell, string cause, string? option = null)
     {
+        HasFailed = true;
         remarks.Fault(cell.Location, cell.Value is Broken broken ? broken.Cause : $"{Wording.Quote(cell.Text)} {cause}", option: option);
         return null;
     }

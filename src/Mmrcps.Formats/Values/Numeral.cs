@@ -24,6 +24,12 @@ internal readonly partial record struct Numeral(double? WithPoint, double? WithC
     {
         if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var plain))
             return new Numeral(plain, plain);
+        if (text is [.., '.', _] or [.., '.', _, _]
+            && double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var price))
+        {
+            return new Numeral(price, null);
+        }
+
         if (text.Length > 80 || Shape().Match(CellText.Narrow(text)) is not { Success: true } match)
             return null;
 
