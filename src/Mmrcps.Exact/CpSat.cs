@@ -7,7 +7,7 @@ namespace Mmrcps.Exact;
 /// <summary>The exact solver. It names no type of OR-Tools, so it runs even where that library cannot load.</summary>
 internal static class CpSat
 {
-    /// <summary>The most modes, demands, links and capacity changes in all. CP-SAT takes about 1 GB at this size.</summary>
+    /// <summary>The most modes, demands, links and capacity changes in all. CP-SAT takes about 600 MB at this size.</summary>
     public const int MaxSize = 60_000;
 
     /// <summary>How long a stopped search has to hand in its last bound.</summary>
@@ -34,7 +34,7 @@ internal static class CpSat
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
         var ended = ((IAsyncResult)search).AsyncWaitHandle;
-        WaitHandle.WaitAny([ended, token.WaitHandle], request.TimeLimit - Stopwatch.GetElapsedTime(began) is { } left
+        WaitHandle.WaitAny([ended, token.WaitHandle], request.TimeLimit - Grace - Stopwatch.GetElapsedTime(began) is { } left
             ? (int)Math.Max(0, left.TotalMilliseconds)
             : Timeout.Infinite);
         stop.Cancel();

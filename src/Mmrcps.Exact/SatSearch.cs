@@ -11,9 +11,6 @@ internal sealed class SatSearch(ExactRequest request, CancellationToken stop)
     /// <summary>In deterministic seconds.</summary>
     private const double LeastTieBreak = 0.1;
 
-    /// <summary>Up to this many activities, proofs come sooner without the linear relaxation.</summary>
-    private const int Small = 32;
-
     private double allowed = request.WorkLimit ?? double.PositiveInfinity;
     private double spent;
 
@@ -32,7 +29,7 @@ internal sealed class SatSearch(ExactRequest request, CancellationToken stop)
             onSchedule(model.Read(response.Solution));
         }));
         using var bounds = new BoundListener(bound => Guard(() => onBound(bound)));
-        solver.SetStringParameters(Parameters(model.Activities.Count));
+        solver.SetStringParameters(Parameters(model));
         solver.AddSolutionCallback(solutions);
         solver.AddBestBoundCallbackFromClass(bounds);
         using var stopping = stop.Register(solver.StopSearch);
@@ -67,13 +64,16 @@ internal sealed class SatSearch(ExactRequest request, CancellationToken stop)
         }
     }
 
-    private string Parameters(int activities) => string.Join(
+    /// <summary>With few activities and few ticks, proofs come sooner without the linear relaxation.</summary>
+    private static bool IsSmall(ScheduleModel model) => model is { Activities.Count: <= 32, Axis.End: <= 1_000 };
+
+    private string Parameters(ScheduleModel model) => string.Join(
         ' ',
         "catch_sigint_signal:false absolute_gap_limit:0",
         // The reduction has done most of what a longer presolve would.
         "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1",
         $"num_workers:{request.Threads} random_seed:{request.Seed & int.MaxValue}",
-        request.Threads == 1 && activities <= Small ? "linearization_level:0" : "",
+        request.Threads == 1 && IsSmall(model) ? "linearization_level:0" : "",
         // Workers that take turns give the same result every time.
         request is { Threads: > 1, TimeLimit: null } ? $"interleave_search:true interleave_batch_size:{request.Threads}" : "",
         double.IsFinite(allowed) ? FormattableString.Invariant($"max_deterministic_time:{Math.Max(0, allowed - spent)}") : "");

@@ -32,11 +32,13 @@ internal sealed class BruteForce
 
     public Project Project { get; }
 
+    public int Seed { get; private init; }
+
     public double? Cost { get; private set; }
 
     public int? Makespan { get; private set; }
 
-    public static BruteForce Of(int seed) => Known.GetOrAdd(seed, _ => new(TinyProject.Draw(seed)));
+    public static BruteForce Of(int seed) => Known.GetOrAdd(seed, _ => new(TinyProject.Draw(seed)) { Seed = seed });
 
     /// <summary>Null if there is no schedule.</summary>
     public double? Optimum(Objective objective) => objective == Objective.Cost ? Cost : Makespan;
