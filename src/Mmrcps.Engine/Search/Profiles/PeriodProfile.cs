@@ -1,0 +1,180 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Mmrcps.Engine.Search.Profiles;
+
+/// <summary>
+/// Free capacity period by period, in blocks of one vector for each resource. One compare tests a resource in 64 periods
+/// (32 if a capacity needs two bytes), and a gap is found by bit arithmetic on the resulting mask.
+/// </summary>
+internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
+    where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
+{
+    private readonly Frame frame;
+    private readonly Rows<Need> needs;
+    private readonly int resources;
+
+    // Pinned, so that `blocks` stays aligned to a cache line.
+    private readonly byte[] memory;
+    private readonly Vector512<T>* blocks;
+
+    // Nothing is placed from this block on.
+    private int top;
+
+    public PeriodProfile(Frame frame)
+        : this(frame, new Rows<Need>(frame.Modes.Length, (mode, row) =>
+        {
+            foreach (var (resource, amount) in frame.Demands[mode])
+            {
+                row.Add(new(resource, T.CreateChecked(amount)));
+            }
+
+            // With few resources, a loop of fixed length costs less than a mispredicted one.
+            if (!frame.Demands[mode].IsEmpty && frame.Capacity.Resources <= 4)
+            {
+                row.AddRange(Enumerable.Repeat(default(Need), frame.Capacity.Resources - frame.Demands[mode].Length));
+            }
+        }))
+    {
+    }
+
+    private PeriodProfile(Frame frame, Rows<Need> needs)
+    {
+        (this.frame, this.needs, resources) = (frame, needs, frame.Capacity.Resources);
+        var count = (frame.Reach / Width) + 2;
+        memory = GC.AllocateUninitializedArray<byte>((count * resources * 64) + 64, pinned: true);
+        blocks = (Vector512<T>*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) + 63) & ~(nuint)63);
+
+        var times = frame.Capacity.Times;
+        for (var step = 0; step < times.Length; step++)
+        {
+            var end = step + 1 < times.Length ? times[step + 1] : count * Width;
+            for (var time = times[step]; time < end; time = ((time / Width) + 1) * Width)
+            {
+                for (var k = 0; k < resources; k++)
+                {
+                    new Span<T>(blocks + (time / Width * resources) + k, Width)[(time % Width)..]
+                        .Fill(T.CreateChecked(frame.Capacity.Free(step, k)));
+                }
+            }
+        }
+    }
+
+    private static int Width => Vector512<T>.Count;
+
+    public readonly PeriodProfile<T> Empty() => new(frame, needs);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyFrom(in PeriodProfile<T> other, int from)
+    {
+        int first = (int)((uint)from / Width), end = Math.Max(top, other.top) * resources;
+        for (var i = first * resources; i < end; i++)
+        {
+            blocks[i] = other.blocks[i];
+        }
+
+        top = Math.Max(other.top, first);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Place(int mode, int duration, int ready)
+    {
+        var need = needs[mode];
+        int block = (int)((uint)ready / Width), offset = ready & (Width - 1);
+        var row = blocks + (uint)(block * resources);
+        var gaps = GapStarts(Fits(row, need) >> offset, duration);
+        if (gaps == 0 || duration == 0)
+        {
+            return need.IsEmpty ? ready : PlaceAcrossBlocks(need, duration, ready);
+        }
+
+        var wait = BitOperations.TrailingZeroCount(gaps);
+        Take(row, need, offset + wait, duration);
+        if (block >= top)
+        {
+            top = block + 1;
+        }
+
+        return ready + wait;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int PlaceAcrossBlocks(ReadOnlySpan<Need> need, int duration, int ready)
+    {
+        // Every period from `start` to the block in hand fits.
+        int start = ready, block = (int)((uint)ready / Width);
+        var fits = Fits(blocks + (block * resources), need) | ((1UL << (ready & (Width - 1))) - 1);
+        var open = ulong.MaxValue << (ready & (Width - 1));
+        while (start + duration > (block * Width) + BitOperations.TrailingZeroCount(~fits))
+        {
+            if (GapStarts(fits & open, duration) is var gaps and not 0)
+            {
+                start = (block * Width) + BitOperations.TrailingZeroCount(gaps);
+                break;
+            }
+
+            var blocked = ~fits << (64 - Width);
+            block++;
+            start = blocked == 0 ? start : (block * Width) - BitOperations.LeadingZeroCount(blocked);
+            (fits, open) = (Fits(blocks + (block * resources), need), ulong.MaxValue);
+        }
+
+        for (var time = start; time < start + duration;)
+        {
+            var length = Math.Min(start + duration - time, Width - (time & (Width - 1)));
+            Take(blocks + ((int)((uint)time / Width) * resources), need, time & (Width - 1), length);
+            time += length;
+        }
+
+        top = Math.Max(top, block + 1);
+        return start;
+    }
+
+    /// <summary>A bit for each period of the block in which every need is met.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Fits(Vector512<T>* row, ReadOnlySpan<Need> need)
+    {
+        var fits = ulong.MaxValue >> (64 - Width);
+        foreach (ref readonly var one in need)
+        {
+            fits &= Vector512.GreaterThanOrEqual(row[(uint)one.Resource], Vector512.Create(one.Amount)).ExtractMostSignificantBits();
+        }
+
+        return fits;
+    }
+
+    /// <summary>The bits that begin a run of at least <paramref name="length"/> ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong GapStarts(ulong fits, int length)
+    {
+        // Each step halves the run still to be proven, and a shift by 0 does no harm.
+        for (; length > 16; length -= 16)
+        {
+            fits &= fits >> 1;
+            fits &= fits >> 2;
+            fits &= fits >> 4;
+            fits &= fits >> 8;
+            fits &= fits >> 1;
+        }
+
+        fits &= fits >> (length >> 1);
+        fits &= fits >> ((length + 1) >> 2);
+        fits &= fits >> ((length + 3) >> 3);
+        return fits & (fits >> ((length + 7) >> 4));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Take(Vector512<T>* row, ReadOnlySpan<Need> need, int offset, int length)
+    {
+        var during = Vector512.LessThan(
+            Vector512<T>.Indices - Vector512.Create(T.CreateTruncating(offset)), Vector512.Create(T.CreateTruncating(length)));
+        foreach (ref readonly var one in need)
+        {
+            row[(uint)one.Resource] -= during & Vector512.Create(one.Amount);
+        }
+    }
+
+    private readonly record struct Need(int Resource, T Amount);
+}
