@@ -6,7 +6,7 @@ namespace Mmrcps.Engine.Search;
 /// One thread's search: rounds of annealing that grow longer, so that it has a good schedule early and a better one later.
 /// Until a schedule is valid, rounds for cost take turns with rounds that only try to make it short.
 /// </summary>
-internal sealed class Searcher(Frames frames, ulong seed)
+internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignment?> baseline)
 {
     private readonly Project project = frames.Reduction.Project;
     private readonly Dictionary<Frame, Annealer> annealers = [];
@@ -17,24 +17,20 @@ internal sealed class Searcher(Frames frames, ulong seed)
     private double value = double.PositiveInfinity, goal;
 
     // What the next round for cost must start from, if not from where the last one ended.
-    private ImmutableArray<Assignment?>? lead;
+    private ImmutableArray<Assignment?>? lead = baseline.IsEmpty ? null : baseline;
 
     /// <summary>Valid, and at 0 if it is free to shift.</summary>
     public Schedule? Best { get; private set; }
 
     /// <summary>Where the last round ended, while there is no valid schedule.</summary>
-    public Action<Schedule>? OnMiss { get; init; }
+    public Schedule? Attempt { get; private set; }
 
-    /// <summary>Gets the value of each better schedule, and the snapshot to build it from if it is wanted.</summary>
-    public Action<double, Snapshot>? OnBetter { get; init; }
+    public Previews? Previews { get; init; }
 
     /// <summary>Unset: the quickest for the project.</summary>
     public ProfileKind? Profile { get; init; }
 
     public long Evaluations => annealers.Values.Sum(annealer => annealer.Evaluations);
-
-    /// <summary>Makes the search go on from an earlier schedule, valid or not.</summary>
-    public void Follow(ImmutableArray<Assignment?> earlier) => lead = earlier;
 
     /// <summary>Makes a valid schedule from elsewhere the one to beat, if it is better.</summary>
     public void Adopt(Schedule schedule)
@@ -45,8 +41,8 @@ internal sealed class Searcher(Frames frames, ulong seed)
         }
     }
 
-    /// <summary>Searches until the allowance is spent or a schedule's value is at most the goal.</summary>
-    public void Run(Allowance allowance, double goal)
+    /// <summary>Searches until the allowance is spent or a schedule's value is at most the goal, and returns whether it is.</summary>
+    public bool Run(Allowance allowance, double goal)
     {
         (this.goal, work) = (goal, 0);
         var count = project.Activities.Length;
@@ -74,6 +70,8 @@ internal sealed class Searcher(Frames frames, ulong seed)
             roundSize /= Best is null && rounds % 3 != 0 ? growth : 1;
         }
         while (value > goal && allowance.Used(work) < 1);
+
+        return value <= goal;
     }
 
     private static ImmutableArray<Assignment?> AsEarlier(Schedule schedule) =>
@@ -126,13 +124,13 @@ internal sealed class Searcher(Frames frames, ulong seed)
     {
         annealer.Anneal(round, heat);
         work = annealer.Work;
-        if (!annealer.Best.IsEmpty && Keep(annealer.Best.ToSchedule()))
+        if (!annealer.Best.IsEmpty)
         {
-            OnBetter?.Invoke(value, annealer.Best);
+            Keep(annealer.Best.ToSchedule());
         }
         else if (Best is null)
         {
-            OnMiss?.Invoke(annealer.Current());
+            Attempt = annealer.Current();
         }
     }
 
@@ -159,9 +157,9 @@ internal sealed class Searcher(Frames frames, ulong seed)
             return !best.IsEmpty;
         }
 
-        if (best.Value < value)
+        if (Previews is { } previews && previews.Wants(Math.Min(best.Value, value)))
         {
-            OnBetter?.Invoke(best.Value, best);
+            previews.Show(best.Value < value ? best.ToSchedule() : Best!);
         }
 
         return best.Value <= goal;

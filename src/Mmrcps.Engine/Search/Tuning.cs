@@ -5,7 +5,7 @@ internal static class Tuning
     public const double WorkCost = 1;
     public const double LengthCost = 0.01;
     public const double StartCost = 0.002;
-    public const double Hot = 0.35;
+    public const double Hot = 0.7;
     public const double Warm = 0.5;
     public const double LeadHeat = 0.3;
     public const double SpanWarm = 0.5;

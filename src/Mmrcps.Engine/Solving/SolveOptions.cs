@@ -20,6 +20,9 @@ internal sealed record SolveOptions
     /// <summary>The share of the usual work to do when there is no time limit.</summary>
     public double Effort { get; init; } = 1;
 
+    /// <summary>For trials inside a solve, where the rules would take longer than they are worth.</summary>
+    public bool SkipsRules { get; init; }
+
     public double TargetGap { get; init; }
 
     public int Threads { get; init; } = 1;

@@ -1,0 +1,57 @@
+using System.Collections.Immutable;
+
+namespace Mmrcps.Engine.Search;
+
+/// <summary>How a search shows its progress. Any thread may call these.</summary>
+/// <param name="Wants">Whether a valid schedule of this value is worth building.</param>
+/// <param name="Show">Gets that schedule.</param>
+internal sealed record Previews(Func<double, bool> Wants, Action<Schedule> Show);
+
+/// <summary>
+/// A searcher for each thread. They share nothing while they run, so the same work always gives the same schedules.
+/// </summary>
+internal sealed class SearchTeam
+{
+    private readonly Searcher[] searchers;
+
+    public SearchTeam(Frames frames, int threads, uint seed, ImmutableArray<Assignment?> baseline, Previews previews) =>
+        searchers = [.. Enumerable.Range(0, threads).Select(i => new Searcher(frames, ((ulong)i << 32) | seed, baseline) { Previews = previews })];
+
+    /// <summary>Each thread's best schedule, or failing that its last attempt, which is not valid.</summary>
+    public IEnumerable<Schedule> Run(Schedule? best, double goal, double? work, TimeSpan? time, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var allowance = Allowance.Of((long?)work, time, stop.Token);
+        var others = Array.ConvertAll(searchers[1..], searcher => Task.Factory.StartNew(
+            () => Search(searcher), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        try
+        {
+            Search(searchers[0]);
+        }
+        catch
+        {
+            stop.Cancel();
+            throw;
+        }
+        finally
+        {
+            Task.WaitAll(others, CancellationToken.None);
+        }
+
+        return searchers.Select(searcher => searcher.Best ?? searcher.Attempt).OfType<Schedule>();
+
+        void Search(Searcher searcher)
+        {
+            if (best is not null)
+            {
+                searcher.Adopt(best);
+            }
+
+            // Under a time limit nothing is promised to repeat, so the first to reach the goal stops the rest.
+            if (searcher.Run(allowance, goal) && time is not null)
+            {
+                stop.Cancel();
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using Mmrcps.Engine.Replanning;
+
+namespace Mmrcps.Engine.Solving;
+
+/// <summary>Decides where in time a schedule goes when it is free to shift.</summary>
+internal static class Placement
+{
+    /// <summary>
+    /// A cost schedule ends on the deadline, unless another place leaves more of the baseline as it was.
+    /// With no deadline, or for makespan, it starts at 0.
+    /// </summary>
+    public static Schedule Of(Project project, Schedule schedule, SolveOptions options)
+    {
+        var earliest = -schedule.Start();
+        if (options.Objective == Objective.Makespan)
+        {
+            return schedule.Shifted(earliest);
+        }
+
+        var latest = Math.Max(earliest, (project.Deadline ?? Project.MaxPeriod) - schedule.Finish(project));
+        var usual = project.Deadline is null ? earliest : latest;
+        return schedule.Shifted(options.Baseline.IsEmpty ? usual : Baseline.NearestShift(options.Baseline, schedule, earliest, latest, usual));
+    }
+}
