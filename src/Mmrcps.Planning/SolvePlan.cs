@@ -33,7 +33,7 @@ internal sealed class SolvePlan
 
     public bool SeeksCost => _problem.Options.Objective == Objective.Cost;
 
-    internal static Solver Solver { get; } = new();
+    internal static Solver Solver { get; } = new(Exact.CpSat.Solve);
 
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
     public static SolvePlan From(V1.SolveRequest request) => new(request.Project, request.Options ?? Defaults);

@@ -35,7 +35,11 @@ internal sealed class Restoration
         int[] moved = [.. Enumerable.Range(0, now.Length).Where(IsMoved).OrderBy(j => now[j].Start)];
         for (int pass = 0, idle = 0; pass < MaxPasses && idle < 2; pass++, Array.Reverse(moved))
         {
-            idle = moved.Where(IsMoved).Count(TryRestore) > 0 ? 0 : idle + 1;
+            idle++;
+            foreach (var j in moved)
+            {
+                idle = IsMoved(j) && TryRestore(j) ? 0 : idle;
+            }
         }
 
         return new([.. now]);

@@ -66,9 +66,11 @@ internal sealed class Decoder<TProfile>(Timetable table, Adaptation adaptation, 
     private readonly Slot[] undo = new Slot[table.Order.Length];
 
     // What is taken before the window, before the cursor, and by the move being tried.
+#pragma warning disable IDE0044 // Their methods change them: read-only fields would be copied for each call.
     private TProfile settled = empty.Empty();
     private TProfile prefix = empty.Empty();
     private TProfile trial = empty.Empty();
+#pragma warning restore IDE0044
 
     // Gaps before this time are given up, so that a window's work does not grow with the project.
     private int floor;
