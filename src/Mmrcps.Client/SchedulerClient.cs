@@ -52,7 +52,9 @@ public sealed class SchedulerClient : IDisposable
         return _solves.StreamAsync(() => new SolveCall(_stub, request), TimeoutFor(request.Options), cancellationToken);
     }
 
-    /// <summary>Streams the cheapest schedule at each deadline. Deadlines rise and costs never do, across retries too.</summary>
+    /// <summary>
+    /// Streams the cheapest schedule at each deadline. Deadlines rise and costs never do, across retries too.
+    /// </summary>
     public IAsyncEnumerable<TradeoffResponse> TradeoffAsync(
         TradeoffRequest request, CancellationToken cancellationToken = default)
     {
@@ -68,7 +70,9 @@ public sealed class SchedulerClient : IDisposable
         return _solves.CallAsync(call => _stub.VerifyAsync(request, call), _timeout, cancellationToken);
     }
 
-    /// <summary>Stores a solve as a job. A request with no id is given one, so that a retry cannot make two jobs.</summary>
+    /// <summary>
+    /// Stores a solve as a job. A request with no id is given one, so that a retry cannot make two jobs.
+    /// </summary>
     public Task<SubmitJobResponse> SubmitJobAsync(
         SubmitJobRequest request, CancellationToken cancellationToken = default)
     {
@@ -116,7 +120,8 @@ public sealed class SchedulerClient : IDisposable
     public void Dispose() => _channel.Dispose();
 
     // A limit that is out of range is left for the server to refuse.
-    private TimeSpan TimeoutFor(SolveOptions? options) => options?.TimeLimitSeconds is > 0 and <= LongestTimeLimitSeconds
-        ? _timeout + TimeSpan.FromSeconds(options.TimeLimitSeconds)
-        : _timeout;
+    private TimeSpan TimeoutFor(SolveOptions? options) =>
+        options?.TimeLimitSeconds is > 0 and <= LongestTimeLimitSeconds
+            ? _timeout + TimeSpan.FromSeconds(options.TimeLimitSeconds)
+            : _timeout;
 }

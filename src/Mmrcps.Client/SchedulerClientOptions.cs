@@ -27,7 +27,9 @@ public sealed class SchedulerClientOptions
     /// </summary>
     public TimeSpan Timeout { get; set; } = TimeSpan.FromMinutes(10);
 
-    /// <summary>How many times in a row a call is tried again without getting further. 10 by default; 0 or more.</summary>
+    /// <summary>
+    /// How many times in a row a call is tried again without getting further. 10 by default; 0 or more.
+    /// </summary>
     public int MaxRetries { get; set; } = 10;
 
     /// <summary>
@@ -36,10 +38,14 @@ public sealed class SchedulerClientOptions
     /// </summary>
     public TimeSpan RetryDelay { get; set; } = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Adjusts the connection, for instance to add a client certificate or to trust a private authority.</summary>
+    /// <summary>
+    /// Adjusts the connection, for instance to add a client certificate or to trust a private authority.
+    /// </summary>
     public Action<SocketsHttpHandler>? ConfigureHandler { get; set; }
 
-    /// <summary>gRPC's default resolver looks again only when a connection fails, so it would miss new replicas.</summary>
+    /// <summary>
+    /// gRPC's default resolver looks again only when a connection fails, so it would miss new replicas.
+    /// </summary>
     internal ResolverFactory Resolver { get; set; } = new DnsResolverFactory(TimeSpan.FromSeconds(30));
 
     internal void Validate()

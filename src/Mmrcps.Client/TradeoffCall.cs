@@ -20,8 +20,8 @@ internal sealed class TradeoffCall(SchedulerService.SchedulerServiceClient stub,
 
     public TradeoffResponse? Fresh(TradeoffResponse message)
     {
-        var stale = _lastBeforeRetry is { } seen
-            && (message.Deadline <= seen.Deadline || message.Result.Schedule?.TotalCost > seen.Result.Schedule?.TotalCost);
+        var stale = _lastBeforeRetry is { } seen && (message.Deadline <= seen.Deadline
+            || message.Result.Schedule?.TotalCost > seen.Result.Schedule?.TotalCost);
         return stale ? null : _last = message;
     }
 }

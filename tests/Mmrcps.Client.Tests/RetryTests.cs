@@ -119,7 +119,8 @@ public sealed class RetryTests
         }]);
         using var client = server.Client();
 
-        await Assert.ThrowsAsync<OperationCanceledException>(() => client.SolveAsync(new(), cancel.Token).ToListAsync(Cancel).AsTask());
+        await Assert.ThrowsAsync<OperationCanceledException>(() =>
+            client.SolveAsync(new(), cancel.Token).ToListAsync(Cancel).AsTask());
 
         await ended.Task;
         Assert.Single(server.Calls);

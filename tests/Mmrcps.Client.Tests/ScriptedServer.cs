@@ -28,7 +28,8 @@ internal sealed class ScriptedServer(object[][] scripts) : SchedulerService.Sche
         var server = new ScriptedServer(scripts);
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore()
-            .ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2));
+            .ConfigureKestrel(kestrel =>
+                kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2));
         builder.Services.AddSingleton(server).AddGrpc();
         server._app = builder.Build();
         server._app.MapGrpcService<ScriptedServer>();
@@ -43,7 +44,8 @@ internal sealed class ScriptedServer(object[][] scripts) : SchedulerService.Sche
         return new SchedulerClient(options);
     }
 
-    public override Task Solve(SolveRequest request, IServerStreamWriter<SolveResponse> stream, ServerCallContext context) =>
+    public override Task Solve(
+        SolveRequest request, IServerStreamWriter<SolveResponse> stream, ServerCallContext context) =>
         PlayAsync(request, stream, context);
 
     public override Task Tradeoff(
@@ -65,7 +67,8 @@ internal sealed class ScriptedServer(object[][] scripts) : SchedulerService.Sche
     private async Task<T> PlayAsync<T>(IMessage request, IServerStreamWriter<T>? stream, ServerCallContext context)
         where T : new()
     {
-        Calls.Enqueue(new Call(request, context.RequestHeaders.GetValue("authorization"), context.Deadline, DateTime.UtcNow));
+        Calls.Enqueue(
+            new Call(request, context.RequestHeaders.GetValue("authorization"), context.Deadline, DateTime.UtcNow));
         foreach (var step in scripts[Math.Min(Interlocked.Increment(ref _count), scripts.Length) - 1])
         {
             await (step switch

@@ -101,7 +101,8 @@ public sealed class StreamTests
     {
         static WatchJobResponse Event(int number) => new() { Stage = new(), EventNumber = number };
         await using var server = await ScriptedServer.StartAsync(
-            [Event(3), Away], [Event(4), Away], [Event(7), Away], [new WatchJobResponse { Result = new(), EventNumber = 8 }]);
+            [Event(3), Away], [Event(4), Away], [Event(7), Away],
+            [new WatchJobResponse { Result = new(), EventNumber = 8 }]);
         using var client = server.Client(options => options.MaxRetries = 1);
 
         var seen = await client.WatchJobAsync(new() { AfterEventNumber = 2 }, Cancel).ToListAsync(Cancel);
@@ -128,7 +129,8 @@ public sealed class StreamTests
     private static SolveResponse Stage(int number, string method = "MT-2-3") =>
         new() { Stage = new() { Number = number, Method = method } };
 
-    private static SolveResponse Better(double cost) => new() { Improvement = new() { Schedule = new() { TotalCost = cost } } };
+    private static SolveResponse Better(double cost) =>
+        new() { Improvement = new() { Schedule = new() { TotalCost = cost } } };
 
     private static SolveResponse Skipped(int stages) => new() { Skipped = new() { Stages = stages } };
 

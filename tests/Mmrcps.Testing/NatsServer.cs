@@ -1,6 +1,8 @@
 namespace Mmrcps.Testing;
 
-/// <summary>A real nats-server with JetStream on loopback, which can be stopped and started again on the same data.</summary>
+/// <summary>
+/// A real nats-server with JetStream on loopback, which can be stopped and started again on the same data.
+/// </summary>
 public sealed class NatsServer : IAsyncDisposable
 {
     private readonly string _program = Repository.Program("nats-server");
@@ -24,7 +26,8 @@ public sealed class NatsServer : IAsyncDisposable
     }
 
     public async Task ResumeAsync() => _process = await ChildProcess.StartAsync(
-        new(_program, ["-js", "-sd", _data.FullName, "-a", "127.0.0.1", "-p", $"{_port}", .. _flags]), "Server is ready");
+        new(_program, ["-js", "-sd", _data.FullName, "-a", "127.0.0.1", "-p", $"{_port}", .. _flags]),
+        "Server is ready");
 
     /// <summary>Stops it with SIGKILL.</summary>
     public async Task StopAsync()

@@ -31,7 +31,8 @@ internal sealed class Balancer(ChildProcess process, int port) : IAsyncDisposabl
             """);
         try
         {
-            return new(await ChildProcess.StartAsync(new(Repository.Program("haproxy"), ["-V", "-db", "-f", config]), "^Using "), port);
+            var haproxy = Repository.Program("haproxy");
+            return new(await ChildProcess.StartAsync(new(haproxy, ["-V", "-db", "-f", config]), "^Using "), port);
         }
         finally
         {

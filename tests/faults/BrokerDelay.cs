@@ -5,7 +5,9 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Faults;
 
-/// <summary>Times one instant solve after another, as a call, as a job in memory and as a job through the broker.</summary>
+/// <summary>
+/// Times one instant solve after another, as a call, as a job in memory and as a job through the broker.
+/// </summary>
 internal static class BrokerDelay
 {
     public static async Task<bool> RunAsync(int count)

@@ -1,12 +1,14 @@
 using System.Diagnostics;
-using Grpc.Core;
 using Mmrcps.Client;
 using Mmrcps.Testing;
 using Mmrcps.V1;
+using Xunit;
 
 namespace Mmrcps.Faults;
 
-/// <summary>Submits and watches jobs while replicas and the broker are killed. Each must end with one valid result.</summary>
+/// <summary>
+/// Submits and watches jobs while replicas and the broker are killed. Each must end with one valid result.
+/// </summary>
 internal static class JobFaults
 {
     private const double JobSeconds = 0.4;
@@ -41,12 +43,12 @@ internal static class JobFaults
             await broker.ResumeAsync();
         }
 
-        await ((Task)Task.WhenAll(jobs)).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(jobs).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         foreach (var failed in jobs.Where(job => job.IsFaulted))
-            Console.Error.WriteLine(failed.Exception!.InnerException is RpcException call ? call.Status : failed.Exception);
+            Console.Error.WriteLine(failed.Exception!.InnerException);
 
         var stored = (await client.ListJobsAsync(new() { PageSize = 1000 })).Jobs;
-        var sound = jobs.Count(job => job is { IsCompletedSuccessfully: true, Result: true });
+        var sound = jobs.Count(job => job.IsCompletedSuccessfully);
         Markdown.Table(
             "Jobs under faults",
             ["", "Count"],
@@ -65,16 +67,16 @@ internal static class JobFaults
     private static double RunSeconds(Job job) =>
         job is { StartTime: { } start, EndTime: { } end } ? (end - start).ToTimeSpan().TotalSeconds : 0;
 
-    private static async Task<bool> FollowAsync(SchedulerClient client, int index)
+    private static async Task FollowAsync(SchedulerClient client, int index)
     {
         await Task.Delay(index * BetweenSubmits);
         var request = Work.Search(JobSeconds, seed: index);
         var id = await client.SubmitAsync(request);
         var events = (await client.WatchAsync(id)).FindAll(message => message.Job is null);
         var result = (await client.GetJobAsync(new() { JobId = id })).Job.Result;
-        return events.Zip(events.Skip(1)).All(pair => pair.First.EventNumber < pair.Second.EventNumber)
-            && events.Count(message => message.Result is not null) == 1
-            && Equals(events[^1].Result, result)
-            && await client.IsValidAsync(request.Project, result);
+        var numbers = events.ConvertAll(message => message.EventNumber);
+        Assert.Equal(numbers.Distinct().Order(), numbers);
+        Assert.Equal(result, Assert.Single(events, message => message.Result is not null).Result);
+        await client.AssertValidAsync(request.Project, result);
     }
 }

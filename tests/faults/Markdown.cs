@@ -4,7 +4,8 @@ internal static class Markdown
 {
     public static void Table(string title, string[] header, params IEnumerable<object[]> rows)
     {
-        Console.WriteLine($"### {title}\n\n| {string.Join(" | ", header)} |\n|{string.Concat(header.Select(_ => "---|"))}");
+        Console.WriteLine($"### {title}\n\n| {string.Join(" | ", header)} |");
+        Console.WriteLine($"|{string.Concat(header.Select(_ => "---|"))}");
         foreach (var row in rows)
             Console.WriteLine($"| {string.Join(" | ", row)} |");
         Console.WriteLine();

@@ -10,7 +10,7 @@ Dictionary<string, Func<Task<bool>>> parts = new()
 };
 
 var chosen = args.Where(arg => arg != "--quick").ToList();
-if (!chosen.All(parts.ContainsKey) || Environment.GetEnvironmentVariable("MMRCPS") is null)
+if (!chosen.All(parts.ContainsKey) || Environment.GetEnvironmentVariable("FAULTS_PROGRAM") is null)
 {
     Console.Error.WriteLine($"Usage: tests/faults/run [--quick] [{string.Join("] [", parts.Keys)}]");
     return 2;

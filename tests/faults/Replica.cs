@@ -44,7 +44,7 @@ internal sealed class Replica(string[] settings) : IAsyncDisposable
     private async Task LaunchAsync()
     {
         var start = new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("MMRCPS")!,
+            Environment.GetEnvironmentVariable("FAULTS_PROGRAM")!,
             ["serve", "--workers", "1", "--grpc-port", $"{GrpcPort}", "--http-port", $"{HttpPort}"]);
         foreach (var setting in settings.Select(setting => setting.Split('=', 2)))
             start.Environment[$"Mmrcps__{setting[0]}"] = setting[1];

@@ -1,10 +1,14 @@
 using Grpc.Core;
 using Mmrcps.Client;
 using Mmrcps.V1;
+using Xunit;
+using Xunit.Sdk;
 
 namespace Mmrcps.Faults;
 
-/// <summary>Keeps Solve calls running through HAProxy while its two replicas are restarted or killed. None may fail.</summary>
+/// <summary>
+/// Keeps Solve calls running through HAProxy while its two replicas are restarted or killed. None may fail.
+/// </summary>
 internal static class Restarts
 {
     private static readonly TimeSpan Calm = TimeSpan.FromSeconds(1);
@@ -18,7 +22,8 @@ internal static class Restarts
         Replica[] turns = [.. Enumerable.Repeat<Replica[]>([first, second], rounds).SelectMany(both => both)];
 
         var unclean = 0;
-        var rolling = await CallDuringAsync(client, turns, async replica => unclean += await replica.RestartAsync() == 0 ? 0 : 1);
+        var rolling = await CallDuringAsync(client, turns, async replica =>
+            unclean += await replica.RestartAsync() == 0 ? 0 : 1);
         var killing = await CallDuringAsync(client, turns, replica => replica.CrashAsync());
         Markdown.Table(
             "Solve calls through HAProxy, with two replicas",
@@ -28,7 +33,8 @@ internal static class Restarts
         return unclean == 0 && rolling.Concat(killing).All(sound => sound);
     }
 
-    private static async Task<List<bool>> CallDuringAsync(SchedulerClient client, Replica[] turns, Func<Replica, Task> fault)
+    private static async Task<List<bool>> CallDuringAsync(
+        SchedulerClient client, Replica[] turns, Func<Replica, Task> fault)
     {
         var faults = InflictAsync();
         // The searches are in mid-stream when a replica goes, and the instant calls are just arriving.
@@ -60,12 +66,13 @@ internal static class Restarts
         try
         {
             var events = await client.SolveAsync(request).ToListAsync();
-            var stages = events.Select(message => message.Stage?.Number).OfType<int>().ToList();
-            return stages.Distinct().Count() == stages.Count && await client.IsValidAsync(request.Project, events[^1].Result);
+            Assert.Distinct(events.Select(message => message.Stage?.Number).OfType<int>());
+            await client.AssertValidAsync(request.Project, events[^1].Result);
+            return true;
         }
-        catch (RpcException failure)
+        catch (Exception failure) when (failure is RpcException or XunitException)
         {
-            Console.Error.WriteLine(failure.Status);
+            Console.Error.WriteLine(failure);
             return false;
         }
     }

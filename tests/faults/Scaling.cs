@@ -4,7 +4,9 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Faults;
 
-/// <summary>Times a batch of one-second jobs on one replica and then on two, and counts what they cost the broker.</summary>
+/// <summary>
+/// Times a batch of one-second jobs on one replica and then on two, and counts what they cost the broker.
+/// </summary>
 internal static class Scaling
 {
     public static async Task<bool> RunAsync(int count)
@@ -21,7 +23,7 @@ internal static class Scaling
             ["One-worker replicas", "Time", "Speed-up", "Time spent solving, a job", "Broker's processor time, a job"],
             Row(1, one),
             Row(2, two));
-        return one.Valid && two.Valid;
+        return true;
 
         object[] Row(int replicas, Batch batch) =>
         [
@@ -38,9 +40,9 @@ internal static class Scaling
         var (clock, brokerTime) = (Stopwatch.StartNew(), broker.ProcessorTime);
         var results = await Task.WhenAll(Enumerable.Range(0, count).Select(i => client.RunJobAsync(Work.Search(1, i))));
         var (time, cost) = (clock.Elapsed, broker.ProcessorTime - brokerTime);
-        var valid = await Task.WhenAll(results.Select(result => client.IsValidAsync(Work.Search(1).Project, result)));
-        return new(time, cost, results.Average(result => result.ElapsedSeconds), valid.All(sound => sound));
+        await Task.WhenAll(results.Select(result => client.AssertValidAsync(Work.Search(1).Project, result)));
+        return new(time, cost, results.Average(result => result.ElapsedSeconds));
     }
 
-    private sealed record Batch(TimeSpan Time, TimeSpan BrokerTime, double SolveSeconds, bool Valid);
+    private sealed record Batch(TimeSpan Time, TimeSpan BrokerTime, double SolveSeconds);
 }

@@ -1,6 +1,7 @@
 using Mmrcps.Client;
 using Mmrcps.Testing;
 using Mmrcps.V1;
+using Xunit;
 
 namespace Mmrcps.Faults;
 
@@ -9,6 +10,16 @@ internal static class Work
 {
     private static readonly Project Hard = Draw(100);
 
+    // No mode takes more than 10 periods, and every predecessor is listed before its successor.
+    private static readonly Schedule Serial = new()
+    {
+        Activities =
+        {
+            Hard.Activities.Select((activity, j) =>
+                new ScheduledActivity { ActivityId = activity.Id, ModeId = "1", Start = 10 * j }),
+        },
+    };
+
     /// <summary>The 15 rules on 10 activities, which take microseconds.</summary>
     public static SolveRequest Instant { get; } = new()
     {
@@ -16,11 +27,13 @@ internal static class Work
         Options = new() { Method = Method.Rules },
     };
 
-    /// <summary>A search that uses all of its time.</summary>
+    /// <summary>
+    /// A search that uses all of its time. With its baseline it has a schedule however slow the machine is.
+    /// </summary>
     public static SolveRequest Search(double seconds, int seed = 0) => new()
     {
         Project = Hard,
-        Options = new() { Method = Method.Search, TimeLimitSeconds = seconds, Seed = (uint)seed },
+        Options = new() { Method = Method.Search, TimeLimitSeconds = seconds, Seed = (uint)seed, Baseline = Serial },
     };
 
     public static async Task<string> SubmitAsync(this SchedulerClient client, SolveRequest request) =>
@@ -32,8 +45,13 @@ internal static class Work
     public static async Task<SolveResult> RunJobAsync(this SchedulerClient client, SolveRequest request) =>
         (await client.WatchAsync(await client.SubmitAsync(request)))[^1].Result;
 
-    public static async Task<bool> IsValidAsync(this SchedulerClient client, Project project, SolveResult? result) =>
-        result?.Schedule is { } schedule && (await client.VerifyAsync(new() { Project = project, Schedule = schedule })).Valid;
+    public static async Task AssertValidAsync(this SchedulerClient client, Project project, SolveResult? result)
+    {
+        Assert.NotNull(result);
+        Assert.NotNull(result.Schedule);
+        Assert.True((await client.VerifyAsync(new() { Project = project, Schedule = result.Schedule })).Valid);
+    }
 
-    private static Project Draw(int activities) => Project.Parser.ParseJson(new RandomProject(activities).Build().ToJson());
+    private static Project Draw(int activities) =>
+        Project.Parser.ParseJson(new RandomProject(activities).Build().ToJson());
 }

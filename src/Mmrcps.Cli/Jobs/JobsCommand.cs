@@ -13,13 +13,15 @@ internal static class JobsCommand
     public static Command Create() => new("jobs", "Runs solves on a server, where they go on after this command ends.")
     {
         SubmitCommand.Create(),
-        ShowCommand.Create("watch", "Follows a job until it ends, and shows its plan. Ctrl-C leaves it running.", waits: true),
+        ShowCommand.Create(
+            "watch", "Follows a job to its end and shows its plan. Ctrl-C leaves it running.", waits: true),
         ShowCommand.Create("get", "Shows how a job stands, and its plan if it has ended.", waits: false),
         CancelCommand.Create(),
         ListCommand.Create(),
     };
 
-    public static Argument<string> IdArgument() => new("ID") { Description = "A job's id, as submit or list shows it." };
+    public static Argument<string> IdArgument() =>
+        new("ID") { Description = "A job's id, as submit or list shows it." };
 
     /// <summary>Adds the server's flags to a command, and has it run with a client.</summary>
     public static Command Calling(this Command command, Func<ParseResult, SchedulerClient, Task<int>> run)

@@ -12,7 +12,8 @@ namespace Mmrcps.Cli.Jobs;
 internal sealed class ShowCommand
 {
     private readonly Argument<string> _id = JobsCommand.IdArgument();
-    private readonly Option<bool> _explain = new("--explain") { Description = "Shows each stage of the rule, and why its choices won." };
+    private readonly Option<bool> _explain = new(
+        "--explain") { Description = "Shows each stage of the rule, and why its choices won." };
     private readonly bool _waits;
     private readonly OutputFlag _output;
     private readonly FormatFlag _format;
@@ -64,17 +65,18 @@ internal sealed class ShowCommand
         }
 
         if (_waits || outputs.Length > 0)
-            throw new CommandException($"The job has not ended. Wait for it with 'mmrcps jobs watch {id}'.", ExitCode.NoSchedule);
+            throw new CommandException($"The job goes on. See 'mmrcps jobs watch {id}'.", ExitCode.NoSchedule);
         return ExitCode.Success;
     }
 
     private async Task FollowAsync(ParseResult line, SchedulerClient client, GetJobResponse submitted)
     {
         var job = submitted.Job;
-        var seeksCost = SolvePlan.From(new SolveRequest { Project = submitted.Project, Options = submitted.Options }).SeeksCost;
+        var plan = SolvePlan.From(new() { Project = submitted.Project, Options = submitted.Options });
+        var title = job.ProjectName.Length > 0 ? job.ProjectName : job.Id;
         var explanation = !line.GetValue(_explain) ? null : _format.IsJson(line) ? Screen.Error : Screen.Out;
         using var interruption = new Interruption();
-        using var progress = new SolveProgress(job.ProjectName.Length > 0 ? job.ProjectName : job.Id, seeksCost, explanation);
+        using var progress = new SolveProgress(title, plan.SeeksCost, explanation);
         try
         {
             await foreach (var message in client.WatchJobAsync(new() { JobId = job.Id }, interruption.Token))

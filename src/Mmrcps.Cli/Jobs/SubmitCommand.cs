@@ -39,7 +39,8 @@ internal sealed class SubmitCommand
     {
         var options = _solving.Read(line, _project.ReadOptions(line));
         var input = new ProjectInput(line.GetRequiredValue(_file), _project, line);
-        input.Check(() => SolvePlan.From(new SolveRequest { Project = input.Project, Options = options }), _solving.Baseline(line));
+        input.Check(() =>
+            SolvePlan.From(new SolveRequest { Project = input.Project, Options = options }), _solving.Baseline(line));
 
         var submitted = await client.SubmitJobAsync(
             new() { Project = input.Project, Options = options, RequestId = line.GetValue(_requestId) ?? "" });

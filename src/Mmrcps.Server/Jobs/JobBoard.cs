@@ -34,10 +34,12 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobEnder ender)
     {
         var record = await FindAsync(owner, request.JobId, cancel);
         var submitted = request.IncludeProject ? await store.ReadRequestAsync(record, cancel) : null;
-        return new() { Job = await DescribeAsync(record, cancel), Project = submitted?.Project, Options = submitted?.Options };
+        var job = await DescribeAsync(record, cancel);
+        return new() { Job = job, Project = submitted?.Project, Options = submitted?.Options };
     }
 
-    public Task<Job> DescribeAsync(JobRecord record, CancellationToken cancel) => JobView.FullAsync(store, record, cancel);
+    public Task<Job> DescribeAsync(JobRecord record, CancellationToken cancel) =>
+        JobView.FullAsync(store, record, cancel);
 
     public async Task<JobRecord> CancelAsync(string owner, string id, CancellationToken cancel)
     {
@@ -63,7 +65,8 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobEnder ender)
 
         var size = request.PageSize == 0 ? DefaultPageSize : Math.Min(request.PageSize, MaxPageSize);
         var rest = (await store.ListAsync(owner, cancel))
-            .Where(record => !record.IsDraft && (token.Length == 0 || string.CompareOrdinal(Position(record), token) < 0))
+            .Where(record => !record.IsDraft)
+            .Where(record => token.Length == 0 || string.CompareOrdinal(Position(record), token) < 0)
             .OrderByDescending(Position, StringComparer.Ordinal)
             .Take(size + 1)
             .ToList();

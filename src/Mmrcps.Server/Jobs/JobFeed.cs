@@ -3,13 +3,22 @@ using Mmrcps.Planning;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Running;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Pool;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs;
 
-/// <summary>Plays a job's stored events to a watcher. Each watcher reads at its own pace, and no worker waits for one.</summary>
-internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dispatcher, Drain drain)
+/// <summary>
+/// Plays a job's stored events to a watcher. Each watcher reads at its own pace, and no worker waits for one.
+/// </summary>
+internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dispatcher, Budgets budgets, Drain drain)
 {
+    // A part this small is every watcher's own. A parsed one takes about ten times its stored size.
+    private const int Allowance = 256 << 10;
+    private const long Inflation = 10;
+
+    private static readonly TimeSpan AskAgain = TimeSpan.FromMilliseconds(50);
+
     public async IAsyncEnumerable<WatchJobResponse> WatchAsync(
         string owner, WatchJobRequest request, [EnumeratorCancellation] CancellationToken cancel)
     {
@@ -43,7 +52,10 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
         if (announced != (record.State, record.Attempts) || record.State == JobState.Failed)
             yield return new() { Job = JobView.Summary(record), EventNumber = after };
         if (record.Result?.LastEvent > after)
+        {
+            using var room = await RoomForAsync(record, record.Result, cancel);
             yield return (await store.ReadEventsAsync(record, record.Result, cancel))[0];
+        }
     }
 
     private async IAsyncEnumerable<WatchJobResponse> ProgressAsync(
@@ -51,6 +63,7 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
     {
         foreach (var page in record.Stages.Where(page => page.LastEvent > after))
         {
+            using var room = await RoomForAsync(record, page, cancel);
             foreach (var stage in await store.ReadEventsAsync(record, page, cancel))
             {
                 if (stage.EventNumber > after)
@@ -58,11 +71,23 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
             }
         }
 
-        if (!record.OmitImprovements && record.Best?.LastEvent > after
-            && await store.ReadBestAsync(record, cancel) is { } best)
+        if (!record.OmitImprovements && record.Best?.LastEvent > after)
         {
-            yield return best;
+            using var room = await RoomForAsync(record, record.Best, cancel);
+            if (await store.ReadBestAsync(record, cancel) is { } best)
+                yield return best;
         }
+    }
+
+    /// <summary>
+    /// A watcher that stalls holds its part, so large parts wait their turn for the memory of all streams.
+    /// </summary>
+    private async Task<IDisposable> RoomForAsync(JobRecord record, EventPart part, CancellationToken cancel)
+    {
+        var claim = budgets.Backlog.Open(record.Owner);
+        while (part.Bytes > Allowance && !claim.TryGrowTo(Math.Min(Inflation * part.Bytes, budgets.Backlog.Size / 4)))
+            await Task.Delay(AskAgain, cancel);
+        return claim;
     }
 
     /// <summary>

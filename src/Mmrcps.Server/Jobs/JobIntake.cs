@@ -46,7 +46,8 @@ internal sealed class JobIntake(
         if (record.Fingerprint != draft.Fingerprint)
         {
             throw Errors.Of(
-                StatusCode.AlreadyExists, "This request_id was used with another project or other options. Choose a new one.");
+                StatusCode.AlreadyExists,
+                "This request id was used with another project or other options. Choose a new one.");
         }
 
         return record.IsDraft ? await QueueAsync(record, content, cancel) : record;
@@ -70,7 +71,7 @@ internal sealed class JobIntake(
         {
             throw Errors.TooLarge(
                 "Mmrcps:Jobs:MaxBytes",
-                $"The job takes {bytes} bytes, and may take a quarter of Mmrcps:Jobs:MaxBytes, which is {settings.MaxBytes}.");
+                $"The job takes {bytes} bytes, over a quarter of Mmrcps:Jobs:MaxBytes ({settings.MaxBytes}).");
         }
 
         var (backlog, usage) = (queue.CountAsync(cancel), store.MeasureAsync(cancel));

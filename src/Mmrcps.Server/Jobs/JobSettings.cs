@@ -13,7 +13,9 @@ internal sealed class JobSettings
     [Range(1, 1_000_000)]
     public int MaxKept { get; init; } = 10_000;
 
-    /// <summary>Past three quarters of this, ended jobs are removed early. Past all of it, new jobs are refused.</summary>
+    /// <summary>
+    /// Past three quarters of this, ended jobs are removed early. Past all of it, new jobs are refused.
+    /// </summary>
     [Range(64d * 1024, 1e13)]
     public long MaxBytes { get; init; } = 256 << 20;
 

@@ -17,7 +17,8 @@ internal sealed partial class SchedulerService
 
     public override Task WatchJob(
         WatchJobRequest request, IServerStreamWriter<WatchJobResponse> responseStream, ServerCallContext context) =>
-        sender.SendAsync(feed.WatchAsync(Caller.Of(context).Id, request, context.CancellationToken), responseStream, context);
+        sender.SendAsync(
+            feed.WatchAsync(Caller.Of(context).Id, request, context.CancellationToken), responseStream, context);
 
     public override async Task<CancelJobResponse> CancelJob(CancelJobRequest request, ServerCallContext context)
     {

@@ -4,7 +4,9 @@ using NATS.Client.KeyValueStore;
 
 namespace Mmrcps.Server.Jobs.Nats;
 
-/// <summary>What the jobs need on the broker: two key-value buckets, and a work queue with one shared consumer.</summary>
+/// <summary>
+/// What the jobs need on the broker: two key-value buckets, and a work queue with one shared consumer.
+/// </summary>
 internal sealed record BrokerStreams(Bucket Records, Bucket Parts, INatsJSStream Queue, INatsJSConsumer Workers)
 {
     private const int NameInUse = 10058;

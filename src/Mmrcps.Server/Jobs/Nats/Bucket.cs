@@ -20,7 +20,9 @@ internal sealed class Bucket(INatsKVStore store, INatsJSStream stream)
     public Task<StoredMessage?> ReadAfterAsync(ulong revision, CancellationToken cancel) =>
         FindAsync(new StreamMsgGetRequest { Seq = revision + 1, NextBySubj = Subject(">") }, cancel);
 
-    /// <summary>Removes the keys that match, sparing any written after <paramref name="upTo"/> if that is given.</summary>
+    /// <summary>
+    /// Removes the keys that match, sparing any written after <paramref name="upTo"/> if that is given.
+    /// </summary>
     public async Task PurgeAsync(string keys, ulong? upTo, CancellationToken cancel) =>
         await stream.PurgeAsync(new StreamPurgeRequest { Filter = Subject(keys), Seq = upTo + 1 ?? 0 }, cancel);
 

@@ -23,13 +23,20 @@ internal sealed class NatsJobQueue(Broker broker) : IJobQueue
         async (_, token) =>
         {
             var once = new NatsJSPubOpts { MsgId = record.Folder };
-            var ack = await broker.JetStream.PublishAsync(Subject(record), record.Key, opts: once, cancellationToken: token);
-            return ack.Error is null || (ack.Error.ErrCode == StoreRefused ? false : throw new NatsJSApiException(ack.Error));
+            var ack = await broker.JetStream.PublishAsync(
+                Subject(record), record.Key, opts: once, cancellationToken: token);
+            return ack.Error switch
+            {
+                null => true,
+                { ErrCode: StoreRefused } => false,
+                var error => throw new NatsJSApiException(error),
+            };
         },
         cancel);
 
     public Task RemoveAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync(
-        (streams, token) => streams.Queue.PurgeAsync(new StreamPurgeRequest { Filter = Subject(record) }, token).AsTask(),
+        (streams, token) =>
+            streams.Queue.PurgeAsync(new StreamPurgeRequest { Filter = Subject(record) }, token).AsTask(),
         cancel);
 
     public async Task<IDelivery> TakeAsync(CancellationToken cancel)
@@ -37,7 +44,8 @@ internal sealed class NatsJobQueue(Broker broker) : IJobQueue
         while (true)
         {
             var message = await broker.CallAsync(
-                (streams, token) => streams.Workers.NextAsync<string>(opts: Pull, cancellationToken: token).AsTask(), cancel);
+                (streams, token) =>
+                    streams.Workers.NextAsync<string>(opts: Pull, cancellationToken: token).AsTask(), cancel);
             if (message is not null)
                 return new Delivery(broker, message);
         }

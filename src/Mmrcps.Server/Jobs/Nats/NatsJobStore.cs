@@ -66,12 +66,15 @@ internal sealed class NatsJobStore(Broker broker) : IJobStore
     public async IAsyncEnumerable<JobRecord> OldestFirstAsync([EnumeratorCancellation] CancellationToken cancel)
     {
         var revision = 0UL;
-        while (await broker.CallAsync((streams, token) => streams.Records.ReadAfterAsync(revision, token), cancel) is { } next)
+        while (await broker.CallAsync(ReadNextAsync, cancel) is { } next)
         {
             revision = next.Seq;
             if (Parse(next) is { } record)
                 yield return record;
         }
+
+        Task<StoredMessage?> ReadNextAsync(BrokerStreams streams, CancellationToken token) =>
+            streams.Records.ReadAfterAsync(revision, token);
     }
 
     public Task RemoveAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync(

@@ -44,7 +44,7 @@ internal sealed class NatsSettings
     public IEnumerable<string> Faults()
     {
         if (Url?.Split(',').All(IsAddress) == false)
-            yield return "Mmrcps:Nats:Url must be like nats://HOST:4222 or tls://HOST:4222, with commas between several.";
+            yield return "Mmrcps:Nats:Url must be nats://HOST:PORT or tls://HOST:PORT, or a list with commas.";
         if (!IsOn && (User ?? Password ?? Token ?? CredentialsPath ?? CaPath ?? CertificatePath) is not null)
             yield return "Mmrcps:Nats:Url is needed with the other Mmrcps:Nats settings.";
         if (User is null != Password is null)
@@ -62,5 +62,6 @@ internal sealed class NatsSettings
     }
 
     private static bool IsAddress(string text) =>
-        Uri.TryCreate(text.Trim(), UriKind.Absolute, out var address) && address is { Scheme: "nats" or "tls", Host: not "" };
+        Uri.TryCreate(
+            text.Trim(), UriKind.Absolute, out var address) && address is { Scheme: "nats" or "tls", Host: not "" };
 }

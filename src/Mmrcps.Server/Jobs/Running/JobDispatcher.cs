@@ -5,7 +5,9 @@ using Mmrcps.Server.Pool;
 
 namespace Mmrcps.Server.Jobs.Running;
 
-/// <summary>Takes a job from the queue whenever the pool has a worker free, and sees them all out when the server stops.</summary>
+/// <summary>
+/// Takes a job from the queue whenever the pool has a worker free, and sees them all out when the server stops.
+/// </summary>
 internal sealed partial class JobDispatcher(
     IJobQueue queue,
     JobWorker worker,

@@ -20,16 +20,20 @@ internal sealed class JobEnder(IJobStore store, JobMetrics metrics, TimeProvider
     public Task<JobRecord?> FailAsync(JobRecord record, string reason, CancellationToken cancel) => EndAsync(
         record, now => now.IsRunBy(record) ? now with { State = JobState.Failed, Failure = reason } : null, cancel);
 
-    /// <summary>Ends a cancelled job that no worker is running, with the best schedule that was stored for it.</summary>
+    /// <summary>
+    /// Ends a cancelled job that no worker is running, with the best schedule that was stored for it.
+    /// </summary>
     public async Task<JobRecord?> CancelIdleAsync(JobRecord seen, CancellationToken cancel)
     {
         var record = seen;
         while (record is { HasEnded: false })
         {
-            var (request, best) = (await store.ReadRequestAsync(record, cancel), await store.ReadBestAsync(record, cancel));
+            var request = await store.ReadRequestAsync(record, cancel);
+            var best = await store.ReadBestAsync(record, cancel);
             var result = new Resumption(request, best?.Improvement).ResultSoFar();
             var part = await WriteAsync(record, $"cancelled-{record.LastEvent}", result, cancel);
-            record = await EndAsync(record, now => now.LastEvent < part.LastEvent ? With(now, part, result) : null, cancel);
+            record = await EndAsync(record, now =>
+                now.LastEvent < part.LastEvent ? With(now, part, result) : null, cancel);
         }
 
         return record;
@@ -50,7 +54,8 @@ internal sealed class JobEnder(IJobStore store, JobMetrics metrics, TimeProvider
     {
         var endTime = time.GetUtcNow();
         var ended = await store.ChangeAsync(
-            record, now => !now.HasEnded && end(now) is { } changed ? changed with { EndTime = endTime } : null, cancel);
+            record, now =>
+                !now.HasEnded && end(now) is { } changed ? changed with { EndTime = endTime } : null, cancel);
         if (ended?.EndTime == endTime)
             metrics.Ended(ended.State);
         return ended;

@@ -86,15 +86,21 @@ internal sealed class JobJournal(IJobStore store, JobSettings settings, JobRecor
 
             _seen = await store.ChangeAsync(Record, Publish, cancel) ?? Record;
 
-            JobRecord? Publish(JobRecord now) => now.IsRunBy(claim)
-                ? now with { Stages = next.Stages, Best = next.Best, TotalCost = next.TotalCost, Makespan = next.Makespan }
-                : null;
+            JobRecord? Publish(JobRecord now) => !now.IsRunBy(claim) ? null : now with
+            {
+                Stages = next.Stages,
+                Best = next.Best,
+                TotalCost = next.TotalCost,
+                Makespan = next.Makespan,
+            };
         }
 
         _unwritten = null;
     }
 
-    /// <summary>Two names take turns, so the one that the record names is whole even if this write is cut off.</summary>
+    /// <summary>
+    /// Two names take turns, so the one that the record names is whole even if this write is cut off.
+    /// </summary>
     private Task<EventPart> WriteBestAsync(JobRecord record, Improvement best, CancellationToken cancel)
     {
         var number = record.LastEvent + 1;
@@ -102,7 +108,9 @@ internal sealed class JobJournal(IJobStore store, JobSettings settings, JobRecor
         return store.WriteEventsAsync(claim, $"best-{claim.Attempts}-{number % 2}", [message], cancel);
     }
 
-    /// <summary>Pages are small because each watcher holds one. A full store gets a note in place of many stages.</summary>
+    /// <summary>
+    /// Pages are small because each watcher holds one. A full store gets a note in place of many stages.
+    /// </summary>
     private async Task<List<List<WatchJobResponse>>> PagesAsync(List<WatchJobResponse> stages, CancellationToken cancel)
     {
         List<List<WatchJobResponse>> pages = [];

@@ -1,6 +1,8 @@
 namespace Mmrcps.Server.Jobs.Storage;
 
-/// <summary>Holds each job from its submit to its end. Any call may throw <see cref="StoreUnavailableException"/>.</summary>
+/// <summary>
+/// Holds each job from its submit to its end. Any call may throw <see cref="StoreUnavailableException"/>.
+/// </summary>
 internal interface IJobQueue
 {
     /// <summary>The jobs that are waiting or running.</summary>
@@ -15,7 +17,9 @@ internal interface IJobQueue
     Task<IDelivery> TakeAsync(CancellationToken cancel);
 }
 
-/// <summary>A job in one worker's hands. If it is disposed without an answer, the job is handed out again in time.</summary>
+/// <summary>
+/// A job in one worker's hands. If it is disposed without an answer, the job is handed out again in time.
+/// </summary>
 internal interface IDelivery : IDisposable
 {
     string Key { get; }

@@ -5,8 +5,8 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs.Storage;
 
-/// <summary>A stored run of a job's events, and the number of the last one in it.</summary>
-internal sealed record EventPart(string Name, long LastEvent);
+/// <summary>A stored run of a job's events, with the number of the last one and their size.</summary>
+internal sealed record EventPart(string Name, long LastEvent, int Bytes);
 
 /// <summary>
 /// All that is known of a job but its bulk, which is in parts. A part is written before the record that names it, so

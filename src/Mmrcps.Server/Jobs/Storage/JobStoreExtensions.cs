@@ -25,7 +25,8 @@ internal static class JobStoreExtensions
     }
 
     public static async Task<EventPart> WriteEventsAsync(
-        this IJobStore store, JobRecord record, string name, IReadOnlyList<WatchJobResponse> events, CancellationToken cancel)
+        this IJobStore store, JobRecord record, string name, IReadOnlyList<WatchJobResponse> events,
+        CancellationToken cancel)
     {
         using var content = new MemoryStream();
         using (var output = new CodedOutputStream(content, leaveOpen: true))
@@ -35,7 +36,7 @@ internal static class JobStoreExtensions
         }
 
         await store.WritePartAsync(record, name, content.ToArray(), cancel);
-        return new EventPart(name, events[^1].EventNumber);
+        return new EventPart(name, events[^1].EventNumber, (int)content.Length);
     }
 
     public static async Task<List<WatchJobResponse>> ReadEventsAsync(
@@ -51,7 +52,8 @@ internal static class JobStoreExtensions
 
     public static async Task<SolveRequest> ReadRequestAsync(
         this IJobStore store, JobRecord record, CancellationToken cancel) =>
-        SolveRequest.Parser.ParseFrom(await store.ReadPartAsync(record, JobRecord.RequestPart, cancel) ?? throw Missing());
+        SolveRequest.Parser.ParseFrom(
+            await store.ReadPartAsync(record, JobRecord.RequestPart, cancel) ?? throw Missing());
 
     private static List<WatchJobResponse> ParseEvents(byte[] content)
     {

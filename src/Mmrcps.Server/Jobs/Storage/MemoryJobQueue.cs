@@ -1,6 +1,8 @@
 namespace Mmrcps.Server.Jobs.Storage;
 
-/// <summary>The queue of one process. Nothing is handed out twice: a worker can only vanish with the queue itself.</summary>
+/// <summary>
+/// The queue of one process. Nothing is handed out twice: a worker can only vanish with the queue itself.
+/// </summary>
 internal sealed class MemoryJobQueue(JobSettings settings) : IJobQueue
 {
     private readonly Lock _lock = new();

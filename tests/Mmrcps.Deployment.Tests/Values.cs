@@ -1,0 +1,55 @@
+namespace Mmrcps.Deployment.Tests;
+
+/// <summary>Ways to configure the chart.</summary>
+internal static class Values
+{
+    public const string Defaults = "{}";
+
+    public const string Anonymous = """
+        auth: { allowAnonymous: true }
+        service: { grpcPort: 7000, httpPort: 7001 }
+        serviceMonitor: { enabled: true }
+        """;
+
+    public const string Jwt = "auth: { jwt: { authority: 'https://127.0.0.1:1', audience: mmrcps } }";
+
+    public const string Everything = """
+        auth: { apiKeysSecret: callers }
+        tls: { secret: server-tls }
+        nats:
+          url: tls://127.0.0.1:1
+          secret: broker-login
+          credentialsSecret: broker-creds
+          caSecret: broker-ca
+          certificateSecret: broker-client
+        drain: { delaySeconds: 10, seconds: 120 }
+        settings:
+          MaxTimeLimitSeconds: 0.5
+          AllowedHosts: [localhost, plan.example.com]
+          Jobs: { MaxBytes: 8589934592 }
+          Nats: { Copies: 3 }
+        env: [{ name: OTEL_SERVICE_NAME, value: plan }]
+        autoscaling: { enabled: true, backlogPerReplica: 4 }
+        podDisruptionBudget: { enabled: true, maxUnavailable: 25% }
+        serviceMonitor:
+          enabled: true
+          apiKeyEntry: prometheus
+          labels: { release: kps }
+          tlsConfig: { serverName: plan }
+        imagePullSecrets: [{ name: pull }]
+        podLabels: { team: planning }
+        podAnnotations: { owner: planning }
+        nodeSelector: { pool: compute }
+        tolerations: [{ key: compute, operator: Exists }]
+        affinity: { nodeAffinity: {} }
+        topologySpreadConstraints: [{ maxSkew: 1, topologyKey: zone, whenUnsatisfiable: ScheduleAnyway }]
+        """;
+
+    public static TheoryData<string> All { get; } =
+    [
+        new(Defaults) { Label = nameof(Defaults) },
+        new(Anonymous) { Label = nameof(Anonymous) },
+        new(Jwt) { Label = nameof(Jwt) },
+        new(Everything) { Label = nameof(Everything) },
+    ];
+}
