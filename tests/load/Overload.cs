@@ -12,7 +12,7 @@ internal static class Overload
         var workers = (int)(await server.ReadAsync()).Sum("mmrcps_workers_limit", "long");
         var full = new H2Load(server, request) { Connections = 1, Streams = 4 * workers };
         await full.RunAsync(4);
-        var peak = await full.RunAsync(Math.Min(seconds / 3, 8));
+        var peak = await full.RunAsync(5);
         await server.UntilAsync(now => now.Sum("mmrcps_workers_busy") == 0);
 
         var flood = (full with { Connections = 4 * workers, Streams = 100, Rate = 10 * peak.Rate }).RunAsync(seconds);

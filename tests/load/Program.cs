@@ -5,7 +5,7 @@ using Mmrcps.Testing;
 var quick = args.Contains("--quick");
 Dictionary<string, Func<Task<bool>>> parts = new()
 {
-    ["throughput"] = () => Throughput.RunAsync(seconds: quick ? 1 : 3),
+    ["throughput"] = () => Throughput.RunAsync(seconds: quick ? 1 : 2),
     ["overload"] = () => Overload.RunAsync(seconds: quick ? 15 : 300),
     ["starvation"] = () => Starvation.RunAsync(seconds: quick ? 2 : 5),
     ["readers"] = () => StalledReaders.RunAsync(readers: quick ? 40 : 200),

@@ -38,7 +38,7 @@ internal static class Throughput
         for (var round = 0; round <= rounds; round++)
         {
             foreach (var (call, request) in requests.Index())
-                samples[call].Add(await new H2Load(server, request).RunAsync(round == 0 ? 4 : seconds));
+                samples[call].Add(await new H2Load(server, request).RunAsync(round == 0 ? 3 * seconds + 1 : seconds));
         }
 
         // The first round only warms the server.

@@ -53,7 +53,7 @@ internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser
     {
         if (IsInstant)
         {
-            await Work.WaitAsync(cancellationToken);
+            await Work;
             entries.Writer.TryComplete();
         }
         else

@@ -28,7 +28,7 @@ internal sealed class SolveRunner(
         events.Work = Start(lane, terms with { Threads = plan.Threads }, plan.ActivityCount, (trace, limits, stop) =>
         {
             var progress = new SolveProgress(events, trace, telemetry);
-            var result = plan.Run(progress.Report, limits, stop.Token);
+            var result = plan.Run(progress.Report, limits, stop);
             Record(result, plan.ActivityCount, plan.IsInstant ? LogLevel.Debug : LogLevel.Information, trace);
             progress.End(result);
         });
@@ -43,7 +43,8 @@ internal sealed class SolveRunner(
         {
             // Every point is a result, so none is skipped: the curve ends where the reader fell behind.
             var keptUp = true;
-            plan.Run(Report, limits, stop.Token);
+            using var behind = CancellationTokenSource.CreateLinkedTokenSource(stop);
+            plan.Run(Report, limits, behind.Token);
             if (!keptUp)
             {
                 throw Errors.Busy("The curve ends here, because its points were not read in time.");
@@ -53,7 +54,7 @@ internal sealed class SolveRunner(
             {
                 if (!(keptUp = keptUp && events.TryWrite(point)))
                 {
-                    stop.Cancel();
+                    behind.Cancel();
                 }
             }
         });
@@ -85,7 +86,7 @@ internal sealed class SolveRunner(
     }
 
     private Task<bool> Start(
-        LaneKind kind, Terms terms, int activities, Action<SolveTrace, RunLimits, CancellationTokenSource> solve)
+        LaneKind kind, Terms terms, int activities, Action<SolveTrace, RunLimits, CancellationToken> solve)
     {
         if (drain.CutOff.IsCancellationRequested && !terms.Accepted)
         {
@@ -96,18 +97,19 @@ internal sealed class SolveRunner(
         var trace = new SolveTrace(lane.Name, activities, time);
         return lane.RunAsync(terms, () =>
         {
+            using var span = trace.Begin();
+            var limits = new RunLimits { Threads = lane.Workers, OnMethod = trace.OnMethod };
+            if (kind == LaneKind.Instant)
+            {
+                solve(trace, limits, terms.Abandon);
+                return true;
+            }
+
             // What starts after the cut-off is stopped by its cap instead, so that it has something to return.
             var isLate = drain.CutOff.IsCancellationRequested;
-            var cutOff = isLate || kind == LaneKind.Instant ? CancellationToken.None : drain.CutOff;
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(terms.Abandon, terms.Stop, cutOff);
-            using var span = trace.Begin();
-            var limits = new RunLimits
-            {
-                Threads = lane.Workers,
-                WallClock = kind == LaneKind.Instant ? null : Cap(terms, activities, isLate),
-                OnMethod = trace.OnMethod,
-            };
-            solve(trace, limits, stop);
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(
+                terms.Abandon, terms.Stop, isLate ? CancellationToken.None : drain.CutOff);
+            solve(trace, limits with { WallClock = Cap(terms, activities, isLate) }, stop.Token);
             return true;
         });
     }
