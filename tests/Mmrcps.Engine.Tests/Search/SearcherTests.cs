@@ -1,0 +1,97 @@
+using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Search;
+using Mmrcps.Engine.Tests.Proofs;
+using Mmrcps.Testing;
+
+namespace Mmrcps.Engine.Tests.Search;
+
+public class SearcherTests
+{
+    public static MatrixTheoryData<int, int, bool> Sizes => new([12, 70, 400], [1, 2, 3], [false, true]);
+
+    [Theory]
+    [MemberData(nameof(Sizes))]
+    public void Every_profile_gives_the_same_valid_schedule(int activities, int seed, bool forCost)
+    {
+        // Up to 9 resources and durations up to 90 cross the edges of lanes and of blocks.
+        var plain = new RandomProject(activities, seed) { Renewables = 3 * seed, TimeScale = seed * seed, Milestones = 0.1, Shape = (NetworkShape)(seed - 1) };
+        var project = Tangle.Around(plain);
+        var objective = forCost ? Objective.Cost : Objective.Makespan;
+
+        var schedules = Enum.GetValues<ProfileKind>().Select(kind => Tangle.Run(project, objective, 1500L * activities, kind).Best).ToList();
+
+        Assert.NotNull(schedules[0]);
+        Assert.Empty(Checker.Check(project, schedules[0]!));
+        Assert.All(schedules, schedule => Assert.Equal(schedules[0]!.Assignments.ToArray(), schedule!.Assignments.ToArray()));
+    }
+
+    [Fact]
+    public void What_it_takes_for_valid_passes_the_checker_and_is_nearly_always_the_optimum()
+    {
+        var (solvable, reached) = (0, 0);
+        Oracle.ForSeeds(300, (truth, objective) =>
+        {
+            if (Reduction.Refutes(truth.Project))
+            {
+                return;
+            }
+
+            var best = Tangle.Run(truth.Project, objective, 50_000).Best;
+            Assert.Empty(best is null ? [] : Checker.Check(truth.Project, best));
+            solvable += truth.Optimum(objective) is null ? 0 : 1;
+            reached += best is not null && objective.ValueOf(truth.Project, best) <= truth.Optimum(objective) * (1 + 1e-9) ? 1 : 0;
+        });
+
+        Assert.InRange(reached, 0.97 * solvable, solvable);
+    }
+
+    [Theory]
+    [InlineData(60)]
+    [InlineData(600)]
+    public void It_meets_a_tight_deadline_within_budgets(int activities)
+    {
+        var open = new RandomProject(activities) { Budgets = 2 }.Build();
+        var project = open with { Deadline = (int)(1.08 * Tangle.Run(open, Objective.Makespan, 4000L * activities).Best!.Finish(open)) };
+
+        var best = Tangle.Run(project, Objective.Cost, 12_000L * activities).Best;
+
+        Assert.NotNull(best);
+        Assert.Empty(Checker.Check(project, best));
+    }
+
+    [Fact]
+    public void Sweeping_allocates_nothing()
+    {
+        var project = Tangle.Around(new(80));
+        var frame = new Frame(Reduction.Of(project, Objective.Cost), Objective.Cost, mirrored: true);
+        foreach (var kind in Enum.GetValues<ProfileKind>())
+        {
+            var annealer = new Annealer(frame, kind, seed: 1, _ => false);
+            annealer.Load([]);
+            annealer.Anneal(Allowance.Of(annealer.Work + 100_000, null, CancellationToken.None), heat: 1);
+            var (allocated, evaluations) = (GC.GetAllocatedBytesForCurrentThread(), annealer.Evaluations);
+
+            annealer.Anneal(Allowance.Of(annealer.Work + 200_000, null, CancellationToken.None), heat: 1);
+
+            Assert.Equal(allocated, GC.GetAllocatedBytesForCurrentThread());
+            Assert.True(annealer.Evaluations > evaluations + 1000);
+        }
+    }
+
+    [Fact]
+    public void Memory_does_not_follow_the_horizon()
+    {
+        static long Allocated(int timeScale)
+        {
+            var project = new RandomProject(200) { TimeScale = timeScale }.Build();
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            Tangle.Run(project, Objective.Cost, 100_000);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        var inDays = Allocated(1);
+
+        Assert.InRange(Allocated(100_003), 0, 2 * inDays);
+    }
+}

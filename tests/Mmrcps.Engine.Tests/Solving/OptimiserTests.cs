@@ -1,0 +1,127 @@
+using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Replanning;
+using Mmrcps.Engine.Solving;
+using Mmrcps.Exact;
+using Mmrcps.Testing;
+using static Mmrcps.Engine.Tests.Proofs.Sketch;
+
+namespace Mmrcps.Engine.Tests.Solving;
+
+public class OptimiserTests
+{
+    private static readonly SolveOptions Brief = new() { Effort = 0.02 };
+    private static readonly Project Medium = new RandomProject(80).Build();
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void The_same_request_gives_the_same_schedule_whoever_listens(int threads)
+    {
+        var options = Brief with { Threads = threads, Seed = 7 };
+
+        var (quiet, watched) = (Solve(Medium, options), Solve(Medium, options, new() { OnImprovement = _ => { } }));
+
+        Assert.Equal(quiet.Schedule!.Assignments.ToArray(), watched.Schedule!.Assignments.ToArray());
+        Assert.NotEqual(quiet.Value, Solve(Medium, options with { Seed = 8 }).Value);
+    }
+
+    [Fact]
+    public void Stages_come_first_then_ever_better_valid_schedules_and_the_result_beats_the_rules()
+    {
+        var (improvements, lateStages) = (new List<SolveResult>(), 0);
+
+        var result = Solve(Medium, Brief, new() { OnImprovement = improvements.Add, OnStage = _ => lateStages += improvements.Count });
+
+        Assert.Equal(0, lateStages);
+        Assert.Equal(Solve(Medium, new() { Method = Method.Rules }).Value, improvements[0].Value);
+        Assert.All(improvements, better => Assert.Empty(Checker.Check(Medium, better.Schedule!)));
+        Assert.All(improvements.Zip(improvements.Skip(1)), pair => Assert.True(pair.Second.Value < pair.First.Value));
+        Assert.InRange(result.Value!.Value, result.LowerBound!.Value, Math.Min(improvements[^1].Value!.Value, 0.99 * improvements[0].Value!.Value));
+    }
+
+    [Fact]
+    public void Cancelling_returns_the_best_so_far()
+    {
+        using var stop = new CancellationTokenSource();
+        var seen = new List<SolveResult>();
+        var observer = new SolveObserver { OnImprovement = better => { seen.Add(better); stop.CancelAfter(better.Method == "search" ? 0 : -1); } };
+
+        var result = new Solver(CpSat.Solve).Solve(Medium, new() { TimeLimit = TimeSpan.FromHours(1) }, observer, stop.Token);
+
+        Assert.Equal(SolveStatus.Feasible, result.Status);
+        Assert.True(result.Value <= seen[^1].Value);
+    }
+
+    [Fact]
+    public void Reaching_the_target_gap_ends_the_solve_but_proves_nothing()
+    {
+        var result = Solve(Medium, new() { TargetGap = 0.5, TimeLimit = TimeSpan.FromHours(1) });
+
+        Assert.Equal(SolveStatus.Feasible, result.Status);
+        Assert.InRange(result.Gap!.Value, 1e-6, 0.5);
+    }
+
+    [Fact]
+    public void Without_the_exact_model_the_search_answers_and_says_what_is_missing()
+    {
+        var solver = new Solver((_, _) => new(SolveStatus.NotFound) { Note = "missing" });
+
+        var result = solver.Solve(Medium, Brief with { Method = Method.Exact }, SolveObserver.None, CancellationToken.None);
+
+        Assert.Equal((SolveStatus.Feasible, "search", "missing"), (result.Status, result.Method, Assert.Single(result.Notes)));
+    }
+
+    [Fact]
+    public void A_schedule_that_the_checker_refuses_never_leaves_even_if_called_optimal()
+    {
+        var overlapping = new Schedule([.. Medium.Activities.Select(_ => new Assignment(0, 0))]);
+        var solver = new Solver((_, _) => new(SolveStatus.Optimal) { Schedule = overlapping });
+
+        var result = solver.Solve(Medium, Brief with { Method = Method.Exact, Objective = Objective.Makespan }, SolveObserver.None, CancellationToken.None);
+
+        Assert.Equal(SolveStatus.Feasible, result.Status);
+        Assert.Empty(Checker.Check(Medium, result.Schedule!));
+    }
+
+    [Fact]
+    public void A_cost_schedule_ends_on_the_deadline_or_starts_at_zero()
+    {
+        Assert.Equal(0, Solve(Medium, Brief).Schedule!.Start());
+        Assert.Equal(400_000_000, Solve(Medium with { Deadline = 400_000_000 }, Brief).Schedule!.Finish(Medium));
+        Assert.Equal(0, Solve(Medium with { Deadline = 900 }, Brief with { Objective = Objective.Makespan }).Schedule!.Start());
+    }
+
+    [Fact]
+    public void A_valid_baseline_is_never_made_dearer()
+    {
+        var good = Solve(Medium, new() { Effort = 0.1 });
+
+        var again = Solve(Medium, new() { Effort = 0.001, Seed = 5, Baseline = [.. good.Schedule!.Assignments.Cast<Assignment?>()] });
+
+        Assert.True(again.Value <= good.Value);
+    }
+
+    [Fact]
+    public void A_slip_moves_only_what_it_must_when_timing_is_free()
+    {
+        var chains = Enumerable.Range(0, 200).Select(j => j % 2 == 0 ? Work(Way(j == 0 ? 5 : 2, 1)) : Work(Way(2, 1)).After(j - 1));
+        var project = Plan([Crew(100)], [.. chains]) with { HoldingRate = 0, Deadline = 500 };
+        var options = Brief with { Method = Method.Search, Baseline = [.. Enumerable.Range(0, 200).Select(j => (Assignment?)new(0, 2 * j))] };
+
+        var result = Solve(project, options);
+
+        Assert.Equal(1, Baseline.Moves(options.Baseline, result.Schedule!));
+    }
+
+    [Fact]
+    public void A_makespan_replan_leaves_slack_work_where_it_was()
+    {
+        var project = Plan([Crew(2)], Work(Way(10, 1), Way(12, 1)), Work(Way(2, 1)), Work(Way(2, 1)));
+        var options = new SolveOptions { Method = Method.Search, Objective = Objective.Makespan, Baseline = [new(1, 0), new(0, 7), new(0, 3)] };
+
+        Assert.Equal([new(0, 0), new(0, 7), new(0, 3)], Solve(project, options).Schedule!.Assignments.ToArray());
+    }
+
+    private static SolveResult Solve(Project project, SolveOptions options, SolveObserver? observer = null) =>
+        new Solver(CpSat.Solve).Solve(project, options, observer ?? SolveObserver.None, CancellationToken.None);
+}
