@@ -7,12 +7,18 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Mmrcps.Benchmarks;
 using Perfolizer.Horology;
 
-// dotnet run -c Release --project tests/Mmrcps.Benchmarks -- [--quick] [--filter PATTERN | --growth PATH_OF_MMRCPS]
+// dotnet run -c Release --project tests/Mmrcps.Benchmarks -- [--quick] [--filter PATTERN | --search | --growth PATH_OF_MMRCPS]
 var quick = args.Contains("--quick");
 string[] rest = [.. args.Where(argument => argument != "--quick")];
 if (rest is ["--growth", var mmrcps])
 {
     Growth.Report(mmrcps, repeats: quick ? 1 : 5);
+    return 0;
+}
+
+if (rest is ["--search"])
+{
+    SearchRate.Report(work: quick ? 500_000 : 20_000_000);
     return 0;
 }
 
