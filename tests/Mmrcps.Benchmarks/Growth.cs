@@ -3,19 +3,21 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Benchmarks;
 
-/// <summary>How the time and memory of the whole program grow with a project, from start-up to the printed result.</summary>
+/// <summary>
+/// How the time and memory of the whole program grow with a project, from start-up to the printed result.
+/// </summary>
 internal static class Growth
 {
     public static void Report(string mmrcps, int repeats)
     {
-        Console.WriteLine("| `solve --method rules` | 1,000 activities | 10,000 activities | Growth in time | Growth in memory |");
+        Console.WriteLine("| Network | 1,000 activities | 10,000 activities | Growth in time | Growth in memory |");
         Console.WriteLine("|---|--:|--:|--:|--:|");
         foreach (var shape in Enum.GetValues<NetworkShape>())
         {
             var small = Measure(mmrcps, new(1_000) { Shape = shape }, repeats);
             var large = Measure(mmrcps, new(10_000) { Shape = shape }, repeats);
-            Console.WriteLine(
-                $"| {shape} | {small} | {large} | {large.Seconds / small.Seconds:F1} | {large.Megabytes / small.Megabytes:F1} |");
+            var (time, memory) = (large.Seconds / small.Seconds, large.Megabytes / small.Megabytes);
+            Console.WriteLine($"| {shape} | {small} | {large} | {time:F1} | {memory:F1} |");
         }
     }
 
@@ -26,7 +28,8 @@ internal static class Growth
         {
             var path = Path.Combine(folder.FullName, "project.json");
             File.WriteAllText(path, recipe.Build().ToJson());
-            return Enumerable.Range(0, repeats).Select(_ => Run(mmrcps, path)).OrderBy(run => run.Seconds).ElementAt(repeats / 2);
+            return Enumerable.Range(0, repeats).Select(_ => Run(mmrcps, path)).OrderBy(run => run.Seconds)
+                .ElementAt(repeats / 2);
         }
         finally
         {
@@ -37,8 +40,8 @@ internal static class Growth
     private static Usage Run(string mmrcps, string path)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(
-            new ProcessStartInfo(mmrcps, ["solve", path, "--method", "rules", "--format", "json"]) { RedirectStandardOutput = true })!;
+        string[] arguments = ["solve", path, "--method", "rules", "--format", "json"];
+        using var process = Process.Start(new ProcessStartInfo(mmrcps, arguments) { RedirectStandardOutput = true })!;
 
         // The result is larger than a pipe holds, so the program waits here with nearly all of its work done.
         process.StandardOutput.Peek();

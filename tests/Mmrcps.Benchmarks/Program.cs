@@ -28,5 +28,7 @@ var config = DefaultConfig.Instance
     .AddDiagnoser(new MemoryDiagnoser(new(displayGenColumns: false)))
     .HideColumns(Column.Error)
     .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
-var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest is [] ? ["--filter", "*"] : rest, config);
-return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+var summaries =
+    BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest is [] ? ["--filter", "*"] : rest, config);
+return summaries.Any(
+    summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;

@@ -21,8 +21,10 @@ public class SmallRulesBenchmarks
 
     public SmallRulesBenchmarks()
     {
-        projects = [.. Enumerable.Range(0, Count).Select(seed => new RandomProject(10, seed) { Renewables = 2, Capacity = 12 }.Build())];
-        schedules = [.. projects.Select(project => RulesMethod.Solve(project, one, SolveObserver.None, default).Schedule!)];
+        projects = [.. Enumerable.Range(0, Count)
+            .Select(seed => new RandomProject(10, seed) { Renewables = 2, Capacity = 12 }.Build())];
+        schedules =
+            [.. projects.Select(project => RulesMethod.Solve(project, one, SolveObserver.None, default).Schedule!)];
     }
 
     [Benchmark]

@@ -4,7 +4,9 @@ using Mmrcps.Engine;
 
 namespace Mmrcps.Testing;
 
-/// <summary>The engine's model in the contract's JSON form, to feed the command line, a server or an outside checker.</summary>
+/// <summary>
+/// The engine's model in the contract's JSON form, to feed the command line, a server or an outside checker.
+/// </summary>
 internal static class ProjectJson
 {
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
@@ -52,7 +54,8 @@ internal static class ProjectJson
     private static object Describe(Project project, Activity activity) => new
     {
         activity.Id,
-        Predecessors = activity.Links.Where(link => link.IsPlain).Select(link => project.Activities[link.Predecessor].Id),
+        Predecessors =
+            activity.Links.Where(link => link.IsPlain).Select(link => project.Activities[link.Predecessor].Id),
         Links = activity.Links.Where(link => !link.IsPlain).Select(link => new
         {
             Predecessor = project.Activities[link.Predecessor].Id,
@@ -69,7 +72,8 @@ internal static class ProjectJson
             mode.Id,
             mode.Duration,
             mode.FixedCost,
-            Demands = mode.Demands.ToDictionary(demand => project.Resources[demand.Resource].Id, demand => demand.Amount),
+            Demands =
+                mode.Demands.ToDictionary(demand => project.Resources[demand.Resource].Id, demand => demand.Amount),
             PartnerId = mode.Partner is { } partner ? project.Partners[partner].Id : null,
         }),
     };

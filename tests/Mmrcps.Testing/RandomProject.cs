@@ -8,7 +8,9 @@ internal enum NetworkShape
     /// <summary>Up to three predecessors among the 30 activities before: long, with a little parallel work.</summary>
     Deep,
 
-    /// <summary>Up to three predecessors anywhere before: shallow, with a share of all the work ready at once.</summary>
+    /// <summary>
+    /// Up to three predecessors anywhere before: shallow, with a share of all the work ready at once.
+    /// </summary>
     Tangled,
 
     /// <summary>No precedence at all.</summary>
@@ -18,7 +20,9 @@ internal enum NetworkShape
     Chain,
 }
 
-/// <summary>A seeded project of any size that the paper's rules accept. Shorter modes tend to cost and demand more.</summary>
+/// <summary>
+/// A seeded project of any size that the paper's rules accept. Shorter modes tend to cost and demand more.
+/// </summary>
 internal sealed record RandomProject(int Activities, int Seed = 1)
 {
     public NetworkShape Shape { get; init; }
@@ -45,19 +49,24 @@ internal sealed record RandomProject(int Activities, int Seed = 1)
         var random = new Random(Seed);
         ImmutableArray<Resource> resources =
         [
-            .. Enumerable.Range(0, Renewables).Select(k => new Resource($"r{k}", ResourceKind.Renewable, Capacity, k % 3)),
-            .. Enumerable.Range(0, Budgets).Select(k => new Resource($"b{k}", ResourceKind.Nonrenewable, 5 * Activities)),
+            .. Enumerable.Range(0, Renewables)
+                .Select(k => new Resource($"r{k}", ResourceKind.Renewable, Capacity, k % 3)),
+            .. Enumerable.Range(0, Budgets)
+                .Select(k => new Resource($"b{k}", ResourceKind.Nonrenewable, 5 * Activities)),
         ];
-        var activities = Enumerable.Range(0, Activities).Select(j => new Activity($"a{j}", DrawModes(random), DrawLinks(random, j)));
+        var activities =
+            Enumerable.Range(0, Activities).Select(j => new Activity($"a{j}", DrawModes(random), DrawLinks(random, j)));
         return new(resources, [.. activities]) { HoldingRate = Math.Min(0.01, 1.0 / Activities) / TimeScale };
     }
 
     private ImmutableArray<Mode> DrawModes(Random random)
     {
         var cost = random.Next(100, 1000);
-        var durations = Enumerable.Range(0, Modes).Select(_ => random.NextDouble() < Milestones ? 0 : random.Next(1, 11));
+        var durations =
+            Enumerable.Range(0, Modes).Select(_ => random.NextDouble() < Milestones ? 0 : random.Next(1, 11));
         return [.. durations.Order().Select((duration, m) => new Mode(
-            $"{m + 1}", duration * TimeScale, Math.Round(cost * (1 + random.NextDouble()) / (1 + (0.2 * duration)), 2), DrawDemands(random, duration)))];
+            $"{m + 1}", duration * TimeScale, Math.Round(
+                cost * (1 + random.NextDouble()) / (1 + (0.2 * duration)), 2), DrawDemands(random, duration)))];
     }
 
     private ImmutableArray<Demand> DrawDemands(Random random, int duration) =>

@@ -4,7 +4,9 @@ using Mmrcps.Reports.Drawing;
 
 namespace Mmrcps.Cli.Study;
 
-/// <summary>The paper's Figure 1: each method's mean deviation against the resource factor and the resource strength.</summary>
+/// <summary>
+/// The paper's Figure 1: each method's mean deviation against the resource factor and the resource strength.
+/// </summary>
 internal sealed class Figure1(IReadOnlyList<Trial> trials) : Chart
 {
     private const int PanelWidth = 560;
@@ -20,7 +22,8 @@ internal sealed class Figure1(IReadOnlyList<Trial> trials) : Chart
 
     public override void Write(Markup svg, bool styled)
     {
-        Open(svg, "lines", "Mean deviation by resource factor and strength", Panels.Count * PanelWidth, PanelHeight, styled);
+        const string Label = "Mean deviation by resource factor and strength";
+        Open(svg, "lines", Label, Panels.Count * PanelWidth, PanelHeight, styled);
         foreach (var (i, panel) in Panels.Index())
         {
             svg.Add($"<g transform='translate({i * PanelWidth})'>");
@@ -31,7 +34,8 @@ internal sealed class Figure1(IReadOnlyList<Trial> trials) : Chart
         svg.Add($"</svg>\n");
     }
 
-    private static LineChart Panel(string title, string label, IReadOnlyList<Trial> trials, Func<Trial, double?> parameter)
+    private static LineChart Panel(
+        string title, string label, IReadOnlyList<Trial> trials, Func<Trial, double?> parameter)
     {
         var levels = trials.Where(trial => trial.IsCommon && parameter(trial) is not null)
             .GroupBy(trial => parameter(trial)!.Value).OrderBy(level => level.Key).ToList();

@@ -7,10 +7,6 @@ namespace Mmrcps.Cli.Study;
 /// <param name="Deviation">Its mean distance above the best method, in percent. Null if no project is common.</param>
 internal sealed record Score(int Valid, int Best, int Worst, double? Deviation)
 {
-    public const int PublishedProjects = 536;
-
-    public const int PublishedCommon = 495;
-
     /// <summary>Table 1 of Liu and Wang (2007), from MU-1 to MT-4-3.</summary>
     public static IReadOnlyList<Score> Published { get; } =
     [

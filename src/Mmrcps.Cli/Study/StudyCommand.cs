@@ -12,13 +12,16 @@ internal static class StudyCommand
 
     public static Command Create()
     {
-        var directory = new Argument<string>("DIRECTORY") { Description = "A folder of .mm files. The paper used PSPLIB's j10 set." };
+        var directory = new Argument<string>("DIRECTORY")
+        {
+            Description = "A folder of .mm files. The paper used PSPLIB's j10 set.",
+        };
         var output = new Option<string>("--output", "-o")
         {
             HelpName = "FOLDER",
             Description = $"Where to write the figures as CSV and Figure 1 as SVG. Default: {DefaultFolder}.",
         };
-        var command = new Command("study", "Reruns the paper's experiment, and shows its Table 1 beside ours.") { directory, output };
+        var command = new Command("study", "Reruns the paper's experiment, beside its Table 1.") { directory, output };
         command.SetAction(line =>
         {
             var folder = line.GetValue(output) ?? DefaultFolder;
@@ -41,7 +44,8 @@ internal static class StudyCommand
     {
         if (!Directory.Exists(directory))
         {
-            throw new CommandException($"{directory}: {(File.Exists(directory) ? "This is a file. Name its folder." : "There is no such folder.")}");
+            var trouble = File.Exists(directory) ? "This is a file. Name its folder." : "There is no such folder.";
+            throw new CommandException($"{directory}: {trouble}");
         }
 
         // The default options pass over hidden files, such as those that macOS adds to an archive.
@@ -49,7 +53,7 @@ internal static class StudyCommand
         string[] files = [.. Directory.EnumerateFiles(directory, "*.mm", options).Order(StringComparer.Ordinal)];
         return files.Length > 0
             ? files
-            : throw new CommandException($"{directory}: There are no .mm files here. Name the folder into which PSPLIB's j10.mm set was unpacked.");
+            : throw new CommandException($"{directory}: There are no .mm files here. Name the folder that holds them.");
     }
 
     private static List<Trial> RunTrials(string[] paths)
@@ -73,7 +77,8 @@ internal static class StudyCommand
             }
             catch (InvalidRequestException invalid) when (document is not null)
             {
-                errors.AddRange(invalid.Faults.Select(fault => file.Describe(new(document.Locate(fault.Path), fault.Path, fault.Message))));
+                errors.AddRange(invalid.Faults.Select(
+                    fault => file.Describe(new(document.Locate(fault.Path), fault.Path, fault.Message))));
             }
         }
 
@@ -88,7 +93,8 @@ internal static class StudyCommand
         var figure = new Figure1(trials);
         if (figure.IsEmpty)
         {
-            Screen.Error.Note("There is no Figure 1. It needs files named as in the j10 set, and solved by all 15 methods.");
+            Screen.Error.Note(
+                "There is no Figure 1. It needs files named as in the j10 set, and solved by all 15 methods.");
             return;
         }
 

@@ -13,17 +13,19 @@ internal static class StudyTables
 
     public static void Print(IReadOnlyList<Trial> trials, TextWriter output)
     {
+        var heading = Columns("valid", "best", "worst", "deviation %");
         output.WriteLine($"{"",-8}{"Paper",31}{"Ours",35}");
-        output.WriteLine($"{"Method",-8}{Columns("valid", "best", "worst", "deviation %")}    {Columns("valid", "best", "worst", "deviation %")}");
+        output.WriteLine($"{"Method",-8}{heading}    {heading}");
         foreach (var (i, rule) in Rule.All.Index())
         {
             output.WriteLine($"{rule.Name,-8}{Columns(Score.Published[i])}    {Columns(Score.Of(i, trials))}");
         }
 
+        var common = trials.Count(trial => trial.IsCommon);
         output.WriteLine($"""
 
             Best, worst and deviation are counted over the projects that all 15 methods solve:
-            {Score.PublishedCommon} of the {Score.PublishedProjects} PSPLIB j10 projects in the paper, and {trials.Count(trial => trial.IsCommon)} of {trials.Count} here.
+            495 of the 536 PSPLIB j10 projects in the paper, and {common} of {trials.Count} here.
 
             {Differences}
             """);
@@ -31,7 +33,8 @@ internal static class StudyTables
 
     public static IEnumerable<string> Table1Csv(IReadOnlyList<Trial> trials) => Rule.All
         .Select((rule, i) => $"{rule.Name},{Cells(Score.Published[i])},{Cells(Score.Of(i, trials))}")
-        .Prepend("method,paper_valid,paper_best,paper_worst,paper_deviation_percent,valid,best,worst,deviation_percent");
+        .Prepend(
+            "method,paper_valid,paper_best,paper_worst,paper_deviation_percent,valid,best,worst,deviation_percent");
 
     public static IEnumerable<string> Figure1Csv(Figure1 figure) => (
         from panel in figure.Panels
@@ -41,20 +44,23 @@ internal static class StudyTables
         .Prepend("parameter,value,method,deviation_percent");
 
     public static IEnumerable<string> CostsCsv(IReadOnlyList<Trial> trials) => trials
-        .Select(trial => $"{Text(trial.File)},{trial.Seed},{trial.Deadline},{string.Join(',', trial.Costs.Select(cost => $"{cost:F4}"))}")
+        .Select(trial => $"{Text(trial.File)},{trial.Seed},{trial.Deadline},{Cells(trial.Costs)}")
         .Prepend($"file,seed,deadline,{string.Join(',', Rule.All.Select(rule => rule.Name))}");
 
-    private static string Columns(Score score) => Columns(score.Valid, score.Best, score.Worst, $"{score.Deviation:F2}");
+    private static string Columns(Score score) =>
+        Columns(score.Valid, score.Best, score.Worst, $"{score.Deviation:F2}");
 
     private static string Columns(object valid, object best, object worst, string deviation) =>
         $"{valid,6}{best,6}{worst,6}{deviation,13}";
 
     private static string Cells(Score score) => $"{score.Valid},{score.Best},{score.Worst},{score.Deviation:F2}";
 
+    private static string Cells(double?[] costs) => string.Join(',', costs.Select(cost => $"{cost:F4}"));
+
     /// <summary>A file's name as one cell, which a spreadsheet does not take for a formula.</summary>
     private static string Text(string name)
     {
         var inert = char.IsLetterOrDigit(name[0]) ? name : $"'{name}";
-        return inert.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
+        return inert.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{inert.Replace("\"", "\"\"")}\"" : inert;
     }
 }

@@ -18,7 +18,9 @@ internal sealed partial record Trial(string File, int Seed, int Deadline, double
     /// <summary>The paper compares methods only on the projects that all of them solve.</summary>
     public bool IsCommon => Array.TrueForAll(Costs, cost => cost is not null);
 
-    /// <summary>The share of the resources that a mode demands. Null unless the file is named as in the j10 set.</summary>
+    /// <summary>
+    /// The share of the resources that a mode demands. Null unless the file is named as in the j10 set.
+    /// </summary>
     public double? ResourceFactor => Group is { } group ? (group < 4 ? 0.5 : 1.0) : null;
 
     /// <summary>How ample the capacities are, from the least that works at 0 to never binding at 1.</summary>
@@ -29,12 +31,13 @@ internal sealed partial record Trial(string File, int Seed, int Deadline, double
         ? (int.Parse(name.Groups[1].ValueSpan, CultureInfo.InvariantCulture) - 1) / 8
         : null;
 
-    /// <exception cref="InvalidRequestException">The project has faults, or constraints that the rules refuse.</exception>
+    /// <exception cref="InvalidRequestException">The project has faults.</exception>
     public static Trial Run(string file, int seed, V1.Project benchmark)
     {
         var asked = new V1.SolveOptions { Method = V1.Method.Rules, Objective = V1.Objective.Cost };
         var (project, options, _, _) = Problem.Read(PaperCosts.Apply(benchmark, (ulong)seed), asked, new());
-        var costs = Rule.All.Select(rule => SolvePlan.Solver.Solve(project, options with { Rule = rule }, SolveObserver.None, default).Value);
+        var costs = Rule.All.Select(
+            rule => SolvePlan.Solver.Solve(project, options with { Rule = rule }, SolveObserver.None, default).Value);
         return new(file, seed, project.Deadline!.Value, [.. costs]);
     }
 

@@ -92,7 +92,8 @@ internal static class Checker
             {
                 if (used > capacity)
                 {
-                    found.Add(new(ViolationKind.Capacity, used, capacity) { Resource = k, Interval = new(start, finish) });
+                    found.Add(
+                        new(ViolationKind.Capacity, used, capacity) { Resource = k, Interval = new(start, finish) });
                 }
             }
         }

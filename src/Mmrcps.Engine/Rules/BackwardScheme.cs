@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 
 namespace Mmrcps.Engine.Rules;
@@ -40,7 +39,8 @@ internal sealed class BackwardScheme
     {
         this.cancellation = cancellation;
         network = new(project, cancellation);
-        (free, waitingFor, assignments) = (new int[project.Resources.Length], new int[network.Count], new Assignment[network.Count]);
+        free = new int[project.Resources.Length];
+        (waitingFor, assignments) = (new int[network.Count], new Assignment[network.Count]);
         priorities = new(network, free);
         ready = new(network, priorities, free, cancellation);
         ledger = new(project);
@@ -49,7 +49,9 @@ internal sealed class BackwardScheme
     /// <exception cref="OperationCanceledException">The scheme's token was cancelled.</exception>
     public Attempt Run(Rule rule) => Run(rule, null);
 
-    /// <summary>Runs a method and tells each stage, with times for a schedule that ends at <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Runs a method and tells each stage, with times for a schedule that ends at <paramref name="end"/>.
+    /// </summary>
     public void Explain(Rule rule, int end, Action<Stage> onStage) =>
         Run(rule, new StageRecorder(network, priorities, ready, free, end, onStage));
 
@@ -133,7 +135,8 @@ internal sealed class BackwardScheme
         length = Math.Max(length, start + network.Project.Activities[j].EarliestStart);
         if (network.Project.Deadline is { } deadline && length > deadline)
         {
-            return new(CauseKind.RuleOverran) { Activities = [j], Interval = new(deadline - start, deadline - priorities.Held) };
+            var needed = new Interval(deadline - start, deadline - priorities.Held);
+            return new(CauseKind.RuleOverran) { Activities = [j], Interval = needed };
         }
 
         if (ledger.Book(pair, priorities.Held) is { } broken)
@@ -189,7 +192,8 @@ internal sealed class BackwardScheme
     /// <summary>With A empty all capacity is free, so an activity that is still not eligible never will be.</summary>
     private Cause NoModeFits(int j)
     {
-        var (k, amount) = network.DemandsOf(network.PairsOf(j)[0]).ToImmutableArray().First(d => d.Amount > free[d.Resource]);
+        var demands = network.DemandsOf(network.PairsOf(j)[0]).ToArray();
+        var (k, amount) = demands.First(demand => demand.Amount > free[demand.Resource]);
         return new(CauseKind.NoModeFits)
         {
             Activities = [j],

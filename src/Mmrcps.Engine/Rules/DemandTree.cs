@@ -32,6 +32,9 @@ internal sealed class DemandTree
 
     public int LeafOf(int pair) => leaves[pair];
 
+    /// <summary>It is -1 for the root.</summary>
+    public int ParentOf(int node) => Nodes[node].Parent;
+
     public ReadOnlySpan<int> PairsOf(in Node node) => new(pairs, node.FirstPair, node.PairCount);
 
     public ReadOnlySpan<Demand> LeastDemandsOf(in Node node) =>
@@ -50,7 +53,9 @@ internal sealed class DemandTree
         return 0;
     }
 
-    /// <summary>Splits on each resource in turn. Pairs that are all alike have no resource, and are split in half.</summary>
+    /// <summary>
+    /// Splits on each resource in turn. Pairs that are all alike have no resource, and are split in half.
+    /// </summary>
     private void Build(int node, int parent, int first, int count, int? resource)
     {
         var (left, firstDemand) = (0, leastDemands.Count);
@@ -140,7 +145,8 @@ internal sealed class DemandTree
     }
 
     /// <summary>A node's children are at <c>Left</c> and the position after it.</summary>
-    public readonly record struct Node(int Parent, int Left, int FirstPair, int PairCount, int FirstDemand, int DemandCount)
+    public readonly record struct Node(
+        int Parent, int Left, int FirstPair, int PairCount, int FirstDemand, int DemandCount)
     {
         public bool IsLeaf => Left == 0;
     }

@@ -1,6 +1,8 @@
 namespace Mmrcps.Engine.Rules;
 
-/// <summary>What a rule's choices have cost, and what they have used of the limits that hold for the whole project.</summary>
+/// <summary>
+/// What a rule's choices have cost, and what they have used of the limits that hold for the whole project.
+/// </summary>
 internal sealed class Ledger(Project project)
 {
     private readonly long[] spent = project.Resources.All(r => r.IsRenewable) ? [] : new long[project.Resources.Length];
@@ -16,7 +18,9 @@ internal sealed class Ledger(Project project)
         (engagedCount, Cost) = (0, 0);
     }
 
-    /// <summary>Books a pair that finishes <paramref name="held"/> periods before the end. Returns what it breaks.</summary>
+    /// <summary>
+    /// Books a pair that finishes <paramref name="held"/> periods before the end. Returns what it breaks.
+    /// </summary>
     public Violation? Book(in Pair pair, int held)
     {
         Cost += pair.Cost * (1 + (project.HoldingRate * (held + 1)));

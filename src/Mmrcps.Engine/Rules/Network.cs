@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Mmrcps.Engine.Rules;
 
 /// <summary>The paper's pair (j, m): an activity in one of its modes.</summary>
-internal readonly record struct Pair(int Activity, int Mode, int Duration, double Cost, int FirstDemand, int DemandCount);
+internal readonly record struct Pair(
+    int Activity, int Mode, int Duration, double Cost, int FirstDemand, int DemandCount);
 
 /// <summary>
 /// A project laid flat, with all that the rules know before they start. It is built once and shared by the 15 methods.
@@ -55,7 +56,9 @@ internal sealed class Network
     public ReadOnlySpan<Pair> PairsOf(int activity) =>
         new(Pairs, firstPair[activity], firstPair[activity + 1] - firstPair[activity]);
 
-    /// <summary>The position in <see cref="Pairs"/> of an activity's first pair, or of the end after the last.</summary>
+    /// <summary>
+    /// The position in <see cref="Pairs"/> of an activity's first pair, or of the end after the last.
+    /// </summary>
     public int FirstPair(int activity) => firstPair[activity];
 
     /// <summary>The direct predecessors, each once.</summary>

@@ -49,7 +49,9 @@ internal sealed class Priorities(Network network, int[] free)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsEligible(in Pair pair) => Network.Fits(network.DemandsOf(pair), free);
 
-    /// <summary>Step one: an activity's claim to go next. The union scheme ranks by the lowest CF, so that is negated.</summary>
+    /// <summary>
+    /// Step one: an activity's claim to go next. The union scheme ranks by the lowest CF, so that is negated.
+    /// </summary>
     public Rank RankOf(int j)
     {
         var (count, cost, shortest) = EligibleModes(j);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Mmrcps.Engine.Rules;
 
-/// <summary>An activity's claim to go next. The higher value wins, and a tie goes to the activity listed last.</summary>
+/// <summary>
+/// An activity's claim to go next. The higher value wins, and a tie goes to the activity listed last.
+/// </summary>
 internal readonly record struct Rank(double Value, int Activity)
 {
     /// <summary>Values that differ by a smaller share than this differ only in how they were rounded.</summary>

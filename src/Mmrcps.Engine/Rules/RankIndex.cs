@@ -17,7 +17,8 @@ internal sealed class RankIndex
 
     // Ceilings are loosest when every mode fits, but priorities are then fixed, so a plain heap serves. Activities
     // that have left are dropped as they reach its top.
-    private readonly PriorityQueue<int, Rank> whenAllFit = new(Comparer<Rank>.Create((a, b) => a.Beats(b) ? -1 : b.Beats(a) ? 1 : 0));
+    private readonly PriorityQueue<int, Rank> whenAllFit =
+        new(Comparer<Rank>.Create((a, b) => a.Beats(b) ? -1 : b.Beats(a) ? 1 : 0));
     private readonly int[] greatestDemands;
 
     // The union scheme's ceilings are static costs, and all grow by one factor as time goes back.
@@ -69,7 +70,7 @@ internal sealed class RankIndex
     {
         for (var p = network.FirstPair(j); p < network.FirstPair(j + 1); p++)
         {
-            Lower(p, Rank.None);
+            Withdraw(p);
         }
     }
 
@@ -102,7 +103,9 @@ internal sealed class RankIndex
     private Rank CeilingOf(int p)
     {
         var j = network.Pairs[p].Activity;
-        return new(priorities.Rule.ActivityRule is { } rule ? priorities.Priority(rule, j, meanCostCeilings[p]) : -network.Pairs[p].Cost, j);
+        return priorities.Rule.ActivityRule is { } rule
+            ? new(priorities.Priority(rule, j, meanCostCeilings[p]), j)
+            : new(-network.Pairs[p].Cost, j);
     }
 
     /// <summary>
@@ -130,7 +133,8 @@ internal sealed class RankIndex
         return sum / count;
     }
 
-    private bool MayWin(Rank ceiling) => !ceiling.IsNone && new Rank(ceiling.Value * scale, ceiling.Activity).Beats(best);
+    private bool MayWin(Rank ceiling) =>
+        !ceiling.IsNone && new Rank(ceiling.Value * scale, ceiling.Activity).Beats(best);
 
     private void Search(int position)
     {
@@ -166,17 +170,17 @@ internal sealed class RankIndex
     private void Raise(int p, Rank ceiling)
     {
         pairCeilings[p] = ceiling;
-        for (var node = tree.LeafOf(p); node >= 0 && ceiling.Beats(nodeCeilings[node]); node = tree.Nodes[node].Parent)
+        for (var node = tree.LeafOf(p); node >= 0 && ceiling.Beats(nodeCeilings[node]); node = tree.ParentOf(node))
         {
             nodeCeilings[node] = ceiling;
         }
     }
 
-    private void Lower(int p, Rank ceiling)
+    private void Withdraw(int p)
     {
-        var old = pairCeilings[p];
-        pairCeilings[p] = ceiling;
-        for (var node = tree.LeafOf(p); node >= 0 && nodeCeilings[node].Activity == old.Activity; node = tree.Nodes[node].Parent)
+        var j = network.Pairs[p].Activity;
+        pairCeilings[p] = Rank.None;
+        for (var node = tree.LeafOf(p); node >= 0 && nodeCeilings[node].Activity == j; node = tree.ParentOf(node))
         {
             nodeCeilings[node] = HighestBeneath(tree.Nodes[node]);
         }

@@ -15,7 +15,9 @@ internal sealed record Refusal(RefusalKind Kind)
 
 internal static class RuleSupport
 {
-    /// <summary>What keeps the rules from taking a project, in the project's order. Empty if they can take it.</summary>
+    /// <summary>
+    /// What keeps the rules from taking a project, in the project's order. Empty if they can take it.
+    /// </summary>
     public static IEnumerable<Refusal> Refusals(Project project)
     {
         for (var k = 0; k < project.Resources.Length; k++)

@@ -14,7 +14,8 @@ internal static class RulesMethod
     /// The schedule is not yet checked. Cancelling returns the best so far. A project that <see cref="RuleSupport"/>
     /// refuses gets no attempt and no stages.
     /// </summary>
-    public static SolveResult Solve(Project project, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
+    public static SolveResult Solve(
+        Project project, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
     {
         if (RuleSupport.Refusals(project).Any())
         {
@@ -55,17 +56,20 @@ internal static class RulesMethod
             Cause = outcome.Failure,
         };
 
-        int End(Attempt attempt) =>
-            options.Objective == Objective.Makespan && attempt.Failure is null ? attempt.Length : project.Deadline ?? attempt.Length;
+        int End(Attempt attempt) => options.Objective == Objective.Makespan && attempt.Failure is null
+            ? attempt.Length
+            : project.Deadline ?? attempt.Length;
     }
 
-    private static bool IsBetter(Attempt attempt, Attempt rival, Objective objective) => (attempt.Failure, rival.Failure) switch
-    {
-        (null, null) => objective == Objective.Cost ? Rank.IsBelow(attempt.Cost, rival.Cost) : attempt.Length < rival.Length,
-        (null, _) => true,
-        (_, null) => false,
-        _ => attempt.Rule == Spokesman,
-    };
+    private static bool IsBetter(Attempt attempt, Attempt rival, Objective objective) =>
+        (attempt.Failure, rival.Failure) switch
+        {
+            (null, null) when objective == Objective.Cost => Rank.IsBelow(attempt.Cost, rival.Cost),
+            (null, null) => attempt.Length < rival.Length,
+            (null, _) => true,
+            (_, null) => false,
+            _ => attempt.Rule == Spokesman,
+        };
 
     private static SolveStatus StatusOf(Attempt attempt) => attempt.Failure?.Kind switch
     {

@@ -58,19 +58,24 @@ internal sealed class DeadlineSolver
     public static bool IsCheaper(double cost, double other) => cost < other * (1 - 1e-10);
 
     /// <summary>Solves with no deadline, in a share of the time that is left.</summary>
-    public SolveResult SolveOpen(Objective objective, double share) =>
-        Run(project, options with { Objective = objective, TargetGap = objective == Objective.Cost ? options.TargetGap : 0 }, share);
+    public SolveResult SolveOpen(Objective objective, double share)
+    {
+        var targetGap = objective == Objective.Cost ? options.TargetGap : 0;
+        return Run(project, options with { Objective = objective, TargetGap = targetGap }, share);
+    }
 
     /// <summary>Solves for a deadline that is at least <see cref="Shortest"/>.</summary>
     public SolveResult Solve(int deadline, int pointsLeft)
     {
         var start = known.Where(plan => plan.Deadline <= deadline).MinBy(plan => plan.Cost)!;
-        var baseline = isFreeToShift ? start.Schedule.Shifted(deadline - start.Schedule.Finish(project)) : start.Schedule;
+        var baseline =
+            isFreeToShift ? start.Schedule.Shifted(deadline - start.Schedule.Finish(project)) : start.Schedule;
         var timed = project with { Deadline = deadline };
         var size = Math.Min(project.Activities.Length / 100.0, 1);
         var warmStart = options with
         {
             Objective = Objective.Cost,
+            SkipsRules = true,
             Baseline = [.. baseline.Assignments.Select(assignment => (Assignment?)assignment)],
             Effort = options.Effort * Math.Min(CurveEffort / (size * (pointsSolved++ + pointsLeft)), 1),
         };
@@ -99,7 +104,8 @@ internal sealed class DeadlineSolver
 
     private SolveResult Run(Project timed, SolveOptions asked, double share)
     {
-        var limit = TimeLeft is { } left ? TimeSpan.FromTicks(Math.Max((long)(left.Ticks * share), 1)) : (TimeSpan?)null;
+        var limit =
+            TimeLeft is { } left ? TimeSpan.FromTicks(Math.Max((long)(left.Ticks * share), 1)) : (TimeSpan?)null;
         var result = solver.Solve(timed, asked with { TimeLimit = limit }, SolveObserver.None, cancellation);
         Remember(result.Schedule, result.Method, result.Rule);
         return result;

@@ -15,7 +15,8 @@ internal sealed class TradeoffCurve(Solver solver)
     /// Yields points as they are solved, from the shortest deadline that works to the last at which the cost falls.
     /// The time limit is for the whole curve. Once it runs out, or on cancelling, only the cheap end is still sent.
     /// </summary>
-    public IEnumerable<TradeoffPoint> Trace(Project project, SolveOptions options, int maxPoints, CancellationToken cancellation)
+    public IEnumerable<TradeoffPoint> Trace(
+        Project project, SolveOptions options, int maxPoints, CancellationToken cancellation)
     {
         var deadlines = new DeadlineSolver(solver, project, options, cancellation);
         var shares = maxPoints + (2 * EndShare);
@@ -59,7 +60,8 @@ internal sealed class TradeoffCurve(Solver solver)
     private static int[] Sample(int first, int last, int maxPoints)
     {
         var steps = Math.Min(last - first, maxPoints - 1);
-        return [.. Enumerable.Range(0, steps + 1).Select(i => first + (int)((long)(last - first) * i / Math.Max(steps, 1)))];
+        return [.. Enumerable.Range(0, steps + 1)
+            .Select(i => first + (int)((long)(last - first) * i / Math.Max(steps, 1)))];
     }
 
     private static IEnumerable<TradeoffPoint> Sweep(DeadlineSolver deadlines, int[] samples, double? floor)

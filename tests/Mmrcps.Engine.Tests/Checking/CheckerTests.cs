@@ -5,7 +5,8 @@ namespace Mmrcps.Engine.Tests.Checking;
 public sealed class CheckerTests
 {
     private static readonly Resource Crew = new("crew", ResourceKind.Renewable, 3);
-    private static readonly Activity First = new("first", [new("work", 4, 0, [new(0, 2)], Partner: 0), new("skip", 0, 0, [new(0, 9)])], []);
+    private static readonly Activity First =
+        new("first", [new("work", 4, 0, [new(0, 2)], Partner: 0), new("skip", 0, 0, [new(0, 9)])], []);
     private static readonly Activity Second = new("second", [new("work", 3, 0, [new(0, 2)], Partner: 1)], []);
     private static readonly Project Plain = new([Crew], [First, Second]) { Partners = [new("p", 0), new("q", 0)] };
 
@@ -23,7 +24,8 @@ public sealed class CheckerTests
 
         Assert.Empty(Checker.Check(project, Starts(10, earliest)));
         var broken = Assert.Single(Checker.Check(project, Starts(10, earliest - 1)));
-        Assert.Equal((ViolationKind.Link, 1, link, 1), (broken.Kind, broken.Activity, broken.Link, broken.Limit - broken.Actual));
+        Assert.Equal((ViolationKind.Link, 1, link, 1),
+            (broken.Kind, broken.Activity, broken.Link, broken.Limit - broken.Actual));
     }
 
     [Fact]
@@ -34,7 +36,8 @@ public sealed class CheckerTests
             Deadline = 6,
             MaxPartners = 1,
             Resources = [Crew with { Kind = ResourceKind.Nonrenewable }],
-            Activities = [First with { PinnedMode = 1, PinnedStart = 0 }, Second with { EarliestStart = 5, LatestFinish = 5 }],
+            Activities =
+                [First with { PinnedMode = 1, PinnedStart = 0 }, Second with { EarliestStart = 5, LatestFinish = 5 }],
         };
 
         Violation[] expected =
@@ -73,13 +76,16 @@ public sealed class CheckerTests
     [Fact]
     public void Use_has_one_step_for_each_change_of_use_or_capacity()
     {
-        var project = Plain with { Resources = [Crew with { Changes = [new(0, 2), new(3, 2), new(7, 0), new(9, 1), new(50, 7)] }] };
+        var project = Plain with { Resources = [Crew with { Changes = [new(0, 2), new(3, 2), new(7, 0), new(9, 1), new(
+            50, 7)] }] };
 
         var use = ResourceUse.Of(project, Starts(2, 8)).Single();
 
-        Assert.Equal([new(2, 6, 2, 2), new(6, 7, 0, 2), new(7, 8, 0, 0), new(8, 9, 2, 0), new(9, 11, 2, 1)], use.Steps.ToArray());
+        Assert.Equal([new(2, 6, 2, 2), new(6, 7, 0, 2), new(7, 8, 0, 0), new(8, 9, 2, 0), new(9, 11, 2, 1)],
+            use.Steps.ToArray());
         Assert.Equal(2, use.Peak);
-        Assert.Equal([new Interval(8, 9), new Interval(9, 11)], Checker.Check(project, Starts(2, 8)).Select(broken => broken.Interval));
+        Assert.Equal([new Interval(8, 9), new Interval(9, 11)], Checker.Check(project, Starts(2, 8))
+            .Select(broken => broken.Interval));
     }
 
     [Fact]
@@ -89,7 +95,8 @@ public sealed class CheckerTests
         var linked = new Project([Crew], [First, Second with { Links = [new(0)] }]) { Deadline = 9 };
 
         Assert.Equal(
-            [(ViolationKind.Deadline, int.MaxValue + 4L), (ViolationKind.EarliestStart, int.MinValue), (ViolationKind.Link, int.MinValue)],
+            [(ViolationKind.Deadline, int.MaxValue + 4L), (ViolationKind.EarliestStart, int.MinValue),
+                (ViolationKind.Link, int.MinValue)],
             Checker.Check(linked, Starts(int.MaxValue, int.MinValue)).Select(broken => (broken.Kind, broken.Actual)));
         Assert.Equal(2L * int.MaxValue, Checker.Check(new([Crew], [greedy, greedy]), Starts(0, 0)).Single().Actual);
     }

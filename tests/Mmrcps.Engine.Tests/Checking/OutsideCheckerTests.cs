@@ -35,8 +35,10 @@ public sealed class OutsideCheckerTests
 
         var violations = cases.ConvertAll(c => Checker.Check(c.Project, c.Schedule));
 
-        Assert.Equal((await VerdictsAsync(cases)).Select(verdict => verdict == "valid"), violations.Select(found => found.IsEmpty));
-        Assert.Equal(Enum.GetValues<ViolationKind>(), violations.SelectMany(found => found).Select(v => v.Kind).Distinct().Order());
+        Assert.Equal((await VerdictsAsync(cases))
+            .Select(verdict => verdict == "valid"), violations.Select(found => found.IsEmpty));
+        Assert.Equal(Enum.GetValues<ViolationKind>(), violations.SelectMany(found => found).Select(v => v.Kind)
+            .Distinct().Order());
         Assert.Contains(violations, found => found.IsEmpty);
     }
 
@@ -44,7 +46,8 @@ public sealed class OutsideCheckerTests
     {
         var project = new RandomProject(size, seed) { Capacity = 12, Milestones = 0.1 }.Build();
         var options = new SolveOptions { Rule = Rule.All[seed % Rule.All.Length] };
-        return new(project, RulesMethod.Solve(project, options, SolveObserver.None, TestContext.Current.CancellationToken).Schedule!);
+        return new(project, RulesMethod.Solve(
+            project, options, SolveObserver.None, TestContext.Current.CancellationToken).Schedule!);
     }
 
     /// <summary>Adds one constraint near the edge of what the schedule meets.</summary>
@@ -61,12 +64,14 @@ public sealed class OutsideCheckerTests
         {
             Project = (seed % 9) switch
             {
-                0 => Changed(activity with { Links = [new(random.Next(j), (LinkType)random.Next(4), random.Next(-5, 15))] }),
+                0 => Changed(
+                    activity with { Links = [new(random.Next(j), (LinkType)random.Next(4), random.Next(-5, 15))] }),
                 1 => Changed(activity with { EarliestStart = Near(schedule[j].Start) }),
                 2 => Changed(activity with { LatestFinish = Near(schedule.FinishOf(project, j)) }),
                 3 => Changed(activity with { PinnedStart = Near(schedule[j].Start) }),
                 4 => Changed(activity with { PinnedMode = random.Next(3) }),
-                5 => Limited(resource with { Changes = [new(schedule[j].Start, random.Next(12)), new(schedule[j].Start + 2, 12)] }),
+                5 => Limited(resource with { Changes = [new(schedule[j].Start, random.Next(12)), new(
+                    schedule[j].Start + 2, 12)] }),
                 6 => Limited(resource with { Kind = ResourceKind.Nonrenewable, Capacity = random.Next(10, 30) }),
                 7 => project with { Deadline = Near(schedule.Finish(project)) },
                 _ => Changed(activity with { Modes = [.. activity.Modes.Select(mode => mode with { Partner = 0 })] })
@@ -77,7 +82,8 @@ public sealed class OutsideCheckerTests
 
     private static async Task<string[]> VerdictsAsync(List<Case> cases)
     {
-        var start = new ProcessStartInfo(Repository.Program("python3"), ["-c", Judge, Repository.Shared("check_schedule.py")])
+        var start =
+            new ProcessStartInfo(Repository.Program("python3"), ["-c", Judge, Repository.Shared("check_schedule.py")])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

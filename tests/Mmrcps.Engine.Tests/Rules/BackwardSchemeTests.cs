@@ -19,7 +19,8 @@ public sealed class BackwardSchemeTests
     [InlineData("Tangled", 300, 90, 2)]
     [InlineData("Deep", 540, 25, 2)]
     [InlineData("Chain", 520, 10, 2)]
-    public void Every_method_makes_the_choices_of_the_literal_scheme(string shape, int size, int capacity, int resources) =>
+    public void Every_method_makes_the_choices_of_the_literal_scheme(
+        string shape, int size, int capacity, int resources) =>
         AssertLiteral(new RandomProject(size, Seed: capacity)
         {
             Shape = Enum.Parse<NetworkShape>(shape),
@@ -47,7 +48,8 @@ public sealed class BackwardSchemeTests
     {
         for (var seed = 0; seed < 100; seed++)
         {
-            var project = new RandomProject(1 + (seed % 14), seed) { Modes = 1 + (seed % 4), Capacity = 11, Milestones = 0.2 }.Build();
+            var project = new RandomProject(
+                1 + (seed % 14), seed) { Modes = 1 + (seed % 4), Capacity = 11, Milestones = 0.2 }.Build();
 
             AssertLiteral(Shuffled(project, new(seed)));
         }
@@ -63,11 +65,13 @@ public sealed class BackwardSchemeTests
             foreach (var objective in Enum.GetValues<Objective>())
             {
                 var options = new SolveOptions { Objective = objective };
-                var each = Rule.All.Select(rule => RulesMethod.Solve(project, options with { Rule = rule }, SolveObserver.None, Cancellation)).ToList();
+                var each = Rule.All.Select(rule => RulesMethod.Solve(
+                    project, options with { Rule = rule }, SolveObserver.None, Cancellation)).ToList();
                 var best = RulesMethod.Solve(project, options, SolveObserver.None, Cancellation);
 
                 Assert.All(each, result => Assert.True(result.Schedule is null != result.Cause is null));
-                Assert.Empty(each.Where(result => result.Schedule is not null).SelectMany(result => Checker.Check(project, result.Schedule!)));
+                Assert.Empty(each.Where(result => result.Schedule is not null)
+                    .SelectMany(result => Checker.Check(project, result.Schedule!)));
                 Assert.Equal(each.Min(result => result.Value) ?? -1, best.Value ?? -1, tolerance: 1e-6);
                 found += best.Schedule is null ? 0 : 1;
             }
@@ -132,11 +136,14 @@ public sealed class BackwardSchemeTests
         return new(project.Resources, [.. activities]) { HoldingRate = project.HoldingRate };
     }
 
-    /// <summary>With all that a rule can be given: budgets, partners, earliest starts, pinned modes and a deadline.</summary>
+    /// <summary>
+    /// With all that a rule can be given: budgets, partners, earliest starts, pinned modes and a deadline.
+    /// </summary>
     private static Project Constrained(int seed)
     {
         var random = new Random(seed);
-        var project = new RandomProject(random.Next(1, 25), seed) { Capacity = random.Next(8, 20), Budgets = seed % 3, Milestones = 0.1 }.Build();
+        var project = new RandomProject(
+            random.Next(1, 25), seed) { Capacity = random.Next(8, 20), Budgets = seed % 3, Milestones = 0.1 }.Build();
         return project with
         {
             Deadline = seed % 4 == 0 ? null : random.Next(20, 120),
@@ -146,7 +153,8 @@ public sealed class BackwardSchemeTests
             {
                 EarliestStart = random.Next(5) == 0 ? random.Next(30) : 0,
                 PinnedMode = random.Next(8) == 0 ? random.Next(3) : null,
-                Modes = [.. activity.Modes.Select(mode => mode with { Partner = random.Next(6) == 0 ? random.Next(2) : null })],
+                Modes = [.. activity.Modes.Select(
+                    mode => mode with { Partner = random.Next(6) == 0 ? random.Next(2) : null })],
             })],
         };
     }

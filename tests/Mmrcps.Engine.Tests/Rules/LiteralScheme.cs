@@ -32,7 +32,8 @@ internal sealed class LiteralScheme
         var successors = all.SelectMany(j => direct[j].Select(i => (i, j))).ToLookup(link => link.i, link => link.j);
         var weights = Array.ConvertAll(all, j => transitive[j].Sum(i => Weight(rule.ModeRule, costs[i])));
         var bonuses = Array.ConvertAll(all, j =>
-            (rule.ActivityRule == ActivityRule.AllPredecessors ? [.. transitive[j]] : direct[j]).Sum(i => costs[i].Average()));
+            (rule.ActivityRule == ActivityRule.AllPredecessors ? [.. transitive[j]] : direct[j])
+                .Sum(i => costs[i].Average()));
         var free = project.Resources.Select(resource => resource.Capacity).ToArray();
         var plan = new Assignment[costs.Length];
         HashSet<int> waiting = [.. all], active = [], complete = [];
@@ -64,7 +65,8 @@ internal sealed class LiteralScheme
             };
 
             double Factor(int j, int m) => (costs[j][m] * (1 + (project.HoldingRate * (project.Deadline.Value - t)))) +
-                (project.HoldingRate * (ModeOf(j, m).Duration - Eligible(j, free).Min(e => ModeOf(j, e).Duration)) * weights[j]);
+                (project.HoldingRate * (ModeOf(j, m).Duration - Eligible(j, free)
+                    .Min(e => ModeOf(j, e).Duration)) * weights[j]);
         }
 
         return plan;

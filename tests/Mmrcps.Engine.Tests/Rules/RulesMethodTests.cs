@@ -7,7 +7,8 @@ namespace Mmrcps.Engine.Tests.Rules;
 
 public sealed class RulesMethodTests
 {
-    private static readonly SolveOptions Mt23 = new() { Rule = new(ActivityRule.ImmediatePredecessors, ModeRule.Compromise) };
+    private static readonly SolveOptions Mt23 =
+        new() { Rule = new(ActivityRule.ImmediatePredecessors, ModeRule.Compromise) };
 
     // Static costs: dig 60 or 30, pour 100 or 50, and fence 20.
     private static readonly Project Wall = new(
@@ -26,7 +27,8 @@ public sealed class RulesMethodTests
     {
         var result = Solve(Wall, Mt23);
 
-        Assert.Equal([(1, 10, 3, 2), (2, 6, 2, 3)], stages.Select(stage => (stage.Number, stage.Time, stage.Free[0], stage.ScheduledCount)));
+        Assert.Equal([(1, 10, 3, 2), (2, 6, 2, 3)], stages.Select(
+            stage => (stage.Number, stage.Time, stage.Free[0], stage.ScheduledCount)));
         var (pour, fence, dig) = (stages[0].Choices[0], stages[0].Choices[1], stages[1].Choices[0]);
         Assert.Equal([new(1, 75 + 45), new(2, 20)], pour.Candidates.ToArray());
         Assert.Equal([new(0, 100), new(1, 50 + (0.1 * 2 * 45))], pour.Modes.ToArray());
@@ -39,10 +41,12 @@ public sealed class RulesMethodTests
     [Fact]
     public void A_choice_lists_the_best_sixteen_of_its_rivals()
     {
-        Solve(new RandomProject(100) { Shape = NetworkShape.Wide }.Build(), new() { Rule = new(null, ModeRule.Optimistic) });
+        Solve(new RandomProject(
+            100) { Shape = NetworkShape.Wide }.Build(), new() { Rule = new(null, ModeRule.Optimistic) });
 
         var first = stages[0].Choices[0];
-        Assert.Equal((100, 16, first.Activity), (first.EligibleCount, first.Candidates.Length, first.Candidates[0].Activity));
+        Assert.Equal(
+            (100, 16, first.Activity), (first.EligibleCount, first.Candidates.Length, first.Candidates[0].Activity));
         Assert.Equal(first.Candidates.OrderBy(candidate => candidate.Priority), first.Candidates);
         Assert.Equal(first.Modes.Min(mode => mode.CostFactor), first.Candidates[0].Priority);
     }
@@ -53,7 +57,8 @@ public sealed class RulesMethodTests
     [InlineData(10, "Makespan", 0, 7)]
     [InlineData(null, "Cost", 4, 9)]
     [InlineData(10, "Makespan", 4, 9)]
-    public void The_schedule_is_placed_by_its_objective_and_the_stages_match(int? deadline, string objective, int fenceFrom, int finish)
+    public void The_schedule_is_placed_by_its_objective_and_the_stages_match(
+        int? deadline, string objective, int fenceFrom, int finish)
     {
         var project = With(2, fence => fence with { EarliestStart = fenceFrom }) with { Deadline = deadline };
 
@@ -61,7 +66,8 @@ public sealed class RulesMethodTests
 
         Assert.Equal(finish, schedule.Finish(project));
         Assert.Empty(Checker.Check(project, schedule));
-        Assert.All(stages.SelectMany(stage => stage.Choices), choice => Assert.Equal(schedule[choice.Activity].Start, choice.Interval.Start));
+        Assert.All(stages.SelectMany(stage => stage.Choices), choice =>
+            Assert.Equal(schedule[choice.Activity].Start, choice.Interval.Start));
     }
 
     [Fact]
@@ -81,7 +87,8 @@ public sealed class RulesMethodTests
     {
         var result = Solve(Wall with { Deadline = 4 }, new() { Objective = Enum.Parse<Objective>(objective) });
 
-        Assert.Equal((SolveStatus.NotFound, "MT-2-3", CauseKind.RuleOverran), (result.Status, result.Method, result.Cause!.Kind));
+        Assert.Equal((SolveStatus.NotFound, "MT-2-3", CauseKind.RuleOverran),
+            (result.Status, result.Method, result.Cause!.Kind));
         Assert.Equal((2, new Interval(-1, 4)), (result.Cause.Activities.Single(), result.Cause.Interval));
         Assert.Equal((new Interval(-1, 4), 1), (stages[^1].Choices[^1].Interval, stages[^1].ScheduledCount));
     }
@@ -100,7 +107,8 @@ public sealed class RulesMethodTests
     {
         var cause = Solve(With(2, fence => fence with { Modes = [new("big", 1, 0, [new(0, 4)])] }), new()).Cause!;
 
-        Assert.Equal((CauseKind.NoModeFits, 2, 0, 4, 3), (cause.Kind, cause.Activities.Single(), cause.Resource, cause.Needed, cause.Available));
+        Assert.Equal((CauseKind.NoModeFits, 2, 0, 4, 3),
+            (cause.Kind, cause.Activities.Single(), cause.Resource, cause.Needed, cause.Available));
     }
 
     [Fact]
@@ -122,7 +130,8 @@ public sealed class RulesMethodTests
     [Fact]
     public void Each_constraint_that_the_rules_cannot_honour_is_refused_where_it_stands()
     {
-        var project = With(1, pour => pour with { Links = [new(0), new(0, Lag: -1), new(0, LinkType.StartToStart)], LatestFinish = 9, PinnedStart = 0 });
+        var project = With(1, pour => pour with { Links = [new(0), new(0, Lag: -1), new(0, LinkType.StartToStart)],
+            LatestFinish = 9, PinnedStart = 0 });
         project = project with { Resources = [Wall.Resources[0] with { Changes = [new(2, 1)] }] };
 
         Refusal[] expected =
