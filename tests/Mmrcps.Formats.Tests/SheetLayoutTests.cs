@@ -1,4 +1,5 @@
 using System.Text;
+using Mmrcps.Testing;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Tests;
@@ -114,6 +115,15 @@ public sealed class SheetLayoutTests
     [InlineData("Deck", "\"Deck", "line 7: A quote opens a cell here")]
     public void A_fault_names_its_cell_and_what_to_do(string sound, string faulty, string fault) =>
         Assert.StartsWith(fault, Files.Fault(Clean.Replace(sound, faulty)));
+
+    [Fact]
+    public void The_manuals_example_reads()
+    {
+        var document = Files.Read(File.ReadAllText(Repository.PathOf("docs/files.md")).Split("```")[3]["csv".Length..]);
+
+        Assert.Empty(document.Notes);
+        Assert.Equal([2, 2, 1], document.Project.Activities.Select(activity => activity.Modes.Count));
+    }
 
     [Fact]
     public void A_bare_table_is_a_project()
