@@ -11,6 +11,9 @@ internal static class FileLimits
 
     public const int Columns = 2048;
 
+    /// <summary>On one sheet.</summary>
+    public const int Tables = 100;
+
     public const int FilledCells = 10_000_000;
 
     /// <summary>Reading stops after this many faults.</summary>

@@ -26,7 +26,9 @@ internal static class ProjectFile
     public static void Write(Project project, FileFormat format, Stream stream) =>
         MessageWriter.Write(project, () => [new("Project", new ProjectSheet(project).Rows())], format, stream);
 
-    /// <summary>Gives what the file has at a location, to show beside a fault: a line, a row's cells, or nothing.</summary>
+    /// <summary>
+    /// Gives what the file has at a location, to show beside a fault: a line, a row's cells, or nothing.
+    /// </summary>
     public static Func<Location, string[]> Excerpts(ReadOnlyMemory<byte> file, string fileName, ReadOptions options)
     {
         try
@@ -35,10 +37,17 @@ internal static class ProjectFile
             if (input.Format is FileFormat.Json or FileFormat.Psplib)
                 return location => location.Line > 0 ? [input.Text.Line(location.Line)] : [];
 
-            var rows = input.Sheets().SelectMany(sheet => sheet.Rows).ToLookup(row => (row.Location.Sheet, row.Location.Line));
-            return location => rows[(location.Sheet, location.Line)].FirstOrDefault() is { } row
-                ? [.. Enumerable.Range(1, Math.Max(location.Column, row.Cells[^1].Column)).Select(column => row[column].Text)]
-                : [];
+            var rows = input.Sheets()
+                .SelectMany(sheet => sheet.Rows)
+                .ToLookup(row => (row.Location.Sheet, row.Location.Line));
+            return location =>
+                rows[(location.Sheet, location.Line)].FirstOrDefault() is { } row
+                    ?
+                    [
+                        .. Enumerable.Range(1, Math.Max(location.Column, row.Cells[^1].Column))
+                            .Select(column => row[column].Text),
+                    ]
+                    : [];
         }
         catch (InvalidFileException)
         {

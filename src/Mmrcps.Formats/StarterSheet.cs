@@ -14,14 +14,16 @@ internal static class StarterSheet
         "# Only the activities, with a duration each, are required. Delete what you do not need.",
         "# An activity has one row for each way to do it, and one column for each resource listed.",
         "# Predecessors: 'dig, order' waits for both to finish. 'frame SS+2' starts 2 days after frame starts.",
-        "# Times are working days counted from 0, or dates. The holding rate is what finished work costs to hold for a day.",
+        "# Times are working days counted from 0, or dates. The holding rate is the daily cost of finished work.",
     ];
 
-    private static ReadOnlySpan<byte> Example => """
+    private static ReadOnlySpan<byte> Example =>
+        """
         { "name": "Garden studio", "deadline": 25, "holdingCostRate": 0.002,
           "calendar": { "startDate": "2027-03-01", "workingDays": [1, 2, 3, 4, 5], "holidays": ["2027-03-26"] },
           "resources": [
-            { "id": "crew", "kind": 1, "capacity": 4, "unitCost": 220, "capacityChanges": [{ "from": 15, "capacity": 3 }] },
+            { "id": "crew", "kind": 1, "capacity": 4, "unitCost": 220,
+              "capacityChanges": [{ "from": 15, "capacity": 3 }] },
             { "id": "digger", "kind": 1, "capacity": 1, "unitCost": 150 } ],
           "partners": [{ "id": "Roofers", "engagementCost": 300 }],
           "activities": [
@@ -49,6 +51,10 @@ internal static class StarterSheet
     {
         var project = JsonFile.ReadProject(SourceText.Decode(Example.ToArray(), null)).Project;
         var guidance = Guidance.Select(line => new OutputRow([line], RowKind.Comment)).Append(OutputRow.Gap);
-        MessageWriter.Write(project, () => [new("Project", guidance.Concat(new ProjectSheet(project, showUnused: true).Rows()))], format, stream);
+        MessageWriter.Write(
+            project,
+            () => [new("Project", guidance.Concat(new ProjectSheet(project, showUnused: true).Rows()))],
+            format,
+            stream);
     }
 }

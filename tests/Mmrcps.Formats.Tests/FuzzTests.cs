@@ -9,11 +9,50 @@ public sealed class FuzzTests
     [
         .. new[]
         {
-            ",", ";", "\n", "\r", "\"", "'", "{", "}", "[", "]", ":", "\\ud400", "\\", "null", "-", "0", "1e999", "99999999999", "1,234",
-            "%", " days", "$", "SS+", "31/02/2027", "0000-00-00", "Total", "Capacity", "Deadline,", "Activity,Duration\n", "Resource,",
-            "\u001b", "\0", "٣", "３", "(", "*", " ", "<", "/>", "sep=;\n",
+            ",",
+            ";",
+            "\n",
+            "\r",
+            "\"",
+            "'",
+            "{",
+            "}",
+            "[",
+            "]",
+            ":",
+            "\\ud400",
+            "\\",
+            "null",
+            "-",
+            "0",
+            "1e999",
+            "99999999999",
+            "1,234",
+            "%",
+            " days",
+            "$",
+            "SS+",
+            "31/02/2027",
+            "0000-00-00",
+            "Total",
+            "Capacity",
+            "Deadline,",
+            "Activity,Duration\n",
+            "Resource,",
+            "\u001b",
+            "\0",
+            "٣",
+            "３",
+            "(",
+            "*",
+            " ",
+            "<",
+            "/>",
+            "sep=;\n",
         }.Select(Encoding.UTF8.GetBytes),
-        [0xFF], [0xFF, 0xFE], [0xC3],
+        [0xFF],
+        [0xFF, 0xFE],
+        [0xC3],
     ];
 
     [Theory]
@@ -81,7 +120,12 @@ public sealed class FuzzTests
                 0 => file[..at],
                 < 4 => [.. file[..at], .. file[end..]],
                 < 6 => [.. file[..other], .. file[at..end], .. file[other..]],
-                _ => [.. file[..at], .. Splinters[random.Next(Splinters.Length)], .. file[(random.Next(2) == 0 ? at : end)..]],
+                _ =>
+                [
+                    .. file[..at],
+                    .. Splinters[random.Next(Splinters.Length)],
+                    .. file[(random.Next(2) == 0 ? at : end)..],
+                ],
             };
         }
 

@@ -40,7 +40,9 @@ public sealed class JsonTests
     [InlineData("utf-16be", false)]
     [InlineData("utf-32", true)]
     public void Any_Unicode_reads_with_no_extension_to_go_by(string encoding, bool marked) =>
-        Assert.Equal(Files.Json(Sample), Files.Read(Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Sample), "-").Project);
+        Assert.Equal(
+            Files.Json(Sample),
+            Files.Read(Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Sample), "-").Project);
 
     [Fact]
     public void Every_fault_comes_at_once_with_its_line_and_path()
@@ -94,8 +96,9 @@ public sealed class JsonTests
     [InlineData("project.activities[1].modes[0].demands[\"crew.a\"]", 12)]
     [InlineData("project.activities[1].modes[0].partner_id", 9)]
     [InlineData("options.threads", 0)]
-    public void A_path_is_located_whatever_the_line_ends(string path, int line) => Assert.All(
-        ["\n", "\r\n", "\r"], end => Assert.Equal(line, Files.Read(Sample.Replace("\n", end), "plan.json").Locate(path).Line));
+    public void A_path_is_located_whatever_the_line_ends(string path, int line) =>
+        Assert.All(["\n", "\r\n", "\r"], end =>
+            Assert.Equal(line, Files.Read(Sample.Replace("\n", end), "plan.json").Locate(path).Line));
 
     [Fact]
     public void The_body_of_a_call_is_a_project_too()
@@ -104,7 +107,9 @@ public sealed class JsonTests
 
         Assert.Equal(Files.Json(Sample), document.Project);
         Assert.Equal(3, document.Locate("project.name").Line);
-        Assert.Contains("holds no options", Files.Fault($"{{ \"project\": {Sample}, \"options\": {{}} }}", "call.json"));
+        Assert.Contains(
+            "holds no options",
+            Files.Fault($"{{ \"project\": {Sample}, \"options\": {{}} }}", "call.json"));
     }
 
     [Theory]
@@ -120,6 +125,8 @@ public sealed class JsonTests
     }
 
     [Fact]
-    public void A_flood_of_faults_is_cut_off() => Assert.Equal(
-        FileLimits.Faults + 1, Files.Faults($"{{ \"activities\": [{string.Join(',', new int[50_000])}] }}", "plan.json").Count);
+    public void A_flood_of_faults_is_cut_off() =>
+        Assert.Equal(
+            FileLimits.Faults + 1,
+            Files.Faults($"{{ \"activities\": [{string.Join(',', new int[50_000])}] }}", "plan.json").Count);
 }

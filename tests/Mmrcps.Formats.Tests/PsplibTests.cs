@@ -33,13 +33,15 @@ public sealed class PsplibTests
         ****************************************
         """;
 
-    private static readonly Project Expected = Files.Json("""
+    private static readonly Project Expected = Files.Json(
+        """
         { "name": "tiny",
           "resources": [{ "id": "R1", "kind": 1, "capacity": 5 }, { "id": "N1", "kind": 2, "capacity": 12 }],
           "activities": [
             { "id": "1", "modes": [{ "id": "1" }] },
             { "id": "2", "predecessors": ["1"], "modes": [
-              { "id": "1", "duration": 3, "demands": { "R1": 4, "N1": 6 } }, { "id": "2", "duration": 7, "demands": { "R1": 2 } }] },
+              { "id": "1", "duration": 3, "demands": { "R1": 4, "N1": 6 } }, { "id": "2",
+                "duration": 7, "demands": { "R1": 2 } }] },
             { "id": "3", "predecessors": ["1", "2"], "modes": [{ "id": "1" }] } ] }
         """);
 
@@ -53,7 +55,9 @@ public sealed class PsplibTests
     [Fact]
     public void Mmlib_spacing_reads_the_same()
     {
-        var text = Sample.Replace("RESOURCEAVAILABILITIES:", " RESOURCE AVAILABILITIES ").Replace("   ", "\t").Replace("\n", "\r\n");
+        var text = Sample.Replace("RESOURCEAVAILABILITIES:", " RESOURCE AVAILABILITIES ")
+            .Replace("   ", "\t")
+            .Replace("\n", "\r\n");
         Assert.Equal(Expected, Files.Read(text, "tiny.mm").Project);
     }
 

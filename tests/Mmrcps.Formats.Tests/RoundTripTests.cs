@@ -26,7 +26,8 @@ public sealed class RoundTripTests
     public void More_predecessors_than_a_cell_holds_survive(string name)
     {
         var project = new Project();
-        project.Activities.Add(Enumerable.Range(0, 4000).Select(j => new Activity { Id = $"activity {j}", Modes = { new Mode() } }));
+        project.Activities.Add(
+            Enumerable.Range(0, 4000).Select(j => new Activity { Id = $"activity {j}", Modes = { new Mode() } }));
         project.Activities[^1].Predecessors.Add(project.Activities.SkipLast(1).Select(activity => activity.Id));
 
         var file = Files.Write(project, FileFormats.FromExtension(name)!.Value);
@@ -46,6 +47,8 @@ public sealed class RoundTripTests
               { "id": "D", "links": [{ "predecessor": "B, C", "type": 2, "lag": -2 }], "modes": [{ "id": "own" }] } ] }
             """);
 
+        var csv = Encoding.UTF8.GetString(Files.Write(project, FileFormat.Csv));
+
         Assert.Equal(
             "\uFEFF" + """"
             Deadline,9,,,,,
@@ -60,7 +63,7 @@ public sealed class RoundTripTests
             D,,"""B, C"" SS-2",own,0,0,
 
             """",
-            Encoding.UTF8.GetString(Files.Write(project, FileFormat.Csv)).Replace("\r\n", "\n").Replace("\n,,,,,,\n", "\n\n"));
+            csv.Replace("\r\n", "\n").Replace("\n,,,,,,\n", "\n\n"));
     }
 
     [Theory]

@@ -17,12 +17,14 @@ public sealed class SheetLayoutTests
 
         """;
 
-    private static readonly Project Expected = Files.Json("""
+    private static readonly Project Expected = Files.Json(
+        """
         { "deadline": 16, "resources": [{ "id": "crew", "capacity": 5 }], "activities": [
           { "id": "007", "name": "Café", "modes": [
             { "id": "fast", "duration": 2, "fixedCost": 320, "demands": { "crew": 4 } },
             { "id": "slow", "duration": 4, "fixedCost": 120, "demands": { "crew": 2 } }] },
-          { "id": "1.10", "name": "Deck", "predecessors": ["007"], "modes": [{ "id": "own", "duration": 3, "fixedCost": 50 }] } ] }
+          { "id": "1.10", "name": "Deck", "predecessors": ["007"], "modes": [{ "id": "own",
+            "duration": 3, "fixedCost": 50 }] } ] }
         """);
 
     [Theory]
@@ -36,7 +38,9 @@ public sealed class SheetLayoutTests
     [InlineData(",", ",,")]
     [InlineData("Deadline,16", "sep=,\nDeadline,16")]
     [InlineData("Deadline,16", "# Plan\nDEADLINE: 16 days")]
-    [InlineData("Activity,Name,Predecessors,Mode,Duration,Cost,crew", "ID,task,PREDECESSORS,mode,Duration (days),fixed_cost,CREW")]
+    [InlineData(
+        "Activity,Name,Predecessors,Mode,Duration,Cost,crew",
+        "ID,task,PREDECESSORS,mode,Duration (days),fixed_cost,CREW")]
     [InlineData("007,Café,,slow", ",,,slow")]
     [InlineData("007,Café,,fast", "\"=\"\"007\"\"\",Café,-,fast")]
     [InlineData("007,Café,,fast", "'007,\u00A0Café ,none,fast")]
@@ -55,11 +59,15 @@ public sealed class SheetLayoutTests
     [InlineData("utf-16", true)]
     [InlineData("utf-16be", false)]
     public void Any_Unicode_reads(string encoding, bool marked) =>
-        Assert.Equal(Expected, Files.Read(Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Clean), "-").Project);
+        Assert.Equal(
+            Expected,
+            Files.Read(Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Clean), "-").Project);
 
     [Fact]
     public void The_header_settles_the_separator_when_commas_abound() =>
-        Assert.Equal("a, b, c, d, e", Files.Read("Activity;Name;Duration\nA;a, b, c, d, e, f;1\nB;a, b, c, d, e;1").Project.Activities[1].Name);
+        Assert.Equal(
+            "a, b, c, d, e",
+            Files.Read("Activity;Name;Duration\nA;a, b, c, d, e, f;1\nB;a, b, c, d, e;1").Project.Activities[1].Name);
 
     [Fact]
     public void Columns_and_tables_come_in_any_order() => Assert.Equal(Expected, Files.Read("""
@@ -76,7 +84,9 @@ public sealed class SheetLayoutTests
 
     [Fact]
     public void A_capacity_may_stand_in_its_resources_column() =>
-        Assert.Equal(Expected, Files.Read(Clean.Replace("Resource,Capacity\ncrew,5\n", "") + "Capacity,,,,,,5").Project);
+        Assert.Equal(
+            Expected,
+            Files.Read(Clean.Replace("Resource,Capacity\ncrew,5\n", "") + "Capacity,,,,,,5").Project);
 
     [Theory]
     [InlineData("Deadline", "Bridge works, March\nDeadline", "cell A1: The row 'Bridge works' is left out")]
@@ -84,8 +94,14 @@ public sealed class SheetLayoutTests
     [InlineData("50,\n", "50,\n,Sum:,,,,=SUM(F5:F7)", "cell B8: The row 'Sum:' is left out as a row of totals.")]
     [InlineData("50,\n", "50,\n\nPrices exclude tax", "cell A9: The row 'Prices exclude tax' is left out")]
     [InlineData("1.10,", ",Phase 2\n1.10,", "cell B7: The row 'Phase 2' is left out")]
-    [InlineData("crew\n007,Café,,fast,2,320,4", "crew,Owner\n007,Café,,fast,2,320,4,site office", "cell H4: The column 'Owner' is left out.")]
-    [InlineData("crew\n007,Café,,fast,2,320,4", "crew,#area\n007,Café,,fast,2,320,4,12", "cell H4: The column '#area' is left out.")]
+    [InlineData(
+        "crew\n007,Café,,fast,2,320,4",
+        "crew,Owner\n007,Café,,fast,2,320,4,site office",
+        "cell H4: The column 'Owner' is left out.")]
+    [InlineData(
+        "crew\n007,Café,,fast,2,320,4",
+        "crew,#area\n007,Café,,fast,2,320,4,12",
+        "cell H4: The column '#area' is left out.")]
     [InlineData("crew\n007", "crew\n,,,,(days),(EUR)\n007", "cell E5: The row '(days)' is left out")]
     [InlineData("Café,,slow", "By hand,,slow", "cell B6: This name is left out")]
     [InlineData("Deadline,16", "Deadline,16,,,,,agreed", "cell G1: 'agreed' is left out.")]
@@ -98,8 +114,14 @@ public sealed class SheetLayoutTests
     }
 
     [Theory]
-    [InlineData("Resource,Capacity\ncrew,5\n", "", "cell G2: The column 'crew' looks like a resource, but has no capacity. Add a row with 'Capacity'")]
-    [InlineData("Predecessors", "Predecesors", "cell C4: There is no column 'Predecesors'. Did you mean 'Predecessors'?")]
+    [InlineData(
+        "Resource,Capacity\ncrew,5\n",
+        "",
+        "cell G2: The column 'crew' looks like a resource, but has no capacity. Add a row with 'Capacity'")]
+    [InlineData(
+        "Predecessors",
+        "Predecesors",
+        "cell C4: There is no column 'Predecesors'. Did you mean 'Predecessors'?")]
     [InlineData("Predecessors", "Successors", "cell C4: The column 'Successors' is not read.")]
     [InlineData("Duration", "Durration", "cell E4: There is no column 'Durration'. Did you mean 'Duration'?")]
     [InlineData("Duration", "Span", "cell A4: This header needs a column 'Duration'.")]
@@ -146,7 +168,9 @@ public sealed class SheetLayoutTests
     {
         var file = CodePagesEncodingProvider.Instance.GetEncoding(encoding)!.GetBytes(Clean.Replace("Café", name));
 
-        Assert.Matches($"^cell B5: The text is not UTF-8.*--encoding {encoding}[a-z ]* '{name}'", Files.Fault(file, "plan.csv"));
+        Assert.Matches(
+            $"^cell B5: The text is not UTF-8.*--encoding {encoding}[a-z ]* '{name}'",
+            Files.Fault(file, "plan.csv"));
         Assert.Equal(name, Files.Read(file, options: new() { Encoding = encoding }).Project.Activities[0].Name);
     }
 
@@ -166,7 +190,12 @@ public sealed class SheetLayoutTests
     [Fact]
     public void Columns_past_the_limit_are_refused()
     {
-        Assert.Single(Files.Read($"Activity{new string(',', FileLimits.Columns - 1)}Duration\nA{new string(',', FileLimits.Columns - 1)}1").Project.Activities);
-        Assert.Contains("limit of 1,048,576 rows and 2,048 columns", Files.Fault($"Activity{new string(',', FileLimits.Columns)}Duration"));
+        Assert.Single(
+            Files.Read(
+                    $"Activity{new string(',', FileLimits.Columns - 1)}Duration\nA{new string(',', FileLimits.Columns - 1)}1")
+                .Project.Activities);
+        Assert.Contains(
+            "limit of 1,048,576 rows and 2,048 columns",
+            Files.Fault($"Activity{new string(',', FileLimits.Columns)}Duration"));
     }
 }

@@ -29,7 +29,12 @@ public sealed class SheetValueTests
     {
         Assert.Equal([1234, 2.5], Costs("1,234", "2.5"));
         Assert.Equal([1.234, 2.5], Costs("1,234", "2,5"));
-        Assert.Equal(1234, Files.Read(CostSheet("1.234"), options: new() { DecimalMark = DecimalMark.Comma }).Project.Activities[0].Modes[0].FixedCost);
+        Assert.Equal(
+            1234,
+            Files.Read(CostSheet("1.234"), options: new() { DecimalMark = DecimalMark.Comma })
+                .Project.Activities[0]
+                .Modes[0]
+                .FixedCost);
         Assert.Contains("does not fit the --decimal-mark", Assert.Throws<InvalidFileException>(() =>
             Files.Read(CostSheet("2.5"), options: new() { DecimalMark = DecimalMark.Comma })).Message);
     }
@@ -42,11 +47,14 @@ public sealed class SheetValueTests
     [InlineData("cell C2: 'n/a' is not a number.", "n/a")]
     [InlineData("cell C2: '5%' has a unit that does not belong here.", "5%")]
     [InlineData("cell C3: This is in €, but cell C2 makes it $.", "$5", "€5")]
-    public void An_unclear_number_is_refused(string fault, params string[] cells) => Assert.StartsWith(fault, Files.Fault(CostSheet(cells)));
+    public void An_unclear_number_is_refused(string fault, params string[] cells) =>
+        Assert.StartsWith(fault, Files.Fault(CostSheet(cells)));
 
     [Fact]
     public void An_id_does_not_settle_the_decimal_mark() =>
-        Assert.Equal(nameof(ReadOptions.DecimalMark), Assert.Single(Files.Faults("Activity;Duration;Cost\n1.10;1;1,234")).Option);
+        Assert.Equal(
+            nameof(ReadOptions.DecimalMark),
+            Assert.Single(Files.Faults("Activity;Duration;Cost\n1.10;1;1,234")).Option);
 
     [Theory]
     [InlineData("3 days")]
@@ -91,7 +99,8 @@ public sealed class SheetValueTests
     {
         var project = With($"Start date;{cell}\nDeadline;{cell}\nHolidays;{cell}");
 
-        Assert.All([project.Calendar.StartDate, project.DeadlineDate, project.Calendar.Holidays[0]], day => Assert.Equal("2027-04-13", day));
+        Assert.All([project.Calendar.StartDate, project.DeadlineDate, project.Calendar.Holidays[0]], day =>
+            Assert.Equal("2027-04-13", day));
     }
 
     [Theory]
@@ -105,7 +114,9 @@ public sealed class SheetValueTests
     {
         Assert.Equal("2027-04-03", With("Start date;03/04/2027\nHolidays;25/12/2027, 26/12/2027").Calendar.StartDate);
         Assert.Equal("2027-03-04", With("Start date;03/04/2027\nDeadline;12/25/2027").Calendar.StartDate);
-        Assert.Equal("2027-03-04", With("Start date;03/04/2027", new() { DateOrder = DateOrder.Mdy }).Calendar.StartDate);
+        Assert.Equal(
+            "2027-03-04",
+            With("Start date;03/04/2027", new() { DateOrder = DateOrder.Mdy }).Calendar.StartDate);
     }
 
     [Theory]
@@ -118,11 +129,21 @@ public sealed class SheetValueTests
         Assert.StartsWith(fault, Assert.Throws<InvalidFileException>(() => With(rows)).Message);
 
     [Theory]
+    [InlineData("Holidays;2027-12-24;2027-12-27")]
+    [InlineData("Holidays;24 Dec 2027, 27 Dec 2027")]
+    [InlineData("Holiday;2027-12-24\nHoliday;2027-12-27")]
+    [InlineData("Holidays\n2027-12-24;Christmas Eve\n2027-12-27")]
+    public void Holidays_go_across_or_down(string rows) =>
+        Assert.Equal(["2027-12-24", "2027-12-27"], With($"Start date;2027-03-01\n{rows}").Calendar.Holidays);
+
+    [Theory]
     [InlineData("Mon-Wed, Sat", 1, 2, 3, 6)]
     [InlineData("Saturday to Monday", 6, 7, 1)]
     [InlineData("mo;tu and th", 1, 2, 4)]
     public void Working_days_are_lists_or_ranges(string cells, params int[] days) =>
-        Assert.Equal(days, With($"Start date;2027-03-01\nWorking days;{cells}").Calendar.WorkingDays.Select(day => (int)day));
+        Assert.Equal(
+            days,
+            With($"Start date;2027-03-01\nWorking days;{cells}").Calendar.WorkingDays.Select(day => (int)day));
 
     [Theory]
     [InlineData("A, 7", "A|7")]
@@ -147,7 +168,8 @@ public sealed class SheetValueTests
     [Theory]
     [InlineData("7 SS+1", "could be one id or a link to '7'")]
     [InlineData("A SS+50%", "has a unit that does not belong here")]
-    public void An_unclear_link_is_refused(string cell, string fault) => Assert.Contains(fault, Files.Fault(LinkSheet(cell)));
+    public void An_unclear_link_is_refused(string cell, string fault) =>
+        Assert.Contains(fault, Files.Fault(LinkSheet(cell)));
 
     private static string LinkSheet(string cell) =>
         $"Activity\tDuration\tPredecessors\nA\t1\n7\t1\nPASS\t1\nA-1\t1\nWalls, north\t1\n7 SS+1\t1\nZ\t1\t{cell}";

@@ -7,11 +7,77 @@ internal sealed class WildProject(int seed)
 {
     private static readonly string[] Pieces =
     [
-        "A", "B", "a", "1", "2", "007", "1.10", "1,234", "03/04/2027", "1e5", "5%", "SS", "FS", "+2", "-1", " SS+2", " FF",
-        " ", ",", ", ", ";", "|", "\t", "\n", "\r\n", "\r", "\"", "\"\"", "'", "=1+1", "=", "-", "--", "@SUM(A1)", "#", "# x", "*",
-        "<script>", "&amp;", "\u001b[31m", "\0", "\u202E", "\u00A0", "\uFEFF", "\u001A", "_x0041_", "桥面", "，", "😀", "é", "(x)", "sep=;",
-        "Total", "Activity", "Duration", "Name", "Cost", "Resource", "Capacity", "Partner", "Deadline", "Project", "From",
-        "Predecessors", "Notes", "ID", "Mode", "none", "days", "#N/A", "TRUE",
+        "A",
+        "B",
+        "a",
+        "1",
+        "2",
+        "007",
+        "1.10",
+        "1,234",
+        "03/04/2027",
+        "1e5",
+        "5%",
+        "SS",
+        "FS",
+        "+2",
+        "-1",
+        " SS+2",
+        " FF",
+        " ",
+        ",",
+        ", ",
+        ";",
+        "|",
+        "\t",
+        "\n",
+        "\r\n",
+        "\r",
+        "\"",
+        "\"\"",
+        "'",
+        "=1+1",
+        "=",
+        "-",
+        "--",
+        "@SUM(A1)",
+        "#",
+        "# x",
+        "*",
+        "<script>",
+        "&amp;",
+        "\u001b[31m",
+        "\0",
+        "\u202E",
+        "\u00A0",
+        "\uFEFF",
+        "\u001A",
+        "_x0041_",
+        "桥面",
+        "，",
+        "😀",
+        "é",
+        "(x)",
+        "sep=;",
+        "Total",
+        "Activity",
+        "Duration",
+        "Name",
+        "Cost",
+        "Resource",
+        "Capacity",
+        "Partner",
+        "Deadline",
+        "Project",
+        "From",
+        "Predecessors",
+        "Notes",
+        "ID",
+        "Mode",
+        "none",
+        "days",
+        "#N/A",
+        "TRUE",
     ];
 
     private readonly Random random = new(seed);
@@ -40,7 +106,13 @@ internal sealed class WildProject(int seed)
 
     private Resource Resource(string id)
     {
-        var resource = new Resource { Id = id, Kind = (ResourceKind)random.Next(3), Capacity = random.Next(5000), UnitCost = Amount() };
+        var resource = new Resource
+        {
+            Id = id,
+            Kind = (ResourceKind)random.Next(3),
+            Capacity = random.Next(5000),
+            UnitCost = Amount(),
+        };
         resource.CapacityChanges.Add(Many(2, () => dated && Maybe()
             ? new CapacityChange { FromDate = Day(), Capacity = random.Next(3) }
             : new CapacityChange { From = random.Next(3), Capacity = random.Next(3) }));
@@ -60,8 +132,14 @@ internal sealed class WildProject(int seed)
         }
 
         activity.Predecessors.Add(earlier.Where(_ => Maybe()));
-        activity.Links.Add(earlier.Where(_ => Maybe() && Maybe())
-            .Select(other => new Link { Predecessor = other, Type = (LinkType)random.Next(5), Lag = random.Next(-1, 3) }));
+        activity.Links.Add(
+            earlier.Where(_ => Maybe() && Maybe())
+                .Select(other => new Link
+                {
+                    Predecessor = other,
+                    Type = (LinkType)random.Next(5),
+                    Lag = random.Next(-1, 3),
+                }));
         Moment(period => activity.EarliestStart = period, day => activity.EarliestStartDate = day);
         Moment(period => activity.LatestFinish = period, day => activity.LatestFinishDate = day);
         var pin = new Pin { ModeId = Maybe() ? activity.Modes[0].Id : "" };
@@ -95,7 +173,11 @@ internal sealed class WildProject(int seed)
     {
         List<string> ids = [];
         for (var count = random.Next(least, most + 1); count > 0; count--)
-            ids.Add(ids.Count > 0 && Maybe() ? ids[random.Next(ids.Count)] + (Maybe() ? Text() : ", " + ids[^1]) : Text());
+        {
+            ids.Add(
+                ids.Count > 0 && Maybe() ? ids[random.Next(ids.Count)] + (Maybe() ? Text() : ", " + ids[^1]) : Text());
+        }
+
         return [.. ids.Distinct()];
     }
 

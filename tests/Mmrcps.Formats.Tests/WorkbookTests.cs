@@ -21,12 +21,14 @@ public sealed class WorkbookTests
             <s='2'><v>1.1</v>|<t='str'><f>A4</f><v>007</v>|3 days|<t='str'><f>""</f><v></v>
             Total||<><f>SUM(C4:C6)</f>
             """,
-            merges: "A4:A5 D4:D5");
+            merges: ["A4:A5", "D4:D5"]);
 
         Assert.Equal(
-            Files.Json("""
+            Files.Json(
+                """
                 { "calendar": { "startDate": "2027-03-01" }, "holdingCostRate": 0.05, "activities": [
-                  { "id": "007", "modes": [{ "duration": 3, "fixedCost": 1.234 }, { "duration": 5, "fixedCost": 1.234 }] },
+                  { "id": "007", "modes": [{ "duration": 3, "fixedCost": 1.234 }, { "duration": 5,
+                    "fixedCost": 1.234 }] },
                   { "id": "1.10", "predecessors": ["007"], "modes": [{ "duration": 3 }] }] }
                 """),
             Files.Read(Of(sheet), "-").Project);
@@ -76,8 +78,15 @@ public sealed class WorkbookTests
     }
 
     [Fact]
-    public void A_value_in_the_far_corner_is_refused() => Assert.Contains("Delete the far rows", Files.Fault(
-        Of(Activities.Replace("</sheetData>", "<row r='1048576'><c r='XFD1048576'><v>1</v></c></row></sheetData>")), "plan.xlsx"));
+    public void A_value_in_the_far_corner_is_refused() =>
+        Assert.Contains(
+            "Delete the far rows",
+            Files.Fault(
+                Of(
+                    Activities.Replace(
+                        "</sheetData>",
+                        "<row r='1048576'><c r='XFD1048576'><v>1</v></c></row></sheetData>")),
+                "plan.xlsx"));
 
     [Fact]
     public void Other_files_are_named_for_what_they_are()

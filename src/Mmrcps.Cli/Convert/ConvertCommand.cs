@@ -14,7 +14,11 @@ internal static class ConvertCommand
             Description = "A project as JSON, CSV or xlsx, or a PSPLIB or MMLIB file. Use - for standard input.",
         };
         var target = new Argument<string>("OUTPUT") { Description = ProjectTarget.Description };
-        var command = new Command("convert", "Writes a project in another format, with nothing lost.") { source, target };
+        var command = new Command("convert", "Writes a project in another format, with nothing lost.")
+        {
+            source,
+            target,
+        };
         var flags = new ProjectFlags(command);
         command.SetAction(line =>
         {
@@ -24,7 +28,9 @@ internal static class ConvertCommand
 
             // A sheet has no place for some faults, such as a demand for an unknown resource, and would lose them.
             var project = input.Check(() =>
-                ProjectValidation.Faults(input.Project) is [_, ..] faults ? throw new InvalidRequestException(faults) : input.Project);
+                ProjectValidation.Faults(input.Project) is [_, ..] faults
+                    ? throw new InvalidRequestException(faults)
+                    : input.Project);
             return output.Write((format, stream) => ProjectFile.Write(project, format, stream));
         });
         return command;

@@ -12,7 +12,9 @@ internal sealed class ProjectTarget(string path)
         ? format
         : throw new CommandException($"{path}: The name must end in .xlsx, .csv or .json.");
 
-    /// <summary>Converting a file onto itself would lose its formulas, its formatting and the columns left out.</summary>
+    /// <summary>
+    /// Converting a file onto itself would lose its formulas, its formatting and the columns left out.
+    /// </summary>
     public void RefuseToReplace(string input)
     {
         if (OutputFlag.IsSameFile(path, input))
@@ -20,5 +22,6 @@ internal sealed class ProjectTarget(string path)
     }
 
     /// <returns>The exit code.</returns>
-    public int Write(Action<FileFormat, Stream> write) => OutputFlag.Write([path], (_, stream) => write(_format, stream));
+    public int Write(Action<FileFormat, Stream> write) =>
+        OutputFlag.Write([path], (_, stream) => write(_format, stream));
 }

@@ -3,7 +3,7 @@ namespace Mmrcps.Formats.Cells;
 /// <summary>A cell of a CSV file or a worksheet.</summary>
 /// <param name="Location">Where it is.</param>
 /// <param name="Text">What it shows, without stray spaces.</param>
-/// <param name="Value">In a worksheet, a double, a <see cref="DateTime"/> or a <see cref="Broken"/>. Null for text.</param>
+/// <param name="Value">Null for text. A worksheet also has doubles, dates and <see cref="Broken"/>.</param>
 internal readonly record struct Cell(Location Location, string Text, object? Value = null)
 {
     public int Column => Location.Column;

@@ -25,13 +25,18 @@ internal static class CellText
     public static bool IsDash(string text) => text is "-" or "–" or "—" or "--";
 
     /// <summary>Full-width digits and signs, and typographic dashes and spaces, as their ASCII forms.</summary>
-    public static string Narrow(string text) => System.Text.Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c switch
-    {
-        >= '！' and <= '～' => (char)(c - '！' + '!'),
-        '−' or '–' or '—' => '-',
-        '’' => '\'',
-        _ => IsSpace(c) ? ' ' : c,
-    }));
+    public static string Narrow(string text) =>
+        System.Text.Ascii.IsValid(text)
+            ? text
+            : string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        >= '！' and <= '～' => (char)(c - '！' + '!'),
+                        '−' or '–' or '—' => '-',
+                        '’' => '\'',
+                        _ => IsSpace(c) ? ' ' : c,
+                    }));
 
     /// <summary>A worksheet marks its cells as text, so only in CSV can text be taken for a formula.</summary>
     public static string Guard(string text, bool csv) =>
@@ -51,7 +56,8 @@ internal static class CellText
 
     public static string ToName(string text) => IsQuoted(text) && NeedsQuotes(text) ? Unquote(text) : text;
 
-    private static bool NeedsQuotes(string name) => Trim(name) != name || (IsQuoted(name) && NeedsQuotes(Unquote(name)));
+    private static bool NeedsQuotes(string name) =>
+        Trim(name) != name || (IsQuoted(name) && NeedsQuotes(Unquote(name)));
 
     // People also type an apostrophe to keep the zeros of 007.
     private static bool IsGuarded(string text) =>

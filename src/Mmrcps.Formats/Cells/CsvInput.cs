@@ -16,7 +16,11 @@ internal static partial class CsvInput
         // A spreadsheet hides the sep= line, so rows are counted from the next.
         var named = SeparatorLine().Match(start);
         var bytes = source.Bytes[named.Length..];
-        var likely = ",;\t|".Where(start.Contains).OrderByDescending(mark => start.Count(mark)).DefaultIfEmpty(',').ToArray();
+        var likely = ",;\t|"
+            .Where(start.Contains)
+            .OrderByDescending(mark => start.Count(mark))
+            .DefaultIfEmpty(',')
+            .ToArray();
         var separator = named.Success ? named.Groups[1].Value[0] : likely.FirstOrDefault(ShowsHeader, likely[0]);
         return new Sheet("", [.. Rows(bytes, separator, strict: true)]);
 
@@ -68,7 +72,11 @@ internal static partial class CsvInput
     private static void CheckQuotes(CsvMalformedRecord record, int line)
     {
         if (record.Reason != CsvMalformedReason.StrayQuote || record.RawRecord.AsSpan().ContainsAny('\r', '\n'))
-            throw new InvalidFileException(new Location(line), "A quote opens a cell here, but does not close it at its end. The file may be cut short.");
+        {
+            throw new InvalidFileException(
+                new Location(line),
+                "A quote opens a cell here, but does not close it at its end. The file may be cut short.");
+        }
     }
 
     // ="007" is how programs ask a spreadsheet to keep the zeros.

@@ -10,7 +10,8 @@ internal readonly record struct OutputRow(IReadOnlyList<object?> Values, RowKind
 
     public static OutputRow Header(params IEnumerable<string> headings) => new([.. headings], RowKind.Header);
 
-    public static OutputRow Setting(string label, params IEnumerable<object?> values) => new([label, .. values], RowKind.Setting);
+    public static OutputRow Setting(string label, params IEnumerable<object?> values) =>
+        new([label, .. values], RowKind.Setting);
 
     /// <summary>A day as the contract gives it, as a value.</summary>
     public static object? Day(string iso) => iso == "" ? null
@@ -39,7 +40,8 @@ internal static class OutputTable
 {
     public static IEnumerable<OutputRow> Rows<T>(IEnumerable<T> items, IEnumerable<OutputColumn<T>> columns)
     {
-        var kept = columns.Where(column => !column.Optional || items.Any(item => column.Value(item) is not (null or "")))
+        var kept = columns
+            .Where(column => !column.Optional || items.Any(item => column.Value(item) is not (null or "")))
             .ToArray();
         return items.Select(item => new OutputRow(Array.ConvertAll(kept, column => column.Value(item))))
             .Prepend(OutputRow.Header(kept.Select(column => column.Heading)));

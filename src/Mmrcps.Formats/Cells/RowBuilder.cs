@@ -25,7 +25,12 @@ internal sealed class RowBuilder
             return;
         CheckExtent(location);
         if (++filled > FileLimits.FilledCells)
-            throw new InvalidFileException(location, $"This is past the limit of {FileLimits.FilledCells:N0} filled cells.");
+        {
+            throw new InvalidFileException(
+                location,
+                $"This is past the limit of {FileLimits.FilledCells:N0} filled cells.");
+        }
+
         cells.Add(new Cell(location, pool.Get(text), value));
     }
 

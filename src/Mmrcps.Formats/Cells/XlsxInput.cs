@@ -15,12 +15,17 @@ internal sealed class XlsxInput
     private readonly Dictionary<string, NumberFormat> formats = [];
     private long area;
 
-    public static bool Recognises(ReadOnlySpan<byte> file) => file is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool Recognises(ReadOnlySpan<byte> file) =>
+        file is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static List<Sheet> Read(ReadOnlyMemory<byte> file)
     {
         if (file.Span[0] == 0xD0)
-            throw new InvalidFileException(default, "This is an old .xls workbook, or has a password. Save it as a plain .xlsx.");
+        {
+            throw new InvalidFileException(
+                default,
+                "This is an old .xls workbook, or has a password. Save it as a plain .xlsx.");
+        }
 
         // The library's settings ask for a code page, though a workbook needs none.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -46,7 +51,12 @@ internal sealed class XlsxInput
         var sheet = new Sheet(reader.Name, [], reader.VisibleState != "visible");
         var corner = new Location(reader.RowCount, reader.FieldCount, reader.ResultsCount > 1 ? sheet.Name : null);
         if ((area += (long)corner.Line * corner.Column) > MostArea)
-            throw new InvalidFileException(corner, $"The sheets span more than {MostArea:N0} cells. Delete the far rows and columns.");
+        {
+            throw new InvalidFileException(
+                corner,
+                $"The sheets span more than {MostArea:N0} cells. Delete the far rows and columns.");
+        }
+
         RowBuilder.CheckExtent(corner with { Column = 1 });
 
         var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow)
@@ -58,7 +68,9 @@ internal sealed class XlsxInput
             var filled = false;
             for (var i = 0; i < contents.Length; i++)
             {
-                contents[i] = broken.TryGetValue(new Location(line, i + 1, sheet.Name), out var fault) ? ("#", fault) : Content(reader, i);
+                contents[i] = broken.TryGetValue(new Location(line, i + 1, sheet.Name), out var fault)
+                    ? ("#", fault)
+                    : Content(reader, i);
                 filled |= contents[i].Text != "";
             }
 

@@ -14,7 +14,8 @@ internal sealed partial class XlsxOutput(Spreadsheet book)
     // Excel's day numbers are wrong before this, as it takes 1900 for a leap year.
     private static readonly DateOnly FirstDay = new(1900, 3, 1);
 
-    private readonly StyleId header = book.AddStyle(new Style { Font = { Bold = true }, Fill = { Color = Color.FromArgb(0xDD, 0xE6, 0xF0) } });
+    private readonly StyleId header = book.AddStyle(
+        new Style { Font = { Bold = true }, Fill = { Color = Color.FromArgb(0xDD, 0xE6, 0xF0) } });
     private readonly StyleId label = book.AddStyle(new Style { Font = { Bold = true } });
     private readonly StyleId comment = book.AddStyle(new Style { Font = { Italic = true, Color = Color.DimGray } });
     private readonly StyleId date = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
@@ -47,7 +48,12 @@ internal sealed partial class XlsxOutput(Spreadsheet book)
             foreach (var row in sheet.Rows)
             {
                 if (book.NextRowNumber > FileLimits.Rows)
-                    throw new InvalidFileException(default, $"A worksheet holds only {FileLimits.Rows:N0} rows. Write JSON instead.");
+                {
+                    throw new InvalidFileException(
+                        default,
+                        $"A worksheet holds only {FileLimits.Rows:N0} rows. Write JSON instead.");
+                }
+
                 await book.AddRowAsync(row.Values.Select((value, i) => output.CellOf(value, row.Kind, i)).ToArray());
             }
         }

@@ -10,12 +10,16 @@ internal static class XlsxPackage
     private static readonly Broken Unsaved =
         new("The formula has no saved value. Open the workbook in a spreadsheet program and save it again.");
 
-    /// <summary>Checks the unpacked size, and finds the errors and unsaved formulas, which would read as empty.</summary>
+    /// <summary>
+    /// Checks the unpacked size, and finds the errors and unsaved formulas, which would read as empty.
+    /// </summary>
     public static Dictionary<Location, Broken> Inspect(Stream stream)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         // An entry never unpacks to more than it declares.
-        FileLimits.CheckSize(zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)), "Unpacked, the workbook");
+        FileLimits.CheckSize(
+            zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)),
+            "Unpacked, the workbook");
         var parts = zip.Entries.ToLookup(entry => entry.FullName.Replace('\\', '/'), StringComparer.OrdinalIgnoreCase);
         if (!parts.Contains("xl/workbook.xml"))
             throw new InvalidFileException(default, "This is not an .xlsx workbook. Save it as .xlsx or as CSV.");
@@ -47,7 +51,10 @@ internal static class XlsxPackage
         return sheet.Value;
     }
 
-    private static void FindBroken(IEnumerable<ZipArchiveEntry> part, string? sheet, Dictionary<Location, Broken> broken)
+    private static void FindBroken(
+        IEnumerable<ZipArchiveEntry> part,
+        string? sheet,
+        Dictionary<Location, Broken> broken)
     {
         var (cell, type) = (new Location(0, 0, sheet), "");
         foreach (var xml in Elements(part))
@@ -58,7 +65,9 @@ internal static class XlsxPackage
                     cell = new Location(xml["r"] is { } line ? XmlConvert.ToInt32(line) : cell.Line + 1, 0, sheet);
                     break;
                 case ("c", 3):
-                    var column = xml["r"]?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (n, c) => (26 * n) + c - 'A' + 1);
+                    var column = xml["r"]
+                        ?.TakeWhile(char.IsAsciiLetterUpper)
+                        .Aggregate(0, (n, c) => (26 * n) + c - 'A' + 1);
                     (cell, type) = (cell with { Column = column ?? cell.Column + 1 }, xml["t"]);
                     if (type == "e")
                         broken[cell] = Error;

@@ -17,7 +17,12 @@ internal static class JsonFile
         var reader = new MessageReader(source, wrapped ? "" : "project", remarks);
         reader.Read(wrapped ? request : request.Project = new Project());
         if (request.Options is not null)
-            remarks.Fault(outline.Locate(["options"]), "A project file holds no options. Give them as flags.", "options");
+        {
+            remarks.Fault(
+                outline.Locate(["options"]),
+                "A project file holds no options. Give them as flags.",
+                "options");
+        }
 
         var document = new ProjectDocument(
             request.Project ?? new Project(), [], steps => outline.Locate(wrapped ? ["project", .. steps] : steps));

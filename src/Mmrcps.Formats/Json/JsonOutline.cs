@@ -3,7 +3,9 @@ using Mmrcps.Formats.Text;
 
 namespace Mmrcps.Formats.Json;
 
-/// <summary>Finds fields in sound JSON. It indexes only what it is asked about, so a clean file costs nothing.</summary>
+/// <summary>
+/// Finds fields in sound JSON. It indexes only what it is asked about, so a clean file costs nothing.
+/// </summary>
 internal sealed class JsonOutline(SourceText source)
 {
     private readonly Dictionary<int, Dictionary<string, int>> membersAt = [];

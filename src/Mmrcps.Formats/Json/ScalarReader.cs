@@ -43,7 +43,9 @@ internal sealed class ScalarReader
     };
 
     public string Text(ref Utf8JsonReader json) =>
-        json.ValueSpan.Length <= buffer.Length ? pool.Get(buffer.AsSpan(0, json.CopyString(buffer))) : json.GetString()!;
+        json.ValueSpan.Length <= buffer.Length
+            ? pool.Get(buffer.AsSpan(0, json.CopyString(buffer)))
+            : json.GetString()!;
 
     private static object? Member(FieldDescriptor field, EnumValueDescriptor? value) =>
         value is null ? null : Enum.ToObject(field.EnumType.ClrType, value.Number);

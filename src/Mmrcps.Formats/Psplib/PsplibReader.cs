@@ -5,7 +5,9 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Psplib;
 
-/// <summary>Reads PSPLIB's single-mode and multi-mode files, and MMLIB's, which differ in headings and spacing.</summary>
+/// <summary>
+/// Reads PSPLIB's single-mode and multi-mode files, and MMLIB's, which differ in headings and spacing.
+/// </summary>
 internal sealed class PsplibReader
 {
     private readonly string[] lines;
@@ -38,7 +40,8 @@ internal sealed class PsplibReader
         {
             if (count > FileLimits.Columns)
                 throw Fault($"There are more resources than the limit of {FileLimits.Columns:N0}.");
-            project.Resources.Add(Enumerable.Range(1, count).Select(k => new Resource { Id = $"{letter}{k}", Kind = kind }));
+            project.Resources.Add(
+                Enumerable.Range(1, count).Select(k => new Resource { Id = $"{letter}{k}", Kind = kind }));
         }
     }
 

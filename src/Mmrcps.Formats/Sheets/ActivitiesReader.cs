@@ -55,10 +55,17 @@ internal sealed class ActivitiesReader(Table table, ResourceColumns resources, C
         if (table.Rows is not [_, _, .., var last] || !last[table.IdColumn].IsEmpty || !last.Cells.All(Numeral.IsIn))
             return;
         var durations = table.Rows.Select(row => row[table.KeyColumn])
-            .Select(cell => cell.Value as double? ?? (Numeral.Parse(cell.Text) is { } number ? number.WithPoint ?? number.WithComma : 0) ?? 0)
+            .Select(cell =>
+                cell.Value as double?
+                ?? (Numeral.Parse(cell.Text) is { } number ? number.WithPoint ?? number.WithComma : 0)
+                ?? 0)
             .ToList();
         if (durations[^1] > 0 && durations.Sum() == 2 * durations[^1] && last[table.Column(Heading.Mode)].IsEmpty)
-            reader.Remarks.Fault(last[table.IdColumn].Location, "This row could be totals or one more mode. Write 'Total' or the activity's id here.");
+        {
+            reader.Remarks.Fault(
+                last[table.IdColumn].Location,
+                "This row could be totals or one more mode. Write 'Total' or the activity's id here.");
+        }
     }
 
     // "2 weeks" beside a bare "3" leaves open what the 3 counts.
@@ -72,11 +79,16 @@ internal sealed class ActivitiesReader(Table table, ResourceColumns resources, C
             return;
         }
 
-        var durations = table.Rows.Select(row => row[table.KeyColumn]).Select(cell => (Cell: cell, Numeral: Numeral.Parse(cell.Text)));
-        if (durations.FirstOrDefault(duration => duration.Numeral is { Kind: UnitKind.Time, Unit: not ("days" or "") }) is { Numeral: { } numeral } first
+        var durations = table.Rows.Select(row => row[table.KeyColumn])
+            .Select(cell => (Cell: cell, Numeral: Numeral.Parse(cell.Text)));
+        if (durations.FirstOrDefault(duration => duration.Numeral is { Kind: UnitKind.Time, Unit: not ("days" or "") })
+                is { Numeral: { } numeral } first
             && durations.Any(duration => duration.Numeral is { Kind: UnitKind.None, WithPoint: not 0 }))
         {
-            reader.Remarks.Fault(first.Cell.Location, $"This is in {numeral.Unit}, but other durations have no unit. Use one unit, or head the column 'Duration ({numeral.Unit})'.");
+            reader.Remarks.Fault(
+                first.Cell.Location,
+                $"This is in {numeral.Unit}, but other durations have no unit. Use one unit, "
+                + $"or head the column 'Duration ({numeral.Unit})'.");
         }
     }
 
@@ -91,8 +103,14 @@ internal sealed class ActivitiesReader(Table table, ResourceColumns resources, C
                 links.Read(cell, activity, reader);
         }
 
-        reader.Moment(Under(Heading.EarliestStart), period => activity.EarliestStart = period, day => activity.EarliestStartDate = day);
-        reader.Moment(Under(Heading.LatestFinish), period => activity.LatestFinish = period, day => activity.LatestFinishDate = day);
+        reader.Moment(
+            Under(Heading.EarliestStart),
+            period => activity.EarliestStart = period,
+            day => activity.EarliestStartDate = day);
+        reader.Moment(
+            Under(Heading.LatestFinish),
+            period => activity.LatestFinish = period,
+            day => activity.LatestFinishDate = day);
         reader.Moment(Under(Heading.PinnedStart), period => Pin().Start = period, day => Pin().StartDate = day);
         if (Under(Heading.PinnedMode) is { IsBlank: false } pinned)
             Pin().ModeId = reader.Id(pinned);
@@ -117,13 +135,18 @@ internal sealed class ActivitiesReader(Table table, ResourceColumns resources, C
                 continue;
             if (first.IsEmpty && !row[table.IdColumn].IsBlank)
                 first = cell;
-            else if (column == table.NameColumn && !row[table.IdColumn].IsBlank && !row[table.Column(Heading.Mode)].IsBlank)
-                reader.Remarks.Note(cell.Location, $"This name is left out, as {first.Location} names {Wording.Quote(id)}.");
+            else if (column == table.NameColumn
+                && !row[table.IdColumn].IsBlank
+                && !row[table.Column(Heading.Mode)].IsBlank)
+                reader.Remarks.Note(
+                    cell.Location,
+                    $"This name is left out, as {first.Location} names {Wording.Quote(id)}.");
             else if (!cell.IsBlank)
             {
                 reader.Remarks.Fault(
                     cell.Location,
-                    $"This row is a mode of {Wording.Quote(id)}, but differs from {first.Location}. Make them agree, or give the row an id of its own.");
+                    $"This row is a mode of {Wording.Quote(id)}, but differs from {first.Location}. Make them agree, "
+                    + "or give the row an id of its own.");
             }
         }
 
@@ -134,7 +157,11 @@ internal sealed class ActivitiesReader(Table table, ResourceColumns resources, C
     {
         var duration = row[table.KeyColumn];
         if (duration.IsBlank)
-            reader.Remarks.Fault(duration.Location, "The duration is missing. Give one, 0 for a milestone, or delete the row.");
+        {
+            reader.Remarks.Fault(
+                duration.Location,
+                "The duration is missing. Give one, 0 for a milestone, or delete the row.");
+        }
 
         var mode = new Mode
         {

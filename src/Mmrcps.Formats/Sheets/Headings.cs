@@ -4,7 +4,9 @@ using Mmrcps.Formats.Text;
 
 namespace Mmrcps.Formats.Sheets;
 
-/// <summary>The words for each heading. Letter case, spaces, punctuation and a unit in brackets do not matter.</summary>
+/// <summary>
+/// The words for each heading. Letter case, spaces, punctuation and a unit in brackets do not matter.
+/// </summary>
 internal static partial class Headings
 {
     private const int Longest = 60;
@@ -69,9 +71,13 @@ internal static partial class Headings
     /// <summary>What a heading such as <c>Duration (weeks)</c> has in brackets.</summary>
     public static string Unit(string text) => Bracketed().Match(text).Groups[1].Value.Trim();
 
-    /// <summary>An id as a cell holds it: in quotes if it would be trimmed, or read as a blank or a row of sums.</summary>
+    /// <summary>
+    /// An id as a cell holds it: in quotes if it would be trimmed, or read as a blank or a row of sums.
+    /// </summary>
     public static string Plain(string id) =>
-        CellText.Trim(id) != id || CellText.IsQuoted(id) || CellText.IsDash(id) || Of(id) == Heading.Total ? CellText.Quote(id) : id;
+        CellText.Trim(id) != id || CellText.IsQuoted(id) || CellText.IsDash(id) || Of(id) == Heading.Total
+            ? CellText.Quote(id)
+            : id;
 
     private static string Key(string text)
     {

@@ -17,8 +17,12 @@ internal sealed partial class LinkText(HashSet<string> ids)
 
     /// <summary>The items of an activity's list. An id is in quotes wherever it could be read another way.</summary>
     public IEnumerable<string> Write(Activity activity) =>
-        activity.Predecessors.Select(id => Item(id, "")).Concat(activity.Links.Select(link =>
-            Item(link.Predecessor, $" {Types[(int)link.Type]}{(link is { Lag: 0, Type: > 0 } ? "" : $"{link.Lag:+0;-0}")}")));
+        activity.Predecessors.Select(id => Item(id, ""))
+            .Concat(
+                activity.Links.Select(link =>
+                    Item(
+                        link.Predecessor,
+                        $" {Types[(int)link.Type]}{(link is { Lag: 0, Type: > 0 } ? "" : $"{link.Lag:+0;-0}")}")));
 
     /// <summary>Joins items, with a comma at the end if the whole would spell some other id.</summary>
     public string Join(IReadOnlyList<string> items)
@@ -76,14 +80,18 @@ internal sealed partial class LinkText(HashSet<string> ids)
                 Lag = reader.Numbers.Periods(new Cell(cell.Location, tail.Groups["lag"].Value)),
             });
         }
-        else if (item[0] != '"' && item.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words && words.All(ids.Contains))
+        else if (item[0] != '"'
+            && item.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words
+            && words.All(ids.Contains))
             activity.Predecessors.Add(words);
         else if (!item.Equals("none", StringComparison.OrdinalIgnoreCase))
             activity.Predecessors.Add(CellText.Unquote(item));
     }
 
-    private static void Ambiguous(Cell cell, string text, string other, CellReader reader) => reader.Remarks.Fault(
-        cell.Location, $"{Wording.Quote(text)} could be one id or {other}. Put each id that is meant in double quotes.");
+    private static void Ambiguous(Cell cell, string text, string other, CellReader reader) =>
+        reader.Remarks.Fault(
+            cell.Location,
+            $"{Wording.Quote(text)} could be one id or {other}. Put each id that is meant in double quotes.");
 
     private static List<string> Split(string text) => text.AsSpan().ContainsAny(Separators)
         ? [.. Items().Matches(text).Select(item => CellText.Trim(item.Value)).Where(item => item != "")]
@@ -94,7 +102,8 @@ internal sealed partial class LinkText(HashSet<string> ids)
 
     // A type, a lag, or both. Without a space, PASS and A-1 are ids, but 3SS, ASS+2 and A+2 are links.
     [GeneratedRegex(
-        """((?<=[\s\d"])(?<type>FS|SS|FF|SF)|((?<type>FS|SS|FF|SF)\s?|(?<=[\s"])|(?=\+))(?<lag>[-+−–]\s?\d[\d.]{0,20}\s?[\p{L}%]{0,10}))$""",
+        """((?<=[\s\d"])(?<type>FS|SS|FF|SF)|((?<type>FS|SS|FF|SF)\s?|(?<=[\s"])|(?=\+))"""
+        + """(?<lag>[-+−–]\s?\d[\d.]{0,20}\s?[\p{L}%]{0,10}))$""",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Tail();
 

@@ -37,7 +37,14 @@ internal sealed class Origins(IMessage root)
                 _ => null,
             };
             if (node is not null && rows.TryGetValue(node, out var origin))
-                location = origin.Row[Column(origin.Table, steps[(i + 1)..], node) is > 0 and var column ? column : origin.Table.IdColumn].Location;
+            {
+                location = origin.Row[
+                        Column(origin.Table, steps[(i + 1)..], node) is > 0 and var column
+                            ? column
+                            : origin.Table.IdColumn
+                    ]
+                    .Location;
+            }
         }
 
         return location;

@@ -23,9 +23,8 @@ internal sealed class Outline
 
     public Outline(Sheet sheet, Func<Row, TableKind?> recognise)
     {
-        Sheet = sheet;
         Table? table = null;
-        var lastLineOfTable = 0;
+        var (lastLineOfTable, lastLineOfHolidays) = (0, -1);
         foreach (var row in sheet.Rows.Where(row => !IsDecoration(row)))
         {
             var apart = table is null || row.Location.Line > lastLineOfTable + 1;
@@ -35,8 +34,17 @@ internal sealed class Outline
                 table = Open(kind, row, table);
                 lastLineOfTable = row.Location.Line;
             }
+            else if (row.Location.Line == lastLineOfHolidays + 1 && DateReader.IsIn(row.Cells[0]))
+            {
+                // Holidays may also be listed down the sheet.
+                Settings.Add(Settings[^1] with { Values = row.Cells });
+                lastLineOfHolidays++;
+            }
             else if (IsSetting(row, table, hasKey, apart) is { } setting)
+            {
                 Settings.Add(setting);
+                lastLineOfHolidays = setting.Heading == Heading.Holidays ? row.Location.Line : -1;
+            }
             else if (table is null || (!hasKey && IsCaption(row, table, apart)))
                 leftOut.Add((row, false));
             else if (IsTotal(row, table))
@@ -49,8 +57,6 @@ internal sealed class Outline
         }
     }
 
-    public Sheet Sheet { get; }
-
     public List<Setting> Settings { get; } = [];
 
     public List<Table> Tables { get; } = [];
@@ -62,7 +68,11 @@ internal sealed class Outline
         {
             var words = Wording.Quote(row.Cells[0].Text);
             if (isTotal)
-                remarks.Note(row.Location, $"The row {words} is left out as a row of totals. If that is an id, put it in double quotes.");
+            {
+                remarks.Note(
+                    row.Location,
+                    $"The row {words} is left out as a row of totals. If that is an id, put it in double quotes.");
+            }
             else if (row.Cells.Length > 1 && Headings.Nearest(row.Cells[0].Text, SettingLabels[1..]) is { } meant)
                 remarks.Fault(row.Location, $"There is no setting {words}. Did you mean '{meant}'?");
             else
@@ -77,7 +87,9 @@ internal sealed class Outline
             return current;
         // The upper row of a two-row header has no rows of its own.
         if (current is { Rows: [] } && current.Kind == kind)
-            Tables.Remove(current);
+            Tables.RemoveAt(Tables.Count - 1);
+        if (Tables.Count == FileLimits.Tables)
+            throw new InvalidFileException(header.Location, $"This is past the limit of {FileLimits.Tables} tables.");
         Tables.Add(new Table(kind, header));
         return Tables[^1];
 
@@ -85,7 +97,8 @@ internal sealed class Outline
     }
 
     private static bool IsDecoration(Row row) =>
-        row.Cells is [{ Text: ['#', ' ', ..] }] || Array.TrueForAll(row.Cells, cell => !cell.Text.AsSpan().ContainsAnyExcept("-=_*") && cell.Value is null);
+        row.Cells is [{ Text: ['#', ' ', ..] }]
+        || Array.TrueForAll(row.Cells, cell => !cell.Text.AsSpan().ContainsAnyExcept("-=_*") && cell.Value is null);
 
     private static Setting? IsSetting(Row row, Table? table, bool hasKey, bool apart)
     {
@@ -94,18 +107,24 @@ internal sealed class Outline
             return null;
 
         var cells = row.Cells;
-        if (cells is [var only] && only.Text.Split(':', 2, StringSplitOptions.TrimEntries) is [var label, var value]
-            && Headings.Of(label) != Heading.Project && (value.Any(char.IsAsciiDigit) || Headings.Of(label) == Heading.WorkingDays))
+        if (cells is [var only]
+            && only.Text.Split(':', 2, StringSplitOptions.TrimEntries) is [var label, var value]
+            && Headings.Of(label) != Heading.Project
+            && (value.Any(char.IsAsciiDigit) || Headings.Of(label) == Heading.WorkingDays))
         {
             cells = [only with { Text = label }, only with { Text = value }];
         }
 
-        var found = Array.FindIndex(cells, 0, table is null ? cells.Length : 1, cell => SettingLabels.Contains(Headings.Of(cell.Text)));
-        if (found < 0)
+        var found = Array.FindIndex(cells, 0, table is null ? cells.Length : 1, cell =>
+            SettingLabels.Contains(Headings.Of(cell.Text)));
+        if (found < 0 || (!apart && cells.Length == 1))
             return null;
         var heading = Headings.Of(cells[found].Text);
         var values = cells.Where((_, i) => i != found);
-        return new Setting(heading, cells[found], [.. heading == Heading.Holidays ? values.SelectMany(DateReader.Split) : values]);
+        return new Setting(
+            heading,
+            cells[found],
+            [.. heading == Heading.Holidays ? values.SelectMany(DateReader.Split) : values]);
     }
 
     // A title for the next table or for a group of rows, a footnote, or a row of units under the header.
@@ -113,19 +132,28 @@ internal sealed class Outline
     {
         if (row.Cells is [var only] && only.Column != table.KeyColumn)
         {
-            return apart || table.Header[only.Column].IsEmpty || Headings.Of(table.Header[only.Column].Text) == Heading.Notes
+            return apart
+                || table.Header[only.Column].IsEmpty
+                || Headings.Of(table.Header[only.Column].Text) == Heading.Notes
                 || (only.Column == table.NameColumn && only.Column != table.IdColumn);
         }
 
-        return table.Rows.Count == 0 && !row.Cells.Any(Numeral.IsIn)
-            && (row[table.IdColumn].IsBlank || Numeral.TimeUnit(row[table.KeyColumn].Text.Trim('(', ')', '[', ']')) is not null);
+        return table.Rows.Count == 0
+            && !row.Cells.Any(Numeral.IsIn)
+            && (row[table.IdColumn].IsBlank
+                || Numeral.TimeUnit(row[table.KeyColumn].Text.Trim('(', ')', '[', ']')) is not null);
     }
 
     private static bool IsTotal(Row row, Table table)
     {
-        var label = row[table.IdColumn] is { IsEmpty: false } id ? id : Array.Find(row.Cells, cell => !Numeral.IsIn(cell));
-        return label.Text is not null && Headings.Of(label.Text) == Heading.Total
-            && (label.Column == table.IdColumn || (label.Column != table.Column(Heading.Partner) && label.Column != table.Column(Heading.Mode)))
-            && Array.TrueForAll(row.Cells, cell => cell == label || cell.IsBlank || cell.Value is Broken || cell.Text[0] == '=' || Numeral.IsIn(cell));
+        var label = row[table.IdColumn] is { IsEmpty: false } id
+            ? id
+            : Array.Find(row.Cells, cell => !Numeral.IsIn(cell));
+        return label.Text is not null
+            && Headings.Of(label.Text) == Heading.Total
+            && (label.Column == table.IdColumn
+                || (label.Column != table.Column(Heading.Partner) && label.Column != table.Column(Heading.Mode)))
+            && Array.TrueForAll(row.Cells, cell =>
+                cell == label || cell.IsBlank || cell.Value is Broken || cell.Text[0] == '=' || Numeral.IsIn(cell));
     }
 }

@@ -14,7 +14,8 @@ internal static class ProjectReader
         var outlines = SheetChoice.Outlines(sheets, TableKind.Activities, TableKind.InProject, options, remarks);
         var settings = outlines.SelectMany(outline => outline.Settings).ToList();
         var tables = outlines.SelectMany(outline => outline.Tables).ToLookup(table => table.Kind);
-        var evidence = settings.Where(setting => setting.Heading != Heading.Project).SelectMany(setting => setting.Values)
+        var evidence = settings.Where(setting => setting.Heading != Heading.Project)
+            .SelectMany(setting => setting.Values)
             .Concat(tables.SelectMany(kind => kind).SelectMany(table => table.Quantities));
         var (reader, origins) = (new CellReader(evidence, options, remarks), new Origins(project));
 
@@ -46,7 +47,11 @@ internal static class ProjectReader
         table.CheckColumns(reader.Remarks);
         foreach (var row in table.Rows)
         {
-            var partner = new Partner { Id = reader.Id(row[table.IdColumn]), EngagementCost = reader.Numbers.Money(row[table.KeyColumn]) };
+            var partner = new Partner
+            {
+                Id = reader.Id(row[table.IdColumn]),
+                EngagementCost = reader.Numbers.Money(row[table.KeyColumn]),
+            };
             project.Partners.Add(partner);
             origins.Add(partner, table, row);
         }
@@ -54,13 +59,16 @@ internal static class ProjectReader
 
     private static void AssumePartners(Table activities, Project project, Remarks remarks)
     {
-        var ids = project.Activities.SelectMany(activity => activity.Modes).Select(mode => mode.PartnerId).Where(id => id != "");
+        var ids = project.Activities.SelectMany(activity => activity.Modes)
+            .Select(mode => mode.PartnerId)
+            .Where(id => id != "");
         project.Partners.Add(ids.Distinct().Select(id => new Partner { Id = id }));
         if (project.Partners is [var first, ..])
         {
             remarks.Note(
                 activities.Header[activities.Column(Heading.Partner)].Location,
-                $"Partners such as {Wording.Quote(first.Id)} cost nothing to engage, as no table is headed 'Partner' and 'Engagement cost'.");
+                $"Partners such as {Wording.Quote(first.Id)} cost nothing to engage, "
+                + "as no table is headed 'Partner' and 'Engagement cost'.");
         }
     }
 }

@@ -31,31 +31,42 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false)
             Setting(Heading.MaxPartners.Label(), [project.HasMaxPartners ? project.MaxPartners : null]),
             Setting(Heading.StartDate.Label(), [Day(calendar.StartDate)]),
             Setting(Heading.WorkingDays.Label(), string.Join(", ", calendar.WorkingDays.Select(day => $"{day}"[..3]))),
-            .. calendar.Holidays.DefaultIfEmpty("").Chunk(HolidaysInRow).Select(days => Setting(Heading.Holidays.Label(), days.Select(Day))),
+            .. calendar.Holidays.DefaultIfEmpty("")
+                .Chunk(HolidaysInRow)
+                .Select(days => Setting(Heading.Holidays.Label(), days.Select(Day))),
         ];
         return rows.Where(row => showUnused || row.Values[1] is not (null or ""));
     }
 
-    private IEnumerable<OutputRow> Resources() => OutputTable.Rows(
-        project.Resources,
-        [
-            new(Heading.Resource.Label(), resource => Plain(resource.Id)),
-            new(Heading.Capacity.Label(), resource => resource.Capacity),
-            new(Heading.UnitCost.Label(), resource => resource.UnitCost),
-            new(Heading.Kind.Label(), resource => resource.Kind == ResourceKind.Unspecified ? null : $"{resource.Kind}".ToLowerInvariant()),
-        ]);
+    private IEnumerable<OutputRow> Resources() =>
+        OutputTable.Rows(
+            project.Resources,
+            [
+                new(Heading.Resource.Label(), resource => Plain(resource.Id)),
+                new(Heading.Capacity.Label(), resource => resource.Capacity),
+                new(Heading.UnitCost.Label(), resource => resource.UnitCost),
+                new(Heading.Kind.Label(), resource =>
+                    resource.Kind == ResourceKind.Unspecified ? null : $"{resource.Kind}".ToLowerInvariant()),
+            ]);
 
-    private IEnumerable<OutputRow> CapacityChanges() => OutputTable.Rows(
-        project.Resources.SelectMany(resource => resource.CapacityChanges, (resource, change) => (resource.Id, Change: change)),
-        [
-            new(Heading.Resource.Label(), row => Plain(row.Id)),
-            new(Heading.Capacity.Label(), row => row.Change.Capacity),
-            new(Heading.From.Label(), row => Day(row.Change.FromDate) ?? row.Change.From),
-        ]);
+    private IEnumerable<OutputRow> CapacityChanges() =>
+        OutputTable.Rows(
+            project.Resources.SelectMany(
+                resource => resource.CapacityChanges,
+                (resource, change) => (resource.Id, Change: change)),
+            [
+                new(Heading.Resource.Label(), row => Plain(row.Id)),
+                new(Heading.Capacity.Label(), row => row.Change.Capacity),
+                new(Heading.From.Label(), row => Day(row.Change.FromDate) ?? row.Change.From),
+            ]);
 
-    private IEnumerable<OutputRow> Partners() => OutputTable.Rows(
-        project.Partners,
-        [new(Heading.Partner.Label(), partner => Plain(partner.Id)), new(Heading.EngagementCost.Label(), partner => partner.EngagementCost)]);
+    private IEnumerable<OutputRow> Partners() =>
+        OutputTable.Rows(
+            project.Partners,
+            [
+                new(Heading.Partner.Label(), partner => Plain(partner.Id)),
+                new(Heading.EngagementCost.Label(), partner => partner.EngagementCost),
+            ]);
 
     private IEnumerable<OutputRow> Activities()
     {
@@ -63,7 +74,8 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false)
         var rows = project.Activities.SelectMany(activity =>
         {
             var predecessors = Cells(links.Write(activity)).Select(links.Join).ToArray();
-            return activity.Modes.Select((mode, m) => new ModeRow(Plain(activity.Id), mode, m == 0 ? activity : null, m == 0 ? predecessors : []));
+            return activity.Modes.Select((mode, m) =>
+                new ModeRow(Plain(activity.Id), mode, m == 0 ? activity : null, m == 0 ? predecessors : []));
         }).ToList();
         var predecessorColumns = Math.Max(1, rows.Select(row => row.Predecessors.Length).DefaultIfEmpty().Max());
 
@@ -72,8 +84,9 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false)
             [
                 new(Heading.Activity.Label(), row => row.Id),
                 new(Heading.Name.Label(), row => CellText.FromName(row.First?.Name ?? "")),
-                .. Enumerable.Range(0, predecessorColumns).Select(i =>
-                    new OutputColumn<ModeRow>(Heading.Predecessors.Label(), row => row.Predecessors.ElementAtOrDefault(i))),
+                .. Enumerable.Range(0, predecessorColumns)
+                    .Select(i => new OutputColumn<ModeRow>(Heading.Predecessors.Label(), row =>
+                        row.Predecessors.ElementAtOrDefault(i))),
                 new(Heading.Mode.Label(), row => Plain(row.Mode.Id)),
                 Optional(Heading.Partner, row => Plain(row.Mode.PartnerId)),
                 new(Heading.Duration.Label(), row => row.Mode.Duration),
@@ -81,14 +94,22 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false)
                 .. project.Resources.Select(resource => new OutputColumn<ModeRow>(
                     Of(resource.Id) == Heading.Unknown ? Plain(resource.Id) : CellText.Quote(resource.Id),
                     row => row.Mode.Demands.TryGetValue(resource.Id, out var units) ? units : null)),
-                Optional(Heading.EarliestStart, row => row.First is { } first ? Moment(first.HasEarliestStart, first.EarliestStart, first.EarliestStartDate) : null),
-                Optional(Heading.LatestFinish, row => row.First is { } first ? Moment(first.HasLatestFinish, first.LatestFinish, first.LatestFinishDate) : null),
+                Optional(Heading.EarliestStart, row =>
+                    row.First is { } first
+                        ? Moment(first.HasEarliestStart, first.EarliestStart, first.EarliestStartDate)
+                        : null),
+                Optional(Heading.LatestFinish, row =>
+                    row.First is { } first
+                        ? Moment(first.HasLatestFinish, first.LatestFinish, first.LatestFinishDate)
+                        : null),
                 Optional(Heading.PinnedMode, row => Plain(row.First?.Pin?.ModeId ?? "")),
-                Optional(Heading.PinnedStart, row => row.First?.Pin is { } pin ? Moment(pin.HasStart, pin.Start, pin.StartDate) : null),
+                Optional(Heading.PinnedStart, row =>
+                    row.First?.Pin is { } pin ? Moment(pin.HasStart, pin.Start, pin.StartDate) : null),
             ]);
     }
 
-    private OutputColumn<ModeRow> Optional(Heading heading, Func<ModeRow, object?> value) => new(heading.Label(), value, !showUnused);
+    private OutputColumn<ModeRow> Optional(Heading heading, Func<ModeRow, object?> value) =>
+        new(heading.Label(), value, !showUnused);
 
     private static object? Moment(bool hasPeriod, int period, string date) => hasPeriod ? period : Day(date);
 

@@ -8,7 +8,9 @@ namespace Mmrcps.Formats.Sheets;
 /// <summary>The resource of each column of demands, and the resources that have no column.</summary>
 internal sealed record ResourceColumns(Dictionary<int, string> Found, List<string> Missing);
 
-/// <summary>Reads resources, from tables of their own or from rows of the activity table, and finds their columns.</summary>
+/// <summary>
+/// Reads resources, from tables of their own or from rows of the activity table, and finds their columns.
+/// </summary>
 internal sealed class ResourcesReader(Project project, CellReader reader, Origins origins)
 {
     public void ReadTable(Table table)
@@ -17,7 +19,11 @@ internal sealed class ResourcesReader(Project project, CellReader reader, Origin
         var price = table.Column(Heading.UnitCost) is > 0 and var column ? column : table.Column(Heading.FixedCost);
         foreach (var row in table.Rows)
         {
-            var resource = Add(reader.Id(row[table.IdColumn]), row[table.KeyColumn], row[price], row[table.Column(Heading.Kind)]);
+            var resource = Add(
+                reader.Id(row[table.IdColumn]),
+                row[table.KeyColumn],
+                row[price],
+                row[table.Column(Heading.Kind)]);
             origins.Add(resource, table, row);
         }
     }
@@ -34,7 +40,8 @@ internal sealed class ResourcesReader(Project project, CellReader reader, Origin
         }
 
         table.Rows.RemoveAll(labelled.ContainsValue);
-        var columns = labelled.Values.SelectMany(row => row.Cells.Where(cell => cell.Value is Broken || Numeral.IsIn(cell)));
+        var columns = labelled.Values.SelectMany(row =>
+            row.Cells.Where(cell => cell.Value is Broken || Numeral.IsIn(cell)));
         foreach (var cell in columns.DistinctBy(cell => cell.Column).OrderBy(cell => cell.Column))
         {
             var heading = table.Header[cell.Column];
@@ -47,7 +54,8 @@ internal sealed class ResourcesReader(Project project, CellReader reader, Origin
             origins.Add($"resources.{project.Resources.Count}", cell.Location);
             Add(reader.Id(heading), Under(Heading.Capacity), Under(Heading.UnitCost), Under(Heading.Kind));
 
-            Cell Under(Heading label) => labelled.TryGetValue(label, out var row) ? row[cell.Column] : new Cell(heading.Location, "");
+            Cell Under(Heading label) =>
+                labelled.TryGetValue(label, out var row) ? row[cell.Column] : new Cell(heading.Location, "");
         }
     }
 
@@ -68,7 +76,11 @@ internal sealed class ResourcesReader(Project project, CellReader reader, Origin
             else if (from.IsBlank)
                 reader.Remarks.Fault(from.Location, "Give the period or date from which this capacity holds.");
             else if (!resources.TryGetValue(id, out var resource))
-                reader.Remarks.Fault(row[table.IdColumn].Location, $"There is no resource {Wording.Quote(id)}. List it with its capacity at the start.");
+            {
+                reader.Remarks.Fault(
+                    row[table.IdColumn].Location,
+                    $"There is no resource {Wording.Quote(id)}. List it with its capacity at the start.");
+            }
             else
             {
                 var change = new CapacityChange { Capacity = Capacity(row[table.KeyColumn]) };
@@ -85,17 +97,27 @@ internal sealed class ResourcesReader(Project project, CellReader reader, Origin
         Dictionary<int, string> columns = [];
         Match((text, id) => CellText.IsQuoted(text) && CellText.Unquote(text) == id);
         Match((text, id) => text == id);
-        Match((text, id) => Headings.WithoutUnit(text).Equals(id, StringComparison.OrdinalIgnoreCase) || text.Equals(id, StringComparison.OrdinalIgnoreCase));
+        Match(
+            (text, id) =>
+                Headings.WithoutUnit(text).Equals(id, StringComparison.OrdinalIgnoreCase)
+                || text.Equals(id, StringComparison.OrdinalIgnoreCase));
         var missing = project.Resources.Select(resource => resource.Id).Except(origins.Demands.Keys).ToList();
         foreach (var id in missing)
-            reader.Remarks.Note(table.Header.Location, $"No column is headed {Wording.Quote(id)}, so nothing uses that resource.");
+        {
+            reader.Remarks.Note(
+                table.Header.Location,
+                $"No column is headed {Wording.Quote(id)}, so nothing uses that resource.");
+        }
+
         return new ResourceColumns(columns, missing);
 
         void Match(Func<string, string, bool> names)
         {
-            foreach (var heading in table.Header.Cells.Where(cell => cell.Column != table.IdColumn && cell.Column != table.KeyColumn))
+            foreach (var heading in table.Header.Cells.Where(cell =>
+                    cell.Column != table.IdColumn && cell.Column != table.KeyColumn))
             {
-                var resource = project.Resources.FirstOrDefault(resource => !origins.Demands.ContainsKey(resource.Id) && names(heading.Text, resource.Id));
+                var resource = project.Resources.FirstOrDefault(resource =>
+                    !origins.Demands.ContainsKey(resource.Id) && names(heading.Text, resource.Id));
                 if (resource is not null && columns.TryAdd(heading.Column, resource.Id))
                 {
                     origins.Demands[resource.Id] = heading.Column;
@@ -110,8 +132,19 @@ internal sealed class ResourcesReader(Project project, CellReader reader, Origin
     private Resource Add(string id, Cell capacity, Cell price, Cell kind)
     {
         if (project.Resources.Count == FileLimits.Columns)
-            throw reader.Remarks.Fatal(capacity.Location, $"There are more resources than the limit of {FileLimits.Columns:N0} columns.");
-        var resource = new Resource { Id = id, Capacity = Capacity(capacity), UnitCost = reader.Numbers.Money(price), Kind = Kind(kind) };
+        {
+            throw reader.Remarks.Fatal(
+                capacity.Location,
+                $"There are more resources than the limit of {FileLimits.Columns:N0} columns.");
+        }
+
+        var resource = new Resource
+        {
+            Id = id,
+            Capacity = Capacity(capacity),
+            UnitCost = reader.Numbers.Money(price),
+            Kind = Kind(kind),
+        };
         project.Resources.Add(resource);
         return resource;
     }
@@ -134,7 +167,9 @@ internal sealed class ResourcesReader(Project project, CellReader reader, Origin
             case "nonrenewable" or "n" or "budget" or "material" or "consumable" or "不可更新":
                 return ResourceKind.Nonrenewable;
             default:
-                reader.Remarks.Fault(cell.Location, $"{Wording.Quote(cell.Text)} is not a kind. Write 'renewable' or 'nonrenewable'.");
+                reader.Remarks.Fault(
+                    cell.Location,
+                    $"{Wording.Quote(cell.Text)} is not a kind. Write 'renewable' or 'nonrenewable'.");
                 return ResourceKind.Unspecified;
         }
     }

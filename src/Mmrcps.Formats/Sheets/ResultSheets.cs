@@ -30,7 +30,8 @@ internal static class ResultSheets
 
     private static IEnumerable<OutputRow> Activities(Project project, Schedule schedule)
     {
-        var names = project.Activities.DistinctBy(activity => activity.Id).ToDictionary(activity => activity.Id, activity => activity.Name);
+        var names = project.Activities.DistinctBy(activity => activity.Id)
+            .ToDictionary(activity => activity.Id, activity => activity.Name);
         // A partner's fee stands beside their first activity, so that the last column adds up to the total cost.
         var fees = schedule.Partners.Where(partner => partner.ActivityIds.Count > 0)
             .ToDictionary(partner => partner.ActivityIds[0], partner => partner.EngagementCost);
@@ -48,8 +49,12 @@ internal static class ResultSheets
                 new(Heading.FinishDate.Label(), entry => Day(entry.FinishDate), Optional: true),
                 new(Heading.StaticCost.Label(), entry => Amount(entry.StaticCost)),
                 new(Heading.HoldingCost.Label(), entry => Amount(entry.HoldingCost)),
-                new(Heading.EngagementCost.Label(), entry => fees.TryGetValue(entry.ActivityId, out var fee) ? Amount(fee) : null, Optional: true),
-                new(Heading.Total.Label(), entry => Amount(entry.StaticCost + entry.HoldingCost + fees.GetValueOrDefault(entry.ActivityId))),
+                new(
+                    Heading.EngagementCost.Label(),
+                    entry => fees.TryGetValue(entry.ActivityId, out var fee) ? Amount(fee) : null,
+                    Optional: true),
+                new(Heading.Total.Label(), entry =>
+                    Amount(entry.StaticCost + entry.HoldingCost + fees.GetValueOrDefault(entry.ActivityId))),
             ]);
     }
 
@@ -78,18 +83,22 @@ internal static class ResultSheets
         return facts.Where(fact => fact.Value is not (null or "")).Select(fact => Setting(fact.Label, [fact.Value]));
     }
 
+    private static IEnumerable<OutputRow> Resources(Project project, Schedule schedule) =>
+        OutputTable.Rows(
+            schedule.Resources.Zip(project.Resources).SelectMany(
+                pair => pair.First.Steps.DefaultIfEmpty(Spent(pair.First, pair.Second, schedule)),
+                (pair, step) => (pair.Second.Id, Step: step)),
+            [
+                new("Resource", row => Plain(row.Id)),
+                new("Start", row => row.Step.Start),
+                new("Finish", row => row.Step.Finish),
+                new("Used", row => row.Step.Used),
+                new("Capacity", row => row.Step.Capacity),
+            ]);
+
     // A budget has no steps, and so one row for the whole project.
-    private static IEnumerable<OutputRow> Resources(Project project, Schedule schedule) => OutputTable.Rows(
-        schedule.Resources.Zip(project.Resources).SelectMany(pair => pair.First.Steps
-            .DefaultIfEmpty(new UseStep { Start = schedule.Start, Finish = schedule.Finish, Used = pair.First.Peak, Capacity = pair.Second.Capacity })
-            .Select(step => (Id: pair.First.ResourceId, Step: step))),
-        [
-            new("Resource", row => Plain(row.Id)),
-            new("Start", row => row.Step.Start),
-            new("Finish", row => row.Step.Finish),
-            new("Used", row => row.Step.Used),
-            new("Capacity", row => row.Step.Capacity),
-        ]);
+    private static UseStep Spent(ResourceUse use, Resource resource, Schedule schedule) =>
+        new() { Start = schedule.Start, Finish = schedule.Finish, Used = use.Peak, Capacity = resource.Capacity };
 
     private static IEnumerable<OutputRow> Partners(Schedule schedule) => OutputTable.Rows(
         schedule.Partners,

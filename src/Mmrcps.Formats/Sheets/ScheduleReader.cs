@@ -4,7 +4,9 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Sheets;
 
-/// <summary>Reads each activity's mode, start and finish. The rest of a result follows from them and the project.</summary>
+/// <summary>
+/// Reads each activity's mode, start and finish. The rest of a result follows from them and the project.
+/// </summary>
 internal static class ScheduleReader
 {
     public static ScheduleDocument Read(List<Sheet> sheets, ReadOptions options)
@@ -24,14 +26,24 @@ internal static class ScheduleReader
         var reader = new CellReader(table.Quantities, options, remarks);
         foreach (var row in table.Rows)
         {
-            var entry = new ScheduledActivity { ActivityId = reader.Id(row[table.IdColumn]), ModeId = reader.Id(row[table.Column(Heading.Mode)]) };
+            var entry = new ScheduledActivity
+            {
+                ActivityId = reader.Id(row[table.IdColumn]),
+                ModeId = reader.Id(row[table.Column(Heading.Mode)]),
+            };
             Cell[] starts = [row[table.Column(Heading.Start)], row[table.Column(Heading.StartDate)]];
             if (Array.TrueForAll(starts, cell => cell.IsBlank))
                 remarks.Fault(row[table.KeyColumn].Location, "The start is missing.");
             foreach (var cell in starts)
                 reader.Moment(cell, period => entry.Start = period, day => entry.StartDate = day);
             foreach (var heading in (ReadOnlySpan<Heading>)[Heading.Finish, Heading.FinishDate])
-                reader.Moment(row[table.Column(heading)], period => entry.Finish = period, day => entry.FinishDate = day);
+            {
+                reader.Moment(
+                    row[table.Column(heading)],
+                    period => entry.Finish = period,
+                    day => entry.FinishDate = day);
+            }
+
             schedule.Activities.Add(entry);
         }
 

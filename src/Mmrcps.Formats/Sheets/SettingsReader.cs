@@ -29,7 +29,11 @@ internal sealed partial class SettingsReader(Project project, CellReader reader,
             if (setting.Heading is not (Heading.WorkingDays or Heading.Holidays))
                 ReadSingle(setting);
             else if (start is null)
-                reader.Remarks.Fault(setting.Label.Location, "This needs the project's start. Add a row 'Start date' with its first day.");
+            {
+                reader.Remarks.Fault(
+                    setting.Label.Location,
+                    "This needs the project's start. Add a row 'Start date' with its first day.");
+            }
             else
                 Array.ForEach(setting.Values, setting.Heading == Heading.Holidays ? ReadHoliday : ReadWorkingDays);
         }
@@ -69,7 +73,10 @@ internal sealed partial class SettingsReader(Project project, CellReader reader,
                 origins.Add("name", cell.Location);
                 break;
             case Heading.Deadline:
-                reader.Numbers.Use(UnitKind.Time, Numeral.TimeUnit(Headings.Unit(setting.Label.Text)) ?? "", setting.Label.Location);
+                reader.Numbers.Use(
+                    UnitKind.Time,
+                    Numeral.TimeUnit(Headings.Unit(setting.Label.Text)) ?? "",
+                    setting.Label.Location);
                 reader.Moment(cell, period => project.Deadline = period, day => project.DeadlineDate = day);
                 origins.Add("deadline", cell.Location);
                 origins.Add("deadline_date", cell.Location);
@@ -94,7 +101,11 @@ internal sealed partial class SettingsReader(Project project, CellReader reader,
         var rate = project.HoldingCostRate = reader.Numbers.Rate(cell) / (inPercent && bare ? 100 : 1);
         origins.Add("holding_cost_rate", cell.Location);
         if (bare && !inPercent && rate >= 1)
-            reader.Remarks.Note(cell.Location, $"A holding rate of {rate} is {rate * 100}% a period. For {rate}%, add the sign.");
+        {
+            reader.Remarks.Note(
+                cell.Location,
+                $"A holding rate of {rate} is {rate * 100}% a period. For {rate}%, add the sign.");
+        }
     }
 
     private void ReadHoliday(Cell cell)
@@ -117,15 +128,19 @@ internal sealed partial class SettingsReader(Project project, CellReader reader,
             var last = span.Groups["last"].Success ? Day(span.Groups["last"].Value) : first;
             if (first < 0 || last < 0)
             {
-                reader.Remarks.Fault(cell.Location, $"{Wording.Quote(span.Value)} is not a day of the week. Write 'Mon-Fri' or 'Mon, Wed, Sat'.");
+                reader.Remarks.Fault(
+                    cell.Location,
+                    $"{Wording.Quote(span.Value)} is not a day of the week. Write 'Mon-Fri' or 'Mon, Wed, Sat'.");
                 continue;
             }
 
             // Weekday counts from Monday as 1, and the day names from Sunday as 0.
-            Calendar.WorkingDays.Add(Enumerable.Range(first, ((last - first + 7) % 7) + 1).Select(day => (Weekday)(((day + 6) % 7) + 1)));
+            Calendar.WorkingDays.Add(
+                Enumerable.Range(first, ((last - first + 7) % 7) + 1).Select(day => (Weekday)(((day + 6) % 7) + 1)));
         }
 
-        static int Day(string word) => WrittenDate.Position(word, DateTimeFormatInfo.InvariantInfo.DayNames, shortest: 2) - 1;
+        static int Day(string word) =>
+            WrittenDate.Position(word, DateTimeFormatInfo.InvariantInfo.DayNames, shortest: 2) - 1;
     }
 
     private void LeaveOut(Cell cell) => reader.Remarks.Note(cell.Location, $"{Wording.Quote(cell.Text)} is left out.");

@@ -7,7 +7,12 @@ namespace Mmrcps.Formats.Sheets;
 internal static class SheetChoice
 {
     /// <summary>The outlines of the sheets to read. Among them is exactly one table of the main kind.</summary>
-    public static List<Outline> Outlines(List<Sheet> sheets, TableKind main, Func<Row, TableKind?> recognise, ReadOptions options, Remarks remarks)
+    public static List<Outline> Outlines(
+        List<Sheet> sheets,
+        TableKind main,
+        Func<Row, TableKind?> recognise,
+        ReadOptions options,
+        Remarks remarks)
     {
         // A CSV file has one sheet with no name, and the option may be meant for another file.
         var wanted = sheets is [{ Name: "" }] ? null : options.Sheet;
@@ -18,27 +23,35 @@ internal static class SheetChoice
         }
 
         List<Outline> outlines = [];
-        foreach (var outline in sheets.Where(sheet => sheet.Rows.Count > 0).Select(sheet => new Outline(sheet, recognise)))
+        foreach (var sheet in sheets.Where(sheet => sheet.Rows.Count > 0))
         {
-            var reason = IsWanted(outline.Sheet) || sheets.Count == 1 ? null
-                : outline.Sheet.IsHidden ? "it is hidden"
+            var outline = new Outline(sheet, recognise);
+            var reason =
+                IsWanted(sheet) || sheets.Count == 1 ? null
+                : sheet.IsHidden ? "it is hidden"
                 : wanted is not null && outline.Tables.Exists(table => table.Kind == main) ? "another was chosen"
-                : outline.Tables.Count == 0 && (main == TableKind.Schedule || outline.Settings.Count == 0) ? "it has no table that is read"
+                : outline.Tables.Count == 0 && (main == TableKind.Schedule || outline.Settings.Count == 0)
+                    ? "it has no table that is read"
                 : null;
             if (reason is null)
                 outlines.Add(outline);
             else
-                remarks.Note(new Location(0, 0, outline.Sheet.Name), $"The sheet is left out, as {reason}.");
+                remarks.Note(new Location(0, 0, sheet.Name), $"The sheet is left out, as {reason}.");
         }
 
-        switch (outlines.SelectMany(outline => outline.Tables).Where(table => table.Kind == main).Select(table => table.Header.Location).ToArray())
+        var tables = outlines.SelectMany(outline => outline.Tables).Where(table => table.Kind == main);
+        switch (tables.Select(table => table.Header.Location).ToArray())
         {
             case []:
                 throw NoHeader(sheets.Where(sheet => wanted is null || IsWanted(sheet)), main);
             case [var first, var second, ..] when first.Sheet == second.Sheet:
-                throw new InvalidFileException(second, $"A second table of activities starts here, after the one at {first}. Join them.");
+                throw new InvalidFileException(
+                    second,
+                    $"A second table of activities starts here, after the one at {first}. Join them.");
             case [var first, var second, ..]:
-                throw Unsettled(second, $"Sheet {Wording.Quote(first.Sheet!)} has activities too. Choose one with --sheet.");
+                throw Unsettled(
+                    second,
+                    $"Sheet {Wording.Quote(first.Sheet!)} has activities too. Choose one with --sheet.");
         }
 
         outlines.ForEach(outline => outline.Report(remarks));
@@ -58,13 +71,21 @@ internal static class SheetChoice
         if (nearest is null)
             return new InvalidFileException(default, "The file is empty.");
         if (!Known(nearest).Any())
-            return new InvalidFileException(nearest.Location, $"No row has the headings '{id}' and '{key}'. Add one above the activities.");
+        {
+            return new InvalidFileException(
+                nearest.Location,
+                $"No row has the headings '{id}' and '{key}'. Add one above the activities.");
+        }
 
         var (missing, choices) = Known(nearest).Intersect(main.Ids).Any() ? (key, main.Keys) : (id, main.Ids);
         var slip = Array.Find(nearest.Cells, cell => Headings.Nearest(cell.Text, choices) is not null);
         return slip.Text is null
-            ? new InvalidFileException(nearest.Location, $"This header needs a column '{missing}'. Add one, or rename the column that holds it.")
-            : new InvalidFileException(slip.Location, $"There is no column {Wording.Quote(slip.Text)}. Did you mean '{missing}'?");
+            ? new InvalidFileException(
+                nearest.Location,
+                $"This header needs a column '{missing}'. Add one, or rename the column that holds it.")
+            : new InvalidFileException(
+                slip.Location,
+                $"There is no column {Wording.Quote(slip.Text)}. Did you mean '{missing}'?");
 
         IEnumerable<Heading> Known(Row row) => row.Cells.Select(cell => Headings.Of(cell.Text)).Intersect(main.All);
     }

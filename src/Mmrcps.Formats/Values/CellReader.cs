@@ -18,7 +18,12 @@ internal sealed class CellReader(IEnumerable<Cell> evidence, ReadOptions options
     public string Id(Cell cell)
     {
         if (cell.Value is DateTime)
-            remarks.Fault(cell.Location, "The spreadsheet has made this id a date. Format the column as text and type it again.");
+        {
+            remarks.Fault(
+                cell.Location,
+                "The spreadsheet has made this id a date. Format the column as text and type it again.");
+        }
+
         return cell.IsBlank ? "" : CellText.Unquote(Text(cell));
     }
 
@@ -39,14 +44,23 @@ internal sealed class CellReader(IEnumerable<Cell> evidence, ReadOptions options
         if (DateReader.IsIn(cell))
         {
             if (HasCalendar is false)
-                remarks.Fault(cell.Location, "A date needs the project's start. Add a row 'Start date' with its first day.");
+            {
+                remarks.Fault(
+                    cell.Location,
+                    "A date needs the project's start. Add a row 'Start date' with its first day.");
+            }
             else
                 setDate(Dates.Read(cell));
             return;
         }
 
         if (HasCalendar is true && DateReader.Numbered(cell.Text) is { } day)
-            remarks.Note(cell.Location, $"{Wording.Quote(cell.Text)} is taken for a period. If it is a date, write {day:O}.");
+        {
+            remarks.Note(
+                cell.Location,
+                $"{Wording.Quote(cell.Text)} is taken for a period. If it is a date, write {day:O}.");
+        }
+
         setPeriod(Numbers.Periods(cell));
     }
 }

@@ -10,24 +10,36 @@ namespace Mmrcps.Formats.Values;
 /// <param name="remarks">Takes the faults.</param>
 internal sealed class DateReader(IEnumerable<Cell> evidence, DateOrder? stated, Remarks remarks)
 {
-    private readonly Lazy<DateOrder?> shown = new(() => evidence.Where(cell => cell.Value is null)
-        .Select(cell => WrittenDate.Parse(cell.Text)?.Order).OfType<DateOrder>().Distinct().ToArray() is [var only] ? only : null);
+    private readonly Lazy<DateOrder?> shown = new(() =>
+        evidence.Where(cell => cell.Value is null)
+            .Select(cell => WrittenDate.Parse(cell.Text)?.Order)
+            .OfType<DateOrder>()
+            .Distinct()
+            .ToArray()
+            is [var only]
+            ? only
+            : null);
 
     private readonly HashSet<string> habitsNoted = [];
 
     public bool HasFailed { get; private set; }
 
     public static bool IsIn(Cell cell) =>
-        cell.Value is DateTime || (cell.Value is null && WrittenDate.Parse(cell.Text) is not null && !Numeral.IsIn(cell));
+        cell.Value is DateTime
+        || (cell.Value is null && WrittenDate.Parse(cell.Text) is not null && !Numeral.IsIn(cell));
 
-    /// <summary>The day that a plain number may stand for: 20270301, or a spreadsheet's day number in this century.</summary>
+    /// <summary>
+    /// The day that a plain number may stand for: 20270301, or a spreadsheet's day number in this century.
+    /// </summary>
     public static DateOnly? Numbered(string text) =>
         DateOnly.TryParseExact(text, "yyyyMMdd", out var day) && day.Year is >= 2000 and < 2100 ? day
         : int.TryParse(text, CultureInfo.InvariantCulture, out var serial) && serial is >= 36_526 and < 73_051
             ? DateOnly.FromDateTime(DateTime.FromOADate(serial))
             : null;
 
-    /// <summary>Each date of a cell that may list several. Dates that have commas are set apart by semicolons.</summary>
+    /// <summary>
+    /// Each date of a cell that may list several. Dates that have commas are set apart by semicolons.
+    /// </summary>
     public static IEnumerable<Cell> Split(Cell cell) => cell.Value is not null || IsIn(cell) ? [cell]
         : cell.Text.Split([cell.Text.Contains(';') ? ';' : ',', '\n'], StringSplitOptions.TrimEntries)
             .Select(text => cell with { Text = text });
@@ -56,7 +68,12 @@ internal sealed class DateReader(IEnumerable<Cell> evidence, DateOrder? stated, 
         }
 
         if ((order == DateOrder.Dmy ? date.DayFirst : date.MonthFirst) is not { } day)
-            return Fault(cell, stated is null ? "is not a day that exists." : "does not fit the --date-order that was given.");
+        {
+            return Fault(
+                cell,
+                stated is null ? "is not a day that exists." : "does not fit the --date-order that was given.");
+        }
+
         return date.HasShortYear ? Noted(cell, day, "The last two digits of a date are taken for its year") : day;
     }
 
@@ -70,7 +87,10 @@ internal sealed class DateReader(IEnumerable<Cell> evidence, DateOrder? stated, 
     private DateOnly? Fault(Cell cell, string cause, string? option = null)
     {
         HasFailed = true;
-        remarks.Fault(cell.Location, cell.Value is Broken broken ? broken.Cause : $"{Wording.Quote(cell.Text)} {cause}", option: option);
+        remarks.Fault(
+            cell.Location,
+            cell.Value is Broken broken ? broken.Cause : $"{Wording.Quote(cell.Text)} {cause}",
+            option: option);
         return null;
     }
 }

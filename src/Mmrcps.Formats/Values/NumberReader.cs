@@ -10,8 +10,15 @@ namespace Mmrcps.Formats.Values;
 internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stated, Remarks remarks)
 {
     private readonly Dictionary<UnitKind, (string Unit, Location Source)> units = [];
-    private readonly Lazy<DecimalMark?> shown = new(() => evidence.Where(cell => cell.Value is null)
-        .Select(cell => Numeral.Parse(cell.Text)?.Mark).OfType<DecimalMark>().Distinct().ToArray() is [var only] ? only : null);
+    private readonly Lazy<DecimalMark?> shown = new(() =>
+        evidence.Where(cell => cell.Value is null)
+            .Select(cell => Numeral.Parse(cell.Text)?.Mark)
+            .OfType<DecimalMark>()
+            .Distinct()
+            .ToArray()
+            is [var only]
+            ? only
+            : null);
 
     public int Count(Cell cell) => Whole(cell, UnitKind.None);
 
@@ -26,7 +33,9 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
     {
         if (unit == "" || units.TryAdd(kind, (unit, location)) || units[kind].Unit == unit)
             return;
-        remarks.Fault(location, $"This is in {unit}, but {units[kind].Source} makes it {units[kind].Unit}. Use one unit throughout.");
+        remarks.Fault(
+            location,
+            $"This is in {unit}, but {units[kind].Source} makes it {units[kind].Unit}. Use one unit throughout.");
     }
 
     private int Whole(Cell cell, UnitKind kind)
@@ -56,7 +65,10 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
         }
 
         // Accounting formats show nothing as "$ -".
-        if (cell.IsBlank || (kind == UnitKind.Money && cell.Text.Count('-') == 1 && Numeral.Parse(cell.Text.Replace('-', '0')) is { WithPoint: 0 }))
+        if (cell.IsBlank
+            || (kind == UnitKind.Money
+                && cell.Text.Count('-') == 1
+                && Numeral.Parse(cell.Text.Replace('-', '0')) is { WithPoint: 0 }))
             return 0;
         if (Numeral.Parse(cell.Text) is not { } numeral)
             return Fault(cell, cell.Text[0] == '=' ? "is a formula with no saved value." : "is not a number.");

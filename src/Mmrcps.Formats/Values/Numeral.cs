@@ -9,7 +9,11 @@ namespace Mmrcps.Formats.Values;
 /// <param name="WithComma">Its value if the decimal mark is a comma.</param>
 /// <param name="Kind">What its unit measures.</param>
 /// <param name="Unit">A currency, or a unit of time in the plural.</param>
-internal readonly partial record struct Numeral(double? WithPoint, double? WithComma, UnitKind Kind = UnitKind.None, string Unit = "")
+internal readonly partial record struct Numeral(
+    double? WithPoint,
+    double? WithComma,
+    UnitKind Kind = UnitKind.None,
+    string Unit = "")
 {
     private const string Currency =
         @"[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CNY|RMB|JPY|CHF|CAD|AUD|NZD|INR|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|SGD|HKD|KRW|AED"
@@ -43,16 +47,21 @@ internal readonly partial record struct Numeral(double? WithPoint, double? WithC
 
         var sign = groups["sign"].Value is "-" or "(" ? "-" : "";
         // Moving the exponent makes 7% exactly the 0.07 that would be typed.
-        var exponent = groups["exponent"].Success ? int.Parse(groups["exponent"].Value, CultureInfo.InvariantCulture) : 0;
+        var exponent = groups["exponent"].Success
+            ? int.Parse(groups["exponent"].Value, CultureInfo.InvariantCulture)
+            : 0;
         exponent -= kind == UnitKind.Percent ? 2 : 0;
         var digits = groups["digits"].Value;
         var swapped = string.Concat(digits.Select(c => c == ',' ? '.' : c == '.' ? ',' : c));
         var numeral = new Numeral(Value(digits), Value(swapped), kind, unit);
         return numeral is { WithPoint: null, WithComma: null } ? null : numeral;
 
-        double? Value(string pointed) => Grouped().IsMatch(pointed)
-            ? double.Parse($"{sign}{string.Concat(pointed.Split(',', ' ', '\''))}e{exponent}", CultureInfo.InvariantCulture)
-            : null;
+        double? Value(string pointed) =>
+            Grouped().IsMatch(pointed)
+                ? double.Parse(
+                    $"{sign}{string.Concat(pointed.Split(',', ' ', '\''))}e{exponent}",
+                    CultureInfo.InvariantCulture)
+                : null;
     }
 
     public static string? TimeUnit(string word) => word.ToLowerInvariant().TrimEnd('?', '.') switch
@@ -77,9 +86,14 @@ internal readonly partial record struct Numeral(double? WithPoint, double? WithC
     };
 
     [GeneratedRegex(
-        $@"^(?<sign>[-+]|\((?=.*\)$))? *(?<currency>{Currency})? *(?<sign>-)?(?<digits>[.,]?[0-9]([0-9.,' ]*[0-9])?[.,]?)"
-        + $@"([eE](?<exponent>[-+]?[0-9]{{1,3}}))? *((?<currency>{Currency})|(?<word>%|\p{{L}}[\p{{L}} ]*[.?]?))?(?<sign>-)?((?<=^\(.*)\))?$",
-        RegexOptions.ExplicitCapture)]
+        $$"""
+        ^ (?<sign>[-+] | \((?=.*\)$))? \ * (?<currency>{{Currency}})? \ * (?<sign>-)?
+        (?<digits>[.,]? [0-9] ([0-9.,'\ ]* [0-9])? [.,]?)
+        ([eE] (?<exponent>[-+]? [0-9]{1,3}))? \ *
+        ((?<currency>{{Currency}}) | (?<word>% | \p{L} [\p{L}\ ]* [.?]?))?
+        (?<sign>-)? ((?<=^\(.*) \))? $
+        """,
+        RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Shape();
 
     // Thousands come in threes, or in India in twos before the last three.

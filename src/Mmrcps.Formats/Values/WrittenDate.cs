@@ -58,14 +58,23 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
 
     private static DateOnly? Day(string yearText, int month, string dayText)
     {
-        var year = !IsNumber(yearText) ? 0 : yearText.Length switch { 2 => 2000 + Number(yearText), 4 => Number(yearText), _ => 0 };
+        var year = !IsNumber(yearText)
+            ? 0
+            : yearText.Length switch
+            {
+                2 => 2000 + Number(yearText),
+                4 => Number(yearText),
+                _ => 0,
+            };
         var day = Number(dayText);
         return year > 0 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day)
             : null;
     }
 
-    [GeneratedRegex(@"[T ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? *([AP]M)? *(Z|UTC|[-+]\d\d(:?\d\d)?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"[T ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? *([AP]M)? *(Z|UTC|[-+]\d\d(:?\d\d)?)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"(?<part>[0-9]+)(st|nd|rd|th)?|(?<part>\p{L}+)")]
