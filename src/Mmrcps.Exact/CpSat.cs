@@ -17,7 +17,7 @@ internal static class CpSat
     public static ExactOutcome Solve(ExactRequest request, CancellationToken cancellation)
     {
         var began = Stopwatch.GetTimestamp();
-        var best = new Incumbent(request);
+        var best = new Findings(request);
         if (SizeOf(request.Reduction.Project) is > MaxSize and var size)
         {
             return best.Close(

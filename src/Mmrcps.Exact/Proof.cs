@@ -9,7 +9,7 @@ namespace Mmrcps.Exact;
 /// Asks CP-SAT only for schedules that beat the best one known. That narrows every domain before the search begins,
 /// and finding that there is none proves the known one best.
 /// </summary>
-internal sealed class Proof(ExactRequest request, Incumbent best, CancellationToken stop)
+internal sealed class Proof(ExactRequest request, Findings best, CancellationToken stop)
 {
     /// <summary>Money is scaled to the best cost known, so a far better one may need a finer scale.</summary>
     private const int MaxScalings = 4;
@@ -100,7 +100,7 @@ internal sealed class Proof(ExactRequest request, Incumbent best, CancellationTo
     {
         var horizon = request.Objective == Objective.Makespan
             ? optimum.Finish(project)
-            : project.Deadline ?? Math.Max(project.Horizon(), optimum.Finish(project));
+            : project.Deadline ?? Math.Max(HorizonAfterBaseline(), optimum.Finish(project));
         var model = new ScheduleModel(Until(horizon), new TimeAxis(horizon, Unit: 1, IsMirrored: false), stop);
         if (request.Objective == Objective.Cost)
         {
@@ -117,6 +117,12 @@ internal sealed class Proof(ExactRequest request, Incumbent best, CancellationTo
         search.LimitToTieBreak();
         search.Run(model, best.Offer, _ => { }, () => false);
     }
+
+    /// <summary>Staying put may take longer than a best schedule needs to.</summary>
+    private int HorizonAfterBaseline() => (int)Math.Clamp(
+        request.Baseline.Max(earlier => earlier?.Start ?? 0) + Project.SerialLength(project.Activities),
+        project.Horizon(),
+        2L * Project.MaxPeriod);
 
     private Schedule Placed(Schedule schedule) => request.Objective == Objective.Cost && project.IsFreeToShift()
         ? schedule.Shifted(project.Deadline - schedule.Finish(project) ?? -schedule.Start())

@@ -81,7 +81,8 @@ public sealed class CpSatTests
             var request = new ExactRequest(Reduction.Of(project, objective, baseline), objective) { Baseline = baseline };
             var outcome = CpSat.Solve(request, Cancellation);
             Oracle.AssertProven(project, objective, truth.Optimum(objective), outcome.Status, outcome.Schedule, outcome.LowerBound);
-            Assert.Equal(fewest, Moves(outcome.Schedule!));
+            // With no deadline, brute force may not look late enough to find the fewest.
+            Assert.InRange(Moves(outcome.Schedule!), project.Deadline is null ? 0 : fewest, fewest);
         }
     });
 

@@ -5,7 +5,7 @@ using Mmrcps.Engine.Solving;
 namespace Mmrcps.Exact;
 
 /// <summary>The best schedule and bound so far. The search writes them, and the caller may close it at any time.</summary>
-internal sealed class Incumbent
+internal sealed class Findings
 {
     /// <summary>Equal costs differ by this share at most, when their terms are summed in another order.</summary>
     private const double Noise = 1e-12;
@@ -15,7 +15,7 @@ internal sealed class Incumbent
     private readonly Project project;
     private bool closed;
 
-    public Incumbent(ExactRequest request)
+    public Findings(ExactRequest request)
     {
         (this.request, project) = (request, request.Reduction.Project);
         Schedule = request.Hint;
