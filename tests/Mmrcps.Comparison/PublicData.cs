@@ -1,0 +1,43 @@
+using System.Globalization;
+using Mmrcps.Engine;
+using Mmrcps.Formats;
+using Mmrcps.Planning.Requests;
+
+namespace Mmrcps.Comparison;
+
+/// <summary>The benchmark files and their published figures, which are kept outside the repository.</summary>
+internal sealed class PublicData(string folder)
+{
+    public IEnumerable<(string Name, Project Project, double BestKnown, bool IsProven)> CostProjects() =>
+        from row in Rows("benchmarks/cost.csv")
+        select (row["name"], Read($"benchmarks/cost/{row["name"]}.json"), Number(row["best_known"]), row["proven"] == "yes");
+
+    public IEnumerable<(string Name, Project Project, double Optimum)> PaperStudy() =>
+        from row in Rows("data/paper-study.csv")
+        let project = Priced($"psplib/j10/{row["file"]}", (ulong)Number(row["seed"]), keepBudgets: false)
+        select (row["file"], project, Number(row["optimum"]));
+
+    /// <summary>Each file's path under <c>data</c>, and its best known makespan.</summary>
+    public IEnumerable<(string File, int BestKnown)> Makespans() =>
+        Rows("data/best-makespans.csv").Select(row => (row["file"], (int)Number(row["best_known"])));
+
+    public Project Network(string file) => Read($"data/{file}");
+
+    public Project Priced(string file, ulong seed, bool keepBudgets) =>
+        ToEngine(PaperCosts.Apply(Message($"data/{file}"), seed, keepBudgets));
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    private static Project ToEngine(V1.Project message) => Problem.Read(message, new(), new()).Project;
+
+    private Project Read(string path) => ToEngine(Message(path));
+
+    private V1.Project Message(string path) =>
+        ProjectFile.Read(File.ReadAllBytes(Path.Combine(folder, path)), path, ReadOptions.Default).Project;
+
+    private IEnumerable<Dictionary<string, string>> Rows(string path)
+    {
+        var lines = File.ReadAllLines(Path.Combine(folder, path)).Select(line => line.Split(',')).ToList();
+        return lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary());
+    }
+}

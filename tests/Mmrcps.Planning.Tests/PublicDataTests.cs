@@ -1,0 +1,53 @@
+using Mmrcps.Comparison;
+using Mmrcps.Engine;
+using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Solving;
+using Mmrcps.Exact;
+using Mmrcps.Testing;
+
+namespace Mmrcps.Planning.Tests;
+
+/// <summary>Optima and bounds against published figures. MMRCPS_ALL=1 takes every file instead of a sample.</summary>
+public sealed class PublicDataTests
+{
+    /// <summary>The published costs have four decimals.</summary>
+    private const double Rounding = 1e-4;
+
+    private static PublicData Data => new(Path.GetDirectoryName(Repository.Shared("benchmarks"))!);
+
+    [Fact]
+    public void The_papers_projects_end_optimal_by_default() => Assert.All(Sample(Data.PaperStudy(), every: 5), study =>
+    {
+        var result = new Solver(CpSat.Solve).Solve(study.Project, new(), SolveObserver.None, TestContext.Current.CancellationToken);
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(study.Optimum, result.Value!.Value, Rounding);
+    });
+
+    [Fact]
+    public void No_cost_bound_exceeds_a_known_cost()
+    {
+        Assert.All(Data.PaperStudy(), study => Assert.InRange(Bound(study.Project, Objective.Cost), 1, study.Optimum + Rounding));
+        Assert.All(Data.CostProjects(), known => Assert.InRange(Bound(known.Project, Objective.Cost), 1, known.BestKnown + Rounding));
+    }
+
+    [Fact]
+    public void No_makespan_bound_exceeds_a_published_makespan() => Assert.All(Data.Makespans(), known =>
+        Assert.InRange(Bound(Data.Network(known.File), Objective.Makespan), 1, known.BestKnown));
+
+    [Fact]
+    public void No_bound_of_the_exact_model_exceeds_a_published_makespan() => Assert.All(Sample(Data.Makespans(), every: 200), known =>
+    {
+        var request = new ExactRequest(Reduction.Of(Data.Network(known.File), Objective.Makespan), Objective.Makespan) { WorkLimit = 0.01 };
+        Assert.InRange(CpSat.Solve(request, TestContext.Current.CancellationToken).LowerBound!.Value, 1, known.BestKnown);
+    });
+
+    private static IEnumerable<T> Sample<T>(IEnumerable<T> all, int every) =>
+        all.Where((_, i) => i % every == 0 || Environment.GetEnvironmentVariable("MMRCPS_ALL") == "1");
+
+    private static double Bound(Project project, Objective objective)
+    {
+        var reduction = Reduction.Of(project, objective);
+        Assert.Null(reduction.Cause);
+        return LowerBound.Of(reduction, objective);
+    }
+}
