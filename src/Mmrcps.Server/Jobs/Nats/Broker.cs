@@ -38,6 +38,7 @@ internal sealed partial class Broker : IAsyncDisposable
                 CertFile = settings.CertificatePath,
                 KeyFile = settings.KeyPath,
             },
+            ConnectTimeout = TimeSpan.FromSeconds(10),
             PingInterval = TimeSpan.FromSeconds(5),
             ReconnectWaitMin = TimeSpan.FromMilliseconds(250),
             ReconnectWaitMax = TimeSpan.FromSeconds(2),

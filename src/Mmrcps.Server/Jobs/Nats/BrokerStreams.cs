@@ -18,18 +18,13 @@ internal sealed record BrokerStreams(Bucket Records, Bucket Parts, INatsJSStream
         var records = await EnsureBucketAsync($"{nats.Prefix}-jobs");
         var parts = await EnsureBucketAsync($"{nats.Prefix}-parts");
 
-        var config = new StreamConfig($"{nats.Prefix}-queue", [$"{nats.Prefix}.queue.>"])
+        // Each job has its own subject, so a submit that is retried after the duplicate window still queues once.
+        var queue = await EnsureStreamAsync(new($"{nats.Prefix}-queue", [$"{nats.Prefix}.queue.>"])
         {
             Retention = StreamConfigRetention.Workqueue,
-            Discard = StreamConfigDiscard.New,
             MaxMsgs = jobs.MaxBacklog,
-            // Each job has its own subject, so a submit that is retried after the duplicate window still queues once.
-            MaxMsgsPerSubject = 1,
             DuplicateWindow = TimeSpan.FromMinutes(2),
-            NumReplicas = nats.Copies,
-        };
-        var queue = await CreateOrGetAsync(
-            jetStream.CreateStreamAsync(config, cancel), () => jetStream.GetStreamAsync(config.Name!, null, cancel));
+        });
 
         // The limit is only ever raised, because the broker would drop accepted jobs to meet a lower one.
         if (queue.Info.Config.MaxMsgs < jobs.MaxBacklog)
@@ -45,25 +40,25 @@ internal sealed record BrokerStreams(Bucket Records, Bucket Parts, INatsJSStream
             cancel);
         return new BrokerStreams(records, parts, queue, workers);
 
+        // The library's own way to make a bucket forbids the removal of single messages.
         async Task<Bucket> EnsureBucketAsync(string name)
         {
-            var buckets = new NatsKVContext(jetStream);
-            var store = await CreateOrGetAsync(
-                buckets.CreateStoreAsync(new NatsKVConfig(name) { NumberOfReplicas = nats.Copies }, cancel),
-                () => buckets.GetStoreAsync(name, cancel));
-            return new Bucket(store, await jetStream.GetStreamAsync($"KV_{name}", null, cancel));
+            var stream = await EnsureStreamAsync(new($"KV_{name}", [$"$KV.{name}.>"]) { AllowRollupHdrs = true });
+            return new Bucket(await new NatsKVContext(jetStream).GetStoreAsync(name, cancel), stream);
         }
-    }
 
-    private static async Task<T> CreateOrGetAsync<T>(ValueTask<T> create, Func<ValueTask<T>> get)
-    {
-        try
+        async Task<INatsJSStream> EnsureStreamAsync(StreamConfig config)
         {
-            return await create;
-        }
-        catch (NatsJSApiException failure) when (failure.Error.ErrCode == NameInUse)
-        {
-            return await get();
+            try
+            {
+                return await jetStream.CreateStreamAsync(
+                    config with { MaxMsgsPerSubject = 1, Discard = StreamConfigDiscard.New, NumReplicas = nats.Copies },
+                    cancel);
+            }
+            catch (NatsJSApiException failure) when (failure.Error.ErrCode == NameInUse)
+            {
+                return await jetStream.GetStreamAsync(config.Name!, null, cancel);
+            }
         }
     }
 }

@@ -1,6 +1,5 @@
 using Mmrcps.Server.Jobs.Storage;
 using NATS.Client.JetStream;
-using NATS.Client.JetStream.Models;
 
 namespace Mmrcps.Server.Jobs.Nats;
 
@@ -35,8 +34,11 @@ internal sealed class NatsJobQueue(Broker broker) : IJobQueue
         cancel);
 
     public Task RemoveAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync(
-        (streams, token) =>
-            streams.Queue.PurgeAsync(new StreamPurgeRequest { Filter = Subject(record) }, token).AsTask(),
+        async (streams, token) =>
+        {
+            if (await streams.Queue.FindAsync(new() { LastBySubj = Subject(record) }, token) is { } message)
+                await streams.Queue.RemoveAsync(message.Seq, token);
+        },
         cancel);
 
     public async Task<IDelivery> TakeAsync(CancellationToken cancel)

@@ -80,8 +80,8 @@ internal sealed class NatsJobStore(Broker broker) : IJobStore
     public Task RemoveAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync(
         async (streams, token) =>
         {
-            await streams.Parts.PurgeAsync($"{record.Folder}.>", upTo: null, token);
-            await streams.Records.PurgeAsync(record.Key, record.Revision, token);
+            await streams.Parts.PurgeAsync($"{record.Folder}.>", token);
+            await streams.Records.RemoveAsync(record.Revision, token);
         },
         cancel);
 

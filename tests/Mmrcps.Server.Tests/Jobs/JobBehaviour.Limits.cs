@@ -1,0 +1,164 @@
+using Google.Rpc;
+using Grpc.Core;
+using Mmrcps.Server.Jobs;
+using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.V1;
+using static Mmrcps.Server.Tests.Jobs.JobCalls;
+
+namespace Mmrcps.Server.Tests.Jobs;
+
+// Sizes, the backlog and retention.
+public abstract partial class JobBehaviour
+{
+    [Fact]
+    public async Task A_full_backlog_refuses_new_jobs_and_keeps_those_it_accepted()
+    {
+        await using var server = await StartAsync("Workers=1", "Jobs:MaxBacklog=3");
+        var running = await server.StartEndlessAsync();
+        var (unwanted, waiting) =
+            (await server.SubmitAsync(Quick()), await server.SubmitAsync(Quick(requestId: "kept")));
+
+        var refusal = await FailsAsync(StatusCode.ResourceExhausted, () =>
+            server.SubmitAsync(Quick(requestId: "late")));
+        Assert.NotNull(refusal.GetRpcStatus()!.GetDetail<RetryInfo>());
+        Assert.Equal(waiting, await server.SubmitAsync(Quick(requestId: "kept")));
+
+        var cancelled = await server.CancelAsync(unwanted);
+        Assert.True(cancelled is { State: JobState.Cancelled, Result.Status: SolveStatus.NotFound, Attempts: 0 });
+        var late = await server.SubmitAsync(Quick(requestId: "late"));
+
+        await server.CancelAsync(running);
+        Assert.NotNull((await server.EventsAsync(waiting))[^1].Result.Schedule);
+        Assert.NotNull((await server.EventsAsync(late))[^1].Result.Schedule);
+    }
+
+    [Fact]
+    public async Task The_queue_holds_a_job_once_and_takes_one_it_refused_when_there_is_room()
+    {
+        await using var server = await StartAsync("Workers=1", "Jobs:MaxBacklog=2");
+        await server.StartEndlessAsync();
+        var queue = server.Get<IJobQueue>();
+        var first = JobFormatTests.Version1();
+        var second = first with { Id = "00000000000000ff", Folder = "other" };
+
+        Assert.True(await queue.TryAddAsync(first, Cancel));
+        Assert.True(await queue.TryAddAsync(first, Cancel));
+        Assert.False(await queue.TryAddAsync(second, Cancel));
+        await queue.RemoveAsync(first, Cancel);
+        Assert.True(await queue.TryAddAsync(second, Cancel));
+        Assert.Equal(2, await queue.CountAsync(Cancel));
+    }
+
+    [Fact]
+    public async Task Bad_requests_are_refused_and_store_nothing()
+    {
+        await using var server = await StartAsync("Jobs:MaxBytes=100000");
+
+        await FailsAsync(StatusCode.InvalidArgument, () => server.SubmitAsync(new()));
+        await FailsAsync(StatusCode.InvalidArgument, () => server.SubmitAsync(Quick(requestId: new('x', 129))));
+        await FailsAsync(StatusCode.ResourceExhausted, () => server.SubmitAsync(Quick(500)));
+        await FailsAsync(StatusCode.InvalidArgument, () => server.ListAsync(size: -1));
+        await FailsAsync(StatusCode.InvalidArgument, () => server.ListAsync(token: "2"));
+        await FailsAsync(StatusCode.InvalidArgument, () => server.GetAsync(new()));
+        await FailsAsync(StatusCode.NotFound, () => server.GetAsync(new() { Id = "*" }));
+        Assert.Equal(default, await server.Get<IJobStore>().MeasureAsync(Cancel));
+    }
+
+    [Fact]
+    public async Task A_project_of_ten_thousand_activities_goes_through()
+    {
+        await using var server = await StartAsync();
+        var request = Quick(10_000);
+        Assert.True(request.CalculateSize() > 1 << 20);
+
+        var job = await server.SubmitAsync(request);
+        var events = await server.EventsAsync(job);
+        var stored = await server.Client.GetJobAsync(
+            new() { JobId = job.Id, IncludeProject = true }, cancellationToken: Cancel);
+
+        Assert.Equal(request.Project, stored.Project);
+        Assert.Equal(Enumerable.Range(1, events.Count), events.Select(e => (int)e.EventNumber));
+        Assert.Equal(10_000, events.Last(e => e.Stage is not null).Stage.ScheduledCount);
+        await server.AssertValidAsync(request.Project, stored.Job.Result);
+    }
+
+    [Fact]
+    public async Task Watchers_that_stall_on_a_large_result_hold_no_more_than_the_budget()
+    {
+        await using var server = await StartAsync("BacklogBytes=4000000");
+        var request = Quick(8000);
+        request.Options.OmitStages = true;
+        var job = await server.RunAsync(request);
+        var (feed, budget) = (server.Get<JobFeed>(), server.Get<Pool.Budgets>().Backlog);
+        var watchers = Enumerable.Range(0, 8)
+            .Select(_ => feed.WatchAsync("anonymous", new() { JobId = job.Id }, Cancel))
+            .Select(events => events.Where(e => e.Result is not null).GetAsyncEnumerator(Cancel))
+            .ToDictionary(async watcher => await watcher.MoveNextAsync() ? watcher.Current.Result : null);
+
+        while (watchers.Count > 0)
+        {
+            var served = await Task.WhenAny(watchers.Keys);
+            Assert.InRange(budget.Used, 1_000_000, 4_000_000);
+            watchers.Remove(served, out var watcher);
+            Assert.Equal(job.Result, await served);
+            await watcher!.DisposeAsync();
+        }
+
+        Assert.Equal(0, budget.Used);
+    }
+
+    [Fact]
+    public async Task An_ended_job_is_removed_after_its_retention_and_a_live_one_never()
+    {
+        await using var server = await StartAsync();
+        var live = await server.StartEndlessAsync();
+        var ended = await server.RunAsync(Quick(requestId: "daily"));
+
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(23), Cancel);
+        Assert.Equal(ended, await server.GetAsync(ended));
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(25), Cancel);
+
+        await FailsAsync(StatusCode.NotFound, () => server.GetAsync(ended));
+        Assert.Equal(JobState.Cancelled, (await server.CancelAsync(live)).State);
+        Assert.Equal(JobState.Done, (await server.RunAsync(Quick(11, "daily"))).State);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(25), Cancel);
+        Assert.Equal(default, await server.Get<IJobStore>().MeasureAsync(Cancel));
+    }
+
+    [Fact]
+    public async Task A_crowded_store_removes_the_oldest_jobs_once_they_are_a_minute_old()
+    {
+        await using var server = await StartAsync("Jobs:MaxKept=2");
+        List<string> ids = [];
+        for (var i = 0; i < 4; i++)
+            ids.Insert(0, (await server.RunAsync(Quick())).Id);
+
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow, Cancel);
+        Assert.Equal(4, (await server.ListAsync()).Jobs.Count);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Cancel);
+
+        Assert.Equal(ids[..2], (await server.ListAsync()).Jobs.Select(job => job.Id));
+    }
+
+    [Fact]
+    public async Task A_full_store_keeps_results_but_not_stages_and_refuses_jobs_until_it_is_swept()
+    {
+        await using var server = await StartAsync("Workers=1", "Jobs:MaxBytes=1000000");
+        var running = await server.StartEndlessAsync();
+        var large = await server.SubmitAsync(Quick(1500));
+        var store = server.Get<IJobStore>();
+        var filled = await store.ReadAsync(JobKeys.Of("anonymous", running.Id), Cancel);
+        await store.WritePartAsync(filled!, "filler", new byte[1_000_000], Cancel);
+
+        await server.CancelAsync(running);
+        var events = await server.EventsAsync(large);
+
+        Assert.Contains(events, e => e.Skipped is not null);
+        var stages = events.FindAll(e => e.Stage is not null || e.Skipped is not null);
+        Assert.Equal(stages[^1].EventNumber, stages.Sum(e => e.Skipped?.Stages ?? 1));
+        Assert.NotNull(events[^1].Result.Schedule);
+        await FailsAsync(StatusCode.ResourceExhausted, () => server.SubmitAsync(Quick()));
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Cancel);
+        Assert.Equal(JobState.Done, (await server.RunAsync(Quick())).State);
+    }
+}

@@ -1,0 +1,86 @@
+using Grpc.Core;
+using Microsoft.Extensions.DependencyInjection;
+using Mmrcps.Planning.Results;
+using Mmrcps.Testing;
+using Mmrcps.V1;
+
+namespace Mmrcps.Server.Tests.Jobs;
+
+/// <summary>Requests and calls that the tests of jobs share. The calls are bare: nothing is retried.</summary>
+internal static class JobCalls
+{
+    public static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
+    public static SubmitJobRequest Quick(int activities = 10, string requestId = "") => new()
+    {
+        Project = Project.Parser.ParseJson(new RandomProject(activities).Build().ToJson()),
+        Options = new() { Rule = StageWriter.Write(Engine.Rules.Rule.All.Single(rule => rule.Name == "MT-2-3")) },
+        RequestId = requestId,
+    };
+
+    /// <summary>Runs until it is stopped.</summary>
+    public static SubmitJobRequest Endless() =>
+        new(Quick(60)) { Options = new() { Method = Method.Search, TimeLimitSeconds = 600 } };
+
+    public static async Task<Job> SubmitAsync(this TestServer server, SubmitJobRequest request) =>
+        (await server.Client.SubmitJobAsync(request, cancellationToken: Cancel)).Job;
+
+    public static async Task<Job> GetAsync(this TestServer server, Job job) =>
+        (await server.Client.GetJobAsync(new() { JobId = job.Id }, cancellationToken: Cancel)).Job;
+
+    public static async Task<Job> CancelAsync(this TestServer server, Job job) =>
+        (await server.Client.CancelJobAsync(new() { JobId = job.Id }, cancellationToken: Cancel)).Job;
+
+    public static async Task<ListJobsResponse> ListAsync(this TestServer server, int size = 0, string token = "") =>
+        await server.Client.ListJobsAsync(new() { PageSize = size, PageToken = token }, cancellationToken: Cancel);
+
+    public static async IAsyncEnumerable<WatchJobResponse> Watch(this TestServer server, Job job, long after = 0)
+    {
+        using var call = server.Client.WatchJob(
+            new() { JobId = job.Id, AfterEventNumber = after }, deadline: DateTime.UtcNow.AddMinutes(1),
+            cancellationToken: Cancel);
+        await foreach (var message in call.ResponseStream.ReadAllAsync(Cancel))
+            yield return message;
+    }
+
+    /// <summary>Every numbered event, to the job's end.</summary>
+    public static async Task<List<WatchJobResponse>> EventsAsync(this TestServer server, Job job, long after = 0) =>
+        await server.Watch(job, after).Where(message => message.Job is null).ToListAsync(Cancel);
+
+    public static async Task<WatchJobResponse> UntilAsync(
+        this TestServer server, Job job, Func<WatchJobResponse, bool> seen) =>
+        await server.Watch(job).FirstAsync(seen, Cancel);
+
+    public static async Task<Job> RunAsync(this TestServer server, SubmitJobRequest request)
+    {
+        var job = await server.SubmitAsync(request);
+        await server.EventsAsync(job);
+        return await server.GetAsync(job);
+    }
+
+    public static async Task AssertValidAsync(this TestServer server, Project project, SolveResult result)
+    {
+        var check = await server.Client.VerifyAsync(
+            new() { Project = project, Schedule = result.Schedule }, cancellationToken: Cancel);
+        Assert.True(check.Valid);
+        Assert.Equal(check.Schedule, result.Schedule);
+    }
+
+    public static async Task<RpcException> FailsAsync(StatusCode code, Func<Task> call)
+    {
+        var failure = await Assert.ThrowsAsync<RpcException>(call);
+        Assert.Equal(code, failure.StatusCode);
+        return failure;
+    }
+
+    /// <summary>Keeps a server's only worker busy, so that later jobs wait.</summary>
+    public static async Task<Job> StartEndlessAsync(this TestServer server)
+    {
+        var job = await server.SubmitAsync(Endless());
+        await server.UntilAsync(job, message => message.Improvement is not null);
+        return job;
+    }
+
+    public static T Get<T>(this TestServer server)
+        where T : notnull => server.Services.GetRequiredService<T>();
+}
