@@ -184,5 +184,6 @@ public sealed class SolvingTests(Chromium chromium)
         await Expect(visit["#figures .figure"].First).ToHaveTextAsync("560.00");
         await Expect(visit["#gantt .mode"]).ToHaveTextAsync(["digger", "pump", "wet"]);
         await Expect(visit["#gantt .flag"]).ToContainTextAsync("Deadline 7");
+        await Expect(visit["#deadline"]).ToHaveValueAsync("7");
     }
 }

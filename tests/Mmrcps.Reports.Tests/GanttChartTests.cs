@@ -32,8 +32,8 @@ public sealed class GanttChartTests
 
         Assert.Equal(["Deadline 15 Mar 2027 ▾"], chart.Texts("flag"));
         Assert.Contains("8 Mar 2027 to 15 Mar 2027", chart.WithClass("row")[1].Value);
-        Assert.Contains("8 Mar", chart.Texts("middle"));
-        Assert.DoesNotContain("5 Mar", chart.Texts("middle"));
+        Assert.Contains("8 Mar", chart.Texts("day"));
+        Assert.DoesNotContain("5 Mar", chart.Texts("day"));
     }
 
     [Fact]
@@ -73,7 +73,6 @@ public sealed class GanttChartTests
         Assert.Equal(2, chart.WithClass("fault").Count);
         Assert.Equal(["Works by 10 ▾", "Deadline 7 ▾"], chart.Texts("flag"));
         Assert.Contains("No schedule exists · The chain is too long.", chart.Texts("muted"));
-        Assert.Contains("Needs 9 periods, has 7", chart.Texts("muted"));
     }
 
     [Fact]

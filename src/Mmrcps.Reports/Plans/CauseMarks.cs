@@ -6,9 +6,9 @@ namespace Mmrcps.Reports.Plans;
 /// <summary>Marks a cause on a Gantt chart: the time concerned, a deadline that works, and the shortfall.</summary>
 internal static class CauseMarks
 {
-    /// <summary>The room that they need below the rows.</summary>
+    /// <summary>The room for the shortfall, below the rows. A chain's bars show their own.</summary>
     public static double Height(Cause? cause) =>
-        cause is { HasNeeded: true, HasAvailable: true } ? Meter.Height + 10 : 0;
+        cause is { HasNeeded: true, HasAvailable: true, Kind: not CauseKind.Chain } ? Meter.Height + 10 : 0;
 
     public static void Write(Markup svg, PlanLayout plan, Cause cause, double top, double bottom)
     {
@@ -26,8 +26,7 @@ internal static class CauseMarks
 
         if (Height(cause) > 0)
         {
-            var text =
-                $"Needs {Wording.Number(cause.Needed)} {Unit(plan, cause)}, has {Wording.Number(cause.Available)}";
+            var text = $"Needs {Wording.Number(cause.Needed)} {Unit(cause)}, has {Wording.Number(cause.Available)}";
             Meter.Write(svg, plan, bottom + 10, "Shortfall", text, cause.Needed, cause.Available);
         }
     }
@@ -41,9 +40,8 @@ internal static class CauseMarks
         _ => (cause.Start, cause.Finish),
     };
 
-    private static string Unit(PlanLayout plan, Cause cause) => cause.Kind switch
+    private static string Unit(Cause cause) => cause.Kind switch
     {
-        CauseKind.Chain => plan.Times.Unit,
         CauseKind.PartnerCap => "partners",
         CauseKind.Overload => $"unit-periods of {cause.ResourceId}",
         _ => $"of {cause.ResourceId}",

@@ -6,6 +6,7 @@ namespace Mmrcps.Reports.Plans;
 internal static class GanttHead
 {
     private const double FlagHeight = 16;
+    private const double DateWidth = 48;
 
     public static double Height(PlanLayout plan) =>
         (plan.Times.HasDates ? 58 : 44) + (plan.Cause is { HasWorkableDeadline: true } ? FlagHeight : 0);
@@ -17,17 +18,18 @@ internal static class GanttHead
         foreach (var tick in plan.Ticks)
         {
             var x = plan.Time[tick];
-            if (plan.Times.Day((int)tick) is { } day)
-            {
-                // The line below the date holds the period, or the year where that is news.
-                var below = day.Year == year ? Wording.Number(tick) : $"{day.Year}";
-                svg.Add($"<text class='middle' x='{x}' y='{bottom - 22}'>{Wording.Day(day, withYear: false)}</text>");
-                svg.Add($"<text class='muted small middle' x='{x}' y='{bottom - 8}'>{below}</text>\n");
-                year = day.Year;
-            }
-            else
+            if (plan.Times.Day((int)tick) is not { } day)
             {
                 svg.Add($"<text class='muted middle' x='{x}' y='{bottom - 8}'>{Wording.Number(tick)}</text>\n");
+            }
+            else if (x + DateWidth <= plan.Width)
+            {
+                // A day begins at its tick, so its date goes to the right. Below is the period, or a year that is new.
+                var below = day.Year == year ? Wording.Number(tick) : $"{day.Year}";
+                svg.Add($"<path class='axis' d='M{x} {bottom}v-32'/>");
+                svg.Add($"<text class='day' x='{x + 4}' y='{bottom - 22}'>{Wording.Day(day, withYear: false)}</text>");
+                svg.Add($"<text class='muted small' x='{x + 4}' y='{bottom - 8}'>{below}</text>\n");
+                year = day.Year;
             }
         }
 

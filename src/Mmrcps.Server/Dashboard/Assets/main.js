@@ -149,6 +149,12 @@ function showCompared(picked) {
   }
 }
 
+/** Shows a point of the curve, whose deadline the next solve then has. @param {Run} picked */
+function showPoint(picked) {
+  setDeadline(picked.project.deadline, picked.project.deadlineDate);
+  show(picked);
+}
+
 onFileOpened((opened, notes) => {
   open(opened, notes);
   show(opened && new Run(opened));
@@ -159,7 +165,7 @@ find('#settings').addEventListener('submit', (event) => {
 });
 find('#stop').addEventListener('click', stop);
 find('#run-comparison').addEventListener('click', explore(compare, showCompared));
-find('#run-tradeoff').addEventListener('click', explore(traceTradeoff, show));
+find('#run-tradeoff').addEventListener('click', explore(traceTradeoff, showPoint));
 find('#jobs-tab').addEventListener('click', refreshJobs);
 for (const button of find('#downloads').querySelectorAll('button')) {
   button.addEventListener(
