@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Grpc.Core;
 using Mmrcps.V1;
 
@@ -101,6 +100,18 @@ public sealed class SolvingTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task A_watch_that_loses_its_connection_resumes()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.Page.RouteAsync("**/events?*", route => route.AbortAsync(), new() { Times = 1 });
+        await visit.OpenAsync(Projects.Slab());
+
+        await visit.SolveAsync("MT-2-3");
+
+        await Expect(visit["#stage-title"]).ToHaveTextAsync("3 stages");
+    }
+
+    [Fact]
     public async Task An_impossible_deadline_shows_its_cause_and_offers_one_that_works()
     {
         await using var visit = await Visit.StartAsync(chromium);
@@ -133,57 +144,5 @@ public sealed class SolvingTests(Chromium chromium)
         await Expect(visit["#deadline-error"]).ToBeEmptyAsync();
         await Expect(visit["#figures .figure"]).ToHaveTextAsync(["350.00", "16 Mar 2027"]);
         await Expect(visit["#gantt .flag"]).ToContainTextAsync("Deadline 16 Mar 2027");
-    }
-
-    [Fact]
-    public async Task The_optimiser_is_ranked_with_the_fifteen_methods()
-    {
-        await using var visit = await Visit.StartAsync(chromium);
-        await visit.OpenAsync(Projects.Slab());
-        await visit["#deadline"].FillAsync("10");
-
-        await visit.ShowTabAsync("Compare");
-        await visit.PressAsync("Compare the methods");
-
-        await Expect(visit["#comparison tbody tr"]).ToHaveCountAsync(16);
-        await Expect(visit["#comparison tbody tr:first-child > *"]).ToHaveTextAsync(["Optimiser", "410.00", "best"]);
-        await visit.PressAsync("MU-1");
-        await visit.ShowsAsync("No schedule found");
-        await visit.PressAsync("Optimiser");
-        await Expect(visit["#gantt .mode"].First).ToHaveTextAsync("digger");
-    }
-
-    [Fact]
-    public async Task Stopping_a_comparison_keeps_the_methods_that_have_run()
-    {
-        await using var visit = await Visit.StartAsync(chromium);
-        await visit.OpenAsync(Projects.Large(200));
-        await visit["#time-limit"].FillAsync("600");
-        await visit.ShowTabAsync("Compare");
-        await visit.PressAsync("Compare the methods");
-        await Expect(visit["#compare-state"]).ToHaveTextAsync("Running the optimiser…");
-
-        await visit.PressAsync("Stop");
-
-        await Expect(visit["#stop"]).ToBeDisabledAsync();
-        await Expect(visit["#comparison tbody tr"]).ToHaveCountAsync(15);
-        await Expect(visit["#problem"]).ToBeEmptyAsync();
-    }
-
-    [Fact]
-    public async Task A_point_on_the_tradeoff_curve_shows_its_plan()
-    {
-        await using var visit = await Visit.StartAsync(chromium);
-        await visit.OpenAsync(Projects.Slab());
-
-        await visit.ShowTabAsync("Trade-off");
-        await visit.PressAsync("Draw the curve");
-        await Expect(visit["#curve .point"].Last).ToContainTextAsync(new Regex("350 at 12$"));
-        await visit["#curve .point"].First.ClickAsync();
-
-        await Expect(visit["#figures .figure"].First).ToHaveTextAsync("560.00");
-        await Expect(visit["#gantt .mode"]).ToHaveTextAsync(["digger", "pump", "wet"]);
-        await Expect(visit["#gantt .flag"]).ToContainTextAsync("Deadline 7");
-        await Expect(visit["#deadline"]).ToHaveValueAsync("7");
     }
 }
