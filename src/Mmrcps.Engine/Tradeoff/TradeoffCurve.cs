@@ -21,6 +21,12 @@ internal sealed class TradeoffCurve(Solver solver)
         var deadlines = new DeadlineSolver(solver, project, options, cancellation);
         var shares = maxPoints + (2 * EndShare);
         var shortest = deadlines.SolveOpen(Objective.Makespan, (double)EndShare / shares);
+        if (shortest.Status == SolveStatus.NotFound && options.TimeLimit is not null)
+        {
+            // There is no curve without a first schedule, so finding one is worth half of the time.
+            shortest = deadlines.SolveOpen(Objective.Makespan, share: 0.5);
+        }
+
         var cheapest = shortest.Status == SolveStatus.Infeasible
             ? shortest
             : deadlines.SolveOpen(Objective.Cost, (double)EndShare / (shares - EndShare));
