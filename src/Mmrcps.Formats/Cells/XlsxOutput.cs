@@ -20,9 +20,7 @@ internal sealed partial class XlsxOutput(Spreadsheet book)
     private readonly StyleId comment = book.AddStyle(new Style { Font = { Italic = true, Color = Color.DimGray } });
     private readonly StyleId date = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
     private readonly StyleId money = book.AddStyle(new Style { Format = NumberFormat.Custom("#,##0.00") });
-
-    // The text format keeps 007 and =1+1 as text when the cell is edited.
-    private readonly StyleId text = book.AddStyle(new Style { Format = NumberFormat.Custom("@") });
+    private readonly StyleId text = book.AddStyle(TextStyle());
 
     public static void Write(IEnumerable<OutputSheet> sheets, Stream stream)
     {
@@ -69,8 +67,13 @@ internal sealed partial class XlsxOutput(Spreadsheet book)
             .SelectMany(row => row.Values.Select((value, i) => (Column: i + 1, Length: Width(value))));
         foreach (var column in lengths.GroupBy(cell => cell.Column, cell => cell.Length))
             layout.Column(column.Key).Width = Math.Clamp(column.Max() + 3, 9, 48);
+        // Ids stand first, and one typed in a new row should keep its zeros too.
+        layout.Column(1).DefaultStyle = TextStyle();
         return layout;
     }
+
+    // It keeps 007 and =1+1 as text when the cell is edited.
+    private static Style TextStyle() => new() { Format = NumberFormat.Custom("@") };
 
     private static int Width(object? value) => value switch
     {
