@@ -7,7 +7,9 @@ namespace Mmrcps.Exact;
 /// <summary>The exact solver. It names no type of OR-Tools, so it runs even where that library cannot load.</summary>
 internal static class CpSat
 {
-    /// <summary>The most modes, demands, links and capacity changes in all. CP-SAT takes about 600 MB at this size.</summary>
+    /// <summary>
+    /// The most modes, demands, links and capacity changes in all. CP-SAT takes about 600 MB at this size.
+    /// </summary>
     public const int MaxSize = 60_000;
 
     /// <summary>How long a stopped search has to hand in its last bound.</summary>
@@ -34,9 +36,10 @@ internal static class CpSat
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
         var ended = ((IAsyncResult)search).AsyncWaitHandle;
-        WaitHandle.WaitAny([ended, token.WaitHandle], request.TimeLimit - Grace - Stopwatch.GetElapsedTime(began) is { } left
+        var wait = request.TimeLimit - Grace - Stopwatch.GetElapsedTime(began) is { } left
             ? (int)Math.Max(0, left.TotalMilliseconds)
-            : Timeout.Infinite);
+            : Timeout.Infinite;
+        WaitHandle.WaitAny([ended, token.WaitHandle], wait);
         stop.Cancel();
         try
         {
@@ -45,15 +48,17 @@ internal static class CpSat
         catch (Exception fault) when (CannotLoad(fault.GetBaseException()))
         {
             return best.Close(
-                "The exact model is unavailable, because OR-Tools' library google-ortools-native could not be loaded. " +
+                "The exact model is unavailable: OR-Tools' library google-ortools-native could not be loaded. " +
                 "It needs Windows on x64, macOS, or Linux with glibc. The other methods work without it.");
         }
     }
 
     private static bool CannotLoad(Exception fault) =>
-        fault is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException or FileNotFoundException;
+        fault is DllNotFoundException or BadImageFormatException
+            or EntryPointNotFoundException or FileNotFoundException;
 
     private static long SizeOf(Project project) =>
         project.Resources.Sum(resource => (long)resource.Changes.Length)
-        + project.Activities.Sum(activity => activity.Links.Length + activity.Modes.Sum(mode => 1L + mode.Demands.Length));
+        + project.Activities.Sum(activity =>
+            activity.Links.Length + activity.Modes.Sum(mode => 1L + mode.Demands.Length));
 }

@@ -4,7 +4,9 @@ using Mmrcps.Engine.Solving;
 
 namespace Mmrcps.Exact;
 
-/// <summary>The best schedule and bound so far. The search writes them, and the caller may close it at any time.</summary>
+/// <summary>
+/// The best schedule and bound so far. The search writes them, and the caller may close it at any time.
+/// </summary>
 internal sealed class Findings
 {
     /// <summary>Equal costs differ by this share at most, when their terms are summed in another order.</summary>
@@ -72,7 +74,8 @@ internal sealed class Findings
             var status = Schedule is null
                 ? (IsProven ? SolveStatus.Infeasible : SolveStatus.NotFound)
                 : (IsProven ? SolveStatus.Optimal : SolveStatus.Feasible);
-            return new(status) { Schedule = Schedule, LowerBound = double.IsInfinity(Bound) ? null : Bound, Note = note };
+            double? bound = double.IsInfinity(Bound) ? null : Bound;
+            return new(status) { Schedule = Schedule, LowerBound = bound, Note = note };
         }
     }
 

@@ -78,7 +78,8 @@ internal sealed class Proof(ExactRequest request, Findings best, CancellationTok
         Reduction.Of(project with { Deadline = deadline }, request.Objective, request.Baseline);
 
     /// <summary>The model holds every schedule under the ceiling, so its bound holds up to there.</summary>
-    private CpSolverStatus Minimise(ScheduleModel model, LinearExpr objective, Func<double, double> toValue, double ceiling)
+    private CpSolverStatus Minimise(
+        ScheduleModel model, LinearExpr objective, Func<double, double> toValue, double ceiling)
     {
         model.Sat.Minimize(objective);
         var status = search.Run(

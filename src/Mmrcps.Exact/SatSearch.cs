@@ -18,7 +18,8 @@ internal sealed class SatSearch(ExactRequest request, CancellationToken stop)
     public void LimitToTieBreak() => allowed = Math.Min(allowed, spent + Math.Max(spent, LeastTieBreak));
 
     /// <summary>Reports each schedule and each bound on the objective, and stops early once it has enough.</summary>
-    public CpSolverStatus Run(ScheduleModel model, Action<Schedule> onSchedule, Action<double> onBound, Func<bool> hasEnough)
+    public CpSolverStatus Run(
+        ScheduleModel model, Action<Schedule> onSchedule, Action<double> onBound, Func<bool> hasEnough)
     {
         stop.ThrowIfCancellationRequested();
         using var solver = new SolveWrapper();
@@ -75,8 +76,12 @@ internal sealed class SatSearch(ExactRequest request, CancellationToken stop)
         $"num_workers:{request.Threads} random_seed:{request.Seed & int.MaxValue}",
         request.Threads == 1 && IsSmall(model) ? "linearization_level:0" : "",
         // Workers that take turns give the same result every time.
-        request is { Threads: > 1, TimeLimit: null } ? $"interleave_search:true interleave_batch_size:{request.Threads}" : "",
-        double.IsFinite(allowed) ? FormattableString.Invariant($"max_deterministic_time:{Math.Max(0, allowed - spent)}") : "");
+        request is { Threads: > 1, TimeLimit: null }
+            ? $"interleave_search:true interleave_batch_size:{request.Threads}"
+            : "",
+        double.IsFinite(allowed)
+            ? FormattableString.Invariant($"max_deterministic_time:{Math.Max(0, allowed - spent)}")
+            : "");
 
     private sealed class SolutionListener(Action<CpSolverResponse> onSolution) : CpSolverSolutionCallback
     {

@@ -40,7 +40,8 @@ internal sealed class ScaledCost
         dearest = terms.Sum(term => term.Price * Most(term.Variable));
         var size = double.IsFinite(ceiling) ? ceiling : floor > 0 ? floor : dearest;
         unit = Math.Max(Math.Max(Precision * size / (steps + 1), dearest / MaxSum), double.Epsilon);
-        Sum = LinearExpr.WeightedSum(terms.Select(term => term.Variable), terms.Select(term => (long)(term.Price / unit)));
+        Sum = LinearExpr.WeightedSum(
+            terms.Select(term => term.Variable), terms.Select(term => (long)(term.Price / unit)));
         if (double.IsFinite(ceiling))
         {
             model.Sat.Add(Sum <= (long)Math.Min(ceiling / unit, MaxSum));
@@ -49,12 +50,16 @@ internal sealed class ScaledCost
 
     public LinearExpr Sum { get; }
 
-    /// <summary>CP-SAT's bound on the sum, as money. It reports a double, which is off by a share of the largest sum.</summary>
+    /// <summary>
+    /// CP-SAT's bound on the sum, as money. It reports a double, which is off by a share of the largest sum.
+    /// </summary>
     public double ToMoney(double bound) => (bound * unit) - (dearest * 1e-14);
 
     private static long Most(IntVar variable) => variable.Proto.Domain[^1];
 
-    /// <summary>Any wait is charged at the cheapest mode's rate, and a dearer mode pays the rest on a wait of its own.</summary>
+    /// <summary>
+    /// Any wait is charged at the cheapest mode's rate, and a dearer mode pays the rest on a wait of its own.
+    /// </summary>
     private void AddActivity(int j, Waits waits)
     {
         var (project, sat, axis, activity) = (model.Project, model.Sat, model.Axis, model.Activities[j]);
@@ -87,7 +92,9 @@ internal sealed class ScaledCost
         }
     }
 
-    /// <summary>Caps the variable where it alone would pass the ceiling, so that a huge price cannot coarsen the unit.</summary>
+    /// <summary>
+    /// Caps the variable where it alone would pass the ceiling, so that a huge price cannot coarsen the unit.
+    /// </summary>
     private void Charge(IntVar variable, double price)
     {
         if (price * Most(variable) > ceiling)

@@ -120,7 +120,8 @@ internal sealed class ScheduleModel
             if (supply.Capacity(step) < supply.Peak)
             {
                 var (from, until) = (Axis.Down(supply.From(step)), Axis.Up(Math.Min(supply.Until(step), Axis.Horizon)));
-                cumulative.AddDemand(Sat.NewFixedSizeIntervalVar(from, until - from, ""), supply.Peak - supply.Capacity(step));
+                cumulative.AddDemand(
+                    Sat.NewFixedSizeIntervalVar(from, until - from, ""), supply.Peak - supply.Capacity(step));
             }
         }
     }
@@ -129,7 +130,8 @@ internal sealed class ScheduleModel
     {
         foreach (var activity in Activities)
         {
-            foreach (var bids in activity.Options.Where(o => o.Mode.Partner is not null).GroupBy(o => o.Mode.Partner!.Value))
+            foreach (var bids in activity.Options.Where(o => o.Mode.Partner is not null)
+                .GroupBy(o => o.Mode.Partner!.Value))
             {
                 var engaged = Engaged[bids.Key] = Engaged.GetValueOrDefault(bids.Key) ?? Sat.NewBoolVar("");
                 Sat.AddAtMostOne([engaged.Not(), .. bids.Select(bid => bid.Chosen)]);

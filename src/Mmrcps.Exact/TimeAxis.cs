@@ -24,7 +24,9 @@ internal readonly record struct TimeAxis(int Horizon, int Unit, bool IsMirrored)
         return new(horizon, Math.Max(1, unit), IsMirrored: false);
     }
 
-    /// <summary>A schedule that is free to shift may as well end on the horizon, and then a wait is a mirrored start.</summary>
+    /// <summary>
+    /// A schedule that is free to shift may as well end on the horizon, and then a wait is a mirrored start.
+    /// </summary>
     public static TimeAxis ForCost(Project project) =>
         Forward(project, project.Horizon()) with { IsMirrored = project.IsFreeToShift() };
 

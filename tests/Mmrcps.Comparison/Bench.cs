@@ -23,7 +23,7 @@ internal sealed record Bench(PublicData Data, bool IsQuick, bool IsThorough, str
 
     public static double ValueOf(Project project, Objective objective, Schedule? schedule) =>
         schedule is null ? double.PositiveInfinity
-        : Checker.Check(project, schedule) is [var broken, ..] ? throw new InvalidOperationException($"A schedule has {broken}.")
+        : Checker.Check(project, schedule) is [var broken, ..] ? throw new InvalidOperationException($"{broken}")
         : objective.ValueOf(project, schedule);
 
     /// <summary>Whether a cost is more than 0.01% above another.</summary>

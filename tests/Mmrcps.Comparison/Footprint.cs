@@ -26,15 +26,18 @@ internal static class Footprint
         {
             var (days, minutes) = (InChild(activities, timeScale: 1), InChild(activities, MinutesADay));
             bench.Table.Add(
-                $"Minutes against days, {activities:N0} activities", "default effort", "At most 3 times the time and memory",
-                $"{minutes.Seconds:0.00} s and {minutes.Megabytes:0} MB, against {days.Seconds:0.00} s and {days.Megabytes:0} MB",
+                $"Minutes against days, {activities:N0} activities", "default effort",
+                "At most 3 times the time and memory",
+                $"{minutes.Seconds:0.00} s and {minutes.Megabytes:0} MB, " +
+                $"against {days.Seconds:0.00} s and {days.Megabytes:0} MB",
                 isMet: minutes.Seconds <= 3 * days.Seconds && minutes.Megabytes <= 3 * days.Megabytes);
         }
     }
 
     public static void Overrun(Bench bench)
     {
-        var projects = Enum.GetValues<NetworkShape>().Select(shape => new RandomProject(10_000) { Shape = shape, Budgets = 2 }.Build()).ToList();
+        var projects = Enum.GetValues<NetworkShape>()
+            .Select(shape => new RandomProject(10_000) { Shape = shape, Budgets = 2 }.Build()).ToList();
         foreach (var limit in bench.Cases([0.02, 0.1, 1.0]))
         {
             var worst = projects.Max(project =>
@@ -53,16 +56,23 @@ internal static class Footprint
 
     public static void RunAsChild(string[] sizes)
     {
-        var (activities, timeScale) = (int.Parse(sizes[0], CultureInfo.InvariantCulture), int.Parse(sizes[1], CultureInfo.InvariantCulture));
+        var (activities, timeScale) =
+            (int.Parse(sizes[0], CultureInfo.InvariantCulture), int.Parse(sizes[1], CultureInfo.InvariantCulture));
         var project = new RandomProject(activities) { Budgets = 2, TimeScale = timeScale }.Build();
         // Real minutes have no common divisor that would turn them back into days.
         var random = new Random(1);
         project = project with
         {
-            Resources = [.. project.Resources.Select(r => r with { UnitCost = r.IsRenewable ? r.UnitCost / timeScale : r.UnitCost })],
+            Resources = [.. project.Resources.Select(r => r with
+            {
+                UnitCost = r.IsRenewable ? r.UnitCost / timeScale : r.UnitCost,
+            })],
             Activities = [.. project.Activities.Select(activity => activity with
             {
-                Modes = [.. activity.Modes.Select(mode => mode with { Duration = mode.Duration + random.Next(timeScale / 100) })],
+                Modes = [.. activity.Modes.Select(mode => mode with
+                {
+                    Duration = mode.Duration + random.Next(timeScale / 100),
+                })],
             })],
         };
         var result = Bench.Solve(project, new());
@@ -75,10 +85,12 @@ internal static class Footprint
 
     private static (double Seconds, double Megabytes) InChild(int activities, int timeScale)
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, [ChildFlag, $"{activities}", $"{timeScale}"]) { RedirectStandardOutput = true };
+        string[] arguments = [ChildFlag, $"{activities}", $"{timeScale}"];
+        var start = new ProcessStartInfo(Environment.ProcessPath!, arguments) { RedirectStandardOutput = true };
         using var child = Process.Start(start)!;
         return child.StandardOutput.ReadToEnd().Split(' ') is [var seconds, var megabytes]
-            ? (double.Parse(seconds, CultureInfo.InvariantCulture), double.Parse(megabytes, CultureInfo.InvariantCulture))
+            ? (double.Parse(seconds, CultureInfo.InvariantCulture),
+                double.Parse(megabytes, CultureInfo.InvariantCulture))
             : throw new InvalidOperationException($"No schedule was found for {activities} activities.");
     }
 }

@@ -10,12 +10,14 @@ internal sealed record Trace(List<(double Seconds, double Value)> Points)
     public double Best => At(double.PositiveInfinity);
 
     public double At(double seconds) =>
-        Points.Where(point => point.Seconds <= seconds).Select(point => point.Value).Append(double.PositiveInfinity).Min();
+        Points.Where(point => point.Seconds <= seconds).Select(point => point.Value).Append(double.PositiveInfinity)
+            .Min();
 }
 
 /// <summary>
 /// The yardstick: the model that a careful user of CP-SAT would write, with default settings and nothing from the
-/// engine. Each activity is one interval with a Boolean and a wait for each mode, in mirrored time where that is allowed.
+/// engine. Each activity is one interval with a Boolean and a wait for each mode, in mirrored time where that is
+/// allowed.
 /// </summary>
 internal sealed class PlainCpSat
 {
@@ -39,7 +41,8 @@ internal sealed class PlainCpSat
             foreach (var link in job.Activity.Links)
             {
                 var before = jobs[link.Predecessor];
-                model.Add((link.ToFinish ? job.Finish : job.Start) >= (link.FromFinish ? before.Finish : before.Start) + link.Lag);
+                model.Add((link.ToFinish ? job.Finish : job.Start)
+                    >= (link.FromFinish ? before.Finish : before.Start) + link.Lag);
             }
         }
 
@@ -49,14 +52,18 @@ internal sealed class PlainCpSat
         }
 
         var fees = AddPartners();
-        model.Minimize(objective == Objective.Cost ? fees + LinearExpr.Sum(jobs.Select(job => CostOf(job, handover))) : handover);
+        model.Minimize(
+            objective == Objective.Cost ? fees + LinearExpr.Sum(jobs.Select(job => CostOf(job, handover))) : handover);
     }
 
     /// <summary>Building the model is not counted in its time.</summary>
     public Trace Solve(double seconds)
     {
         var (clock, found) = (System.Diagnostics.Stopwatch.StartNew(), new List<(double Seconds, Schedule Schedule)>());
-        using var solver = new CpSolver { StringParameters = $"num_workers:2 max_time_in_seconds:{seconds} catch_sigint_signal:false" };
+        using var solver = new CpSolver
+        {
+            StringParameters = $"num_workers:2 max_time_in_seconds:{seconds} catch_sigint_signal:false",
+        };
         using var listener = new Listener(solution => found.Add((clock.Elapsed.TotalSeconds, Read(solution))));
         return solver.Solve(model, listener) == CpSolverStatus.ModelInvalid
             ? throw new InvalidOperationException(model.Validate())
@@ -64,16 +71,21 @@ internal sealed class PlainCpSat
     }
 
     private Schedule Read(CpSolverSolutionCallback solution) =>
-        new([.. jobs.Select(job => new Assignment(Array.FindIndex(job.Chosen, solution.BooleanValue), (int)solution.Value(job.Start)))]);
+        new([.. jobs.Select(job =>
+            new Assignment(Array.FindIndex(job.Chosen, solution.BooleanValue), (int)solution.Value(job.Start)))]);
 
     private Job AddJob(Activity activity, bool isMirrored)
     {
         BoolVar[] chosen = [.. activity.Modes.Select(_ => model.NewBoolVar(""))];
         model.AddExactlyOne(chosen);
         var (near, far) = (model.NewIntVar(0, horizon, ""), model.NewIntVar(0, horizon, ""));
-        var interval = model.NewIntervalVar(near, Following(chosen, activity.Modes.Select(mode => mode.Duration)), far, "");
-        var job = isMirrored ? new Job(activity, chosen, interval, horizon - far, horizon - near) : new(activity, chosen, interval, near, far);
-        model.AddLinearConstraint(job.Start, Math.Max(activity.EarliestStart, activity.PinnedStart ?? 0), activity.PinnedStart ?? horizon);
+        var interval =
+            model.NewIntervalVar(near, Following(chosen, activity.Modes.Select(mode => mode.Duration)), far, "");
+        var job = isMirrored
+            ? new Job(activity, chosen, interval, horizon - far, horizon - near)
+            : new(activity, chosen, interval, near, far);
+        model.AddLinearConstraint(
+            job.Start, Math.Max(activity.EarliestStart, activity.PinnedStart ?? 0), activity.PinnedStart ?? horizon);
         model.Add(job.Finish <= (activity.LatestFinish ?? horizon));
         model.AddBoolOr(activity.PinnedMode is { } pin ? [chosen[pin]] : chosen);
         return job;
@@ -89,19 +101,23 @@ internal sealed class PlainCpSat
     private void AddResource(int k, Resource resource)
     {
         var amounts = jobs.ConvertAll(job => Following(job.Chosen, job.Activity.Modes.Select(mode =>
-            resource.IsRenewable && mode.Duration == 0 ? 0 : mode.Demands.FirstOrDefault(demand => demand.Resource == k).Amount)));
+            resource.IsRenewable && mode.Duration == 0
+                ? 0
+                : mode.Demands.FirstOrDefault(demand => demand.Resource == k).Amount)));
         if (!resource.IsRenewable)
         {
             model.Add(LinearExpr.Sum(amounts) <= resource.Capacity);
             return;
         }
 
-        CapacityChange[] steps = [new(0, resource.Capacity), .. resource.Changes.Where(c => c.From < horizon), new(horizon, 0)];
+        CapacityChange[] steps =
+            [new(0, resource.Capacity), .. resource.Changes.Where(c => c.From < horizon), new(horizon, 0)];
         var peak = steps.Max(step => step.Capacity);
         var cumulative = model.AddCumulative(peak).AddDemands(jobs.Select(job => job.Interval), amounts);
         foreach (var (step, next) in steps.Zip(steps.Skip(1)).Where(pair => pair.First.Capacity < peak))
         {
-            cumulative.AddDemand(model.NewFixedSizeIntervalVar(step.From, next.From - step.From, ""), peak - step.Capacity);
+            cumulative.AddDemand(
+                model.NewFixedSizeIntervalVar(step.From, next.From - step.From, ""), peak - step.Capacity);
         }
     }
 
@@ -138,7 +154,8 @@ internal sealed class PlainCpSat
 
     private static long Scaled(double money) => (long)Math.Round(money * MoneyScale);
 
-    private sealed record Job(Activity Activity, BoolVar[] Chosen, IntervalVar Interval, LinearExpr Start, LinearExpr Finish);
+    private sealed record Job(
+        Activity Activity, BoolVar[] Chosen, IntervalVar Interval, LinearExpr Start, LinearExpr Finish);
 
     private sealed class Listener(Action<CpSolverSolutionCallback> onSolution) : CpSolverSolutionCallback
     {

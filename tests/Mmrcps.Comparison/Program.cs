@@ -20,14 +20,15 @@ var parts = new OrderedDictionary<string, Action<Bench>>
     ["constraints"] = RealPlans.Constraints,
     ["replan"] = RealPlans.Replan,
 };
-var chosen = new Argument<string[]>("rows") { Description = "The rows to measure. Default: all." }.AcceptOnlyFromAmong([.. parts.Keys]);
+var chosen = new Argument<string[]>("rows") { Description = "The rows to measure. Default: all." };
+chosen.AcceptOnlyFromAmong([.. parts.Keys]);
 var data = new Option<string>("--data")
 {
     Description = "The folder that holds data/ and benchmarks/.",
     DefaultValueFactory = _ => Environment.GetEnvironmentVariable("MMRCPS_SHARED") ?? "../shared",
 };
-var quick = new Option<bool>("--quick") { Description = "Two projects a row, and 1 s for CP-SAT: a check that it runs." };
-var thorough = new Option<bool>("--thorough") { Description = "Also run CP-SAT where no target needs it: 20 minutes more." };
+var quick = new Option<bool>("--quick") { Description = "Two projects a row, and 1 s for CP-SAT." };
+var thorough = new Option<bool>("--thorough") { Description = "Run CP-SAT in every row: 20 minutes more." };
 var plot = new Option<string>("--plot") { Description = "Where to write the cost row's SVG of cost against time." };
 var command = new RootCommand("Measures auto beside plain CP-SAT, checks every schedule, and prints Markdown.")
 {

@@ -10,7 +10,8 @@ internal sealed class PublicData(string folder)
 {
     public IEnumerable<(string Name, Project Project, double BestKnown, bool IsProven)> CostProjects() =>
         from row in Rows("benchmarks/cost.csv")
-        select (row["name"], Read($"benchmarks/cost/{row["name"]}.json"), Number(row["best_known"]), row["proven"] == "yes");
+        select (row["name"], Read($"benchmarks/cost/{row["name"]}.json"), Number(row["best_known"]),
+            row["proven"] == "yes");
 
     public IEnumerable<(string Name, Project Project, double Optimum)> PaperStudy() =>
         from row in Rows("data/paper-study.csv")

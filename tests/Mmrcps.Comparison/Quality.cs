@@ -15,18 +15,23 @@ internal static class Quality
     public static void Cost(Bench bench)
     {
         var cases = bench.Cases(bench.Data.CostProjects().Where(c => !IsLarge(c.Project)));
-        var ours = cases.ConvertAll(c => OurTimes.ToDictionary(time => time, time => Bench.Ours(c.Project, Bench.For(time))));
+        var ours = cases.ConvertAll(c =>
+            OurTimes.ToDictionary(time => time, time => Bench.Ours(c.Project, Bench.For(time))));
         var rival = cases.ConvertAll(c => bench.Rival(c.Project));
         double Above(int i, double cost) => (cost / cases[i].BestKnown) - 1;
         var all = Enumerable.Range(0, cases.Count).ToList();
 
         var lost = all.FindAll(i => Bench.IsDearer(ours[i][0.1], rival[i].Best));
-        lost.ForEach(i => bench.Table.Lost(cases[i].Name, $"{Money(ours[i][0.1])} at 0.1 s, and CP-SAT {Money(rival[i].Best)}"));
+        lost.ForEach(i =>
+            bench.Table.Lost(cases[i].Name, $"{Money(ours[i][0.1])} at 0.1 s, and CP-SAT {Money(rival[i].Best)}"));
+        bool IsEarly(Trace run) => double.IsFinite(run.Best) && !Bench.IsDearer(run.At(0.1), run.Best);
         var held = 1 - ((double)lost.Count / cases.Count);
         bench.Table.Add(
-            $"{cases.Count} cost projects", "0.1 s", $"No dearer (to 0.01%) than CP-SAT at {bench.RivalSeconds} s, on 90%",
-            $"{100 * held:0}%: cheaper on {all.Count(i => Bench.IsDearer(rival[i].Best, ours[i][0.1]))}, dearer on {lost.Count}",
-            $"At 0.1 s, {100.0 * all.Count(i => !Bench.IsDearer(rival[i].At(0.1), rival[i].Best)) / cases.Count:0}%",
+            $"{cases.Count} cost projects", "0.1 s",
+            $"No dearer (to 0.01%) than CP-SAT at {bench.RivalSeconds} s, on 90%",
+            $"{100 * held:0}%: cheaper on {all.Count(i => Bench.IsDearer(rival[i].Best, ours[i][0.1]))}, " +
+            $"dearer on {lost.Count}",
+            $"At 0.1 s, {100.0 * rival.Count(IsEarly) / cases.Count:0}%",
             held >= 0.9);
 
         foreach (var i in all.Where(i => Above(i, ours[i][1]) > 0.0005))
@@ -37,7 +42,8 @@ internal static class Quality
         var above = all.ConvertAll(i => Above(i, ours[i][1]));
         bench.Table.Add(
             "The same", "1 s", "A schedule for each, on average within 0.05% of the best known", Summary(above),
-            $"At {bench.RivalSeconds} s, {Summary(all.ConvertAll(i => Above(i, rival[i].Best)))}", above.Average() <= 0.0005);
+            $"At {bench.RivalSeconds} s, {Summary(all.ConvertAll(i => Above(i, rival[i].Best)))}",
+            above.Average() <= 0.0005);
 
         (double, double) Point(double time, Func<int, double> cost) =>
             (time, 100 * all.Average(i => Math.Min(PlotCeiling, Above(i, cost(i)))));
@@ -50,20 +56,27 @@ internal static class Quality
 
     public static void Tight(Bench bench)
     {
-        var cases = bench.DrawFromMmlib(30, seed: 1).Select((row, i) => (row.File, Project:
-            bench.Data.Priced(row.File, (ulong)i + 1, keepBudgets: true) with { Deadline = ((11 * row.BestKnown) + 9) / 10 })).ToList();
+        var cases = (
+            from drawn in bench.DrawFromMmlib(30, seed: 1).Index()
+            let priced = bench.Data.Priced(drawn.Item.File, (ulong)drawn.Index + 1, keepBudgets: true)
+            let deadline = (int)Math.Ceiling(1.1m * drawn.Item.BestKnown)
+            select (drawn.Item.File, Project: priced with { Deadline = deadline })).ToList();
         var missed = cases.FindAll(c => double.IsInfinity(Bench.Ours(c.Project, Bench.For(1))));
         missed.ForEach(c => bench.Table.Lost(c.File, $"no schedule at 1 s for a deadline of {c.Project.Deadline}"));
         bench.Table.Add(
-            $"{cases.Count} from MMLIB with budgets, at 1.1 times the best known makespan", "1 s", "A schedule for each",
+            $"{cases.Count} from MMLIB with budgets, at 1.1 times the best known makespan", "1 s",
+            "A schedule for each",
             $"{cases.Count - missed.Count} found",
-            bench.IsThorough ? $"At {bench.RivalSeconds} s, {cases.Count(c => double.IsFinite(bench.Rival(c.Project).Best))} found" : "not run",
+            bench.IsThorough
+                ? $"At {bench.RivalSeconds} s, {cases.Count(c => double.IsFinite(bench.Rival(c.Project).Best))} found"
+                : "not run",
             missed.Count == 0);
     }
 
     public static void Large(Bench bench)
     {
-        foreach (var (name, project, bestKnown, _) in bench.Cases(bench.Data.CostProjects().Where(c => IsLarge(c.Project))))
+        var cases = bench.Cases(bench.Data.CostProjects().Where(c => IsLarge(c.Project)));
+        foreach (var (name, project, bestKnown, _) in cases)
         {
             var above = (Bench.Ours(project, Bench.For(1)) / bestKnown) - 1;
             bench.Table.Add(
@@ -75,7 +88,8 @@ internal static class Quality
     public static void Makespan(Bench bench)
     {
         var cases = bench.DrawFromMmlib(100, seed: 2);
-        List<double> Above(Func<Project, double> solve) => cases.ConvertAll(c => (solve(bench.Data.Network(c.File)) / c.BestKnown) - 1);
+        List<double> Above(Func<Project, double> solve) =>
+            cases.ConvertAll(c => (solve(bench.Data.Network(c.File)) / c.BestKnown) - 1);
         var above = Above(project => Bench.Ours(project, Bench.For(1) with { Objective = Objective.Makespan }));
         foreach (var (c, share) in cases.Zip(above).Where(pair => pair.Second > 0.05))
         {
@@ -85,7 +99,9 @@ internal static class Quality
         bench.Table.Add(
             $"Makespan, {cases.Count} from MMLIB50 and MMLIB100", "1 s", "On average within 1.0% of the best known",
             $"{Summary(above)}, {above.Count(share => share <= 0)} at it",
-            bench.IsThorough ? $"At {bench.RivalSeconds} s, {Summary(Above(p => bench.Rival(p, Objective.Makespan).Best))}" : "not run",
+            bench.IsThorough
+                ? $"At {bench.RivalSeconds} s, {Summary(Above(p => bench.Rival(p, Objective.Makespan).Best))}"
+                : "not run",
             above.Average() <= 0.01);
     }
 
@@ -94,7 +110,8 @@ internal static class Quality
     {
         var cases = bench.Cases(bench.Data.CostProjects().Where(c => !c.IsProven));
         string Above(int threads) =>
-            Summary(cases.ConvertAll(c => (Bench.Ours(c.Project, Bench.For(0.5) with { Threads = threads }) / c.BestKnown) - 1));
+            Summary(cases.ConvertAll(c =>
+                (Bench.Ours(c.Project, Bench.For(0.5) with { Threads = threads }) / c.BestKnown) - 1));
         bench.Table.Add(
             $"A second thread, on {cases.Count} unproven cost projects", "0.5 s", "Distance from the best known",
             $"One thread: {Above(1)}. Two: {Above(2)}");

@@ -34,13 +34,15 @@ internal static class RealPlans
         var mean = ratios.DefaultIfEmpty(double.NaN).Average();
         bench.Table.Add(
             $"{cases.Count} of 50 and 100 activities, with windows, lags, capacity changes and partners", "1 s",
-            "A schedule wherever CP-SAT has one, and no dearer on average", $"{found} found, {Percent(mean)} above CP-SAT",
+            "A schedule wherever CP-SAT has one, and no dearer on average",
+            $"{found} found, {Percent(mean)} above CP-SAT",
             $"At {bench.RivalSeconds} s, {rivalFound} found", missed == 0 && mean <= 0);
     }
 
     public static void Replan(Bench bench)
     {
-        var cases = bench.Cases(bench.Data.CostProjects().Where(c => c.Name.StartsWith("mmlib100", StringComparison.Ordinal)));
+        var cases =
+            bench.Cases(bench.Data.CostProjects().Where(c => c.Name.StartsWith("mmlib100", StringComparison.Ordinal)));
         var ratios = new List<double>();
         foreach (var (seed, (name, planned, _, _)) in cases.Index())
         {
@@ -54,7 +56,8 @@ internal static class RealPlans
             }
 
             var coldCost = Bench.ValueOf(project, Objective.Cost, cold.Schedule);
-            var warmCost = Bench.Ours(project, new() { TimeLimit = cold.Elapsed / 5, Baseline = [.. plan.Assignments.Cast<Assignment?>()] });
+            var warmCost = Bench.Ours(
+                project, new() { TimeLimit = cold.Elapsed / 5, Baseline = [.. plan.Assignments.Cast<Assignment?>()] });
             ratios.Add((warmCost / coldCost) - 1);
             if (Bench.IsDearer(warmCost, coldCost))
             {
@@ -64,15 +67,18 @@ internal static class RealPlans
 
         var mean = ratios.DefaultIfEmpty(double.NaN).Average();
         bench.Table.Add(
-            $"Replanning {ratios.Count} of 100 activities after one slips", "a fifth of a cold 1 s solve", "The cold solve's cost, on average",
-            $"{Percent(mean)} above it, and no dearer (to 0.01%) on {ratios.Count(ratio => ratio <= 0.0001)}", isMet: mean <= 0.0001);
+            $"Replanning {ratios.Count} of 100 activities after one slips", "a fifth of a cold 1 s solve",
+            "The cold solve's cost, on average",
+            $"{Percent(mean)} above it, and no dearer (to 0.01%) on {ratios.Count(ratio => ratio <= 0.0001)}",
+            isMet: mean <= 0.0001);
     }
 
     /// <summary>One activity takes two periods longer in every mode.</summary>
     private static Project Slip(Project project, Random random)
     {
         var j = random.Next(1, project.Activities.Length - 1);
-        var late = project.Activities[j] with { Modes = [.. project.Activities[j].Modes.Select(m => m with { Duration = m.Duration + 2 })] };
+        var late = project.Activities[j];
+        late = late with { Modes = [.. late.Modes.Select(mode => mode with { Duration = mode.Duration + 2 })] };
         return project with { Activities = project.Activities.SetItem(j, late) };
     }
 
@@ -84,23 +90,31 @@ internal static class RealPlans
         bool Chance(double probability) => random.NextDouble() < probability;
 
         Resource WithDip(Resource resource) => resource.IsRenewable && random.Next(1, deadline) is var from
-            ? resource with { Changes = [new(from, resource.Capacity * 2 / 3), new(from + 1 + (deadline / 8), resource.Capacity)] }
+            ? resource with
+            {
+                Changes = [new(from, resource.Capacity * 2 / 3), new(from + 1 + (deadline / 8), resource.Capacity)],
+            }
             : resource;
 
         Activity WithTies(Activity activity, int j) => activity with
         {
-            Links = [.. activity.Links.Select(link => Chance(0.2) ? new(link.Predecessor, (LinkType)random.Next(4), random.Next(-2, 3)) : link)],
-            Modes = [.. activity.Modes.Select(mode => Chance(0.3) ? mode with { Partner = random.Next(PartnerCount) } : mode)],
+            Links = [.. activity.Links.Select(link =>
+                Chance(0.2) ? new(link.Predecessor, (LinkType)random.Next(4), random.Next(-2, 3)) : link)],
+            Modes = [.. activity.Modes.Select(mode =>
+                Chance(0.3) ? mode with { Partner = random.Next(PartnerCount) } : mode)],
             // Activities are listed in the order of their links, so a window follows the position.
             EarliestStart = Chance(0.1) ? deadline * j / project.Activities.Length / 3 : 0,
-            LatestFinish = Chance(0.1) ? deadline - (deadline * (project.Activities.Length - j) / project.Activities.Length / 3) : null,
+            LatestFinish = Chance(0.1)
+                ? deadline - (deadline * (project.Activities.Length - j) / project.Activities.Length / 3)
+                : null,
         };
 
         return new([.. project.Resources.Select(WithDip)], [.. project.Activities.Select(WithTies)])
         {
             Deadline = deadline,
             HoldingRate = project.HoldingRate,
-            Partners = [.. Enumerable.Range(0, PartnerCount).Select(p => new Partner($"p{p}", Math.Round(fee * (0.5 + random.NextDouble()), 2)))],
+            Partners = [.. Enumerable.Range(0, PartnerCount)
+                .Select(p => new Partner($"p{p}", Math.Round(fee * (0.5 + random.NextDouble()), 2)))],
             MaxPartners = PartnerCount - 1,
         };
     }

@@ -10,14 +10,18 @@ internal sealed class Table
 
     public static string Money(double value) => double.IsFinite(value) ? $"{value:N2}" : "no schedule";
 
-    public void Add(string on, string time, string target, string ours, string rival = "", bool? isMet = null) =>
-        rows.Add($"| {on} | {time} | {target} | {ours} | {rival} | {isMet switch { true => "yes", false => "**no**", _ => "" }} |");
+    public void Add(string on, string time, string target, string ours, string rival = "", bool? isMet = null)
+    {
+        var met = isMet switch { true => "yes", false => "**no**", null => "" };
+        rows.Add($"| {on} | {time} | {target} | {ours} | {rival} | {met} |");
+    }
 
     public void Lost(string name, string how) => losses.Add($"- `{name}`: {how}");
 
     public void WriteTo(TextWriter writer)
     {
-        writer.WriteLine("| On | Time | Target | `auto`, one thread | CP-SAT, two workers | Met |\n|---|---|---|---|---|---|");
+        writer.WriteLine("| On | Time | Target | `auto`, one thread | CP-SAT, two workers | Met |");
+        writer.WriteLine("|---|---|---|---|---|---|");
         rows.ForEach(writer.WriteLine);
         writer.WriteLine(losses.Count == 0 ? "\nNo case was lost." : "\nLosses:\n");
         losses.ForEach(writer.WriteLine);

@@ -18,7 +18,8 @@ public sealed class PublicDataTests
     [Fact]
     public void The_papers_projects_end_optimal_by_default() => Assert.All(Sample(Data.PaperStudy(), every: 5), study =>
     {
-        var result = new Solver(CpSat.Solve).Solve(study.Project, new(), SolveObserver.None, TestContext.Current.CancellationToken);
+        var result = new Solver(CpSat.Solve)
+            .Solve(study.Project, new(), SolveObserver.None, TestContext.Current.CancellationToken);
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal(study.Optimum, result.Value!.Value, Rounding);
     });
@@ -26,8 +27,10 @@ public sealed class PublicDataTests
     [Fact]
     public void No_cost_bound_exceeds_a_known_cost()
     {
-        Assert.All(Data.PaperStudy(), study => Assert.InRange(Bound(study.Project, Objective.Cost), 1, study.Optimum + Rounding));
-        Assert.All(Data.CostProjects(), known => Assert.InRange(Bound(known.Project, Objective.Cost), 1, known.BestKnown + Rounding));
+        Assert.All(Data.PaperStudy(), study =>
+            Assert.InRange(Bound(study.Project, Objective.Cost), 1, study.Optimum + Rounding));
+        Assert.All(Data.CostProjects(), known =>
+            Assert.InRange(Bound(known.Project, Objective.Cost), 1, known.BestKnown + Rounding));
     }
 
     [Fact]
@@ -35,11 +38,14 @@ public sealed class PublicDataTests
         Assert.InRange(Bound(Data.Network(known.File), Objective.Makespan), 1, known.BestKnown));
 
     [Fact]
-    public void No_bound_of_the_exact_model_exceeds_a_published_makespan() => Assert.All(Sample(Data.Makespans(), every: 200), known =>
-    {
-        var request = new ExactRequest(Reduction.Of(Data.Network(known.File), Objective.Makespan), Objective.Makespan) { WorkLimit = 0.01 };
-        Assert.InRange(CpSat.Solve(request, TestContext.Current.CancellationToken).LowerBound!.Value, 1, known.BestKnown);
-    });
+    public void No_bound_of_the_exact_model_exceeds_a_published_makespan() =>
+        Assert.All(Sample(Data.Makespans(), every: 200), known =>
+        {
+            var reduction = Reduction.Of(Data.Network(known.File), Objective.Makespan);
+            var request = new ExactRequest(reduction, Objective.Makespan) { WorkLimit = 0.01 };
+            var outcome = CpSat.Solve(request, TestContext.Current.CancellationToken);
+            Assert.InRange(outcome.LowerBound!.Value, 1, known.BestKnown);
+        });
 
     private static IEnumerable<T> Sample<T>(IEnumerable<T> all, int every) =>
         all.Where((_, i) => i % every == 0 || Environment.GetEnvironmentVariable("MMRCPS_ALL") == "1");

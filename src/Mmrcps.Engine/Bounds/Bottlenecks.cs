@@ -2,7 +2,9 @@ namespace Mmrcps.Engine.Bounds;
 
 internal static class Bottlenecks
 {
-    /// <summary>The few renewable resources most in demand, so that a bound's time does not grow with their number.</summary>
+    /// <summary>
+    /// The few renewable resources most in demand, so that a bound's time does not grow with their number.
+    /// </summary>
     public static IEnumerable<int> Of(Reduction reduction)
     {
         var project = reduction.Project;

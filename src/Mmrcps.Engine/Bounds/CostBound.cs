@@ -47,8 +47,13 @@ internal static class CostBound
         var (from, until) = MakespanBound.Extent(reduction);
         var limits = project.Resources.Zip(reduction.Supplies, (resource, supply) =>
             resource.IsRenewable ? supply.Before(until) - supply.Before(from) : resource.Capacity).ToArray();
-        for (var pass = 0; pass < costs.Passes && (costs.ChargeForResource(limits) | ChargeForChain(reduction, costs)); pass++)
+        for (var pass = 0; pass < costs.Passes; pass++)
         {
+            var overused = costs.ChargeForResource(limits);
+            if (!ChargeForChain(reduction, costs) && !overused)
+            {
+                break;
+            }
         }
 
         return costs.Bound([.. project.Partners.Select(partner => partner.EngagementCost)]);
@@ -66,7 +71,8 @@ internal static class CostBound
             foreach (var link in project.Activities[j].Links)
             {
                 var before = timing[link.Predecessor];
-                if (before.Start + link.Distance(before.Duration, timing[j].Duration) is var start && start >= timing[j].Start)
+                var start = before.Start + link.Distance(before.Duration, timing[j].Duration);
+                if (start >= timing[j].Start)
                 {
                     timing[j] = (start, timing[j].Duration, link);
                 }
@@ -78,11 +84,12 @@ internal static class CostBound
             }
         }
 
-        // A duration lengthens the chain if it is entered at the start and left at the finish, and the reverse shortens it.
+        // A duration lengthens the chain if entered at the start and left at the finish. The reverse shortens it.
         var signs = new Dictionary<int, int>();
         for (Link? link = new Link(last); lateness > 0 && link is { } exit; link = timing[exit.Predecessor].Held)
         {
-            signs[exit.Predecessor] = (exit.FromFinish ? 1 : 0) - (timing[exit.Predecessor].Held?.ToFinish == true ? 1 : 0);
+            signs[exit.Predecessor] =
+                (exit.FromFinish ? 1 : 0) - (timing[exit.Predecessor].Held?.ToFinish == true ? 1 : 0);
         }
 
         return lateness > 0 && costs.Charge([.. signs.Keys], (j, mode) => signs[j] * mode.Duration, lateness);

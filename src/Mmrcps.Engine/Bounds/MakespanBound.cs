@@ -5,7 +5,8 @@ internal static class MakespanBound
     /// <summary>How many activities' worth of trial reductions a bound may take.</summary>
     private const int TrialWork = 8_000;
 
-    public static int Of(Reduction reduction) => Refute(reduction, Math.Max(CriticalPath(reduction), Energy(reduction)));
+    public static int Of(Reduction reduction) =>
+        Refute(reduction, Math.Max(CriticalPath(reduction), Energy(reduction)));
 
     public static int CriticalPath(Reduction reduction)
     {
@@ -28,8 +29,12 @@ internal static class MakespanBound
         foreach (var k in Bottlenecks.Of(reduction))
         {
             var work = new Relaxation(reduction, (_, mode) => (double)Need.AmountOf(mode, k) * mode.Duration);
-            for (var pass = 0; pass < Math.Min(work.Passes, 4) && work.ChargeForResource(budgets); pass++)
+            for (var pass = 0; pass < Math.Min(work.Passes, 4); pass++)
             {
+                if (!work.ChargeForResource(budgets))
+                {
+                    break;
+                }
             }
 
             var supply = reduction.Supplies[k];
@@ -52,7 +57,9 @@ internal static class MakespanBound
         return new(from, until);
     }
 
-    /// <summary>Tries deadlines in growing and then shrinking steps. Each that is refuted raises the bound past it.</summary>
+    /// <summary>
+    /// Tries deadlines in growing and then shrinking steps. Each that is refuted raises the bound past it.
+    /// </summary>
     private static int Refute(Reduction reduction, int bound)
     {
         var (step, growing, until) = (1, true, Extent(reduction).Finish);

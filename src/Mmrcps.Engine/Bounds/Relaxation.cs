@@ -47,7 +47,9 @@ internal sealed class Relaxation
 
     public Mode Chosen(int activity) => ModeOf(activity, chosen[activity]);
 
-    /// <summary>Charges for the resource that the cheapest modes overuse most, and says whether there was one.</summary>
+    /// <summary>
+    /// Charges for the resource that the cheapest modes overuse most, and says whether there was one.
+    /// </summary>
     public bool ChargeForResource(ReadOnlySpan<long> limits)
     {
         var resources = reduction.Project.Resources;
@@ -76,7 +78,9 @@ internal sealed class Relaxation
             used[worst] - limits[worst]);
     }
 
-    /// <summary>Charges for a sum over distinct activities that the cheapest modes make too large by the excess.</summary>
+    /// <summary>
+    /// Charges for a sum over distinct activities that the cheapest modes make too large by the excess.
+    /// </summary>
     public bool Charge(ReadOnlySpan<int> activities, Func<int, Mode, double> use, double excess)
     {
         rates.Clear();
@@ -143,7 +147,8 @@ internal sealed class Relaxation
         return Math.Max(0, bound - (Rounding * size));
     }
 
-    private Mode ModeOf(int j, int option) => reduction.Project.Activities[j].Modes[reduction.Modes[j][option - first[j]]];
+    private Mode ModeOf(int j, int option) =>
+        reduction.Project.Activities[j].Modes[reduction.Modes[j][option - first[j]]];
 
     /// <summary>Walks the convex hull of use and price, from the cheapest mode towards the leanest.</summary>
     private void ListSwitches(int j)

@@ -1,6 +1,8 @@
 namespace Mmrcps.Engine.Bounds;
 
-/// <summary>The least time from each activity's finish to the handover: the critical-path pass in mirrored time.</summary>
+/// <summary>
+/// The least time from each activity's finish to the handover: the critical-path pass in mirrored time.
+/// </summary>
 internal sealed class Waits
 {
     private readonly Reduction reduction;

@@ -4,7 +4,8 @@ using Mmrcps.Engine.Solving;
 namespace Mmrcps.Engine.Diagnosis;
 
 /// <summary>Rations the solves of one diagnosis by the project's size, so that it ends soon and always alike.</summary>
-internal sealed class Trials(Project project, Func<Project, Objective, SolveResult> solve, CancellationToken cancellation)
+internal sealed class Trials(
+    Project project, Func<Project, Objective, SolveResult> solve, CancellationToken cancellation)
 {
     private int solvesLeft = Math.Clamp(600 / project.Activities.Length, 1, 60);
     private int reductionsLeft = Math.Clamp(200_000 / project.Activities.Length, 1, 2_000);

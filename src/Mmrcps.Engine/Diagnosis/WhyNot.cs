@@ -3,7 +3,9 @@ using Mmrcps.Engine.Solving;
 
 namespace Mmrcps.Engine.Diagnosis;
 
-/// <summary>Turns a solve that has no schedule into a cause that a planner can act on, by solving looser projects.</summary>
+/// <summary>
+/// Turns a solve that has no schedule into a cause that a planner can act on, by solving looser projects.
+/// </summary>
 internal static class WhyNot
 {
     /// <summary>
@@ -11,7 +13,8 @@ internal static class WhyNot
     /// and not call this again. A trial that it cannot decide makes the cause less sharp, never wrong.
     /// </summary>
     public static Cause Explain(
-        Project project, SolveResult result, Func<Project, Objective, SolveResult> solve, CancellationToken cancellation)
+        Project project, SolveResult result, Func<Project, Objective, SolveResult> solve,
+        CancellationToken cancellation)
     {
         var trials = new Trials(project, solve, cancellation);
         var isProven = result.Status == SolveStatus.Infeasible;
@@ -25,7 +28,9 @@ internal static class WhyNot
         return cause with { WorkableDeadline = workable };
     }
 
-    /// <summary>The finish of the shortest schedule found without the deadline. Any deadline from there on works.</summary>
+    /// <summary>
+    /// The finish of the shortest schedule found without the deadline. Any deadline from there on works.
+    /// </summary>
     private static int? WorkableDeadline(Project project, Trials trials)
     {
         var open = project with { Deadline = null };
@@ -47,7 +52,8 @@ internal static class WhyNot
 
         // Time plays no part. If the work can be done with more partners, the cap is what stands in the way.
         var timeless = ConflictSet.Keeping(project, []);
-        return project.MaxPartners is { } cap && trials.Solve(timeless with { MaxPartners = null })?.Schedule is not null
+        return project.MaxPartners is { } cap
+            && trials.Solve(timeless with { MaxPartners = null })?.Schedule is not null
             ? new(CauseKind.PartnerCap)
             {
                 Activities = [.. Enumerable.Range(0, project.Activities.Length)

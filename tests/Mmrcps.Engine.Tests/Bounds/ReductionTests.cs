@@ -50,7 +50,8 @@ public sealed class ReductionTests
     [Fact]
     public void The_longest_chain_is_named_in_order()
     {
-        var cause = CauseOf(Plan([], Work(Way(4)).After(2, lag: 1), Work(Way(7)), Work(Way(3), Way(5))) with { Deadline = 6 });
+        var cause =
+            CauseOf(Plan([], Work(Way(4)).After(2, lag: 1), Work(Way(7)), Work(Way(3), Way(5))) with { Deadline = 6 });
         Assert.True(cause is { Kind: CauseKind.Chain, Activities: [2, 0], Needed: 8, Available: 6, Interval: (0, 6) });
         Assert.Equal(new(ConstraintKind.Deadline), Assert.Single(cause.Constraints));
     }
@@ -58,22 +59,28 @@ public sealed class ReductionTests
     [Fact]
     public void A_chain_of_any_length_needs_no_recursion()
     {
-        var project = Plan([], [Work(Way(2_500)), .. Enumerable.Range(0, 199_999).Select(j => Work(Way(2_500)).After(j))]);
-        Assert.True(CauseOf(project with { Deadline = 1 }) is { Activities.Length: 200_000, Needed: Project.MaxPeriod });
+        var project =
+            Plan([], [Work(Way(2_500)), .. Enumerable.Range(0, 199_999).Select(j => Work(Way(2_500)).After(j))]);
+        Assert.True(CauseOf(project with { Deadline = 1 })
+            is { Activities.Length: 200_000, Needed: Project.MaxPeriod });
     }
 
     [Fact]
     public void Linked_pins_that_conflict_are_both_named()
     {
-        var cause = CauseOf(Plan([], Work(Way(3)) with { PinnedStart = 0 }, Work(Way(1)).After(0) with { PinnedStart = 2 }));
-        Assert.True(cause is { Kind: CauseKind.Conflict, Constraints: [(ConstraintKind.PinnedStart, 0), (ConstraintKind.PinnedStart, 1)] });
+        var cause =
+            CauseOf(Plan([], Work(Way(3)) with { PinnedStart = 0 }, Work(Way(1)).After(0) with { PinnedStart = 2 }));
+        Assert.True(cause.Constraints is [(ConstraintKind.PinnedStart, 0), (ConstraintKind.PinnedStart, 1)]);
+        Assert.Equal(CauseKind.Conflict, cause.Kind);
     }
 
     [Fact]
     public void Pins_that_overlap_overload_their_common_periods()
     {
-        var cause = CauseOf(Plan([Crew(3)], Work(Way(4, 2)) with { PinnedStart = 1 }, Work(Way(9, 1)), Work(Way(4, 2)) with { PinnedStart = 3 }));
-        Assert.True(cause is { Kind: CauseKind.Overload, Activities: [0, 2], Resource: 0, Interval: (3, 5), Needed: 8, Available: 6 });
+        var cause = CauseOf(Plan([Crew(3)], Work(Way(4, 2)) with { PinnedStart = 1 }, Work(Way(9, 1)),
+            Work(Way(4, 2)) with { PinnedStart = 3 }));
+        Assert.True(cause is { Kind: CauseKind.Overload, Activities: [0, 2], Resource: 0 });
+        Assert.True(cause is { Interval: (3, 5), Needed: 8, Available: 6 });
     }
 
     [Fact]
@@ -82,7 +89,8 @@ public sealed class ReductionTests
         const int Most = int.MaxValue, Length = 100_000_000;
         var work = Work(Way(Length, Most)) with { EarliestStart = Length, LatestFinish = 3 * Length };
         var cause = CauseOf(Plan([Crew(Most)], work, Work(Way(1, 1)), work, work));
-        Assert.True(cause is { Kind: CauseKind.Overload, Activities: [0, 2, 3], Needed: 3L * Length * Most, Available: 2L * Length * Most });
+        Assert.True(cause is { Kind: CauseKind.Overload, Activities: [0, 2, 3] });
+        Assert.True(cause is { Needed: 3L * Length * Most, Available: 2L * Length * Most });
     }
 
     [Fact]
@@ -102,13 +110,18 @@ public sealed class ReductionTests
 
     [Fact]
     public void A_cap_below_the_partners_needed_is_named() => Assert.True(
-        CauseOf(Plan([], Work(Bid(0)), Work(Bid(1), Way(1)), Work(Bid(1), Bid(2))) with { Partners = Partners(3), MaxPartners = 1 })
+        CauseOf(Plan([], Work(Bid(0)), Work(Bid(1), Way(1)), Work(Bid(1), Bid(2))) with
+        {
+            Partners = Partners(3),
+            MaxPartners = 1,
+        })
             is { Kind: CauseKind.PartnerCap, Activities: [0, 2], Needed: 2, Available: 1 });
 
     [Fact]
     public void Oversized_overlong_and_dominated_modes_go_unless_a_baseline_has_them()
     {
-        var project = Plan([Crew(3)], Work(Way(1, 4), Way(2, 2), Way(9, 1), Way(3, 2), Way(4, 1))) with { Deadline = 8 };
+        var project =
+            Plan([Crew(3)], Work(Way(1, 4), Way(2, 2), Way(9, 1), Way(3, 2), Way(4, 1))) with { Deadline = 8 };
         Assert.True(Reduction.Of(project, Objective.Cost).Modes is [[1, 4]]);
         Assert.True(Reduction.Of(project, Objective.Cost, [new(3, 0)]).Modes is [[1, 3, 4]]);
     }

@@ -18,8 +18,10 @@ public sealed class WhyNotTests
         if (truth is { Cost: null, Project: { Deadline: not null } project })
         {
             var workable = Explain(project).WorkableDeadline;
-            Assert.Equal(Solve(project with { Deadline = null }, Objective.Makespan).Schedule?.Finish(project), workable);
-            Assert.True(workable is null or > 10 || new BruteForce(project with { Deadline = workable }).Makespan == workable);
+            Assert.Equal(
+                Solve(project with { Deadline = null }, Objective.Makespan).Schedule?.Finish(project), workable);
+            Assert.True(
+                workable is null or > 10 || new BruteForce(project with { Deadline = workable }).Makespan == workable);
         }
     });
 
@@ -28,9 +30,11 @@ public sealed class WhyNotTests
     {
         if (truth is { Cost: null, Project: { Activities.Length: <= 3 } project })
         {
-            var conflict = WhyNot.Explain(project, new(SolveStatus.Infeasible, "exact"), Solve, Cancellation).Constraints;
+            var conflict =
+                WhyNot.Explain(project, new(SolveStatus.Infeasible, "exact"), Solve, Cancellation).Constraints;
             Assert.Null(new BruteForce(ConflictSet.Keeping(project, conflict)).Cost);
-            Assert.All(conflict, spared => Assert.NotNull(new BruteForce(ConflictSet.Keeping(project, conflict.Remove(spared))).Cost));
+            Assert.All(conflict, spared =>
+                Assert.NotNull(new BruteForce(ConflictSet.Keeping(project, conflict.Remove(spared))).Cost));
         }
     });
 
@@ -40,7 +44,8 @@ public sealed class WhyNotTests
         // No two of the first three fit side by side, though their work would fit if it could be split.
         var project = Plan([Crew(5)], [
             .. Enumerable.Repeat(Work(Way(2, 3)) with { LatestFinish = 5 }, 3),
-            .. Enumerable.Range(0, 20).Select(j => Work(Way(1, 1)) with { EarliestStart = 10 + j, LatestFinish = 40 })]);
+            .. Enumerable.Range(0, 20)
+                .Select(j => Work(Way(1, 1)) with { EarliestStart = 10 + j, LatestFinish = 40 })]);
         Assert.Null(Reduction.Of(project, Objective.Cost).Cause);
 
         var cause = Explain(project);
@@ -61,14 +66,16 @@ public sealed class WhyNotTests
             Deadline = 9,
         };
         Assert.Null(Reduction.Of(project, Objective.Cost).Cause);
-        Assert.True(Explain(project) is { Kind: CauseKind.PartnerCap, Needed: 4, Available: 3, WorkableDeadline: null });
+        Assert.True(Explain(project)
+            is { Kind: CauseKind.PartnerCap, Needed: 4, Available: 3, WorkableDeadline: null });
     }
 
     [Fact]
     public void A_plain_case_in_a_large_project_takes_one_solve()
     {
         var (project, solves) = (new RandomProject(10_000).Build() with { Deadline = 50 }, 0);
-        var proof = new SolveResult(SolveStatus.Infeasible, "auto") { Cause = Reduction.Of(project, Objective.Cost).Cause };
+        var proof =
+            new SolveResult(SolveStatus.Infeasible, "auto") { Cause = Reduction.Of(project, Objective.Cost).Cause };
         var cause = WhyNot.Explain(project, proof, (_, _) => new(SolveStatus.NotFound, $"{solves++}"), Cancellation);
         Assert.Equal((CauseKind.Chain, 1), (cause.Kind, solves));
     }
@@ -77,7 +84,8 @@ public sealed class WhyNotTests
     public void Once_cancelled_it_solves_nothing_and_names_every_constraint()
     {
         var project = Plan([], Work(Way(3)) with { EarliestStart = 1 }) with { Deadline = 2 };
-        var cause = WhyNot.Explain(project, new(SolveStatus.Infeasible, "exact"), (_, _) => throw new InvalidOperationException(), new(true));
+        var cause = WhyNot.Explain(project, new(SolveStatus.Infeasible, "exact"), (_, _) =>
+            throw new InvalidOperationException(), new(true));
         Assert.Equal([ConstraintKind.Deadline, ConstraintKind.EarliestStart], cause.Constraints.Select(c => c.Kind));
     }
 
@@ -91,7 +99,9 @@ public sealed class WhyNotTests
     private static SolveResult Solve(Project project, Objective objective)
     {
         var reduction = Reduction.Of(project, objective);
-        var outcome = reduction.Cause is null ? CpSat.Solve(new(reduction, objective), Cancellation) : new(SolveStatus.Infeasible);
+        var outcome = reduction.Cause is null
+            ? CpSat.Solve(new(reduction, objective), Cancellation)
+            : new(SolveStatus.Infeasible);
         return new(outcome.Status, "exact") { Schedule = outcome.Schedule, Cause = reduction.Cause };
     }
 }

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Mmrcps.Engine.Tests.Proofs;
 
-/// <summary>Tries every mode and start of every activity. It shares no reasoning with the methods that it judges.</summary>
+/// <summary>
+/// Tries every mode and start of every activity. It shares no reasoning with the methods that it judges.
+/// </summary>
 internal sealed class BruteForce
 {
     private static readonly ConcurrentDictionary<int, BruteForce> Known = new();

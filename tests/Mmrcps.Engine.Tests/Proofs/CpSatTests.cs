@@ -37,7 +37,8 @@ public sealed class CpSatTests
             Resources = [.. truth.Project.Resources.Select(r => r with { UnitCost = r.UnitCost * firstModes })],
             Activities = [.. truth.Project.Activities.Select(a => a with
             {
-                Modes = [.. a.Modes.Select((m, i) => m with { FixedCost = m.FixedCost * (i == 0 ? firstModes : otherModes) })],
+                Modes = [.. a.Modes.Select((m, i) =>
+                    m with { FixedCost = m.FixedCost * (i == 0 ? firstModes : otherModes) })],
             })],
         };
         AssertProven(project, Objective.Cost, new BruteForce(project).Cost);
@@ -64,12 +65,14 @@ public sealed class CpSatTests
     {
         var (project, random) = (truth.Project, new Random(2));
         ImmutableArray<Assignment?> baseline =
-            [.. project.Activities.Select(a => (Assignment?)new Assignment(random.Next(a.Modes.Length), random.Next(4)))];
+            [.. project.Activities.Select(a =>
+                (Assignment?)new Assignment(random.Next(a.Modes.Length), random.Next(4)))];
         int Moves(Schedule schedule) => baseline.Where((earlier, j) => earlier != schedule[j]).Count();
         var fewest = int.MaxValue;
         _ = new BruteForce(project, (schedule, cost, finish) =>
         {
-            var isPlaced = !project.IsFreeToShift() || (project.Deadline is { } end ? finish == end : schedule.Start() == 0);
+            var isPlaced = !project.IsFreeToShift()
+                || (project.Deadline is { } end ? finish == end : schedule.Start() == 0);
             if (objective == Objective.Cost ? isPlaced && cost <= truth.Cost * (1 + 1e-12) : finish == truth.Makespan)
             {
                 fewest = Math.Min(fewest, Moves(schedule));
@@ -78,9 +81,11 @@ public sealed class CpSatTests
 
         if (truth.Cost is not null)
         {
-            var request = new ExactRequest(Reduction.Of(project, objective, baseline), objective) { Baseline = baseline };
+            var request =
+                new ExactRequest(Reduction.Of(project, objective, baseline), objective) { Baseline = baseline };
             var outcome = CpSat.Solve(request, Cancellation);
-            Oracle.AssertProven(project, objective, truth.Optimum(objective), outcome.Status, outcome.Schedule, outcome.LowerBound);
+            Oracle.AssertProven(
+                project, objective, truth.Optimum(objective), outcome.Status, outcome.Schedule, outcome.LowerBound);
             // With no deadline, brute force may not look late enough to find the fewest.
             Assert.InRange(Moves(outcome.Schedule!), project.Deadline is null ? 0 : fewest, fewest);
         }
@@ -132,7 +137,8 @@ public sealed class CpSatTests
 
     [Fact]
     public void A_fault_in_the_listener_reaches_the_caller() => Assert.Throws<InvalidTimeZoneException>(() =>
-        CpSat.Solve(Request(Hard) with { OnImprovement = (_, _) => throw new InvalidTimeZoneException() }, Cancellation));
+        CpSat.Solve(
+            Request(Hard) with { OnImprovement = (_, _) => throw new InvalidTimeZoneException() }, Cancellation));
 
     [Fact]
     public void A_project_too_large_is_refused_with_a_note()

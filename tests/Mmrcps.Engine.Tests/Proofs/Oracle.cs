@@ -31,7 +31,8 @@ internal static class Oracle
         if (optimum is { } best)
         {
             Assert.Empty(Checker.Check(project, schedule!));
-            Assert.InRange(objective.ValueOf(project, schedule!), best * (1 - 1e-12), best * (1 + SolveResult.Tolerance));
+            Assert.InRange(
+                objective.ValueOf(project, schedule!), best * (1 - 1e-12), best * (1 + SolveResult.Tolerance));
             Assert.InRange(bound!.Value, best * (1 - SolveResult.Tolerance), best * (1 + 1e-12));
         }
     }

@@ -57,21 +57,25 @@ internal sealed class TinyProject
         {
             Deadline = deadline,
             HoldingRate = random.GetItems([0, 0.01, 0.1, 0.7], 1)[0],
-            Partners = hasPartners ? [.. Enumerable.Range(0, 3).Select(p => new Partner($"p{p}", random.Next(40)))] : [],
+            Partners = hasPartners
+                ? [.. Enumerable.Range(0, 3).Select(p => new Partner($"p{p}", random.Next(40)))]
+                : [],
             MaxPartners = hasPartners && Chance(0.6) ? random.Next(3) : null,
         };
     }
 
-    private Resource DrawRenewable(int k) => new($"r{k}", ResourceKind.Renewable, random.Next(2, 6), random.Next(3) * 0.5)
-    {
-        Changes = [.. Enumerable.Range(0, 7).Where(_ => hasChanges && Chance(0.3)).Select(t => new CapacityChange(t, random.Next(6)))],
-    };
+    private Resource DrawRenewable(int k) =>
+        new($"r{k}", ResourceKind.Renewable, random.Next(2, 6), random.Next(3) * 0.5)
+        {
+            Changes = [.. Enumerable.Range(0, 7).Where(_ => hasChanges && Chance(0.3))
+                .Select(t => new CapacityChange(t, random.Next(6)))],
+        };
 
     private Activity DrawActivity(int j, int[] rank)
     {
         ImmutableArray<Mode> modes = [.. Enumerable.Range(0, random.Next(1, 4)).Select(DrawMode)];
-        var links = Enumerable.Range(0, 2 * rank.Length).Select(i => i / 2).Where(i => rank[i] < rank[j] && Chance(0.2)).Select(i =>
-            hasLinks && Chance(0.7) ? new Link(i, (LinkType)random.Next(4), random.Next(-3, 3)) : new Link(i));
+        var links = Enumerable.Range(0, 2 * rank.Length).Select(i => i / 2).Where(i => rank[i] < rank[j] && Chance(0.2))
+            .Select(i => hasLinks && Chance(0.7) ? new(i, (LinkType)random.Next(4), random.Next(-3, 3)) : new Link(i));
         return new($"a{j}", modes, [.. links])
         {
             EarliestStart = hasWindows && Chance(0.3) ? random.Next(4) : 0,
@@ -85,7 +89,8 @@ internal sealed class TinyProject
         $"{m + 1}",
         random.Next(4),
         Chance(0.15) ? 0 : Chance(0.5) ? 10 * random.Next(1, 4) : random.Next(100, 5000) / 100.0,
-        [.. Enumerable.Range(0, renewables + budgets).Select(k => new Demand(k, random.Next(4))).Where(d => d.Amount > 0)],
+        [.. Enumerable.Range(0, renewables + budgets).Select(k => new Demand(k, random.Next(4)))
+            .Where(d => d.Amount > 0)],
         hasPartners && Chance(0.6) ? random.Next(3) : null);
 
     private bool Chance(double probability) => random.NextDouble() < probability;
