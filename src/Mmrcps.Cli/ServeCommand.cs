@@ -21,7 +21,7 @@ internal static class ServeCommand
             ("Workers", Text("--workers", "N", "Threads for solving. Default: the CPU limit.")),
             ("Nats:Url", Text("--nats", "URL", "A NATS broker to keep jobs in. Default: jobs live in memory.")),
             ("LogFormat", Text("--log-format", "text|json", "The form of the log on standard error. Default: text.")),
-            ("AllowAnonymous", new Option<bool>("--allow-anonymous") { Description = "Serve anyone, beyond loopback too." }),
+            ("AllowAnonymous", new Option<bool>("--allow-anonymous") { Description = "Let anyone in, on any host." }),
         ];
 
         var command = new Command("serve", "Runs the gRPC service, its JSON API and the dashboard.") { file };
@@ -31,7 +31,8 @@ internal static class ServeCommand
             from flag in flags
             let given = line.GetResult(flag.Flag)
             where given is { Implicit: false }
-            select KeyValuePair.Create($"{ServerSettings.Section}:{flag.Setting}", given.GetValueOrDefault<object>()?.ToString()),
+            let value = given.GetValueOrDefault<object>()?.ToString()
+            select KeyValuePair.Create($"{ServerSettings.Section}:{flag.Setting}", value),
             stop));
         return command;
     }
@@ -61,7 +62,7 @@ internal static class ServeCommand
         Console.WriteLine($"gRPC  {host.GrpcAddress.GetLeftPart(UriPartial.Authority)}");
         Console.WriteLine($"HTTP  {http}");
         Console.WriteLine($"Workers: {settings.Workers}. Authentication: {(settings.Authenticates ? "on" : "off")}.");
-        Console.WriteLine(settings.Nats.IsOn ? "Jobs: in NATS JetStream." : "Jobs: in memory, so a restart loses them.");
+        Console.WriteLine($"Jobs: in {(settings.Nats.IsOn ? "NATS JetStream" : "memory, so a restart loses them")}.");
         Console.WriteLine($"Try:  curl {http}/v1/solve{key} --json '{Sample}'");
     }
 }

@@ -59,7 +59,10 @@ internal sealed class SchedulerHost : IAsyncDisposable
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
     private static WebApplication Build(
-        IConfiguration configuration, ServerSettings settings, Listeners listeners, Action<IServiceCollection>? configure)
+        IConfiguration configuration,
+        ServerSettings settings,
+        Listeners listeners,
+        Action<IServiceCollection>? configure)
     {
         // The empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing opens a port unasked.
         var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "mmrcps" });

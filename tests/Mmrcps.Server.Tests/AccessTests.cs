@@ -56,10 +56,12 @@ public sealed class AccessTests
             }
         }
 
-        using var reflection = new ServerReflection.ServerReflectionClient(server.Channel).ServerReflectionInfo(cancellationToken: Token);
+        using var reflection =
+            new ServerReflection.ServerReflectionClient(server.Channel).ServerReflectionInfo(cancellationToken: Token);
         await reflection.ResponseStream.MoveNext(Token).FailsAsync(StatusCode.Unauthenticated);
         await new Health.HealthClient(server.Channel).CheckAsync(new(), cancellationToken: Token);
-        Assert.Equal(["healthz", "readyz"], open.Where(route => !route.StartsWith("grpc.health.v1.Health/", StringComparison.Ordinal)).Order());
+        Assert.Equal(["healthz", "readyz"],
+            open.Where(route => !route.StartsWith("grpc.health.v1.Health/", StringComparison.Ordinal)).Order());
     }
 
     [Theory]
@@ -72,8 +74,10 @@ public sealed class AccessTests
     public async Task A_token_must_be_ours_current_and_for_somebody(
         string issuer, string audience, string subject, int minutes, string key, StatusCode expected)
     {
-        await using var server = await TestServer.StartAsync("Jwt:Issuer=issuer", "Jwt:Audience=mmrcps", $"Jwt:SigningKey={SigningKey}");
-        SigningCredentials signature = new(new SymmetricSecurityKey(Encoding.UTF8.GetBytes(key)), SecurityAlgorithms.HmacSha256);
+        await using var server =
+            await TestServer.StartAsync("Jwt:Issuer=issuer", "Jwt:Audience=mmrcps", $"Jwt:SigningKey={SigningKey}");
+        SigningCredentials signature =
+            new(new SymmetricSecurityKey(Encoding.UTF8.GetBytes(key)), SecurityAlgorithms.HmacSha256);
 
         Assert.Equal(expected, await TryAsync(server, Bearer(issuer, audience, subject, minutes, signature)));
     }
@@ -90,14 +94,17 @@ public sealed class AccessTests
             ? new { keys = new[] { new { kty = "RSA", n = key.N, e = key.E } } }
             : new { issuer = "issuer", jwks_uri = $"http://{http.Request.Host}/keys" }));
         await authority.StartAsync(Token);
-        await using var server = await TestServer.StartAsync($"Jwt:Authority={authority.Urls.Single()}", "Jwt:Audience=mmrcps");
+        await using var server =
+            await TestServer.StartAsync($"Jwt:Authority={authority.Urls.Single()}", "Jwt:Audience=mmrcps");
         SigningCredentials signature = new(new RsaSecurityKey(rsa), SecurityAlgorithms.RsaSha256);
 
         Assert.Equal(StatusCode.OK, await TryAsync(server, Bearer("issuer", "mmrcps", "ann", 5, signature)));
-        Assert.Equal(StatusCode.Unauthenticated, await TryAsync(server, Bearer("other", "mmrcps", "ann", 5, signature)));
+        Assert.Equal(
+            StatusCode.Unauthenticated, await TryAsync(server, Bearer("other", "mmrcps", "ann", 5, signature)));
     }
 
-    private static Metadata Bearer(string issuer, string audience, string subject, int minutes, SigningCredentials signature)
+    private static Metadata Bearer(
+        string issuer, string audience, string subject, int minutes, SigningCredentials signature)
     {
         var token = new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
         {

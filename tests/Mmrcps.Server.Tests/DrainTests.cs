@@ -15,7 +15,8 @@ public sealed class DrainTests
     public async Task Readiness_fails_first_while_the_server_lives_and_still_serves()
     {
         var time = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using var server = await TestServer.StartAsync(services => services.AddSingleton<TimeProvider>(time), "DrainDelaySeconds=600");
+        await using var server =
+            await TestServer.StartAsync(services => services.AddSingleton<TimeProvider>(time), "DrainDelaySeconds=600");
         Assert.Equal(ServingStatus.Serving, await CheckAsync(server, "mmrcps.v1.SchedulerService"));
 
         var stopping = server.StopAsync();
@@ -44,12 +45,15 @@ public sealed class DrainTests
 
         var stopping = server.StopAsync();
 
-        Assert.Equal(SolveStatus.Feasible, (await running.ToListAsync())[^1].Result.Status);
+        var result = (await running.ToListAsync())[^1].Result;
+        Assert.Equal(SolveStatus.Feasible, result.Status);
+        Assert.Contains(result.Notes, note => note.Contains("shut down"));
         Assert.Equal(SolveStatus.Feasible, (await waiting)[^1].Result.Status);
         Assert.Equal(ServingStatus.NotServing, (await watch.ToListAsync())[^1].Status);
         await stopping;
     }
 
     private static async Task<ServingStatus> CheckAsync(TestServer server, string service) =>
-        (await new Health.HealthClient(server.Channel).CheckAsync(new() { Service = service }, cancellationToken: Token)).Status;
+        (await new Health.HealthClient(server.Channel).CheckAsync(
+            new() { Service = service }, cancellationToken: Token)).Status;
 }

@@ -8,7 +8,10 @@ public sealed class GhzTests
 {
     // ghz ignores a key that it does not know.
     private static readonly string[] Keys =
-        ["host", "insecure", "call", "data-file", "total", "concurrency", "connections", "rps", "duration", "duration-stop", "timeout"];
+        [
+            "host", "insecure", "call", "data-file", "total", "concurrency", "connections", "rps", "duration",
+            "duration-stop", "timeout",
+        ];
 
     [Theory]
     [InlineData("smoke")]
@@ -18,7 +21,8 @@ public sealed class GhzTests
     {
         using var file = JsonDocument.Parse(File.ReadAllText(Repository.PathOf($"tests/load/ghz/{name}.json")));
         var config = file.RootElement;
-        var request = SolveRequest.Parser.ParseJson(File.ReadAllText(Repository.PathOf($"{config.GetProperty("data-file")}")));
+        var request =
+            SolveRequest.Parser.ParseJson(File.ReadAllText(Repository.PathOf($"{config.GetProperty("data-file")}")));
         await using var server = await TestServer.StartAsync();
 
         var events = await server.SolveAsync(request);

@@ -101,7 +101,8 @@ public sealed class HttpTests
     public async Task Only_the_servers_own_pages_may_call_it(string header, string value, HttpStatusCode expected)
     {
         await using var server = await TestServer.StartAsync("AllowedHosts:0=planner.example");
-        server.Http.DefaultRequestHeaders.Add(header, value == "own" ? server.HttpAddress.GetLeftPart(UriPartial.Authority) : value);
+        server.Http.DefaultRequestHeaders.Add(
+            header, value == "own" ? server.HttpAddress.GetLeftPart(UriPartial.Authority) : value);
 
         Assert.Equal(expected, (await PostAsync(server, $"{Samples.ByRule()}")).Status);
     }
@@ -123,7 +124,8 @@ public sealed class HttpTests
     private static async Task<(HttpStatusCode Status, string Body)> PostAsync(
         TestServer server, string body, string type = "application/json")
     {
-        using var response = await server.Http.PostAsync("/v1/solve", new StringContent(body, Encoding.UTF8, type), Token);
+        using var response =
+            await server.Http.PostAsync("/v1/solve", new StringContent(body, Encoding.UTF8, type), Token);
         return (response.StatusCode, await response.Content.ReadAsStringAsync(Token));
     }
 }

@@ -66,12 +66,13 @@ public sealed class IntakeTests
     public async Task A_cut_or_garbled_message_is_the_callers_fault(byte[] header, int garbage)
     {
         await using var server = await TestServer.StartAsync();
-        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(server.GrpcAddress, "/mmrcps.v1.SchedulerService/Solve"))
-        {
-            Version = new(2, 0),
-            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
-            Content = new ByteArrayContent([.. header, .. Enumerable.Repeat((byte)0xFF, garbage)]),
-        };
+        using var request =
+            new HttpRequestMessage(HttpMethod.Post, new Uri(server.GrpcAddress, "/mmrcps.v1.SchedulerService/Solve"))
+            {
+                Version = new(2, 0),
+                VersionPolicy = HttpVersionPolicy.RequestVersionExact,
+                Content = new ByteArrayContent([.. header, .. Enumerable.Repeat((byte)0xFF, garbage)]),
+            };
         request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/grpc");
 
         using var response = await server.Http.SendAsync(request, Token);

@@ -27,7 +27,8 @@ public sealed class PoolTests
         hold.Dispose();
 
         Assert.NotNull(instant[^1].Result.Schedule);
-        Assert.All([small, large], error => Assert.True(error.GetRpcStatus()!.GetDetail<RetryInfo>().RetryDelay.ToTimeSpan() > TimeSpan.Zero));
+        Assert.All([small, large], error =>
+            Assert.True(error.GetRpcStatus()!.GetDetail<RetryInfo>().RetryDelay.ToTimeSpan() > TimeSpan.Zero));
         Assert.NotNull((await waiting)[^1].Result.Schedule);
     }
 
@@ -146,7 +147,8 @@ public sealed class PoolTests
     {
         await using var server = await TestServer.StartAsync("Workers=1");
 
-        await Assert.ThrowsAsync<InvalidOperationException>(() => server.Lane().RunAsync<int>(Ann, () => throw new InvalidOperationException()));
+        await Assert.ThrowsAsync<InvalidOperationException>(
+            () => server.Lane().RunAsync<int>(Ann, () => throw new InvalidOperationException()));
 
         Assert.NotNull((await server.SolveAsync(Samples.Brief()))[^1].Result.Schedule);
     }

@@ -15,10 +15,12 @@ internal static class Probes
 
     public static Lane Lane(this TestServer server, LaneKind kind = LaneKind.Long) => server.Get<WorkerPool>()[kind];
 
-    public static AsyncServerStreamingCall<SolveResponse> Start(this TestServer server, SolveRequest request, Metadata? headers = null) =>
+    public static AsyncServerStreamingCall<SolveResponse> Start(
+        this TestServer server, SolveRequest request, Metadata? headers = null) =>
         server.Client.Solve(request, headers, cancellationToken: Token);
 
-    public static Task<List<SolveResponse>> SolveAsync(this TestServer server, SolveRequest request, Metadata? headers = null) =>
+    public static Task<List<SolveResponse>> SolveAsync(
+        this TestServer server, SolveRequest request, Metadata? headers = null) =>
         server.Start(request, headers).ToListAsync();
 
     public static async Task<List<T>> ToListAsync<T>(this AsyncServerStreamingCall<T> call)

@@ -12,10 +12,12 @@ internal static class Samples
         ModeRule = ModeRule.Compromise,
     };
 
-    public static Project Project(int activities) => V1.Project.Parser.ParseJson(new RandomProject(activities).Build().ToJson());
+    public static Project Project(int activities) =>
+        V1.Project.Parser.ParseJson(new RandomProject(activities).Build().ToJson());
 
     /// <summary>MT-2-3, which is instant on a small project and has about a stage for each activity.</summary>
-    public static SolveRequest ByRule(int activities = 10) => new() { Project = Project(activities), Options = new() { Rule = Mt23 } };
+    public static SolveRequest ByRule(int activities = 10) =>
+        new() { Project = Project(activities), Options = new() { Rule = Mt23 } };
 
     /// <summary>A search that goes on until something stops it.</summary>
     public static SolveRequest Endless() => new()

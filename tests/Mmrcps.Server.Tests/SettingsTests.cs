@@ -47,7 +47,8 @@ public sealed class SettingsTests
     {
         await using var first = await TestServer.StartAsync();
 
-        var error = await Assert.ThrowsAsync<SettingsException>(() => TestServer.StartAsync($"HttpPort={first.HttpAddress.Port}"));
+        var error = await Assert.ThrowsAsync<SettingsException>(
+            () => TestServer.StartAsync($"HttpPort={first.HttpAddress.Port}"));
 
         Assert.Matches($"{first.HttpAddress.Port}.*in use.*--http-port", error.Message);
     }

@@ -23,7 +23,8 @@ public sealed class SolveTests
 
         Assert.Equal(
             ["16 deck fast", "16 ramps slow", "14 beams slow", "10 piles slow"],
-            events.SkipLast(1).SelectMany(e => e.Stage.Choices, (e, choice) => $"{e.Stage.Time} {choice.ActivityId} {choice.ModeId}"));
+            events.SkipLast(1).SelectMany(
+                e => e.Stage.Choices, (e, choice) => $"{e.Stage.Time} {choice.ActivityId} {choice.ModeId}"));
         Assert.Equal(1125, events[^1].Result.Schedule.TotalCost, 6);
     }
 
@@ -32,12 +33,14 @@ public sealed class SolveTests
     [InlineData(Method.Search, 12)]
     public async Task A_seeded_request_with_a_far_deadline_gives_what_it_gives_in_process(Method method, int activities)
     {
-        var request = new SolveRequest { Project = Samples.Project(activities), Options = new() { Method = method, Seed = 7 } };
+        var request =
+            new SolveRequest { Project = Samples.Project(activities), Options = new() { Method = method, Seed = 7 } };
         List<SolveResponse> progress = [];
         var expected = SolvePlan.From(request).Run(progress.Add, RunLimits.None, Token);
         await using var server = await TestServer.StartAsync();
 
-        var events = await server.Client.Solve(request, deadline: DateTime.UtcNow.AddMinutes(10), cancellationToken: Token).ToListAsync();
+        var events = await server.Client.Solve(
+            request, deadline: DateTime.UtcNow.AddMinutes(10), cancellationToken: Token).ToListAsync();
 
         expected.ElapsedSeconds = events[^1].Result.ElapsedSeconds;
         Assert.Equal(expected, events[^1].Result);
@@ -56,7 +59,10 @@ public sealed class SolveTests
         var error = await server.SolveAsync(request).FailsAsync(StatusCode.InvalidArgument);
 
         Assert.Equal(
-            ["options.time_limit_seconds", "project.activities[1].predecessors[1]", "project.activities[2].modes[0].duration"],
+            [
+                "options.time_limit_seconds", "project.activities[1].predecessors[1]",
+                "project.activities[2].modes[0].duration",
+            ],
             error.GetRpcStatus()!.GetDetail<BadRequest>().FieldViolations.Select(fault => fault.Field).Order());
     }
 
@@ -96,7 +102,8 @@ public sealed class SolveTests
         await server.SolveAsync(Samples.Brief());
         var request = Samples.Endless();
 
-        var events = await server.Client.Solve(request, deadline: DateTime.UtcNow.AddSeconds(5), cancellationToken: Token).ToListAsync();
+        var events = await server.Client.Solve(
+            request, deadline: DateTime.UtcNow.AddSeconds(5), cancellationToken: Token).ToListAsync();
 
         Assert.Equal(SolveStatus.Feasible, events[^1].Result.Status);
         Assert.Contains(events[^1].Result.Notes, note => note.Contains("deadline"));
@@ -108,11 +115,14 @@ public sealed class SolveTests
         await using var server = await TestServer.StartAsync();
         var project = Samples.Project(5);
 
-        var curve = await server.Client.Tradeoff(new() { Project = project, MaxPoints = 4 }, cancellationToken: Token).ToListAsync();
+        var curve = await server.Client.Tradeoff(
+            new() { Project = project, MaxPoints = 4 }, cancellationToken: Token).ToListAsync();
         var schedule = curve[0].Result.Schedule;
-        var good = await server.Client.VerifyAsync(new() { Project = project, Schedule = schedule }, cancellationToken: Token);
+        var good =
+            await server.Client.VerifyAsync(new() { Project = project, Schedule = schedule }, cancellationToken: Token);
         schedule.Activities.RemoveAt(0);
-        var bad = await server.Client.VerifyAsync(new() { Project = project, Schedule = schedule }, cancellationToken: Token);
+        var bad =
+            await server.Client.VerifyAsync(new() { Project = project, Schedule = schedule }, cancellationToken: Token);
 
         var costs = curve.Select(point => point.Result.Schedule.TotalCost).ToList();
         Assert.Equal(costs.OrderDescending(), costs);
@@ -124,12 +134,14 @@ public sealed class SolveTests
     public async Task Reflection_gives_every_file_that_the_service_imports()
     {
         await using var server = await TestServer.StartAsync();
-        using var call = new ServerReflection.ServerReflectionClient(server.Channel).ServerReflectionInfo(cancellationToken: Token);
+        using var call =
+            new ServerReflection.ServerReflectionClient(server.Channel).ServerReflectionInfo(cancellationToken: Token);
 
         await call.RequestStream.WriteAsync(new() { FileContainingSymbol = "mmrcps.v1.SchedulerService" }, Token);
         await call.ResponseStream.MoveNext(Token);
 
-        var files = call.ResponseStream.Current.FileDescriptorResponse.FileDescriptorProto.Select(FileDescriptorProto.Parser.ParseFrom).ToList();
+        var files = call.ResponseStream.Current.FileDescriptorResponse.FileDescriptorProto.Select(
+            FileDescriptorProto.Parser.ParseFrom).ToList();
         Assert.Contains(files, file => file.Name == "mmrcps/v1/service.proto");
         Assert.Empty(files.SelectMany(file => file.Dependency).Except(files.Select(file => file.Name)));
     }

@@ -21,13 +21,15 @@ public sealed class TelemetryTests
     {
         var spans = new Spans();
         await using var server = await TestServer.StartAsync(
-            services => services.AddOpenTelemetry().WithTracing(tracing => tracing.AddSchedulerSources().AddProcessor(spans)),
+            services =>
+                services.AddOpenTelemetry().WithTracing(tracing => tracing.AddSchedulerSources().AddProcessor(spans)),
             $"ApiKeys:ann={Key}");
         var (trace, parent) = (ActivityTraceId.CreateRandom(), ActivitySpanId.CreateRandom());
         var request = Samples.ByRule(activities);
         request.Project.Name = request.Project.Activities[^1].Id = "takeover";
 
-        var events = await server.SolveAsync(request, new() { { "traceparent", $"00-{trace}-{parent}-01" }, { "x-api-key", Key } });
+        var events = await server.SolveAsync(
+            request, new() { { "traceparent", $"00-{trace}-{parent}-01" }, { "x-api-key", Key } });
         await UntilAsync(() => spans.Of(trace).Any(span => span.Kind == ActivityKind.Server));
 
         var call = spans.Of(trace).Single(span => span.Kind == ActivityKind.Server);
@@ -53,11 +55,13 @@ public sealed class TelemetryTests
                 listener.EnableMeasurementEvents(instrument);
             }
         };
-        listener.SetMeasurementEventCallback<long>((_, _, tags, _) => counted.Enqueue($"{tags[0].Value} {tags[1].Value}"));
+        listener.SetMeasurementEventCallback<long>(
+            (_, _, tags, _) => counted.Enqueue($"{tags[0].Value} {tags[1].Value}"));
         listener.Start();
 
         await server.SolveAsync(Samples.ByRule());
-        await server.Client.VerifyAsync(new(), cancellationToken: Token).ResponseAsync.FailsAsync(StatusCode.InvalidArgument);
+        await server.Client.VerifyAsync(new(), cancellationToken: Token).ResponseAsync.FailsAsync(
+            StatusCode.InvalidArgument);
         using var hold = await server.Lane().HoldAsync();
         var waiting = server.Start(Samples.Brief());
         await UntilAsync(() => server.Lane().Waiting == 1);
@@ -76,7 +80,8 @@ public sealed class TelemetryTests
 
         var page = await server.Http.GetStringAsync("/metrics", Token);
 
-        string[] names = ["queue_depth", "queue_wait_seconds_bucket", "solve_duration_seconds_bucket", "workers_busy", "calls_total"];
+        string[] names = ["queue_depth", "queue_wait_seconds_bucket", "solve_duration_seconds_bucket", "workers_busy",
+            "calls_total"];
         Assert.All(names, name => Assert.Contains($"\nmmrcps_{name}{{", page));
     }
 
@@ -88,7 +93,8 @@ public sealed class TelemetryTests
             .WithTracing(tracing => tracing.AddSchedulerSources().AddProcessor(new Saboteur(trace))));
         server.ExpectsErrors = true;
 
-        await server.SolveAsync(Samples.ByRule(), new() { { "traceparent", $"00-{trace}-{ActivitySpanId.CreateRandom()}-01" } })
+        await server.SolveAsync(
+            Samples.ByRule(), new() { { "traceparent", $"00-{trace}-{ActivitySpanId.CreateRandom()}-01" } })
             .FailsAsync(StatusCode.Internal);
 
         Assert.NotNull((await server.SolveAsync(Samples.ByRule()))[^1].Result.Schedule);

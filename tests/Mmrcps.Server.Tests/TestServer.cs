@@ -43,7 +43,8 @@ internal sealed class TestServer : IAsyncDisposable
     public static async Task<TestServer> StartAsync(Action<IServiceCollection> configure, params string[] settings)
     {
         var values = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);
-        string[] defaults = ["GrpcPort=0", "HttpPort=0", "Workers=2", "DrainSeconds=0", ":Logging:Console:LogLevel:Default=None"];
+        string[] defaults =
+            ["GrpcPort=0", "HttpPort=0", "Workers=2", "DrainSeconds=0", ":Logging:Console:LogLevel:Default=None"];
         foreach (var pair in defaults.Concat(settings).Select(setting => setting.Split('=', 2)))
         {
             values[pair[0].StartsWith(':') ? pair[0][1..] : $"Mmrcps:{pair[0]}"] = pair[1];
@@ -89,7 +90,8 @@ internal sealed class TestServer : IAsyncDisposable
         public bool IsEnabled(LogLevel logLevel) => true;
 
         public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?,
+                string> formatter) =>
             Entries.Enqueue((logLevel, $"{formatter(state, exception)} {exception}"));
 
         public void Dispose()

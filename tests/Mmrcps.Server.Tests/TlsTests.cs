@@ -1,9 +1,9 @@
-using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Grpc.Core;
 using Grpc.Net.Client;
 using Mmrcps.Server.Hosting;
+using Mmrcps.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Probes;
 
@@ -12,17 +12,20 @@ namespace Mmrcps.Server.Tests;
 public sealed class TlsTests : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("mmrcps-tls-");
-    private readonly X509Certificate2 authority = Issue("authority");
+    private readonly X509Certificate2 trusted;
+    private readonly string keyPath;
     private readonly string[] settings;
 
+    /// <summary>One certificate serves as the server's, the client's and their authority.</summary>
     public TlsTests()
     {
-        using var own = Issue("server", authority);
+        (var path, keyPath) = TestCertificate.Write(folder.FullName);
+        trusted = X509Certificate2.CreateFromPemFile(path, keyPath);
         settings =
         [
-            $":Kestrel:Certificates:Default:Path={Save("server.pem", own.ExportCertificatePem())}",
-            $":Kestrel:Certificates:Default:KeyPath={Save("server.key", own.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem())}",
-            $"ClientCaPath={Save("ca.pem", authority.ExportCertificatePem())}",
+            $":Kestrel:Certificates:Default:Path={path}",
+            $":Kestrel:Certificates:Default:KeyPath={keyPath}",
+            $"ClientCaPath={path}",
         ];
     }
 
@@ -32,9 +35,9 @@ public sealed class TlsTests : IDisposable
         await using var server = await TestServer.StartAsync(settings);
         using var probe = new HttpClient(Handler(null));
 
-        Assert.NotNull((await SolveAsync(server, Issue("ann", authority)))[^1].Result.Schedule);
+        Assert.NotNull((await SolveAsync(server, trusted))[^1].Result.Schedule);
         await SolveAsync(server, null).FailsAsync(StatusCode.Unauthenticated);
-        await Assert.ThrowsAsync<RpcException>(() => SolveAsync(server, Issue("ann", Issue("authority"))));
+        await Assert.ThrowsAsync<RpcException>(() => SolveAsync(server, Forgery()));
         Assert.Equal("Healthy", await probe.GetStringAsync(new Uri(server.HttpAddress, "/readyz"), Token));
     }
 
@@ -50,14 +53,15 @@ public sealed class TlsTests : IDisposable
         using var probe = new HttpClient(Handler(null));
 
         Assert.Equal(server.GrpcAddress, server.HttpAddress);
-        Assert.NotNull((await SolveAsync(server, Issue("ann", authority)))[^1].Result.Schedule);
-        await Assert.ThrowsAsync<HttpRequestException>(() => probe.GetStringAsync(new Uri(server.HttpAddress, "/readyz"), Token));
+        Assert.NotNull((await SolveAsync(server, trusted))[^1].Result.Schedule);
+        await Assert.ThrowsAsync<HttpRequestException>(
+            () => probe.GetStringAsync(new Uri(server.HttpAddress, "/readyz"), Token));
     }
 
     [Fact]
     public async Task A_key_that_is_not_one_stops_start_up()
     {
-        Save("server.key", "not a key");
+        File.WriteAllText(keyPath, "not a key");
 
         var error = await Assert.ThrowsAsync<SettingsException>(() => TestServer.StartAsync(settings));
 
@@ -66,51 +70,32 @@ public sealed class TlsTests : IDisposable
 
     public void Dispose()
     {
-        authority.Dispose();
+        trusted.Dispose();
         folder.Delete(recursive: true);
     }
 
-    private static X509Certificate2 Issue(string name, X509Certificate2? issuer = null)
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(issuer is null, false, 0, true));
-        var now = DateTimeOffset.UtcNow;
-        using var made = issuer is null
-            ? request.CreateSelfSigned(now.AddDays(-2), now.AddDays(2))
-            : request.Create(issuer, now.AddDays(-1), now.AddDays(1), Guid.NewGuid().ToByteArray()).CopyWithPrivateKey(key);
-        // Windows cannot use a key for TLS until it has been through a file format.
-        return X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null, X509KeyStorageFlags.Exportable);
-    }
-
-    private string Save(string name, string text)
-    {
-        var path = Path.Combine(folder.FullName, name);
-        File.WriteAllText(path, text);
-        return path;
-    }
-
-    private SocketsHttpHandler Handler(X509Certificate2? certificate) => new()
+    private static SocketsHttpHandler Handler(X509Certificate2? certificate) => new()
     {
         UseProxy = false,
         SslOptions =
         {
-            LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate,
-            CertificateChainPolicy = new()
-            {
-                TrustMode = X509ChainTrustMode.CustomRootTrust,
-                RevocationMode = X509RevocationMode.NoCheck,
-                CustomTrustStore = { authority },
-            },
+            // Windows cannot use a key for TLS until it has been through a file format.
+            LocalCertificateSelectionCallback = (_, _, _, _, _) =>
+                certificate is null ? null
+                    : X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null),
+            CertificateChainPolicy = TestCertificate.Trust(),
         },
     };
 
-    private async Task<List<SolveResponse>> SolveAsync(TestServer server, X509Certificate2? certificate)
+    private static async Task<List<SolveResponse>> SolveAsync(TestServer server, X509Certificate2? certificate)
     {
-        using var channel = GrpcChannel.ForAddress(server.GrpcAddress, new() { HttpHandler = Handler(certificate), DisposeHttpClient = true });
-        return await new SchedulerService.SchedulerServiceClient(channel).Solve(Samples.ByRule(), cancellationToken: Token).ToListAsync();
+        using var handler = Handler(certificate);
+        using var channel = GrpcChannel.ForAddress(server.GrpcAddress, new() { HttpHandler = handler });
+        var client = new SchedulerService.SchedulerServiceClient(channel);
+        return await client.Solve(Samples.ByRule(), cancellationToken: Token).ToListAsync();
     }
+
+    private X509Certificate2 Forgery() =>
+        new CertificateRequest(trusted.SubjectName, ECDsa.Create(), HashAlgorithmName.SHA256)
+            .CreateSelfSigned(trusted.NotBefore, trusted.NotAfter);
 }

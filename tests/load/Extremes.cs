@@ -12,8 +12,10 @@ internal static class Extremes
         new("Modes", 1_000_000, count => WithModes((int)count, each: 1000), IsLarge: true),
         new("Links", 2_000_000, count => WithLinks((int)count), IsLarge: true),
         new("Modes of an activity", 1000, count => WithModes((int)count, (int)count)),
-        Small("Resources", 256, (request, count) => request.Project.Resources.Add(Many(count, k => new Resource { Id = $"r{k}" }))),
-        Small("Partners", 10_000, (request, count) => request.Project.Partners.Add(Many(count, k => new Partner { Id = $"p{k}" }))),
+        Small("Resources", 256, (request, count) =>
+            request.Project.Resources.Add(Many(count, k => new Resource { Id = $"r{k}" }))),
+        Small("Partners", 10_000, (request, count) =>
+            request.Project.Partners.Add(Many(count, k => new Partner { Id = $"p{k}" }))),
         Small("Capacity changes", 100_000, (request, count) =>
         {
             var changes = Many(count, k => new CapacityChange { From = k, Capacity = k % 2 });
@@ -34,12 +36,13 @@ internal static class Extremes
         Small("Threads", 64, (request, threads) => request.Options = new() { Threads = (int)threads }),
     ];
 
-    private static IEnumerable<T> Many<T>(double count, Func<int, T> make) => Enumerable.Range(0, (int)count).Select(make);
+    private static IEnumerable<T> Many<T>(double count, Func<int, T> make) =>
+        Enumerable.Range(0, (int)count).Select(make);
 
-    private static Extreme Small(string name, double most, Action<SolveRequest, double> change) => new(name, most, value =>
+    private static Extreme Small(string name, double most, Action<SolveRequest, double> set) => new(name, most, value =>
     {
         var request = Chain(1);
-        change(request, value);
+        set(request, value);
         return request;
     });
 

@@ -6,7 +6,7 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Load;
 
-/// <summary>One run of h2load. It takes a failed gRPC call for a success, so the server's counters must agree.</summary>
+/// <summary>One run of h2load. It takes a failed gRPC call for a success, so the server must agree.</summary>
 internal sealed record H2Load(Server Server, SolveRequest? Request)
 {
     public int Connections { get; init; } = 4;
@@ -26,7 +26,8 @@ internal sealed record H2Load(Server Server, SolveRequest? Request)
             await File.WriteAllBytesAsync(body, Frame(Request?.ToByteArray() ?? []));
             var before = await Server.ReadAsync();
             await StartAsync(body, log, seconds);
-            await Server.UntilAsync(now => now.Sum("mmrcps_queue_depth", "instant") + now.Sum("mmrcps_workers_busy", "instant") == 0);
+            await Server.UntilAsync(
+                now => now.Sum("mmrcps_queue_depth", "instant") + now.Sum("mmrcps_workers_busy", "instant") == 0);
             var after = await Server.ReadAsync();
 
             // Each line has a start, an HTTP status and microseconds. Calls in flight at the end are cut off.
@@ -34,7 +35,8 @@ internal sealed record H2Load(Server Server, SolveRequest? Request)
             double Grew(string outcome) => after.Calls(outcome) - before.Calls(outcome);
             var (solved, refused, cut) = (Grew("ok"), Grew("resource_exhausted"), Grew("cancelled"));
             var counted = Request is null
-                || (solved + refused + cut == Grew("") && cut <= Connections * Streams && solved + refused >= calls.Count
+                || (solved + refused + cut == Grew("") && cut <= Connections * Streams && solved
+                    + refused >= calls.Count
                     && after.Schedules - before.Schedules >= solved);
             return new(
                 [.. calls.Select(call => double.Parse(call[2], CultureInfo.InvariantCulture) / 1000).Order()],
@@ -65,7 +67,8 @@ internal sealed record H2Load(Server Server, SolveRequest? Request)
             .. Rate is null ? [] : new[] { $"--rps={Rate / Connections}" },
             "-H", "content-type: application/grpc", "-H", "te: trailers", $"{new Uri(Server.Address, path)}",
         ];
-        using var h2load = Process.Start(new ProcessStartInfo(Repository.Program("h2load"), arguments) { RedirectStandardOutput = true })!;
+        using var h2load = Process.Start(
+            new ProcessStartInfo(Repository.Program("h2load"), arguments) { RedirectStandardOutput = true })!;
         var output = await h2load.StandardOutput.ReadToEndAsync();
         await h2load.WaitForExitAsync();
         if (h2load.ExitCode != 0)
@@ -86,5 +89,6 @@ internal sealed record Sample(double[] Latencies, int Seconds, double Solved, do
 
     public object[] Cells => [$"{Rate:N0}", $"{Percentile(0.5):F2}", $"{P99:F2}", IsAllServed ? "yes" : "NO"];
 
-    private double Percentile(double share) => Latencies.Length == 0 ? double.NaN : Latencies[(int)(share * Latencies.Length)];
+    private double Percentile(double share) =>
+        Latencies.Length == 0 ? double.NaN : Latencies[(int)(share * Latencies.Length)];
 }

@@ -4,7 +4,7 @@ using Grpc.Core;
 
 namespace Mmrcps.Load;
 
-/// <summary>Each limit exactly and one past it, then a full-sized project of the usual kind, within a 1 GiB heap.</summary>
+/// <summary>Each limit exactly and one past it, then a large project of the usual kind, in a 1 GiB heap.</summary>
 internal static class LimitTrials
 {
     public const string HeapCap = "DOTNET_GCHeapHardLimit=0x40000000";
@@ -18,13 +18,15 @@ internal static class LimitTrials
         foreach (var limit in Extremes.All.Where(limit => !(limit.IsLarge && skipLarge)))
         {
             var (at, past) = (await TryAsync(limit.Make(limit.Most)), await TryAsync(limit.Make(limit.Most + 1)));
-            passed &= at.Code == StatusCode.OK && past.Code is StatusCode.InvalidArgument or StatusCode.ResourceExhausted;
+            passed &= at.Code == StatusCode.OK
+                && past.Code is StatusCode.InvalidArgument or StatusCode.ResourceExhausted;
             rows.Add([limit.Name, $"{limit.Most:N0}", at.Text, past.Text]);
         }
 
         var activities = skipLarge ? 10_000 : 100_000;
         var json = Requests.Json(activities);
-        var usual = await TryAsync(new() { Project = Project.Parser.ParseJson(json), Options = new() { TimeLimitSeconds = 5 } });
+        var usual = await TryAsync(
+            new() { Project = Project.Parser.ParseJson(json), Options = new() { TimeLimitSeconds = 5 } });
         var overHttp = await PostAsync(server, json);
         rows.Add(["A usual project, auto for 5 s", $"{activities:N0}", usual.Text, ""]);
         rows.Add([$"The same as {json.Length >> 20} MiB of JSON, MT-2-3", $"{activities:N0}", overHttp.Text, ""]);
@@ -38,11 +40,13 @@ internal static class LimitTrials
             try
             {
                 var result = await client.Solve(request).ResultAsync();
-                return (result.Schedule is null ? StatusCode.NotFound : StatusCode.OK, $"{result.Status} in {clock.Elapsed.TotalSeconds:F2} s");
+                return (result.Schedule is null ? StatusCode.NotFound : StatusCode.OK,
+                    $"{result.Status} in {clock.Elapsed.TotalSeconds:F2} s");
             }
             catch (RpcException error)
             {
-                return (error.StatusCode, $"{error.StatusCode} in {clock.Elapsed.TotalSeconds:F2} s: {error.Status.Detail}");
+                return (error.StatusCode,
+                    $"{error.StatusCode} in {clock.Elapsed.TotalSeconds:F2} s: {error.Status.Detail}");
             }
         }
     }
@@ -50,7 +54,8 @@ internal static class LimitTrials
     private static async Task<(StatusCode Code, string Text)> PostAsync(Server server, string project)
     {
         var options = new SolveOptions { Rule = Requests.Mt23, OmitStages = true };
-        using var body = new StringContent($$"""{"project":{{project}},"options":{{options}}}""", Encoding.UTF8, "application/json");
+        using var body =
+            new StringContent($$"""{"project":{{project}},"options":{{options}}}""", Encoding.UTF8, "application/json");
         var clock = Stopwatch.StartNew();
         using var response = await server.Http.PostAsync("/v1/solve", body);
         var text = await response.Content.ReadAsStringAsync();

@@ -3,7 +3,7 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Load;
 
-/// <summary>The requests that the scenarios send. Each activity has three modes and up to four demands in each.</summary>
+/// <summary>What the scenarios send. Each activity has three modes and up to four demands in each.</summary>
 internal static class Requests
 {
     public static Rule Mt23 { get; } = new()

@@ -20,7 +20,8 @@ internal sealed class Server(ChildProcess process, Uri address, Uri metrics) : I
     {
         var (grpc, web) = (ChildProcess.FreePort(), ChildProcess.FreePort());
         var start = new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("MMRCPS")!, ["serve", "--grpc-port", $"{grpc}", "--http-port", $"{web}"]);
+            Environment.GetEnvironmentVariable("MMRCPS")!,
+                ["serve", "--grpc-port", $"{grpc}", "--http-port", $"{web}"]);
         foreach (var pair in environment.Select(variable => variable.Split('=', 2)))
             start.Environment[pair[0]] = pair[1];
         var process = await ChildProcess.StartAsync(start, "^gRPC ");
@@ -31,7 +32,8 @@ internal sealed class Server(ChildProcess process, Uri address, Uri metrics) : I
     public SchedulerService.SchedulerServiceClient Connect()
     {
         var handler = new SocketsHttpHandler { UseProxy = false };
-        channels.Add(GrpcChannel.ForAddress(address, new() { HttpHandler = handler, DisposeHttpClient = true, MaxReceiveMessageSize = null }));
+        channels.Add(GrpcChannel.ForAddress(
+            address, new() { HttpHandler = handler, DisposeHttpClient = true, MaxReceiveMessageSize = null }));
         return new(channels[^1]);
     }
 
@@ -59,7 +61,8 @@ internal sealed class Counters(string[] lines)
 
     /// <summary>Solves that ended with a schedule.</summary>
     public double Schedules =>
-        Sum("mmrcps_solve_duration_seconds_count", "\"feasible\"") + Sum("mmrcps_solve_duration_seconds_count", "\"optimal\"");
+        Sum("mmrcps_solve_duration_seconds_count", "\"feasible\"")
+            + Sum("mmrcps_solve_duration_seconds_count", "\"optimal\"");
 
     /// <summary>Solve calls that have ended in the given way, or in any.</summary>
     public double Calls(string outcome = "") => Sum("mmrcps_calls_total", $"call=\"Solve\",outcome=\"{outcome}");

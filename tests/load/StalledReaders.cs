@@ -2,7 +2,7 @@ using Grpc.Core;
 
 namespace Mmrcps.Load;
 
-/// <summary>Callers that ask for megabytes of stages and read none. Others must be served, within a capped heap.</summary>
+/// <summary>Callers that ask for megabytes of stages and read none. Others must be served, in a capped heap.</summary>
 internal static class StalledReaders
 {
     private const int Activities = 2000;
@@ -31,10 +31,15 @@ internal static class StalledReaders
         var results = await Task.WhenAll(stalled.Select(call => call.ResultAsync()));
 
         var served = results.Count(result => result.Schedule.Activities.Count == Activities);
+        var backlog = attached.Sum("mmrcps_backlog_size_bytes") / (1 << 20);
         Markdown.Table(
             $"Instant calls with {readers} stalled readers of {Activities:N0} activities",
-            [.. Sample.Header, "Memory before, MiB", "With the readers", "Of which backlog", "Readers that later got their result"],
-            [[.. sample.Cells, $"{before.MemoryMiB:F0}", $"{attached.MemoryMiB:F0}", $"{attached.Sum("mmrcps_backlog_size_bytes") / (1 << 20):F0}", served]]);
-        return sample.IsAllServed && large.Schedule is not null && served == readers && attached.Calls() == before.Calls();
+            [
+                .. Sample.Header, "Memory before, MiB", "With the readers", "Of which backlog",
+                "Readers that later got their result",
+            ],
+            [[.. sample.Cells, $"{before.MemoryMiB:F0}", $"{attached.MemoryMiB:F0}", $"{backlog:F0}", served]]);
+        return sample.IsAllServed && large.Schedule is not null && served == readers
+            && attached.Calls() == before.Calls();
     }
 }

@@ -3,7 +3,7 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Load;
 
-/// <summary>An instant solve beside the health check, which shows what gRPC itself costs, and then with tracing.</summary>
+/// <summary>An instant solve beside the health check, which shows what gRPC costs, and then traced.</summary>
 internal static class Throughput
 {
     private const int Rounds = 3;
@@ -22,16 +22,18 @@ internal static class Throughput
             traced = await MeasureAsync(server, solves, seconds, rounds: 1);
         }
 
-        string[] names = ["Health check", "MT-2-3, stages off", "MT-2-3, stages on", "Stages off, every call traced", "Stages on, every call traced"];
+        string[] names = ["Health check", "MT-2-3, stages off", "MT-2-3, stages on", "Stages off, every call traced",
+            "Stages on, every call traced"];
         Markdown.Table(
             "Ten activities, 64 calls at once",
             ["Call", "Share of the health check", .. Sample.Header],
-            plain.Concat(traced).Select(object[] (sample, row) => [names[row], $"{100 * sample.Rate / plain[0].Rate:F0}%", .. sample.Cells]));
+            plain.Concat(traced).Select(
+                object[] (sample, row) => [names[row], $"{100 * sample.Rate / plain[0].Rate:F0}%", .. sample.Cells]));
         return plain.Concat(traced).All(sample => sample.IsAllServed) && collector.Batches > 0
             && plain[1].Rate >= 0.5 * plain[0].Rate && plain[2].Rate >= 0.25 * plain[0].Rate;
     }
 
-    /// <summary>The calls take turns, so that a drift in the machine's speed falls on all. Gives each one's median.</summary>
+    /// <summary>The calls take turns, so that the machine's drift falls on all. Gives each one's median.</summary>
     private static async Task<Sample[]> MeasureAsync(Server server, SolveRequest?[] requests, int seconds, int rounds)
     {
         var samples = requests.Select(_ => new List<Sample>()).ToList();
@@ -42,7 +44,12 @@ internal static class Throughput
         }
 
         // The first round only warms the server.
-        return [.. samples.Select(runs => runs.Skip(1).OrderBy(run => run.Rate).ElementAt(rounds / 2) with { IsSound = runs.All(run => run.IsSound) })];
+        return
+        [
+            .. from runs in samples
+               let median = runs.Skip(1).OrderBy(run => run.Rate).ElementAt(rounds / 2)
+               select median with { IsSound = runs.All(run => run.IsSound) },
+        ];
     }
 
     /// <summary>Takes OTLP exports and throws them away.</summary>

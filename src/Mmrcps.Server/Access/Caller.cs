@@ -5,7 +5,7 @@ namespace Mmrcps.Server.Access;
 /// <summary>Who a call is from: <c>key:NAME</c>, <c>jwt:SUBJECT</c>, <c>cert:SUBJECT</c> or <c>anonymous</c>.</summary>
 internal sealed record Caller(string Id)
 {
-    /// <summary>Whose turn and share of the queue a call takes. Anonymous callers are told apart by connection.</summary>
+    /// <summary>Whose turn and share of the queue a call takes. Each anonymous connection has its own.</summary>
     public string Share { get; private init; } = Id;
 
     public static Caller Of(ServerCallContext call) => Of(call.GetHttpContext());

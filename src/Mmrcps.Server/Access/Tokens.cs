@@ -35,10 +35,13 @@ internal sealed class Tokens
         }
     }
 
-    public async Task<Caller?> IdentifyAsync(string token) =>
-        await handler.ValidateTokenAsync(token, rules) is { IsValid: true, SecurityToken: JsonWebToken { Subject.Length: > 0 } jwt }
-            ? new($"jwt:{jwt.Subject}")
+    public async Task<Caller?> IdentifyAsync(string token)
+    {
+        var result = await handler.ValidateTokenAsync(token, rules);
+        return result is { IsValid: true, SecurityToken: JsonWebToken { Subject: [_, ..] subject } }
+            ? new($"jwt:{subject}")
             : null;
+    }
 
     private static IEnumerable<string> Faults(JwtSettings jwt)
     {

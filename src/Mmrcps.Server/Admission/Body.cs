@@ -6,7 +6,7 @@ namespace Mmrcps.Server.Admission;
 
 internal static class Body
 {
-    /// <summary>Reads a known length, or else to the end, asking <paramref name="reserve"/> for room as it goes.</summary>
+    /// <summary>Reads a known length, or else to the end, reserving room as it goes.</summary>
     public static async ValueTask<ArraySegment<byte>> ReadAsync(
         Stream source, long? length, Action<long> reserve, CancellationToken cancellation)
     {

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Mmrcps.Server.Calls;
+using WireType = Google.Protobuf.WireFormat.WireType;
 
 namespace Mmrcps.Server.Admission;
 
@@ -42,13 +43,13 @@ internal static class Footprint
         {
             var tag = (uint)Varint(ref bytes);
             var wireType = WireFormat.GetTagWireType(tag);
-            var number = wireType is WireFormat.WireType.Varint or WireFormat.WireType.LengthDelimited ? Varint(ref bytes) : 0;
+            var number = wireType is WireType.Varint or WireType.LengthDelimited ? Varint(ref bytes) : 0;
             var length = wireType switch
             {
-                WireFormat.WireType.Varint => 0,
-                WireFormat.WireType.Fixed64 => 8,
-                WireFormat.WireType.Fixed32 => 4,
-                WireFormat.WireType.LengthDelimited => (int)number,
+                WireType.Varint => 0,
+                WireType.Fixed64 => 8,
+                WireType.Fixed32 => 4,
+                WireType.LengthDelimited => (int)number,
                 _ => -1,
             };
             var content = bytes[..length];
@@ -57,7 +58,7 @@ internal static class Footprint
             {
                 // The parser keeps what it does not know.
                 null => 8 * StringBytes + length,
-                _ when wireType != WireFormat.WireType.LengthDelimited => 0,
+                _ when wireType != WireType.LengthDelimited => 0,
                 { FieldType: FieldType.Message } field => Measure(content, field.MessageType, depth + 1),
                 _ => StringBytes + 2L * length,
             };

@@ -140,7 +140,7 @@ internal sealed class Intake(
         {
             throw Errors.TooLarge(
                 "Mmrcps:QueueBytes",
-                $"The request would take {footprint:N0} bytes of memory, and this server allows {settings.QueueBytes:N0}");
+                $"The request would take {footprint:N0} bytes of memory, and the limit is {settings.QueueBytes:N0}");
         }
 
         if (!claim.TryGrowTo(footprint))

@@ -17,8 +17,8 @@ internal static class JsonBody
 {
     private static readonly byte[] Empty = "{}"u8.ToArray();
 
-    /// <summary>Another site's form cannot send this content type, so it is demanded even with no body.</summary>
-    public static long? Length(HttpRequest request) => request.HasJsonContentType()
+    /// <summary>Another site's form always names a content type, and cannot name this one.</summary>
+    public static long? Length(HttpRequest request) => request.ContentType is null || request.HasJsonContentType()
         ? request.ContentLength
         : throw Errors.Of(StatusCode.InvalidArgument, "Send the request with 'content-type: application/json'.");
 

@@ -5,6 +5,7 @@ using Google.Rpc;
 using Grpc.Core;
 using Mmrcps.Planning;
 using HttpRequest = Microsoft.AspNetCore.Http.HttpRequest;
+using Violation = Google.Rpc.QuotaFailure.Types.Violation;
 
 namespace Mmrcps.Server.Calls;
 
@@ -35,7 +36,7 @@ internal static class Errors
     public static RpcException TooLarge(string limit, string message) => Of(
         StatusCode.ResourceExhausted,
         $"{message} ({limit}).",
-        new QuotaFailure { Violations = { new QuotaFailure.Types.Violation { Subject = limit, Description = message } } });
+        new QuotaFailure { Violations = { new Violation { Subject = limit, Description = message } } });
 
     public static RpcException NotA(MessageDescriptor type) =>
         Of(StatusCode.InvalidArgument, $"The request is not a {type.FullName} message.");

@@ -8,7 +8,8 @@ namespace Mmrcps.Server.Calls;
 /// Carries a solve's events from its worker to one reader. Writing never waits. What the reader has not yet taken
 /// counts against the backlog, and past a few messages it is kept encoded, which is about a tenth of the size.
 /// </summary>
-internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser) : IAsyncEnumerable<T>, IDisposable
+internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser, bool isInstant = false)
+    : IAsyncEnumerable<T>, IDisposable
     where T : class, IMessage<T>
 {
     /// <summary>So much is every stream's own, however full the backlog.</summary>
@@ -20,9 +21,6 @@ internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser
 
     /// <summary>The work that writes to the stream. Its fault reaches the reader after the last event.</summary>
     public Task Work { get; set; } = Task.CompletedTask;
-
-    /// <summary>Waking the reader for each event costs more than an instant solve does, so it waits for them all.</summary>
-    public bool IsInstant { get; init; }
 
     /// <summary>
     /// False if the reader is too far behind. Half of the backlog is kept for results, and a stream gets a quarter of
@@ -51,8 +49,9 @@ internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser
 
     public async IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default)
     {
-        if (IsInstant)
+        if (isInstant)
         {
+            // Waking the reader for each event would cost more than the solve.
             await Work;
             entries.Writer.TryComplete();
         }

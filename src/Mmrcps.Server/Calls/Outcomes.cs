@@ -74,6 +74,6 @@ internal sealed class Outcomes(Telemetry telemetry, TimeProvider time, ILogger<O
     {
         // The exception's message may quote the project, so it stays out of the log.
         logger.CallFailed(call.Method, error.GetType().FullName, error.StackTrace);
-        return Errors.Of(StatusCode.Internal, $"The server failed on this call ({error.GetType().Name}). Its log says where.");
+        return Errors.Of(StatusCode.Internal, $"The server failed with {error.GetType().Name}. Its log says where.");
     }
 }

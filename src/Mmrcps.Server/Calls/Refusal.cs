@@ -35,7 +35,8 @@ internal static class Refusal
             StatusCode.Unauthenticated => StatusCodes.Status401Unauthorized,
             StatusCode.PermissionDenied => StatusCodes.Status403Forbidden,
             StatusCode.DeadlineExceeded => StatusCodes.Status408RequestTimeout,
-            StatusCode.ResourceExhausted when status.GetDetail<RetryInfo>() is null => StatusCodes.Status413PayloadTooLarge,
+            StatusCode.ResourceExhausted when status.GetDetail<RetryInfo>() is null =>
+                StatusCodes.Status413PayloadTooLarge,
             StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,
             _ => StatusCodes.Status500InternalServerError,
         };

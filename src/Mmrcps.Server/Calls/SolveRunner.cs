@@ -23,12 +23,18 @@ internal sealed class SolveRunner(
     /// <summary>Queues the solve before it returns. The stream ends with the result.</summary>
     public EventStream<SolveResponse> Solve(SolvePlan plan, Terms terms)
     {
-        var events = new EventStream<SolveResponse>(budgets.Backlog, SolveResponse.Parser) { IsInstant = plan.IsInstant };
+        var events = new EventStream<SolveResponse>(budgets.Backlog, SolveResponse.Parser, plan.IsInstant);
         var lane = plan.IsInstant ? LaneKind.Instant : LaneKind.Long;
         events.Work = Start(lane, terms with { Threads = plan.Threads }, plan.ActivityCount, (trace, limits, stop) =>
         {
             var progress = new SolveProgress(events, trace, telemetry);
             var result = plan.Run(progress.Report, limits, stop);
+            if (drain.CutOff.IsCancellationRequested && !plan.IsInstant
+                && result.Status is SolveStatus.Feasible or SolveStatus.NotFound)
+            {
+                result.Notes.Add("The server shut down during the solve, so this is its best so far.");
+            }
+
             Record(result, plan.ActivityCount, plan.IsInstant ? LogLevel.Debug : LogLevel.Information, trace);
             progress.End(result);
         });
@@ -39,7 +45,8 @@ internal sealed class SolveRunner(
     {
         var plan = Check(request.Options, request, TradeoffPlan.From);
         var events = new EventStream<TradeoffResponse>(budgets.Backlog, TradeoffResponse.Parser);
-        events.Work = Start(LaneKind.Long, terms with { Threads = plan.Threads }, plan.ActivityCount, (_, limits, stop) =>
+        terms = terms with { Threads = plan.Threads };
+        events.Work = Start(LaneKind.Long, terms, plan.ActivityCount, (_, limits, stop) =>
         {
             // Every point is a result, so none is skipped: the curve ends where the reader fell behind.
             var keptUp = true;
@@ -126,7 +133,8 @@ internal sealed class SolveRunner(
             seconds = Math.Min(seconds, Math.Max(left - margin, left / 4));
         }
 
-        var lastCall = Drain.Farewell.TotalSeconds / 2 * settings.Workers / (settings.LongQueueLength + settings.Workers);
+        // After the cut-off, a full queue must get through in half of the time that is left.
+        var lastCall = Drain.Farewell.TotalSeconds / 2 / (1 + (double)settings.LongQueueLength / settings.Workers);
         return TimeSpan.FromSeconds(isLate ? Math.Min(seconds, lastCall) : seconds);
     }
 

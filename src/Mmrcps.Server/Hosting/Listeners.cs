@@ -6,7 +6,7 @@ using Mmrcps.Server.Access;
 
 namespace Mmrcps.Server.Hosting;
 
-/// <summary>Where the server listens: a gRPC port and an HTTP port, or the endpoints in Kestrel's own settings.</summary>
+/// <summary>Where the server listens: a gRPC port and an HTTP port, or Kestrel's own endpoints.</summary>
 internal sealed class Listeners
 {
     private readonly ServerSettings settings;
@@ -45,6 +45,8 @@ internal sealed class Listeners
         var grace = TimeSpan.FromSeconds(settings.StallSeconds + 5);
         options.Limits.MinResponseDataRate = new(bytesPerSecond: 240, grace);
         options.Limits.MinRequestBodyDataRate = new(bytesPerSecond: 240, grace);
+        // At the default of 100, a caller's own client would queue its calls unseen instead of being refused.
+        options.Limits.Http2.MaxStreamsPerConnection = 1024;
         options.Limits.Http2.KeepAlivePingDelay = TimeSpan.FromSeconds(60);
         if (settings.ClientCaPath is { } path)
         {

@@ -76,7 +76,7 @@ internal sealed class ServerSettings
 
     public bool Authenticates => ApiKeys.Count > 0 || Jwt.IsOn || ClientCaPath is not null;
 
-    /// <summary>How long a message may take to cross: the stall, and more if it is large, to allow for a slow link.</summary>
+    /// <summary>How long a message may take to cross: the stall, and time for its bytes on a slow link.</summary>
     public TimeSpan PatienceFor(long bytes) => TimeSpan.FromSeconds(StallSeconds + 4.0 * bytes / MiB);
 }
 

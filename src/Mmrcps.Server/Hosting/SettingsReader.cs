@@ -5,7 +5,7 @@ using System.Reflection;
 
 namespace Mmrcps.Server.Hosting;
 
-/// <summary>Gathers the configuration and reports every bad setting at once, where the binder stops at the first.</summary>
+/// <summary>Gathers the configuration and reports every bad setting at once, as the binder does not.</summary>
 internal static class SettingsReader
 {
     /// <summary>Flags win over environment variables, which win over the file.</summary>
@@ -34,7 +34,8 @@ internal static class SettingsReader
         from variable in configuration.GetChildren()
         where variable.Value?.StartsWith("tcp://", StringComparison.Ordinal) == false
         from property in typeof(ServerSettings).GetProperties()
-        where variable.Key.Replace("_", "").Equals(ServerSettings.Section + property.Name, StringComparison.OrdinalIgnoreCase)
+        let meant = ServerSettings.Section + property.Name
+        where variable.Key.Replace("_", "").Equals(meant, StringComparison.OrdinalIgnoreCase)
         select $"{variable.Key} is not a setting. Did you mean {ServerSettings.Section}__{property.Name}?";
 
     private static IConfigurationRoot ReadFile(string path)

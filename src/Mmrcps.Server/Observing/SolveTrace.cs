@@ -4,7 +4,7 @@ using Activity = System.Diagnostics.Activity;
 
 namespace Mmrcps.Server.Observing;
 
-/// <summary>The spans of one solve: its wait, the solve and each method. They hold counts, never ids or money.</summary>
+/// <summary>The spans of one solve: its wait, the solve and each method. They hold no ids or money.</summary>
 internal sealed class SolveTrace(string lane, int activities, TimeProvider time)
 {
     /// <summary>For stages, and as many again for improvements.</summary>
@@ -37,7 +37,8 @@ internal sealed class SolveTrace(string lane, int activities, TimeProvider time)
 
         if (response.Stage is { } stage && ++stages <= MostEvents)
         {
-            span.AddEvent(new("stage", tags: new() { ["number"] = stage.Number, ["scheduled"] = stage.ScheduledCount }));
+            span.AddEvent(
+                new("stage", tags: new() { ["number"] = stage.Number, ["scheduled"] = stage.ScheduledCount }));
         }
         else if (response.Improvement is { } best && ++improvements <= MostEvents)
         {

@@ -12,11 +12,12 @@ internal sealed class Telemetry
 {
     public const string Name = "Mmrcps";
 
-    private static readonly string[] Codes = [.. Enum.GetNames<StatusCode>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
+    private static readonly string[] Codes =
+        [.. Enum.GetNames<StatusCode>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
 
     private static readonly InstrumentAdvice<double> Seconds = new()
     {
-        HistogramBucketBoundaries = [0.0001, 0.001, 0.005, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300, 3600],
+        HistogramBucketBoundaries = [1e-4, 1e-3, 5e-3, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 5, 10, 30, 60, 300, 3600],
     };
 
     private readonly Meter meter;
@@ -37,15 +38,15 @@ internal sealed class Telemetry
     public static ActivitySource Source { get; } = new(Name);
 
     public void CallEnded(HttpContext http, StatusCode code) => calls.Add(
-        1, new("call", Rpc.Of(http)?.Name ?? "other"), new KeyValuePair<string, object?>("outcome", Codes[(int)code]));
+        1, Label("call", Rpc.Of(http)?.Name ?? "other"), Label("outcome", Codes[(int)code]));
 
     public void Skipped() => skipped.Add(1);
 
     public void Waited(string lane, TimeSpan wait) =>
-        waits.Record(wait.TotalSeconds, new KeyValuePair<string, object?>("lane", lane));
+        waits.Record(wait.TotalSeconds, Label("lane", lane));
 
     public void Solved(string method, string status, double seconds) =>
-        solves.Record(seconds, new("method", method), new KeyValuePair<string, object?>("status", status));
+        solves.Record(seconds, Label("method", method), Label("status", status));
 
     public void Observe(Lane[] lanes)
     {
@@ -55,7 +56,7 @@ internal sealed class Telemetry
 
         void ByLane(string name, string unit, string description, Func<Lane, long> read) => meter.CreateObservableGauge(
             name,
-            () => lanes.Select(lane => new Measurement<long>(read(lane), new KeyValuePair<string, object?>("lane", lane.Name))),
+            () => lanes.Select(lane => new Measurement<long>(read(lane), Label("lane", lane.Name))),
             unit,
             description);
     }
@@ -65,4 +66,6 @@ internal sealed class Telemetry
         meter.CreateObservableGauge("mmrcps.queue.size", () => budgets.Requests.Used, "By", "Memory held by requests.");
         meter.CreateObservableGauge("mmrcps.backlog.size", () => budgets.Backlog.Used, "By", "Events not yet read.");
     }
+
+    private static KeyValuePair<string, object?> Label(string name, string value) => new(name, value);
 }

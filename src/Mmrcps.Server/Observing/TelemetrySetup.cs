@@ -104,9 +104,10 @@ internal static class TelemetrySetup
 
     private static IEnumerable<string> Faults(IConfiguration configuration)
     {
-        foreach (var (key, value) in configuration.AsEnumerable().Where(setting => !string.IsNullOrEmpty(setting.Value)))
+        foreach (var (key, value) in configuration.AsEnumerable().Where(pair => pair.Value is [_, ..]))
         {
-            if (key.Contains(":LogLevel:", StringComparison.OrdinalIgnoreCase) && !Enum.TryParse<LogLevel>(value, true, out _))
+            if (key.Contains(":LogLevel:", StringComparison.OrdinalIgnoreCase)
+                && !Enum.TryParse<LogLevel>(value, true, out _))
             {
                 yield return $"{key} must be one of {string.Join(", ", Enum.GetNames<LogLevel>())}, not '{value}'.";
             }

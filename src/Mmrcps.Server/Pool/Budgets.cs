@@ -37,7 +37,7 @@ internal sealed class ByteBudget(long size)
 
         public long Bytes { get; private set; }
 
-        /// <summary>Grows to the given size if the holder's share allows. What it already has does not count against it.</summary>
+        /// <summary>Grows to the given size if the holder's other claims leave it within its share.</summary>
         public bool TryGrowTo(long bytes)
         {
             lock (budget.gate)

@@ -65,7 +65,8 @@ internal sealed class Lane : IDisposable
 
     public bool HasRoomFor(Caller caller) => queue.HasRoomFor(caller.Share);
 
-    public RpcException Full() => Errors.Busy($"The {Name} queue is full, or you have used your share of it.", RetryDelay);
+    public RpcException Full() =>
+        Errors.Busy($"The {Name} queue is full, or you have used your share of it.", RetryDelay);
 
     public void Dispose() => queue.Close().ForEach(ticket => ticket.Finish());
 

@@ -16,7 +16,7 @@ internal enum LaneKind
     Long,
 }
 
-/// <summary>The threads that do all heavy work. Each lane has its own, so that no kind of work starves another.</summary>
+/// <summary>The threads that do all heavy work. Each lane has its own, so that none starves another.</summary>
 internal sealed class WorkerPool : IDisposable
 {
     private static readonly Caller Backlog = new("backlog");
