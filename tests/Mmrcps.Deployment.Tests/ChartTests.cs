@@ -48,7 +48,8 @@ public sealed class ChartTests
         Assert.Equal(release.Deployment.Name(), scaler.ScaleTargetRef.Name);
         Assert.Equal(4, scaler.Metrics[1].External.Target.AverageValue.ToInt32());
         Assert.Equal(
-            release.Deployment.Spec.Selector.MatchLabels, release.One<V1PodDisruptionBudget>().Spec.Selector.MatchLabels);
+            release.Deployment.Spec.Selector.MatchLabels,
+            release.One<V1PodDisruptionBudget>().Spec.Selector.MatchLabels);
 
         var key = Assert.Single(release.One<ServiceMonitor>().Spec.Endpoints).Authorization!.Credentials;
         Assert.Equal(("callers", "prometheus"), (key.Name, key.Key));
