@@ -55,7 +55,7 @@ internal sealed class SolveCommand
         }
 
         using var scheduler = new Scheduler(_server.Connect(line));
-        var tasks = Prepare(line, paths);
+        var tasks = Prepare(line, paths, scheduler.IsRemote);
         using var interruption = new Interruption();
         var code = ExitCode.Success;
         foreach (var (i, task) in tasks.Index())
@@ -77,10 +77,13 @@ internal sealed class SolveCommand
     /// <summary>
     /// Checks every file before any is solved, so that the n-th line of JSON is always the n-th file's.
     /// </summary>
-    private List<Prepared> Prepare(ParseResult line, string[] paths)
+    private List<Prepared> Prepare(ParseResult line, string[] paths, bool isRemote)
     {
         var options = _solving.Read(line, _project.ReadOptions(line));
         options.OmitStages = !line.GetValue(_explain);
+
+        // A script reads no progress. From a server, the improvements are all that Ctrl-C has to keep.
+        options.OmitImprovements = _format.IsJson(line) && !Screen.Error.IsTerminal && !isRemote;
         var (tasks, errors) = (new List<Prepared>(), new List<string>());
         foreach (var path in paths)
         {

@@ -9,6 +9,8 @@ namespace Mmrcps.Cli.Calls;
 /// </summary>
 internal sealed class Scheduler(SchedulerClient? server) : IDisposable
 {
+    public bool IsRemote => server is not null;
+
     public Task<SolveResult> SolveAsync(
         SolveRequest request, SolvePlan plan, Action<SolveResponse> progress, CancellationToken cancellation) =>
         server is null

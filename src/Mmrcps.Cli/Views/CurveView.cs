@@ -58,7 +58,7 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
     private void Draw(double lowest, double highest)
     {
         var labelWidth = Money(highest).Length;
-        var room = Math.Max(10, Math.Min(screen.Width, 100) - labelWidth - 8);
+        var room = Math.Max(10, Math.Min(screen.Width, 100) - labelWidth - 14);
         var axis = new TimeAxis(points[0].Deadline, points[^1].Deadline, room, mostCellsAPeriod: 12);
         var rows = Enumerable.Range(0, Height).Select(_ => new string(' ', axis.Cells + 1).ToCharArray()).ToArray();
         var rowCost = (highest - lowest) / (Height - 1);
