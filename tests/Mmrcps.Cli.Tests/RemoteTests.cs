@@ -83,6 +83,6 @@ public sealed partial class RemoteTests(KeyedServer server) : IClassFixture<Keye
         Assert.Equal(0, (await _work.RunAsync("verify long.json plan.json")).Code);
     }
 
-    [GeneratedRegex(@", ""elapsedSeconds"": [-+.\dE]+")]
+    [GeneratedRegex(@", ""elapsedSeconds"": [-+.\deE]+")]
     private static partial Regex Elapsed();
 }

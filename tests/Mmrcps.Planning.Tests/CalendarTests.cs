@@ -107,8 +107,8 @@ public class CalendarTests
         new(
             "project.activities[0].pin.start_date",
             "2027-03-06, a Saturday, is not a working day. The next is 2027-03-08."),
-        Assert.Single(FaultsOf($"{March}, activities: [{{ id: 'a', modes: [{{}}], pin: {{ startDate: " +
-            "'2027-03-06' }} }}]")));
+        Assert.Single(
+            FaultsOf($"{March}, activities: [{{ id: 'a', modes: [{{}}], pin: {{ startDate: '2027-03-06' }} }}]")));
 
     private static Engine.Project Read(string project) => Problem.Read(ProjectOf(project), new(), new()).Project;
 }

@@ -35,7 +35,7 @@ public class CauseTests
             "demands: { crew: 1 }",
             "",
             CauseKind.Overload,
-            "'crew' is overloaded from period 0 to period 3: 'a' and 'b' must use 4 unit-periods"),
+            "'crew' is overloaded in period 1: 'a' and 'b' must use 2 unit-periods of it then, and it has 1."),
     ]
 
     [
