@@ -12,9 +12,11 @@ namespace Mmrcps.Cli.Jobs;
 internal sealed class ShowCommand
 {
     private readonly Argument<string> _id = JobsCommand.IdArgument();
-    private readonly Option<bool> _explain = new(
-        "--explain")
-    { Description = "Shows each stage of the rule, and why its choices won." };
+    private readonly Option<bool> _explain = new("--explain")
+    {
+        Description = "Shows each stage of the rule, and why its choices won.",
+    };
+
     private readonly bool _waits;
     private readonly OutputFlag _output;
     private readonly FormatFlag _format;
