@@ -5,13 +5,13 @@ namespace Mmrcps.Planning;
 /// <summary>One run's options and cancellation, cut down to the host's limits.</summary>
 internal readonly struct Grant : IDisposable
 {
-    private readonly SolveOptions _asked;
-    private readonly CancellationToken _caller;
-    private readonly CancellationTokenSource? _clock;
+    private readonly SolveOptions asked;
+    private readonly CancellationToken caller;
+    private readonly CancellationTokenSource? clock;
 
     public Grant(SolveOptions asked, RunLimits limits, CancellationToken cancellation)
     {
-        (_asked, _caller, Options, Cancellation) = (asked, cancellation, asked, cancellation);
+        (this.asked, caller, Options, Cancellation) = (asked, cancellation, asked, cancellation);
         if (limits.Threads < asked.Threads)
         {
             Options = Options with { Threads = Math.Max(1, limits.Threads) };
@@ -23,9 +23,9 @@ internal readonly struct Grant : IDisposable
 
             // A search paces itself by its time limit, so it does better to know the real one.
             Options = cap < asked.TimeLimit ? Options with { TimeLimit = cap } : Options;
-            _clock = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            _clock.CancelAfter(cap);
-            Cancellation = _clock.Token;
+            clock = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            clock.CancelAfter(cap);
+            Cancellation = clock.Token;
         }
     }
 
@@ -41,17 +41,17 @@ internal readonly struct Grant : IDisposable
             return;
         }
 
-        if (Options.Threads < _asked.Threads && Options.Method != Method.Rules)
+        if (Options.Threads < asked.Threads && Options.Method != Method.Rules)
         {
-            result.Notes.Add($"The server granted {Options.Threads} of the {_asked.Threads} threads asked for.");
+            result.Notes.Add($"The server granted {Options.Threads} of the {asked.Threads} threads asked for.");
         }
 
-        var wasShortened = Options.TimeLimit < _asked.TimeLimit && Options.Method != Method.Rules;
-        if (wasShortened || (Cancellation.IsCancellationRequested && !_caller.IsCancellationRequested))
+        var wasShortened = Options.TimeLimit < asked.TimeLimit && Options.Method != Method.Rules;
+        if (wasShortened || (Cancellation.IsCancellationRequested && !caller.IsCancellationRequested))
         {
             result.Notes.Add("The call's deadline or the server's time limit shortened the solve.");
         }
     }
 
-    public void Dispose() => _clock?.Dispose();
+    public void Dispose() => clock?.Dispose();
 }

@@ -11,8 +11,8 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
 {
     private const double LeastSeconds = 1;
 
-    private readonly Lazy<Problem> _problem = new(() => Problem.Read(asked.Project, asked.Options ?? new(), new()));
-    private Schedule? _best;
+    private readonly Lazy<Problem> problem = new(() => Problem.Read(asked.Project, asked.Options ?? new(), new()));
+    private Schedule? best;
 
     /// <summary>What to solve now. It always asks for improvements, since the next run would start from them.</summary>
     public SolveRequest Request()
@@ -40,13 +40,13 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
             return null;
 
         improvement.ElapsedSeconds += earlier?.ElapsedSeconds ?? 0;
-        _best = improvement.Schedule;
+        best = improvement.Schedule;
         return progress;
     }
 
     /// <summary>The result of a run that was cut short as one more improvement, if it is one.</summary>
     public SolveResponse? AsProgress(SolveResult result) =>
-        result.Schedule is not null && (_best is null || Beats(result.Schedule, _best))
+        result.Schedule is not null && (best is null || Beats(result.Schedule, best))
             ? Fresh(new() { Improvement = AsImprovement(result) })
             : null;
 
@@ -69,7 +69,7 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
 
     /// <summary>The result if there is no further run.</summary>
     public SolveResult ResultSoFar() => earlier is null
-        ? _problem.Value.Writer.Write(
+        ? problem.Value.Writer.Write(
             new(Engine.Solving.SolveStatus.NotFound, "") { Cause = new(Engine.CauseKind.NearMiss) })
         : ResultFrom(earlier);
 
@@ -87,21 +87,21 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
         return improvement;
     }
 
-    private SolveResult ResultFrom(Improvement best)
+    private SolveResult ResultFrom(Improvement found)
     {
-        var assignments = _problem.Value.Project.Activities.Zip(best.Schedule.Activities, (activity, row) =>
+        var assignments = problem.Value.Project.Activities.Zip(found.Schedule.Activities, (activity, row) =>
             new Engine.Assignment(activity.Modes.TakeWhile(mode => mode.Id != row.ModeId).Count(), row.Start));
-        return _problem.Value.Writer.Write(new(Engine.Solving.SolveStatus.Feasible, best.Method)
+        return problem.Value.Writer.Write(new(Engine.Solving.SolveStatus.Feasible, found.Method)
         {
             Schedule = new([.. assignments]),
-            Value = ValueOf(best.Schedule),
-            LowerBound = best.HasLowerBound ? best.LowerBound : null,
-            Elapsed = TimeSpan.FromSeconds(best.ElapsedSeconds),
+            Value = ValueOf(found.Schedule),
+            LowerBound = found.HasLowerBound ? found.LowerBound : null,
+            Elapsed = TimeSpan.FromSeconds(found.ElapsedSeconds),
         });
     }
 
     private bool Beats(Schedule schedule, Schedule other) => ValueOf(schedule) < ValueOf(other);
 
     private double ValueOf(Schedule schedule) =>
-        _problem.Value.Options.Objective == Engine.Objective.Cost ? schedule.TotalCost : schedule.Finish;
+        problem.Value.Options.Objective == Engine.Objective.Cost ? schedule.TotalCost : schedule.Finish;
 }

@@ -11,27 +11,27 @@ internal sealed class SolvePlan
     // The rules take a few milliseconds at most on this many modes and links.
     private const int InstantSize = 1_000;
     private static readonly V1.SolveOptions Defaults = new();
-    private readonly Problem _problem;
-    private readonly bool _sendsStages;
-    private readonly bool _sendsImprovements;
+    private readonly Problem problem;
+    private readonly bool sendsStages;
+    private readonly bool sendsImprovements;
 
     private SolvePlan(V1.Project project, V1.SolveOptions options)
     {
-        _problem = Problem.Read(project, options, new());
-        (_sendsStages, _sendsImprovements) = (!options.OmitStages, !options.OmitImprovements);
+        problem = Problem.Read(project, options, new());
+        (sendsStages, sendsImprovements) = (!options.OmitStages, !options.OmitImprovements);
     }
 
     /// <summary>Whether it is sure to end within a few milliseconds.</summary>
-    public bool IsInstant => _problem.Options.Method == Method.Rules && _problem.Size <= InstantSize;
+    public bool IsInstant => problem.Options.Method == Method.Rules && problem.Size <= InstantSize;
 
     /// <summary>The threads that it can use.</summary>
-    public int Threads => _problem.Options.Method == Method.Rules ? 1 : _problem.Options.Threads;
+    public int Threads => problem.Options.Method == Method.Rules ? 1 : problem.Options.Threads;
 
-    public TimeSpan? TimeLimit => _problem.Options.TimeLimit;
+    public TimeSpan? TimeLimit => problem.Options.TimeLimit;
 
-    public int ActivityCount => _problem.Project.Activities.Length;
+    public int ActivityCount => problem.Project.Activities.Length;
 
-    public bool SeeksCost => _problem.Options.Objective == Objective.Cost;
+    public bool SeeksCost => problem.Options.Objective == Objective.Cost;
 
     internal static Solver Solver { get; } = new(Exact.CpSat.Solve);
 
@@ -44,17 +44,17 @@ internal sealed class SolvePlan
     /// <param name="cancellation">Stops the solve.</param>
     public V1.SolveResult Run(Action<V1.SolveResponse> progress, RunLimits limits, CancellationToken cancellation)
     {
-        var (writer, stages) = (_problem.Writer, new StageWriter(_problem.Project));
+        var (writer, stages) = (problem.Writer, new StageWriter(problem.Project));
         var observer = new SolveObserver
         {
-            OnStage = _sendsStages ? stage => progress(new() { Stage = stages.Write(stage) }) : null,
-            OnImprovement = _sendsImprovements
+            OnStage = sendsStages ? stage => progress(new() { Stage = stages.Write(stage) }) : null,
+            OnImprovement = sendsImprovements
                 ? best => progress(new() { Improvement = writer.WriteImprovement(best) })
                 : null,
             OnMethod = limits.OnMethod,
         };
-        using var grant = new Grant(_problem.Options, limits, cancellation);
-        var result = writer.Write(Solver.Solve(_problem.Project, grant.Options, observer, grant.Cancellation));
+        using var grant = new Grant(problem.Options, limits, cancellation);
+        var result = writer.Write(Solver.Solve(problem.Project, grant.Options, observer, grant.Cancellation));
         grant.AddNotes(result);
         return result;
     }

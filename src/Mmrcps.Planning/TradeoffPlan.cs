@@ -7,17 +7,17 @@ namespace Mmrcps.Planning;
 internal sealed class TradeoffPlan
 {
     private const int DefaultPoints = 50;
-    private readonly Problem _problem;
-    private readonly int _maxPoints;
+    private readonly Problem problem;
+    private readonly int maxPoints;
 
-    private TradeoffPlan(Problem problem, int maxPoints) => (_problem, _maxPoints) = (problem, maxPoints);
+    private TradeoffPlan(Problem problem, int maxPoints) => (this.problem, this.maxPoints) = (problem, maxPoints);
 
-    public int Threads => _problem.Options.Threads;
+    public int Threads => problem.Options.Threads;
 
     /// <summary>For the whole curve.</summary>
-    public TimeSpan? TimeLimit => _problem.Options.TimeLimit;
+    public TimeSpan? TimeLimit => problem.Options.TimeLimit;
 
-    public int ActivityCount => _problem.Project.Activities.Length;
+    public int ActivityCount => problem.Project.Activities.Length;
 
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
     public static TradeoffPlan From(V1.TradeoffRequest request)
@@ -49,17 +49,17 @@ internal sealed class TradeoffPlan
     /// <summary>Solves on the calling thread. Cancelling ends the curve with the best that is known.</summary>
     public void Run(Action<V1.TradeoffResponse> onPoint, RunLimits limits, CancellationToken cancellation)
     {
-        using var grant = new Grant(_problem.Options, limits, cancellation);
+        using var grant = new Grant(problem.Options, limits, cancellation);
         using var method = limits.OnMethod?.Invoke("tradeoff");
-        var project = _problem.Project with { Deadline = null };
-        var curve = new TradeoffCurve(SolvePlan.Solver).Trace(project, grant.Options, _maxPoints, grant.Cancellation);
+        var project = problem.Project with { Deadline = null };
+        var curve = new TradeoffCurve(SolvePlan.Solver).Trace(project, grant.Options, maxPoints, grant.Cancellation);
         foreach (var (deadline, result) in curve)
         {
-            var point = new V1.TradeoffResponse { Result = (_problem.Writer with { Project = project }).Write(result) };
+            var point = new V1.TradeoffResponse { Result = (problem.Writer with { Project = project }).Write(result) };
             grant.AddNotes(point.Result);
             if (deadline is { } period)
             {
-                (point.Deadline, point.DeadlineDate) = (period, _problem.Writer.Timeline.LastDate(period));
+                (point.Deadline, point.DeadlineDate) = (period, problem.Writer.Timeline.LastDate(period));
             }
 
             onPoint(point);

@@ -10,23 +10,23 @@ namespace Mmrcps.Planning;
 /// <summary>Checks anyone's schedule against a project, and prices it.</summary>
 internal sealed class Verification
 {
-    private readonly V1.VerifyResponse _response = new();
-    private readonly FaultList _faults = new();
-    private readonly Project _project;
-    private readonly Timeline _timeline;
-    private readonly ImmutableArray<StatedRow> _rows;
+    private readonly V1.VerifyResponse response = new();
+    private readonly FaultList faults = new();
+    private readonly Project project;
+    private readonly Timeline timeline;
+    private readonly ImmutableArray<StatedRow> rows;
 
     private Verification(V1.VerifyRequest request)
     {
-        var reader = new ProjectReader(request.Project, _faults);
+        var reader = new ProjectReader(request.Project, faults);
         if (request.Schedule is null)
         {
-            _faults.Add(new("schedule"), "A schedule is needed.");
+            faults.Add(new("schedule"), "A schedule is needed.");
         }
 
-        _rows = ScheduleReader.Read(request.Schedule ?? new(), "schedule", reader, _faults);
-        _faults.ThrowIfAny();
-        (_project, _timeline) = (reader.Project!, new(reader.Dates.Calendar));
+        rows = ScheduleReader.Read(request.Schedule ?? new(), "schedule", reader, faults);
+        faults.ThrowIfAny();
+        (project, timeline) = (reader.Project!, new(reader.Dates.Calendar));
     }
 
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
@@ -35,29 +35,29 @@ internal sealed class Verification
     private V1.VerifyResponse Check(V1.Schedule stated)
     {
         var assigned = Assign();
-        var project = assigned.Count == _project.Activities.Length ? _project : Restrict([.. assigned.Keys]);
+        var listed = assigned.Count == project.Activities.Length ? project : Restrict([.. assigned.Keys]);
         var schedule = new Schedule([.. assigned.Values]);
-        var writer = new ViolationWriter(project, _timeline);
-        foreach (var violation in assigned.Count == 0 ? [] : Checker.Check(project, schedule))
+        var writer = new ViolationWriter(listed, timeline);
+        foreach (var violation in assigned.Count == 0 ? [] : Checker.Check(listed, schedule))
         {
             Add(() => writer.Write(violation, schedule));
         }
 
-        if (ReferenceEquals(project, _project))
+        if (ReferenceEquals(listed, project))
         {
-            _response.Schedule = ScheduleWriter.WriteWithResources(project, schedule, _timeline);
-            CheckCost(stated, _response.Schedule.TotalCost);
+            response.Schedule = ScheduleWriter.WriteWithResources(project, schedule, timeline);
+            CheckCost(stated, response.Schedule.TotalCost);
         }
 
-        _response.Valid = _response.ViolationCount == 0;
-        return _response;
+        response.Valid = response.ViolationCount == 0;
+        return response;
     }
 
     private SortedDictionary<int, Assignment> Assign()
     {
         var assigned = new SortedDictionary<int, Assignment>();
-        var isListed = new bool[_project.Activities.Length];
-        foreach (var row in _rows)
+        var isListed = new bool[project.Activities.Length];
+        foreach (var row in rows)
         {
             var id = row.Source.ActivityId;
             if (row.Activity is not { } j)
@@ -65,7 +65,7 @@ internal sealed class Verification
                 Add(
                     V1.ViolationKind.Coverage,
                     id,
-                    () => $"is not in the project.{_faults.Hint(id, _project.Activities.Select(a => a.Id))}");
+                    () => $"is not in the project.{faults.Hint(id, project.Activities.Select(a => a.Id))}");
                 continue;
             }
 
@@ -75,7 +75,7 @@ internal sealed class Verification
             }
             else if (row.Mode is not { } m)
             {
-                var modes = _project.Activities[j].Modes;
+                var modes = project.Activities[j].Modes;
                 Add(
                     V1.ViolationKind.Coverage,
                     id,
@@ -84,13 +84,13 @@ internal sealed class Verification
             else
             {
                 assigned[j] = new(m, row.Start);
-                CheckStatedTimes(row.Source, row.Start, _project.Activities[j].Modes[m]);
+                CheckStatedTimes(row.Source, row.Start, project.Activities[j].Modes[m]);
             }
 
             isListed[j] = true;
         }
 
-        foreach (var activity in _project.Activities.Where((_, j) => !isListed[j]))
+        foreach (var activity in project.Activities.Where((_, j) => !isListed[j]))
         {
             Add(V1.ViolationKind.Coverage, activity.Id, () => "is missing from the schedule.");
         }
@@ -104,12 +104,12 @@ internal sealed class Verification
         if (stated.HasFinish && stated.Finish != finish)
         {
             Add(V1.ViolationKind.Duration, stated.ActivityId, () =>
-                $"is given {_timeline.Length((long)stated.Finish - start)}, " +
+                $"is given {timeline.Length((long)stated.Finish - start)}, " +
                 $"but mode {Quote(mode.Id)} takes {mode.Duration:N0}.");
         }
 
-        CheckDate("start", stated.StartDate, _timeline.FirstDate(start, finish));
-        CheckDate("finish", stated.FinishDate, _timeline.LastDate(finish));
+        CheckDate("start", stated.StartDate, timeline.FirstDate(start, finish));
+        CheckDate("finish", stated.FinishDate, timeline.LastDate(finish));
 
         void CheckDate(string end, string said, string actual)
         {
@@ -138,7 +138,7 @@ internal sealed class Verification
     /// </summary>
     private Project Restrict(List<int> kept)
     {
-        var activities = kept.Select(j => _project.Activities[j]).Select(activity => activity with
+        var activities = kept.Select(j => project.Activities[j]).Select(activity => activity with
         {
             Links =
             [
@@ -146,11 +146,11 @@ internal sealed class Verification
                     .Where(link => link.Predecessor >= 0),
             ],
         });
-        return new(_project.Resources, [.. activities])
+        return new(project.Resources, [.. activities])
         {
-            Deadline = _project.Deadline,
-            Partners = _project.Partners,
-            MaxPartners = _project.MaxPartners,
+            Deadline = project.Deadline,
+            Partners = project.Partners,
+            MaxPartners = project.MaxPartners,
         };
     }
 
@@ -159,9 +159,9 @@ internal sealed class Verification
 
     private void Add(Func<V1.Violation> write)
     {
-        if (++_response.ViolationCount <= Limits.Violations)
+        if (++response.ViolationCount <= Limits.Violations)
         {
-            _response.Violations.Add(write());
+            response.Violations.Add(write());
         }
     }
 }

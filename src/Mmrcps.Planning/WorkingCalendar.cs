@@ -8,20 +8,20 @@ namespace Mmrcps.Planning;
 /// </summary>
 internal sealed class WorkingCalendar
 {
-    private readonly DateOnly _start;
+    private readonly DateOnly start;
 
     // How many days after the start each working day of the first seven falls, in rising order.
-    private readonly int[] _week;
+    private readonly int[] week;
 
     // The periods that the holidays would have been, in rising order.
-    private readonly int[] _holidays;
+    private readonly int[] holidays;
 
     public WorkingCalendar(DateOnly start, IReadOnlySet<DayOfWeek> workingDays, IEnumerable<DateOnly> holidays)
     {
         Debug.Assert(workingDays.Count > 0, "A week needs a working day.");
-        _start = start;
-        _week = [.. workingDays.Select(day => (day - start.DayOfWeek + 7) % 7).Order()];
-        _holidays =
+        this.start = start;
+        week = [.. workingDays.Select(day => (day - start.DayOfWeek + 7) % 7).Order()];
+        this.holidays =
         [
             .. holidays.Where(day => day >= start && workingDays.Contains(day.DayOfWeek))
                 .Select(day => WeekdaysBefore(day.DayNumber)).Distinct().Order(),
@@ -40,7 +40,7 @@ internal sealed class WorkingCalendar
     /// The time at which work starts if it is shown as starting on this day, or on the next working day.
     /// </summary>
     public int StartOf(DateOnly day, bool isMilestone) =>
-        StartOf(day) is var start && isMilestone && start > 0 ? start + 1 : start;
+        StartOf(day) is var period && isMilestone && period > 0 ? period + 1 : period;
 
     /// <summary>The day of a period. There is none before period 0 or past the year 9999.</summary>
     public DateOnly? DayOf(long period)
@@ -50,16 +50,16 @@ internal sealed class WorkingCalendar
             return null;
         }
 
-        // Holiday i has _holidays[i] - i working days before it.
-        var (passed, most) = (0, _holidays.Length);
+        // Holiday i has holidays[i] - i working days before it.
+        var (passed, most) = (0, holidays.Length);
         while (passed < most)
         {
             var i = (passed + most) / 2;
-            (passed, most) = _holidays[i] - i <= period ? (i + 1, most) : (passed, i);
+            (passed, most) = holidays[i] - i <= period ? (i + 1, most) : (passed, i);
         }
 
-        var (weeks, weekday) = Math.DivRem(period + passed, _week.Length);
-        var number = _start.DayNumber + (7 * weeks) + _week[weekday];
+        var (weeks, weekday) = Math.DivRem(period + passed, week.Length);
+        var number = start.DayNumber + (7 * weeks) + week[weekday];
         return number <= DateOnly.MaxValue.DayNumber ? DateOnly.FromDayNumber((int)number) : null;
     }
 
@@ -72,13 +72,13 @@ internal sealed class WorkingCalendar
     private int WorkingDaysBefore(int dayNumber)
     {
         var weekdays = WeekdaysBefore(dayNumber);
-        return weekdays - CountBelow(_holidays, weekdays);
+        return weekdays - CountBelow(holidays, weekdays);
     }
 
     private int WeekdaysBefore(int dayNumber)
     {
-        var (weeks, days) = Math.DivRem(Math.Max(0, dayNumber - _start.DayNumber), 7);
-        return (weeks * _week.Length) + CountBelow(_week, days);
+        var (weeks, days) = Math.DivRem(Math.Max(0, dayNumber - start.DayNumber), 7);
+        return (weeks * week.Length) + CountBelow(week, days);
     }
 
     private static int CountBelow(int[] rising, int value) =>

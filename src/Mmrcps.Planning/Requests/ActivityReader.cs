@@ -9,16 +9,16 @@ namespace Mmrcps.Planning.Requests;
 internal sealed class ActivityReader(
     IdIndex activities, IdIndex resources, IdIndex partners, DateReader dates, FaultList faults)
 {
-    private readonly IdIndex _modes = new("mode of this activity", 0, faults);
-    private readonly List<Demand> _demands = [];
-    private readonly List<Link> _links = [];
+    private readonly IdIndex modeIds = new("mode of this activity", 0, faults);
+    private readonly List<Demand> demands = [];
+    private readonly List<Link> links = [];
 
     public Activity Read(V1.Activity source, int j)
     {
         var place = new Place("project.activities[{0}]", j);
         faults.Text(place["name"], source.Name, Limits.NameLength);
         var modes = ReadModes(source, j);
-        var links = ReadLinks(source, j);
+        var incoming = ReadLinks(source, j);
         var pin = new Place("project.activities[{0}].pin", j);
         var pinnedMode = source.Pin is { ModeId.Length: > 0 }
             ? FindPinnedMode(pin["mode_id"], source.Pin.ModeId, modes)
@@ -26,7 +26,7 @@ internal sealed class ActivityReader(
         var isMilestone = pinnedMode is { } m ? modes[m].Duration == 0 : modes.All(mode => mode.Duration == 0);
         var earliest = source.HasEarliestStart ? source.EarliestStart : (int?)null;
         var latest = source.HasLatestFinish ? source.LatestFinish : (int?)null;
-        return new(source.Id, modes, links)
+        return new(source.Id, modes, incoming)
         {
             EarliestStart = dates.From(place["earliest_start"], earliest, source.EarliestStartDate, isMilestone) ?? 0,
             LatestFinish = dates.By(place["latest_finish"], latest, source.LatestFinishDate),
@@ -39,7 +39,7 @@ internal sealed class ActivityReader(
 
     private int? FindPinnedMode(Place place, string id, ImmutableArray<Mode> modes)
     {
-        if (_modes.TryFind(id, out var position))
+        if (modeIds.TryFind(id, out var position))
         {
             return position;
         }
@@ -60,7 +60,7 @@ internal sealed class ActivityReader(
                 place, $"Activity {Wording.Quote(source.Id)} has no modes. Give it at least one, with a duration.");
         }
 
-        _modes.Clear();
+        modeIds.Clear();
         var modes = new Mode[source.Modes.Count];
         for (var m = 0; m < modes.Length; m++)
         {
@@ -73,7 +73,7 @@ internal sealed class ActivityReader(
     private Mode ReadMode(V1.Mode source, Place place)
     {
         var id = source.Id.Length > 0 ? source.Id : (place.Second + 1).ToString(CultureInfo.InvariantCulture);
-        _modes.Add(place["id"], id, place.Second);
+        modeIds.Add(place["id"], id, place.Second);
         return new(
             id,
             faults.Period(place["duration"], source.Duration),
@@ -84,7 +84,7 @@ internal sealed class ActivityReader(
 
     private ImmutableArray<Demand> ReadDemands(V1.Mode source, Place place)
     {
-        _demands.Clear();
+        demands.Clear();
         foreach (var (id, amount) in source.Demands)
         {
             if (!resources.TryFind(id, out var k) || amount < 0)
@@ -95,24 +95,24 @@ internal sealed class ActivityReader(
             }
             else if (amount > 0)
             {
-                _demands.Add(new(k, amount));
+                demands.Add(new(k, amount));
             }
         }
 
         // A map has no order, and a cost summed in another order could differ in its last digit.
-        _demands.Sort(static (a, b) => a.Resource - b.Resource);
-        return [.. _demands];
+        demands.Sort(static (a, b) => a.Resource - b.Resource);
+        return [.. demands];
     }
 
     private ImmutableArray<Link> ReadLinks(V1.Activity source, int j)
     {
-        _links.Clear();
+        links.Clear();
         for (var i = 0; i < source.Predecessors.Count; i++)
         {
             var place = new Place("project.activities[{0}].predecessors[{1}]", j, i);
             if (activities.Find(place, source.Predecessors[i]) is { } predecessor)
             {
-                _links.Add(new(predecessor));
+                links.Add(new(predecessor));
             }
         }
 
@@ -124,12 +124,12 @@ internal sealed class ActivityReader(
             var lag = faults.Whole(place["lag"], link.Lag, -Limits.Period, Limits.Period);
             if (predecessor is not null)
             {
-                _links.Add(new(predecessor.Value, type, lag));
+                links.Add(new(predecessor.Value, type, lag));
             }
         }
 
         // A link given twice says nothing new, but would count twice in a rule's priority.
-        return MayRepeat(CollectionsMarshal.AsSpan(_links)) ? [.. _links.Distinct()] : [.. _links];
+        return MayRepeat(CollectionsMarshal.AsSpan(links)) ? [.. links.Distinct()] : [.. links];
     }
 
     private static bool MayRepeat(ReadOnlySpan<Link> links)

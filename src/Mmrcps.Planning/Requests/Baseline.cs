@@ -6,10 +6,10 @@ namespace Mmrcps.Planning.Requests;
 /// <summary>An earlier schedule. Since then the project may have gained or lost activities and modes.</summary>
 internal sealed class Baseline
 {
-    private readonly Dictionary<int, StatedRow> _kept = [];
-    private readonly List<StatedRow> _removed = [];
+    private readonly Dictionary<int, StatedRow> kept = [];
+    private readonly List<StatedRow> removed = [];
 
-    public bool IsUnrelated => _kept.Count == 0;
+    public bool IsUnrelated => kept.Count == 0;
 
     public static Baseline Read(V1.Schedule source, ProjectReader reader, FaultList faults)
     {
@@ -18,9 +18,9 @@ internal sealed class Baseline
         {
             if (row.Activity is not { } j)
             {
-                baseline._removed.Add(row);
+                baseline.removed.Add(row);
             }
-            else if (!baseline._kept.TryAdd(j, row))
+            else if (!baseline.kept.TryAdd(j, row))
             {
                 faults.Add(
                     new("options.baseline.activities[{0}].activity_id", i),
@@ -34,7 +34,7 @@ internal sealed class Baseline
     /// <summary>An activity whose mode is gone keeps its start, which is still the best guess at its place.</summary>
     public ImmutableArray<Assignment?> Assignments(Project project) =>
     [
-        .. project.Activities.Select((activity, j) => _kept.TryGetValue(j, out var row)
+        .. project.Activities.Select((activity, j) => kept.TryGetValue(j, out var row)
             ? new Assignment(row.Mode ?? activity.PinnedMode ?? 0, row.Start)
             : (Assignment?)null),
     ];
@@ -43,7 +43,7 @@ internal sealed class Baseline
     {
         foreach (var (j, activity) in project.Activities.Index())
         {
-            var isKept = _kept.TryGetValue(j, out var row);
+            var isKept = kept.TryGetValue(j, out var row);
             if (!isKept || row.Mode != schedule[j].Mode || row.Start != schedule[j].Start)
             {
                 var move = isKept ? From(row) : new() { ActivityId = activity.Id };
@@ -53,7 +53,7 @@ internal sealed class Baseline
             }
         }
 
-        foreach (var row in _removed)
+        foreach (var row in removed)
         {
             yield return From(row);
         }

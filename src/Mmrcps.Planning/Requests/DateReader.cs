@@ -6,13 +6,13 @@ namespace Mmrcps.Planning.Requests;
 internal sealed class DateReader
 {
     private static readonly Place Root = new("project.calendar");
-    private readonly FaultList _faults;
-    private readonly bool _hasCalendar;
+    private readonly FaultList faults;
+    private readonly bool hasCalendar;
 
     public DateReader(V1.Calendar? source, FaultList faults)
     {
-        _faults = faults;
-        _hasCalendar = source is not null;
+        this.faults = faults;
+        hasCalendar = source is not null;
         Calendar = source is null ? null : Read(source);
     }
 
@@ -39,7 +39,7 @@ internal sealed class DateReader
             var next = Calendar.DayOf(Calendar.StartOf(day)) is { } working
                 ? $" The next is {Wording.Iso(working)}."
                 : "";
-            _faults.Add(DatePlace(place), $"{date}, a {day.DayOfWeek}, is not a working day.{next}");
+            faults.Add(DatePlace(place), $"{date}, a {day.DayOfWeek}, is not a working day.{next}");
         }
 
         return Calendar.StartOf(day, isMilestone);
@@ -55,11 +55,11 @@ internal sealed class DateReader
 
         if (period is not null)
         {
-            _faults.Add(DatePlace(place), $"Give this date or the period in {place.Field}, not both.");
+            faults.Add(DatePlace(place), $"Give this date or the period in {place.Field}, not both.");
         }
-        else if (!_hasCalendar)
+        else if (!hasCalendar)
         {
-            _faults.Add(
+            faults.Add(
                 DatePlace(place),
                 "A date needs the project to have a calendar. Add one with a start date, or give a period.");
         }
@@ -73,7 +73,7 @@ internal sealed class DateReader
         var field => field + "_date",
     }];
 
-    private int? Period(Place place, int? period) => period is { } value ? _faults.Period(place, value) : null;
+    private int? Period(Place place, int? period) => period is { } value ? faults.Period(place, value) : null;
 
     private bool IsInCalendar(Place place, DateOnly day)
     {
@@ -82,7 +82,7 @@ internal sealed class DateReader
             return true;
         }
 
-        _faults.Add(
+        faults.Add(
             DatePlace(place),
             $"{Wording.Iso(day)} is before the calendar's first working day. Check the date, " +
             "or start the calendar earlier.");
@@ -100,7 +100,7 @@ internal sealed class DateReader
             }
             else
             {
-                _faults.Add(
+                faults.Add(
                     new("project.calendar.working_days[{0}]", i),
                     "Must be a day from WEEKDAY_MONDAY to WEEKDAY_SUNDAY.");
             }
@@ -125,7 +125,7 @@ internal sealed class DateReader
         }
 
         var trouble = text.Length == 0 ? "A date is needed" : $"{Wording.Quote(text)} is not a date";
-        _faults.Add(place, $"{trouble}. Write year, month and day, as in 2027-03-01.");
+        faults.Add(place, $"{trouble}. Write year, month and day, as in 2027-03-01.");
         return null;
     }
 }

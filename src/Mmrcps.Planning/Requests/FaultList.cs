@@ -16,27 +16,27 @@ internal readonly record struct Place(string Format, int First = 0, int Second =
 /// </summary>
 internal sealed class FaultList
 {
-    private List<Fault>? _faults;
-    private NearestMatch? _nearest;
+    private List<Fault>? faults;
+    private NearestMatch? nearest;
 
     /// <exception cref="InvalidRequestException">The list is full, and more reading would be wasted.</exception>
     public void Add(Place place, string message)
     {
-        _faults ??= [];
-        if (_faults.Count == Limits.Faults)
+        faults ??= [];
+        if (faults.Count == Limits.Faults)
         {
-            _faults.Add(new($"{place}", $"Checking stopped here, after {Limits.Faults:N0} faults."));
+            faults.Add(new($"{place}", $"Checking stopped here, after {Limits.Faults:N0} faults."));
             ThrowIfAny();
         }
 
-        _faults.Add(new($"{place}", message));
+        faults.Add(new($"{place}", message));
     }
 
     public void ThrowIfAny()
     {
-        if (_faults is not null)
+        if (faults is not null)
         {
-            throw new InvalidRequestException([.. _faults]);
+            throw new InvalidRequestException([.. faults]);
         }
     }
 
@@ -47,7 +47,7 @@ internal sealed class FaultList
 
     /// <summary>A sentence that offers the nearest known id, or nothing.</summary>
     public string Hint(string id, IEnumerable<string> known) =>
-        (_nearest ??= new()).Find(id, known) is { } match ? $" Did you mean {Wording.Quote(match)}?" : "";
+        (nearest ??= new()).Find(id, known) is { } match ? $" Did you mean {Wording.Quote(match)}?" : "";
 
     public void UnknownValue<T>(Place place, T value)
         where T : struct, Enum => Add(place, $"{value:D} is not a known {typeof(T).Name}.");

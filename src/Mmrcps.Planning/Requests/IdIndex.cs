@@ -3,7 +3,7 @@ namespace Mmrcps.Planning.Requests;
 /// <summary>The positions of the ids of one kind.</summary>
 internal sealed class IdIndex(string kind, int capacity, FaultList faults)
 {
-    private readonly Dictionary<string, int> _positions = new(capacity);
+    private readonly Dictionary<string, int> positions = new(capacity);
 
     public void Add(Place place, string id, int position)
     {
@@ -12,15 +12,15 @@ internal sealed class IdIndex(string kind, int capacity, FaultList faults)
         {
             faults.Add(place, $"Every {kind} needs an id.");
         }
-        else if (!_positions.TryAdd(id, position))
+        else if (!positions.TryAdd(id, position))
         {
             faults.Add(place, $"Duplicate id: an earlier {kind} is also {Wording.Quote(id)}. Give each its own.");
         }
     }
 
-    public void Clear() => _positions.Clear();
+    public void Clear() => positions.Clear();
 
-    public bool TryFind(string id, out int position) => _positions.TryGetValue(id, out position);
+    public bool TryFind(string id, out int position) => positions.TryGetValue(id, out position);
 
     /// <summary>The position of an id that must exist, or null after a fault.</summary>
     public int? Find(Place place, string id)
@@ -30,7 +30,7 @@ internal sealed class IdIndex(string kind, int capacity, FaultList faults)
             return position;
         }
 
-        faults.Unknown(place, kind, id, _positions.Keys);
+        faults.Unknown(place, kind, id, positions.Keys);
         return null;
     }
 }

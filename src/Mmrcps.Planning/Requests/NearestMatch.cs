@@ -5,7 +5,7 @@ namespace Mmrcps.Planning.Requests;
 /// </summary>
 internal sealed class NearestMatch
 {
-    private long _stepsLeft = 30_000_000;
+    private long stepsLeft = 30_000_000;
 
     public string? Find(string id, IEnumerable<string> known)
     {
@@ -16,7 +16,7 @@ internal sealed class NearestMatch
 
         // Distances count in half edits, because a change of letter case is only half a mistake.
         var (best, least) = ((string?)null, Math.Max(4, id.Length) + 1);
-        foreach (var candidate in known.TakeWhile(_ => --_stepsLeft > 0))
+        foreach (var candidate in known.TakeWhile(_ => --stepsLeft > 0))
         {
             if (candidate.Trim().Equals(id.Trim(), StringComparison.OrdinalIgnoreCase))
             {
@@ -25,7 +25,7 @@ internal sealed class NearestMatch
 
             if (candidate.Length > 0 && 2 * Math.Abs(candidate.Length - id.Length) < least)
             {
-                _stepsLeft -= id.Length * candidate.Length;
+                stepsLeft -= id.Length * candidate.Length;
                 var distance = Distance(id, candidate);
                 if (distance < least && distance < 2 * Math.Max(id.Length, candidate.Length))
                 {

@@ -8,14 +8,14 @@ namespace Mmrcps.Planning.Requests;
 internal sealed class ProjectReader
 {
     private static readonly Place Root = new("project");
-    private readonly FaultList _faults;
-    private readonly V1.Project _source;
+    private readonly FaultList faults;
+    private readonly V1.Project source;
 
     /// <exception cref="InvalidRequestException">There is no project, or one too large to read.</exception>
     public ProjectReader(V1.Project? source, FaultList faults)
     {
-        _faults = faults;
-        _source = source ?? throw new InvalidRequestException([new("project", "A project is needed.")]);
+        this.faults = faults;
+        this.source = source ?? throw new InvalidRequestException([new("project", "A project is needed.")]);
         Size = CheckSize();
         faults.ThrowIfAny();
         ActivityIds = new("activity", source.Activities.Count, faults);
@@ -38,7 +38,7 @@ internal sealed class ProjectReader
     /// <summary>The field in which an activity names a predecessor.</summary>
     private Place PlaceOfLink(int j, int predecessor)
     {
-        var (activity, id) = (_source.Activities[j], _source.Activities[predecessor].Id);
+        var (activity, id) = (source.Activities[j], source.Activities[predecessor].Id);
         return activity.Predecessors.IndexOf(id) is >= 0 and var i
             ? new("project.activities[{0}].predecessors[{1}]", j, i)
             : new(
@@ -51,47 +51,47 @@ internal sealed class ProjectReader
     private int CheckSize()
     {
         long modes = 0, links = 0, changes = 0;
-        for (var j = 0; j < _source.Activities.Count; j++)
+        for (var j = 0; j < source.Activities.Count; j++)
         {
-            var activity = _source.Activities[j];
+            var activity = source.Activities[j];
             modes += activity.Modes.Count;
             links += activity.Predecessors.Count + activity.Links.Count;
         }
 
-        for (var k = 0; k < _source.Resources.Count; k++)
+        for (var k = 0; k < source.Resources.Count; k++)
         {
-            changes += _source.Resources[k].CapacityChanges.Count;
+            changes += source.Resources[k].CapacityChanges.Count;
         }
 
-        _faults.Count(Root["activities"], _source.Activities.Count, Limits.Activities, "activities");
-        _faults.Count(Root["activities"], modes, Limits.Modes, "modes");
-        _faults.Count(Root["activities"], links, Limits.Links, "links and predecessors");
-        _faults.Count(Root["resources"], _source.Resources.Count, Limits.Resources, "resources");
-        _faults.Count(Root["resources"], changes, Limits.CapacityChanges, "capacity changes");
-        _faults.Count(Root["partners"], _source.Partners.Count, Limits.Partners, "partners");
-        _faults.Count(Root["calendar.holidays"], _source.Calendar?.Holidays.Count ?? 0, Limits.Holidays, "holidays");
+        faults.Count(Root["activities"], source.Activities.Count, Limits.Activities, "activities");
+        faults.Count(Root["activities"], modes, Limits.Modes, "modes");
+        faults.Count(Root["activities"], links, Limits.Links, "links and predecessors");
+        faults.Count(Root["resources"], source.Resources.Count, Limits.Resources, "resources");
+        faults.Count(Root["resources"], changes, Limits.CapacityChanges, "capacity changes");
+        faults.Count(Root["partners"], source.Partners.Count, Limits.Partners, "partners");
+        faults.Count(Root["calendar.holidays"], source.Calendar?.Holidays.Count ?? 0, Limits.Holidays, "holidays");
         return (int)(modes + links);
     }
 
     private Project? Read()
     {
-        _faults.Text(Root["name"], _source.Name, Limits.NameLength);
-        var deadline = Dates.By(Root["deadline"], _source.HasDeadline ? _source.Deadline : null, _source.DeadlineDate);
-        var holdingRate = _faults.Number(Root["holding_cost_rate"], _source.HoldingCostRate, Limits.HoldingRate);
-        var maxPartners = _source.HasMaxPartners
-            ? _faults.Whole(Root["max_partners"], _source.MaxPartners)
+        faults.Text(Root["name"], source.Name, Limits.NameLength);
+        var deadline = Dates.By(Root["deadline"], source.HasDeadline ? source.Deadline : null, source.DeadlineDate);
+        var holdingRate = faults.Number(Root["holding_cost_rate"], source.HoldingCostRate, Limits.HoldingRate);
+        var maxPartners = source.HasMaxPartners
+            ? faults.Whole(Root["max_partners"], source.MaxPartners)
             : (int?)null;
 
-        var resourceIds = new IdIndex("resource", _source.Resources.Count, _faults);
-        var resources = new Resource[_source.Resources.Count];
+        var resourceIds = new IdIndex("resource", source.Resources.Count, faults);
+        var resources = new Resource[source.Resources.Count];
         for (var k = 0; k < resources.Length; k++)
         {
-            resources[k] = ResourceReader.Read(_source.Resources[k], k, resourceIds, Dates, _faults);
+            resources[k] = ResourceReader.Read(source.Resources[k], k, resourceIds, Dates, faults);
         }
 
-        var partnerIds = new IdIndex("partner", _source.Partners.Count, _faults);
+        var partnerIds = new IdIndex("partner", source.Partners.Count, faults);
         var partners = ReadPartners(partnerIds);
-        var activities = ReadActivities(new(ActivityIds, resourceIds, partnerIds, Dates, _faults));
+        var activities = ReadActivities(new(ActivityIds, resourceIds, partnerIds, Dates, faults));
         CheckLength(activities);
         return !CheckOrder(activities) ? null : new(Freeze(resources), Freeze(activities))
         {
@@ -104,12 +104,12 @@ internal sealed class ProjectReader
 
     private Partner[] ReadPartners(IdIndex ids)
     {
-        var partners = new Partner[_source.Partners.Count];
+        var partners = new Partner[source.Partners.Count];
         for (var p = 0; p < partners.Length; p++)
         {
-            var (partner, place) = (_source.Partners[p], new Place("project.partners[{0}]", p));
+            var (partner, place) = (source.Partners[p], new Place("project.partners[{0}]", p));
             ids.Add(place["id"], partner.Id, p);
-            partners[p] = new(partner.Id, _faults.Money(place["engagement_cost"], partner.EngagementCost));
+            partners[p] = new(partner.Id, faults.Money(place["engagement_cost"], partner.EngagementCost));
         }
 
         return partners;
@@ -117,20 +117,20 @@ internal sealed class ProjectReader
 
     private Activity[] ReadActivities(ActivityReader reader)
     {
-        var activities = new Activity[_source.Activities.Count];
+        var activities = new Activity[source.Activities.Count];
         if (activities.Length == 0)
         {
-            _faults.Add(Root["activities"], "The project has no activities. Give it at least one.");
+            faults.Add(Root["activities"], "The project has no activities. Give it at least one.");
         }
 
         for (var j = 0; j < activities.Length; j++)
         {
-            ActivityIds.Add(new("project.activities[{0}].id", j), _source.Activities[j].Id, j);
+            ActivityIds.Add(new("project.activities[{0}].id", j), source.Activities[j].Id, j);
         }
 
         for (var j = 0; j < activities.Length; j++)
         {
-            activities[j] = reader.Read(_source.Activities[j], j);
+            activities[j] = reader.Read(source.Activities[j], j);
         }
 
         return activities;
@@ -141,7 +141,7 @@ internal sealed class ProjectReader
         if (Array.TrueForAll(activities, activity => !activity.Modes.IsEmpty) &&
             Project.SerialLength(Freeze(activities)) is > Limits.Period and var length)
         {
-            _faults.Add(Root["activities"], $"One after another, the activities would take {length:N0} periods, " +
+            faults.Add(Root["activities"], $"One after another, the activities would take {length:N0} periods, " +
                 $"and the limit is {Limits.Period:N0}. Count time in longer periods.");
         }
     }
@@ -153,7 +153,7 @@ internal sealed class ProjectReader
         {
             isOrdered = false;
             var members = Wording.Chain([.. cycle, cycle[0]], j => Wording.Quote(activities[j].Id), most: 50);
-            _faults.Add(PlaceOfLink(cycle[0], cycle[^1]), cycle.Count == 1
+            faults.Add(PlaceOfLink(cycle[0], cycle[^1]), cycle.Count == 1
                 ? $"A cycle: {Wording.Quote(activities[cycle[0]].Id)} is its own predecessor. Remove the link."
                 : $"A cycle: {members}. Each must come before the next, so remove one of these links.");
         }

@@ -9,7 +9,7 @@ namespace Mmrcps.Planning.Results;
 internal sealed class StageWriter(Project project)
 {
     // A solve's stages are all of one rule, so its name is made once.
-    private (Rule Rule, string Name) _last;
+    private (Rule Rule, string Name) last;
 
     public static V1.Rule Write(Rule rule) => new()
     {
@@ -20,7 +20,7 @@ internal sealed class StageWriter(Project project)
 
     public V1.Stage Write(Stage stage)
     {
-        _last = _last.Rule == stage.Rule ? _last : (stage.Rule, stage.Rule.Name);
+        last = last.Rule == stage.Rule ? last : (stage.Rule, stage.Rule.Name);
         var message = new V1.Stage
         {
             Number = stage.Number,
@@ -28,7 +28,7 @@ internal sealed class StageWriter(Project project)
             ScheduledCount = stage.ScheduledCount,
             ActivityCount = project.Activities.Length,
             Rule = Write(stage.Rule),
-            Method = _last.Name,
+            Method = last.Name,
         };
         WriteFree(stage.Free, message.FreeCapacity);
         foreach (var choice in stage.Choices)
