@@ -42,6 +42,30 @@ public sealed class IntakeTests
         Assert.Contains("Mmrcps:QueueBytes", error.Status.Detail);
     }
 
+    [Theory]
+    [InlineData(200_001, 0, 0, "200,001 activities")]
+    [InlineData(1_001, 1_000, 0, "1,001,000 modes")]
+    [InlineData(1_001, 0, 1_000, "2,002,000 links")]
+    public async Task A_project_past_a_count_is_refused_before_it_is_parsed(
+        int activities, int modes, int linksOfEachKind, string count)
+    {
+        var activity = new Activity
+        {
+            Modes = { Enumerable.Repeat(new Mode(), modes) },
+            Links = { Enumerable.Repeat(new Link(), linksOfEachKind) },
+            Predecessors = { Enumerable.Repeat("", linksOfEachKind) },
+        };
+        var request = new SolveRequest { Project = new() { Activities = { Enumerable.Repeat(activity, activities) } } };
+        // There is no room to parse any of these.
+        await using var server = await TestServer.StartAsync("QueueBytes=20000000");
+
+        var error = await server.SolveAsync(request).FailsAsync(StatusCode.InvalidArgument);
+
+        var violation = Assert.Single(error.GetRpcStatus()!.GetDetail<BadRequest>().FieldViolations);
+        Assert.Equal("project.activities", violation.Field);
+        Assert.Contains(count, violation.Description);
+    }
+
     [Fact]
     public void The_footprint_is_near_what_parsing_allocates()
     {

@@ -63,9 +63,7 @@ internal sealed class ProjectReader
             changes += source.Resources[k].CapacityChanges.Count;
         }
 
-        faults.Count(Root["activities"], source.Activities.Count, Limits.Activities, "activities");
-        faults.Count(Root["activities"], modes, Limits.Modes, "modes");
-        faults.Count(Root["activities"], links, Limits.Links, "links and predecessors");
+        new ProjectSize(source.Activities.Count, modes, links).Check(faults);
         faults.Count(Root["resources"], source.Resources.Count, Limits.Resources, "resources");
         faults.Count(Root["resources"], changes, Limits.CapacityChanges, "capacity changes");
         faults.Count(Root["partners"], source.Partners.Count, Limits.Partners, "partners");

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using Mmrcps.Planning;
 using Mmrcps.Server.Calls;
+using Mmrcps.V1;
 using WireType = Google.Protobuf.WireFormat.WireType;
 
 namespace Mmrcps.Server.Admission;
@@ -16,6 +18,10 @@ internal static class Footprint
     private const int DeepestMessage = 16;
 
     private static readonly ConcurrentDictionary<MessageDescriptor, int> Shells = [];
+    private static readonly FieldDescriptor Activities = Project.Descriptor.Fields[Project.ActivitiesFieldNumber];
+    private static readonly FieldDescriptor Modes = Activity.Descriptor.Fields[Activity.ModesFieldNumber];
+    private static readonly FieldDescriptor Links = Activity.Descriptor.Fields[Activity.LinksFieldNumber];
+    private static readonly FieldDescriptor Predecessors = Activity.Descriptor.Fields[Activity.PredecessorsFieldNumber];
 
     /// <summary>From the size alone. A large request is measured once it has arrived, so it starts low.</summary>
     public static long Guess(long length) => Math.Max(12 * Math.Min(length, Intake.Large), 3 * length);
@@ -23,11 +29,15 @@ internal static class Footprint
     public static long OfJson(ReadOnlySpan<byte> json) =>
         json.Length + 150L * json.Count((byte)'{') + 40L * json.Count((byte)':') + 24L * json.Count((byte)',');
 
+    /// <exception cref="InvalidRequestException">The project is past a limit, and not worth parsing.</exception>
     public static long OfWire(ArraySegment<byte> message, MessageDescriptor type)
     {
         try
         {
-            return 2L * message.Count + Measure(message, type, depth: 0);
+            var size = new ProjectSize();
+            var footprint = 2L * message.Count + Measure(message, type, depth: 0, ref size);
+            size.ThrowIfTooLarge();
+            return footprint;
         }
         catch (ArgumentOutOfRangeException)
         {
@@ -35,7 +45,7 @@ internal static class Footprint
         }
     }
 
-    private static long Measure(ReadOnlySpan<byte> bytes, MessageDescriptor type, int depth)
+    private static long Measure(ReadOnlySpan<byte> bytes, MessageDescriptor type, int depth, ref ProjectSize size)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(depth, DeepestMessage);
         long total = Shells.GetOrAdd(type, Shell);
@@ -54,12 +64,20 @@ internal static class Footprint
             };
             var content = bytes[..length];
             bytes = bytes[length..];
-            total += type.FindFieldByNumber(WireFormat.GetTagFieldNumber(tag)) switch
+            var field = type.FindFieldByNumber(WireFormat.GetTagFieldNumber(tag));
+            if (wireType == WireType.LengthDelimited)
+            {
+                size.Activities += field == Activities ? 1 : 0;
+                size.Modes += field == Modes ? 1 : 0;
+                size.Links += field == Links || field == Predecessors ? 1 : 0;
+            }
+
+            total += field switch
             {
                 // The parser keeps what it does not know.
                 null => 8 * StringBytes + length,
                 _ when wireType != WireType.LengthDelimited => 0,
-                { FieldType: FieldType.Message } field => Measure(content, field.MessageType, depth + 1),
+                { FieldType: FieldType.Message } => Measure(content, field.MessageType, depth + 1, ref size),
                 _ => StringBytes + 2L * length,
             };
         }

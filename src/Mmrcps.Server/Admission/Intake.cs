@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
+using Mmrcps.Planning;
 using Mmrcps.Server.Access;
 using Mmrcps.Server.Calls;
 using Mmrcps.Server.Hosting;
@@ -62,6 +63,10 @@ internal sealed class Intake(
         catch (RpcException refusal)
         {
             call = Refuse(http, refusal);
+        }
+        catch (InvalidRequestException invalid)
+        {
+            call = Refuse(http, Errors.Invalid(invalid.Faults, http.Request));
         }
         catch (Exception error) when (error is IOException or OperationCanceledException)
         {
