@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 using Google.Protobuf;
 using Mmrcps.Server.Pool;
@@ -6,7 +7,7 @@ namespace Mmrcps.Server.Calls;
 
 /// <summary>
 /// Carries a solve's events from its worker to one reader. Writing never waits. What the reader has not yet taken
-/// counts against the backlog, and past a few messages it is kept encoded, which is about a tenth of the size.
+/// counts against the backlog. The worker encodes each event, which makes it about a tenth of the size.
 /// </summary>
 internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser, bool isInstant = false)
     : IAsyncEnumerable<T>, IDisposable
@@ -47,7 +48,11 @@ internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser
     /// <summary>Writes what may never be dropped.</summary>
     public void Write(T message) => Write(message, message.CalculateSize());
 
-    public async IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default)
+    public IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default) =>
+        ReadEncodedAsync(cancellationToken).Select(parser.ParseFrom).GetAsyncEnumerator(cancellationToken);
+
+    public async IAsyncEnumerable<byte[]> ReadEncodedAsync(
+        [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         if (isInstant)
         {
@@ -60,16 +65,16 @@ internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser
             _ = Work.ContinueWith(_ => entries.Writer.TryComplete(), TaskScheduler.Default);
         }
 
-        while (await entries.Reader.WaitToReadAsync(cancellationToken))
+        while (await entries.Reader.WaitToReadAsync(cancellation))
         {
             while (entries.Reader.TryRead(out var entry))
             {
-                yield return entry.Message ?? parser.ParseFrom(entry.Encoded);
+                yield return entry.Encoded;
                 // Until the reader asks for the next, this one may be stuck in a socket's buffer.
-                Interlocked.Add(ref unread, -entry.Size);
-                if (entry.Encoded is not null)
+                Interlocked.Add(ref unread, -entry.Encoded.Length);
+                if (entry.IsClaimed)
                 {
-                    claim.Add(-entry.Size);
+                    claim.Add(-entry.Encoded.Length);
                 }
             }
         }
@@ -85,16 +90,15 @@ internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser
 
     private void Write(T message, int size)
     {
-        if (Interlocked.Add(ref unread, size) <= Allowance)
-        {
-            entries.Writer.TryWrite(new(message, null, size));
-        }
-        else
+        var entry = new Entry(new byte[size], IsClaimed: Interlocked.Add(ref unread, size) > Allowance);
+        if (entry.IsClaimed)
         {
             claim.Add(size);
-            entries.Writer.TryWrite(new(null, message.ToByteArray(), size));
         }
+
+        message.WriteTo(entry.Encoded.AsSpan());
+        entries.Writer.TryWrite(entry);
     }
 
-    private readonly record struct Entry(T? Message, byte[]? Encoded, int Size);
+    private readonly record struct Entry(byte[] Encoded, bool IsClaimed);
 }

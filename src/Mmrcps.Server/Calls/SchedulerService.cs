@@ -34,12 +34,12 @@ internal sealed partial class SchedulerService(
         () => Verification.Run(request));
 
     private async Task SendAsync<T>(EventStream<T> events, IServerStreamWriter<T> writer, ServerCallContext call)
-        where T : class, Google.Protobuf.IMessage<T>
+        where T : class, Google.Protobuf.IMessage<T>, new()
     {
         using (events)
         {
             Intake.ReleaseAfter(events.Work, call);
-            await sender.SendAsync(events, writer, call);
+            await sender.SendAsync(events.ReadEncodedAsync(), writer, call);
         }
     }
 }

@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.IO.Pipelines;
 using Google.Protobuf;
 using Grpc.Core;
 using Mmrcps.Server.Hosting;
@@ -5,35 +8,56 @@ using Mmrcps.Server.Observing;
 
 namespace Mmrcps.Server.Calls;
 
-/// <summary>Sends a stream of events to a caller, and drops a caller who has stopped reading.</summary>
+/// <summary>Sends a stream of encoded events to a caller, and drops a caller who has stopped reading.</summary>
 internal sealed class StreamSender(ServerSettings settings, TimeProvider time, ILogger<StreamSender> logger)
 {
     private const int LargestBatch = 32 * 1024;
 
-    private static readonly WriteOptions Buffered = new(WriteFlags.BufferHint);
+    public Task SendAsync<T>(IAsyncEnumerable<byte[]> events, IServerStreamWriter<T> writer, ServerCallContext call)
+        where T : IMessage, new() => Refusal.IsGrpc(call.GetHttpContext().Request)
+        ? SendFramesAsync(events, call)
+        : SendJsonAsync(events, writer, call);
 
-    public async Task SendAsync<T>(IAsyncEnumerable<T> events, IServerStreamWriter<T> writer, ServerCallContext call)
-        where T : IMessage
+    /// <summary>A gRPC message: a zero for no compression, the length, and the bytes.</summary>
+    private static void WriteFrame(PipeWriter body, byte[] message)
     {
-        var http = call.GetHttpContext();
-        var body = http.Response.BodyWriter;
-        // Events that are ready together go out together. JSON transcoding cannot hold a message back.
-        var batches = Refusal.IsGrpc(http.Request);
-        if (batches)
+        Span<byte> header = [0, 0, 0, 0, 0];
+        BinaryPrimitives.WriteInt32BigEndian(header[1..], message.Length);
+        body.Write(header);
+        body.Write(message);
+    }
+
+    private async Task SendJsonAsync<T>(
+        IAsyncEnumerable<byte[]> events, IServerStreamWriter<T> writer, ServerCallContext call)
+        where T : IMessage, new()
+    {
+        await foreach (var encoded in events.WithCancellation(call.CancellationToken))
         {
-            writer.WriteOptions = Buffered;
+            var message = new T();
+            message.MergeFrom(encoded);
+            await WatchAsync(writer.WriteAsync(message), encoded.Length, call);
         }
 
+        call.CancellationToken.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>gRPC's writer takes only parsed messages. Events that are ready together go out together.</summary>
+    private async Task SendFramesAsync(IAsyncEnumerable<byte[]> events, ServerCallContext call)
+    {
+        var response = call.GetHttpContext().Response;
+        var body = response.BodyWriter;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.CancellationToken);
         await using var reader = events.GetAsyncEnumerator(stop.Token);
         while (await NextAsync())
         {
-            if (writer.WriteAsync(reader.Current) is { IsCompletedSuccessfully: false } write)
+            call.CancellationToken.ThrowIfCancellationRequested();
+            if (!response.HasStarted)
             {
-                await WatchAsync(write, reader.Current.CalculateSize(), call);
+                await response.StartAsync(call.CancellationToken);
             }
 
-            if (batches && body.UnflushedBytes > LargestBatch)
+            WriteFrame(body, reader.Current);
+            if (body.UnflushedBytes > LargestBatch)
             {
                 await FlushAsync();
             }
@@ -44,7 +68,7 @@ internal sealed class StreamSender(ServerSettings settings, TimeProvider time, I
         async ValueTask<bool> NextAsync()
         {
             var next = reader.MoveNextAsync();
-            if (next.IsCompleted || !batches || body.UnflushedBytes == 0)
+            if (next.IsCompleted || body.UnflushedBytes == 0)
             {
                 return await next;
             }

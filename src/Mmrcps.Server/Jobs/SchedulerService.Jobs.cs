@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Grpc.Core;
 using Mmrcps.Server.Access;
 using Mmrcps.V1;
@@ -18,7 +19,9 @@ internal sealed partial class SchedulerService
     public override Task WatchJob(
         WatchJobRequest request, IServerStreamWriter<WatchJobResponse> responseStream, ServerCallContext context) =>
         sender.SendAsync(
-            feed.WatchAsync(Caller.Of(context).Id, request, context.CancellationToken), responseStream, context);
+            feed.WatchAsync(Caller.Of(context).Id, request, context.CancellationToken).Select(news => news.ToByteArray()),
+            responseStream,
+            context);
 
     public override async Task<CancelJobResponse> CancelJob(CancelJobRequest request, ServerCallContext context)
     {
