@@ -6,16 +6,16 @@ namespace Mmrcps.Server.Jobs;
 
 internal sealed class JobMetrics
 {
-    private readonly Counter<long> _ended;
-    private long _backlog = -1;
+    private readonly Counter<long> ended;
+    private long backlog = -1;
 
     public JobMetrics(IMeterFactory meters)
     {
         var meter = meters.Create(Telemetry.Name);
-        _ended = meter.CreateCounter<long>("mmrcps.jobs.ended", "{job}", "Jobs that this replica ended, by state.");
+        ended = meter.CreateCounter<long>("mmrcps.jobs.ended", "{job}", "Jobs that this replica ended, by state.");
         meter.CreateObservableGauge<long>(
             "mmrcps.jobs.backlog",
-            () => Backlog is { } backlog ? [new(backlog)] : [],
+            () => Backlog is { } count ? [new(count)] : [],
             "{job}",
             "Jobs that are waiting or running, on all replicas together.");
     }
@@ -23,10 +23,10 @@ internal sealed class JobMetrics
     /// <summary>Null while it is not known, so that an autoscaler does not take an outage for an empty queue.</summary>
     public long? Backlog
     {
-        get => Volatile.Read(ref _backlog) is >= 0 and var backlog ? backlog : null;
-        set => Volatile.Write(ref _backlog, value ?? -1);
+        get => Volatile.Read(ref backlog) is >= 0 and var count ? count : null;
+        set => Volatile.Write(ref backlog, value ?? -1);
     }
 
     public void Ended(JobState state) =>
-        _ended.Add(1, new KeyValuePair<string, object?>("state", state.ToString().ToLowerInvariant()));
+        ended.Add(1, new KeyValuePair<string, object?>("state", state.ToString().ToLowerInvariant()));
 }

@@ -12,24 +12,24 @@ public sealed class ResumptionTests
           { "id": "mole", "duration": 5, "fixedCost": 100 }] }] }
         """);
 
-    private readonly Resumption _resumption = new(
+    private readonly Resumption resumption = new(
         new() { Project = Trench, Options = new() { TimeLimitSeconds = 60, Baseline = By("spade") } },
         new() { Schedule = By("digger"), Method = "search", ElapsedSeconds = 45 });
 
     [Fact]
     public void It_starts_from_the_stored_schedule_with_the_time_that_is_left() => Assert.Equal(
         new SolveOptions { TimeLimitSeconds = 15, Baseline = By("digger"), OmitStages = true },
-        _resumption.Request().Options);
+        resumption.Request().Options);
 
     [Fact]
     public void Only_a_better_schedule_is_news()
     {
-        Assert.Null(_resumption.Fresh(new() { Improvement = new() { Schedule = By("digger") } }));
+        Assert.Null(resumption.Fresh(new() { Improvement = new() { Schedule = By("digger") } }));
 
-        var news = _resumption.AsProgress(new() { Schedule = By("mole"), ElapsedSeconds = 2 });
+        var news = resumption.AsProgress(new() { Schedule = By("mole"), ElapsedSeconds = 2 });
 
         Assert.Equal((100, 47), (news!.Improvement.Schedule.TotalCost, news.Improvement.ElapsedSeconds));
-        Assert.Null(_resumption.AsProgress(new() { Schedule = By("mole") }));
+        Assert.Null(resumption.AsProgress(new() { Schedule = By("mole") }));
     }
 
     [Theory]
@@ -39,7 +39,7 @@ public sealed class ResumptionTests
     public void The_result_is_never_worse_and_its_moves_are_from_the_callers_baseline(
         string found, string foundBy, string mode, string method, SolveStatus status)
     {
-        var result = _resumption.Conclude(
+        var result = resumption.Conclude(
             new() { Status = SolveStatus.Optimal, Schedule = By(found), Method = foundBy });
 
         var move = Assert.Single(result.Moves);

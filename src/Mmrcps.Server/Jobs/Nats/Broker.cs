@@ -9,19 +9,19 @@ internal sealed partial class Broker : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
-    private readonly JobSettings _jobs;
-    private readonly ILogger<Broker> _logger;
-    private readonly NatsConnection _connection;
-    private readonly CancellationTokenSource _closing = new();
-    private readonly TaskCompletionSource _firstTry = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly Task _connecting;
-    private BrokerStreams? _streams;
-    private int _away;
+    private readonly JobSettings jobs;
+    private readonly ILogger<Broker> logger;
+    private readonly NatsConnection connection;
+    private readonly CancellationTokenSource closing = new();
+    private readonly TaskCompletionSource firstTry = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Task connecting;
+    private BrokerStreams? ensured;
+    private int away;
 
     public Broker(NatsSettings settings, JobSettings jobs, ILogger<Broker> logger)
     {
-        (Settings, _jobs, _logger) = (settings, jobs, logger);
-        _connection = new NatsConnection(new NatsOpts
+        (Settings, this.jobs, this.logger) = (settings, jobs, logger);
+        connection = new NatsConnection(new NatsOpts
         {
             Url = settings.Url!,
             Name = "mmrcps",
@@ -44,30 +44,30 @@ internal sealed partial class Broker : IAsyncDisposable
             ReconnectWaitMax = TimeSpan.FromSeconds(2),
             IgnoreAuthErrorAbort = true,
         });
-        JetStream = new NatsJSContext(_connection);
-        _connecting = ConnectAsync();
+        JetStream = new NatsJSContext(connection);
+        connecting = ConnectAsync();
     }
 
     public NatsSettings Settings { get; }
 
     public INatsJSContext JetStream { get; }
 
-    public INatsConnection Connection => _connection;
+    public INatsConnection Connection => connection;
 
     /// <summary>Runs one exchange with the broker, and turns any failure of it into UNAVAILABLE.</summary>
     public async Task<T> CallAsync<T>(Func<BrokerStreams, CancellationToken, Task<T>> call, CancellationToken cancel)
     {
-        await _firstTry.Task.WaitAsync(cancel);
-        if (_connection.ConnectionState != NatsConnectionState.Open)
+        await firstTry.Task.WaitAsync(cancel);
+        if (connection.ConnectionState != NatsConnectionState.Open)
             throw Away(new NatsException("The connection is lost."));
 
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         patience.CancelAfter(Patience);
         try
         {
-            var streams = _streams ??= await BrokerStreams.EnsureAsync(JetStream, Settings, _jobs, patience.Token);
+            var streams = ensured ??= await BrokerStreams.EnsureAsync(JetStream, Settings, jobs, patience.Token);
             var answer = await call(streams, patience.Token);
-            if (Interlocked.Exchange(ref _away, 0) == 1)
+            if (Interlocked.Exchange(ref away, 0) == 1)
                 LogBack();
             return answer;
         }
@@ -88,10 +88,10 @@ internal sealed partial class Broker : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await _closing.CancelAsync();
-        await _connecting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await _connection.DisposeAsync();
-        _closing.Dispose();
+        await closing.CancelAsync();
+        await connecting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await connection.DisposeAsync();
+        closing.Dispose();
     }
 
     /// <summary>Makes the first connection, and says why if it cannot. After that the library reconnects.</summary>
@@ -101,27 +101,27 @@ internal sealed partial class Broker : IAsyncDisposable
         {
             try
             {
-                await _connection.ConnectAsync().AsTask().WaitAsync(_closing.Token);
+                await connection.ConnectAsync().AsTask().WaitAsync(closing.Token);
                 return;
             }
-            catch (Exception failure) when (!_closing.IsCancellationRequested)
+            catch (Exception failure) when (!closing.IsCancellationRequested)
             {
                 Away(failure);
             }
             finally
             {
-                _firstTry.TrySetResult();
+                firstTry.TrySetResult();
             }
 
-            await Task.Delay(TimeSpan.FromSeconds(1), _closing.Token);
+            await Task.Delay(TimeSpan.FromSeconds(1), closing.Token);
         }
     }
 
     private StoreUnavailableException Away(Exception cause)
     {
         // It may come back empty.
-        _streams = null;
-        if (Interlocked.Exchange(ref _away, 1) == 0)
+        ensured = null;
+        if (Interlocked.Exchange(ref away, 1) == 0)
             LogAway(cause.GetBaseException().Message);
         return new StoreUnavailableException("The broker that holds the jobs is away. Try again shortly.", cause);
     }

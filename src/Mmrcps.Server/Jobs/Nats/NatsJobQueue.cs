@@ -59,32 +59,32 @@ internal sealed class NatsJobQueue(Broker broker) : IJobQueue
     {
         private static readonly AckOpts Confirmed = new() { DoubleAck = true };
 
-        private readonly Broker _broker;
-        private readonly INatsJSMsg<string> _message;
-        private readonly PeriodicTimer _heartbeat;
+        private readonly Broker broker;
+        private readonly INatsJSMsg<string> message;
+        private readonly PeriodicTimer heartbeat;
 
         public Delivery(Broker broker, INatsJSMsg<string> message)
         {
-            (_broker, _message) = (broker, message);
-            _heartbeat = new PeriodicTimer(TimeSpan.FromSeconds(broker.Settings.AckWaitSeconds) / 5);
+            (this.broker, this.message) = (broker, message);
+            heartbeat = new PeriodicTimer(TimeSpan.FromSeconds(broker.Settings.AckWaitSeconds) / 5);
             _ = KeepAsync();
         }
 
-        public string Key => _message.Data!;
+        public string Key => message.Data!;
 
         public Task CompleteAsync(CancellationToken cancel) =>
-            _broker.CallAsync((_, token) => _message.AckAsync(Confirmed, token).AsTask(), cancel);
+            broker.CallAsync((_, token) => message.AckAsync(Confirmed, token).AsTask(), cancel);
 
         public Task ReturnAsync(CancellationToken cancel) =>
-            _broker.CallAsync((_, token) => _message.NakAsync(Confirmed, token).AsTask(), cancel);
+            broker.CallAsync((_, token) => message.NakAsync(Confirmed, token).AsTask(), cancel);
 
-        public void Dispose() => _heartbeat.Dispose();
+        public void Dispose() => heartbeat.Dispose();
 
         /// <summary>Tells the broker that the work goes on. A beat that fails is made up for by the next.</summary>
         private async Task KeepAsync()
         {
-            while (await _heartbeat.WaitForNextTickAsync())
-                await _message.AckProgressAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            while (await heartbeat.WaitForNextTickAsync())
+                await message.AckProgressAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 }

@@ -22,14 +22,14 @@ internal sealed partial class JobDispatcher(
     // How long after the drain's cut-off a job may spend on being stored.
     private static readonly TimeSpan LastWrites = TimeSpan.FromSeconds(5);
 
-    private readonly ConcurrentDictionary<Task, bool> _running = [];
-    private readonly CancellationTokenSource _finished = new();
+    private readonly ConcurrentDictionary<Task, bool> running = [];
+    private readonly CancellationTokenSource finished = new();
 
     // A job whose solve has ended still has to be stored. This keeps a replica from hoarding such jobs.
-    private readonly SemaphoreSlim _places = new(4 * settings.Workers);
+    private readonly SemaphoreSlim places = new(4 * settings.Workers);
 
     /// <summary>Cancelled once this replica will change no more jobs.</summary>
-    public CancellationToken Finished => _finished.Token;
+    public CancellationToken Finished => finished.Token;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -43,8 +43,8 @@ internal sealed partial class JobDispatcher(
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
-            await Task.WhenAll(_running.Keys);
-            await _finished.CancelAsync();
+            await Task.WhenAll(running.Keys);
+            await finished.CancelAsync();
         }
     }
 
@@ -52,14 +52,14 @@ internal sealed partial class JobDispatcher(
     {
         while (true)
         {
-            await _places.WaitAsync(stopping);
+            await places.WaitAsync(stopping);
             var delivery = await Persistence.UntilStoredAsync(() => TakeAsync(stopping), stopping);
 
             // The pool must have this job before it is asked whether it has room for another.
             var queued = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             var run = RunAsync(delivery, queued, giveUp);
-            _running[run] = true;
-            _ = run.ContinueWith(done => _running.TryRemove(done, out _), TaskScheduler.Default);
+            running[run] = true;
+            _ = run.ContinueWith(done => running.TryRemove(done, out _), TaskScheduler.Default);
             await Task.WhenAny(queued.Task, run);
         }
     }
@@ -105,7 +105,7 @@ internal sealed partial class JobDispatcher(
         finally
         {
             delivery.Dispose();
-            _places.Release();
+            places.Release();
         }
     }
 

@@ -12,62 +12,62 @@ internal sealed class JobJournal(IJobStore store, JobSettings settings, JobRecor
     private const int MaxStageBytes = 16 << 20;
     private const int PageBytes = 128 << 10;
 
-    private readonly Lock _lock = new();
-    private List<WatchJobResponse> _stages = [];
-    private Improvement? _best;
-    private long _stageNumber;
-    private long _stageBytes;
-    private Batch? _unwritten;
-    private JobRecord? _seen;
+    private readonly Lock gate = new();
+    private List<WatchJobResponse> pending = [];
+    private Improvement? latest;
+    private long stageNumber;
+    private long stageBytes;
+    private Batch? unwritten;
+    private JobRecord? seen;
 
-    private JobRecord Record => _seen ?? claim;
+    private JobRecord Record => seen ?? claim;
 
     public void Add(SolveResponse progress)
     {
-        lock (_lock)
+        lock (gate)
         {
             if (progress.Stage is { } stage)
                 AddStage(stage);
             else if (progress.Skipped is { } skipped)
                 Skip(skipped.Stages);
             else
-                _best = progress.Improvement;
+                latest = progress.Improvement;
         }
     }
 
     /// <summary>Writes all that has been added, and returns the record. If it throws, call it again.</summary>
     public async Task<JobRecord> FlushAsync(CancellationToken cancel)
     {
-        if (_unwritten is not null)
-            await WriteAsync(_unwritten, cancel);
+        if (unwritten is not null)
+            await WriteAsync(unwritten, cancel);
 
-        lock (_lock)
-            (_unwritten, _stages, _best) = (new Batch(_stages, _best), [], null);
-        await WriteAsync(_unwritten, cancel);
+        lock (gate)
+            (unwritten, pending, latest) = (new Batch(pending, latest), [], null);
+        await WriteAsync(unwritten, cancel);
         return Record;
     }
 
     private void AddStage(Stage stage)
     {
-        _stageBytes += stage.CalculateSize();
-        if (_stageBytes > MaxStageBytes)
+        stageBytes += stage.CalculateSize();
+        if (stageBytes > MaxStageBytes)
             Skip(1);
-        else if (++_stageNumber > claim.LastEvent)
-            _stages.Add(new() { Stage = stage, EventNumber = _stageNumber });
+        else if (++stageNumber > claim.LastEvent)
+            pending.Add(new() { Stage = stage, EventNumber = stageNumber });
     }
 
     // Stages that an earlier attempt stored are not counted again.
     private void Skip(int count)
     {
-        _stageNumber += count;
-        var fresh = (int)Math.Min(count, _stageNumber - claim.LastEvent);
+        stageNumber += count;
+        var fresh = (int)Math.Min(count, stageNumber - claim.LastEvent);
         if (fresh <= 0)
             return;
 
-        if (_stages is not [.., { Skipped: not null }])
-            _stages.Add(new() { Skipped = new() });
-        _stages[^1].Skipped.Stages += fresh;
-        _stages[^1].EventNumber = _stageNumber;
+        if (pending is not [.., { Skipped: not null }])
+            pending.Add(new() { Skipped = new() });
+        pending[^1].Skipped.Stages += fresh;
+        pending[^1].EventNumber = stageNumber;
     }
 
     private async Task WriteAsync(Batch batch, CancellationToken cancel)
@@ -84,7 +84,7 @@ internal sealed class JobJournal(IJobStore store, JobSettings settings, JobRecor
             if (batch.Best is { } best)
                 next = next.Summarizing(best.Schedule) with { Best = await WriteBestAsync(next, best, cancel) };
 
-            _seen = await store.ChangeAsync(Record, Publish, cancel) ?? Record;
+            seen = await store.ChangeAsync(Record, Publish, cancel) ?? Record;
 
             JobRecord? Publish(JobRecord now) => !now.IsRunBy(claim) ? null : now with
             {
@@ -95,7 +95,7 @@ internal sealed class JobJournal(IJobStore store, JobSettings settings, JobRecor
             };
         }
 
-        _unwritten = null;
+        unwritten = null;
     }
 
     /// <summary>

@@ -5,25 +5,25 @@ namespace Mmrcps.Server.Jobs.Storage;
 /// </summary>
 internal sealed class MemoryJobQueue(JobSettings settings) : IJobQueue
 {
-    private readonly Lock _lock = new();
-    private readonly HashSet<string> _held = [];
-    private readonly LinkedList<string> _waiting = [];
-    private TaskCompletionSource? _arrival;
+    private readonly Lock gate = new();
+    private readonly HashSet<string> held = [];
+    private readonly LinkedList<string> waiting = [];
+    private TaskCompletionSource? arrival;
 
     public Task<long> CountAsync(CancellationToken cancel)
     {
-        lock (_lock)
-            return Task.FromResult<long>(_held.Count);
+        lock (gate)
+            return Task.FromResult<long>(held.Count);
     }
 
     public Task<bool> TryAddAsync(JobRecord record, CancellationToken cancel)
     {
         var key = record.Key;
-        lock (_lock)
+        lock (gate)
         {
-            if (_held.Count < settings.MaxBacklog && _held.Add(key))
-                Offer(key, _waiting.AddLast);
-            return Task.FromResult(_held.Contains(key));
+            if (held.Count < settings.MaxBacklog && held.Add(key))
+                Offer(key, waiting.AddLast);
+            return Task.FromResult(held.Contains(key));
         }
     }
 
@@ -33,29 +33,29 @@ internal sealed class MemoryJobQueue(JobSettings settings) : IJobQueue
     {
         while (true)
         {
-            Task arrival;
-            lock (_lock)
+            Task next;
+            lock (gate)
             {
-                if (_waiting.First?.Value is { } key)
+                if (waiting.First?.Value is { } key)
                 {
-                    _waiting.RemoveFirst();
+                    waiting.RemoveFirst();
                     return new Delivery(this, key);
                 }
 
-                arrival = (_arrival ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+                next = (arrival ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
             }
 
-            await arrival.WaitAsync(cancel);
+            await next.WaitAsync(cancel);
         }
     }
 
     private Task Offer(string key, Func<string, LinkedListNode<string>> add)
     {
-        lock (_lock)
+        lock (gate)
         {
             add(key);
-            _arrival?.SetResult();
-            _arrival = null;
+            arrival?.SetResult();
+            arrival = null;
         }
 
         return Task.CompletedTask;
@@ -63,10 +63,10 @@ internal sealed class MemoryJobQueue(JobSettings settings) : IJobQueue
 
     private Task Remove(string key)
     {
-        lock (_lock)
+        lock (gate)
         {
-            _held.Remove(key);
-            _waiting.Remove(key);
+            held.Remove(key);
+            waiting.Remove(key);
         }
 
         return Task.CompletedTask;
@@ -78,7 +78,7 @@ internal sealed class MemoryJobQueue(JobSettings settings) : IJobQueue
 
         public Task CompleteAsync(CancellationToken cancel) => queue.Remove(key);
 
-        public Task ReturnAsync(CancellationToken cancel) => queue.Offer(key, queue._waiting.AddFirst);
+        public Task ReturnAsync(CancellationToken cancel) => queue.Offer(key, queue.waiting.AddFirst);
 
         public void Dispose()
         {

@@ -6,31 +6,31 @@ internal sealed class MemoryJobStore : IJobStore
     // A generous guess at what a record and its bookkeeping take.
     private const int RecordBytes = 2048;
 
-    private readonly Lock _lock = new();
-    private readonly Dictionary<string, Entry> _entries = [];
-    private readonly Dictionary<string, Dictionary<string, byte[]>> _folders = [];
-    private ulong _revision;
-    private long _partBytes;
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, Entry> entries = [];
+    private readonly Dictionary<string, Dictionary<string, byte[]>> folders = [];
+    private ulong revision;
+    private long partBytes;
 
     public bool IsDurable => false;
 
     public Task<JobRecord?> ReadAsync(string key, CancellationToken cancel)
     {
-        lock (_lock)
-            return Task.FromResult(_entries.GetValueOrDefault(key)?.Record);
+        lock (gate)
+            return Task.FromResult(entries.GetValueOrDefault(key)?.Record);
     }
 
     public Task<JobRecord?> TryWriteAsync(JobRecord record, CancellationToken cancel)
     {
         var key = record.Key;
-        lock (_lock)
+        lock (gate)
         {
-            var old = _entries.GetValueOrDefault(key);
+            var old = entries.GetValueOrDefault(key);
             if ((old?.Record.Revision ?? 0) != record.Revision)
                 return Task.FromResult<JobRecord?>(null);
 
-            var written = record with { Revision = ++_revision };
-            _entries[key] = new Entry(written);
+            var written = record with { Revision = ++revision };
+            entries[key] = new Entry(written);
             old?.Replaced.SetResult();
             return Task.FromResult<JobRecord?>(written);
         }
@@ -39,8 +39,8 @@ internal sealed class MemoryJobStore : IJobStore
     public async Task<JobRecord?> NextAsync(JobRecord seen, CancellationToken cancel)
     {
         Entry? entry;
-        lock (_lock)
-            entry = _entries.GetValueOrDefault(seen.Key);
+        lock (gate)
+            entry = entries.GetValueOrDefault(seen.Key);
 
         if (entry?.Record.Revision == seen.Revision)
             await entry.Replaced.Task.WaitAsync(cancel);
@@ -55,13 +55,13 @@ internal sealed class MemoryJobStore : IJobStore
 
     public Task RemoveAsync(JobRecord record, CancellationToken cancel)
     {
-        lock (_lock)
+        lock (gate)
         {
-            if (_folders.Remove(record.Folder, out var parts))
-                _partBytes -= parts.Values.Sum(part => (long)part.Length);
-            if (_entries.GetValueOrDefault(record.Key) is { } entry && entry.Record.Revision == record.Revision)
+            if (folders.Remove(record.Folder, out var parts))
+                partBytes -= parts.Values.Sum(part => (long)part.Length);
+            if (entries.GetValueOrDefault(record.Key) is { } entry && entry.Record.Revision == record.Revision)
             {
-                _entries.Remove(record.Key);
+                entries.Remove(record.Key);
                 entry.Replaced.SetResult();
             }
         }
@@ -71,11 +71,11 @@ internal sealed class MemoryJobStore : IJobStore
 
     public Task WritePartAsync(JobRecord record, string name, byte[] content, CancellationToken cancel)
     {
-        lock (_lock)
+        lock (gate)
         {
-            if (!_folders.TryGetValue(record.Folder, out var parts))
-                _folders[record.Folder] = parts = [];
-            _partBytes += content.Length - (parts.GetValueOrDefault(name)?.Length ?? 0);
+            if (!folders.TryGetValue(record.Folder, out var parts))
+                folders[record.Folder] = parts = [];
+            partBytes += content.Length - (parts.GetValueOrDefault(name)?.Length ?? 0);
             parts[name] = content;
         }
 
@@ -84,20 +84,20 @@ internal sealed class MemoryJobStore : IJobStore
 
     public Task<byte[]?> ReadPartAsync(JobRecord record, string name, CancellationToken cancel)
     {
-        lock (_lock)
-            return Task.FromResult(_folders.GetValueOrDefault(record.Folder)?.GetValueOrDefault(name));
+        lock (gate)
+            return Task.FromResult(folders.GetValueOrDefault(record.Folder)?.GetValueOrDefault(name));
     }
 
     public Task<StoreUsage> MeasureAsync(CancellationToken cancel)
     {
-        lock (_lock)
-            return Task.FromResult(new StoreUsage(_entries.Count, _partBytes + ((long)RecordBytes * _entries.Count)));
+        lock (gate)
+            return Task.FromResult(new StoreUsage(entries.Count, partBytes + ((long)RecordBytes * entries.Count)));
     }
 
     private List<JobRecord> Records()
     {
-        lock (_lock)
-            return [.. _entries.Values.Select(entry => entry.Record)];
+        lock (gate)
+            return [.. entries.Values.Select(entry => entry.Record)];
     }
 
     private sealed record Entry(JobRecord Record)
