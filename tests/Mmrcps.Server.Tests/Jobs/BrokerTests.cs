@@ -70,9 +70,11 @@ public sealed class BrokerTests
         await using var right = await TestServer.StartAsync([.. settings, "Nats:Password=right-one"]);
         await using var wrong = await TestServer.StartAsync([.. settings, "Nats:Password=wrong-one"]);
 
+        // The broker gives a handshake two seconds, so on a busy machine a first try may fail.
+        await UntilBackAsync(right);
         Assert.Equal(JobState.Done, (await right.RunAsync(Quick())).State);
         await FailsAsync(StatusCode.Unavailable, () => wrong.ListAsync());
-        Assert.Contains(wrong.Log, entry => entry.Text.Contains("Authorization"));
+        await Probes.UntilAsync(() => wrong.Log.Any(entry => entry.Text.Contains("Authorization")));
         Assert.DoesNotContain(wrong.Log, entry => entry.Text.Contains("wrong-one"));
         folder.Delete(recursive: true);
     }

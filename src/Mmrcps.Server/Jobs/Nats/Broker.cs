@@ -97,6 +97,7 @@ internal sealed partial class Broker : IAsyncDisposable
     /// <summary>Makes the first connection, and says why if it cannot. After that the library reconnects.</summary>
     private async Task ConnectAsync()
     {
+        string? lastReason = null;
         while (true)
         {
             try
@@ -106,7 +107,13 @@ internal sealed partial class Broker : IAsyncDisposable
             }
             catch (Exception failure) when (!closing.IsCancellationRequested)
             {
-                Away(failure);
+                // A slow first try must not hide what the next one finds, such as a wrong password.
+                var reason = failure.GetBaseException().Message;
+                if (reason != lastReason)
+                {
+                    Volatile.Write(ref away, 1);
+                    LogAway(lastReason = reason);
+                }
             }
             finally
             {
