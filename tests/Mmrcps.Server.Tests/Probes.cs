@@ -44,8 +44,11 @@ internal static class Probes
         var hold = new Hold();
         for (var held = 1; held <= (workers ?? lane.Workers); held++)
         {
-            _ = lane.RunAsync(new(new("holder")) { Accepted = true }, () => hold.Released.Task.Wait(-1, Token));
-            await UntilAsync(() => lane.Busy == held);
+            var begun = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            _ = lane.RunAsync(
+                new(new("holder")) { Accepted = true },
+                () => begun.TrySetResult() && hold.Released.Task.Wait(-1, Token));
+            await begun.Task.WaitAsync(Token);
         }
 
         return hold;

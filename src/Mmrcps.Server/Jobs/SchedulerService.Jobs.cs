@@ -19,7 +19,8 @@ internal sealed partial class SchedulerService
     public override Task WatchJob(
         WatchJobRequest request, IServerStreamWriter<WatchJobResponse> responseStream, ServerCallContext context) =>
         sender.SendAsync(
-            feed.WatchAsync(Caller.Of(context).Id, request, context.CancellationToken).Select(news => news.ToByteArray()),
+            feed.WatchAsync(Caller.Of(context).Id, request, context.CancellationToken)
+                .Select(news => news.ToByteArray()),
             responseStream,
             context);
 
