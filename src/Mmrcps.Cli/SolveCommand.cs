@@ -11,27 +11,27 @@ namespace Mmrcps.Cli;
 
 internal sealed class SolveCommand
 {
-    private readonly Argument<string[]> _files = new("FILE")
+    private readonly Argument<string[]> files = new("FILE")
     {
         Description = "Projects as JSON, CSV, xlsx, PSPLIB or MMLIB. Use - for standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<bool> _explain =
+    private readonly Option<bool> explain =
         new("--explain") { Description = "Shows each stage of the rule, and why its choices won." };
-    private readonly SolveFlags _solving;
-    private readonly OutputFlag _output;
-    private readonly FormatFlag _format;
-    private readonly ProjectFlags _project;
-    private readonly ServerFlags _server;
+    private readonly SolveFlags solving;
+    private readonly OutputFlag output;
+    private readonly FormatFlag format;
+    private readonly ProjectFlags project;
+    private readonly ServerFlags server;
 
     private SolveCommand(Command command)
     {
-        command.Arguments.Add(_files);
-        _solving = new(command);
-        command.Options.Add(_explain);
-        _output = new(command, ResultFiles.Extensions);
-        (_format, _project, _server) = (new(command), new(command), new(command));
+        command.Arguments.Add(files);
+        solving = new(command);
+        command.Options.Add(explain);
+        output = new(command, ResultFiles.Extensions);
+        (format, project, server) = (new(command), new(command), new(command));
     }
 
     public static Command Create()
@@ -44,17 +44,17 @@ internal sealed class SolveCommand
 
     private async Task<int> RunAsync(ParseResult line)
     {
-        var paths = line.GetValue(_files) is { Length: > 0 } named ? named
+        var paths = line.GetValue(files) is { Length: > 0 } named ? named
             : Console.IsInputRedirected ? ["-"]
             : throw new CommandException(
                 "Name a project file, as in 'mmrcps solve project.json'. See 'mmrcps solve --help'.");
-        var outputs = _output.Read(line, paths[0]);
+        var outputs = output.Read(line, paths[0]);
         if (outputs.Length > 0 && paths.Length > 1)
         {
             throw new CommandException("--output holds one result, so it takes one project.");
         }
 
-        using var scheduler = new Scheduler(_server.Connect(line));
+        using var scheduler = new Scheduler(server.Connect(line));
         var tasks = Prepare(line, paths, scheduler.IsRemote);
         using var interruption = new Interruption();
         var code = ExitCode.Success;
@@ -62,8 +62,8 @@ internal sealed class SolveCommand
         {
             var result = await SolveAsync(line, task, isOneOfMany: tasks.Count > 1, scheduler, interruption.Token);
             code = Math.Max(code, result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Success);
-            var files = outputs.Where(path => !WouldLoseBaseline(line, path, result));
-            code = Math.Max(code, ResultFiles.Write(files, task.Input.Project, result));
+            var kept = outputs.Where(path => !WouldLoseBaseline(line, path, result));
+            code = Math.Max(code, ResultFiles.Write(kept, task.Input.Project, result));
             if (interruption.Token.IsCancellationRequested && i + 1 < tasks.Count)
             {
                 Screen.Error.Note($"Interrupted, with {Wording.Count(tasks.Count - i - 1, "file")} not solved.");
@@ -79,19 +79,19 @@ internal sealed class SolveCommand
     /// </summary>
     private List<Prepared> Prepare(ParseResult line, string[] paths, bool isRemote)
     {
-        var options = _solving.Read(line, _project.ReadOptions(line));
-        options.OmitStages = !line.GetValue(_explain);
+        var options = solving.Read(line, project.ReadOptions(line));
+        options.OmitStages = !line.GetValue(explain);
 
         // A script reads no progress. From a server, the improvements are all that Ctrl-C has to keep.
-        options.OmitImprovements = _format.IsJson(line) && !Screen.Error.IsTerminal && !isRemote;
+        options.OmitImprovements = format.IsJson(line) && !Screen.Error.IsTerminal && !isRemote;
         var (tasks, errors) = (new List<Prepared>(), new List<string>());
         foreach (var path in paths)
         {
             try
             {
-                var input = new ProjectInput(path, _project, line);
+                var input = new ProjectInput(path, project, line);
                 var request = new SolveRequest { Project = input.Project, Options = options };
-                tasks.Add(new(input, request, input.Check(() => SolvePlan.From(request), _solving.Baseline(line))));
+                tasks.Add(new(input, request, input.Check(() => SolvePlan.From(request), solving.Baseline(line))));
             }
             catch (CommandException refused)
             {
@@ -105,14 +105,14 @@ internal sealed class SolveCommand
     private async Task<SolveResult> SolveAsync(
         ParseResult line, Prepared task, bool isOneOfMany, Scheduler scheduler, CancellationToken interruption)
     {
-        var (input, isJson) = (task.Input, _format.IsJson(line));
+        var (input, isJson) = (task.Input, format.IsJson(line));
         if (!isJson)
         {
             var file = isOneOfMany && input.Title != input.File.Name ? $", from {input.File.Name}" : "";
             Screen.Out.Write(input.Title, Style.Bold).Line($"  {Size(input.Project)}{file}", Style.Dim).Line().Flush();
         }
 
-        var explanation = !line.GetValue(_explain) ? null : isJson ? Screen.Error : Screen.Out;
+        var explanation = !line.GetValue(explain) ? null : isJson ? Screen.Error : Screen.Out;
         var progress = new SolveProgress(input.Title, task.Plan.SeeksCost, explanation);
         SolveResult result;
         using (progress)
@@ -146,13 +146,13 @@ internal sealed class SolveCommand
         return result;
     }
 
-    private bool WouldLoseBaseline(ParseResult line, string output, SolveResult result)
+    private bool WouldLoseBaseline(ParseResult line, string path, SolveResult result)
     {
-        var loses = result.Schedule is null && _solving.Baseline(line) is { } baseline &&
-            OutputFlag.IsSameFile(output, baseline.Path);
+        var loses = result.Schedule is null && solving.Baseline(line) is { } baseline &&
+            OutputFlag.IsSameFile(path, baseline.Path);
         if (loses)
         {
-            Screen.Error.Note($"{output} is the baseline, and is kept because there is no new schedule.");
+            Screen.Error.Note($"{path} is the baseline, and is kept because there is no new schedule.");
         }
 
         return loses;

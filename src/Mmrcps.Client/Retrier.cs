@@ -11,13 +11,13 @@ internal sealed class Retrier
 {
     public static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(5);
 
-    private readonly ResiliencePipeline _pipeline;
-    private readonly string? _apiKey;
-    private readonly Func<CancellationToken, ValueTask<string>>? _accessToken;
+    private readonly ResiliencePipeline pipeline;
+    private readonly string? apiKey;
+    private readonly Func<CancellationToken, ValueTask<string>>? accessToken;
 
     public Retrier(SchedulerClientOptions options)
     {
-        (_apiKey, _accessToken) = (options.ApiKey, options.AccessToken);
+        (apiKey, accessToken) = (options.ApiKey, options.AccessToken);
         var builder = new ResiliencePipelineBuilder();
         if (options.MaxRetries > 0)
         {
@@ -36,7 +36,7 @@ internal sealed class Retrier
         }
 
         // The ratio is high so that losing one replica of two does not keep calls from the other.
-        _pipeline = builder.AddCircuitBreaker(new CircuitBreakerStrategyOptions
+        pipeline = builder.AddCircuitBreaker(new CircuitBreakerStrategyOptions
         {
             ShouldHandle = call => ValueTask.FromResult(
                 call.Outcome.Exception is RpcException failure && failure.IsOutage()
@@ -137,7 +137,7 @@ internal sealed class Retrier
 
         try
         {
-            return await _pipeline.ExecuteAsync(_ => new ValueTask<T>(attempt()), waiting.Token).ConfigureAwait(false);
+            return await pipeline.ExecuteAsync(_ => new ValueTask<T>(attempt()), waiting.Token).ConfigureAwait(false);
         }
         catch (Exception failure) when (cancel.IsCancellationRequested)
         {
@@ -156,7 +156,7 @@ internal sealed class Retrier
 
     private async ValueTask<CallOptions> OptionsAsync(DateTime? deadline, CancellationToken cancel)
     {
-        var credential = _accessToken is null ? _apiKey : await _accessToken(cancel).ConfigureAwait(false);
+        var credential = accessToken is null ? apiKey : await accessToken(cancel).ConfigureAwait(false);
         var headers = credential is null ? null : new Metadata { { "authorization", $"Bearer {credential}" } };
         return new CallOptions(headers, deadline, cancel);
     }

@@ -14,13 +14,13 @@ public sealed class SchedulerClient : IDisposable
 {
     private const double LongestTimeLimitSeconds = 86_400;
 
-    private readonly GrpcChannel _channel;
-    private readonly SchedulerService.SchedulerServiceClient _stub;
-    private readonly TimeSpan _timeout;
+    private readonly GrpcChannel channel;
+    private readonly SchedulerService.SchedulerServiceClient stub;
+    private readonly TimeSpan timeout;
 
     // Two circuits, because solving still works while the broker behind the jobs is away.
-    private readonly Retrier _solves;
-    private readonly Retrier _jobs;
+    private readonly Retrier solves;
+    private readonly Retrier jobs;
 
     /// <summary>Makes a client with the default options. It connects on the first call.</summary>
     public SchedulerClient(Uri address)
@@ -34,11 +34,11 @@ public sealed class SchedulerClient : IDisposable
     {
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
-        _channel = Connection.Open(options);
-        _stub = new SchedulerService.SchedulerServiceClient(_channel);
-        _timeout = options.Timeout;
-        _solves = new Retrier(options);
-        _jobs = new Retrier(options);
+        channel = Connection.Open(options);
+        stub = new SchedulerService.SchedulerServiceClient(channel);
+        timeout = options.Timeout;
+        solves = new Retrier(options);
+        jobs = new Retrier(options);
     }
 
     /// <summary>
@@ -49,7 +49,7 @@ public sealed class SchedulerClient : IDisposable
         SolveRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return _solves.StreamAsync(() => new SolveCall(_stub, request), TimeoutFor(request.Options), cancellationToken);
+        return solves.StreamAsync(() => new SolveCall(stub, request), TimeoutFor(request.Options), cancellationToken);
     }
 
     /// <summary>
@@ -59,15 +59,15 @@ public sealed class SchedulerClient : IDisposable
         TradeoffRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return _solves.StreamAsync(
-            () => new TradeoffCall(_stub, request), TimeoutFor(request.Options), cancellationToken);
+        return solves.StreamAsync(
+            () => new TradeoffCall(stub, request), TimeoutFor(request.Options), cancellationToken);
     }
 
     /// <summary>Checks a schedule against a project, and prices it.</summary>
     public Task<VerifyResponse> VerifyAsync(VerifyRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return _solves.CallAsync(call => _stub.VerifyAsync(request, call), _timeout, cancellationToken);
+        return solves.CallAsync(call => stub.VerifyAsync(request, call), timeout, cancellationToken);
     }
 
     /// <summary>
@@ -80,14 +80,14 @@ public sealed class SchedulerClient : IDisposable
         var identified = request.RequestId.Length > 0
             ? request
             : new() { Project = request.Project, Options = request.Options, RequestId = Guid.NewGuid().ToString() };
-        return _jobs.CallAsync(call => _stub.SubmitJobAsync(identified, call), _timeout, cancellationToken);
+        return jobs.CallAsync(call => stub.SubmitJobAsync(identified, call), timeout, cancellationToken);
     }
 
     /// <summary>Gets a job, with its best schedule so far or its result.</summary>
     public Task<GetJobResponse> GetJobAsync(GetJobRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return _jobs.CallAsync(call => _stub.GetJobAsync(request, call), _timeout, cancellationToken);
+        return jobs.CallAsync(call => stub.GetJobAsync(request, call), timeout, cancellationToken);
     }
 
     /// <summary>
@@ -98,7 +98,7 @@ public sealed class SchedulerClient : IDisposable
         WatchJobRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return _jobs.StreamAsync(() => new WatchCall(_stub, request), timeout: null, cancellationToken);
+        return jobs.StreamAsync(() => new WatchCall(stub, request), timeout: null, cancellationToken);
     }
 
     /// <summary>Stops a job, which keeps its best schedule.</summary>
@@ -106,22 +106,22 @@ public sealed class SchedulerClient : IDisposable
         CancelJobRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return _jobs.CallAsync(call => _stub.CancelJobAsync(request, call), _timeout, cancellationToken);
+        return jobs.CallAsync(call => stub.CancelJobAsync(request, call), timeout, cancellationToken);
     }
 
     /// <summary>Gets one page of the caller's jobs, newest first.</summary>
     public Task<ListJobsResponse> ListJobsAsync(ListJobsRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return _jobs.CallAsync(call => _stub.ListJobsAsync(request, call), _timeout, cancellationToken);
+        return jobs.CallAsync(call => stub.ListJobsAsync(request, call), timeout, cancellationToken);
     }
 
     /// <summary>Closes the connections, which ends any call under way.</summary>
-    public void Dispose() => _channel.Dispose();
+    public void Dispose() => channel.Dispose();
 
     // A limit that is out of range is left for the server to refuse.
     private TimeSpan TimeoutFor(SolveOptions? options) =>
         options?.TimeLimitSeconds is > 0 and <= LongestTimeLimitSeconds
-            ? _timeout + TimeSpan.FromSeconds(options.TimeLimitSeconds)
-            : _timeout;
+            ? timeout + TimeSpan.FromSeconds(options.TimeLimitSeconds)
+            : timeout;
 }

@@ -7,16 +7,16 @@ namespace Mmrcps.Client;
 internal sealed class SolveCall(SchedulerService.SchedulerServiceClient stub, SolveRequest request)
     : IResumableCall<SolveResponse>
 {
-    private int _tries;
-    private int _stagesReceived;
-    private int _stagesShown;
-    private string? _method;
-    private Schedule? _best;
+    private int tries;
+    private int stagesReceived;
+    private int stagesShown;
+    private string? method;
+    private Schedule? best;
 
     public AsyncServerStreamingCall<SolveResponse> Start(CallOptions options)
     {
-        _tries++;
-        _stagesReceived = 0;
+        tries++;
+        stagesReceived = 0;
         return stub.Solve(request, options);
     }
 
@@ -31,18 +31,18 @@ internal sealed class SolveCall(SchedulerService.SchedulerServiceClient stub, So
                     return null;
 
                 // Under a time limit a retry can end up with another rule, whose stages do not continue these.
-                _method ??= message.Stage.Method;
-                return message.Stage.Method == _method ? message : new() { Skipped = new() { Stages = 1 } };
+                method ??= message.Stage.Method;
+                return message.Stage.Method == method ? message : new() { Skipped = new() { Stages = 1 } };
 
             case SolveResponse.EventOneofCase.Skipped:
                 message.Skipped.Stages = Advance(message.Skipped.Stages);
                 return message.Skipped is { Stages: 0, Improvements: 0 } ? null : message;
 
             case SolveResponse.EventOneofCase.Improvement:
-                if (_tries > 1 && !BeatsBest(message.Improvement.Schedule))
+                if (tries > 1 && !BeatsBest(message.Improvement.Schedule))
                     return null;
 
-                _best = message.Improvement.Schedule;
+                best = message.Improvement.Schedule;
                 return message;
 
             default:
@@ -53,17 +53,17 @@ internal sealed class SolveCall(SchedulerService.SchedulerServiceClient stub, So
     /// <summary>Counts stages as received, and returns how many of them are new.</summary>
     private int Advance(int stages)
     {
-        _stagesReceived += stages;
-        var fresh = Math.Max(0, _stagesReceived - _stagesShown);
-        _stagesShown += fresh;
+        stagesReceived += stages;
+        var fresh = Math.Max(0, stagesReceived - stagesShown);
+        stagesShown += fresh;
         return fresh;
     }
 
     // With no objective stated it is cost, unless nothing costs anything.
-    private bool BeatsBest(Schedule schedule) => _best is null || request.Options?.Objective switch
+    private bool BeatsBest(Schedule schedule) => best is null || request.Options?.Objective switch
     {
-        Objective.Makespan => schedule.Finish < _best.Finish,
-        Objective.Cost => schedule.TotalCost < _best.TotalCost,
-        _ => (schedule.TotalCost, schedule.Finish).CompareTo((_best.TotalCost, _best.Finish)) < 0,
+        Objective.Makespan => schedule.Finish < best.Finish,
+        Objective.Cost => schedule.TotalCost < best.TotalCost,
+        _ => (schedule.TotalCost, schedule.Finish).CompareTo((best.TotalCost, best.Finish)) < 0,
     };
 }

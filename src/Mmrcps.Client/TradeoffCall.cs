@@ -7,12 +7,12 @@ namespace Mmrcps.Client;
 internal sealed class TradeoffCall(SchedulerService.SchedulerServiceClient stub, TradeoffRequest request)
     : IResumableCall<TradeoffResponse>
 {
-    private TradeoffResponse? _last;
-    private TradeoffResponse? _lastBeforeRetry;
+    private TradeoffResponse? last;
+    private TradeoffResponse? lastBeforeRetry;
 
     public AsyncServerStreamingCall<TradeoffResponse> Start(CallOptions options)
     {
-        _lastBeforeRetry = _last;
+        lastBeforeRetry = last;
         return stub.Tradeoff(request, options);
     }
 
@@ -20,8 +20,8 @@ internal sealed class TradeoffCall(SchedulerService.SchedulerServiceClient stub,
 
     public TradeoffResponse? Fresh(TradeoffResponse message)
     {
-        var stale = _lastBeforeRetry is { } seen && (message.Deadline <= seen.Deadline
+        var stale = lastBeforeRetry is { } seen && (message.Deadline <= seen.Deadline
             || message.Result.Schedule?.TotalCost > seen.Result.Schedule?.TotalCost);
-        return stale ? null : _last = message;
+        return stale ? null : last = message;
     }
 }

@@ -7,16 +7,16 @@ namespace Mmrcps.Client;
 internal sealed class WatchCall(SchedulerService.SchedulerServiceClient stub, WatchJobRequest request)
     : IResumableCall<WatchJobResponse>
 {
-    private long _after = request.AfterEventNumber;
+    private long after = request.AfterEventNumber;
 
     public AsyncServerStreamingCall<WatchJobResponse> Start(CallOptions options) =>
-        stub.WatchJob(new WatchJobRequest(request) { AfterEventNumber = _after }, options);
+        stub.WatchJob(new WatchJobRequest(request) { AfterEventNumber = after }, options);
 
     public bool IsLast(WatchJobResponse message) => message is { Result: not null } or { Job.State: JobState.Failed };
 
     public WatchJobResponse Fresh(WatchJobResponse message)
     {
-        _after = message.EventNumber;
+        after = message.EventNumber;
         return message;
     }
 }

@@ -2,21 +2,21 @@ namespace Mmrcps.Cli.Tests;
 
 public sealed class BadInputTests : IDisposable
 {
-    private readonly Workspace _work = new();
+    private readonly Workspace work = new();
 
-    public void Dispose() => _work.Dispose();
+    public void Dispose() => work.Dispose();
 
     [Fact]
     public async Task Every_fault_of_every_file_comes_at_once_with_its_line_and_nothing_is_solved()
     {
-        _work.Write("bad.json", """
+        work.Write("bad.json", """
             { "dedline": 5, "activities": [
               { "id": "dig", "predecessors": ["pour"], "modes": [{ "duration": -1 }] },
               { "id": "pour", "predecessors": ["dig", "digg"], "modes": [{ "duration": 1 }] } ] }
             """);
-        _work.Write("cut.json", Workspace.Shed[..200]);
+        work.Write("cut.json", Workspace.Shed[..200]);
 
-        var run = await _work.RunAsync("solve shed.json bad.json cut.json absent.json . --format json");
+        var run = await work.RunAsync("solve shed.json bad.json cut.json absent.json . --format json");
 
         Assert.Equal((2, ""), (run.Code, run.Out));
         Assert.Collection(
@@ -42,11 +42,11 @@ public sealed class BadInputTests : IDisposable
     [Fact]
     public async Task A_sheets_fault_names_its_cell_and_a_flag_settles_what_is_ambiguous()
     {
-        _work.Write("bids.csv", "Activity;Duration;Cost;Predecessors\ndig;2;1,234;\npour;3;5;dug\n");
+        work.Write("bids.csv", "Activity;Duration;Cost;Predecessors\ndig;2;1,234;\npour;3;5;dug\n");
 
-        var refused = await _work.RunAsync("solve bids.csv");
-        _work.Write("bids.csv", _work.Read("bids.csv").Replace("dug", "dig"));
-        var settled = await _work.RunAsync("solve bids.csv --decimal-mark point --method rules --format json");
+        var refused = await work.RunAsync("solve bids.csv");
+        work.Write("bids.csv", work.Read("bids.csv").Replace("dug", "dig"));
+        var settled = await work.RunAsync("solve bids.csv --decimal-mark point --method rules --format json");
 
         Assert.Matches(
             "error: bids.csv: cell C2: .*--decimal-mark.*\nerror: bids.csv: cell D3: .*Did you mean 'dig'",
@@ -72,10 +72,10 @@ public sealed class BadInputTests : IDisposable
     [InlineData("tradeoff shed.json --method rules", "--method: The paper's rules do not look at the deadline")]
     public async Task Bad_usage_gets_one_line_and_exit_status_2(string arguments, string error)
     {
-        var run = await _work.RunAsync(arguments);
+        var run = await work.RunAsync(arguments);
 
         Assert.Equal((2, ""), (run.Code, run.Out));
         Assert.Contains(error, Assert.Single(run.Errors));
-        Assert.Equal(Workspace.Shed, _work.Read("shed.json"));
+        Assert.Equal(Workspace.Shed, work.Read("shed.json"));
     }
 }

@@ -5,9 +5,9 @@ namespace Mmrcps.Cli.Tests;
 
 public sealed class JobsTests(KeyedServer server) : IClassFixture<KeyedServer>, IDisposable
 {
-    private readonly Workspace _work = new() { Variables = { ["MMRCPS_API_KEY"] = KeyedServer.Key } };
+    private readonly Workspace work = new() { Variables = { ["MMRCPS_API_KEY"] = KeyedServer.Key } };
 
-    public void Dispose() => _work.Dispose();
+    public void Dispose() => work.Dispose();
 
     [Fact]
     public async Task A_job_is_submitted_watched_and_listed()
@@ -20,7 +20,7 @@ public sealed class JobsTests(KeyedServer server) : IClassFixture<KeyedServer>, 
 
         Assert.Equal(0, watched.Code);
         Assert.Contains("Pour the base", watched.Out);
-        Assert.Equal(660, SolveResult.Parser.ParseJson(_work.Read("plan.json")).Schedule.TotalCost);
+        Assert.Equal(660, SolveResult.Parser.ParseJson(work.Read("plan.json")).Schedule.TotalCost);
         Assert.True(Job.Parser.ParseJson(
             Assert.Single(listed.Lines)) is { ProjectName: "Shed", State: JobState.Done, TotalCost: 660 });
         Assert.Equal((2, true), (clash.Code, clash.Error.Contains("request id")));
@@ -29,13 +29,13 @@ public sealed class JobsTests(KeyedServer server) : IClassFixture<KeyedServer>, 
     [Fact]
     public async Task A_running_job_has_no_file_to_write_until_it_is_cancelled()
     {
-        _work.Write("large.json", new RandomProject(100).Build().ToJson());
+        work.Write("large.json", new RandomProject(100).Build().ToJson());
         var id = Assert.Single((await RunAsync("submit large.json --method search --time-limit 600")).Lines);
 
         var early = await RunAsync($"get {id} --output plan.json");
         var cancelled = await RunAsync($"cancel {id} --format json");
 
-        Assert.Equal((1, false), (early.Code, File.Exists(_work.PathOf("plan.json"))));
+        Assert.Equal((1, false), (early.Code, File.Exists(work.PathOf("plan.json"))));
         Assert.Equal(JobState.Cancelled, Job.Parser.ParseJson(cancelled.Out).State);
     }
 
@@ -48,5 +48,5 @@ public sealed class JobsTests(KeyedServer server) : IClassFixture<KeyedServer>, 
         Assert.Contains("no job with this id", Assert.Single(outcome.Errors));
     }
 
-    private Task<Outcome> RunAsync(string arguments) => _work.RunAsync($"jobs {arguments} --server {server.Address}");
+    private Task<Outcome> RunAsync(string arguments) => work.RunAsync($"jobs {arguments} --server {server.Address}");
 }

@@ -7,29 +7,29 @@ namespace Mmrcps.Cli.Tests;
 public sealed class KeyedServer : IAsyncLifetime
 {
     public const string Key = "a-key-that-only-tests-know";
-    private readonly Workspace _work = new();
-    private ChildProcess? _server;
+    private readonly Workspace work = new();
+    private ChildProcess? process;
 
-    public string Address => _server!.Ready.Groups[1].Value;
+    public string Address => process!.Ready.Groups[1].Value;
 
     public async ValueTask InitializeAsync()
     {
-        _work.Variables["Mmrcps__ApiKeys__tests"] = Key;
-        _server = await ChildProcess.StartAsync(_work.StartInfo("serve --grpc-port 0 --http-port 0"), @"^gRPC +(\S+)");
+        work.Variables["Mmrcps__ApiKeys__tests"] = Key;
+        process = await ChildProcess.StartAsync(work.StartInfo("serve --grpc-port 0 --http-port 0"), @"^gRPC +(\S+)");
     }
 
     public async ValueTask DisposeAsync()
     {
-        await (_server?.DisposeAsync() ?? default);
-        _work.Dispose();
+        await (process?.DisposeAsync() ?? default);
+        work.Dispose();
     }
 }
 
 public sealed partial class RemoteTests(KeyedServer server) : IClassFixture<KeyedServer>, IDisposable
 {
-    private readonly Workspace _work = new() { Variables = { ["MMRCPS_API_KEY"] = KeyedServer.Key } };
+    private readonly Workspace work = new() { Variables = { ["MMRCPS_API_KEY"] = KeyedServer.Key } };
 
-    public void Dispose() => _work.Dispose();
+    public void Dispose() => work.Dispose();
 
     [Theory]
     [InlineData("solve random.json --seed 7 --format json")]
@@ -37,11 +37,11 @@ public sealed partial class RemoteTests(KeyedServer server) : IClassFixture<Keye
     [InlineData("verify shed.json empty.json --format json")]
     public async Task A_server_gives_the_same_answer(string arguments)
     {
-        _work.Write("random.json", new RandomProject(12).Build().ToJson());
-        _work.Write("empty.json", """{ "activities": [{ "activityId": "roof" }] }""");
+        work.Write("random.json", new RandomProject(12).Build().ToJson());
+        work.Write("empty.json", """{ "activities": [{ "activityId": "roof" }] }""");
 
-        var here = await _work.RunAsync(arguments);
-        var there = await _work.RunAsync($"{arguments} --server {server.Address}");
+        var here = await work.RunAsync(arguments);
+        var there = await work.RunAsync($"{arguments} --server {server.Address}");
 
         Assert.NotEmpty(here.Lines);
         Assert.Equal((here.Code, Elapsed().Replace(here.Out, "")), (there.Code, Elapsed().Replace(there.Out, "")));
@@ -50,7 +50,7 @@ public sealed partial class RemoteTests(KeyedServer server) : IClassFixture<Keye
     [Fact]
     public async Task A_wrong_key_is_the_servers_refusal_and_is_not_echoed()
     {
-        var run = await _work.RunAsync($"solve shed.json --server {server.Address} --api-key not-the-right-key");
+        var run = await work.RunAsync($"solve shed.json --server {server.Address} --api-key not-the-right-key");
 
         Assert.Equal(3, run.Code);
         Assert.Contains("does not know this caller", run.Error);
@@ -64,7 +64,7 @@ public sealed partial class RemoteTests(KeyedServer server) : IClassFixture<Keye
         await stopped.InitializeAsync();
         await stopped.DisposeAsync();
 
-        var run = await _work.RunAsync($"solve shed.json --server {stopped.Address} --format json");
+        var run = await work.RunAsync($"solve shed.json --server {stopped.Address} --format json");
 
         Assert.Equal((3, ""), (run.Code, run.Out));
         Assert.StartsWith("error: The server is unavailable", run.Errors[^1]);
@@ -73,14 +73,14 @@ public sealed partial class RemoteTests(KeyedServer server) : IClassFixture<Keye
     [Fact]
     public async Task Ctrl_C_keeps_the_best_that_the_server_has_sent()
     {
-        _work.Write("long.json", new RandomProject(200).Build().ToJson());
+        work.Write("long.json", new RandomProject(200).Build().ToJson());
 
-        var run = await _work.RunOnTerminalAsync(
+        var run = await work.RunOnTerminalAsync(
             $"solve long.json --method search --time-limit 600 -o plan.json --server {server.Address}",
             interruptAt: "Ctrl-C keeps it");
 
         Assert.Equal(0, run.Code);
-        Assert.Equal(0, (await _work.RunAsync("verify long.json plan.json")).Code);
+        Assert.Equal(0, (await work.RunAsync("verify long.json plan.json")).Code);
     }
 
     [GeneratedRegex(@", ""elapsedSeconds"": [-+.\deE]+")]

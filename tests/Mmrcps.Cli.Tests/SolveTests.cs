@@ -6,14 +6,14 @@ namespace Mmrcps.Cli.Tests;
 
 public sealed class SolveTests : IDisposable
 {
-    private readonly Workspace _work = new();
+    private readonly Workspace work = new();
 
-    public void Dispose() => _work.Dispose();
+    public void Dispose() => work.Dispose();
 
     [Fact]
     public async Task A_person_gets_the_plan_the_chart_the_partners_and_the_cost()
     {
-        var run = await _work.RunAsync("solve shed.json");
+        var run = await work.RunAsync("solve shed.json");
 
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.StartsWith(
@@ -46,9 +46,9 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task Json_is_one_result_a_line_in_the_order_of_the_files()
     {
-        _work.Write("late.json", Workspace.Shed.Replace("2027-03-09", "2027-03-02"));
+        work.Write("late.json", Workspace.Shed.Replace("2027-03-09", "2027-03-02"));
 
-        var run = await _work.RunAsync("solve shed.json late.json shed.json --format json --explain");
+        var run = await work.RunAsync("solve shed.json late.json shed.json --format json --explain");
 
         Assert.Equal(1, run.Code);
         Assert.Equal(
@@ -60,11 +60,11 @@ public sealed class SolveTests : IDisposable
     public async Task The_outside_checker_accepts_the_json_of_the_example()
     {
         var example = Repository.PathOf("docs/examples/warehouse.json");
-        var checker = _work.StartInfo(
+        var checker = work.StartInfo(
             Repository.Program("python3"), [Repository.Shared("check_schedule.py"), example, "result.json"]);
-        _work.Write(
+        work.Write(
             "result.json",
-            (await _work.RunAsync("solve --method rules --format json", File.ReadAllBytes(example))).Out);
+            (await work.RunAsync("solve --method rules --format json", File.ReadAllBytes(example))).Out);
 
         Assert.StartsWith("valid: cost", (await Workspace.RunAsync(checker)).Out);
     }
@@ -74,7 +74,7 @@ public sealed class SolveTests : IDisposable
     {
         byte[] project = [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Workspace.Shed)];
 
-        var run = await _work.RunAsync("solve - --deadline 20 --holding-rate 1% --method mu-2 --format json", project);
+        var run = await work.RunAsync("solve - --deadline 20 --holding-rate 1% --method mu-2 --format json", project);
 
         Assert.Equal(
             ("MU-2", 20, 615),
@@ -89,11 +89,11 @@ public sealed class SolveTests : IDisposable
         var row = study[0].Zip(study[2]).ToDictionary();
         File.Copy(
             Directory.GetFiles(Repository.Shared("data/psplib/j10")).Order(StringComparer.Ordinal).ElementAt(1),
-            _work.PathOf("j10.mm"));
+            work.PathOf("j10.mm"));
 
-        var bare = await _work.RunAsync("solve j10.mm --method rules --format json");
+        var bare = await work.RunAsync("solve j10.mm --method rules --format json");
         var priced =
-            await _work.RunAsync($"solve j10.mm --paper-costs --cost-seed {row["seed"]} --method MT-2-3 --format json");
+            await work.RunAsync($"solve j10.mm --paper-costs --cost-seed {row["seed"]} --method MT-2-3 --format json");
 
         Assert.Equal(Objective.Makespan, bare.Result.Objective);
         Assert.Equal(
@@ -111,12 +111,12 @@ public sealed class SolveTests : IDisposable
               priorities  walls 625
               factors     own 400, bid 450
         """,
-        (await _work.RunAsync("solve shed.json --deadline 20 --method MT-2-3 --explain")).Out);
+        (await work.RunAsync("solve shed.json --deadline 20 --method MT-2-3 --explain")).Out);
 
     [Fact]
     public async Task With_no_schedule_it_says_why()
     {
-        var run = await _work.RunAsync("solve shed.json --deadline 2027-03-04");
+        var run = await work.RunAsync("solve shed.json --deadline 2027-03-04");
 
         Assert.Equal(1, run.Code);
         Assert.Contains(
@@ -126,39 +126,39 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task A_replan_lists_what_moved_and_a_failed_one_keeps_its_baseline()
     {
-        await _work.RunAsync("solve shed.json --output plan.json");
-        var baseline = _work.Read("plan.json");
+        await work.RunAsync("solve shed.json --output plan.json");
+        var baseline = work.Read("plan.json");
 
-        var replan = await _work.RunAsync("solve shed.json --baseline plan.json --status-date 2027-03-02");
-        var failed = await _work.RunAsync("solve shed.json --baseline plan.json --status-date 6 --output plan.json");
+        var replan = await work.RunAsync("solve shed.json --baseline plan.json --status-date 2027-03-02");
+        var failed = await work.RunAsync("solve shed.json --baseline plan.json --status-date 6 --output plan.json");
 
         Assert.Matches(
             @"Moved +From +To +By +Mode\n  base +2027-03-01 +2027-03-0[23] +\+[12] +slow → fast\n\n", replan.Out);
-        Assert.Equal((1, baseline), (failed.Code, _work.Read("plan.json")));
+        Assert.Equal((1, baseline), (failed.Code, work.Read("plan.json")));
     }
 
     [Fact]
     public async Task Output_goes_by_extension_and_each_table_verifies()
     {
         var run =
-            await _work.RunAsync("solve shed.json -o plan.html -o plan.svg -o plan.csv -o plan.XLSX -o plan.json");
+            await work.RunAsync("solve shed.json -o plan.html -o plan.svg -o plan.csv -o plan.XLSX -o plan.json");
 
         Assert.Equal(0, run.Code);
-        Assert.StartsWith("<!doctype html", _work.Read("plan.html"), StringComparison.OrdinalIgnoreCase);
-        Assert.Equal("svg", System.Xml.Linq.XDocument.Parse(_work.Read("plan.svg")).Root!.Name.LocalName);
+        Assert.StartsWith("<!doctype html", work.Read("plan.html"), StringComparison.OrdinalIgnoreCase);
+        Assert.Equal("svg", System.Xml.Linq.XDocument.Parse(work.Read("plan.svg")).Root!.Name.LocalName);
         foreach (var table in new[] { "plan.csv", "plan.XLSX", "plan.json" })
         {
-            Assert.Contains("Cost    660.00", (await _work.RunAsync($"verify shed.json {table}")).Out);
+            Assert.Contains("Cost    660.00", (await work.RunAsync($"verify shed.json {table}")).Out);
         }
     }
 
     [Fact]
     public async Task A_closed_pipe_ends_quietly()
     {
-        _work.Write("large.json", new RandomProject(3_000).Build().ToJson());
+        work.Write("large.json", new RandomProject(3_000).Build().ToJson());
 
         var run = await Workspace.RunAsync(
-            _work.StartInfo(Repository.Program("sh"), ["-c", $"{Workspace.InShell} solve large.json --method MU-1 | " +
+            work.StartInfo(Repository.Program("sh"), ["-c", $"{Workspace.InShell} solve large.json --method MU-1 | " +
                 "head -n 1"]));
 
         Assert.EndsWith("3,000 activities\n", run.Out);

@@ -5,16 +5,16 @@ namespace Mmrcps.Cli.Tests;
 public sealed class TerminalTests : IDisposable
 {
     private const string Colour = @"\e\[\d+m";
-    private readonly Workspace _work = new();
+    private readonly Workspace work = new();
 
-    public void Dispose() => _work.Dispose();
+    public void Dispose() => work.Dispose();
 
     [Fact]
     public async Task A_terminal_gets_colour_unless_it_asks_for_none()
     {
-        var coloured = await _work.RunOnTerminalAsync("solve shed.json --deadline 20 --method rules");
-        _work.Variables["NO_COLOR"] = "1";
-        var plain = await _work.RunOnTerminalAsync("solve shed.json --deadline 20 --method rules");
+        var coloured = await work.RunOnTerminalAsync("solve shed.json --deadline 20 --method rules");
+        work.Variables["NO_COLOR"] = "1";
+        var plain = await work.RunOnTerminalAsync("solve shed.json --deadline 20 --method rules");
 
         Assert.Matches(Colour, coloured.Out);
         Assert.Contains("Cost    600.00", plain.Out);
@@ -24,15 +24,15 @@ public sealed class TerminalTests : IDisposable
     [Fact]
     public async Task Ctrl_C_prints_the_best_so_far()
     {
-        _work.Write("long.json", new RandomProject(200).Build().ToJson());
-        _work.Variables["NO_COLOR"] = "1";
+        work.Write("long.json", new RandomProject(200).Build().ToJson());
+        work.Variables["NO_COLOR"] = "1";
 
-        var run = await _work.RunOnTerminalAsync(
+        var run = await work.RunOnTerminalAsync(
             "solve long.json --method search --time-limit 600 -o plan.json", interruptAt: "Ctrl-C keeps it");
 
         Assert.Equal(0, run.Code);
         Assert.Contains("Interrupted", run.Out);
-        Assert.Equal(0, (await _work.RunAsync("verify long.json plan.json")).Code);
+        Assert.Equal(0, (await work.RunAsync("verify long.json plan.json")).Code);
     }
 
     [Theory]
@@ -45,9 +45,9 @@ public sealed class TerminalTests : IDisposable
         string[] names = ["Shed", "crew", "acme", "base", "own"];
         const string Escapes = @"\u001b[2J\u009b\r\u202e";
         var odd = names.Aggregate(Workspace.Shed, (json, name) => json.Replace($"{name}\"", $"{name}{Escapes}\""));
-        _work.Write("odd.json", odd);
+        work.Write("odd.json", odd);
 
-        var run = await _work.RunAsync(arguments);
+        var run = await work.RunAsync(arguments);
 
         Assert.Contains(@"\u001b[2J", run.Out + run.Error);
         Assert.DoesNotMatch(@"[\e\u009b\u202e]", run.Out + run.Error);

@@ -4,21 +4,21 @@ namespace Mmrcps.Cli.Tests;
 
 public sealed class VerifyAndTradeoffTests : IDisposable
 {
-    private readonly Workspace _work = new();
+    private readonly Workspace work = new();
 
-    public void Dispose() => _work.Dispose();
+    public void Dispose() => work.Dispose();
 
     [Theory]
     [InlineData(6, 0, "Status  valid")]
     [InlineData(5, 1, "✗ 'roof' is 1 working day too early for its link: it cannot start until 'walls' finishes.")]
     public async Task Verify_lists_what_is_broken_and_prices_the_schedule(int roof, int code, string said)
     {
-        _work.Write("mine.json", $$"""
+        work.Write("mine.json", $$"""
             { "activities": [{ "activityId": "base", "modeId": "slow" }, { "activityId": "walls", "modeId": "bid", "start": 4 },
               { "activityId": "roof", "modeId": "own", "start": {{roof}} }] }
             """);
 
-        var run = await _work.RunAsync("verify shed.json mine.json");
+        var run = await work.RunAsync("verify shed.json mine.json");
 
         Assert.Equal(code, run.Code);
         Assert.Contains(said, run.Out);
@@ -28,19 +28,19 @@ public sealed class VerifyAndTradeoffTests : IDisposable
     [Fact]
     public async Task Tradeoff_draws_its_curve_and_saves_it()
     {
-        var run = await _work.RunAsync("tradeoff shed.json -o curve.csv -o curve.svg");
+        var run = await work.RunAsync("tradeoff shed.json -o curve.csv -o curve.svg");
 
         Assert.Equal((0, 5), (run.Code, run.Out.Count(cell => cell == '●')));
         Assert.Matches(@"2027-03-09 +7 +660.00 +200.00 +optimal +← meets the project's deadline", run.Out);
         Assert.Contains("costs 260.00 more than the cheapest, and ends 4 working days sooner", run.Out);
-        Assert.Contains("9,2027-03-11,600.00,optimal", _work.Read("curve.csv"));
-        Assert.Contains("Shed: the cost of time", _work.Read("curve.svg"));
+        Assert.Contains("9,2027-03-11,600.00,optimal", work.Read("curve.csv"));
+        Assert.Contains("Shed: the cost of time", work.Read("curve.svg"));
     }
 
     [Fact]
     public async Task Tradeoff_as_json_is_a_point_a_line_with_its_schedule()
     {
-        var run = await _work.RunAsync("tradeoff shed.json --points 3 --format json");
+        var run = await work.RunAsync("tradeoff shed.json --points 3 --format json");
 
         Assert.Equal(
             [(5, 860.0, 3), (7, 660.0, 3), (9, 600.0, 3)],

@@ -41,7 +41,7 @@ internal sealed class Workspace : IDisposable
             Path.Combine(AppContext.BaseDirectory, "mmrcps.dll"),
         ];
 
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("mmrcps-");
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("mmrcps-");
 
     public Workspace() => Write("shed.json", Shed);
 
@@ -57,7 +57,7 @@ internal sealed class Workspace : IDisposable
         ["MMRCPS_TOKEN"] = null,
     };
 
-    public string PathOf(string name) => Path.Combine(_folder.FullName, name);
+    public string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     public void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
 
@@ -73,7 +73,7 @@ internal sealed class Workspace : IDisposable
     {
         var start = new ProcessStartInfo(program, arguments)
         {
-            WorkingDirectory = _folder.FullName,
+            WorkingDirectory = folder.FullName,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -130,5 +130,5 @@ internal sealed class Workspace : IDisposable
         return new(process.ExitCode, shown.Replace("\r\n", "\n"), "");
     }
 
-    public void Dispose() => _folder.Delete(recursive: true);
+    public void Dispose() => folder.Delete(recursive: true);
 }

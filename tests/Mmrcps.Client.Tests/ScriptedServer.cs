@@ -16,12 +16,12 @@ namespace Mmrcps.Client.Tests;
 /// </summary>
 internal sealed class ScriptedServer(object[][] scripts) : SchedulerService.SchedulerServiceBase, IAsyncDisposable
 {
-    private WebApplication _app = null!;
-    private int _count;
+    private WebApplication app = null!;
+    private int count;
 
     public ConcurrentQueue<Call> Calls { get; } = [];
 
-    public Uri Address => new(_app.Urls.Single());
+    public Uri Address => new(app.Urls.Single());
 
     public static async Task<ScriptedServer> StartAsync(params object[][] scripts)
     {
@@ -31,9 +31,9 @@ internal sealed class ScriptedServer(object[][] scripts) : SchedulerService.Sche
             .ConfigureKestrel(kestrel =>
                 kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2));
         builder.Services.AddSingleton(server).AddGrpc();
-        server._app = builder.Build();
-        server._app.MapGrpcService<ScriptedServer>();
-        await server._app.StartAsync();
+        server.app = builder.Build();
+        server.app.MapGrpcService<ScriptedServer>();
+        await server.app.StartAsync();
         return server;
     }
 
@@ -62,14 +62,14 @@ internal sealed class ScriptedServer(object[][] scripts) : SchedulerService.Sche
     public override Task<SubmitJobResponse> SubmitJob(SubmitJobRequest request, ServerCallContext context) =>
         PlayAsync<SubmitJobResponse>(request, null, context);
 
-    public ValueTask DisposeAsync() => _app.DisposeAsync();
+    public ValueTask DisposeAsync() => app.DisposeAsync();
 
     private async Task<T> PlayAsync<T>(IMessage request, IServerStreamWriter<T>? stream, ServerCallContext context)
         where T : new()
     {
         Calls.Enqueue(
             new Call(request, context.RequestHeaders.GetValue("authorization"), context.Deadline, DateTime.UtcNow));
-        foreach (var step in scripts[Math.Min(Interlocked.Increment(ref _count), scripts.Length) - 1])
+        foreach (var step in scripts[Math.Min(Interlocked.Increment(ref count), scripts.Length) - 1])
         {
             await (step switch
             {

@@ -8,16 +8,16 @@ namespace Mmrcps.Dashboard.Tests;
 /// <summary>The installed Chromium, started once for all tests. Without it they skip.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
-    private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> _started = new(StartAsync);
+    private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> started = new(StartAsync);
 
     public async Task<IBrowserContext> NewContextAsync(BrowserNewContextOptions options) =>
-        await (await _started.Value).Browser.NewContextAsync(options);
+        await (await started.Value).Browser.NewContextAsync(options);
 
     public async ValueTask DisposeAsync()
     {
-        if (_started is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+        if (started is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
         {
-            var (driver, browser) = await _started.Value;
+            var (driver, browser) = await started.Value;
             await browser.CloseAsync();
             driver.Dispose();
         }

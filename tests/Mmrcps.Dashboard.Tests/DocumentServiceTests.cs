@@ -10,25 +10,25 @@ namespace Mmrcps.Dashboard.Tests;
 /// <summary>What the dashboard gets from the server. These need no browser.</summary>
 public sealed class DocumentServiceTests : IAsyncLifetime
 {
-    private TestServer _server = null!;
+    private TestServer server = null!;
 
     private static CallOptions Call => new(cancellationToken: TestContext.Current.CancellationToken);
 
-    private DocumentService.DocumentServiceClient Client => new(_server.Channel);
+    private DocumentService.DocumentServiceClient Client => new(server.Channel);
 
-    public async ValueTask InitializeAsync() => _server = await TestServer.StartAsync();
+    public async ValueTask InitializeAsync() => server = await TestServer.StartAsync();
 
-    public ValueTask DisposeAsync() => _server.DisposeAsync();
+    public ValueTask DisposeAsync() => server.DisposeAsync();
 
     [Fact]
     public async Task The_page_has_a_strict_policy_and_its_files_are_revalidated()
     {
-        using var page = await _server.Http.GetAsync("/", Call.CancellationToken);
+        using var page = await server.Http.GetAsync("/", Call.CancellationToken);
         using var again = new HttpRequestMessage(HttpMethod.Get, "/")
         {
             Headers = { IfNoneMatch = { page.Headers.ETag! } },
         };
-        using var unchanged = await _server.Http.SendAsync(again, Call.CancellationToken);
+        using var unchanged = await server.Http.SendAsync(again, Call.CancellationToken);
 
         var policy = page.Headers.GetValues("Content-Security-Policy").Single();
         Assert.StartsWith("default-src 'none'", policy, StringComparison.Ordinal);

@@ -17,7 +17,7 @@ public sealed partial class ServerTests : IDisposable
 {
     private const string ApiKey = "0123456789abcdef0123";
 
-    private readonly DirectoryInfo _secrets = Directory.CreateTempSubdirectory("mmrcps-secrets-");
+    private readonly DirectoryInfo secrets = Directory.CreateTempSubdirectory("mmrcps-secrets-");
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
@@ -89,7 +89,7 @@ public sealed partial class ServerTests : IDisposable
         Assert.Contains($"# TYPE {name} gauge", metrics);
     }
 
-    public void Dispose() => _secrets.Delete(recursive: true);
+    public void Dispose() => secrets.Delete(recursive: true);
 
     private static IConfiguration Configuration(Dictionary<string, string> variables) => new ConfigurationBuilder()
         .AddInMemoryCollection(
@@ -115,14 +115,14 @@ public sealed partial class ServerTests : IDisposable
 
         foreach (var mount in container.VolumeMounts.Where(mount => mount.ReadOnlyProperty == true))
         {
-            var folder = Directory.CreateDirectory(_secrets.FullName + mount.MountPath).FullName;
+            var folder = Directory.CreateDirectory(secrets.FullName + mount.MountPath).FullName;
             File.Copy(TestCertificate.Write(folder).Certificate, Path.Combine(folder, "ca.crt"));
             File.WriteAllText(Path.Combine(folder, "nats.creds"), "");
         }
 
         foreach (var variable in container.Env)
             variables[variable.Name] = variable.Value.StartsWith(
-                '/') ? _secrets.FullName + variable.Value : variable.Value;
+                '/') ? secrets.FullName + variable.Value : variable.Value;
         return variables;
     }
 }

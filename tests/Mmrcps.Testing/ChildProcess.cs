@@ -10,22 +10,22 @@ namespace Mmrcps.Testing;
 /// <summary>A program that runs beside a test, and is killed when it is disposed.</summary>
 public sealed class ChildProcess : IAsyncDisposable
 {
-    private readonly Process _process;
-    private readonly ConcurrentQueue<string> _lines = [];
+    private readonly Process process;
+    private readonly ConcurrentQueue<string> lines = [];
 
     private ChildProcess(ProcessStartInfo start)
     {
         (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
-        _process = new Process { StartInfo = start };
+        process = new Process { StartInfo = start };
     }
 
     /// <summary>The match of the line that said it was ready.</summary>
     public Match Ready { get; private set; } = Match.Empty;
 
     /// <summary>What it has written so far, to both streams.</summary>
-    public string Output => string.Join('\n', _lines);
+    public string Output => string.Join('\n', lines);
 
-    public TimeSpan ProcessorTime => _process.TotalProcessorTime;
+    public TimeSpan ProcessorTime => process.TotalProcessorTime;
 
     /// <summary>A loopback port that nothing was listening on a moment ago.</summary>
     public static int FreePort()
@@ -40,11 +40,11 @@ public sealed class ChildProcess : IAsyncDisposable
     {
         var child = new ChildProcess(start);
         var said = new TaskCompletionSource<Match>(TaskCreationOptions.RunContinuationsAsynchronously);
-        child._process.OutputDataReceived += Hear;
-        child._process.ErrorDataReceived += Hear;
-        child._process.Start();
-        child._process.BeginOutputReadLine();
-        child._process.BeginErrorReadLine();
+        child.process.OutputDataReceived += Hear;
+        child.process.ErrorDataReceived += Hear;
+        child.process.Start();
+        child.process.BeginOutputReadLine();
+        child.process.BeginErrorReadLine();
         if (await Task.WhenAny(said.Task, child.ExitAsync(), Task.Delay(TimeSpan.FromMinutes(1))) != said.Task)
         {
             await child.DisposeAsync();
@@ -56,7 +56,7 @@ public sealed class ChildProcess : IAsyncDisposable
 
         void Hear(object sender, DataReceivedEventArgs line)
         {
-            child._lines.Enqueue(line.Data ?? "");
+            child.lines.Enqueue(line.Data ?? "");
             if (!said.Task.IsCompleted && Regex.Match(line.Data ?? "", ready) is { Success: true } match)
                 said.TrySetResult(match);
         }
@@ -65,7 +65,7 @@ public sealed class ChildProcess : IAsyncDisposable
     /// <summary>Sends SIGTERM, and returns the exit status.</summary>
     public async Task<int> TerminateAsync()
     {
-        var id = _process.Id.ToString(CultureInfo.InvariantCulture);
+        var id = process.Id.ToString(CultureInfo.InvariantCulture);
         using var signal = Process.Start("sh", ["-c", $"kill -TERM {id}"]);
         return await ExitAsync();
     }
@@ -73,19 +73,19 @@ public sealed class ChildProcess : IAsyncDisposable
     /// <summary>Sends SIGKILL.</summary>
     public Task KillAsync()
     {
-        _process.Kill();
+        process.Kill();
         return ExitAsync();
     }
 
     public async ValueTask DisposeAsync()
     {
         await KillAsync();
-        _process.Dispose();
+        process.Dispose();
     }
 
     private async Task<int> ExitAsync()
     {
-        await _process.WaitForExitAsync();
-        return _process.ExitCode;
+        await process.WaitForExitAsync();
+        return process.ExitCode;
     }
 }

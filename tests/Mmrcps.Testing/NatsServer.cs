@@ -5,17 +5,17 @@ namespace Mmrcps.Testing;
 /// </summary>
 public sealed class NatsServer : IAsyncDisposable
 {
-    private readonly string _program = Repository.Program("nats-server");
-    private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("mmrcps-nats-");
-    private readonly int _port = ChildProcess.FreePort();
-    private readonly string[] _flags;
-    private ChildProcess? _process;
+    private readonly string program = Repository.Program("nats-server");
+    private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("mmrcps-nats-");
+    private readonly int port = ChildProcess.FreePort();
+    private readonly string[] flags;
+    private ChildProcess? process;
 
-    private NatsServer(string[] flags) => _flags = flags;
+    private NatsServer(string[] flags) => this.flags = flags;
 
-    public string Url => $"nats://127.0.0.1:{_port}";
+    public string Url => $"nats://127.0.0.1:{port}";
 
-    public TimeSpan ProcessorTime => _process!.ProcessorTime;
+    public TimeSpan ProcessorTime => process!.ProcessorTime;
 
     /// <summary>Skips the test if nats-server is not installed.</summary>
     public static async Task<NatsServer> StartAsync(params string[] flags)
@@ -25,22 +25,22 @@ public sealed class NatsServer : IAsyncDisposable
         return server;
     }
 
-    public async Task ResumeAsync() => _process = await ChildProcess.StartAsync(
-        new(_program, ["-js", "-sd", _data.FullName, "-a", "127.0.0.1", "-p", $"{_port}", .. _flags]),
+    public async Task ResumeAsync() => process = await ChildProcess.StartAsync(
+        new(program, ["-js", "-sd", data.FullName, "-a", "127.0.0.1", "-p", $"{port}", .. flags]),
         "Server is ready");
 
     /// <summary>Stops it with SIGKILL.</summary>
     public async Task StopAsync()
     {
-        await (_process?.DisposeAsync() ?? default);
-        _process = null;
+        await (process?.DisposeAsync() ?? default);
+        process = null;
     }
 
-    public void Wipe() => Array.ForEach(_data.GetDirectories(), folder => folder.Delete(recursive: true));
+    public void Wipe() => Array.ForEach(data.GetDirectories(), folder => folder.Delete(recursive: true));
 
     public async ValueTask DisposeAsync()
     {
         await StopAsync();
-        _data.Delete(recursive: true);
+        data.Delete(recursive: true);
     }
 }

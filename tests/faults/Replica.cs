@@ -6,7 +6,7 @@ namespace Mmrcps.Faults;
 /// <summary>The published server with one worker, on ports that it keeps when it is started again.</summary>
 internal sealed class Replica(string[] settings) : IAsyncDisposable
 {
-    private ChildProcess? _process;
+    private ChildProcess? process;
 
     public int GrpcPort { get; } = ChildProcess.FreePort();
 
@@ -14,7 +14,7 @@ internal sealed class Replica(string[] settings) : IAsyncDisposable
 
     public Uri Address => new($"http://127.0.0.1:{GrpcPort}");
 
-    public TimeSpan ProcessorTime => _process!.ProcessorTime;
+    public TimeSpan ProcessorTime => process!.ProcessorTime;
 
     /// <summary>Each setting is <c>Name=value</c>.</summary>
     public static async Task<Replica> StartAsync(params string[] settings)
@@ -27,19 +27,19 @@ internal sealed class Replica(string[] settings) : IAsyncDisposable
     /// <summary>Sends SIGKILL and starts it again.</summary>
     public async Task CrashAsync()
     {
-        await _process!.DisposeAsync();
+        await process!.DisposeAsync();
         await LaunchAsync();
     }
 
     /// <summary>Sends SIGTERM and starts it again. Returns the exit status.</summary>
     public async Task<int> RestartAsync()
     {
-        var status = await _process!.TerminateAsync();
+        var status = await process!.TerminateAsync();
         await CrashAsync();
         return status;
     }
 
-    public ValueTask DisposeAsync() => _process!.DisposeAsync();
+    public ValueTask DisposeAsync() => process!.DisposeAsync();
 
     private async Task LaunchAsync()
     {
@@ -48,6 +48,6 @@ internal sealed class Replica(string[] settings) : IAsyncDisposable
             ["serve", "--workers", "1", "--grpc-port", $"{GrpcPort}", "--http-port", $"{HttpPort}"]);
         foreach (var setting in settings.Select(setting => setting.Split('=', 2)))
             start.Environment[$"Mmrcps__{setting[0]}"] = setting[1];
-        _process = await ChildProcess.StartAsync(start, "^gRPC ");
+        process = await ChildProcess.StartAsync(start, "^gRPC ");
     }
 }

@@ -9,25 +9,25 @@ internal sealed class ServerFlags
 {
     // A person at a terminal would rather hear soon that the server is away.
     private const int Retries = 4;
-    private readonly Option<string?> _server;
-    private readonly Option<string?> _apiKey =
+    private readonly Option<string?> server;
+    private readonly Option<string?> apiKeyFlag =
         Flag.Text("--api-key", "KEY", "The server's API key. Default: $MMRCPS_API_KEY.");
-    private readonly Option<string?> _token =
+    private readonly Option<string?> tokenFlag =
         Flag.Text("--token", "JWT", "A bearer token instead. Default: $MMRCPS_TOKEN.");
 
     public ServerFlags(
         Command command, string description = "Does the work on the server at this gRPC address, not in this process.")
     {
-        _server = Flag.Text("--server", "URL", description);
-        command.Add([_server, _apiKey, _token]);
+        server = Flag.Text("--server", "URL", description);
+        command.Add([server, apiKeyFlag, tokenFlag]);
     }
 
     /// <summary>
     /// A client for the server named, or else for <paramref name="fallback"/>. Null if there is neither.
     /// </summary>
     public SchedulerClient? Connect(ParseResult line, string? fallback = null) =>
-        (line.GetValue(_server) ?? fallback) is { } address
-            ? Connect(address, line.GetValue(_apiKey), line.GetValue(_token))
+        (line.GetValue(server) ?? fallback) is { } address
+            ? Connect(address, line.GetValue(apiKeyFlag), line.GetValue(tokenFlag))
             : null;
 
     private static SchedulerClient Connect(string address, string? apiKey, string? token)

@@ -8,8 +8,8 @@ internal sealed class ProjectTarget(string path)
 {
     public const string Description = "The file to write: .xlsx, .csv or .json.";
 
-    private readonly FileFormat _format = FileFormats.FromExtension(path) is { } format and not FileFormat.Psplib
-        ? format
+    private readonly FileFormat format = FileFormats.FromExtension(path) is { } named and not FileFormat.Psplib
+        ? named
         : throw new CommandException($"{path}: The name must end in .xlsx, .csv or .json.");
 
     /// <summary>
@@ -23,5 +23,5 @@ internal sealed class ProjectTarget(string path)
 
     /// <returns>The exit code.</returns>
     public int Write(Action<FileFormat, Stream> write) =>
-        OutputFlag.Write([path], (_, stream) => write(_format, stream));
+        OutputFlag.Write([path], (_, stream) => write(format, stream));
 }

@@ -10,9 +10,9 @@ namespace Mmrcps.Cli.Input;
 /// </summary>
 internal sealed class ProjectInput
 {
-    private readonly ProjectDocument _document;
-    private readonly IReadOnlyList<Remark> _readingFaults = [];
-    private readonly Func<string, string?> _flagBehind;
+    private readonly ProjectDocument document;
+    private readonly IReadOnlyList<Remark> readingFaults = [];
+    private readonly Func<string, string?> flagBehind;
 
     /// <exception cref="CommandException">The file cannot be read to its end.</exception>
     public ProjectInput(string path, ProjectFlags flags, ParseResult line)
@@ -20,17 +20,17 @@ internal sealed class ProjectInput
         File = new(path);
         try
         {
-            _document = ProjectFile.Read(File.ReadBytes(), path, flags.ReadOptions(line));
+            document = ProjectFile.Read(File.ReadBytes(), path, flags.ReadOptions(line));
         }
         catch (InvalidFileException invalid)
         {
-            _document = invalid.Document ?? throw new CommandException([.. invalid.Faults.Select(File.Describe)]);
-            _readingFaults = invalid.Faults;
+            document = invalid.Document ?? throw new CommandException([.. invalid.Faults.Select(File.Describe)]);
+            readingFaults = invalid.Faults;
         }
 
-        File.ShowNotes(_document.Notes);
-        Project = flags.Apply(line, _document.Project);
-        _flagBehind = field => flags.Behind(line, field);
+        File.ShowNotes(document.Notes);
+        Project = flags.Apply(line, document.Project);
+        flagBehind = field => flags.Behind(line, field);
     }
 
     public InputFile File { get; }
@@ -48,7 +48,7 @@ internal sealed class ProjectInput
         try
         {
             var valid = validate();
-            return _readingFaults.Count == 0 ? valid : throw Refuse([], schedule);
+            return readingFaults.Count == 0 ? valid : throw Refuse([], schedule);
         }
         catch (InvalidRequestException invalid)
         {
@@ -58,11 +58,11 @@ internal sealed class ProjectInput
 
     private CommandException Refuse(IEnumerable<Fault> faults, InputFile? schedule)
     {
-        var known = _readingFaults.Select(fault => fault.Path).ToHashSet();
-        var (inFile, elsewhere) = (_readingFaults.ToList(), new List<string>());
+        var known = readingFaults.Select(fault => fault.Path).ToHashSet();
+        var (inFile, elsewhere) = (readingFaults.ToList(), new List<string>());
         foreach (var (path, message) in faults.Where(fault => !known.Contains(fault.Path)))
         {
-            if ((_flagBehind(path) ?? FlagOf(path)) is { } flag)
+            if ((flagBehind(path) ?? FlagOf(path)) is { } flag)
             {
                 elsewhere.Add($"{flag}: {message}");
             }
@@ -72,7 +72,7 @@ internal sealed class ProjectInput
             }
             else
             {
-                inFile.Add(new(_document.Locate(path), path, message));
+                inFile.Add(new(document.Locate(path), path, message));
             }
         }
 

@@ -6,30 +6,30 @@ namespace Mmrcps.Cli.Input;
 /// <summary>The flags that settle what a file leaves open.</summary>
 internal sealed class ReadFlags
 {
-    private readonly Option<string?> _encoding =
+    private readonly Option<string?> encoding =
         Flag.Text("--encoding", "NAME", "The code page of a file that is not Unicode, such as gbk or windows-1252.");
 
-    private readonly Option<DecimalMark?> _decimalMark =
+    private readonly Option<DecimalMark?> decimalMark =
         Flag.Choice(
             "--decimal-mark",
             "How to read 1,234 where a sheet does not settle it.",
             DecimalMark.Point,
             DecimalMark.Comma);
 
-    private readonly Option<DateOrder?> _dateOrder =
+    private readonly Option<DateOrder?> dateOrder =
         Flag.Choice(
             "--date-order", "How to read 03/04/2027 where a sheet does not settle it.", DateOrder.Dmy, DateOrder.Mdy);
 
-    private readonly Option<string?> _sheet =
+    private readonly Option<string?> sheet =
         Flag.Text("--sheet", "NAME", "The worksheet to take activities from, if several have some.");
 
-    public ReadFlags(Command command) => command.Add([_encoding, _decimalMark, _dateOrder, _sheet]);
+    public ReadFlags(Command command) => command.Add([encoding, decimalMark, dateOrder, sheet]);
 
     public ReadOptions Read(ParseResult line) => new()
     {
-        Encoding = line.GetValue(_encoding),
-        DecimalMark = line.GetValue(_decimalMark),
-        DateOrder = line.GetValue(_dateOrder),
-        Sheet = line.GetValue(_sheet),
+        Encoding = line.GetValue(encoding),
+        DecimalMark = line.GetValue(decimalMark),
+        DateOrder = line.GetValue(dateOrder),
+        Sheet = line.GetValue(sheet),
     };
 }

@@ -8,21 +8,21 @@ namespace Mmrcps.Cli.Input;
 /// <summary>The flags that become a request's options.</summary>
 internal sealed class SolveFlags
 {
-    private readonly Option<string?> _method;
-    private readonly Option<Objective?> _objective = Flag.Choice(
+    private readonly Option<string?> method;
+    private readonly Option<Objective?> objective = Flag.Choice(
         "--objective",
         "What to minimise. Default: cost, or makespan if nothing costs anything.",
         Objective.Cost,
         Objective.Makespan);
 
-    private readonly Option<double?> _timeLimit;
-    private readonly Option<double?> _targetGap =
+    private readonly Option<double?> timeLimit;
+    private readonly Option<double?> targetGap =
         Flag.Share("--target-gap", "Stops once a schedule is proven this close to the best, such as 1%.");
-    private readonly Option<int?> _threads = Flag.Whole("--threads", "How many threads may search. Default: 1.");
-    private readonly Option<uint?> _seed = Flag.Seed("--seed", "Seeds the search. Default: 0.");
-    private readonly Option<string?> _baseline =
+    private readonly Option<int?> threads = Flag.Whole("--threads", "How many threads may search. Default: 1.");
+    private readonly Option<uint?> seed = Flag.Seed("--seed", "Seeds the search. Default: 0.");
+    private readonly Option<string?> baseline =
         Flag.Text("--baseline", "RESULT", "An earlier result to replan from. The output lists what moved.");
-    private readonly Option<string?> _statusDate =
+    private readonly Option<string?> statusDate =
         Flag.Text(
             "--status-date", "N|DATE", "Today, in a replan: nothing starts before it unless its start is pinned.");
 
@@ -31,37 +31,37 @@ internal sealed class SolveFlags
     /// objective.</param>
     public SolveFlags(Command command, bool isCurve = false)
     {
-        _method = Flag.Text("--method", "M", isCurve
+        method = Flag.Text("--method", "M", isCurve
             ? "auto (the default), search or exact."
             : "auto (the default), search, exact, rules (the best of the paper's 15), or one rule: MT-1-1 to MT-4-3, " +
                 "MU-1 to MU-3.");
-        _timeLimit = Flag.Seconds(
+        timeLimit = Flag.Seconds(
             "--time-limit",
             $"For {(isCurve ? "the whole curve" : "each file")}. Without it, every run gives the same answer.");
-        command.Add(isCurve ? [_method] : [_method, _objective]);
-        command.Add([_timeLimit, _targetGap, _threads, _seed, _baseline, _statusDate]);
+        command.Add(isCurve ? [method] : [method, objective]);
+        command.Add([timeLimit, targetGap, threads, seed, baseline, statusDate]);
     }
 
-    public InputFile? Baseline(ParseResult line) => line.GetValue(_baseline) is { } path ? new(path) : null;
+    public InputFile? Baseline(ParseResult line) => line.GetValue(baseline) is { } path ? new(path) : null;
 
     /// <exception cref="CommandException">A flag makes no sense, or the baseline cannot be read.</exception>
     public SolveOptions Read(ParseResult line, ReadOptions reading)
     {
-        var options = ReadMethod(line.GetValue(_method) ?? "auto");
-        options.Objective = line.GetValue(_objective) ?? Objective.Unspecified;
-        options.TargetGap = line.GetValue(_targetGap) ?? 0;
-        options.Threads = line.GetValue(_threads) ?? 0;
-        options.Seed = line.GetValue(_seed) ?? 0;
+        var options = ReadMethod(line.GetValue(method) ?? "auto");
+        options.Objective = line.GetValue(objective) ?? Objective.Unspecified;
+        options.TargetGap = line.GetValue(targetGap) ?? 0;
+        options.Threads = line.GetValue(threads) ?? 0;
+        options.Seed = line.GetValue(seed) ?? 0;
         options.Baseline = Baseline(line)?.ReadSchedule(reading with { Sheet = null });
-        if (line.GetValue(_timeLimit) is { } seconds)
+        if (line.GetValue(timeLimit) is { } seconds)
         {
             options.TimeLimitSeconds = seconds;
         }
 
-        if (line.GetValue(_statusDate) is { } today)
+        if (line.GetValue(statusDate) is { } today)
         {
             Flag.SetTime(
-                _statusDate, today, period => options.StatusPeriod = period, date => options.StatusDate = date);
+                statusDate, today, period => options.StatusPeriod = period, date => options.StatusDate = date);
         }
 
         return options;

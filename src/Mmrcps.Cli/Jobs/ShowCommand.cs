@@ -11,22 +11,22 @@ namespace Mmrcps.Cli.Jobs;
 /// <summary><c>jobs get</c>, and <c>jobs watch</c>, which first waits for the job to end.</summary>
 internal sealed class ShowCommand
 {
-    private readonly Argument<string> _id = JobsCommand.IdArgument();
-    private readonly Option<bool> _explain = new("--explain")
+    private readonly Argument<string> jobId = JobsCommand.IdArgument();
+    private readonly Option<bool> explain = new("--explain")
     {
         Description = "Shows each stage of the rule, and why its choices won.",
     };
 
-    private readonly bool _waits;
-    private readonly OutputFlag _output;
-    private readonly FormatFlag _format;
+    private readonly bool waits;
+    private readonly OutputFlag output;
+    private readonly FormatFlag format;
 
     private ShowCommand(Command command, bool waits)
     {
-        command.Arguments.Add(_id);
+        command.Arguments.Add(jobId);
         if (waits)
-            command.Options.Add(_explain);
-        (_waits, _output, _format) = (waits, new(command, ResultFiles.Extensions), new(command));
+            command.Options.Add(explain);
+        (this.waits, output, format) = (waits, new(command, ResultFiles.Extensions), new(command));
     }
 
     public static Command Create(string name, string description, bool waits)
@@ -37,17 +37,17 @@ internal sealed class ShowCommand
 
     private async Task<int> RunAsync(ParseResult line, SchedulerClient client)
     {
-        var id = line.GetRequiredValue(_id);
-        var outputs = _output.Read(line, id);
+        var id = line.GetRequiredValue(jobId);
+        var outputs = output.Read(line, id);
         var submitted = await client.GetJobAsync(new() { JobId = id, IncludeProject = true });
         var job = submitted.Job;
-        if (_waits)
+        if (waits)
         {
             await FollowAsync(line, client, submitted);
             job = (await client.GetJobAsync(new() { JobId = id })).Job;
         }
 
-        if (_format.IsJson(line))
+        if (format.IsJson(line))
         {
             FormatFlag.WriteJsonLine(job);
         }
@@ -67,7 +67,7 @@ internal sealed class ShowCommand
             return Math.Max(code, ResultFiles.Write(outputs, submitted.Project, job.Result));
         }
 
-        if (_waits || outputs.Length > 0)
+        if (waits || outputs.Length > 0)
             throw new CommandException($"The job goes on. See 'mmrcps jobs watch {id}'.", ExitCode.NoSchedule);
         return ExitCode.Success;
     }
@@ -77,7 +77,7 @@ internal sealed class ShowCommand
         var job = submitted.Job;
         var plan = SolvePlan.From(new() { Project = submitted.Project, Options = submitted.Options });
         var title = job.ProjectName.Length > 0 ? job.ProjectName : job.Id;
-        var explanation = !line.GetValue(_explain) ? null : _format.IsJson(line) ? Screen.Error : Screen.Out;
+        var explanation = !line.GetValue(explain) ? null : format.IsJson(line) ? Screen.Error : Screen.Out;
         using var interruption = new Interruption();
         using var progress = new SolveProgress(title, plan.SeeksCost, explanation);
         try

@@ -10,23 +10,23 @@ namespace Mmrcps.Cli.Jobs;
 
 internal sealed class SubmitCommand
 {
-    private readonly Argument<string> _file = new("FILE")
+    private readonly Argument<string> file = new("FILE")
     {
         Description = "A project as JSON, CSV, xlsx, PSPLIB or MMLIB. Use - for standard input.",
     };
 
-    private readonly Option<string?> _requestId =
+    private readonly Option<string?> requestId =
         Flag.Text("--request-id", "TEXT", "Makes it safe to run this again: the same text gets the same job.");
 
-    private readonly SolveFlags _solving;
-    private readonly FormatFlag _format;
-    private readonly ProjectFlags _project;
+    private readonly SolveFlags solving;
+    private readonly FormatFlag format;
+    private readonly ProjectFlags project;
 
     private SubmitCommand(Command command)
     {
-        command.Arguments.Add(_file);
-        command.Options.Add(_requestId);
-        (_solving, _format, _project) = (new(command), new(command), new(command));
+        command.Arguments.Add(file);
+        command.Options.Add(requestId);
+        (solving, format, project) = (new(command), new(command), new(command));
     }
 
     public static Command Create()
@@ -37,14 +37,14 @@ internal sealed class SubmitCommand
 
     private async Task<int> RunAsync(ParseResult line, SchedulerClient client)
     {
-        var options = _solving.Read(line, _project.ReadOptions(line));
-        var input = new ProjectInput(line.GetRequiredValue(_file), _project, line);
+        var options = solving.Read(line, project.ReadOptions(line));
+        var input = new ProjectInput(line.GetRequiredValue(file), project, line);
         input.Check(() =>
-            SolvePlan.From(new SolveRequest { Project = input.Project, Options = options }), _solving.Baseline(line));
+            SolvePlan.From(new SolveRequest { Project = input.Project, Options = options }), solving.Baseline(line));
 
         var submitted = await client.SubmitJobAsync(
-            new() { Project = input.Project, Options = options, RequestId = line.GetValue(_requestId) ?? "" });
-        if (_format.IsJson(line))
+            new() { Project = input.Project, Options = options, RequestId = line.GetValue(requestId) ?? "" });
+        if (format.IsJson(line))
             FormatFlag.WriteJsonLine(submitted.Job);
         else
             Screen.Out.Line(submitted.Job.Id);

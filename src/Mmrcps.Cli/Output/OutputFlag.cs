@@ -7,25 +7,25 @@ namespace Mmrcps.Cli.Output;
 /// <summary>The files to write, each in the format that its extension names.</summary>
 internal sealed class OutputFlag
 {
-    private readonly Option<string[]> _output = new("--output", "-o") { HelpName = "FILE" };
-    private readonly string[] _extensions;
+    private readonly Option<string[]> output = new("--output", "-o") { HelpName = "FILE" };
+    private readonly string[] extensions;
 
     public OutputFlag(Command command, params string[] extensions)
     {
-        _extensions = extensions;
-        _output.Description = $"Also writes a {Choices} file. It may be given several times.";
-        command.Options.Add(_output);
+        this.extensions = extensions;
+        output.Description = $"Also writes a {Choices} file. It may be given several times.";
+        command.Options.Add(output);
     }
 
-    private string Choices => Planning.Wording.List(_extensions, extension => extension, conjunction: "or");
+    private string Choices => Planning.Wording.List(extensions, extension => extension, conjunction: "or");
 
     /// <summary>The paths, checked now so that a slip in one does not waste a long solve.</summary>
     public string[] Read(ParseResult line, string input)
     {
-        var paths = line.GetValue(_output) ?? [];
+        var paths = line.GetValue(output) ?? [];
         foreach (var path in paths)
         {
-            var trouble = !_extensions.Contains(ExtensionOf(path)) ? $"The name must end in {Choices}."
+            var trouble = !extensions.Contains(ExtensionOf(path)) ? $"The name must end in {Choices}."
                 : IsSameFile(path, input) ? "This is the project's own file. Choose another name."
                 : Directory.Exists(path) ? "This is a folder."
                 : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "Its folder does not exist."

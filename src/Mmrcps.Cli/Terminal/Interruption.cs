@@ -10,25 +10,25 @@ internal sealed class Interruption : IDisposable
 {
     // A wrapper such as `timeout` passes on a signal that the process has also had directly.
     private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(500);
-    private readonly CancellationTokenSource _source = new();
-    private readonly PosixSignalRegistration[] _handlers;
-    private long _first;
+    private readonly CancellationTokenSource source = new();
+    private readonly PosixSignalRegistration[] handlers;
+    private long first;
 
-    public Interruption() => _handlers =
+    public Interruption() => handlers =
     [
         PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
         PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
     ];
 
-    public CancellationToken Token => _source.Token;
+    public CancellationToken Token => source.Token;
 
     // The source is left alone, because a signal may still be on its way to it.
-    public void Dispose() => Array.ForEach(_handlers, handler => handler.Dispose());
+    public void Dispose() => Array.ForEach(handlers, handler => handler.Dispose());
 
     private void OnSignal(PosixSignalContext signal)
     {
-        Interlocked.CompareExchange(ref _first, Stopwatch.GetTimestamp(), 0);
-        signal.Cancel = Stopwatch.GetElapsedTime(_first) < Echo;
-        _ = _source.CancelAsync();
+        Interlocked.CompareExchange(ref first, Stopwatch.GetTimestamp(), 0);
+        signal.Cancel = Stopwatch.GetElapsedTime(first) < Echo;
+        _ = source.CancelAsync();
     }
 }

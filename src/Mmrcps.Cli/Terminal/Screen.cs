@@ -16,7 +16,7 @@ internal sealed class Screen(TextWriter writer, bool isTerminal)
         new(() => Open(Console.OpenStandardOutput(), Console.IsOutputRedirected));
     private static readonly Lazy<Screen> LazyError =
         new(() => Open(Console.OpenStandardError(), Console.IsErrorRedirected));
-    private int _width;
+    private int width;
 
     public static Screen Out => LazyOut.Value;
 
@@ -27,7 +27,7 @@ internal sealed class Screen(TextWriter writer, bool isTerminal)
     public bool HasColour { get; } = isTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
     /// <summary>In columns.</summary>
-    public int Width => _width > 0 ? _width : _width = Math.Clamp(MeasureWidth(), 30, 200);
+    public int Width => width > 0 ? width : width = Math.Clamp(MeasureWidth(), 30, 200);
 
     /// <summary>For output that is not for people, and that escapes its own text.</summary>
     public TextWriter Raw => writer;

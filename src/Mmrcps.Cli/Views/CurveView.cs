@@ -12,16 +12,16 @@ namespace Mmrcps.Cli.Views;
 internal sealed class CurveView(Screen screen, Project project, List<TradeoffResponse> points)
 {
     private const int Height = 13;
-    private readonly ProjectTimes _times = new(project);
+    private readonly ProjectTimes times = new(project);
 
     public void Write()
     {
         var (first, last) = (points[0], points[^1]);
-        var governing = points.FindLastIndex(point => point.Deadline <= _times.Deadline);
+        var governing = points.FindLastIndex(point => point.Deadline <= times.Deadline);
         screen.WriteTable(
             Enumerable.Range(0, points.Count),
             new("Deadline", i => Time(points[i].DeadlineDate, points[i].Deadline), IsFigure: true),
-            new("Days", i => _times.HasDates ? $"{points[i].Deadline}" : "", IsFigure: true),
+            new("Days", i => times.HasDates ? $"{points[i].Deadline}" : "", IsFigure: true),
             new("Cost", i => Money(Cost(points[i])), IsFigure: true),
             new("Saves", i => i > 0 ? Saving(points[i - 1], points[i]) : "", IsFigure: true, Style.Green),
             new("Status", i => Standing(points[i].Result)),
@@ -30,7 +30,7 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
         if (Cost(first) > Cost(last))
         {
             Draw(Cost(last), Cost(first));
-            var length = Wording.Count(last.Deadline - first.Deadline, _times.HasDates ? "working day" : "period");
+            var length = Wording.Count(last.Deadline - first.Deadline, times.HasDates ? "working day" : "period");
             var premium = Money(Cost(first) - Cost(last));
             screen.Write("  ")
                 .Paragraph(
@@ -82,7 +82,7 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
                 .Line(new string(cells).TrimEnd(), Style.Cyan);
         }
 
-        var ticks = axis.Ticks(deadline => _times.Day(Math.Max(0, deadline - 1)));
+        var ticks = axis.Ticks(deadline => times.Day(Math.Max(0, deadline - 1)));
         var rule = new string('─', axis.Cells + 1).ToCharArray();
         ticks.ForEach(tick => rule[tick.Cell] = '┬');
         var margin = new string(' ', labelWidth + 3);

@@ -17,56 +17,56 @@ internal sealed class GanttView
     private const char Milestone = '◆';
     private const char Grid = '·';
     private const char DeadlineMark = '┃';
-    private readonly Screen _screen;
-    private readonly Schedule _schedule;
-    private readonly List<(string Label, ScheduledActivity[] Activities)> _rows;
-    private readonly List<(ResourceUse Use, string Peak)> _loads;
-    private readonly List<(int Cell, string Label)> _ticks;
-    private readonly TimeAxis _axis;
-    private readonly int _labelWidth;
-    private readonly int? _deadline;
+    private readonly Screen screen;
+    private readonly Schedule schedule;
+    private readonly List<(string Label, ScheduledActivity[] Activities)> rows;
+    private readonly List<(ResourceUse Use, string Peak)> loads;
+    private readonly List<(int Cell, string Label)> ticks;
+    private readonly TimeAxis axis;
+    private readonly int labelWidth;
+    private readonly int? deadline;
 
     public GanttView(Screen screen, Schedule schedule, ProjectTimes times)
     {
-        (_screen, _schedule, _rows) = (screen, schedule, Rows(schedule));
-        _loads =
+        (this.screen, this.schedule, rows) = (screen, schedule, Rows(schedule));
+        loads =
         [
             .. schedule.Resources.Where(use => use is { Steps.Count: > 0, Peak: > 0 })
                 .Select(use => (use, DescribePeak(use))),
         ];
-        var labels = _rows.Select(row => row.Label).Concat(_loads.Select(load => load.Use.ResourceId));
-        _labelWidth = Math.Min(labels.Max(Columns.Of), screen.Width / 4);
+        var labels = rows.Select(row => row.Label).Concat(loads.Select(load => load.Use.ResourceId));
+        labelWidth = Math.Min(labels.Max(Columns.Of), screen.Width / 4);
 
         // A far deadline would squeeze the work into a corner.
-        _deadline = times.Deadline - schedule.Finish <= (schedule.Finish - schedule.Start) / 4 ? times.Deadline : null;
-        var margin = _loads.Aggregate(2, (widest, load) => Math.Max(widest, load.Peak.Length + 3));
-        _axis = new(schedule.Start, _deadline ?? schedule.Finish, Math.Max(8, screen.Width - _labelWidth - 4 - margin));
-        _ticks = _axis.Ticks(times.Day);
+        deadline = times.Deadline - schedule.Finish <= (schedule.Finish - schedule.Start) / 4 ? times.Deadline : null;
+        var margin = loads.Aggregate(2, (widest, load) => Math.Max(widest, load.Peak.Length + 3));
+        axis = new(schedule.Start, deadline ?? schedule.Finish, Math.Max(8, screen.Width - labelWidth - 4 - margin));
+        ticks = axis.Ticks(times.Day);
     }
 
     public void Write()
     {
-        Label("").Line(TimeAxis.Labels(_ticks, _screen.Width - _labelWidth - 5), Style.Dim);
-        _rows.ForEach(row => WriteBars(row.Label, row.Activities));
-        _screen.Line();
-        _loads.ForEach(
+        Label("").Line(TimeAxis.Labels(ticks, screen.Width - labelWidth - 5), Style.Dim);
+        rows.ForEach(row => WriteBars(row.Label, row.Activities));
+        screen.Line();
+        loads.ForEach(
             load => Label(load.Use.ResourceId).Write(Load(load.Use), Style.Yellow).Line($"  {load.Peak}", Style.Dim));
         string?[] key =
         [
-            _rows.Count < _schedule.Activities.Count ? "activities grouped in order of start" : null,
-            _schedule.Partners.Count > 0 ? $"{Partner} partner" : null,
-            _rows.Exists(row => row.Activities is [var only] && only.Start == only.Finish)
+            rows.Count < schedule.Activities.Count ? "activities grouped in order of start" : null,
+            schedule.Partners.Count > 0 ? $"{Partner} partner" : null,
+            rows.Exists(row => row.Activities is [var only] && only.Start == only.Finish)
                 ? $"{Milestone} milestone"
                 : null,
-            _deadline is null ? null : $"{DeadlineMark} deadline",
+            deadline is null ? null : $"{DeadlineMark} deadline",
         ];
         if (string.Join("   ", key.OfType<string>()) is { Length: > 0 } legend)
         {
             Label("").Line(legend, Style.Dim).Line();
         }
-        else if (_loads.Count > 0)
+        else if (loads.Count > 0)
         {
-            _screen.Line();
+            screen.Line();
         }
     }
 
@@ -86,28 +86,28 @@ internal sealed class GanttView
 
     private void WriteBars(string label, ScheduledActivity[] activities)
     {
-        var cells = new string(' ', _axis.Cells + 1).ToCharArray();
-        _ticks.ForEach(tick => cells[tick.Cell] = Grid);
+        var cells = new string(' ', axis.Cells + 1).ToCharArray();
+        ticks.ForEach(tick => cells[tick.Cell] = Grid);
         foreach (var activity in activities)
         {
             var mark = activities.Length > 1 ? Own
                 : activity.Start == activity.Finish ? Milestone
                 : activity.PartnerId.Length > 0 ? Partner
                 : Own;
-            cells.AsSpan(_axis.CellsOf(activity.Start, activity.Finish)).Fill(mark);
+            cells.AsSpan(axis.CellsOf(activity.Start, activity.Finish)).Fill(mark);
         }
 
-        cells[^1] = _deadline is null ? cells[^1] : DeadlineMark;
+        cells[^1] = deadline is null ? cells[^1] : DeadlineMark;
         Label(label);
         for (var rest = new string(cells).TrimEnd(); rest.Length > 0;)
         {
             var style = StyleOf(rest[0]);
             var run = rest.TakeWhile(cell => StyleOf(cell) == style).Count();
-            _screen.Write(rest[..run], style);
+            screen.Write(rest[..run], style);
             rest = rest[run..];
         }
 
-        _screen.Line();
+        screen.Line();
     }
 
     private static Style StyleOf(char cell) => cell switch
@@ -122,12 +122,12 @@ internal sealed class GanttView
     /// <summary>Each cell shows the highest share of the capacity that is in use within it.</summary>
     private string Load(ResourceUse use)
     {
-        var levels = new int[_axis.Cells];
+        var levels = new int[axis.Cells];
         foreach (var step in use.Steps.Where(step => step.Used > 0))
         {
             var level =
                 (int)Math.Clamp(step.Used * (Levels.Length - 1) / Math.Max(1, step.Capacity), 1, Levels.Length - 1);
-            foreach (ref var cell in levels.AsSpan(_axis.CellsOf(step.Start, step.Finish)))
+            foreach (ref var cell in levels.AsSpan(axis.CellsOf(step.Start, step.Finish)))
             {
                 cell = Math.Max(cell, level);
             }
@@ -137,5 +137,5 @@ internal sealed class GanttView
     }
 
     private Screen Label(string label) =>
-        _screen.Write($"  {Columns.Pad(Columns.Cut(label, Math.Max(1, _labelWidth)), _labelWidth)}  ");
+        screen.Write($"  {Columns.Pad(Columns.Cut(label, Math.Max(1, labelWidth)), labelWidth)}  ");
 }

@@ -16,14 +16,14 @@ internal sealed class ResultView(Screen screen, Project project)
 {
     private const int MostRowsOnTerminal = 200;
     private const int LabelWidth = 10;
-    private readonly ProjectTimes _times = new(project);
+    private readonly ProjectTimes times = new(project);
 
     public void Write(SolveResult result)
     {
         if (result.Schedule is { } schedule)
         {
             WritePlan(schedule);
-            new GanttView(screen, schedule, _times).Write();
+            new GanttView(screen, schedule, times).Write();
             WritePartners(schedule);
             WriteMoves(result);
             WriteTotals(schedule);
@@ -45,7 +45,7 @@ internal sealed class ResultView(Screen screen, Project project)
 
         var isDated = schedule.FinishDate.Length > 0;
         var length = Wording.Count((long)schedule.Finish - schedule.Start, isDated ? "working day" : "period");
-        var deadline = _times.Deadline is { } period ? $", deadline {FinishAt(period)}" : "";
+        var deadline = times.Deadline is { } period ? $", deadline {FinishAt(period)}" : "";
         var span = $"{Time(schedule.StartDate, schedule.Start)} to {Time(schedule.FinishDate, schedule.Finish)}";
         Label("Time").Write(span, Style.Bold).Line($" ({length}{deadline})", Style.Dim);
         var spent = project.Resources.Zip(schedule.Resources).Where(use => use.First.Kind == ResourceKind.Nonrenewable)
@@ -163,7 +163,7 @@ internal sealed class ResultView(Screen screen, Project project)
     private string FinishAt(int finish) => DayOr(Math.Max(0, finish - 1), finish);
 
     private string DayOr(int dayPeriod, int otherwise) =>
-        _times.Day(dayPeriod) is { } day ? Wording.Iso(day) : $"{otherwise}";
+        times.Day(dayPeriod) is { } day ? Wording.Iso(day) : $"{otherwise}";
 
     private Screen Label(string label) => screen.Write($"  {label}".PadRight(LabelWidth), Style.Dim);
 }

@@ -9,8 +9,8 @@ namespace Mmrcps.Cli.Views;
 /// <param name="explanation">Where to write the stages, if anywhere.</param>
 internal sealed class SolveProgress(string title, bool seeksCost, Screen? explanation) : IDisposable
 {
-    private readonly StatusLine _status = new(Screen.Error, $"Solving {title}");
-    private readonly string _hint = Screen.Error.IsTerminal ? ". Ctrl-C keeps it" : "";
+    private readonly StatusLine status = new(Screen.Error, $"Solving {title}");
+    private readonly string hint = Screen.Error.IsTerminal ? ". Ctrl-C keeps it" : "";
 
     public bool HasExplained { get; private set; }
 
@@ -18,16 +18,16 @@ internal sealed class SolveProgress(string title, bool seeksCost, Screen? explan
     {
         if (response.Improvement is { } best)
         {
-            _status.Show($"{Figures.Progress(best, seeksCost)}{_hint}");
+            status.Show($"{Figures.Progress(best, seeksCost)}{hint}");
         }
         else if (explanation is not null && response is { Stage: not null } or { Skipped.Stages: > 0 })
         {
             HasExplained = true;
-            _status.Above(() => Explain(explanation, response));
+            status.Above(() => Explain(explanation, response));
         }
     }
 
-    public void Dispose() => _status.Dispose();
+    public void Dispose() => status.Dispose();
 
     private static void Explain(Screen screen, SolveResponse response)
     {

@@ -7,19 +7,19 @@ namespace Mmrcps.Cli.Views;
 internal sealed class TimeAxis
 {
     private static readonly int[] RoundSteps = [1, 2, 5];
-    private readonly int _start;
-    private readonly long _periods;
+    private readonly int origin;
+    private readonly long periods;
 
     public TimeAxis(int start, int finish, int room, int mostCellsAPeriod = 4)
     {
-        (_start, _periods) = (start, Math.Max(1, (long)finish - start));
-        Cells = (int)(_periods > room ? room : _periods * Math.Min(mostCellsAPeriod, room / _periods));
+        (origin, periods) = (start, Math.Max(1, (long)finish - start));
+        Cells = (int)(periods > room ? room : periods * Math.Min(mostCellsAPeriod, room / periods));
     }
 
     public int Cells { get; }
 
     /// <summary>The edge between cells that is nearest to a time, from 0 to <see cref="Cells"/>.</summary>
-    public int EdgeAt(long time) => (int)(((2 * (time - _start) * Cells) + _periods) / (2 * _periods));
+    public int EdgeAt(long time) => (int)(((2 * (time - origin) * Cells) + periods) / (2 * periods));
 
     /// <summary>The cells of some periods: always at least one.</summary>
     public Range CellsOf(int start, int finish)
@@ -32,14 +32,14 @@ internal sealed class TimeAxis
     /// <param name="dayOf">The day of a period, if there is one.</param>
     public List<(int Cell, string Label)> Ticks(Func<int, DateOnly?> dayOf)
     {
-        var format = _periods > 300 ? "d MMM yy" : "d MMM";
-        var isDated = dayOf((int)(_start + _periods)) is not null;
-        var room = 3 + (isDated ? format.Length + 1 : $"{_start + _periods}".Length);
+        var format = periods > 300 ? "d MMM yy" : "d MMM";
+        var isDated = dayOf((int)(origin + periods)) is not null;
+        var room = 3 + (isDated ? format.Length + 1 : $"{origin + periods}".Length);
         var step = Enumerable.Range(0, 11).SelectMany(power => RoundSteps.Select(n => n * (long)Math.Pow(10, power)))
-            .First(candidate => candidate * Cells >= room * _periods);
+            .First(candidate => candidate * Cells >= room * periods);
         var ticks = new List<(int, string)>();
-        var first = isDated || step > _periods ? _start : (_start + step - 1) / step * step;
-        for (var time = first; time <= _start + _periods; time += step)
+        var first = isDated || step > periods ? origin : (origin + step - 1) / step * step;
+        for (var time = first; time <= origin + periods; time += step)
         {
             var day = isDated ? dayOf((int)time) : null;
             ticks.Add((EdgeAt(time), day?.ToString(format, CultureInfo.InvariantCulture) ?? $"{time}"));

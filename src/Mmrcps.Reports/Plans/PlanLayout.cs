@@ -6,7 +6,7 @@ namespace Mmrcps.Reports.Plans;
 /// <summary>The rows and the time scale that a plan's charts share, so that they line up one above the other.</summary>
 internal sealed class PlanLayout
 {
-    private readonly Dictionary<string, int> _colours;
+    private readonly Dictionary<string, int> colours;
 
     /// <param name="project">A valid project.</param>
     /// <param name="schedule">It may cover only some of the activities, as the stages of a rule do.</param>
@@ -16,7 +16,7 @@ internal sealed class PlanLayout
     {
         (Project, Schedule, Cause, Width) = (project, schedule, cause, width);
         Times = new ProjectTimes(project);
-        _colours = project.Partners.Index()
+        colours = project.Partners.Index()
             .ToDictionary(entry => entry.Item.Id, entry => 1 + (entry.Index % (Chart.Colours - 1)));
         Rows = schedule is null && cause is not null ? CauseSketch.Rows(project, cause, Times) : ScheduledRows();
 
@@ -47,7 +47,7 @@ internal sealed class PlanLayout
     public List<double> Ticks { get; }
 
     /// <summary>A partner keeps one colour from plan to plan. Our own work has colour 0.</summary>
-    public int ColourOf(string partnerId) => _colours.GetValueOrDefault(partnerId);
+    public int ColourOf(string partnerId) => colours.GetValueOrDefault(partnerId);
 
     public bool Shows(double period) => period >= Time.Low && period <= Time.High;
 

@@ -9,35 +9,35 @@ internal sealed class ProjectTimes
 {
     // Faults have been reported before anything is drawn, so their places do not matter.
     private static readonly Place Anywhere = new("project");
-    private readonly DateReader _dates;
+    private readonly DateReader dates;
 
     public ProjectTimes(Project project)
     {
-        _dates = new DateReader(project.Calendar, new FaultList());
-        Deadline = _dates.By(Anywhere, project.HasDeadline ? project.Deadline : null, project.DeadlineDate);
+        dates = new DateReader(project.Calendar, new FaultList());
+        Deadline = dates.By(Anywhere, project.HasDeadline ? project.Deadline : null, project.DeadlineDate);
     }
 
     public int? Deadline { get; }
 
-    public bool HasDates => _dates.Calendar is not null;
+    public bool HasDates => dates.Calendar is not null;
 
     public string Unit => HasDates ? "working days" : "periods";
 
     public int? EarliestStart(Activity activity) =>
-        _dates.From(Anywhere, activity.HasEarliestStart ? activity.EarliestStart : null, activity.EarliestStartDate);
+        dates.From(Anywhere, activity.HasEarliestStart ? activity.EarliestStart : null, activity.EarliestStartDate);
 
     public int? LatestFinish(Activity activity) =>
-        _dates.By(Anywhere, activity.HasLatestFinish ? activity.LatestFinish : null, activity.LatestFinishDate);
+        dates.By(Anywhere, activity.HasLatestFinish ? activity.LatestFinish : null, activity.LatestFinishDate);
 
     public int? PinnedStart(Activity activity) => activity.Pin is { } pin
-        ? _dates.On(Anywhere, pin.HasStart ? pin.Start : null, pin.StartDate, isMilestone: false)
+        ? dates.On(Anywhere, pin.HasStart ? pin.Start : null, pin.StartDate, isMilestone: false)
         : null;
 
-    public DateOnly? Day(int period) => _dates.Calendar?.DayOf(period);
+    public DateOnly? Day(int period) => dates.Calendar?.DayOf(period);
 
     public string Start(int start) => Describe(Day(start), start);
 
-    public string Finish(int finish) => Describe(_dates.Calendar?.LastDay(finish), finish);
+    public string Finish(int finish) => Describe(dates.Calendar?.LastDay(finish), finish);
 
     public (string Start, string Finish) Ends(int start, int finish) =>
         (start == finish ? Finish(finish) : Start(start), Finish(finish));
