@@ -41,7 +41,7 @@ internal sealed class LineChart : Chart
 
         var y = Scale.Around(points.ConvertAll(point => point.Y), height - (XLabel is "" ? 26 : 44), top, LogY);
         var levels = y.Ticks(gap: 32, whole: points.TrueForAll(point => double.IsInteger(point.Y)));
-        var left = Margin + 8 + levels.Select(level => Lettering.Width(Wording.Number(level))).DefaultIfEmpty().Max();
+        var left = Margin + 8 + levels.Select(level => Lettering.Width(Captions.Number(level))).DefaultIfEmpty().Max();
         var x = Scale.Around(points.ConvertAll(point => point.X), left, Width - (2 * Margin), LogX);
 
         Open(svg, "lines", Title is "" ? $"{YLabel} against {XLabel}" : Title, Width, height, styled);
@@ -71,14 +71,14 @@ internal sealed class LineChart : Chart
         foreach (var level in levels)
         {
             svg.Add($"<path class='grid' d='M{x.From} {y[level]}H{x.To}'/>");
-            svg.Add($"<text class='muted end' x='{x.From - 8}' y='{y[level] + 4}'>{Wording.Number(level)}</text>\n");
+            svg.Add($"<text class='muted end' x='{x.From - 8}' y='{y[level] + 4}'>{Captions.Number(level)}</text>\n");
         }
 
-        var widest = Lettering.Width(Wording.Number(Math.Round(x.High)));
+        var widest = Lettering.Width(Captions.Number(Math.Round(x.High)));
         foreach (var tick in x.Ticks(gap: Math.Max(56, widest + 16), whole))
         {
             svg.Add($"<path class='axis' d='M{x[tick]} {y.From}v4'/>");
-            svg.Add($"<text class='muted middle' x='{x[tick]}' y='{y.From + 18}'>{Wording.Number(tick)}</text>\n");
+            svg.Add($"<text class='muted middle' x='{x[tick]}' y='{y.From + 18}'>{Captions.Number(tick)}</text>\n");
         }
 
         svg.Add($"<path class='axis' d='M{x.From} {y.From}H{x.To}'/>");
@@ -100,7 +100,7 @@ internal sealed class LineChart : Chart
         foreach (var (i, point) in points.Count <= MostMarkers ? points : [])
         {
             svg.Add($"<circle class='point' data-point='{i}' cx='{x[point.X]}' cy='{y[point.Y]}' r='3'>");
-            svg.Add($"<title>{series.Name}: {Wording.Number(point.Y)} at {Wording.Number(point.X)}</title></circle>\n");
+            svg.Add($"<title>{series.Name}: {Captions.Number(point.Y)} at {Captions.Number(point.X)}</title></circle>\n");
         }
 
         svg.Add($"</g>\n");

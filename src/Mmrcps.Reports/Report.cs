@@ -17,9 +17,9 @@ internal static class Report
     {
         var plan = new PlanLayout(project, result.Schedule, result.Cause, Chart.DefaultWidth);
         var summary = result.Schedule is { } schedule
-            ? $"{plan.Times.Span(schedule.Start, schedule.Finish)} · total cost {Wording.Money(schedule.TotalCost)}"
+            ? $"{plan.Times.Span(schedule.Start, schedule.Finish)} · total cost {Captions.Money(schedule.TotalCost)}"
             : result.Cause?.Message;
-        new GanttChart(plan) { Caption = $"{Wording.Status(result.Status)} · {summary}" }.WriteSvg(stream);
+        new GanttChart(plan) { Caption = $"{Captions.Status(result.Status)} · {summary}" }.WriteSvg(stream);
     }
 
     /// <summary>Writes the whole report as an HTML file.</summary>
@@ -33,12 +33,12 @@ internal static class Report
             <meta charset='utf-8'>
             <meta name='viewport' content='width=device-width, initial-scale=1'>
             <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{Wording.Title(project)}</title>
+            <title>{Captions.Title(project)}</title>
 
             """);
         html.AddStyle(StyleSheets.Report);
         html.AddStyle(StyleSheets.Charts);
-        html.Add($"</head>\n<body>\n<h1>{Wording.Title(project)}</h1>\n");
+        html.Add($"</head>\n<body>\n<h1>{Captions.Title(project)}</h1>\n");
         WriteSummary(html, plan, result);
         WriteGantt(html, plan);
         if (result.Schedule is { } schedule)
@@ -56,17 +56,17 @@ internal static class Report
     {
         var method = result.Method is "" ? "" : $" · method {result.Method}";
         var gap = result is { HasGap: true, Status: SolveStatus.Feasible }
-            ? $" · at most {Wording.Number(Math.Ceiling(result.Gap * 10_000) / 100)}% could be saved"
+            ? $" · at most {Captions.Number(Math.Ceiling(result.Gap * 10_000) / 100)}% could be saved"
             : "";
-        html.Add($"<p class='status'>{Wording.Status(result.Status)}{gap}{method}</p>\n");
+        html.Add($"<p class='status'>{Captions.Status(result.Status)}{gap}{method}</p>\n");
         if (result.Schedule is { } schedule)
         {
-            var partners = schedule.Partners.Count > 0 ? $" + {Wording.Money(schedule.EngagementCost)} engagement" : "";
-            var costs = $"{Wording.Money(schedule.StaticCost)} work + {Wording.Money(schedule.HoldingCost)} holding";
-            var length = $"{Wording.Number(schedule.Finish - schedule.Start)} {plan.Times.Unit} in all";
+            var partners = schedule.Partners.Count > 0 ? $" + {Captions.Money(schedule.EngagementCost)} engagement" : "";
+            var costs = $"{Captions.Money(schedule.StaticCost)} work + {Captions.Money(schedule.HoldingCost)} holding";
+            var length = $"{Captions.Number(schedule.Finish - schedule.Start)} {plan.Times.Unit} in all";
             var deadline = plan.Times.Deadline is { } period ? $"deadline {plan.Times.Finish(period)}" : "no deadline";
             html.Add($"<dl>\n");
-            Figure("Total cost", Wording.Money(schedule.TotalCost), costs + partners);
+            Figure("Total cost", Captions.Money(schedule.TotalCost), costs + partners);
             Figure("Start", plan.Times.Start(schedule.Start), length);
             Figure("Finish", plan.Times.Finish(schedule.Finish), deadline);
             html.Add($"</dl>\n");

@@ -14,10 +14,10 @@ internal static class ReportTables
             var work = row.Work!;
             var (start, finish) = plan.Times.Ends(work.Start, work.Finish);
             return (string[])[row.Activity.Id, row.Activity.Name, work.ModeId, work.PartnerId, start, finish,
-                Wording.Money(work.StaticCost), Wording.Money(work.HoldingCost)];
+                Captions.Money(work.StaticCost), Captions.Money(work.HoldingCost)];
         });
         string[] header = ["Id", "Activity", "Mode", "Partner", "Start", "Finish", "Work cost", "Holding cost"];
-        var (cost, holding) = (Wording.Money(schedule.StaticCost), Wording.Money(schedule.HoldingCost));
+        var (cost, holding) = (Captions.Money(schedule.StaticCost), Captions.Money(schedule.HoldingCost));
         Write(html, "Activities", header, 4, [.. rows], total: ["Total", "", "", "", "", "", cost, holding]);
     }
 
@@ -25,7 +25,7 @@ internal static class ReportTables
         Write(html, "Partners engaged", ["Partner", "Activities", "Work cost", "Engagement cost"], 2,
         [
             .. schedule.Partners.Select(partner => (string[])[partner.PartnerId, string.Join(", ", partner.ActivityIds),
-                Wording.Money(partner.WorkCost), Wording.Money(partner.EngagementCost)]),
+                Captions.Money(partner.WorkCost), Captions.Money(partner.EngagementCost)]),
         ]);
 
     public static void WriteMoves(Markup html, PlanLayout plan, IEnumerable<Move> moves) =>

@@ -36,7 +36,7 @@ internal sealed class FieldNames
     public FieldDescriptor? Nearest(string name)
     {
         var word = name.Replace("_", "");
-        var nearest = Wording.Nearest(word, fields.Select(field => field.JsonName));
+        var nearest = Spelling.Nearest(word, fields.Select(field => field.JsonName));
         var matches = Array.FindAll(fields, field => nearest is null
             ? word.Length > 3 && field.JsonName.Contains(word, StringComparison.OrdinalIgnoreCase)
             : field.JsonName == nearest);

@@ -63,7 +63,7 @@ internal static partial class Headings
         : text[0] == '#' ? Heading.Notes : Heading.Unknown;
 
     /// <summary>The one of the choices that a text is probably a slip for.</summary>
-    public static string? Nearest(string text, IEnumerable<Heading> choices) => Wording.Nearest(
+    public static string? Nearest(string text, IEnumerable<Heading> choices) => Spelling.Nearest(
         WithoutUnit(text), choices.SelectMany(heading => Words[heading].Split('|')).Where(word => word.Length > 3));
 
     public static string WithoutUnit(string text) => Bracketed().Replace(text, "");

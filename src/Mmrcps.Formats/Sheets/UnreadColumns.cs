@@ -60,7 +60,7 @@ internal static class UnreadColumns
     {
         var (name, meaning, kind) = (Wording.Quote(heading.Text), table.Meaning(heading.Column), table.Kind);
         var meant = Headings.Nearest(heading.Text, kind.All.Where(known => table.Column(known) == 0))
-            ?? Wording.Nearest(heading.Text, resources);
+            ?? Spelling.Nearest(heading.Text, resources);
         return meaning switch
         {
             Notes or Total or Start or StartDate or Finish or FinishDate or Activity => null,

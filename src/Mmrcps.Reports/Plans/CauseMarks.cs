@@ -26,7 +26,7 @@ internal static class CauseMarks
 
         if (Height(cause) > 0)
         {
-            var text = $"Needs {Wording.Number(cause.Needed)} {Unit(cause)}, has {Wording.Number(cause.Available)}";
+            var text = $"Needs {Captions.Number(cause.Needed)} {Unit(cause)}, has {Captions.Number(cause.Available)}";
             Meter.Write(svg, plan, bottom + 10, "Shortfall", text, cause.Needed, cause.Available);
         }
     }

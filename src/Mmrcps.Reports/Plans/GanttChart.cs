@@ -29,9 +29,9 @@ internal sealed class GanttChart(PlanLayout plan) : Chart
         var bottom = top + (Math.Max(1, rows.Count) * GanttRow.Height);
         var height = bottom + CauseMarks.Height(plan.Cause) + 6;
 
-        Open(svg, "gantt", $"Gantt chart of {Wording.Title(plan.Project)}", plan.Width, height, styled);
+        Open(svg, "gantt", $"Gantt chart of {Captions.Title(plan.Project)}", plan.Width, height, styled);
         svg.Add($"<g class='head' data-height='{top}'>\n");
-        WriteHeading(svg, caption.Count == 0 ? "" : Wording.Title(plan.Project), plan.Width);
+        WriteHeading(svg, caption.Count == 0 ? "" : Captions.Title(plan.Project), plan.Width);
         foreach (var (i, line) in caption.Index())
         {
             svg.Add($"<text class='muted' x='{Margin}' y='{42 + (i * LineHeight)}'>{line}</text>\n");

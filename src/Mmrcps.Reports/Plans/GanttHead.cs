@@ -20,14 +20,14 @@ internal static class GanttHead
             var x = plan.Time[tick];
             if (plan.Times.Day((int)tick) is not { } day)
             {
-                svg.Add($"<text class='muted middle' x='{x}' y='{bottom - 8}'>{Wording.Number(tick)}</text>\n");
+                svg.Add($"<text class='muted middle' x='{x}' y='{bottom - 8}'>{Captions.Number(tick)}</text>\n");
             }
             else if (x + DateWidth <= plan.Width)
             {
                 // A day begins at its tick, so its date goes to the right. Below is the period, or a year that is new.
-                var below = day.Year == year ? Wording.Number(tick) : $"{day.Year}";
+                var below = day.Year == year ? Captions.Number(tick) : $"{day.Year}";
                 svg.Add($"<path class='axis' d='M{x} {bottom}v-32'/>");
-                svg.Add($"<text class='day' x='{x + 4}' y='{bottom - 22}'>{Wording.Day(day, withYear: false)}</text>");
+                svg.Add($"<text class='day' x='{x + 4}' y='{bottom - 22}'>{Captions.Day(day, withYear: false)}</text>");
                 svg.Add($"<text class='muted small' x='{x + 4}' y='{bottom - 8}'>{below}</text>\n");
                 year = day.Year;
             }

@@ -12,7 +12,7 @@ internal static class GanttRow
 
     public static void Write(Markup svg, PlanLayout plan, Row row, double top)
     {
-        var name = Wording.Name(row.Activity);
+        var name = Captions.Name(row.Activity);
         svg.Add($"<g class='row{(row.AtFault ? " fault" : "")}' data-activity='{row.Index}' ");
         svg.Add($"transform='translate(0 {top})'><title>{name}{Details(plan, row.Work)}</title>");
         svg.Add($"<rect class='lane' width='{plan.Width}' height='{Height}'/>");

@@ -20,12 +20,12 @@ internal sealed class PlanLayout
             .ToDictionary(entry => entry.Item.Id, entry => 1 + (entry.Index % (Chart.Colours - 1)));
         Rows = schedule is null && cause is not null ? CauseSketch.Rows(project, cause, Times) : ScheduledRows();
 
-        var names = Rows.Select(row => Wording.Name(row.Activity)).Concat(project.Resources.Select(r => r.Id));
+        var names = Rows.Select(row => Captions.Name(row.Activity)).Concat(project.Resources.Select(r => r.Id));
         var widest = names.Select(name => Lettering.Width(name)).DefaultIfEmpty().Max();
         var left = Math.Round(Math.Clamp(widest + 26, 104, 80 + (width * 0.19)));
         var (first, last) = Extent();
         Time = new Scale(first, last, left, width - 20);
-        var gap = Math.Max(Times.HasDates ? 56 : 36, Lettering.Width(Wording.Number(last)) + 16);
+        var gap = Math.Max(Times.HasDates ? 56 : 36, Lettering.Width(Captions.Number(last)) + 16);
         Ticks = Time.Ticks(gap, whole: true);
     }
 

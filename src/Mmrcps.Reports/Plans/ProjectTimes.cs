@@ -46,5 +46,5 @@ internal sealed class ProjectTimes
         start == finish ? Finish(finish) : $"{Start(start)} to {Finish(finish)}";
 
     private static string Describe(DateOnly? day, int period) =>
-        day is null ? Wording.Number(period) : Wording.Day(day.Value);
+        day is null ? Captions.Number(period) : Captions.Day(day.Value);
 }

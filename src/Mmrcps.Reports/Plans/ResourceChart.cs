@@ -27,7 +27,7 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
         foreach (var use in panels[true])
         {
             var budget = resources[use.ResourceId].Capacity;
-            var text = $"{Wording.Number(use.Peak)} of a budget of {Wording.Number(budget)}";
+            var text = $"{Captions.Number(use.Peak)} of a budget of {Captions.Number(budget)}";
             Meter.Write(svg, plan, top + 4, use.ResourceId, text, use.Peak, budget);
             top += Meter.Height;
         }
@@ -40,7 +40,7 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
         var steps = Coarsen(use.Steps);
         var capacity = use.Steps.Select(step => step.Capacity).DefaultIfEmpty(usualCapacity).Max();
         var y = new Scale(0, Math.Max(1, Math.Max(capacity, use.Peak)), PanelHeight - 6, 8);
-        var peak = $"peak {Wording.Number(use.Peak)} of {Wording.Number(capacity)}";
+        var peak = $"peak {Captions.Number(use.Peak)} of {Captions.Number(capacity)}";
 
         svg.Add($"<g class='resource' transform='translate(0 {top})'><title>{use.ResourceId}: {peak}</title>");
         svg.Add($"<text class='name' x='12' y='26'>{Lettering.Fit(use.ResourceId, plan.Time.From - 22)}</text>");

@@ -4,7 +4,7 @@ using Mmrcps.V1;
 namespace Mmrcps.Reports.Drawing;
 
 /// <summary>How figures and statuses read in charts and reports.</summary>
-internal static class Wording
+internal static class Captions
 {
     public static string Money(double amount) => amount.ToString("N2", CultureInfo.InvariantCulture);
 
