@@ -87,6 +87,36 @@ public sealed class SolvingTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task Solving_again_keeps_a_jobs_other_options_until_they_are_cleared()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        var baseline = new Schedule { Activities = { new ScheduledActivity { ActivityId = "dig", Start = 0 } } };
+        var options = new SolveOptions { Baseline = baseline, StatusPeriod = 2, Seed = 7 };
+        var first = await visit.Server.Client.SubmitJobAsync(
+            new() { Project = Projects.Slab(), Options = options }, Call);
+        await visit.Page.GotoAsync($"{visit.Server.HttpAddress}#job={first.Job.Id}");
+        await visit.ShowsAsync("Proven best");
+
+        var kept = await SolveAgainAsync();
+        await visit.Page.GetByLabel("Keep the job’s baseline, status date (2) and seed").UncheckAsync();
+        var cleared = await SolveAgainAsync();
+
+        Assert.Equal((baseline, 2, 7u), (kept.Baseline, kept.StatusPeriod, kept.Seed));
+        Assert.Equal((null, false, 0u), (cleared.Baseline, cleared.HasStatusPeriod, cleared.Seed));
+
+        async Task<SolveOptions> SolveAgainAsync()
+        {
+            var before = visit.Page.Url;
+            await visit.PressAsync("Solve");
+            await Expect(visit.Page).Not.ToHaveURLAsync(before);
+            await Expect(visit["#solve"]).ToHaveAttributeAsync("aria-disabled", "false");
+            await visit.ShowsAsync("Proven best");
+            var request = new GetJobRequest { JobId = visit.Page.Url.Split("#job=")[1], IncludeProject = true };
+            return (await visit.Server.Client.GetJobAsync(request, Call)).Options;
+        }
+    }
+
+    [Fact]
     public async Task Solving_still_works_while_jobs_are_unavailable()
     {
         await using var visit = await Visit.StartAsync(chromium);

@@ -26,6 +26,12 @@ export interface Options {
   rule?: Rule;
   objective?: string;
   timeLimitSeconds?: number;
+  baseline?: Schedule;
+  statusPeriod?: number;
+  statusDate?: string;
+  seed?: number;
+  threads?: number;
+  targetGap?: number;
   omitStages?: boolean;
   omitImprovements?: boolean;
 }

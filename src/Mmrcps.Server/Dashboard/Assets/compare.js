@@ -66,8 +66,9 @@ export function clearComparison() {
  * @param {V1.Request} request @param {AbortSignal} signal
  * @param {(run: Run) => void} show Shows the plan of the method that is picked.
  */
-export async function compare({ project, options: { objective, timeLimitSeconds } }, signal, show) {
+export async function compare({ project, options: chosen }, signal, show) {
   clearComparison();
+  const { objective, statusPeriod, statusDate } = chosen;
   const state = find('#compare-state');
   /** @type {Entry[]} */
   const entries = [];
@@ -88,11 +89,11 @@ export async function compare({ project, options: { objective, timeLimitSeconds 
 
   let refusal = '';
   try {
-    for (const [name, rule] of rules) await enter(name, { rule, objective });
+    for (const [name, rule] of rules) await enter(name, { rule, objective, statusPeriod, statusDate });
   } catch (error) {
     if (!(error instanceof api.ApiError) || error.faults.length === 0) throw error;
     refusal = `The 15 methods cannot take this project. ${error.faults[0].description}`;
   }
-  await enter(OPTIMISER, { objective, timeLimitSeconds });
+  await enter(OPTIMISER, { ...chosen, method: undefined, rule: undefined });
   state.textContent = refusal || 'Pick a method to see its plan.';
 }

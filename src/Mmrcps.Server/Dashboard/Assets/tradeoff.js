@@ -67,14 +67,15 @@ function addPoint(project, { deadline = 0, deadlineDate = '', result }, show) {
  * @param {V1.Request} request @param {AbortSignal} signal
  * @param {(run: Run) => void} show Shows the plan of the point that is picked.
  */
-export async function traceTradeoff({ project, options: { timeLimitSeconds } }, signal, show) {
+export async function traceTradeoff({ project, options: chosen }, signal, show) {
   clearTradeoff();
+  const options = { ...chosen, method: undefined, rule: undefined, objective: undefined };
   xLabel = project.calendar ? 'Deadline, in working days' : 'Deadline';
   const state = find('#tradeoff-state');
   state.textContent = 'Solving for each deadline…';
   let cause = '';
   try {
-    for await (const point of api.tradeoff({ project, options: { timeLimitSeconds } }, signal)) {
+    for await (const point of api.tradeoff({ project, options }, signal)) {
       if (point.result.schedule) addPoint(project, point, show);
       cause = point.result.cause?.message ?? '';
     }
