@@ -79,7 +79,7 @@ internal sealed class SolveCommand
     /// </summary>
     private List<Prepared> Prepare(ParseResult line, string[] paths, bool isRemote)
     {
-        var options = solving.Read(line, project.ReadOptions(line));
+        var (options, baseline) = solving.Read(line, project.ReadOptions(line));
         options.OmitStages = !line.GetValue(explain);
 
         // A script reads no progress. From a server, the improvements are all that Ctrl-C has to keep.
@@ -91,7 +91,7 @@ internal sealed class SolveCommand
             {
                 var input = new ProjectInput(path, project, line);
                 var request = new SolveRequest { Project = input.Project, Options = options };
-                tasks.Add(new(input, request, input.Check(() => SolvePlan.From(request), solving.Baseline(line))));
+                tasks.Add(new(input, request, input.Check(() => SolvePlan.From(request), baseline)));
             }
             catch (CommandException refused)
             {
@@ -148,8 +148,8 @@ internal sealed class SolveCommand
 
     private bool WouldLoseBaseline(ParseResult line, string path, SolveResult result)
     {
-        var loses = result.Schedule is null && solving.Baseline(line) is { } baseline &&
-            OutputFlag.IsSameFile(path, baseline.Path);
+        var loses = result.Schedule is null && solving.BaselinePath(line) is { } baseline &&
+            OutputFlag.IsSameFile(path, baseline);
         if (loses)
         {
             Screen.Error.Note($"{path} is the baseline, and is kept because there is no new schedule.");

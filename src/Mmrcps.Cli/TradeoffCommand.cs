@@ -27,7 +27,7 @@ internal static class TradeoffCommand
         {
             var outputs = output.Read(line, line.GetRequiredValue(file));
             using var scheduler = new Scheduler(server.Connect(line));
-            var options = solving.Read(line, project.ReadOptions(line));
+            var (options, baseline) = solving.Read(line, project.ReadOptions(line));
             var input = new ProjectInput(line.GetRequiredValue(file), project, line);
             var request = new TradeoffRequest
             {
@@ -35,7 +35,7 @@ internal static class TradeoffCommand
                 Options = options,
                 MaxPoints = line.GetValue(most) ?? 0,
             };
-            var plan = input.Check(() => TradeoffPlan.From(request), solving.Baseline(line));
+            var plan = input.Check(() => TradeoffPlan.From(request), baseline);
             var points = await TraceAsync(scheduler, request, plan, format.IsJson(line));
             if (!format.IsJson(line))
             {

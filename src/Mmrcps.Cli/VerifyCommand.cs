@@ -24,15 +24,11 @@ internal static class VerifyCommand
         {
             using var client = server.Connect(line);
             var input = new ProjectInput(line.GetRequiredValue(projectPath), project, line);
-            var file = new InputFile(line.GetRequiredValue(resultPath));
-            var request = new VerifyRequest
-            {
-                Project = input.Project,
-                Schedule = file.ReadSchedule(project.ReadOptions(line) with { Sheet = null }),
-            };
+            var stated = new ScheduleInput(line.GetRequiredValue(resultPath), project.ReadOptions(line));
+            var request = new VerifyRequest { Project = input.Project, Schedule = stated.Schedule };
 
             // Checking here first gives faults their lines and cells.
-            var response = input.Check(() => Verification.Run(request), file);
+            var response = input.Check(() => Verification.Run(request), stated);
             response = client is null ? response : await client.VerifyAsync(request, cancellation);
             if (format.IsJson(line))
             {

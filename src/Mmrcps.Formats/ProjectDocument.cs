@@ -16,4 +16,17 @@ internal sealed class ProjectDocument(Project project, IReadOnlyList<Remark> not
     /// </summary>
     public Location Locate(string faultPath) =>
         FieldPath.Split(faultPath) is ["project", .. var steps] ? locate(steps) : default;
+
+    /// <summary>
+    /// Joins the faults that reading found to those that validating found, in the order of the file. A field that
+    /// could not be read is not blamed again for being empty.
+    /// </summary>
+    public IEnumerable<Remark> Merge(IReadOnlyList<Remark> read, IEnumerable<(string Path, string Message)> validated)
+    {
+        var known = read.Select(fault => fault.Path).ToHashSet();
+        var located = validated.Where(fault => !known.Contains(fault.Path))
+            .Select(fault => new Remark(Locate(fault.Path), fault.Path, fault.Message));
+        return read.Concat(located)
+            .OrderBy(fault => (fault.Location.Sheet, fault.Location.Line, fault.Location.Column));
+    }
 }

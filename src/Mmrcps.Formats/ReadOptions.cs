@@ -5,16 +5,14 @@ internal sealed record ReadOptions
 {
     public static ReadOptions Default { get; } = new();
 
-    /// <summary><c>--encoding</c>: a name such as <c>gbk</c> or <c>windows-1252</c>. A byte-order mark wins.</summary>
+    /// <summary>A name such as <c>gbk</c> or <c>windows-1252</c>. A byte-order mark wins.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary><c>--decimal-mark point|comma</c></summary>
     public DecimalMark? DecimalMark { get; init; }
 
-    /// <summary><c>--date-order dmy|mdy</c></summary>
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary><c>--sheet</c>: the worksheet to take activities from, if several have some.</summary>
+    /// <summary>The worksheet to take activities from, if several have some.</summary>
     public string? Sheet { get; init; }
 }
 

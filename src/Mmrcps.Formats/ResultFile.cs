@@ -15,7 +15,7 @@ internal static class ResultFile
         return input.Format switch
         {
             FileFormat.Csv or FileFormat.Xlsx => ScheduleReader.Read(input.Sheets(), options),
-            FileFormat.Json when JsonFile.ReadResult(input.Text).Schedule is { } schedule => new(schedule, []),
+            FileFormat.Json when JsonFile.ReadSchedule(input.Text) is { } document => document,
             _ => throw new InvalidFileException(default, "The file holds no schedule."),
         };
     }
@@ -24,6 +24,3 @@ internal static class ResultFile
     public static void Write(Project project, SolveResult result, FileFormat format, Stream stream) =>
         MessageWriter.Write(result, () => ResultSheets.Of(project, result), format, stream);
 }
-
-/// <summary>A schedule as a file states it, with notes on what was left out or assumed.</summary>
-internal sealed record ScheduleDocument(Schedule Schedule, IReadOnlyList<Remark> Notes);

@@ -54,6 +54,58 @@ public sealed class BadInputTests : IDisposable
         Assert.Equal(1239, settled.Result.Schedule.TotalCost);
     }
 
+    [Fact]
+    public async Task A_flag_is_offered_for_an_encoding_and_for_a_date()
+    {
+        File.WriteAllBytes(work.PathOf("old.csv"), [.. "Activity,Duration\nCaf"u8, 0xE9, .. ",2\n"u8]);
+        work.Write("dated.csv", "Start date,03/04/2027\n\nActivity,Duration\ndig,2\n");
+
+        var run = await work.RunAsync("solve old.csv dated.csv");
+
+        Assert.Collection(
+            run.Errors,
+            error => Assert.Matches("^error: old.csv: cell A2: .*'Café'.*--encoding NAME", error),
+            error => Assert.Matches("^error: dated.csv: cell B1: .*--date-order dmy", error));
+    }
+
+    [Theory]
+    [InlineData("verify dig.json old.json", "old.json:3: schedule.activities[1].start")]
+    [InlineData("solve dig.json --baseline old.json", "old.json:3: options.baseline.activities[1].start")]
+    [InlineData("tradeoff dig.json --baseline bare.json", "bare.json:2: options.baseline.activities[1].activity_id")]
+    [InlineData("verify dig.json old.csv", "old.csv: cell C3: schedule.activities[1].start")]
+    [InlineData("solve dig.json --baseline old.csv", "old.csv: cell C3: options.baseline.activities[1].start")]
+    public async Task A_fault_in_a_schedule_names_its_line_or_cell(string arguments, string place)
+    {
+        work.Write("dig.json", """{ "activities": [{ "id": "dig", "modes": [{ "duration": 2 }] }] }""");
+        work.Write("old.json", """
+            { "schedule": { "activities": [
+              { "activityId": "dig", "start": 0 },
+              { "activityId": "pour", "start": 2000000000 } ] } }
+            """);
+        work.Write("bare.json", """
+            { "activities": [{ "activityId": "dig", "start": 0 },
+              { "activityId": "dig", "start": 1 }] }
+            """);
+        work.Write("old.csv", "Activity,Mode,Start\ndig,1,0\npour,1,2000000000\n");
+
+        var run = await work.RunAsync(arguments);
+
+        Assert.Equal(2, run.Code);
+        Assert.StartsWith($"error: {place}: ", Assert.Single(run.Errors));
+    }
+
+    [Theory]
+    [InlineData("verify plan.json shed.json", "plan.json: This is a result, where a project is needed.")]
+    [InlineData("verify shed.json shed.json", "shed.json: This is a project, where a result or a schedule is needed.")]
+    public async Task A_result_and_a_project_in_each_others_places_are_named_as_such(string arguments, string error)
+    {
+        work.Write("plan.json", """{ "status": "SOLVE_STATUS_FEASIBLE", "schedule": { "activities": [] } }""");
+
+        var run = await work.RunAsync(arguments);
+
+        Assert.Equal((2, $"error: {error}"), (run.Code, Assert.Single(run.Errors)));
+    }
+
     [Theory]
     [InlineData("slove shed.json", "Did you mean 'solve'?")]
     [InlineData("solve shed.json --metod rules", "There is no option --metod. Did you mean '--method'?")]

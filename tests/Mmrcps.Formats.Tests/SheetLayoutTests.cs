@@ -169,7 +169,7 @@ public sealed class SheetLayoutTests
         var file = CodePagesEncodingProvider.Instance.GetEncoding(encoding)!.GetBytes(Clean.Replace("Café", name));
 
         Assert.Matches(
-            $"^cell B5: The text is not UTF-8.*--encoding {encoding}[a-z ]* '{name}'",
+            $"^cell B5: The text is not UTF-8.*s {encoding}[a-z ]* '{name}'",
             Files.Fault(file, "plan.csv"));
         Assert.Equal(name, Files.Read(file, options: new() { Encoding = encoding }).Project.Activities[0].Name);
     }

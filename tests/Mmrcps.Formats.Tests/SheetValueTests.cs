@@ -35,7 +35,7 @@ public sealed class SheetValueTests
                 .Project.Activities[0]
                 .Modes[0]
                 .FixedCost);
-        Assert.Contains("does not fit the --decimal-mark", Assert.Throws<InvalidFileException>(() =>
+        Assert.Contains("does not fit the decimal mark", Assert.Throws<InvalidFileException>(() =>
             Files.Read(CostSheet("2.5"), options: new() { DecimalMark = DecimalMark.Comma })).Message);
     }
 

@@ -58,7 +58,7 @@ public sealed class WorkbookTests
     {
         var file = Of(Activities, Activities.Replace(">A<", ">B<"), Resources);
 
-        Assert.Contains("Choose one with --sheet", Files.Fault(file, "plan.xlsx"));
+        Assert.Contains("has activities too. Choose one.", Files.Fault(file, "plan.xlsx"));
         Assert.Equal("B", Files.Read(file, "plan.xlsx", new() { Sheet = "s2" }).Project.Activities[0].Id);
     }
 

@@ -41,22 +41,6 @@ internal sealed record InputFile(string Path)
         }
     }
 
-    /// <summary>Reads the schedule of an earlier result.</summary>
-    /// <exception cref="CommandException">With every fault found.</exception>
-    public V1.Schedule ReadSchedule(ReadOptions options)
-    {
-        try
-        {
-            var document = ResultFile.Read(ReadBytes(), Path, options);
-            ShowNotes(document.Notes);
-            return document.Schedule;
-        }
-        catch (InvalidFileException invalid)
-        {
-            throw new CommandException([.. invalid.Faults.Select(Describe)]);
-        }
-    }
-
     public void ShowNotes(IEnumerable<Remark> notes)
     {
         foreach (var note in notes)
@@ -66,7 +50,11 @@ internal sealed record InputFile(string Path)
     }
 
     /// <summary>Gives <c>plan.json:7: …</c>, which editors can follow, or <c>plan.csv: cell C7: …</c>.</summary>
-    public string Describe(Remark remark) => remark.Location is { Line: > 0, Column: 0, Sheet: null }
-        ? $"{Name}:{remark.Location.Line}: {remark with { Location = default }}"
-        : $"{Name}: {remark}";
+    public string Describe(Remark remark)
+    {
+        var advised = remark with { Message = remark.Message + ReadFlags.Advice(remark.Option) };
+        return remark.Location is { Line: > 0, Column: 0, Sheet: null }
+            ? $"{Name}:{remark.Location.Line}: {advised with { Location = default }}"
+            : $"{Name}: {advised}";
+    }
 }

@@ -41,9 +41,9 @@ internal sealed class ProjectInput
 
     /// <summary>Runs a validation, and reports its faults together with those that reading found.</summary>
     /// <param name="validate">Throws <see cref="InvalidRequestException"/> if the request has faults.</param>
-    /// <param name="schedule">The file of the request's schedule or baseline, if it has one.</param>
+    /// <param name="schedule">The request's schedule or baseline, if it has one.</param>
     /// <exception cref="CommandException">With every fault.</exception>
-    public T Check<T>(Func<T> validate, InputFile? schedule = null)
+    public T Check<T>(Func<T> validate, ScheduleInput? schedule = null)
     {
         try
         {
@@ -56,11 +56,10 @@ internal sealed class ProjectInput
         }
     }
 
-    private CommandException Refuse(IEnumerable<Fault> faults, InputFile? schedule)
+    private CommandException Refuse(IEnumerable<Fault> faults, ScheduleInput? schedule)
     {
-        var known = readingFaults.Select(fault => fault.Path).ToHashSet();
-        var (inFile, elsewhere) = (readingFaults.ToList(), new List<string>());
-        foreach (var (path, message) in faults.Where(fault => !known.Contains(fault.Path)))
+        var (inFile, elsewhere) = (new List<(string, string)>(), new List<string>());
+        foreach (var (path, message) in faults)
         {
             if ((flagBehind(path) ?? FlagOf(path)) is { } flag)
             {
@@ -68,16 +67,15 @@ internal sealed class ProjectInput
             }
             else if (schedule is not null && !path.StartsWith("project", StringComparison.Ordinal))
             {
-                elsewhere.Add(schedule.Describe(new(default, path, message)));
+                elsewhere.Add(schedule.Describe(path, message));
             }
             else
             {
-                inFile.Add(new(document.Locate(path), path, message));
+                inFile.Add((path, message));
             }
         }
 
-        var ordered = inFile.OrderBy(fault => (fault.Location.Sheet, fault.Location.Line, fault.Location.Column));
-        return new([.. ordered.Select(File.Describe), .. elsewhere]);
+        return new([.. document.Merge(readingFaults, inFile).Select(File.Describe), .. elsewhere]);
     }
 
     private static string? FlagOf(string path) => path switch

@@ -25,6 +25,16 @@ internal sealed class ReadFlags
 
     public ReadFlags(Command command) => command.Add([encoding, decimalMark, dateOrder, sheet]);
 
+    /// <summary>A sentence to add to a fault that a <see cref="ReadOptions"/> property would settle.</summary>
+    public static string Advice(string? option) => option switch
+    {
+        nameof(ReadOptions.Encoding) => " Use --encoding NAME.",
+        nameof(ReadOptions.DecimalMark) => " Use --decimal-mark point or --decimal-mark comma.",
+        nameof(ReadOptions.DateOrder) => " Use --date-order dmy or --date-order mdy.",
+        nameof(ReadOptions.Sheet) => " Use --sheet NAME.",
+        _ => "",
+    };
+
     public ReadOptions Read(ParseResult line) => new()
     {
         Encoding = line.GetValue(encoding),

@@ -42,17 +42,18 @@ internal sealed class SolveFlags
         command.Add([timeLimit, targetGap, threads, seed, baseline, statusDate]);
     }
 
-    public InputFile? Baseline(ParseResult line) => line.GetValue(baseline) is { } path ? new(path) : null;
+    public string? BaselinePath(ParseResult line) => line.GetValue(baseline);
 
     /// <exception cref="CommandException">A flag makes no sense, or the baseline cannot be read.</exception>
-    public SolveOptions Read(ParseResult line, ReadOptions reading)
+    public (SolveOptions Options, ScheduleInput? Baseline) Read(ParseResult line, ReadOptions reading)
     {
         var options = ReadMethod(line.GetValue(method) ?? "auto");
         options.Objective = line.GetValue(objective) ?? Objective.Unspecified;
         options.TargetGap = line.GetValue(targetGap) ?? 0;
         options.Threads = line.GetValue(threads) ?? 0;
         options.Seed = line.GetValue(seed) ?? 0;
-        options.Baseline = Baseline(line)?.ReadSchedule(reading with { Sheet = null });
+        var earlier = BaselinePath(line) is { } path ? new ScheduleInput(path, reading) : null;
+        options.Baseline = earlier?.Schedule;
         if (line.GetValue(timeLimit) is { } seconds)
         {
             options.TimeLimitSeconds = seconds;
@@ -64,7 +65,7 @@ internal sealed class SolveFlags
                 statusDate, today, period => options.StatusPeriod = period, date => options.StatusDate = date);
         }
 
-        return options;
+        return (options, earlier);
     }
 
     private static SolveOptions ReadMethod(string name) => name.ToUpperInvariant() switch

@@ -37,10 +37,9 @@ internal sealed class SubmitCommand
 
     private async Task<int> RunAsync(ParseResult line, SchedulerClient client)
     {
-        var options = solving.Read(line, project.ReadOptions(line));
+        var (options, baseline) = solving.Read(line, project.ReadOptions(line));
         var input = new ProjectInput(line.GetRequiredValue(file), project, line);
-        input.Check(() =>
-            SolvePlan.From(new SolveRequest { Project = input.Project, Options = options }), solving.Baseline(line));
+        input.Check(() => SolvePlan.From(new SolveRequest { Project = input.Project, Options = options }), baseline);
 
         var submitted = await client.SubmitJobAsync(
             new() { Project = input.Project, Options = options, RequestId = line.GetValue(requestId) ?? "" });

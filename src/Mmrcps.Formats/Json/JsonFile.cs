@@ -12,31 +12,32 @@ internal static class JsonFile
     /// <summary>Reads a project, or the body of a call that holds one and nothing else.</summary>
     public static ProjectDocument ReadProject(SourceText source)
     {
-        var (request, remarks, outline) = (new SolveRequest(), new Remarks(), new JsonOutline(source));
-        var wrapped = TopKeys(source, most: 1).Contains("project");
-        var reader = new MessageReader(source, wrapped ? "" : "project", remarks);
-        reader.Read(wrapped ? request : request.Project = new Project());
-        if (request.Options is not null)
+        try
         {
-            remarks.Fault(
-                outline.Locate(["options"]),
-                "A project file holds no options. Give them as flags.",
-                "options");
+            return ReadProject(source, wrapped: Keys(source, depth: 1, most: 1).Contains("project"));
         }
-
-        var document = new ProjectDocument(
-            request.Project ?? new Project(), [], steps => outline.Locate(wrapped ? ["project", .. steps] : steps));
-        remarks.ThrowIfFaulty(reader.KeptShape ? document : null);
-        return document;
+        catch (InvalidFileException) when (IsResult(source))
+        {
+            throw new InvalidFileException(default, "This is a result, where a project is needed.");
+        }
     }
 
     /// <summary>Reads a result, the last message of a stream that holds one, or a bare schedule.</summary>
-    public static SolveResult ReadResult(SourceText source)
+    /// <returns>Null if the result has no schedule.</returns>
+    public static ScheduleDocument? ReadSchedule(SourceText source)
     {
-        var keys = TopKeys(source);
-        return keys.Contains("activities") ? new SolveResult { Schedule = Read<Schedule>(source, "schedule") }
-            : keys.Contains("result") ? Read<SolveResponse>(source, "").Result ?? new SolveResult()
-            : Read<SolveResult>(source, "");
+        if (IsProject(source))
+            throw new InvalidFileException(default, "This is a project, where a result or a schedule is needed.");
+
+        var keys = Keys(source, depth: 1);
+        (Schedule? Schedule, string[] Path) found =
+            keys.Contains("activities") ? (Read<Schedule>(source, "schedule"), [])
+            : keys.Contains("result") ? (Read<SolveResponse>(source, "").Result?.Schedule, ["result", "schedule"])
+            : (Read<SolveResult>(source, "").Schedule, ["schedule"]);
+        var outline = new JsonOutline(source);
+        return found.Schedule is null
+            ? null
+            : new(found.Schedule, [], steps => outline.Locate([.. found.Path, .. steps]));
     }
 
     public static void Write(IMessage message, Stream stream)
@@ -47,6 +48,26 @@ internal static class JsonFile
         writer.WriteLine();
     }
 
+    private static ProjectDocument ReadProject(SourceText source, bool wrapped)
+    {
+        var (request, remarks, outline) = (new SolveRequest(), new Remarks(), new JsonOutline(source));
+        var reader = new MessageReader(source, wrapped ? "" : "project", remarks);
+        reader.Read(wrapped ? request : request.Project = new Project());
+        if (request.Options is not null)
+            remarks.Fault(outline.Locate(["options"]), "A project file holds no options. Take them out.", "options");
+
+        var document = new ProjectDocument(
+            request.Project ?? new Project(), [], steps => outline.Locate(wrapped ? ["project", .. steps] : steps));
+        remarks.ThrowIfFaulty(reader.KeptShape ? document : null);
+        return document;
+    }
+
+    private static bool IsResult(SourceText source) =>
+        Keys(source, depth: 1) is var keys && keys.Overlaps(["status", "schedule"]) && !keys.Contains("activities");
+
+    // Only a project's activities have modes.
+    private static bool IsProject(SourceText source) => Keys(source, depth: 3).Contains("modes");
+
     private static T Read<T>(SourceText source, string rootName)
         where T : IMessage, new()
     {
@@ -56,7 +77,7 @@ internal static class JsonFile
         return message;
     }
 
-    private static HashSet<string> TopKeys(SourceText source, int most = 100)
+    private static HashSet<string> Keys(SourceText source, int depth, int most = 100)
     {
         HashSet<string> keys = [];
         var json = new Utf8JsonReader(source.Bytes.Span, MessageReader.Syntax);
@@ -64,7 +85,7 @@ internal static class JsonFile
         {
             while (keys.Count < most && json.Read())
             {
-                if (json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 })
+                if (json.TokenType == JsonTokenType.PropertyName && json.CurrentDepth == depth)
                     keys.Add(Encoding.UTF8.GetString(json.ValueSpan));
             }
         }

@@ -38,12 +38,8 @@ internal sealed class Origins(IMessage root)
             };
             if (node is not null && rows.TryGetValue(node, out var origin))
             {
-                location = origin.Row[
-                        Column(origin.Table, steps[(i + 1)..], node) is > 0 and var column
-                            ? column
-                            : origin.Table.IdColumn
-                    ]
-                    .Location;
+                var column = Column(origin.Table, steps[(i + 1)..], node);
+                location = origin.Row[column > 0 ? column : origin.Table.IdColumn].Location;
             }
         }
 
@@ -65,6 +61,8 @@ internal sealed class Origins(IMessage root)
             ["latest_finish" or "latest_finish_date"] => Heading.LatestFinish,
             ["pin", "mode_id"] => Heading.PinnedMode,
             ["pin", ..] => Heading.PinnedStart,
+            ["start_date"] when table.Column(Heading.StartDate) > 0 => Heading.StartDate,
+            ["start" or "start_date"] => Heading.Start,
             ["kind"] => Heading.Kind,
             ["capacity"] => Heading.Capacity,
             ["unit_cost"] => Heading.UnitCost,

@@ -23,7 +23,7 @@ internal static class ScheduleReader
 
         var table = outline.Tables[0];
         table.CheckColumns(remarks);
-        var reader = new CellReader(table.Quantities, options, remarks);
+        var (reader, origins) = (new CellReader(table.Quantities, options, remarks), new Origins(schedule));
         foreach (var row in table.Rows)
         {
             var entry = new ScheduledActivity
@@ -45,9 +45,10 @@ internal static class ScheduleReader
             }
 
             schedule.Activities.Add(entry);
+            origins.Add(entry, table, row);
         }
 
         remarks.ThrowIfFaulty();
-        return new ScheduleDocument(schedule, remarks.Notes);
+        return new ScheduleDocument(schedule, remarks.Notes, origins.Locate);
     }
 }

@@ -49,9 +49,7 @@ internal static class SheetChoice
                     second,
                     $"A second table of activities starts here, after the one at {first}. Join them.");
             case [var first, var second, ..]:
-                throw Unsettled(
-                    second,
-                    $"Sheet {Wording.Quote(first.Sheet!)} has activities too. Choose one with --sheet.");
+                throw Unsettled(second, $"Sheet {Wording.Quote(first.Sheet!)} has activities too. Choose one.");
         }
 
         outlines.ForEach(outline => outline.Report(remarks));

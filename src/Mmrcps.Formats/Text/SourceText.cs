@@ -37,9 +37,9 @@ internal sealed class SourceText
         catch (DecoderFallbackException error)
         {
             var before = encoding.GetString(file.Span[..Math.Clamp(error.Index, 0, file.Length)]);
-            throw new InvalidFileException(
+            throw Unsettled(
                 new Location(before.Count('\n') + 1),
-                $"The text is not valid {encoding.WebName}. The file is cut short, or needs another --encoding.");
+                $"The text is not valid {encoding.WebName}. The file is cut short, or has another encoding.");
         }
     }
 
@@ -47,10 +47,10 @@ internal sealed class SourceText
     public static InvalidFileException UnknownEncoding(Location location, ReadOnlySpan<byte> sample)
     {
         var message = "The text is not UTF-8, and the file does not say what it is. "
-            + $"With --encoding windows-1252 it reads {Wording.Quote(Named("windows-1252").GetString(sample))}, "
-            + $"and with --encoding gbk {Wording.Quote(Named("gbk").GetString(sample))}. "
-            + "Name its encoding, or save it as UTF-8.";
-        return new([new Remark(location, "", message) { Option = nameof(ReadOptions.Encoding) }]);
+            + $"As windows-1252 it reads {Wording.Quote(Named("windows-1252").GetString(sample))}, "
+            + $"and as gbk {Wording.Quote(Named("gbk").GetString(sample))}. "
+            + "Save it as UTF-8, or name its encoding.";
+        return Unsettled(location, message);
     }
 
     public void RequireValid()
@@ -92,6 +92,9 @@ internal sealed class SourceText
 
         return starts;
     }
+
+    private static InvalidFileException Unsettled(Location location, string message) =>
+        new([new Remark(location, "", message) { Option = nameof(ReadOptions.Encoding) }]);
 
     private static Encoding Named(string name)
     {

@@ -63,7 +63,7 @@ internal sealed class DateReader(IEnumerable<Cell> evidence, DateOrder? stated, 
             return Fault(
                 cell,
                 $"could be {date.DayFirst:d MMMM yyyy} or {date.MonthFirst:d MMMM yyyy}, and the rest of the file does "
-                + "not settle it. Give --date-order dmy or --date-order mdy.",
+                + "not settle it.",
                 nameof(ReadOptions.DateOrder));
         }
 
@@ -71,7 +71,7 @@ internal sealed class DateReader(IEnumerable<Cell> evidence, DateOrder? stated, 
         {
             return Fault(
                 cell,
-                stated is null ? "is not a day that exists." : "does not fit the --date-order that was given.");
+                stated is null ? "is not a day that exists." : "does not fit the date order that was given.");
         }
 
         return date.HasShortYear ? Noted(cell, day, "The last two digits of a date are taken for its year") : day;

@@ -86,8 +86,8 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
 
         var cause = mark is null
             ? $"is {numeral.WithPoint} if the decimal mark is a point and {numeral.WithComma} if it is a comma, "
-                + "and the rest of the file does not settle it. Give --decimal-mark point or --decimal-mark comma."
-            : "does not fit the --decimal-mark that was given.";
+                + "and the rest of the file does not settle it."
+            : "does not fit the decimal mark that was given.";
         return Fault(cell, cause, option: nameof(ReadOptions.DecimalMark));
     }
 

@@ -20,8 +20,7 @@ internal static class Uploads
         var response = new ReadProjectResponse { Project = faults.Count == 0 ? document!.Project : null };
         var excerpts = new Lazy<Func<Location, string[]>>(
             () => ProjectFile.Excerpts(request.Content.Memory, request.FileName, options));
-        var ordered = faults.OrderBy(fault => (fault.Location.Sheet, fault.Location.Line, fault.Location.Column));
-        response.Faults.AddRange(ordered.Select(Describe));
+        response.Faults.AddRange(faults.Select(Describe));
         response.Notes.AddRange((document?.Notes ?? []).Select(Describe));
         return response;
 
@@ -38,25 +37,27 @@ internal static class Uploads
         };
     }
 
-    private static (ProjectDocument? Document, List<Remark> Faults) Parse(
+    private static (ProjectDocument? Document, IReadOnlyList<Remark> Faults) Parse(
         ReadProjectRequest request, ReadOptions options)
     {
         ProjectDocument? document;
-        List<Remark> faults = [];
+        IReadOnlyList<Remark> faults = [];
         try
         {
             document = ProjectFile.Read(request.Content.Memory, request.FileName, options);
         }
         catch (InvalidFileException invalid)
         {
-            (document, faults) = (invalid.Document, [.. invalid.Faults]);
+            (document, faults) = (invalid.Document, invalid.Faults);
         }
 
-        var reported = faults.Select(fault => fault.Path).ToHashSet();
-        faults.AddRange((document is null ? [] : ProjectValidation.Faults(document.Project))
-            .Where(fault => !reported.Contains(fault.Path))
-            .Select(fault => new Remark(document!.Locate(fault.Path), fault.Path, fault.Message)));
-        return (document, faults);
+        if (document is null)
+        {
+            return (null, faults);
+        }
+
+        var validated = ProjectValidation.Faults(document.Project).Select(fault => (fault.Path, fault.Message));
+        return (document, [.. document.Merge(faults, validated)]);
     }
 
     private static ReadOptions OptionsOf(ReadProjectRequest request)

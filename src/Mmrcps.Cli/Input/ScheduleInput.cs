@@ -1,0 +1,33 @@
+using Mmrcps.Formats;
+using Mmrcps.V1;
+
+namespace Mmrcps.Cli.Input;
+
+/// <summary>A schedule to verify or to replan from, which can trace a fault back to its line or cell.</summary>
+internal sealed class ScheduleInput
+{
+    private readonly InputFile file;
+    private readonly ScheduleDocument document;
+
+    /// <exception cref="CommandException">With every fault found.</exception>
+    public ScheduleInput(string path, ReadOptions options)
+    {
+        file = new(path);
+        try
+        {
+            // --sheet names a worksheet of the project.
+            document = ResultFile.Read(file.ReadBytes(), path, options with { Sheet = null });
+        }
+        catch (InvalidFileException invalid)
+        {
+            throw new CommandException([.. invalid.Faults.Select(file.Describe)]);
+        }
+
+        file.ShowNotes(document.Notes);
+    }
+
+    public Schedule Schedule => document.Schedule;
+
+    public string Describe(string faultPath, string message) =>
+        file.Describe(new(document.Locate(faultPath), faultPath, message));
+}
