@@ -100,7 +100,8 @@ internal sealed class LineChart : Chart
         foreach (var (i, point) in points.Count <= MostMarkers ? points : [])
         {
             svg.Add($"<circle class='point' data-point='{i}' cx='{x[point.X]}' cy='{y[point.Y]}' r='3'>");
-            svg.Add($"<title>{series.Name}: {Captions.Number(point.Y)} at {Captions.Number(point.X)}</title></circle>\n");
+            svg.Add($"<title>{series.Name}: {Captions.Number(point.Y)} at {Captions.Number(point.X)}</title>");
+            svg.Add($"</circle>\n");
         }
 
         svg.Add($"</g>\n");

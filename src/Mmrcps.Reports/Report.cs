@@ -61,7 +61,8 @@ internal static class Report
         html.Add($"<p class='status'>{Captions.Status(result.Status)}{gap}{method}</p>\n");
         if (result.Schedule is { } schedule)
         {
-            var partners = schedule.Partners.Count > 0 ? $" + {Captions.Money(schedule.EngagementCost)} engagement" : "";
+            var partners =
+                schedule.Partners.Count > 0 ? $" + {Captions.Money(schedule.EngagementCost)} engagement" : "";
             var costs = $"{Captions.Money(schedule.StaticCost)} work + {Captions.Money(schedule.HoldingCost)} holding";
             var length = $"{Captions.Number(schedule.Finish - schedule.Start)} {plan.Times.Unit} in all";
             var deadline = plan.Times.Deadline is { } period ? $"deadline {plan.Times.Finish(period)}" : "no deadline";

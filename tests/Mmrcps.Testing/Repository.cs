@@ -9,7 +9,7 @@ public static class Repository
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
-    /// <summary>A path in the public data set, which is kept outside the repository. Skips the test without it.</summary>
+    /// <summary>A path in the public data set, which is outside the repository. Skips the test without it.</summary>
     public static string Shared(string relative)
     {
         var folder = Environment.GetEnvironmentVariable("MMRCPS_SHARED") ?? PathOf("../shared");
