@@ -27,6 +27,8 @@ internal sealed record Schedule(ImmutableArray<Assignment> Assignments)
         return finish;
     }
 
+    public ImmutableArray<Assignment?> AsBaseline() => ImmutableArray.CreateRange(Assignments, a => (Assignment?)a);
+
     public Schedule Shifted(int periods) =>
         periods == 0 ? this : new(ImmutableArray.CreateRange(Assignments, a => a with { Start = a.Start + periods }));
 }

@@ -17,7 +17,7 @@ internal sealed class Adaptation(Timetable table, ulong seed)
     {
         ref var slot = ref table.Slots[activity];
         var start = ready > slot.Start || !slot.IsWaiting ? ready : slot.Start;
-        if (start == slot.Start || slot.Proposed != slot.Mode || !rng.Chance(Tuning.AdaptChance))
+        if (start == slot.Start || slot.Proposed != slot.Mode || table.Positions[activity] >= table.Guard || !rng.Chance(Tuning.AdaptChance))
         {
             return -1;
         }

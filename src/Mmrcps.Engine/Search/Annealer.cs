@@ -3,8 +3,7 @@ using System.Collections.Immutable;
 namespace Mmrcps.Engine.Search;
 
 /// <summary>
-/// Simulated annealing in one frame. A small project is cooled as a whole. A large one is cooled a window at a time, from
-/// the head of the list to its end, so that a move costs the same at any size.
+/// Simulated annealing in one frame: of the whole list, or of a window that slides from its head to its end.
 /// </summary>
 internal sealed class Annealer
 {
@@ -35,8 +34,6 @@ internal sealed class Annealer
 
     private bool IsForCost => frame.Objective == Objective.Cost;
 
-    public static bool IsWindowed(int activities) => activities > Tuning.WholeUpTo;
-
     /// <summary>The timetable as it stands, valid or not.</summary>
     public Schedule Current() => frame.ToSchedule(table.Slots);
 
@@ -47,10 +44,10 @@ internal sealed class Annealer
         table.SetLimit(Math.Min(limit, frame.Horizon));
     }
 
-    /// <summary>Starts from an earlier schedule, or with none from modes that are cheap when a period has a price.</summary>
-    public void Load(ImmutableArray<Assignment?> earlier, double timePrice = 0)
+    /// <summary>Starts from an earlier schedule, which may be empty.</summary>
+    public void Load(ImmutableArray<Assignment?> earlier)
     {
-        Opening.Set(table, earlier, timePrice * frame.Scale / frame.Tick);
+        Opening.Set(table, earlier, IsForCost ? 0 : Tuning.OpeningPace);
         foreach (var (first, end) in Windows())
         {
             sweeper.Open(first, end);
@@ -62,11 +59,7 @@ internal sealed class Annealer
     public void Anneal(Allowance allowance, double heat)
     {
         sweeper.OpenAll();
-        if (IsWindowed(frame.Count))
-        {
-            Pass(allowance, heat);
-        }
-        else if (!IsForCost)
+        if (!IsForCost)
         {
             Cool(allowance, Between(Tuning.SpanCool, Tuning.SpanHot, heat), Tuning.SpanCool, lenient: true);
         }
@@ -88,17 +81,17 @@ internal sealed class Annealer
         }
     }
 
-    private static double Between(double from, double to, double share) => from * Math.Pow(to / from, share);
-
-    private void Pass(Allowance allowance, double heat)
+    /// <summary>Anneals a window at a time. That is less exact, but a move costs the same at any size.</summary>
+    public void Pass(Allowance allowance, double heat)
     {
+        sweeper.OpenAll();
         sweeper.Prepare(0);
         pace.Begin();
         foreach (var (first, end) in Windows())
         {
             sweeper.Open(first, end);
             table.Beyond = pace.PriceBeyond(first, end);
-            var share = end == frame.Count ? 1 : Tuning.Stride / (frame.Count - end + (2 * Tuning.Stride));
+            var share = end == frame.Count ? 1 : Tuning.Stride / (frame.Count - first);
             var sweeps = allowance.WorkLeft(Work) * share / (Tuning.Window * 50);
 
             // A window that is heated with no time to cool ends worse than it began.
@@ -108,10 +101,12 @@ internal sealed class Annealer
         }
     }
 
+    private static double Between(double from, double to, double share) => from * Math.Pow(to / from, share);
+
     private IEnumerable<(int First, int End)> Windows()
     {
         var first = 0;
-        for (; IsWindowed(frame.Count) && first + Tuning.Window + (Tuning.Stride / 2) < frame.Count; first += (int)Tuning.Stride)
+        for (; first + Tuning.WholeUpTo < frame.Count; first += (int)Tuning.Stride)
         {
             yield return (first, first + (int)Tuning.Window);
         }
@@ -124,7 +119,7 @@ internal sealed class Annealer
     {
         for (var used = allowance.Used(Work); used < 1 && !isDone(Best); used = allowance.Used(Work))
         {
-            sweeper.Sweep(frame.Scale * Between(hot, cold, used));
+            sweeper.Sweep(frame.Scale * Between(hot, cold, used), allowance);
             table.Ledger.Reprice(1 + Tuning.BudgetRise, lenient ? 1 / (1 + Tuning.BudgetFall) : 1);
             if (IsForCost)
             {

@@ -68,7 +68,7 @@ internal sealed class ModeMoves(Timetable table, Decoder decoder, ulong seed)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Move Pair(in Move move, int reach, int rivals)
     {
-        reach = Math.Min(reach, table.End - decoder.Cursor - 1);
+        reach = Math.Min(reach, table.Guard - decoder.Cursor - 1);
         var (best, bestMode, least) = (-1, 0, double.MaxValue);
         for (var i = 0; i < rivals && reach > 0; i++)
         {
@@ -110,7 +110,7 @@ internal sealed class ModeMoves(Timetable table, Decoder decoder, ulong seed)
         {
             ref var slot = ref table.Slots[arc.Other];
             var position = table.Positions[arc.Other];
-            if (position <= decoder.Cursor || position >= table.End || slot.Proposed != slot.Mode || (slot.Finish > target) != isQuicker)
+            if (position <= decoder.Cursor || position >= table.Guard || slot.Proposed != slot.Mode || (slot.Finish > target) != isQuicker)
             {
                 continue;
             }

@@ -19,7 +19,7 @@ internal sealed class OrderMoves(Timetable table, Decoder decoder, ModeMoves mod
     public bool Try(double allowed)
     {
         var first = decoder.Cursor;
-        var reach = Math.Min(table.End - first - 1, (int)(rng.Chance(Tuning.FarShare) ? Tuning.FarReach : Tuning.NearReach));
+        var reach = Math.Min(table.Guard - first - 1, (int)(rng.Chance(Tuning.FarShare) ? Tuning.FarReach : Tuning.NearReach));
         if (reach == 0)
         {
             return false;

@@ -44,15 +44,15 @@ internal sealed class Pace(Timetable table)
             return Tuning.SpanTailPrice;
         }
 
-        double lag = 0, span = Math.Max(startsBefore[end] - startsBefore[first], 4 * table.Frame.Tick);
+        double lag = 0, span = Math.Max(startsBefore[^1] - startsBefore[first], 4 * table.Frame.Tick);
         var middle = (first + end) / 2;
         for (var p = first; p < middle; p++)
         {
             lag += (double)(table[p].Start - startsBefore[p]) / (middle - first);
         }
 
-        var behind = Math.Clamp((lag - (slack * (first + middle) / 2 / count)) / span, -1, 1);
-        price = Math.Clamp(price * Math.Exp(Tuning.PaceMemory * Tuning.Pace * behind), Floor, 100);
-        return weightFrom[end] + (unit * Math.Max((price * Math.Exp(Tuning.Pace * behind)) - Floor, 0));
+        var behind = Math.Clamp(Tuning.Pace * (lag - (slack * (first + middle) / 2 / count)) / span, -2, 2);
+        price = Math.Clamp(price * Math.Exp(Tuning.PaceMemory * behind * Tuning.Stride / count), Floor, 100);
+        return weightFrom[end] + (unit * Math.Max((price * Math.Exp(behind)) - Floor, 0));
     }
 }

@@ -9,17 +9,18 @@ namespace Mmrcps.Engine.Search;
 internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignment?> baseline)
 {
     private readonly Project project = frames.Reduction.Project;
+    private readonly int count = frames.Reduction.Project.Activities.Length;
     private readonly Dictionary<Frame, Annealer> annealers = [];
+    private readonly Elite elite = new(frames.Reduction.Project, ~seed);
     private Rng rng = new(seed);
-    private double roundSize;
     private int rounds, shortenings;
     private long work;
-    private double value = double.PositiveInfinity, goal;
+    private double roundSize, goal, value = double.PositiveInfinity;
 
-    // What the next round for cost must start from, if not from where the last one ended.
-    private ImmutableArray<Assignment?>? lead = baseline.IsEmpty ? null : baseline;
+    // What the next round must start from, if anything.
+    private ImmutableArray<Assignment?> lead = baseline;
 
-    /// <summary>Valid, and at 0 if it is free to shift.</summary>
+    /// <summary>Always valid.</summary>
     public Schedule? Best { get; private set; }
 
     /// <summary>Where the last round ended, while there is no valid schedule.</summary>
@@ -32,12 +33,17 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
 
     public long Evaluations => annealers.Values.Sum(annealer => annealer.Evaluations);
 
+    private bool IsLarge => count > Tuning.WholeUpTo;
+
+    /// <summary>A sweep of the whole list takes work in proportion to this.</summary>
+    private double Square => Math.Pow(Math.Max(count, 10), 2);
+
     /// <summary>Makes a valid schedule from elsewhere the one to beat, if it is better.</summary>
     public void Adopt(Schedule schedule)
     {
-        if (Keep(schedule))
+        if (Keep(schedule) && lead.IsEmpty)
         {
-            lead ??= AsEarlier(schedule);
+            lead = schedule.AsBaseline();
         }
     }
 
@@ -45,84 +51,98 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
     public bool Run(Allowance allowance, double goal)
     {
         (this.goal, work) = (goal, 0);
-        var count = project.Activities.Length;
-        var isLarge = Annealer.IsWindowed(count);
-        var square = (double)Math.Max(count, 10) * Math.Max(count, 10);
         do
         {
-            var first = isLarge ? Tuning.FirstPass * count : Tuning.FirstRound * square;
-            var growth = isLarge ? Tuning.PassGrowth : roundSize < Tuning.RoundCap * square ? Tuning.Growth : 1.05;
-            roundSize = Math.Max(roundSize * growth, first);
+            var growth = IsLarge ? Tuning.PassGrowth : roundSize < Tuning.RoundCap * Square ? Tuning.Growth : 1.05;
+            roundSize = rounds == 0 ? (IsLarge ? Tuning.FirstPass * count : Tuning.FirstRound * Square)
+                : Best is not null || rounds % 3 == 0 ? roundSize * growth
+                : roundSize;
 
-            // A round that leaves too little for a longer one takes the rest.
-            var isLast = allowance.WorkLeft(work) < roundSize * (1 + growth);
-            var round = isLast && Best is not null ? allowance.Share(work, 1) : allowance.Take(work, roundSize);
-            if (frames.Objective == Objective.Makespan || (Best is null && !IsCostsTurn(isLarge)))
-            {
-                Shorten(round);
-            }
-            else
-            {
-                Cheapen(round);
-            }
-
+            // A round that would leave too little for a longer one takes the rest.
+            var left = allowance.WorkLeft(work);
+            var isLast = Best is not null && left < roundSize * (1 + growth);
+            Play(isLast ? allowance.Share(work, 1) : allowance.Take(work, roundSize), isLast ? left : roundSize);
             rounds++;
-            roundSize /= Best is null && rounds % 3 != 0 ? growth : 1;
         }
         while (value > goal && allowance.Used(work) < 1);
 
         return value <= goal;
     }
 
-    private static ImmutableArray<Assignment?> AsEarlier(Schedule schedule) =>
-        ImmutableArray.CreateRange(schedule.Assignments, assignment => (Assignment?)assignment);
-
-    /// <summary>Cost goes first if it has somewhere to start: a project that dates tie down needs a likely handover.</summary>
-    private bool IsCostsTurn(bool isLarge) => 
-        rounds == 0 ? lead is not null || (frames.IsFreeToShift && !isLarge) : rounds % 3 == 0;
-
-    private void Cheapen(Allowance round)
+    private void Play(Allowance round, double size)
     {
-        var (annealer, isNew) = Use(frames.ForCost);
-        var heat = lead is not null && (rounds == 0 || Best is not null) ? Tuning.LeadHeat : 1;
-        if (lead is null && Best is not null && rng.Chance(Tuning.WarmShare) && !Annealer.IsWindowed(project.Activities.Length))
-        {
-            (lead, heat) = (AsEarlier(Best), Tuning.Warm);
-        }
+        var inWindows = IsLarge && size < Tuning.WholeRound * Square;
 
-        annealer.Aim(int.MaxValue);
-        if (lead is not null || isNew)
+        // Cost goes first if it has somewhere to start. A project that dates tie down needs a likely handover.
+        var isCostsTurn = rounds == 0 ? !lead.IsEmpty || (frames.IsFreeToShift && !IsLarge) : rounds % 3 == 0;
+        if (frames.Objective == Objective.Makespan || (Best is null && !isCostsTurn))
         {
-            annealer.Load(lead ?? []);
+            Shorten(round, inWindows);
         }
+        else if (IsLarge || elite.Count == 0)
+        {
+            Cheapen(round, inWindows);
+        }
+        else
+        {
+            Cheapen(round.Share(work, 1 - Tuning.CrossShare), inWindows: false);
+            while (value > goal && round.Used(work) < 1)
+            {
+                var child = Prepare(frames.ForCost, int.MaxValue, elite.Cross());
+                Finish(child, round.Take(work, Tuning.CrossSize * Square), Tuning.CrossHeat, inWindows: false);
+            }
+        }
+    }
 
-        lead = null;
-        Finish(annealer, round, heat);
+    private void Cheapen(Allowance round, bool inWindows)
+    {
+        // A baseline is near a good schedule, so every other round goes back to the best that came of it.
+        var keepsNear = !baseline.IsEmpty && Best is not null && rng.Chance(Tuning.WarmShare);
+        lead = lead.IsEmpty && keepsNear ? Best!.AsBaseline() : lead;
+        var heat = !lead.IsEmpty && (rounds == 0 || Best is not null) ? Tuning.LeadHeat : 1;
+        Finish(Prepare(frames.ForCost, int.MaxValue, lead), round, heat, inWindows);
     }
 
     /// <summary>A project that is hard to pack in one direction of time is often easy in the other.</summary>
-    private void Shorten(Allowance round)
+    private void Shorten(Allowance round, bool inWindows)
     {
-        var (annealer, isNew) = Use(shortenings++ % 2 == 1 && frames.IsFreeToShift ? frames.Backward : frames.Forward);
-        var isFirst = annealers.Count == 1 && isNew;
-        var heat = lead is not null && isFirst ? Tuning.LeadHeat : rng.Chance(Tuning.SpanWarmShare) ? Tuning.SpanWarm : 1;
-        annealer.Aim(Best is null ? int.MaxValue : (int)value - 1);
-        annealer.Load(lead ?? (Best is null ? [] : AsEarlier(Best)), Tuning.OpeningPace);
-        lead = null;
-        Finish(annealer, round, heat);
-        if (frames.Objective == Objective.Cost && (Best is not null || !frames.IsFreeToShift))
+        var frame = shortenings++ % 2 == 1 && frames.IsFreeToShift ? frames.Backward : frames.Forward;
+        var heat = rounds == 0 && !lead.IsEmpty ? Tuning.LeadHeat : rng.Chance(Tuning.SpanWarmShare) ? Tuning.SpanWarm : 1;
+        var start = lead.IsEmpty ? (Best ?? Attempt)?.AsBaseline() ?? [] : lead;
+        Finish(Prepare(frame, Best is null ? int.MaxValue : (int)value - 1, start), round, heat, inWindows);
+        if (frames.Objective == Objective.Cost)
         {
-            lead = AsEarlier(Best ?? annealer.Current());
-        }
-        else if (annealer.Best.IsEmpty && rng.Chance(Tuning.CarryShare))
-        {
-            lead = AsEarlier(annealer.Current());
+            lead = (Best ?? Attempt!).AsBaseline();
         }
     }
 
-    private void Finish(Annealer annealer, Allowance round, double heat)
+    /// <summary>With nothing to start from, an annealer goes on from where its last round ended.</summary>
+    private Annealer Prepare(Frame frame, int limit, ImmutableArray<Assignment?> start)
     {
-        annealer.Anneal(round, heat);
+        var isNew = !annealers.TryGetValue(frame, out var annealer);
+        annealer ??= annealers[frame] = new(frame, Profile ?? Decoder.BestProfile(frame), rng.Next(), best => IsDone(frame, best));
+        annealer.Work = work;
+        annealer.Aim(limit);
+        if (isNew || !start.IsEmpty)
+        {
+            annealer.Load(start);
+        }
+
+        lead = [];
+        return annealer;
+    }
+
+    private void Finish(Annealer annealer, Allowance round, double heat, bool inWindows)
+    {
+        if (inWindows)
+        {
+            annealer.Pass(round, heat);
+        }
+        else
+        {
+            annealer.Anneal(round, heat);
+        }
+
         work = annealer.Work;
         if (!annealer.Best.IsEmpty)
         {
@@ -137,17 +157,10 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
     private bool Keep(Schedule schedule)
     {
         var offered = frames.Objective.ValueOf(project, schedule);
+        elite.Add(schedule, offered);
         var isBetter = offered < value;
         (Best, value) = isBetter ? (schedule, offered) : (Best, value);
         return isBetter;
-    }
-
-    private (Annealer Annealer, bool IsNew) Use(Frame frame)
-    {
-        var isNew = !annealers.TryGetValue(frame, out var annealer);
-        annealer ??= annealers[frame] = new(frame, Profile ?? Decoder.BestProfile(frame), rng.Next(), best => IsDone(frame, best));
-        annealer.Work = work;
-        return (annealer, isNew);
     }
 
     private bool IsDone(Frame frame, Snapshot best)

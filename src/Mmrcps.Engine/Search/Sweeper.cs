@@ -51,11 +51,17 @@ internal sealed class Sweeper
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sweep(double temperature)
+    public void Sweep(double temperature, in Allowance allowance)
     {
         Prepare(temperature);
-        for (var p = table.First; p < table.End; p++)
+        for (var p = table.First; p < table.Guard; p++)
         {
+            // A sweep of a long list may outlast what is left of the time.
+            if ((p - table.First) % 64 == 63 && allowance.Used(table.Work) >= 1)
+            {
+                break;
+            }
+
             for (var i = 0; i < (int)Tuning.MovesPerPosition; i++)
             {
                 // Drawing the threshold first lets a move be given up as soon as it is over it.
@@ -69,7 +75,7 @@ internal sealed class Sweeper
             decoder.Advance();
         }
 
-        table.Work += 2 * (int)Tuning.MovesPerPosition * (table.End - table.First);
+        table.Work += 2 * (int)Tuning.MovesPerPosition * (table.Guard - table.First);
     }
 
     /// <summary>Sorts and surveys the window, and if it is the whole list, tries the moves that need that.</summary>

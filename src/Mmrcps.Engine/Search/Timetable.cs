@@ -46,6 +46,12 @@ internal sealed class Timetable
 
     public int End { get; set; }
 
+    /// <summary>
+    /// Moves stay before this position. The rest of the window only shows what they do to later work: if moves could
+    /// reach it, they would put off whatever is bulky for ever.
+    /// </summary>
+    public int Guard => End == Order.Length ? End : End - (int)Tuning.Guard;
+
     /// <summary>Nothing starts earlier. In mirrored time this is the handover, from which holding is counted.</summary>
     public int Origin { get; set; }
 
@@ -159,7 +165,7 @@ internal sealed class Timetable
     public void Sort(ref Rng rng)
     {
         var network = Frame.Network;
-        for (var p = First + 1; p < End; p++)
+        for (var p = First + 1; p < Guard; p++)
         {
             int j = Order[p], start = Slots[j].Start, place = p;
             for (; place > First; place--)
@@ -183,7 +189,7 @@ internal sealed class Timetable
     public void Survey()
     {
         (EarliestFrom[End], WeightFrom[End]) = (int.MaxValue, Beyond);
-        Edge = End == Order.Length ? int.MaxValue : this[End - (int)Tuning.Guard].Start;
+        Edge = End == Order.Length ? int.MaxValue : this[Guard].Start;
         var pastEdge = 0;
         for (var p = End - 1; p >= First; p--)
         {
