@@ -41,7 +41,8 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
 
     /// <summary>The time needed to do one activity after another, each in its longest mode and after its longest lag.</summary>
     public static long SerialLength(ImmutableArray<Activity> activities) => activities.Sum(activity =>
-        (long)activity.Modes.Max(mode => mode.Duration) + activity.Links.Aggregate(0, (lag, link) => Math.Max(lag, link.Lag)));
+        (long)activity.Modes.Aggregate(0, (longest, mode) => Math.Max(longest, mode.Duration)) +
+        activity.Links.Aggregate(0, (longest, link) => Math.Max(longest, link.Lag)));
 
     /// <summary>A time by which some best schedule ends, if there is any schedule. At most the deadline.</summary>
     public int Horizon()

@@ -28,6 +28,10 @@ internal readonly record struct Allowance(long FromWork, long ToWork, long FromT
     /// <summary>About how much more work there is room for, at the pace so far.</summary>
     public double WorkLeft(long work) => Used(work) is var used and > 0 && work > FromWork ? (work - FromWork) * (1 - used) / used : ToWork - work;
 
+    /// <summary>Whether something that cannot be interrupted would end in time.</summary>
+    public bool HasTimeFor(TimeSpan time) =>
+        !Cancellation.IsCancellationRequested && (ToTime == Never || Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), ToTime) >= time);
+
     /// <summary>A share of what is left.</summary>
     public Allowance Share(long work, double share)
     {

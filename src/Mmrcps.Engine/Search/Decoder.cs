@@ -62,6 +62,9 @@ internal enum ProfileKind { Bytes, Shorts, Steps, ScalarSteps }
 internal sealed class Decoder<TProfile>(Timetable table, Adaptation adaptation, TProfile empty) : Decoder
     where TProfile : struct, IProfile<TProfile>
 {
+    /// <summary>How many positions behind the cursor a gap can still be used.</summary>
+    private const int Hindsight = 100;
+
     // The slots as they were before the move, by position.
     private readonly Slot[] undo = new Slot[table.Order.Length];
 
@@ -72,13 +75,14 @@ internal sealed class Decoder<TProfile>(Timetable table, Adaptation adaptation, 
     private TProfile trial = empty.Empty();
 #pragma warning restore IDE0044
 
-    // Gaps before this time are given up, so that a window's work does not grow with the project.
-    private int floor;
+    // Gaps before these times are given up, at the window and at the cursor, so that a move's work does not grow with
+    // the project.
+    private int windowFloor, floor;
 
     public override void Restart()
     {
-        (table.First, floor) = (0, table.Origin);
-        settled.CopyFrom(empty, floor);
+        (table.First, windowFloor) = (0, table.Origin);
+        settled.CopyFrom(empty, windowFloor);
         Rewind();
     }
 
@@ -91,13 +95,13 @@ internal sealed class Decoder<TProfile>(Timetable table, Adaptation adaptation, 
             earliest = Math.Min(earliest, settled.Place(slot.Mode, slot.Finish - slot.Start, slot.Start));
         }
 
-        floor = Math.Max(floor, Math.Min(earliest, table.EarliestFrom[first]));
+        windowFloor = Math.Max(windowFloor, Math.Min(earliest, table.EarliestFrom[first]));
         Rewind();
     }
 
     public override void Rewind()
     {
-        Cursor = table.First;
+        (Cursor, floor) = (table.First, windowFloor);
         prefix.CopyFrom(settled, floor);
     }
 
@@ -106,6 +110,10 @@ internal sealed class Decoder<TProfile>(Timetable table, Adaptation adaptation, 
     {
         ref var slot = ref table[Cursor++];
         prefix.Place(slot.Mode, slot.Finish - slot.Start, slot.Start);
+        if (Cursor - Hindsight > table.First)
+        {
+            floor = Max(floor, Min(table[Cursor - Hindsight].Start, table.EarliestFrom[Cursor]));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

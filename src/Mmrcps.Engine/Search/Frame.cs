@@ -22,7 +22,7 @@ internal sealed class Frame
         Count = Project.Activities.Length;
         IsFreeToShift = Project.IsFreeToShift();
         Horizon = Project.Horizon();
-        Reach = Horizon + (int)Project.SerialLength(Project.Activities);
+        Reach = (IsFreeToShift ? 0 : Horizon) + (int)Project.SerialLength(Project.Activities);
 
         FirstMode = new int[Count + 1];
         for (var j = 0; j < Count; j++)

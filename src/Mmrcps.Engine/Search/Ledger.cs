@@ -139,9 +139,10 @@ internal sealed class Ledger
     private static Rows<Demand> Spending(Frame frame, int[] positions)
     {
         var (used, activity) = (new List<int>(), -1);
+        int[] budgetOf = [.. frame.Project.Resources.Select((_, k) => Array.IndexOf(positions, k))];
         return new(frame.Modes.Length, (mode, row) =>
         {
-            if (mode == frame.FirstMode[activity + 1])
+            if (positions.Length > 0 && mode == frame.FirstMode[activity + 1])
             {
                 activity++;
                 used.Clear();
@@ -149,7 +150,7 @@ internal sealed class Ledger
                 {
                     foreach (var demand in source.Demands)
                     {
-                        if (Array.BinarySearch(positions, demand.Resource) is var budget and >= 0 && !used.Contains(budget))
+                        if (budgetOf[demand.Resource] is var budget and >= 0 && !used.Contains(budget))
                         {
                             used.Add(budget);
                         }

@@ -5,9 +5,12 @@ namespace Mmrcps.Engine.Search;
 /// <summary>Moves that change who gets resources first. They are tried only where some activity is waiting for resources.</summary>
 internal sealed class OrderMoves(Timetable table, Decoder decoder, ModeMoves modes, ulong seed)
 {
+    private const int MaxReach = 150;
+
     // An activity is in the group being moved if its mark is the current one.
     private readonly long[] marks = new long[table.Order.Length];
-    private readonly int[] before = new int[256];
+    private readonly int farReach = Math.Clamp((int)(table.Order.Length * Tuning.FarReach), 30, MaxReach);
+    private readonly int[] before = new int[MaxReach + 1];
     private long mark;
     private Rng rng = new(seed);
 
@@ -19,7 +22,7 @@ internal sealed class OrderMoves(Timetable table, Decoder decoder, ModeMoves mod
     public bool Try(double allowed)
     {
         var first = decoder.Cursor;
-        var reach = Math.Min(table.Guard - first - 1, (int)(rng.Chance(Tuning.FarShare) ? Tuning.FarReach : Tuning.NearReach));
+        var reach = Math.Min(table.Guard - first - 1, rng.Chance(Tuning.FarShare) ? farReach : (int)Tuning.NearReach);
         if (reach == 0)
         {
             return false;

@@ -12,6 +12,7 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
     private readonly int count = frames.Reduction.Project.Activities.Length;
     private readonly Dictionary<Frame, Annealer> annealers = [];
     private readonly Elite elite = new(frames.Reduction.Project, ~seed);
+    private readonly bool isReplan = !baseline.IsEmpty;
     private Rng rng = new(seed);
     private int rounds, shortenings;
     private long work;
@@ -51,7 +52,9 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
     public bool Run(Allowance allowance, double goal)
     {
         (this.goal, work) = (goal, 0);
-        do
+
+        // A round may have to set up a frame, and cannot be cut short until it has.
+        while (value > goal && allowance.HasTimeFor(frames.SetUpTime) && (work == 0 || allowance.Used(work) < 1))
         {
             var growth = IsLarge ? Tuning.PassGrowth : roundSize < Tuning.RoundCap * Square ? Tuning.Growth : 1.05;
             roundSize = rounds == 0 ? (IsLarge ? Tuning.FirstPass * count : Tuning.FirstRound * Square)
@@ -64,7 +67,6 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
             Play(isLast ? allowance.Share(work, 1) : allowance.Take(work, roundSize), isLast ? left : roundSize);
             rounds++;
         }
-        while (value > goal && allowance.Used(work) < 1);
 
         return value <= goal;
     }
@@ -97,7 +99,7 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
     private void Cheapen(Allowance round, bool inWindows)
     {
         // A baseline is near a good schedule, so every other round goes back to the best that came of it.
-        var keepsNear = !baseline.IsEmpty && Best is not null && rng.Chance(Tuning.WarmShare);
+        var keepsNear = isReplan && Best is not null && rng.Chance(Tuning.WarmShare);
         lead = lead.IsEmpty && keepsNear ? Best!.AsBaseline() : lead;
         var heat = !lead.IsEmpty && (rounds == 0 || Best is not null) ? Tuning.LeadHeat : 1;
         Finish(Prepare(frames.ForCost, int.MaxValue, lead), round, heat, inWindows);

@@ -10,7 +10,7 @@ internal static class Tuning
     public const double SpanWarm = 0.5;
     public const double SpanWarmShare = 0.5;
     public const double OpeningPace = 0.05;
-    public const double Cool = 0.012;
+    public const double Cool = 0.015;
     public const double Cold = 0.003;
     public const double PolishShare = 0.18;
     public const double PolishHeat = 0.015;
@@ -21,7 +21,7 @@ internal static class Tuning
     public const double SpanTailPrice = 3;
     public const double LateRise = 0.17;
     public const double LateFall = 0.14;
-    public const double LateFloor = 0.01;
+    public const double LateFloor = 0.03;
     public const double BudgetRise = 0.06;
     public const double BudgetFall = 0.08;
     public const double BudgetFloor = 2.2;
@@ -42,9 +42,9 @@ internal static class Tuning
     public const double TradeRivals = 4;
     public const double Neighbours = 15;
     public const double NearReach = 17;
-    public const double FarReach = 30;
+    public const double FarReach = 0.45;
     public const double FarShare = 0.4;
-    public const double Hope = 0.47;
+    public const double Hope = 0.4;
     public const double LateHope = 3;
     public const double MovesPerPosition = 2;
     public const double FirstRound = 60;
@@ -56,7 +56,7 @@ internal static class Tuning
     public const double WindowHot = 0.12;
     public const double WindowCool = 0.02;
     public const double Pace = 14;
-    public const double PassGrowth = 3;
+    public const double PassGrowth = 4;
     public const double Likeness = 0.01;
     public const double EliteSize = 6;
     public const double StretchShare = 0.5;

@@ -47,7 +47,7 @@ internal sealed class Optimiser
             return new(SolveStatus.Infeasible, "bounds") { Cause = cause };
         }
 
-        incumbent.RaiseBound(LowerBound.Of(reduction, options.Objective));
+        incumbent.RaiseBound(clock.IsUp ? 0 : LowerBound.Of(reduction, options.Objective));
         if (Baseline.AsSchedule(options.Baseline) is { } baseline)
         {
             incumbent.Offer(baseline, "baseline");

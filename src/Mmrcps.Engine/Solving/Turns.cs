@@ -1,3 +1,5 @@
+using Mmrcps.Engine.Search;
+
 namespace Mmrcps.Engine.Solving;
 
 /// <summary>A turn of the search or of the exact model, bounded by work (each has its own unit) or by time.</summary>
@@ -7,7 +9,7 @@ internal readonly record struct Turn(bool IsExact, double? Work = null, TimeSpan
 internal sealed class Turns(int activities, SolveOptions options, Clock clock)
 {
     /// <summary>The search's work at 100 activities: about a second.</summary>
-    private const double UsualWork = 45e6;
+    private const double UsualWork = 40e6;
 
     /// <summary>Past this size the exact model is tried only with a long time limit, or when the search has found nothing.</summary>
     private const int ProvableSize = 60;
@@ -15,12 +17,14 @@ internal sealed class Turns(int activities, SolveOptions options, Clock clock)
     private const int LargestForLastResort = 300;
 
     /// <summary>The rest is kept for the search, which finds a schedule where the rules do not.</summary>
-    public TimeSpan? ForRules => Left * 0.6;
+    public TimeSpan? ForRules => Left is { } left && left > Frames.SetUpTimeOf(activities)
+        ? Shorter(left * 0.6, left - (2 * Frames.SetUpTimeOf(activities)))
+        : Left;
 
     public Turn? ForFewestMoves => activities <= ProvableSize ? new(IsExact: true, ExactWork, Left) : null;
 
     /// <summary>Checking and reporting a large schedule takes time too.</summary>
-    private TimeSpan? Left => clock.Left - TimeSpan.FromMicroseconds(activities * (options.Baseline.IsEmpty ? 1.0 : 3.0));
+    private TimeSpan? Left => clock.Left - TimeSpan.FromMicroseconds(activities * (options.Baseline.IsEmpty ? 1.0 : 4.0));
 
     private double SearchWork => options.Effort * Math.Max(
         UsualWork * Math.Pow(activities / 100.0, activities < 100 ? 2 : 0.25), 1_500.0 * activities);
