@@ -44,8 +44,8 @@ internal static class Tuning
     public const double NearReach = 17;
     public const double FarReach = 0.45;
     public const double FarShare = 0.4;
-    public const double Hope = 0.4;
-    public const double LateHope = 3;
+    public const double Hope = 0.33;
+    public const double LateHope = 2;
     public const double MovesPerPosition = 2;
     public const double FirstRound = 60;
     public const double Growth = 2;
