@@ -6,18 +6,24 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Benchmarks;
 
-/// <summary>How many schedules the search evaluates a second with each resource profile. All of them make the same moves.</summary>
+/// <summary>
+/// How many schedules the search evaluates a second with each resource profile. All of them make the same moves.
+/// </summary>
 internal static class SearchRate
 {
     public static void Report(long work)
     {
-        Console.WriteLine("| Activities | By period, vectors | By step, vectors | By step, scalar | Gain from vectors |");
+        Console.WriteLine(
+            "| Activities | By period, vectors | By step, vectors | By step, scalar | Gain from vectors |");
         Console.WriteLine("|--:|--:|--:|--:|--:|");
         foreach (var activities in (int[])[50, 1_000, 10_000])
         {
-            var frames = new Frames(Reduction.Of(new RandomProject(activities).Build(), Objective.Cost), Objective.Cost);
-            var (periods, steps, scalar) = (Rate(ProfileKind.Bytes), Rate(ProfileKind.Steps), Rate(ProfileKind.ScalarSteps));
-            Console.WriteLine($"| {activities:N0} | {periods:N0} | {steps:N0} | {scalar:N0} | {periods / scalar:F1} times |");
+            var frames =
+                new Frames(Reduction.Of(new RandomProject(activities).Build(), Objective.Cost), Objective.Cost);
+            var (periods, steps) = (Rate(ProfileKind.Bytes), Rate(ProfileKind.Steps));
+            var scalar = Rate(ProfileKind.ScalarSteps);
+            Console.WriteLine(
+                $"| {activities:N0} | {periods:N0} | {steps:N0} | {scalar:N0} | {periods / scalar:F1} times |");
 
             double Rate(ProfileKind profile) => Enumerable.Range(0, 3).Max(_ =>
             {

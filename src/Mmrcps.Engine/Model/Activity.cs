@@ -14,8 +14,11 @@ internal sealed record Activity(string Id, ImmutableArray<Mode> Modes, Immutable
     public int? PinnedStart { get; init; }
 }
 
-/// <summary>One way to do an activity. With no duration it uses no renewable capacity, but still spends budgets.</summary>
-internal sealed record Mode(string Id, int Duration, double FixedCost, ImmutableArray<Demand> Demands, int? Partner = null);
+/// <summary>
+/// One way to do an activity. With no duration it uses no renewable capacity, but still spends budgets.
+/// </summary>
+internal sealed record Mode(
+    string Id, int Duration, double FixedCost, ImmutableArray<Demand> Demands, int? Partner = null);
 
 /// <summary>A positive amount of one resource. A mode names each resource at most once.</summary>
 internal readonly record struct Demand(int Resource, int Amount);

@@ -2,7 +2,9 @@ namespace Mmrcps.Engine;
 
 internal enum LinkType { FinishToStart, StartToStart, FinishToFinish, StartToFinish }
 
-/// <summary>One end of an activity is at least one end of its predecessor plus the lag, which may be negative.</summary>
+/// <summary>
+/// One end of an activity is at least one end of its predecessor plus the lag, which may be negative.
+/// </summary>
 internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.FinishToStart, int Lag = 0)
 {
     public bool FromFinish => Type is LinkType.FinishToStart or LinkType.FinishToFinish;

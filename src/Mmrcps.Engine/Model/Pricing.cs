@@ -32,7 +32,8 @@ internal static class Pricing
     public static Cost OfActivity(Project project, Schedule schedule, int activity, int handover)
     {
         var staticCost = project.StaticCost(schedule.ModeOf(project, activity));
-        return new(staticCost, staticCost * project.HoldingRate * (handover - schedule.FinishOf(project, activity) + 1));
+        var held = handover - schedule.FinishOf(project, activity) + 1;
+        return new(staticCost, staticCost * project.HoldingRate * held);
     }
 
     public static double ValueOf(this Objective objective, Project project, Schedule schedule) =>

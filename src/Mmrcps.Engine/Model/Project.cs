@@ -39,7 +39,9 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
         return cost;
     }
 
-    /// <summary>The time needed to do one activity after another, each in its longest mode and after its longest lag.</summary>
+    /// <summary>
+    /// The time needed to do one activity after another, each in its longest mode and after its longest lag.
+    /// </summary>
     public static long SerialLength(ImmutableArray<Activity> activities) => activities.Sum(activity =>
         (long)activity.Modes.Aggregate(0, (longest, mode) => Math.Max(longest, mode.Duration)) +
         activity.Links.Aggregate(0, (longest, link) => Math.Max(longest, link.Lag)));
@@ -47,8 +49,10 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     /// <summary>A time by which some best schedule ends, if there is any schedule. At most the deadline.</summary>
     public int Horizon()
     {
-        var lastEvent = Activities.Max(a => Math.Max(a.EarliestStart, Math.Max(a.PinnedStart ?? 0, a.LatestFinish ?? 0)));
-        var lastChange = Resources.Aggregate(0, (last, r) => r.Changes.IsEmpty ? last : Math.Max(last, r.Changes[^1].From));
+        var lastEvent =
+            Activities.Max(a => Math.Max(a.EarliestStart, Math.Max(a.PinnedStart ?? 0, a.LatestFinish ?? 0)));
+        var lastChange =
+            Resources.Aggregate(0, (last, r) => r.Changes.IsEmpty ? last : Math.Max(last, r.Changes[^1].From));
         return (int)Math.Min(Deadline ?? int.MaxValue, Math.Max(lastEvent, lastChange) + SerialLength(Activities));
     }
 }

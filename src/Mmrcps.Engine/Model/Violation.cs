@@ -1,8 +1,13 @@
 namespace Mmrcps.Engine;
 
-internal enum ViolationKind { Link, EarliestStart, LatestFinish, Deadline, PinnedMode, PinnedStart, Capacity, Budget, PartnerCap }
+internal enum ViolationKind
+{
+    Link, EarliestStart, LatestFinish, Deadline, PinnedMode, PinnedStart, Capacity, Budget, PartnerCap,
+}
 
-/// <summary>A broken constraint: the schedule has <paramref name="Actual"/> where the bound is <paramref name="Limit"/>.</summary>
+/// <summary>
+/// A broken constraint: the schedule has <paramref name="Actual"/> where the bound is <paramref name="Limit"/>.
+/// </summary>
 internal sealed record Violation(ViolationKind Kind, long Actual, long Limit)
 {
     public int? Activity { get; init; }

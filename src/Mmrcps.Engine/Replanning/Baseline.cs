@@ -8,20 +8,24 @@ namespace Mmrcps.Engine.Replanning;
 internal static class Baseline
 {
     public static Schedule? AsSchedule(ImmutableArray<Assignment?> baseline) =>
-        baseline.IsEmpty || baseline.Contains(null) ? null : new(ImmutableArray.CreateRange(baseline, given => given!.Value));
+        baseline.IsEmpty || baseline.Contains(null)
+            ? null
+            : new(ImmutableArray.CreateRange(baseline, given => given!.Value));
 
     /// <summary>How many activities have another mode or start than they had.</summary>
     public static int Moves(ImmutableArray<Assignment?> baseline, Schedule schedule) =>
         baseline.Where((given, j) => given is not null && given != schedule[j]).Count();
 
     /// <summary>The shift within a range that leaves the most activities where they were.</summary>
-    public static int NearestShift(ImmutableArray<Assignment?> baseline, Schedule schedule, int earliest, int latest, int usual)
+    public static int NearestShift(
+        ImmutableArray<Assignment?> baseline, Schedule schedule, int earliest, int latest, int usual)
     {
         var unmoved = new Dictionary<int, int> { [usual] = 0 };
         var best = usual;
         for (var j = 0; j < baseline.Length; j++)
         {
-            if (baseline[j] is var (mode, start) && mode == schedule[j].Mode && start - schedule[j].Start is var shift &&
+            if (baseline[j] is var (mode, start) && mode == schedule[j].Mode &&
+                start - schedule[j].Start is var shift &&
                 shift >= earliest && shift <= latest)
             {
                 unmoved[shift] = unmoved.GetValueOrDefault(shift) + 1;
@@ -43,7 +47,9 @@ internal static class Baseline
             Activities = [.. project.Activities.Select((activity, j) => activity with
             {
                 PinnedMode = schedule[j].Mode,
-                EarliestStart = Math.Max(activity.EarliestStart, Math.Min(baseline[j]?.Start ?? 0, activity.PinnedStart ?? Project.MaxPeriod)),
+                EarliestStart = Math.Max(
+                    activity.EarliestStart,
+                    Math.Min(baseline[j]?.Start ?? 0, activity.PinnedStart ?? Project.MaxPeriod)),
             })],
         };
         if (Reduction.Of(held, Objective.Makespan) is not { Cause: null } reduction)
@@ -53,7 +59,7 @@ internal static class Baseline
 
         var frame = new Frame(reduction, Objective.Makespan, mirrored: false);
         var annealer = new Annealer(frame, Decoder.BestProfile(frame), seed: 0, _ => true);
-        annealer.Load([.. schedule.Assignments.Select((now, j) => (Assignment?)(now with { Start = baseline[j]?.Start ?? now.Start }))]);
+        annealer.Load([.. schedule.Assignments.Select((now, j) => now with { Start = (baseline[j] ?? now).Start })]);
         return annealer.Current();
     }
 }

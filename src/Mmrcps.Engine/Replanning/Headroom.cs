@@ -1,11 +1,15 @@
 namespace Mmrcps.Engine.Replanning;
 
-/// <summary>What is left of each resource over time, where work can be taken back as well as placed. A budget has one period.</summary>
+/// <summary>
+/// What is left of each resource over time, where work can be taken back as well as placed. A budget has one period.
+/// </summary>
 internal sealed class Headroom(Project project)
 {
     // Each resource has `Free` from `From` until its next step.
-    private readonly List<Step>[] steps = [.. project.Resources.Select(resource =>
-        (List<Step>)[new(-1, resource.Capacity), .. resource.Changes.Select(change => new Step(change.From, change.Capacity))])];
+    private readonly List<Step>[] steps = [.. project.Resources.Select(resource => resource.Changes
+        .Select(change => new Step(change.From, change.Capacity))
+        .Prepend(new(-1, resource.Capacity))
+        .ToList())];
 
     public bool Fits(Mode mode, int start)
     {
@@ -36,7 +40,9 @@ internal sealed class Headroom(Project project)
     }
 
     private (int First, int End) Range(int resource, Mode mode, int start) =>
-        project.Resources[resource].IsRenewable ? (Split(resource, start), Split(resource, start + mode.Duration)) : (0, 1);
+        project.Resources[resource].IsRenewable
+            ? (Split(resource, start), Split(resource, start + mode.Duration))
+            : (0, 1);
 
     /// <summary>The step that begins at a time, made if need be.</summary>
     private int Split(int resource, int time)

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Mmrcps.Engine.Replanning;
 
-/// <summary>Puts activities back where the baseline had them, one at a time, wherever that is valid and costs nothing.</summary>
+/// <summary>
+/// Puts activities back where the baseline had them, one at a time, wherever that is valid and costs nothing.
+/// </summary>
 internal sealed class Restoration
 {
     private const int MaxPasses = 6;
@@ -19,7 +21,9 @@ internal sealed class Restoration
     public Restoration(Project project, Objective objective, ImmutableArray<Assignment?> baseline, Schedule schedule)
     {
         (this.project, this.objective, this.baseline, now) = (project, objective, baseline, [.. schedule.Assignments]);
-        successors = project.Activities.SelectMany((activity, j) => activity.Links.Select(link => (j, link))).ToLookup(arc => arc.link.Predecessor);
+        successors = project.Activities
+            .SelectMany((activity, j) => activity.Links.Select(link => (j, link)))
+            .ToLookup(arc => arc.link.Predecessor);
         (headroom, jobs, handover) = (new(project), new int[project.Partners.Length], schedule.Finish(project));
 
         // In order of time, new steps fall at the end of their list.
@@ -64,19 +68,25 @@ internal sealed class Restoration
 
     private bool KeepsTimes(int j, Assignment place)
     {
-        var (activity, duration) = (project.Activities[j], ModeOf(j, place).Duration);
-        return place.Start >= activity.EarliestStart && (long)place.Start + duration <= Math.Min(handover, activity.LatestFinish ?? handover) &&
+        var activity = project.Activities[j];
+        return place.Start >= activity.EarliestStart &&
+            (long)place.Start + ModeOf(j, place).Duration <= Math.Min(handover, activity.LatestFinish ?? handover) &&
             place == new Assignment(activity.PinnedMode ?? place.Mode, activity.PinnedStart ?? place.Start) &&
-            activity.Links.All(link => place.Start >= now[link.Predecessor].Start + link.Distance(DurationOf(link.Predecessor), duration)) &&
-            successors[j].All(next => now[next.Activity].Start >= place.Start + next.Link.Distance(duration, DurationOf(next.Activity)));
+            activity.Links.All(link => Holds(link, now[link.Predecessor], j, place)) &&
+            successors[j].All(next => Holds(next.Link, place, next.Activity, now[next.Activity]));
     }
+
+    private bool Holds(Link link, Assignment before, int j, Assignment after) =>
+        after.Start - before.Start >=
+            link.Distance(ModeOf(link.Predecessor, before).Duration, ModeOf(j, after).Duration);
 
     private bool IsNoDearer(int j, Assignment place) =>
         (ModeOf(j, place).Partner is not { } partner || jobs[partner] > 0) &&
         (objective == Objective.Makespan || CostOf(j, place) <= CostOf(j, now[j]));
 
     private double CostOf(int j, Assignment place) =>
-        project.StaticCost(ModeOf(j, place)) * (1 + (project.HoldingRate * (handover - place.Start - ModeOf(j, place).Duration + 1)));
+        project.StaticCost(ModeOf(j, place)) *
+        (1 + (project.HoldingRate * (handover - place.Start - ModeOf(j, place).Duration + 1)));
 
     private void Book(int j, Assignment place, int sign)
     {
@@ -88,6 +98,4 @@ internal sealed class Restoration
     }
 
     private Mode ModeOf(int j, Assignment place) => project.Activities[j].Modes[place.Mode];
-
-    private int DurationOf(int j) => ModeOf(j, now[j]).Duration;
 }

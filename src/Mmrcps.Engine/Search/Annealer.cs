@@ -47,7 +47,7 @@ internal sealed class Annealer
     /// <summary>Starts from an earlier schedule, which may be empty.</summary>
     public void Load(ImmutableArray<Assignment?> earlier)
     {
-        Opening.Set(table, earlier, IsForCost ? 0 : Tuning.OpeningPace);
+        Opening.Set(table, earlier, IsForCost ? 0 : Tuning.OpeningTimePrice);
         foreach (var (first, end) in Windows())
         {
             sweeper.Open(first, end);
@@ -66,7 +66,8 @@ internal sealed class Annealer
         else
         {
             // Prices that rise and fall keep the timetable restless, so the best one is then polished at firm prices.
-            Cool(allowance.Share(Work, 1 - Tuning.PolishShare), Between(Tuning.Cool, Tuning.Hot, heat), Tuning.Cool, lenient: true);
+            var hot = Between(Tuning.Cool, Tuning.Hot, heat);
+            Cool(allowance.Share(Work, 1 - Tuning.PolishShare), hot, Tuning.Cool, lenient: true);
             if (!Best.IsEmpty)
             {
                 Best.Restore();
@@ -76,7 +77,7 @@ internal sealed class Annealer
             var latePrice = table.LatePrice;
             table.LatePrice *= Tuning.PolishPrice;
             table.Ledger.Reprice(Tuning.PolishPrice, Tuning.PolishPrice);
-            Cool(allowance.Share(Work, 1), Tuning.PolishHeat, Tuning.Cold, lenient: false);
+            Cool(allowance.Share(Work, 1), Tuning.PolishHot, Tuning.Cold, lenient: false);
             table.LatePrice = latePrice;
         }
     }
@@ -91,11 +92,11 @@ internal sealed class Annealer
         {
             sweeper.Open(first, end);
             table.Beyond = pace.PriceBeyond(first, end);
-            var share = end == frame.Count ? 1 : Tuning.Stride / (frame.Count - first);
+            var share = end == frame.Count ? 1 : (double)Tuning.Stride / (frame.Count - first);
             var sweeps = allowance.WorkLeft(Work) * share / (Tuning.Window * 50);
 
             // A window that is heated with no time to cool ends worse than it began.
-            var warmth = heat * Math.Clamp(Math.Log(1 + sweeps, Tuning.FullHeat), 0, 1);
+            var warmth = heat * Math.Clamp(Math.Log(1 + sweeps, Tuning.FullHeatSweeps), 0, 1);
             var (hot, cool) = IsForCost ? (Tuning.WindowHot, Tuning.WindowCool) : (Tuning.SpanHot, Tuning.SpanCool);
             Cool(allowance.Share(Work, share), Between(cool, hot, warmth), cool, lenient: end < frame.Count);
         }
@@ -106,15 +107,18 @@ internal sealed class Annealer
     private IEnumerable<(int First, int End)> Windows()
     {
         var first = 0;
-        for (; first + Tuning.WholeUpTo < frame.Count; first += (int)Tuning.Stride)
+        for (; first + Tuning.WholeUpTo < frame.Count; first += Tuning.Stride)
         {
-            yield return (first, first + (int)Tuning.Window);
+            yield return (first, first + Tuning.Window);
         }
 
         yield return (first, frame.Count);
     }
 
-    /// <summary>Sweeps while the temperature falls. Prices rise while limits are broken, and if lenient, fall while they are kept.</summary>
+    /// <summary>
+    /// Sweeps while the temperature falls. Prices rise while limits are broken, and if lenient, fall while they are
+    /// kept.
+    /// </summary>
     private void Cool(Allowance allowance, double hot, double cold, bool lenient)
     {
         for (var used = allowance.Used(Work); used < 1 && !isDone(Best); used = allowance.Used(Work))
@@ -124,7 +128,8 @@ internal sealed class Annealer
             if (IsForCost)
             {
                 var change = IsWindowLate() ? 1 + Tuning.LateRise : lenient ? 1 / (1 + Tuning.LateFall) : 1;
-                table.LatePrice = Math.Clamp(table.LatePrice * change, Tuning.LateFloor * frame.Scale / frame.Tick, 100 * frame.Scale);
+                table.LatePrice = Math.Clamp(
+                    table.LatePrice * change, Tuning.LateFloor * frame.Scale / frame.Tick, 100 * frame.Scale);
             }
         }
     }

@@ -18,7 +18,7 @@ internal static class Branchless
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Positive(long a) => a & ~(a >> 63);
 
-    /// <summary>An element with no bounds check, unless built with <c>-p:DefineConstants=CHECK_BOUNDS</c>.</summary>
+    /// <summary>An element with no bounds check, unless CHECK_BOUNDS is defined.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref T At<T>(this T[] array, int index) =>
 #if CHECK_BOUNDS

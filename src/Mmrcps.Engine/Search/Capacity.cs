@@ -7,7 +7,8 @@ internal sealed class Capacity
 
     /// <param name="resources">How many resources there are.</param>
     /// <param name="changes">What is added to a resource's capacity from a time on, in any order.</param>
-    /// <param name="horizon">From here on each resource has <paramref name="ample"/>, so that late work always fits.</param>
+    /// <param name="horizon">From here on each resource has <paramref name="ample"/>, so that late work always
+    /// fits.</param>
     /// <param name="ample">At least any one demand, for each resource.</param>
     public Capacity(int resources, List<(int Time, int Resource, long Change)> changes, int horizon, int[] ample)
     {

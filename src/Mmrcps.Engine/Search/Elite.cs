@@ -17,7 +17,8 @@ internal sealed class Elite(Project project, ulong seed)
     /// <summary>A schedule takes the place of one much like it, so that they do not all become the same.</summary>
     public void Add(Schedule schedule, double value)
     {
-        var twin = members.FindIndex(member => Distance(member.Schedule, schedule) <= Tuning.Likeness * schedule.Assignments.Length);
+        var near = Tuning.Likeness * schedule.Assignments.Length;
+        var twin = members.FindIndex(member => Distance(member.Schedule, schedule) <= near);
         if (twin >= 0 && members[twin].Value <= value)
         {
             return;
@@ -42,10 +43,14 @@ internal sealed class Elite(Project project, ulong seed)
     {
         int first = Math.Min(rng.Below(Count), rng.Below(Count)), second = (first + 1 + rng.Below(Count - 1)) % Count;
         Schedule host = members[first].Schedule, guest = members[second].Schedule;
-        var count = host.Assignments.Length;
-        int one = guest[rng.Below(count)].Start, other = rng.Chance(Tuning.StretchShare) ? guest[rng.Below(count)].Start : rng.Chance(0.5) ? int.MinValue : int.MaxValue;
+        var one = guest[rng.Below(guest.Assignments.Length)].Start;
+
+        // Half of the stretches run to one end of the project.
+        var other = rng.Chance(0.5) ? guest[rng.Below(guest.Assignments.Length)].Start
+            : rng.Chance(0.5) ? int.MinValue
+            : int.MaxValue;
         var (from, to) = (Math.Min(one, other), Math.Max(one, other));
-        return [.. guest.Assignments.Select((place, j) => (Assignment?)(place.Start >= from && place.Start <= to ? place : host[j]))];
+        return [.. guest.Assignments.Select((its, j) => its.Start >= from && its.Start <= to ? its : host[j])];
     }
 
     private static int Distance(Schedule one, Schedule other)

@@ -10,9 +10,9 @@ internal record struct FrameMode(int Duration, int Release, int Due, int Positio
 internal readonly record struct ActivitySpan(int Shortest, int Longest, int Due);
 
 /// <summary>
-/// A project in flat arrays, with time running forwards or mirrored about the horizon. In mirrored time the holding cost
-/// is a weighted sum of starts, so placing each activity as early as it fits can reach an optimum.
-/// Modes are numbered across the whole project.
+/// A project in flat arrays, with time running forwards or mirrored about the horizon. In mirrored time the holding
+/// cost is a weighted sum of starts, so placing each activity as early as it fits can reach an optimum. Modes are
+/// numbered across the whole project.
 /// </summary>
 internal sealed class Frame
 {
@@ -122,7 +122,9 @@ internal sealed class Frame
         return null;
     }
 
-    /// <summary>What an activity's choice of mode is worth, or a delay of its own length. Cost that is fixed does not count.</summary>
+    /// <summary>
+    /// What an activity's choice of mode is worth, or a delay of its own length. Cost that is fixed does not count.
+    /// </summary>
     private double TypicalCost()
     {
         var total = Project.Partners.Sum(partner => partner.EngagementCost);
@@ -131,7 +133,8 @@ internal sealed class Frame
             double least = double.MaxValue, most = 0, delay = 0;
             foreach (var mode in Modes.AsSpan(FirstMode[j]..FirstMode[j + 1]))
             {
-                (least, most, delay) = (Math.Min(least, mode.Base), Math.Max(most, mode.Base), mode.Weight * mode.Duration);
+                (least, most) = (Math.Min(least, mode.Base), Math.Max(most, mode.Base));
+                delay = mode.Weight * mode.Duration;
             }
 
             total += most - least + delay;
@@ -143,7 +146,8 @@ internal sealed class Frame
     private FrameMode Describe(Activity activity, Mode mode)
     {
         var release = Math.Max(activity.EarliestStart, activity.PinnedStart ?? 0);
-        var due = Math.Min(Math.Min(Horizon, activity.LatestFinish ?? Horizon), activity.PinnedStart + mode.Duration ?? Horizon);
+        var due = Math.Min(Horizon, activity.LatestFinish ?? Horizon);
+        due = Math.Min(due, activity.PinnedStart + mode.Duration ?? due);
         (release, due) = Mirrored ? (Horizon - due, Horizon - release) : (release, due);
         if (Objective == Objective.Cost)
         {
@@ -152,12 +156,14 @@ internal sealed class Frame
         }
 
         // Makespan alone is a plateau. Lean modes and early starts leave room for the moves that shorten it.
-        double work = 0;
+        double load = 0;
         foreach (var (k, amount) in mode.Demands)
         {
-            work += Project.Resources[k].IsRenewable ? (double)amount * mode.Duration / Math.Max(amount, Project.Resources[k].Capacity) : 0;
+            var resource = Project.Resources[k];
+            load += resource.IsRenewable ? (double)amount / Math.Max(amount, resource.Capacity) : 0;
         }
 
-        return new(mode.Duration, release, due, 0, (Tuning.WorkCost * work) + (Tuning.LengthCost * mode.Duration), Tuning.StartCost);
+        var bulk = ((Tuning.WorkCost * load) + Tuning.LengthCost) * mode.Duration;
+        return new(mode.Duration, release, due, 0, bulk, Tuning.StartCost);
     }
 }

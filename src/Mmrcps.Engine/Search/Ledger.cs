@@ -26,7 +26,8 @@ internal sealed class Ledger
         this.frame = frame;
         var (project, resources) = (frame.Project, frame.Project.Resources);
         int[] positions = [.. Enumerable.Range(0, resources.Length).Where(k => !resources[k].IsRenewable)];
-        budgets = Array.ConvertAll(positions, k => new Budget(resources[k].Capacity, frame.Scale * frame.Count / (1.0 + resources[k].Capacity)));
+        budgets = Array.ConvertAll(positions,
+            k => new Budget(resources[k].Capacity, frame.Scale * frame.Count / (1.0 + resources[k].Capacity)));
         spending = Spending(frame, positions);
         partnerOf = Array.ConvertAll(frame.Sources, mode => mode.Partner ?? -1);
         jobs = new int[project.Partners.Length];
@@ -90,7 +91,8 @@ internal sealed class Ledger
         for (var i = 0; i < after.Length; i++)
         {
             ref var budget = ref budgets.At(after[i].Resource);
-            change += budget.Price * (Positive(budget.Over + after[i].Amount - before[i].Amount) - Positive(budget.Over));
+            var over = budget.Over + after[i].Amount - before[i].Amount;
+            change += budget.Price * (Positive(over) - Positive(budget.Over));
         }
 
         return change;
@@ -110,7 +112,9 @@ internal sealed class Ledger
         return change;
     }
 
-    /// <summary>Swaps one of an activity's modes for another, and returns what that adds in fees and penalties.</summary>
+    /// <summary>
+    /// Swaps one of an activity's modes for another, and returns what that adds in fees and penalties.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Swap(int from, int to)
     {
@@ -124,7 +128,10 @@ internal sealed class Ledger
         return jobs.Length > 0 ? change + Reassign(from, to) : change;
     }
 
-    /// <summary>Multiplies each price by <paramref name="rise"/> if its limit is broken, and otherwise by <paramref name="fall"/>.</summary>
+    /// <summary>
+    /// Multiplies each price by <paramref name="rise"/> if its limit is broken, and otherwise by
+    /// <paramref name="fall"/>.
+    /// </summary>
     public void Reprice(double rise, double fall)
     {
         foreach (ref var budget in budgets.AsSpan())
@@ -133,7 +140,8 @@ internal sealed class Ledger
             budget.Price = Math.Min(Math.Max(budget.Price * (budget.Over > 0 ? rise : fall), floor), frame.Scale * 1e4);
         }
 
-        partnerPrice = Math.Clamp(partnerPrice * (engaged > maxPartners ? rise * rise : fall), frame.Scale, frame.Scale * 1e4 * frame.Count);
+        partnerPrice = Math.Clamp(
+            partnerPrice * (engaged > maxPartners ? rise * rise : fall), frame.Scale, frame.Scale * 1e4 * frame.Count);
     }
 
     private static Rows<Demand> Spending(Frame frame, int[] positions)

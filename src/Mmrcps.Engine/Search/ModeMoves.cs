@@ -3,7 +3,9 @@ using static Mmrcps.Engine.Search.Branchless;
 
 namespace Mmrcps.Engine.Search;
 
-/// <summary>Moves that change the mode of the activity at the cursor, often with others that make the change pay.</summary>
+/// <summary>
+/// Moves that change the mode of the activity at the cursor, often with others that make the change pay.
+/// </summary>
 internal sealed class ModeMoves(Timetable table, Decoder decoder, ulong seed)
 {
     private readonly int[] firstMode = table.Frame.FirstMode;
@@ -26,13 +28,13 @@ internal sealed class ModeMoves(Timetable table, Decoder decoder, ulong seed)
 
         if (!table.Ledger.HasBudgets)
         {
-            move = rng.Chance(Tuning.PairShare) ? Pair(move, (int)Tuning.Neighbours, 1) : move;
+            move = rng.Chance(Tuning.PairShare) ? Pair(move, Tuning.Neighbours, 1) : move;
         }
         else
         {
-            for (var share = Tuning.TradeShare; rng.Chance(share); share = Tuning.SecondTradeShare)
+            for (var share = Tuning.TradeShare; rng.Chance(share); share = Tuning.NextTradeShare)
             {
-                move = Pair(move, rng.Chance(0.3) ? (int)Tuning.Neighbours : int.MaxValue, (int)Tuning.TradeRivals);
+                move = Pair(move, rng.Chance(0.3) ? Tuning.Neighbours : int.MaxValue, Tuning.TradeRivals);
             }
         }
 
@@ -49,7 +51,8 @@ internal sealed class ModeMoves(Timetable table, Decoder decoder, ulong seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int OtherMode(int activity)
     {
-        int first = firstMode.At(activity), others = firstMode.At(activity + 1) - first - 1, mode = first + rng.Below(others);
+        int first = firstMode.At(activity), others = firstMode.At(activity + 1) - first - 1;
+        var mode = first + rng.Below(others);
         return others == 0 ? -1 : mode + 1 + ((mode - table.Slots.At(activity).Mode) >> 31);
     }
 
@@ -64,7 +67,9 @@ internal sealed class ModeMoves(Timetable table, Decoder decoder, ulong seed)
             move.Adapts);
     }
 
-    /// <summary>Adds the most promising of a few changes to later activities, as when one must pay for another from a budget.</summary>
+    /// <summary>
+    /// Adds the most promising of a few changes to later activities, as when one must pay for another from a budget.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Move Pair(in Move move, int reach, int rivals)
     {
@@ -79,7 +84,7 @@ internal sealed class ModeMoves(Timetable table, Decoder decoder, ulong seed)
                 var finish = slot.Start + table.Modes.At(mode).Duration;
                 var score = table.Ledger.Quote(slot.Mode, mode) + table.ExtraCost(slot.Mode, mode, slot.Start) +
                     (table.LatePrice * Positive(finish - Max(slot.Latest, slot.Finish))) +
-                    (Tuning.TradePush * table.WeightFrom.At(position) * (finish - slot.Finish));
+                    (Tuning.TradeDelayPrice * table.WeightFrom.At(position) * (finish - slot.Finish));
                 (best, bestMode, least) = score < least ? (j, mode, score) : (best, bestMode, least);
             }
         }
@@ -101,7 +106,9 @@ internal sealed class ModeMoves(Timetable table, Decoder decoder, ulong seed)
             return move;
         }
 
-        int next = successors[rng.Below(successors.Length)].Other, rival = successors[rng.Below(successors.Length)].Other;
+        // Of two successors, the one that is ready sooner is likelier to be waiting for this activity.
+        var next = successors[rng.Below(successors.Length)].Other;
+        var rival = successors[rng.Below(successors.Length)].Other;
         next = table.Slots[rival].Ready < table.Slots[next].Ready ? rival : next;
         var target = table.Slots[activity].Start + table.Modes[table.Slots[activity].Proposed].Duration;
         var isQuicker = target < table.Slots[activity].Finish;
@@ -110,7 +117,8 @@ internal sealed class ModeMoves(Timetable table, Decoder decoder, ulong seed)
         {
             ref var slot = ref table.Slots[arc.Other];
             var position = table.Positions[arc.Other];
-            if (position <= decoder.Cursor || position >= table.Guard || slot.Proposed != slot.Mode || (slot.Finish > target) != isQuicker)
+            if (position <= decoder.Cursor || position >= table.Guard || slot.Proposed != slot.Mode ||
+                (slot.Finish > target) != isQuicker)
             {
                 continue;
             }

@@ -15,7 +15,8 @@ internal readonly record struct Arc(int Other, int Lag, bool FromFinish, bool To
 /// <summary>The links in a frame's direction: mirrored, each activity's successors become its predecessors.</summary>
 internal sealed class Network
 {
-    // Plain predecessors come in fours, padded by repeating one, so that their latest finish is found without branching.
+    // Plain predecessors come in fours, padded by repeating one, so that their latest finish is found without
+    // branching.
     private readonly Rows<Four> plain;
     private readonly Rows<Arc> others;
 
@@ -36,7 +37,8 @@ internal sealed class Network
         }
 
         var predecessors = Predecessors = Rows<Arc>.Group(count, arcs);
-        Successors = Rows<Arc>.Group(count, arcs.ConvertAll(arc => (arc.Item.Other, arc.Item with { Other = arc.Row })));
+        Successors =
+            Rows<Arc>.Group(count, arcs.ConvertAll(arc => (arc.Item.Other, arc.Item with { Other = arc.Row })));
         Order = mirrored ? [.. project.Order.Reverse()] : [.. project.Order];
         others = new(count, (j, row) =>
         {
@@ -114,7 +116,8 @@ internal sealed class Network
         foreach (ref readonly var arc in others[activity])
         {
             ref var other = ref slots.At(arc.Other);
-            ready = Branchless.Max(ready, (arc.FromFinish ? other.Finish : other.Start) + arc.Lag - (arc.ToFinish ? duration : 0));
+            ready = Branchless.Max(
+                ready, (arc.FromFinish ? other.Finish : other.Start) + arc.Lag - (arc.ToFinish ? duration : 0));
         }
 
         return ready;

@@ -34,7 +34,9 @@ internal static class Opening
             }
         }
 
-        table.Origin = frame.Mirrored && !frame.IsFreeToShift && origin != int.MaxValue ? Math.Clamp(origin, 0, frame.Horizon) : 0;
+        table.Origin = frame.Mirrored && !frame.IsFreeToShift && origin != int.MaxValue
+            ? Math.Clamp(origin, 0, frame.Horizon)
+            : 0;
         table.Ledger.Reset(table.Slots);
         if (!isComplete)
         {
@@ -42,7 +44,8 @@ internal static class Opening
         }
 
         List(table, priorities);
-        table.Cost = table.Slots.Sum(slot => frame.Modes[slot.Mode].Base - (frame.Modes[slot.Mode].Weight * table.Origin));
+        table.Cost =
+            table.Slots.Sum(slot => frame.Modes[slot.Mode].Base - (frame.Modes[slot.Mode].Weight * table.Origin));
         table.SetLimit(table.Limit);
     }
 
@@ -51,14 +54,17 @@ internal static class Opening
         var (best, least) = (0, double.MaxValue);
         for (var mode = table.Frame.FirstMode[activity]; mode < table.Frame.FirstMode[activity + 1]; mode++)
         {
-            var score = table.Modes[mode].Base + (timePrice * table.Modes[mode].Duration) + (current is { } from ? table.Ledger.Quote(from, mode) : 0);
+            var score = table.Modes[mode].Base + (timePrice * table.Modes[mode].Duration) +
+                (current is { } from ? table.Ledger.Quote(from, mode) : 0);
             (best, least) = score < least ? (mode, score) : (best, least);
         }
 
         return best;
     }
 
-    /// <summary>Raises the price of each broken budget until the modes that are cheapest at those prices keep it.</summary>
+    /// <summary>
+    /// Raises the price of each broken budget until the modes that are cheapest at those prices keep it.
+    /// </summary>
     private static void Balance(Timetable table, double timePrice)
     {
         for (var round = 0; round < BalancingRounds && !table.Ledger.IsKept; round++)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Mmrcps.Engine.Search;
 
-/// <summary>Moves that change who gets resources first. They are tried only where some activity is waiting for resources.</summary>
+/// <summary>
+/// Moves that change who gets resources first. They are tried only where some activity is waiting for resources.
+/// </summary>
 internal sealed class OrderMoves(Timetable table, Decoder decoder, ModeMoves modes, ulong seed)
 {
     private const int MaxReach = 150;
@@ -15,14 +17,14 @@ internal sealed class OrderMoves(Timetable table, Decoder decoder, ModeMoves mod
     private Rng rng = new(seed);
 
     /// <summary>
-    /// Either pulls a later activity to the cursor, with the predecessors that it needs, or pushes the one at the cursor
-    /// later, with the successors that it meets.
+    /// Either pulls a later activity to the cursor, with the predecessors that it needs, or pushes the one at the
+    /// cursor later, with the successors that it meets.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Try(double allowed)
     {
         var first = decoder.Cursor;
-        var reach = Math.Min(table.Guard - first - 1, rng.Chance(Tuning.FarShare) ? farReach : (int)Tuning.NearReach);
+        var reach = Math.Min(table.Guard - first - 1, rng.Chance(Tuning.FarShare) ? farReach : Tuning.NearReach);
         if (reach == 0)
         {
             return false;

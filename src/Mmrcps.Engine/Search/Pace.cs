@@ -1,21 +1,22 @@
 namespace Mmrcps.Engine.Search;
 
 /// <summary>
-/// Tells a window what delaying the rest of a large project would cost: its holding cost, and a price of time that steers
-/// the pass to end on the deadline. The price rises while the pass is behind the one before, stretched to fit, and falls
-/// while it is ahead.
+/// Tells a window what delaying the rest of a large project would cost: its holding cost, and a price of time that
+/// steers the pass to end on the deadline. The price rises while the pass is behind the one before, stretched to fit,
+/// and falls while it is ahead.
 /// </summary>
 internal sealed class Pace(Timetable table)
 {
+    /// <summary>At this price, time is free.</summary>
+    private const double Floor = 0.01;
+
     private readonly double[] weightFrom = new double[table.WeightFrom.Length];
     private readonly int[] startsBefore = new int[table.Order.Length];
     private double slack;
 
-    // In units of the project's cost a period. At `Floor`, time is free.
+    // In units of the project's cost a period.
     private double price = 0.1;
     private double unit;
-
-    private static double Floor => 0.01;
 
     /// <summary>Call with the whole list sorted and surveyed.</summary>
     public void Begin()
@@ -41,7 +42,7 @@ internal sealed class Pace(Timetable table)
 
         if (table.Frame.Objective == Objective.Makespan)
         {
-            return Tuning.SpanTailPrice;
+            return Tuning.SpanBeyondPrice;
         }
 
         double lag = 0, span = Math.Max(startsBefore[^1] - startsBefore[first], 4 * table.Frame.Tick);

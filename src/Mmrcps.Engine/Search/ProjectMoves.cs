@@ -8,25 +8,21 @@ internal sealed class ProjectMoves(Timetable table, Decoder decoder, ulong seed)
     private Rng rng = new(seed);
 
     /// <summary>
-    /// Moves the handover. Where dates tie some work down, a later handover buys time for cheaper modes but holds that work
-    /// for longer.
+    /// Moves the handover. Where dates tie some work down, a later handover buys time for cheaper modes but holds that
+    /// work for longer.
     /// </summary>
-    public bool TryHandover(double allowed)
+    public void TryHandover(double allowed)
     {
         var frame = table.Frame;
         if (!frame.Mirrored || frame.IsFreeToShift)
         {
-            return false;
+            return;
         }
 
-        // Steps are of every size, most of them small, or just enough to be on time or to close a gap at the origin.
-        var step = table.Late > 0 && rng.Chance(0.3) ? -table[rng.Below(table.End)].Late
-            : (rng.Chance(0.5) ? 1 : -1) * (int)Math.Pow(rng.Chance(0.8) ? 4.0 * frame.Tick : frame.Horizon, rng.Below(1024) / 1024.0);
-        step = table.EarliestFrom[0] > table.Origin ? table.EarliestFrom[0] - table.Origin : step;
-        step = Math.Clamp(table.Origin + step, 0, frame.Horizon) - table.Origin;
+        var step = Math.Clamp(table.Origin + HandoverStep(), 0, frame.Horizon) - table.Origin;
         if (step == 0)
         {
-            return false;
+            return;
         }
 
         // Holding is counted from the origin, so work that shifts with it costs the same.
@@ -38,27 +34,29 @@ internal sealed class ProjectMoves(Timetable table, Decoder decoder, ulong seed)
 
         table.Origin += step;
         decoder.Restart();
-        if (decoder.Try(new(table.End - 1, -step * weight, (int)(Math.Min(Math.Abs(step) / Tuning.Hope, frame.Horizon) + 1), false), allowed))
+
+        // Everything may gain the whole step, which is more than a move is usually given credit for.
+        var gain = (int)Math.Min(Math.Abs(step) / Tuning.Hope, frame.Horizon) + 1;
+        if (decoder.Try(new(table.End - 1, -step * weight, gain, Adapts: false), allowed))
         {
             table.Cost -= step * weight;
-            return true;
+            return;
         }
 
         table.Origin -= step;
         decoder.Restart();
-        return false;
     }
 
     /// <summary>
-    /// Drops a partner, engages one, or both. One activity at a time would never do it: a fee is saved only with the last
-    /// job, and must be paid with the first.
+    /// Drops a partner, engages one, or both. One activity at a time would never do it: a fee is saved only with the
+    /// last job, and must be paid with the first.
     /// </summary>
-    public bool TryPartners(double allowed)
+    public void TryPartners(double allowed)
     {
         var ledger = table.Ledger;
         if (ledger.Partners == 0)
         {
-            return false;
+            return;
         }
 
         var dropped = rng.Chance(0.7) ? ledger.PartnerOf(table[rng.Below(table.End)].Mode) : -1;
@@ -66,7 +64,7 @@ internal sealed class ProjectMoves(Timetable table, Decoder decoder, ulong seed)
         added = ledger.IsEngaged(added) || rng.Chance(0.3) ? -1 : added;
         if (dropped < 0 && added < 0)
         {
-            return false;
+            return;
         }
 
         var move = new Move(table.End - 1, 0, 0, rng.Chance(0.5));
@@ -80,13 +78,27 @@ internal sealed class ProjectMoves(Timetable table, Decoder decoder, ulong seed)
         }
 
         table.Work += table.Slots.Length;
-        if (decoder.Try(move, allowed))
+        if (!decoder.Try(move, allowed))
         {
-            return true;
+            table.Withdraw();
+        }
+    }
+
+    /// <summary>Enough to close a gap at the origin or to be on time, or else of any size but mostly small.</summary>
+    private int HandoverStep()
+    {
+        if (table.EarliestFrom[0] > table.Origin)
+        {
+            return table.EarliestFrom[0] - table.Origin;
         }
 
-        table.Withdraw();
-        return false;
+        if (table.Late > 0 && rng.Chance(0.3))
+        {
+            return -table[rng.Below(table.End)].Late;
+        }
+
+        var most = rng.Chance(0.8) ? 4.0 * table.Frame.Tick : table.Frame.Horizon;
+        return (rng.Chance(0.5) ? 1 : -1) * (int)Math.Pow(most, rng.Below(1024) / 1024.0);
     }
 
     /// <summary>The mode that an activity should change to, or -1.</summary>
@@ -99,11 +111,14 @@ internal sealed class ProjectMoves(Timetable table, Decoder decoder, ulong seed)
         for (var mode = table.Frame.FirstMode[activity]; mode < table.Frame.FirstMode[activity + 1]; mode++)
         {
             var partner = ledger.PartnerOf(mode);
-            var isOpen = partner < 0 ? mustLeave : partner == added || (mustLeave && partner != dropped && ledger.IsEngaged(partner));
+            var isOpen = partner < 0
+                ? mustLeave
+                : partner == added || (mustLeave && partner != dropped && ledger.IsEngaged(partner));
             if (isOpen)
             {
                 var overrun = Positive(slot.Start + table.Modes[mode].Duration - Max(slot.Latest, slot.Finish));
-                var score = table.ExtraCost(slot.Mode, mode, slot.Start) + ledger.QuoteBudgets(slot.Mode, mode) + (table.LatePrice * overrun);
+                var score = table.ExtraCost(slot.Mode, mode, slot.Start) + ledger.QuoteBudgets(slot.Mode, mode) +
+                    (table.LatePrice * overrun);
                 (best, least) = score < least ? (mode, score) : (best, least);
             }
         }

@@ -1,11 +1,13 @@
+using System.Runtime.InteropServices;
+
 namespace Mmrcps.Engine.Search;
 
 /// <summary>Works out what a frame's resource profile must hold.</summary>
 internal static class Renewables
 {
     /// <summary>
-    /// Work that is pinned in place is taken out of the capacity, so that nothing else can take its room whatever the order.
-    /// Resources that nothing else demands are left out.
+    /// Work that is pinned in place is taken out of the capacity, so that nothing else can take its room whatever the
+    /// order. Resources that nothing else demands are left out.
     /// </summary>
     public static (Capacity Capacity, Rows<Demand> Demands) Of(Frame frame)
     {
@@ -13,7 +15,8 @@ internal static class Renewables
         var pinned = new bool[frame.Modes.Length];
         for (var j = 0; j < frame.Count; j++)
         {
-            pinned[frame.FirstMode[j]] = project.Activities[j].PinnedStart is not null && frame.FirstMode[j + 1] == frame.FirstMode[j] + 1;
+            pinned[frame.FirstMode[j]] = project.Activities[j].PinnedStart is not null &&
+                frame.FirstMode[j + 1] == frame.FirstMode[j] + 1;
         }
 
         var lanes = project.Resources.Select(_ => -1).ToArray();
@@ -32,14 +35,11 @@ internal static class Renewables
                     }
 
                     ample[lanes[k]] = Math.Max(ample[lanes[k]], amount);
-                    var place = row.Count;
-                    for (; place > first && row[place - 1].Resource > lanes[k]; place--)
-                    {
-                    }
-
-                    row.Insert(place, new(lanes[k], amount));
+                    row.Add(new(lanes[k], amount));
                 }
             }
+
+            CollectionsMarshal.AsSpan(row)[first..].Sort(static (a, b) => a.Resource - b.Resource);
         });
 
         var changes = new List<(int Time, int Resource, long Change)>();

@@ -22,7 +22,9 @@ internal struct Rng(ulong seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Chance(double probability) => Next() < probability * uint.MaxValue;
 
-    /// <summary>Exponentially distributed with mean 1, to within a few percent: the logarithm is piecewise linear.</summary>
+    /// <summary>
+    /// Exponentially distributed with mean 1, to within a few percent: the logarithm is piecewise linear.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Exponential()
     {

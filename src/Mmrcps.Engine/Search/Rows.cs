@@ -35,7 +35,8 @@ internal readonly struct Rows<T>
         {
             var start = starts.At(row);
             return MemoryMarshal.CreateReadOnlySpan(
-                ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(items), (uint)start), starts.At(row + 1) - start);
+                ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(items), (uint)start),
+                starts.At(row + 1) - start);
         }
     }
 

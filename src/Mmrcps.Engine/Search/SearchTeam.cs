@@ -15,10 +15,12 @@ internal sealed class SearchTeam
     private readonly Searcher[] searchers;
 
     public SearchTeam(Frames frames, int threads, uint seed, ImmutableArray<Assignment?> baseline, Previews previews) =>
-        searchers = [.. Enumerable.Range(0, threads).Select(i => new Searcher(frames, ((ulong)i << 32) | seed, baseline) { Previews = previews })];
+        searchers = [.. Enumerable.Range(0, threads)
+            .Select(i => new Searcher(frames, ((ulong)i << 32) | seed, baseline) { Previews = previews })];
 
     /// <summary>Each thread's best schedule, or failing that its last attempt, which is not valid.</summary>
-    public IEnumerable<Schedule> Run(Schedule? best, double goal, double? work, TimeSpan? time, CancellationToken cancellation)
+    public IEnumerable<Schedule> Run(
+        Schedule? best, double goal, double? work, TimeSpan? time, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var allowance = Allowance.Of((long?)work, time, stop.Token);

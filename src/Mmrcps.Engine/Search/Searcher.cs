@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace Mmrcps.Engine.Search;
 
 /// <summary>
-/// One thread's search: rounds of annealing that grow longer, so that it has a good schedule early and a better one later.
-/// Until a schedule is valid, rounds for cost take turns with rounds that only try to make it short.
+/// One thread's search: rounds of annealing that grow longer, so that it has a good schedule early and a better one
+/// later. Until a schedule is valid, rounds for cost take turns with rounds that only try to make it short.
 /// </summary>
 internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignment?> baseline)
 {
@@ -48,7 +48,9 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
         }
     }
 
-    /// <summary>Searches until the allowance is spent or a schedule's value is at most the goal, and returns whether it is.</summary>
+    /// <summary>
+    /// Searches until the allowance is spent or a schedule's value is at most the goal, and returns whether it is.
+    /// </summary>
     public bool Run(Allowance allowance, double goal)
     {
         (this.goal, work) = (goal, 0);
@@ -91,15 +93,15 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
             while (value > goal && round.Used(work) < 1)
             {
                 var child = Prepare(frames.ForCost, int.MaxValue, elite.Cross());
-                Finish(child, round.Take(work, Tuning.CrossSize * Square), Tuning.CrossHeat, inWindows: false);
+                Finish(child, round.Take(work, Tuning.CrossRound * Square), Tuning.CrossHeat, inWindows: false);
             }
         }
     }
 
     private void Cheapen(Allowance round, bool inWindows)
     {
-        // A baseline is near a good schedule, so every other round goes back to the best that came of it.
-        var keepsNear = isReplan && Best is not null && rng.Chance(Tuning.WarmShare);
+        // A baseline is near a good schedule, so most rounds go back to the best that came of it.
+        var keepsNear = isReplan && Best is not null && rng.Chance(Tuning.ReplanShare);
         lead = lead.IsEmpty && keepsNear ? Best!.AsBaseline() : lead;
         var heat = !lead.IsEmpty && (rounds == 0 || Best is not null) ? Tuning.LeadHeat : 1;
         Finish(Prepare(frames.ForCost, int.MaxValue, lead), round, heat, inWindows);
@@ -109,7 +111,9 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
     private void Shorten(Allowance round, bool inWindows)
     {
         var frame = shortenings++ % 2 == 1 && frames.IsFreeToShift ? frames.Backward : frames.Forward;
-        var heat = rounds == 0 && !lead.IsEmpty ? Tuning.LeadHeat : rng.Chance(Tuning.SpanWarmShare) ? Tuning.SpanWarm : 1;
+        var heat = rounds == 0 && !lead.IsEmpty ? Tuning.LeadHeat : rng.Chance(Tuning.SpanWarmShare)
+            ? Tuning.SpanWarmHeat
+            : 1;
         var start = lead.IsEmpty ? (Best ?? Attempt)?.AsBaseline() ?? [] : lead;
         Finish(Prepare(frame, Best is null ? int.MaxValue : (int)value - 1, start), round, heat, inWindows);
         if (frames.Objective == Objective.Cost)
@@ -122,7 +126,8 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
     private Annealer Prepare(Frame frame, int limit, ImmutableArray<Assignment?> start)
     {
         var isNew = !annealers.TryGetValue(frame, out var annealer);
-        annealer ??= annealers[frame] = new(frame, Profile ?? Decoder.BestProfile(frame), rng.Next(), best => IsDone(frame, best));
+        annealer ??= annealers[frame] =
+            new(frame, Profile ?? Decoder.BestProfile(frame), rng.Next(), best => IsDone(frame, best));
         annealer.Work = work;
         annealer.Aim(limit);
         if (isNew || !start.IsEmpty)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Mmrcps.Engine.Search;
 
-/// <summary>Runs the cursor through a timetable's window, tries moves at each position, and keeps the best valid timetable seen.</summary>
+/// <summary>
+/// Runs the cursor through a timetable's window, tries moves at each position, and keeps the best valid timetable seen.
+/// </summary>
 internal sealed class Sweeper
 {
     private readonly Timetable table;
@@ -62,7 +64,7 @@ internal sealed class Sweeper
                 break;
             }
 
-            for (var i = 0; i < (int)Tuning.MovesPerPosition; i++)
+            for (var i = 0; i < Tuning.MovesPerPosition; i++)
             {
                 // Drawing the threshold first lets a move be given up as soon as it is over it.
                 var allowed = temperature * rng.Exponential();
@@ -75,7 +77,7 @@ internal sealed class Sweeper
             decoder.Advance();
         }
 
-        table.Work += 2 * (int)Tuning.MovesPerPosition * (table.Guard - table.First);
+        table.Work += 2 * Tuning.MovesPerPosition * (table.Guard - table.First);
     }
 
     /// <summary>Sorts and surveys the window, and if it is the whole list, tries the moves that need that.</summary>
@@ -89,16 +91,18 @@ internal sealed class Sweeper
             return;
         }
 
-        for (var i = 0; i < (int)Tuning.ProjectMoves; i++)
+        for (var i = 0; i < Tuning.ProjectMoves; i++)
         {
-            if (projectMoves.TryHandover(temperature * rng.Exponential()) | projectMoves.TryPartners(temperature * rng.Exponential()))
-            {
-                Record();
-            }
+            projectMoves.TryHandover(temperature * rng.Exponential());
+            Record();
+            projectMoves.TryPartners(temperature * rng.Exponential());
+            Record();
         }
     }
 
-    /// <summary>For makespan, a valid timetable at once becomes a late one: the search is for one that is a period shorter.</summary>
+    /// <summary>
+    /// For makespan, a valid timetable at once becomes a late one: the search is for one that is a period shorter.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Record()
     {

@@ -4,10 +4,10 @@ using static Mmrcps.Engine.Search.Branchless;
 namespace Mmrcps.Engine.Search;
 
 /// <summary>
-/// The search's working schedule: a list of the activities, each after its predecessors, with a mode and a start for each.
-/// It always keeps links and capacities. It may be late, and its <see cref="Ledger"/> may be overspent.
-/// Only the window of the list from <see cref="First"/> to <see cref="End"/> is worked on: what is before it is settled,
-/// and the starts after it are out of date.
+/// The search's working schedule: a list of the activities, each after its predecessors, with a mode and a start for
+/// each. It always keeps links and capacities. It may be late, and its <see cref="Ledger"/> may be overspent. Only the
+/// window of the list from <see cref="First"/> to <see cref="End"/> is worked on: what is before it is settled, and the
+/// starts after it are out of date.
 /// </summary>
 internal sealed class Timetable
 {
@@ -18,7 +18,8 @@ internal sealed class Timetable
     {
         var count = frame.Count;
         (Frame, Modes, Ledger) = (frame, frame.Modes, new(frame));
-        (Slots, Order, Positions, proposals) = (new Slot[count], [.. frame.Network.Order], new int[count], new int[count]);
+        (Slots, Order) = (new Slot[count], [.. frame.Network.Order]);
+        (Positions, proposals) = (new int[count], new int[count]);
         (EarliestFrom, WeightFrom) = (new int[count + 1], new double[count + 1]);
     }
 
@@ -50,7 +51,7 @@ internal sealed class Timetable
     /// Moves stay before this position. The rest of the window only shows what they do to later work: if moves could
     /// reach it, they would put off whatever is bulky for ever.
     /// </summary>
-    public int Guard => End == Order.Length ? End : End - (int)Tuning.Guard;
+    public int Guard => End == Order.Length ? End : End - Tuning.Guard;
 
     /// <summary>Nothing starts earlier. In mirrored time this is the handover, from which holding is counted.</summary>
     public int Origin { get; set; }
@@ -58,7 +59,9 @@ internal sealed class Timetable
     /// <summary>Nothing may finish later.</summary>
     public int Limit { get; private set; }
 
-    /// <summary>The sum over the activities of base cost and weight times the periods since <see cref="Origin"/>.</summary>
+    /// <summary>
+    /// The sum over the activities of base cost and weight times the periods since <see cref="Origin"/>.
+    /// </summary>
     public double Cost { get; set; }
 
     /// <summary>The sum of <see cref="Slot.Late"/>.</summary>
@@ -70,13 +73,17 @@ internal sealed class Timetable
     /// <summary>What a period's delay of everything after the window would cost.</summary>
     public double Beyond { get; set; }
 
-    /// <summary>The activities that finish after this stand for what follows the window, and share its cost of delay.</summary>
+    /// <summary>
+    /// The activities that finish after this stand for what follows the window, and share its cost of delay.
+    /// </summary>
     public int Edge { get; private set; } = int.MaxValue;
 
     public double EdgePrice { get; private set; }
 
     /// <summary>Effort spent, in about the time that it takes to place one activity.</summary>
     public long Work { get; set; }
+
+    public bool HasSeveralProposals => proposalCount > 1;
 
     public bool IsValid => Late == 0 && End == Order.Length && Ledger.IsKept;
 
@@ -101,7 +108,9 @@ internal sealed class Timetable
         return after.Base - before.Base + ((after.Weight - before.Weight) * (start - Origin));
     }
 
-    /// <summary>Makes a change of mode part of the move being tried, and returns what it adds if nothing shifts.</summary>
+    /// <summary>
+    /// Makes a change of mode part of the move being tried, and returns what it adds if nothing shifts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Propose(int activity, int mode)
     {
@@ -110,8 +119,6 @@ internal sealed class Timetable
         slot.Proposed = mode;
         return Ledger.Swap(slot.Mode, mode) + ExtraCost(slot.Mode, mode, slot.Start);
     }
-
-    public bool HasSeveralProposals => proposalCount > 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Withdraw()
@@ -147,7 +154,8 @@ internal sealed class Timetable
             slot.Due = Math.Min(limit, Frame.Spans[j].Due);
             foreach (ref readonly var arc in Frame.Network.Successors[j])
             {
-                slot.Due = Math.Min(slot.Due, arc.LatestFinish(Frame.Spans[j].Longest, Slots[arc.Other].Due, Frame.Spans[arc.Other].Shortest));
+                var (longest, shortest) = (Frame.Spans[j].Longest, Frame.Spans[arc.Other].Shortest);
+                slot.Due = Math.Min(slot.Due, arc.LatestFinish(longest, Slots[arc.Other].Due, shortest));
             }
 
             slot.Latest = slot.Due;
@@ -171,7 +179,8 @@ internal sealed class Timetable
             for (; place > First; place--)
             {
                 ref var before = ref this[place - 1];
-                var isLater = before.Start > start || (before.Start == start && before.Finish > start && rng.Chance(0.5));
+                var isLater = before.Start > start ||
+                    (before.Start == start && before.Finish > start && rng.Chance(0.5));
                 if (!isLater || (!network.IsAllPlain && network.Precedes(Order[place - 1], j)))
                 {
                     break;

@@ -1,73 +1,77 @@
 namespace Mmrcps.Engine.Search;
 
+/// <summary>
+/// The search's constants, fitted together on projects that the benchmark does not use. Temperatures and prices are in
+/// units of <see cref="Frame.Scale"/>. A heat runs from 0, the coolest start of a round, to 1, the hottest.
+/// </summary>
 internal static class Tuning
 {
-    public const double WorkCost = 0.7;
-    public const double LengthCost = 0.01;
-    public const double StartCost = 0.002;
-    public const double Hot = 0.42;
-    public const double LeadHeat = 0.3;
-    public const double SpanWarm = 0.5;
-    public const double SpanWarmShare = 0.5;
-    public const double OpeningPace = 0.05;
-    public const double Cool = 0.015;
-    public const double Cold = 0.003;
-    public const double PolishShare = 0.18;
-    public const double PolishHeat = 0.015;
-    public const double PolishPrice = 3;
-    public const double SpanHot = 0.17;
-    public const double SpanCool = 0.035;
-    public const double SpanLatePrice = 1.5;
-    public const double SpanTailPrice = 3;
-    public const double LateRise = 0.17;
-    public const double LateFall = 0.14;
-    public const double LateFloor = 0.03;
-    public const double BudgetRise = 0.06;
-    public const double BudgetFall = 0.08;
-    public const double BudgetFloor = 2.2;
+    // A round for cost cools from at most Hot to Cool, and its last share from PolishHot to Cold at firmer prices.
+    public const double Hot = 0.42, Cool = 0.015;
+    public const double PolishShare = 0.18, PolishHot = 0.015, Cold = 0.003, PolishPrice = 3;
+
+    // The heat of a round that starts from a good schedule, and how many of a replan's rounds do.
+    public const double LeadHeat = 0.3, ReplanShare = 0.75;
+
+    // A round for makespan has a fixed price for lateness. Some start from the best schedule at a lower heat.
+    public const double SpanHot = 0.17, SpanCool = 0.035, SpanLatePrice = 1.5;
+    public const double SpanWarmShare = 0.5, SpanWarmHeat = 0.5;
+
+    // What guides it: a cost for each period of full capacity used, of duration, and before a start.
+    public const double WorkCost = 0.7, LengthCost = 0.01, StartCost = 0.002;
+
+    // What a period of duration costs when its first modes are chosen.
+    public const double OpeningTimePrice = 0.05;
+
+    // How fast the prices of broken limits rise and of kept ones fall, each sweep, and how low they go.
+    public const double LateRise = 0.17, LateFall = 0.14, LateFloor = 0.03;
+    public const double BudgetRise = 0.06, BudgetFall = 0.08, BudgetFloor = 2.2;
+
+    // The moves tried at each position and for the whole project, and how many of the first change a mode.
+    public const int MovesPerPosition = 2, ProjectMoves = 2;
     public const double ModeShare = 0.57;
-    public const double PullShare = 0.45;
-    public const double AlignShare = 0.07;
-    public const double RemodeShare = 0.2;
-    public const double AdaptShare = 0.42;
-    public const double AdaptAfterOrderShare = 0.12;
-    public const double AdaptChance = 0.7;
-    public const double AdaptSlackChance = 0.7;
+
+    // How many changes of mode align siblings, or bring a second change from among the next Neighbours activities.
+    public const double AlignShare = 0.07, PairShare = 0.42;
+    public const int Neighbours = 15;
+
+    // With budgets, how many bring a trade and then another, each the best of some rivals. Delay counts a little.
+    public const double TradeShare = 0.45, NextTradeShare = 0.3, TradeDelayPrice = 0.01;
+    public const int TradeRivals = 4;
+
+    // How many changes of order pull, change a mode too, and reach far: across that share of the list.
+    public const double PullShare = 0.45, RemodeShare = 0.2, FarShare = 0.4, FarReach = 0.45;
+    public const int NearReach = 17;
+
+    // How many moves let shifted activities adapt, how often one does, and how often it may use up its slack.
+    public const double AdaptShare = 0.42, AdaptAfterOrderShare = 0.12, AdaptChance = 0.7, AdaptSlackChance = 0.7;
     public const double AdaptLatePrice = 2;
-    public const double AdaptHope = 0.12;
-    public const double PairShare = 0.42;
-    public const double TradeShare = 0.45;
-    public const double SecondTradeShare = 0.3;
-    public const double TradePush = 0.01;
-    public const double TradeRivals = 4;
-    public const double Neighbours = 15;
-    public const double NearReach = 17;
-    public const double FarReach = 0.45;
-    public const double FarShare = 0.4;
-    public const double Hope = 0.33;
-    public const double LateHope = 2;
-    public const double MovesPerPosition = 2;
-    public const double FirstRound = 60;
-    public const double Growth = 2;
-    public const double WholeUpTo = 200;
-    public const double Window = 110;
-    public const double Stride = 50;
-    public const double Guard = 30;
-    public const double WindowHot = 0.12;
-    public const double WindowCool = 0.02;
-    public const double Pace = 14;
-    public const double PassGrowth = 4;
-    public const double Likeness = 0.01;
-    public const double EliteSize = 6;
-    public const double StretchShare = 0.5;
-    public const double CrossShare = 0.5;
-    public const double CrossSize = 6;
-    public const double CrossHeat = 0.25;
-    public const double WholeRound = 15;
-    public const double RoundCap = 900;
-    public const double WarmShare = 0.5;
-    public const double FirstPass = 300;
-    public const double PaceMemory = 3;
-    public const double FullHeat = 200;
-    public const double ProjectMoves = 2;
+
+    // What a move may yet win back: a share of the time that it freed, some ticks of lateness, and more if it adapts.
+    public const double Hope = 0.33, AdaptHope = 0.12;
+    public const int LateHope = 2;
+
+    // Up to this many activities, rounds take FirstRound times their square in work, and grow quickly up to RoundCap.
+    public const int WholeUpTo = 200;
+    public const double FirstRound = 60, Growth = 2, RoundCap = 900;
+
+    // A share of each such round goes to crosses of the elite, each annealed briefly. Twins differ in few modes.
+    public const double CrossShare = 0.5, CrossRound = 6, CrossHeat = 0.25, Likeness = 0.01;
+    public const int EliteSize = 6;
+
+    // Above it, rounds take FirstPass times the activities, and use windows until they reach WholeRound times the
+    // square.
+    public const double FirstPass = 300, PassGrowth = 4, WholeRound = 15;
+
+    // A window's positions, how many of them only guard, and how far it slides.
+    public const int Window = 110, Guard = 30, Stride = 50;
+
+    // A window is heated fully only if it gets this many sweeps.
+    public const double WindowHot = 0.12, WindowCool = 0.02, FullHeatSweeps = 200;
+
+    // How sharply the price of time answers a pass that falls behind, and how much of that it remembers.
+    public const double Pace = 14, PaceMemory = 3;
+
+    // For makespan, what a period's delay of the work after a window costs.
+    public const double SpanBeyondPrice = 3;
 }

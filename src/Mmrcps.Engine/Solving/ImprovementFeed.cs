@@ -14,7 +14,8 @@ internal sealed class ImprovementFeed(Incumbent incumbent, Action<SolveResult>? 
     {
         lock (gate)
         {
-            if (listener is not null && incumbent.Judge(schedule, method, null, out _) is { Value: { } value } result && Wants(value))
+            if (listener is not null && incumbent.Judge(schedule, method, null, out _) is { Value: { } value } result &&
+                Wants(value))
             {
                 // Most of the gain comes early, so the pauses start short. A large schedule is dear to send.
                 var now = clock.Elapsed;

@@ -5,7 +5,9 @@ using Mmrcps.Engine.Rules;
 
 namespace Mmrcps.Engine.Solving;
 
-/// <summary>The best schedule and the best bound so far. Nothing becomes the best without passing the checker.</summary>
+/// <summary>
+/// The best schedule and the best bound so far. Nothing becomes the best without passing the checker.
+/// </summary>
 internal sealed class Incumbent(Project project, SolveOptions options)
 {
     private readonly bool isFreeToShift = project.IsFreeToShift();
@@ -26,7 +28,9 @@ internal sealed class Incumbent(Project project, SolveOptions options)
 
     public bool IsGoodEnough => isProvenBest || Value <= Goal;
 
-    /// <summary>Keeps a schedule if it is valid, and better than the best or as good and nearer to the baseline.</summary>
+    /// <summary>
+    /// Keeps a schedule if it is valid, and better than the best or as good and nearer to the baseline.
+    /// </summary>
     public void Offer(Schedule schedule, string method, Rule? rule = null)
     {
         if (Judge(schedule, method, rule, out var violations) is { } result)
@@ -44,7 +48,9 @@ internal sealed class Incumbent(Project project, SolveOptions options)
     /// <summary>Notes that the exact model found nothing better than the best.</summary>
     public void Prove() => isProvenBest = best is not null;
 
-    /// <summary>A schedule as it would be reported, or null if it is not valid. It changes nothing, so any thread may call it.</summary>
+    /// <summary>
+    /// A schedule as it would be reported, or null if it is not valid. It changes nothing, so any thread may call it.
+    /// </summary>
     public SolveResult? Judge(Schedule schedule, string method, Rule? rule, out ImmutableArray<Violation> violations)
     {
         schedule = isFreeToShift ? Placement.Of(project, schedule, options) : schedule;
@@ -55,11 +61,21 @@ internal sealed class Incumbent(Project project, SolveOptions options)
         }
 
         var value = options.Objective.ValueOf(project, schedule);
-        return new(SolveStatus.Feasible, method) { Schedule = schedule, Value = value, Rule = rule, LowerBound = Math.Min(Bound, value) };
+        return new(SolveStatus.Feasible, method)
+        {
+            Schedule = schedule,
+            Value = value,
+            Rule = rule,
+            LowerBound = Math.Min(Bound, value),
+        };
     }
 
     public SolveResult ToResult(string method) =>
-        best is null ? new(SolveStatus.NotFound, method) { LowerBound = Bound, Cause = new(CauseKind.NearMiss) { Violations = nearestMiss } }
+        best is null ? new(SolveStatus.NotFound, method)
+        {
+            LowerBound = Bound,
+            Cause = new(CauseKind.NearMiss) { Violations = nearestMiss },
+        }
         : best with
         {
             Status = IsOptimal ? SolveStatus.Optimal : SolveStatus.Feasible,

@@ -6,7 +6,10 @@ using Mmrcps.Engine.Search;
 
 namespace Mmrcps.Engine.Solving;
 
-/// <summary>One run of <c>auto</c>, <c>search</c> or <c>exact</c>: cheap proofs, the rules, then turns of search and exact model.</summary>
+/// <summary>
+/// One run of <c>auto</c>, <c>search</c> or <c>exact</c>: cheap proofs, the rules, then turns of search and exact
+/// model.
+/// </summary>
 internal sealed class Optimiser
 {
     private readonly Project project;
@@ -24,7 +27,8 @@ internal sealed class Optimiser
 
     public Optimiser(Project project, SolveOptions options, SolveObserver observer, ExactSolver exact, Clock clock)
     {
-        (this.project, this.options, this.observer, this.exact, this.clock) = (project, options, observer, exact, clock);
+        (this.project, this.options, this.observer, this.exact, this.clock) =
+            (project, options, observer, exact, clock);
         reduction = Reduction.Of(project, options.Objective, options.Baseline);
         incumbent = new(project, options);
         feed = new(incumbent, observer.OnImprovement, clock, project.Activities.Length);
@@ -61,7 +65,8 @@ internal sealed class Optimiser
                 break;
             }
 
-            (turn.IsExact ? (Action<Turn>)RunExact : RunSearch)(turn);
+            Action<Turn> run = turn.IsExact ? RunExact : RunSearch;
+            run(turn);
         }
 
         KeepToBaseline();

@@ -19,6 +19,6 @@ internal static class Placement
 
         var latest = Math.Max(earliest, (project.Deadline ?? Project.MaxPeriod) - schedule.Finish(project));
         var usual = project.Deadline is null ? earliest : latest;
-        return schedule.Shifted(options.Baseline.IsEmpty ? usual : Baseline.NearestShift(options.Baseline, schedule, earliest, latest, usual));
+        return schedule.Shifted(Baseline.NearestShift(options.Baseline, schedule, earliest, latest, usual));
     }
 }

@@ -2,7 +2,9 @@ using Mmrcps.Engine.Rules;
 
 namespace Mmrcps.Engine.Solving;
 
-/// <summary>Who follows a solve. An event with no listener is never built. Calls never overlap, and must not block.</summary>
+/// <summary>
+/// Who follows a solve. An event with no listener is never built. Calls never overlap, and must not block.
+/// </summary>
 internal sealed record SolveObserver
 {
     public static SolveObserver None { get; } = new();

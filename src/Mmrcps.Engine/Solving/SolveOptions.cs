@@ -29,6 +29,8 @@ internal sealed record SolveOptions
 
     public uint Seed { get; init; }
 
-    /// <summary>An earlier schedule, valid or not: empty, or an entry for each activity, null where it says nothing.</summary>
+    /// <summary>
+    /// An earlier schedule, valid or not: empty, or an entry for each activity, null where it says nothing.
+    /// </summary>
     public ImmutableArray<Assignment?> Baseline { get; init; } = [];
 }

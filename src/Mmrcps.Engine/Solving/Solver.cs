@@ -11,7 +11,8 @@ internal sealed class Solver(ExactSolver exact)
     /// <summary>The share of a solve's work that each trial of a looser project gets, to explain a failure.</summary>
     private const double TrialEffort = 0.05;
 
-    public SolveResult Solve(Project project, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
+    public SolveResult Solve(
+        Project project, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
     {
         var clock = new Clock(options.TimeLimit, cancellation);
         var result = options.Method == Method.Rules
@@ -38,7 +39,8 @@ internal sealed class Solver(ExactSolver exact)
         }
 
         using var stop = clock.StopAfter(clock.Left);
-        return result with { Cause = WhyNot.Explain(project, result, Trial, stop?.Token ?? clock.Cancellation) };
+        var cancellation = stop?.Token ?? clock.Cancellation;
+        return result with { Cause = WhyNot.Explain(project, result, Trial, cancellation) };
 
         SolveResult Trial(Project looser, Objective objective)
         {
@@ -50,7 +52,7 @@ internal sealed class Solver(ExactSolver exact)
                 Seed = options.Seed,
                 SkipsRules = true,
             };
-            return new Optimiser(looser, brief, SolveObserver.None, exact, new(null, stop?.Token ?? clock.Cancellation)).Run();
+            return new Optimiser(looser, brief, SolveObserver.None, exact, new(null, cancellation)).Run();
         }
     }
 }

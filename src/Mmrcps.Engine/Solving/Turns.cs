@@ -11,7 +11,9 @@ internal sealed class Turns(int activities, SolveOptions options, Clock clock)
     /// <summary>The search's work at 100 activities: about a second.</summary>
     private const double UsualWork = 40e6;
 
-    /// <summary>Past this size the exact model is tried only with a long time limit, or when the search has found nothing.</summary>
+    /// <summary>
+    /// Past this size the exact model is tried only with a long time limit, or when the search has found nothing.
+    /// </summary>
     private const int ProvableSize = 60;
 
     private const int LargestForLastResort = 300;
@@ -24,7 +26,8 @@ internal sealed class Turns(int activities, SolveOptions options, Clock clock)
     public Turn? ForFewestMoves => activities <= ProvableSize ? new(IsExact: true, ExactWork, Left) : null;
 
     /// <summary>Checking and reporting a large schedule takes time too.</summary>
-    private TimeSpan? Left => clock.Left - TimeSpan.FromMicroseconds(activities * (options.Baseline.IsEmpty ? 1.0 : 4.0));
+    private TimeSpan? Left =>
+        clock.Left - TimeSpan.FromMicroseconds(activities * (options.Baseline.IsEmpty ? 1.0 : 4.0));
 
     private double SearchWork => options.Effort * Math.Max(
         UsualWork * Math.Pow(activities / 100.0, activities < 100 ? 2 : 0.25), 1_500.0 * activities);
@@ -32,7 +35,8 @@ internal sealed class Turns(int activities, SolveOptions options, Clock clock)
     private double ExactWork => options.Effort * (activities <= 16 ? 1 : activities <= 35 ? 0.15 : 0.04);
 
     /// <summary>With less time than this, the exact model seldom proves anything.</summary>
-    private TimeSpan ShortestExactTurn => TimeSpan.FromSeconds(0.02 * Math.Pow(Math.Clamp(activities, 10, 5_000) / 20.0, 2.5));
+    private TimeSpan ShortestExactTurn =>
+        TimeSpan.FromSeconds(0.02 * Math.Pow(Math.Clamp(activities, 10, 5_000) / 20.0, 2.5));
 
     /// <summary>Each turn is worked out when it is asked for, from how the solve then stands.</summary>
     public IEnumerable<Turn> Plan(Func<bool> hasExact, Func<bool> hasSchedule) =>
@@ -40,7 +44,9 @@ internal sealed class Turns(int activities, SolveOptions options, Clock clock)
         : options.TimeLimit is null ? ByWork(hasExact, hasSchedule)
         : ByTime(hasExact, hasSchedule);
 
-    /// <summary>A brief search gives the model a schedule to beat. If the model cannot run, the search goes on.</summary>
+    /// <summary>
+    /// A brief search gives the model a schedule to beat. If the model cannot run, the search goes on.
+    /// </summary>
     private IEnumerable<Turn> ExactAlone(Func<bool> hasExact)
     {
         yield return new(IsExact: false, SearchWork * 0.02, Left * 0.05);
@@ -69,9 +75,9 @@ internal sealed class Turns(int activities, SolveOptions options, Clock clock)
 
     private IEnumerable<Turn> ByTime(Func<bool> hasExact, Func<bool> hasSchedule)
     {
-        for (var turn = 2 * ShortestExactTurn; hasExact() && Left is { } left && left >= 3 * ShortestExactTurn; turn *= 4)
+        for (var turn = 2 * ShortestExactTurn; hasExact() && Left >= 3 * ShortestExactTurn; turn *= 4)
         {
-            yield return new(IsExact: false, Time: Shorter(turn, left * 0.45));
+            yield return new(IsExact: false, Time: Shorter(turn, Left!.Value * 0.45));
             yield return new(IsExact: true, Time: Shorter(turn, Left!.Value * 0.45));
         }
 

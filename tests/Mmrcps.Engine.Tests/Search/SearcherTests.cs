@@ -15,15 +15,23 @@ public class SearcherTests
     public void Every_profile_gives_the_same_valid_schedule(int activities, int seed, bool forCost)
     {
         // Up to 9 resources and durations up to 90 cross the edges of lanes and of blocks.
-        var plain = new RandomProject(activities, seed) { Renewables = 3 * seed, TimeScale = seed * seed, Milestones = 0.1, Shape = (NetworkShape)(seed - 1) };
+        var plain = new RandomProject(activities, seed)
+        {
+            Renewables = 3 * seed,
+            TimeScale = seed * seed,
+            Milestones = 0.1,
+            Shape = (NetworkShape)(seed - 1),
+        };
         var project = Tangle.Around(plain);
         var objective = forCost ? Objective.Cost : Objective.Makespan;
 
-        var schedules = Enum.GetValues<ProfileKind>().Select(kind => Tangle.Run(project, objective, 1500L * activities, kind).Best).ToList();
+        var schedules = Enum.GetValues<ProfileKind>()
+            .Select(kind => Tangle.Run(project, objective, 1500L * activities, kind).Best).ToList();
 
         Assert.NotNull(schedules[0]);
         Assert.Empty(Checker.Check(project, schedules[0]!));
-        Assert.All(schedules, schedule => Assert.Equal(schedules[0]!.Assignments.ToArray(), schedule!.Assignments.ToArray()));
+        Assert.All(
+            schedules, schedule => Assert.Equal(schedules[0]!.Assignments.ToArray(), schedule!.Assignments.ToArray()));
     }
 
     [Fact]
@@ -40,7 +48,8 @@ public class SearcherTests
             var best = Tangle.Run(truth.Project, objective, 50_000).Best;
             Assert.Empty(best is null ? [] : Checker.Check(truth.Project, best));
             solvable += truth.Optimum(objective) is null ? 0 : 1;
-            reached += best is not null && objective.ValueOf(truth.Project, best) <= truth.Optimum(objective) * (1 + 1e-9) ? 1 : 0;
+            reached += best is not null &&
+                objective.ValueOf(truth.Project, best) <= truth.Optimum(objective) * (1 + 1e-9) ? 1 : 0;
         });
 
         Assert.InRange(reached, 0.97 * solvable, solvable);
@@ -52,7 +61,8 @@ public class SearcherTests
     public void It_meets_a_tight_deadline_within_budgets(int activities)
     {
         var open = new RandomProject(activities) { Budgets = 2 }.Build();
-        var project = open with { Deadline = (int)(1.08 * Tangle.Run(open, Objective.Makespan, 4000L * activities).Best!.Finish(open)) };
+        var shortest = Tangle.Run(open, Objective.Makespan, 4000L * activities).Best!.Finish(open);
+        var project = open with { Deadline = (int)(1.08 * shortest) };
 
         var best = Tangle.Run(project, Objective.Cost, 12_000L * activities).Best;
 

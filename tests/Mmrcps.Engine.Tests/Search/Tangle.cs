@@ -20,7 +20,8 @@ internal static class Tangle
         Link Loosen(Link link, int j)
         {
             var retyped = link with { Type = (LinkType)random.Next(4) };
-            var (before, after) = (witness.ModeOf(project, link.Predecessor).Duration, witness.ModeOf(project, j).Duration);
+            var (before, after) =
+                (witness.ModeOf(project, link.Predecessor).Duration, witness.ModeOf(project, j).Duration);
             var room = witness[j].Start - witness[link.Predecessor].Start - retyped.Distance(before, after);
             return retyped with { Lag = Math.Min(room, random.Next(-4, 4) * plain.TimeScale) };
         }
@@ -28,7 +29,8 @@ internal static class Tangle
         Activity Tie(Activity activity, int j) => activity with
         {
             Links = [.. activity.Links.Select(link => Chance(0.3) ? Loosen(link, j) : link)],
-            Modes = [.. activity.Modes.Select((mode, m) => Chance(0.3) ? mode with { Partner = random.Next(m == witness[j].Mode ? 2 : 4) } : mode)],
+            Modes = [.. activity.Modes.Select((mode, m) => Chance(0.3)
+                ? mode with { Partner = random.Next(m == witness[j].Mode ? 2 : 4) } : mode)],
             EarliestStart = Chance(0.1) ? witness[j].Start * 3 / 4 : 0,
             LatestFinish = Chance(0.1) ? (witness.FinishOf(project, j) + finish) / 2 : null,
             PinnedMode = j % 29 == 0 ? witness[j].Mode : null,
@@ -51,7 +53,8 @@ internal static class Tangle
 
     public static Searcher Run(Project project, Objective objective, long work, ProfileKind? profile = null)
     {
-        var searcher = new Searcher(new(Reduction.Of(project, objective), objective), seed: 1, []) { Profile = profile };
+        var searcher =
+            new Searcher(new(Reduction.Of(project, objective), objective), seed: 1, []) { Profile = profile };
         searcher.Run(Allowance.Of(work, null, CancellationToken.None), goal: 0);
         return searcher;
     }

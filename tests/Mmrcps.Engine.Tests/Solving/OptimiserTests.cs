@@ -30,13 +30,15 @@ public class OptimiserTests
     {
         var (improvements, lateStages) = (new List<SolveResult>(), 0);
 
-        var result = Solve(Medium, Brief, new() { OnImprovement = improvements.Add, OnStage = _ => lateStages += improvements.Count });
+        var result = Solve(
+            Medium, Brief, new() { OnImprovement = improvements.Add, OnStage = _ => lateStages += improvements.Count });
 
         Assert.Equal(0, lateStages);
         Assert.Equal(Solve(Medium, new() { Method = Method.Rules }).Value, improvements[0].Value);
         Assert.All(improvements, better => Assert.Empty(Checker.Check(Medium, better.Schedule!)));
         Assert.All(improvements.Zip(improvements.Skip(1)), pair => Assert.True(pair.Second.Value < pair.First.Value));
-        Assert.InRange(result.Value!.Value, result.LowerBound!.Value, Math.Min(improvements[^1].Value!.Value, 0.99 * improvements[0].Value!.Value));
+        Assert.InRange(result.Value!.Value, result.LowerBound!.Value,
+            Math.Min(improvements[^1].Value!.Value, 0.99 * improvements[0].Value!.Value));
     }
 
     [Fact]
@@ -44,9 +46,17 @@ public class OptimiserTests
     {
         using var stop = new CancellationTokenSource();
         var seen = new List<SolveResult>();
-        var observer = new SolveObserver { OnImprovement = better => { seen.Add(better); stop.CancelAfter(better.Method == "search" ? 0 : -1); } };
+        var observer = new SolveObserver
+        {
+            OnImprovement = better =>
+            {
+                seen.Add(better);
+                stop.CancelAfter(better.Method == "search" ? 0 : Timeout.Infinite);
+            },
+        };
 
-        var result = new Solver(CpSat.Solve).Solve(Medium, new() { TimeLimit = TimeSpan.FromHours(1) }, observer, stop.Token);
+        var result =
+            new Solver(CpSat.Solve).Solve(Medium, new() { TimeLimit = TimeSpan.FromHours(1) }, observer, stop.Token);
 
         Assert.Equal(SolveStatus.Feasible, result.Status);
         Assert.True(result.Value <= seen[^1].Value);
@@ -66,9 +76,11 @@ public class OptimiserTests
     {
         var solver = new Solver((_, _) => new(SolveStatus.NotFound) { Note = "missing" });
 
-        var result = solver.Solve(Medium, Brief with { Method = Method.Exact }, SolveObserver.None, CancellationToken.None);
+        var result =
+            solver.Solve(Medium, Brief with { Method = Method.Exact }, SolveObserver.None, CancellationToken.None);
 
-        Assert.Equal((SolveStatus.Feasible, "search", "missing"), (result.Status, result.Method, Assert.Single(result.Notes)));
+        Assert.Equal(
+            (SolveStatus.Feasible, "search", "missing"), (result.Status, result.Method, Assert.Single(result.Notes)));
     }
 
     [Fact]
@@ -77,7 +89,8 @@ public class OptimiserTests
         var overlapping = new Schedule([.. Medium.Activities.Select(_ => new Assignment(0, 0))]);
         var solver = new Solver((_, _) => new(SolveStatus.Optimal) { Schedule = overlapping });
 
-        var result = solver.Solve(Medium, Brief with { Method = Method.Exact, Objective = Objective.Makespan }, SolveObserver.None, CancellationToken.None);
+        var result = solver.Solve(Medium, Brief with { Method = Method.Exact, Objective = Objective.Makespan },
+            SolveObserver.None, CancellationToken.None);
 
         Assert.Equal(SolveStatus.Feasible, result.Status);
         Assert.Empty(Checker.Check(Medium, result.Schedule!));
@@ -88,7 +101,8 @@ public class OptimiserTests
     {
         Assert.Equal(0, Solve(Medium, Brief).Schedule!.Start());
         Assert.Equal(400_000_000, Solve(Medium with { Deadline = 400_000_000 }, Brief).Schedule!.Finish(Medium));
-        Assert.Equal(0, Solve(Medium with { Deadline = 900 }, Brief with { Objective = Objective.Makespan }).Schedule!.Start());
+        Assert.Equal(
+            0, Solve(Medium with { Deadline = 900 }, Brief with { Objective = Objective.Makespan }).Schedule!.Start());
     }
 
     [Fact]
@@ -96,7 +110,7 @@ public class OptimiserTests
     {
         var good = Solve(Medium, new() { Effort = 0.1 });
 
-        var again = Solve(Medium, new() { Effort = 0.001, Seed = 5, Baseline = [.. good.Schedule!.Assignments.Cast<Assignment?>()] });
+        var again = Solve(Medium, new() { Effort = 0.001, Seed = 5, Baseline = good.Schedule!.AsBaseline() });
 
         Assert.True(again.Value <= good.Value);
     }
@@ -104,9 +118,14 @@ public class OptimiserTests
     [Fact]
     public void A_slip_moves_only_what_it_must_when_timing_is_free()
     {
-        var chains = Enumerable.Range(0, 200).Select(j => j % 2 == 0 ? Work(Way(j == 0 ? 5 : 2, 1)) : Work(Way(2, 1)).After(j - 1));
+        var chains = Enumerable.Range(0, 200).Select(j => j % 2 == 0
+            ? Work(Way(j == 0 ? 5 : 2, 1)) : Work(Way(2, 1)).After(j - 1));
         var project = Plan([Crew(100)], [.. chains]) with { HoldingRate = 0, Deadline = 500 };
-        var options = Brief with { Method = Method.Search, Baseline = [.. Enumerable.Range(0, 200).Select(j => (Assignment?)new(0, 2 * j))] };
+        var options = Brief with
+        {
+            Method = Method.Search,
+            Baseline = [.. Enumerable.Range(0, 200).Select(j => new Assignment(0, 2 * j))],
+        };
 
         var result = Solve(project, options);
 
@@ -117,7 +136,12 @@ public class OptimiserTests
     public void A_makespan_replan_leaves_slack_work_where_it_was()
     {
         var project = Plan([Crew(2)], Work(Way(10, 1), Way(12, 1)), Work(Way(2, 1)), Work(Way(2, 1)));
-        var options = new SolveOptions { Method = Method.Search, Objective = Objective.Makespan, Baseline = [new(1, 0), new(0, 7), new(0, 3)] };
+        var options = new SolveOptions
+        {
+            Method = Method.Search,
+            Objective = Objective.Makespan,
+            Baseline = [new(1, 0), new(0, 7), new(0, 3)],
+        };
 
         Assert.Equal([new(0, 0), new(0, 7), new(0, 3)], Solve(project, options).Schedule!.Assignments.ToArray());
     }

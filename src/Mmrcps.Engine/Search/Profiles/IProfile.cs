@@ -10,7 +10,9 @@ internal interface IProfile<TSelf>
     /// <summary>A profile of the same frame with nothing placed.</summary>
     TSelf Empty();
 
-    /// <summary>Becomes equal to <paramref name="other"/> from a time on. Earlier periods may not be used afterwards.</summary>
+    /// <summary>
+    /// Becomes equal to <paramref name="other"/> from a time on. Earlier periods may not be used afterwards.
+    /// </summary>
     void CopyFrom(in TSelf other, int from);
 
     /// <summary>Takes a mode's capacity at the first start, from <paramref name="ready"/> on, where it fits.</summary>

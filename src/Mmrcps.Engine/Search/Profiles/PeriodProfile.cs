@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics;
 namespace Mmrcps.Engine.Search.Profiles;
 
 /// <summary>
-/// Free capacity period by period, in blocks of one vector for each resource. One compare tests a resource in 64 periods
-/// (32 if a capacity needs two bytes), and a gap is found by bit arithmetic on the resulting mask.
+/// Free capacity period by period, in blocks of one vector for each resource. One compare tests a resource in 64
+/// periods (32 if a capacity needs two bytes), and a gap is found by bit arithmetic on the resulting mask.
 /// </summary>
 internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
     where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
@@ -45,7 +45,8 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
         (this.frame, this.needs, resources) = (frame, needs, frame.Capacity.Resources);
         var count = (frame.Reach / Width) + 2;
         memory = GC.AllocateUninitializedArray<byte>((count * resources * 64) + 64, pinned: true);
-        blocks = (Vector512<T>*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) + 63) & ~(nuint)63);
+        var address = (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory));
+        blocks = (Vector512<T>*)((address + 63) & ~(nuint)63);
 
         var times = frame.Capacity.Times;
         for (var step = 0; step < times.Length; step++)
@@ -139,7 +140,8 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
         var fits = ulong.MaxValue >> (64 - Width);
         foreach (ref readonly var one in need)
         {
-            fits &= Vector512.GreaterThanOrEqual(row[(uint)one.Resource], Vector512.Create(one.Amount)).ExtractMostSignificantBits();
+            fits &= Vector512.GreaterThanOrEqual(row[(uint)one.Resource], Vector512.Create(one.Amount))
+                .ExtractMostSignificantBits();
         }
 
         return fits;
@@ -169,7 +171,8 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
     private static void Take(Vector512<T>* row, ReadOnlySpan<Need> need, int offset, int length)
     {
         var during = Vector512.LessThan(
-            Vector512<T>.Indices - Vector512.Create(T.CreateTruncating(offset)), Vector512.Create(T.CreateTruncating(length)));
+            Vector512<T>.Indices - Vector512.Create(T.CreateTruncating(offset)),
+            Vector512.Create(T.CreateTruncating(length)));
         foreach (ref readonly var one in need)
         {
             row[(uint)one.Resource] -= during & Vector512.Create(one.Amount);
