@@ -52,7 +52,7 @@ internal sealed class Optimiser
         }
 
         incumbent.RaiseBound(clock.IsUp ? 0 : LowerBound.Of(reduction, options.Objective));
-        if (Baseline.AsSchedule(options.Baseline) is { } baseline)
+        if ((options.WarmStart ?? Baseline.AsSchedule(options.Baseline)) is { } baseline)
         {
             incumbent.Offer(baseline, "baseline");
         }
@@ -97,7 +97,11 @@ internal sealed class Optimiser
     private void RunSearch(Turn turn)
     {
         using var method = observer.OnMethod?.Invoke("search");
-        team ??= new(new Frames(reduction, options.Objective), options.Threads, options.Seed, options.Baseline,
+        team ??= new(
+            new Frames(reduction, options.Objective),
+            options.Threads,
+            options.Seed,
+            options.WarmStart?.AsBaseline() ?? options.Baseline,
             new Previews(feed.Wants, schedule => feed.Send(schedule, "search")));
         foreach (var schedule in team.Run(incumbent.Schedule, incumbent.Goal, turn.Work, turn.Time, clock.Cancellation))
         {

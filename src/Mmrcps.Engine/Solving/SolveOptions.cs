@@ -20,6 +20,11 @@ internal sealed record SolveOptions
     /// <summary>The share of the usual work to do when there is no time limit.</summary>
     public double Effort { get; init; } = 1;
 
+    /// <summary>
+    /// A valid schedule to start from and to beat. Unlike with a baseline, moving from it costs nothing.
+    /// </summary>
+    public Schedule? WarmStart { get; init; }
+
     /// <summary>For trials inside a solve, where the rules would take longer than they are worth.</summary>
     public bool SkipsRules { get; init; }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Replanning;
 using Mmrcps.Engine.Rules;
 using Mmrcps.Engine.Solving;
 
@@ -30,9 +31,8 @@ internal sealed class DeadlineSolver
         (this.solver, this.options, this.cancellation) = (solver, options, cancellation);
         this.project = project with { Deadline = null };
         isFreeToShift = project.IsFreeToShift();
-        if (!options.Baseline.IsEmpty && options.Baseline.All(assignment => assignment is not null))
+        if (Baseline.AsSchedule(options.Baseline) is { } baseline)
         {
-            var baseline = new Schedule([.. options.Baseline.Select(assignment => assignment!.Value)]);
             Remember(Checker.Check(this.project, baseline).IsEmpty ? baseline : null, "baseline");
         }
     }
@@ -76,7 +76,8 @@ internal sealed class DeadlineSolver
         {
             Objective = Objective.Cost,
             SkipsRules = true,
-            Baseline = [.. baseline.Assignments.Select(assignment => (Assignment?)assignment)],
+            Baseline = [],
+            WarmStart = baseline,
             Effort = options.Effort * Math.Min(CurveEffort / (size * (pointsSolved++ + pointsLeft)), 1),
         };
         var result = IsStopped ? new(SolveStatus.NotFound, start.Method) : Run(timed, warmStart, 1.0 / pointsLeft);
