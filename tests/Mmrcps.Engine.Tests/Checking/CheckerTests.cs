@@ -76,8 +76,11 @@ public sealed class CheckerTests
     [Fact]
     public void Use_has_one_step_for_each_change_of_use_or_capacity()
     {
-        var project = Plain with { Resources = [Crew with { Changes = [new(0, 2), new(3, 2), new(7, 0), new(9, 1), new(
-            50, 7)] }] };
+        var project = Plain with
+        {
+            Resources = [Crew with { Changes = [new(0, 2), new(3, 2), new(7, 0), new(9, 1), new(
+            50, 7)] }]
+        };
 
         var use = ResourceUse.Of(project, Starts(2, 8)).Single();
 

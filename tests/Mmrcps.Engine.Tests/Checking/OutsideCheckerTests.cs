@@ -70,12 +70,16 @@ public sealed class OutsideCheckerTests
                 2 => Changed(activity with { LatestFinish = Near(schedule.FinishOf(project, j)) }),
                 3 => Changed(activity with { PinnedStart = Near(schedule[j].Start) }),
                 4 => Changed(activity with { PinnedMode = random.Next(3) }),
-                5 => Limited(resource with { Changes = [new(schedule[j].Start, random.Next(12)), new(
-                    schedule[j].Start + 2, 12)] }),
+                5 => Limited(resource with
+                {
+                    Changes = [new(schedule[j].Start, random.Next(12)), new(
+                    schedule[j].Start + 2, 12)]
+                }),
                 6 => Limited(resource with { Kind = ResourceKind.Nonrenewable, Capacity = random.Next(10, 30) }),
                 7 => project with { Deadline = Near(schedule.Finish(project)) },
                 _ => Changed(activity with { Modes = [.. activity.Modes.Select(mode => mode with { Partner = 0 })] })
-                    with { Partners = [new("p", 70)], MaxPartners = random.Next(2) },
+                    with
+                { Partners = [new("p", 70)], MaxPartners = random.Next(2) },
             },
         };
     }
@@ -84,10 +88,10 @@ public sealed class OutsideCheckerTests
     {
         var start =
             new ProcessStartInfo(Repository.Program("python3"), ["-c", Judge, Repository.Shared("check_schedule.py")])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        };
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            };
         using var python = Process.Start(start)!;
         foreach (var (project, schedule) in cases)
         {

@@ -49,7 +49,8 @@ public sealed class BackwardSchemeTests
         for (var seed = 0; seed < 100; seed++)
         {
             var project = new RandomProject(
-                1 + (seed % 14), seed) { Modes = 1 + (seed % 4), Capacity = 11, Milestones = 0.2 }.Build();
+                1 + (seed % 14), seed)
+            { Modes = 1 + (seed % 4), Capacity = 11, Milestones = 0.2 }.Build();
 
             AssertLiteral(Shuffled(project, new(seed)));
         }
@@ -143,7 +144,8 @@ public sealed class BackwardSchemeTests
     {
         var random = new Random(seed);
         var project = new RandomProject(
-            random.Next(1, 25), seed) { Capacity = random.Next(8, 20), Budgets = seed % 3, Milestones = 0.1 }.Build();
+            random.Next(1, 25), seed)
+        { Capacity = random.Next(8, 20), Budgets = seed % 3, Milestones = 0.1 }.Build();
         return project with
         {
             Deadline = seed % 4 == 0 ? null : random.Next(20, 120),

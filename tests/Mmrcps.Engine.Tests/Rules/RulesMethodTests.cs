@@ -42,7 +42,8 @@ public sealed class RulesMethodTests
     public void A_choice_lists_the_best_sixteen_of_its_rivals()
     {
         Solve(new RandomProject(
-            100) { Shape = NetworkShape.Wide }.Build(), new() { Rule = new(null, ModeRule.Optimistic) });
+            100)
+        { Shape = NetworkShape.Wide }.Build(), new() { Rule = new(null, ModeRule.Optimistic) });
 
         var first = stages[0].Choices[0];
         Assert.Equal(
@@ -130,8 +131,12 @@ public sealed class RulesMethodTests
     [Fact]
     public void Each_constraint_that_the_rules_cannot_honour_is_refused_where_it_stands()
     {
-        var project = With(1, pour => pour with { Links = [new(0), new(0, Lag: -1), new(0, LinkType.StartToStart)],
-            LatestFinish = 9, PinnedStart = 0 });
+        var project = With(1, pour => pour with
+        {
+            Links = [new(0), new(0, Lag: -1), new(0, LinkType.StartToStart)],
+            LatestFinish = 9,
+            PinnedStart = 0
+        });
         project = project with { Resources = [Wall.Resources[0] with { Changes = [new(2, 1)] }] };
 
         Refusal[] expected =
