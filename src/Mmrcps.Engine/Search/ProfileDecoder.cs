@@ -11,6 +11,9 @@ internal sealed class ProfileDecoder<TProfile>(Timetable table, Adaptation adapt
     /// <summary>How many positions behind the cursor a gap can still be used.</summary>
     private const int Hindsight = 100;
 
+    // Time that a move frees seldom reaches the end of a long list.
+    private readonly double hopeShare = Tuning.Hope * Math.Clamp(120.0 / table.Order.Length, 0.4, 1);
+
     // The slots as they were before the move, by position.
     private readonly Slot[] undo = new Slot[table.Order.Length];
 
@@ -68,7 +71,7 @@ internal sealed class ProfileDecoder<TProfile>(Timetable table, Adaptation adapt
         // What the rest of the list might still win back is a guess: a wrong one loses a move, never a constraint.
         var hope = allowed + (table.LatePrice * Math.Min(table.Late, (long)Tuning.LateHope * table.Frame.Tick));
         hope += move.Adapts ? Tuning.AdaptHope * table.Frame.Scale : 0;
-        if (move.Change > hope + (Tuning.Hope * move.Gain * table.WeightFrom[Cursor]))
+        if (move.Change > hope + (hopeShare * move.Gain * table.WeightFrom[Cursor]))
         {
             return false;
         }
@@ -132,7 +135,7 @@ internal sealed class ProfileDecoder<TProfile>(Timetable table, Adaptation adapt
             gain = Max(gain, slot.Finish - finish);
             overrun = Max(overrun, finish - Max(slot.Finish, slot.Latest));
             (slot.Start, slot.Finish, slot.Late) = (start, finish, late);
-            if (change + (overrunPrice * overrun) > hope + (Tuning.Hope * gain * table.WeightFrom.At(p)))
+            if (change + (overrunPrice * overrun) > hope + (hopeShare * gain * table.WeightFrom.At(p)))
             {
                 change = double.PositiveInfinity;
                 break;

@@ -7,8 +7,8 @@ namespace Mmrcps.Engine.Search;
 internal static class Tuning
 {
     // A round for cost cools from at most Hot to Cool, and its last share from PolishHot to Cold at firmer prices.
-    public const double Hot = 0.42, Cool = 0.015;
-    public const double PolishShare = 0.18, PolishHot = 0.015, Cold = 0.003, PolishPrice = 3;
+    public const double Hot = 0.56, Cool = 0.012;
+    public const double PolishShare = 0.1, PolishHot = 0.01, Cold = 0.003, PolishPrice = 3;
 
     // The heat of a round that starts from a good schedule, and how many of a replan's rounds do.
     public const double LeadHeat = 0.3, ReplanShare = 0.75;
@@ -24,15 +24,15 @@ internal static class Tuning
     public const double OpeningTimePrice = 0.05;
 
     // How fast the prices of broken limits rise and of kept ones fall, each sweep, and how low they go.
-    public const double LateRise = 0.17, LateFall = 0.14, LateFloor = 0.03;
+    public const double LateRise = 0.16, LateFall = 0.1, LateFloor = 0.03;
     public const double BudgetRise = 0.06, BudgetFall = 0.08, BudgetFloor = 2.2;
 
     // The moves tried at each position and for the whole project, and how many of the first change a mode.
     public const int MovesPerPosition = 2, ProjectMoves = 2;
-    public const double ModeShare = 0.57;
+    public const double ModeShare = 0.52;
 
     // How many changes of mode align siblings, or bring a second change from among the next Neighbours activities.
-    public const double AlignShare = 0.07, PairShare = 0.42;
+    public const double AlignShare = 0.06, PairShare = 0.42;
     public const int Neighbours = 15;
 
     // With budgets, how many bring a trade and then another, each the best of some rivals. Delay counts a little.
@@ -40,7 +40,7 @@ internal static class Tuning
     public const int TradeRivals = 4;
 
     // How many changes of order pull, change a mode too, and reach far: across that share of the list.
-    public const double PullShare = 0.45, RemodeShare = 0.2, FarShare = 0.4, FarReach = 0.45;
+    public const double PullShare = 0.45, RemodeShare = 0.2, FarShare = 0.5, FarReach = 0.45;
     public const int NearReach = 17;
 
     // How many moves let shifted activities adapt, how often one does, and how often it may use up its slack.
@@ -48,20 +48,20 @@ internal static class Tuning
     public const double AdaptLatePrice = 2;
 
     // What a move may yet win back: a share of the time that it freed, some ticks of lateness, and more if it adapts.
-    public const double Hope = 0.33, AdaptHope = 0.12;
+    public const double Hope = 0.46, AdaptHope = 0.12;
     public const int LateHope = 2;
 
     // Up to this many activities, rounds take FirstRound times their square in work, and grow quickly up to RoundCap.
     public const int WholeUpTo = 200;
-    public const double FirstRound = 60, Growth = 2, RoundCap = 900;
+    public const double FirstRound = 68, Growth = 2, RoundCap = 1200;
 
     // A share of each such round goes to crosses of the elite, each annealed briefly. Twins differ in few modes.
-    public const double CrossShare = 0.5, CrossRound = 6, CrossHeat = 0.25, Likeness = 0.01;
-    public const int EliteSize = 6;
+    public const double CrossShare = 0.45, CrossRound = 12, CrossHeat = 0.25, Likeness = 0.01;
+    public const int EliteSize = 5;
 
     // Above it, rounds take FirstPass times the activities, and use windows until they reach WholeRound times the
     // square.
-    public const double FirstPass = 300, PassGrowth = 4, WholeRound = 15;
+    public const double FirstPass = 300, PassGrowth = 6, WholeRound = 15;
 
     // A window's positions, how many of them only guard, and how far it slides.
     public const int Window = 110, Guard = 30, Stride = 50;
