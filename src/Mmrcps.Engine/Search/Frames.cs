@@ -16,9 +16,7 @@ internal sealed class Frames(Reduction reduction, Objective objective)
     public bool IsFreeToShift { get; } = reduction.Project.IsFreeToShift();
 
     /// <summary>About how long it takes to build a frame and to decode a first schedule in it.</summary>
-    public TimeSpan SetUpTime { get; } = SetUpTimeOf(reduction.Project.Activities.Length);
-
-    public static TimeSpan SetUpTimeOf(int activities) => TimeSpan.FromMicroseconds(3.0 * activities);
+    public TimeSpan SetUpTime { get; init; }
 
     public Frame ForCost => forCost.Value;
 

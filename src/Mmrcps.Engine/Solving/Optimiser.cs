@@ -51,7 +51,7 @@ internal sealed class Optimiser
             return new(SolveStatus.Infeasible, "bounds") { Cause = cause };
         }
 
-        incumbent.RaiseBound(clock.IsUp ? 0 : LowerBound.Of(reduction, options.Objective));
+        incumbent.RaiseBound(turns.HasTimeForAStep ? LowerBound.Of(reduction, options.Objective) : 0);
         if ((options.WarmStart ?? Baseline.AsSchedule(options.Baseline)) is { } baseline)
         {
             incumbent.Offer(baseline, "baseline");
@@ -75,7 +75,7 @@ internal sealed class Optimiser
 
     private void RunRules()
     {
-        if (options.SkipsRules)
+        if (options.SkipsRules || !turns.HasTimeForAStep)
         {
             return;
         }
@@ -98,7 +98,7 @@ internal sealed class Optimiser
     {
         using var method = observer.OnMethod?.Invoke("search");
         team ??= new(
-            new Frames(reduction, options.Objective),
+            new Frames(reduction, options.Objective) { SetUpTime = turns.SetUpTime },
             options.Threads,
             options.Seed,
             options.WarmStart?.AsBaseline() ?? options.Baseline,

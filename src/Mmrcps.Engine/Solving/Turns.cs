@@ -1,5 +1,3 @@
-using Mmrcps.Engine.Search;
-
 namespace Mmrcps.Engine.Solving;
 
 /// <summary>A turn of the search or of the exact model, bounded by work (each has its own unit) or by time.</summary>
@@ -18,16 +16,25 @@ internal sealed class Turns(int activities, SolveOptions options, Clock clock)
 
     private const int LargestForLastResort = 300;
 
+    // The reduction has just read the project once, which shows how long such a step takes here and now.
+    private readonly TimeSpan step =
+        TimeSpan.FromMicroseconds(Math.Clamp(clock.Elapsed.TotalMicroseconds, activities, 8.0 * activities));
+
+    /// <summary>What the search needs before it can be interrupted.</summary>
+    public TimeSpan SetUpTime => 3.5 * step;
+
     /// <summary>The rest is kept for the search, which finds a schedule where the rules do not.</summary>
-    public TimeSpan? ForRules => Left is { } left && left > Frames.SetUpTimeOf(activities)
-        ? Shorter(left * 0.6, left - (2 * Frames.SetUpTimeOf(activities)))
+    public TimeSpan? ForRules => Left is { } left && left > SetUpTime
+        ? Shorter(left * 0.6, left - (1.5 * SetUpTime))
         : Left;
+
+    /// <summary>Whether there is time for a step that reads the whole project once and cannot be cut short.</summary>
+    public bool HasTimeForAStep => Left is not { } left || left > TimeSpan.Zero;
 
     public Turn? ForFewestMoves => activities <= ProvableSize ? new(IsExact: true, ExactWork, Left) : null;
 
     /// <summary>Checking and reporting a large schedule takes time too.</summary>
-    private TimeSpan? Left =>
-        clock.Left - TimeSpan.FromMicroseconds(activities * (options.Baseline.IsEmpty ? 1.0 : 4.0));
+    private TimeSpan? Left => clock.Left - (step * (options.Baseline.IsEmpty ? 0.8 : 3));
 
     private double SearchWork => options.Effort * Math.Max(
         UsualWork * Math.Pow(activities / 100.0, activities < 100 ? 2 : 0.25), 1_500.0 * activities);
