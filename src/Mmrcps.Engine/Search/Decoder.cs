@@ -30,11 +30,9 @@ internal abstract class Decoder
     /// </summary>
     public static ProfileKind BestProfile(Frame frame)
     {
-        var isShort = frame.Reach <= (96L * frame.Count) + 4096 &&
-            (long)frame.Reach * frame.Capacity.Resources <= 1 << 24;
         return !Vector128.IsHardwareAccelerated ? ProfileKind.ScalarSteps
-            : isShort && frame.Capacity.Highest <= byte.MaxValue ? ProfileKind.Bytes
-            : isShort && frame.Capacity.Highest <= ushort.MaxValue ? ProfileKind.Shorts
+            : frame.HasFewPeriods && frame.Capacity.Highest <= byte.MaxValue ? ProfileKind.Bytes
+            : frame.HasFewPeriods && frame.Capacity.Highest <= ushort.MaxValue ? ProfileKind.Shorts
             : ProfileKind.Steps;
     }
 

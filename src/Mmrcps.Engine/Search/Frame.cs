@@ -70,6 +70,9 @@ internal sealed class Frame
     /// <summary>No schedule that the search tries ends later, however late it is.</summary>
     public int Reach { get; }
 
+    /// <summary>Whether free capacity is small enough to hold period by period.</summary>
+    public bool HasFewPeriods => Reach <= (96L * Count) + 4096 && (long)Reach * Capacity.Resources <= 1 << 24;
+
     /// <summary>A short time, whether periods are days or minutes.</summary>
     public int Tick { get; }
 

@@ -14,6 +14,9 @@ internal sealed class ProfileDecoder<TProfile>(Timetable table, Adaptation adapt
     // Time that a move frees seldom reaches the end of a long list.
     private readonly double hopeShare = Tuning.Hope * Math.Clamp(120.0 / table.Order.Length, 0.4, 1);
 
+    // Placing an activity among steps takes about twice as long as among periods.
+    private readonly int placementWork = table.Frame.HasFewPeriods ? 1 : 2;
+
     // The slots as they were before the move, by position.
     private readonly Slot[] undo = new Slot[table.Order.Length];
 
@@ -79,7 +82,7 @@ internal sealed class ProfileDecoder<TProfile>(Timetable table, Adaptation adapt
         Evaluations++;
         trial.CopyFrom(prefix, floor);
         var change = Decode(move, hope, out var end);
-        table.Work += end - Cursor + 4;
+        table.Work += placementWork * (end - Cursor + 4);
         if (change > allowed)
         {
             Undo(end);
