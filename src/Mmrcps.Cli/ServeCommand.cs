@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mmrcps.Planning;
 using Mmrcps.Server;
 using Mmrcps.Server.Hosting;
 
@@ -45,7 +46,9 @@ internal static class ServeCommand
     {
         try
         {
+            var warmUp = SolvePlan.WarmUpAsync();
             await using var host = await SchedulerHost.StartAsync(SettingsReader.Gather(file, flags));
+            await warmUp;
             Greet(host);
             await host.WaitForShutdownAsync(stop);
         }

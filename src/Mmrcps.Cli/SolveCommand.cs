@@ -55,7 +55,11 @@ internal sealed class SolveCommand
         }
 
         using var scheduler = new Scheduler(server.Connect(line));
-        var tasks = Prepare(line, paths, scheduler.IsRemote);
+        var (options, baseline) = solving.Read(line, project.ReadOptions(line));
+        var isTimedSearch = options is { HasTimeLimitSeconds: true, Rule: null, Method: not Method.Rules };
+        var warmUp = isTimedSearch && !scheduler.IsRemote ? SolvePlan.WarmUpAsync() : Task.CompletedTask;
+        var tasks = Prepare(line, paths, options, baseline, scheduler.IsRemote);
+        await warmUp;
         using var interruption = new Interruption();
         var code = ExitCode.Success;
         foreach (var (i, task) in tasks.Index())
@@ -77,9 +81,9 @@ internal sealed class SolveCommand
     /// <summary>
     /// Checks every file before any is solved, so that the n-th line of JSON is always the n-th file's.
     /// </summary>
-    private List<Prepared> Prepare(ParseResult line, string[] paths, bool isRemote)
+    private List<Prepared> Prepare(
+        ParseResult line, string[] paths, SolveOptions options, ScheduleInput? baseline, bool isRemote)
     {
-        var (options, baseline) = solving.Read(line, project.ReadOptions(line));
         options.OmitStages = !line.GetValue(explain);
 
         // A script reads no progress. From a server, the improvements are all that Ctrl-C has to keep.

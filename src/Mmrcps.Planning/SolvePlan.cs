@@ -35,6 +35,9 @@ internal sealed class SolvePlan
 
     internal static Solver Solver { get; } = new(Exact.CpSat.Solve);
 
+    /// <inheritdoc cref="WarmUp"/>
+    public static Task WarmUpAsync() => WarmUp.StartAsync(Solver);
+
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
     public static SolvePlan From(V1.SolveRequest request) => new(request.Project, request.Options ?? Defaults);
 
