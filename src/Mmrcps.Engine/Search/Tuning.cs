@@ -1,7 +1,7 @@
 namespace Mmrcps.Engine.Search;
 
 /// <summary>
-/// The search's constants, fitted together on projects that the benchmark does not use. Temperatures and prices are in
+/// The search's constants, fitted together on projects drawn apart from the benchmark's. Temperatures and prices are in
 /// units of <see cref="Frame.Scale"/>. A heat runs from 0, the coolest start of a round, to 1, the hottest.
 /// </summary>
 internal static class Tuning
