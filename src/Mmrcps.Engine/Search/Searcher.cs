@@ -111,10 +111,13 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
     private void Shorten(Allowance round, bool inWindows)
     {
         var frame = shortenings++ % 2 == 1 && frames.IsFreeToShift ? frames.Backward : frames.Forward;
-        var heat = rounds == 0 && !lead.IsEmpty ? Tuning.LeadHeat : rng.Chance(Tuning.SpanWarmShare)
-            ? Tuning.SpanWarmHeat
+        var heat = rounds == 0 && !lead.IsEmpty ? Tuning.LeadHeat
+            : rng.Chance(Tuning.SpanWarmShare) ? Tuning.SpanWarmHeat
             : 1;
-        var start = lead.IsEmpty ? (Best ?? Attempt)?.AsBaseline() ?? [] : lead;
+
+        // A baseline that one round could not repair may be a worse start than none.
+        var startsAfresh = isReplan && rounds == 1;
+        var start = lead.IsEmpty ? (Best ?? (startsAfresh ? null : Attempt))?.AsBaseline() ?? [] : lead;
         Finish(Prepare(frame, Best is null ? int.MaxValue : (int)value - 1, start), round, heat, inWindows);
         if (frames.Objective == Objective.Cost)
         {
@@ -122,7 +125,7 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
         }
     }
 
-    /// <summary>With nothing to start from, an annealer goes on from where its last round ended.</summary>
+    /// <summary>With nothing to start from, a round for cost goes on from where the last one ended.</summary>
     private Annealer Prepare(Frame frame, int limit, ImmutableArray<Assignment?> start)
     {
         var isNew = !annealers.TryGetValue(frame, out var annealer);
@@ -130,7 +133,7 @@ internal sealed class Searcher(Frames frames, ulong seed, ImmutableArray<Assignm
             new(frame, Profile ?? Decoder.BestProfile(frame), rng.Next(), best => IsDone(frame, best));
         annealer.Work = work;
         annealer.Aim(limit);
-        if (isNew || !start.IsEmpty)
+        if (isNew || !start.IsEmpty || frame.Objective == Objective.Makespan)
         {
             annealer.Load(start);
         }

@@ -1,6 +1,7 @@
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Replanning;
 using Mmrcps.Engine.Solving;
+using Mmrcps.Engine.Tests.Search;
 using Mmrcps.Exact;
 using Mmrcps.Testing;
 using static Mmrcps.Engine.Tests.Proofs.Sketch;
@@ -113,6 +114,23 @@ public class OptimiserTests
         var again = Solve(Medium, new() { Effort = 0.001, Seed = 5, Baseline = good.Schedule!.AsBaseline() });
 
         Assert.True(again.Value <= good.Value);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_misleading_baseline_does_not_hide_a_schedule(bool forCost)
+    {
+        var (project, random) = (Tangle.Around(new(1_500)), new Random(1));
+        var options = new SolveOptions
+        {
+            Method = Method.Search,
+            Objective = forCost ? Objective.Cost : Objective.Makespan,
+            Effort = 0.03,
+            Baseline = [.. project.Activities.Select(_ => new Assignment(0, random.Next(1_000_000)))],
+        };
+
+        Assert.Equal(SolveStatus.Feasible, Solve(project, options).Status);
     }
 
     [Fact]
