@@ -125,14 +125,7 @@ internal sealed class Annealer
         {
             sweeper.Sweep(frame.Scale * Between(hot, cold, used), allowance);
             table.Ledger.Reprice(1 + Tuning.BudgetRise, lenient ? 1 / (1 + Tuning.BudgetFall) : 1);
-
-            // With dates to meet and no valid schedule yet, lateness must be mended, whatever it does to the makespan.
-            if (!IsForCost && !frame.IsFreeToShift)
-            {
-                var mustMend = table.Limit == frame.Horizon && IsWindowLate();
-                table.LatePrice = mustMend ? Math.Min(table.LatePrice * 2, 1e3) : Tuning.SpanLatePrice;
-            }
-            else if (IsForCost)
+            if (IsForCost)
             {
                 var change = IsWindowLate() ? 1 + Tuning.LateRise : lenient ? 1 / (1 + Tuning.LateFall) : 1;
                 table.LatePrice = Math.Clamp(

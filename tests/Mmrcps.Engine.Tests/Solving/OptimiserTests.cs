@@ -130,7 +130,10 @@ public class OptimiserTests
             Baseline = [.. project.Activities.Select(_ => new Assignment(0, random.Next(1_000_000)))],
         };
 
-        Assert.Equal(SolveStatus.Feasible, Solve(project, options).Status);
+        var schedule = Solve(project, options).Schedule;
+
+        Assert.NotNull(schedule);
+        Assert.Empty(Checker.Check(project, schedule));
     }
 
     [Fact]
