@@ -2,6 +2,7 @@ using Google.OrTools.Sat;
 using Google.OrTools.Util;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Exact;
 
@@ -9,26 +10,26 @@ namespace Mmrcps.Exact;
 internal sealed class ActivityModel
 {
     private readonly CpModel sat;
-    private readonly TimeAxis axis;
+    private readonly ModelTime time;
     private readonly IntVar far;
 
-    public ActivityModel(CpModel sat, Reduction reduction, TimeAxis axis, int j)
+    public ActivityModel(CpModel sat, Reduction reduction, ModelTime time, int j)
     {
-        (this.sat, this.axis) = (sat, axis);
-        var activity = reduction.Project.Activities[j];
-        var shortest = reduction.Modes[j].Min(m => axis.Down(activity.Modes[m].Duration));
-        var (from, until) = (axis.Up(reduction.EarliestStart[j]), axis.Down(reduction.LatestFinish[j]));
-        (from, until) = axis.IsMirrored ? (axis.End - until, axis.End - from) : (from, until);
+        (this.sat, this.time) = (sat, time);
+        var modes = reduction.Instance.Modes[j].ToArray();
+        var shortest = modes.Min(mode => time.Down(mode.Duration));
+        var (from, until) = (time.Up(reduction.EarliestStart[j]), time.Down(reduction.LatestFinish[j]));
+        (from, until) = time.IsMirrored ? (time.End - until, time.End - from) : (from, until);
         Near = sat.NewIntVar(from, until - shortest, "");
         far = sat.NewIntVar(from + shortest, until, "");
-        Options = [.. reduction.Modes[j].Select(m => new Option(m, activity.Modes[m], sat.NewBoolVar("")))];
+        Options = [.. modes.Select(mode => new Option(mode, sat.NewBoolVar("")))];
         sat.AddExactlyOne(Options.Select(option => option.Chosen));
 
-        Interval = sat.NewIntervalVar(Near, Variable(mode => axis.Down(mode.Duration)), far, "");
-        (Start, Finish) = axis.IsMirrored ? (axis.End - far, axis.End - Near) : (Near, far);
-        if (activity.PinnedStart is { } pin)
+        Interval = sat.NewIntervalVar(Near, Variable(mode => time.Down(mode.Duration)), far, "");
+        (Start, Finish) = time.IsMirrored ? (time.End - far, time.End - Near) : (Near, far);
+        if (reduction.Instance.Windows[j] is { IsPinned: true, LatestStart: var pin })
         {
-            sat.Add(Start == axis.Down(pin));
+            sat.Add(Start == time.Down(pin));
         }
     }
 
@@ -36,19 +37,19 @@ internal sealed class ActivityModel
 
     public IntervalVar Interval { get; }
 
-    /// <summary>The interval's lower end on the axis: the start, or in mirrored time the wait.</summary>
+    /// <summary>The interval's lower end in model time: the start, or in mirrored time the wait.</summary>
     public IntVar Near { get; }
 
-    /// <summary>In ticks from period 0, whichever way the axis runs.</summary>
+    /// <summary>In ticks from period 0, whichever way time runs.</summary>
     public LinearExpr Start { get; }
 
     public LinearExpr Finish { get; }
 
-    public LinearExpr Sum(Func<Mode, long> figure) =>
+    public LinearExpr Sum(Func<CompiledMode, long> figure) =>
         LinearExpr.WeightedSum(Options.Select(option => option.Chosen), Options.Select(option => figure(option.Mode)));
 
     /// <summary>A variable that equals a figure of the chosen mode.</summary>
-    public IntVar Variable(Func<Mode, long> figure)
+    public IntVar Variable(Func<CompiledMode, long> figure)
     {
         var values = Array.ConvertAll(Options, option => figure(option.Mode));
         if (values.Distinct().Count() == 1)
@@ -70,8 +71,8 @@ internal sealed class ActivityModel
     }
 
     public Assignment Read(IList<long> solution) => new(
-        Options.First(option => solution[option.Chosen.Index] == 1).Position,
-        (int)(axis.IsMirrored ? axis.End - solution[far.Index] : solution[Near.Index]) * axis.Unit);
+        Options.First(option => solution[option.Chosen.Index] == 1).Mode.Position,
+        (int)(time.IsMirrored ? time.End - solution[far.Index] : solution[Near.Index]) * time.Unit);
 
-    public sealed record Option(int Position, Mode Mode, BoolVar Chosen);
+    public sealed record Option(CompiledMode Mode, BoolVar Chosen);
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Mmrcps.Engine;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
 
 namespace Mmrcps.Exact;
@@ -13,43 +13,40 @@ internal static class CpSat
     public const int MaxSize = 60_000;
 
     /// <summary>How long a stopped search has to hand in its last bound.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(8);
+    private static readonly TimeSpan StopTime = TimeSpan.FromMilliseconds(8);
 
     /// <summary>An <see cref="ExactSolver"/>.</summary>
-    public static ExactOutcome Solve(ExactRequest request, CancellationToken cancellation)
+    public static string? Solve(ExactRequest request, CancellationToken cancellation)
     {
         var began = Stopwatch.GetTimestamp();
-        var best = new Findings(request);
-        if (SizeOf(request.Reduction.Project) is > MaxSize and var size)
+        if (SizeOf(request.Reduction.Instance) is > MaxSize and var size)
         {
-            return best.Close(
-                $"The exact model was not used: it takes at most {MaxSize:N0} modes, demands, links and " +
-                $"capacity changes in all, and this project has {size:N0}. Use the method auto or search.");
+            return $"The exact model was not used: it takes at most {MaxSize:N0} modes, demands, links and " +
+                $"capacity changes in all, and this project has {size:N0}. Use the method auto or search.";
         }
 
         // Loading and presolve cannot be interrupted, so the search has a thread that can be left to wind down.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var token = stop.Token;
         var search = Task.Factory.StartNew(
-            () => new Proof(request, best, token).Run(),
+            () => new Proof(request, token).Run(),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
         var ended = ((IAsyncResult)search).AsyncWaitHandle;
-        var wait = request.TimeLimit - Grace - Stopwatch.GetElapsedTime(began) is { } left
+        var wait = request.TimeLimit - StopTime - Stopwatch.GetElapsedTime(began) is { } left
             ? (int)Math.Max(0, left.TotalMilliseconds)
             : Timeout.Infinite;
         WaitHandle.WaitAny([ended, token.WaitHandle], wait);
         stop.Cancel();
         try
         {
-            return best.Close(ended.WaitOne(Grace) ? search.GetAwaiter().GetResult() : null);
+            return ended.WaitOne(StopTime) ? search.GetAwaiter().GetResult() : null;
         }
         catch (Exception fault) when (CannotLoad(fault.GetBaseException()))
         {
-            return best.Close(
-                "The exact model is unavailable: OR-Tools' library google-ortools-native could not be loaded. " +
-                "It needs Windows on x64, macOS, or Linux with glibc. The other methods work without it.");
+            return "The exact model is unavailable: OR-Tools' library google-ortools-native could not be loaded. " +
+                "It needs Windows on x64, macOS, or Linux with glibc. The other methods work without it.";
         }
     }
 
@@ -57,8 +54,14 @@ internal static class CpSat
         fault is DllNotFoundException or BadImageFormatException
             or EntryPointNotFoundException or FileNotFoundException;
 
-    private static long SizeOf(Project project) =>
-        project.Resources.Sum(resource => (long)resource.Changes.Length)
-        + project.Activities.Sum(activity =>
-            activity.Links.Length + activity.Modes.Sum(mode => 1L + mode.Demands.Length));
+    private static long SizeOf(Instance instance)
+    {
+        var size = instance.Resources.Sum(r => r.Steps - 1L) + instance.Network.Predecessors.Items.Length;
+        foreach (ref readonly var mode in instance.Modes.Items)
+        {
+            size += 1 + mode.Needs.All.Length;
+        }
+
+        return size;
+    }
 }

@@ -11,6 +11,7 @@ internal sealed class SatSearch(ExactRequest request, CancellationToken stop)
     /// <summary>In deterministic seconds.</summary>
     private const double LeastTieBreak = 0.1;
 
+    private readonly SolveOptions options = request.Incumbent.Options;
     private double allowed = request.WorkLimit ?? double.PositiveInfinity;
     private double spent;
 
@@ -66,18 +67,18 @@ internal sealed class SatSearch(ExactRequest request, CancellationToken stop)
     }
 
     /// <summary>With few activities and few ticks, proofs come sooner without the linear relaxation.</summary>
-    private static bool IsSmall(ScheduleModel model) => model is { Activities.Count: <= 32, Axis.End: <= 1_000 };
+    private static bool IsSmall(ScheduleModel model) => model is { Activities.Count: <= 32, Time.End: <= 1_000 };
 
     private string Parameters(ScheduleModel model) => string.Join(
         ' ',
         "catch_sigint_signal:false absolute_gap_limit:0",
         // The reduction has done most of what a longer presolve would.
         "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1",
-        $"num_workers:{request.Threads} random_seed:{request.Seed & int.MaxValue}",
-        request.Threads == 1 && IsSmall(model) ? "linearization_level:0" : "",
+        $"num_workers:{options.Threads} random_seed:{options.Seed & int.MaxValue}",
+        options.Threads == 1 && IsSmall(model) ? "linearization_level:0" : "",
         // Workers that take turns give the same result every time.
-        request is { Threads: > 1, TimeLimit: null }
-            ? $"interleave_search:true interleave_batch_size:{request.Threads}"
+        options.Threads > 1 && request.TimeLimit is null
+            ? $"interleave_search:true interleave_batch_size:{options.Threads}"
             : "",
         double.IsFinite(allowed)
             ? FormattableString.Invariant($"max_deterministic_time:{Math.Max(0, allowed - spent)}")

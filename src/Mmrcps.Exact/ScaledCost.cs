@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using Mmrcps.Engine;
 using Mmrcps.Engine.Bounds;
 
 namespace Mmrcps.Exact;
@@ -10,7 +11,7 @@ namespace Mmrcps.Exact;
 internal sealed class ScaledCost
 {
     /// <summary>The share of a cost that rounding should lose at most: a tenth of the tolerance.</summary>
-    public const double Precision = 1e-7;
+    public const double Precision = Tolerance.Proof / 10;
 
     /// <summary>CP-SAT refuses a sum that could pass 2^62.</summary>
     private const double MaxSum = 1L << 60;
@@ -24,15 +25,15 @@ internal sealed class ScaledCost
     public ScaledCost(ScheduleModel model, double floor, double ceiling)
     {
         (this.model, this.ceiling) = (model, ceiling);
-        var waits = new Waits(model.Reduction);
+        var tails = new Tails(model.Reduction);
         for (var j = 0; j < model.Activities.Count; j++)
         {
-            AddActivity(j, waits);
+            AddActivity(j, tails);
         }
 
         foreach (var (partner, engaged) in model.Engaged)
         {
-            Charge(engaged, model.Project.Partners[partner].EngagementCost);
+            Charge(engaged, model.Instance.EngagementCosts[partner]);
         }
 
         // Rounding loses less than one unit for each step of each variable.
@@ -60,35 +61,35 @@ internal sealed class ScaledCost
     /// <summary>
     /// Any wait is charged at the cheapest mode's rate, and a dearer mode pays the rest on a wait of its own.
     /// </summary>
-    private void AddActivity(int j, Waits waits)
+    private void AddActivity(int j, Tails tails)
     {
-        var (project, sat, axis, activity) = (model.Project, model.Sat, model.Axis, model.Activities[j]);
+        var (holding, sat, time, activity) = (model.Instance.Holding, model.Sat, model.Time, model.Activities[j]);
         foreach (var option in activity.Options)
         {
-            Charge(option.Chosen, project.StaticCost(option.Mode) * (1 + project.HoldingRate));
+            Charge(option.Chosen, holding.Total(option.Mode.Cost, wait: 0));
         }
 
-        var rate = project.HoldingRate * axis.Unit;
-        if (rate == 0 || activity.Options.All(option => project.StaticCost(option.Mode) == 0))
+        var rate = holding.PerPeriod(time.Unit);
+        if (rate == 0 || activity.Options.All(option => option.Mode.Cost == 0))
         {
             return;
         }
 
-        var wait = axis.IsMirrored ? activity.Near : sat.NewIntVar(0, axis.End, "");
-        if (!axis.IsMirrored)
+        var wait = time.IsMirrored ? activity.Near : sat.NewIntVar(0, time.End, "");
+        if (!time.IsMirrored)
         {
             sat.Add(wait == model.Handover - activity.Finish);
         }
 
-        var cheapest = activity.Options.Min(option => project.StaticCost(option.Mode));
+        var cheapest = activity.Options.Min(option => option.Mode.Cost);
         Charge(wait, cheapest * rate);
-        foreach (var option in activity.Options.Where(option => project.StaticCost(option.Mode) > cheapest))
+        foreach (var option in activity.Options.Where(option => option.Mode.Cost > cheapest))
         {
             var ownWait = sat.NewIntVar(0, Most(wait), "");
             sat.Add(ownWait >= wait).OnlyEnforceIf(option.Chosen);
-            sat.Add(ownWait >= option.Chosen * axis.Up(waits.Least(j, option.Mode.Duration)));
+            sat.Add(ownWait >= option.Chosen * time.Up(tails.Least(j, option.Mode.Duration)));
             sat.Add(ownWait == 0).OnlyEnforceIf(option.Chosen.Not());
-            Charge(ownWait, (project.StaticCost(option.Mode) - cheapest) * rate);
+            Charge(ownWait, (option.Mode.Cost - cheapest) * rate);
         }
     }
 

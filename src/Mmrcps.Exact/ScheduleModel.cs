@@ -2,24 +2,25 @@ using System.Collections.Immutable;
 using Google.OrTools.Sat;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Exact;
 
 /// <summary>A project's constraints in CP-SAT, with no objective.</summary>
 internal sealed class ScheduleModel
 {
-    public ScheduleModel(Reduction reduction, TimeAxis axis, CancellationToken stop)
+    public ScheduleModel(Reduction reduction, ModelTime time, CancellationToken stop)
     {
-        (Reduction, Axis) = (reduction, axis);
-        Handover = axis.IsMirrored ? Sat.NewConstant(axis.End) : Sat.NewIntVar(0, axis.End, "");
-        for (var j = 0; j < Project.Activities.Length; j++)
+        (Reduction, Time) = (reduction, time);
+        Handover = time.IsMirrored ? Sat.NewConstant(time.End) : Sat.NewIntVar(0, time.End, "");
+        for (var j = 0; j < Instance.Count; j++)
         {
             stop.ThrowIfCancellationRequested();
-            Activities.Add(new ActivityModel(Sat, reduction, axis, j));
+            Activities.Add(new ActivityModel(Sat, reduction, time, j));
         }
 
         AddLinks();
-        for (var k = 0; k < Project.Resources.Length; k++)
+        for (var k = 0; k < Instance.Resources.Length; k++)
         {
             stop.ThrowIfCancellationRequested();
             AddResource(k);
@@ -32,9 +33,9 @@ internal sealed class ScheduleModel
 
     public Reduction Reduction { get; }
 
-    public Project Project => Reduction.Project;
+    public Instance Instance => Reduction.Instance;
 
-    public TimeAxis Axis { get; }
+    public ModelTime Time { get; }
 
     public List<ActivityModel> Activities { get; } = [];
 
@@ -46,19 +47,6 @@ internal sealed class ScheduleModel
 
     public Schedule Read(IList<long> solution) => new([.. Activities.Select(activity => activity.Read(solution))]);
 
-    /// <summary>Makes the schedule end on the deadline, or start at 0 if there is none.</summary>
-    public void Anchor(int? deadline)
-    {
-        if (deadline is { } end)
-        {
-            Sat.AddMaxEquality(LinearExpr.Constant(Axis.Down(end)), Activities.Select(activity => activity.Finish));
-        }
-        else
-        {
-            Sat.AddMinEquality(LinearExpr.Constant(0), Activities.Select(activity => activity.Start));
-        }
-    }
-
     /// <summary>At least the number of activities that leave their place in the baseline.</summary>
     public LinearExpr Moves(ImmutableArray<Assignment?> baseline)
     {
@@ -68,8 +56,9 @@ internal sealed class ScheduleModel
             if (earlier is var (mode, start))
             {
                 var stays = Sat.NewBoolVar("");
-                Sat.Add(activity.Start * Axis.Unit == start).OnlyEnforceIf(stays);
-                Sat.AddBoolOr([stays.Not(), .. activity.Options.Where(o => o.Position == mode).Select(o => o.Chosen)]);
+                Sat.Add(activity.Start * Time.Unit == start).OnlyEnforceIf(stays);
+                Sat.AddBoolOr(
+                    [stays.Not(), .. activity.Options.Where(o => o.Mode.Position == mode).Select(o => o.Chosen)]);
                 moves.Add(1 - stays);
             }
         }
@@ -80,18 +69,18 @@ internal sealed class ScheduleModel
     private void AddLinks()
     {
         var endsBeforeAnother = new bool[Activities.Count];
-        foreach (var (activity, links) in Activities.Zip(Project.Activities.Select(activity => activity.Links)))
+        foreach (var (j, activity) in Activities.Index())
         {
-            foreach (var link in links)
+            foreach (var link in Instance.Network.Predecessors[j])
             {
-                var predecessor = Activities[link.Predecessor];
+                var predecessor = Activities[link.Other];
                 Sat.Add((link.ToFinish ? activity.Finish : activity.Start)
-                    >= (link.FromFinish ? predecessor.Finish : predecessor.Start) + Axis.Down(link.Lag));
-                endsBeforeAnother[link.Predecessor] |= link.FromFinish && link.Lag >= 0;
+                    >= (link.FromFinish ? predecessor.Finish : predecessor.Start) + Time.Down(link.Lag));
+                endsBeforeAnother[link.Other] |= link.FromFinish && link.Lag >= 0;
             }
         }
 
-        foreach (var activity in Activities.Where((_, j) => !endsBeforeAnother[j] && !Axis.IsMirrored))
+        foreach (var activity in Activities.Where((_, j) => !endsBeforeAnother[j] && !Time.IsMirrored))
         {
             Sat.Add(Handover >= activity.Finish);
         }
@@ -99,8 +88,8 @@ internal sealed class ScheduleModel
 
     private void AddResource(int k)
     {
-        var (resource, supply) = (Project.Resources[k], Reduction.Supplies[k]);
-        long AmountOf(Mode mode) => resource.IsRenewable && mode.Duration == 0 ? 0 : Need.AmountOf(mode, k);
+        var resource = Instance.Resources[k];
+        long AmountOf(CompiledMode mode) => mode.Needs.AmountOf(k);
         var users = Activities.FindAll(activity => activity.Options.Any(option => AmountOf(option.Mode) > 0));
         if (!resource.IsRenewable)
         {
@@ -108,20 +97,21 @@ internal sealed class ScheduleModel
             return;
         }
 
-        var cumulative = Sat.AddCumulative(supply.Peak);
+        var cumulative = Sat.AddCumulative(resource.Peak);
         foreach (var activity in users)
         {
             cumulative.AddDemand(activity.Interval, activity.Variable(AmountOf));
         }
 
         // Capacity below the peak is taken by a fixed block.
-        for (var step = 0; step < supply.Steps && supply.From(step) < Axis.Horizon; step++)
+        for (var step = 0; step < resource.Steps && resource.From(step) < Time.Horizon; step++)
         {
-            if (supply.Capacity(step) < supply.Peak)
+            if (resource.CapacityIn(step) < resource.Peak)
             {
-                var (from, until) = (Axis.Down(supply.From(step)), Axis.Up(Math.Min(supply.Until(step), Axis.Horizon)));
+                var from = Time.Down(resource.From(step));
+                var until = Time.Up(Math.Min(resource.Until(step), Time.Horizon));
                 cumulative.AddDemand(
-                    Sat.NewFixedSizeIntervalVar(from, until - from, ""), supply.Peak - supply.Capacity(step));
+                    Sat.NewFixedSizeIntervalVar(from, until - from, ""), resource.Peak - resource.CapacityIn(step));
             }
         }
     }
@@ -130,15 +120,14 @@ internal sealed class ScheduleModel
     {
         foreach (var activity in Activities)
         {
-            foreach (var bids in activity.Options.Where(o => o.Mode.Partner is not null)
-                .GroupBy(o => o.Mode.Partner!.Value))
+            foreach (var bids in activity.Options.Where(o => o.Mode.HasPartner).GroupBy(o => o.Mode.Partner))
             {
                 var engaged = Engaged[bids.Key] = Engaged.GetValueOrDefault(bids.Key) ?? Sat.NewBoolVar("");
                 Sat.AddAtMostOne([engaged.Not(), .. bids.Select(bid => bid.Chosen)]);
             }
         }
 
-        if (Project.MaxPartners is { } cap)
+        if (Instance.MaxPartners is < int.MaxValue and var cap)
         {
             Sat.Add(LinearExpr.Sum((IEnumerable<BoolVar>)Engaged.Values) <= cap);
         }

@@ -25,8 +25,8 @@ public class LargeRulesBenchmarks
     public void Build() => project = new RandomProject(Activities) { Shape = Enum.Parse<NetworkShape>(Shape) }.Build();
 
     [Benchmark]
-    public object OneMethod() => RulesMethod.Solve(project, one, SolveObserver.None, default);
+    public object OneMethod() => RulesMethod.Solve(new(project), one, SolveObserver.None, default);
 
     [Benchmark]
-    public object AllFifteen() => RulesMethod.Solve(project, all, SolveObserver.None, default);
+    public object AllFifteen() => RulesMethod.Solve(new(project), all, SolveObserver.None, default);
 }

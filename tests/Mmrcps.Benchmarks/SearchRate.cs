@@ -2,6 +2,8 @@ using System.Diagnostics;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Search;
+using Mmrcps.Engine.Search.Compiled;
+using Mmrcps.Engine.Search.Profiles;
 using Mmrcps.Testing;
 
 namespace Mmrcps.Benchmarks;
@@ -18,8 +20,8 @@ internal static class SearchRate
         Console.WriteLine("|--:|--:|--:|--:|--:|");
         foreach (var activities in (int[])[50, 1_000, 10_000])
         {
-            var frames =
-                new Frames(Reduction.Of(new RandomProject(activities).Build(), Objective.Cost), Objective.Cost);
+            var reduction = Reduction.Of(new(new RandomProject(activities).Build()), Objective.Cost);
+            var instances = new SearchInstances(reduction.Instance, Objective.Cost);
             var (periods, steps) = (Rate(ProfileKind.Bytes), Rate(ProfileKind.Steps));
             var scalar = Rate(ProfileKind.ScalarSteps);
             Console.WriteLine(
@@ -27,8 +29,9 @@ internal static class SearchRate
 
             double Rate(ProfileKind profile) => Enumerable.Range(0, 3).Max(_ =>
             {
-                var (searcher, clock) = (new Searcher(frames, seed: 1, []) { Profile = profile }, Stopwatch.StartNew());
-                searcher.Run(Allowance.Of(work, null, CancellationToken.None), goal: 0);
+                var searcher = new Searcher(instances, seed: 1, []) { Profile = profile };
+                var clock = Stopwatch.StartNew();
+                searcher.Run(new(searcher.Work, work), goal: 0);
                 return searcher.Evaluations / clock.Elapsed.TotalSeconds;
             });
         }

@@ -24,17 +24,17 @@ public class SmallRulesBenchmarks
         projects = [.. Enumerable.Range(0, Count)
             .Select(seed => new RandomProject(10, seed) { Renewables = 2, Capacity = 12 }.Build())];
         schedules =
-            [.. projects.Select(project => RulesMethod.Solve(project, one, SolveObserver.None, default).Schedule!)];
+            [.. projects.Select(p => RulesMethod.Solve(new(p), one, SolveObserver.None, default).Schedule!)];
     }
 
     [Benchmark]
-    public object OneMethod() => RulesMethod.Solve(projects[Next()], one, SolveObserver.None, default);
+    public object OneMethod() => RulesMethod.Solve(new(projects[Next()]), one, SolveObserver.None, default);
 
     [Benchmark]
-    public object OneMethodWithStages() => RulesMethod.Solve(projects[Next()], one, listener, default);
+    public object OneMethodWithStages() => RulesMethod.Solve(new(projects[Next()]), one, listener, default);
 
     [Benchmark]
-    public object AllFifteen() => RulesMethod.Solve(projects[Next()], all, SolveObserver.None, default);
+    public object AllFifteen() => RulesMethod.Solve(new(projects[Next()]), all, SolveObserver.None, default);
 
     [Benchmark]
     public int Check() => Checker.Check(projects[Next()], schedules[turn]).Length;

@@ -1,6 +1,7 @@
 using Google.OrTools.Sat;
 using Google.OrTools.Util;
 using Mmrcps.Engine;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Comparison;
 
@@ -31,8 +32,9 @@ internal sealed class PlainCpSat
 
     public PlainCpSat(Project project, Objective objective)
     {
-        (this.project, this.objective, horizon) = (project, objective, project.Deadline ?? project.Horizon());
-        var isMirrored = objective == Objective.Cost && project.IsFreeToShift();
+        var instance = new Instance(project);
+        (this.project, this.objective, horizon) = (project, objective, project.Deadline ?? instance.Horizon);
+        var isMirrored = objective == Objective.Cost && instance.IsFreeToShift;
         var handover = isMirrored ? model.NewConstant(horizon) : model.NewIntVar(0, horizon, "");
         jobs = [.. project.Activities.Select(activity => AddJob(activity, isMirrored))];
         foreach (var job in jobs)

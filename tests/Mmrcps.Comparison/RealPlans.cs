@@ -56,8 +56,7 @@ internal static class RealPlans
             }
 
             var coldCost = Bench.ValueOf(project, Objective.Cost, cold.Schedule);
-            var warmCost = Bench.Ours(
-                project, new() { TimeLimit = cold.Elapsed / 5, Baseline = [.. plan.Assignments.Cast<Assignment?>()] });
+            var warmCost = Bench.Ours(project, new() { TimeLimit = cold.Elapsed / 5, Baseline = plan.AsBaseline() });
             ratios.Add((warmCost / coldCost) - 1);
             if (Bench.IsDearer(warmCost, coldCost))
             {

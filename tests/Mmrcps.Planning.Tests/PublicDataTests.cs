@@ -41,10 +41,10 @@ public sealed class PublicDataTests
     public void No_bound_of_the_exact_model_exceeds_a_published_makespan() =>
         Assert.All(Sample(Data.Makespans(), every: 200), known =>
         {
-            var reduction = Reduction.Of(Data.Network(known.File), Objective.Makespan);
-            var request = new ExactRequest(reduction, Objective.Makespan) { WorkLimit = 0.01 };
-            var outcome = CpSat.Solve(request, TestContext.Current.CancellationToken);
-            Assert.InRange(outcome.LowerBound!.Value, 1, known.BestKnown);
+            var reduction = Reduction.Of(new(Data.Network(known.File)), Objective.Makespan);
+            var best = new Incumbent(reduction.Instance, new() { Objective = Objective.Makespan });
+            CpSat.Solve(new(reduction, best) { WorkLimit = 0.01 }, TestContext.Current.CancellationToken);
+            Assert.InRange(best.Bound, 0, known.BestKnown);
         });
 
     private static IEnumerable<T> Sample<T>(IEnumerable<T> all, int every) =>
@@ -52,8 +52,8 @@ public sealed class PublicDataTests
 
     private static double Bound(Project project, Objective objective)
     {
-        var reduction = Reduction.Of(project, objective);
+        var reduction = Reduction.Of(new(project), objective);
         Assert.Null(reduction.Cause);
-        return LowerBound.Of(reduction, objective);
+        return LowerBound.Of(reduction);
     }
 }

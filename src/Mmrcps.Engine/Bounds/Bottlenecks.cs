@@ -1,3 +1,5 @@
+using Mmrcps.Engine.Instances;
+
 namespace Mmrcps.Engine.Bounds;
 
 internal static class Bottlenecks
@@ -5,25 +7,20 @@ internal static class Bottlenecks
     /// <summary>
     /// The few renewable resources most in demand, so that a bound's time does not grow with their number.
     /// </summary>
-    public static IEnumerable<int> Of(Reduction reduction)
+    public static IEnumerable<int> Of(Instance instance)
     {
-        var project = reduction.Project;
-        var work = new double[project.Resources.Length];
-        for (var j = 0; j < project.Activities.Length; j++)
+        var work = new double[instance.Resources.Length];
+        foreach (ref readonly var mode in instance.Modes.Items)
         {
-            foreach (var m in reduction.Modes[j])
+            foreach (var (k, amount) in mode.Needs.Renewable)
             {
-                var mode = project.Activities[j].Modes[m];
-                foreach (var (k, amount) in mode.Demands)
-                {
-                    work[k] += (double)amount * mode.Duration / reduction.Modes[j].Length;
-                }
+                work[k] += (double)amount * mode.Duration / instance.Modes[mode.Activity].Length;
             }
         }
 
         return Enumerable.Range(0, work.Length)
-            .Where(k => project.Resources[k].IsRenewable && work[k] > 0)
-            .OrderByDescending(k => work[k] / reduction.Supplies[k].Peak)
-            .Take(project.Activities.Length > 2_000 ? 2 : 4);
+            .Where(k => work[k] > 0)
+            .OrderByDescending(k => work[k] / instance.Resources[k].Peak)
+            .Take(instance.Count > 2_000 ? 2 : 4);
     }
 }

@@ -1,25 +1,27 @@
+using Mmrcps.Engine.Instances;
+
 namespace Mmrcps.Engine.Bounds;
 
 internal static class CostBound
 {
     public static double Of(Reduction reduction)
     {
-        var project = reduction.Project;
-        var waits = new Waits(reduction);
-        var cheapest = new double[project.Activities.Length];
+        var instance = reduction.Instance;
+        var tails = new Tails(reduction);
+        var cheapest = new double[instance.Count];
         for (var j = 0; j < cheapest.Length; j++)
         {
             cheapest[j] = double.PositiveInfinity;
-            foreach (var m in reduction.Modes[j])
+            foreach (ref readonly var mode in instance.Modes[j])
             {
-                cheapest[j] = Math.Min(cheapest[j], project.StaticCost(project.Activities[j].Modes[m]));
+                cheapest[j] = Math.Min(cheapest[j], mode.Cost);
             }
         }
 
-        var bound = ByModes(reduction, waits, cheapest);
-        foreach (var k in project.HoldingRate > 0 ? Bottlenecks.Of(reduction) : [])
+        var bound = ByModes(reduction, tails, cheapest);
+        foreach (var k in instance.Holding.Rate > 0 ? Bottlenecks.Of(instance) : [])
         {
-            bound = Math.Max(bound, ByQueueing(reduction, waits, cheapest, k));
+            bound = Math.Max(bound, ByQueueing(reduction, tails, cheapest, k));
         }
 
         return bound;
@@ -29,24 +31,23 @@ internal static class CostBound
     /// Prices each mode with its least holding and the holding that its length causes upstream, then charges for the
     /// budgets, resource energy and chains that the cheapest modes would break.
     /// </summary>
-    private static double ByModes(Reduction reduction, Waits waits, double[] cheapest)
+    private static double ByModes(Reduction reduction, Tails tails, double[] cheapest)
     {
-        var project = reduction.Project;
+        var instance = reduction.Instance;
         var upstream = new double[cheapest.Length];
-        foreach (var j in project.Order)
+        foreach (var j in instance.Network.Order)
         {
-            if (waits.Follower[j] is { } follower)
+            if (tails.CriticalSuccessor[j] is { } successor)
             {
-                upstream[follower] += upstream[j] + cheapest[j];
+                upstream[successor] += upstream[j] + cheapest[j];
             }
         }
 
-        var costs = new Relaxation(reduction, (j, mode) =>
-            (project.StaticCost(mode) * (1 + (project.HoldingRate * (waits.Least(j, mode.Duration) + 1))))
-            + (project.HoldingRate * upstream[j] * (mode.Duration - waits.Shortest[j])));
-        var (from, until) = MakespanBound.Extent(reduction);
-        var limits = project.Resources.Zip(reduction.Supplies, (resource, supply) =>
-            resource.IsRenewable ? supply.Before(until) - supply.Before(from) : resource.Capacity).ToArray();
+        var costs = new ModeRelaxation(instance, (in mode) =>
+            instance.Holding.Total(mode.Cost, tails.Least(mode.Activity, mode.Duration))
+            + (instance.Holding.PerPeriod(upstream[mode.Activity]) * (mode.Duration - tails.Shortest[mode.Activity])));
+        var (from, until) = reduction.Extent;
+        long[] limits = [.. instance.Resources.Select(r => r.IsRenewable ? r.SupplyWithin(from, until) : r.Capacity)];
         for (var pass = 0; pass < costs.Passes; pass++)
         {
             var overused = costs.ChargeForResource(limits);
@@ -56,29 +57,26 @@ internal static class CostBound
             }
         }
 
-        return costs.Bound([.. project.Partners.Select(partner => partner.EngagementCost)]);
+        return costs.Bound([.. instance.EngagementCosts]);
     }
 
     /// <summary>Charges for the chain that is latest in the cheapest modes, and says whether any is late.</summary>
-    private static bool ChargeForChain(Reduction reduction, Relaxation costs)
+    private static bool ChargeForChain(Reduction reduction, ModeRelaxation costs)
     {
-        var project = reduction.Project;
-        var timing = new (long Start, int Duration, Link? Held)[project.Activities.Length];
-        var (last, lateness) = (0, 0L);
-        foreach (var j in project.Order)
+        var instance = reduction.Instance;
+        var timing = new (int Start, int Finish, Arc? Driver)[instance.Count];
+        var (last, lateness) = (0, 0);
+        foreach (var j in instance.Network.Order)
         {
-            timing[j] = (reduction.EarliestStart[j], costs.Chosen(j).Duration, null);
-            foreach (var link in project.Activities[j].Links)
+            var (start, duration, driver) = (reduction.EarliestStart[j], costs.Chosen(j).Duration, (Arc?)null);
+            foreach (var arc in instance.Network.Predecessors[j])
             {
-                var before = timing[link.Predecessor];
-                var start = before.Start + link.Distance(before.Duration, timing[j].Duration);
-                if (start >= timing[j].Start)
-                {
-                    timing[j] = (start, timing[j].Duration, link);
-                }
+                var linked = arc.EarliestStart(timing[arc.Other].Start, timing[arc.Other].Finish, duration);
+                (start, driver) = linked >= start ? (linked, arc) : (start, driver);
             }
 
-            if (timing[j].Start + timing[j].Duration - reduction.LatestFinish[j] is var late && late > lateness)
+            timing[j] = (start, start + duration, driver);
+            if (timing[j].Finish - reduction.LatestFinish[j] is var late && late > lateness)
             {
                 (last, lateness) = (j, late);
             }
@@ -86,41 +84,40 @@ internal static class CostBound
 
         // A duration lengthens the chain if entered at the start and left at the finish. The reverse shortens it.
         var signs = new Dictionary<int, int>();
-        for (Link? link = new Link(last); lateness > 0 && link is { } exit; link = timing[exit.Predecessor].Held)
+        for (Arc? arc = new(last, 0, true, false); lateness > 0 && arc is { } exit; arc = timing[exit.Other].Driver)
         {
-            signs[exit.Predecessor] =
-                (exit.FromFinish ? 1 : 0) - (timing[exit.Predecessor].Held?.ToFinish == true ? 1 : 0);
+            signs[exit.Other] = (exit.FromFinish ? 1 : 0) - (timing[exit.Other].Driver?.ToFinish == true ? 1 : 0);
         }
 
-        return lateness > 0 && costs.Charge([.. signs.Keys], (j, mode) => signs[j] * mode.Duration, lateness);
+        return lateness > 0
+            && costs.Charge([.. signs.Keys], (in mode) => signs[mode.Activity] * mode.Duration, lateness);
     }
 
     /// <summary>
-    /// Not everything can finish last. Were the resource one fast machine, Smith's rule would hold the least money:
-    /// the most cost for its work goes nearest the handover.
+    /// A busy resource keeps most work from finishing last. Treat it as one machine that does a job at a time at its
+    /// full capacity. Smith's rule then gives the least holding: the most cost for its work goes nearest the handover.
     /// </summary>
-    private static double ByQueueing(Reduction reduction, Waits waits, double[] cheapest, int resource)
+    private static double ByQueueing(Reduction reduction, Tails tails, double[] cheapest, int resource)
     {
-        var project = reduction.Project;
+        var instance = reduction.Instance;
         var (ratios, queue, count) = (new double[cheapest.Length], new (int Activity, double Time)[cheapest.Length], 0);
         var held = 0.0;
         for (var j = 0; j < cheapest.Length; j++)
         {
             var work = double.PositiveInfinity;
-            foreach (var m in reduction.Modes[j])
+            foreach (ref readonly var mode in instance.Modes[j])
             {
-                var mode = project.Activities[j].Modes[m];
-                work = Math.Min(work, (double)Need.AmountOf(mode, resource) * mode.Duration);
+                work = Math.Min(work, mode.UseOf(resource));
             }
 
             if (work > 0 && cheapest[j] > 0)
             {
-                (ratios[count], queue[count]) = (work / cheapest[j], (j, work / reduction.Supplies[resource].Peak));
+                (ratios[count], queue[count]) = (work / cheapest[j], (j, work / instance.Resources[resource].Peak));
                 count++;
             }
             else
             {
-                held += cheapest[j] * waits.Least(j, waits.Longest[j]);
+                held += cheapest[j] * tails.Least(j, tails.Longest[j]);
             }
         }
 
@@ -130,11 +127,11 @@ internal static class CostBound
         {
             // The rule bounds the middle of each activity, which lies half its length from its finish.
             held += cheapest[j] * (clock + (time / 2));
-            halves += cheapest[j] * waits.Longest[j] / 2;
+            halves += cheapest[j] * tails.Longest[j] / 2;
             clock += time;
         }
 
-        var total = (cheapest.Sum() * (1 + project.HoldingRate)) + (project.HoldingRate * held);
-        return (total * (1 - Relaxation.Rounding)) - (project.HoldingRate * halves);
+        var total = instance.Holding.Total(cheapest.Sum(), wait: 0) + instance.Holding.PerPeriod(held);
+        return (total * (1 - ModeRelaxation.Margin)) - instance.Holding.PerPeriod(halves);
     }
 }

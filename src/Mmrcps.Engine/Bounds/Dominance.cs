@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Bounds;
 
@@ -8,39 +9,38 @@ internal static class Dominance
     /// <summary>Modes are compared in pairs, so an activity with more keeps them all.</summary>
     private const int MaxModes = 64;
 
-    public static void Drop(Project project, Objective objective, ModeSets modes, ImmutableArray<Assignment?> keep)
+    public static void Drop(Instance instance, Objective objective, OpenModes modes, ImmutableArray<Assignment?> keep)
     {
-        var startIsTied = new bool[project.Activities.Length];
-        var finishIsTied = new bool[startIsTied.Length];
-        for (var j = 0; j < startIsTied.Length; j++)
+        var startIsTied = new bool[instance.Count];
+        var finishIsTied = new bool[instance.Count];
+        for (var j = 0; j < instance.Count; j++)
         {
-            startIsTied[j] |= project.Activities[j].PinnedStart is not null;
-            foreach (var link in project.Activities[j].Links)
+            startIsTied[j] |= instance.Windows[j].IsPinned;
+            foreach (ref readonly var arc in instance.Network.Predecessors[j])
             {
-                startIsTied[link.Predecessor] |= !link.FromFinish;
-                finishIsTied[j] |= link.ToFinish;
+                startIsTied[arc.Other] |= !arc.FromFinish;
+                finishIsTied[j] |= arc.ToFinish;
             }
         }
 
-        var holdingCounts = objective == Objective.Cost && project.HoldingRate > 0;
-        modes.DropAll((j, m) =>
+        var holdingCounts = objective == Objective.Cost && instance.Holding.Rate > 0;
+        modes.DropAll((in mode) =>
         {
-            if (modes[j].Length > MaxModes || (!keep.IsDefaultOrEmpty && keep[j]?.Mode == m))
+            var j = mode.Activity;
+            if (modes[j].Length > MaxModes || (!keep.IsDefaultOrEmpty && keep[j]?.Mode == mode.Position))
             {
                 return false;
             }
 
             // A shorter mode starts later, or else finishes sooner and is held for longer.
             var mayShorten = !startIsTied[j] || (!finishIsTied[j] && !holdingCounts);
-            var mode = project.Activities[j].Modes[m];
-            foreach (var other in modes[j])
+            foreach (ref readonly var rival in modes[j])
             {
-                var rival = project.Activities[j].Modes[other];
-                if (other != m
+                if (rival.Position != mode.Position
                     && (rival.Duration == mode.Duration || (rival.Duration < mode.Duration && mayShorten))
-                    && (rival.Partner is null || rival.Partner == mode.Partner)
-                    && (objective == Objective.Makespan || project.StaticCost(rival) <= project.StaticCost(mode))
-                    && DemandsNoMore(project, rival, mode))
+                    && (!rival.HasPartner || rival.Partner == mode.Partner)
+                    && (objective == Objective.Makespan || rival.Cost <= mode.Cost)
+                    && DemandsNoMore(rival.Needs, mode.Needs))
                 {
                     return true;
                 }
@@ -50,11 +50,11 @@ internal static class Dominance
         });
     }
 
-    private static bool DemandsNoMore(Project project, Mode rival, Mode mode)
+    private static bool DemandsNoMore(in Needs rival, in Needs needs)
     {
-        foreach (var (k, amount) in rival.Demands)
+        foreach (var (k, amount) in rival.All)
         {
-            if (amount > Need.AmountOf(mode, k) && (rival.Duration > 0 || !project.Resources[k].IsRenewable))
+            if (amount > needs.AmountOf(k))
             {
                 return false;
             }

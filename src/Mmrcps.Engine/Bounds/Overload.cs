@@ -1,19 +1,19 @@
-using System.Collections.Immutable;
 using System.Numerics;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Bounds;
 
 /// <summary>Finds an interval in which activities must use more of a renewable resource than there is.</summary>
 internal static class Overload
 {
-    public static Cause? Find(Project project, List<Need>[] needs, Windows windows, ImmutableArray<Supply> supplies)
+    public static Cause? Find(Instance instance, List<LeastUse>[] uses, CriticalPath times)
     {
-        for (var k = 0; k < needs.Length; k++)
+        for (var k = 0; k < uses.Length; k++)
         {
-            if (project.Resources[k].IsRenewable
-                && (AtOnce(needs[k], windows, supplies[k]) ?? InAll(needs[k], windows, supplies[k])) is { } cause)
+            if (instance.Resources[k] is { IsRenewable: true } resource
+                && (AtOnce(uses[k], times, resource) ?? InAll(uses[k], times, resource)) is { } cause)
             {
-                return cause with { Resource = k, Constraints = Constraints.Around(project, cause.Activities) };
+                return cause with { Resource = k, Constraints = Constraints.Around(instance, cause.Activities) };
             }
         }
 
@@ -21,15 +21,15 @@ internal static class Overload
     }
 
     /// <summary>Sweeps the periods in which an activity runs wherever it starts, as a pinned one does.</summary>
-    private static Cause? AtOnce(List<Need> needs, Windows windows, Supply supply)
+    private static Cause? AtOnce(List<LeastUse> uses, CriticalPath times, CompiledResource resource)
     {
         var changes = new List<(int Period, int Load)>();
-        foreach (var (j, amount, _) in needs)
+        foreach (var (j, amount, _) in uses)
         {
-            if (windows.LatestStart[j] < windows.EarliestFinish[j])
+            if (times.LatestStart[j] < times.EarliestFinish[j])
             {
-                changes.Add((windows.LatestStart[j], amount));
-                changes.Add((windows.EarliestFinish[j], -amount));
+                changes.Add((times.LatestStart[j], amount));
+                changes.Add((times.EarliestFinish[j], -amount));
             }
         }
 
@@ -40,11 +40,11 @@ internal static class Overload
             load += changes[i].Load;
             for (var from = changes[i].Period; load > 0 && from < changes[i + 1].Period;)
             {
-                var step = supply.StepAt(from);
-                var until = Math.Min(supply.Until(step), changes[i + 1].Period);
-                if (load > supply.Capacity(step))
+                var step = resource.StepAt(from);
+                var until = Math.Min(resource.Until(step), changes[i + 1].Period);
+                if (load > resource.CapacityIn(step))
                 {
-                    return Running(needs, windows, supply, new(from, until));
+                    return Running(uses, times, resource, new(from, until));
                 }
 
                 from = until;
@@ -54,97 +54,99 @@ internal static class Overload
         return null;
     }
 
-    private static Cause Running(List<Need> needs, Windows windows, Supply supply, Interval interval) => Describe(
-        from need in needs
-        where windows.LatestStart[need.Activity] <= interval.Start
-            && interval.Finish <= windows.EarliestFinish[need.Activity]
-        select need with { Total = (long)need.Amount * (interval.Finish - interval.Start) },
-        supply,
+    private static Cause Running(
+        List<LeastUse> uses, CriticalPath times, CompiledResource resource, Interval interval) => Describe(
+        from use in uses
+        where times.LatestStart[use.Activity] <= interval.Start
+            && interval.Finish <= times.EarliestFinish[use.Activity]
+        select use with { Total = (long)use.Amount * (interval.Finish - interval.Start) },
+        resource,
         interval);
 
     /// <summary>
     /// Vilím's overload check. Activities enter a tree by latest finish, at leaves ordered by earliest start. A node's
     /// envelope is the most that the supply before some start and the work that must follow that start add up to.
     /// </summary>
-    private static Cause? InAll(List<Need> needs, Windows windows, Supply supply)
+    private static Cause? InAll(List<LeastUse> uses, CriticalPath times, CompiledResource resource)
     {
-        if (FitsTheCommonWindow(needs, windows, supply))
+        if (FitsTheCommonWindow(uses, times, resource))
         {
             return null;
         }
 
-        var byStart = Sorted(needs, windows.EarliestStart);
-        var leaves = (int)BitOperations.RoundUpToPowerOf2((uint)needs.Count);
-        var leafOf = new int[needs.Count];
+        var byStart = Sorted(uses, times.EarliestStart);
+        var leaves = (int)BitOperations.RoundUpToPowerOf2((uint)uses.Count);
+        var leafOf = new int[uses.Count];
         for (var rank = 0; rank < byStart.Length; rank++)
         {
             leafOf[byStart[rank]] = leaves + rank;
         }
 
         var tree = new (long Work, long Envelope)[2 * leaves];
-        foreach (var i in Sorted(needs, windows.LatestFinish))
+        foreach (var i in Sorted(uses, times.LatestFinish))
         {
-            var (j, _, total) = needs[i];
-            tree[leafOf[i]] = (total, supply.Before(windows.EarliestStart[j]) + total);
+            var (j, _, total) = uses[i];
+            tree[leafOf[i]] = (total, resource.SupplyBefore(times.EarliestStart[j]) + total);
             for (var node = leafOf[i] / 2; node > 0; node /= 2)
             {
                 var (left, right) = (tree[2 * node], tree[(2 * node) + 1]);
                 tree[node] = (left.Work + right.Work, Math.Max(left.Envelope + right.Work, right.Envelope));
             }
 
-            if (tree[1].Envelope > supply.Before(windows.LatestFinish[j]))
+            if (tree[1].Envelope > resource.SupplyBefore(times.LatestFinish[j]))
             {
-                return Widest(needs, windows, supply, windows.LatestFinish[j]);
+                return Widest(uses, times, resource, times.LatestFinish[j]);
             }
         }
 
         return null;
     }
 
-    private static bool FitsTheCommonWindow(List<Need> needs, Windows windows, Supply supply)
+    private static bool FitsTheCommonWindow(List<LeastUse> uses, CriticalPath times, CompiledResource resource)
     {
         var (from, until, work) = (0, int.MaxValue, 0L);
-        foreach (var (j, _, total) in needs)
+        foreach (var (j, _, total) in uses)
         {
-            from = Math.Max(from, windows.EarliestStart[j]);
-            until = Math.Min(until, windows.LatestFinish[j]);
+            from = Math.Max(from, times.EarliestStart[j]);
+            until = Math.Min(until, times.LatestFinish[j]);
             work += total;
         }
 
-        return work == 0 || work <= supply.Before(until) - supply.Before(from);
+        return work == 0 || work <= resource.SupplyWithin(from, until);
     }
 
     /// <summary>Of the intervals that end at <paramref name="until"/>, the one that is shortest of supply.</summary>
-    private static Cause Widest(List<Need> needs, Windows windows, Supply supply, int until)
+    private static Cause Widest(List<LeastUse> uses, CriticalPath times, CompiledResource resource, int until)
     {
-        var due = needs.FindAll(need => windows.LatestFinish[need.Activity] <= until);
+        var due = uses.FindAll(use => times.LatestFinish[use.Activity] <= until);
         var (work, envelope, from) = (0L, 0L, 0);
-        foreach (var (j, _, total) in due.OrderByDescending(need => windows.EarliestStart[need.Activity]))
+        foreach (var (j, _, total) in due.OrderByDescending(use => times.EarliestStart[use.Activity]))
         {
             work += total;
-            if (supply.Before(windows.EarliestStart[j]) + work > envelope)
+            if (resource.SupplyBefore(times.EarliestStart[j]) + work > envelope)
             {
-                (envelope, from) = (supply.Before(windows.EarliestStart[j]) + work, windows.EarliestStart[j]);
+                (envelope, from) = (resource.SupplyBefore(times.EarliestStart[j]) + work, times.EarliestStart[j]);
             }
         }
 
-        return Describe(due.Where(need => windows.EarliestStart[need.Activity] >= from), supply, new(from, until));
+        return Describe(due.Where(use => times.EarliestStart[use.Activity] >= from), resource, new(from, until));
     }
 
-    private static Cause Describe(IEnumerable<Need> needs, Supply supply, Interval interval) => new(CauseKind.Overload)
+    private static Cause Describe(
+        IEnumerable<LeastUse> uses, CompiledResource resource, Interval interval) => new(CauseKind.Overload)
     {
-        Activities = [.. needs.Select(need => need.Activity)],
+        Activities = [.. uses.Select(use => use.Activity)],
         Interval = interval,
-        Needed = needs.Sum(need => need.Total),
-        Available = supply.Before(interval.Finish) - supply.Before(interval.Start),
+        Needed = uses.Sum(use => use.Total),
+        Available = resource.SupplyWithin(interval.Start, interval.Finish),
     };
 
-    private static int[] Sorted(List<Need> needs, int[] periods)
+    private static int[] Sorted(List<LeastUse> uses, int[] periods)
     {
-        var (keys, order) = (new int[needs.Count], new int[needs.Count]);
+        var (keys, order) = (new int[uses.Count], new int[uses.Count]);
         for (var i = 0; i < order.Length; i++)
         {
-            (keys[i], order[i]) = (periods[needs[i].Activity], i);
+            (keys[i], order[i]) = (periods[uses[i].Activity], i);
         }
 
         Array.Sort(keys, order);

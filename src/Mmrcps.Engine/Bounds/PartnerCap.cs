@@ -1,18 +1,21 @@
+using Mmrcps.Engine.Instances;
+
 namespace Mmrcps.Engine.Bounds;
 
 /// <summary>What the cap on partners rules out.</summary>
 internal static class PartnerCap
 {
-    public static Cause? Exceeded(Project project, ModeSets modes)
+    public static Cause? Exceeded(Instance instance, OpenModes modes)
     {
-        if (project.MaxPartners is not { } cap || cap >= project.Partners.Length)
+        var (cap, partners) = (instance.MaxPartners, instance.EngagementCosts.Length);
+        if (cap >= partners)
         {
             return null;
         }
 
-        var contracted = Contracted(project, modes);
-        var apart = WithNoBidderInCommon(contracted, project.Partners.Length);
-        var (needed, activities) = LeastToCover(contracted, project.Partners.Length) is var least && least > apart.Count
+        var contracted = Contracted(instance, modes);
+        var apart = WithNoBidderInCommon(contracted, partners);
+        var (needed, activities) = LeastToCover(contracted, partners) is var least && least > apart.Count
             ? (least, contracted.ConvertAll(work => work.Activity))
             : (apart.Count, apart);
         return needed <= cap ? null : new(CauseKind.PartnerCap)
@@ -20,40 +23,42 @@ internal static class PartnerCap
             Activities = [.. activities.Order()],
             Needed = needed,
             Available = cap,
-            Constraints = Constraints.PinnedModes(project, activities),
+            Constraints = Constraints.PinnedModes(instance, activities),
         };
     }
 
     /// <summary>Once sole bidders fill the cap, drops the bids of everyone else.</summary>
-    public static Cause? DropOutsiders(Project project, ModeSets modes)
+    public static Cause? DropOutsiders(Instance instance, OpenModes modes)
     {
-        if (project.MaxPartners is not { } cap || cap >= project.Partners.Length)
+        var (cap, partners) = (instance.MaxPartners, instance.EngagementCosts.Length);
+        if (cap >= partners)
         {
             return null;
         }
 
-        var sole = Contracted(project, modes).Where(w => w.Bidders.Length == 1).Select(w => w.Bidders[0]).ToHashSet();
-        return sole.Count >= cap && modes.DropAll(IsOutsider) is not null ? Constraints.Conflict(project) : null;
+        var sole = Contracted(instance, modes)
+            .Where(work => work.Bidders.Length == 1).Select(work => work.Bidders[0]).ToHashSet();
+        return sole.Count >= cap && modes.DropAll(IsOutsider) is not null ? Constraints.Conflict(instance) : null;
 
-        bool IsOutsider(int j, int m) => project.Activities[j].Modes[m].Partner is { } p && !sole.Contains(p);
+        bool IsOutsider(in CompiledMode mode) => mode.HasPartner && !sole.Contains(mode.Partner);
     }
 
     /// <summary>The activities that only a partner can do.</summary>
-    private static List<Work> Contracted(Project project, ModeSets modes)
+    private static List<Work> Contracted(Instance instance, OpenModes modes)
     {
         var contracted = new List<Work>();
-        var bidders = new HashSet<int?>();
-        for (var j = 0; j < project.Activities.Length; j++)
+        var bidders = new HashSet<int>();
+        for (var j = 0; j < instance.Count; j++)
         {
             bidders.Clear();
-            foreach (var m in modes[j])
+            foreach (ref readonly var mode in modes[j])
             {
-                bidders.Add(project.Activities[j].Modes[m].Partner);
+                bidders.Add(mode.Partner);
             }
 
-            if (!bidders.Contains(null))
+            if (!bidders.Contains(CompiledMode.NoPartner))
             {
-                contracted.Add(new(j, [.. bidders.Select(partner => partner!.Value)]));
+                contracted.Add(new(j, [.. bidders]));
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Bounds;
 
@@ -8,73 +9,75 @@ internal sealed class Reduction
     /// <summary>Each round is linear, and later ones seldom find anything.</summary>
     private const int MaxRounds = 4;
 
-    private readonly ModeSets modes;
-    private readonly Windows windows;
+    private readonly CriticalPath times;
 
-    private Reduction(Project project)
-    {
-        Project = project;
-        Supplies = ImmutableArray.CreateRange(project.Resources, resource => new Supply(resource));
-        modes = new ModeSets(project);
-        windows = new Windows(project, modes, Supplies);
-        Cause = Capacities.DropOversized(project, modes, Supplies) ?? Narrow();
-    }
+    private Reduction(Instance instance, Objective objective, CriticalPath times, Cause? cause) =>
+        (Instance, Objective, this.times, Cause) = (instance, objective, times, cause);
 
-    public Project Project { get; }
+    /// <summary>The instance with only the modes worth keeping.</summary>
+    public Instance Instance { get; }
+
+    public Objective Objective { get; }
 
     /// <summary>Set if there is no schedule. Modes and times then mean nothing.</summary>
     public Cause? Cause { get; }
 
-    /// <summary>For each activity, the positions of the modes worth keeping, in rising order.</summary>
-    public ImmutableArray<ImmutableArray<int>> Modes { get; private set; }
-
     /// <summary>No valid schedule starts the activity sooner, in any mode.</summary>
-    public ReadOnlySpan<int> EarliestStart => windows.EarliestStart;
+    public ReadOnlySpan<int> EarliestStart => times.EarliestStart;
 
-    public ReadOnlySpan<int> EarliestFinish => windows.EarliestFinish;
+    public ReadOnlySpan<int> EarliestFinish => times.EarliestFinish;
 
-    /// <summary>Counted back from the deadline, or from <see cref="Project.Horizon"/> if there is none.</summary>
-    public ReadOnlySpan<int> LatestFinish => windows.LatestFinish;
+    /// <summary>Counted back from the deadline, or from the horizon if there is none.</summary>
+    public ReadOnlySpan<int> LatestFinish => times.LatestFinish;
 
-    public ImmutableArray<Supply> Supplies { get; }
+    /// <summary>No valid schedule ends sooner.</summary>
+    public int EarliestHandover => times.EarliestFinish.Max();
+
+    /// <summary>The periods within which all work lies.</summary>
+    public Interval Extent => new(times.EarliestStart.Min(), times.LatestFinish.Max());
 
     /// <summary>A mode that <paramref name="keep"/> names is dropped only if no valid schedule can use it.</summary>
-    public static Reduction Of(Project project, Objective objective, ImmutableArray<Assignment?> keep = default)
+    public static Reduction Of(Instance instance, Objective objective, ImmutableArray<Assignment?> keep = default)
     {
-        var reduction = new Reduction(project);
-        if (reduction.Cause is null)
+        var modes = new OpenModes(instance);
+        var times = new CriticalPath(instance, modes);
+        if (Narrow(instance, modes, times) is { } cause)
         {
-            Dominance.Drop(project, objective, reduction.modes, keep);
+            return new(instance, objective, times, cause);
         }
 
-        reduction.Modes = reduction.modes.ToImmutable();
-        return reduction;
+        Dominance.Drop(instance, objective, modes, keep);
+        return new(instance with { Modes = modes.ToRows() }, objective, times, null);
     }
 
-    /// <summary>Whether cheap reasoning proves that the project has no schedule.</summary>
-    public static bool Refutes(Project project) => new Reduction(project).Cause is not null;
-
-    private Cause? Narrow()
+    /// <summary>Whether cheap reasoning proves that the instance has no schedule.</summary>
+    public static bool Refutes(Instance instance)
     {
-        for (var round = 0; round < MaxRounds; round++)
+        var modes = new OpenModes(instance);
+        return Narrow(instance, modes, new(instance, modes)) is not null;
+    }
+
+    private static Cause? Narrow(Instance instance, OpenModes modes, CriticalPath times)
+    {
+        if (ResourceLimits.DropOversized(instance, modes) is { } oversized)
         {
-            var before = modes.Count;
-            var needs = Need.ByResource(Project, modes);
-            var cause = Capacities.Overspend(Project, needs)
-                ?? PartnerCap.Exceeded(Project, modes)
-                ?? windows.Narrow()
-                ?? Overload.Find(Project, needs, windows, Supplies)
-                ?? Capacities.DropUnaffordable(Project, modes, needs)
-                ?? PartnerCap.DropOutsiders(Project, modes);
+            return oversized;
+        }
+
+        for (int round = 0, before = -1; round < MaxRounds && modes.Count != before; round++)
+        {
+            before = modes.Count;
+            var uses = LeastUse.ByResource(instance, modes);
+            var cause = ResourceLimits.Overspend(instance, uses)
+                ?? PartnerCap.Exceeded(instance, modes)
+                ?? times.Narrow()
+                ?? Overload.Find(instance, uses, times)
+                ?? ResourceLimits.DropUnaffordable(instance, modes, uses)
+                ?? PartnerCap.DropOutsiders(instance, modes);
             if (cause is not null)
             {
                 // A later round's figures leave out modes that a planner can see, so they would not add up.
-                return round == 0 ? cause : Constraints.Conflict(Project);
-            }
-
-            if (modes.Count == before)
-            {
-                break;
+                return round == 0 ? cause : Constraints.Conflict(instance);
             }
         }
 

@@ -1,5 +1,3 @@
-using Mmrcps.Engine.Solving;
-
 namespace Mmrcps.Engine.Diagnosis;
 
 internal static class ConflictSet
@@ -16,7 +14,7 @@ internal static class ConflictSet
             for (var until = conflict.Count; until > 0 && !trials.AreSpent; until -= run)
             {
                 List<Constraint> rest = [.. conflict.Take(until - run), .. conflict.Skip(until)];
-                if (trials.Solve(Keeping(project, rest))?.Status == SolveStatus.Infeasible)
+                if (trials.Solve(Keeping(project, rest)).IsInfeasible)
                 {
                     conflict = rest;
                 }

@@ -1,28 +1,29 @@
 using Mmrcps.Engine.Bounds;
-using Mmrcps.Engine.Solving;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Diagnosis;
 
+/// <summary>What a brief solve found: a proof that there is no schedule, the shortest makespan, or neither.</summary>
+internal readonly record struct TrialOutcome(bool IsInfeasible, int? Makespan = null);
+
 /// <summary>Rations the solves of one diagnosis by the project's size, so that it ends soon and always alike.</summary>
-internal sealed class Trials(
-    Project project, Func<Project, Objective, SolveResult> solve, CancellationToken cancellation)
+internal sealed class Trials(int activities, Func<Instance, TrialOutcome> solve, CancellationToken cancellation)
 {
-    private int solvesLeft = Math.Clamp(600 / project.Activities.Length, 1, 60);
-    private int reductionsLeft = Math.Clamp(200_000 / project.Activities.Length, 1, 2_000);
+    private int solvesLeft = Math.Clamp(600 / activities, 1, 60);
+    private int reductionsLeft = Math.Clamp(200_000 / activities, 1, 2_000);
 
     public bool AreSpent => cancellation.IsCancellationRequested || reductionsLeft <= 0;
 
-    /// <summary>The shortest schedule found, or null if no trial is left.</summary>
-    public SolveResult? Solve(Project looser)
+    /// <summary>Decides nothing if no trial is left.</summary>
+    public TrialOutcome Solve(Project looser)
     {
         if (AreSpent)
         {
-            return null;
+            return default;
         }
 
         reductionsLeft--;
-        return Reduction.Refutes(looser) ? new(SolveStatus.Infeasible, nameof(Reduction))
-            : solvesLeft-- > 0 ? solve(looser, Objective.Makespan)
-            : null;
+        var instance = new Instance(looser);
+        return Reduction.Refutes(instance) ? new(IsInfeasible: true) : solvesLeft-- > 0 ? solve(instance) : default;
     }
 }

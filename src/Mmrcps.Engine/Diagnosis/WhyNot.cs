@@ -1,5 +1,4 @@
-using Mmrcps.Engine.Bounds;
-using Mmrcps.Engine.Solving;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Diagnosis;
 
@@ -9,20 +8,19 @@ namespace Mmrcps.Engine.Diagnosis;
 internal static class WhyNot
 {
     /// <summary>
-    /// Keeps the result's cause if it is specific. <paramref name="solve"/> must do little work, check its schedules,
-    /// and not call this again. A trial that it cannot decide makes the cause less sharp, never wrong.
+    /// Keeps the solve's own cause if it is specific. <paramref name="solve"/> must do little work, check its
+    /// schedules, and not call this again. A trial that it cannot decide makes the cause less sharp, never wrong.
     /// </summary>
     public static Cause Explain(
-        Project project, SolveResult result, Func<Project, Objective, SolveResult> solve,
+        Instance instance, Cause? cause, bool isProven, Func<Instance, TrialOutcome> solve,
         CancellationToken cancellation)
     {
-        var trials = new Trials(project, solve, cancellation);
-        var isProven = result.Status == SolveStatus.Infeasible;
-        var cause = result.Cause ?? (isProven ? Constraints.Conflict(project) : new(CauseKind.NearMiss));
-        var workable = WorkableDeadline(project, trials);
+        var trials = new Trials(instance.Count, solve, cancellation);
+        cause ??= isProven ? Constraints.Conflict(instance) : new(CauseKind.NearMiss);
+        var workable = WorkableDeadline(instance.Project, trials);
         if (isProven && cause is { Kind: CauseKind.Conflict, Activities.IsEmpty: true })
         {
-            cause = Narrow(project, trials);
+            cause = Narrow(instance, trials);
         }
 
         return cause with { WorkableDeadline = workable };
@@ -33,14 +31,14 @@ internal static class WhyNot
     /// </summary>
     private static int? WorkableDeadline(Project project, Trials trials)
     {
-        var open = project with { Deadline = null };
-        var finish = project.Deadline is null ? null : trials.Solve(open)?.Schedule?.Finish(open);
+        var finish = project.Deadline is null ? null : trials.Solve(project with { Deadline = null }).Makespan;
         return finish > project.Deadline ? finish : null;
     }
 
-    private static Cause Narrow(Project project, Trials trials)
+    private static Cause Narrow(Instance instance, Trials trials)
     {
-        var constraints = ConflictSet.Minimise(project, [.. Constraints.All(project)], trials);
+        var project = instance.Project;
+        var constraints = ConflictSet.Minimise(project, [.. Constraints.All(instance)], trials);
         if (constraints.Count > 0)
         {
             return new(CauseKind.Conflict)
@@ -53,7 +51,7 @@ internal static class WhyNot
         // Time plays no part. If the work can be done with more partners, the cap is what stands in the way.
         var timeless = ConflictSet.Keeping(project, []);
         return project.MaxPartners is { } cap
-            && trials.Solve(timeless with { MaxPartners = null })?.Schedule is not null
+            && trials.Solve(timeless with { MaxPartners = null }).Makespan is not null
             ? new(CauseKind.PartnerCap)
             {
                 Activities = [.. Enumerable.Range(0, project.Activities.Length)

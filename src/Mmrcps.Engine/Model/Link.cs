@@ -13,8 +13,4 @@ internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.F
 
     /// <summary>Whether this is the paper's kind of precedence: finish to start, with no lag.</summary>
     public bool IsPlain => Type == LinkType.FinishToStart && Lag == 0;
-
-    /// <summary>The least distance from the predecessor's start to the successor's start.</summary>
-    public int Distance(int predecessorDuration, int successorDuration) =>
-        (FromFinish ? predecessorDuration : 0) + Lag - (ToFinish ? successorDuration : 0);
 }

@@ -28,12 +28,11 @@ internal static class Pricing
         return new(staticCost, holding, engagement);
     }
 
-    /// <summary>The finishing period is charged too, as in the paper.</summary>
     public static Cost OfActivity(Project project, Schedule schedule, int activity, int handover)
     {
         var staticCost = project.StaticCost(schedule.ModeOf(project, activity));
-        var held = handover - schedule.FinishOf(project, activity) + 1;
-        return new(staticCost, staticCost * project.HoldingRate * held);
+        var wait = handover - schedule.FinishOf(project, activity);
+        return new(staticCost, new Holding(project.HoldingRate).Of(staticCost, wait));
     }
 
     public static double ValueOf(this Objective objective, Project project, Schedule schedule) =>

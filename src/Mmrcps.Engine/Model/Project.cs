@@ -22,11 +22,6 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
 
     public int? MaxPartners { get; init; }
 
-    /// <summary>Whether a valid schedule stays valid wherever it is shifted between 0 and the deadline.</summary>
-    public bool IsFreeToShift() =>
-        Resources.All(resource => resource.Changes.IsEmpty) &&
-        Activities.All(activity => activity is { EarliestStart: 0, LatestFinish: null, PinnedStart: null });
-
     /// <summary>What a mode costs before holding: the paper's equation 6.</summary>
     public double StaticCost(Mode mode)
     {
@@ -42,17 +37,15 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     /// <summary>
     /// The time needed to do one activity after another, each in its longest mode and after its longest lag.
     /// </summary>
-    public static long SerialLength(ImmutableArray<Activity> activities) => activities.Sum(activity =>
-        (long)activity.Modes.Aggregate(0, (longest, mode) => Math.Max(longest, mode.Duration)) +
-        activity.Links.Aggregate(0, (longest, link) => Math.Max(longest, link.Lag)));
-
-    /// <summary>A time by which some best schedule ends, if there is any schedule. At most the deadline.</summary>
-    public int Horizon()
+    public static long SerialLength(ImmutableArray<Activity> activities)
     {
-        var lastEvent =
-            Activities.Max(a => Math.Max(a.EarliestStart, Math.Max(a.PinnedStart ?? 0, a.LatestFinish ?? 0)));
-        var lastChange =
-            Resources.Aggregate(0, (last, r) => r.Changes.IsEmpty ? last : Math.Max(last, r.Changes[^1].From));
-        return (int)Math.Min(Deadline ?? int.MaxValue, Math.Max(lastEvent, lastChange) + SerialLength(Activities));
+        var length = 0L;
+        foreach (var activity in activities)
+        {
+            length += activity.Modes.Aggregate(0, (longest, mode) => Math.Max(longest, mode.Duration));
+            length += activity.Links.Aggregate(0, (longest, link) => Math.Max(longest, link.Lag));
+        }
+
+        return length;
     }
 }

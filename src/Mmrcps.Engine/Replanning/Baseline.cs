@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using Mmrcps.Engine.Bounds;
-using Mmrcps.Engine.Search;
 
 namespace Mmrcps.Engine.Replanning;
 
@@ -34,32 +32,5 @@ internal static class Baseline
         }
 
         return unmoved[best] > unmoved[usual] ? best : usual;
-    }
-
-    /// <summary>
-    /// The baseline in another schedule's modes, with each activity delayed no more than it must be. Where timing costs
-    /// nothing, that is as good as the other schedule and moves far less.
-    /// </summary>
-    public static Schedule? Delayed(Project project, ImmutableArray<Assignment?> baseline, Schedule schedule)
-    {
-        var held = project with
-        {
-            Activities = [.. project.Activities.Select((activity, j) => activity with
-            {
-                PinnedMode = schedule[j].Mode,
-                EarliestStart = Math.Max(
-                    activity.EarliestStart,
-                    Math.Min(baseline[j]?.Start ?? 0, activity.PinnedStart ?? Project.MaxPeriod)),
-            })],
-        };
-        if (Reduction.Of(held, Objective.Makespan) is not { Cause: null } reduction)
-        {
-            return null;
-        }
-
-        var frame = new Frame(reduction, Objective.Makespan, mirrored: false);
-        var annealer = new Annealer(frame, Decoder.BestProfile(frame), seed: 0, _ => true);
-        annealer.Load([.. schedule.Assignments.Select((now, j) => now with { Start = (baseline[j] ?? now).Start })]);
-        return annealer.Current();
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Replanning;
 
@@ -9,22 +10,20 @@ internal sealed class Restoration
 {
     private const int MaxPasses = 6;
 
-    private readonly Project project;
+    private readonly Instance instance;
     private readonly Objective objective;
     private readonly ImmutableArray<Assignment?> baseline;
     private readonly Assignment[] now;
-    private readonly ILookup<int, (int Activity, Link Link)> successors;
-    private readonly Headroom headroom;
+    private readonly ResourceProfile profile;
     private readonly int[] jobs;
     private readonly int handover;
 
-    public Restoration(Project project, Objective objective, ImmutableArray<Assignment?> baseline, Schedule schedule)
+    public Restoration(Instance instance, Objective objective, ImmutableArray<Assignment?> baseline, Schedule schedule)
     {
-        (this.project, this.objective, this.baseline, now) = (project, objective, baseline, [.. schedule.Assignments]);
-        successors = project.Activities
-            .SelectMany((activity, j) => activity.Links.Select(link => (j, link)))
-            .ToLookup(arc => arc.link.Predecessor);
-        (headroom, jobs, handover) = (new(project), new int[project.Partners.Length], schedule.Finish(project));
+        (this.instance, this.objective, this.baseline, now) =
+            (instance, objective, baseline, [.. schedule.Assignments]);
+        (profile, jobs, handover) =
+            (new(instance), new int[instance.EngagementCosts.Length], instance.FinishOf(schedule));
 
         // In order of time, new steps fall at the end of their list.
         foreach (var j in Enumerable.Range(0, now.Length).OrderBy(j => now[j].Start))
@@ -60,7 +59,7 @@ internal sealed class Restoration
         }
 
         Book(j, now[j], -1);
-        var fits = headroom.Fits(ModeOf(j, before), before.Start);
+        var fits = profile.Fits(ModeOf(j, before), before.Start);
         now[j] = fits ? before : now[j];
         Book(j, now[j], 1);
         return fits;
@@ -68,34 +67,41 @@ internal sealed class Restoration
 
     private bool KeepsTimes(int j, Assignment place)
     {
-        var activity = project.Activities[j];
-        return place.Start >= activity.EarliestStart &&
-            (long)place.Start + ModeOf(j, place).Duration <= Math.Min(handover, activity.LatestFinish ?? handover) &&
-            place == new Assignment(activity.PinnedMode ?? place.Mode, activity.PinnedStart ?? place.Start) &&
-            activity.Links.All(link => Holds(link, now[link.Predecessor], j, place)) &&
-            successors[j].All(next => Holds(next.Link, place, next.Activity, now[next.Activity]));
+        // A baseline's start may be any number, so it is bounded before anything is added to it.
+        var (start, finish) = (place.Start, Math.Min(place.Start, handover + 1) + ModeOf(j, place).Duration);
+        var holds =
+            instance.Find(j, place.Mode) is not null && instance.Windows[j].Until(handover).Holds(start, finish);
+        foreach (var arc in instance.Network.Predecessors[j])
+        {
+            holds &= start >= arc.EarliestStart(now[arc.Other].Start, FinishOf(arc.Other), finish - start);
+        }
+
+        foreach (var arc in instance.Network.Successors[j])
+        {
+            holds &= finish <= arc.LatestFinish(now[arc.Other].Start, FinishOf(arc.Other), finish - start);
+        }
+
+        return holds;
     }
 
-    private bool Holds(Link link, Assignment before, int j, Assignment after) =>
-        after.Start - before.Start >=
-            link.Distance(ModeOf(link.Predecessor, before).Duration, ModeOf(j, after).Duration);
-
     private bool IsNoDearer(int j, Assignment place) =>
-        (ModeOf(j, place).Partner is not { } partner || jobs[partner] > 0) &&
+        (!ModeOf(j, place).HasPartner || jobs[ModeOf(j, place).Partner] > 0) &&
         (objective == Objective.Makespan || CostOf(j, place) <= CostOf(j, now[j]));
 
     private double CostOf(int j, Assignment place) =>
-        project.StaticCost(ModeOf(j, place)) *
-        (1 + (project.HoldingRate * (handover - place.Start - ModeOf(j, place).Duration + 1)));
+        instance.Holding.Total(ModeOf(j, place).Cost, handover - place.Start - ModeOf(j, place).Duration);
 
     private void Book(int j, Assignment place, int sign)
     {
-        headroom.Take(ModeOf(j, place), place.Start, sign);
-        if (ModeOf(j, place).Partner is { } partner)
+        ref readonly var mode = ref ModeOf(j, place);
+        profile.Take(mode, place.Start, sign);
+        if (mode.HasPartner)
         {
-            jobs[partner] += sign;
+            jobs[mode.Partner] += sign;
         }
     }
 
-    private Mode ModeOf(int j, Assignment place) => project.Activities[j].Modes[place.Mode];
+    private int FinishOf(int j) => now[j].Start + ModeOf(j, now[j]).Duration;
+
+    private ref readonly CompiledMode ModeOf(int j, Assignment place) => ref instance.ModeAt(j, place.Mode);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Rules;
 
@@ -11,15 +12,16 @@ internal readonly record struct Attempt(Rule Rule, double Cost, int Length, Caus
 
 /// <summary>
 /// The paper's backward parallel scheme. No choice depends on the deadline H, only on H − t, so time is counted back
-/// from the end and the schedule is placed afterwards. One instance runs any number of methods in the same memory.
+/// from the end and the schedule is placed afterwards. One object runs any number of methods in the same memory.
 /// </summary>
 internal sealed class BackwardScheme
 {
-    private readonly Network network;
+    private readonly Instance instance;
+    private readonly RuleInputs inputs;
     private readonly CancellationToken cancellation;
     private readonly Priorities priorities;
     private readonly ReadySet ready;
-    private readonly Ledger ledger;
+    private readonly RunningTotals totals;
 
     // A: the pairs in progress, latest start first.
     private readonly PriorityQueue<int, int> active = new(8);
@@ -27,7 +29,7 @@ internal sealed class BackwardScheme
     // R: the free capacity of each renewable resource.
     private readonly int[] free;
 
-    // How many of each activity's successors are not yet in C.
+    // How many of each activity's links lead to successors that are not yet in C.
     private readonly int[] waitingFor;
 
     // Each start is counted back from the end.
@@ -35,15 +37,15 @@ internal sealed class BackwardScheme
     private int scheduledCount;
     private int length;
 
-    public BackwardScheme(Project project, CancellationToken cancellation)
+    public BackwardScheme(Instance instance, CancellationToken cancellation)
     {
-        this.cancellation = cancellation;
-        network = new(project, cancellation);
-        free = new int[project.Resources.Length];
-        (waitingFor, assignments) = (new int[network.Count], new Assignment[network.Count]);
-        priorities = new(network, free);
-        ready = new(network, priorities, free, cancellation);
-        ledger = new(project);
+        (this.instance, this.cancellation) = (instance, cancellation);
+        inputs = new(instance, cancellation);
+        free = new int[instance.Resources.Length];
+        (waitingFor, assignments) = (new int[instance.Count], new Assignment[instance.Count]);
+        priorities = new(inputs, free);
+        ready = new(inputs, priorities, free, cancellation);
+        totals = new(instance);
     }
 
     /// <exception cref="OperationCanceledException">The scheme's token was cancelled.</exception>
@@ -53,7 +55,7 @@ internal sealed class BackwardScheme
     /// Runs a method and tells each stage, with times for a schedule that ends at <paramref name="end"/>.
     /// </summary>
     public void Explain(Rule rule, int end, Action<Stage> onStage) =>
-        Run(rule, new StageRecorder(network, priorities, ready, free, end, onStage));
+        Run(rule, new StageRecorder(inputs, priorities, ready, free, end, onStage));
 
     /// <summary>The schedule of the last run, which must have finished.</summary>
     public Schedule ScheduleEndingAt(int end)
@@ -74,14 +76,14 @@ internal sealed class BackwardScheme
         {
             var failure = RunStage(recorder);
             recorder?.CloseStage(scheduledCount);
-            if (failure is not null || scheduledCount == network.Count)
+            if (failure is not null || scheduledCount == instance.Count)
             {
-                return new(rule, ledger.Cost, length, failure);
+                return new(rule, totals.Cost, length, failure);
             }
 
             if (!OpenNextStage())
             {
-                return new(rule, ledger.Cost, length, NoModeFits(ready.Members[0]));
+                return new(rule, totals.Cost, length, NoModeFits(ready.Members[0]));
             }
         }
     }
@@ -99,7 +101,7 @@ internal sealed class BackwardScheme
             }
 
             var pair = priorities.BestPair(winner.Activity);
-            recorder?.Record(winner, network.Pairs[pair]);
+            recorder?.Record(winner, inputs.Pairs.Item(pair));
             if (FinishNow(pair) is { } failure)
             {
                 return failure;
@@ -109,18 +111,18 @@ internal sealed class BackwardScheme
 
     private void Begin(Rule rule)
     {
-        (priorities.Rule, priorities.Held, scheduledCount, length) = (rule, 0, 0, 0);
+        (priorities.Rule, priorities.Wait, scheduledCount, length) = (rule, 0, 0, 0);
         active.Clear();
         ready.Clear();
-        ledger.Clear();
+        totals.Clear();
         for (var k = 0; k < free.Length; k++)
         {
-            free[k] = network.Project.Resources[k] is { IsRenewable: true } resource ? resource.Capacity : 0;
+            free[k] = instance.Resources[k] is { IsRenewable: true } resource ? resource.Capacity : 0;
         }
 
-        for (var j = 0; j < network.Count; j++)
+        for (var j = 0; j < instance.Count; j++)
         {
-            if ((waitingFor[j] = network.SuccessorCounts[j]) == 0)
+            if ((waitingFor[j] = instance.Network.Successors[j].Length) == 0)
             {
                 ready.Add(j);
             }
@@ -130,26 +132,26 @@ internal sealed class BackwardScheme
     /// <summary>Schedules a pair to finish at t, and adds it to A.</summary>
     private Cause? FinishNow(int position)
     {
-        ref readonly var pair = ref network.Pairs[position];
-        var (j, start) = (pair.Activity, priorities.Held + pair.Duration);
-        length = Math.Max(length, start + network.Project.Activities[j].EarliestStart);
-        if (network.Project.Deadline is { } deadline && length > deadline)
+        ref readonly var pair = ref inputs.Pairs.Item(position);
+        var (j, start) = (pair.Activity, priorities.Wait + pair.Duration);
+        length = Math.Max(length, start + instance.Windows[j].Release);
+        if (instance.Deadline is { } deadline && length > deadline)
         {
-            var needed = new Interval(deadline - start, deadline - priorities.Held);
+            var needed = new Interval(deadline - start, deadline - priorities.Wait);
             return new(CauseKind.RuleOverran) { Activities = [j], Interval = needed };
         }
 
-        if (ledger.Book(pair, priorities.Held) is { } broken)
+        if (totals.Add(pair, priorities.Wait) is { } broken)
         {
             return new(CauseKind.NearMiss) { Activities = [j], Violations = [broken with { Activity = j }] };
         }
 
-        foreach (var (k, amount) in network.DemandsOf(pair))
+        foreach (var (k, amount) in pair.Needs.Renewable)
         {
             free[k] -= amount;
         }
 
-        assignments[j] = new(pair.Mode, start);
+        assignments[j] = new(pair.Position, start);
         scheduledCount++;
         ready.Remove(j);
         active.Enqueue(position, start);
@@ -164,27 +166,27 @@ internal sealed class BackwardScheme
             return false;
         }
 
-        priorities.Held = time;
+        priorities.Wait = time;
         while (active.TryPeek(out _, out var start) && start == time)
         {
-            Complete(network.Pairs[active.Dequeue()]);
+            Complete(inputs.Pairs.Item(active.Dequeue()));
         }
 
         return true;
     }
 
-    private void Complete(in Pair pair)
+    private void Complete(in CompiledMode pair)
     {
-        foreach (var (k, amount) in network.DemandsOf(pair))
+        foreach (var (k, amount) in pair.Needs.Renewable)
         {
             free[k] += amount;
         }
 
-        foreach (var i in network.PredecessorsOf(pair.Activity))
+        foreach (ref readonly var arc in instance.Network.Predecessors[pair.Activity])
         {
-            if (--waitingFor[i] == 0)
+            if (--waitingFor[arc.Other] == 0)
             {
-                ready.Add(i);
+                ready.Add(arc.Other);
             }
         }
     }
@@ -192,7 +194,7 @@ internal sealed class BackwardScheme
     /// <summary>With A empty all capacity is free, so an activity that is still not eligible never will be.</summary>
     private Cause NoModeFits(int j)
     {
-        var demands = network.DemandsOf(network.PairsOf(j)[0]).ToArray();
+        var demands = inputs.Pairs[j][0].Needs.Renewable.ToArray();
         var (k, amount) = demands.First(demand => demand.Amount > free[demand.Resource]);
         return new(CauseKind.NoModeFits)
         {
@@ -200,7 +202,7 @@ internal sealed class BackwardScheme
             Resource = k,
             Needed = amount,
             Available = free[k],
-            Constraints = network.Project.Activities[j].PinnedMode is null ? [] : [new(ConstraintKind.PinnedMode, j)],
+            Constraints = Constraints.PinnedModes(instance, [j]),
         };
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Rules;
 
@@ -12,7 +13,7 @@ internal sealed class DemandTree
 
     private const int LeafSize = 8;
 
-    private readonly Network network;
+    private readonly RuleInputs inputs;
     private readonly CancellationToken cancellation;
     private readonly int[] pairs;
     private readonly int[] leaves;
@@ -20,10 +21,10 @@ internal sealed class DemandTree
     private readonly List<Node> nodes = [default];
     private readonly List<Demand> leastDemands = [];
 
-    public DemandTree(Network network, CancellationToken cancellation)
+    public DemandTree(RuleInputs inputs, CancellationToken cancellation)
     {
-        (this.network, this.cancellation) = (network, cancellation);
-        pairs = [.. Enumerable.Range(0, network.Pairs.Length)];
+        (this.inputs, this.cancellation) = (inputs, cancellation);
+        pairs = [.. Enumerable.Range(0, inputs.Pairs.Items.Length)];
         (leaves, amounts) = (new int[pairs.Length], new int[pairs.Length]);
         Build(Root, parent: -1, 0, pairs.Length, resource: 0);
     }
@@ -40,19 +41,6 @@ internal sealed class DemandTree
     public ReadOnlySpan<Demand> LeastDemandsOf(in Node node) =>
         CollectionsMarshal.AsSpan(leastDemands).Slice(node.FirstDemand, node.DemandCount);
 
-    private static int AmountOf(ReadOnlySpan<Demand> demands, int resource)
-    {
-        foreach (var demand in demands)
-        {
-            if (demand.Resource == resource)
-            {
-                return demand.Amount;
-            }
-        }
-
-        return 0;
-    }
-
     /// <summary>
     /// Splits on each resource in turn. Pairs that are all alike have no resource, and are split in half.
     /// </summary>
@@ -61,11 +49,11 @@ internal sealed class DemandTree
         var (left, firstDemand) = (0, leastDemands.Count);
         if (count <= LeafSize)
         {
-            leastDemands.AddRange(network.DemandsOf(network.Pairs[pairs[first]]));
+            leastDemands.AddRange(inputs.Pairs.Item(pairs[first]).Needs.Renewable);
             foreach (var pair in pairs.AsSpan(first, count))
             {
                 leaves[pair] = node;
-                KeepLeast(firstDemand, network.DemandsOf(network.Pairs[pair]));
+                KeepLeast(firstDemand, inputs.Pairs.Item(pair).Needs.Renewable);
             }
         }
         else
@@ -86,7 +74,7 @@ internal sealed class DemandTree
     /// <summary>Puts first the pairs that demand less of the next resource in which they differ.</summary>
     private (int Lower, int? NextResource) Split(int first, int count, int resource)
     {
-        var resources = network.Project.Resources.Length;
+        var resources = inputs.Instance.Resources.Length;
         for (var k = resource; k < resource + resources; k++)
         {
             var (least, most) = ReadAmounts(first, count, k % resources);
@@ -105,7 +93,7 @@ internal sealed class DemandTree
         for (var i = first; i < first + count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            amounts[i] = AmountOf(network.DemandsOf(network.Pairs[pairs[i]]), resource);
+            amounts[i] = Needs.AmountOf(inputs.Pairs.Item(pairs[i]).Needs.Renewable, resource);
             (least, most) = (Math.Min(least, amounts[i]), Math.Max(most, amounts[i]));
         }
 
@@ -135,7 +123,7 @@ internal sealed class DemandTree
         for (var i = first; i < leastDemands.Count; i++)
         {
             var (k, amount) = leastDemands[i];
-            if (Math.Min(amount, AmountOf(others, k)) is > 0 and var least)
+            if (Math.Min(amount, Needs.AmountOf(others, k)) is > 0 and var least)
             {
                 leastDemands[end++] = new(k, least);
             }

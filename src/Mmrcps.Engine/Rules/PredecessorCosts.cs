@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Rules;
 
@@ -9,7 +10,7 @@ internal readonly record struct CostRange(double Lowest, double Mean, double Hig
     public static CostRange operator +(CostRange a, CostRange b) =>
         new(a.Lowest + b.Lowest, a.Mean + b.Mean, a.Highest + b.Highest);
 
-    public static CostRange Of(ReadOnlySpan<Pair> pairs)
+    public static CostRange Of(ReadOnlySpan<CompiledMode> pairs)
     {
         double lowest = double.MaxValue, sum = 0, highest = 0;
         foreach (ref readonly var pair in pairs)
@@ -32,19 +33,21 @@ internal static class PredecessorCosts
 {
     private const int BlockSize = 256;
 
-    public static (double[] Direct, CostRange[] Transitive) Of(Network network, CancellationToken cancellation)
+    public static (double[] Direct, CostRange[] Transitive) Of(RuleInputs inputs, CancellationToken cancellation)
     {
-        var order = network.Project.Order.AsSpan();
+        var order = inputs.Instance.Network.Order.AsSpan();
         var direct = new double[order.Length];
-        var parents = new int[order.Length];
+        var (parents, countedFor) = (new int[order.Length], new int[order.Length]);
         foreach (var j in order)
         {
             cancellation.ThrowIfCancellationRequested();
             parents[j] = -1;
-            foreach (var i in network.PredecessorsOf(j))
+            foreach (var (i, _, _, _) in inputs.Instance.Network.Predecessors[j])
             {
-                direct[j] += network.Costs[i].Mean;
-                if (parents[j] < 0 || network.EarliestFinish[i] > network.EarliestFinish[parents[j]])
+                // A predecessor with two links counts once.
+                direct[j] += countedFor[i] == j + 1 ? 0 : inputs.Costs[i].Mean;
+                countedFor[i] = j + 1;
+                if (parents[j] < 0 || inputs.EarliestFinish[i] > inputs.EarliestFinish[parents[j]])
                 {
                     parents[j] = i;
                 }
@@ -55,14 +58,14 @@ internal static class PredecessorCosts
         var closure = new Vector256<ulong>[order.Length];
         for (var first = 0; first < order.Length; first += BlockSize)
         {
-            AddBlock(network, order[first..], parents, closure, sums, cancellation);
+            AddBlock(inputs, order[first..], parents, closure, sums, cancellation);
         }
 
         foreach (var j in order)
         {
             if (parents[j] is >= 0 and var parent)
             {
-                sums[j] += sums[parent] + network.Costs[parent];
+                sums[j] += sums[parent] + inputs.Costs[parent];
             }
         }
 
@@ -71,7 +74,7 @@ internal static class PredecessorCosts
 
     /// <summary>Bit b of an activity's closure says that it is <c>order[b]</c> or comes after it.</summary>
     private static void AddBlock(
-        Network network,
+        RuleInputs inputs,
         ReadOnlySpan<int> order,
         int[] parents,
         Vector256<ulong>[] closure,
@@ -83,14 +86,14 @@ internal static class PredecessorCosts
             cancellation.ThrowIfCancellationRequested();
             var j = order[position];
             var ancestors = Vector256<ulong>.Zero;
-            foreach (var i in network.PredecessorsOf(j))
+            foreach (ref readonly var arc in inputs.Instance.Network.Predecessors[j])
             {
-                ancestors |= closure[i];
+                ancestors |= closure[arc.Other];
             }
 
             if (parents[j] >= 0 && ancestors != closure[parents[j]])
             {
-                sums[j] += Sum(ancestors ^ closure[parents[j]], order, network.Costs);
+                sums[j] += Sum(ancestors ^ closure[parents[j]], order, inputs.Costs);
             }
 
             closure[j] = position < BlockSize ? ancestors | Bit(position) : ancestors;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Rules;
 
@@ -7,23 +8,23 @@ namespace Mmrcps.Engine.Rules;
 /// The paper's priority rules, applied to the capacity that is free now. A new rule is one more member of its enum and
 /// one more arm of a switch here.
 /// </summary>
-internal sealed class Priorities(Network network, int[] free)
+internal sealed class Priorities(RuleInputs inputs, int[] free)
 {
-    private readonly double holdingRate = network.Project.HoldingRate;
+    private readonly Holding holding = inputs.Instance.Holding;
 
     public Rule Rule { get; set; }
 
     /// <summary>H − t: how long work that finishes now is held.</summary>
-    public int Held { get; set; }
+    public int Wait { get; set; }
 
     /// <summary>Equations 12 to 15. A priority must not fall as the mean cost of the eligible modes rises.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Priority(ActivityRule rule, int j, double meanCost) => rule switch
     {
         ActivityRule.AverageCost => meanCost,
-        ActivityRule.ImmediatePredecessors => meanCost + network.DirectCosts[j],
-        ActivityRule.AllPredecessors => meanCost + network.TransitiveCosts[j].Mean,
-        ActivityRule.LatestEarliestFinish => network.EarliestFinish[j],
+        ActivityRule.ImmediatePredecessors => meanCost + inputs.DirectCosts[j],
+        ActivityRule.AllPredecessors => meanCost + inputs.TransitiveCosts[j].Mean,
+        ActivityRule.LatestEarliestFinish => inputs.EarliestFinish[j],
         _ => throw new UnreachableException(),
     };
 
@@ -37,17 +38,17 @@ internal sealed class Priorities(Network network, int[] free)
         _ => throw new UnreachableException(),
     };
 
-    /// <summary>What a unit of static cost comes to if it finishes now.</summary>
-    public double Carry => 1 + (holdingRate * Held);
+    /// <summary>What a unit of static cost comes to if it finishes now. The rules leave out its last period.</summary>
+    public double HoldingFactor => holding.Total(1, Wait - 1);
 
     /// <summary>CF: a mode's own cost, plus the holding cost that its extra length puts on its predecessors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double CostFactor(in Pair pair, int shortest) => (pair.Cost * Carry) +
-        (holdingRate * (pair.Duration - shortest) * Weight(Rule.ModeRule, network.TransitiveCosts[pair.Activity]));
+    public double CostFactor(in CompiledMode pair, int shortest) => (pair.Cost * HoldingFactor) +
+        (holding.Rate * (pair.Duration - shortest) * Weight(Rule.ModeRule, inputs.TransitiveCosts[pair.Activity]));
 
     /// <summary>Equation 9, for an activity whose successors are complete.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsEligible(in Pair pair) => Network.Fits(network.DemandsOf(pair), free);
+    public bool IsEligible(in CompiledMode pair) => RuleInputs.Fits(pair.Needs.Renewable, free);
 
     /// <summary>
     /// Step one: an activity's claim to go next. The union scheme ranks by the lowest CF, so that is negated.
@@ -67,7 +68,7 @@ internal sealed class Priorities(Network network, int[] free)
     public (int Count, double Cost, int Shortest) EligibleModes(int j)
     {
         var (count, cost, shortest) = (0, 0.0, int.MaxValue);
-        foreach (ref readonly var pair in network.PairsOf(j))
+        foreach (ref readonly var pair in inputs.Pairs[j])
         {
             if (IsEligible(pair))
             {
@@ -82,16 +83,17 @@ internal sealed class Priorities(Network network, int[] free)
 
     private (int Pair, double Factor) Cheapest(int j, int shortest)
     {
-        var pairs = network.PairsOf(j);
+        var pairs = inputs.Pairs[j];
         var (best, lowest) = (-1, double.MaxValue);
         for (var m = 0; m < pairs.Length; m++)
         {
-            if (IsEligible(pairs[m]) && CostFactor(pairs[m], shortest) is var factor && Rank.IsBelow(factor, lowest))
+            if (IsEligible(pairs[m]) && CostFactor(pairs[m], shortest) is var factor &&
+                Tolerance.IsBelow(factor, lowest))
             {
                 (best, lowest) = (m, factor);
             }
         }
 
-        return (network.FirstPair(j) + best, lowest);
+        return (inputs.Pairs.First(j) + best, lowest);
     }
 }

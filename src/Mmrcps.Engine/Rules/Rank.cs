@@ -7,18 +7,12 @@ namespace Mmrcps.Engine.Rules;
 /// </summary>
 internal readonly record struct Rank(double Value, int Activity)
 {
-    /// <summary>Values that differ by a smaller share than this differ only in how they were rounded.</summary>
-    private const double Noise = 1e-12;
-
     /// <summary>The rank of an activity that is not eligible. It beats nothing.</summary>
     public static Rank None => new(-1e200, -1);
 
     public bool IsNone => Activity < 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsBelow(double a, double b) => b - a > Noise * Math.Abs(a);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Beats(Rank other) =>
-        Activity > other.Activity ? !IsBelow(Value, other.Value) : IsBelow(other.Value, Value);
+        Activity > other.Activity ? !Tolerance.IsBelow(Value, other.Value) : Tolerance.IsBelow(other.Value, Value);
 }

@@ -1,3 +1,5 @@
+using Mmrcps.Engine.Instances;
+
 namespace Mmrcps.Engine.Rules;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace Mmrcps.Engine.Rules;
 /// </summary>
 internal sealed class RankIndex
 {
-    private readonly Network network;
+    private readonly RuleInputs inputs;
     private readonly Priorities priorities;
     private readonly int[] free;
     private readonly DemandTree tree;
@@ -25,24 +27,24 @@ internal sealed class RankIndex
     private double scale;
     private Rank best;
 
-    public RankIndex(Network network, Priorities priorities, int[] free, CancellationToken cancellation)
+    public RankIndex(RuleInputs inputs, Priorities priorities, int[] free, CancellationToken cancellation)
     {
-        (this.network, this.priorities, this.free) = (network, priorities, free);
-        tree = new(network, cancellation);
-        meanCostCeilings = new double[network.Pairs.Length];
+        (this.inputs, this.priorities, this.free) = (inputs, priorities, free);
+        tree = new(inputs, cancellation);
+        meanCostCeilings = new double[inputs.Pairs.Items.Length];
         greatestDemands = new int[free.Length];
         var room = new int[free.Length];
         for (var p = 0; p < meanCostCeilings.Length; p++)
         {
             cancellation.ThrowIfCancellationRequested();
-            meanCostCeilings[p] = MeanCostCeiling(network.Pairs[p], room);
-            foreach (var (k, amount) in network.DemandsOf(network.Pairs[p]))
+            meanCostCeilings[p] = MeanCostCeiling(inputs.Pairs.Item(p), room);
+            foreach (var (k, amount) in inputs.Pairs.Item(p).Needs.Renewable)
             {
                 greatestDemands[k] = Math.Max(greatestDemands[k], amount);
             }
         }
 
-        (pairCeilings, nodeCeilings) = (new Rank[network.Pairs.Length], new Rank[tree.Nodes.Length]);
+        (pairCeilings, nodeCeilings) = (new Rank[inputs.Pairs.Items.Length], new Rank[tree.Nodes.Length]);
         Clear();
     }
 
@@ -55,20 +57,20 @@ internal sealed class RankIndex
 
     public void Add(int j)
     {
-        for (var p = network.FirstPair(j); p < network.FirstPair(j + 1); p++)
+        for (var p = inputs.Pairs.First(j); p < inputs.Pairs.End(j); p++)
         {
             Raise(p, CeilingOf(p));
         }
 
         if (priorities.Rule.ActivityRule is { } rule)
         {
-            whenAllFit.Enqueue(j, new(priorities.Priority(rule, j, network.Costs[j].Mean), j));
+            whenAllFit.Enqueue(j, new(priorities.Priority(rule, j, inputs.Costs[j].Mean), j));
         }
     }
 
     public void Remove(int j)
     {
-        for (var p = network.FirstPair(j); p < network.FirstPair(j + 1); p++)
+        for (var p = inputs.Pairs.First(j); p < inputs.Pairs.End(j); p++)
         {
             Withdraw(p);
         }
@@ -78,13 +80,13 @@ internal sealed class RankIndex
     {
         for (var allFit = AllFit(); allFit && whenAllFit.TryPeek(out var j, out var rank); whenAllFit.Dequeue())
         {
-            if (!pairCeilings[network.FirstPair(j)].IsNone)
+            if (!pairCeilings[inputs.Pairs.First(j)].IsNone)
             {
                 return rank;
             }
         }
 
-        (best, scale) = (Rank.None, priorities.Rule.ActivityRule is null ? priorities.Carry : 1);
+        (best, scale) = (Rank.None, priorities.Rule.ActivityRule is null ? priorities.HoldingFactor : 1);
         Search(DemandTree.Root);
         return best;
     }
@@ -102,30 +104,30 @@ internal sealed class RankIndex
 
     private Rank CeilingOf(int p)
     {
-        var j = network.Pairs[p].Activity;
+        var j = inputs.Pairs.Item(p).Activity;
         return priorities.Rule.ActivityRule is { } rule
             ? new(priorities.Priority(rule, j, meanCostCeilings[p]), j)
-            : new(-network.Pairs[p].Cost, j);
+            : new(-inputs.Pairs.Item(p).Cost, j);
     }
 
     /// <summary>
     /// The most that the eligible modes can cost on average while this is the dearest of them. Those that demand no
     /// more than it does are sure to be eligible too.
     /// </summary>
-    private double MeanCostCeiling(in Pair pair, int[] room)
+    private double MeanCostCeiling(in CompiledMode pair, int[] room)
     {
-        foreach (var (k, amount) in network.DemandsOf(pair))
+        foreach (var (k, amount) in pair.Needs.Renewable)
         {
             room[k] = amount;
         }
 
         var (count, sum) = (0, 0.0);
-        foreach (ref readonly var other in network.PairsOf(pair.Activity))
+        foreach (ref readonly var other in inputs.Pairs[pair.Activity])
         {
             if (other.Cost <= pair.Cost)
             {
                 count++;
-                sum += Network.Fits(network.DemandsOf(other), room) ? other.Cost : pair.Cost;
+                sum += RuleInputs.Fits(other.Needs.Renewable, room) ? other.Cost : pair.Cost;
             }
         }
 
@@ -139,7 +141,7 @@ internal sealed class RankIndex
     private void Search(int position)
     {
         ref readonly var node = ref tree.Nodes[position];
-        if (!MayWin(nodeCeilings[position]) || !Network.Fits(tree.LeastDemandsOf(node), free))
+        if (!MayWin(nodeCeilings[position]) || !RuleInputs.Fits(tree.LeastDemandsOf(node), free))
         {
             return;
         }
@@ -159,7 +161,7 @@ internal sealed class RankIndex
     {
         foreach (var p in tree.PairsOf(leaf))
         {
-            if (MayWin(pairCeilings[p]) && priorities.IsEligible(network.Pairs[p]) &&
+            if (MayWin(pairCeilings[p]) && priorities.IsEligible(inputs.Pairs.Item(p)) &&
                 priorities.RankOf(pairCeilings[p].Activity) is var rank && rank.Beats(best))
             {
                 best = rank;
@@ -178,7 +180,7 @@ internal sealed class RankIndex
 
     private void Withdraw(int p)
     {
-        var j = network.Pairs[p].Activity;
+        var j = inputs.Pairs.Item(p).Activity;
         pairCeilings[p] = Rank.None;
         for (var node = tree.LeafOf(p); node >= 0 && nodeCeilings[node].Activity == j; node = tree.ParentOf(node))
         {

@@ -2,15 +2,16 @@ namespace Mmrcps.Engine.Rules;
 
 /// <summary>
 /// The unscheduled activities whose successors are all complete. Those with a mode that fits make up E. A few are
-/// ranked one by one, and a crowd through an index, which is built the first time that one gathers.
+/// ranked one by one, and many through an index, which is built the first time that there are so many.
 /// </summary>
-internal sealed class ReadySet(Network network, Priorities priorities, int[] free, CancellationToken cancellation)
+internal sealed class ReadySet(RuleInputs inputs, Priorities priorities, int[] free, CancellationToken cancellation)
 {
-    private const int Crowd = 64;
-    private const int Few = 16;
+    // The index is taken up at one size and put down at a smaller one, so that it is not switched at every step.
+    private const int IndexFrom = 64;
+    private const int IndexUntil = 16;
 
-    private readonly int[] members = new int[network.Count];
-    private readonly int[] positions = new int[network.Count];
+    private readonly int[] members = new int[inputs.Instance.Count];
+    private readonly int[] positions = new int[inputs.Instance.Count];
     private int count;
     private RankIndex? built;
 
@@ -29,7 +30,7 @@ internal sealed class ReadySet(Network network, Priorities priorities, int[] fre
     {
         positions[j] = count;
         members[count++] = j;
-        if (index is not null || count == Crowd)
+        if (index is not null || count == IndexFrom)
         {
             Index(j);
         }
@@ -41,7 +42,7 @@ internal sealed class ReadySet(Network network, Priorities priorities, int[] fre
         members[positions[j]] = last;
         positions[last] = positions[j];
         index?.Remove(j);
-        if (index is not null && count == Few)
+        if (index is not null && count == IndexUntil)
         {
             foreach (var member in Members)
             {
@@ -76,7 +77,7 @@ internal sealed class ReadySet(Network network, Priorities priorities, int[] fre
     {
         cancellation.ThrowIfCancellationRequested();
         var missing = index is null ? Members : [newest];
-        index ??= built ??= new(network, priorities, free, cancellation);
+        index ??= built ??= new(inputs, priorities, free, cancellation);
         foreach (var j in missing)
         {
             index.Add(j);

@@ -3,7 +3,7 @@ namespace Mmrcps.Engine.Rules;
 internal enum RefusalKind { LinkType, Lag, LatestFinish, PinnedStart, CapacityChanges }
 
 /// <summary>A constraint that the paper's scheme has no way to honour, and where it stands in the project.</summary>
-internal sealed record Refusal(RefusalKind Kind)
+internal sealed record RuleRefusal(RefusalKind Kind)
 {
     public int? Activity { get; init; }
 
@@ -18,7 +18,7 @@ internal static class RuleSupport
     /// <summary>
     /// What keeps the rules from taking a project, in the project's order. Empty if they can take it.
     /// </summary>
-    public static IEnumerable<Refusal> Refusals(Project project)
+    public static IEnumerable<RuleRefusal> Refusals(Project project)
     {
         for (var k = 0; k < project.Resources.Length; k++)
         {

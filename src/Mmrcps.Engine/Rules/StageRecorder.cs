@@ -1,10 +1,11 @@
 using System.Collections.Immutable;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Rules;
 
-/// <summary>Looks over the scheme's shoulder and tells its stages, for a schedule that ends at <c>end</c>.</summary>
+/// <summary>Records the scheme's choices and reports them as stages, for a schedule that ends at <c>end</c>.</summary>
 internal sealed class StageRecorder(
-    Network network, Priorities priorities, ReadySet ready, int[] free, int end, Action<Stage> onStage)
+    RuleInputs inputs, Priorities priorities, ReadySet ready, int[] free, int end, Action<Stage> onStage)
 {
     private const int MaxCandidates = 16;
 
@@ -13,7 +14,7 @@ internal sealed class StageRecorder(
     private ImmutableArray<int> freeAtOpening;
     private int number;
 
-    private int Time => end - priorities.Held;
+    private int Time => end - priorities.Wait;
 
     public void OpenStage()
     {
@@ -22,7 +23,7 @@ internal sealed class StageRecorder(
     }
 
     /// <summary>Notes a choice before it takes effect.</summary>
-    public void Record(Rank winner, in Pair pair)
+    public void Record(Rank winner, in CompiledMode pair)
     {
         var eligibleCount = FindLeaders(winner);
         var sign = priorities.Rule.ActivityRule is null ? -1 : 1;
@@ -32,7 +33,7 @@ internal sealed class StageRecorder(
             eligibleCount,
             winner.Activity,
             Factors(winner.Activity),
-            pair.Mode,
+            pair.Position,
             new(Time - pair.Duration, Time)));
     }
 
@@ -76,11 +77,11 @@ internal sealed class StageRecorder(
     {
         var (count, _, shortest) = priorities.EligibleModes(j);
         var factors = ImmutableArray.CreateBuilder<ModeFactor>(count);
-        foreach (ref readonly var pair in network.PairsOf(j))
+        foreach (ref readonly var pair in inputs.Pairs[j])
         {
             if (priorities.IsEligible(pair))
             {
-                factors.Add(new(pair.Mode, priorities.CostFactor(pair, shortest)));
+                factors.Add(new(pair.Position, priorities.CostFactor(pair, shortest)));
             }
         }
 

@@ -1,104 +1,108 @@
 using System.Collections.Immutable;
+using Mmrcps.Engine.Primitives;
+using Mmrcps.Engine.Search.Compiled;
+using Mmrcps.Engine.Search.Profiles;
+using Mmrcps.Engine.Search.State;
 
 namespace Mmrcps.Engine.Search;
 
 /// <summary>
-/// Simulated annealing in one frame: of the whole list, or of a window that slides from its head to its end.
+/// Simulated annealing of the whole activity list, or of a window that slides from its head to its end.
 /// </summary>
 internal sealed class Annealer
 {
-    private readonly Frame frame;
-    private readonly Timetable table;
+    private readonly SearchInstance instance;
+    private readonly SearchState state;
     private readonly Sweeper sweeper;
-    private readonly Pace pace;
+    private readonly DelayCost delayCost;
     private readonly Func<Snapshot, bool> isDone;
 
-    /// <param name="frame">The project, and the direction and objective to work in.</param>
+    /// <param name="instance">The project, and the direction and objective to work in.</param>
     /// <param name="profile">How to hold free capacity. It has no effect on the result.</param>
+    /// <param name="work">Counts the effort.</param>
     /// <param name="seed">Seeds every random choice.</param>
     /// <param name="isDone">Sees the round's best after each sweep, and may end the round.</param>
-    public Annealer(Frame frame, ProfileKind profile, ulong seed, Func<Snapshot, bool> isDone)
+    public Annealer(
+        SearchInstance instance, ProfileKind profile, WorkCounter work, ulong seed, Func<Snapshot, bool> isDone)
     {
-        (this.frame, this.isDone) = (frame, isDone);
-        table = new(frame) { LatePrice = frame.Scale / frame.Tick * (IsForCost ? 0.2 : Tuning.SpanLatePrice) };
-        table.SetLimit(frame.Horizon);
-        (sweeper, pace) = (new(table, profile, seed), new(table));
+        (this.instance, this.isDone, sweeper) = (instance, isDone, new(instance, profile, work, seed));
+        state = sweeper.State;
+        delayCost = new(state);
     }
 
-    /// <summary>The best valid timetable since the last <see cref="Aim"/>.</summary>
+    /// <summary>The best valid solution of the round.</summary>
     public Snapshot Best => sweeper.Best;
 
-    public long Work { get => table.Work; set => table.Work = value; }
+    public long Evaluations => state.Evaluations;
 
-    public long Evaluations => sweeper.Evaluations;
+    private bool IsForCost => instance.Objective == Objective.Cost;
 
-    private bool IsForCost => frame.Objective == Objective.Cost;
-
-    /// <summary>The timetable as it stands, valid or not.</summary>
-    public Schedule Current() => frame.ToSchedule(table.Slots);
+    /// <summary>The solution as it stands, valid or not.</summary>
+    public Schedule Current() => state.ToSchedule();
 
     /// <summary>Begins a round in which nothing may finish after a limit.</summary>
-    public void Aim(int limit)
+    public void BeginRound(int limit)
     {
         Best.Clear();
-        table.SetLimit(Math.Min(limit, frame.Horizon));
+        state.SetLimit(Math.Min(limit, instance.Horizon));
     }
 
-    /// <summary>Starts from an earlier schedule, which may be empty.</summary>
-    public void Load(ImmutableArray<Assignment?> earlier)
+    /// <summary>Starts the round from a warm start, or afresh if that is empty.</summary>
+    public void Load(ImmutableArray<Assignment?> warmStart)
     {
-        Opening.Set(table, earlier, IsForCost ? 0 : Tuning.OpeningTimePrice);
+        state.Load(InitialSolution.From(warmStart, state, IsForCost ? 0 : Tuning.InitialPeriodCost));
         foreach (var (first, end) in Windows())
         {
             sweeper.Open(first, end);
         }
     }
 
-    /// <param name="allowance">The effort to spend.</param>
-    /// <param name="heat">From 0, which only polishes the timetable, to 1, which forgets it.</param>
-    public void Anneal(Allowance allowance, double heat)
+    /// <param name="budget">The effort to spend.</param>
+    /// <param name="heat">From 0, which only polishes the solution, to 1, which forgets it.</param>
+    public void Anneal(SearchBudget budget, double heat)
     {
-        sweeper.OpenAll();
+        state.OpenAll();
         if (!IsForCost)
         {
-            Cool(allowance, Between(Tuning.SpanCool, Tuning.SpanHot, heat), Tuning.SpanCool, lenient: true);
+            var start = Between(Tuning.MakespanCool, Tuning.MakespanHot, heat);
+            Cool(budget, start, Tuning.MakespanCool, weightsFall: true);
+            return;
         }
-        else
-        {
-            // Prices that rise and fall keep the timetable restless, so the best one is then polished at firm prices.
-            var hot = Between(Tuning.Cool, Tuning.Hot, heat);
-            Cool(allowance.Share(Work, 1 - Tuning.PolishShare), hot, Tuning.Cool, lenient: true);
-            if (!Best.IsEmpty)
-            {
-                Best.Restore();
-                sweeper.OpenAll();
-            }
 
-            var latePrice = table.LatePrice;
-            table.LatePrice *= Tuning.PolishPrice;
-            table.Ledger.Reprice(Tuning.PolishPrice, Tuning.PolishPrice);
-            Cool(allowance.Share(Work, 1), Tuning.PolishHot, Tuning.Cold, lenient: false);
-            table.LatePrice = latePrice;
+        // Penalty weights that rise and fall keep the solution from settling, so the best one is then polished with
+        // weights that are high and do not fall.
+        Cool(budget.Share(1 - Tuning.PolishShare), Between(Tuning.Cool, Tuning.Hot, heat), Tuning.Cool, true);
+        if (!Best.IsEmpty)
+        {
+            state.Restore(Best);
+            state.OpenAll();
         }
+
+        var latenessWeight = state.Penalties.Lateness;
+        state.Penalties.Lateness *= Tuning.PolishWeightFactor;
+        state.ScaleLimitPenalties(Tuning.PolishWeightFactor, Tuning.PolishWeightFactor);
+        Cool(budget.Share(1), Tuning.PolishHot, Tuning.PolishCool, weightsFall: false);
+        state.Penalties.Lateness = latenessWeight;
     }
 
     /// <summary>Anneals a window at a time. That is less exact, but a move costs the same at any size.</summary>
-    public void Pass(Allowance allowance, double heat)
+    public void AnnealInWindows(SearchBudget budget, double heat)
     {
-        sweeper.OpenAll();
-        sweeper.Prepare(0);
-        pace.Begin();
+        state.OpenAll();
+        sweeper.Begin(0);
+        delayCost.BeginPass();
         foreach (var (first, end) in Windows())
         {
             sweeper.Open(first, end);
-            table.Beyond = pace.PriceBeyond(first, end);
-            var share = end == frame.Count ? 1 : (double)Tuning.Stride / (frame.Count - first);
-            var sweeps = allowance.WorkLeft(Work) * share / (Tuning.Window * 50);
+            state.WeightBeyond = delayCost.Beyond(first, end);
+            var share = end == instance.Count ? 1 : (double)Tuning.Stride / (instance.Count - first);
+            var sweeps = budget.WorkLeft * share / (Tuning.Window * 50);
 
             // A window that is heated with no time to cool ends worse than it began.
             var warmth = heat * Math.Clamp(Math.Log(1 + sweeps, Tuning.FullHeatSweeps), 0, 1);
-            var (hot, cool) = IsForCost ? (Tuning.WindowHot, Tuning.WindowCool) : (Tuning.SpanHot, Tuning.SpanCool);
-            Cool(allowance.Share(Work, share), Between(cool, hot, warmth), cool, lenient: end < frame.Count);
+            var (hot, cool) =
+                IsForCost ? (Tuning.WindowHot, Tuning.WindowCool) : (Tuning.MakespanHot, Tuning.MakespanCool);
+            Cool(budget.Share(share), Between(cool, hot, warmth), cool, weightsFall: end < instance.Count);
         }
     }
 
@@ -107,38 +111,34 @@ internal sealed class Annealer
     private IEnumerable<(int First, int End)> Windows()
     {
         var first = 0;
-        for (; first + Tuning.WholeUpTo < frame.Count; first += Tuning.Stride)
+        for (; first + Tuning.LargestSmallProject < instance.Count; first += Tuning.Stride)
         {
             yield return (first, first + Tuning.Window);
         }
 
-        yield return (first, frame.Count);
+        yield return (first, instance.Count);
     }
 
-    /// <summary>
-    /// Sweeps while the temperature falls. Prices rise while limits are broken, and if lenient, fall while they are
-    /// kept.
-    /// </summary>
-    private void Cool(Allowance allowance, double hot, double cold, bool lenient)
+    /// <summary>Sweeps while the temperature falls, and adjusts the penalty weights after each sweep.</summary>
+    private void Cool(SearchBudget budget, double hot, double cold, bool weightsFall)
     {
-        for (var used = allowance.Used(Work); used < 1 && !isDone(Best); used = allowance.Used(Work))
+        for (var used = budget.Used; used < 1 && !isDone(Best); used = budget.Used)
         {
-            sweeper.Sweep(frame.Scale * Between(hot, cold, used), allowance);
-            table.Ledger.Reprice(1 + Tuning.BudgetRise, lenient ? 1 / (1 + Tuning.BudgetFall) : 1);
+            sweeper.Sweep(instance.CostScale * Between(hot, cold, used), budget);
+            state.ScaleLimitPenalties(1 + Tuning.BudgetRise, weightsFall ? 1 / (1 + Tuning.BudgetFall) : 1);
             if (IsForCost)
             {
-                var change = IsWindowLate() ? 1 + Tuning.LateRise : lenient ? 1 / (1 + Tuning.LateFall) : 1;
-                table.LatePrice = Math.Clamp(
-                    table.LatePrice * change, Tuning.LateFloor * frame.Scale / frame.Tick, 100 * frame.Scale);
+                state.Penalties.ScaleLateness(
+                    IsWindowLate() ? 1 + Tuning.LatenessRise : weightsFall ? 1 / (1 + Tuning.LatenessFall) : 1);
             }
         }
     }
 
     private bool IsWindowLate()
     {
-        for (var p = table.End - 1; p >= table.First && table.Late > 0; p--)
+        for (var p = state.End - 1; p >= state.First && state.Lateness > 0; p--)
         {
-            if (table[p].Late > 0)
+            if (state[p].Lateness > 0)
             {
                 return true;
             }

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using Mmrcps.Engine.Primitives;
+using Mmrcps.Engine.Search.Compiled;
 
 namespace Mmrcps.Engine.Search;
 
@@ -14,16 +16,18 @@ internal sealed class SearchTeam
 {
     private readonly Searcher[] searchers;
 
-    public SearchTeam(Frames frames, int threads, uint seed, ImmutableArray<Assignment?> baseline, Previews previews) =>
+    public SearchTeam(
+        SearchInstances instances, int threads, uint seed, ImmutableArray<Assignment?> baseline, Previews previews) =>
         searchers = [.. Enumerable.Range(0, threads)
-            .Select(i => new Searcher(frames, ((ulong)i << 32) | seed, baseline) { Previews = previews })];
+            .Select(i => new Searcher(instances, ((ulong)i << 32) | seed, baseline) { Previews = previews })];
 
-    /// <summary>Each thread's best schedule, or failing that its last attempt, which is not valid.</summary>
-    public IEnumerable<Schedule> Run(
-        Schedule? best, double goal, double? work, TimeSpan? time, CancellationToken cancellation)
+    /// <summary>Returns what each thread has found.</summary>
+    public IEnumerable<SearchHistory> Run(
+        Schedule? best, double goal, double? work, TimeProvider clock, TimeSpan? time, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var allowance = Allowance.Of((long?)work, time, stop.Token);
+        var budgets =
+            searchers.ToDictionary(s => s, s => new SearchBudget(s.Work, (long?)work, clock, time, stop.Token));
         var others = Array.ConvertAll(searchers[1..], searcher => Task.Factory.StartNew(
             () => Search(searcher), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
         try
@@ -40,7 +44,7 @@ internal sealed class SearchTeam
             Task.WaitAll(others, CancellationToken.None);
         }
 
-        return searchers.Select(searcher => searcher.Best ?? searcher.Attempt).OfType<Schedule>();
+        return searchers.Select(searcher => searcher.History);
 
         void Search(Searcher searcher)
         {
@@ -50,7 +54,7 @@ internal sealed class SearchTeam
             }
 
             // Under a time limit nothing is promised to repeat, so the first to reach the goal stops the rest.
-            if (searcher.Run(allowance, goal) && time is not null)
+            if (searcher.Run(budgets[searcher], goal) && time is not null)
             {
                 stop.Cancel();
             }

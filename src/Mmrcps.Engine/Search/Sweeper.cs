@@ -1,65 +1,52 @@
 using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Primitives;
+using Mmrcps.Engine.Search.Compiled;
+using Mmrcps.Engine.Search.Moves;
+using Mmrcps.Engine.Search.Profiles;
+using Mmrcps.Engine.Search.State;
 
 namespace Mmrcps.Engine.Search;
 
 /// <summary>
-/// Runs the cursor through a timetable's window, tries moves at each position, and keeps the best valid timetable seen.
+/// Runs the cursor through a state's window, tries moves at each position, and keeps the best valid solution seen.
 /// </summary>
 internal sealed class Sweeper
 {
-    private readonly Timetable table;
-    private readonly Decoder decoder;
     private readonly ModeMoves modeMoves;
     private readonly OrderMoves orderMoves;
     private readonly ProjectMoves projectMoves;
     private Rng rng;
 
-    public Sweeper(Timetable table, ProfileKind profile, ulong seed)
+    public Sweeper(SearchInstance instance, ProfileKind profile, WorkCounter work, ulong seed)
     {
-        (this.table, rng) = (table, new(seed));
-        decoder = Decoder.For(table, new Adaptation(table, rng.Next()), profile);
-        modeMoves = new(table, decoder, rng.Next());
-        orderMoves = new(table, decoder, modeMoves, rng.Next());
-        projectMoves = new(table, decoder, rng.Next());
-        Best = new(table);
+        rng = new(seed);
+        State = new(instance, profile, work, rng.Next());
+        modeMoves = new(State, rng.Next());
+        orderMoves = new(State, modeMoves, rng.Next());
+        projectMoves = new(State, rng.Next());
+        Best = new(instance);
     }
+
+    public SearchState State { get; }
 
     public Snapshot Best { get; }
 
-    public long Evaluations => decoder.Evaluations;
-
-    /// <summary>Slides the window forward, or back to the head of the list, and decodes it.</summary>
+    /// <inheritdoc cref="SearchState.Open"/>
     public void Open(int first, int end)
     {
-        if (first == 0)
-        {
-            decoder.Restart();
-        }
-        else
-        {
-            decoder.Settle(first);
-        }
-
-        (table.End, table.EarliestFrom[end]) = (end, int.MaxValue);
-        decoder.Try(new(end - 1, 0, 0, false), double.PositiveInfinity);
+        State.Open(first, end);
         Record();
     }
 
-    /// <summary>Makes the whole list the window, with the starts as they are.</summary>
-    public void OpenAll()
-    {
-        (table.End, table.Beyond) = (table.Order.Length, 0);
-        decoder.Restart();
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sweep(double temperature, in Allowance allowance)
+    public void Sweep(double temperature, in SearchBudget budget)
     {
-        Prepare(temperature);
-        for (var p = table.First; p < table.Guard; p++)
+        var state = State;
+        Begin(temperature);
+        for (var p = state.First; p < state.MovesEnd; p++)
         {
             // A sweep of a long list may outlast what is left of the time.
-            if ((p - table.First) % 64 == 63 && allowance.Used(table.Work) >= 1)
+            if ((p - state.First) % 64 == 63 && budget.IsSpent)
             {
                 break;
             }
@@ -67,31 +54,24 @@ internal sealed class Sweeper
             for (var i = 0; i < Tuning.MovesPerPosition; i++)
             {
                 // Drawing the threshold first lets a move be given up as soon as it is over it.
-                var allowed = temperature * rng.Exponential();
-                if (rng.Chance(Tuning.ModeShare) ? modeMoves.Try(allowed) : orderMoves.Try(allowed))
+                var threshold = temperature * rng.Exponential();
+                if (rng.Chance(Tuning.ModeShare) ? modeMoves.Try(threshold) : orderMoves.Try(threshold))
                 {
                     Record();
                 }
             }
 
-            decoder.Advance();
+            state.Advance();
         }
 
-        table.Work += 2 * Tuning.MovesPerPosition * (table.Guard - table.First);
+        state.Work.Add(2 * Tuning.MovesPerPosition * (state.MovesEnd - state.First));
     }
 
-    /// <summary>Sorts and surveys the window, and if it is the whole list, tries the moves that need that.</summary>
-    public void Prepare(double temperature)
+    /// <summary>Begins a sweep. If the window is the whole list, it first tries the moves that need that.</summary>
+    public void Begin(double temperature)
     {
-        table.Sort(ref rng);
-        table.Survey();
-        decoder.Rewind();
-        if (table.First > 0 || table.End < table.Order.Length)
-        {
-            return;
-        }
-
-        for (var i = 0; i < Tuning.ProjectMoves; i++)
+        State.BeginSweep(ref rng);
+        for (var i = 0; i < Tuning.ProjectMoves && State.First == 0 && State.End == State.Instance.Count; i++)
         {
             projectMoves.TryHandover(temperature * rng.Exponential());
             Record();
@@ -101,24 +81,24 @@ internal sealed class Sweeper
     }
 
     /// <summary>
-    /// For makespan, a valid timetable at once becomes a late one: the search is for one that is a period shorter.
+    /// For makespan, a valid solution at once becomes a late one: the search is for one that is a period shorter.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Record()
     {
-        if (!table.IsValid)
+        if (!State.IsValid)
         {
             return;
         }
 
-        if (table.Frame.Objective == Objective.Makespan)
+        if (State.Instance.Objective == Objective.Makespan)
         {
-            Best.Take(table.Finish());
-            table.SetLimit((int)Best.Value - 1);
+            Best.Take(State, State.Finish());
+            State.SetLimit((int)Best.Value - 1);
         }
-        else if (table.Cost + table.Ledger.Fees < Best.Value * (1 - 1e-11))
+        else if (Tolerance.IsBelow(State.Cost, Best.Value))
         {
-            Best.Take(table.Cost + table.Ledger.Fees);
+            Best.Take(State, State.Cost);
         }
     }
 }

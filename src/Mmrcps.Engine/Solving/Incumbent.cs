@@ -1,41 +1,71 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Replanning;
 using Mmrcps.Engine.Rules;
 
 namespace Mmrcps.Engine.Solving;
 
 /// <summary>
-/// The best schedule and the best bound so far. Nothing becomes the best without passing the checker.
+/// The best schedule and the best bound so far. Nothing becomes the best without passing the checker. Any thread may
+/// use it, since an exact model reports from threads of its own.
 /// </summary>
-internal sealed class Incumbent(Project project, SolveOptions options)
+internal sealed class Incumbent(Instance instance, SolveOptions options)
 {
-    private readonly bool isFreeToShift = project.IsFreeToShift();
-    private SolveResult? best;
+    private readonly Lock gate = new();
+    private volatile SolveResult? best;
     private ImmutableArray<Violation> nearestMiss = [];
-    private bool isProvenBest;
+
+    /// <summary>
+    /// A method that offers an invalid schedule has a bug. The debug build, which the tests run, throws. A release
+    /// build drops the schedule, so that the user still gets the best valid one.
+    /// </summary>
+    public static bool ThrowsOnInvalid =>
+#if DEBUG
+        true;
+#else
+        false;
+#endif
+
+    public SolveOptions Options => options;
 
     public Schedule? Schedule => best?.Schedule;
 
     public double? Value => best?.Value;
 
+    /// <summary>What made <see cref="Schedule"/>.</summary>
+    public string? Method => best?.Method;
+
+    /// <summary>No valid schedule has a lower value. Infinite once it is proven that there is none.</summary>
     public double Bound { get; private set; }
 
-    public bool IsOptimal => isProvenBest || Value <= Threshold(SolveResult.Tolerance / 1000);
+    public bool IsOptimal => Value <= Within(Tolerance.Proof);
 
-    /// <summary>The value at or below which there is no reason to go on.</summary>
-    public double Goal => Threshold(Math.Max(options.TargetGap, SolveResult.Tolerance / 1000));
+    public bool IsInfeasible => double.IsInfinity(Bound);
 
-    public bool IsGoodEnough => isProvenBest || Value <= Goal;
+    /// <summary>The value at or below which a search has no reason to go on.</summary>
+    public double Goal => Within(Math.Max(options.TargetGap, Tolerance.Proof / 1000));
+
+    /// <summary>Whether there is a proof, or the target gap is reached.</summary>
+    public bool IsSettled => IsInfeasible || IsOptimal || Value <= Goal;
+
+    /// <summary>How many activities are not where the baseline has them.</summary>
+    public int Moves => Schedule is { } schedule ? Baseline.Moves(options.Baseline, schedule) : 0;
 
     /// <summary>
-    /// Keeps a schedule if it is valid, and better than the best or as good and nearer to the baseline.
+    /// Keeps a schedule if it is better than the best, or as good and nearer to the baseline, and says whether it did.
+    /// The method that made it must hold it to be valid.
     /// </summary>
-    public void Offer(Schedule schedule, string method, Rule? rule = null)
+    public bool Offer(Schedule schedule, string method, Rule? rule = null) =>
+        Report(schedule, method) is { } result && Keep(result with { Rule = rule });
+
+    /// <summary>Like <see cref="Offer"/>, for a schedule that may be invalid. The nearest miss is remembered.</summary>
+    public void OfferUnchecked(Schedule schedule, string method)
     {
-        if (Judge(schedule, method, rule, out var violations) is { } result)
+        if (Check(schedule, method, out var violations) is { } result)
         {
-            best = best is null || IsBetter(result, best) ? result : best;
+            Keep(result);
         }
         else if (nearestMiss.IsEmpty || Distance(violations) < Distance(nearestMiss))
         {
@@ -43,55 +73,74 @@ internal sealed class Incumbent(Project project, SolveOptions options)
         }
     }
 
-    public void RaiseBound(double bound) => Bound = Math.Max(Bound, bound);
-
-    /// <summary>Notes that the exact model found nothing better than the best.</summary>
-    public void Prove() => isProvenBest = best is not null;
-
-    /// <summary>
-    /// A schedule as it would be reported, or null if it is not valid. It changes nothing, so any thread may call it.
-    /// </summary>
-    public SolveResult? Judge(Schedule schedule, string method, Rule? rule, out ImmutableArray<Violation> violations)
+    public void RaiseBound(double bound)
     {
-        schedule = isFreeToShift ? Placement.Of(project, schedule, options) : schedule;
-        violations = Checker.Check(project, schedule);
+        lock (gate)
+        {
+            Bound = Math.Max(Bound, Math.Min(bound, Value ?? bound));
+        }
+    }
+
+    /// <summary>A method's schedule as it would be reported.</summary>
+    public SolveResult? Report(Schedule schedule, string method)
+    {
+        var result = Check(schedule, method, out var violations);
+        return result is null && ThrowsOnInvalid
+            ? throw new UnreachableException($"{method} made a schedule that breaks a constraint: {violations[0]}")
+            : result;
+    }
+
+    /// <param name="method">What to name if there is no schedule and no proof.</param>
+    public SolveResult ToResult(string method)
+    {
+        lock (gate)
+        {
+            return best is not null ? best with
+            {
+                Status = IsOptimal ? SolveStatus.Optimal : SolveStatus.Feasible,
+                LowerBound = IsOptimal ? best.Value : Bound,
+            }
+            : IsInfeasible ? new(SolveStatus.Infeasible, "exact")
+            : new(SolveStatus.NotFound, method)
+            {
+                LowerBound = Bound,
+                Cause = new(CauseKind.NearMiss) { Violations = nearestMiss },
+            };
+        }
+    }
+
+    private static double Distance(ImmutableArray<Violation> violations) =>
+        violations.Sum(violation => Math.Abs(violation.Actual - violation.Limit) / (1.0 + Math.Abs(violation.Limit)));
+
+    private double Within(double gap) => gap >= 1 ? double.MaxValue : Bound / (1 - gap);
+
+    private SolveResult? Check(Schedule schedule, string method, out ImmutableArray<Violation> violations)
+    {
+        schedule = Placement.Of(instance, schedule, options);
+        violations = Checker.Check(instance.Project, schedule);
         if (!violations.IsEmpty)
         {
             return null;
         }
 
-        var value = options.Objective.ValueOf(project, schedule);
+        var value = instance.ValueOf(schedule, options.Objective);
         return new(SolveStatus.Feasible, method)
         {
             Schedule = schedule,
             Value = value,
-            Rule = rule,
             LowerBound = Math.Min(Bound, value),
         };
     }
 
-    public SolveResult ToResult(string method) =>
-        best is null ? new(SolveStatus.NotFound, method)
-        {
-            LowerBound = Bound,
-            Cause = new(CauseKind.NearMiss) { Violations = nearestMiss },
-        }
-        : best with
-        {
-            Status = IsOptimal ? SolveStatus.Optimal : SolveStatus.Feasible,
-            LowerBound = IsOptimal ? best.Value : Math.Min(Bound, best.Value!.Value),
-        };
-
-    private static double Distance(ImmutableArray<Violation> violations) =>
-        violations.Sum(violation => Math.Abs(violation.Actual - violation.Limit) / (1.0 + Math.Abs(violation.Limit)));
-
-    private double Threshold(double gap) => gap >= 1 ? double.MaxValue : Bound / (1 - gap);
-
-    private bool IsBetter(SolveResult result, SolveResult than)
+    private bool Keep(SolveResult result)
     {
-        // Sums of the same terms in another order may differ in their last digits.
-        var noise = options.Objective == Objective.Cost ? 1e-12 * than.Value : 0;
-        return result.Value < than.Value - noise || (result.Value <= than.Value + noise &&
-            Baseline.Moves(options.Baseline, result.Schedule!) < Baseline.Moves(options.Baseline, than.Schedule!));
+        lock (gate)
+        {
+            var value = result.Value!.Value;
+            var isBetter = Value is not { } current || Tolerance.IsBelow(value, current) ||
+                (!Tolerance.IsBelow(current, value) && Baseline.Moves(options.Baseline, result.Schedule!) < Moves);
+            (best, Bound) = isBetter ? (result, Math.Min(Bound, value)) : (best, Bound);
+            return isBetter;
+        }
     }
 }

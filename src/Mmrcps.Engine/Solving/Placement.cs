@@ -1,3 +1,4 @@
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Replanning;
 
 namespace Mmrcps.Engine.Solving;
@@ -9,16 +10,21 @@ internal static class Placement
     /// A cost schedule ends on the deadline, unless another place leaves more of the baseline as it was.
     /// With no deadline, or for makespan, it starts at 0.
     /// </summary>
-    public static Schedule Of(Project project, Schedule schedule, SolveOptions options)
+    public static Schedule Of(Instance instance, Schedule schedule, SolveOptions options)
     {
+        if (!instance.IsFreeToShift)
+        {
+            return schedule;
+        }
+
         var earliest = -schedule.Start();
         if (options.Objective == Objective.Makespan)
         {
             return schedule.Shifted(earliest);
         }
 
-        var latest = Math.Max(earliest, (project.Deadline ?? Project.MaxPeriod) - schedule.Finish(project));
-        var usual = project.Deadline is null ? earliest : latest;
+        var latest = Math.Max(earliest, (instance.Deadline ?? Project.MaxPeriod) - instance.FinishOf(schedule));
+        var usual = instance.Deadline is null ? earliest : latest;
         return schedule.Shifted(Baseline.NearestShift(options.Baseline, schedule, earliest, latest, usual));
     }
 }

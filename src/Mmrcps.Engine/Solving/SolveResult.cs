@@ -8,11 +8,6 @@ internal enum SolveStatus { Optimal, Feasible, Infeasible, NotFound }
 /// <summary>How a solve ended, or how it stands at an improvement.</summary>
 internal sealed record SolveResult(SolveStatus Status, string Method)
 {
-    /// <summary>
-    /// The relative gap within which a cost counts as proven best. It allows for scaling money to integers.
-    /// </summary>
-    public const double Tolerance = 1e-6;
-
     public Schedule? Schedule { get; init; }
 
     /// <summary>The schedule's cost or makespan.</summary>

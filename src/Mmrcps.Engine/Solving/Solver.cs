@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Diagnosis;
-using Mmrcps.Engine.Rules;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Solving;
 
@@ -11,48 +11,54 @@ internal sealed class Solver(ExactSolver exact)
     /// <summary>The share of a solve's work that each trial of a looser project gets, to explain a failure.</summary>
     private const double TrialEffort = 0.05;
 
+    /// <summary>What time limits are measured by.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
     public SolveResult Solve(
         Project project, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
     {
-        var clock = new Clock(options.TimeLimit, cancellation);
+        var clock = new SolveClock(Time, options.TimeLimit, cancellation);
+        var instance = new Instance(project);
         var result = options.Method == Method.Rules
-            ? RunRules(project, options, observer, clock)
-            : Optimise(project, options, observer, clock);
+            ? RunRules(instance, options, observer, clock)
+            : Optimise(instance, options, observer, clock);
         return result with { Elapsed = clock.Elapsed };
     }
 
-    private static SolveResult RunRules(Project project, SolveOptions options, SolveObserver observer, Clock clock)
+    private static SolveResult RunRules(
+        Instance instance, SolveOptions options, SolveObserver observer, SolveClock clock)
     {
         using var stop = clock.StopAfter(clock.Left);
-        var result = RulesMethod.Solve(project, options, observer, stop?.Token ?? clock.Cancellation);
-        return result.Schedule is { } schedule && Checker.Check(project, schedule) is [var violation, ..]
+        var result = RulesMethod.Solve(instance, options, observer, stop.Token);
+        return result.Schedule is { } schedule && Checker.Check(instance.Project, schedule) is [var violation, ..]
             ? throw new UnreachableException($"{result.Method} made a schedule that breaks a constraint: {violation}")
             : result;
     }
 
-    private SolveResult Optimise(Project project, SolveOptions options, SolveObserver observer, Clock clock)
+    private SolveResult Optimise(Instance instance, SolveOptions options, SolveObserver observer, SolveClock clock)
     {
-        var result = new Optimiser(project, options, observer, exact, clock).Run();
+        var result = new Optimiser(instance, options, observer, exact, clock).Run();
         if (result.Schedule is not null)
         {
             return result;
         }
 
         using var stop = clock.StopAfter(clock.Left);
-        var cancellation = stop?.Token ?? clock.Cancellation;
-        return result with { Cause = WhyNot.Explain(project, result, Trial, cancellation) };
+        var isProven = result.Status == SolveStatus.Infeasible;
+        return result with { Cause = WhyNot.Explain(instance, result.Cause, isProven, Trial, stop.Token) };
 
-        SolveResult Trial(Project looser, Objective objective)
+        TrialOutcome Trial(Instance looser)
         {
             var brief = new SolveOptions
             {
                 Method = options.Method == Method.Search ? Method.Search : Method.Auto,
-                Objective = objective,
+                Objective = Objective.Makespan,
                 Effort = TrialEffort,
                 Seed = options.Seed,
                 SkipsRules = true,
             };
-            return new Optimiser(looser, brief, SolveObserver.None, exact, new(null, cancellation)).Run();
+            var trial = new Optimiser(looser, brief, SolveObserver.None, exact, new(Time, null, stop.Token)).Run();
+            return new(trial.Status == SolveStatus.Infeasible, (int?)trial.Value);
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Replanning;
 using Mmrcps.Engine.Rules;
 using Mmrcps.Engine.Solving;
@@ -18,9 +19,8 @@ internal sealed class DeadlineSolver
     private readonly Solver solver;
     private readonly Project project;
     private readonly SolveOptions options;
-    private readonly CancellationToken cancellation;
+    private readonly SolveClock clock;
     private readonly bool isFreeToShift;
-    private readonly long began = Stopwatch.GetTimestamp();
 
     // No schedule here is both longer and dearer than another.
     private readonly List<Known> known = [];
@@ -28,9 +28,9 @@ internal sealed class DeadlineSolver
 
     public DeadlineSolver(Solver solver, Project project, SolveOptions options, CancellationToken cancellation)
     {
-        (this.solver, this.options, this.cancellation) = (solver, options, cancellation);
+        (this.solver, this.options, clock) = (solver, options, new(solver.Time, options.TimeLimit, cancellation));
         this.project = project with { Deadline = null };
-        isFreeToShift = project.IsFreeToShift();
+        isFreeToShift = new Instance(project).IsFreeToShift;
         if (Baseline.AsSchedule(options.Baseline) is { } baseline)
         {
             Remember(Checker.Check(this.project, baseline).IsEmpty ? baseline : null, "baseline");
@@ -46,16 +46,11 @@ internal sealed class DeadlineSolver
         get
         {
             var lowest = known.Min(plan => plan.Cost);
-            return known.Where(plan => !IsCheaper(lowest, plan.Cost)).Min(plan => plan.Deadline);
+            return known.Where(plan => !Tolerance.IsBelow(lowest, plan.Cost)).Min(plan => plan.Deadline);
         }
     }
 
-    public bool IsStopped => cancellation.IsCancellationRequested || TimeLeft <= TimeSpan.Zero;
-
-    private TimeSpan? TimeLeft => options.TimeLimit - Stopwatch.GetElapsedTime(began);
-
-    /// <summary>Whether one cost is below another by more than rounding explains.</summary>
-    public static bool IsCheaper(double cost, double other) => cost < other * (1 - 1e-10);
+    public bool IsStopped => clock.IsUp;
 
     /// <summary>Solves with no deadline, in a share of the time that is left.</summary>
     public SolveResult SolveOpen(Objective objective, double share)
@@ -106,8 +101,8 @@ internal sealed class DeadlineSolver
     private SolveResult Run(Project timed, SolveOptions asked, double share)
     {
         var limit =
-            TimeLeft is { } left ? TimeSpan.FromTicks(Math.Max((long)(left.Ticks * share), 1)) : (TimeSpan?)null;
-        var result = solver.Solve(timed, asked with { TimeLimit = limit }, SolveObserver.None, cancellation);
+            clock.Left is { } left ? TimeSpan.FromTicks(Math.Max((long)(left.Ticks * share), 1)) : (TimeSpan?)null;
+        var result = solver.Solve(timed, asked with { TimeLimit = limit }, SolveObserver.None, clock.Cancellation);
         Remember(result.Schedule, result.Method, result.Rule);
         return result;
     }

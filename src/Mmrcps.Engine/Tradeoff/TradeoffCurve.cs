@@ -81,7 +81,7 @@ internal sealed class TradeoffCurve(Solver solver)
 
             var result = deadlines.Solve(samples[i], pointsLeft: samples.Length - i);
             yield return new(samples[i], result);
-            if (floor is { } lowest && !DeadlineSolver.IsCheaper(lowest, result.Value!.Value))
+            if (floor is { } lowest && !Tolerance.IsBelow(lowest, result.Value!.Value))
             {
                 yield break;
             }
@@ -96,7 +96,7 @@ internal sealed class TradeoffCurve(Solver solver)
         foreach (var point in points)
         {
             held.Enqueue(point);
-            if (DeadlineSolver.IsCheaper(point.Result.Value!.Value, cost))
+            if (Tolerance.IsBelow(point.Result.Value!.Value, cost))
             {
                 cost = point.Result.Value.Value;
                 while (held.TryDequeue(out var next))

@@ -13,9 +13,9 @@ public sealed class LowerBoundTests
         {
             if (truth.Optimum(objective) is { } optimum)
             {
-                var reduction = Reduction.Of(truth.Project, objective);
+                var reduction = Reduction.Of(new(truth.Project), objective);
                 Assert.Null(reduction.Cause);
-                var bound = LowerBound.Of(reduction, objective);
+                var bound = LowerBound.Of(reduction);
                 Assert.InRange(bound, 0, optimum);
                 (bounds, tight) = (bounds + 1, tight + (bound >= optimum * (1 - 1e-6) ? 1 : 0));
             }

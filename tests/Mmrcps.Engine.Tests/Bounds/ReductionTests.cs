@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Tests.Proofs;
 using static Mmrcps.Engine.Tests.Proofs.Sketch;
 
@@ -10,8 +12,8 @@ public sealed class ReductionTests
     public void Every_schedule_is_within_the_windows_and_a_best_one_uses_only_the_modes_kept() =>
         Oracle.ForSeeds(1_500, (truth, objective) =>
         {
-            var (project, reduction) = (truth.Project, Reduction.Of(truth.Project, objective));
-            var (horizon, best) = (project.Deadline ?? project.Horizon(), (double?)null);
+            var (project, reduction) = (truth.Project, Reduction.Of(new(truth.Project), objective));
+            var (horizon, best) = (project.Deadline ?? new Instance(project).Horizon, (double?)null);
             _ = new BruteForce(project, (schedule, cost, finish) =>
             {
                 var isKept = true;
@@ -19,7 +21,7 @@ public sealed class ReductionTests
                 {
                     Assert.True(schedule[j].Start >= reduction.EarliestStart[j]);
                     Assert.True(finish > horizon || schedule.FinishOf(project, j) <= reduction.LatestFinish[j]);
-                    isKept &= reduction.Modes[j].Contains(schedule[j].Mode);
+                    isKept &= reduction.Instance.Find(j, schedule[j].Mode) is not null;
                 }
 
                 var value = objective == Objective.Cost ? cost : finish;
@@ -35,13 +37,13 @@ public sealed class ReductionTests
         Oracle.ForSeeds(4_000, truth =>
         {
             impossible += truth.Cost is null ? 1 : 0;
-            if (Reduction.Of(truth.Project, Objective.Cost).Cause is { Kind: not CauseKind.Conflict } cause)
+            if (Reduction.Of(new(truth.Project), Objective.Cost).Cause is { Kind: not CauseKind.Conflict } cause)
             {
                 explained++;
                 Assert.Null(truth.Cost);
                 Assert.True(cause.Needed > cause.Available && cause.Available >= 0 && !cause.Activities.IsEmpty);
                 Assert.True(cause.Interval is not { } interval || interval.Start <= interval.Finish);
-                Assert.Subset(Constraints.All(truth.Project).ToHashSet(), cause.Constraints.ToHashSet());
+                Assert.Subset(Constraints.All(new(truth.Project)).ToHashSet(), cause.Constraints.ToHashSet());
             }
         });
         Assert.InRange(explained, impossible * 7 / 10, impossible);
@@ -122,9 +124,13 @@ public sealed class ReductionTests
     {
         var project =
             Plan([Crew(3)], Work(Way(1, 4), Way(2, 2), Way(9, 1), Way(3, 2), Way(4, 1))) with { Deadline = 8 };
-        Assert.True(Reduction.Of(project, Objective.Cost).Modes is [[1, 4]]);
-        Assert.True(Reduction.Of(project, Objective.Cost, [new(3, 0)]).Modes is [[1, 3, 4]]);
+        Assert.Equal([1, 4], Kept([]));
+        Assert.Equal([1, 3, 4], Kept([new(3, 0)]));
+
+        IEnumerable<int> Kept(ImmutableArray<Assignment?> baseline) =>
+            Reduction.Of(new(project), Objective.Cost, baseline).Instance.Modes[0].ToArray().Select(m => m.Position);
     }
 
-    private static Cause CauseOf(Project project) => Assert.IsType<Cause>(Reduction.Of(project, Objective.Cost).Cause);
+    private static Cause CauseOf(Project project) =>
+        Assert.IsType<Cause>(Reduction.Of(new(project), Objective.Cost).Cause);
 }

@@ -47,7 +47,7 @@ public sealed class OutsideCheckerTests
         var project = new RandomProject(size, seed) { Capacity = 12, Milestones = 0.1 }.Build();
         var options = new SolveOptions { Rule = Rule.All[seed % Rule.All.Length] };
         return new(project, RulesMethod.Solve(
-            project, options, SolveObserver.None, TestContext.Current.CancellationToken).Schedule!);
+            new(project), options, SolveObserver.None, TestContext.Current.CancellationToken).Schedule!);
     }
 
     /// <summary>Adds one constraint near the edge of what the schedule meets.</summary>

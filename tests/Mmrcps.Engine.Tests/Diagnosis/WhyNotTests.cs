@@ -1,8 +1,8 @@
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Diagnosis;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Engine.Tests.Proofs;
-using Mmrcps.Exact;
 using Mmrcps.Testing;
 using static Mmrcps.Engine.Tests.Proofs.Sketch;
 
@@ -19,7 +19,7 @@ public sealed class WhyNotTests
         {
             var workable = Explain(project).WorkableDeadline;
             Assert.Equal(
-                Solve(project with { Deadline = null }, Objective.Makespan).Schedule?.Finish(project), workable);
+                ExactAlone.Solve(project with { Deadline = null }, Objective.Makespan).Value, workable);
             Assert.True(
                 workable is null or > 10 || new BruteForce(project with { Deadline = workable }).Makespan == workable);
         }
@@ -30,8 +30,7 @@ public sealed class WhyNotTests
     {
         if (truth is { Cost: null, Project: { Activities.Length: <= 3 } project })
         {
-            var conflict =
-                WhyNot.Explain(project, new(SolveStatus.Infeasible, "exact"), Solve, Cancellation).Constraints;
+            var conflict = WhyNot.Explain(new(project), null, isProven: true, Trial, Cancellation).Constraints;
             Assert.Null(new BruteForce(ConflictSet.Keeping(project, conflict)).Cost);
             Assert.All(conflict, spared =>
                 Assert.NotNull(new BruteForce(ConflictSet.Keeping(project, conflict.Remove(spared))).Cost));
@@ -46,7 +45,7 @@ public sealed class WhyNotTests
             .. Enumerable.Repeat(Work(Way(2, 3)) with { LatestFinish = 5 }, 3),
             .. Enumerable.Range(0, 20)
                 .Select(j => Work(Way(1, 1)) with { EarliestStart = 10 + j, LatestFinish = 40 })]);
-        Assert.Null(Reduction.Of(project, Objective.Cost).Cause);
+        Assert.Null(Reduction.Of(new(project), Objective.Cost).Cause);
 
         var cause = Explain(project);
         Assert.Equal(CauseKind.Conflict, cause.Kind);
@@ -65,7 +64,7 @@ public sealed class WhyNotTests
             MaxPartners = 3,
             Deadline = 9,
         };
-        Assert.Null(Reduction.Of(project, Objective.Cost).Cause);
+        Assert.Null(Reduction.Of(new(project), Objective.Cost).Cause);
         Assert.True(Explain(project)
             is { Kind: CauseKind.PartnerCap, Needed: 4, Available: 3, WorkableDeadline: null });
     }
@@ -74,9 +73,8 @@ public sealed class WhyNotTests
     public void A_plain_case_in_a_large_project_takes_one_solve()
     {
         var (project, solves) = (new RandomProject(10_000).Build() with { Deadline = 50 }, 0);
-        var proof =
-            new SolveResult(SolveStatus.Infeasible, "auto") { Cause = Reduction.Of(project, Objective.Cost).Cause };
-        var cause = WhyNot.Explain(project, proof, (_, _) => new(SolveStatus.NotFound, $"{solves++}"), Cancellation);
+        var proof = Reduction.Of(new(project), Objective.Cost).Cause;
+        var cause = WhyNot.Explain(new(project), proof, isProven: true, _ => new(false, ++solves), Cancellation);
         Assert.Equal((CauseKind.Chain, 1), (cause.Kind, solves));
     }
 
@@ -84,24 +82,21 @@ public sealed class WhyNotTests
     public void Once_cancelled_it_solves_nothing_and_names_every_constraint()
     {
         var project = Plan([], Work(Way(3)) with { EarliestStart = 1 }) with { Deadline = 2 };
-        var cause = WhyNot.Explain(project, new(SolveStatus.Infeasible, "exact"), (_, _) =>
-            throw new InvalidOperationException(), new(true));
+        var cause = WhyNot.Explain(
+            new(project), null, isProven: true, _ => throw new InvalidOperationException(), new(true));
         Assert.Equal([ConstraintKind.Deadline, ConstraintKind.EarliestStart], cause.Constraints.Select(c => c.Kind));
     }
 
     private static Cause Explain(Project project)
     {
-        var result = Solve(project, Objective.Cost);
+        var result = ExactAlone.Solve(project, Objective.Cost);
         Assert.Equal(SolveStatus.Infeasible, result.Status);
-        return WhyNot.Explain(project, result, Solve, Cancellation);
+        return WhyNot.Explain(new(project), result.Cause, isProven: true, Trial, Cancellation);
     }
 
-    private static SolveResult Solve(Project project, Objective objective)
+    private static TrialOutcome Trial(Instance looser)
     {
-        var reduction = Reduction.Of(project, objective);
-        var outcome = reduction.Cause is null
-            ? CpSat.Solve(new(reduction, objective), Cancellation)
-            : new(SolveStatus.Infeasible);
-        return new(outcome.Status, "exact") { Schedule = outcome.Schedule, Cause = reduction.Cause };
+        var result = ExactAlone.Solve(looser.Project, Objective.Makespan);
+        return new(result.Status == SolveStatus.Infeasible, (int?)result.Value);
     }
 }

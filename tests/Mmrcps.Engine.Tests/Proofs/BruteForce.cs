@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Tests.Proofs;
 
@@ -18,7 +19,7 @@ internal sealed class BruteForce
     public BruteForce(Project project, Action<Schedule, double, int>? onSchedule = null)
     {
         (Project, this.onSchedule) = (project, onSchedule);
-        end = project.Deadline ?? (project.Horizon() + 2);
+        end = project.Deadline ?? (new Instance(project).Horizon + 2);
         placed = new Assignment[project.Activities.Length];
         free = new int[project.Resources.Length, end + 1];
         foreach (var (k, resource) in project.Resources.Index())

@@ -1,8 +1,6 @@
 using System.Collections.Immutable;
-using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Solving;
-using Mmrcps.Exact;
 using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Proofs;
@@ -71,9 +69,7 @@ public sealed class CpSatTests
         var fewest = int.MaxValue;
         _ = new BruteForce(project, (schedule, cost, finish) =>
         {
-            var isPlaced = !project.IsFreeToShift()
-                || (project.Deadline is { } end ? finish == end : schedule.Start() == 0);
-            if (objective == Objective.Cost ? isPlaced && cost <= truth.Cost * (1 + 1e-12) : finish == truth.Makespan)
+            if (objective == Objective.Cost ? cost <= truth.Cost * (1 + 1e-12) : finish == truth.Makespan)
             {
                 fewest = Math.Min(fewest, Moves(schedule));
             }
@@ -81,9 +77,8 @@ public sealed class CpSatTests
 
         if (truth.Cost is not null)
         {
-            var request =
-                new ExactRequest(Reduction.Of(project, objective, baseline), objective) { Baseline = baseline };
-            var outcome = CpSat.Solve(request, Cancellation);
+            var request = Request(project, new() { Objective = objective, Baseline = baseline });
+            var outcome = ExactAlone.Solve(request, Cancellation);
             Oracle.AssertProven(
                 project, objective, truth.Optimum(objective), outcome.Status, outcome.Schedule, outcome.LowerBound);
             // With no deadline, brute force may not look late enough to find the fewest.
@@ -97,8 +92,9 @@ public sealed class CpSatTests
     public void A_work_limit_gives_the_same_outcome_every_time(int threads)
     {
         var project = new RandomProject(25) { Shape = NetworkShape.Wide }.Build();
-        var request = Request(project) with { WorkLimit = 0.05, Threads = threads };
-        var (first, second) = (CpSat.Solve(request, Cancellation), CpSat.Solve(request, Cancellation));
+        SolveResult Solve() =>
+            ExactAlone.Solve(Request(project, new() { Threads = threads }) with { WorkLimit = 0.05 }, Cancellation);
+        var (first, second) = (Solve(), Solve());
         Assert.Equal(SolveStatus.Feasible, first.Status);
         Assert.Equal(first.Schedule!.Assignments.AsEnumerable(), second.Schedule!.Assignments);
         Assert.Equal(first.LowerBound, second.LowerBound);
@@ -107,7 +103,7 @@ public sealed class CpSatTests
     [Fact]
     public void Reaching_a_target_gap_is_not_optimal()
     {
-        var outcome = CpSat.Solve(Request(Hard) with { TargetGap = 0.9 }, Cancellation);
+        var outcome = ExactAlone.Solve(Request(Hard, new() { TargetGap = 0.9 }), Cancellation);
         Assert.Equal(SolveStatus.Feasible, outcome.Status);
         Assert.InRange(outcome.LowerBound!.Value / Pricing.Of(Hard, outcome.Schedule!).Total, 0.1, 0.999);
     }
@@ -117,12 +113,12 @@ public sealed class CpSatTests
     {
         using var cancellation = new CancellationTokenSource();
         var heard = new List<Schedule>();
-        var outcome = CpSat.Solve(Request(Hard) with { OnImprovement = Hear }, cancellation.Token);
+        var outcome = ExactAlone.Solve(Request(Hard) with { OnImprovement = Hear }, cancellation.Token);
         Assert.Equal(SolveStatus.Feasible, outcome.Status);
-        Assert.Same(heard[^1], outcome.Schedule);
+        Assert.Equal(Pricing.Of(Hard, heard[^1]).Total, outcome.Value!.Value, 1e-6);
         Assert.Empty(Checker.Check(Hard, outcome.Schedule!));
 
-        void Hear(Schedule schedule, double bound)
+        void Hear(Schedule schedule)
         {
             heard.Add(schedule);
             cancellation.Cancel();
@@ -132,30 +128,34 @@ public sealed class CpSatTests
     [Fact]
     public void No_time_proves_nothing() =>
         Assert.Contains(
-            CpSat.Solve(Request(Hard) with { TimeLimit = TimeSpan.Zero }, Cancellation).Status,
+            ExactAlone.Solve(Request(Hard) with { TimeLimit = TimeSpan.Zero }, Cancellation).Status,
             new[] { SolveStatus.NotFound, SolveStatus.Feasible });
 
     [Fact]
     public void A_fault_in_the_listener_reaches_the_caller() => Assert.Throws<InvalidTimeZoneException>(() =>
-        CpSat.Solve(
-            Request(Hard) with { OnImprovement = (_, _) => throw new InvalidTimeZoneException() }, Cancellation));
+        ExactAlone.Solve(
+            Request(Hard) with { OnImprovement = _ => throw new InvalidTimeZoneException() }, Cancellation));
 
     [Fact]
     public void A_project_too_large_is_refused_with_a_note()
     {
-        var outcome = CpSat.Solve(Request(new RandomProject(20_000).Build()), Cancellation);
+        var outcome = ExactAlone.Solve(Request(new RandomProject(20_000).Build()), Cancellation);
         Assert.Equal(SolveStatus.NotFound, outcome.Status);
-        Assert.Contains("takes at most", outcome.Note);
+        Assert.Contains("takes at most", Assert.Single(outcome.Notes));
     }
 
-    private static ExactRequest Request(Project project) => new(Reduction.Of(project, Objective.Cost), Objective.Cost);
+    private static ExactRequest Request(Project project, SolveOptions? options = null) =>
+        ExactAlone.Request(project, options ?? new());
 
     private static void AssertProven(Project project, Objective objective, double? optimum, Schedule? hint = null)
     {
-        var reduction = Reduction.Of(project, objective);
-        var outcome = reduction.Cause is null
-            ? CpSat.Solve(new(reduction, objective) { Hint = hint }, Cancellation)
-            : new(SolveStatus.Infeasible);
+        var request = Request(project, new() { Objective = objective });
+        if (hint is not null)
+        {
+            request.Incumbent.Offer(hint, "hint");
+        }
+
+        var outcome = ExactAlone.Solve(request, Cancellation);
         Oracle.AssertProven(project, objective, optimum, outcome.Status, outcome.Schedule, outcome.LowerBound);
     }
 }

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Exact;
 using Mmrcps.Testing;
@@ -14,14 +13,11 @@ public sealed class MissingLibraryTests
     {
         var solve = new WithoutNativeLibraries().LoadFromAssemblyPath(typeof(CpSat).Assembly.Location)
             .GetType(typeof(CpSat).FullName!)!.GetMethod(nameof(CpSat.Solve))!.CreateDelegate<ExactSolver>();
-        var request = new ExactRequest(Reduction.Of(new RandomProject(8).Build(), Objective.Cost), Objective.Cost);
+        var request = ExactAlone.Request(new RandomProject(8).Build(), new());
 
-        Assert.All([1, 2], _ =>
-        {
-            var outcome = solve(request, TestContext.Current.CancellationToken);
-            Assert.Equal(SolveStatus.NotFound, outcome.Status);
-            Assert.Contains("google-ortools-native could not be loaded", outcome.Note);
-        });
+        Assert.All([1, 2], _ => Assert.Contains(
+            "google-ortools-native could not be loaded", solve(request, TestContext.Current.CancellationToken)));
+        Assert.Null(request.Incumbent.Schedule);
     }
 
     /// <summary>Holds a second copy of OR-Tools, for which the native library is not to be found.</summary>

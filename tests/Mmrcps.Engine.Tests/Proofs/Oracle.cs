@@ -32,8 +32,8 @@ internal static class Oracle
         {
             Assert.Empty(Checker.Check(project, schedule!));
             Assert.InRange(
-                objective.ValueOf(project, schedule!), best * (1 - 1e-12), best * (1 + SolveResult.Tolerance));
-            Assert.InRange(bound!.Value, best * (1 - SolveResult.Tolerance), best * (1 + 1e-12));
+                objective.ValueOf(project, schedule!), best * (1 - 1e-12), best * (1 + Tolerance.Proof));
+            Assert.InRange(bound!.Value, best * (1 - Tolerance.Proof), best * (1 + 1e-12));
         }
     }
 }

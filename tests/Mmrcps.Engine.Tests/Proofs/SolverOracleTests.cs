@@ -1,4 +1,5 @@
 using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Exact;
 using static Mmrcps.Engine.Tests.Proofs.Sketch;
@@ -41,7 +42,7 @@ public sealed class SolverOracleTests
         Oracle.AssertProven(
             truth.Project, objective, truth.Optimum(objective), result.Status, result.Schedule, result.LowerBound);
         Assert.Equal(result.Schedule is null, result.Cause is not null);
-        if (objective == Objective.Cost && truth.Project.IsFreeToShift() && result.Schedule is { } schedule)
+        if (objective == Objective.Cost && new Instance(truth.Project).IsFreeToShift && result.Schedule is { } schedule)
         {
             Assert.Equal(truth.Project.Deadline ?? 0,
                 truth.Project.Deadline is null ? schedule.Start() : schedule.Finish(truth.Project));

@@ -67,8 +67,8 @@ public sealed class BackwardSchemeTests
             {
                 var options = new SolveOptions { Objective = objective };
                 var each = Rule.All.Select(rule => RulesMethod.Solve(
-                    project, options with { Rule = rule }, SolveObserver.None, Cancellation)).ToList();
-                var best = RulesMethod.Solve(project, options, SolveObserver.None, Cancellation);
+                    new(project), options with { Rule = rule }, SolveObserver.None, Cancellation)).ToList();
+                var best = RulesMethod.Solve(new(project), options, SolveObserver.None, Cancellation);
 
                 Assert.All(each, result => Assert.True(result.Schedule is null != result.Cause is null));
                 Assert.Empty(each.Where(result => result.Schedule is not null)
@@ -86,7 +86,7 @@ public sealed class BackwardSchemeTests
     {
         var project = new RandomProject(200_000) { Shape = NetworkShape.Chain, Modes = 1, Renewables = 1 }.Build();
 
-        var result = RulesMethod.Solve(project, new() { Rule = Rule.All[^1] }, SolveObserver.None, Cancellation);
+        var result = RulesMethod.Solve(new(project), new() { Rule = Rule.All[^1] }, SolveObserver.None, Cancellation);
 
         Assert.Equal(Project.SerialLength(project.Activities), result.Schedule!.Finish(project));
         Assert.Empty(Checker.Check(project, result.Schedule));
@@ -106,7 +106,7 @@ public sealed class BackwardSchemeTests
     {
         var project = recipe.Build();
         var before = GC.GetAllocatedBytesForCurrentThread();
-        var result = RulesMethod.Solve(project, new() { Rule = Rule.All[8] }, SolveObserver.None, Cancellation);
+        var result = RulesMethod.Solve(new(project), new() { Rule = Rule.All[8] }, SolveObserver.None, Cancellation);
         Assert.Empty(Checker.Check(project, result.Schedule!));
         return GC.GetAllocatedBytesForCurrentThread() - before;
     }
@@ -114,7 +114,7 @@ public sealed class BackwardSchemeTests
     private static void AssertLiteral(Project open)
     {
         var project = open with { Deadline = 10_000 };
-        var (literal, tuned) = (new LiteralScheme(project), new BackwardScheme(project, Cancellation));
+        var (literal, tuned) = (new LiteralScheme(project), new BackwardScheme(new(project), Cancellation));
         foreach (var rule in Rule.All)
         {
             var attempt = tuned.Run(rule);

@@ -139,7 +139,7 @@ public sealed class RulesMethodTests
         });
         project = project with { Resources = [Wall.Resources[0] with { Changes = [new(2, 1)] }] };
 
-        Refusal[] expected =
+        RuleRefusal[] expected =
         [
             new(RefusalKind.CapacityChanges) { Resource = 0 },
             new(RefusalKind.Lag) { Activity = 1, Link = 1 },
@@ -155,7 +155,7 @@ public sealed class RulesMethodTests
     [Fact]
     public void Cancelling_before_any_attempt_finds_nothing()
     {
-        var result = RulesMethod.Solve(Wall, new(), SolveObserver.None, new(canceled: true));
+        var result = RulesMethod.Solve(new(Wall), new(), SolveObserver.None, new(canceled: true));
 
         Assert.Equal((SolveStatus.NotFound, CauseKind.NearMiss), (result.Status, result.Cause!.Kind));
     }
@@ -166,7 +166,7 @@ public sealed class RulesMethodTests
         using var source = new CancellationTokenSource();
         var observer = new SolveObserver { OnStage = stage => { stages.Add(stage); source.Cancel(); } };
 
-        var result = RulesMethod.Solve(Wall, new(), observer, source.Token);
+        var result = RulesMethod.Solve(new(Wall), new(), observer, source.Token);
 
         Assert.Single(stages);
         Assert.Empty(Checker.Check(Wall, result.Schedule!));
@@ -176,5 +176,5 @@ public sealed class RulesMethodTests
         Wall with { Activities = Wall.Activities.SetItem(j, change(Wall.Activities[j])) };
 
     private SolveResult Solve(Project project, SolveOptions options) =>
-        RulesMethod.Solve(project, options, new() { OnStage = stages.Add }, TestContext.Current.CancellationToken);
+        RulesMethod.Solve(new(project), options, new() { OnStage = stages.Add }, TestContext.Current.CancellationToken);
 }

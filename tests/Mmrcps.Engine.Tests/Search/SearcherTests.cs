@@ -1,6 +1,9 @@
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Search;
+using Mmrcps.Engine.Search.Compiled;
+using Mmrcps.Engine.Search.Profiles;
 using Mmrcps.Engine.Tests.Proofs;
 using Mmrcps.Testing;
 
@@ -40,7 +43,7 @@ public class SearcherTests
         var (solvable, reached) = (0, 0);
         Oracle.ForSeeds(300, (truth, objective) =>
         {
-            if (Reduction.Refutes(truth.Project))
+            if (Reduction.Refutes(new(truth.Project)))
             {
                 return;
             }
@@ -74,15 +77,16 @@ public class SearcherTests
     public void Sweeping_allocates_nothing()
     {
         var project = Tangle.Around(new(80));
-        var frame = new Frame(Reduction.Of(project, Objective.Cost), Objective.Cost, mirrored: true);
+        var instance = new SearchInstances(Reduction.Of(new(project), Objective.Cost).Instance, Objective.Cost).ForCost;
         foreach (var kind in Enum.GetValues<ProfileKind>())
         {
-            var annealer = new Annealer(frame, kind, seed: 1, _ => false);
+            var work = new WorkCounter();
+            var annealer = new Annealer(instance, kind, work, seed: 1, _ => false);
             annealer.Load([]);
-            annealer.Anneal(Allowance.Of(annealer.Work + 100_000, null, CancellationToken.None), heat: 1);
+            annealer.Anneal(new(work, 100_000), heat: 1);
             var (allocated, evaluations) = (GC.GetAllocatedBytesForCurrentThread(), annealer.Evaluations);
 
-            annealer.Anneal(Allowance.Of(annealer.Work + 200_000, null, CancellationToken.None), heat: 1);
+            annealer.Anneal(new(work, 200_000), heat: 1);
 
             Assert.Equal(allocated, GC.GetAllocatedBytesForCurrentThread());
             Assert.True(annealer.Evaluations > evaluations + 1000);

@@ -1,5 +1,7 @@
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Search;
+using Mmrcps.Engine.Search.Compiled;
+using Mmrcps.Engine.Search.Profiles;
 using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Search;
@@ -20,9 +22,9 @@ internal static class Tangle
         Link Loosen(Link link, int j)
         {
             var retyped = link with { Type = (LinkType)random.Next(4) };
-            var (before, after) =
-                (witness.ModeOf(project, link.Predecessor).Duration, witness.ModeOf(project, j).Duration);
-            var room = witness[j].Start - witness[link.Predecessor].Start - retyped.Distance(before, after);
+            var from =
+                retyped.FromFinish ? witness.FinishOf(project, link.Predecessor) : witness[link.Predecessor].Start;
+            var room = (retyped.ToFinish ? witness.FinishOf(project, j) : witness[j].Start) - from;
             return retyped with { Lag = Math.Min(room, random.Next(-4, 4) * plain.TimeScale) };
         }
 
@@ -51,11 +53,11 @@ internal static class Tangle
         };
     }
 
-    public static Searcher Run(Project project, Objective objective, long work, ProfileKind? profile = null)
+    public static SearchHistory Run(Project project, Objective objective, long work, ProfileKind? profile = null)
     {
-        var searcher =
-            new Searcher(new(Reduction.Of(project, objective), objective), seed: 1, []) { Profile = profile };
-        searcher.Run(Allowance.Of(work, null, CancellationToken.None), goal: 0);
-        return searcher;
+        var instances = new SearchInstances(Reduction.Of(new(project), objective).Instance, objective);
+        var searcher = new Searcher(instances, seed: 1, []) { Profile = profile };
+        searcher.Run(new(searcher.Work, work), goal: 0);
+        return searcher.History;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Replanning;
 using Mmrcps.Engine.Solving;
@@ -75,7 +76,7 @@ public class OptimiserTests
     [Fact]
     public void Without_the_exact_model_the_search_answers_and_says_what_is_missing()
     {
-        var solver = new Solver((_, _) => new(SolveStatus.NotFound) { Note = "missing" });
+        var solver = new Solver((_, _) => "missing");
 
         var result =
             solver.Solve(Medium, Brief with { Method = Method.Exact }, SolveObserver.None, CancellationToken.None);
@@ -85,16 +86,15 @@ public class OptimiserTests
     }
 
     [Fact]
-    public void A_schedule_that_the_checker_refuses_never_leaves_even_if_called_optimal()
+    public void A_method_that_offers_an_invalid_schedule_is_caught()
     {
         var overlapping = new Schedule([.. Medium.Activities.Select(_ => new Assignment(0, 0))]);
-        var solver = new Solver((_, _) => new(SolveStatus.Optimal) { Schedule = overlapping });
+        var incumbent = new Incumbent(new(Medium), new());
 
-        var result = solver.Solve(Medium, Brief with { Method = Method.Exact, Objective = Objective.Makespan },
-            SolveObserver.None, CancellationToken.None);
+        var fault = Record.Exception(() => incumbent.Offer(overlapping, "search"));
 
-        Assert.Equal(SolveStatus.Feasible, result.Status);
-        Assert.Empty(Checker.Check(Medium, result.Schedule!));
+        Assert.Null(incumbent.Schedule);
+        Assert.Equal(Incumbent.ThrowsOnInvalid, fault is UnreachableException);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Engine.Tests.Proofs;
 using Mmrcps.Engine.Tradeoff;
@@ -111,7 +112,7 @@ public sealed class TradeoffCurveTests
             Assert.Empty(Checker.Check(project with { Deadline = deadline }, result.Schedule!));
             Assert.Equal(Pricing.Of(project, result.Schedule!).Total, result.Value);
             Assert.False(result.LowerBound > result.Value);
-            Assert.True(!project.IsFreeToShift() || result.Schedule!.Finish(project) == deadline);
+            Assert.True(!new Instance(project).IsFreeToShift || result.Schedule!.Finish(project) == deadline);
         }
 
         Assert.All(points.Zip(points.Skip(1)), step =>

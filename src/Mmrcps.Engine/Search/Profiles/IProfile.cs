@@ -7,7 +7,7 @@ namespace Mmrcps.Engine.Search.Profiles;
 internal interface IProfile<TSelf>
     where TSelf : struct, IProfile<TSelf>
 {
-    /// <summary>A profile of the same frame with nothing placed.</summary>
+    /// <summary>A profile of the same instance with nothing placed.</summary>
     TSelf Empty();
 
     /// <summary>

@@ -2,6 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Mmrcps.Engine.Primitives;
+using Mmrcps.Engine.Search.Compiled;
 
 namespace Mmrcps.Engine.Search.Profiles;
 
@@ -12,7 +14,7 @@ namespace Mmrcps.Engine.Search.Profiles;
 internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
     where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
 {
-    private readonly Frame frame;
+    private readonly SearchInstance instance;
     private readonly Rows<Need> needs;
     private readonly int resources;
 
@@ -23,32 +25,33 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
     // Nothing is placed from this block on.
     private int top;
 
-    public PeriodProfile(Frame frame)
-        : this(frame, new Rows<Need>(frame.Modes.Length, (mode, row) =>
+    public PeriodProfile(SearchInstance instance)
+        : this(instance, new Rows<Need>(instance.Modes.Items.Length, (mode, row) =>
         {
-            foreach (var (resource, amount) in frame.Demands[mode])
+            foreach (var (resource, amount) in instance.Demands[mode])
             {
                 row.Add(new(resource, T.CreateChecked(amount)));
             }
 
             // With few resources, a loop of fixed length costs less than a mispredicted one.
-            if (!frame.Demands[mode].IsEmpty && frame.Capacity.Resources <= 4)
+            if (!instance.Demands[mode].IsEmpty && instance.Capacity.Resources <= 4)
             {
-                row.AddRange(Enumerable.Repeat(default(Need), frame.Capacity.Resources - frame.Demands[mode].Length));
+                row.AddRange(Enumerable.Repeat(default(Need),
+                    instance.Capacity.Resources - instance.Demands[mode].Length));
             }
         }))
     {
     }
 
-    private PeriodProfile(Frame frame, Rows<Need> needs)
+    private PeriodProfile(SearchInstance instance, Rows<Need> needs)
     {
-        (this.frame, this.needs, resources) = (frame, needs, frame.Capacity.Resources);
-        var count = (frame.Reach / Width) + 2;
+        (this.instance, this.needs, resources) = (instance, needs, instance.Capacity.Resources);
+        var count = BlockCount;
         memory = GC.AllocateUninitializedArray<byte>((count * resources * 64) + 64, pinned: true);
         var address = (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory));
         blocks = (Vector512<T>*)((address + 63) & ~(nuint)63);
 
-        var times = frame.Capacity.Times;
+        var times = instance.Capacity.Times;
         for (var step = 0; step < times.Length; step++)
         {
             var end = step + 1 < times.Length ? times[step + 1] : count * Width;
@@ -57,7 +60,7 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
                 for (var k = 0; k < resources; k++)
                 {
                     new Span<T>(blocks + (time / Width * resources) + k, Width)[(time % Width)..]
-                        .Fill(T.CreateChecked(frame.Capacity.Free(step, k)));
+                        .Fill(T.CreateChecked(instance.Capacity.Free(step, k)));
                 }
             }
         }
@@ -65,7 +68,9 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
 
     private static int Width => Vector512<T>.Count;
 
-    public readonly PeriodProfile<T> Empty() => new(frame, needs);
+    private readonly int BlockCount => (instance.LatestTime / Width) + 2;
+
+    public readonly PeriodProfile<T> Empty() => new(instance, needs);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyFrom(in PeriodProfile<T> other, int from)
@@ -84,7 +89,7 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
     {
         var need = needs[mode];
         int block = (int)((uint)ready / Width), offset = ready & (Width - 1);
-        var row = blocks + (uint)(block * resources);
+        var row = Row(block);
         var gaps = GapStarts(Fits(row, need) >> offset, duration);
         if (gaps == 0 || duration == 0)
         {
@@ -106,7 +111,7 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
     {
         // Every period from `start` to the block in hand fits.
         int start = ready, block = (int)((uint)ready / Width);
-        var fits = Fits(blocks + (block * resources), need) | ((1UL << (ready & (Width - 1))) - 1);
+        var fits = Fits(Row(block), need) | ((1UL << (ready & (Width - 1))) - 1);
         var open = ulong.MaxValue << (ready & (Width - 1));
         while (start + duration > (block * Width) + BitOperations.TrailingZeroCount(~fits))
         {
@@ -119,18 +124,28 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
             var blocked = ~fits << (64 - Width);
             block++;
             start = blocked == 0 ? start : (block * Width) - BitOperations.LeadingZeroCount(blocked);
-            (fits, open) = (Fits(blocks + (block * resources), need), ulong.MaxValue);
+            (fits, open) = (Fits(Row(block), need), ulong.MaxValue);
         }
 
         for (var time = start; time < start + duration;)
         {
             var length = Math.Min(start + duration - time, Width - (time & (Width - 1)));
-            Take(blocks + ((int)((uint)time / Width) * resources), need, time & (Width - 1), length);
+            Take(Row((int)((uint)time / Width)), need, time & (Width - 1), length);
             time += length;
         }
 
         top = Math.Max(top, block + 1);
         return start;
+    }
+
+    /// <summary>A block's vector for the first resource. Those of the others follow it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Vector512<T>* Row(int block)
+    {
+#if CHECK_BOUNDS
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)block, (uint)BlockCount);
+#endif
+        return blocks + (uint)(block * resources);
     }
 
     /// <summary>A bit for each period of the block in which every need is met.</summary>

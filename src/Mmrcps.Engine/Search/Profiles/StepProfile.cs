@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Mmrcps.Engine.Primitives;
+using Mmrcps.Engine.Search.Compiled;
 
 namespace Mmrcps.Engine.Search.Profiles;
 
@@ -13,7 +15,7 @@ internal struct StepProfile<TLanes> : IProfile<StepProfile<TLanes>>
 {
     private const int Lanes = 4;
 
-    private readonly Frame frame;
+    private readonly SearchInstance instance;
     private readonly Rows<Need> needs;
     private readonly int groups;
 
@@ -22,11 +24,11 @@ internal struct StepProfile<TLanes> : IProfile<StepProfile<TLanes>>
     private readonly Vector128<int>[] free;
     private int count;
 
-    public StepProfile(Frame frame)
-        : this(frame, new Rows<Need>(frame.Modes.Length, (mode, row) =>
+    public StepProfile(SearchInstance instance)
+        : this(instance, new Rows<Need>(instance.Modes.Items.Length, (mode, row) =>
         {
             var first = row.Count;
-            foreach (var (resource, amount) in frame.Demands[mode])
+            foreach (var (resource, amount) in instance.Demands[mode])
             {
                 if (row.Count == first || row[^1].Group != resource / Lanes)
                 {
@@ -39,12 +41,12 @@ internal struct StepProfile<TLanes> : IProfile<StepProfile<TLanes>>
     {
     }
 
-    private StepProfile(Frame frame, Rows<Need> needs)
+    private StepProfile(SearchInstance instance, Rows<Need> needs)
     {
-        var capacity = frame.Capacity;
-        (this.frame, this.needs, count) = (frame, needs, capacity.Times.Length);
+        var capacity = instance.Capacity;
+        (this.instance, this.needs, count) = (instance, needs, capacity.Times.Length);
         groups = (capacity.Resources + Lanes - 1) / Lanes;
-        times = new int[count + (2 * frame.Count) + 2];
+        times = new int[count + (2 * instance.Count) + 2];
         free = new Vector128<int>[times.Length * groups];
         capacity.Times.CopyTo(times, 0);
         times[count] = int.MaxValue;
@@ -58,7 +60,7 @@ internal struct StepProfile<TLanes> : IProfile<StepProfile<TLanes>>
         }
     }
 
-    public readonly StepProfile<TLanes> Empty() => new(frame, needs);
+    public readonly StepProfile<TLanes> Empty() => new(instance, needs);
 
     public void CopyFrom(in StepProfile<TLanes> other, int from)
     {

@@ -1,0 +1,77 @@
+namespace Mmrcps.Engine.Instances;
+
+/// <summary>
+/// A resource's capacity as steps from period 0. The last step never ends, and a budget has only one.
+/// </summary>
+internal sealed class CompiledResource
+{
+    private readonly Step[] steps;
+
+    public CompiledResource(Resource resource)
+    {
+        (IsRenewable, Capacity) = (resource.IsRenewable, resource.Capacity);
+        steps = new Step[resource.Changes.Length + (resource.Changes is [{ From: 0 }, ..] ? 0 : 1)];
+        steps[0] = new(0, resource.Capacity, 0);
+        var count = steps.Length - resource.Changes.Length;
+        foreach (var (from, capacity) in resource.Changes)
+        {
+            steps[count] = new(from, capacity, count == 0 ? 0 : steps[count - 1].SupplyBefore(from));
+            count++;
+        }
+
+        foreach (var step in steps)
+        {
+            Peak = Math.Max(Peak, step.Capacity);
+        }
+    }
+
+    public bool IsRenewable { get; }
+
+    /// <summary>The whole of a budget, or the capacity before any change.</summary>
+    public int Capacity { get; }
+
+    public int Peak { get; }
+
+    public int Steps => steps.Length;
+
+    public int From(int step) => steps[step].From;
+
+    public int Until(int step) => step + 1 < steps.Length ? steps[step + 1].From : int.MaxValue;
+
+    public int CapacityIn(int step) => steps[step].Capacity;
+
+    public int StepAt(int period)
+    {
+        var (low, high) = (0, steps.Length - 1);
+        while (low < high)
+        {
+            var middle = (low + high + 1) / 2;
+            (low, high) = steps[middle].From <= period ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
+
+    /// <summary>The unit-periods within <c>[0, period)</c>.</summary>
+    public long SupplyBefore(int period) => steps[StepAt(period)].SupplyBefore(period);
+
+    public long SupplyWithin(int from, int until) => SupplyBefore(until) - SupplyBefore(from);
+
+    /// <summary>The first period up to <paramref name="limit"/> with so many unit-periods before it.</summary>
+    public int TimeToSupply(long amount, int limit)
+    {
+        var low = 0;
+        while (low < limit)
+        {
+            var middle = low + ((limit - low) / 2);
+            (low, limit) = SupplyBefore(middle) >= amount ? (low, middle) : (middle + 1, limit);
+        }
+
+        return low;
+    }
+
+    private readonly record struct Step(int From, int Capacity, long EarlierSupply)
+    {
+        public long SupplyBefore(int period) => EarlierSupply + ((long)Capacity * (period - From));
+    }
+}

@@ -1,0 +1,49 @@
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Instances;
+
+internal static class ModeCompiler
+{
+    /// <summary>Every mode of every activity, in the project's order.</summary>
+    public static Rows<CompiledMode> Compile(Project project)
+    {
+        var (starts, demandCount) = (new int[project.Activities.Length + 1], 0);
+        for (var j = 0; j < project.Activities.Length; j++)
+        {
+            starts[j + 1] = starts[j] + project.Activities[j].Modes.Length;
+            foreach (var mode in project.Activities[j].Modes)
+            {
+                demandCount += mode.Demands.Length;
+            }
+        }
+
+        var (modes, demands, end) = (new CompiledMode[starts[^1]], new Demand[demandCount], 0);
+        for (var j = 0; j < project.Activities.Length; j++)
+        {
+            for (var position = 0; position < project.Activities[j].Modes.Length; position++)
+            {
+                var (mode, first) = (project.Activities[j].Modes[position], end);
+                var firstBudget = mode.Duration > 0 ? Append(mode, ResourceKind.Renewable) : end;
+                var needs = new Needs(demands, first, firstBudget, Append(mode, ResourceKind.Nonrenewable));
+                modes[starts[j] + position] = new(
+                    j, position, mode.Duration, project.StaticCost(mode), mode.Partner ?? CompiledMode.NoPartner,
+                    needs);
+            }
+        }
+
+        return new(starts, modes);
+
+        int Append(Mode mode, ResourceKind kind)
+        {
+            foreach (var demand in mode.Demands)
+            {
+                if (project.Resources[demand.Resource].Kind == kind)
+                {
+                    demands[end++] = demand;
+                }
+            }
+
+            return end;
+        }
+    }
+}

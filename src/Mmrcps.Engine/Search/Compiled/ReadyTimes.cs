@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Search.Compiled;
+
+/// <summary>The links, laid out to find quickly when they let an activity start.</summary>
+internal sealed class ReadyTimes
+{
+    // Plain predecessors come in fours, padded by repeating one, so that their latest finish is found without
+    // branching.
+    private readonly Rows<Four> plain;
+    private readonly Rows<Arc> others;
+
+    public ReadyTimes(Network network)
+    {
+        LongestLag = new int[network.Order.Length];
+        others = network.Predecessors.Where(arc => !arc.IsPlain);
+        foreach (ref readonly var arc in others.Items)
+        {
+            LongestLag[arc.Other] = Math.Max(LongestLag[arc.Other], arc.Lag);
+        }
+
+        plain = new(network.Order.Length, (j, row) =>
+        {
+            var seen = 0;
+            foreach (var arc in network.Predecessors[j])
+            {
+                if (arc.IsPlain)
+                {
+                    var i = arc.Other;
+                    if (seen++ % 4 == 0)
+                    {
+                        row.Add(new(i, i, i, i));
+                    }
+
+                    row[^1] = new(i, row[^1].A, row[^1].B, row[^1].C);
+                }
+            }
+        });
+        IsAllPlain = others.Items.IsEmpty;
+    }
+
+    /// <summary>How long after its finish each activity can hold up a successor.</summary>
+    public int[] LongestLag { get; }
+
+    public bool IsAllPlain { get; }
+
+    /// <summary>The first start, from <paramref name="release"/> on, that an activity's links allow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Of(int activity, int duration, int release, ActivityState[] all)
+    {
+        var latest = Vector128.Create(release);
+        foreach (ref readonly var four in plain[activity])
+        {
+            latest = Vector128.Max(latest, Vector128.Max(
+                Vector128.Max(Vector128.Create(all.At(four.A).Finish), Vector128.Create(all.At(four.B).Finish)),
+                Vector128.Max(Vector128.Create(all.At(four.C).Finish), Vector128.Create(all.At(four.D).Finish))));
+        }
+
+        return IsAllPlain ? latest.ToScalar() : ByOtherLinks(activity, duration, latest.ToScalar(), all);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int ByOtherLinks(int activity, int duration, int ready, ActivityState[] all)
+    {
+        foreach (ref readonly var arc in others[activity])
+        {
+            ref var other = ref all.At(arc.Other);
+            ready = Branchless.Max(ready, arc.EarliestStart(other.Start, other.Finish, duration));
+        }
+
+        return ready;
+    }
+
+    private readonly record struct Four(int A, int B, int C, int D);
+}

@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+using Mmrcps.Engine.Search.Compiled;
+using static Mmrcps.Engine.Primitives.Branchless;
+
+namespace Mmrcps.Engine.Search.State;
+
+/// <summary>What the chosen modes add up to, whenever they run: budgets spent, and partners engaged.</summary>
+internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
+{
+    private readonly double[] budgetWeights = penalties.Budgets;
+
+    // The modes of one activity all list the same budgets in the same order, so that two can be compared in one pass.
+    private readonly Rows<Demand> spending = AlignSpending(instance.Source);
+
+    // By resource. It is negative while some is left.
+    private readonly long[] overspent = new long[instance.Source.Resources.Length];
+
+    private readonly Rows<CompiledMode> modes = instance.Source.Modes;
+    private readonly int[] jobs = new int[instance.Source.EngagementCosts.Length];
+    private readonly double[] fees =
+        [.. instance.Source.EngagementCosts.Select(fee => instance.Objective == Objective.Cost ? fee : 0)];
+    private int engaged;
+
+    public bool HasBudgets => !spending.Items.IsEmpty;
+
+    /// <summary>The engagement costs of the partners who have work.</summary>
+    public double Fees { get; private set; }
+
+    public bool HasTooManyPartners => engaged > instance.Source.MaxPartners;
+
+    public bool KeepsLimits
+    {
+        get
+        {
+            foreach (var amount in overspent)
+            {
+                if (amount > 0)
+                {
+                    return false;
+                }
+            }
+
+            return !HasTooManyPartners;
+        }
+    }
+
+    public bool IsOverspent(int resource) => overspent[resource] > 0;
+
+    public bool IsEngaged(int partner) => jobs[partner] > 0;
+
+    public void Reset(ReadOnlySpan<ActivityState> activities)
+    {
+        Array.Clear(jobs);
+        (engaged, Fees) = (0, 0);
+        for (var k = 0; k < overspent.Length; k++)
+        {
+            overspent[k] = -instance.Source.Resources[k].Capacity;
+        }
+
+        foreach (ref readonly var activity in activities)
+        {
+            foreach (var (k, amount) in spending[activity.Mode])
+            {
+                overspent[k] += amount;
+            }
+
+            Assign(modes.Item(activity.Mode).Partner, 1);
+        }
+    }
+
+    /// <summary>What swapping one of an activity's modes for another would add in penalties for overspending.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double EvaluateBudgets(int from, int to)
+    {
+        ReadOnlySpan<Demand> before = spending[from], after = spending[to];
+        double change = 0;
+        for (var i = 0; i < after.Length; i++)
+        {
+            var (k, amount) = after[i];
+            var over = overspent.At(k);
+            change += budgetWeights.At(k) * (Positive(over + amount - before[i].Amount) - Positive(over));
+        }
+
+        return change;
+    }
+
+    /// <summary>What <see cref="Swap"/> would return.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Evaluate(int from, int to)
+    {
+        var change = EvaluateBudgets(from, to);
+        if (jobs.Length > 0)
+        {
+            change += Reassign(from, to);
+            Reassign(to, from);
+        }
+
+        return change;
+    }
+
+    /// <summary>
+    /// Swaps one of an activity's modes for another, and returns what that adds in fees and penalties.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Swap(int from, int to)
+    {
+        var change = EvaluateBudgets(from, to);
+        ReadOnlySpan<Demand> before = spending[from], after = spending[to];
+        for (var i = 0; i < after.Length; i++)
+        {
+            overspent.At(after[i].Resource) += after[i].Amount - before[i].Amount;
+        }
+
+        return jobs.Length > 0 ? change + Reassign(from, to) : change;
+    }
+
+    private static Rows<Demand> AlignSpending(Instance source)
+    {
+        var budgets = new List<int>();
+        return new(source.Modes.Items.Length, (m, row) =>
+        {
+            ref readonly var mode = ref source.Modes.Item(m);
+            if (m == source.Modes.First(mode.Activity))
+            {
+                ListBudgets(source.Modes[mode.Activity], budgets);
+            }
+
+            foreach (var k in budgets)
+            {
+                row.Add(new(k, mode.Needs.AmountOf(k)));
+            }
+        });
+    }
+
+    private static void ListBudgets(ReadOnlySpan<CompiledMode> modes, List<int> budgets)
+    {
+        budgets.Clear();
+        foreach (ref readonly var mode in modes)
+        {
+            foreach (var (k, _) in mode.Needs.Budgets)
+            {
+                if (!budgets.Contains(k))
+                {
+                    budgets.Add(k);
+                }
+            }
+        }
+    }
+
+    private double Reassign(int from, int to)
+    {
+        var (leaves, joins) = (modes.Item(from).Partner, modes.Item(to).Partner);
+        return leaves == joins ? 0 : Assign(leaves, -1) + Assign(joins, 1);
+    }
+
+    /// <summary>Gives a partner one job more or one fewer. Only the first job and the last change the cost.</summary>
+    private double Assign(int partner, int change)
+    {
+        if (partner == CompiledMode.NoPartner || (jobs[partner] += change) != Positive(change))
+        {
+            return 0;
+        }
+
+        var isOverCap = (change > 0 ? ++engaged : engaged--) > instance.Source.MaxPartners;
+        Fees += change * fees[partner];
+        return change * (fees[partner] + (isOverCap ? penalties.PartnerCap : 0));
+    }
+}

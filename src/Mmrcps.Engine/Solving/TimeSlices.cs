@@ -1,0 +1,102 @@
+namespace Mmrcps.Engine.Solving;
+
+/// <summary>A run of the search or the exact model, bounded by work (each has its own unit) or by time.</summary>
+internal readonly record struct TimeSlice(bool IsExact, double? Work = null, TimeSpan? Time = null);
+
+/// <summary>Shares out a solve's effort between the rules, the search and the exact model.</summary>
+internal sealed class TimeSlices(int activities, SolveOptions options, SolveClock clock)
+{
+    /// <summary>The search's work at 100 activities: about a second.</summary>
+    private const double UsualWork = 40e6;
+
+    /// <summary>
+    /// Past this size the exact model is tried only with a long time limit, or when the search has found nothing.
+    /// </summary>
+    private const int ProvableSize = 60;
+
+    private const int LargestForLastResort = 300;
+
+    // The reduction has just read the project once, which shows how long such a step takes here and now.
+    private readonly TimeSpan step =
+        TimeSpan.FromMicroseconds(Math.Clamp(clock.Elapsed.TotalMicroseconds, activities, 8.0 * activities));
+
+    /// <summary>What the search needs before it can be interrupted.</summary>
+    public TimeSpan SetUpTime => 3.5 * step;
+
+    /// <summary>The rest is kept for the search, which finds a schedule where the rules do not.</summary>
+    public TimeSpan? ForRules => Left is { } left && left > SetUpTime
+        ? Shorter(left * 0.6, left - (1.5 * SetUpTime))
+        : Left;
+
+    /// <summary>Whether there is time for a step that reads the whole project once and cannot be cut short.</summary>
+    public bool HasTimeForAStep => Left is not { } left || left > TimeSpan.Zero;
+
+    public TimeSlice? ForFewestMoves =>
+        activities <= ProvableSize ? new(IsExact: true, ExactWork, Left) : null;
+
+    /// <summary>Checking and reporting a large schedule takes time too.</summary>
+    private TimeSpan? Left => clock.Left - (step * (options.Baseline.IsEmpty ? 0.8 : 3));
+
+    private double SearchWork => options.Effort * Math.Max(
+        UsualWork * Math.Pow(activities / 100.0, activities < 100 ? 2 : 0.25), 1_500.0 * activities);
+
+    private double ExactWork => options.Effort * (activities <= 16 ? 1 : activities <= 35 ? 0.15 : 0.04);
+
+    /// <summary>With less time than this, the exact model seldom proves anything.</summary>
+    private TimeSpan ShortestExactSlice =>
+        TimeSpan.FromSeconds(0.02 * Math.Pow(Math.Clamp(activities, 10, 5_000) / 20.0, 2.5));
+
+    /// <summary>Each slice is worked out when it is asked for, from how the solve then stands.</summary>
+    public IEnumerable<TimeSlice> Plan(Func<bool> hasExact, Func<bool> hasSchedule) =>
+        options.Method == Method.Exact ? ExactAlone(hasExact)
+        : options.TimeLimit is null ? ByWork(hasExact, hasSchedule)
+        : ByTime(hasExact, hasSchedule);
+
+    /// <summary>
+    /// A brief search gives the model a schedule to beat. If the model cannot run, the search goes on.
+    /// </summary>
+    private IEnumerable<TimeSlice> ExactAlone(Func<bool> hasExact)
+    {
+        yield return new(IsExact: false, SearchWork * 0.02, Left * 0.05);
+        yield return new(IsExact: true, Left is null ? 2 * options.Effort : null, Left);
+        if (!hasExact())
+        {
+            yield return new(IsExact: false, Left is null ? SearchWork : null, Left);
+        }
+    }
+
+    private IEnumerable<TimeSlice> ByWork(Func<bool> hasExact, Func<bool> hasSchedule)
+    {
+        var isProvable = hasExact() && activities <= ProvableSize;
+        yield return new(IsExact: false, SearchWork * (isProvable ? 0.4 : 1));
+        if (isProvable)
+        {
+            yield return new(IsExact: true, ExactWork);
+            yield return new(IsExact: false, SearchWork * 0.6);
+        }
+
+        if (hasExact() && !hasSchedule() && activities <= LargestForLastResort)
+        {
+            yield return new(IsExact: true, 0.3 * options.Effort);
+        }
+    }
+
+    private IEnumerable<TimeSlice> ByTime(Func<bool> hasExact, Func<bool> hasSchedule)
+    {
+        for (var slice = 2 * ShortestExactSlice; hasExact() && Left >= 3 * ShortestExactSlice; slice *= 4)
+        {
+            yield return new(IsExact: false, Time: Shorter(slice, Left!.Value * 0.45));
+            yield return new(IsExact: true, Time: Shorter(slice, Left!.Value * 0.45));
+        }
+
+        yield return new(IsExact: false, Time: Left * (hasSchedule() ? 1 : 0.9));
+
+        // If that found nothing, the last tenth goes to explaining why.
+        if (hasSchedule())
+        {
+            yield return new(IsExact: false, Time: Left);
+        }
+    }
+
+    private static TimeSpan Shorter(TimeSpan one, TimeSpan other) => one < other ? one : other;
+}
