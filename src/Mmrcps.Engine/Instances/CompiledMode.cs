@@ -31,6 +31,8 @@ internal readonly struct Needs(Demand[] demands, int first, int firstBudget, int
 
     public ReadOnlySpan<Demand> All => demands.Between(first, end);
 
+    public Needs BudgetsOnly => new(demands, firstBudget, firstBudget, end);
+
     public static int AmountOf(ReadOnlySpan<Demand> demands, int resource)
     {
         foreach (var demand in demands)

@@ -38,11 +38,25 @@ internal sealed record Instance
     public int Count => Windows.Length;
 
     /// <summary>By activity, the modes that it may take. A pinned mode is the only one.</summary>
-    public Rows<CompiledMode> Modes { get; init; }
+    public Rows<CompiledMode> Modes
+    {
+        get;
+        init
+        {
+            (field, UsesRenewables) = (value, false);
+            foreach (ref readonly var mode in value.Items)
+            {
+                UsesRenewables |= !mode.Needs.Renewable.IsEmpty;
+            }
+        }
+    }
+
+    /// <summary>Whether any of <see cref="Modes"/> takes capacity.</summary>
+    public bool UsesRenewables { get; private init; }
 
     public ImmutableArray<Window> Windows { get; private init; }
 
-    public Network Network { get; }
+    public Network Network { get; init; }
 
     public ImmutableArray<CompiledResource> Resources { get; }
 
@@ -72,6 +86,10 @@ internal sealed record Instance
         var (isFreeToShift, lastEvent) = Dates(windows, Resources);
         return this with { Windows = windows, IsFreeToShift = isFreeToShift, LastEvent = lastEvent };
     }
+
+    /// <summary>The same modes, with the same numbers, taking no capacity.</summary>
+    public Instance WithoutRenewables() =>
+        UsesRenewables ? this with { Modes = Modes.Select(mode => mode with { Needs = mode.Needs.BudgetsOnly }) } : this;
 
     /// <summary>A mode by its position in the project, whether or not the activity may take it.</summary>
     public ref readonly CompiledMode ModeAt(int activity, int position) => ref allModes[activity][position];

@@ -22,6 +22,10 @@ internal struct Rng(ulong seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Chance(double probability) => Next() < probability * uint.MaxValue;
 
+    /// <summary>From 0 up to 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Uniform() => Next() * (1.0 / (1L << 32));
+
     /// <summary>
     /// Exponentially distributed with mean 1, to within a few percent: the logarithm is piecewise linear.
     /// </summary>

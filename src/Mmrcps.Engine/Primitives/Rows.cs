@@ -53,14 +53,20 @@ internal readonly struct Rows<T>
 
     public Rows<T> Where(Predicate<T> keep)
     {
+        var all = items;
+        return WhereNumber(number => keep(all[number]));
+    }
+
+    public Rows<T> WhereNumber(Predicate<int> keep)
+    {
         var (keptStarts, kept) = (new int[starts.Length], new T[items.Length]);
         for (int row = 0, count = 0; row < Count; keptStarts[++row] = count)
         {
-            foreach (ref readonly var item in this[row])
+            for (var number = First(row); number < End(row); number++)
             {
-                if (keep(item))
+                if (keep(number))
                 {
-                    kept[count++] = item;
+                    kept[count++] = items[number];
                 }
             }
         }

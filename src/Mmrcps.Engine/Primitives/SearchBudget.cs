@@ -41,6 +41,8 @@ internal readonly record struct SearchBudget
         }
     }
 
+    public WorkCounter Counter => counter;
+
     public bool IsSpent => Used >= 1;
 
     public long WorkDone => counter.Done - FromWork;
@@ -48,6 +50,11 @@ internal readonly record struct SearchBudget
     /// <summary>About how much more work there is room for, at the speed so far.</summary>
     public double WorkLeft =>
         Used is var used and > 0 && WorkDone > 0 ? WorkDone * (1 - used) / used : ToWork - counter.Done;
+
+    /// <summary>What is left of each limit that is set.</summary>
+    public (long? Work, TimeSpan? Time) Remainder => (
+        ToWork == Never ? null : Math.Max(0, ToWork - counter.Done),
+        ToTime == Never ? null : clock.GetElapsedTime(clock.GetTimestamp(), ToTime));
 
     private long FromWork { get; init; }
 

@@ -48,10 +48,13 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     public double Goal => Within(Math.Max(options.TargetGap, Tolerance.Proof / 1000));
 
     /// <summary>Whether there is a proof, or the target gap is reached.</summary>
-    public bool IsSettled => IsInfeasible || IsOptimal || Value <= Goal;
+    public bool IsSettled => IsInfeasible || (Value is { } value && IsSettledBy(value));
 
     /// <summary>How many activities are not where the baseline has them.</summary>
     public int Moves => Schedule is { } schedule ? Baseline.Moves(options.Baseline, schedule) : 0;
+
+    /// <summary>Whether a schedule of this value would be proven best, or reach the target gap.</summary>
+    public bool IsSettledBy(double value) => value <= Within(Math.Max(options.TargetGap, Tolerance.Proof));
 
     /// <summary>
     /// Keeps a schedule if it is better than the best, or as good and nearer to the baseline, and says whether it did.

@@ -2,8 +2,6 @@ using System.Collections.Immutable;
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Replanning;
-using Mmrcps.Engine.Search;
-using Mmrcps.Engine.Search.Compiled;
 
 namespace Mmrcps.Engine.Solving;
 
@@ -22,7 +20,7 @@ internal sealed class Optimiser
     private readonly Incumbent incumbent;
     private readonly ImprovementFeed feed;
     private readonly TimeSlices slices;
-    private SearchTeam? team;
+    private readonly HybridSearch search;
     private ImmutableArray<string> notes = [];
     private bool hasExact;
 
@@ -35,6 +33,7 @@ internal sealed class Optimiser
         incumbent = new(instance, options);
         feed = new(incumbent, observer.OnImprovement, clock);
         slices = new(instance.Count, options, clock);
+        search = new(reduction, incumbent, feed, clock, slices.SetUpTime);
         hasExact = options.Method != Method.Search;
     }
 
@@ -58,7 +57,7 @@ internal sealed class Optimiser
         }
 
         RunRules();
-        foreach (var slice in slices.Plan(() => hasExact, () => incumbent.Schedule is not null))
+        foreach (var slice in slices.Plan(() => new(hasExact, incumbent.Schedule is not null, search.IsPureTradeoff)))
         {
             if (incumbent.IsSettled || clock.IsUp)
             {
@@ -81,8 +80,8 @@ internal sealed class Optimiser
             return;
         }
 
-        using var stop = clock.StopAfter(slices.ForRules);
         var listener = options.Method == Method.Auto ? observer : observer with { OnStage = null };
+        using var stop = clock.StopAfter(slices.ForRules(listener.OnStage is not null));
         var result = RulesMethod.Solve(instance, options, listener, stop.Token);
         if (result.Schedule is { } schedule)
         {
@@ -98,30 +97,13 @@ internal sealed class Optimiser
     private void RunSearch(TimeSlice slice)
     {
         using var method = observer.OnMethod?.Invoke("search");
-        team ??= new(
-            new SearchInstances(reduction.Instance, options.Objective) { SetUpTime = slices.SetUpTime },
-            options.Threads,
-            options.Seed,
-            options.WarmStart?.AsBaseline() ?? options.Baseline,
-            new Previews(feed.Wants, schedule => feed.Send(schedule, "search")));
-        foreach (var found in
-            team.Run(incumbent.Schedule, incumbent.Goal, slice.Work, clock.Time, slice.Time, clock.Cancellation))
-        {
-            if (found.Best is { } best)
-            {
-                incumbent.Offer(best, "search");
-            }
-            else if (found.NearMiss is { } miss)
-            {
-                incumbent.OfferUnchecked(miss, "search");
-            }
-        }
+        search.Run(slice);
     }
 
     private void RunExact(TimeSlice slice)
     {
         using var method = observer.OnMethod?.Invoke("exact");
-        var request = new ExactRequest(reduction, incumbent)
+        var request = new ExactRequest(search.Narrowed(), incumbent)
         {
             TimeLimit = slice.Time,
             WorkLimit = slice.Work,

@@ -3,6 +3,12 @@ namespace Mmrcps.Engine.Solving;
 /// <summary>A run of the search or the exact model, bounded by work (each has its own unit) or by time.</summary>
 internal readonly record struct TimeSlice(bool IsExact, double? Work = null, TimeSpan? Time = null);
 
+/// <summary>How a solve stands, as far as that decides its next slice.</summary>
+/// <param name="HasExact">Whether the exact model may still be of use.</param>
+/// <param name="HasSchedule">Whether a valid schedule is known.</param>
+/// <param name="IsPureTradeoff">As in <see cref="HybridSearch.IsPureTradeoff"/>.</param>
+internal readonly record struct Standing(bool HasExact, bool HasSchedule, bool IsPureTradeoff);
+
 /// <summary>Shares out a solve's effort between the rules, the search and the exact model.</summary>
 internal sealed class TimeSlices(int activities, SolveOptions options, SolveClock clock)
 {
@@ -12,9 +18,11 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
     /// <summary>
     /// Past this size the exact model is tried only with a long time limit, or when the search has found nothing.
     /// </summary>
-    private const int ProvableSize = 60;
+    public const int ProvableSize = 60;
 
     private const int LargestForLastResort = 300;
+
+    private static readonly TimeSpan SettlingTime = TimeSpan.FromSeconds(1);
 
     // The reduction has just read the project once, which shows how long such a step takes here and now.
     private readonly TimeSpan step =
@@ -22,11 +30,6 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
 
     /// <summary>What the search needs before it can be interrupted.</summary>
     public TimeSpan SetUpTime => 3.5 * step;
-
-    /// <summary>The rest is kept for the search, which finds a schedule where the rules do not.</summary>
-    public TimeSpan? ForRules => Left is { } left && left > SetUpTime
-        ? Shorter(left * 0.6, left - (1.5 * SetUpTime))
-        : Left;
 
     /// <summary>Whether there is time for a step that reads the whole project once and cannot be cut short.</summary>
     public bool HasTimeForAStep => Left is not { } left || left > TimeSpan.Zero;
@@ -46,28 +49,33 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
     private TimeSpan ShortestExactSlice =>
         TimeSpan.FromSeconds(0.02 * Math.Pow(Math.Clamp(activities, 10, 5_000) / 20.0, 2.5));
 
+    /// <summary>The rest is kept for the search, which does better. The rules get more if their stages are wanted.</summary>
+    public TimeSpan? ForRules(bool withStages) => Left is { } left && left > SetUpTime
+        ? Shorter(left * (withStages ? 0.6 : 0.2), left - (1.5 * SetUpTime))
+        : Left;
+
     /// <summary>Each slice is worked out when it is asked for, from how the solve then stands.</summary>
-    public IEnumerable<TimeSlice> Plan(Func<bool> hasExact, Func<bool> hasSchedule) =>
-        options.Method == Method.Exact ? ExactAlone(hasExact)
-        : options.TimeLimit is null ? ByWork(hasExact, hasSchedule)
-        : ByTime(hasExact, hasSchedule);
+    public IEnumerable<TimeSlice> Plan(Func<Standing> now) =>
+        options.Method == Method.Exact ? ExactAlone(now)
+        : options.TimeLimit is null ? ByWork(now)
+        : ByTime(now);
 
     /// <summary>
     /// A brief search gives the model a schedule to beat. If the model cannot run, the search goes on.
     /// </summary>
-    private IEnumerable<TimeSlice> ExactAlone(Func<bool> hasExact)
+    private IEnumerable<TimeSlice> ExactAlone(Func<Standing> now)
     {
         yield return new(IsExact: false, SearchWork * 0.02, Left * 0.05);
         yield return new(IsExact: true, Left is null ? 2 * options.Effort : null, Left);
-        if (!hasExact())
+        if (!now().HasExact)
         {
             yield return new(IsExact: false, Left is null ? SearchWork : null, Left);
         }
     }
 
-    private IEnumerable<TimeSlice> ByWork(Func<bool> hasExact, Func<bool> hasSchedule)
+    private IEnumerable<TimeSlice> ByWork(Func<Standing> now)
     {
-        var isProvable = hasExact() && activities <= ProvableSize;
+        var isProvable = now().HasExact && activities <= ProvableSize;
         yield return new(IsExact: false, SearchWork * (isProvable ? 0.4 : 1));
         if (isProvable)
         {
@@ -75,24 +83,34 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
             yield return new(IsExact: false, SearchWork * 0.6);
         }
 
-        if (hasExact() && !hasSchedule() && activities <= LargestForLastResort)
+        if (now().HasExact && !now().HasSchedule && activities <= LargestForLastResort)
         {
             yield return new(IsExact: true, 0.3 * options.Effort);
         }
     }
 
-    private IEnumerable<TimeSlice> ByTime(Func<bool> hasExact, Func<bool> hasSchedule)
+    private IEnumerable<TimeSlice> ByTime(Func<Standing> now)
     {
-        for (var slice = 2 * ShortestExactSlice; hasExact() && Left >= 3 * ShortestExactSlice; slice *= 4)
+        // With no resource in the way, a proof is within reach at any size, once the search has had time to settle.
+        if (activities > ProvableSize && Left > 2 * SettlingTime)
+        {
+            yield return new(IsExact: false, Time: SettlingTime);
+            if (now() is { HasExact: true, IsPureTradeoff: true })
+            {
+                yield return new(IsExact: true, Time: Left * 0.7);
+            }
+        }
+
+        for (var slice = 2 * ShortestExactSlice; now().HasExact && Left >= 3 * ShortestExactSlice; slice *= 4)
         {
             yield return new(IsExact: false, Time: Shorter(slice, Left!.Value * 0.45));
             yield return new(IsExact: true, Time: Shorter(slice, Left!.Value * 0.45));
         }
 
-        yield return new(IsExact: false, Time: Left * (hasSchedule() ? 1 : 0.9));
+        yield return new(IsExact: false, Time: Left * (now().HasSchedule ? 1 : 0.9));
 
         // If that found nothing, the last tenth goes to explaining why.
-        if (hasSchedule())
+        if (now().HasSchedule)
         {
             yield return new(IsExact: false, Time: Left);
         }

@@ -1,0 +1,148 @@
+using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Crashing;
+
+/// <summary>
+/// Finds cheap schedules of a large project by pricing time, in steps that each take time in proportion to the project.
+/// It chooses modes very well. It hardly changes the order in which activities use a resource, which annealing does.
+/// </summary>
+internal sealed class Crasher
+{
+    /// <summary>Rounds of the project's own relaxation, which gives the bound, and of each later one.</summary>
+    private const int FirstRounds = 150, LaterRounds = 50;
+
+    /// <summary>Moves that each partial order gets, unless they go on gaining.</summary>
+    private const int MovesPerOrder = 4;
+
+    private const int MaxBudgetRepairs = 8;
+
+    private readonly Reduction reduction;
+    private readonly Instance instance;
+    private readonly WorkCounter work;
+    private readonly PricedScheme scheme;
+    private readonly Action<Candidate> onImprovement;
+    private Relaxation prices;
+    private Rng rng;
+
+    // The search that ignores renewable resources. It is dropped once they cannot take its best schedule.
+    private TimeCostSearch? unlimited;
+
+    /// <summary>Solves the relaxation, within a budget, and rounds it.</summary>
+    /// <param name="reduction">It must be for cost.</param>
+    /// <param name="budget">Its counter is the one that all later budgets must use.</param>
+    /// <param name="seed">Seeds every random choice.</param>
+    /// <param name="onImprovement">Sees each valid schedule that is the best so far.</param>
+    public Crasher(Reduction reduction, SearchBudget budget, ulong seed, Action<Candidate> onImprovement)
+    {
+        (this.reduction, instance, work, rng) = (reduction, reduction.Instance, budget.Counter, new(seed));
+        (this.onImprovement, scheme) = (onImprovement, new(instance, work));
+        prices = Relax(instance, FirstRounds, budget.Share(0.5));
+        Bound = new(reduction, prices);
+        scheme.Round(prices);
+        for (var i = 0; i < MaxBudgetRepairs && scheme.Schedule.Commitments.IsOverBudget && !budget.IsSpent; i++)
+        {
+            prices.BudgetReserve = (2 * prices.BudgetReserve) + scheme.Schedule.Commitments.Overspend;
+            prices.Run(LaterRounds / 2, budget);
+            scheme.Round(prices);
+        }
+
+        Best = Candidate.Of(scheme.Schedule);
+        unlimited = new(instance.WithoutRenewables(), prices, work, rng.Next());
+        FitToResources(unlimited.Best);
+    }
+
+    public FlowBound Bound { get; }
+
+    /// <summary>It may not be valid.</summary>
+    public Candidate Best { get; private set; }
+
+    /// <summary>Whether renewable resources have stood in the way.</summary>
+    public bool IsResourceBound => unlimited is null;
+
+    /// <summary>Tries once to improve the best schedule. A budget that runs out cuts the try short.</summary>
+    public void Step(SearchBudget budget)
+    {
+        if (unlimited is not { Best: var before })
+        {
+            Keep(Improve(Best, budget));
+            return;
+        }
+
+        unlimited.Move();
+        if (unlimited.Best.Beats(before))
+        {
+            FitToResources(unlimited.Best);
+        }
+    }
+
+    /// <summary>Goes on from a schedule that was found elsewhere, if it is better.</summary>
+    public void Adopt(Schedule schedule)
+    {
+        if (Slot.AllOf(instance, schedule) is { } slots)
+        {
+            var handover = instance.IsFreeToShift ? instance.Horizon : Math.Min(instance.FinishOf(schedule), instance.Horizon);
+            scheme.Decode(slots, handover);
+            unlimited?.Consider(slots, handover);
+            Keep(Candidate.Of(scheme.Schedule));
+        }
+    }
+
+    private void FitToResources(Candidate ideal)
+    {
+        scheme.Decode(ideal.Slots, HandoverOf(ideal));
+        var real = Candidate.Of(scheme.Schedule);
+        unlimited = ideal.Beats(real) ? null : unlimited;
+        Keep(real);
+    }
+
+    /// <summary>Justifies a schedule, fixes the order on each resource, and chooses the modes again within that order.</summary>
+    private Candidate Improve(Candidate from, SearchBudget budget)
+    {
+        scheme.Schedule.Load(from.Slots);
+        scheme.Justify(prices, priceShare: 0.5 + rng.Uniform(), HandoverOf(from));
+        var justified = Candidate.Of(scheme.Schedule);
+        if (budget.IsSpent)
+        {
+            return from.Or(justified);
+        }
+
+        var ordered = PartialOrder.Of(scheme.Schedule, j => prices.Flows.OfDuration[j] * rng.Exponential(), work);
+        prices = Relax(ordered, LaterRounds, budget);
+        var within = new TimeCostSearch(ordered, prices, work, rng.Next());
+        within.Consider(Renumber(justified.Slots, instance, ordered), HandoverOf(justified));
+        for (var idle = 0; idle < MovesPerOrder && !budget.IsSpent;)
+        {
+            var before = within.Best;
+            within.Move();
+            idle = within.Best.Beats(before) ? 0 : idle + 1;
+        }
+
+        scheme.Decode(Renumber(within.Best.Slots, ordered, instance), HandoverOf(within.Best));
+        return from.Or(justified).Or(Candidate.Of(scheme.Schedule));
+    }
+
+    private static Slot[] Renumber(Slot[] slots, Instance from, Instance to) =>
+        Slot.AllOf(to, Slot.ToSchedule(from, slots))!;
+
+    private int HandoverOf(Candidate candidate) =>
+        instance.Holding.Rate == 0 || instance.IsFreeToShift ? instance.Horizon : Slot.FinishOf(candidate.Slots);
+
+    private Relaxation Relax(Instance relaxed, int rounds, SearchBudget budget)
+    {
+        var relaxation = new Relaxation(relaxed, reduction.EarliestHandover) { BudgetReserve = prices?.BudgetReserve ?? 0 };
+        relaxation.Run(rounds, budget);
+        return relaxation;
+    }
+
+    private void Keep(Candidate candidate)
+    {
+        var isBetter = candidate.Beats(Best);
+        if ((Best = Best.Or(candidate)).IsValid && isBetter)
+        {
+            onImprovement(Best);
+        }
+    }
+}

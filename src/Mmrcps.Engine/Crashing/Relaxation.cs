@@ -1,0 +1,185 @@
+using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Crashing;
+
+/// <summary>
+/// The linear relaxation of the time-cost trade-off, in which an activity may mix its modes and renewable resources have
+/// no limit. It is solved as a game. The activities mix their modes to pay least, given the prices of time and budgets.
+/// The prices move to the arcs that are tightest, given the modes. A round takes time in proportion to the project.
+/// </summary>
+internal sealed class Relaxation
+{
+    private readonly Instance instance;
+    private readonly RegretMatching routes, mixes;
+    private readonly double[] supplies, durations, starts, spent;
+    private readonly AdaptiveStep[] budgetSteps;
+    private readonly int earliestHandover;
+    private AdaptiveStep deadlineStep, handoverStep;
+    private int rounds;
+
+    public Relaxation(Instance instance, int earliestHandover)
+    {
+        var network = new TemporalNetwork(instance);
+        (this.instance, Network, this.earliestHandover) = (instance, network, earliestHandover);
+        (routes, mixes) = (new(network.Arcs.Items.Length), new(instance.Modes.Items.Length));
+        (supplies, durations) = (new double[network.Nodes], new double[network.Nodes]);
+        (starts, MeanDurations) = (new double[network.Nodes], new double[network.Nodes]);
+        (spent, budgetSteps) = (new double[instance.Resources.Length], new AdaptiveStep[instance.Resources.Length]);
+        Flows = new(network);
+
+        // Each price starts at a tenth of what the project costs for each unit of its limit.
+        var guess = double.Epsilon;
+        foreach (ref readonly var mode in instance.Modes.Items)
+        {
+            guess += 0.1 * mode.Cost / instance.Modes[mode.Activity].Length;
+        }
+
+        supplies[network.Source] = guess / (instance.Horizon + 1.0);
+        BudgetPrices = [.. instance.Resources.Select(r => r.IsRenewable ? 0 : guess / (r.Capacity + 1.0))];
+        starts[network.Handover] = instance.Horizon;
+        MixModes();
+    }
+
+    public TemporalNetwork Network { get; }
+
+    public Flows Flows { get; }
+
+    /// <summary>By arc, its share of the flow that leaves its node.</summary>
+    public double[] Shares => routes.Shares;
+
+    /// <summary>By resource, what a unit of a budget is worth.</summary>
+    public double[] BudgetPrices { get; }
+
+    /// <summary>What a period of the deadline is worth.</summary>
+    public double DeadlinePrice => supplies[Network.Source];
+
+    public double Handover => starts[Network.Handover];
+
+    /// <summary>By node, over the rounds so far. Single rounds swing about the solution, and this settles on it.</summary>
+    public double[] MeanDurations { get; }
+
+    /// <summary>The share of each budget to leave unspent, for what rounding may add.</summary>
+    public double BudgetReserve
+    {
+        get;
+        set => (field, rounds) = (value, Math.Min(rounds, 1));
+    }
+
+    /// <summary>The forward pass with the mean durations, by node.</summary>
+    public double[] EarliestStarts()
+    {
+        var times = new double[Network.Nodes];
+        foreach (var j in Network.Order)
+        {
+            foreach (ref readonly var arc in Network.Arcs[j])
+            {
+                times[arc.Other] = Math.Max(times[arc.Other], times[j] + Distance(j, arc, MeanDurations));
+            }
+        }
+
+        return times;
+    }
+
+    /// <summary>What a mode's use of budgets is worth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double BudgetCharge(in CompiledMode mode)
+    {
+        var charge = 0.0;
+        foreach (var (k, amount) in mode.Needs.Budgets)
+        {
+            charge += BudgetPrices[k] * amount;
+        }
+
+        return charge;
+    }
+
+    public void Run(int count, in SearchBudget budget)
+    {
+        for (var i = 0; i < count && (rounds == 0 || !budget.IsSpent); i++)
+        {
+            RouteFlows();
+            rounds++;
+            AdjustPrices();
+            Flows.Route(supplies, routes.Shares);
+            MixModes();
+            budget.Counter.Add((routes.Shares.Length + mixes.Shares.Length) / 2);
+        }
+    }
+
+    /// <summary>The least time that an arc puts between two starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Distance(int from, in Arc arc, double[] durations) =>
+        arc.Lag + (arc.FromFinish ? durations.At(from) : 0) - (arc.ToFinish ? durations.At(arc.Other) : 0);
+
+    /// <summary>The backward pass, with each minimum replaced by a mix that leans to the lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RouteFlows()
+    {
+        var arcs = Network.Arcs;
+        for (var p = Network.Order.Length - 1; p >= 0; p--)
+        {
+            var j = Network.Order[p];
+            for (var a = arcs.First(j); a < arcs.End(j); a++)
+            {
+                routes.Values.At(a) = starts.At(arcs.Item(a).Other) - Distance(j, arcs.Item(a), durations);
+            }
+
+            starts.At(j) =
+                rounds == 0 ? routes.ChooseLowest(arcs.First(j), arcs.End(j)) : routes.Update(arcs.First(j), arcs.End(j));
+        }
+    }
+
+    /// <summary>Raises the price of each limit that is broken, and lowers that of each that is kept.</summary>
+    private void AdjustPrices()
+    {
+        supplies[Network.Source] *= Math.Exp(deadlineStep.Next(-starts[Network.Source]));
+        foreach (var (k, resource) in instance.Resources.Index())
+        {
+            BudgetPrices[k] *= Math.Exp(budgetSteps[k].Next(spent[k] - ((1 - BudgetReserve) * resource.Capacity)));
+        }
+
+        // Where dates hold some work in place, a later handover only adds to its holding.
+        if (!instance.IsFreeToShift)
+        {
+            var later = (Handover + 1) * Math.Exp(handoverStep.Next(-Flows.OfHandover) / 4);
+            starts[Network.Handover] = Math.Clamp(later - 1, earliestHandover, instance.Horizon);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MixModes()
+    {
+        var (modes, holding) = (instance.Modes, instance.Holding);
+        var newest = 3.0 / (Math.Max(rounds, 1) + 2);
+        Array.Clear(spent);
+        for (var j = 0; j < instance.Count; j++)
+        {
+            int first = modes.First(j), end = modes.End(j);
+            var wait = rounds == 0 ? 0 : Handover - starts.At(j) - durations.At(j);
+            for (var m = first; m < end; m++)
+            {
+                ref readonly var mode = ref modes.Item(m);
+                mixes.Values.At(m) =
+                    holding.Total(mode.Cost, wait) + (Flows.OfDuration.At(j) * mode.Duration) + BudgetCharge(mode);
+            }
+
+            _ = rounds == 0 ? mixes.ChooseLowest(first, end) : mixes.Update(first, end);
+            double duration = 0, cost = 0;
+            for (var m = first; m < end; m++)
+            {
+                ref readonly var mode = ref modes.Item(m);
+                var share = mixes.Shares.At(m);
+                (duration, cost) = (duration + (share * mode.Duration), cost + (share * mode.Cost));
+                foreach (var (k, amount) in mode.Needs.Budgets)
+                {
+                    spent.At(k) += share * amount;
+                }
+            }
+
+            (durations.At(j), supplies.At(j)) = (duration, holding.PerPeriod(cost));
+            MeanDurations.At(j) += newest * (duration - MeanDurations.At(j));
+        }
+    }
+}

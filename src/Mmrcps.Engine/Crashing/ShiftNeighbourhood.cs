@@ -1,0 +1,257 @@
+using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Crashing;
+
+/// <summary>
+/// Changes modes all over a schedule in one move, by shifting its starts and finishes against each other. It sees the
+/// arcs of a relaxation's network and nothing else, so what it proposes must be decoded and may be no better.
+/// </summary>
+/// <remarks>
+/// Each edge's cost is tilted by its flow. The tilts sum to the holding cost, and they leave each edge with its reduced
+/// cost, which shows the solver where a shift is likely to pay.
+/// </remarks>
+internal sealed class ShiftNeighbourhood
+{
+    /// <summary>A period of lateness costs this many times the deadline's price.</summary>
+    private const double LatenessFactor = 3;
+
+    private readonly Instance instance;
+    private readonly Relaxation relaxation;
+    private readonly TemporalNetwork network;
+    private readonly EventGraph graph;
+    private readonly SeriesParallelSolver solver;
+    private readonly Flows flows;
+    private readonly Slot[] slots;
+    private readonly int[] earliest;
+    private readonly double[] supplies;
+    private readonly int timeUnit;
+
+    // By activity, whether links hold it at both ends, so that a shorter mode cannot stand in for a longer one.
+    private readonly bool[] isRigid;
+
+    // How far the activities' modes differ in duration, in rising order.
+    private readonly int[] spreads;
+    private Rng rng;
+
+    // The periods in one step of a shift.
+    private int step;
+
+    public ShiftNeighbourhood(Instance instance, Relaxation relaxation, ulong seed)
+    {
+        (this.instance, this.relaxation, network, rng) = (instance, relaxation, relaxation.Network, new(seed));
+        graph = new(2 * network.Nodes);
+        (solver, flows, timeUnit) = (new(graph, rng.Next()), new(network), instance.TimeUnit());
+        (slots, earliest, supplies) = (new Slot[network.Nodes], new int[network.Nodes], new double[network.Nodes]);
+        var (isFinishHeld, isStartHeld) = (new bool[network.Nodes], new bool[network.Nodes]);
+        foreach (var j in network.Order)
+        {
+            foreach (var arc in network.Arcs[j])
+            {
+                isFinishHeld[arc.Other] |= arc.ToFinish;
+                isStartHeld[j] |= !arc.FromFinish;
+            }
+        }
+
+        isRigid = [.. isFinishHeld.Zip(isStartHeld, (finish, start) => finish && start)];
+        spreads = [.. Enumerable.Range(0, instance.Count).Select(Spread).Where(spread => spread > 0).Order()];
+    }
+
+    /// <summary>The handover of the last proposal.</summary>
+    public int Handover => slots[network.Handover].Start;
+
+    /// <summary>Returns a slot for each node, which holds until the next call.</summary>
+    /// <param name="schedule">It must keep the network's arcs, except that it may start too early.</param>
+    /// <param name="noise">By how much, as a share, to blur the differences of cost, to leave a local optimum.</param>
+    /// <param name="work">Counts the effort.</param>
+    public Slot[] Propose(Slot[] schedule, double noise, WorkCounter work)
+    {
+        Load(schedule, instance.Holding.Rate == 0 ? instance.Horizon : Slot.FinishOf(schedule));
+        if (instance.Holding.Rate == 0 && rng.Below(3) is var style and > 0)
+        {
+            MoveSlack(earlyShare: style / 2.0);
+        }
+
+        step = DrawStep();
+        graph.Clear();
+        AddArcs();
+        for (var j = 0; j < instance.Count; j++)
+        {
+            AddModes(j, noise);
+        }
+
+        AddEnds();
+        var softness = 0.01 * step * flows.IntoStart[network.Handover];
+        var shifts = solver.Solve(slack: 2 + rng.Below(ShiftCost.Reach - 4), (float)softness);
+        work.Add((6 * graph.Edges) + graph.Events + network.Arcs.Items.Length);
+        Apply(shifts);
+        return slots;
+    }
+
+    private int Spread(int j)
+    {
+        var (shortest, longest) = (int.MaxValue, 0);
+        foreach (ref readonly var mode in instance.Modes[j])
+        {
+            (shortest, longest) = (Math.Min(shortest, mode.Duration), Math.Max(longest, mode.Duration));
+        }
+
+        return longest - shortest;
+    }
+
+    private bool HasChoice(int node) => node < instance.Count && instance.Modes[node].Length > 1;
+
+    /// <summary>With no choice of mode, a start and a finish shift as one event.</summary>
+    private int Event(int node, bool isFinish) => (2 * node) + (isFinish && HasChoice(node) ? 1 : 0);
+
+    private int Time(int node, bool isFinish) => isFinish ? slots[node].Finish : slots[node].Start;
+
+    private void Load(ReadOnlySpan<Slot> schedule, int handover)
+    {
+        schedule.CopyTo(slots);
+        var source = 0;
+        foreach (ref readonly var arc in network.Arcs[network.Source])
+        {
+            source = Math.Min(source, slots[arc.Other].Start - arc.Lag);
+        }
+
+        (slots[network.Source], slots[network.Handover]) = (new(0, source, source), new(0, handover, handover));
+        for (var j = 0; j < instance.Count; j++)
+        {
+            supplies[j] = instance.Holding.PerPeriod(instance.Modes.Item(slots[j].Mode).Cost);
+        }
+
+        supplies[network.Source] = relaxation.DeadlinePrice;
+        flows.Route(supplies, relaxation.Shares);
+    }
+
+    /// <summary>Where timing is free, which arcs hold the slack is a choice, and each gives another neighbourhood.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveSlack(double earlyShare)
+    {
+        Array.Fill(earliest, slots[network.Source].Start);
+        foreach (var j in network.Order)
+        {
+            if (rng.Chance(earlyShare))
+            {
+                slots[j] = slots[j] with { Start = earliest[j], Finish = earliest[j] + slots[j].Length };
+            }
+
+            foreach (ref readonly var arc in network.Arcs[j])
+            {
+                var start = arc.EarliestStart(slots[j].Start, slots[j].Finish, slots[arc.Other].Length);
+                earliest[arc.Other] = Math.Max(earliest[arc.Other], start);
+            }
+        }
+    }
+
+    /// <summary>Short steps are exact for typical activities, and long ones reach the modes of the longest.</summary>
+    private int DrawStep()
+    {
+        if (spreads.Length == 0)
+        {
+            return timeUnit;
+        }
+
+        var (typical, share) = (spreads[spreads.Length / 2], Math.Max(0, rng.Uniform() * 2 - 1));
+        var spread = 1.5 * typical * Math.Pow((double)spreads[^1] / typical, share);
+        return timeUnit * Math.Max(1, (int)Math.Round(spread / ShiftCost.Reach / timeUnit));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddArcs()
+    {
+        foreach (var j in network.Order)
+        {
+            for (var a = network.Arcs.First(j); a < network.Arcs.End(j); a++)
+            {
+                ref readonly var arc = ref network.Arcs.Item(a);
+                var slack = Time(arc.Other, arc.ToFinish) - arc.Earliest(slots[j].Start, slots[j].Finish);
+                if (slack < (long)ShiftCost.Reach * step || flows.OfArc[a] > 0)
+                {
+                    graph.NextCost.Clear();
+                    graph.NextCost.Allow(-Math.Clamp(slack / step, 0, ShiftCost.Reach), ShiftCost.Reach, 0);
+                    Add(Event(j, arc.FromFinish), Event(arc.Other, arc.ToFinish), flows.OfArc[a]);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddModes(int j, double noise)
+    {
+        if (HasChoice(j))
+        {
+            var now = CostOf(instance.Modes.Item(slots[j].Mode));
+            graph.NextCost.Clear();
+            foreach (ref readonly var mode in instance.Modes[j])
+            {
+                var extra = (CostOf(mode) - now) * (noise == 0 ? 1 : 1 + (noise * ((2 * rng.Uniform()) - 1)));
+                graph.NextCost.Allow(StepsFor(mode), isRigid[j] ? StepsFor(mode) : ShiftCost.Reach, (float)extra);
+            }
+
+            Add(Event(j, isFinish: false), Event(j, isFinish: true), flows.OfDuration[j]);
+        }
+    }
+
+    /// <summary>The handover may not pass the horizon. The source may be before period 0, at a penalty.</summary>
+    private void AddEnds()
+    {
+        graph.NextCost.Clear();
+        graph.NextCost.Allow(-ShiftCost.Reach, Math.Clamp((instance.Horizon - Handover) / step, 0, ShiftCost.Reach), 0);
+        Add(2 * network.Zero, 2 * network.Handover, flows.OfHandover);
+
+        graph.NextCost.Clear();
+        var penalty = LatenessFactor * (flows.IntoStart[network.Handover] + flows.IntoStart[network.Zero]);
+        for (var shift = -ShiftCost.Reach; shift <= ShiftCost.Reach; shift++)
+        {
+            var lateness = Math.Max(0, -slots[network.Source].Start - ((double)shift * step));
+            graph.NextCost.Allow(shift, shift, (float)(penalty * lateness));
+        }
+
+        Add(2 * network.Zero, 2 * network.Source, relaxation.DeadlinePrice);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int from, int to, double flow)
+    {
+        graph.NextCost.Tilt((float)(flow * step));
+        graph.Add(from, to);
+    }
+
+    /// <summary>By how many steps the activity must grow to hold a mode.</summary>
+    private int StepsFor(in CompiledMode mode) =>
+        (int)Math.Ceiling((double)(mode.Duration - slots[mode.Activity].Length) / step);
+
+    private double CostOf(in CompiledMode mode) =>
+        instance.Holding.Total(mode.Cost, Handover - slots[mode.Activity].Finish) + relaxation.BudgetCharge(mode);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Apply(ReadOnlySpan<int> shifts)
+    {
+        var zero = shifts[2 * network.Zero];
+        for (var j = 0; j < instance.Count; j++)
+        {
+            var (best, least) = (slots[j].Mode, double.MaxValue);
+            var growth = shifts[Event(j, isFinish: true)] - shifts[Event(j, isFinish: false)];
+            for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
+            {
+                ref readonly var mode = ref instance.Modes.Item(m);
+                if ((isRigid[j] ? StepsFor(mode) == growth : StepsFor(mode) <= growth) && CostOf(mode) < least)
+                {
+                    (best, least) = (m, CostOf(mode));
+                }
+            }
+
+            var finish = Shifted(slots[j].Finish, shifts[Event(j, isFinish: true)] - zero);
+            slots[j] = new(best, finish - instance.Modes.Item(best).Duration, finish);
+        }
+
+        var handover = Math.Min(Shifted(Handover, shifts[2 * network.Handover] - zero), instance.Horizon);
+        slots[network.Handover] = new(0, handover, handover);
+    }
+
+    private int Shifted(int time, int steps) => (int)Math.Clamp(time + ((long)steps * step), 0, Window.Never);
+}

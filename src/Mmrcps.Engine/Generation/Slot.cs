@@ -1,0 +1,30 @@
+using Mmrcps.Engine.Instances;
+
+namespace Mmrcps.Engine.Generation;
+
+/// <summary>An activity's mode and times.</summary>
+/// <param name="Mode">Its number in <see cref="Instance.Modes"/>.</param>
+/// <param name="Start">The first period of work.</param>
+/// <param name="Finish">The period after the last.</param>
+internal readonly record struct Slot(int Mode, int Start, int Finish)
+{
+    public int Length => Finish - Start;
+
+    /// <summary>Null if the activity may not take that mode.</summary>
+    public static Slot? Of(Instance instance, int activity, Assignment assignment) =>
+        instance.Find(activity, assignment.Mode) is { } mode
+            ? new(mode, assignment.Start, assignment.Start + instance.Modes.Item(mode).Duration)
+            : null;
+
+    /// <summary>Null if any activity may not take its mode.</summary>
+    public static Slot[]? AllOf(Instance instance, Schedule schedule)
+    {
+        Slot[] slots = [.. schedule.Assignments.Select((assignment, j) => Of(instance, j, assignment)).OfType<Slot>()];
+        return slots.Length == instance.Count ? slots : null;
+    }
+
+    public static int FinishOf(Slot[] slots) => slots.Max(slot => slot.Finish);
+
+    public static Schedule ToSchedule(Instance instance, Slot[] slots) =>
+        new([.. slots.Select(slot => new Assignment(instance.Modes.Item(slot.Mode).Position, slot.Start))]);
+}
