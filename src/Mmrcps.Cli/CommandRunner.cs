@@ -3,6 +3,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Grpc.Core;
 using Mmrcps.Cli.Calls;
+using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Planning.Requests;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Mmrcps.Cli;
+using Mmrcps.Cli.Commands;
 using Mmrcps.Cli.Jobs;
 using Mmrcps.Cli.Study;
 

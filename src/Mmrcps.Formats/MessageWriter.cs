@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
 
 namespace Mmrcps.Formats;

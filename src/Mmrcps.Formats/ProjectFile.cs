@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Psplib;
 using Mmrcps.Formats.Sheets;
@@ -17,7 +18,7 @@ internal static class ProjectFile
         {
             FileFormat.Json => JsonFile.ReadProject(input.Text),
             FileFormat.Psplib => PsplibReader.Read(input.Text, Path.GetFileNameWithoutExtension(fileName)),
-            _ => ProjectReader.Read(input.Sheets(), options),
+            _ => ProjectSheetReader.Read(input.Sheets(), options),
         };
     }
 

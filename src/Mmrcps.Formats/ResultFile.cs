@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Sheets;
 using Mmrcps.V1;
@@ -14,7 +15,7 @@ internal static class ResultFile
         var input = new SourceFile(file, fileName, options);
         return input.Format switch
         {
-            FileFormat.Csv or FileFormat.Xlsx => ScheduleReader.Read(input.Sheets(), options),
+            FileFormat.Csv or FileFormat.Xlsx => ScheduleSheetReader.Read(input.Sheets(), options),
             FileFormat.Json when JsonFile.ReadSchedule(input.Text) is { } document => document,
             _ => throw new InvalidFileException(default, "The file holds no schedule."),
         };

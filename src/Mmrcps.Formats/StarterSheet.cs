@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Sheets;
 using Mmrcps.Formats.Text;

@@ -1,4 +1,5 @@
 using Mmrcps.Engine.Solving;
+using Mmrcps.Planning.Requests;
 
 namespace Mmrcps.Planning;
 

@@ -1,4 +1,3 @@
-using Mmrcps.Planning.Requests;
 using Mmrcps.V1;
 
 namespace Mmrcps.Planning;

@@ -1,3 +1,5 @@
+using Mmrcps.Planning.Requests;
+
 namespace Mmrcps.Planning;
 
 /// <summary>What the host grants a run, whatever its request asks for.</summary>

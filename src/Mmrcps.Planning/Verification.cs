@@ -3,7 +3,7 @@ using Mmrcps.Engine;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
-using static Mmrcps.Planning.Wording;
+using static Mmrcps.Text.Wording;
 
 namespace Mmrcps.Planning;
 

@@ -53,6 +53,7 @@ internal sealed record Bench(PublicData Data, bool IsQuick, bool IsThorough, str
             Ours(project, For(0.2) with { Objective = Objective.Makespan });
         }
 
+        Ours(new ContractorPlan(500).Build(), For(0.3));
         new PlainCpSat(new RandomProject(8).Build(), Objective.Cost).Solve(1);
     }
 }

@@ -9,6 +9,8 @@ if (args is [Footprint.ChildFlag, .. var sizes])
 
 var parts = new OrderedDictionary<string, Action<Bench>>
 {
+    ["networks"] = Networks.Cost,
+    ["curve"] = Networks.Curve,
     ["cost"] = Quality.Cost,
     ["tight"] = Quality.Tight,
     ["large"] = Quality.Large,
@@ -30,7 +32,7 @@ var data = new Option<string>("--data")
 var quick = new Option<bool>("--quick") { Description = "Two projects a row, and 1 s for CP-SAT." };
 var thorough = new Option<bool>("--thorough") { Description = "Run CP-SAT in every row: 20 minutes more." };
 var plot = new Option<string>("--plot") { Description = "Where to write the cost row's SVG of cost against time." };
-var command = new RootCommand("Measures auto beside plain CP-SAT, checks every schedule, and prints Markdown.")
+var command = new RootCommand("Measures auto beside CP-SAT and HiGHS, checks every schedule, and prints Markdown.")
 {
     chosen, data, quick, thorough, plot,
 };

@@ -1,7 +1,8 @@
 using System.Globalization;
 using Mmrcps.Engine;
 using Mmrcps.Formats;
-using Mmrcps.Planning.Requests;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Planning;
 
 namespace Mmrcps.Comparison;
 
@@ -12,6 +13,10 @@ internal sealed class PublicData(string folder)
         from row in Rows("benchmarks/cost.csv")
         select (row["name"], Read($"benchmarks/cost/{row["name"]}.json"), Number(row["best_known"]),
             row["proven"] == "yes");
+
+    public IEnumerable<(string Name, Project Project, double BestKnown)> Networks() =>
+        from row in Rows("benchmarks/networks.csv")
+        select (row["name"], Read($"benchmarks/networks/{row["name"]}.json"), Number(row["best_known"]));
 
     public IEnumerable<(string Name, Project Project, double Optimum)> PaperStudy() =>
         from row in Rows("data/paper-study.csv")

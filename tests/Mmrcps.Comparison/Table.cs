@@ -20,7 +20,8 @@ internal sealed class Table
 
     public void WriteTo(TextWriter writer)
     {
-        writer.WriteLine("| On | Time | Target | `auto`, one thread | CP-SAT, two workers | Met |");
+        writer.WriteLine(
+            "| On | Time | Target | `auto`, one thread | Peer: CP-SAT on two workers, unless named | Met |");
         writer.WriteLine("|---|---|---|---|---|---|");
         rows.ForEach(writer.WriteLine);
         writer.WriteLine(losses.Count == 0 ? "\nNo case was lost." : "\nLosses:\n");

@@ -1,5 +1,6 @@
 using System.Text;
 using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
 namespace Mmrcps.Dashboard.Tests;

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Formats.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Text;
 

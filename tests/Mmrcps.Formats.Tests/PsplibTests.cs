@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Documents;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Tests;

@@ -1,4 +1,7 @@
+using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
+using DateOrder = Mmrcps.Formats.Documents.DateOrder;
+using DecimalMark = Mmrcps.Formats.Documents.DecimalMark;
 
 namespace Mmrcps.Formats.Tests;
 

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Mmrcps.Formats.Documents;
 using static Mmrcps.Formats.Tests.Workbook;
 
 namespace Mmrcps.Formats.Tests;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mmrcps.Planning.Requests;
 using Mmrcps.V1;
 
 namespace Mmrcps.Planning.Tests;

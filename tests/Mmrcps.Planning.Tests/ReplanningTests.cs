@@ -1,5 +1,4 @@
 using Mmrcps.Engine;
-using Mmrcps.Planning.Requests;
 using static Mmrcps.Planning.Tests.Plans;
 
 namespace Mmrcps.Planning.Tests;

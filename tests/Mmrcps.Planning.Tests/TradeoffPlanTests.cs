@@ -1,3 +1,4 @@
+using Mmrcps.Planning.Requests;
 using Mmrcps.V1;
 using static Mmrcps.Planning.Tests.Plans;
 

@@ -1,5 +1,6 @@
 using Google.Rpc;
 using Grpc.Core;
+using Mmrcps.Cli.Errors;
 
 namespace Mmrcps.Cli.Calls;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Mmrcps.Cli.Errors;
 
 namespace Mmrcps.Cli.Input;
 

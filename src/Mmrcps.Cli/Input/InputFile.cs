@@ -1,5 +1,5 @@
 using Mmrcps.Cli.Terminal;
-using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Cli.Input;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Mmrcps.Formats;
+using Mmrcps.Cli.Errors;
+using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Input;

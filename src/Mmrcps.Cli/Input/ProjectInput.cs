@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Mmrcps.Cli.Errors;
 using Mmrcps.Formats;
-using Mmrcps.Planning;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Planning.Requests;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Input;

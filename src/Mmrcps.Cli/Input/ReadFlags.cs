@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Cli.Input;
 

@@ -1,4 +1,6 @@
+using Mmrcps.Cli.Errors;
 using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Input;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grpc.Core;
 using Mmrcps.Cli.Calls;
+using Mmrcps.Cli.Errors;
 using Mmrcps.Client;
 
 namespace Mmrcps.Cli.Jobs;

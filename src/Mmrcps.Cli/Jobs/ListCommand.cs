@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Input;
 using Mmrcps.Cli.Output;
 using Mmrcps.Cli.Terminal;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Output;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Cli.Views;
@@ -79,7 +80,7 @@ internal sealed class ShowCommand
         var title = job.ProjectName.Length > 0 ? job.ProjectName : job.Id;
         var explanation = !line.GetValue(explain) ? null : format.IsJson(line) ? Screen.Error : Screen.Out;
         using var interruption = new Interruption();
-        using var progress = new SolveProgress(title, plan.SeeksCost, explanation);
+        using var progress = new ProgressView(title, plan.SeeksCost, explanation);
         try
         {
             await foreach (var message in client.WatchJobAsync(new() { JobId = job.Id }, interruption.Token))

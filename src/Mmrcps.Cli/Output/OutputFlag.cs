@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Text;
 
 namespace Mmrcps.Cli.Output;
 
@@ -17,7 +20,7 @@ internal sealed class OutputFlag
         command.Options.Add(output);
     }
 
-    private string Choices => Planning.Wording.List(extensions, extension => extension, conjunction: "or");
+    private string Choices => Wording.List(extensions, extension => extension, conjunction: "or");
 
     /// <summary>The paths, checked now so that a slip in one does not waste a long solve.</summary>
     public string[] Read(ParseResult line, string input)

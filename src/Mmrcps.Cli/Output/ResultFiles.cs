@@ -1,4 +1,5 @@
 using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Reports;
 using Mmrcps.V1;
 

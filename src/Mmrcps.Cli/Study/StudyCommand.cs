@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Input;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
-using Mmrcps.Planning;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Planning.Requests;
 
 namespace Mmrcps.Cli.Study;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Mmrcps.Engine.Rules;
 using Mmrcps.Engine.Solving;
-using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Mmrcps.Planning;
+using Mmrcps.Text;
 using Wcwidth;
 
 namespace Mmrcps.Cli.Terminal;

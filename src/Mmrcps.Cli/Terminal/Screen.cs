@@ -1,5 +1,5 @@
 using System.Text;
-using Mmrcps.Planning;
+using Mmrcps.Text;
 
 namespace Mmrcps.Cli.Terminal;
 

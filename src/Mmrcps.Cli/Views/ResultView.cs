@@ -1,6 +1,6 @@
 using Mmrcps.Cli.Terminal;
-using Mmrcps.Planning;
 using Mmrcps.Reports.Plans;
+using Mmrcps.Text;
 using Mmrcps.V1;
 using static Mmrcps.Cli.Views.Figures;
 

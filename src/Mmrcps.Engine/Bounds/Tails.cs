@@ -22,12 +22,7 @@ internal sealed class Tails
         for (var position = count - 1; position >= 0; position--)
         {
             var j = instance.Network.Order[position];
-            Shortest[j] = int.MaxValue;
-            foreach (ref readonly var mode in instance.Modes[j])
-            {
-                (Shortest[j], Longest[j]) = (Math.Min(Shortest[j], mode.Duration), Math.Max(Longest[j], mode.Duration));
-            }
-
+            (Shortest[j], Longest[j]) = instance.DurationsOf(j);
             if (Least(j, Shortest[j]) > afterFinish[j])
             {
                 CriticalSuccessor[j] = null;

@@ -17,15 +17,19 @@ internal sealed class Crasher
     /// <summary>Moves that each partial order gets, unless they go on gaining.</summary>
     private const int MovesPerOrder = 4;
 
+    /// <summary>While the schedule is too long, each justification multiplies the prices of time by more.</summary>
+    private const double UrgencyGrowth = 1.4, MaxUrgency = 100;
+
     private const int MaxBudgetRepairs = 8;
 
     private readonly Reduction reduction;
     private readonly Instance instance;
     private readonly WorkCounter work;
     private readonly PricedScheme scheme;
-    private readonly Action<Candidate> onImprovement;
+    private readonly Action<Solution> onImprovement;
     private Relaxation prices;
     private Rng rng;
+    private double urgency = 1;
 
     // The search that ignores renewable resources. It is dropped once they cannot take its best schedule.
     private TimeCostSearch? unlimited;
@@ -35,7 +39,7 @@ internal sealed class Crasher
     /// <param name="budget">Its counter is the one that all later budgets must use.</param>
     /// <param name="seed">Seeds every random choice.</param>
     /// <param name="onImprovement">Sees each valid schedule that is the best so far.</param>
-    public Crasher(Reduction reduction, SearchBudget budget, ulong seed, Action<Candidate> onImprovement)
+    public Crasher(Reduction reduction, SearchBudget budget, ulong seed, Action<Solution> onImprovement)
     {
         (this.reduction, instance, work, rng) = (reduction, reduction.Instance, budget.Counter, new(seed));
         (this.onImprovement, scheme) = (onImprovement, new(instance, work));
@@ -49,7 +53,7 @@ internal sealed class Crasher
             scheme.Round(prices);
         }
 
-        Best = Candidate.Of(scheme.Schedule);
+        Best = Solution.Of(scheme.Schedule);
         unlimited = new(instance.WithoutRenewables(), prices, work, rng.Next());
         FitToResources(unlimited.Best);
     }
@@ -57,7 +61,7 @@ internal sealed class Crasher
     public FlowBound Bound { get; }
 
     /// <summary>It may not be valid.</summary>
-    public Candidate Best { get; private set; }
+    public Solution Best { get; private set; }
 
     /// <summary>Whether renewable resources have stood in the way.</summary>
     public bool IsResourceBound => unlimited is null;
@@ -83,27 +87,31 @@ internal sealed class Crasher
     {
         if (Slot.AllOf(instance, schedule) is { } slots)
         {
-            var handover = instance.IsFreeToShift ? instance.Horizon : Math.Min(instance.FinishOf(schedule), instance.Horizon);
+            var handover =
+                instance.IsFreeToShift ? instance.Horizon : Math.Min(instance.FinishOf(schedule), instance.Horizon);
             scheme.Decode(slots, handover);
             unlimited?.Consider(slots, handover);
-            Keep(Candidate.Of(scheme.Schedule));
+            Keep(Solution.Of(scheme.Schedule));
         }
     }
 
-    private void FitToResources(Candidate ideal)
+    private void FitToResources(Solution ideal)
     {
         scheme.Decode(ideal.Slots, HandoverOf(ideal));
-        var real = Candidate.Of(scheme.Schedule);
+        var real = Solution.Of(scheme.Schedule);
         unlimited = ideal.Beats(real) ? null : unlimited;
         Keep(real);
     }
 
-    /// <summary>Justifies a schedule, fixes the order on each resource, and chooses the modes again within that order.</summary>
-    private Candidate Improve(Candidate from, SearchBudget budget)
+    /// <summary>
+    /// Justifies a schedule, fixes the order on each resource, and chooses the modes again within that order.
+    /// </summary>
+    private Solution Improve(Solution from, SearchBudget budget)
     {
         scheme.Schedule.Load(from.Slots);
-        scheme.Justify(prices, priceShare: 0.5 + rng.Uniform(), HandoverOf(from));
-        var justified = Candidate.Of(scheme.Schedule);
+        urgency = from.Overrun > 0 ? Math.Min(urgency * UrgencyGrowth, MaxUrgency) : 1;
+        scheme.Justify(prices, priceShare: from.Overrun > 0 ? urgency : 0.5 + rng.Uniform(), HandoverOf(from));
+        var justified = Solution.Of(scheme.Schedule);
         if (budget.IsSpent)
         {
             return from.Or(justified);
@@ -121,26 +129,27 @@ internal sealed class Crasher
         }
 
         scheme.Decode(Renumber(within.Best.Slots, ordered, instance), HandoverOf(within.Best));
-        return from.Or(justified).Or(Candidate.Of(scheme.Schedule));
+        return from.Or(justified).Or(Solution.Of(scheme.Schedule));
     }
 
     private static Slot[] Renumber(Slot[] slots, Instance from, Instance to) =>
         Slot.AllOf(to, Slot.ToSchedule(from, slots))!;
 
-    private int HandoverOf(Candidate candidate) =>
-        instance.Holding.Rate == 0 || instance.IsFreeToShift ? instance.Horizon : Slot.FinishOf(candidate.Slots);
+    private int HandoverOf(Solution solution) =>
+        instance.Holding.Rate == 0 || instance.IsFreeToShift ? instance.Horizon : Slot.FinishOf(solution.Slots);
 
     private Relaxation Relax(Instance relaxed, int rounds, SearchBudget budget)
     {
-        var relaxation = new Relaxation(relaxed, reduction.EarliestHandover) { BudgetReserve = prices?.BudgetReserve ?? 0 };
+        var relaxation =
+            new Relaxation(relaxed, reduction.EarliestHandover) { BudgetReserve = prices?.BudgetReserve ?? 0 };
         relaxation.Run(rounds, budget);
         return relaxation;
     }
 
-    private void Keep(Candidate candidate)
+    private void Keep(Solution solution)
     {
-        var isBetter = candidate.Beats(Best);
-        if ((Best = Best.Or(candidate)).IsValid && isBetter)
+        var isBetter = solution.Beats(Best);
+        if ((Best = Best.Or(solution)).IsValid && isBetter)
         {
             onImprovement(Best);
         }

@@ -68,7 +68,9 @@ internal sealed class EventGraph(int events)
         Attach(half >> 1, (half & 1) == 0 ? to : Target(half), (half & 1) == 0 ? Target(half) : to);
     }
 
-    /// <summary>Turns a removed edge's cost into that of the half-edge's target shifting against its own event.</summary>
+    /// <summary>
+    /// Turns a removed edge's cost into that of the half-edge's target shifting against its own event.
+    /// </summary>
     public void Orient(int half)
     {
         if ((half & 1) == 1)

@@ -43,7 +43,8 @@ internal static class PartialOrder
         foreach (var demand in mode.Needs.Renewable)
         {
             if (Extra(demand) is > 0 and var extra &&
-                (start == finish || schedule.ProfileOf(demand.Resource).FirstShortage(extra, start, finish) is not null))
+                (start == finish ||
+                    schedule.ProfileOf(demand.Resource).FirstShortage(extra, start, finish) is not null))
             {
                 return false;
             }
@@ -61,7 +62,9 @@ internal static class PartialOrder
         return true;
     }
 
-    /// <summary>Each activity takes the units that have been free the longest, which leaves its links the most slack.</summary>
+    /// <summary>
+    /// Each activity takes the units that have been free the longest, which leaves its links the most slack.
+    /// </summary>
     private static Network Chain(PartialSchedule schedule, List<Demand>[] held)
     {
         var instance = schedule.Instance;
@@ -88,7 +91,8 @@ internal static class PartialOrder
             }
         }
 
-        // Negative lags can put a successor first in time. A link against the order would make a cycle, so it is left out.
+        // Negative lags can put a successor first in time. A link against the order would make a cycle, so it is left
+        // out.
         var order = ActivityList.Forwards(instance.Network, j => schedule[j].Start);
         var positions = new int[order.Length];
         for (var p = 0; p < order.Length; p++)

@@ -20,7 +20,9 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
 
     public PartialSchedule Schedule { get; } = new(instance);
 
-    /// <summary>Rounds a relaxation's mixes of modes. The activity with the most work before it is placed first.</summary>
+    /// <summary>
+    /// Rounds a relaxation's mixes of modes. The activity with the most work before it is placed first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Round(Relaxation relaxation)
     {
@@ -62,8 +64,8 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     }
 
     /// <summary>
-    /// Forward-backward justification, which never adds to an overrun. Every activity moves as early as it can. Then each
-    /// moves back as late as it can, and may spend the slack that has gathered before it on a cheaper mode.
+    /// Forward-backward justification, which never adds to an overrun. Every activity moves as early as it can. Then
+    /// each moves back as late as it can, and may spend the slack that has gathered before it on a cheaper mode.
     /// </summary>
     /// <param name="relaxation">Gives the prices.</param>
     /// <param name="priceShare">What its prices of time are multiplied by.</param>

@@ -5,17 +5,22 @@ using Mmrcps.Engine.Primitives;
 namespace Mmrcps.Engine.Crashing;
 
 /// <summary>
-/// The linear relaxation of the time-cost trade-off, in which an activity may mix its modes and renewable resources have
-/// no limit. It is solved as a game. The activities mix their modes to pay least, given the prices of time and budgets.
-/// The prices move to the arcs that are tightest, given the modes. A round takes time in proportion to the project.
+/// The linear relaxation of the time-cost trade-off, in which an activity may mix its modes and renewable resources
+/// have no limit. It is solved as a game. The activities mix their modes to pay least, given the prices of time and
+/// budgets. The prices move to the arcs that are tightest, given the modes. A round takes time in proportion to the
+/// project.
 /// </summary>
 internal sealed class Relaxation
 {
+    /// <summary>The lateness that is let pass at a typical price, as a share of the project's length.</summary>
+    private const double LatenessShare = 5e-5;
+
     private readonly Instance instance;
     private readonly RegretMatching routes, mixes;
     private readonly double[] supplies, durations, starts, spent;
     private readonly AdaptiveStep[] budgetSteps;
     private readonly int earliestHandover;
+    private readonly double typicalPrice;
     private AdaptiveStep deadlineStep, handoverStep;
     private int rounds;
 
@@ -30,13 +35,13 @@ internal sealed class Relaxation
         Flows = new(network);
 
         // Each price starts at a tenth of what the project costs for each unit of its limit.
-        var guess = double.Epsilon;
+        var guess = 1e-30;
         foreach (ref readonly var mode in instance.Modes.Items)
         {
             guess += 0.1 * mode.Cost / instance.Modes[mode.Activity].Length;
         }
 
-        supplies[network.Source] = guess / (instance.Horizon + 1.0);
+        supplies[network.Source] = typicalPrice = guess / (instance.Horizon + 1.0);
         BudgetPrices = [.. instance.Resources.Select(r => r.IsRenewable ? 0 : guess / (r.Capacity + 1.0))];
         starts[network.Handover] = instance.Horizon;
         MixModes();
@@ -57,7 +62,9 @@ internal sealed class Relaxation
 
     public double Handover => starts[Network.Handover];
 
-    /// <summary>By node, over the rounds so far. Single rounds swing about the solution, and this settles on it.</summary>
+    /// <summary>
+    /// By node, over the rounds so far. Single rounds swing about the solution, and this settles on it.
+    /// </summary>
     public double[] MeanDurations { get; }
 
     /// <summary>The share of each budget to leave unspent, for what rounding may add.</summary>
@@ -67,19 +74,21 @@ internal sealed class Relaxation
         set => (field, rounds) = (value, Math.Min(rounds, 1));
     }
 
-    /// <summary>The forward pass with the mean durations, by node.</summary>
+    /// <summary>
+    /// By node, the time that the work before it needs: never less than it would in its shortest modes.
+    /// </summary>
     public double[] EarliestStarts()
     {
-        var times = new double[Network.Nodes];
-        foreach (var j in Network.Order)
+        var shortest = new double[Network.Nodes];
+        for (var j = 0; j < instance.Count; j++)
         {
-            foreach (ref readonly var arc in Network.Arcs[j])
-            {
-                times[arc.Other] = Math.Max(times[arc.Other], times[j] + Distance(j, arc, MeanDurations));
-            }
+            shortest[j] = instance.DurationsOf(j).Shortest;
         }
 
-        return times;
+        // The mean may overrun a little. That is taken off evenly, so that no part of the project bears it all.
+        var mean = ForwardPass(MeanDurations);
+        var scale = Math.Min(1, (Handover + 1) / (mean[Network.Handover] + 1));
+        return [.. mean.Zip(ForwardPass(shortest), (usual, least) => Math.Max(scale * usual, least))];
     }
 
     /// <summary>What a mode's use of budgets is worth.</summary>
@@ -113,6 +122,20 @@ internal sealed class Relaxation
     private static double Distance(int from, in Arc arc, double[] durations) =>
         arc.Lag + (arc.FromFinish ? durations.At(from) : 0) - (arc.ToFinish ? durations.At(arc.Other) : 0);
 
+    private double[] ForwardPass(double[] lengths)
+    {
+        var times = new double[Network.Nodes];
+        foreach (var j in Network.Order)
+        {
+            foreach (ref readonly var arc in Network.Arcs[j])
+            {
+                times[arc.Other] = Math.Max(times[arc.Other], times[j] + Distance(j, arc, lengths));
+            }
+        }
+
+        return times;
+    }
+
     /// <summary>The backward pass, with each minimum replaced by a mix that leans to the lowest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RouteFlows()
@@ -127,14 +150,18 @@ internal sealed class Relaxation
             }
 
             starts.At(j) =
-                rounds == 0 ? routes.ChooseLowest(arcs.First(j), arcs.End(j)) : routes.Update(arcs.First(j), arcs.End(j));
+                rounds == 0 ? routes.ChooseLowest(arcs.First(j), arcs.End(j))
+                    : routes.Update(arcs.First(j), arcs.End(j));
         }
     }
 
     /// <summary>Raises the price of each limit that is broken, and lowers that of each that is kept.</summary>
     private void AdjustPrices()
     {
-        supplies[Network.Source] *= Math.Exp(deadlineStep.Next(-starts[Network.Source]));
+        // Where a path has no slack in any mode, a mix is never early, and the price would rise without end. So the
+        // higher the price, the more lateness is let pass.
+        var tolerated = LatenessShare * Handover * DeadlinePrice / typicalPrice;
+        supplies[Network.Source] *= Math.Exp(deadlineStep.Next(-starts[Network.Source] - tolerated));
         foreach (var (k, resource) in instance.Resources.Index())
         {
             BudgetPrices[k] *= Math.Exp(budgetSteps[k].Next(spent[k] - ((1 - BudgetReserve) * resource.Capacity)));

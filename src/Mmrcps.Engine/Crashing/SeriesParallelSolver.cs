@@ -22,7 +22,9 @@ internal sealed class SeriesParallelSolver(EventGraph graph, ulong seed)
 
     /// <summary>Uses the graph up, and returns each event's shift.</summary>
     /// <param name="slack">An edge may be dropped if shifts of up to this many steps cost it nothing.</param>
-    /// <param name="softness">A cost that is small beside a typical one. It lets free edges be tied now and then.</param>
+    /// <param name="softness">
+    /// A cost that is small beside a typical one. It lets free edges be tied now and then.
+    /// </param>
     public ReadOnlySpan<int> Solve(int slack, float softness)
     {
         Array.Clear(isEliminated);
@@ -121,7 +123,9 @@ internal sealed class SeriesParallelSolver(EventGraph graph, ulong seed)
         return best;
     }
 
-    /// <summary>Drops an edge with slack, or else ties the event to a neighbour that it is unlikely to shift from.</summary>
+    /// <summary>
+    /// Drops an edge with slack, or else ties the event to a neighbour that it is unlikely to shift from.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Simplify(int hard, int slack, float softness)
     {
@@ -165,7 +169,8 @@ internal sealed class SeriesParallelSolver(EventGraph graph, ulong seed)
 
         if (step.After != None)
         {
-            graph.Cost(step.Before).AddRest(graph.Cost(step.After), shifts[graph.Target(step.After)] - shifts[step.Neighbour]);
+            graph.Cost(step.Before)
+                .AddRest(graph.Cost(step.After), shifts[graph.Target(step.After)] - shifts[step.Neighbour]);
         }
 
         return graph.Cost(step.Before).Cheapest();

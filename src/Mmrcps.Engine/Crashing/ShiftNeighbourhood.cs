@@ -56,7 +56,8 @@ internal sealed class ShiftNeighbourhood
         }
 
         isRigid = [.. isFinishHeld.Zip(isStartHeld, (finish, start) => finish && start)];
-        spreads = [.. Enumerable.Range(0, instance.Count).Select(Spread).Where(spread => spread > 0).Order()];
+        spreads = [.. Enumerable.Range(0, instance.Count).Select(instance.DurationsOf)
+            .Select(range => range.Longest - range.Shortest).Where(spread => spread > 0).Order()];
     }
 
     /// <summary>The handover of the last proposal.</summary>
@@ -85,20 +86,9 @@ internal sealed class ShiftNeighbourhood
         AddEnds();
         var softness = 0.01 * step * flows.IntoStart[network.Handover];
         var shifts = solver.Solve(slack: 2 + rng.Below(ShiftCost.Reach - 4), (float)softness);
-        work.Add((6 * graph.Edges) + graph.Events + network.Arcs.Items.Length);
+        work.Add((10 * graph.Edges) + graph.Events + network.Arcs.Items.Length);
         Apply(shifts);
         return slots;
-    }
-
-    private int Spread(int j)
-    {
-        var (shortest, longest) = (int.MaxValue, 0);
-        foreach (ref readonly var mode in instance.Modes[j])
-        {
-            (shortest, longest) = (Math.Min(shortest, mode.Duration), Math.Max(longest, mode.Duration));
-        }
-
-        return longest - shortest;
     }
 
     private bool HasChoice(int node) => node < instance.Count && instance.Modes[node].Length > 1;
@@ -127,7 +117,9 @@ internal sealed class ShiftNeighbourhood
         flows.Route(supplies, relaxation.Shares);
     }
 
-    /// <summary>Where timing is free, which arcs hold the slack is a choice, and each gives another neighbourhood.</summary>
+    /// <summary>
+    /// Where timing is free, which arcs hold the slack is a choice, and each gives another neighbourhood.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveSlack(double earlyShare)
     {

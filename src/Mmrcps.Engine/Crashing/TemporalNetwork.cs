@@ -5,8 +5,8 @@ using Mmrcps.Engine.Primitives;
 namespace Mmrcps.Engine.Crashing;
 
 /// <summary>
-/// Every limit on time as an arc. Three nodes of no duration follow the activities: a source, from which each release is
-/// a lag; the handover; and period 0, to which each latest finish and pin is a negative lag.
+/// Every limit on time as an arc. Three nodes of no duration follow the activities: a source, from which each release
+/// is a lag; the handover; and period 0, to which each latest finish and pin is a negative lag.
 /// </summary>
 internal sealed class TemporalNetwork
 {

@@ -16,10 +16,12 @@ internal sealed class TimeCostSearch
     /// <summary>The mean share by which differences of cost are blurred.</summary>
     private const double Noise = 0.8;
 
+    private const int MaxRepairs = 2;
+
     private readonly PricedScheme scheme;
     private readonly ShiftNeighbourhood neighbourhood;
     private readonly WorkCounter work;
-    private Candidate current;
+    private Solution current;
     private int idleMoves;
     private Rng rng;
 
@@ -29,16 +31,18 @@ internal sealed class TimeCostSearch
         (scheme, this.work, rng) = (new(instance, work), work, new(seed));
         neighbourhood = new(instance, relaxation, rng.Next());
         scheme.Round(relaxation);
-        Best = current = Candidate.Of(scheme.Schedule);
+        var rounded = Solution.Of(scheme.Schedule);
+        scheme.Justify(relaxation, priceShare: 0.5, (int)Math.Round(relaxation.Handover));
+        Best = current = rounded.Or(Solution.Of(scheme.Schedule));
     }
 
-    public Candidate Best { get; private set; }
+    public Solution Best { get; private set; }
 
     /// <summary>Goes on from another schedule, if that is better than the best.</summary>
     public void Consider(Slot[] slots, int handover)
     {
         scheme.Decode(slots, handover);
-        if (Candidate.Of(scheme.Schedule) is var other && other.Beats(Best))
+        if (Solution.Of(scheme.Schedule) is var other && other.Beats(Best))
         {
             (Best, current, idleMoves) = (other, other, 0);
         }
@@ -49,10 +53,22 @@ internal sealed class TimeCostSearch
         var isKick = idleMoves >= Patience;
         current = isKick ? Best : current;
         var noise = isKick ? Noise * rng.Exponential() : 0;
-        scheme.Decode(neighbourhood.Propose(current.Slots, noise, work), neighbourhood.Handover);
-        var next = Candidate.Of(scheme.Schedule);
+        var next = Neighbour(current, noise);
+
+        // In a large project some dropped link is nearly always broken. Mending it keeps the gains made elsewhere.
+        for (var i = 0; i < MaxRepairs && next.Overrun > current.Overrun && next.Cost < current.Cost; i++)
+        {
+            next = Neighbour(next, noise: 0);
+        }
+
         idleMoves = isKick || next.Beats(current) ? 0 : idleMoves + 1;
         current = isKick ? next : next.Or(current);
         Best = current.Or(Best);
+    }
+
+    private Solution Neighbour(Solution from, double noise)
+    {
+        scheme.Decode(neighbourhood.Propose(from.Slots, noise, work), neighbourhood.Handover);
+        return Solution.Of(scheme.Schedule);
     }
 }

@@ -86,7 +86,8 @@ internal sealed class PartialSchedule(Instance instance)
         {
             if (isPlaced[arc.Other])
             {
-                start = Math.Max(start, arc.EarliestStart(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Duration));
+                start = Math.Max(
+                    start, arc.EarliestStart(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Duration));
             }
         }
 
@@ -102,7 +103,8 @@ internal sealed class PartialSchedule(Instance instance)
         {
             if (isPlaced[arc.Other])
             {
-                finish = Math.Min(finish, arc.LatestFinish(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Duration));
+                finish =
+                    Math.Min(finish, arc.LatestFinish(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Duration));
             }
         }
 

@@ -89,10 +89,22 @@ internal sealed record Instance
 
     /// <summary>The same modes, with the same numbers, taking no capacity.</summary>
     public Instance WithoutRenewables() =>
-        UsesRenewables ? this with { Modes = Modes.Select(mode => mode with { Needs = mode.Needs.BudgetsOnly }) } : this;
+        UsesRenewables ? this with { Modes = Modes.Select(mode => mode with { Needs = mode.Needs.BudgetsOnly }) }
+            : this;
 
     /// <summary>A mode by its position in the project, whether or not the activity may take it.</summary>
     public ref readonly CompiledMode ModeAt(int activity, int position) => ref allModes[activity][position];
+
+    public (int Shortest, int Longest) DurationsOf(int activity)
+    {
+        var (shortest, longest) = (int.MaxValue, 0);
+        foreach (ref readonly var mode in Modes[activity])
+        {
+            (shortest, longest) = (Math.Min(shortest, mode.Duration), Math.Max(longest, mode.Duration));
+        }
+
+        return (shortest, longest);
+    }
 
     /// <summary>The number in <see cref="Modes"/> of a mode, if the activity may take it.</summary>
     public int? Find(int activity, int position)

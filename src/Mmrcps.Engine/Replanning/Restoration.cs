@@ -22,7 +22,8 @@ internal sealed class Restoration
     /// <summary>The schedule must be valid.</summary>
     public Restoration(Instance instance, Objective objective, ImmutableArray<Assignment?> baseline, Schedule schedule)
     {
-        (this.instance, this.objective, now, handover) = (instance, objective, new(instance), instance.FinishOf(schedule));
+        (this.instance, this.objective, now, handover) =
+            (instance, objective, new(instance), instance.FinishOf(schedule));
         now.Load(Slot.AllOf(instance, schedule)!);
         earlier = [.. baseline.Select((place, j) =>
             place is { Start: >= 0 } given && given.Start <= handover ? Slot.Of(instance, j, given) : null)];
@@ -49,7 +50,8 @@ internal sealed class Restoration
     private bool TryRestore(int j, Slot before)
     {
         now.Remove(j);
-        var isFree = now.Allows(before, handover) && (objective == Objective.Makespan || CostOf(before) <= CostOf(now[j]));
+        var isFree =
+            now.Allows(before, handover) && (objective == Objective.Makespan || CostOf(before) <= CostOf(now[j]));
         now.Place(j, isFree ? before : now[j]);
         return isFree;
     }

@@ -8,15 +8,17 @@ using Mmrcps.Engine.Search.Compiled;
 namespace Mmrcps.Engine.Solving;
 
 /// <summary>
-/// Shares a solve's search between crashing and annealing. Crashing gives a bound and a good schedule almost at once, and
-/// is all that a project needs if only links and dates limit it. Annealing orders the work on scarce resources.
+/// Shares a solve's search between crashing and annealing. Crashing gives a bound and a good schedule almost at once,
+/// and is all that a project needs if only links and dates limit it. Annealing orders the work on scarce resources.
 /// </summary>
 internal sealed class HybridSearch(
     Reduction reduction, Incumbent incumbent, ImprovementFeed feed, SolveClock clock, TimeSpan setUpTime)
 {
     private const string Name = "search";
 
-    /// <summary>Where annealing is needed, a large project is crashed for this share of a slice before it and after.</summary>
+    /// <summary>
+    /// Where annealing is needed, a large project is crashed for this share of a slice before it and after.
+    /// </summary>
     private const double CrashingShare = 0.08;
 
     private readonly SolveOptions options = incumbent.Options;
@@ -56,7 +58,9 @@ internal sealed class HybridSearch(
         }
     }
 
-    /// <summary>Takes the whole budget if annealing is not needed. It takes more than its share to become valid.</summary>
+    /// <summary>
+    /// Takes the whole budget if annealing is not needed. It takes more than its share to become valid.
+    /// </summary>
     private void Crash(SearchBudget budget, double share)
     {
         if (crasher is null)
@@ -69,7 +73,7 @@ internal sealed class HybridSearch(
             crasher.Adopt(best);
         }
 
-        var (usual, toBeValid) = (budget.Share(share), budget.Share(Math.Min(1, 4 * share)));
+        var (usual, toBeValid) = (budget.Share(share), budget.Share(Math.Min(1, 6 * share)));
         while (!(IsPureTradeoff ? budget : crasher.Best.IsValid ? usual : toBeValid).IsSpent &&
             !(crasher.Best.IsValid && incumbent.IsSettledBy(crasher.Best.Cost)))
         {
@@ -82,11 +86,11 @@ internal sealed class HybridSearch(
         }
     }
 
-    private void Preview(Candidate candidate)
+    private void Preview(Solution solution)
     {
-        if (feed.Wants(candidate.Cost))
+        if (feed.Wants(solution.Cost))
         {
-            feed.Send(Slot.ToSchedule(reduction.Instance, candidate.Slots), Name);
+            feed.Send(Slot.ToSchedule(reduction.Instance, solution.Slots), Name);
         }
     }
 

@@ -49,7 +49,9 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
     private TimeSpan ShortestExactSlice =>
         TimeSpan.FromSeconds(0.02 * Math.Pow(Math.Clamp(activities, 10, 5_000) / 20.0, 2.5));
 
-    /// <summary>The rest is kept for the search, which does better. The rules get more if their stages are wanted.</summary>
+    /// <summary>
+    /// The rest is kept for the search, which does better. The rules get more if their stages are wanted.
+    /// </summary>
     public TimeSpan? ForRules(bool withStages) => Left is { } left && left > SetUpTime
         ? Shorter(left * (withStages ? 0.6 : 0.2), left - (1.5 * SetUpTime))
         : Left;

@@ -1,3 +1,5 @@
+using Mmrcps.Formats.Documents;
+
 namespace Mmrcps.Formats.Cells;
 
 /// <summary>A cell of a CSV file or a worksheet.</summary>

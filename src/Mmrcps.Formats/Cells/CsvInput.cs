@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using CsvHelper;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Text;
 
 namespace Mmrcps.Formats.Cells;

@@ -1,3 +1,5 @@
+using Mmrcps.Formats.Documents;
+
 namespace Mmrcps.Formats.Cells;
 
 /// <summary>The filled cells of a row, from left to right. There is at least one.</summary>

@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Text;
 
 namespace Mmrcps.Formats.Cells;

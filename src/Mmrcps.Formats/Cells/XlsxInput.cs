@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using ExcelDataReader;
 using ExcelNumberFormat;
+using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Formats.Cells;
 

@@ -1,6 +1,7 @@
 using System.Drawing;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Mmrcps.Formats.Documents;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Google.Protobuf.Reflection;
-using Mmrcps.Formats.Text;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Json;
 

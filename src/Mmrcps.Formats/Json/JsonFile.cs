@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Google.Protobuf;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Text;
 using Mmrcps.V1;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Text;
 
 namespace Mmrcps.Formats.Json;

@@ -3,7 +3,9 @@ using System.Text;
 using System.Text.Json;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Text;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Json;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using Mmrcps.Formats.Text;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Json;
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Text;
+using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Psplib;

@@ -1,6 +1,6 @@
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Text;
 using Mmrcps.Formats.Values;
+using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Sheets;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Text;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Sheets;
 

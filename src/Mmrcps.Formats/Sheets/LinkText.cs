@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Text;
 using Mmrcps.Formats.Values;
+using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Sheets;

@@ -1,6 +1,7 @@
 using System.Collections;
 using Google.Protobuf;
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Formats.Sheets;
 

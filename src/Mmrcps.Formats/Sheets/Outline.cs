@@ -1,6 +1,7 @@
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Text;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Sheets;
 
@@ -34,7 +35,7 @@ internal sealed class Outline
                 table = Open(kind, row, table);
                 lastLineOfTable = row.Location.Line;
             }
-            else if (row.Location.Line == lastLineOfHolidays + 1 && DateReader.IsIn(row.Cells[0]))
+            else if (row.Location.Line == lastLineOfHolidays + 1 && DateCellReader.IsIn(row.Cells[0]))
             {
                 // Holidays may also be listed down the sheet.
                 Settings.Add(Settings[^1] with { Values = row.Cells });
@@ -124,7 +125,7 @@ internal sealed class Outline
         return new Setting(
             heading,
             cells[found],
-            [.. heading == Heading.Holidays ? values.SelectMany(DateReader.Split) : values]);
+            [.. heading == Heading.Holidays ? values.SelectMany(DateCellReader.Split) : values]);
     }
 
     // A title for the next table or for a group of rows, a footnote, or a row of units under the header.

@@ -1,6 +1,7 @@
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Text;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
+using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Sheets;

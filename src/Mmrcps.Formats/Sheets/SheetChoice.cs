@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Text;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Sheets;
 

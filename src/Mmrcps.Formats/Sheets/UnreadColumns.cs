@@ -1,6 +1,7 @@
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Text;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
+using Mmrcps.Text;
 using static Mmrcps.Formats.Sheets.Heading;
 
 namespace Mmrcps.Formats.Sheets;

@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Text;
 

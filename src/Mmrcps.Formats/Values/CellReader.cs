@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Text;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Values;
 
@@ -10,7 +11,7 @@ internal sealed class CellReader(IEnumerable<Cell> evidence, ReadOptions options
 
     public NumberReader Numbers { get; } = new(evidence, options.DecimalMark, remarks);
 
-    public DateReader Dates { get; } = new(evidence, options.DateOrder, remarks);
+    public DateCellReader Dates { get; } = new(evidence, options.DateOrder, remarks);
 
     /// <summary>Whether the project has a calendar. Null if the file is not a project.</summary>
     public bool? HasCalendar { get; set; }
@@ -41,7 +42,7 @@ internal sealed class CellReader(IEnumerable<Cell> evidence, ReadOptions options
     {
         if (cell.IsBlank)
             return;
-        if (DateReader.IsIn(cell))
+        if (DateCellReader.IsIn(cell))
         {
             if (HasCalendar is false)
             {
@@ -54,7 +55,7 @@ internal sealed class CellReader(IEnumerable<Cell> evidence, ReadOptions options
             return;
         }
 
-        if (HasCalendar is true && DateReader.Numbered(cell.Text) is { } day)
+        if (HasCalendar is true && DateCellReader.Numbered(cell.Text) is { } day)
         {
             remarks.Note(
                 cell.Location,

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Formats.Values;
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Mmrcps.Engine;
+using Mmrcps.Text;
 
 namespace Mmrcps.Planning.Requests;
 

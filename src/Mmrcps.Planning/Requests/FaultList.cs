@@ -1,4 +1,5 @@
 using System.Globalization;
+using Mmrcps.Text;
 
 namespace Mmrcps.Planning.Requests;
 

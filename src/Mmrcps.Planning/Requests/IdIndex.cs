@@ -1,3 +1,5 @@
+using Mmrcps.Text;
+
 namespace Mmrcps.Planning.Requests;
 
 /// <summary>The positions of the ids of one kind.</summary>

@@ -1,3 +1,5 @@
+using Mmrcps.Text;
+
 namespace Mmrcps.Planning.Requests;
 
 /// <summary>
@@ -14,7 +16,6 @@ internal sealed class NearestMatch
             return null;
         }
 
-        // Distances count in half edits, because a change of letter case is only half a mistake.
         var (best, least) = ((string?)null, Math.Max(4, id.Length) + 1);
         foreach (var candidate in known.TakeWhile(_ => --stepsLeft > 0))
         {
@@ -26,7 +27,7 @@ internal sealed class NearestMatch
             if (candidate.Length > 0 && 2 * Math.Abs(candidate.Length - id.Length) < least)
             {
                 stepsLeft -= id.Length * candidate.Length;
-                var distance = Distance(id, candidate);
+                var distance = Spelling.Distance(id, candidate);
                 if (distance < least && distance < 2 * Math.Max(id.Length, candidate.Length))
                 {
                     (best, least) = (candidate, distance);
@@ -35,37 +36,5 @@ internal sealed class NearestMatch
         }
 
         return best;
-    }
-
-    /// <summary>The edit distance, in which swapping two neighbours is one edit.</summary>
-    private static int Distance(string a, string b)
-    {
-        Span<int> older = stackalloc int[b.Length + 1];
-        Span<int> last = stackalloc int[b.Length + 1];
-        Span<int> row = stackalloc int[b.Length + 1];
-        for (var k = 0; k <= b.Length; k++)
-        {
-            row[k] = 2 * k;
-        }
-
-        for (var i = 1; i <= a.Length; i++)
-        {
-            last.CopyTo(older);
-            row.CopyTo(last);
-            row[0] = 2 * i;
-            for (var k = 1; k <= b.Length; k++)
-            {
-                var change = a[i - 1] == b[k - 1] ? 0
-                    : char.ToUpperInvariant(a[i - 1]) == char.ToUpperInvariant(b[k - 1]) ? 1
-                    : 2;
-                row[k] = Math.Min(last[k - 1] + change, Math.Min(last[k], row[k - 1]) + 2);
-                if (i > 1 && k > 1 && a[i - 1] == b[k - 2] && a[i - 2] == b[k - 1])
-                {
-                    row[k] = Math.Min(row[k], older[k - 2] + 2);
-                }
-            }
-        }
-
-        return row[b.Length];
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using Mmrcps.Engine;
+using Mmrcps.Text;
 
 namespace Mmrcps.Planning.Requests;
 

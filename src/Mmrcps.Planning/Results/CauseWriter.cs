@@ -1,6 +1,6 @@
 using Google.Protobuf.Collections;
 using Mmrcps.Engine;
-using static Mmrcps.Planning.Wording;
+using static Mmrcps.Text.Wording;
 
 namespace Mmrcps.Planning.Results;
 

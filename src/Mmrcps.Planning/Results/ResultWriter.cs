@@ -5,7 +5,7 @@ using Mmrcps.Planning.Requests;
 namespace Mmrcps.Planning.Results;
 
 /// <summary>Turns the engine's results, which know only positions and periods, into the contract's.</summary>
-internal sealed record ResultWriter(Project Project, Objective Objective, Timeline Timeline, Baseline? Baseline)
+internal sealed record ResultWriter(Project Project, Objective Objective, Timeline Timeline, NamedBaseline? Baseline)
 {
     public V1.SolveResult Write(SolveResult result)
     {

@@ -1,4 +1,6 @@
 using Mmrcps.Engine;
+using Mmrcps.Planning.Requests;
+using Mmrcps.Text;
 
 namespace Mmrcps.Planning.Results;
 

@@ -1,5 +1,5 @@
 using Mmrcps.Engine;
-using static Mmrcps.Planning.Wording;
+using static Mmrcps.Text.Wording;
 
 namespace Mmrcps.Planning.Results;
 

@@ -11,18 +11,18 @@ internal static class CauseSketch
         .Distinct();
 
     /// <summary>The cause's activities, each as short and as early as it can be. This is no schedule.</summary>
-    public static List<Row> Rows(Project project, Cause cause, ProjectTimes times)
+    public static List<PlanRow> Rows(Project project, Cause cause, ProjectTimes times)
     {
         var positions = project.Activities.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         var placed = new Dictionary<string, ScheduledActivity>();
-        var rows = new List<Row>();
+        var rows = new List<PlanRow>();
         foreach (var id in ActivityIds(cause).Where(positions.ContainsKey))
         {
             var activity = project.Activities[positions[id]];
             placed[id] = cause.Kind == CauseKind.RuleOverran
                 ? new ScheduledActivity { Start = cause.Start, Finish = cause.Finish }
                 : Earliest(activity, cause.Start, times, placed);
-            rows.Add(new Row(positions[id], activity, placed[id], AtFault: true));
+            rows.Add(new PlanRow(positions[id], activity, placed[id], AtFault: true));
         }
 
         return rows;
@@ -34,12 +34,12 @@ internal static class CauseSketch
         var pinned = activity.Modes.Where((mode, i) => activity.Pin?.ModeId == (mode.Id is "" ? $"{i + 1}" : mode.Id));
         var duration = (pinned.FirstOrDefault() ?? activity.Modes.MinBy(mode => mode.Duration))!.Duration;
         var start = Math.Max(from, times.EarliestStart(activity) ?? 0);
-        foreach (var link in Row.LinksOf(activity))
+        foreach (var link in PlanRow.LinksOf(activity))
         {
             if (placed.TryGetValue(link.Predecessor, out var before))
             {
-                var end = (Row.LeavesStart(link) ? before.Start : before.Finish) + link.Lag;
-                start = Math.Max(start, Row.ReachesFinish(link) ? end - duration : end);
+                var end = (PlanRow.LeavesStart(link) ? before.Start : before.Finish) + link.Lag;
+                start = Math.Max(start, PlanRow.ReachesFinish(link) ? end - duration : end);
             }
         }
 

@@ -57,13 +57,13 @@ internal sealed class GanttChart(PlanLayout plan) : Chart
     }
 
     /// <summary>Whose work is on these rows, for the legend. With too many, only the bars' labels can tell.</summary>
-    private List<string> Partners(List<Row> rows)
+    private List<string> Partners(List<PlanRow> rows)
     {
         var ids = rows.Select(row => row.Work?.PartnerId).OfType<string>().Distinct().OrderBy(plan.ColourOf).ToList();
         return ids is [""] || ids.Count > MostLegendEntries ? [] : ids;
     }
 
-    private void WriteRows(Markup svg, List<Row> rows, double top)
+    private void WriteRows(Markup svg, List<PlanRow> rows, double top)
     {
         svg.Add($"<g class='rows{(plan.Schedule is null ? " sketch" : "")}' data-row-height='{GanttRow.Height}' ");
         svg.Add($"data-first='{plan.Time.Low}' data-last='{plan.Time.High}' ");

@@ -6,14 +6,14 @@ namespace Mmrcps.Reports.Plans;
 internal static class GanttLinks
 {
     /// <summary>Draws the links among these rows, or none if there are more than <paramref name="most"/>.</summary>
-    public static void Write(Markup svg, Scale time, List<Row> rows, double top, int most)
+    public static void Write(Markup svg, Scale time, List<PlanRow> rows, double top, int most)
     {
         var placed = rows
             .Select((row, i) => (Row: row, Y: top + ((i + 0.5) * GanttRow.Height)))
             .Where(end => end.Row.Work is not null)
             .ToDictionary(end => end.Row.Activity.Id);
         var links = placed.Values
-            .SelectMany(to => Row.LinksOf(to.Row.Activity).Select(link => (Link: link, To: to)))
+            .SelectMany(to => PlanRow.LinksOf(to.Row.Activity).Select(link => (Link: link, To: to)))
             .Where(tie => placed.ContainsKey(tie.Link.Predecessor))
             .Take(most + 1)
             .ToList();
@@ -22,8 +22,8 @@ internal static class GanttLinks
         foreach (var (link, (to, y2)) in links.Count <= most ? links : [])
         {
             var (from, y1) = placed[link.Predecessor];
-            var (x1, leave) = Row.LeavesStart(link) ? (time[from.Work!.Start], -4) : (time[from.Work!.Finish], 4);
-            var (x2, tip) = Row.ReachesFinish(link) ? (time[to.Work!.Finish], -3) : (time[to.Work!.Start], 3);
+            var (x1, leave) = PlanRow.LeavesStart(link) ? (time[from.Work!.Start], -4) : (time[from.Work!.Finish], 4);
+            var (x2, tip) = PlanRow.ReachesFinish(link) ? (time[to.Work!.Finish], -3) : (time[to.Work!.Start], 3);
 
             // It crosses over between two rows, where there are no bars or labels.
             var gutter = y2 - (Math.Sign(y2 - y1) * GanttRow.Height / 2);

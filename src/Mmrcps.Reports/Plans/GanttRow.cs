@@ -10,7 +10,7 @@ internal static class GanttRow
 
     private const double LabelGap = 10;
 
-    public static void Write(Markup svg, PlanLayout plan, Row row, double top)
+    public static void Write(Markup svg, PlanLayout plan, PlanRow row, double top)
     {
         var name = Captions.Name(row.Activity);
         svg.Add($"<g class='row{(row.AtFault ? " fault" : "")}' data-activity='{row.Index}' ");

@@ -39,7 +39,7 @@ internal sealed class PlanLayout
 
     public ProjectTimes Times { get; }
 
-    public List<Row> Rows { get; }
+    public List<PlanRow> Rows { get; }
 
     /// <summary>Periods to pixels. The labels go to the left of it.</summary>
     public Scale Time { get; }
@@ -63,13 +63,13 @@ internal sealed class PlanLayout
         }
     }
 
-    private List<Row> ScheduledRows()
+    private List<PlanRow> ScheduledRows()
     {
         var work = (Schedule?.Activities ?? [])
             .DistinctBy(work => work.ActivityId).ToDictionary(work => work.ActivityId);
         var atFault = Cause is null ? [] : CauseSketch.ActivityIds(Cause).ToHashSet();
         return [.. Project.Activities.Select((activity, i) =>
-            new Row(i, activity, work.GetValueOrDefault(activity.Id), atFault.Contains(activity.Id)))];
+            new PlanRow(i, activity, work.GetValueOrDefault(activity.Id), atFault.Contains(activity.Id)))];
     }
 
     private (double First, double Last) Extent()

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Calls;
 using Mmrcps.V1;
 using WireType = Google.Protobuf.WireFormat.WireType;

@@ -1,7 +1,7 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
-using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Access;
 using Mmrcps.Server.Calls;
 using Mmrcps.Server.Hosting;

@@ -1,10 +1,10 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
-using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Text;
-using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Calls;
 
 namespace Mmrcps.Server.Admission;

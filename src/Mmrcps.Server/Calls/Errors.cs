@@ -3,7 +3,7 @@ using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
-using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using HttpRequest = Microsoft.AspNetCore.Http.HttpRequest;
 using Violation = Google.Rpc.QuotaFailure.Types.Violation;
 

@@ -1,6 +1,6 @@
 using Grpc.Core;
 using Grpc.Core.Interceptors;
-using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Admission;
 using Mmrcps.Server.Observing;
 

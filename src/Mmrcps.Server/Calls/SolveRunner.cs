@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Observing;
 using Mmrcps.Server.Pool;

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Mmrcps.Formats;
-using Mmrcps.Planning;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Reports;
 using Mmrcps.V1;
 

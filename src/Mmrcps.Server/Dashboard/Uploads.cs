@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 using Mmrcps.V1;
@@ -73,14 +74,14 @@ internal static class Uploads
             Sheet = request.Sheet is "" ? null : request.Sheet,
             DecimalMark = request.DecimalMark switch
             {
-                V1.DecimalMark.Point => Formats.DecimalMark.Point,
-                V1.DecimalMark.Comma => Formats.DecimalMark.Comma,
+                V1.DecimalMark.Point => Formats.Documents.DecimalMark.Point,
+                V1.DecimalMark.Comma => Formats.Documents.DecimalMark.Comma,
                 _ => null,
             },
             DateOrder = request.DateOrder switch
             {
-                V1.DateOrder.Dmy => Formats.DateOrder.Dmy,
-                V1.DateOrder.Mdy => Formats.DateOrder.Mdy,
+                V1.DateOrder.Dmy => Formats.Documents.DateOrder.Dmy,
+                V1.DateOrder.Mdy => Formats.Documents.DateOrder.Mdy,
                 _ => null,
             },
         };

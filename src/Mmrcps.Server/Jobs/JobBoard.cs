@@ -1,6 +1,6 @@
 using System.Globalization;
 using Grpc.Core;
-using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Calls;
 using Mmrcps.Server.Jobs.Running;
 using Mmrcps.Server.Jobs.Storage;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Running;
 using Mmrcps.Server.Jobs.Storage;

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using Google.Protobuf;
 using Grpc.Core;
-using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Calls;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Storage;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Grpc.Core;
 using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Access;
 using Mmrcps.Server.Calls;
 using Mmrcps.Server.Hosting;

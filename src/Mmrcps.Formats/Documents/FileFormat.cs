@@ -1,0 +1,24 @@
+namespace Mmrcps.Formats.Documents;
+
+internal enum FileFormat
+{
+    Json,
+    Csv,
+    Xlsx,
+
+    /// <summary>PSPLIB and MMLIB benchmark files, which are only read.</summary>
+    Psplib,
+}
+
+internal static class FileFormats
+{
+    /// <summary>The format that a file's extension names, if it names one.</summary>
+    public static FileFormat? FromExtension(string fileName) => Path.GetExtension(fileName).ToLowerInvariant() switch
+    {
+        ".json" => FileFormat.Json,
+        ".csv" => FileFormat.Csv,
+        ".xlsx" => FileFormat.Xlsx,
+        ".mm" or ".sm" => FileFormat.Psplib,
+        _ => null,
+    };
+}

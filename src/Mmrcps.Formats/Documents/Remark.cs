@@ -1,0 +1,14 @@
+namespace Mmrcps.Formats.Documents;
+
+/// <summary>A fault in a file, or a note on how it was read.</summary>
+/// <param name="Location">Where it is.</param>
+/// <param name="Path">The field, such as <c>project.activities[3].id</c>. Empty if no one field is meant.</param>
+/// <param name="Message">Sentences for people, safe to print on a terminal.</param>
+internal sealed record Remark(Location Location, string Path, string Message)
+{
+    /// <summary>The <see cref="ReadOptions"/> property that would settle the matter, by name, if one would.</summary>
+    public string? Option { get; init; }
+
+    public override string ToString() =>
+        string.Join(": ", new[] { Location.ToString(), Path, Message }.Where(part => part != ""));
+}

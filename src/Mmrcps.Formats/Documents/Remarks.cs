@@ -1,0 +1,43 @@
+namespace Mmrcps.Formats.Documents;
+
+/// <summary>Gathers what a reader has to say, so that every fault is reported at once.</summary>
+internal sealed class Remarks
+{
+    private readonly List<Remark> faults = [];
+    private readonly List<Remark> notes = [];
+
+    public IReadOnlyList<Remark> Notes => InFileOrder(notes);
+
+    public bool HasFaults => faults.Count > 0;
+
+    public void Fault(Location location, string message, string path = "", string? option = null)
+    {
+        faults.Add(new Remark(location, path, message) { Option = option });
+        if (faults.Count == FileLimits.Faults)
+            throw Fatal(location, $"Reading stopped here, after {FileLimits.Faults:N0} faults.");
+    }
+
+    public void Note(Location location, string message)
+    {
+        if (notes.Count < FileLimits.Faults)
+            notes.Add(new Remark(location, "", message));
+        else if (notes.Count == FileLimits.Faults)
+            notes.Add(new Remark(location, "", "There are more notes, which are not listed."));
+    }
+
+    /// <summary>The faults so far, and one that reading cannot go on from.</summary>
+    public InvalidFileException Fatal(Location location, string message, string path = "") =>
+        new([.. InFileOrder(faults), new Remark(location, path, message)]);
+
+    public void ThrowIfFaulty(ProjectDocument? readable = null)
+    {
+        if (HasFaults)
+            throw new InvalidFileException(InFileOrder(faults)) { Document = readable };
+    }
+
+    private static Remark[] InFileOrder(List<Remark> remarks) =>
+    [
+        .. remarks.Distinct().GroupBy(remark => remark.Location.Sheet)
+            .SelectMany(sheet => sheet.OrderBy(remark => (remark.Location.Line, remark.Location.Column))),
+    ];
+}

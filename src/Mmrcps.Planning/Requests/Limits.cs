@@ -1,0 +1,28 @@
+namespace Mmrcps.Planning.Requests;
+
+/// <summary>The limits that the protos state. A request past one is refused.</summary>
+internal static class Limits
+{
+    public const int Activities = 200_000;
+    public const int ModesPerActivity = 1_000;
+    public const int Modes = 1_000_000;
+    public const int Links = 2_000_000;
+    public const int Resources = 256;
+    public const int CapacityChanges = 100_000;
+    public const int Partners = 10_000;
+    public const int Holidays = 100_000;
+    public const int IdLength = 256;
+    public const int NameLength = 1_024;
+    public const int Period = Engine.Project.MaxPeriod;
+    public const double Money = 1e15;
+    public const double HoldingRate = 1_000;
+    public const double TimeLimitSeconds = 86_400;
+    public const int Threads = 64;
+    public const int TradeoffPoints = 1_000;
+
+    /// <summary>Validation stops once it has found this many faults.</summary>
+    public const int Faults = 1_000;
+
+    /// <summary>A verification lists this many violations, and counts the rest.</summary>
+    public const int Violations = 1_000;
+}
