@@ -11,9 +11,17 @@ namespace Mmrcps.Engine.Search;
 /// </summary>
 internal sealed class Annealer
 {
+    /// <summary>How much higher the penalty weights are during the polish, and how much cooler it ends.</summary>
+    private const double PolishFactor = 3;
+
+    /// <summary>For makespan, what a period of duration costs when the first modes are chosen.</summary>
+    private const double InitialPeriodCost = 0.05;
+
     private readonly SearchInstance instance;
+    private readonly Tuning tuning;
     private readonly SearchState state;
     private readonly Sweeper sweeper;
+    private readonly ModePrices prices;
     private readonly DelayCost delayCost;
     private readonly Func<Snapshot, bool> isDone;
 
@@ -26,8 +34,8 @@ internal sealed class Annealer
         SearchInstance instance, ProfileKind profile, WorkCounter work, ulong seed, Func<Snapshot, bool> isDone)
     {
         (this.instance, this.isDone, sweeper) = (instance, isDone, new(instance, profile, work, seed));
-        state = sweeper.State;
-        delayCost = new(state);
+        (state, tuning) = (sweeper.State, instance.Tuning);
+        (prices, delayCost) = (new(state), new(state));
     }
 
     /// <summary>The best valid solution of the round.</summary>
@@ -50,7 +58,7 @@ internal sealed class Annealer
     /// <summary>Starts the round from a warm start, or afresh if that is empty.</summary>
     public void Load(ImmutableArray<Assignment?> warmStart)
     {
-        state.Load(InitialSolution.From(warmStart, state, IsForCost ? 0 : Tuning.InitialPeriodCost));
+        state.Load(InitialSolution.From(warmStart, state, IsForCost ? 0 : InitialPeriodCost));
         foreach (var (first, end) in Windows())
         {
             sweeper.Open(first, end);
@@ -64,14 +72,14 @@ internal sealed class Annealer
         state.OpenAll();
         if (!IsForCost)
         {
-            var start = Between(Tuning.MakespanCool, Tuning.MakespanHot, heat);
-            Cool(budget, start, Tuning.MakespanCool, weightsFall: true);
+            var start = Between(tuning.MakespanCool, tuning.MakespanHot, heat);
+            Cool(budget, start, tuning.MakespanCool, weightsFall: true);
             return;
         }
 
         // Penalty weights that rise and fall keep the solution from settling, so the best one is then polished with
-        // weights that are high and do not fall.
-        Cool(budget.Share(1 - Tuning.PolishShare), Between(Tuning.Cool, Tuning.Hot, heat), Tuning.Cool, true);
+        // weights that are high and do not fall, and with sharp corners at the budgets.
+        Cool(budget.Share(1 - tuning.PolishShare), Between(tuning.Cool, tuning.Hot, heat), tuning.Cool, true);
         if (!Best.IsEmpty)
         {
             state.Restore(Best);
@@ -79,10 +87,11 @@ internal sealed class Annealer
         }
 
         var latenessWeight = state.Penalties.Lateness;
-        state.Penalties.Lateness *= Tuning.PolishWeightFactor;
-        state.ScaleLimitPenalties(Tuning.PolishWeightFactor, Tuning.PolishWeightFactor);
-        Cool(budget.Share(1), Tuning.PolishHot, Tuning.PolishCool, weightsFall: false);
+        state.Penalties.Lateness *= PolishFactor;
+        state.ScaleLimitPenalties(PolishFactor, PolishFactor);
+        Cool(budget.Share(1), tuning.Cool, tuning.Cool / PolishFactor, weightsFall: false);
         state.Penalties.Lateness = latenessWeight;
+        state.ScaleLimitPenalties(1 / PolishFactor, 1 / PolishFactor);
     }
 
     /// <summary>Anneals a window at a time. That is less exact, but a move costs the same at any size.</summary>
@@ -101,7 +110,7 @@ internal sealed class Annealer
             // A window that is heated with no time to cool ends worse than it began.
             var warmth = heat * Math.Clamp(Math.Log(1 + sweeps, Tuning.FullHeatSweeps), 0, 1);
             var (hot, cool) =
-                IsForCost ? (Tuning.WindowHot, Tuning.WindowCool) : (Tuning.MakespanHot, Tuning.MakespanCool);
+                IsForCost ? (Tuning.WindowHot, Tuning.WindowCool) : (tuning.MakespanHot, tuning.MakespanCool);
             Cool(budget.Share(share), Between(cool, hot, warmth), cool, weightsFall: end < instance.Count);
         }
     }
@@ -122,14 +131,20 @@ internal sealed class Annealer
     /// <summary>Sweeps while the temperature falls, and adjusts the penalty weights after each sweep.</summary>
     private void Cool(SearchBudget budget, double hot, double cold, bool weightsFall)
     {
+        state.Penalties.RoundBudgets(weightsFall ? tuning.BudgetRounding : 0);
         for (var used = budget.Used; used < 1 && !isDone(Best); used = budget.Used)
         {
             sweeper.Sweep(instance.CostScale * Between(hot, cold, used), budget);
-            state.ScaleLimitPenalties(1 + Tuning.BudgetRise, weightsFall ? 1 / (1 + Tuning.BudgetFall) : 1);
+            state.ScaleLimitPenalties(1 + tuning.BudgetRate, weightsFall ? 1 / (1 + tuning.BudgetRate) : 1);
+            if (state.End - state.First == instance.Count)
+            {
+                prices.Update();
+            }
+
             if (IsForCost)
             {
                 state.Penalties.ScaleLateness(
-                    IsWindowLate() ? 1 + Tuning.LatenessRise : weightsFall ? 1 / (1 + Tuning.LatenessFall) : 1);
+                    IsWindowLate() ? 1 + tuning.LatenessRise : weightsFall ? 1 / (1 + tuning.LatenessFall) : 1);
             }
         }
     }

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
-using Mmrcps.Engine.Search.Compiled;
 
 namespace Mmrcps.Engine.Search;
 
@@ -11,39 +10,43 @@ namespace Mmrcps.Engine.Search;
 /// </summary>
 internal sealed class ElitePool(Instance instance, ulong seed)
 {
+    /// <summary>What another start adds to the distance between two schedules, where another mode adds 1.</summary>
+    private const double StartDistance = 0.1;
+
     private readonly List<(double Value, Schedule Schedule)> members = [];
     private Rng rng = new(seed);
 
-    public int Count => members.Count;
+    /// <summary>The best first, and among equals the newest.</summary>
+    public IEnumerable<Schedule> Members => members.Select(member => member.Schedule);
 
-    /// <summary>A schedule takes the place of one much like it, so that they do not all become the same.</summary>
+    public int Capacity { get; set; } = int.MaxValue;
+
+    /// <summary>Schedules whose mean distance over the activities is at most this count as alike.</summary>
+    public double Spacing { get; set; }
+
+    /// <summary>A schedule takes the place of those like it, or yields to them, to keep the pool varied.</summary>
     public void Add(Schedule schedule, double value)
     {
-        var near = Tuning.TwinDistance * schedule.Assignments.Length;
-        var twin = members.FindIndex(member => Distance(member.Schedule, schedule) <= near);
-        if (twin >= 0 && members[twin].Value <= value)
+        // Schedules are compared by how long before the handover each activity is.
+        var aligned = instance.IsFreeToShift ? schedule.Shifted(-instance.FinishOf(schedule)) : schedule;
+        if (members.Exists(member => member.Value < value && AreAlike(member.Schedule, aligned)))
         {
             return;
         }
 
-        if (twin >= 0)
+        members.RemoveAll(member => AreAlike(member.Schedule, aligned));
+        members.Insert(members.Count(member => member.Value < value), (value, aligned));
+        if (members.Count > Capacity)
         {
-            members.RemoveAt(twin);
-        }
-
-        // Schedules are compared by how long before the handover each activity is.
-        var aligned = instance.IsFreeToShift ? schedule.Shifted(-instance.FinishOf(schedule)) : schedule;
-        members.Insert(members.Count(member => member.Value <= value), (value, aligned));
-        if (members.Count > Tuning.EliteSize)
-        {
-            members.RemoveAt(members.Count - 1);
+            members.RemoveRange(Capacity, members.Count - Capacity);
         }
     }
 
     /// <summary>One member, with the activities of a stretch of time as another has them. It is seldom valid.</summary>
     public ImmutableArray<Assignment?> Crossover()
     {
-        int first = Math.Min(rng.Below(Count), rng.Below(Count)), second = (first + 1 + rng.Below(Count - 1)) % Count;
+        var count = members.Count;
+        int first = Math.Min(rng.Below(count), rng.Below(count)), second = (first + 1 + rng.Below(count - 1)) % count;
         Schedule host = members[first].Schedule, guest = members[second].Schedule;
         var one = guest[rng.Below(guest.Assignments.Length)].Start;
 
@@ -55,14 +58,14 @@ internal sealed class ElitePool(Instance instance, ulong seed)
         return [.. guest.Assignments.Select((its, j) => its.Start >= from && its.Start <= to ? its : host[j])];
     }
 
-    private static int Distance(Schedule one, Schedule other)
+    private bool AreAlike(Schedule one, Schedule other)
     {
-        var distance = 0;
+        var distance = 0.0;
         for (var j = 0; j < one.Assignments.Length; j++)
         {
-            distance += one[j].Mode != other[j].Mode ? 1 : 0;
+            distance += one[j].Mode != other[j].Mode ? 1 : one[j].Start != other[j].Start ? StartDistance : 0;
         }
 
-        return distance;
+        return distance <= Spacing * one.Assignments.Length;
     }
 }

@@ -20,4 +20,10 @@ internal sealed record Round(SearchInstance Instance, SearchBudget Budget, doubl
     public int Limit { get; init; } = int.MaxValue;
 
     public bool InWindows { get; init; }
+
+    /// <summary>Whether it is a run of the genetic search instead.</summary>
+    public bool IsGenetic { get; init; }
+
+    /// <summary>About how much work its budget has room for. The genetic search sizes its population by it.</summary>
+    public double ExpectedWork { get; init; }
 }

@@ -2,7 +2,7 @@ using Mmrcps.Engine.Search.Compiled;
 
 namespace Mmrcps.Engine.Search;
 
-/// <summary>What one thread's rounds have found.</summary>
+/// <summary>What one thread's rounds have found, and what other threads have sent it.</summary>
 internal sealed class SearchHistory(SearchInstances instances, ulong seed)
 {
     /// <summary>Always valid.</summary>
@@ -16,9 +16,7 @@ internal sealed class SearchHistory(SearchInstances instances, ulong seed)
 
     /// <summary>Null where crossover is not used.</summary>
     public ElitePool? Elite { get; } =
-        instances.Objective == Objective.Cost && instances.Source.Count <= Tuning.LargestSmallProject
-            ? new(instances.Source, seed)
-            : null;
+        instances.Source.Count <= Tuning.LargestSmallProject ? new(instances.Source, seed) : null;
 
     /// <summary>Adds a valid schedule, and says whether it is the best so far.</summary>
     public bool Add(Schedule schedule)

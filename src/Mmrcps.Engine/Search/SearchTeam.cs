@@ -10,7 +10,8 @@ namespace Mmrcps.Engine.Search;
 internal sealed record Previews(Func<double, bool> Wants, Action<Schedule> Show);
 
 /// <summary>
-/// A searcher for each thread. They share nothing while they run, so the same work always gives the same schedules.
+/// A searcher for each thread. They pass each other the schedules of their rounds, to fill their elite pools. With no
+/// time limit they do so at fixed points, so the same work always gives the same schedules.
 /// </summary>
 internal sealed class SearchTeam
 {
@@ -19,7 +20,7 @@ internal sealed class SearchTeam
     public SearchTeam(
         SearchInstances instances, int threads, uint seed, ImmutableArray<Assignment?> baseline, Previews previews) =>
         searchers = [.. Enumerable.Range(0, threads)
-            .Select(i => new Searcher(instances, ((ulong)i << 32) | seed, baseline) { Previews = previews })];
+            .Select(i => new Searcher(instances, ((ulong)i << 32) | seed, baseline, threads) { Previews = previews })];
 
     /// <summary>Returns what each thread has found.</summary>
     public IEnumerable<SearchHistory> Run(
@@ -28,6 +29,7 @@ internal sealed class SearchTeam
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var budgets =
             searchers.ToDictionary(s => s, s => new SearchBudget(s.Work, (long?)work, clock, time, stop.Token));
+        var migration = new Migration(searchers.Length, isRepeatable: time is null);
         var others = Array.ConvertAll(searchers[1..], searcher => Task.Factory.StartNew(
             () => Search(searcher), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
         try
@@ -48,15 +50,24 @@ internal sealed class SearchTeam
 
         void Search(Searcher searcher)
         {
-            if (best is not null)
+            var thread = Array.IndexOf(searchers, searcher);
+            try
             {
-                searcher.Adopt(best);
-            }
+                if (best is not null)
+                {
+                    searcher.Adopt(best);
+                }
 
-            // Under a time limit nothing is promised to repeat, so the first to reach the goal stops the rest.
-            if (searcher.Run(budgets[searcher], goal) && time is not null)
+                // Under a time limit nothing is promised to repeat, so the first to reach the goal stops the rest.
+                if (searcher.Run(budgets[searcher], goal, found => migration.Exchange(thread, found)) &&
+                    time is not null)
+                {
+                    stop.Cancel();
+                }
+            }
+            finally
             {
-                stop.Cancel();
+                migration.Leave(thread);
             }
         }
     }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Search.Compiled;
+using Mmrcps.Engine.Search.Genetic;
 using Mmrcps.Engine.Search.Profiles;
 using Mmrcps.Engine.Search.State;
 
@@ -14,10 +15,10 @@ internal sealed class Searcher
     private readonly Dictionary<SearchInstance, Annealer> annealers = [];
     private double goal;
 
-    public Searcher(SearchInstances instances, ulong seed, ImmutableArray<Assignment?> baseline)
+    public Searcher(SearchInstances instances, ulong seed, ImmutableArray<Assignment?> baseline, int threads = 1)
     {
         (this.instances, History) = (instances, new(instances, ~seed));
-        planner = new(instances, History, baseline, seed);
+        planner = new(instances, History, baseline, threads, seed);
     }
 
     public SearchHistory History { get; }
@@ -44,18 +45,43 @@ internal sealed class Searcher
     /// <summary>
     /// Searches until the budget is spent or a value is at most the goal, and returns whether one is.
     /// </summary>
-    public bool Run(SearchBudget budget, double goal)
+    /// <param name="budget">The effort to spend.</param>
+    /// <param name="goal">A value that is good enough.</param>
+    /// <param name="exchange">Gets what each round found, if anything, and returns other threads' schedules.</param>
+    public bool Run(SearchBudget budget, double goal, Func<Schedule?, List<Schedule>>? exchange = null)
     {
         this.goal = goal;
         foreach (var round in planner.Plan(budget, goal))
         {
-            Play(round);
+            var found = round.IsGenetic ? Breed(round) : Anneal(round);
+            if (found is not null)
+            {
+                History.Add(found);
+            }
+
+            exchange?.Invoke(found).ForEach(schedule => History.Add(schedule));
         }
 
         return History.Value <= goal;
     }
 
-    private void Play(Round round)
+    private Schedule Breed(Round round)
+    {
+        List<Schedule> valid = [History.Best!, .. History.Elite!.Members.Where(instances.HasModesOf)];
+        var genetic = new GeneticSearch(instances, valid, ProfileFor(round.Instance), Work, planner.NextSeed());
+        genetic.Run(round.Budget, round.ExpectedWork, () =>
+        {
+            if (Previews is { } previews && previews.Wants(genetic.Makespan))
+            {
+                previews.Show(genetic.Best);
+            }
+
+            return genetic.Makespan <= goal;
+        });
+        return genetic.Best;
+    }
+
+    private Schedule? Anneal(Round round)
     {
         var isNew = !annealers.TryGetValue(round.Instance, out var annealer);
         annealer ??= annealers[round.Instance] = NewAnnealer(round.Instance);
@@ -67,18 +93,18 @@ internal sealed class Searcher
 
         Action<SearchBudget, double> anneal = round.InWindows ? annealer.AnnealInWindows : annealer.Anneal;
         anneal(round.Budget, round.Heat);
-        if (!annealer.Best.IsEmpty)
-        {
-            History.Add(annealer.Best.ToSchedule());
-        }
-        else if (History.Best is null)
+        if (annealer.Best.IsEmpty && History.Best is null)
         {
             History.NearMiss = annealer.Current();
         }
+
+        return annealer.Best.IsEmpty ? null : annealer.Best.ToSchedule();
     }
 
+    private ProfileKind ProfileFor(SearchInstance instance) => Profile ?? ProfileChoice.QuickestFor(instance);
+
     private Annealer NewAnnealer(SearchInstance instance) => new(
-        instance, Profile ?? ProfileChoice.QuickestFor(instance), Work, planner.NextSeed(), best =>
+        instance, ProfileFor(instance), Work, planner.NextSeed(), best =>
             instance.Objective == instances.Objective ? ReachesGoal(best) : !best.IsEmpty);
 
     private bool ReachesGoal(Snapshot best)

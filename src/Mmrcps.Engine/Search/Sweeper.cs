@@ -12,18 +12,23 @@ namespace Mmrcps.Engine.Search;
 /// </summary>
 internal sealed class Sweeper
 {
+    private const int MovesPerPosition = 2;
+
     private readonly ModeMoves modeMoves;
     private readonly OrderMoves orderMoves;
     private readonly ProjectMoves projectMoves;
+    private readonly Justification? justification;
+    private readonly Tuning tuning;
     private Rng rng;
 
     public Sweeper(SearchInstance instance, ProfileKind profile, WorkCounter work, ulong seed)
     {
-        rng = new(seed);
+        (tuning, rng) = (instance.Tuning, new(seed));
         State = new(instance, profile, work, rng.Next());
         modeMoves = new(State, rng.Next());
         orderMoves = new(State, modeMoves, rng.Next());
         projectMoves = new(State, rng.Next());
+        justification = Justification.Suits(instance) ? new(State, profile) : null;
         Best = new(instance);
     }
 
@@ -51,11 +56,11 @@ internal sealed class Sweeper
                 break;
             }
 
-            for (var i = 0; i < Tuning.MovesPerPosition; i++)
+            for (var i = 0; i < MovesPerPosition; i++)
             {
                 // Drawing the threshold first lets a move be given up as soon as it is over it.
                 var threshold = temperature * rng.Exponential();
-                if (rng.Chance(Tuning.ModeShare) ? modeMoves.Try(threshold) : orderMoves.Try(threshold))
+                if (rng.Chance(tuning.ModeShare) ? modeMoves.Try(threshold) : orderMoves.Try(threshold))
                 {
                     Record();
                 }
@@ -64,14 +69,20 @@ internal sealed class Sweeper
             state.Advance();
         }
 
-        state.Work.Add(2 * Tuning.MovesPerPosition * (state.MovesEnd - state.First));
+        state.Work.Add(2 * MovesPerPosition * (state.MovesEnd - state.First));
     }
 
     /// <summary>Begins a sweep. If the window is the whole list, it first tries the moves that need that.</summary>
     public void Begin(double temperature)
     {
         State.BeginSweep(ref rng);
-        for (var i = 0; i < Tuning.ProjectMoves && State.First == 0 && State.End == State.Instance.Count; i++)
+        if (justification?.Try(temperature * rng.Exponential()) == true)
+        {
+            Record();
+            State.BeginSweep(ref rng);
+        }
+
+        for (var i = 0; i < MovesPerPosition && State.First == 0 && State.End == State.Instance.Count; i++)
         {
             projectMoves.TryHandover(temperature * rng.Exponential());
             Record();

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Primitives;
@@ -72,6 +73,33 @@ public class SearcherTests
         Assert.NotNull(best);
         Assert.Empty(Checker.Check(project, best));
     }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Threads_that_share_their_schedules_find_the_same_every_time(bool forCost)
+    {
+        var objective = forCost ? Objective.Cost : Objective.Makespan;
+        var instance = Reduction.Of(new(new RandomProject(30) { Budgets = 2 }.Build()), objective).Instance;
+        List<Assignment> Run() =>
+        [
+            .. new SearchTeam(new(instance, objective), threads: 3, seed: 1, [], new(_ => false, _ => { }))
+                .Run(best: null, goal: 0, work: 500_000, TimeProvider.System, time: null, CancellationToken.None)
+                .SelectMany(history => history.Elite!.Members).SelectMany(member => member.Assignments),
+        ];
+
+        Assert.Equal(Run(), Run());
+    }
+
+    [Fact]
+    public void Each_constant_is_within_its_range() => Assert.All(typeof(Tuning).GetProperties(), property =>
+    {
+        if (property.GetCustomAttribute<FittedAttribute>() is { } range)
+        {
+            var value = property.GetValue(new Tuning());
+            Assert.InRange(value as int? ?? (double)value!, range.Least, range.Most);
+        }
+    });
 
     [Fact]
     public void Sweeping_allocates_nothing()

@@ -17,9 +17,12 @@ internal readonly record struct ActivityRange(int Shortest, int Longest, int Due
 /// </summary>
 internal sealed class SearchInstance
 {
-    public SearchInstance(Instance source, Objective objective, bool isMirrored)
+    /// <summary>For makespan, it makes the shorter of two modes that use as much the better.</summary>
+    private const double DurationCost = 0.01;
+
+    public SearchInstance(Instance source, Objective objective, bool isMirrored, Tuning? tuning = null)
     {
-        (Source, Objective, IsMirrored) = (source, objective, isMirrored);
+        (Source, Objective, IsMirrored, Tuning) = (source, objective, isMirrored, tuning ?? new());
         (Count, Horizon) = (source.Count, source.Horizon);
         LatestTime = (source.IsFreeToShift ? 0 : Horizon) + source.SerialLength;
         Modes = source.Modes.Select(Describe);
@@ -37,6 +40,8 @@ internal sealed class SearchInstance
 
     public bool IsMirrored { get; }
 
+    public Tuning Tuning { get; }
+
     public int Count { get; }
 
     /// <inheritdoc cref="Instance.Horizon"/>
@@ -47,6 +52,9 @@ internal sealed class SearchInstance
 
     /// <summary>Whether free capacity is small enough to hold period by period.</summary>
     public bool HasFewPeriods => LatestTime <= (96L * Count) + 4096 && (long)LatestTime * Capacity.Resources <= 1 << 24;
+
+    /// <summary>Placing an activity among steps takes about twice as long as among periods.</summary>
+    public int PlacementWork => HasFewPeriods ? 1 : 2;
 
     /// <summary>A short time, whether periods are days or minutes: a quarter of the mean duration.</summary>
     public int TimeScale { get; }
@@ -137,7 +145,7 @@ internal sealed class SearchInstance
             load += (double)amount / Math.Max(amount, Source.Resources[k].Capacity);
         }
 
-        var guide = ((Tuning.LoadCost * load) + Tuning.DurationCost) * mode.Duration;
+        var guide = ((Tuning.LoadCost * load) + DurationCost) * mode.Duration;
         return new(mode.Duration, release, due, guide, Tuning.StartCost);
     }
 }

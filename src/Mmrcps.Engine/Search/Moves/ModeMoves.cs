@@ -14,6 +14,7 @@ internal sealed class ModeMoves(SearchState state, ulong seed)
     private const int MaxSiblings = 64;
 
     private readonly Rows<SearchMode> modes = state.Instance.Modes;
+    private readonly Tuning tuning = state.Instance.Tuning;
     private Rng rng = new(seed);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -25,23 +26,23 @@ internal sealed class ModeMoves(SearchState state, ulong seed)
             return false;
         }
 
-        var adapts = rng.Chance(Tuning.AdaptShare);
+        var adapts = rng.Chance(tuning.AdaptShare);
         state.ProposeMode(j, mode);
-        if (rng.Chance(Tuning.AlignShare))
+        if (rng.Chance(tuning.AlignShare))
         {
             AlignSiblings(j);
         }
 
         if (state.HasBudgets)
         {
-            for (var share = Tuning.TradeShare; rng.Chance(share); share = Tuning.NextTradeShare)
+            while (rng.Chance(tuning.TradeShare))
             {
-                AddChange(rng.Chance(Tuning.NearTradeShare) ? Tuning.Neighbours : int.MaxValue, Tuning.TradeCandidates);
+                AddChange(rng.Chance(tuning.NearTradeShare) ? tuning.NearReach : int.MaxValue, tuning.TradeCandidates);
             }
         }
-        else if (rng.Chance(Tuning.PairShare))
+        else if (rng.Chance(tuning.PairShare))
         {
-            AddChange(Tuning.Neighbours, candidates: 1);
+            AddChange(tuning.NearReach, candidates: 1);
         }
 
         return state.TryMove(threshold, adapts);
@@ -66,14 +67,13 @@ internal sealed class ModeMoves(SearchState state, ulong seed)
         var (best, bestMode, least) = (-1, 0, double.MaxValue);
         for (var i = 0; i < candidates && reach > 0; i++)
         {
-            int position = state.Cursor + 1 + rng.Below(reach), j = state.ActivityAt(position), mode = OtherMode(j);
+            int j = state.ActivityAt(state.Cursor + 1 + rng.Below(reach)), mode = OtherMode(j);
             ref readonly var activity = ref state.Of(j);
             if (mode >= 0 && !activity.HasProposal)
             {
                 var finish = activity.Start + modes.Item(mode).Duration;
                 var score = state.EvaluateMode(activity.Mode, mode, activity.Start) +
-                    (state.Penalties.Lateness * Positive(finish - Max(activity.LatestFinish, activity.Finish))) +
-                    (Tuning.TradeDelayShare * state.WeightFrom(position) * (finish - activity.Finish));
+                    (state.Penalties.Lateness * Positive(finish - Max(activity.LatestFinish, activity.Finish)));
                 (best, bestMode, least) = score < least ? (j, mode, score) : (best, bestMode, least);
             }
         }

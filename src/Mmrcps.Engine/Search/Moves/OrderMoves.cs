@@ -15,8 +15,9 @@ internal sealed class OrderMoves(SearchState state, ModeMoves modes, ulong seed)
 
     // An activity is in the group being shifted if its mark is the current one.
     private readonly long[] marks = new long[state.Instance.Count];
-    private readonly int farReach = Math.Clamp((int)(state.Instance.Count * Tuning.FarReach), 30, MaxReach);
+    private readonly int farReach = Math.Clamp(state.Instance.Count * 9 / 20, 30, MaxReach);
     private readonly int[] shifted = new int[MaxReach + 1];
+    private readonly Tuning tuning = state.Instance.Tuning;
     private long mark;
     private Rng rng = new(seed);
 
@@ -28,14 +29,14 @@ internal sealed class OrderMoves(SearchState state, ModeMoves modes, ulong seed)
     public bool Try(double threshold)
     {
         var first = state.Cursor;
-        var reach = Math.Min(state.MovesEnd - first - 1, rng.Chance(Tuning.FarShare) ? farReach : Tuning.NearReach);
+        var reach = Math.Min(state.MovesEnd - first - 1, rng.Chance(tuning.FarShare) ? farReach : tuning.NearReach);
         if (reach == 0)
         {
             return false;
         }
 
         var last = first + 1 + rng.Below(reach);
-        var pulls = rng.Chance(Tuning.PullShare);
+        var pulls = rng.Chance(tuning.PullShare);
         var j = state.ActivityAt(pulls ? last : first);
         marks[j] = ++mark;
         state.Work.Add(1 + ((last - first) >> 2));
@@ -45,8 +46,8 @@ internal sealed class OrderMoves(SearchState state, ModeMoves modes, ulong seed)
         }
 
         state.ProposeOrder(Partition(state.Order[first..(last + 1)], groupFirst: pulls));
-        var adapts = rng.Chance(Tuning.AdaptAfterShiftShare);
-        if (rng.Chance(Tuning.ShiftWithModeShare) && modes.OtherMode(j) is var mode and >= 0)
+        var adapts = rng.Chance(tuning.AdaptAfterShiftShare);
+        if (rng.Chance(tuning.ShiftWithModeShare) && modes.OtherMode(j) is var mode and >= 0)
         {
             state.ProposeMode(j, mode);
         }

@@ -18,6 +18,9 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
     private readonly Rows<Need> needs;
     private readonly int resources;
 
+    // Without AVX-512 the runtime would build this anew for each use, a lane at a time.
+    private readonly Vector512<T> indices = Vector512<T>.Indices;
+
     // Pinned, so that `blocks` stays aligned to a cache line.
     private readonly byte[] memory;
     private readonly Vector512<T>* blocks;
@@ -183,11 +186,10 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Take(Vector512<T>* row, ReadOnlySpan<Need> need, int offset, int length)
+    private readonly void Take(Vector512<T>* row, ReadOnlySpan<Need> need, int offset, int length)
     {
         var during = Vector512.LessThan(
-            Vector512<T>.Indices - Vector512.Create(T.CreateTruncating(offset)),
-            Vector512.Create(T.CreateTruncating(length)));
+            indices - Vector512.Create(T.CreateTruncating(offset)), Vector512.Create(T.CreateTruncating(length)));
         foreach (ref readonly var one in need)
         {
             row[(uint)one.Resource] -= during & Vector512.Create(one.Amount);

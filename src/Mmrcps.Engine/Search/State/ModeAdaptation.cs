@@ -13,6 +13,7 @@ namespace Mmrcps.Engine.Search.State;
 internal sealed class ModeAdaptation(SearchState state, ulong seed)
 {
     private readonly Rows<SearchMode> modes = state.Instance.Modes;
+    private readonly Tuning tuning = state.Instance.Tuning;
     private Rng rng = new(seed);
 
     /// <summary>
@@ -24,19 +25,19 @@ internal sealed class ModeAdaptation(SearchState state, ulong seed)
         ref readonly var activity = ref state.Of(j);
         var start = ready > activity.Start || !activity.IsWaiting ? ready : activity.Start;
         if (start == activity.Start || activity.HasProposal || state.PositionOf(j) >= state.MovesEnd ||
-            !rng.Chance(Tuning.AdaptChance))
+            !rng.Chance(tuning.AdaptChance))
         {
             return -1;
         }
 
-        var due = rng.Chance(Tuning.AdaptSlackChance) ? Max(activity.LatestFinish, activity.Finish) : activity.Finish;
+        var due = rng.Chance(tuning.AdaptChance) ? Max(activity.LatestFinish, activity.Finish) : activity.Finish;
         var overrun = Positive(start + activity.Duration - due);
         if (start > activity.Start && overrun == 0)
         {
             return -1;
         }
 
-        var weight = Tuning.AdaptLatenessFactor * state.Penalties.Lateness;
+        var weight = tuning.AdaptLatenessFactor * state.Penalties.Lateness;
         var (best, least) = (-1, weight * overrun);
         for (var m = modes.First(j); m < modes.End(j); m++)
         {

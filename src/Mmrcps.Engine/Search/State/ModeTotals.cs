@@ -9,7 +9,8 @@ namespace Mmrcps.Engine.Search.State;
 /// <summary>What the chosen modes add up to, whenever they run: budgets spent, and partners engaged.</summary>
 internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
 {
-    private readonly double[] budgetWeights = penalties.Budgets;
+    private readonly double[] budgetWeights = penalties.Budgets, roundings = penalties.Roundings;
+    private readonly double[] prices = penalties.Modes;
 
     // The modes of one activity all list the same budgets in the same order, so that two can be compared in one pass.
     private readonly Rows<Demand> spending = AlignSpending(instance.Source);
@@ -32,6 +33,7 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
 
     public bool KeepsLimits
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             foreach (var amount in overspent)
@@ -52,21 +54,20 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
 
     public void Reset(ReadOnlySpan<ActivityState> activities)
     {
-        Array.Clear(jobs);
-        (engaged, Fees) = (0, 0);
-        for (var k = 0; k < overspent.Length; k++)
-        {
-            overspent[k] = -instance.Source.Resources[k].Capacity;
-        }
-
+        Clear();
         foreach (ref readonly var activity in activities)
         {
-            foreach (var (k, amount) in spending[activity.Mode])
-            {
-                overspent[k] += amount;
-            }
+            Add(activity.Mode);
+        }
+    }
 
-            Assign(modes.Item(activity.Mode).Partner, 1);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reset(ReadOnlySpan<int> chosen)
+    {
+        Clear();
+        foreach (var mode in chosen)
+        {
+            Add(mode);
         }
     }
 
@@ -79,8 +80,8 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
         for (var i = 0; i < after.Length; i++)
         {
             var (k, amount) = after[i];
-            var over = overspent.At(k);
-            change += budgetWeights.At(k) * (Positive(over + amount - before[i].Amount) - Positive(over));
+            var (over, rounding) = (overspent.At(k), roundings.At(k));
+            change += budgetWeights.At(k) * (Ramp(over + amount - before[i].Amount, rounding) - Ramp(over, rounding));
         }
 
         return change;
@@ -90,7 +91,7 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Evaluate(int from, int to)
     {
-        var change = EvaluateBudgets(from, to);
+        var change = EvaluateBudgets(from, to) + prices.At(to) - prices.At(from);
         if (jobs.Length > 0)
         {
             change += Reassign(from, to);
@@ -101,12 +102,12 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
     }
 
     /// <summary>
-    /// Swaps one of an activity's modes for another, and returns what that adds in fees and penalties.
+    /// Swaps one of an activity's modes for another, and returns what that adds in fees, penalties and prices.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Swap(int from, int to)
     {
-        var change = EvaluateBudgets(from, to);
+        var change = EvaluateBudgets(from, to) + prices.At(to) - prices.At(from);
         ReadOnlySpan<Demand> before = spending[from], after = spending[to];
         for (var i = 0; i < after.Length; i++)
         {
@@ -114,6 +115,14 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
         }
 
         return jobs.Length > 0 ? change + Reassign(from, to) : change;
+    }
+
+    /// <summary>The overspend, with a parabola in place of its corner at 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Ramp(double overspend, double rounding)
+    {
+        var curved = double.MinNative(double.MaxNative(overspend + rounding, 0), 2 * rounding);
+        return (curved * curved / (4 * rounding)) + double.MaxNative(overspend - rounding, 0);
     }
 
     private static Rows<Demand> AlignSpending(Instance source)
@@ -146,6 +155,30 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
                     budgets.Add(k);
                 }
             }
+        }
+    }
+
+    private void Clear()
+    {
+        Array.Clear(jobs);
+        (engaged, Fees) = (0, 0);
+        for (var k = 0; k < overspent.Length; k++)
+        {
+            overspent[k] = -instance.Source.Resources[k].Capacity;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int mode)
+    {
+        foreach (var (k, amount) in spending[mode])
+        {
+            overspent.At(k) += amount;
+        }
+
+        if (jobs.Length > 0)
+        {
+            Assign(modes.Item(mode).Partner, 1);
         }
     }
 

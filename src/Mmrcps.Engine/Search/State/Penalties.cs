@@ -8,11 +8,16 @@ namespace Mmrcps.Engine.Search.State;
 /// </summary>
 internal sealed class Penalties(SearchInstance instance)
 {
+    private const double FirstLatenessWeight = 0.2;
+
+    /// <summary>As good as no rounding, and safe to divide by.</summary>
+    private const double Sharp = 1e-9;
+
     private readonly double scale = instance.CostScale;
 
     /// <summary>For each period by which an activity is late.</summary>
     public double Lateness { get; set; } = instance.CostScale / instance.TimeScale *
-        (instance.Objective == Objective.Cost ? Tuning.FirstLatenessWeight : Tuning.MakespanLatenessWeight);
+        (instance.Objective == Objective.Cost ? FirstLatenessWeight : instance.Tuning.MakespanLatenessWeight);
 
     /// <summary>By resource, for each unit by which a budget is overspent.</summary>
     public double[] Budgets { get; } =
@@ -21,8 +26,27 @@ internal sealed class Penalties(SearchInstance instance)
     /// <summary>For each partner over the cap.</summary>
     public double PartnerCap { get; private set; } = instance.CostScale;
 
-    public void ScaleLateness(double factor) =>
-        Lateness = Math.Clamp(Lateness * factor, Tuning.LatenessFloor * scale / instance.TimeScale, 100 * scale);
+    /// <summary>By resource, how far to each side of a budget the corner of its penalty is rounded.</summary>
+    public double[] Roundings { get; } = [.. instance.Source.Resources.Select(_ => Sharp)];
+
+    /// <summary>By mode, as set by <see cref="ModePrices"/>.</summary>
+    public double[] Modes { get; } = new double[instance.Modes.Items.Length];
+
+    /// <summary>
+    /// At a sharp corner, spending costs and saving gains nothing, so modes can change only in pairs. A rounded one
+    /// puts a price on both, as an augmented Lagrangian does.
+    /// </summary>
+    /// <param name="width">In units of an activity's even share of the budget.</param>
+    public void RoundBudgets(double width)
+    {
+        for (var k = 0; k < Roundings.Length; k++)
+        {
+            Roundings[k] = Sharp + (width * instance.Source.Resources[k].Capacity / instance.Count);
+        }
+    }
+
+    public void ScaleLateness(double factor) => Lateness =
+        Math.Clamp(Lateness * factor, instance.Tuning.LatenessFloor * scale / instance.TimeScale, 100 * scale);
 
     /// <summary>
     /// Multiplies the weight of each budget, and of the cap on partners, by <paramref name="rise"/> if the limit is
@@ -32,7 +56,7 @@ internal sealed class Penalties(SearchInstance instance)
     {
         for (var k = 0; k < Budgets.Length; k++)
         {
-            var floor = scale * Tuning.BudgetFloor / (1.0 + instance.Source.Resources[k].Capacity);
+            var floor = scale * instance.Tuning.BudgetFloor / (1.0 + instance.Source.Resources[k].Capacity);
             Budgets[k] = Math.Min(Math.Max(Budgets[k] * (totals.IsOverspent(k) ? rise : fall), floor), scale * 1e4);
         }
 

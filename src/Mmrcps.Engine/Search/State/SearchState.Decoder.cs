@@ -44,10 +44,10 @@ internal sealed partial class SearchState
         private const int Lookback = 100;
 
         // Time that a move frees seldom reaches the end of a long list.
-        private readonly double gainShare = Tuning.GainMargin * Math.Clamp(120.0 / state.Instance.Count, 0.4, 1);
+        private readonly double gainShare =
+            state.Instance.Tuning.GainMargin * Math.Clamp(120.0 / state.Instance.Count, 0.4, 1);
 
-        // Placing an activity among steps takes about twice as long as among periods.
-        private readonly int placementWork = state.Instance.HasFewPeriods ? 1 : 2;
+        private readonly int placementWork = state.Instance.PlacementWork;
 
         // The activities as they were before the move, by position.
         private readonly ActivityState[] undo = new ActivityState[state.Instance.Count];
@@ -105,9 +105,9 @@ internal sealed partial class SearchState
         {
             // A move is given up once it is over the threshold by more than the rest of the list might win back. That
             // margin is a guess. A wrong one loses a good move, and never breaks a constraint.
-            var lateness = Math.Min(state.Lateness, (long)Tuning.LatenessMargin * state.Instance.TimeScale);
+            var lateness = Math.Min(state.Lateness, state.Instance.Tuning.LatenessMargin * state.Instance.TimeScale);
             var cutoff = threshold + (state.Penalties.Lateness * lateness);
-            cutoff += adapts ? Tuning.AdaptationMargin * state.Instance.CostScale : 0;
+            cutoff += adapts ? state.Instance.Tuning.AdaptationMargin * state.Instance.CostScale : 0;
             if (state.move.Change > cutoff + (gainShare * state.move.Gain * state.weightFrom[state.Cursor]))
             {
                 return false;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Mmrcps.Engine.Primitives;
-using Mmrcps.Engine.Search.Compiled;
 using static Mmrcps.Engine.Primitives.Branchless;
 
 namespace Mmrcps.Engine.Search.State;
@@ -30,7 +29,7 @@ internal sealed partial class SearchState
         return after.Base - before.Base + ((after.Weight - before.Weight) * (start - Origin));
     }
 
-    /// <summary>The same with fees and the penalties of budgets and partners.</summary>
+    /// <summary>The same with fees, its price, and the penalties of budgets and partners.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EvaluateMode(int from, int to, int start) => totals.Evaluate(from, to) + ExtraCost(from, to, start);
 
@@ -58,6 +57,9 @@ internal sealed partial class SearchState
 
     /// <summary>Has the move decoded to the end of the window, even if its effect seems to have died away.</summary>
     public void ProposeWholeWindow() => move.Last = End - 1;
+
+    /// <summary>Keeps the move from being given up early, for one whose gains may come anywhere in the list.</summary>
+    public void ProposeAnyGain() => move.Gain = Instance.Horizon;
 
     /// <summary>Decodes what has been proposed. Keeps it unless it adds more than the threshold.</summary>
     /// <param name="threshold">The most that it may add to the cost and the penalties.</param>
@@ -103,7 +105,7 @@ internal sealed partial class SearchState
         decoder.Restart();
 
         // Everything may gain the whole step, where other moves are expected to gain only a share.
-        var gain = (int)Math.Min(Math.Abs(step) / Tuning.GainMargin, Instance.Horizon) + 1;
+        var gain = (int)Math.Min(Math.Abs(step) / Instance.Tuning.GainMargin, Instance.Horizon) + 1;
         move = new() { Last = End - 1, Change = -step * weight, Gain = gain };
         if (TryMove(threshold, adapts: false))
         {
