@@ -9,6 +9,8 @@ namespace Mmrcps.Comparison;
 /// <summary>The benchmark files and their published figures, which are kept outside the repository.</summary>
 internal sealed class PublicData(string folder)
 {
+    private const int TightCount = 30;
+
     public IEnumerable<(string Name, Project Project, double BestKnown, bool IsProven)> CostProjects() =>
         from row in Rows("benchmarks/cost.csv")
         select (row["name"], Read($"benchmarks/cost/{row["name"]}.json"), Number(row["best_known"]),
@@ -26,6 +28,31 @@ internal sealed class PublicData(string folder)
     /// <summary>Each file's path under <c>data</c>, and its best known makespan.</summary>
     public IEnumerable<(string File, int BestKnown)> Makespans() =>
         Rows("data/best-makespans.csv").Select(row => (row["file"], (int)Number(row["best_known"])));
+
+    /// <summary>The MMLIB files in an order that a seed fixes. A draw is the first so many.</summary>
+    public (string File, int BestKnown)[] ShuffledMmlib(int seed)
+    {
+        var files = Makespans().Where(row => row.File.StartsWith("mmlib/", StringComparison.Ordinal)).ToArray();
+        new Random(seed).Shuffle(files);
+        return files;
+    }
+
+    /// <summary>The benchmark's MMLIB projects with budgets, due at 1.1 times the best known makespan.</summary>
+    public IEnumerable<(string File, Project Project)> TightProjects() =>
+        ShuffledMmlib(seed: 1).Take(TightCount).Select((row, i) => (row.File, Tight(row, (ulong)i + 1)));
+
+    /// <summary>The MMLIB files that neither the tight projects nor the cost projects are made from.</summary>
+    public IEnumerable<(string File, int BestKnown)> SpareMmlib() => ShuffledMmlib(seed: 1).Skip(TightCount)
+        .ExceptBy(Rows("benchmarks/cost.csv").Select(row => row["source"]), row => row.File);
+
+    /// <summary>The open makespan problems of one set, <c>mmlib+</c> or <c>j120</c>, with their records.</summary>
+    public IEnumerable<(string File, Project Project, int BestKnown)> OpenMakespans(string set) =>
+        from row in Rows("benchmarks/makespan.csv")
+        where row["set"] == set
+        select (row["file"], Read($"benchmarks/makespan/{row["file"]}"), (int)Number(row["best_known"]));
+
+    public Project Tight((string File, int BestKnown) row, ulong seed) =>
+        Priced(row.File, seed, keepBudgets: true) with { Deadline = (int)Math.Ceiling(1.1m * row.BestKnown) };
 
     public Project Network(string file) => Read($"data/{file}");
 

@@ -54,23 +54,35 @@ internal static class Quality
             new("CP-SAT, two workers", [.. rivalTimes.Select(time => Point(time, i => rival[i].At(time)))]));
     }
 
+    /// <summary>How near a second comes to ten, and what a second thread is worth, where deadlines are tight.</summary>
     public static void Tight(Bench bench)
     {
-        var cases = (
-            from drawn in bench.DrawFromMmlib(30, seed: 1).Index()
-            let priced = bench.Data.Priced(drawn.Item.File, (ulong)drawn.Index + 1, keepBudgets: true)
-            let deadline = (int)Math.Ceiling(1.1m * drawn.Item.BestKnown)
-            select (drawn.Item.File, Project: priced with { Deadline = deadline })).ToList();
-        var missed = cases.FindAll(c => double.IsInfinity(Bench.Ours(c.Project, Bench.For(1))));
-        missed.ForEach(c => bench.Table.Lost(c.File, $"no schedule at 1 s for a deadline of {c.Project.Deadline}"));
+        var cases = bench.Cases(bench.Data.TightProjects());
+        List<double> Costs(double seconds, int threads) =>
+            cases.ConvertAll(c => Bench.Ours(c.Project, Bench.For(seconds) with { Threads = threads }));
+        static List<double> Above(List<double> costs, IEnumerable<double> others) =>
+            [.. costs.Zip(others, (cost, other) => (cost / other) - 1)];
+
+        var released = cases.ConvertAll(c => ReleasedCosts.Of(c.File));
+        var one = Above(Costs(1, threads: 1), released);
+        foreach (var (c, share) in cases.Zip(one).Where(pair => pair.Second > 0.01))
+        {
+            bench.Table.Lost(c.File, $"{Percent(share)} above version 0.1.0 at 10 s");
+        }
+
         bench.Table.Add(
             $"{cases.Count} from MMLIB with budgets, at 1.1 times the best known makespan", "1 s",
-            "A schedule for each",
-            $"{cases.Count - missed.Count} found",
+            "On average no dearer than version 0.1.0 at 10 s", Summary(one),
             bench.IsThorough
-                ? $"At {bench.RivalSeconds} s, {cases.Count(c => double.IsFinite(bench.Rival(c.Project).Best))} found"
+                ? $"At {bench.RivalSeconds} s, " +
+                    Summary(Above(cases.ConvertAll(c => bench.Rival(c.Project).Best), released))
                 : "not run",
-            missed.Count == 0);
+            one.Average() <= 0);
+
+        var (two, longer) = (Above(Costs(1, threads: 2), released), Above(Costs(1.6, threads: 1), released));
+        bench.Table.Add(
+            "The same, on two threads", "1 s", "No dearer than one thread at 1.6 s",
+            $"Two: {Summary(two)}. One: {Summary(longer)}", isMet: two.Average() <= longer.Average());
     }
 
     public static void Large(Bench bench)
@@ -87,7 +99,7 @@ internal static class Quality
 
     public static void Makespan(Bench bench)
     {
-        var cases = bench.DrawFromMmlib(100, seed: 2);
+        var cases = bench.Cases(bench.Data.ShuffledMmlib(seed: 2).Take(100));
         List<double> Above(Func<Project, double> solve) =>
             cases.ConvertAll(c => (solve(bench.Data.Network(c.File)) / c.BestKnown) - 1);
         var above = Above(project => Bench.Ours(project, Bench.For(1) with { Objective = Objective.Makespan }));
@@ -105,16 +117,19 @@ internal static class Quality
             above.Average() <= 0.01);
     }
 
-    /// <summary>Only projects with no proven optimum are hard enough to show a gain.</summary>
-    public static void SecondThread(Bench bench)
+    public static void OpenMakespan(Bench bench)
     {
-        var cases = bench.Cases(bench.Data.CostProjects().Where(c => !c.IsProven));
-        string Above(int threads) =>
-            Summary(cases.ConvertAll(c =>
-                (Bench.Ours(c.Project, Bench.For(0.5) with { Threads = threads }) / c.BestKnown) - 1));
-        bench.Table.Add(
-            $"A second thread, on {cases.Count} unproven cost projects", "0.5 s", "Distance from the best known",
-            $"One thread: {Above(1)}. Two: {Above(2)}");
+        foreach (var (set, name, most) in (List<(string, string, double)>)
+            [("mmlib+", "MMLIB+", 0.008), ("j120", "j120", 0.013)])
+        {
+            var cases = bench.Cases(bench.Data.OpenMakespans(set));
+            var above = cases.ConvertAll(c =>
+                (Bench.Ours(c.Project, Bench.For(1) with { Objective = Objective.Makespan }) / c.BestKnown) - 1);
+            bench.Table.Add(
+                $"Makespan, {cases.Count} from {name}", "1 s", $"On average within {100 * most:0.0}% of the records",
+                $"{Summary(above)}, {above.Count(share => share <= 0)} at the record",
+                isMet: above.Average() <= most);
+        }
     }
 
     private static bool IsLarge(Project project) => project.Activities.Length > 200;
