@@ -35,14 +35,6 @@ internal sealed record Bench(PublicData Data, bool IsQuick, bool IsThorough, str
     /// <summary>All the cases, or in a quick run the first and the last.</summary>
     public List<T> Cases<T>(IEnumerable<T> cases) => cases.ToList() is var all && IsQuick ? [all[0], all[^1]] : all;
 
-    /// <summary>The same draw every time.</summary>
-    public List<(string File, int BestKnown)> DrawFromMmlib(int count, int seed)
-    {
-        var files = Data.Makespans().Where(row => row.File.StartsWith("mmlib/", StringComparison.Ordinal)).ToArray();
-        new Random(seed).Shuffle(files);
-        return Cases(files.Take(count));
-    }
-
     /// <summary>Loads CP-SAT and lets the JIT finish, on projects that are not measured.</summary>
     public void WarmUp()
     {

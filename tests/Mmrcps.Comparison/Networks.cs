@@ -31,7 +31,8 @@ internal static class Networks
                 $"`{name}`, {project.Activities.Length:N0} activities", $"{string.Join(", ", limits)} s; no limit",
                 $"Within {Percent(target)} of the best known at 1 s and with no limit",
                 $"{string.Join(", ", above.Select(Percent))}; {Percent(Above(unlimited.Schedule))} in " +
-                $"{unlimited.Elapsed.TotalSeconds:0.0} s{(proof is null ? "" : $". Proven in {proof.Elapsed.TotalSeconds:0.0} s")}",
+                $"{unlimited.Elapsed.TotalSeconds:0.0} s" +
+                (proof is null ? "" : $". Proven in {proof.Elapsed.TotalSeconds:0.0} s"),
                 isOpen ? Highs(bench, project, Above) : "",
                 Math.Max(above[1], Above(unlimited.Schedule)) <= target);
         }

@@ -1,8 +1,9 @@
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Sheets;
 using Mmrcps.Formats.Text;
 
-namespace Mmrcps.Formats.Documents;
+namespace Mmrcps.Formats;
 
 /// <summary>A file whose format is known: by its content if that is plain, and else by its extension.</summary>
 internal sealed class SourceFile
