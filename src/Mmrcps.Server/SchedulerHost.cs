@@ -4,16 +4,18 @@ using Google.Protobuf.Reflection;
 using Microsoft.AspNetCore.Hosting;
 using Mmrcps.Server.Access;
 using Mmrcps.Server.Admission;
-using Mmrcps.Server.Calls;
 using Mmrcps.Server.Dashboard;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs;
-using Mmrcps.Server.Observing;
 using Mmrcps.Server.Pool;
+using Mmrcps.Server.Services;
+using Mmrcps.Server.Settings;
+using Mmrcps.Server.Solving;
+using Mmrcps.Server.Telemetry;
 
 namespace Mmrcps.Server;
 
-/// <summary>A running server. A call passes the site guard, the door and the intake, then waits for the pool.</summary>
+/// <summary>A running server. A call is authenticated and admitted, and then waits for the pool.</summary>
 internal sealed class SchedulerHost : IAsyncDisposable
 {
     private readonly WebApplication app;
@@ -69,35 +71,51 @@ internal sealed class SchedulerHost : IAsyncDisposable
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(listeners.Configure);
         builder.AddTelemetry(settings, configuration);
 
-        var services = builder.Services;
+        var (services, origins) = (builder.Services, new AllowedOrigins(settings));
         services.AddSingleton(settings).AddSingleton(listeners).AddSingleton(TimeProvider.System);
         services.AddSingleton<Drain>().AddHostedService(provider => provider.GetRequiredService<Drain>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout =
-            TimeSpan.FromSeconds(settings.DrainDelaySeconds + settings.DrainSeconds) + Drain.Farewell);
+            TimeSpan.FromSeconds(settings.DrainDelaySeconds + settings.DrainSeconds) + Drain.GracePeriod);
         services.AddSingleton<WorkerPool>().AddSingleton<Budgets>().AddSingleton<SolveRunner>();
-        services.AddSingleton<StreamSender>().AddSingleton<Outcomes>().AddSingleton<SchedulerService>();
-        services.AddRouting().AddGrpcReflection();
+        services.AddSingleton<StreamSender>().AddSingleton<StatusInterceptor>().AddSingleton<SchedulerService>();
+        services.AddRouting().AddCors().AddSingleton(origins);
         services
             .AddGrpc(grpc =>
             {
-                // The intake reads our own requests. This is for health and reflection.
-                grpc.MaxReceiveMessageSize = Intake.Large;
-                grpc.Interceptors.Add<Outcomes>();
+                grpc.MaxReceiveMessageSize = RequestBody.Large;
+                grpc.Interceptors.Add<StatusInterceptor>();
             })
+            // Admission limits the contract's requests, and can name the limit.
+            .AddServiceOptions<SchedulerService>(service => service.MaxReceiveMessageSize = null)
+            .AddServiceOptions<DocumentService>(service => service.MaxReceiveMessageSize = null)
             .AddJsonTranscoding(json =>
                 json.TypeRegistry = TypeRegistry.FromFiles(Google.Rpc.ErrorDetailsReflection.Descriptor));
+        services.AddContractReflection();
+        services.AddOpenApiDocument();
         services.AddHealth();
         services.AddJobs(settings);
+        if (settings.Authenticates)
+        {
+            services.AddCallerAuthentication(settings);
+        }
+
         configure?.Invoke(services);
 
         var app = builder.Build();
-        app.UseMiddleware<SiteGuard>();
         app.UseRouting();
-        app.UseMiddleware<Door>();
-        app.UseMiddleware<Intake>();
+        app.UseMiddleware<OriginGuard>();
+        origins.ShareWith(app);
+        app.UseGrpcWeb(new() { DefaultEnabled = true });
+        if (settings.Authenticates)
+        {
+            app.UseAuthentication().UseAuthorization();
+        }
+
+        app.UseMiddleware<AdmissionMiddleware>();
         app.MapGrpcService<SchedulerService>();
         app.MapDashboard();
         app.MapGrpcReflectionService();
+        app.MapOpenApiDocument();
         app.MapHealth();
         app.MapMetrics();
         return app;

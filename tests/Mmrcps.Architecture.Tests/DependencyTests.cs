@@ -42,6 +42,7 @@ public sealed class DependencyTests
     [InlineData("Mmrcps.Planning")]
     [InlineData("Mmrcps.Formats")]
     [InlineData("Mmrcps.Reports")]
+    [InlineData("Mmrcps.Server")]
     [InlineData("Mmrcps.Cli")]
     public void Folders_depend_one_way(string project)
     {

@@ -60,7 +60,7 @@ public sealed class ChartTests
     {
         var release = await Release.RenderAsync(Values.Everything);
 
-        Assert.True(release.Pod.TerminationGracePeriodSeconds > 10 + 120 + Drain.Farewell.TotalSeconds);
+        Assert.True(release.Pod.TerminationGracePeriodSeconds > 10 + 120 + Drain.GracePeriod.TotalSeconds);
     }
 
     [Theory]

@@ -6,8 +6,8 @@ using k8s.Models;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Mmrcps.Server;
-using Mmrcps.Server.Hosting;
-using Mmrcps.Server.Jobs;
+using Mmrcps.Server.Settings;
+using Mmrcps.Server.Telemetry;
 using Mmrcps.Testing;
 
 namespace Mmrcps.Deployment.Tests;

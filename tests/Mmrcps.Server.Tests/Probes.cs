@@ -1,3 +1,5 @@
+using System.Net;
+using System.Text;
 using Grpc.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Mmrcps.Server.Pool;
@@ -22,6 +24,14 @@ internal static class Probes
     public static Task<List<SolveResponse>> SolveAsync(
         this TestServer server, SolveRequest request, Metadata? headers = null) =>
         server.Start(request, headers).ToListAsync();
+
+    public static async Task<(HttpStatusCode Status, string Body)> PostAsync(
+        this TestServer server, string body, string type = "application/json")
+    {
+        using var response =
+            await server.Http.PostAsync("/v1/solve", new StringContent(body, Encoding.UTF8, type), Token);
+        return (response.StatusCode, await response.Content.ReadAsStringAsync(Token));
+    }
 
     public static async Task<List<T>> ToListAsync<T>(this AsyncServerStreamingCall<T> call)
     {

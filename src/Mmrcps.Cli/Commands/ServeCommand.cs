@@ -2,7 +2,8 @@ using System.CommandLine;
 using Mmrcps.Cli.Errors;
 using Mmrcps.Planning;
 using Mmrcps.Server;
-using Mmrcps.Server.Hosting;
+using Mmrcps.Server.Access;
+using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Cli.Commands;
 
@@ -26,18 +27,30 @@ internal static class ServeCommand
             ("AllowAnonymous", new Option<bool>("--allow-anonymous") { Description = "Let anyone in, on any host." }),
         ];
 
+        var origins = new Option<string[]>("--allow-origin")
+        {
+            HelpName = "URL",
+            Description = "Another site whose pages may call the server. Give it once for each.",
+        };
+
         var command = new Command("serve", "Runs the gRPC service, its JSON API and the dashboard.") { file };
         Array.ForEach(flags, flag => command.Options.Add(flag.Flag));
+        command.Options.Add(origins);
         command.SetAction((line, stop) => ServeAsync(
             line.GetValue(file),
-            from flag in flags
-            let given = line.GetResult(flag.Flag)
-            where given is { Implicit: false }
-            let value = given.GetValueOrDefault<object>()?.ToString()
-            select KeyValuePair.Create($"{ServerSettings.Section}:{flag.Setting}", value),
+            [
+                .. from flag in flags
+                   let given = line.GetResult(flag.Flag)
+                   where given is { Implicit: false }
+                   select Setting(flag.Setting, given.GetValueOrDefault<object>()?.ToString()),
+                .. (line.GetValue(origins) ?? []).Select((origin, i) => Setting($"AllowedOrigins:flag{i}", origin)),
+            ],
             stop));
         return command;
     }
+
+    private static KeyValuePair<string, string?> Setting(string name, string? value) =>
+        new($"{ServerSettings.Section}:{name}", value);
 
     private static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };

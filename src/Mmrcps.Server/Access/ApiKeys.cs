@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Mmrcps.Server.Hosting;
+using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Server.Access;
 
@@ -35,7 +35,7 @@ internal sealed class ApiKeys
     }
 
     /// <summary>Settings ignore letter case, so a caller's name does too.</summary>
-    public Caller? Identify(string secret) => NameOf(secret) is { } name ? new($"key:{name.ToLowerInvariant()}") : null;
+    public string? Identify(string secret) => NameOf(secret)?.ToLowerInvariant();
 
     private static byte[] Digest(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Mmrcps.Planning.Requests;
-using Mmrcps.Server.Calls;
+using Mmrcps.Server.Protocol;
 using Mmrcps.V1;
 using WireType = Google.Protobuf.WireFormat.WireType;
 
@@ -24,7 +24,7 @@ internal static class Footprint
     private static readonly FieldDescriptor Predecessors = Activity.Descriptor.Fields[Activity.PredecessorsFieldNumber];
 
     /// <summary>From the size alone. A large request is measured once it has arrived, so it starts low.</summary>
-    public static long Guess(long length) => Math.Max(12 * Math.Min(length, Intake.Large), 3 * length);
+    public static long Guess(long length) => Math.Max(12 * Math.Min(length, RequestBody.Large), 3 * length);
 
     public static long OfJson(ReadOnlySpan<byte> json) =>
         json.Length + 150L * json.Count((byte)'{') + 40L * json.Count((byte)':') + 24L * json.Count((byte)',');
@@ -41,7 +41,7 @@ internal static class Footprint
         }
         catch (ArgumentOutOfRangeException)
         {
-            throw Errors.NotA(type);
+            throw RpcErrors.NotA(type);
         }
     }
 

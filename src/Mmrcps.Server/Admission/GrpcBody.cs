@@ -2,12 +2,8 @@ using System.Buffers;
 using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Compression;
-using System.IO.Pipelines;
-using Google.Protobuf;
-using Google.Protobuf.Reflection;
 using Grpc.Core;
-using Microsoft.AspNetCore.Http.Features;
-using Mmrcps.Server.Calls;
+using Mmrcps.Server.Protocol;
 
 namespace Mmrcps.Server.Admission;
 
@@ -15,43 +11,47 @@ namespace Mmrcps.Server.Admission;
 internal static class GrpcBody
 {
     private const int HeaderLength = 5;
+    private const string Unknown = "2";
 
-    private static readonly ReadOnlySequence<byte> EmptyMessage = new(new byte[HeaderLength]);
-
-    /// <summary>Null if the message is compressed, and so of a length that is not yet known.</summary>
-    public static async ValueTask<long?> ReadLengthAsync(HttpRequest request)
+    /// <summary>Reads the header, and as much of the message as has arrived with it.</summary>
+    public static async ValueTask<byte[]> ReadStartAsync(HttpRequest request)
     {
-        var header = await Body.ReadAsync(request.Body, HeaderLength, static _ => { }, CancellationToken.None);
-        return header[0] == 0 ? BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(1)) : null;
+        var buffer = (await request.BodyReader.ReadAtLeastAsync(HeaderLength)).Buffer;
+        var start = buffer.ToArray();
+        request.BodyReader.AdvanceTo(buffer.End);
+        return start.Length >= HeaderLength ? start : throw RequestBody.Damaged();
     }
 
-    public static Stream Unpack(HttpRequest request)
-    {
-        Stream unpacked = (string?)request.Headers.GrpcEncoding switch
-        {
-            "gzip" => new GZipStream(request.Body, CompressionMode.Decompress, leaveOpen: true),
-            "deflate" => new ZLibStream(request.Body, CompressionMode.Decompress, leaveOpen: true),
-            _ => throw Errors.Of(StatusCode.Unimplemented, "Requests may be compressed with gzip or deflate only."),
-        };
-        request.HttpContext.Response.RegisterForDispose(unpacked);
-        return unpacked;
-    }
+    public static long Length(byte[] start) => BinaryPrimitives.ReadUInt32BigEndian(start.AsSpan(1));
 
-    /// <summary>Parses the message, and leaves an empty one in its place.</summary>
-    public static IMessage Parse(HttpRequest request, ReadOnlySpan<byte> body, MessageDescriptor type)
+    /// <summary>Reads the message, and unpacks it if it is compressed. Its array has room for its header.</summary>
+    public static async ValueTask<ArraySegment<byte>> ReadAsync(
+        HttpRequest request, byte[] start, Action<long> reserve, CancellationToken cancellation)
     {
-        request.HttpContext.Features.Set<IRequestBodyPipeFeature>(new Replacement(PipeReader.Create(EmptyMessage)));
-        try
+        var length = (int)Length(start);
+        var frame = await RequestBody.ReadAsync(request, start, HeaderLength + length, cancellation);
+        if (frame[0] == 0)
         {
-            return type.Parser.ParseFrom(body);
+            return new(frame, HeaderLength, length);
         }
-        catch (InvalidProtocolBufferException)
-        {
-            throw Errors.NotA(type);
-        }
+
+        await using var unpacked = Unpack(new(frame, HeaderLength, length), request.Headers.GrpcEncoding);
+        return await RequestBody.ReadToEndAsync(unpacked, HeaderLength, reserve, cancellation);
     }
 
-    /// <summary>gRPC starts a call's clock when it first sees the call, which is after the intake.</summary>
+    /// <summary>Makes a message from <see cref="ReadAsync"/> the request's body again, for gRPC to read.</summary>
+    public static void Restore(HttpRequest request, ArraySegment<byte> message)
+    {
+        var frame = message.Array.AsMemory(0, HeaderLength + message.Count);
+        BinaryPrimitives.WriteInt32BigEndian(frame.Span[1..], message.Count);
+        RequestBody.Replace(request, frame);
+    }
+
+    /// <summary>gRPC answers UNKNOWN to a message that it cannot parse. No handler of ours ever does.</summary>
+    public static bool WasUnreadable(HttpResponse response) =>
+        !response.HasStarted && response.Headers.GrpcStatus == Unknown;
+
+    /// <summary>gRPC starts a call's clock when it first sees the call, which is after its admission.</summary>
     public static void ShortenTimeout(HttpRequest request, TimeSpan spent)
     {
         if ((string?)request.Headers.GrpcTimeout is not [.. var digits, var unit]
@@ -64,8 +64,13 @@ internal static class GrpcBody
             - spent.TotalMilliseconds;
         request.Headers.GrpcTimeout = left >= 1
             ? $"{(int)Math.Min(left, 99_999_999)}m"
-            : throw Errors.Of(StatusCode.DeadlineExceeded, "The call's deadline passed.");
+            : throw RpcErrors.Of(StatusCode.DeadlineExceeded, "The call's deadline passed.");
     }
 
-    private sealed record Replacement(PipeReader Reader) : IRequestBodyPipeFeature;
+    private static Stream Unpack(MemoryStream packed, string? encoding) => encoding switch
+    {
+        "gzip" => new GZipStream(packed, CompressionMode.Decompress),
+        "deflate" => new ZLibStream(packed, CompressionMode.Decompress),
+        _ => throw RpcErrors.Of(StatusCode.Unimplemented, "Requests may be compressed with gzip or deflate only."),
+    };
 }

@@ -5,13 +5,13 @@ using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Text;
 using Mmrcps.Planning.Requests;
-using Mmrcps.Server.Calls;
+using Mmrcps.Server.Protocol;
 
 namespace Mmrcps.Server.Admission;
 
 /// <summary>
 /// A request in JSON. Transcoding would ignore a misspelt field, and so solve another project than was meant. The
-/// reader of project files parses the body instead, and finds every fault.
+/// reader of project files checks the body first, and finds every fault.
 /// </summary>
 internal static class JsonBody
 {
@@ -20,10 +20,17 @@ internal static class JsonBody
     /// <summary>Another site's form always names a content type, and cannot name this one.</summary>
     public static long? Length(HttpRequest request) => request.ContentType is null || request.HasJsonContentType()
         ? request.ContentLength
-        : throw Errors.Of(StatusCode.InvalidArgument, "Send the request with 'content-type: application/json'.");
+        : throw RpcErrors.Of(StatusCode.InvalidArgument, "Send the request with 'content-type: application/json'.");
 
-    /// <summary>Parses the message, and leaves an empty one in its place.</summary>
-    public static IMessage Parse(HttpRequest request, ReadOnlyMemory<byte> body, MessageDescriptor type)
+    public static async ValueTask<ArraySegment<byte>> ReadAsync(
+        HttpRequest request, long? length, Action<long> reserve, CancellationToken cancellation) => length is { } known
+        ? await RequestBody.ReadAsync(request, [], (int)known, cancellation)
+        : await RequestBody.ReadToEndAsync(request.Body, offset: 0, reserve, cancellation);
+
+    /// <summary>
+    /// Checks the message, and makes it the request's body again, in the strict form that transcoding reads.
+    /// </summary>
+    public static void Restore(HttpRequest request, ReadOnlyMemory<byte> body, MessageDescriptor type)
     {
         var (message, remarks) = (type.Parser.ParseFrom(ByteString.Empty), new Remarks());
         try
@@ -33,12 +40,17 @@ internal static class JsonBody
         }
         catch (InvalidFileException invalid)
         {
-            throw Errors.Invalid([.. invalid.Faults.Select(ToFault)], request);
+            throw RpcErrors.Invalid([.. invalid.Faults.Select(ToFault)], request);
         }
 
-        request.Body = new MemoryStream(Empty);
-        (request.ContentLength, request.ContentType) = (Empty.Length, "application/json");
-        return message;
+        using var strict = new MemoryStream(body.Length);
+        using (var writer = new StreamWriter(strict, leaveOpen: true))
+        {
+            JsonFormatter.Default.Format(message, writer);
+        }
+
+        RequestBody.Replace(request, strict.GetBuffer().AsMemory(0, (int)strict.Length));
+        (request.ContentLength, request.ContentType) = (strict.Length, "application/json");
     }
 
     private static Fault ToFault(Remark remark) =>

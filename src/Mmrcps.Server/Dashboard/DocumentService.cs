@@ -20,5 +20,5 @@ internal sealed class DocumentService(WorkerPool pool) : V1.DocumentService.Docu
         RunAsync(context, () => Exports.Write(request));
 
     private Task<T> RunAsync<T>(ServerCallContext call, Func<T> work) =>
-        pool.RunAsync(LaneKind.Bulk, Terms.Of(call), work);
+        pool.RunAsync(LaneKind.Bulk, CallContext.Of(call), work);
 }

@@ -1,10 +1,12 @@
+using Mmrcps.Server.Settings;
+
 namespace Mmrcps.Server.Hosting;
 
 /// <summary>The steps of a shutdown: fail readiness, wait for balancers, take no more calls, end the solves.</summary>
 internal sealed class Drain(ServerSettings settings, TimeProvider time) : IHostedLifecycleService, IDisposable
 {
     /// <summary>The time that calls have after the cut-off to get a result to their callers.</summary>
-    public static readonly TimeSpan Farewell = TimeSpan.FromSeconds(10);
+    public static readonly TimeSpan GracePeriod = TimeSpan.FromSeconds(10);
 
     private readonly CancellationTokenSource begun = new();
     private readonly CancellationTokenSource cutOff = new(Timeout.InfiniteTimeSpan, time);

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Mmrcps.Server.Access;
+using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Server.Hosting;
 
@@ -39,7 +39,7 @@ internal sealed class Listeners
     public void Configure(KestrelServerOptions options)
     {
         options.AddServerHeader = false;
-        // The intake applies the message limit, and can name it.
+        // Admission applies the message limit, and can name it.
         options.Limits.MaxRequestBodySize = null;
         // Kestrel drops a whole connection, so it waits until the sender has had its chance to drop one stream.
         var grace = TimeSpan.FromSeconds(settings.StallSeconds + 5);

@@ -1,9 +1,9 @@
 using System.Globalization;
 using Grpc.Core;
 using Mmrcps.Planning.Requests;
-using Mmrcps.Server.Calls;
 using Mmrcps.Server.Jobs.Running;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Protocol;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs;
@@ -18,7 +18,7 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobEnder ender)
     private static readonly TimeSpan CancelWait = TimeSpan.FromSeconds(5);
 
     public static RpcException NotFound() =>
-        Errors.Of(StatusCode.NotFound, "You have no job with this id. An ended job is kept only for a time.");
+        RpcErrors.Of(StatusCode.NotFound, "You have no job with this id. An ended job is kept only for a time.");
 
     public async Task<JobRecord> FindAsync(string owner, string id, CancellationToken cancel)
     {

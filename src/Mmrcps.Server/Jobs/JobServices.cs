@@ -1,7 +1,8 @@
-using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Nats;
 using Mmrcps.Server.Jobs.Running;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Settings;
+using Mmrcps.Server.Telemetry;
 
 namespace Mmrcps.Server.Jobs;
 
@@ -21,7 +22,7 @@ internal static class JobServices
         }
 
         return services.AddSingleton(settings.Jobs).AddSingleton<JobMetrics>()
-            .AddSingleton<JobIntake>().AddSingleton<JobBoard>().AddSingleton<JobFeed>()
+            .AddSingleton<JobSubmitter>().AddSingleton<JobBoard>().AddSingleton<JobFeed>()
             .AddSingleton<JobEnder>().AddSingleton<JobWorker>().AddSingleton<JobDispatcher>().AddSingleton<JobSweeper>()
             .AddHostedService(provider => provider.GetRequiredService<JobDispatcher>())
             .AddHostedService(provider => provider.GetRequiredService<JobSweeper>());

@@ -1,4 +1,6 @@
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Settings;
+using Mmrcps.Server.Telemetry;
 
 namespace Mmrcps.Server.Jobs;
 

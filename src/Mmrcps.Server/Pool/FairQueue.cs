@@ -10,10 +10,10 @@ namespace Mmrcps.Server.Pool;
 internal sealed class FairQueue(int length, int spare)
 {
     private readonly Lock gate = new();
-    private readonly Dictionary<string, LinkedList<Ticket>> lines = [];
+    private readonly Dictionary<string, LinkedList<WorkItem>> lines = [];
 
     // The only continuation sets the event that a worker sleeps on, so it may run on the writer's thread.
-    private readonly Channel<LinkedList<Ticket>> turns = Channel.CreateBounded<LinkedList<Ticket>>(
+    private readonly Channel<LinkedList<WorkItem>> turns = Channel.CreateBounded<LinkedList<WorkItem>>(
         new BoundedChannelOptions(length + spare) { AllowSynchronousContinuations = true });
 
     public int Count { get; private set; }
@@ -26,13 +26,13 @@ internal sealed class FairQueue(int length, int spare)
         }
     }
 
-    public bool TryAdd(Ticket ticket)
+    public bool TryAdd(WorkItem ticket)
     {
         lock (gate)
         {
-            var share = ticket.Terms.Caller.Share;
+            var share = ticket.Context.Caller.Share;
             var line = lines.GetValueOrDefault(share) ?? [];
-            if (!ticket.Terms.Accepted && !HasRoomFor(share))
+            if (!ticket.Context.Accepted && !HasRoomFor(share))
             {
                 return false;
             }
@@ -50,7 +50,7 @@ internal sealed class FairQueue(int length, int spare)
     }
 
     /// <summary>Blocks until there is a ticket. Null once the queue is closed.</summary>
-    public Ticket? Take()
+    public WorkItem? Take()
     {
         do
         {
@@ -74,7 +74,7 @@ internal sealed class FairQueue(int length, int spare)
     }
 
     /// <summary>Frees a ticket's place. False if a worker took it first.</summary>
-    public bool Remove(Ticket ticket)
+    public bool Remove(WorkItem ticket)
     {
         lock (gate)
         {
@@ -97,7 +97,7 @@ internal sealed class FairQueue(int length, int spare)
     }
 
     /// <summary>Takes no more tickets, and gives back those that were waiting.</summary>
-    public List<Ticket> Close()
+    public List<WorkItem> Close()
     {
         lock (gate)
         {
@@ -109,10 +109,10 @@ internal sealed class FairQueue(int length, int spare)
     }
 
     /// <summary>True if others are left in the line.</summary>
-    private bool Leave(Ticket ticket, LinkedList<Ticket> line)
+    private bool Leave(WorkItem ticket, LinkedList<WorkItem> line)
     {
         line.Remove(ticket.Place);
         Count--;
-        return line.Count > 0 || !lines.Remove(ticket.Terms.Caller.Share);
+        return line.Count > 0 || !lines.Remove(ticket.Context.Caller.Share);
     }
 }

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using Grpc.Core;
-using Mmrcps.Server.Access;
-using Mmrcps.Server.Calls;
-using Mmrcps.Server.Observing;
+using Mmrcps.Server.Protocol;
+using Mmrcps.Server.Telemetry;
 
 namespace Mmrcps.Server.Pool;
 
@@ -11,7 +10,7 @@ internal sealed class Lane : IDisposable
 {
     private readonly FairQueue queue;
     private readonly SemaphoreSlim slots;
-    private readonly Telemetry telemetry;
+    private readonly ServerMetrics metrics;
     private readonly TimeProvider time;
 
     // One worker at a time gathers slots, so two can never each hold part of what the other needs.
@@ -19,11 +18,11 @@ internal sealed class Lane : IDisposable
     private int busy;
     private double recentSeconds;
 
-    public Lane(string name, int workers, int length, Telemetry telemetry, TimeProvider time)
+    public Lane(string name, int workers, int length, ServerMetrics metrics, TimeProvider time)
     {
         Name = name;
         Workers = workers;
-        this.telemetry = telemetry;
+        this.metrics = metrics;
         this.time = time;
         queue = new(length, spare: 2 * workers + 2);
         slots = new(workers);
@@ -45,16 +44,16 @@ internal sealed class Lane : IDisposable
     private TimeSpan RetryDelay => TimeSpan.FromSeconds(Math.Clamp(recentSeconds / Workers, 0.1, 5));
 
     /// <summary>Queues the work before it returns, or throws RESOURCE_EXHAUSTED.</summary>
-    public Task<T> RunAsync<T>(Terms terms, Func<T> work)
+    public Task<T> RunAsync<T>(CallContext context, Func<T> work)
     {
-        var ticket = new Ticket<T>(terms, time.GetTimestamp(), work);
+        var ticket = new WorkItem<T>(context, time.GetTimestamp(), work);
         if (!queue.TryAdd(ticket))
         {
             throw Full();
         }
 
         // If a worker is quicker than this line, the registration merely lasts as long as the token.
-        ticket.OnAbandon = terms.Abandon.UnsafeRegister(_ => Withdraw(ticket), null);
+        ticket.OnAbandon = context.Abandon.UnsafeRegister(_ => Withdraw(ticket), null);
         if (ticket.Done.IsCompleted)
         {
             ticket.OnAbandon.Unregister();
@@ -66,11 +65,11 @@ internal sealed class Lane : IDisposable
     public bool HasRoomFor(Caller caller) => queue.HasRoomFor(caller.Share);
 
     public RpcException Full() =>
-        Errors.Busy($"The {Name} queue is full, or you have used your share of it.", RetryDelay);
+        RpcErrors.Busy($"The {Name} queue is full, or you have used your share of it.", RetryDelay);
 
     public void Dispose() => queue.Close().ForEach(ticket => ticket.Finish());
 
-    private void Withdraw(Ticket ticket)
+    private void Withdraw(WorkItem ticket)
     {
         if (queue.Remove(ticket))
         {
@@ -89,19 +88,19 @@ internal sealed class Lane : IDisposable
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool ServeOne()
     {
-        Ticket? ticket;
+        WorkItem? ticket;
         var held = 1;
         lock (turn)
         {
             slots.Wait();
             ticket = queue.Take();
-            while (held < Math.Min(ticket?.Terms.Threads ?? 0, Workers) && TakeSlot(ticket!.Terms.Abandon))
+            while (held < Math.Min(ticket?.Context.Threads ?? 0, Workers) && TakeSlot(ticket!.Context.Abandon))
             {
                 held++;
             }
         }
 
-        if (ticket is not null && IsWanted(ticket.Terms))
+        if (ticket is not null && IsWanted(ticket.Context))
         {
             Run(ticket, held);
         }
@@ -112,8 +111,9 @@ internal sealed class Lane : IDisposable
         return ticket is not null;
     }
 
-    private bool IsWanted(Terms terms) =>
-        !terms.Abandon.IsCancellationRequested && (terms.Deadline is not { } deadline || time.GetUtcNow() < deadline);
+    private bool IsWanted(CallContext context) =>
+        !context.Abandon.IsCancellationRequested
+        && (context.Deadline is not { } deadline || time.GetUtcNow() < deadline);
 
     private bool TakeSlot(CancellationToken abandon)
     {
@@ -128,10 +128,10 @@ internal sealed class Lane : IDisposable
         }
     }
 
-    private void Run(Ticket ticket, int threads)
+    private void Run(WorkItem ticket, int threads)
     {
         var started = time.GetTimestamp();
-        telemetry.Waited(Name, time.GetElapsedTime(ticket.QueuedAt, started));
+        metrics.Waited(Name, time.GetElapsedTime(ticket.QueuedAt, started));
         Interlocked.Add(ref busy, threads);
         ticket.Run();
         Interlocked.Add(ref busy, -threads);

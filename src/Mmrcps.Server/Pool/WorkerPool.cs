@@ -1,6 +1,7 @@
-using Mmrcps.Server.Access;
-using Mmrcps.Server.Hosting;
-using Mmrcps.Server.Observing;
+using System.Diagnostics.Metrics;
+using Mmrcps.Server.Protocol;
+using Mmrcps.Server.Settings;
+using Mmrcps.Server.Telemetry;
 
 namespace Mmrcps.Server.Pool;
 
@@ -23,22 +24,31 @@ internal sealed class WorkerPool : IDisposable
 
     private readonly Lane[] lanes;
 
-    public WorkerPool(ServerSettings settings, Telemetry telemetry, TimeProvider time)
+    public WorkerPool(ServerSettings settings, ServerMetrics metrics, TimeProvider time)
     {
         var workers = settings.Workers;
         lanes =
         [
-            new("instant", (workers + 1) / 2, settings.InstantQueueLength, telemetry, time),
-            new("bulk", (workers + 3) / 4, settings.InstantQueueLength, telemetry, time),
-            new("long", workers, settings.LongQueueLength, telemetry, time),
+            new("instant", (workers + 1) / 2, settings.InstantQueueLength, metrics, time),
+            new("bulk", (workers + 3) / 4, settings.InstantQueueLength, metrics, time),
+            new("long", workers, settings.LongQueueLength, metrics, time),
         ];
-        telemetry.Observe(lanes);
+        Gauge("mmrcps.queue.depth", "{call}", "Work that waits for a worker.", lane => lane.Waiting);
+        Gauge("mmrcps.workers.busy", "{thread}", "Threads at work.", lane => lane.Busy);
+        Gauge("mmrcps.workers.limit", "{thread}", "Threads in the pool.", lane => lane.Workers);
+
+        void Gauge(string name, string unit, string description, Func<Lane, long> read) =>
+            metrics.Meter.CreateObservableGauge(
+                name,
+                () => lanes.Select(lane => new Measurement<long>(read(lane), ServerMetrics.Label("lane", lane.Name))),
+                unit,
+                description);
     }
 
     public Lane this[LaneKind kind] => lanes[(int)kind];
 
     /// <inheritdoc cref="Lane.RunAsync"/>
-    public Task<T> RunAsync<T>(LaneKind lane, Terms terms, Func<T> work) => this[lane].RunAsync(terms, work);
+    public Task<T> RunAsync<T>(LaneKind lane, CallContext context, Func<T> work) => this[lane].RunAsync(context, work);
 
     /// <summary>
     /// Completes when a worker is free for a job. The backlog takes its turn like any caller, and reserves nothing.

@@ -1,5 +1,5 @@
 using Grpc.Core;
-using Mmrcps.Server.Hosting;
+using Mmrcps.Server.Settings;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;

@@ -2,6 +2,7 @@ using Google.Rpc;
 using Grpc.Core;
 using Mmrcps.Server.Jobs;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Pool;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
 
@@ -89,7 +90,7 @@ public abstract partial class JobBehaviour
         var request = Quick(8000);
         request.Options.OmitStages = true;
         var job = await server.RunAsync(request);
-        var (feed, budget) = (server.Get<JobFeed>(), server.Get<Pool.Budgets>().Backlog);
+        var (feed, budget) = (server.Get<JobFeed>(), server.Get<Budgets>().Backlog);
         var watchers = Enumerable.Range(0, 8)
             .Select(_ => feed.WatchAsync("anonymous", new() { JobId = job.Id }, Cancel))
             .Select(events => events.Where(e => e.Result is not null).GetAsyncEnumerator(Cancel))

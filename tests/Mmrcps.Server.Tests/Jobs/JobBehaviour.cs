@@ -63,6 +63,18 @@ public abstract partial class JobBehaviour
     }
 
     [Fact]
+    public async Task A_job_can_be_watched_while_the_queue_of_solves_is_full()
+    {
+        await using var server = await StartAsync("Workers=1", "QueueLength=1");
+        var job = await server.RunAsync(Quick());
+        using var hold = await server.Lane().HoldAsync();
+        using var waiting = server.Start(Samples.Brief());
+        await Probes.UntilAsync(() => server.Lane().Waiting >= 1);
+
+        Assert.Equal(job.Result, (await server.EventsAsync(job))[^1].Result);
+    }
+
+    [Fact]
     public async Task A_cancelled_job_keeps_its_best_schedule()
     {
         await using var server = await StartAsync();

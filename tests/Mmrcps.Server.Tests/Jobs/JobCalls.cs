@@ -1,5 +1,4 @@
 using Grpc.Core;
-using Microsoft.Extensions.DependencyInjection;
 using Mmrcps.Planning.Results;
 using Mmrcps.Testing;
 using Mmrcps.V1;
@@ -80,7 +79,4 @@ internal static class JobCalls
         await server.UntilAsync(job, message => message.Improvement is not null);
         return job;
     }
-
-    public static T Get<T>(this TestServer server)
-        where T : notnull => server.Services.GetRequiredService<T>();
 }

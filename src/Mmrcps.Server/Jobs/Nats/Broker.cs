@@ -1,4 +1,5 @@
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Settings;
 using NATS.Client.Core;
 using NATS.Client.JetStream;
 

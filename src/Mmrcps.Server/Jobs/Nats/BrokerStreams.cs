@@ -1,3 +1,4 @@
+using Mmrcps.Server.Settings;
 using NATS.Client.JetStream;
 using NATS.Client.JetStream.Models;
 using NATS.Client.KeyValueStore;

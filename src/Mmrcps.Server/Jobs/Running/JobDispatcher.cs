@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Pool;
+using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Server.Jobs.Running;
 
@@ -53,7 +54,7 @@ internal sealed partial class JobDispatcher(
         while (true)
         {
             await places.WaitAsync(stopping);
-            var delivery = await Persistence.UntilStoredAsync(() => TakeAsync(stopping), stopping);
+            var delivery = await StoreRetry.UntilStoredAsync(() => TakeAsync(stopping), stopping);
 
             // The pool must have this job before it is asked whether it has room for another.
             var queued = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);

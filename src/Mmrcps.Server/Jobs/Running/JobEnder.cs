@@ -1,5 +1,6 @@
 using Mmrcps.Planning;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Telemetry;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs.Running;

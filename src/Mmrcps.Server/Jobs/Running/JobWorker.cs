@@ -2,14 +2,15 @@ using System.Diagnostics;
 using Grpc.Core;
 using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
-using Mmrcps.Server.Access;
-using Mmrcps.Server.Calls;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Storage;
-using Mmrcps.Server.Observing;
 using Mmrcps.Server.Pool;
+using Mmrcps.Server.Protocol;
+using Mmrcps.Server.Settings;
+using Mmrcps.Server.Solving;
+using Mmrcps.Server.Telemetry;
 using Mmrcps.V1;
-using static Mmrcps.Server.Jobs.Running.Persistence;
+using static Mmrcps.Server.Jobs.Running.StoreRetry;
 
 namespace Mmrcps.Server.Jobs.Running;
 
@@ -30,7 +31,7 @@ internal sealed partial class JobWorker(
     {
         var record = await store.ReadAsync(delivery.Key, giveUp);
         ActivityContext.TryParse(record?.TraceParent, record?.TraceState, isRemote: true, out var submit);
-        using var span = Telemetry.Source.StartActivity("job", ActivityKind.Consumer, submit);
+        using var span = SolveTrace.Source.StartActivity("job", ActivityKind.Consumer, submit);
 
         if (record is not null)
             record = await ClaimAsync(record, giveUp);
@@ -113,15 +114,15 @@ internal sealed partial class JobWorker(
         using var stop = new CancellationTokenSource();
         using var solving = CancellationTokenSource.CreateLinkedTokenSource(giveUp);
         using var flushes = new PeriodicTimer(FlushPeriod, time);
-        var terms = new Terms(new Caller(claim.Owner)) { Accepted = true, Stop = stop.Token, Abandon = giveUp };
-        using var events = runner.Solve(runner.Plan(resumption.Request()), terms);
+        var context = new CallContext(new Caller(claim.Owner)) { Accepted = true, Stop = stop.Token, Abandon = giveUp };
+        using var events = runner.Solve(runner.Plan(resumption.Request()), context);
         queued();
 
         var chores = Task.WhenAll(StopWhenToldAsync(claim, stop, solving.Token), FlushAsync());
         try
         {
             SolveResult? result = null;
-            await foreach (var message in events.WithCancellation(giveUp))
+            await foreach (var message in events.ReadBatchesAsync(giveUp).SelectMany(batch => batch))
             {
                 result = message.Result;
                 if (result is null && resumption.Fresh(message) is { } progress)

@@ -1,3 +1,5 @@
+using Mmrcps.Server.Settings;
+
 namespace Mmrcps.Server.Jobs.Storage;
 
 /// <summary>

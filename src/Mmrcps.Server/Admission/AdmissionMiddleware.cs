@@ -1,0 +1,156 @@
+using Google.Protobuf.Reflection;
+using Grpc.Core;
+using Mmrcps.Planning.Requests;
+using Mmrcps.Server.Pool;
+using Mmrcps.Server.Protocol;
+using Mmrcps.Server.Settings;
+using Mmrcps.Server.Telemetry;
+
+namespace Mmrcps.Server.Admission;
+
+/// <summary>
+/// Buffers each request before gRPC reads it, so that it counts against the bound on memory from its first byte. A
+/// large request goes on from the bulk lane, so that parsing and checking it stay off the request threads.
+/// </summary>
+internal sealed class AdmissionMiddleware(
+    RequestDelegate next,
+    ServerSettings settings,
+    Budgets budgets,
+    WorkerPool pool,
+    CallRecorder calls,
+    TimeProvider time)
+{
+    /// <summary>Gives a request's bytes back when its work ends, which may be long before its reader is done.</summary>
+    public static void ReleaseAfter(Task work, ServerCallContext call) => work.ContinueWith(
+        static (_, claim) => ((IDisposable?)claim)?.Dispose(),
+        call.GetHttpContext().Features.Get<ByteBudget.Claim>(),
+        CancellationToken.None,
+        TaskContinuationOptions.ExecuteSynchronously,
+        TaskScheduler.Default);
+
+    public Task InvokeAsync(HttpContext http) =>
+        HttpMethods.IsPost(http.Request.Method) && ContractMethod.Of(http) is { } method
+            ? AdmitAsync(http, method)
+            : next(http);
+
+    private async Task AdmitAsync(HttpContext http, MethodDescriptor method)
+    {
+        var caller = Caller.Of(http);
+        using var claim = budgets.Requests.Open(caller.Share);
+        http.Features.Set(claim);
+        Task call;
+        try
+        {
+            call = await ReceiveAsync(http, method, caller, claim);
+        }
+        catch (RpcException refusal)
+        {
+            call = calls.RefuseAsync(http, refusal);
+        }
+        catch (InvalidRequestException invalid)
+        {
+            call = calls.RefuseAsync(http, RpcErrors.Invalid(invalid.Faults, http.Request));
+        }
+        catch (Exception error) when (error is IOException or OperationCanceledException
+            or InvalidOperationException { Source: "Grpc.AspNetCore.Web" })
+        {
+            // The caller has gone, or sent gRPC-Web text that is not base64. Nothing more can be read.
+            calls.Ended(http, Status.DefaultCancelled);
+            http.Abort();
+            return;
+        }
+
+        await call;
+        if (GrpcBody.WasUnreadable(http.Response))
+        {
+            await calls.RefuseAsync(http, RpcErrors.NotA(method.InputType));
+        }
+    }
+
+    /// <returns>The call, under way.</returns>
+    private async ValueTask<Task> ReceiveAsync(
+        HttpContext http, MethodDescriptor method, Caller caller, ByteBudget.Claim claim)
+    {
+        var (request, arrived) = (http.Request, time.GetTimestamp());
+        var isGrpc = ErrorResponse.IsGrpc(request);
+        var start = isGrpc ? await GrpcBody.ReadStartAsync(request) : [];
+        var length = isGrpc ? GrpcBody.Length(start) : JsonBody.Length(request);
+        Grow(length ?? 0);
+
+        // A refusal here is returned, because under overload throwing would cost more than the rest of the call.
+        var isCrowded = http.GetEndpoint()!.Metadata.GetMetadata<SolvesAttribute>() is not null
+            && !pool[LaneKind.Long].HasRoomFor(caller);
+        if (isCrowded && LoadShedding.IsTooLargeToBeInstant(length, isGrpc))
+        {
+            return calls.RefuseAsync(http, pool[LaneKind.Long].Full());
+        }
+
+        // Kestrel's own least data rate is enough for what holds little.
+        using var slow = length <= RequestBody.Large
+            ? null
+            : new CancellationTokenSource(settings.PatienceFor(length ?? settings.MaxMessageBytes), time);
+        var body = isGrpc
+            ? await GrpcBody.ReadAsync(request, start, Grow, slow?.Token ?? default)
+            : await JsonBody.ReadAsync(request, length, Grow, slow?.Token ?? default);
+        if (isCrowded && isGrpc && LoadShedding.AsksForMoreThanRules(body, method.InputType))
+        {
+            return calls.RefuseAsync(http, pool[LaneKind.Long].Full());
+        }
+
+        return body.Count <= RequestBody.Large
+            ? HandOn()
+            : await pool.RunAsync(LaneKind.Bulk, new(caller) { Abandon = http.RequestAborted }, HandOn);
+
+        void Grow(long bytes) => Reserve(claim, bytes, Footprint.Guess(bytes));
+
+        Task HandOn()
+        {
+            var type = method.InputType;
+            if (body.Count > RequestBody.Large)
+            {
+                Reserve(claim, body.Count, isGrpc ? Footprint.OfWire(body, type) : Footprint.OfJson(body));
+            }
+
+            if (isGrpc)
+            {
+                GrpcBody.Restore(request, body);
+            }
+            else
+            {
+                JsonBody.Restore(request, body, type);
+            }
+
+            body = default;
+            GrpcBody.ShortenTimeout(request, time.GetElapsedTime(arrived));
+            return next(http);
+        }
+    }
+
+    private void Reserve(ByteBudget.Claim claim, long length, long footprint)
+    {
+        if (length > settings.MaxMessageBytes)
+        {
+            throw RpcErrors.TooLarge(
+                "Mmrcps:MaxMessageBytes",
+                $"The request is larger than this server's message size limit of {settings.MaxMessageBytes:N0} bytes");
+        }
+
+        if (footprint > budgets.Requests.Size)
+        {
+            throw RpcErrors.TooLarge(
+                "Mmrcps:QueueBytes",
+                $"The request would take {footprint:N0} bytes of memory, and the limit is {settings.QueueBytes:N0}");
+        }
+
+        if (!claim.TryGrowTo(footprint))
+        {
+            throw RpcErrors.Busy(
+                "The queue has no room for a request of this size, or you have used your share of it.");
+        }
+
+        if (length > RequestBody.Large && budgets.Backlog.Used > budgets.Backlog.Size)
+        {
+            throw RpcErrors.Busy("Too many large results are waiting for their readers.");
+        }
+    }
+}

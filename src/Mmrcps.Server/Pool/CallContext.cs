@@ -1,0 +1,28 @@
+using Grpc.Core;
+using Mmrcps.Server.Protocol;
+
+namespace Mmrcps.Server.Pool;
+
+/// <summary>Whom a piece of work is for, and what ends it.</summary>
+internal sealed record CallContext(Caller Caller)
+{
+    /// <summary>Nobody wants the answer any more: waiting work leaves the queue, and a solve stops.</summary>
+    public CancellationToken Abandon { get; init; }
+
+    /// <summary>Ends a solve with its best schedule so far.</summary>
+    public CancellationToken Stop { get; init; }
+
+    /// <summary>When the answer must have arrived. Work never starts after it.</summary>
+    public DateTimeOffset? Deadline { get; init; }
+
+    /// <summary>The work was promised earlier, as a job is, so a full queue does not refuse it.</summary>
+    public bool Accepted { get; init; }
+
+    public int Threads { get; init; } = 1;
+
+    public static CallContext Of(ServerCallContext call) => new(Caller.Of(call))
+    {
+        Abandon = call.CancellationToken,
+        Deadline = call.Deadline.Year == DateTime.MaxValue.Year ? null : new(call.Deadline.Ticks, TimeSpan.Zero),
+    };
+}

@@ -1,0 +1,81 @@
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+using Mmrcps.Planning.Requests;
+using Mmrcps.Server.Protocol;
+using Mmrcps.Server.Telemetry;
+
+namespace Mmrcps.Server.Services;
+
+/// <summary>Turns whatever ended a call into its status, and counts it. A fault fails that call alone.</summary>
+internal sealed class StatusInterceptor(CallRecorder calls, TimeProvider time, ILogger<StatusInterceptor> logger)
+    : Interceptor
+{
+    public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
+    {
+        return IsOurs(context) ? Watch() : continuation(request, context);
+
+        async Task<TResponse> Watch()
+        {
+            try
+            {
+                var response = await continuation(request, context);
+                calls.Ended(context.GetHttpContext(), Status.DefaultSuccess);
+                return response;
+            }
+            catch (Exception error)
+            {
+                throw End(context, error);
+            }
+        }
+    }
+
+    public override Task ServerStreamingServerHandler<TRequest, TResponse>(
+        TRequest request,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation)
+    {
+        return IsOurs(context) ? Watch() : continuation(request, responseStream, context);
+
+        async Task Watch()
+        {
+            try
+            {
+                await continuation(request, responseStream, context);
+                calls.Ended(context.GetHttpContext(), Status.DefaultSuccess);
+            }
+            catch (Exception error)
+            {
+                throw End(context, error);
+            }
+        }
+    }
+
+    private static bool IsOurs(ServerCallContext call) => call.Method.StartsWith("/mmrcps.", StringComparison.Ordinal);
+
+    private RpcException End(ServerCallContext call, Exception error)
+    {
+        var ending = error switch
+        {
+            RpcException known => known,
+            InvalidRequestException invalid => RpcErrors.Invalid(invalid.Faults, call.GetHttpContext().Request),
+            // The deadline's timer may fire a moment early.
+            OperationCanceledException when call.Deadline <= time.GetUtcNow().UtcDateTime.AddMilliseconds(20) =>
+                RpcErrors.Of(StatusCode.DeadlineExceeded, "The call's deadline passed."),
+            _ when call.CancellationToken.IsCancellationRequested =>
+                RpcErrors.Of(StatusCode.Cancelled, "The call was cancelled."),
+            _ => Fail(call, error),
+        };
+        calls.Ended(call.GetHttpContext(), ending.Status);
+        ErrorResponse.ExplainExhaustion(call.GetHttpContext(), ending);
+        return ending;
+    }
+
+    private RpcException Fail(ServerCallContext call, Exception error)
+    {
+        // The exception's message may quote the project, so it stays out of the log.
+        logger.CallFailed(call.Method, error.GetType().FullName, error.StackTrace);
+        return RpcErrors.Of(StatusCode.Internal, $"The server failed with {error.GetType().Name}. Its log says where.");
+    }
+}

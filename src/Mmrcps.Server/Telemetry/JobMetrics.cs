@@ -1,0 +1,31 @@
+using System.Diagnostics.Metrics;
+using Mmrcps.V1;
+
+namespace Mmrcps.Server.Telemetry;
+
+internal sealed class JobMetrics
+{
+    private readonly Counter<long> ended;
+    private long backlog = -1;
+
+    public JobMetrics(IMeterFactory meters)
+    {
+        var meter = meters.Create(ServerMetrics.Name);
+        ended = meter.CreateCounter<long>("mmrcps.jobs.ended", "{job}", "Jobs that this replica ended, by state.");
+        meter.CreateObservableGauge<long>(
+            "mmrcps.jobs.backlog",
+            () => Backlog is { } count ? [new(count)] : [],
+            "{job}",
+            "Jobs that are waiting or running, on all replicas together.");
+    }
+
+    /// <summary>Null while it is not known, so that an autoscaler does not take an outage for an empty queue.</summary>
+    public long? Backlog
+    {
+        get => Volatile.Read(ref backlog) is >= 0 and var count ? count : null;
+        set => Volatile.Write(ref backlog, value ?? -1);
+    }
+
+    public void Ended(JobState state) =>
+        ended.Add(1, new KeyValuePair<string, object?>("state", state.ToString().ToLowerInvariant()));
+}
