@@ -39,9 +39,15 @@ internal static class CpSat
             : Timeout.Infinite;
         WaitHandle.WaitAny([ended, token.WaitHandle], wait);
         stop.Cancel();
+        if (!ended.WaitOne(StopTime))
+        {
+            request.OnStraggler?.Invoke(search);
+            return null;
+        }
+
         try
         {
-            return ended.WaitOne(StopTime) ? search.GetAwaiter().GetResult() : null;
+            return search.GetAwaiter().GetResult();
         }
         catch (Exception fault) when (CannotLoad(fault.GetBaseException()))
         {

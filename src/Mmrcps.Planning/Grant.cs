@@ -13,6 +13,7 @@ internal readonly struct Grant : IDisposable
     public Grant(SolveOptions asked, RunLimits limits, CancellationToken cancellation)
     {
         (this.asked, caller, Options, Cancellation) = (asked, cancellation, asked, cancellation);
+        Solver = new(Exact.CpSat.Solve) { Time = limits.Time };
         if (limits.Threads < asked.Threads)
         {
             Options = Options with { Threads = Math.Max(1, limits.Threads) };
@@ -29,6 +30,8 @@ internal readonly struct Grant : IDisposable
             Cancellation = clock.Token;
         }
     }
+
+    public Solver Solver { get; }
 
     public SolveOptions Options { get; }
 

@@ -12,6 +12,9 @@ internal sealed record RunLimits
     /// <summary>The run returns its best so far after this long. Until it strikes, it changes nothing.</summary>
     public TimeSpan? WallClock { get; init; }
 
+    /// <summary>What the request's own time limit is measured by.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
     /// <summary>Called with a method's name as it begins. What it returns is disposed as the method ends.</summary>
     public Func<string, IDisposable?>? OnMethod { get; init; }
 }

@@ -57,7 +57,7 @@ internal sealed class SolvePlan
             OnMethod = limits.OnMethod,
         };
         using var grant = new Grant(problem.Options, limits, cancellation);
-        var result = writer.Write(Solver.Solve(problem.Project, grant.Options, observer, grant.Cancellation));
+        var result = writer.Write(grant.Solver.Solve(problem.Project, grant.Options, observer, grant.Cancellation));
         grant.AddNotes(result);
         return result;
     }

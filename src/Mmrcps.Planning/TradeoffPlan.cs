@@ -52,7 +52,7 @@ internal sealed class TradeoffPlan
         using var grant = new Grant(problem.Options, limits, cancellation);
         using var method = limits.OnMethod?.Invoke("tradeoff");
         var project = problem.Project with { Deadline = null };
-        var curve = new TradeoffCurve(SolvePlan.Solver).Trace(project, grant.Options, maxPoints, grant.Cancellation);
+        var curve = new TradeoffCurve(grant.Solver).Trace(project, grant.Options, maxPoints, grant.Cancellation);
         foreach (var (deadline, result) in curve)
         {
             var point = new V1.TradeoffResponse { Result = (problem.Writer with { Project = project }).Write(result) };

@@ -26,11 +26,12 @@ internal readonly record struct SearchBudget
     {
     }
 
-    /// <summary>The share that is used up, from 0. At 1 or more it is spent.</summary>
+    /// <summary>The share that is used up, from 0. At 1 or more it is spent. A paused search waits here.</summary>
     public double Used
     {
         get
         {
+            (clock as PausableClock)?.WaitIfPaused(cancellation);
             if (cancellation.IsCancellationRequested || counter.Done >= ToWork || ToTime <= FromTime)
             {
                 return 1;

@@ -19,4 +19,7 @@ internal sealed record ExactRequest(Reduction Reduction, Incumbent Incumbent)
 
     /// <summary>Gets each schedule that becomes the incumbent's, on any thread.</summary>
     public Action<Schedule>? OnImprovement { get; init; }
+
+    /// <summary>Gets the model's thread if it is still winding down when the solver returns.</summary>
+    public Action<Task>? OnStraggler { get; init; }
 }

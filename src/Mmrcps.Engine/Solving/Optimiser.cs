@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Replanning;
 
 namespace Mmrcps.Engine.Solving;
@@ -108,6 +109,7 @@ internal sealed class Optimiser
             TimeLimit = slice.Time,
             WorkLimit = slice.Work,
             OnImprovement = schedule => feed.Send(schedule, "exact"),
+            OnStraggler = thread => (clock.Time as PausableClock)?.AddStraggler(thread),
         };
         var note = exact(request, clock.Cancellation);
 
