@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics.Metrics;
 using Grpc.Net.Client;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -52,11 +51,9 @@ internal sealed class TestServer : IAsyncDisposable
         }
 
         var recorder = new LogRecorder();
-        using var firstWork = new FirstWork();
         var host = await SchedulerHost.StartAsync(
             new ConfigurationBuilder().AddInMemoryCollection(values).Build(),
             services => configure(services.AddSingleton<ILoggerProvider>(recorder)));
-        await firstWork.Of(host.Services.GetRequiredService<IMeterFactory>()).Task.WaitAsync(TimeSpan.FromMinutes(1));
         return new(host, recorder);
     }
 
@@ -79,34 +76,6 @@ internal sealed class TestServer : IAsyncDisposable
         await host.DisposeAsync();
         var errors = Log.Where(entry => entry.Level >= LogLevel.Error).Select(entry => entry.Text).ToList();
         Assert.True(ExpectsErrors || errors.Count == 0, string.Join('\n', errors));
-    }
-
-    /// <summary>
-    /// The job dispatcher asks the pool for a turn just after start-up. Until it has had it, it may take a place in a
-    /// queue that a test means to fill.
-    /// </summary>
-    private sealed class FirstWork : IDisposable
-    {
-        private readonly ConcurrentDictionary<object, TaskCompletionSource> servers = [];
-        private readonly MeterListener listener = new();
-
-        public FirstWork()
-        {
-            listener.InstrumentPublished = (instrument, _) =>
-            {
-                if (instrument.Name == "mmrcps.queue.wait")
-                {
-                    listener.EnableMeasurementEvents(instrument);
-                }
-            };
-            listener.SetMeasurementEventCallback<double>((waits, _, _, _) => Of(waits.Meter.Scope!).TrySetResult());
-            listener.Start();
-        }
-
-        public TaskCompletionSource Of(object meters) =>
-            servers.GetOrAdd(meters, _ => new(TaskCreationOptions.RunContinuationsAsynchronously));
-
-        public void Dispose() => listener.Dispose();
     }
 
     private sealed class LogRecorder : ILoggerProvider, ILogger

@@ -51,7 +51,7 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobEnder ender)
             return await WaitForEndAsync(record, cancel);
 
         record = await ender.CancelIdleAsync(record, cancel) ?? throw NotFound();
-        await queue.RemoveAsync(record, cancel);
+        await queue.RemoveAsync(record.Entry, cancel);
         return record;
     }
 

@@ -106,7 +106,7 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
         {
             return await store.ReadAsync(seen.Key, cancel) is { HasEnded: true } ended
                 ? ended
-                : throw new StoreUnavailableException("The server is stopping.");
+                : throw JobStoreException.Unavailable("The server is stopping.");
         }
     }
 }

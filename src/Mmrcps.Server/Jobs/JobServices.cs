@@ -22,9 +22,10 @@ internal static class JobServices
         }
 
         return services.AddSingleton(settings.Jobs).AddSingleton<JobMetrics>()
-            .AddSingleton<JobSubmitter>().AddSingleton<JobBoard>().AddSingleton<JobFeed>()
-            .AddSingleton<JobEnder>().AddSingleton<JobWorker>().AddSingleton<JobDispatcher>().AddSingleton<JobSweeper>()
+            .AddSingleton<JobQuota>().AddSingleton<JobSubmitter>().AddSingleton<JobBoard>().AddSingleton<JobFeed>()
+            .AddSingleton<JobEnder>().AddSingleton<JobWorker>().AddSingleton<JobTurns>().AddSingleton<JobDispatcher>()
+            .AddSingleton<JobSweeper>().AddSingleton<JobReconciler>()
             .AddHostedService(provider => provider.GetRequiredService<JobDispatcher>())
-            .AddHostedService(provider => provider.GetRequiredService<JobSweeper>());
+            .AddHostedService<JobUpkeep>();
     }
 }

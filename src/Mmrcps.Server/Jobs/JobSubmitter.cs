@@ -5,7 +5,6 @@ using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Protocol;
-using Mmrcps.Server.Settings;
 using Mmrcps.Server.Solving;
 using Mmrcps.V1;
 
@@ -16,7 +15,7 @@ namespace Mmrcps.Server.Jobs;
 /// as queued. Each step can be repeated, so a retry finishes what a crash left half done, on any replica.
 /// </summary>
 internal sealed class JobSubmitter(
-    IJobStore store, IJobQueue queue, SolveRunner runner, Drain drain, JobSettings settings, TimeProvider time)
+    IJobStore store, IJobQueue queue, JobQuota quota, SolveRunner runner, Drain drain, TimeProvider time)
 {
     private const int MaxRequestIdLength = 128;
     private const int MaxNameLength = 200;
@@ -26,66 +25,42 @@ internal sealed class JobSubmitter(
         if (submit.RequestId.Length > MaxRequestIdLength)
             throw new InvalidRequestException([new("request_id", $"The limit is {MaxRequestIdLength} characters.")]);
         if (drain.Begun.IsCancellationRequested && !store.IsDurable)
-            throw new StoreUnavailableException("The server is stopping, and would lose the job.");
+            throw JobStoreException.Unavailable("The server is stopping, and would lose the job.");
 
         var request = new SolveRequest { Project = submit.Project, Options = submit.Options ?? new() };
         runner.Plan(request);
         var content = Serialize(request);
         var draft = Draft(JobKeys.NewId(owner, submit.RequestId), owner, request, content);
 
-        JobRecord? record;
-        do
-        {
-            record = await store.ReadAsync(draft.Key, cancel);
-            if (record is null)
-            {
-                await EnsureRoomAsync(content.Length, cancel);
-                record = await store.TryWriteAsync(draft, cancel);
-            }
-        }
-        while (record is null);
+        if (await FindAsync(draft, cancel) is { IsDraft: false } accepted)
+            return accepted;
 
-        if (record.Fingerprint != draft.Fingerprint)
-        {
-            throw RpcErrors.Of(
-                StatusCode.AlreadyExists,
-                "This request id was used with another project or other options. Choose a new one.");
-        }
-
+        // This comes before any write, so that a refused job leaves nothing behind.
+        using var place = await quota.ReserveAsync(draft.Entry, content.Length, cancel);
+        JobRecord? record = null;
+        while (record is null)
+            record = await store.TryWriteAsync(draft, cancel) ?? await FindAsync(draft, cancel);
         return record.IsDraft ? await QueueAsync(record, content, cancel) : record;
+    }
+
+    /// <summary>What an earlier submit with the same request id has stored.</summary>
+    private async Task<JobRecord?> FindAsync(JobRecord draft, CancellationToken cancel)
+    {
+        var record = await store.ReadAsync(draft.Key, cancel);
+        return record is null || record.Fingerprint == draft.Fingerprint ? record : throw RpcErrors.Of(
+            StatusCode.AlreadyExists,
+            "This request id was used with another project or other options. Choose a new one.");
     }
 
     private async Task<JobRecord> QueueAsync(JobRecord draft, byte[] request, CancellationToken cancel)
     {
         await store.WritePartAsync(draft, JobRecord.RequestPart, request, cancel);
-        if (!await queue.TryAddAsync(draft, cancel))
-            throw BacklogFull();
+        await queue.AddAsync(draft.Entry, cancel);
 
         // A worker may have taken it already.
         return await store.ChangeAsync(draft, now => now.IsDraft ? now with { State = JobState.Queued } : null, cancel)
-            ?? throw new StoreUnavailableException("The job could not be stored. Try again.");
+            ?? throw JobStoreException.Unavailable("The job could not be stored. Try again.");
     }
-
-    /// <summary>Looks before anything is written, so that refused jobs leave nothing behind.</summary>
-    private async Task EnsureRoomAsync(int bytes, CancellationToken cancel)
-    {
-        if (bytes > settings.MaxBytes / 4)
-        {
-            throw RpcErrors.TooLarge(
-                "Mmrcps:Jobs:MaxBytes",
-                $"The job takes {bytes} bytes, over a quarter of Mmrcps:Jobs:MaxBytes ({settings.MaxBytes}).");
-        }
-
-        var (backlog, usage) = (queue.CountAsync(cancel), store.MeasureAsync(cancel));
-        await Task.WhenAll(backlog, usage);
-        if (await backlog >= settings.MaxBacklog)
-            throw BacklogFull();
-        if ((await usage).Bytes + bytes > settings.MaxBytes)
-            throw RpcErrors.Busy($"The jobs held have reached Mmrcps:Jobs:MaxBytes, which is {settings.MaxBytes}.");
-    }
-
-    private RpcException BacklogFull() =>
-        RpcErrors.Busy($"The backlog has reached Mmrcps:Jobs:MaxBacklog, which is {settings.MaxBacklog}.");
 
     private JobRecord Draft(string id, string owner, SolveRequest request, byte[] content) => new()
     {
@@ -96,6 +71,7 @@ internal sealed class JobSubmitter(
         Fingerprint = Convert.ToHexStringLower(SHA256.HashData(content)),
         ProjectName = string.Concat(request.Project.Name.EnumerateRunes().Take(MaxNameLength)),
         ActivityCount = request.Project.Activities.Count,
+        Room = JobRoom.For(request),
         OmitImprovements = request.Options.OmitImprovements,
         CreateTime = time.GetUtcNow(),
         TraceParent = System.Diagnostics.Activity.Current?.Id,

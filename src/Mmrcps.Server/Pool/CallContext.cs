@@ -20,6 +20,9 @@ internal sealed record CallContext(Caller Caller)
 
     public int Threads { get; init; } = 1;
 
+    /// <summary>The most time that the work asks for, if it says.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
     public static CallContext Of(ServerCallContext call) => new(Caller.Of(call))
     {
         Abandon = call.CancellationToken,

@@ -1,118 +1,102 @@
-using System.Threading.Channels;
-
 namespace Mmrcps.Server.Pool;
 
 /// <summary>
-/// A bounded queue in which callers take turns. Each caller's tickets form a line, and the channel carries the lines:
-/// a worker takes the first ticket of the next line, and sends the line to the back.
+/// A bounded queue in which callers take turns. Each caller's work forms a line: first what was paused, then what has
+/// not started. Only the latter counts against the bound. It is not safe for several threads.
 /// </summary>
-/// <remarks>Under the lock, the channel holds exactly the lines that are not empty, once each.</remarks>
-internal sealed class FairQueue(int length, int spare)
+internal sealed class FairQueue(int length)
 {
-    private readonly Lock gate = new();
-    private readonly Dictionary<string, LinkedList<WorkItem>> lines = [];
+    private readonly Dictionary<string, LinkedListNode<Line>> lines = [];
+    private readonly LinkedList<Line> turns = [];
 
-    // The only continuation sets the event that a worker sleeps on, so it may run on the writer's thread.
-    private readonly Channel<LinkedList<WorkItem>> turns = Channel.CreateBounded<LinkedList<WorkItem>>(
-        new BoundedChannelOptions(length + spare) { AllowSynchronousContinuations = true });
-
+    /// <summary>The work that has not started.</summary>
     public int Count { get; private set; }
 
-    public bool HasRoomFor(string share)
+    public IEnumerable<WorkItem> All => turns.SelectMany(line => line.Items);
+
+    public IEnumerable<WorkItem> LineOf(string share) => lines.GetValueOrDefault(share)?.Value.Items ?? [];
+
+    public bool HasRoomFor(string share) =>
+        FairShare.Allows(lines.GetValueOrDefault(share)?.Value.Unstarted ?? 0, wanted: 1, length - Count);
+
+    /// <summary>The first work of the first line whose first work passes.</summary>
+    public WorkItem? Peek(Func<WorkItem, bool> mayRun)
     {
-        lock (gate)
+        foreach (var line in turns)
         {
-            return FairShare.Allows(lines.GetValueOrDefault(share)?.Count ?? 0, wanted: 1, length - Count);
-        }
-    }
-
-    public bool TryAdd(WorkItem ticket)
-    {
-        lock (gate)
-        {
-            var share = ticket.Context.Caller.Share;
-            var line = lines.GetValueOrDefault(share) ?? [];
-            if (!ticket.Context.Accepted && !HasRoomFor(share))
+            if (mayRun(line.Items.First!.Value))
             {
-                return false;
-            }
-
-            if (line.Count == 0 && !turns.Writer.TryWrite(line))
-            {
-                return false;
-            }
-
-            lines[share] = line;
-            line.AddLast(ticket.Place);
-            Count++;
-            return true;
-        }
-    }
-
-    /// <summary>Blocks until there is a ticket. Null once the queue is closed.</summary>
-    public WorkItem? Take()
-    {
-        do
-        {
-            lock (gate)
-            {
-                if (turns.Reader.TryRead(out var line))
-                {
-                    var ticket = line.First!.Value;
-                    if (Leave(ticket, line))
-                    {
-                        turns.Writer.TryWrite(line);
-                    }
-
-                    return ticket;
-                }
+                return line.Items.First.Value;
             }
         }
-        while (turns.Reader.WaitToReadAsync().AsTask().GetAwaiter().GetResult());
 
         return null;
     }
 
-    /// <summary>Frees a ticket's place. False if a worker took it first.</summary>
-    public bool Remove(WorkItem ticket)
+    public void Add(WorkItem item)
     {
-        lock (gate)
+        if (!lines.TryGetValue(item.Share, out var turn))
         {
-            if (ticket.Place.List is not { } line)
-            {
-                return false;
-            }
+            lines[item.Share] = turn = turns.AddLast(new Line());
+        }
 
-            if (!Leave(ticket, line))
-            {
-                // A channel cannot lose an item from the middle, so the other lines go round once.
-                for (var left = turns.Reader.Count; left > 0 && turns.Reader.TryRead(out var next); left--)
-                {
-                    _ = next == line || turns.Writer.TryWrite(next);
-                }
-            }
+        var line = turn.Value;
+        if (item.StartedAt is not null && line.Items.FirstOrDefault(other => other.StartedAt is null) is { } unstarted)
+        {
+            line.Items.AddBefore(unstarted.Place, item.Place);
+        }
+        else
+        {
+            line.Items.AddLast(item.Place);
+        }
 
-            return true;
+        CountIn(line, item, 1);
+    }
+
+    /// <summary>Removes work that has had its turn, and sends its caller to the back.</summary>
+    public void Take(WorkItem item)
+    {
+        Remove(item);
+        if (lines.TryGetValue(item.Share, out var turn))
+        {
+            turns.Remove(turn);
+            turns.AddLast(turn);
         }
     }
 
-    /// <summary>Takes no more tickets, and gives back those that were waiting.</summary>
-    public List<WorkItem> Close()
+    /// <summary>False if the work is not here.</summary>
+    public bool Remove(WorkItem item)
     {
-        lock (gate)
+        if (item.Place.List is not { } items)
         {
-            var waiting = lines.Values.SelectMany(line => line).ToList();
-            waiting.ForEach(ticket => Remove(ticket));
-            turns.Writer.TryComplete();
-            return waiting;
+            return false;
+        }
+
+        var turn = lines[item.Share];
+        items.Remove(item.Place);
+        CountIn(turn.Value, item, -1);
+        if (items.Count == 0)
+        {
+            lines.Remove(item.Share);
+            turns.Remove(turn);
+        }
+
+        return true;
+    }
+
+    private void CountIn(Line line, WorkItem item, int change)
+    {
+        if (item.StartedAt is null)
+        {
+            line.Unstarted += change;
+            Count += change;
         }
     }
 
-    /// <summary>True if others are left in the line.</summary>
-    private bool Leave(WorkItem ticket, LinkedList<WorkItem> line)
+    private sealed class Line
     {
-        line.Remove(ticket.Place);
-        Count--;
-        return line.Count > 0 || !lines.Remove(ticket.Context.Caller.Share);
+        public LinkedList<WorkItem> Items { get; } = [];
+
+        public int Unstarted { get; set; }
     }
 }

@@ -1,35 +1,39 @@
 using System.Runtime.CompilerServices;
+using System.Threading.Channels;
 using Grpc.Core;
+using Mmrcps.Engine.Primitives;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Telemetry;
 
 namespace Mmrcps.Server.Pool;
 
-/// <summary>A queue and the threads that serve it. Work that runs on several threads takes as many slots.</summary>
+/// <summary>
+/// A fair queue and the threads that serve it. Work that is dealt its workers goes over a channel to a thread, which it
+/// keeps while it is paused.
+/// </summary>
 internal sealed class Lane : IDisposable
 {
+    private readonly Lock gate = new();
     private readonly FairQueue queue;
-    private readonly SemaphoreSlim slots;
+    private readonly RoundRobin turns;
+    private readonly WaitForecast forecast;
+    private readonly Channel<WorkItem> starting;
+    private readonly ITimer slices;
     private readonly ServerMetrics metrics;
     private readonly TimeProvider time;
-
-    // One worker at a time gathers slots, so two can never each hold part of what the other needs.
-    private readonly Lock turn = new();
-    private int busy;
-    private double recentSeconds;
+    private int threads;
+    private bool isSlicing;
+    private bool isClosed;
 
     public Lane(string name, int workers, int length, ServerMetrics metrics, TimeProvider time)
     {
-        Name = name;
-        Workers = workers;
-        this.metrics = metrics;
-        this.time = time;
-        queue = new(length, spare: 2 * workers + 2);
-        slots = new(workers);
-        for (var worker = 0; worker < workers; worker++)
-        {
-            new Thread(Serve) { IsBackground = true, Name = $"mmrcps {name}" }.UnsafeStart();
-        }
+        (Name, Workers, this.metrics, this.time) = (name, workers, metrics, time);
+        (queue, forecast) = (new(length), new(workers, time));
+        turns = new(queue, workers, time, Start);
+        // The only continuation sets the event that a thread sleeps on, so it may run on the writer's thread.
+        starting = Channel.CreateBounded<WorkItem>(
+            new BoundedChannelOptions(RoundRobin.StartedPerWorker * workers) { AllowSynchronousContinuations = true });
+        slices = time.CreateTimer(_ => EndSlice(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
     public string Name { get; }
@@ -38,104 +42,171 @@ internal sealed class Lane : IDisposable
 
     public int Waiting => queue.Count;
 
-    public int Busy => Volatile.Read(ref busy);
+    /// <inheritdoc cref="RoundRobin.Busy"/>
+    public int Busy => Locked(() => turns.Busy);
 
-    /// <summary>About how long it takes a worker to come free, and so a place in the queue.</summary>
-    private TimeSpan RetryDelay => TimeSpan.FromSeconds(Math.Clamp(recentSeconds / Workers, 0.1, 5));
+    public int Paused => Locked(() => turns.Started.Count(item => item.TurnStart is null));
 
-    /// <summary>Queues the work before it returns, or throws RESOURCE_EXHAUSTED.</summary>
-    public Task<T> RunAsync<T>(CallContext context, Func<T> work)
+    /// <summary>Queues work that keeps its workers until it ends, or throws RESOURCE_EXHAUSTED.</summary>
+    public Task<T> RunAsync<T>(CallContext context, Func<T> work) => Add(context, clock: null, work);
+
+    /// <summary>The same for work that takes turns with other callers', and pauses when its clock says.</summary>
+    public Task<T> RunInSlicesAsync<T>(CallContext context, Func<PausableClock, T> work)
     {
-        var ticket = new WorkItem<T>(context, time.GetTimestamp(), work);
-        if (!queue.TryAdd(ticket))
-        {
-            throw Full();
-        }
-
-        // If a worker is quicker than this line, the registration merely lasts as long as the token.
-        ticket.OnAbandon = context.Abandon.UnsafeRegister(_ => Withdraw(ticket), null);
-        if (ticket.Done.IsCompleted)
-        {
-            ticket.OnAbandon.Unregister();
-        }
-
-        return ticket.Done;
+        var clock = new PausableClock(time);
+        return Add(context, clock, () => work(clock));
     }
 
-    public bool HasRoomFor(Caller caller) => queue.HasRoomFor(caller.Share);
+    public bool HasRoomFor(Caller caller) => Locked(() => queue.HasRoomFor(caller.Share));
+
+    public Vacancy VacancyFor(Caller caller) => Locked(() => turns.VacancyFor(caller.Share));
 
     public RpcException Full() =>
-        RpcErrors.Busy($"The {Name} queue is full, or you have used your share of it.", RetryDelay);
+        RpcErrors.Busy($"The {Name} queue is full, or you have used your share of it.", forecast.RetryDelay);
 
-    public void Dispose() => queue.Close().ForEach(ticket => ticket.Finish());
-
-    private void Withdraw(WorkItem ticket)
+    /// <summary>Started work goes on to its end.</summary>
+    public void Dispose()
     {
-        if (queue.Remove(ticket))
+        lock (gate)
         {
-            ticket.Finish();
+            isClosed = true;
+            queue.All.Where(item => item.StartedAt is null).ToList().ForEach(Withdraw);
+            starting.Writer.TryComplete();
+        }
+    }
+
+    private Task<T> Add<T>(CallContext context, PausableClock? clock, Func<T> work)
+    {
+        context = context.Threads > Workers ? context with { Threads = Workers } : context;
+        var item = new WorkItem<T>(context, clock, time.GetTimestamp(), work);
+        lock (gate)
+        {
+            if (isClosed || !(context.Accepted || queue.HasRoomFor(item.Share)))
+            {
+                throw Full();
+            }
+
+            if (clock is not null && context.Deadline is { } deadline)
+            {
+                RequireStartBy(deadline, item);
+            }
+
+            queue.Add(item);
+            Deal();
+            if (item.StartedAt is null)
+            {
+                item.OnAbandon = context.Abandon.UnsafeRegister(_ => Withdraw(item), null);
+            }
+        }
+
+        return item.Done;
+    }
+
+    private void RequireStartBy(DateTimeOffset deadline, WorkItem item)
+    {
+        var ahead = turns.Started.Where(other => other.Share == item.Share).Union(queue.LineOf(item.Share));
+        var wait = forecast.WaitBehind(ahead, item.Threads);
+        if (wait > TimeSpan.Zero && time.GetUtcNow() + wait >= deadline)
+        {
+            throw RpcErrors.Busy(
+                $"Your earlier solves need about {wait.TotalSeconds:0.0} s more, so this one could not start before " +
+                "its deadline.",
+                forecast.RetryDelay);
+        }
+    }
+
+    private void Withdraw(WorkItem item)
+    {
+        lock (gate)
+        {
+            if (item.StartedAt is null && queue.Remove(item))
+            {
+                item.Finish();
+                Deal();
+            }
+        }
+    }
+
+    /// <summary>The timer runs only while somebody waits for a turn.</summary>
+    private void Deal()
+    {
+        turns.Deal();
+        if (!isSlicing && turns.IsContended && turns.Started.Any(item => item.Clock is not null))
+        {
+            isSlicing = slices.Change(RoundRobin.Slice, Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    private void EndSlice()
+    {
+        lock (gate)
+        {
+            isSlicing = false;
+            turns.EndSlice();
+            Deal();
+        }
+    }
+
+    private void Start(WorkItem item)
+    {
+        item.OnAbandon.Unregister();
+        starting.Writer.TryWrite(item);
+        for (; threads < turns.Started.Count; threads++)
+        {
+            new Thread(Serve) { IsBackground = true, Name = $"mmrcps {Name}" }.UnsafeStart();
         }
     }
 
     private void Serve()
     {
-        // A method of its own, so that an idle worker keeps no request alive.
-        while (ServeOne())
+        do
         {
+            // A method of its own, so that an idle thread keeps no request alive.
+            while (ServeOne())
+            {
+            }
         }
+        while (starting.Reader.WaitToReadAsync().AsTask().GetAwaiter().GetResult());
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool ServeOne()
     {
-        WorkItem? ticket;
-        var held = 1;
-        lock (turn)
-        {
-            slots.Wait();
-            ticket = queue.Take();
-            while (held < Math.Min(ticket?.Context.Threads ?? 0, Workers) && TakeSlot(ticket!.Context.Abandon))
-            {
-                held++;
-            }
-        }
-
-        if (ticket is not null && IsWanted(ticket.Context))
-        {
-            Run(ticket, held);
-        }
-
-        slots.Release(held);
-        ticket?.Finish();
-        ticket?.OnAbandon.Unregister();
-        return ticket is not null;
-    }
-
-    private bool IsWanted(CallContext context) =>
-        !context.Abandon.IsCancellationRequested
-        && (context.Deadline is not { } deadline || time.GetUtcNow() < deadline);
-
-    private bool TakeSlot(CancellationToken abandon)
-    {
-        try
-        {
-            slots.Wait(abandon);
-            return true;
-        }
-        catch (OperationCanceledException)
+        if (!starting.Reader.TryRead(out var item))
         {
             return false;
         }
+
+        var isWanted = !item.Context.Abandon.IsCancellationRequested && !(item.Context.Deadline <= time.GetUtcNow());
+        if (isWanted)
+        {
+            metrics.Waited(Name, time.GetElapsedTime(item.QueuedAt));
+            item.Run();
+        }
+
+        if (item.Clock?.Stragglers is { IsCompleted: false } stragglers)
+        {
+            // The caller has its answer now, but the workers stay counted until CP-SAT has really stopped.
+            item.Finish();
+            Task.WaitAny(stragglers);
+        }
+
+        lock (gate)
+        {
+            forecast.Learn(item);
+            turns.End(item);
+            Deal();
+        }
+
+        item.Finish();
+        return true;
     }
 
-    private void Run(WorkItem ticket, int threads)
+    private T Locked<T>(Func<T> read)
     {
-        var started = time.GetTimestamp();
-        metrics.Waited(Name, time.GetElapsedTime(ticket.QueuedAt, started));
-        Interlocked.Add(ref busy, threads);
-        ticket.Run();
-        Interlocked.Add(ref busy, -threads);
-        // Workers race here, and the loser's sample is lost. The figure is only a hint.
-        recentSeconds += (time.GetElapsedTime(started).TotalSeconds - recentSeconds) / 8;
+        lock (gate)
+        {
+            return read();
+        }
     }
 }

@@ -1,18 +1,29 @@
+using Mmrcps.Engine.Primitives;
+
 namespace Mmrcps.Server.Pool;
 
 /// <summary>A piece of work on its way through a lane.</summary>
 internal abstract class WorkItem
 {
-    protected WorkItem(CallContext context, long queuedAt)
-    {
-        Context = context;
-        QueuedAt = queuedAt;
-        Place = new(this);
-    }
+    protected WorkItem(CallContext context, PausableClock? clock, long queuedAt) =>
+        (Context, Clock, QueuedAt, Place) = (context, clock, queuedAt, new(this));
 
     public CallContext Context { get; }
 
+    public string Share => Context.Caller.Share;
+
+    public int Threads => Context.Threads;
+
+    /// <summary>Null if the work keeps its workers until it ends.</summary>
+    public PausableClock? Clock { get; }
+
     public long QueuedAt { get; }
+
+    /// <summary>By its own clock, if it has one. Null until it has had a worker.</summary>
+    public long? StartedAt { get; set; }
+
+    /// <summary>When its present turn began. Null while it has no workers.</summary>
+    public long? TurnStart { get; set; }
 
     /// <summary>Its place in its caller's line, so that it can leave at once.</summary>
     public LinkedListNode<WorkItem> Place { get; }
@@ -26,7 +37,8 @@ internal abstract class WorkItem
     public abstract void Finish();
 }
 
-internal sealed class WorkItem<T>(CallContext context, long queuedAt, Func<T> work) : WorkItem(context, queuedAt)
+internal sealed class WorkItem<T>(CallContext context, PausableClock? clock, long queuedAt, Func<T> work)
+    : WorkItem(context, clock, queuedAt)
 {
     private readonly TaskCompletionSource<T> done = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -46,7 +58,7 @@ internal sealed class WorkItem<T>(CallContext context, long queuedAt, Func<T> wo
         }
         else
         {
-            ExecutionContext.Run(flow, static ticket => ((WorkItem<T>)ticket!).Work(), this);
+            ExecutionContext.Run(flow, static item => ((WorkItem<T>)item!).Work(), this);
         }
     }
 

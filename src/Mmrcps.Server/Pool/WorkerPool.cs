@@ -1,5 +1,4 @@
 using System.Diagnostics.Metrics;
-using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
 using Mmrcps.Server.Telemetry;
 
@@ -20,8 +19,6 @@ internal enum LaneKind
 /// <summary>The threads that do all heavy work. Each lane has its own, so that none starves another.</summary>
 internal sealed class WorkerPool : IDisposable
 {
-    private static readonly Caller Backlog = new("backlog");
-
     private readonly Lane[] lanes;
 
     public WorkerPool(ServerSettings settings, ServerMetrics metrics, TimeProvider time)
@@ -34,6 +31,7 @@ internal sealed class WorkerPool : IDisposable
             new("long", workers, settings.LongQueueLength, metrics, time),
         ];
         Gauge("mmrcps.queue.depth", "{call}", "Work that waits for a worker.", lane => lane.Waiting);
+        Gauge("mmrcps.solves.paused", "{solve}", "Solves that wait for their next turn.", lane => lane.Paused);
         Gauge("mmrcps.workers.busy", "{thread}", "Threads at work.", lane => lane.Busy);
         Gauge("mmrcps.workers.limit", "{thread}", "Threads in the pool.", lane => lane.Workers);
 
@@ -49,12 +47,6 @@ internal sealed class WorkerPool : IDisposable
 
     /// <inheritdoc cref="Lane.RunAsync"/>
     public Task<T> RunAsync<T>(LaneKind lane, CallContext context, Func<T> work) => this[lane].RunAsync(context, work);
-
-    /// <summary>
-    /// Completes when a worker is free for a job. The backlog takes its turn like any caller, and reserves nothing.
-    /// </summary>
-    public Task WhenFreeAsync(CancellationToken cancellation) =>
-        RunAsync(LaneKind.Long, new(Backlog) { Accepted = true, Abandon = cancellation }, () => true);
 
     public void Dispose() => Array.ForEach(lanes, lane => lane.Dispose());
 }

@@ -28,7 +28,8 @@ internal sealed class SolveRunner(
     {
         var events = new EventStream<SolveResponse>(budgets.Backlog, SolveResponse.Parser, plan.IsInstant);
         var lane = plan.IsInstant ? LaneKind.Instant : LaneKind.Long;
-        events.Work = Start(lane, context with { Threads = plan.Threads }, plan.ActivityCount, (trace, limits, stop) =>
+        context = context with { Threads = plan.Threads, TimeLimit = plan.TimeLimit };
+        events.Work = Start(lane, context, plan.ActivityCount, (trace, limits, stop) =>
         {
             var progress = new SolveProgress(events, trace, metrics);
             var result = plan.Run(progress.Report, limits, stop);
@@ -38,7 +39,8 @@ internal sealed class SolveRunner(
                 result.Notes.Add("The server shut down during the solve, so this is its best so far.");
             }
 
-            Record(result, plan.ActivityCount, plan.IsInstant ? LogLevel.Debug : LogLevel.Information, trace);
+            var level = plan.IsInstant ? LogLevel.Debug : LogLevel.Information;
+            Record(result.Method, result.Status, result.ElapsedSeconds, plan.ActivityCount, level, trace);
             progress.End(result);
         });
         return events;
@@ -48,13 +50,15 @@ internal sealed class SolveRunner(
     {
         var plan = Check(request.Options, request, TradeoffPlan.From);
         var events = new EventStream<TradeoffResponse>(budgets.Backlog, TradeoffResponse.Parser);
-        context = context with { Threads = plan.Threads };
-        events.Work = Start(LaneKind.Long, context, plan.ActivityCount, (_, limits, stop) =>
+        context = context with { Threads = plan.Threads, TimeLimit = plan.TimeLimit };
+        events.Work = Start(LaneKind.Long, context, plan.ActivityCount, (trace, limits, stop) =>
         {
             // Every point is a result, so none is skipped: the curve ends where the reader fell behind.
-            var keptUp = true;
+            var (keptUp, began, status) = (true, limits.Time.GetTimestamp(), SolveStatus.Unspecified);
             using var behind = CancellationTokenSource.CreateLinkedTokenSource(stop);
             plan.Run(Report, limits, behind.Token);
+            var seconds = limits.Time.GetElapsedTime(began).TotalSeconds;
+            Record("tradeoff", status, seconds, plan.ActivityCount, LogLevel.Information, trace);
             if (!keptUp)
             {
                 throw RpcErrors.Busy("The curve ends here, because its points were not read in time.");
@@ -62,6 +66,8 @@ internal sealed class SolveRunner(
 
             void Report(TradeoffResponse point)
             {
+                // A curve is optimal only if each of its points is.
+                status = status == SolveStatus.Feasible ? status : point.Result.Status;
                 if (!(keptUp = keptUp && events.TryWrite(point)))
                 {
                     behind.Cancel();
@@ -105,23 +111,30 @@ internal sealed class SolveRunner(
 
         var lane = pool[kind];
         var trace = new SolveTrace(lane.Name, activities, time);
-        return lane.RunAsync(context, () =>
+        return kind == LaneKind.Instant
+            ? lane.RunAsync(context, () => Run(time, wallClock: null, context.Abandon))
+            : lane.RunInSlicesAsync(context, clock =>
+            {
+                // What starts after the cut-off is stopped by its cap instead, so that it has something to return.
+                var isLate = drain.CutOff.IsCancellationRequested;
+                using var stop = CancellationTokenSource.CreateLinkedTokenSource(
+                    context.Abandon, context.Stop, isLate ? CancellationToken.None : drain.CutOff);
+                return Run(clock, Cap(context, activities, isLate), stop.Token);
+            });
+
+        bool Run(TimeProvider clock, TimeSpan? wallClock, CancellationToken stop)
         {
             using var span = trace.Begin();
-            var limits = new RunLimits { Threads = lane.Workers, OnMethod = trace.OnMethod };
-            if (kind == LaneKind.Instant)
+            var limits = new RunLimits
             {
-                solve(trace, limits, context.Abandon);
-                return true;
-            }
-
-            // What starts after the cut-off is stopped by its cap instead, so that it has something to return.
-            var isLate = drain.CutOff.IsCancellationRequested;
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(
-                context.Abandon, context.Stop, isLate ? CancellationToken.None : drain.CutOff);
-            solve(trace, limits with { WallClock = Cap(context, activities, isLate) }, stop.Token);
+                Threads = lane.Workers,
+                Time = clock,
+                WallClock = wallClock,
+                OnMethod = trace.OnMethod,
+            };
+            solve(trace, limits, stop);
             return true;
-        });
+        }
     }
 
     /// <summary>How long a solve that starts now may run.</summary>
@@ -141,17 +154,18 @@ internal sealed class SolveRunner(
         return TimeSpan.FromSeconds(isLate ? Math.Min(seconds, lastCall) : seconds);
     }
 
-    private void Record(SolveResult result, int activities, LogLevel level, SolveTrace trace)
+    private void Record(
+        string method, SolveStatus outcome, double seconds, int activities, LogLevel level, SolveTrace trace)
     {
-        var status = result.Status switch
+        var status = outcome switch
         {
             SolveStatus.Optimal => "optimal",
             SolveStatus.Feasible => "feasible",
             SolveStatus.Infeasible => "infeasible",
             _ => "not_found",
         };
-        trace.End(result.Method, status);
-        metrics.Solved(result.Method, status, result.ElapsedSeconds);
-        logger.Solved(level, activities, result.Method, status, result.ElapsedSeconds);
+        trace.End(method, status);
+        metrics.Solved(method, status, seconds);
+        logger.Solved(level, activities, method, status, seconds);
     }
 }

@@ -6,12 +6,17 @@ namespace Mmrcps.Server.Telemetry;
 internal sealed class JobMetrics
 {
     private readonly Counter<long> ended;
+    private readonly Counter<long> requeued;
+    private readonly Histogram<double> waits;
     private long backlog = -1;
 
     public JobMetrics(IMeterFactory meters)
     {
         var meter = meters.Create(ServerMetrics.Name);
         ended = meter.CreateCounter<long>("mmrcps.jobs.ended", "{job}", "Jobs that this replica ended, by state.");
+        requeued = meter.CreateCounter<long>("mmrcps.jobs.requeued", "{job}", "Jobs that were found in no queue.");
+        waits = meter.CreateHistogram(
+            "mmrcps.jobs.wait", "s", "Time from a job's submit to its first start.", null, ServerMetrics.Seconds);
         meter.CreateObservableGauge<long>(
             "mmrcps.jobs.backlog",
             () => Backlog is { } count ? [new(count)] : [],
@@ -26,6 +31,10 @@ internal sealed class JobMetrics
         set => Volatile.Write(ref backlog, value ?? -1);
     }
 
+    public void Started(TimeSpan wait) => waits.Record(wait.TotalSeconds);
+
+    public void Requeued() => requeued.Add(1);
+
     public void Ended(JobState state) =>
-        ended.Add(1, new KeyValuePair<string, object?>("state", state.ToString().ToLowerInvariant()));
+        ended.Add(1, ServerMetrics.Label("state", state.ToString().ToLowerInvariant()));
 }

@@ -34,20 +34,69 @@ public abstract partial class JobBehaviour
     }
 
     [Fact]
-    public async Task The_queue_holds_a_job_once_and_takes_one_it_refused_when_there_is_room()
+    public async Task Submits_at_once_do_not_pass_the_backlog()
     {
-        await using var server = await StartAsync("Workers=1", "Jobs:MaxBacklog=2");
-        await server.StartEndlessAsync();
-        var queue = server.Get<IJobQueue>();
-        var first = JobFormatTests.Version1();
-        var second = first with { Id = "00000000000000ff", Folder = "other" };
+        await using var server = await StartAsync("Workers=1", "Jobs:MaxBacklog=3");
+        using var hold = await server.Lane().HoldAsync();
 
-        Assert.True(await queue.TryAddAsync(first, Cancel));
-        Assert.True(await queue.TryAddAsync(first, Cancel));
-        Assert.False(await queue.TryAddAsync(second, Cancel));
-        await queue.RemoveAsync(first, Cancel);
-        Assert.True(await queue.TryAddAsync(second, Cancel));
-        Assert.Equal(2, await queue.CountAsync(Cancel));
+        await server.SubmitAsync(Endless());
+        var refusals = await Task.WhenAll(Enumerable.Range(0, 16).Select(
+            _ => Record.ExceptionAsync(() => server.SubmitAsync(Endless())).AsTask()));
+
+        Assert.Equal(2, refusals.Count(refusal => refusal is null));
+        Assert.Equal(3, (await server.Get<IJobStore>().MeasureAsync(Cancel)).Records);
+    }
+
+    [Fact]
+    public async Task A_caller_with_every_worker_and_its_share_of_the_backlog_does_not_hold_up_another()
+    {
+        await using var server = await StartAsync(
+            "Jobs:MaxBacklog=10", "ApiKeys:ann=ann-0123456789abcdef", "ApiKeys:bob=bob-0123456789abcdef");
+        Metadata asAnn = new() { { "x-api-key", "ann-0123456789abcdef" } };
+        using var bob = server.Patient("bob-0123456789abcdef");
+        for (var job = 0; job < 8; job++)
+            await server.Client.SubmitJobAsync(Endless(), asAnn, cancellationToken: Cancel);
+        await Probes.UntilAsync(() => server.Lane().Busy == 2);
+
+        var refusal = await FailsAsync(StatusCode.ResourceExhausted, () =>
+            server.Client.SubmitJobAsync(Endless(), asAnn, cancellationToken: Cancel).ResponseAsync);
+        var small = Samples.Brief();
+
+        Assert.Contains("your share", refusal.Status.Detail);
+        Assert.NotNull((await bob.RunAsync(new() { Project = small.Project, Options = small.Options })).Schedule);
+        Assert.NotNull((await bob.SolveAsync(small, Cancel).LastAsync(Cancel)).Result.Schedule);
+        var anns = (await server.Client.ListJobsAsync(new(), asAnn, cancellationToken: Cancel)).Jobs;
+        Assert.Equal([2, 6], anns.Reverse().CountBy(job => job.State).Select(state => state.Value));
+    }
+
+    [Fact]
+    public async Task A_job_that_is_recorded_but_in_no_queue_is_queued_again()
+    {
+        await using var server = await StartAsync("Workers=1");
+        var running = await server.StartEndlessAsync();
+        var job = await server.SubmitAsync(Quick());
+        var (queue, entry) = (server.Get<IJobQueue>(), (await server.RecordAsync(job)).Entry);
+        Assert.False(await queue.AddAsync(entry, Cancel));
+        await queue.RemoveAsync(entry, Cancel);
+
+        await server.Get<JobReconciler>().ReconcileAsync(Cancel);
+        await server.CancelAsync(running);
+
+        Assert.NotNull((await server.EventsAsync(job))[^1].Result.Schedule);
+        Assert.Contains(job.Id, Assert.Single(server.Log, line => line.Text.Contains("in no queue")).Text);
+    }
+
+    [Fact]
+    public async Task A_job_takes_no_more_room_than_is_kept_for_it()
+    {
+        await using var server = await StartAsync();
+        var request = Quick(300);
+        request.Options = new() { Method = Method.Search, OmitStages = true, TargetGap = 0.5 };
+        request.Project.Calendar = new() { StartDate = "2030-01-07" };
+
+        var record = await server.RecordAsync(await server.RunAsync(request));
+
+        Assert.InRange((await server.Get<IJobStore>().MeasureAsync(Cancel)).Bytes, record.Room / 5, record.Room);
     }
 
     [Fact]
@@ -62,7 +111,7 @@ public abstract partial class JobBehaviour
         await FailsAsync(StatusCode.InvalidArgument, () => server.ListAsync(token: "2"));
         await FailsAsync(StatusCode.InvalidArgument, () => server.GetAsync(new()));
         await FailsAsync(StatusCode.NotFound, () => server.GetAsync(new() { Id = "*" }));
-        Assert.Equal(default, await server.Get<IJobStore>().MeasureAsync(Cancel));
+        Assert.True(await server.Get<IJobStore>().MeasureAsync(Cancel) is { Records: 0, Bytes: 0 });
     }
 
     [Fact]
@@ -123,7 +172,7 @@ public abstract partial class JobBehaviour
         Assert.Equal(JobState.Cancelled, (await server.CancelAsync(live)).State);
         Assert.Equal(JobState.Done, (await server.RunAsync(Quick(11, "daily"))).State);
         await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(25), Cancel);
-        Assert.Equal(default, await server.Get<IJobStore>().MeasureAsync(Cancel));
+        Assert.True(await server.Get<IJobStore>().MeasureAsync(Cancel) is { Records: 0, Bytes: 0 });
     }
 
     [Fact]
@@ -144,12 +193,12 @@ public abstract partial class JobBehaviour
     [Fact]
     public async Task A_full_store_keeps_results_but_not_stages_and_refuses_jobs_until_it_is_swept()
     {
-        await using var server = await StartAsync("Workers=1", "Jobs:MaxBytes=1000000");
+        await using var server = await StartAsync("Workers=1", "Jobs:MaxBytes=2000000");
         var running = await server.StartEndlessAsync();
         var large = await server.SubmitAsync(Quick(1500));
         var store = server.Get<IJobStore>();
-        var filled = await store.ReadAsync(JobKeys.Of("anonymous", running.Id), Cancel);
-        await store.WritePartAsync(filled!, "filler", new byte[1_000_000], Cancel);
+        var filled = await server.RecordAsync(running);
+        await store.WritePartAsync(filled, "filler", new byte[2_000_000], Cancel);
 
         await server.CancelAsync(running);
         var events = await server.EventsAsync(large);

@@ -17,6 +17,7 @@ public abstract partial class JobBehaviour
     public async Task A_job_gives_the_stages_and_the_schedule_that_a_call_does()
     {
         await using var server = await StartAsync();
+        using var waits = new Measurements<double>(server, "mmrcps.jobs.wait");
         var request = Quick();
         using var call = server.Client.Solve(
             new() { Project = request.Project, Options = request.Options }, cancellationToken: Cancel);
@@ -32,6 +33,7 @@ public abstract partial class JobBehaviour
         Assert.Equal((JobState.Done, 1, 10), (job.State, job.Attempts, job.ActivityCount));
         Assert.Equal(job.Result.Schedule.TotalCost, job.TotalCost);
         Assert.True(job.CreateTime <= job.StartTime && job.StartTime <= job.EndTime);
+        Assert.Equal([$"{(job.StartTime - job.CreateTime).ToTimeSpan().TotalSeconds}"], waits.Read());
     }
 
     [Fact]

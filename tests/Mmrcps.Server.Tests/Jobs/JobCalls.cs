@@ -1,5 +1,7 @@
 using Grpc.Core;
+using Mmrcps.Client;
 using Mmrcps.Planning.Results;
+using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 
@@ -71,6 +73,31 @@ internal static class JobCalls
         Assert.Equal(code, failure.StatusCode);
         return failure;
     }
+
+    /// <summary>A client that retries while the server is busy or its broker is away. That is a test's wait.</summary>
+    public static SchedulerClient Patient(this TestServer server, string? key = null) => new(new SchedulerClientOptions
+    {
+        Address = server.GrpcAddress,
+        ApiKey = key,
+        MaxRetries = 100,
+        RetryDelay = TimeSpan.FromMilliseconds(10),
+        Timeout = TimeSpan.FromMinutes(2),
+    });
+
+    public static async Task<SolveResult> RunAsync(this SchedulerClient client, SubmitJobRequest request)
+    {
+        var job = (await client.SubmitJobAsync(request, Cancel)).Job;
+        return (await client.WatchJobAsync(new() { JobId = job.Id }, Cancel).LastAsync(Cancel)).Result;
+    }
+
+    public static async Task UntilBackAsync(this TestServer server)
+    {
+        using var client = server.Patient();
+        await client.ListJobsAsync(new(), Cancel);
+    }
+
+    public static async Task<JobRecord> RecordAsync(this TestServer server, Job job) =>
+        (await server.Get<IJobStore>().ReadAsync(JobKeys.Of("anonymous", job.Id), Cancel))!;
 
     /// <summary>Keeps a server's only worker busy, so that later jobs wait.</summary>
     public static async Task<Job> StartEndlessAsync(this TestServer server)

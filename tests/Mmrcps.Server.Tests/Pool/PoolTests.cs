@@ -133,13 +133,11 @@ public sealed class PoolTests
         using var hold = await lane.HoldAsync(workers: 1);
 
         var wide = lane.RunAsync(Ann with { Threads = 64 }, () => lane.Busy);
-        await UntilAsync(() => lane.Waiting == 0);
-        var free = server.Get<WorkerPool>().WhenFreeAsync(Token);
-        Assert.False(wide.IsCompleted || free.IsCompleted);
+        var narrow = lane.RunAsync(Bob, () => lane.Busy);
+        Assert.Equal(2, lane.Waiting);
         hold.Dispose();
 
-        Assert.Equal(2, await wide);
-        await free;
+        Assert.Equal((2, 1), (await wide, await narrow));
     }
 
     [Fact]

@@ -111,6 +111,7 @@ public sealed class SolveTests
     public async Task Tradeoff_streams_a_curve_whose_schedules_verify()
     {
         await using var server = await TestServer.StartAsync();
+        using var solves = new Measurements<double>(server, "mmrcps.solve.duration");
         var project = Samples.Project(5);
 
         var curve = await server.Client.Tradeoff(
@@ -124,6 +125,8 @@ public sealed class SolveTests
 
         var costs = curve.Select(point => point.Result.Schedule.TotalCost).ToList();
         Assert.Equal(costs.OrderDescending(), costs);
+        Assert.Contains(server.Log, entry => entry.Text.Contains("Solved 5 activities by tradeoff"));
+        Assert.StartsWith("tradeoff ", Assert.Single(solves.Read()));
         Assert.True(good.Valid);
         Assert.Equal(ViolationKind.Coverage, bad.Violations[0].Kind);
     }

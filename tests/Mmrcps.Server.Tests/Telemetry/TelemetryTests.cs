@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Diagnostics.Metrics;
 using Microsoft.Extensions.DependencyInjection;
 using Mmrcps.Server.Telemetry;
 using OpenTelemetry;
@@ -46,18 +45,7 @@ public sealed class TelemetryTests
     public async Task Each_call_is_counted_once_by_its_outcome()
     {
         await using var server = await TestServer.StartAsync("Workers=1", "QueueLength=1");
-        var counted = new ConcurrentQueue<string>();
-        using var listener = new MeterListener();
-        listener.InstrumentPublished = (instrument, _) =>
-        {
-            if (instrument.Name == "mmrcps.calls" && instrument.Meter.Scope == server.Get<IMeterFactory>())
-            {
-                listener.EnableMeasurementEvents(instrument);
-            }
-        };
-        listener.SetMeasurementEventCallback<long>(
-            (_, _, tags, _) => counted.Enqueue($"{tags[0].Value} {tags[1].Value}"));
-        listener.Start();
+        using var counted = new Measurements<long>(server, "mmrcps.calls");
 
         await server.SolveAsync(Samples.ByRule());
         await server.Client.VerifyAsync(new(), cancellationToken: Token).ResponseAsync.FailsAsync(
@@ -67,9 +55,11 @@ public sealed class TelemetryTests
         await UntilAsync(() => server.Lane().Waiting == 1);
         await server.SolveAsync(Samples.Brief()).FailsAsync(StatusCode.ResourceExhausted);
         waiting.Dispose();
-        await UntilAsync(() => counted.Count >= 4);
+        await UntilAsync(() => counted.Read().Length >= 4);
 
-        Assert.Equal(["Solve ok", "Verify invalid_argument", "Solve resource_exhausted", "Solve cancelled"], counted);
+        Assert.Equal(
+            ["Solve ok 1", "Verify invalid_argument 1", "Solve resource_exhausted 1", "Solve cancelled 1"],
+            counted.Read());
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Settings;
+using Mmrcps.Server.Telemetry;
 using NATS.Client.Core;
 using NATS.Client.JetStream;
 
@@ -10,18 +11,24 @@ internal sealed partial class Broker : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
+    // Longer than from one sweep to the next, so that a sweep sees each refusal.
+    private static readonly TimeSpan RefusalMemory = TimeSpan.FromSeconds(10);
+
     private readonly JobSettings jobs;
+    private readonly TimeProvider time;
     private readonly ILogger<Broker> logger;
     private readonly NatsConnection connection;
     private readonly CancellationTokenSource closing = new();
     private readonly TaskCompletionSource firstTry = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly Task connecting;
-    private BrokerStreams? ensured;
+    private readonly Lock gate = new();
+    private Task<BrokerStreams>? ensured;
+    private long refusedAt;
     private int away;
 
-    public Broker(NatsSettings settings, JobSettings jobs, ILogger<Broker> logger)
+    public Broker(
+        NatsSettings settings, JobSettings jobs, ServerMetrics metrics, TimeProvider time, ILogger<Broker> logger)
     {
-        (Settings, this.jobs, this.logger) = (settings, jobs, logger);
+        (Settings, this.jobs, this.time, this.logger) = (settings, jobs, time, logger);
         connection = new NatsConnection(new NatsOpts
         {
             Url = settings.Url!,
@@ -46,7 +53,9 @@ internal sealed partial class Broker : IAsyncDisposable
             IgnoreAuthErrorAbort = true,
         });
         JetStream = new NatsJSContext(connection);
-        connecting = ConnectAsync();
+        Connected = ConnectAsync();
+        metrics.Meter.CreateObservableGauge(
+            "mmrcps.broker.up", () => IsUp ? 1 : 0, description: "1 while the broker answers, and otherwise 0.");
     }
 
     public NatsSettings Settings { get; }
@@ -55,7 +64,19 @@ internal sealed partial class Broker : IAsyncDisposable
 
     public INatsConnection Connection => connection;
 
-    /// <summary>Runs one exchange with the broker, and turns any failure of it into UNAVAILABLE.</summary>
+    /// <summary>Completes once the first connection has been made.</summary>
+    public Task Connected { get; }
+
+    /// <inheritdoc cref="StoreUsage.IsRefusing"/>
+    public bool IsRefusing =>
+        Volatile.Read(ref refusedAt) is not 0 and var at && time.GetElapsedTime(at) < RefusalMemory;
+
+    private bool IsUp => connection.ConnectionState == NatsConnectionState.Open && Volatile.Read(ref away) == 0;
+
+    /// <summary>Storage was freed, so writes are worth trying again.</summary>
+    public void NoteRemoval() => Volatile.Write(ref refusedAt, 0);
+
+    /// <summary>Runs one exchange with the broker, and turns any failure of it into a status.</summary>
     public async Task<T> CallAsync<T>(Func<BrokerStreams, CancellationToken, Task<T>> call, CancellationToken cancel)
     {
         await firstTry.Task.WaitAsync(cancel);
@@ -66,11 +87,17 @@ internal sealed partial class Broker : IAsyncDisposable
         patience.CancelAfter(Patience);
         try
         {
-            var streams = ensured ??= await BrokerStreams.EnsureAsync(JetStream, Settings, jobs, patience.Token);
-            var answer = await call(streams, patience.Token);
+            var answer = await call(await StreamsAsync().WaitAsync(patience.Token), patience.Token);
             if (Interlocked.Exchange(ref away, 0) == 1)
                 LogBack();
             return answer;
+        }
+        catch (NatsJSApiException failure) when (failure.IsFull())
+        {
+            if (!IsRefusing)
+                LogFull(failure.Message);
+            Volatile.Write(ref refusedAt, time.GetTimestamp());
+            throw JobStoreException.Full();
         }
         catch (Exception failure) when (failure is NatsException or OperationCanceledException or TimeoutException)
         {
@@ -90,7 +117,7 @@ internal sealed partial class Broker : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await closing.CancelAsync();
-        await connecting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Connected.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await connection.DisposeAsync();
         closing.Dispose();
     }
@@ -125,17 +152,32 @@ internal sealed partial class Broker : IAsyncDisposable
         }
     }
 
-    private StoreUnavailableException Away(Exception cause)
+    /// <summary>Calls that come while the streams are being made share that work.</summary>
+    private Task<BrokerStreams> StreamsAsync()
+    {
+        lock (gate)
+        {
+            return ensured is { IsFaulted: false, IsCanceled: false }
+                ? ensured
+                : ensured = BrokerStreams.EnsureAsync(JetStream, Settings, jobs, closing.Token);
+        }
+    }
+
+    private JobStoreException Away(Exception cause)
     {
         // It may come back empty.
-        ensured = null;
+        lock (gate)
+            ensured = ensured is { IsCompleted: false } ? ensured : null;
         if (Interlocked.Exchange(ref away, 1) == 0)
             LogAway(cause.GetBaseException().Message);
-        return new StoreUnavailableException("The broker that holds the jobs is away. Try again shortly.", cause);
+        return JobStoreException.Unavailable("The broker that holds the jobs is away. Try again shortly.", cause);
     }
 
     [LoggerMessage(LogLevel.Warning, "Job calls are unavailable until the broker answers: {Reason}")]
     private partial void LogAway(string reason);
+
+    [LoggerMessage(LogLevel.Warning, "The broker is out of storage, so ended jobs are removed early: {Reason}")]
+    private partial void LogFull(string reason);
 
     [LoggerMessage(LogLevel.Information, "The broker answers again.")]
     private partial void LogBack();

@@ -5,61 +5,42 @@ using NATS.Client.KeyValueStore;
 
 namespace Mmrcps.Server.Jobs.Nats;
 
-/// <summary>
-/// What the jobs need on the broker: two key-value buckets, and a work queue with one shared consumer.
-/// </summary>
-internal sealed record BrokerStreams(Bucket Records, Bucket Parts, INatsJSStream Queue, INatsJSConsumer Workers)
+/// <summary>What the jobs need on the broker: two key-value buckets and a work queue.</summary>
+internal sealed record BrokerStreams(Bucket Records, Bucket Parts, BrokerStream Queue)
 {
-    private const int NameInUse = 10058;
-
     /// <summary>Makes whatever is missing. Every replica does, and it does not matter which is first.</summary>
     public static async Task<BrokerStreams> EnsureAsync(
         INatsJSContext jetStream, NatsSettings nats, JobSettings jobs, CancellationToken cancel)
     {
-        var records = await EnsureBucketAsync($"{nats.Prefix}-jobs");
-        var parts = await EnsureBucketAsync($"{nats.Prefix}-parts");
-
-        // Each job has its own subject, so a submit that is retried after the duplicate window still queues once.
-        var queue = await EnsureStreamAsync(new($"{nats.Prefix}-queue", [$"{nats.Prefix}.queue.>"])
-        {
-            Retention = StreamConfigRetention.Workqueue,
-            MaxMsgs = jobs.MaxBacklog,
-            DuplicateWindow = TimeSpan.FromMinutes(2),
-        });
-
-        // The limit is only ever raised, because the broker would drop accepted jobs to meet a lower one.
-        if (queue.Info.Config.MaxMsgs < jobs.MaxBacklog)
-            await queue.UpdateAsync(queue.Info.Config with { MaxMsgs = jobs.MaxBacklog }, cancel);
-
-        var workers = await queue.CreateOrUpdateConsumerAsync(
-            new ConsumerConfig("workers")
+        // Over an account's limit, nats-server 2.9 replaces a value and then removes the new one. With two revisions
+        // kept, a job's record survives that.
+        var records = Stream(BucketConfig("jobs") with { MaxMsgsPerSubject = 2 }, size: 0.5);
+        var parts = Stream(BucketConfig("parts"), size: 2);
+        var queue = Stream(
+            Config($"{nats.Prefix}-queue", $"{nats.Prefix}.queue.>") with
             {
-                AckPolicy = ConsumerConfigAckPolicy.Explicit,
-                AckWait = TimeSpan.FromSeconds(nats.AckWaitSeconds),
-                MaxAckPending = -1,
+                Retention = StreamConfigRetention.Workqueue,
             },
-            cancel);
-        return new BrokerStreams(records, parts, queue, workers);
+            size: 1.0 / 16);
+        await StorageReservation.EnsureAsync(parts, [records, queue], jobs.MaxBytes, cancel);
+        return new(await OpenAsync(records), await OpenAsync(parts), queue);
+
+        BrokerStream Stream(StreamConfig config, double size) => new(jetStream, config, size);
 
         // The library's own way to make a bucket forbids the removal of single messages.
-        async Task<Bucket> EnsureBucketAsync(string name)
-        {
-            var stream = await EnsureStreamAsync(new($"KV_{name}", [$"$KV.{name}.>"]) { AllowRollupHdrs = true });
-            return new Bucket(await new NatsKVContext(jetStream).GetStoreAsync(name, cancel), stream);
-        }
+        StreamConfig BucketConfig(string name) =>
+            Config($"KV_{nats.Prefix}-{name}", $"$KV.{nats.Prefix}-{name}.>") with { AllowRollupHdrs = true };
 
-        async Task<INatsJSStream> EnsureStreamAsync(StreamConfig config)
+        // No count is limited. The broker would drop accepted jobs to meet a limit that was lowered.
+        StreamConfig Config(string name, string subjects) => new(name, [subjects])
         {
-            try
-            {
-                return await jetStream.CreateStreamAsync(
-                    config with { MaxMsgsPerSubject = 1, Discard = StreamConfigDiscard.New, NumReplicas = nats.Copies },
-                    cancel);
-            }
-            catch (NatsJSApiException failure) when (failure.Error.ErrCode == NameInUse)
-            {
-                return await jetStream.GetStreamAsync(config.Name!, null, cancel);
-            }
-        }
+            MaxMsgs = -1,
+            MaxMsgsPerSubject = 1,
+            Discard = StreamConfigDiscard.New,
+            NumReplicas = nats.Copies,
+        };
+
+        async Task<Bucket> OpenAsync(BrokerStream stream) =>
+            new(await new NatsKVContext(jetStream).GetStoreAsync(stream.Name["KV_".Length..], cancel), stream);
     }
 }

@@ -1,90 +1,125 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
 using Mmrcps.Server.Jobs.Storage;
+using NATS.Client.Core;
 using NATS.Client.JetStream;
+using NATS.Client.JetStream.Models;
 
 namespace Mmrcps.Server.Jobs.Nats;
 
-/// <summary>JetStream's work queue. A message holds a job's key, and stays until the job ends.</summary>
+/// <summary>
+/// JetStream's work queue, with a consumer for each line. A message holds a job's key, and stays until the job ends.
+/// Its subject holds the key and the job's room, so one list of subjects describes the whole backlog.
+/// </summary>
 internal sealed class NatsJobQueue(Broker broker) : IJobQueue
 {
-    private const int StoreRefused = 10077;
+    /// <summary>The first release had this one consumer for every line.</summary>
+    private const string SharedConsumer = "workers";
 
-    private static readonly NatsJSNextOpts Pull = new() { Expires = TimeSpan.FromSeconds(2) };
+    private readonly string prefix = $"{broker.Settings.Prefix}.queue.";
+    private readonly TimeSpan ackWait = TimeSpan.FromSeconds(broker.Settings.AckWaitSeconds);
 
-    public Task<long> CountAsync(CancellationToken cancel) => broker.CallAsync(
+    public Task<IReadOnlyCollection<QueueEntry>> ListAsync(CancellationToken cancel) =>
+        broker.CallAsync<IReadOnlyCollection<QueueEntry>>(
+            async (streams, token) => (await streams.Queue.SubjectsAsync($"{prefix}>", token)).ConvertAll(EntryOf),
+            cancel);
+
+    /// <summary>A message id would not do: a cluster remembers the id of a message that it then refuses.</summary>
+    public Task<bool> AddAsync(QueueEntry entry, CancellationToken cancel) => broker.CallAsync(
         async (streams, token) =>
         {
-            await streams.Queue.RefreshAsync(token);
-            return streams.Queue.Info.State.Messages;
-        },
-        cancel);
-
-    public Task<bool> TryAddAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync(
-        async (_, token) =>
-        {
-            var once = new NatsJSPubOpts { MsgId = record.Folder };
+            var ifAbsent = new NatsHeaders { ["Nats-Expected-Last-Subject-Sequence"] = "0" };
             var ack = await broker.JetStream.PublishAsync(
-                Subject(record), record.Key, opts: once, cancellationToken: token);
-            return ack.Error switch
+                Subject(entry), entry.Key, headers: ifAbsent, cancellationToken: token);
+            if (ack.Error is { } error)
             {
-                null => true,
-                { ErrCode: StoreRefused } => false,
-                var error => throw new NatsJSApiException(error),
-            };
+                var failure = new NatsJSApiException(error);
+                return failure.Is(BrokerErrors.WrongLastSequence) ? false : throw failure;
+            }
+
+            await broker.Connection.PublishAsync(Arrivals(entry.Line), cancellationToken: token);
+            return true;
         },
         cancel);
 
-    public Task RemoveAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync(
+    public Task RemoveAsync(QueueEntry entry, CancellationToken cancel) => broker.CallAsync(
         async (streams, token) =>
         {
-            if (await streams.Queue.FindAsync(new() { LastBySubj = Subject(record) }, token) is { } message)
-                await streams.Queue.RemoveAsync(message.Seq, token);
+            if (await streams.Queue.LastAsync(Subject(entry), token) is { } message)
+                await streams.Queue.RemoveAsync(message, token);
         },
         cancel);
 
-    public async Task<IDelivery> TakeAsync(CancellationToken cancel)
-    {
-        while (true)
+    public Task<IDelivery?> TryTakeAsync(string line, CancellationToken cancel) => broker.CallAsync<IDelivery?>(
+        async (streams, token) =>
         {
-            var message = await broker.CallAsync(
-                (streams, token) =>
-                    streams.Workers.NextAsync<string>(opts: Pull, cancellationToken: token).AsTask(), cancel);
-            if (message is not null)
-                return new Delivery(broker, message);
-        }
+            var consumer = await ConsumerAsync(streams.Queue.Name, line, token);
+            var one = new NatsJSFetchOpts { MaxMsgs = 1 };
+            await foreach (var message in consumer.FetchNoWaitAsync<string>(one, cancellationToken: token))
+                return new NatsDelivery(broker, message, Arrivals(line));
+
+            // After a crash, the stream can keep a message that its consumer counts as done. It would never be handed
+            // out. Without it, the job is queued again if it has not ended.
+            if (await streams.Queue.NextAsync($"{prefix}{line}.>", after: 0, token) is { } first
+                && first.Seq <= consumer.Info.AckFloor.StreamSeq)
+            {
+                await streams.Queue.RemoveAsync(first, token);
+            }
+
+            return null;
+        },
+        cancel);
+
+    public async IAsyncEnumerable<string> ArrivalsAsync([EnumeratorCancellation] CancellationToken cancel)
+    {
+        await broker.Connected.WaitAsync(cancel);
+        await foreach (var word in broker.Connection.SubscribeAsync<byte[]>(Arrivals("*"), cancellationToken: cancel))
+            yield return word.Subject.Split('.')[^1];
     }
 
-    private string Subject(JobRecord record) => $"{broker.Settings.Prefix}.queue.{record.Key}";
-
-    private sealed class Delivery : IDelivery
+    private async Task<INatsJSConsumer> ConsumerAsync(string stream, string line, CancellationToken cancel)
     {
-        private static readonly AckOpts Confirmed = new() { DoubleAck = true };
-
-        private readonly Broker broker;
-        private readonly INatsJSMsg<string> message;
-        private readonly PeriodicTimer heartbeat;
-
-        public Delivery(Broker broker, INatsJSMsg<string> message)
+        var config = new ConsumerConfig(line)
         {
-            (this.broker, this.message) = (broker, message);
-            heartbeat = new PeriodicTimer(TimeSpan.FromSeconds(broker.Settings.AckWaitSeconds) / 5);
-            _ = KeepAsync();
+            FilterSubject = $"{prefix}{line}.>",
+            AckPolicy = ConsumerConfigAckPolicy.Explicit,
+            AckWait = ackWait,
+            MaxAckPending = -1,
+            // The heartbeats of a running job count as activity.
+            InactiveThreshold = TimeSpan.FromMinutes(10),
+        };
+        try
+        {
+            if (await broker.JetStream.GetConsumerAsync(stream, line, cancel) is var found
+                && found.Info.Config.AckWait == ackWait)
+            {
+                return found;
+            }
+        }
+        catch (NatsJSApiException failure) when (failure.Is(BrokerErrors.ConsumerNotFound))
+        {
+            await RemoveSharedConsumerAsync(stream, cancel);
         }
 
-        public string Key => message.Data!;
+        return await broker.JetStream.CreateOrUpdateConsumerAsync(stream, config, cancel);
+    }
 
-        public Task CompleteAsync(CancellationToken cancel) =>
-            broker.CallAsync((_, token) => message.AckAsync(Confirmed, token).AsTask(), cancel);
+    /// <summary>A work queue's consumers may not overlap. The messages stay.</summary>
+    private async Task RemoveSharedConsumerAsync(string stream, CancellationToken cancel)
+    {
+        if (await broker.JetStream.ListConsumerNamesAsync(stream, cancel).ContainsAsync(SharedConsumer, null, cancel))
+            await broker.JetStream.DeleteConsumerAsync(stream, SharedConsumer, cancel);
+    }
 
-        public Task ReturnAsync(CancellationToken cancel) =>
-            broker.CallAsync((_, token) => message.NakAsync(Confirmed, token).AsTask(), cancel);
+    private string Arrivals(string line) => $"{broker.Settings.Prefix}.changed.{line}";
 
-        public void Dispose() => heartbeat.Dispose();
+    private string Subject(QueueEntry entry) =>
+        entry.Room > 0 ? $"{prefix}{entry.Key}.{entry.Room}" : prefix + entry.Key;
 
-        /// <summary>Tells the broker that the work goes on. A beat that fails is made up for by the next.</summary>
-        private async Task KeepAsync()
-        {
-            while (await heartbeat.WaitForNextTickAsync())
-                await message.AckProgressAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
+    private QueueEntry EntryOf(string subject)
+    {
+        var words = subject[prefix.Length..].Split('.');
+        var room = words is [_, _, var bytes] ? long.Parse(bytes, CultureInfo.InvariantCulture) : 0;
+        return new($"{words[0]}.{words[1]}", room);
     }
 }

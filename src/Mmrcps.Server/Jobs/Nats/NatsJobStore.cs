@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Settings;
 using NATS.Client.Core;
 using NATS.Client.JetStream.Models;
 using NATS.Client.KeyValueStore;
@@ -7,8 +8,10 @@ using NATS.Client.KeyValueStore;
 namespace Mmrcps.Server.Jobs.Nats;
 
 /// <summary>Keeps jobs in JetStream's key-value store, whose revisions decide between writers.</summary>
-internal sealed class NatsJobStore(Broker broker) : IJobStore
+internal sealed class NatsJobStore(Broker broker, JobSettings settings) : IJobStore
 {
+    private const int ReadsAtOnce = 32;
+
     // Word of a change is not stored and can be lost, so a waiter also looks for itself.
     private static readonly TimeSpan LookAgain = TimeSpan.FromSeconds(2);
 
@@ -16,7 +19,7 @@ internal sealed class NatsJobStore(Broker broker) : IJobStore
 
     public async Task<JobRecord?> ReadAsync(string key, CancellationToken cancel) =>
         await broker.CallAsync((streams, token) => streams.Records.ReadAsync(key, token), cancel) is { } stored
-            ? Parse(stored) ?? throw new StoreUnavailableException("This job needs a newer version of the server.")
+            ? Parse(stored) ?? throw JobStoreException.Unavailable("This job needs a newer version of the server.")
             : null;
 
     public Task<JobRecord?> TryWriteAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync<JobRecord?>(
@@ -46,26 +49,22 @@ internal sealed class NatsJobStore(Broker broker) : IJobStore
         broker.CallAsync<IReadOnlyCollection<JobRecord>>(
             async (streams, token) =>
             {
-                Dictionary<string, JobRecord> records = [];
-                var untilEmpty = new NatsKVWatchOpts { OnNoData = _ => ValueTask.FromResult(true) };
-                await foreach (var entry in streams.Records.Store.WatchAsync<byte[]>(
-                    $"{JobKeys.Prefix(owner)}.*", opts: untilEmpty, cancellationToken: token))
+                List<JobRecord> records = [];
+                var keys = await streams.Records.KeysAsync($"{JobKeys.Prefix(owner)}.*", token);
+                foreach (var batch in keys.Chunk(ReadsAtOnce))
                 {
-                    if (JobRecord.Parse(entry.Value) is { } record)
-                        records[record.Id] = record;
-                    if (entry.Delta == 0)
-                        break;
+                    var stored = await Task.WhenAll(batch.Select(key => streams.Records.ReadAsync(key, token)));
+                    records.AddRange(stored.OfType<StoredMessage>().Select(Parse).OfType<JobRecord>());
                 }
 
-                // A watch that is cut short ends quietly, and half a list must not pass for a whole one.
-                token.ThrowIfCancellationRequested();
-                return records.Values;
+                return records;
             },
             cancel);
 
-    public async IAsyncEnumerable<JobRecord> OldestFirstAsync([EnumeratorCancellation] CancellationToken cancel)
+    public async IAsyncEnumerable<JobRecord> OldestFirstAsync(
+        ulong after, [EnumeratorCancellation] CancellationToken cancel)
     {
-        var revision = 0UL;
+        var revision = after;
         while (await broker.CallAsync(ReadNextAsync, cancel) is { } next)
         {
             revision = next.Seq;
@@ -80,8 +79,15 @@ internal sealed class NatsJobStore(Broker broker) : IJobStore
     public Task RemoveAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync(
         async (streams, token) =>
         {
+            var stored = await streams.Records.ReadAsync(record.Key, token);
+            var isSameJob = stored is not null && Parse(stored)?.Folder == record.Folder;
+            if (isSameJob && stored!.Seq != record.Revision)
+                return;
+
             await streams.Parts.PurgeAsync($"{record.Folder}.>", token);
-            await streams.Records.RemoveAsync(record.Revision, token);
+            if (isSameJob)
+                await streams.Records.RemoveAsync(record.Key, record.Revision, token);
+            broker.NoteRemoval();
         },
         cancel);
 
@@ -95,8 +101,13 @@ internal sealed class NatsJobStore(Broker broker) : IJobStore
     public Task<StoreUsage> MeasureAsync(CancellationToken cancel) => broker.CallAsync(
         async (streams, token) =>
         {
-            var both = await Task.WhenAll(streams.Records.MeasureAsync(token), streams.Parts.MeasureAsync(token));
-            return new StoreUsage(both[0].Messages, both[0].Bytes + both[1].Bytes);
+            var (records, parts) = (streams.Records.Stream, streams.Parts.Stream);
+            var infos = await Task.WhenAll(records.InfoAsync(token), parts.InfoAsync(token));
+            long?[] limits = [settings.MaxBytes, records.CapacityOf(infos[0]), parts.CapacityOf(infos[1])];
+
+            // The records have a quarter of the room that the parts have, so many small jobs fill theirs first.
+            var bytes = Math.Max(infos[0].State.Bytes + infos[1].State.Bytes, 4 * infos[0].State.Bytes);
+            return new StoreUsage(infos[0].State.NumSubjects, bytes, limits.Min()!.Value, broker.IsRefusing);
         },
         cancel);
 

@@ -1,25 +1,15 @@
 using System.Collections.Concurrent;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Storage;
-using Mmrcps.Server.Pool;
 using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Server.Jobs.Running;
 
-/// <summary>
-/// Takes a job from the queue whenever the pool has a worker free, and sees them all out when the server stops.
-/// </summary>
+/// <summary>Runs each job that gets a turn, and sees them all out when the server stops.</summary>
 internal sealed partial class JobDispatcher(
-    IJobQueue queue,
-    JobWorker worker,
-    WorkerPool pool,
-    Drain drain,
-    ServerSettings settings,
-    TimeProvider time,
-    ILogger<JobDispatcher> logger) : BackgroundService
+    JobTurns turns, JobWorker worker, Drain drain, ServerSettings settings, ILogger<JobDispatcher> logger)
+    : BackgroundService
 {
-    private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(100);
-
     // How long after the drain's cut-off a job may spend on being stored.
     private static readonly TimeSpan LastWrites = TimeSpan.FromSeconds(5);
 
@@ -37,13 +27,14 @@ internal sealed partial class JobDispatcher(
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken, drain.Begun);
         using var giveUp = new CancellationTokenSource();
         await using var cutOff = drain.CutOff.Register(() => giveUp.CancelAfter(LastWrites));
-
+        var listening = turns.ListenAsync(stopping.Token);
         try
         {
             await DispatchAsync(stopping.Token, giveUp.Token);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
+            await listening.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await Task.WhenAll(running.Keys);
             await finished.CancelAsync();
         }
@@ -54,7 +45,7 @@ internal sealed partial class JobDispatcher(
         while (true)
         {
             await places.WaitAsync(stopping);
-            var delivery = await StoreRetry.UntilStoredAsync(() => TakeAsync(stopping), stopping);
+            var delivery = await StoreRetry.UntilStoredAsync(() => turns.NextAsync(stopping), stopping);
 
             // The pool must have this job before it is asked whether it has room for another.
             var queued = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -65,37 +56,13 @@ internal sealed partial class JobDispatcher(
         }
     }
 
-    private async Task<IDelivery> TakeAsync(CancellationToken stopping)
-    {
-        while (true)
-        {
-            await pool.WhenFreeAsync(stopping);
-            var freeAt = time.GetTimestamp();
-            var delivery = await queue.TakeAsync(stopping);
-            if (time.GetElapsedTime(freeAt) < Moment || await IsFreeAsync())
-                return delivery;
-
-            // A call took the worker while the queue was empty. Another replica may have one.
-            using (delivery)
-                await delivery.ReturnAsync(stopping);
-        }
-    }
-
-    private async Task<bool> IsFreeAsync()
-    {
-        using var moment = new CancellationTokenSource(Moment, time);
-        var free = pool.WhenFreeAsync(moment.Token);
-        await free.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return free.IsCompletedSuccessfully;
-    }
-
     private async Task RunAsync(IDelivery delivery, TaskCompletionSource queued, CancellationToken giveUp)
     {
         try
         {
             await worker.RunAsync(delivery, queued.SetResult, giveUp);
         }
-        catch (Exception failure) when (failure is StoreUnavailableException or OperationCanceledException)
+        catch (Exception failure) when (failure is JobStoreException or OperationCanceledException)
         {
             LogLeft(delivery.Key, failure.Message);
         }
@@ -107,6 +74,7 @@ internal sealed partial class JobDispatcher(
         {
             delivery.Dispose();
             places.Release();
+            turns.Wake();
         }
     }
 

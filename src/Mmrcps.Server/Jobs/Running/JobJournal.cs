@@ -1,5 +1,4 @@
 using Mmrcps.Server.Jobs.Storage;
-using Mmrcps.Server.Settings;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs.Running;
@@ -8,7 +7,7 @@ namespace Mmrcps.Server.Jobs.Running;
 /// Gathers one attempt's progress in bounded memory, so that the solve never waits for the store, and writes it in
 /// batches. A stage's event number is its own number. <see cref="Add"/> may run beside one <see cref="FlushAsync"/>.
 /// </summary>
-internal sealed class JobJournal(IJobStore store, JobSettings settings, JobRecord claim)
+internal sealed class JobJournal(IJobStore store, JobRecord claim)
 {
     private const int MaxStageBytes = 16 << 20;
     private const int PageBytes = 128 << 10;
@@ -110,7 +109,7 @@ internal sealed class JobJournal(IJobStore store, JobSettings settings, JobRecor
     }
 
     /// <summary>
-    /// Pages are small because each watcher holds one. A full store gets a note in place of many stages.
+    /// Pages are small because each watcher holds one. A full store gets a note in place of the stages.
     /// </summary>
     private async Task<List<List<WatchJobResponse>>> PagesAsync(List<WatchJobResponse> stages, CancellationToken cancel)
     {
@@ -128,12 +127,16 @@ internal sealed class JobJournal(IJobStore store, JobSettings settings, JobRecor
             bytes += stage.CalculateSize();
         }
 
-        if (pages.Count <= 1 || (await store.MeasureAsync(cancel)).Bytes < settings.MaxBytes)
+        if (pages.Count == 0 || await HasRoomAsync(stages.Sum(stage => stage.CalculateSize()), cancel))
             return pages;
 
         var last = stages[^1].EventNumber;
         return [[new() { Skipped = new() { Stages = (int)(last - Record.LastEvent) }, EventNumber = last }]];
     }
+
+    /// <summary>Stages leave the last eighth of the store to other callers' jobs.</summary>
+    private async Task<bool> HasRoomAsync(int bytes, CancellationToken cancel) =>
+        await store.MeasureAsync(cancel) is var usage && usage.Bytes + bytes <= usage.Limit / 8 * 7;
 
     private sealed record Batch(List<WatchJobResponse> Stages, Improvement? Best);
 }

@@ -5,7 +5,6 @@ using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Pool;
-using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
 using Mmrcps.Server.Solving;
 using Mmrcps.Server.Telemetry;
@@ -21,6 +20,7 @@ internal sealed partial class JobWorker(
     JobEnder ender,
     Drain drain,
     JobSettings settings,
+    JobMetrics metrics,
     TimeProvider time,
     ILogger<JobWorker> logger)
 {
@@ -29,12 +29,16 @@ internal sealed partial class JobWorker(
     /// <summary>Calls <paramref name="queued"/> once the solve is in the pool's queue, if it gets that far.</summary>
     public async Task RunAsync(IDelivery delivery, Action queued, CancellationToken giveUp)
     {
-        var record = await store.ReadAsync(delivery.Key, giveUp);
-        ActivityContext.TryParse(record?.TraceParent, record?.TraceState, isRemote: true, out var submit);
-        using var span = SolveTrace.Source.StartActivity("job", ActivityKind.Consumer, submit);
+        var record = await UntilStoredAsync(() => store.ReadAsync(delivery.Key, giveUp), giveUp);
+        if (record is null)
+        {
+            await delivery.CompleteAsync(giveUp);
+            return;
+        }
 
-        if (record is not null)
-            record = await ClaimAsync(record, giveUp);
+        ActivityContext.TryParse(record.TraceParent, record.TraceState, isRemote: true, out var submit);
+        using var span = SolveTrace.Source.StartActivity("job", ActivityKind.Consumer, submit);
+        record = await ClaimAsync(record, giveUp);
         span?.SetTag("mmrcps.job.id", record?.Id).SetTag("mmrcps.job.attempt", record?.Attempts);
 
         if (record is { HasEnded: false, CancelRequested: false })
@@ -42,9 +46,10 @@ internal sealed partial class JobWorker(
         if (record is { HasEnded: false, CancelRequested: true })
             record = await ender.CancelIdleAsync(record, giveUp);
 
-        if (record is null or { HasEnded: true })
+        // A record that has vanished gets no answer. If the broker lost its data, that would remove another job.
+        if (record is { HasEnded: true })
             await delivery.CompleteAsync(giveUp);
-        else if (record.State == JobState.Queued)
+        else if (record?.State == JobState.Queued)
             await delivery.ReturnAsync(giveUp);
     }
 
@@ -60,20 +65,23 @@ internal sealed partial class JobWorker(
                 return ended;
         }
 
-        return await store.ChangeAsync(record, now => now.HasEnded || now.CancelRequested ? null : now with
+        var claim = await store.ChangeAsync(record, now => now.HasEnded || now.CancelRequested ? null : now with
         {
             State = JobState.Running,
             StartTime = now.StartTime ?? time.GetUtcNow(),
             Attempts = now.Attempts + 1,
             Losses = now.Losses + (now.State == JobState.Running ? 1 : 0),
         }, cancel);
+        if (record.StartTime is null && claim?.StartTime is { } start)
+            metrics.Started(start - claim.CreateTime);
+        return claim;
     }
 
     private async Task<JobRecord?> AttemptAsync(JobRecord claim, Action queued, CancellationToken giveUp)
     {
         var request = await store.ReadRequestAsync(claim, giveUp);
         var resumption = new Resumption(request, (await store.ReadBestAsync(claim, giveUp))?.Improvement);
-        var journal = new JobJournal(store, settings, claim);
+        var journal = new JobJournal(store, claim);
         JobRecord? record;
         try
         {
@@ -114,7 +122,12 @@ internal sealed partial class JobWorker(
         using var stop = new CancellationTokenSource();
         using var solving = CancellationTokenSource.CreateLinkedTokenSource(giveUp);
         using var flushes = new PeriodicTimer(FlushPeriod, time);
-        var context = new CallContext(new Caller(claim.Owner)) { Accepted = true, Stop = stop.Token, Abandon = giveUp };
+        var context = new CallContext(JobTurns.CallerOf(claim.Entry.Line))
+        {
+            Accepted = true,
+            Stop = stop.Token,
+            Abandon = giveUp,
+        };
         using var events = runner.Solve(runner.Plan(resumption.Request()), context);
         queued();
 

@@ -2,7 +2,7 @@ using Mmrcps.Server.Jobs.Storage;
 
 namespace Mmrcps.Server.Jobs.Running;
 
-/// <summary>Waits out a broker that is away, for work that has no caller to tell.</summary>
+/// <summary>Waits out a broker that is away or full, for work that has no caller to tell.</summary>
 internal static class StoreRetry
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
@@ -15,7 +15,7 @@ internal static class StoreRetry
             {
                 return await call();
             }
-            catch (StoreUnavailableException)
+            catch (JobStoreException)
             {
                 await Task.Delay(Pause, giveUp);
             }

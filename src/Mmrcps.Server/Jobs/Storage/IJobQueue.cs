@@ -1,20 +1,30 @@
 namespace Mmrcps.Server.Jobs.Storage;
 
 /// <summary>
-/// Holds each job from its submit to its end. Any call may throw <see cref="StoreUnavailableException"/>.
+/// Holds each job from its submit to its end, in a line for each owner. A line is named by
+/// <see cref="JobKeys.Prefix"/>. Any call may throw <see cref="JobStoreException"/>.
 /// </summary>
 internal interface IJobQueue
 {
     /// <summary>The jobs that are waiting or running.</summary>
-    Task<long> CountAsync(CancellationToken cancel);
+    Task<IReadOnlyCollection<QueueEntry>> ListAsync(CancellationToken cancel);
 
-    /// <summary>Returns false if the backlog is full. Adding a job twice is the same as adding it once.</summary>
-    Task<bool> TryAddAsync(JobRecord record, CancellationToken cancel);
+    /// <summary>Returns false if the job was there already.</summary>
+    Task<bool> AddAsync(QueueEntry entry, CancellationToken cancel);
 
-    Task RemoveAsync(JobRecord record, CancellationToken cancel);
+    Task RemoveAsync(QueueEntry entry, CancellationToken cancel);
 
-    /// <summary>Waits for the next job.</summary>
-    Task<IDelivery> TakeAsync(CancellationToken cancel);
+    /// <summary>Hands out the first job of a line that nobody is running, if there is one.</summary>
+    Task<IDelivery?> TryTakeAsync(string line, CancellationToken cancel);
+
+    /// <summary>Names each line as a job joins it. This is a hint, and some may be missed.</summary>
+    IAsyncEnumerable<string> ArrivalsAsync(CancellationToken cancel);
+}
+
+/// <summary>A job in the queue, and the bytes that the store keeps free for it.</summary>
+internal readonly record struct QueueEntry(string Key, long Room)
+{
+    public string Line => JobKeys.PrefixOf(Key);
 }
 
 /// <summary>

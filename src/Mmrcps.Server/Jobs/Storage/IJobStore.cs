@@ -1,8 +1,6 @@
-using Grpc.Core;
-
 namespace Mmrcps.Server.Jobs.Storage;
 
-/// <summary>Keeps records and their parts. Any call may throw <see cref="StoreUnavailableException"/>.</summary>
+/// <summary>Keeps records and their parts. Any call may throw <see cref="JobStoreException"/>.</summary>
 internal interface IJobStore
 {
     /// <summary>Whether jobs outlive this process, so that another can take them over.</summary>
@@ -18,10 +16,10 @@ internal interface IJobStore
 
     Task<IReadOnlyCollection<JobRecord>> ListAsync(string owner, CancellationToken cancel);
 
-    /// <summary>Every record, the one that was written longest ago first.</summary>
-    IAsyncEnumerable<JobRecord> OldestFirstAsync(CancellationToken cancel);
+    /// <summary>The records written after a revision, in that order. Some may have been written again since.</summary>
+    IAsyncEnumerable<JobRecord> OldestFirstAsync(ulong after, CancellationToken cancel);
 
-    /// <summary>Removes the record's parts, and the record unless it has been written since.</summary>
+    /// <summary>Removes the record and its parts, unless it has been written since.</summary>
     Task RemoveAsync(JobRecord record, CancellationToken cancel);
 
     Task WritePartAsync(JobRecord record, string name, byte[] content, CancellationToken cancel);
@@ -31,9 +29,3 @@ internal interface IJobStore
 
     Task<StoreUsage> MeasureAsync(CancellationToken cancel);
 }
-
-internal readonly record struct StoreUsage(long Records, long Bytes);
-
-/// <summary>The store cannot answer for now. To a caller that is UNAVAILABLE.</summary>
-internal sealed class StoreUnavailableException(string message, Exception? cause = null)
-    : RpcException(new Status(StatusCode.Unavailable, message, cause));

@@ -7,10 +7,13 @@ namespace Mmrcps.Server.Jobs.Storage;
 internal static class JobKeys
 {
     private const int IdLength = 16;
+    private const int PrefixLength = 32;
 
     public static string Of(string owner, string id) => $"{Prefix(owner)}.{id}";
 
-    public static string Prefix(string owner) => Hash(owner)[..32];
+    public static string Prefix(string owner) => Hash(owner)[..PrefixLength];
+
+    public static string PrefixOf(string key) => key[..PrefixLength];
 
     public static string NewId(string owner, string requestId) => requestId.Length == 0
         ? RandomNumberGenerator.GetHexString(IdLength, lowercase: true)

@@ -38,6 +38,10 @@ internal sealed record JobRecord
 
     public required DateTimeOffset CreateTime { get; init; }
 
+    /// <summary>The bytes that are kept free for it until it ends. The first release kept none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long Room { get; init; }
+
     /// <summary>The best schedule is stored all the same, but watchers are not sent it.</summary>
     public bool OmitImprovements { get; init; }
 
@@ -80,6 +84,9 @@ internal sealed record JobRecord
 
     [JsonIgnore]
     public string Key => JobKeys.Of(Owner, Id);
+
+    [JsonIgnore]
+    public QueueEntry Entry => new(Key, Room);
 
     [JsonIgnore]
     public bool IsDraft => State == JobState.Unspecified;

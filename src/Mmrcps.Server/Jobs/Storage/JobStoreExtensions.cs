@@ -13,7 +13,8 @@ internal static class JobStoreExtensions
     public static async Task<JobRecord?> ChangeAsync(
         this IJobStore store, JobRecord seen, Func<JobRecord, JobRecord?> change, CancellationToken cancel)
     {
-        for (var record = seen; record?.Folder == seen.Folder; record = await store.ReadAsync(seen.Key, cancel))
+        // A revision from earlier is not trusted: a broker that lost its data counts from 1 again.
+        while (await store.ReadAsync(seen.Key, cancel) is { } record && record.Folder == seen.Folder)
         {
             if (change(record) is not { } changed)
                 return record;
@@ -69,5 +70,6 @@ internal static class JobStoreExtensions
     }
 
     // The job was removed after its record was read, which a second try will find.
-    private static StoreUnavailableException Missing() => new("Part of the job could not be read. Try again.");
+    private static JobStoreException Missing() =>
+        JobStoreException.Unavailable("Part of the job could not be read. Try again.");
 }

@@ -1,86 +1,89 @@
-using Mmrcps.Server.Settings;
+using System.Threading.Channels;
 
 namespace Mmrcps.Server.Jobs.Storage;
 
 /// <summary>
 /// The queue of one process. Nothing is handed out twice: a worker can only vanish with the queue itself.
 /// </summary>
-internal sealed class MemoryJobQueue(JobSettings settings) : IJobQueue
+internal sealed class MemoryJobQueue : IJobQueue
 {
     private readonly Lock gate = new();
-    private readonly HashSet<string> held = [];
-    private readonly LinkedList<string> waiting = [];
-    private TaskCompletionSource? arrival;
+    private readonly Dictionary<string, LinkedListNode<QueueEntry>> held = [];
+    private readonly Dictionary<string, LinkedList<QueueEntry>> waiting = [];
+    private readonly Channel<string> arrivals = Channel.CreateUnbounded<string>();
 
-    public Task<long> CountAsync(CancellationToken cancel)
+    public Task<IReadOnlyCollection<QueueEntry>> ListAsync(CancellationToken cancel)
     {
         lock (gate)
-            return Task.FromResult<long>(held.Count);
+            return Task.FromResult<IReadOnlyCollection<QueueEntry>>([.. held.Values.Select(place => place.Value)]);
     }
 
-    public Task<bool> TryAddAsync(JobRecord record, CancellationToken cancel)
+    public Task<bool> AddAsync(QueueEntry entry, CancellationToken cancel)
     {
-        var key = record.Key;
         lock (gate)
         {
-            if (held.Count < settings.MaxBacklog && held.Add(key))
-                Offer(key, waiting.AddLast);
-            return Task.FromResult(held.Contains(key));
+            var isNew = held.TryAdd(entry.Key, new(entry));
+            if (isNew)
+                Join(entry.Line).AddLast(held[entry.Key]);
+            return Task.FromResult(isNew);
         }
     }
 
-    public Task RemoveAsync(JobRecord record, CancellationToken cancel) => Remove(record.Key);
-
-    public async Task<IDelivery> TakeAsync(CancellationToken cancel)
+    public Task RemoveAsync(QueueEntry entry, CancellationToken cancel)
     {
-        while (true)
+        lock (gate)
         {
-            Task next;
-            lock (gate)
-            {
-                if (waiting.First?.Value is { } key)
-                {
-                    waiting.RemoveFirst();
-                    return new Delivery(this, key);
-                }
+            if (held.Remove(entry.Key, out var place))
+                Leave(place);
+        }
 
-                next = (arrival ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+        return Task.CompletedTask;
+    }
+
+    public Task<IDelivery?> TryTakeAsync(string line, CancellationToken cancel)
+    {
+        lock (gate)
+        {
+            if (waiting.GetValueOrDefault(line)?.First is not { } first)
+                return Task.FromResult<IDelivery?>(null);
+
+            Leave(first);
+            return Task.FromResult<IDelivery?>(new Delivery(this, first));
+        }
+    }
+
+    public IAsyncEnumerable<string> ArrivalsAsync(CancellationToken cancel) => arrivals.Reader.ReadAllAsync(cancel);
+
+    private LinkedList<QueueEntry> Join(string line)
+    {
+        arrivals.Writer.TryWrite(line);
+        return waiting.GetValueOrDefault(line) ?? (waiting[line] = []);
+    }
+
+    private void Leave(LinkedListNode<QueueEntry> place)
+    {
+        var line = place.List;
+        line?.Remove(place);
+        if (line is { Count: 0 })
+            waiting.Remove(place.Value.Line);
+    }
+
+    private sealed class Delivery(MemoryJobQueue queue, LinkedListNode<QueueEntry> place) : IDelivery
+    {
+        public string Key => place.Value.Key;
+
+        public Task CompleteAsync(CancellationToken cancel) => queue.RemoveAsync(place.Value, cancel);
+
+        public Task ReturnAsync(CancellationToken cancel)
+        {
+            lock (queue.gate)
+            {
+                if (queue.held.GetValueOrDefault(Key) == place)
+                    queue.Join(place.Value.Line).AddFirst(place);
             }
 
-            await next.WaitAsync(cancel);
+            return Task.CompletedTask;
         }
-    }
-
-    private Task Offer(string key, Func<string, LinkedListNode<string>> add)
-    {
-        lock (gate)
-        {
-            add(key);
-            arrival?.SetResult();
-            arrival = null;
-        }
-
-        return Task.CompletedTask;
-    }
-
-    private Task Remove(string key)
-    {
-        lock (gate)
-        {
-            held.Remove(key);
-            waiting.Remove(key);
-        }
-
-        return Task.CompletedTask;
-    }
-
-    private sealed class Delivery(MemoryJobQueue queue, string key) : IDelivery
-    {
-        public string Key => key;
-
-        public Task CompleteAsync(CancellationToken cancel) => queue.Remove(key);
-
-        public Task ReturnAsync(CancellationToken cancel) => queue.Offer(key, queue.waiting.AddFirst);
 
         public void Dispose()
         {

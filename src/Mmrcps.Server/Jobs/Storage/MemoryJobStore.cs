@@ -1,7 +1,9 @@
+using Mmrcps.Server.Settings;
+
 namespace Mmrcps.Server.Jobs.Storage;
 
 /// <summary>Keeps jobs for as long as the process lives.</summary>
-internal sealed class MemoryJobStore : IJobStore
+internal sealed class MemoryJobStore(JobSettings settings) : IJobStore
 {
     // A generous guess at what a record and its bookkeeping take.
     private const int RecordBytes = 2048;
@@ -50,19 +52,24 @@ internal sealed class MemoryJobStore : IJobStore
     public Task<IReadOnlyCollection<JobRecord>> ListAsync(string owner, CancellationToken cancel) =>
         Task.FromResult<IReadOnlyCollection<JobRecord>>(Records().FindAll(record => record.Owner == owner));
 
-    public IAsyncEnumerable<JobRecord> OldestFirstAsync(CancellationToken cancel) =>
-        Records().OrderBy(record => record.Revision).ToAsyncEnumerable();
+    public IAsyncEnumerable<JobRecord> OldestFirstAsync(ulong after, CancellationToken cancel) =>
+        Records().Where(record => record.Revision > after).OrderBy(record => record.Revision).ToAsyncEnumerable();
 
     public Task RemoveAsync(JobRecord record, CancellationToken cancel)
     {
         lock (gate)
         {
+            var entry = entries.GetValueOrDefault(record.Key);
+            var isSameJob = entry?.Record.Folder == record.Folder;
+            if (isSameJob && entry!.Record.Revision != record.Revision)
+                return Task.CompletedTask;
+
             if (folders.Remove(record.Folder, out var parts))
                 partBytes -= parts.Values.Sum(part => (long)part.Length);
-            if (entries.GetValueOrDefault(record.Key) is { } entry && entry.Record.Revision == record.Revision)
+            if (isSameJob)
             {
                 entries.Remove(record.Key);
-                entry.Replaced.SetResult();
+                entry!.Replaced.SetResult();
             }
         }
 
@@ -91,7 +98,10 @@ internal sealed class MemoryJobStore : IJobStore
     public Task<StoreUsage> MeasureAsync(CancellationToken cancel)
     {
         lock (gate)
-            return Task.FromResult(new StoreUsage(entries.Count, partBytes + ((long)RecordBytes * entries.Count)));
+        {
+            var bytes = partBytes + ((long)RecordBytes * entries.Count);
+            return Task.FromResult(new StoreUsage(entries.Count, bytes, settings.MaxBytes));
+        }
     }
 
     private List<JobRecord> Records()

@@ -1,7 +1,6 @@
-using Mmrcps.Planning;
 using Mmrcps.V1;
 
-namespace Mmrcps.Server.Tests.Jobs;
+namespace Mmrcps.Planning.Tests;
 
 public sealed class ResumptionTests
 {

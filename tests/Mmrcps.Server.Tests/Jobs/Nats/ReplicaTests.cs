@@ -4,7 +4,7 @@ using Mmrcps.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
 
-namespace Mmrcps.Server.Tests.Jobs;
+namespace Mmrcps.Server.Tests.Jobs.Nats;
 
 /// <summary>Replicas that share a broker. tests/faults does the same with real processes and SIGKILL.</summary>
 public sealed class ReplicaTests
@@ -90,9 +90,9 @@ public sealed class ReplicaTests
 
         // Take the job and mark it as a worker would, then go silent.
         var store = server.Get<IJobStore>();
-        using (var delivery = await server.Get<IJobQueue>().TakeAsync(Cancel))
+        var record = await server.RecordAsync(job);
+        using (await server.Get<IJobQueue>().TryTakeAsync(record.Entry.Line, Cancel))
         {
-            var record = (await store.ReadAsync(delivery.Key, Cancel))!;
             await store.TryWriteAsync(
                 record with { State = JobState.Running, Attempts = losses + 1, Losses = losses }, Cancel);
         }
@@ -113,8 +113,7 @@ public sealed class ReplicaTests
         await using var second = await StartAsync(broker);
 
         // Hand the job out again while the first replica still runs it, as the broker does after a long outage.
-        var record = (await second.Get<IJobStore>().ReadAsync(JobKeys.Of("anonymous", job.Id), Cancel))!;
-        await second.Get<IJobQueue>().TryAddAsync(record with { Folder = "again" }, Cancel);
+        await second.Get<IJobQueue>().AddAsync((await second.RecordAsync(job)).Entry with { Room = 1 }, Cancel);
         await second.UntilAsync(job, message => message.Job?.Attempts > 1);
         Assert.Equal(JobState.Done, (await first.RunAsync(Quick())).State);
         var ended = await second.CancelAsync(job);

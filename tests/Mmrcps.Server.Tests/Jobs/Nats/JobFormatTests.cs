@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Grpc.Core;
 using Mmrcps.Server.Jobs;
@@ -7,7 +8,7 @@ using Mmrcps.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
 
-namespace Mmrcps.Server.Tests.Jobs;
+namespace Mmrcps.Server.Tests.Jobs.Nats;
 
 /// <summary>A broker outlives any one version of the server. Never change what these tests put in it.</summary>
 public sealed class JobFormatTests
@@ -20,7 +21,7 @@ public sealed class JobFormatTests
         + "111a0d080212091100000000008056403003";
 
     private static readonly byte[] Stored = File.ReadAllBytes(
-        Repository.PathOf("tests/Mmrcps.Server.Tests/Jobs/job-v1.json"));
+        Repository.PathOf("tests/Mmrcps.Server.Tests/Jobs/Nats/job-v1.json"));
 
     [Fact]
     public void A_version_1_record_is_written_back_as_it_was_read() =>
@@ -30,8 +31,7 @@ public sealed class JobFormatTests
     public async Task A_version_1_job_on_a_broker_opens()
     {
         await using var broker = await NatsServer.StartAsync();
-        await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}");
-        await server.Get<JobSweeper>().StopAsync(Cancel);
+        await using var server = await StartWithoutUpkeepAsync(broker);
         await server.Get<Broker>().CallAsync(
             async (streams, cancel) =>
             {
@@ -48,6 +48,32 @@ public sealed class JobFormatTests
         Assert.Equal((SolveStatus.Feasible, 90), (job.Result.Status, job.Result.Schedule.TotalCost));
     }
 
+    /// <summary>
+    /// The first release wrote this store on nats-server 2.9, and was killed with one job running and one waiting. The
+    /// answers that it gave for its two ended jobs are beside the store.
+    /// </summary>
+    [Theory]
+    [InlineData(NatsServer.Usual)]
+    [InlineData(NatsServer.Newer)]
+    public async Task The_first_releases_store_opens_whole_and_its_jobs_go_on(string program)
+    {
+        await using var broker = new NatsServer(program);
+        await ZipFile.ExtractToDirectoryAsync(
+            Repository.PathOf("tests/Mmrcps.Server.Tests/Jobs/Nats/released-store.zip"), broker.DataPath, Cancel);
+        await broker.ResumeAsync();
+        await using var server = await StartWithoutUpkeepAsync(broker);
+        var ended = File.ReadLines(Path.Combine(broker.DataPath, "ended.jsonl"))
+            .Select(line => GetJobResponse.Parser.ParseJson(line).Job).ToList();
+        var (running, waiting) = (new Job { Id = "e865348e38cba681" }, new Job { Id = "66aca924a694468a" });
+
+        Assert.Equal(ended, await Task.WhenAll(ended.Select(server.GetAsync)));
+        Assert.NotNull((await server.EventsAsync(waiting))[^1].Result.Schedule);
+        await server.UntilAsync(running, message => message.Job?.Attempts == 2);
+        Assert.InRange((await server.CancelAsync(running)).TotalCost, 1, 12_383.11);
+        Assert.Equal(JobState.Done, (await server.RunAsync(Quick())).State);
+        Assert.Equal((2, 5), (ended.Count, (await server.ListAsync()).Jobs.Count));
+    }
+
     [Fact]
     public async Task A_job_of_a_later_version_is_left_to_a_later_server()
     {
@@ -62,5 +88,10 @@ public sealed class JobFormatTests
         Assert.Empty((await server.ListAsync()).Jobs);
     }
 
-    internal static JobRecord Version1() => JobRecord.Parse(Stored)!;
+    private static JobRecord Version1() => JobRecord.Parse(Stored)!;
+
+    /// <summary>The stored jobs are long past their retention.</summary>
+    private static Task<TestServer> StartWithoutUpkeepAsync(NatsServer broker) => TestServer.StartAsync(
+        services => services.Remove(services.Single(service => service.ImplementationType == typeof(JobUpkeep))),
+        $"Nats:Url={broker.Url}");
 }

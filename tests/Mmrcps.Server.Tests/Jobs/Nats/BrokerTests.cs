@@ -1,10 +1,12 @@
 using Grpc.Core;
+using Mmrcps.Server.Jobs;
+using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Settings;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
 
-namespace Mmrcps.Server.Tests.Jobs;
+namespace Mmrcps.Server.Tests.Jobs.Nats;
 
 public sealed class BrokerTests
 {
@@ -27,10 +29,13 @@ public sealed class BrokerTests
         using var solve = server.Client.Solve(
             new() { Project = Quick().Project, Options = Quick().Options }, cancellationToken: Cancel);
         Assert.NotNull((await solve.ResponseStream.ReadAllAsync(Cancel).LastAsync(Cancel)).Result.Schedule);
+        using var up = new Measurements<int>(server, "mmrcps.broker.up");
+        Assert.Equal(["0"], up.Read());
 
         await broker.ResumeAsync();
-        await UntilBackAsync(server);
+        await server.UntilBackAsync();
 
+        await Probes.UntilAsync(() => up.Read()[^1] == "1");
         Assert.NotNull((await server.CancelAsync(running)).Result.Schedule);
         Assert.NotNull((await server.EventsAsync(waiting))[^1].Result.Schedule);
     }
@@ -46,7 +51,7 @@ public sealed class BrokerTests
         for (var round = 0; round < 2; round++)
         {
             await broker.ResumeAsync();
-            await UntilBackAsync(server);
+            await server.UntilBackAsync();
             Assert.Empty((await server.ListAsync()).Jobs);
             Assert.Equal(JobState.Done, (await server.RunAsync(Quick())).State);
             await broker.StopAsync();
@@ -55,13 +60,60 @@ public sealed class BrokerTests
     }
 
     [Fact]
+    public async Task What_a_worker_knew_before_the_broker_lost_its_data_harms_no_new_job()
+    {
+        await using var broker = await NatsServer.StartAsync();
+        await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}", "Workers=1");
+        var old = await server.RecordAsync(await server.StartEndlessAsync());
+        await broker.StopAsync();
+        broker.Wipe();
+        await broker.ResumeAsync();
+        await server.UntilBackAsync();
+        var (store, job) = (server.Get<IJobStore>(), await server.RunAsync(Quick()));
+        var record = await server.RecordAsync(job);
+
+        // The numbers start again, so the old job's revision may be that of any new one, even one with its id.
+        foreach (var stale in new[] { old, old with { Id = job.Id } })
+        {
+            await store.RemoveAsync(stale with { Revision = record.Revision }, Cancel);
+            Assert.Null(await store.ChangeAsync(stale with { Revision = record.Revision }, now => now, Cancel));
+        }
+
+        Assert.Equal(job, await server.GetAsync(job));
+    }
+
+    [Theory]
+    [InlineData(NatsServer.Usual)]
+    [InlineData(NatsServer.Newer)]
+    public async Task The_permissions_in_the_manual_are_enough(string program)
+    {
+        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/jobs.md"), Cancel);
+        var permissions = manual[manual.IndexOf("permissions {", StringComparison.Ordinal)..].Split("```")[0];
+        await using var broker = await NatsServer.StartAsync(
+            program, $"authorization {{ users: [{{ user: mm, password: right-one, {permissions} }}] }}");
+        await using var server = await TestServer.StartAsync(
+            $"Nats:Url={broker.Url}", "Nats:User=mm", "Nats:Password=right-one", "Workers=1");
+
+        var running = await server.StartEndlessAsync();
+        await server.CancelAsync(await server.SubmitAsync(Quick()));
+        await server.CancelAsync(running);
+        await server.RunAsync(Quick());
+        Assert.Equal(3, (await server.ListAsync()).Jobs.Count);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.MaxValue, Cancel);
+
+        Assert.Empty((await server.ListAsync()).Jobs);
+        Assert.DoesNotContain("Violation", broker.Log);
+    }
+
+    [Fact]
     public async Task A_broker_may_need_tls_a_certificate_and_a_password()
     {
         var folder = Directory.CreateTempSubdirectory("mmrcps-tls-");
         var (certificate, key) = TestCertificate.Write(folder.FullName);
-        await using var broker = await NatsServer.StartAsync(
-            "--tlsverify", "--tlscert", certificate, "--tlskey", key, "--tlscacert", certificate, "--user", "mm",
-            "--pass", "right-one");
+        await using var broker = await NatsServer.StartAsync(config: $$"""
+            tls { verify: true, cert_file: '{{certificate}}', key_file: '{{key}}', ca_file: '{{certificate}}' }
+            authorization { user: mm, password: right-one }
+            """);
         string[] settings =
         [
             $"Nats:Url={broker.Url.Replace("nats:", "tls:")}", "Nats:User=mm",
@@ -71,7 +123,7 @@ public sealed class BrokerTests
         await using var wrong = await TestServer.StartAsync([.. settings, "Nats:Password=wrong-one"]);
 
         // The broker gives a handshake two seconds, so on a busy machine a first try may fail.
-        await UntilBackAsync(right);
+        await right.UntilBackAsync();
         Assert.Equal(JobState.Done, (await right.RunAsync(Quick())).State);
         await FailsAsync(StatusCode.Unavailable, () => wrong.ListAsync());
         await Probes.UntilAsync(() => wrong.Log.Any(entry => entry.Text.Contains("Authorization")));
@@ -92,12 +144,5 @@ public sealed class BrokerTests
 
         Assert.Contains(message, failure.Message);
         Assert.DoesNotContain("secret", failure.Message);
-    }
-
-    /// <summary>The client library's retries are the wait.</summary>
-    private static async Task UntilBackAsync(TestServer server)
-    {
-        using var client = new Client.SchedulerClient(server.GrpcAddress);
-        await client.ListJobsAsync(new(), Cancel);
     }
 }

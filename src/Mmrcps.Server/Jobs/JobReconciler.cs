@@ -1,0 +1,39 @@
+using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Telemetry;
+
+namespace Mmrcps.Server.Jobs;
+
+/// <summary>
+/// Queues again any job that is recorded but in no queue, as after a broker lost writes. Each run goes on through the
+/// records from where the last one stopped.
+/// </summary>
+internal sealed partial class JobReconciler(
+    IJobStore store, IJobQueue queue, JobMetrics metrics, ILogger<JobReconciler> logger)
+{
+    private const int RecordsPerRun = 500;
+
+    private ulong position;
+
+    public async Task ReconcileAsync(CancellationToken cancel)
+    {
+        var queued = (await queue.ListAsync(cancel)).Select(entry => entry.Key).ToHashSet();
+        var records = await store.OldestFirstAsync(position, cancel).Take(RecordsPerRun).ToListAsync(cancel);
+        foreach (var seen in records.Where(record => IsLive(record) && !queued.Contains(record.Key)))
+        {
+            // If the job ends just now, the worker that is handed it drops it.
+            if (await store.ReadAsync(seen.Key, cancel) is { } record && IsLive(record)
+                && await queue.AddAsync(record.Entry, cancel))
+            {
+                metrics.Requeued();
+                LogRequeued(record.Id);
+            }
+        }
+
+        position = records.Count == RecordsPerRun ? records[^1].Revision : 0;
+    }
+
+    private static bool IsLive(JobRecord record) => record is { IsDraft: false, HasEnded: false };
+
+    [LoggerMessage(LogLevel.Warning, "Job {JobId} was in no queue, and has been queued again.")]
+    private partial void LogRequeued(string jobId);
+}
