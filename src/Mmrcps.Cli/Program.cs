@@ -13,6 +13,7 @@ var root = new RootCommand("Finds the cheapest way to deliver a project by its d
     NewCommand.Create(),
     ServeCommand.Create(),
     JobsCommand.Create(),
+    ProtosCommand.Create(),
     StudyCommand.Create(),
 };
 return await CommandRunner.RunAsync(root, args);

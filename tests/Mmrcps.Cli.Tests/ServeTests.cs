@@ -35,6 +35,24 @@ public sealed class ServeTests : IDisposable
     }
 
     [Fact]
+    public async Task Each_allow_origin_flag_adds_to_the_origins_of_the_settings()
+    {
+        workspace.Variables["Mmrcps__AllowedOrigins__0"] = "https://a.example";
+        var start = workspace.StartInfo(
+            "serve --grpc-port 0 --http-port 0 --allow-origin https://b.example --allow-origin https://c.example");
+        await using var server = await ChildProcess.StartAsync(start, @"^HTTP +(\S+)");
+
+        var answers = await Task.WhenAll("abcd".Select(async site =>
+        {
+            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+            http.DefaultRequestHeaders.Add("Origin", $"https://{site}.example");
+            return (int)(await http.GetAsync($"{server.Ready.Groups[1]}/v1/jobs")).StatusCode;
+        }));
+
+        Assert.Equal([200, 200, 200, 403], answers);
+    }
+
+    [Fact]
     public async Task Bad_settings_are_listed_one_to_a_line_with_exit_status_2()
     {
         workspace.Variables["Mmrcps__Wrokers"] = "2";
