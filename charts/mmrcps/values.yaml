@@ -3,6 +3,8 @@ image:
   repository: mmrcps
   # Empty: the chart's appVersion.
   tag: ""
+  # Such as sha256:... It pins the image, whatever the tag says.
+  digest: ""
   pullPolicy: IfNotPresent
 imagePullSecrets: []
 fullnameOverride: ""
@@ -10,7 +12,7 @@ fullnameOverride: ""
 # Not used under autoscaling. With more than one, jobs need nats.url.
 replicaCount: 1
 
-# The pool has one worker for each core of the CPU limit.
+# The pool has one worker for each core of the CPU limit. A request above its limit is lowered to it.
 resources:
   requests:
     cpu: 2
@@ -58,9 +60,27 @@ env: []
 
 service:
   type: ClusterIP
+  # The pods listen on the same ports, or on these defaults in place of one below 1024.
   grpcPort: 5080
   httpPort: 5081
   annotations: {}
+
+# Controllers need different annotations for the two ports, so each has an Ingress of its own.
+ingress:
+  # JSON, gRPC-Web and the dashboard.
+  http:
+    enabled: false
+    className: ""
+    host: ""
+    # A kubernetes.io/tls Secret for the host.
+    tlsSecret: ""
+    annotations: {}
+  grpc:
+    enabled: false
+    className: ""
+    host: ""
+    tlsSecret: ""
+    annotations: {}
 
 autoscaling:
   enabled: false
@@ -83,6 +103,32 @@ serviceMonitor:
   # The entry of the API keys' Secret that Prometheus calls with. Needed unless auth.allowAnonymous is set.
   apiKeyEntry: ""
   tlsConfig: {}
+
+# The alerts of files/alerts.yaml, for the Prometheus operator.
+prometheusRule:
+  enabled: false
+  labels: {}
+
+# The server never calls the Kubernetes API, so no token is mounted.
+serviceAccount:
+  create: false
+  # Empty: the release's name if one is created, and otherwise the namespace's default.
+  name: ""
+  annotations: {}
+
+# These meet the restricted Pod Security Standard. Set a field to null to leave it to the cluster.
+podSecurityContext:
+  runAsNonRoot: true
+  runAsUser: 1654
+  runAsGroup: 1654
+  fsGroup: 1654
+  seccompProfile:
+    type: RuntimeDefault
+securityContext:
+  allowPrivilegeEscalation: false
+  readOnlyRootFilesystem: true
+  capabilities:
+    drop: [ALL]
 
 podAnnotations: {}
 podLabels: {}

@@ -1,5 +1,6 @@
 using k8s.Models;
 using Mmrcps.Server.Hosting;
+using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Deployment.Tests;
 
@@ -53,7 +54,56 @@ public sealed class ChartTests
 
         var key = Assert.Single(release.One<ServiceMonitor>().Spec.Endpoints).Authorization!.Credentials;
         Assert.Equal(("callers", "prometheus"), (key.Name, key.Key));
+        Assert.Equal(
+            [("grpc.example.com", "plan-mmrcps", "grpc"), ("plan.example.com", "plan-mmrcps", "http")],
+            from ingress in release.Objects.OfType<V1Ingress>()
+            let service = ingress.Spec.Rules[0].Http.Paths[0].Backend.Service
+            select (ingress.Spec.Rules[0].Host, service.Name, service.Port.Name));
+        Assert.Equal(release.One<V1ServiceAccount>().Name(), release.Pod.ServiceAccountName);
+        Assert.True(release.Pod.SecurityContext is { RunAsUser: null, FsGroup: 2000 });
+        Assert.Matches("^mmrcps:[0-9.]+@sha256:0123", release.Container.Image);
     }
+
+    [Theory]
+    [InlineData("cpu: 1", "1", "2Gi")]
+    [InlineData("cpu: 1500m, memory: 900M", "1500m", "900M")]
+    [InlineData("cpu: 8, memory: 16Gi", "2", "2Gi")]
+    public async Task A_request_is_lowered_to_its_limit_and_never_raised(string limits, string cpu, string memory)
+    {
+        var release = await Release.RenderAsync($"resources: {{ limits: {{ {limits} }} }}");
+
+        Assert.Equal([cpu, memory], release.Container.Resources.Requests.Values.Select(request => $"{request}"));
+    }
+
+    [Fact]
+    public async Task A_port_that_only_root_may_bind_is_the_services_alone()
+    {
+        var release = await Release.RenderAsync("service: { grpcPort: 443, httpPort: 80 }");
+
+        var ports = release.Objects.OfType<V1Service>().SelectMany(service => service.Spec.Ports);
+        Assert.Equal([443, 80, 5080], ports.Select(port => port.Port));
+        Assert.Equal([5080, 5081], release.Container.Ports.Select(port => port.ContainerPort));
+    }
+
+    [Fact]
+    public void The_chart_knows_every_setting_that_it_does_not_set_itself()
+    {
+        string[] own =
+            ["Host", "GrpcPort", "HttpPort", "DrainDelaySeconds", "DrainSeconds", "AllowAnonymous", "ApiKeys"];
+
+        Assert.Equal(Names(typeof(ServerSettings)).Except(own), File.ReadLines($"{Release.Chart}/files/settings.txt"));
+
+        static IEnumerable<string> Names(Type type) =>
+            from setting in type.GetProperties()
+            where setting.CanWrite
+            let isGroup = setting.PropertyType.Name.EndsWith("Settings", StringComparison.Ordinal)
+            from name in isGroup ? Names(setting.PropertyType).Select(part => $"{setting.Name}.{part}") : [setting.Name]
+            select name;
+    }
+
+    [Fact]
+    public void The_image_takes_its_architecture_from_the_builder() =>
+        Assert.Contains("ARG TARGETARCH", File.ReadLines(Testing.Repository.PathOf("Dockerfile")));
 
     [Fact]
     public async Task The_grace_period_outlasts_the_drain()
@@ -67,6 +117,11 @@ public sealed class ChartTests
     [InlineData("replicas: 3", "replicas")]
     [InlineData("nats: { url: 'nats://user:password@broker' }", "/nats/url")]
     [InlineData("settings: { GrpcPort: 1 }", "settings.GrpcPort")]
+    [InlineData("settings: { Wokers: 1 }", "settings.Wokers is not a setting")]
+    [InlineData("settings: { Jobs: { MaxBaklog: 1 } }", "settings.Jobs.MaxBaklog is not a setting")]
+    [InlineData("settings: { Jobs: 5 }", "settings.Jobs is not a setting")]
+    [InlineData("ingress: { http: { enabled: true } }", "ingress.http.host")]
+    [InlineData("image: { digest: latest }", "/image/digest")]
     [InlineData("auth: { jwt: { authority: 'https://id.example.com' } }", "auth.jwt.audience")]
     [InlineData("autoscaling: { enabled: true, backlogPerReplica: 4 }", "nats.url")]
     [InlineData("autoscaling: { enabled: true, minReplicas: 11 }", "autoscaling.minReplicas")]

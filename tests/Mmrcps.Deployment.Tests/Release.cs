@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using k8s;
 using k8s.Models;
 using Mmrcps.Testing;
@@ -8,6 +7,8 @@ namespace Mmrcps.Deployment.Tests;
 /// <summary>The chart as the real Helm renders it, parsed so that a misspelt or repeated field is an error.</summary>
 internal sealed class Release(List<object> objects)
 {
+    public static string Chart { get; } = Repository.PathOf("charts/mmrcps");
+
     public IReadOnlyList<object> Objects => objects;
 
     public V1Deployment Deployment => One<V1Deployment>();
@@ -19,21 +20,8 @@ internal sealed class Release(List<object> objects)
     /// <exception cref="InvalidOperationException">Helm refused the values.</exception>
     public static async Task<Release> RenderAsync(string values)
     {
-        var start = new ProcessStartInfo(
-            Repository.Program("helm"), ["template", "plan", Repository.PathOf("charts/mmrcps"), "--values", "-"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var helm = Process.Start(start)!;
-        var (output, errors) = (helm.StandardOutput.ReadToEndAsync(), helm.StandardError.ReadToEndAsync());
-        await helm.StandardInput.WriteAsync(values);
-        helm.StandardInput.Close();
-        await helm.WaitForExitAsync();
-        return helm.ExitCode == 0
-            ? new([.. ("\n" + await output).Split("\n---\n", StringSplitOptions.RemoveEmptyEntries).Select(Parse)])
-            : throw new InvalidOperationException(await errors);
+        var yaml = await Tool.RunAsync("helm", ["template", "plan", Chart, "--values", "-"], values);
+        return new([.. $"\n{yaml}".Split("\n---\n", StringSplitOptions.RemoveEmptyEntries).Select(Parse)]);
     }
 
     public T One<T>() => Assert.Single(objects.OfType<T>());
@@ -44,6 +32,9 @@ internal sealed class Release(List<object> objects)
         "Service" => KubernetesYaml.Deserialize<V1Service>(yaml, strict: true),
         "HorizontalPodAutoscaler" => KubernetesYaml.Deserialize<V2HorizontalPodAutoscaler>(yaml, strict: true),
         "PodDisruptionBudget" => KubernetesYaml.Deserialize<V1PodDisruptionBudget>(yaml, strict: true),
+        "Ingress" => KubernetesYaml.Deserialize<V1Ingress>(yaml, strict: true),
+        "ServiceAccount" => KubernetesYaml.Deserialize<V1ServiceAccount>(yaml, strict: true),
+        "PrometheusRule" => KubernetesYaml.Deserialize<Dictionary<string, object>>(yaml),
         "ServiceMonitor" => KubernetesYaml.Deserialize<ServiceMonitor>(yaml, strict: true),
         var kind => throw new NotSupportedException($"No type is known for {kind}."),
     };

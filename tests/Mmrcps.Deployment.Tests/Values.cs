@@ -7,7 +7,9 @@ internal static class Values
 
     public const string Anonymous = """
         auth: { allowAnonymous: true }
-        service: { grpcPort: 7000, httpPort: 7001 }
+        service: { grpcPort: 7000, httpPort: 80 }
+        resources: { limits: { cpu: 1, memory: 1Gi } }
+        replicaCount: 2
         serviceMonitor: { enabled: true }
         """;
 
@@ -26,7 +28,8 @@ internal static class Values
         settings:
           MaxTimeLimitSeconds: 0.5
           AllowedHosts: [localhost, plan.example.com]
-          Jobs: { MaxBytes: 8589934592 }
+          AllowedOrigins: ["https://board.example.com"]
+          jobs: { maxBytes: 8589934592 }
           Nats: { Copies: 3 }
         env: [{ name: OTEL_SERVICE_NAME, value: plan }]
         autoscaling: { enabled: true, backlogPerReplica: 4 }
@@ -36,6 +39,13 @@ internal static class Values
           apiKeyEntry: prometheus
           labels: { release: kps }
           tlsConfig: { serverName: plan }
+        prometheusRule: { enabled: true, labels: { release: kps } }
+        ingress:
+          http: { enabled: true, host: plan.example.com, tlsSecret: site-tls, className: public }
+          grpc: { enabled: true, host: grpc.example.com, annotations: { protocol: grpc } }
+        serviceAccount: { create: true, annotations: { role: planner } }
+        podSecurityContext: { runAsUser: null, fsGroup: 2000 }
+        image: { digest: "sha256:0123456789abcdef0123456789abcdef0123456789abcdef0123456789abcdef" }
         imagePullSecrets: [{ name: pull }]
         podLabels: { team: planning }
         podAnnotations: { owner: planning }

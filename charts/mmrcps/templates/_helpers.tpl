@@ -16,6 +16,60 @@ app.kubernetes.io/managed-by: {{ .Release.Service }}
 helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 {{- end -}}
 
+{{- define "mmrcps.image" -}}
+{{- with .Values.image -}}
+{{ .repository }}:{{ .tag | default $.Chart.AppVersion }}{{ with .digest }}@{{ . }}{{ end }}
+{{- end -}}
+{{- end -}}
+
+{{- define "mmrcps.serviceAccount" -}}
+{{- with .Values.serviceAccount -}}
+{{- .name | default (ternary (include "mmrcps.fullname" $) "" .create) -}}
+{{- end -}}
+{{- end -}}
+
+{{/* The pods' ports. Clients of the headless service use them, so they follow the service's where a user may bind. */}}
+{{- define "mmrcps.grpcPort" -}}
+{{- ternary 5080 .Values.service.grpcPort (lt (int .Values.service.grpcPort) 1024) -}}
+{{- end -}}
+
+{{- define "mmrcps.httpPort" -}}
+{{- ternary 5081 .Values.service.httpPort (lt (int .Values.service.httpPort) 1024) -}}
+{{- end -}}
+
+{{/* A quantity such as 500m or 2Gi, as a plain number. */}}
+{{- define "mmrcps.number" -}}
+{{- $units := dict "m" 1e-3 "k" 1e3 "M" 1e6 "G" 1e9 "T" 1e12 "Ki" 1024 "Mi" 1048576 "Gi" 1073741824 "Ti" 1099511627776 -}}
+{{- $unit := regexFind "[A-Za-z]+$" (toString .) -}}
+{{- mulf (trimSuffix $unit (toString .)) (get $units $unit | default 1) -}}
+{{- end -}}
+
+{{/* The API server refuses a request above its limit, which is what lowering only the limit would give. */}}
+{{- define "mmrcps.resources" -}}
+{{- $resources := deepCopy .Values.resources -}}
+{{- range $name, $limit := $resources.limits -}}
+{{- $request := get ($resources.requests | default dict) $name -}}
+{{- if and $request $limit (gt (include "mmrcps.number" $request | float64) (include "mmrcps.number" $limit | float64)) -}}
+{{- $_ := set $resources.requests $name $limit -}}
+{{- end -}}
+{{- end -}}
+{{- toYaml $resources -}}
+{{- end -}}
+
+{{/* The server would refuse these only once it is installed. Like the server, this ignores letter case. */}}
+{{- define "mmrcps.checkSettings" -}}
+{{- $known := .Files.Lines "files/settings.txt" | compact -}}
+{{- range include "mmrcps.variables" (list "settings" .Values.settings) | fromYamlArray -}}
+{{- $path := .name | replace "__" "." | replace ":" "." -}}
+{{- $name := regexReplaceAll "\\.[0-9]+$" (trimPrefix "settings." $path) "" | lower -}}
+{{- if regexMatch "^(host|grpcport|httpport|draindelayseconds|drainseconds|allowanonymous|apikeys)(\\.|$)" $name -}}
+{{- fail (printf "%s is set by the chart. See service, drain and auth in values.yaml." $path) -}}
+{{- else if not (has $name (join " " $known | lower | splitList " ")) -}}
+{{- fail (printf "%s is not a setting. There are %s." $path (join ", " $known)) -}}
+{{- end -}}
+{{- end -}}
+{{- end -}}
+
 {{/* The Secret of API keys, if any. With no way in chosen, there has to be one. */}}
 {{- define "mmrcps.apiKeysSecret" -}}
 {{- if .Values.auth.apiKeysSecret -}}
@@ -42,8 +96,8 @@ helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 {{/* The settings that the chart's own values stand for. */}}
 {{- define "mmrcps.settings" -}}
 Host: 0.0.0.0
-GrpcPort: {{ .Values.service.grpcPort }}
-HttpPort: {{ .Values.service.httpPort }}
+GrpcPort: {{ include "mmrcps.grpcPort" . }}
+HttpPort: {{ include "mmrcps.httpPort" . }}
 DrainDelaySeconds: {{ .Values.drain.delaySeconds }}
 DrainSeconds: {{ .Values.drain.seconds }}
 AllowAnonymous: {{ .Values.auth.allowAnonymous }}
@@ -90,7 +144,7 @@ httpGet:
   path: {{ index . 2 }}
 {{- else -}}
 grpc:
-  port: {{ $values.service.grpcPort }}
+  port: {{ include "mmrcps.grpcPort" (index . 0) }}
   service: {{ index . 1 }}
 {{- end }}
 timeoutSeconds: 3

@@ -1,11 +1,7 @@
 {{- $mounts := include "mmrcps.mounts" . | fromYaml -}}
 {{- $apiKeys := include "mmrcps.apiKeysSecret" . -}}
 {{- $settings := mergeOverwrite (deepCopy .Values.settings) (include "mmrcps.settings" . | fromYaml) -}}
-{{- range $name := list "Host" "GrpcPort" "HttpPort" "DrainDelaySeconds" "DrainSeconds" "AllowAnonymous" "ApiKeys" -}}
-{{- if hasKey $.Values.settings $name -}}
-{{- fail (printf "settings.%s is set by the chart. See service, drain and auth in values.yaml." $name) -}}
-{{- end -}}
-{{- end -}}
+{{- include "mmrcps.checkSettings" . -}}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -38,28 +34,23 @@ spec:
       terminationGracePeriodSeconds: {{ add .Values.drain.delaySeconds .Values.drain.seconds 15 }}
       automountServiceAccountToken: false
       enableServiceLinks: false
+      {{- with include "mmrcps.serviceAccount" . }}
+      serviceAccountName: {{ . | quote }}
+      {{- end }}
       securityContext:
-        runAsNonRoot: true
-        runAsUser: 1654
-        runAsGroup: 1654
-        fsGroup: 1654
-        seccompProfile:
-          type: RuntimeDefault
+        {{- toYaml .Values.podSecurityContext | nindent 8 }}
       containers:
         - name: mmrcps
-          image: "{{ .Values.image.repository }}:{{ .Values.image.tag | default .Chart.AppVersion }}"
+          image: {{ include "mmrcps.image" . | quote }}
           imagePullPolicy: {{ .Values.image.pullPolicy }}
           args: [serve]
           securityContext:
-            allowPrivilegeEscalation: false
-            readOnlyRootFilesystem: true
-            capabilities:
-              drop: [ALL]
+            {{- toYaml .Values.securityContext | nindent 12 }}
           ports:
             - name: grpc
-              containerPort: {{ .Values.service.grpcPort }}
+              containerPort: {{ include "mmrcps.grpcPort" . }}
             - name: http
-              containerPort: {{ .Values.service.httpPort }}
+              containerPort: {{ include "mmrcps.httpPort" . }}
           env:
             {{- include "mmrcps.variables" (list "Mmrcps" $settings) | trim | nindent 12 }}
             {{- if .Values.tls.secret }}
@@ -96,7 +87,7 @@ spec:
             periodSeconds: 2
             failureThreshold: 2
           resources:
-            {{- toYaml .Values.resources | nindent 12 }}
+            {{- include "mmrcps.resources" . | nindent 12 }}
           volumeMounts:
             - name: tmp
               mountPath: /tmp

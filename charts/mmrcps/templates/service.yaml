@@ -34,5 +34,5 @@ spec:
     {{- include "mmrcps.selector" . | nindent 4 }}
   ports:
     - name: grpc
-      port: {{ .Values.service.grpcPort }}
+      port: {{ include "mmrcps.grpcPort" . }}
       targetPort: grpc

@@ -5,7 +5,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Tests.Services;
 
-public sealed class GhzTests
+public sealed class LoadScriptTests
 {
     // ghz ignores a key that it does not know.
     private static readonly string[] Keys =
@@ -18,7 +18,7 @@ public sealed class GhzTests
     [InlineData("smoke")]
     [InlineData("steady")]
     [InlineData("overload")]
-    public async Task A_configuration_names_a_real_call_and_its_request_gets_a_schedule(string name)
+    public async Task A_ghz_configuration_names_a_real_call_and_its_request_gets_a_schedule(string name)
     {
         using var file = JsonDocument.Parse(File.ReadAllText(Repository.PathOf($"tests/load/ghz/{name}.json")));
         var config = file.RootElement;
@@ -32,5 +32,25 @@ public sealed class GhzTests
         Assert.Equal(SchedulerService.Descriptor.FindMethodByName("Solve").FullName, $"{config.GetProperty("call")}");
         Assert.Equal($"127.0.0.1:{new ServerSettings().GrpcPort}", $"{config.GetProperty("host")}");
         Assert.Empty(config.EnumerateObject().Select(key => key.Name).Except(Keys));
+    }
+
+    [Fact]
+    public async Task The_k6_script_counts_each_solve_and_fails_when_they_do()
+    {
+        const string Key = "a-key-that-only-ann-has";
+        await using var server = await TestServer.StartAsync($"ApiKeys:ann={Key}");
+        await using var small = await TestServer.StartAsync("MaxTimeLimitSeconds=0.001");
+
+        Assert.Matches(@"solved\.+: 20 ", await RunAsync(server, "rule"));
+        var failure = await Assert.ThrowsAsync<InvalidOperationException>(() => RunAsync(small, "search"));
+        Assert.Contains("thresholds on metrics 'checks, solved'", failure.Message);
+
+        static Task<string> RunAsync(TestServer target, string request) => Tool.RunAsync(
+            "k6",
+            [
+                "run", "--no-usage-report", "--address=", "--vus=2", "--iterations=20", "-e", $"KEY={Key}",
+                "-e", $"HOST={target.GrpcAddress.Authority}", "-e", $"REQUEST={request}",
+                Repository.PathOf("tests/load/k6/solve.js"),
+            ]);
     }
 }

@@ -1,4 +1,4 @@
-// .ci/lint-dashboard installs the packages that this needs, and puts them on NODE_PATH.
+// .ci/tools installs the packages that this needs, and .ci/lint-scripts puts them on NODE_PATH.
 import { createRequire } from 'node:module';
 
 const { configs } = createRequire(import.meta.url)('@eslint/js');
