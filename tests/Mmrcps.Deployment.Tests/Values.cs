@@ -1,3 +1,5 @@
+using Mmrcps.Server.Access;
+
 namespace Mmrcps.Deployment.Tests;
 
 /// <summary>Ways to configure the chart.</summary>

@@ -10,6 +10,8 @@ internal static class OpenApi
         swagger =>
         {
             swagger.SwaggerDoc("v1", new() { Title = "Mmrcps", Version = "v1" });
+            // Protobuf's JSON writes a 64-bit number in quotes.
+            swagger.MapType<long>(() => new() { Type = "string", Format = "int64" });
             var comments = Path.ChangeExtension(typeof(Project).Assembly.Location, ".xml");
             swagger.IncludeXmlComments(comments);
             swagger.IncludeGrpcXmlComments(comments, includeControllerXmlComments: true);

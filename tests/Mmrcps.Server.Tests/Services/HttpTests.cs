@@ -97,6 +97,7 @@ public sealed class HttpTests
             document["paths"]!.AsObject().Sum(path => path.Value!.AsObject().Count));
         Assert.Contains("Streams the stages", $"{document["paths"]!["/v1/solve"]!["post"]!["summary"]}");
         Assert.Contains("86,400", $"{schemas["SolveOptions"]!["properties"]!["timeLimitSeconds"]!["description"]}");
+        Assert.Equal("string", $"{schemas["WatchJobResponse"]!["properties"]!["eventNumber"]!["type"]}");
         Assert.Contains("METHOD_RULES", $"{schemas["Method"]!["enum"]}");
     }
 

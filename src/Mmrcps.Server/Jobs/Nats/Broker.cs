@@ -22,6 +22,7 @@ internal sealed partial class Broker : IAsyncDisposable
     private readonly TaskCompletionSource firstTry = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
     private Task<BrokerStreams>? ensured;
+    private bool isFirstUse = true;
     private long refusedAt;
     private int away;
 
@@ -157,9 +158,14 @@ internal sealed partial class Broker : IAsyncDisposable
     {
         lock (gate)
         {
-            return ensured is { IsFaulted: false, IsCanceled: false }
-                ? ensured
-                : ensured = BrokerStreams.EnsureAsync(JetStream, Settings, jobs, closing.Token);
+            return ensured is { IsFaulted: false, IsCanceled: false } ? ensured : ensured = EnsureAsync();
+        }
+
+        async Task<BrokerStreams> EnsureAsync()
+        {
+            var streams = await BrokerStreams.EnsureAsync(JetStream, Settings, jobs, isFirstUse, closing.Token);
+            isFirstUse = false;
+            return streams;
         }
     }
 

@@ -56,7 +56,19 @@ internal sealed class BrokerStream(INatsJSContext jetStream, StreamConfig config
         catch (NatsJSApiException failure) when (failure.Is(BrokerErrors.StreamNameInUse))
         {
             // Another replica was first.
-            await InfoAsync(cancel);
+            await OpenAsync(cancel);
+        }
+    }
+
+    public async Task DeleteAsync(CancellationToken cancel)
+    {
+        try
+        {
+            await jetStream.DeleteStreamAsync(Name, cancel);
+        }
+        catch (NatsJSApiException failure) when (failure.Is(BrokerErrors.StreamNotFound))
+        {
+            // That is what was wanted.
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed record BrokerStreams(Bucket Records, Bucket Parts, BrokerStream 
 {
     /// <summary>Makes whatever is missing. Every replica does, and it does not matter which is first.</summary>
     public static async Task<BrokerStreams> EnsureAsync(
-        INatsJSContext jetStream, NatsSettings nats, JobSettings jobs, CancellationToken cancel)
+        INatsJSContext jetStream, NatsSettings nats, JobSettings jobs, bool isFirstUse, CancellationToken cancel)
     {
         // Over an account's limit, nats-server 2.9 replaces a value and then removes the new one. With two revisions
         // kept, a job's record survives that.
@@ -22,7 +22,10 @@ internal sealed record BrokerStreams(Bucket Records, Bucket Parts, BrokerStream 
                 Retention = StreamConfigRetention.Workqueue,
             },
             size: 1.0 / 16);
-        await StorageReservation.EnsureAsync(parts, [records, queue], jobs.MaxBytes, cancel);
+        var probe = Stream(Config($"{nats.Prefix}-probe", $"{nats.Prefix}.probe"), size: 1);
+        var storage = new StorageReservation([parts, records, queue], probe);
+        if (isFirstUse || !await storage.ExistAsync(cancel))
+            await storage.GrowAsync(jobs.MaxBytes, cancel);
         return new(await OpenAsync(records), await OpenAsync(parts), queue);
 
         BrokerStream Stream(StreamConfig config, double size) => new(jetStream, config, size);

@@ -7,22 +7,25 @@ namespace Mmrcps.Server.Jobs.Nats;
 /// Gives each stream a limit in bytes. A broker grants a limit only if it has the storage, so this is how the server
 /// learns how much it may accept. A capacity that does not fit is halved until it does, and none is ever lowered.
 /// </summary>
-internal static class StorageReservation
+/// <param name="streams">The streams of jobs.</param>
+/// <param name="probe">
+/// An empty stream that asks for the whole sum first, so that one stream never takes the room that the others need.
+/// They cannot ask for it themselves: a clustered nats-server 2.9 applies each past limit again when it restarts, and
+/// crashes on one that no longer fits.
+/// </param>
+internal sealed class StorageReservation(BrokerStream[] streams, BrokerStream probe)
 {
     private const long LeastCapacity = 64 << 10;
 
-    public static async Task EnsureAsync(
-        BrokerStream largest, BrokerStream[] others, long wanted, CancellationToken cancel)
+    /// <summary>Makes the streams that are missing, and raises the capacity towards what is wanted.</summary>
+    public async Task GrowAsync(long wanted, CancellationToken cancel)
     {
-        BrokerStream[] all = [largest, .. others];
-        var found = all.Zip(await Task.WhenAll(all.Select(stream => stream.OpenAsync(cancel)))).ToDictionary();
-        var reserved = all.Min(stream => found[stream] is { } info ? stream.CapacityOf(info) ?? 0 : 0);
         NatsJSApiException? refusal = null;
-        for (var capacity = wanted; capacity > reserved && capacity >= LeastCapacity && Holds(capacity); capacity /= 2)
+        for (var capacity = wanted; capacity >= LeastCapacity; capacity /= 2)
         {
             try
             {
-                await ReserveAsync(capacity);
+                await ReserveAsync(capacity, cancel);
                 return;
             }
             catch (NatsJSApiException failure) when (failure.IsTooLarge())
@@ -31,28 +34,37 @@ internal static class StorageReservation
             }
         }
 
-        if (found.ContainsValue(null))
+        if (!await ExistAsync(cancel))
         {
             throw new NatsException(
                 $"It has no room for the streams of jobs: {refusal?.Message}. Check its storage, the account's " +
                 "limits and Mmrcps:Nats:Copies.");
         }
+    }
 
-        // The broker would drop messages to meet a limit.
-        bool Holds(long capacity) =>
-            all.All(stream => (found[stream]?.State.Bytes ?? 0) <= stream.BytesFor(capacity) / 4 * 3);
+    public async Task<bool> ExistAsync(CancellationToken cancel) =>
+        !(await Task.WhenAll(streams.Select(stream => stream.OpenAsync(cancel)))).Contains(null);
 
-        long Lacking(BrokerStream stream, long capacity) =>
-            Math.Max(0, stream.BytesFor(capacity) - Math.Max(0, found[stream]?.Config.MaxBytes ?? 0));
-
-        // The largest asks for the whole sum first, so that it never takes the room that the others need.
-        async Task ReserveAsync(long capacity)
+    private async Task ReserveAsync(long capacity, CancellationToken cancel)
+    {
+        List<(BrokerStream Stream, long Limit, long Lacking)> raises = [];
+        foreach (var stream in streams)
         {
-            var own = largest.BytesFor(capacity);
-            await largest.SetLimitAsync(own + others.Sum(stream => Lacking(stream, capacity)), cancel);
-            await largest.SetLimitAsync(own, cancel);
-            foreach (var stream in others.Where(stream => Lacking(stream, capacity) > 0))
-                await stream.SetLimitAsync(stream.BytesFor(capacity), cancel);
+            var (info, limit) = (await stream.OpenAsync(cancel), stream.BytesFor(capacity));
+            var present = Math.Max(0, info?.Config.MaxBytes ?? 0);
+
+            // The first release set no limits, and the broker would drop messages to meet one that is too low.
+            if (present < limit && (present > 0 || !(info?.State.Bytes > limit / 4 * 3)))
+                raises.Add((stream, limit, limit - present));
         }
+
+        if (raises.Count == 0)
+            return;
+
+        await probe.DeleteAsync(cancel);
+        await probe.SetLimitAsync(raises.Sum(raise => raise.Lacking), cancel);
+        await probe.DeleteAsync(cancel);
+        foreach (var (stream, limit, _) in raises)
+            await stream.SetLimitAsync(limit, cancel);
     }
 }
