@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
+using Grpc.Core;
 using Mmrcps.Client;
 using Mmrcps.Testing;
 using Mmrcps.V1;
@@ -7,76 +9,142 @@ using Xunit;
 namespace Mmrcps.Faults;
 
 /// <summary>
-/// Submits and watches jobs while replicas and the broker are killed. Each must end with one valid result.
+/// Submits and watches jobs on a cluster of three brokers, while replicas and brokers are killed, the backlog is full
+/// and storage runs out. Each job must end with one valid result.
 /// </summary>
-internal static class JobFaults
+internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
 {
-    private const double JobSeconds = 0.4;
+    private const double JobSeconds = 0.3;
+    private const int Submitters = 24;
 
-    private static readonly TimeSpan BetweenSubmits = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan BetweenFaults = TimeSpan.FromSeconds(3);
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan BetweenFaults = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    public static async Task<bool> RunAsync(int count)
+    private readonly ConcurrentDictionary<string, int> counts = [];
+    private readonly ConcurrentQueue<Job> sound = [];
+
+    public static async Task<bool> RunAsync(string program, int count)
     {
-        await using var broker = await NatsServer.StartAsync();
-        await using var first = await Replica.StartAsync($"Nats__Url={broker.Url}");
-        await using var second = await Replica.StartAsync($"Nats__Url={broker.Url}");
+        // There is storage for about two thirds of 200 jobs.
+        await using var cluster = await NatsCluster.StartAsync(program, storage: "12MB");
+        string[] settings = [$"Nats__Url={cluster.Url}", "Nats__Copies=3", "Jobs__MaxBacklog=12"];
+        await using var first = await Replica.StartAsync(settings);
+        await using var second = await Replica.StartAsync(settings);
         await using var balancer = await Balancer.StartAsync(first, second);
-        using var client = new SchedulerClient(balancer.Address);
+        using var once = new SchedulerClient(new SchedulerClientOptions { Address = balancer.Address, MaxRetries = 0 });
+        using var patient =
+            new SchedulerClient(new SchedulerClientOptions { Address = balancer.Address, MaxRetries = 100 });
+        await patient.ListJobsAsync(new());
 
-        var clock = Stopwatch.StartNew();
-        var jobs = Enumerable.Range(0, count).Select(i => FollowAsync(client, i)).ToList();
-        var (kills, outages) = (0, 0);
-        while (clock.Elapsed < count * BetweenSubmits || outages == 0)
+        var (run, clock) = (new JobFaults(once, patient), Stopwatch.StartNew());
+        using var patience = new CancellationTokenSource(Patience);
+        var jobs = Parallel.ForAsync(
+            0, count, new ParallelOptions { MaxDegreeOfParallelism = Submitters, CancellationToken = patience.Token },
+            run.FollowAsync);
+        try
         {
-            await Task.Delay(BetweenFaults);
-            if (kills < 2 * (outages + 1))
+            await run.InflictAsync(cluster, [first, second], until: jobs);
+        }
+        finally
+        {
+            await patience.CancelAsync();
+            await jobs.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (run.sound.Count < count)
             {
-                await (kills++ % 2 == 0 ? first : second).CrashAsync();
-                continue;
+                foreach (var log in cluster.Brokers.Select(broker => broker.Log).Append(first.Log).Append(second.Log))
+                    Console.Error.WriteLine($"{log}\n");
             }
-
-            outages++;
-            await broker.StopAsync();
-            await Task.Delay(TimeSpan.FromSeconds(2));
-            await broker.ResumeAsync();
         }
 
-        await Task.WhenAll(jobs).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        foreach (var failed in jobs.Where(job => job.IsFaulted))
-            Console.Error.WriteLine(failed.Exception!.InnerException);
-
-        var stored = (await client.ListJobsAsync(new() { PageSize = 1000 })).Jobs;
-        var sound = jobs.Count(job => job.IsCompletedSuccessfully);
+        var left = (await patient.ListJobsAsync(new() { PageSize = 1000 })).Jobs.Count(job => job.EndTime is null);
+        var longest = run.sound.Select(Seconds).DefaultIfEmpty().Max();
         Markdown.Table(
-            "Jobs under faults",
+            $"Jobs under faults, on three brokers ({program})",
             ["", "Count"],
-            ["Jobs submitted", count],
-            ["Replicas killed with SIGKILL", kills],
-            ["Broker killed and restarted", outages],
-            ["Jobs stored", stored.Count],
-            ["Jobs done", stored.Count(job => job.State == JobState.Done)],
-            ["Jobs whose watcher saw rising events and one result, valid and the same as the stored one", sound],
-            ["Jobs that took more than one attempt", stored.Count(job => job.Attempts > 1)],
-            ["Longest time from a job's first start to its end", $"{stored.Max(RunSeconds):F1} s"],
-            ["Time in all", $"{clock.Elapsed.TotalSeconds:F0} s"]);
-        return sound == count && stored.Count == count;
+            [
+                ["Jobs submitted", count],
+                ["Jobs watched in order to one result, valid and the same as the stored one", run.sound.Count],
+                ["Jobs left waiting or running", left],
+                ["Jobs that took more than one attempt", run.sound.Count(job => job.Attempts > 1)],
+                .. run.counts.OrderBy(pair => pair.Key).Select(object[] (pair) => [pair.Key, pair.Value]),
+                ["Longest time from a job's submit to its end", $"{longest:F1} s"],
+                ["Time in all", $"{clock.Elapsed.TotalSeconds:F0} s"],
+            ]);
+        return run.sound.Count == count && left == 0;
     }
 
-    private static double RunSeconds(Job job) =>
-        job is { StartTime: { } start, EndTime: { } end } ? (end - start).ToTimeSpan().TotalSeconds : 0;
+    private static double Seconds(Job job) => (job.EndTime - job.CreateTime).ToTimeSpan().TotalSeconds;
 
-    private static async Task FollowAsync(SchedulerClient client, int index)
+    private static string Describe(RpcException refusal) => refusal.StatusCode != StatusCode.ResourceExhausted
+        ? "Submits that found a replica or the brokers away"
+        : refusal.Status.Detail.Contains("MaxBacklog")
+            ? "Submits refused for a full backlog"
+            : "Submits refused for want of storage";
+
+    private async Task InflictAsync(NatsCluster cluster, Replica[] replicas, Task until)
     {
-        await Task.Delay(index * BetweenSubmits);
-        var request = Work.Search(JobSeconds, seed: index);
-        var id = await client.SubmitAsync(request);
-        var events = (await client.WatchAsync(id)).FindAll(message => message.Job is null);
-        var result = (await client.GetJobAsync(new() { JobId = id })).Job.Result;
-        var numbers = events.ConvertAll(message => message.EventNumber);
-        Assert.Equal(numbers.Distinct().Order(), numbers);
-        Assert.Equal(result, Assert.Single(events, message => message.Result is not null).Result);
-        await client.AssertValidAsync(request.Project, result);
+        for (var round = 0; !until.IsCompleted; round++)
+        {
+            await Task.Delay(BetweenFaults);
+            await replicas[round % replicas.Length].CrashAsync();
+            Count("Replicas killed with SIGKILL");
+
+            await Task.Delay(BetweenFaults);
+            var broker = cluster.Brokers[round % cluster.Brokers.Count];
+            await broker.StopAsync();
+            await Task.Delay(BetweenFaults);
+            await broker.ResumeAsync();
+            Count("Brokers killed with SIGKILL");
+
+            // The cluster needs the broker to have caught up before it can lose another.
+            await Task.Delay(BetweenFaults);
+            if (round == 1)
+            {
+                await Neighbour.FillAsync(cluster, BetweenFaults);
+                Count("Times that another stream filled the brokers");
+            }
+        }
     }
+
+    private async ValueTask FollowAsync(int index, CancellationToken cancel)
+    {
+        var request = Work.Search(JobSeconds, seed: index);
+        var id = "not submitted";
+        try
+        {
+            id = await SubmitAsync(
+                new() { Project = request.Project, Options = request.Options, RequestId = $"{index}" }, cancel);
+            var events = await patient.WatchJobAsync(new() { JobId = id }, cancel)
+                .Where(message => message.Job is null).ToListAsync(cancel);
+            var job = (await patient.GetJobAsync(new() { JobId = id }, cancel)).Job;
+            var numbers = events.ConvertAll(message => message.EventNumber);
+            Assert.Equal(numbers.Distinct().Order(), numbers);
+            Assert.Equal(job.Result, Assert.Single(events, message => message.Result is not null).Result);
+            await patient.AssertValidAsync(request.Project, job.Result);
+            sound.Enqueue(job);
+        }
+        catch (Exception failure)
+        {
+            Console.Error.WriteLine($"Job {index} ({id}): {failure.Message}");
+        }
+    }
+
+    /// <summary>Retries by hand, to count the refusals.</summary>
+    private async Task<string> SubmitAsync(SubmitJobRequest request, CancellationToken cancel)
+    {
+        while (true)
+        {
+            try
+            {
+                return (await once.SubmitJobAsync(request, cancel)).Job.Id;
+            }
+            catch (RpcException refusal)
+            {
+                Count(Describe(refusal));
+                await Task.Delay(TimeSpan.FromSeconds(1), cancel);
+            }
+        }
+    }
+
+    private void Count(string what) => counts.AddOrUpdate(what, 1, (_, count) => count + 1);
 }

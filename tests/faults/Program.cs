@@ -1,9 +1,12 @@
 using Mmrcps.Faults;
+using Mmrcps.Testing;
 
 var quick = args.Contains("--quick");
 Dictionary<string, Func<Task<bool>>> parts = new()
 {
-    ["jobs"] = () => JobFaults.RunAsync(quick ? 30 : 200),
+    ["jobs"] = () => JobFaults.RunAsync(NatsServer.Usual, quick ? 30 : 200),
+    ["jobs-2.10"] = () => JobFaults.RunAsync(NatsServer.Newer, quick ? 30 : 200),
+    ["sharing"] = () => Sharing.RunAsync(quick ? 3 : 20),
     ["restarts"] = () => Restarts.RunAsync(quick ? 1 : 3),
     ["scaling"] = () => Scaling.RunAsync(quick ? 4 : 20),
     ["delay"] = () => BrokerDelay.RunAsync(quick ? 50 : 500),

@@ -3,7 +3,7 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Faults;
 
-/// <summary>The published server with one worker, on ports that it keeps when it is started again.</summary>
+/// <summary>The published server with one worker by default, on ports that it keeps when it starts again.</summary>
 internal sealed class Replica(string[] settings) : IAsyncDisposable
 {
     private ChildProcess? process;
@@ -15,6 +15,8 @@ internal sealed class Replica(string[] settings) : IAsyncDisposable
     public Uri Address => new($"http://127.0.0.1:{GrpcPort}");
 
     public TimeSpan ProcessorTime => process!.ProcessorTime;
+
+    public string Log => process!.Output;
 
     /// <summary>Each setting is <c>Name=value</c>.</summary>
     public static async Task<Replica> StartAsync(params string[] settings)
@@ -45,8 +47,8 @@ internal sealed class Replica(string[] settings) : IAsyncDisposable
     {
         var start = new ProcessStartInfo(
             Environment.GetEnvironmentVariable("FAULTS_PROGRAM")!,
-            ["serve", "--workers", "1", "--grpc-port", $"{GrpcPort}", "--http-port", $"{HttpPort}"]);
-        foreach (var setting in settings.Select(setting => setting.Split('=', 2)))
+            ["serve", "--grpc-port", $"{GrpcPort}", "--http-port", $"{HttpPort}"]);
+        foreach (var setting in settings.Prepend("Workers=1").Select(setting => setting.Split('=', 2)))
             start.Environment[$"Mmrcps__{setting[0]}"] = setting[1];
         process = await ChildProcess.StartAsync(start, "^gRPC ");
     }

@@ -27,6 +27,9 @@ internal static class Work
         Options = new() { Method = Method.Rules },
     };
 
+    /// <summary>The default method on 10 activities, which ends with a proof.</summary>
+    public static SolveRequest Small { get; } = new() { Project = Draw(10) };
+
     /// <summary>
     /// A search that uses all of its time. With its baseline it has a schedule however slow the machine is.
     /// </summary>
