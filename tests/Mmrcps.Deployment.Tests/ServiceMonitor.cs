@@ -1,6 +1,5 @@
 using k8s;
 using k8s.Models;
-using Mmrcps.Server.Access;
 
 namespace Mmrcps.Deployment.Tests;
 

@@ -1,5 +1,3 @@
-using Mmrcps.Server.Access;
-
 namespace Mmrcps.Deployment.Tests;
 
 /// <summary>Ways to configure the chart.</summary>

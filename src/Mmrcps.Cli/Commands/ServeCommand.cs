@@ -2,7 +2,6 @@ using System.CommandLine;
 using Mmrcps.Cli.Errors;
 using Mmrcps.Planning;
 using Mmrcps.Server;
-using Mmrcps.Server.Access;
 using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Cli.Commands;
