@@ -11,6 +11,7 @@ var root = new RootCommand("Finds the cheapest way to deliver a project by its d
     TradeoffCommand.Create(),
     ConvertCommand.Create(),
     NewCommand.Create(),
+    ChoicesCommand.Create(),
     ServeCommand.Create(),
     JobsCommand.Create(),
     ProtosCommand.Create(),

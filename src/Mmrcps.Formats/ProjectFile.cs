@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
+using Mmrcps.Formats.Layouts;
 using Mmrcps.Formats.Psplib;
 using Mmrcps.Formats.Sheets;
 using Mmrcps.V1;
@@ -21,6 +22,33 @@ internal static class ProjectFile
             _ => ProjectSheetReader.Read(input.Sheets(), options),
         };
     }
+
+    /// <summary>Gives a project with what a sheet of choices adds to it. The original stays as it is.</summary>
+    /// <exception cref="InvalidFileException">With every fault found, each marked as being in the choices.</exception>
+    public static ProjectDocument AddChoices(
+        ProjectDocument original, ReadOnlyMemory<byte> file, string fileName, ReadOptions options)
+    {
+        try
+        {
+            // The option names a worksheet of the project.
+            var input = new SourceFile(file, fileName, options = options with { Sheet = null });
+            return input.Format is FileFormat.Csv or FileFormat.Xlsx
+                ? original.With(ProjectSheetReader.ReadChoices(input.Sheets(), options, original))
+                : throw new InvalidFileException(default, "Choices are read from a sheet. Save them as .xlsx or CSV.");
+        }
+        catch (InvalidFileException invalid)
+        {
+            throw new InvalidFileException([.. invalid.Faults.Select(fault => fault with { IsInChoices = true })])
+            {
+                Document = invalid.Document is { } readable ? original.With(readable) : null,
+            };
+        }
+    }
+
+    /// <summary>Writes a sheet of choices to fill in, as CSV or xlsx. The stream stays open.</summary>
+    public static void WriteChoices(Project project, Schedule? schedule, FileFormat format, Stream stream) =>
+        MessageWriter.Write(
+            project, () => [new("Choices", new ChoicesSheet(project, schedule).Rows())], format, stream);
 
     /// <summary>Writes a valid project so that reading it gives the same one. The stream stays open.</summary>
     /// <exception cref="InvalidFileException">It has more rows than a worksheet.</exception>

@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
+using Mmrcps.Formats.Layouts;
 using Mmrcps.Formats.Sheets;
 using Mmrcps.V1;
 

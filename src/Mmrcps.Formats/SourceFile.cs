@@ -1,6 +1,6 @@
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
-using Mmrcps.Formats.Sheets;
+using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Text;
 
 namespace Mmrcps.Formats;

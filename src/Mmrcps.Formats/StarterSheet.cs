@@ -1,12 +1,13 @@
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
-using Mmrcps.Formats.Sheets;
+using Mmrcps.Formats.Layouts;
 using Mmrcps.Formats.Text;
+using Mmrcps.V1;
 
 namespace Mmrcps.Formats;
 
-/// <summary>A small project to write over, which shows every setting, table and column.</summary>
+/// <summary>A small project to write over, which shows the common settings, tables and columns.</summary>
 internal static class StarterSheet
 {
     private static readonly string[] Guidance =
@@ -15,12 +16,13 @@ internal static class StarterSheet
         "# Only the activities, with a duration each, are required. Delete what you do not need.",
         "# An activity has one row for each way to do it, and one column for each resource listed.",
         "# Predecessors: 'dig, order' waits for both to finish. 'frame SS+2' starts 2 days after frame starts.",
-        "# Times are working days counted from 0, or dates. The holding rate is the daily cost of finished work.",
+        "# Times are working days counted from 0, or dates. Overhead, lateness cost and bonus are for each day.",
+        "# The holding rate is the daily cost of finished work. Actual dates and a status date record progress.",
     ];
 
     private static ReadOnlySpan<byte> Example =>
         """
-        { "name": "Garden studio", "deadline": 25, "holdingCostRate": 0.002,
+        { "name": "Garden studio", "deadline": 25, "overheadCost": 120,
           "calendar": { "startDate": "2027-03-01", "workingDays": [1, 2, 3, 4, 5], "holidays": ["2027-03-26"] },
           "resources": [
             { "id": "crew", "kind": 1, "capacity": 4, "unitCost": 220,
@@ -48,9 +50,10 @@ internal static class StarterSheet
         """u8;
 
     /// <summary>Writes it as xlsx, CSV or JSON. The stream stays open.</summary>
-    public static void Write(FileFormat format, Stream stream)
+    public static void Write(FileFormat format, Stream stream, Placement placement = Placement.Early)
     {
         var project = JsonFile.ReadProject(SourceText.Decode(Example.ToArray(), null)).Project;
+        project.Placement = placement;
         var guidance = Guidance.Select(line => new OutputRow([line], RowKind.Comment)).Append(OutputRow.Gap);
         MessageWriter.Write(
             project,

@@ -42,6 +42,7 @@ public sealed class SheetLayoutTests
     [InlineData(
         "Activity,Name,Predecessors,Mode,Duration,Cost,crew",
         "ID,task,PREDECESSORS,mode,Duration (days),fixed_cost,CREW")]
+    [InlineData("crew\n007", "crew\n,,,,(days),(EUR)\n007")]
     [InlineData("007,Café,,slow", ",,,slow")]
     [InlineData("007,Café,,fast", "\"=\"\"007\"\"\",Café,-,fast")]
     [InlineData("007,Café,,fast", "'007,\u00A0Café ,none,fast")]
@@ -103,7 +104,6 @@ public sealed class SheetLayoutTests
         "crew\n007,Café,,fast,2,320,4",
         "crew,#area\n007,Café,,fast,2,320,4,12",
         "cell H4: The column '#area' is left out.")]
-    [InlineData("crew\n007", "crew\n,,,,(days),(EUR)\n007", "cell E5: The row '(days)' is left out")]
     [InlineData("Café,,slow", "By hand,,slow", "cell B6: This name is left out")]
     [InlineData("Deadline,16", "Deadline,16,,,,,agreed", "cell G1: 'agreed' is left out.")]
     public void What_is_left_out_is_said(string usual, string other, string note)
@@ -123,7 +123,7 @@ public sealed class SheetLayoutTests
         "Predecessors",
         "Predecesors",
         "cell C4: There is no column 'Predecesors'. Did you mean 'Predecessors'?")]
-    [InlineData("Predecessors", "Successors", "cell C4: The column 'Successors' is not read.")]
+    [InlineData("Predecessors", "Lag", "cell C4: The column 'Lag' is not read.")]
     [InlineData("Duration", "Durration", "cell E4: There is no column 'Durration'. Did you mean 'Duration'?")]
     [InlineData("Duration", "Span", "cell A4: This header needs a column 'Duration'.")]
     [InlineData("Cost,crew", "Cost,crews", "cell G4: There is no column 'crews'. Did you mean 'crew'?")]

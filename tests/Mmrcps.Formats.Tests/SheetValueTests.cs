@@ -23,6 +23,8 @@ public sealed class SheetValueTests
     [InlineData("￥１２", 12)]
     [InlineData("1.5E+03", 1500)]
     [InlineData("$ -", 0)]
+    [InlineData("12k", 12_000)]
+    [InlineData("$1.2m", 1_200_000)]
     [InlineData("(12)", -12)]
     [InlineData("−12", -12)]
     public void Money_reads_as_it_is_written(string cell, double amount) => Assert.Equal([amount], Costs(cell));
@@ -45,7 +47,7 @@ public sealed class SheetValueTests
     [Theory]
     [InlineData("cell C2: '1,234' is 1234 if the decimal mark is a point and 1.234 if it is a comma", "1,234")]
     [InlineData("cell C2: '1,234' is 1234 if", "1,234", "2.5", "2,5")]
-    [InlineData("cell C2: '12k' is not a number.", "12k")]
+    [InlineData("cell C2: '12m' is not a number.", "12m")]
     [InlineData("cell C2: '1,23,4' is not a number.", "1,23,4")]
     [InlineData("cell C2: 'n/a' is not a number.", "n/a")]
     [InlineData("cell C2: '5%' has a unit that does not belong here.", "5%")]
@@ -73,10 +75,9 @@ public sealed class SheetValueTests
     [Theory]
     [InlineData("", "2.5 days", "is not a whole number")]
     [InlineData("", "3000000000", "is past the limit")]
-    [InlineData("", "3 days\nB;2 weeks", "This is in weeks, but cell B2 makes it days.")]
     [InlineData("", "3\nB;2 weeks", "other durations have no unit")]
-    [InlineData("Start date;2027-03-01\n", "2 weeks", "This is in weeks, but cell A1 makes it days.")]
-    public void A_duration_is_never_rounded_or_converted(string settings, string cells, string fault) =>
+    [InlineData("Start date;2027-03-01\n", "2 months", "has no fixed length")]
+    public void A_duration_is_never_rounded_or_guessed(string settings, string cells, string fault) =>
         Assert.Contains(fault, Files.Fault($"{settings}Activity;Duration\nA;{cells}"));
 
     [Theory]
@@ -170,7 +171,7 @@ public sealed class SheetValueTests
 
     [Theory]
     [InlineData("7 SS+1", "could be one id or a link to '7'")]
-    [InlineData("A SS+50%", "has a unit that does not belong here")]
+    [InlineData("A SS+50%", "is not a whole number")]
     public void An_unclear_link_is_refused(string cell, string fault) =>
         Assert.Contains(fault, Files.Fault(LinkSheet(cell)));
 

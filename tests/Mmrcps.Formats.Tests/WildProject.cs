@@ -78,10 +78,25 @@ internal sealed class WildProject(int seed)
         "days",
         "#N/A",
         "TRUE",
+        "Overhead",
+        "Group",
+        "Calendar",
+        "None",
+        "Standard",
+        "unlimited",
+        "D1",
+        "0",
+        ": SS",
+        ".",
+        " total",
+        "bid",
+        "(weeks)",
     ];
 
     private readonly Random random = new(seed);
     private bool dated;
+    private bool hasHours;
+    private string[] calendars = [];
 
     public Project Make()
     {
@@ -89,20 +104,89 @@ internal sealed class WildProject(int seed)
         dated = Maybe();
         if (dated)
         {
-            project.Calendar = new Calendar { StartDate = Day() };
-            project.Calendar.WorkingDays.Add(Many(7, () => (Weekday)random.Next(1, 8)));
-            project.Calendar.Holidays.Add(Many(9, Day));
+            hasHours = Maybe();
+            calendars = Ids(0, 3);
+            project.Calendar = Calendar(calendars.FirstOrDefault(""));
+            (project.Calendar.StartDate, project.Calendar.PeriodMinutes) = (Day(), hasHours ? (Maybe() ? 1 : 30) : 0);
+            project.Calendars.Add(calendars.Skip(1).Select(Calendar));
         }
 
+        project.OverheadCost = Amount();
+        project.Due = Due(Amount());
+        (project.Placement, project.ProgressOverride) = ((Placement)random.Next(3), Maybe());
+        Moment(period => project.StatusPeriod = period, day => project.StatusDate = day);
         Moment(period => project.Deadline = period, day => project.DeadlineDate = day);
         if (Maybe())
             project.MaxPartners = random.Next(3);
         project.Resources.Add(Ids(0, 4).Select(Resource));
         project.Partners.Add(Ids(0, 3).Select(id => new Partner { Id = id, EngagementCost = Amount() }));
-        var ids = Ids(1, 9);
-        project.Activities.Add(ids.Select((id, j) => Activity(id, ids[..j], project)));
+        var ids = Ids(1, 12);
+        var groups = ids[..random.Next(Math.Min(4, ids.Length))];
+        project.Groups.Add(groups.Select((id, g) => Group(id, ids[..g])));
+        project.Activities.Add(
+            ids.Select((id, j) => (id, j)).Skip(groups.Length).Select(a => Activity(a.id, ids[..a.j], project)));
         return project;
     }
+
+    private Calendar Calendar(string id)
+    {
+        var calendar = new Calendar { Id = id, DayMinutes = hasHours && Maybe() ? random.Next(1, 1441) : 0 };
+        calendar.WorkingDays.Add(Many(7, Weekday));
+        calendar.Holidays.Add(Many(9, Day));
+        calendar.Hours.Add(Many(hasHours ? 3 : 0, () => Hours(Many(2, Weekday))));
+        calendar.Exceptions.Add(Many(2, () => new CalendarException
+        {
+            Date = Day(),
+            LastDate = Maybe() ? Day() : "",
+            Working = Maybe(),
+            Hours = { Many(hasHours ? 2 : 0, () => Hours([])) },
+        }));
+        return calendar;
+    }
+
+    private Weekday Weekday() => (Weekday)random.Next(1, 8);
+
+    private WorkingHours Hours(Weekday[] days) =>
+        new() { Days = { days }, From = $"{random.Next(12):00}:30", Until = $"{random.Next(12, 25)}:00" };
+
+    private Due? Due(double bonus)
+    {
+        var due = new Due { LatenessCost = Amount(), EarlyBonus = bonus };
+        Moment(period => due.Period = period, day => due.Date = day);
+        return Maybe() ? due : null;
+    }
+
+    private Group Group(string id, string[] earlier)
+    {
+        var group = new Group { Id = id, Name = Maybe() ? Text() : "", ParentId = OneOf(earlier) };
+        group.Predecessors.Add(earlier.Where(_ => Maybe()));
+        group.Links.Add(Links(earlier));
+        Moment(period => group.EarliestStart = period, day => group.EarliestStartDate = day);
+        Moment(period => group.LatestFinish = period, day => group.LatestFinishDate = day);
+        return group;
+    }
+
+    private IEnumerable<Link> Links(string[] earlier) => earlier.Where(_ => Maybe() && Maybe()).Select(other => new Link
+    {
+        Predecessor = other,
+        Type = (LinkType)random.Next(5),
+        Lag = random.Next(-1, 3) * (Maybe() ? 1 : 480),
+        CalendarId = Maybe() ? OneOf(calendars) : "",
+    });
+
+    private Progress Progress()
+    {
+        var progress = new Progress();
+        Moment(period => progress.ActualStart = period, day => progress.ActualStartDate = day);
+        Moment(period => progress.ActualFinish = period, day => progress.ActualFinishDate = day);
+        if (Maybe())
+            progress.RemainingDuration = random.Next(4);
+        if (Maybe())
+            progress.PercentComplete = Maybe() ? 0 : random.Next(100_001) / 1000.0;
+        return progress;
+    }
+
+    private string OneOf(IEnumerable<string> ids) => ids.FirstOrDefault(_ => Maybe()) ?? "";
 
     private Resource Resource(string id)
     {
@@ -110,9 +194,12 @@ internal sealed class WildProject(int seed)
         {
             Id = id,
             Kind = (ResourceKind)random.Next(3),
-            Capacity = random.Next(5000),
-            UnitCost = Amount(),
+            Capacity = Maybe() ? random.Next(5000) : int.MaxValue,
+            Name = Maybe() ? Text() : "",
+            InPercent = Maybe(),
+            CalendarId = OneOf(calendars),
         };
+        resource.UnitCost = resource.InPercent ? random.Next(1000) / 4.0 : Amount();
         resource.CapacityChanges.Add(Many(2, () => dated && Maybe()
             ? new CapacityChange { FromDate = Day(), Capacity = random.Next(3) }
             : new CapacityChange { From = random.Next(3), Capacity = random.Next(3) }));
@@ -124,7 +211,8 @@ internal sealed class WildProject(int seed)
         var activity = new Activity { Id = id, Name = Maybe() ? Text() : "" };
         foreach (var modeId in Ids(1, 3))
         {
-            var mode = new Mode { Id = Maybe() ? modeId : "", Duration = random.Next(4), FixedCost = Amount() };
+            var mode = new Mode { Id = Maybe() ? modeId : "", FixedCost = Amount() };
+            (mode.Duration, mode.PackageId) = (random.Next(4) * (Maybe() ? 1 : 480), Maybe() ? Text() : "");
             mode.PartnerId = project.Partners.FirstOrDefault(_ => Maybe())?.Id ?? "";
             foreach (var resource in project.Resources.Where(_ => Maybe()))
                 mode.Demands[resource.Id] = random.Next(3);
@@ -132,14 +220,10 @@ internal sealed class WildProject(int seed)
         }
 
         activity.Predecessors.Add(earlier.Where(_ => Maybe()));
-        activity.Links.Add(
-            earlier.Where(_ => Maybe() && Maybe())
-                .Select(other => new Link
-                {
-                    Predecessor = other,
-                    Type = (LinkType)random.Next(5),
-                    Lag = random.Next(-1, 3),
-                }));
+        activity.Links.Add(Links(earlier));
+        (activity.GroupId, activity.CalendarId) = (OneOf(project.Groups.Select(group => group.Id)), OneOf(calendars));
+        (activity.Due, activity.Progress) = (Due(bonus: 0), Maybe() ? Progress() : null);
+        Moment(period => activity.EarliestFinish = period, day => activity.EarliestFinishDate = day);
         Moment(period => activity.EarliestStart = period, day => activity.EarliestStartDate = day);
         Moment(period => activity.LatestFinish = period, day => activity.LatestFinishDate = day);
         var pin = new Pin { ModeId = Maybe() ? activity.Modes[0].Id : "" };
@@ -153,7 +237,7 @@ internal sealed class WildProject(int seed)
         if (Maybe())
             setPeriod(Maybe() ? 0 : random.Next(100_000));
         else if (dated && Maybe())
-            setDate(Day());
+            setDate(Day() + (hasHours && Maybe() ? $"T{random.Next(25):00}:00" : ""));
     }
 
     private double Amount() => random.Next(5) switch

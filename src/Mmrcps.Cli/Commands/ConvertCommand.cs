@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Mmrcps.Cli.Input;
 using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 
@@ -10,11 +11,8 @@ internal static class ConvertCommand
 {
     public static Command Create()
     {
-        var source = new Argument<string>("INPUT")
-        {
-            Description = "A project as JSON, CSV or xlsx, or a PSPLIB or MMLIB file. Use - for standard input.",
-        };
-        var target = new Argument<string>("OUTPUT") { Description = ProjectTarget.Description };
+        var source = new Argument<string>("INPUT") { Description = ProjectInput.Description };
+        var target = new Argument<string>("OUTPUT") { Description = "The file to write: .xlsx, .csv or .json." };
         var command = new Command("convert", "Writes a project in another format, with nothing lost.")
         {
             source,
@@ -23,8 +21,9 @@ internal static class ConvertCommand
         var flags = new ProjectFlags(command);
         command.SetAction(line =>
         {
-            var output = new ProjectTarget(line.GetRequiredValue(target));
-            output.RefuseToReplace(line.GetRequiredValue(source));
+            var output =
+                new ProjectTarget(line.GetRequiredValue(target), FileFormat.Xlsx, FileFormat.Csv, FileFormat.Json);
+            output.RefuseToReplace(line.GetRequiredValue(source), flags.ChoicesPath(line));
             var input = new ProjectInput(line.GetRequiredValue(source), flags, line);
 
             // A sheet has no place for some faults, such as a demand for an unknown resource, and would lose them.

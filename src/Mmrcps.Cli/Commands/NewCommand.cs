@@ -1,7 +1,10 @@
 using System.CommandLine;
 using Mmrcps.Cli.Errors;
+using Mmrcps.Cli.Input;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
+using Mmrcps.Formats.Documents;
+using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Commands;
 
@@ -11,25 +14,28 @@ internal static class NewCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = ProjectTarget.Description,
+            Description = "The file to write: .xlsx, .csv or .json.",
             DefaultValueFactory = _ => "project.xlsx",
         };
         var force = new Option<bool>("--force") { Description = "Replaces the file if it exists." };
-        var command = new Command("new", "Writes a starter sheet: a small project to write over.") { file, force };
+        var placement = Flag.Choice(
+            "--placement", "Where work goes when its cost does not say. Default: early.", Placement.Early,
+            Placement.Late);
+        var command = new Command("new", "Writes a starter sheet: a small project to write over.")
+        {
+            file,
+            force,
+            placement,
+        };
         command.SetAction(line =>
         {
             var path = line.GetRequiredValue(file);
-            var target = new ProjectTarget(path);
-            if (File.Exists(path) && !line.GetValue(force))
-            {
-                throw new CommandException(
-                    $"{path} already exists. Choose another name, or give --force to replace it.");
-            }
-
-            var code = target.Write(StarterSheet.Write);
-            var word = path.Contains(' ') ? $"\"{path}\"" : path;
+            var target = new ProjectTarget(path, FileFormat.Xlsx, FileFormat.Csv, FileFormat.Json);
+            target.RefuseIfItExists(line.GetValue(force));
+            var code = target.Write((format, stream) =>
+                StarterSheet.Write(format, stream, line.GetValue(placement) ?? Placement.Early));
             if (code == ExitCode.Success)
-                Screen.Out.Line($"Edit it, then run: mmrcps solve {word} --output plan.html");
+                Screen.Out.Line($"Edit it, then run: mmrcps solve {ProjectTarget.Word(path)} --output plan.html");
             return code;
         });
         return command;

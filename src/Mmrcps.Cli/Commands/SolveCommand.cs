@@ -50,7 +50,7 @@ internal sealed class SolveCommand
             : Console.IsInputRedirected ? ["-"]
             : throw new CommandException(
                 "Name a project file, as in 'mmrcps solve project.json'. See 'mmrcps solve --help'.");
-        var outputs = output.Read(line, paths[0]);
+        var outputs = output.Read(line, paths[0], project.ChoicesPath(line));
         if (outputs.Length > 0 && paths.Length > 1)
         {
             throw new CommandException("--output holds one result, so it takes one project.");
@@ -136,17 +136,20 @@ internal sealed class SolveCommand
             result.Notes.Add("Interrupted. This is the best so far.");
         }
 
-        if (isJson)
-        {
-            FormatFlag.WriteJsonLine(result);
-        }
-        else
+        if (!isJson)
         {
             var isStill = task.Request.Options.Baseline is not null && result is { Schedule: not null, Moves: [] };
             var view = new ResultView(Screen.Out, input.Project);
             view.Write(result);
             view.WriteNotes(isStill ? ["Nothing moved from the baseline."] : []);
             (isOneOfMany ? Screen.Out.Line() : Screen.Out).Flush();
+        }
+
+        // The terminal has had these already.
+        result.Notes.Add(input.Notes);
+        if (isJson)
+        {
+            FormatFlag.WriteJsonLine(result);
         }
 
         return result;

@@ -27,7 +27,7 @@ internal static class TradeoffCommand
             (new FormatFlag(command), new ProjectFlags(command, hasDeadline: false), new ServerFlags(command));
         command.SetAction(async (line, _) =>
         {
-            var outputs = output.Read(line, line.GetRequiredValue(file));
+            var outputs = output.Read(line, line.GetRequiredValue(file), project.ChoicesPath(line));
             using var scheduler = new Scheduler(server.Connect(line));
             var (options, baseline) = solving.Read(line, project.ReadOptions(line));
             var input = new ProjectInput(line.GetRequiredValue(file), project, line);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Mmrcps.Cli.Errors;
+using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
@@ -12,8 +13,12 @@ internal sealed class ProjectFlags
         Flag.Text(
             "--deadline", "N|DATE|none", "Replaces the project's deadline: a period, or a day such as 2027-09-30.");
 
-    private readonly Option<double?> holdingRate =
-        Flag.Share("--holding-rate", "Replaces the project's holding cost rate, for each period.");
+    private readonly Option<string?> choices =
+        Flag.Text("--with", "SHEET", "Adds bids, faster methods, overhead and limits. 'mmrcps choices' writes one.");
+
+    private readonly Option<double?> holdingRate = Flag.Share(
+        "--holding-rate", "Replaces the project's holding cost rate, for each period, or each day if it has hours.");
+
     private readonly Option<bool> paperCosts = new("--paper-costs")
     {
         Description = "Gives a benchmark file the paper's costs, deadline and holding rate, and drops its budgets.",
@@ -25,11 +30,13 @@ internal sealed class ProjectFlags
     public ProjectFlags(Command command, bool hasDeadline = true)
     {
         command.Add(hasDeadline ? [deadline] : []);
-        command.Add([holdingRate, paperCosts, costSeed]);
+        command.Add([choices, holdingRate, paperCosts, costSeed]);
         reading = new(command);
     }
 
     public ReadOptions ReadOptions(ParseResult line) => reading.Read(line);
+
+    public string? ChoicesPath(ParseResult line) => line.GetValue(choices);
 
     public Project Apply(ParseResult line, Project project)
     {
@@ -42,7 +49,9 @@ internal sealed class ProjectFlags
             throw new CommandException("--cost-seed needs --paper-costs.");
         }
 
-        project.HoldingCostRate = line.GetValue(holdingRate) ?? project.HoldingCostRate;
+        var minutes = project.Calendar?.PeriodMinutes ?? 0;
+        var periodsInDay = minutes > 0 ? WeekLength.Of(project.Calendar!).DayMinutes / minutes : 1;
+        project.HoldingCostRate = line.GetValue(holdingRate) / periodsInDay ?? project.HoldingCostRate;
         if (line.GetValue(deadline) is { } time)
         {
             project.ClearDeadline();

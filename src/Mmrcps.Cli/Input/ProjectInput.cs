@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Mmrcps.Cli.Errors;
+using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Planning.Requests;
@@ -12,25 +13,31 @@ namespace Mmrcps.Cli.Input;
 /// </summary>
 internal sealed class ProjectInput
 {
+    public const string Description = "A project as JSON, CSV, xlsx, PSPLIB or MMLIB. Use - for standard input.";
+
     private readonly ProjectDocument document;
-    private readonly IReadOnlyList<Remark> readingFaults = [];
+    private readonly List<Remark> readingFaults = [];
     private readonly Func<string, string?> flagBehind;
+    private readonly InputFile? choices;
 
     /// <exception cref="CommandException">The file cannot be read to its end.</exception>
     public ProjectInput(string path, ProjectFlags flags, ParseResult line)
     {
         File = new(path);
-        try
+        var options = flags.ReadOptions(line);
+        document = Read(() => ProjectFile.Read(File.ReadBytes(), path, options));
+        if (flags.ChoicesPath(line) is { } sheet)
         {
-            document = ProjectFile.Read(File.ReadBytes(), path, flags.ReadOptions(line));
-        }
-        catch (InvalidFileException invalid)
-        {
-            document = invalid.Document ?? throw new CommandException([.. invalid.Faults.Select(File.Describe)]);
-            readingFaults = invalid.Faults;
+            choices = new(sheet);
+            var (original, bytes) = (document, ReadBytes(choices));
+            document = Read(() => ProjectFile.AddChoices(original, bytes, sheet, options));
         }
 
-        File.ShowNotes(document.Notes);
+        foreach (var note in document.Notes)
+        {
+            Screen.Error.Note(Describe(note));
+        }
+
         Project = flags.Apply(line, document.Project);
         flagBehind = field => flags.Behind(line, field);
     }
@@ -40,6 +47,10 @@ internal sealed class ProjectInput
     public Project Project { get; }
 
     public string Title => Project.Name.Length > 0 ? Project.Name : File.Name;
+
+    /// <summary>What reading left out or assumed, for those who get only the result.</summary>
+    public IEnumerable<string> Notes => document.Notes.Select(note =>
+        new InputFile(Path.GetFileName(FileOf(note).Path)).Describe(note));
 
     /// <summary>Runs a validation, and reports its faults together with those that reading found.</summary>
     /// <param name="validate">Throws <see cref="InvalidRequestException"/> if the request has faults.</param>
@@ -57,6 +68,35 @@ internal sealed class ProjectInput
             throw Refuse(invalid.Faults, schedule);
         }
     }
+
+    private static ReadOnlyMemory<byte> ReadBytes(InputFile file)
+    {
+        try
+        {
+            return file.ReadBytes();
+        }
+        catch (InvalidFileException invalid)
+        {
+            throw new CommandException([.. invalid.Faults.Select(file.Describe)]);
+        }
+    }
+
+    private ProjectDocument Read(Func<ProjectDocument> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidFileException invalid)
+        {
+            readingFaults.AddRange(invalid.Faults);
+            return invalid.Document ?? throw new CommandException([.. readingFaults.Select(Describe)]);
+        }
+    }
+
+    private InputFile FileOf(Remark remark) => remark.IsInChoices ? choices! : File;
+
+    private string Describe(Remark remark) => FileOf(remark).Describe(remark);
 
     private CommandException Refuse(IEnumerable<Fault> faults, ScheduleInput? schedule)
     {
@@ -77,7 +117,7 @@ internal sealed class ProjectInput
             }
         }
 
-        return new([.. document.Merge(readingFaults, inFile).Select(File.Describe), .. elsewhere]);
+        return new([.. document.Merge(readingFaults, inFile).Select(Describe), .. elsewhere]);
     }
 
     private static string? FlagOf(string path) => path switch

@@ -23,13 +23,14 @@ internal sealed class OutputFlag
     private string Choices => Wording.List(extensions, extension => extension, conjunction: "or");
 
     /// <summary>The paths, checked now so that a slip in one does not waste a long solve.</summary>
-    public string[] Read(ParseResult line, string input)
+    public string[] Read(ParseResult line, params string?[] inputs)
     {
         var paths = line.GetValue(output) ?? [];
         foreach (var path in paths)
         {
             var trouble = !extensions.Contains(ExtensionOf(path)) ? $"The name must end in {Choices}."
-                : IsSameFile(path, input) ? "This is the project's own file. Choose another name."
+                : inputs.Any(input => input is not null && IsSameFile(path, input))
+                    ? "This is the project's own file. Choose another name."
                 : Directory.Exists(path) ? "This is a folder."
                 : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "Its folder does not exist."
                 : null;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 
 namespace Mmrcps.Formats.Cells;
 
@@ -50,6 +51,13 @@ internal static class CellText
         text is ['"', _, .., '"'] && !text[1..^1].Replace("\"\"", "").Contains('"');
 
     public static string Unquote(string text) => IsQuoted(text) ? text[1..^1].Replace("\"\"", "\"") : text;
+
+    /// <summary>1.234 is a thousand and more to half the world, but 1.2340 is not.</summary>
+    public static string Number(double value) =>
+        value.ToString(CultureInfo.InvariantCulture) is var text
+            && text is [not '0', .., '.', _, _, _] and { Length: <= 7 }
+            ? text + "0"
+            : text;
 
     /// <summary>A name as a cell holds it.</summary>
     public static string FromName(string name) => NeedsQuotes(name) ? Quote(name) : name;

@@ -10,6 +10,8 @@ namespace Mmrcps.Formats.Cells;
 /// <summary>Reads the cells of delimited text.</summary>
 internal static partial class CsvInput
 {
+    private const int IndentedColumns = 8;
+
     /// <summary>Reads with the separator that the file names, or else the one that makes a header row appear.</summary>
     public static Sheet Read(SourceText source, Func<Row, bool> isHeader)
     {
@@ -55,18 +57,27 @@ internal static partial class CsvInput
             if (strict && malformed is { } fault)
                 CheckQuotes(fault, line);
             malformed = null;
+            var hasSpaces = csv.Current.RawRecord.IndexOf("  "u8) >= 0;
             for (var i = 0; i < csv.Current.FieldCount; i++)
             {
                 var location = new Location(line, i + 1);
                 var field = csv.Current[i].Span;
                 if (strict && !Utf8.IsValid(field))
                     throw SourceText.UnknownEncoding(location, field);
-                builder.Add(location, Unwrap(Encoding.UTF8.GetString(field)));
+                var spaces = hasSpaces && i < IndentedColumns ? SpacesBefore(field, csv.Current.RawRecord) : 0;
+                builder.Add(location, Unwrap(Encoding.UTF8.GetString(field)), spaces: spaces);
             }
 
             if (builder.EndRow() is { } row)
                 yield return row;
         }
+    }
+
+    // The library trims a field, but its indent may show an outline.
+    private static int SpacesBefore(ReadOnlySpan<byte> field, ReadOnlySpan<byte> record)
+    {
+        var before = record[..Math.Max(0, record.IndexOf(field))];
+        return before.Length - before.TrimEnd((byte)' ').Length;
     }
 
     // A quote within a cell, as in 6" pipe, is only a character. One left open would swallow the rows after it.

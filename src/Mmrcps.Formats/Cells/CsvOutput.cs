@@ -30,11 +30,7 @@ internal static class CsvOutput
         string text => CellText.Guard(text, csv: true),
         DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
         Money money => Field(money.Amount),
-        double number => Unambiguous(number.ToString(CultureInfo.InvariantCulture)),
+        double number => CellText.Number(number),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
-
-    // 1.234 is a thousand and more to half the world, but 1.2340 is not.
-    private static string Unambiguous(string number) =>
-        number is [not '0', .., '.', _, _, _] and { Length: <= 7 } ? number + "0" : number;
 }

@@ -31,13 +31,24 @@ internal enum RowKind
 }
 
 /// <summary>An amount that a worksheet shows to the cent.</summary>
-internal sealed record Money(double Amount);
+internal sealed record Money(double Amount)
+{
+    /// <summary>Rounding drops the noise of binary fractions, and nothing that a sum would miss.</summary>
+    public static Money? Of(double? cost) => cost is { } amount ? new Money(Math.Round(amount, 8)) : null;
+
+    public static Money? IfAny(double cost) => Math.Abs(cost) < 1e-6 ? null : Of(cost);
+}
 
 /// <summary>A column to write, which is left out if it is optional and would be empty.</summary>
 internal sealed record OutputColumn<T>(string Heading, Func<T, object?> Value, bool Optional = false);
 
 internal static class OutputTable
 {
+    /// <summary>One block after another, with gaps between. A table with no rows is left out.</summary>
+    public static IEnumerable<OutputRow> Join(params IEnumerable<OutputRow>[] blocks) =>
+        blocks.Where(block => block.Any(row => row.Kind != RowKind.Header))
+            .SelectMany((block, index) => index == 0 ? block : block.Prepend(OutputRow.Gap));
+
     public static IEnumerable<OutputRow> Rows<T>(IEnumerable<T> items, IEnumerable<OutputColumn<T>> columns)
     {
         var kept = columns

@@ -7,6 +7,12 @@ internal sealed class Row(Cell[] cells)
 {
     public Cell[] Cells { get; } = cells;
 
+    /// <summary>The first cell that is set in from its column's edge, and by how many spaces.</summary>
+    public (int Column, int Spaces) Indent { get; init; }
+
+    /// <summary>Whether it shares a merged cell with the row above.</summary>
+    public bool IsMerged { get; init; }
+
     public Location Location => Cells[0].Location;
 
     /// <summary>The cell in a column, from 1. Column 0, which a table gives for a column it lacks, is empty.</summary>

@@ -8,6 +8,7 @@ internal sealed class RowBuilder
 {
     private readonly StringPool pool = new();
     private readonly List<Cell> cells = [];
+    private (int Column, int Spaces) indent;
     private int filled;
 
     public static void CheckExtent(Location location)
@@ -19,8 +20,9 @@ internal sealed class RowBuilder
         }
     }
 
-    public void Add(Location location, string text, object? value = null)
+    public void Add(Location location, string text, object? value = null, int spaces = 0)
     {
+        spaces += text.Length - text.AsSpan().TrimStart().Length;
         text = CellText.Unguard(CellText.Trim(text));
         if (text.Length == 0)
             return;
@@ -32,13 +34,16 @@ internal sealed class RowBuilder
                 $"This is past the limit of {FileLimits.FilledCells:N0} filled cells.");
         }
 
+        if (spaces > 1 && indent == default)
+            indent = (location.Column, spaces);
         cells.Add(new Cell(location, pool.Get(text), value));
     }
 
     /// <summary>The cells added since the last row, or null if there are none.</summary>
-    public Row? EndRow()
+    public Row? EndRow(bool isMerged = false)
     {
-        var row = cells.Count == 0 ? null : new Row([.. cells]);
+        var row = cells.Count == 0 ? null : new Row([.. cells]) { Indent = indent, IsMerged = isMerged };
+        indent = default;
         cells.Clear();
         return row;
     }

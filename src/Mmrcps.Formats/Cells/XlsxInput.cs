@@ -33,11 +33,11 @@ internal sealed class XlsxInput
         try
         {
             using var stream = new MemoryStream(file.ToArray());
-            var broken = XlsxPackage.Inspect(stream);
+            var package = XlsxPackage.Inspect(stream);
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
             var (input, sheets) = (new XlsxInput(), new List<Sheet>());
             for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
-                sheets.Add(input.ReadSheet(reader, broken));
+                sheets.Add(input.ReadSheet(reader, package));
             return sheets;
         }
         // The libraries throw all manner of things at a damaged file.
@@ -47,7 +47,7 @@ internal sealed class XlsxInput
         }
     }
 
-    private Sheet ReadSheet(IExcelDataReader reader, Dictionary<Location, Broken> broken)
+    private Sheet ReadSheet(IExcelDataReader reader, XlsxPackage package)
     {
         var sheet = new Sheet(reader.Name, [], reader.VisibleState != "visible");
         var corner = new Location(reader.RowCount, reader.FieldCount, reader.ResultsCount > 1 ? sheet.Name : null);
@@ -66,10 +66,10 @@ internal sealed class XlsxInput
         var contents = new (string Text, object? Value)[corner.Column];
         for (var line = 1; reader.Read(); line++)
         {
-            var filled = false;
+            var (filled, isMerged) = (false, false);
             for (var i = 0; i < contents.Length; i++)
             {
-                contents[i] = broken.TryGetValue(new Location(line, i + 1, sheet.Name), out var fault)
+                contents[i] = package.BrokenCells.TryGetValue(new Location(line, i + 1, sheet.Name), out var fault)
                     ? ("#", fault)
                     : Content(reader, i);
                 filled |= contents[i].Text != "";
@@ -79,13 +79,15 @@ internal sealed class XlsxInput
             {
                 // A merged cell's value holds for each of its rows, but is stored only in the first.
                 if (line <= merged[i].LastLine)
-                    contents[i] = merged[i].Content;
+                    (contents[i], isMerged) = (merged[i].Content, true);
                 else if (merges.Count > 0 && contents[i].Text != "")
                     merged[i] = (merges[new Location(line, i + 1)].FirstOrDefault(), contents[i]);
-                builder.Add(corner with { Line = line, Column = i + 1 }, contents[i].Text, contents[i].Value);
+                var (text, value) = contents[i];
+                var spaces = 2 * package.Indents.GetValueOrDefault(new Location(line, i + 1, sheet.Name));
+                builder.Add(corner with { Line = line, Column = i + 1 }, text, value, spaces);
             }
 
-            if (builder.EndRow() is { } row)
+            if (builder.EndRow(isMerged) is { } row)
                 sheet.Rows.Add(row);
         }
 

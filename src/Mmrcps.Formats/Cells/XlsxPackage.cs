@@ -5,16 +5,23 @@ using Mmrcps.Formats.Documents;
 namespace Mmrcps.Formats.Cells;
 
 /// <summary>Looks in a workbook's zip file for what the cell reader cannot tell.</summary>
-internal static class XlsxPackage
+internal sealed class XlsxPackage
 {
     private static readonly Broken Error = new("The cell shows an error in place of a value. Mend its formula.");
     private static readonly Broken Unsaved =
         new("The formula has no saved value. Open the workbook in a spreadsheet program and save it again.");
 
-    /// <summary>
-    /// Checks the unpacked size, and finds the errors and unsaved formulas, which would read as empty.
-    /// </summary>
-    public static Dictionary<Location, Broken> Inspect(Stream stream)
+    // The indent of each style that has one, by its number.
+    private readonly Dictionary<string, int> styles = [];
+
+    /// <summary>The errors and unsaved formulas, which would read as empty.</summary>
+    public Dictionary<Location, Broken> BrokenCells { get; } = [];
+
+    /// <summary>The steps by which cells are set in.</summary>
+    public Dictionary<Location, int> Indents { get; } = [];
+
+    /// <summary>Checks the unpacked size, and looks through the sheets.</summary>
+    public static XlsxPackage Inspect(Stream stream)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         // An entry never unpacks to more than it declares.
@@ -27,7 +34,9 @@ internal static class XlsxPackage
 
         var targets = Elements(parts["xl/_rels/workbook.xml.rels"]).Where(xml => xml.LocalName == "Relationship")
             .ToDictionary(xml => xml["Id"]!, xml => xml["Target"]!);
-        Dictionary<Location, Broken> broken = [];
+        var package = new XlsxPackage();
+        if (parts.Contains("xl/styles.xml"))
+            package.ReadStyles(parts["xl/styles.xml"]);
         HashSet<ZipArchiveEntry> seen = [];
         foreach (var sheet in Elements(parts["xl/workbook.xml"]).Where(xml => xml.LocalName == "sheet"))
         {
@@ -37,10 +46,10 @@ internal static class XlsxPackage
             // Sheets that shared a part would be read past the limit on size.
             if (!seen.Add(parts[path].First()))
                 throw new InvalidDataException();
-            FindBroken(parts[path], name, broken);
+            package.ReadSheet(parts[path], name);
         }
 
-        return broken;
+        return package;
     }
 
     private static string RelationshipId(XmlReader sheet)
@@ -52,12 +61,23 @@ internal static class XlsxPackage
         return sheet.Value;
     }
 
-    private static void FindBroken(
-        IEnumerable<ZipArchiveEntry> part,
-        string? sheet,
-        Dictionary<Location, Broken> broken)
+    private void ReadStyles(IEnumerable<ZipArchiveEntry> part)
     {
-        var (cell, type) = (new Location(0, 0, sheet), "");
+        var (section, style) = ("", -1);
+        foreach (var xml in Elements(part))
+        {
+            if (xml.Depth == 1)
+                section = xml.LocalName;
+            else if (section == "cellXfs" && xml.LocalName == "xf")
+                style++;
+            else if (section == "cellXfs" && byte.TryParse(xml["indent"], out var steps) && steps > 0)
+                styles[$"{style}"] = steps;
+        }
+    }
+
+    private void ReadSheet(IEnumerable<ZipArchiveEntry> part, string? sheet)
+    {
+        var (cell, type, broken) = (new Location(0, 0, sheet), "", BrokenCells);
         foreach (var xml in Elements(part))
         {
             switch (xml.LocalName, xml.Depth)
@@ -72,6 +92,8 @@ internal static class XlsxPackage
                     (cell, type) = (cell with { Column = column ?? cell.Column + 1 }, xml["t"]);
                     if (type == "e")
                         broken[cell] = Error;
+                    else if (type is not (null or "n") && styles.TryGetValue(xml["s"] ?? "", out var steps))
+                        Indents[cell] = steps;
                     break;
                 case ("f", 4) when type != "e":
                     broken[cell] = Unsaved;

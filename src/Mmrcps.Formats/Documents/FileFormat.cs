@@ -12,6 +12,8 @@ internal enum FileFormat
 
 internal static class FileFormats
 {
+    public static string Extension(FileFormat format) => $".{format}".ToLowerInvariant();
+
     /// <summary>The format that a file's extension names, if it names one.</summary>
     public static FileFormat? FromExtension(string fileName) => Path.GetExtension(fileName).ToLowerInvariant() switch
     {

@@ -16,6 +16,9 @@ internal static class FileLimits
 
     public const int FilledCells = 10_000_000;
 
+    /// <summary>The holidays and exceptions of all calendars, with each day of a range counted.</summary>
+    public const int CalendarDays = 1_000_000;
+
     /// <summary>Reading stops after this many faults.</summary>
     public const int Faults = 1000;
 

@@ -5,10 +5,22 @@ namespace Mmrcps.Formats.Documents;
 /// <summary>A project as a file states it, not yet validated.</summary>
 internal sealed class ProjectDocument(Project project, IReadOnlyList<Remark> notes, Func<string[], Location> locate)
 {
+    private ProjectDocument? choices;
+
     public Project Project { get; } = project;
 
     /// <summary>What was left out or assumed. Show them all.</summary>
     public IReadOnlyList<Remark> Notes { get; } = notes;
+
+    /// <summary>What a period is, if the file says so and the project has no calendar to show it.</summary>
+    public DurationUnit? Period { get; init; }
+
+    /// <summary>This file's project as a sheet of choices has added to it.</summary>
+    public ProjectDocument With(ProjectDocument sheet) =>
+        new(sheet.Project, [.. Notes, .. sheet.Notes.Select(note => note with { IsInChoices = true })], locate)
+        {
+            choices = sheet,
+        };
 
     /// <summary>
     /// Where the file gives a field such as <c>project.activities[3].modes[0].fixed_cost</c>, or else the nearest
@@ -23,10 +35,15 @@ internal sealed class ProjectDocument(Project project, IReadOnlyList<Remark> not
     /// </summary>
     public IEnumerable<Remark> Merge(IReadOnlyList<Remark> read, IEnumerable<(string Path, string Message)> validated)
     {
-        var known = read.Select(fault => fault.Path).ToHashSet();
-        var located = validated.Where(fault => !known.Contains(fault.Path))
-            .Select(fault => new Remark(Locate(fault.Path), fault.Path, fault.Message));
-        return read.Concat(located)
-            .OrderBy(fault => (fault.Location.Sheet, fault.Location.Line, fault.Location.Column));
+        var (known, located) = (read.Select(fault => fault.Path).ToHashSet(), new RemarkList());
+        foreach (var (path, message) in validated.Where(fault => !known.Contains(fault.Path)))
+        {
+            located.Add(choices?.Locate(path) is { Line: > 0 } added
+                ? new Remark(added, path, message) { IsInChoices = true }
+                : new Remark(Locate(path), path, message));
+        }
+
+        return read.Concat(located.InFileOrder())
+            .OrderBy(fault => (fault.IsInChoices, fault.Location.Sheet, fault.Location.Line, fault.Location.Column));
     }
 }

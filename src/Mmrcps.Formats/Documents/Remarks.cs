@@ -3,10 +3,10 @@ namespace Mmrcps.Formats.Documents;
 /// <summary>Gathers what a reader has to say, so that every fault is reported at once.</summary>
 internal sealed class Remarks
 {
-    private readonly List<Remark> faults = [];
-    private readonly List<Remark> notes = [];
+    private readonly RemarkList faults = new();
+    private readonly RemarkList notes = new();
 
-    public IReadOnlyList<Remark> Notes => InFileOrder(notes);
+    public IReadOnlyList<Remark> Notes => notes.InFileOrder();
 
     public bool HasFaults => faults.Count > 0;
 
@@ -27,17 +27,11 @@ internal sealed class Remarks
 
     /// <summary>The faults so far, and one that reading cannot go on from.</summary>
     public InvalidFileException Fatal(Location location, string message, string path = "") =>
-        new([.. InFileOrder(faults), new Remark(location, path, message)]);
+        new([.. faults.InFileOrder(), new Remark(location, path, message)]);
 
     public void ThrowIfFaulty(ProjectDocument? readable = null)
     {
         if (HasFaults)
-            throw new InvalidFileException(InFileOrder(faults)) { Document = readable };
+            throw new InvalidFileException(faults.InFileOrder()) { Document = readable };
     }
-
-    private static Remark[] InFileOrder(List<Remark> remarks) =>
-    [
-        .. remarks.Distinct().GroupBy(remark => remark.Location.Sheet)
-            .SelectMany(sheet => sheet.OrderBy(remark => (remark.Location.Line, remark.Location.Column))),
-    ];
 }

@@ -1,182 +1,187 @@
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
 using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Sheets;
 
-/// <summary>Reads the table that has one row for each mode of an activity.</summary>
-internal sealed class ActivitiesReader(Table table, ResourceColumns resources, CellReader reader, Origins origins)
+/// <summary>Reads the table that has a row for each activity, or for each of its modes.</summary>
+internal sealed class ActivitiesReader
 {
-    private readonly int[] predecessorColumns = [.. table.Columns(Heading.Predecessors)];
+    private readonly Table table;
+    private readonly SheetContext context;
+    private readonly DemandReader demands;
+    private readonly LinksReader links;
+    private readonly ModesReader modes;
+    private readonly ProgressColumns progress;
+    private readonly ActivityRows rows;
+    private readonly int[] linkColumns;
+    private readonly List<(Activity Activity, SheetItem Item)> read = [];
 
-    public IEnumerable<Activity> Read()
+    public ActivitiesReader(
+        Table table, SheetContext context, DemandReader demands, LinksReader links, StatedDates? stated)
     {
-        table.CheckColumns(reader.Remarks, resources);
-        CheckUnits();
-        var groups = Groups();
-        var links = new LinkText([.. groups.Select(group => group.Id)]);
-        return groups.Select(group => ReadActivity(group.Id, group.Rows, links));
+        (this.table, this.context, this.demands, this.links) = (table, context, demands, links);
+        demands.FindColumns(table);
+        ColumnMeanings.Settle(table, context.Project);
+        (modes, progress, rows) = (new(table, context, demands), new(table, context, stated), new(table, context));
+        linkColumns = [.. table.Columns(Heading.Predecessors), .. table.Columns(Heading.Successors)];
     }
 
-    // A row with no id, or the same id, is another mode. Further down it is one only if it names its mode, as
-    // in a sorted sheet. Otherwise the id has been used twice, which validation reports.
-    private List<(string Id, List<Row> Rows)> Groups()
+    private CellReader Reader => context.Reader;
+
+    public void Read()
     {
-        List<(string Id, List<Row> Rows)> groups = [];
-        Dictionary<string, List<Row>> byId = [];
-        (string Id, List<Row> Rows)? current = null;
-        foreach (var row in table.Rows)
+        new Subtotals(table, context).Remove();
+        var items = rows.Read();
+        if (context.IsChoices)
+            ReadChoices(items);
+        else
+            ReadItems(items);
+        AssumeGroups();
+    }
+
+    /// <summary>Holds unlinked activities to their stated dates, and accounts for what is not read.</summary>
+    public void Finish(StatedDates? stated)
+    {
+        var linked = context.Project.Groups.Where(group => group.Predecessors.Count + group.Links.Count > 0)
+            .Select(group => group.Id).ToHashSet();
+        foreach (var (activity, item) in read.Where(entry => entry.Activity is { Predecessors: [], Links: [] }))
         {
-            var id = reader.Id(row[table.IdColumn]);
-            if (id == "" && current is null)
+            var above = item.Parent;
+            while (above is not null && !linked.Contains(above.Id))
+                above = above.Parent;
+            if (above is null)
+                stated?.Hold(activity, item.First);
+        }
+
+        var ids = new Lazy<HashSet<string>>(() => [.. context.Project.Activities.Select(activity => activity.Id)]);
+        table.CheckColumns(context.Remarks, demands.Missing, (row, cell) =>
+            cell.Text != row[table.IdColumn].Text
+            && new LinkText(ids.Value).Read(cell, context.Probe).Any(link => ids.Value.Contains(link.Id)));
+    }
+
+    private void ReadItems(List<SheetItem> items)
+    {
+        new Summaries(table, items, context).Find();
+        var summaries = new SummaryReader(table, context, demands, links);
+        foreach (var item in items)
+        {
+            item.IsInactive = item.Parent?.IsInactive is true || IsInactive(item.First);
+            if (item.IsInactive)
             {
-                reader.Remarks.Fault(row[table.IdColumn].Location, "The activity's id is missing.");
+                links.Inactive[item.Id] = table[item.First, Heading.Predecessors].Cell;
+                context.Remarks.Note(
+                    item.First.Location, $"{Wording.Quote(item.Id)} is left out, as it is not active.");
                 continue;
             }
 
-            if (id != "" && id != current?.Id)
-            {
-                if (row[table.Column(Heading.Mode)].IsBlank || !byId.TryGetValue(id, out var rows))
-                    groups.Add((id, byId[id] = rows = new List<Row>(1)));
-                current = (id, rows);
-            }
-
-            current!.Value.Rows.Add(row);
+            var activity = new Activity { Id = item.Id, GroupId = item.Parent?.Id ?? "" };
+            activity.Name = Reader.Name(Shared(item, rows.NameColumn));
+            ReadTerms(activity, item);
+            if (item.IsSummary)
+                summaries.Add(item, activity);
+            else
+                ReadWork(activity, item);
         }
 
-        CheckLastRow();
-        return groups;
+        summaries.Finish(items);
     }
 
-    // A row of sums with no label would pass for one more mode.
-    private void CheckLastRow()
+    private void ReadWork(Activity activity, SheetItem item)
     {
-        if (table.Rows is not [_, _, .., var last] || !last[table.IdColumn].IsEmpty || !last.Cells.All(Numeral.IsIn))
+        context.Project.Activities.Add(activity);
+        if (modes.Read(activity, item.Rows) is { } elapsed
+            && context.ElapsedCalendar(elapsed) is not "" and var calendar)
+        {
+            activity.CalendarId = calendar;
+            links.Elapsed.Add(activity.Id);
+        }
+
+        progress.Read(activity, item.First, heading => Under(item, heading));
+        context.Origins.Add(activity, table, item.First);
+        read.Add((activity, item));
+    }
+
+    private void ReadChoices(List<SheetItem> items)
+    {
+        var choices = new ChoicesReader(table, context, modes, demands);
+        foreach (var item in items.Where(item => !IsInactive(item.First)))
+        {
+            if (choices.Find(item) is not { } activity)
+                continue;
+            item.Id = activity.Id;
+            ReadTerms(activity, item);
+            choices.AddModes(activity, item);
+            progress.Read(activity, item.First, heading => Under(item, heading));
+            context.Origins.Add(activity, table, item.First);
+        }
+    }
+
+    private void ReadTerms(Activity activity, SheetItem item)
+    {
+        var terms = new ActivityTerms(activity, heading => Under(item, heading), Reader);
+        terms.Read();
+        if (progress.IsPinOnly && !item.IsSummary)
+            terms.PinnedStart(Under(item, Heading.ActualStart));
+        if (Under(item, Heading.Calendar) is { IsBlank: false, Cell: { Text: not "None" } calendar })
+            activity.CalendarId = Reader.Id(calendar);
+        if (Under(item, Heading.Group) is { IsBlank: false } group)
+            activity.GroupId = Reader.Id(group.Cell);
+        foreach (var column in linkColumns)
+        {
+            if (table.Meaning(column) == Heading.Predecessors)
+                links.AddPredecessors(activity.Id, Shared(item, column));
+            else
+                links.AddSuccessors(activity.Id, Shared(item, column));
+        }
+    }
+
+    private bool IsInactive(Row row) =>
+        Reader.Flag(table[row, Heading.Active].Cell) is false
+        || table[row, Heading.Status].Cell.Text.ToLowerInvariant()
+            is "inactive" or "cancelled" or "canceled" or "deleted";
+
+    // With no table of groups, the column alone makes them. One that is named like an activity is only a remark.
+    private void AssumeGroups()
+    {
+        var project = context.Project;
+        if (table.Column(Heading.Group) == 0 || project.Groups.Count > 0)
             return;
-        var durations = table.Rows.Select(row => row[table.KeyColumn])
-            .Select(cell =>
-                cell.Value as double?
-                ?? (Numeral.Parse(cell.Text) is { } number ? number.WithPoint ?? number.WithComma : 0)
-                ?? 0)
-            .ToList();
-        if (durations[^1] > 0 && durations.Sum() == 2 * durations[^1] && last[table.Column(Heading.Mode)].IsEmpty)
-        {
-            reader.Remarks.Fault(
-                last[table.IdColumn].Location,
-                "This row could be totals or one more mode. Write 'Total' or the activity's id here.");
-        }
+        var ids = project.Activities.Select(activity => activity.Id).ToHashSet();
+        foreach (var activity in project.Activities.Where(activity => ids.Contains(activity.GroupId)))
+            activity.GroupId = "";
+        project.Groups.Add(
+            project.Activities.Select(activity => activity.GroupId).Except([""]).Select(id => new Group { Id = id }));
     }
 
-    // "2 weeks" beside a bare "3" leaves open what the 3 counts.
-    private void CheckUnits()
-    {
-        var heading = table.Header[table.KeyColumn];
-        var stated = Numeral.TimeUnit(Headings.Unit(heading.Text)) ?? Numeral.TimeUnit(heading.Text);
-        if (stated is not null)
-        {
-            reader.Numbers.Use(UnitKind.Time, stated, heading.Location);
-            return;
-        }
-
-        var durations = table.Rows.Select(row => row[table.KeyColumn])
-            .Select(cell => (Cell: cell, Numeral: Numeral.Parse(cell.Text)));
-        if (durations.FirstOrDefault(duration => duration.Numeral is { Kind: UnitKind.Time, Unit: not ("days" or "") })
-                is { Numeral: { } numeral } first
-            && durations.Any(duration => duration.Numeral is { Kind: UnitKind.None, WithPoint: not 0 }))
-        {
-            reader.Remarks.Fault(
-                first.Cell.Location,
-                $"This is in {numeral.Unit}, but other durations have no unit. Use one unit, "
-                + $"or head the column 'Duration ({numeral.Unit})'.");
-        }
-    }
-
-    private Activity ReadActivity(string id, List<Row> rows, LinkText links)
-    {
-        var activity = new Activity { Id = id };
-        if (table.NameColumn != table.IdColumn)
-            activity.Name = reader.Name(Shared(id, rows, table.NameColumn));
-        foreach (var column in predecessorColumns)
-        {
-            if (Shared(id, rows, column) is { IsBlank: false } cell)
-                links.Read(cell, activity, reader);
-        }
-
-        reader.Moment(
-            Under(Heading.EarliestStart),
-            period => activity.EarliestStart = period,
-            day => activity.EarliestStartDate = day);
-        reader.Moment(
-            Under(Heading.LatestFinish),
-            period => activity.LatestFinish = period,
-            day => activity.LatestFinishDate = day);
-        reader.Moment(Under(Heading.PinnedStart), period => Pin().Start = period, day => Pin().StartDate = day);
-        if (Under(Heading.PinnedMode) is { IsBlank: false } pinned)
-            Pin().ModeId = reader.Id(pinned);
-
-        activity.Modes.Capacity = rows.Count;
-        activity.Modes.Add(rows.Select(ReadMode));
-        origins.Add(activity, table, rows[0]);
-        return activity;
-
-        Cell Under(Heading heading) => Shared(id, rows, table.Column(heading));
-        Pin Pin() => activity.Pin ??= new Pin();
-    }
+    private Quantity Under(SheetItem item, Heading heading) =>
+        new(Shared(item, table.Column(heading)), table.UnitOf(table.Column(heading)));
 
     // A cell that belongs to the activity may be given on any of its rows, but they must agree.
-    private Cell Shared(string id, List<Row> rows, int column)
+    private Cell Shared(SheetItem item, int column)
     {
-        var first = rows[0][column];
-        foreach (var row in rows)
+        var first = item.First[column];
+        foreach (var row in column == 0 ? [] : item.Rows)
         {
             var cell = row[column];
             if (cell.IsEmpty || cell.Text == first.Text)
                 continue;
             if (first.IsEmpty && !row[table.IdColumn].IsBlank)
                 first = cell;
-            else if (column == table.NameColumn
-                && !row[table.IdColumn].IsBlank
-                && !row[table.Column(Heading.Mode)].IsBlank)
-                reader.Remarks.Note(
-                    cell.Location,
-                    $"This name is left out, as {first.Location} names {Wording.Quote(id)}.");
+            else if (column == table.NameColumn && !row[table.IdColumn].IsBlank && !table[row, Heading.Mode].IsBlank)
+                context.Remarks.Note(
+                    cell.Location, $"This name is left out, as {first.Location} names {Wording.Quote(item.Id)}.");
             else if (!cell.IsBlank)
             {
-                reader.Remarks.Fault(
+                context.Remarks.Fault(
                     cell.Location,
-                    $"This row is a mode of {Wording.Quote(id)}, but differs from {first.Location}. Make them agree, "
-                    + "or give the row an id of its own.");
+                    $"This row is a mode of {Wording.Quote(item.Id)}, but differs from {first.Location}. Make them "
+                    + "agree, or give the row an id of its own.");
             }
         }
 
         return first;
-    }
-
-    private Mode ReadMode(Row row)
-    {
-        var duration = row[table.KeyColumn];
-        if (duration.IsBlank)
-        {
-            reader.Remarks.Fault(
-                duration.Location,
-                "The duration is missing. Give one, 0 for a milestone, or delete the row.");
-        }
-
-        var mode = new Mode
-        {
-            Id = reader.Id(row[table.Column(Heading.Mode)]),
-            Duration = reader.Numbers.Periods(duration),
-            FixedCost = reader.Numbers.Money(row[table.Column(Heading.FixedCost)]),
-            PartnerId = reader.Id(row[table.Column(Heading.Partner)]),
-        };
-        foreach (var cell in row.Cells)
-        {
-            if (!cell.IsBlank && resources.Found.TryGetValue(cell.Column, out var resource))
-                mode.Demands[resource] = reader.Numbers.Count(cell);
-        }
-
-        origins.Add(mode, table, row);
-        return mode;
     }
 }

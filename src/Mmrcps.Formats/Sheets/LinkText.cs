@@ -1,11 +1,15 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
 using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Sheets;
+
+/// <summary>One item of a list of predecessors. With no type, it is only an id.</summary>
+internal readonly record struct WrittenLink(string Id, LinkType? Type = null, string Lag = "");
 
 /// <summary>Predecessors as planning tools show them: <c>A, B SS+2, 7FF-1 day, "Walls, north"</c>.</summary>
 internal sealed partial class LinkText(HashSet<string> ids)
@@ -15,14 +19,18 @@ internal sealed partial class LinkText(HashSet<string> ids)
     // In the order of LinkType.
     private static readonly string[] Types = ["", "FS", "SS", "FF", "SF"];
 
-    /// <summary>The items of an activity's list. An id is in quotes wherever it could be read another way.</summary>
-    public IEnumerable<string> Write(Activity activity) =>
-        activity.Predecessors.Select(id => Item(id, ""))
-            .Concat(
-                activity.Links.Select(link =>
-                    Item(
-                        link.Predecessor,
-                        $" {Types[(int)link.Type]}{(link is { Lag: 0, Type: > 0 } ? "" : $"{link.Lag:+0;-0}")}")));
+    /// <summary>An item as a list shows it. An id is in quotes wherever it could be read another way.</summary>
+    public string Write(WrittenLink link) =>
+        Item(link.Id, link.Type is { } type ? $" {Types[(int)type]}{link.Lag}" : "");
+
+    public static string Abbreviation(LinkType type) => Types[(int)type];
+
+    /// <summary>The type that <c>SS</c>, <c>PR_SS</c> or <c>Start to start</c> names, if it names one.</summary>
+    public static LinkType? TypeOf(string text) =>
+        string.Concat(text.Where(char.IsLetter)).ToUpperInvariant().Replace("START", "S").Replace("FINISH", "F")
+            .Replace("TO", "").Replace("PR", "") is var code && Array.IndexOf(Types, code) is >= 0 and var type
+            ? (LinkType)type
+            : null;
 
     /// <summary>Joins items, with a comma at the end if the whole would spell some other id.</summary>
     public string Join(IReadOnlyList<string> items)
@@ -33,13 +41,12 @@ internal sealed partial class LinkText(HashSet<string> ids)
         return text;
     }
 
-    public void Read(Cell cell, Activity activity, CellReader reader)
+    public IEnumerable<WrittenLink> Read(Cell cell, CellReader reader)
     {
         if (cell.Value is DateTime or Broken)
-        {
             reader.Id(cell);
-            return;
-        }
+        if (cell.IsBlank || cell.Value is DateTime or Broken)
+            return [];
 
         var items = Split(cell.Text);
         if (items.Count > 1 && ids.Contains(cell.Text))
@@ -49,18 +56,18 @@ internal sealed partial class LinkText(HashSet<string> ids)
             items = [cell.Text];
         }
 
-        foreach (var item in items)
-            ReadItem(item, cell, activity, reader);
+        return items.SelectMany(item => ReadItem(item, cell, reader));
     }
 
     private string Item(string id, string suffix)
     {
-        var plain = Headings.Plain(id) == id && !id.AsSpan().ContainsAny(Separators) && !id.Contains('"')
+        var plain = Headings.Guarded(id) == id && !IsNone(id) && !id.AsSpan().ContainsAny(Separators)
+            && !id.Contains('"')
             && !Tail().IsMatch(id) && (suffix == "" || (!ids.Contains(id + suffix) && !TypeAtEnd().IsMatch(id)));
         return (plain ? id : CellText.Quote(id)) + suffix;
     }
 
-    private void ReadItem(string item, Cell cell, Activity activity, CellReader reader)
+    private WrittenLink[] ReadItem(string item, Cell cell, CellReader reader)
     {
         var tail = CellText.IsQuoted(item) ? Match.Empty : Tail().Match(item);
         var head = tail.Success ? CellText.Trim(item[..tail.Index]) : "";
@@ -69,24 +76,21 @@ internal sealed partial class LinkText(HashSet<string> ids)
         {
             if (isLink && tail.Groups["type"].Success)
                 Ambiguous(cell, item, $"a link to {Wording.Quote(head)}", reader);
-            activity.Predecessors.Add(item);
+            return [new(item)];
         }
-        else if (isLink || (head != "" && tail.Groups["type"].Success))
-        {
-            activity.Links.Add(new Link
-            {
-                Predecessor = CellText.Unquote(head),
-                Type = (LinkType)Array.IndexOf(Types, tail.Groups["type"].Value.ToUpperInvariant()),
-                Lag = reader.Numbers.Periods(new Cell(cell.Location, tail.Groups["lag"].Value)),
-            });
-        }
-        else if (item[0] != '"'
+
+        if (!isLink && !CellText.IsQuoted(item) && Detail().Match(item) is { Success: true, Index: > 0 } detail)
+            (tail, head) = (detail, CellText.Trim(item[..detail.Index]));
+        if (isLink || (head != "" && tail.Groups["type"].Success))
+            return [new(CellText.Unquote(head), TypeOf(tail.Groups["type"].Value), tail.Groups["lag"].Value)];
+        if (item[0] != '"'
             && item.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words
             && words.All(ids.Contains))
-            activity.Predecessors.Add(words);
-        else if (!item.Equals("none", StringComparison.OrdinalIgnoreCase))
-            activity.Predecessors.Add(CellText.Unquote(item));
+            return Array.ConvertAll(words, word => new WrittenLink(word));
+        return IsNone(item) ? [] : [new(CellText.Unquote(item))];
     }
+
+    private static bool IsNone(string item) => item.ToLowerInvariant() is "none" or "nil" or "na" or "n/a" or "无";
 
     private static void Ambiguous(Cell cell, string text, string other, CellReader reader) =>
         reader.Remarks.Fault(
@@ -103,9 +107,15 @@ internal sealed partial class LinkText(HashSet<string> ids)
     // A type, a lag, or both. Without a space, PASS and A-1 are ids, but 3SS, ASS+2 and A+2 are links.
     [GeneratedRegex(
         """((?<=[\s\d"])(?<type>FS|SS|FF|SF)|((?<type>FS|SS|FF|SF)\s?|(?<=[\s"])|(?=\+))"""
-        + """(?<lag>[-+−–]\s?\d[\d.]{0,20}\s?[\p{L}%]{0,10}))$""",
+        + """(?<lag>[-+−–]\s?\d[\d.]{0,20}\s?([\p{L}%]{0,10}|\p{L}{1,8} days?)\??))$""",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Tail();
+
+    // Primavera's "A1010: FS 2", and "A (SS+2)".
+    [GeneratedRegex(
+        @"[:(\s]\s?(?<type>FS|SS|FF|SF)\s?(?<lag>[-+]?\s?\d[\d.]{0,20}\s?\p{L}{0,10})?\)?$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Detail();
 
     [GeneratedRegex("(FS|SS|FF|SF)$", RegexOptions.IgnoreCase)]
     private static partial Regex TypeAtEnd();

@@ -2,6 +2,7 @@ using System.Collections;
 using Google.Protobuf;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Tables;
 
 namespace Mmrcps.Formats.Sheets;
 
@@ -54,6 +55,21 @@ internal sealed class Origins(IMessage root)
         _ => table.Column(field switch
         {
             ["id"] when owner is V1.Mode => Heading.Mode,
+            ["id"] when table.Kind != TableKind.Activities => Heading.Unknown,
+            ["predecessor"] => Heading.Predecessors,
+            ["calendar_id"] => Heading.Calendar,
+            ["group_id"] => Heading.Group,
+            ["parent_id"] => Heading.Parent,
+            ["package_id"] => Heading.Package,
+            ["earliest_finish" or "earliest_finish_date"] => Heading.EarliestFinish,
+            ["due", "lateness_cost"] => Heading.LatenessCost,
+            ["due", ..] => table.Column(Heading.TargetFinish) > 0 ? Heading.TargetFinish : Heading.DueDate,
+            ["progress", "actual_finish" or "actual_finish_date"] => Heading.ActualFinish,
+            ["progress", "remaining_duration"] => Heading.RemainingDuration,
+            ["progress", "percent_complete"] => Heading.PercentComplete,
+            ["progress", ..] => Heading.ActualStart,
+            ["hours", ..] => Heading.WorkingHours,
+            ["last_date"] => Heading.Until,
             ["predecessors" or "links", ..] => Heading.Predecessors,
             ["duration"] => Heading.Duration,
             ["fixed_cost"] => Heading.FixedCost,
@@ -67,7 +83,7 @@ internal sealed class Origins(IMessage root)
             ["kind"] => Heading.Kind,
             ["capacity"] => Heading.Capacity,
             ["unit_cost"] => Heading.UnitCost,
-            ["from" or "from_date"] => Heading.From,
+            ["from" or "from_date" or "date"] => Heading.From,
             ["engagement_cost"] => Heading.EngagementCost,
             _ => Heading.Id,
         }),

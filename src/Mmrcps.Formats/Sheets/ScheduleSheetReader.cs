@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
 using Mmrcps.V1;
 
@@ -13,10 +14,10 @@ internal static class ScheduleSheetReader
     public static ScheduleDocument Read(List<Sheet> sheets, ReadOptions options)
     {
         var (schedule, remarks) = (new Schedule(), new Remarks());
-        if (sheets is [var only] && ResultSheets.IsSummary(only))
+        if (sheets is [var only] && IsSummary(only))
             throw new InvalidFileException(default, "The file holds no schedule.");
         if (sheets is [{ Name: "Schedule" }, ..])
-            sheets.RemoveAll(ResultSheets.IsDerived);
+            sheets.RemoveAll(IsDerived);
         var outline = SheetChoice.Outlines(sheets, TableKind.Schedule, TableKind.InResult, options, remarks)
             .Single(outline => outline.Tables.Count > 0);
         foreach (var setting in outline.Settings)
@@ -45,6 +46,7 @@ internal static class ScheduleSheetReader
                     day => entry.FinishDate = day);
             }
 
+            reader.Moment(table[row, Heading.Resume], period => entry.Resume = period, day => entry.ResumeDate = day);
             schedule.Activities.Add(entry);
             origins.Add(entry, table, row);
         }
@@ -52,4 +54,11 @@ internal static class ScheduleSheetReader
         remarks.ThrowIfFaulty();
         return new ScheduleDocument(schedule, remarks.Notes, origins.Locate);
     }
+
+    // The sheets that follow from the schedule have nothing to read.
+    private static bool IsDerived(Sheet sheet) =>
+        sheet.Name is "Summary" or "Resources" or "Partners" or "Groups" or "Moves";
+
+    private static bool IsSummary(Sheet sheet) =>
+        sheet.Rows.Take(2).Any(row => row.Cells is [{ Text: "Status" }, { Text: "Infeasible" or "Not found" }]);
 }

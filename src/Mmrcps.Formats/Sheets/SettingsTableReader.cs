@@ -1,50 +1,90 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
 using Mmrcps.Text;
 using Mmrcps.V1;
-using Calendar = Mmrcps.V1.Calendar;
 
 namespace Mmrcps.Formats.Sheets;
 
-/// <summary>Reads the rows that set a project's name, deadline, holding rate, cap on partners and calendar.</summary>
-internal sealed partial class SettingsTableReader(Project project, CellReader reader, Origins origins)
+/// <summary>Gives each setting's value, and reads those that are not about the calendar.</summary>
+internal sealed class SettingsTableReader
 {
-    private readonly Dictionary<Heading, Cell> given = [];
+    private readonly SheetContext context;
+    private readonly ILookup<Heading, Setting> settings;
 
-    private Calendar Calendar => project.Calendar ??= new Calendar();
-
-    public void Read(IEnumerable<Setting> settings)
+    public SettingsTableReader(SheetContext context, IEnumerable<Setting> settings)
     {
-        var filled = settings.Select(setting => setting with { Values = [.. Values(setting)] })
-            .Where(setting => setting.Values.Length > 0).ToList();
-        var start = filled.Find(setting => setting.Heading == Heading.StartDate);
-        reader.HasCalendar = start is not null;
-        if (start is not null)
-            reader.Numbers.Use(UnitKind.Time, "days", start.Label.Location);
-
-        foreach (var setting in filled)
-        {
-            if (setting.Heading is not (Heading.WorkingDays or Heading.Holidays))
-                ReadSingle(setting);
-            else if (start is null)
-            {
-                reader.Remarks.Fault(
-                    setting.Label.Location,
-                    "This needs the project's start. Add a row 'Start date' with its first day.");
-            }
-            else
-                Array.ForEach(setting.Values, setting.Heading == Heading.Holidays ? ReadHoliday : ReadWorkingDays);
-        }
+        this.context = context;
+        this.settings = settings.Select(setting => setting with { Values = [.. Values(setting)] })
+            .Where(setting => setting.Values.Length > 0)
+            .ToLookup(setting => setting.Heading);
     }
 
-    // Words that stand well apart from a setting are a remark on it.
+    private Project Project => context.Project;
+
+    private CellReader Reader => context.Reader;
+
+    /// <summary>The rows of a setting that takes a list.</summary>
+    public IEnumerable<Setting> All(Heading heading) => settings[heading];
+
+    /// <summary>The value of a setting that takes one, and is the source of the fields at some paths.</summary>
+    public Quantity? Single(Heading heading, params ReadOnlySpan<string> paths)
+    {
+        Setting? given = null;
+        foreach (var setting in settings[heading])
+        {
+            if (given is not null && given.Values[0].Text != setting.Values[0].Text)
+            {
+                context.Remarks.Fault(
+                    setting.Values[0].Location,
+                    $"'{heading.Label()}' is also given in {given.Values[0].Location}. Keep one.");
+            }
+
+            CheckExtras(given = setting);
+            foreach (var path in paths)
+                context.Origins.Add(path, setting.Values[0].Location);
+        }
+
+        return given?.Quantity;
+    }
+
+    public void ReadTerms()
+    {
+        if (Single(Heading.Project, "name") is { } name)
+            Project.Name = Reader.Name(name.Cell);
+        if (Single(Heading.Deadline, "deadline", "deadline_date") is { } deadline)
+            SetDeadline(deadline);
+        if (Single(Heading.HoldingRate, "holding_cost_rate") is { } holding)
+            ReadHoldingRate(holding);
+        if (Single(Heading.Overhead, "overhead_cost") is { } overhead)
+            Project.OverheadCost = Reader.Times.MoneyRate(overhead);
+        if (Single(Heading.MaxPartners, "max_partners") is { } most)
+            Project.MaxPartners = Reader.Numbers.Count(most);
+        if (Single(Heading.Placement, "placement") is { } placement)
+            ReadPlacement(placement.Cell);
+        if (Single(Heading.ProgressOverride) is { } overrides)
+            Project.ProgressOverride = Reader.Flag(overrides.Cell) ?? false;
+        if (Single(Heading.StatusDate, "status_period", "status_date") is { } today)
+        {
+            Project.ClearStatusPeriod();
+            Project.StatusDate = "";
+            Reader.Moment(today, period => Project.StatusPeriod = period, day => Project.StatusDate = day);
+        }
+
+        ReadDue();
+    }
+
+    public void LeaveOut(Cell cell) => context.Remarks.Note(cell.Location, $"{Wording.Quote(cell.Text)} is left out.");
+
+    // Words that stand well apart from a setting are a remark on it. A dash between dates makes them a range.
     private IEnumerable<Cell> Values(Setting setting)
     {
         var last = setting.Label;
-        foreach (var cell in setting.Values.Where(cell => !cell.IsBlank || setting.Heading == Heading.Project))
+        foreach (var cell in setting.Values)
         {
+            if (cell.IsBlank && setting.Heading != Heading.Project
+                && !(setting.Heading == Heading.Holidays && DateCellReader.IsIn(last)))
+                continue;
             if (cell.Column > last.Column + 3 && cell.Value is null && !cell.Text.Any(char.IsDigit))
                 LeaveOut(cell);
             else
@@ -52,99 +92,78 @@ internal sealed partial class SettingsTableReader(Project project, CellReader re
         }
     }
 
-    private void ReadSingle(Setting setting)
+    private void CheckExtras(Setting setting)
     {
-        var (cell, label) = (setting.Values[0], setting.Heading.Label());
-        if (given.Remove(setting.Heading, out var earlier) && earlier.Text != cell.Text)
-            reader.Remarks.Fault(cell.Location, $"'{label}' is also given in {earlier.Location}. Keep one.");
-        given[setting.Heading] = cell;
-        foreach (var extra in setting.Values.Skip(1))
+        foreach (var extra in setting.Values.Skip(setting.HasUnitBeside ? 2 : 1))
         {
             if (setting.Heading != Heading.Project && (Numeral.IsIn(extra) || DateCellReader.IsIn(extra)))
-                reader.Remarks.Fault(extra.Location, $"'{label}' takes one value, and each setting a row of its own.");
+            {
+                context.Remarks.Fault(
+                    extra.Location,
+                    $"'{setting.Heading.Label()}' takes one value, and each setting a row of its own.");
+            }
             else
                 LeaveOut(extra);
         }
-
-        switch (setting.Heading)
-        {
-            case Heading.Project:
-                project.Name = reader.Name(cell);
-                origins.Add("name", cell.Location);
-                break;
-            case Heading.Deadline:
-                reader.Numbers.Use(
-                    UnitKind.Time,
-                    Numeral.TimeUnit(Headings.Unit(setting.Label.Text)) ?? "",
-                    setting.Label.Location);
-                reader.Moment(cell, period => project.Deadline = period, day => project.DeadlineDate = day);
-                origins.Add("deadline", cell.Location);
-                origins.Add("deadline_date", cell.Location);
-                break;
-            case Heading.HoldingRate:
-                ReadRate(cell, inPercent: setting.Label.Text.Contains('%'));
-                break;
-            case Heading.MaxPartners:
-                project.MaxPartners = reader.Numbers.Count(cell);
-                origins.Add("max_partners", cell.Location);
-                break;
-            default:
-                Calendar.StartDate = reader.Dates.Read(cell);
-                origins.Add("calendar", cell.Location);
-                break;
-        }
     }
 
-    private void ReadRate(Cell cell, bool inPercent)
+    private void SetDeadline(Quantity entry)
     {
-        var bare = !cell.Text.Contains('%');
-        var rate = project.HoldingCostRate = reader.Numbers.Rate(cell) / (inPercent && bare ? 100 : 1);
-        origins.Add("holding_cost_rate", cell.Location);
-        if (bare && !inPercent && rate >= 1)
-        {
-            reader.Remarks.Note(
-                cell.Location,
-                $"A holding rate of {rate} is {rate * 100}% a period. For {rate}%, add the sign.");
-        }
+        Project.ClearDeadline();
+        Project.DeadlineDate = "";
+        Reader.Moment(entry, period => Project.Deadline = period, day => Project.DeadlineDate = day);
     }
 
-    private void ReadHoliday(Cell cell)
+    private void ReadHoldingRate(Quantity entry)
     {
-        if (cell.Value is null && !cell.Text.Any(char.IsDigit))
+        Project.HoldingCostRate = Reader.Times.ShareRate(entry);
+        if (Reader.Numbers.Read(entry) is ( >= 1 and var rate, { IsPercent: false }))
         {
-            LeaveOut(cell);
-            return;
+            context.Remarks.Note(
+                entry.Cell.Location, $"A holding rate of {rate} is {rate * 100}%. For {rate}%, add the sign.");
         }
-
-        origins.Add($"calendar.holidays.{Calendar.Holidays.Count}", cell.Location);
-        Calendar.Holidays.Add(reader.Dates.Read(cell));
     }
 
-    private void ReadWorkingDays(Cell cell)
+    private void ReadPlacement(Cell cell)
     {
-        foreach (Match span in DaySpan().Matches(CellText.Narrow(cell.Text)))
+        Project.Placement = cell.Text.ToLowerInvariant().Replace("placement_", "") switch
         {
-            var first = Day(span.Groups["first"].Value);
-            var last = span.Groups["last"].Success ? Day(span.Groups["last"].Value) : first;
-            if (first < 0 || last < 0)
-            {
-                reader.Remarks.Fault(
-                    cell.Location,
-                    $"{Wording.Quote(span.Value)} is not a day of the week. Write 'Mon-Fri' or 'Mon, Wed, Sat'.");
-                continue;
-            }
-
-            // Weekday counts from Monday as 1, and the day names from Sunday as 0.
-            Calendar.WorkingDays.Add(
-                Enumerable.Range(first, ((last - first + 7) % 7) + 1).Select(day => (Weekday)(((day + 6) % 7) + 1)));
-        }
-
-        static int Day(string word) =>
-            WrittenDate.Position(word, DateTimeFormatInfo.InvariantInfo.DayNames, shortest: 2) - 1;
+            "early" or "asap" or "as soon as possible" => Placement.Early,
+            "late" or "alap" or "as late as possible" => Placement.Late,
+            _ => (Placement)Reader.Numbers.Fault(cell, "is not a placement. Write 'early' or 'late'."),
+        };
     }
 
-    private void LeaveOut(Cell cell) => reader.Remarks.Note(cell.Location, $"{Wording.Quote(cell.Text)} is left out.");
+    private void ReadDue()
+    {
+        var late = Single(Heading.LatenessCost, "due.lateness_cost");
+        var bonus = Single(Heading.EarlyBonus, "due.early_bonus");
+        var (date, price) = (Single(Heading.TargetFinish, "due"), late ?? bonus);
+        if (Single(Heading.DueDate, "due", "deadline_date", "deadline") is { } due)
+        {
+            if (date is not null || (price is null && settings.Contains(Heading.Deadline)))
+                context.Remarks.Fault(
+                    due.Cell.Location, "This date is given twice. Keep one, or add a 'Lateness cost'.");
+            else if (price is null)
+                SetDeadline(due);
+            else
+                date = due;
+        }
 
-    [GeneratedRegex(@"(?!and\b)\b(?<first>\w+)( *(-|to\b) *(?<last>\w+))?", RegexOptions.IgnoreCase)]
-    private static partial Regex DaySpan();
+        if (date is { } entry)
+        {
+            var stated = Project.Due ??= new Due();
+            (stated.Period, stated.Date) = (0, "");
+            Reader.Moment(entry, period => stated.Period = period, day => stated.Date = day);
+        }
+
+        if (Project.Due is { } priced)
+        {
+            priced.LatenessCost = late is null ? priced.LatenessCost : Reader.Times.MoneyRate(late.Value);
+            priced.EarlyBonus = bonus is null ? priced.EarlyBonus : Reader.Times.MoneyRate(bonus.Value);
+        }
+        else if (price is not null)
+            context.Remarks.Fault(
+                price.Value.Cell.Location, "This needs the date that it runs from. Add a row 'Due date'.");
+    }
 }

@@ -47,7 +47,27 @@ internal sealed class DateCellReader(IEnumerable<Cell> evidence, DateOrder? stat
 
     public string Read(Cell cell) => Day(cell)?.ToString("O", CultureInfo.InvariantCulture) ?? "";
 
-    private DateOnly? Day(Cell cell)
+    /// <summary>
+    /// Keeps the time of day too, if it is written as results write it or the project has hours. Midnight is how
+    /// most programs write a whole day.
+    /// </summary>
+    public string ReadWithTime(Cell cell, bool hasHours)
+    {
+        var day = Read(cell);
+        var minutes = cell.Value is DateTime moment
+            ? (int)Math.Round(moment.TimeOfDay.TotalMinutes)
+            : WrittenDate.Minutes(cell.Text);
+        var isExact = cell.Text is [_, _, _, _, '-', _, _, '-', _, _, 'T', _, _, ':', _, _];
+        return day != "" && (isExact || (hasHours && minutes > 0)) ? $"{day}T{minutes / 60:00}:{minutes % 60:00}" : day;
+    }
+
+    /// <summary>Whether a cell holds a date that can be read only one way in this file.</summary>
+    public bool IsClear(Cell cell) =>
+        cell.Value is DateTime
+        || (IsIn(cell) && WrittenDate.Parse(cell.Text) is { } date && (date.DayFirst ?? date.MonthFirst) is not null
+            && (date.DayFirst == date.MonthFirst || (stated ?? date.Order ?? shown.Value) is not null));
+
+    public DateOnly? Day(Cell cell)
     {
         if (cell.Value is DateTime moment)
             return DateOnly.FromDateTime(moment);

@@ -4,13 +4,12 @@ using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Values;
 
-/// <summary>Reads the numbers of one file, which must agree on their units. A faulty one reads as 0.</summary>
+/// <summary>Reads the numbers of one file with their units. A faulty one reads as 0.</summary>
 /// <param name="evidence">The cells that may show which decimal mark the file uses.</param>
 /// <param name="stated">The mark that the user gave.</param>
 /// <param name="remarks">Takes the faults.</param>
 internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stated, Remarks remarks)
 {
-    private readonly Dictionary<UnitKind, (string Unit, Location Source)> units = [];
     private readonly Lazy<DecimalMark?> shown = new(() =>
         evidence.Where(cell => cell.Value is null)
             .Select(cell => Numeral.Parse(cell.Text)?.Mark)
@@ -21,66 +20,117 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
             ? only
             : null);
 
-    public int Count(Cell cell) => Whole(cell, UnitKind.None);
+    private (string Sign, Location Source)? currency;
 
-    public int Periods(Cell cell) => Whole(cell, UnitKind.Time);
+    /// <summary>The whole number that a value is, if it is one. A formula may be off in its last digit.</summary>
+    public static int? AsWhole(double value) =>
+        Math.Round(value) is var whole && Math.Abs(value - whole) < 1e-9 && Math.Abs(whole) <= int.MaxValue
+            ? (int)whole
+            : null;
 
-    public double Money(Cell cell) => Number(cell, UnitKind.Money);
+    public int Count(Quantity entry) =>
+        Read(entry) is (var value, { Time: null, Currency: null, IsPercent: false })
+            ? Whole(entry.Cell, value)
+            : Misfit(entry);
 
-    public double Rate(Cell cell) => Number(cell, UnitKind.Percent);
+    /// <summary>An amount of money that is paid once.</summary>
+    public double Money(Quantity entry) => Price(entry) is (var amount, { Per: null }) ? amount : Misfit(entry);
 
-    /// <summary>Nothing is converted, so the first unit of a kind holds for the whole file.</summary>
-    public void Use(UnitKind kind, string unit, Location location)
+    /// <summary>An amount of money, which its unit may make a rate.</summary>
+    public (double Amount, Unit Unit) Price(Quantity entry)
     {
-        if (unit == "" || units.TryAdd(kind, (unit, location)) || units[kind].Unit == unit)
-            return;
-        remarks.Fault(
-            location,
-            $"This is in {unit}, but {units[kind].Source} makes it {units[kind].Unit}. Use one unit throughout.");
+        var (amount, unit) = Read(entry);
+        if (unit.Time is not null || unit.IsPercent || unit.PerOther is not null)
+            return (Misfit(entry), Unit.None);
+        if (unit.Currency is not null && (currency ??= (unit.Currency, entry.Cell.Location)) is var first
+            && first.Sign != unit.Currency)
+        {
+            remarks.Fault(
+                entry.Cell.Location,
+                $"This is in {unit.Currency}, but {first.Source} makes it {first.Sign}. Use one currency throughout.");
+        }
+
+        return (amount, unit);
     }
 
-    private int Whole(Cell cell, UnitKind kind)
+    /// <summary>A number with its scale applied. A percentage stays as it is written: 50 for 50%.</summary>
+    public (double Value, Unit Unit) Read(Quantity entry)
     {
-        var number = Number(cell, kind);
-        var whole = Math.Round(number);
-        // A formula's result may be off in its last digit.
-        if (Math.Abs(number - whole) < 1e-9 && Math.Abs(whole) <= int.MaxValue)
-            return (int)whole;
+        var (cell, heading) = entry;
+        var (value, own) = Number(cell);
+        if (value == 0)
+            return (0, Unit.None with { IsElapsed = heading.IsElapsed || own.IsElapsed });
+        // A figure in a heading that is not understood may well be a multiple.
+        if (heading.Unknown?.Any(char.IsDigit) is true || heading.Unknown is "m" or "mm")
+            return (Misfit(entry), Unit.None);
+        if (own.Scale != 1 && heading.Scale != 1 && own.Scale != heading.Scale)
+            return (Misfit(entry), Unit.None);
 
-        var cause = Math.Abs(whole) > int.MaxValue ? $"is past the limit of {int.MaxValue:N0}."
-            : "is not a whole number. Round it, or state the project in smaller units.";
-        return Fault(cell, cause, quote: $"{(cell.Value is double ? number : cell.Text)}");
+        var unit = ReferenceEquals(own, Unit.None) ? heading : new Unit
+        {
+            Scale = own.Scale == 1 ? heading.Scale : own.Scale,
+            Currency = own.Currency ?? heading.Currency,
+            Time = own.Time ?? heading.Time,
+            Per = own.Per ?? heading.Per,
+            PerOther = own.PerOther ?? (own.Per is null ? heading.PerOther : null),
+            IsElapsed = own.IsElapsed || heading.IsElapsed,
+            IsPercent = own.IsPercent || heading.IsPercent,
+        };
+        return (unit.Scale == 1 ? value : Tidy(value * unit.Scale), unit);
     }
 
-    private double Number(Cell cell, UnitKind kind)
+    /// <summary>Drops the noise that arithmetic on binary fractions leaves in a decimal number.</summary>
+    public static double Tidy(double value) =>
+        Math.Abs(value) is > 1e-12 and < 1e20 ? (double)(decimal)value : value;
+
+    public int Whole(Cell cell, double value, string advice = "Round it, or state the project in smaller units.") =>
+        AsWhole(value) ?? Fault(
+            cell.Value is double ? cell with { Text = $"{value}" } : cell,
+            Math.Abs(value) > int.MaxValue
+                ? $"is past the limit of {int.MaxValue:N0}."
+                : $"is not a whole number. {advice}");
+
+    public int Misfit(Quantity entry) => Fault(
+        entry.Cell,
+        entry.Unit == Unit.None
+            ? "has a unit that does not belong here."
+            : "has a unit, in the cell or its heading, that cannot be honoured here. Convert it.");
+
+    public int Fault(Cell cell, string cause, string? option = null)
+    {
+        remarks.Fault(cell.Location, $"{Wording.Quote(cell.Text)} {cause}", option: option);
+        return 0;
+    }
+
+    private (double Value, Unit Unit) Number(Cell cell)
     {
         switch (cell.Value)
         {
             case double value:
-                return value;
+                // A format may add a unit. One that shows thousands as '12k' leaves the value as it is.
+                var shownUnit = Numeral.Parse(cell.Text)?.Unit ?? Unit.None;
+                return shownUnit.IsPercent ? (Tidy(value * 100), shownUnit)
+                    : (value, shownUnit.Scale == 1 ? shownUnit : shownUnit with { Scale = 1 });
             case DateTime:
-                return Fault(cell, "is a date, but a number is needed. The spreadsheet may have converted it.");
+                Fault(cell, "is a date, but a number is needed. The spreadsheet may have converted it.");
+                return (0, Unit.None);
             case Broken broken:
                 remarks.Fault(cell.Location, broken.Cause);
-                return 0;
+                return (0, Unit.None);
         }
 
-        // Accounting formats show nothing as "$ -".
-        if (cell.IsBlank
-            || (kind == UnitKind.Money
-                && cell.Text.Count('-') == 1
-                && Numeral.Parse(cell.Text.Replace('-', '0')) is { WithPoint: 0 }))
-            return 0;
-        if (Numeral.Parse(cell.Text) is not { } numeral)
-            return Fault(cell, cell.Text[0] == '=' ? "is a formula with no saved value." : "is not a number.");
-        if (numeral.Kind != UnitKind.None && numeral.Kind != kind)
-            return Fault(cell, "has a unit that does not belong here.");
-        Use(numeral.Kind, numeral.Unit, cell.Location);
-        return numeral.WithPoint == numeral.WithComma ? numeral.WithPoint!.Value : Settle(cell, numeral);
+        if (Numeral.IsNothing(cell))
+            return (0, Unit.None);
+        if (Numeral.Parse(cell.Text) is { } numeral)
+            return (Settle(cell, numeral), numeral.Unit);
+        Fault(cell, cell.Text[0] == '=' ? "is a formula with no saved value." : "is not a number.");
+        return (0, Unit.None);
     }
 
     private double Settle(Cell cell, Numeral numeral)
     {
+        if (numeral.WithPoint == numeral.WithComma)
+            return numeral.WithPoint!.Value;
         var mark = stated ?? numeral.Mark ?? shown.Value;
         if (mark is not null && (mark == DecimalMark.Point ? numeral.WithPoint : numeral.WithComma) is { } value)
             return value;
@@ -89,12 +139,6 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
             ? $"is {numeral.WithPoint} if the decimal mark is a point and {numeral.WithComma} if it is a comma, "
                 + "and the rest of the file does not settle it."
             : "does not fit the decimal mark that was given.";
-        return Fault(cell, cause, option: nameof(ReadOptions.DecimalMark));
-    }
-
-    private int Fault(Cell cell, string cause, string? quote = null, string? option = null)
-    {
-        remarks.Fault(cell.Location, $"{Wording.Quote(quote ?? cell.Text)} {cause}", option: option);
-        return 0;
+        return Fault(cell, cause, nameof(ReadOptions.DecimalMark));
     }
 }

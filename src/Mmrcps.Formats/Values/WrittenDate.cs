@@ -26,8 +26,10 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
     {
         if (text.Length is < 6 or > 80)
             return null;
-        text = TimeOfDay().Replace(CellText.Narrow(text), "");
-        var parts = Part().Matches(text).Select(match => match.Groups["part"].Value)
+        text = TimeOfDay().Replace(CellText.Narrow(Unmarked(text)), "");
+        var words = Part().Matches(text).Select(match => match.Groups["part"].Value).ToArray();
+        var weekday = words.Select(word => Position(word, English.DayNames)).DefaultIfEmpty().Max() - 1;
+        var parts = words
             .Where(part => Position(part, English.DayNames) == 0 && part is not ("of" or "年" or "月" or "日"))
             .ToArray();
         if (parts is not [var a, var b, var c])
@@ -38,16 +40,40 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
             (0, 0) when !parts.All(IsNumber) => null,
             (0, 0) when a.Length == 4 => Either(Day(a, Number(b), c)),
             (0, 0) when c.Length is 2 or 4 && b.Length <= 2 =>
-                new WrittenDate(Day(c, Number(b), a), Day(c, Number(a), b), HasShortYear: c.Length == 2),
+                new WrittenDate(Day(c, Number(b), a), Day(c, Number(a), b), HasShortYear: c.Length == 2)
+                    .On(weekday),
             (0, > 0 and var month) => Either(a.Length == 4 ? Day(a, month, c) : Day(c, month, a)),
             ( > 0 and var month, 0) => Either(Day(c, month, b)),
             _ => null,
         };
     }
 
+    /// <summary>The minutes past midnight that a date's text gives, if it gives any.</summary>
+    public static int? Minutes(string text) =>
+        TimeOfDay().Match(CellText.Narrow(Unmarked(text))) is { Success: true, Groups: var time }
+            ? Number(time["minute"].Value) + (60 * (time["half"].Value.ToUpperInvariant() switch
+            {
+                "AM" => Number(time["hour"].Value) % 12,
+                "PM" => (Number(time["hour"].Value) % 12) + 12,
+                _ => Number(time["hour"].Value),
+            }))
+            : null;
+
     /// <summary>The place, from 1, of the name that a word is short for. It is 0 if there is none.</summary>
     public static int Position(string word, string[] names, int shortest = 3) => word.Length < shortest ? 0
         : Array.FindIndex(names, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)) + 1;
+
+    // Primavera marks an actual date with an A, and a constrained one with a star.
+    private static string Unmarked(string text) => text is [.., ' ', 'A'] ? text[..^2] : text.TrimEnd('*');
+
+    // In "Mon 3/1/27", the day of the week may settle the order.
+    private WrittenDate On(int weekday) =>
+        ((int?)DayFirst?.DayOfWeek == weekday, (int?)MonthFirst?.DayOfWeek == weekday) switch
+        {
+            (true, false) => this with { MonthFirst = null },
+            (false, true) => this with { DayFirst = null },
+            _ => this,
+        };
 
     private static WrittenDate Either(DateOnly? day) => new(day, day);
 
@@ -74,7 +100,7 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
     }
 
     [GeneratedRegex(
-        @"[T ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? *([AP]M)? *(Z|UTC|[-+]\d\d(:?\d\d)?)?$",
+        @"[T ](?<hour>\d{1,2}):(?<minute>\d\d)(:\d\d(\.\d+)?)? *(?<half>[AP]M)? *(Z|UTC|[-+]\d\d(:?\d\d)?)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex TimeOfDay();
 

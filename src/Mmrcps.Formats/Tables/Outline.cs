@@ -1,12 +1,21 @@
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
-using Mmrcps.Text;
 
-namespace Mmrcps.Formats.Sheets;
+namespace Mmrcps.Formats.Tables;
 
 /// <summary>A row such as <c>Deadline | 16</c>.</summary>
-internal sealed record Setting(Heading Heading, Cell Label, Cell[] Values);
+internal sealed record Setting(Heading Heading, Cell Label, Cell[] Values)
+{
+    /// <summary>The first value, with the unit that the label gives it, or else the cell after it.</summary>
+    public Quantity Quantity => new(
+        Values[0],
+        Values is [_, var next, ..] && HasUnitBeside ? Unit.Parse(next.Text) : Headings.UnitOf(Label.Text));
+
+    public bool HasUnitBeside =>
+        Values is [var first, var next, ..] && Numeral.IsIn(first) && !Numeral.IsIn(next)
+        && Unit.Parse(next.Text) is { Unknown: null } unit && unit != Unit.None;
+}
 
 /// <summary>
 /// Sorts a sheet's rows into settings, tables, and what is left out. A table runs to the next header, as empty
@@ -14,12 +23,6 @@ internal sealed record Setting(Heading Heading, Cell Label, Cell[] Values);
 /// </summary>
 internal sealed class Outline
 {
-    private static readonly Heading[] SettingLabels =
-    [
-        Heading.Project, Heading.Deadline, Heading.HoldingRate, Heading.MaxPartners,
-        Heading.StartDate, Heading.WorkingDays, Heading.Holidays,
-    ];
-
     private readonly List<(Row Row, bool IsTotal)> leftOut = [];
 
     public Outline(Sheet sheet, Func<Row, TableKind?> recognise)
@@ -29,7 +32,8 @@ internal sealed class Outline
         foreach (var row in sheet.Rows.Where(row => !IsDecoration(row)))
         {
             var apart = table is null || row.Location.Line > lastLineOfTable + 1;
-            var hasKey = table is not null && Numeral.IsIn(row[table.KeyColumn]);
+            var hasKey = table is { Kind.HasNumbers: true }
+                && (Numeral.IsIn(row[table.KeyColumn]) || Numeral.IsUnlimited(row[table.KeyColumn]));
             if (!hasKey && recognise(row) is { } kind)
             {
                 table = Open(kind, row, table);
@@ -45,6 +49,11 @@ internal sealed class Outline
             {
                 Settings.Add(setting);
                 lastLineOfHolidays = setting.Heading == Heading.Holidays ? row.Location.Line : -1;
+            }
+            else if (table is { Rows: [] } && IsUnits(row, table))
+            {
+                table.AddUnits(row);
+                lastLineOfTable = row.Location.Line;
             }
             else if (table is null || (!hasKey && IsCaption(row, table, apart)))
                 leftOut.Add((row, false));
@@ -62,22 +71,19 @@ internal sealed class Outline
 
     public List<Table> Tables { get; } = [];
 
-    /// <summary>Says which rows are left out, and objects to those that look like a misspelt setting.</summary>
+    /// <summary>Whether rows are left out under something like a header of activities.</summary>
+    public bool HasUnknownTable => leftOut.Exists(entry =>
+        entry.Row.Cells is [_, _, ..] cells
+        && cells.Any(cell => TableKind.Activities.Ids.Contains(Headings.Of(cell.Text))));
+
     public void Report(Remarks remarks)
     {
         foreach (var (row, isTotal) in leftOut)
         {
-            var words = Wording.Quote(row.Cells[0].Text);
             if (isTotal)
-            {
-                remarks.Note(
-                    row.Location,
-                    $"The row {words} is left out as a row of totals. If that is an id, put it in double quotes.");
-            }
-            else if (row.Cells.Length > 1 && Headings.Nearest(row.Cells[0].Text, SettingLabels[1..]) is { } meant)
-                remarks.Fault(row.Location, $"There is no setting {words}. Did you mean '{meant}'?");
+                LeftOutRows.ReportTotal(row, remarks);
             else
-                remarks.Note(row.Location, $"The row {words} is left out, as it is not a setting or part of a table.");
+                LeftOutRows.Report(row, remarks);
         }
     }
 
@@ -107,20 +113,21 @@ internal sealed class Outline
         if (hasKey && !(apart && row.Cells.Length == 2))
             return null;
 
-        var cells = row.Cells;
-        if (cells is [var only]
-            && only.Text.Split(':', 2, StringSplitOptions.TrimEntries) is [var label, var value]
-            && Headings.Of(label) != Heading.Project
-            && (value.Any(char.IsAsciiDigit) || Headings.Of(label) == Heading.WorkingDays))
-        {
-            cells = [only with { Text = label }, only with { Text = value }];
-        }
+        var cells = LeftOutRows.SplitLabel(row);
+        if (cells != row.Cells
+            && Headings.Of(cells[0].Text) is var label and not (Heading.WorkingDays or Heading.Placement)
+            && (label == Heading.Project || !cells[1].Text.Any(char.IsAsciiDigit)))
+            cells = row.Cells;
 
         var found = Array.FindIndex(cells, 0, table is null ? cells.Length : 1, cell =>
-            SettingLabels.Contains(Headings.Of(cell.Text)));
-        if (found < 0 || (!apart && cells.Length == 1))
+            Vocabulary.Settings.Contains(Headings.Of(cell.Text)));
+        if (found < 0 || (!apart && cells.Length == 1) || IsMode(cells, table, apart))
             return null;
         var heading = Headings.Of(cells[found].Text);
+        // Primavera's export has a row of field names above its header.
+        if (found > 0 && cells.Length > 3 && heading != Heading.Holidays
+            && !cells.Any(cell => cell.Text.Any(char.IsDigit)))
+            return null;
         var values = cells.Where((_, i) => i != found);
         return new Setting(
             heading,
@@ -128,7 +135,20 @@ internal sealed class Outline
             [.. heading == Heading.Holidays ? values.SelectMany(DateCellReader.Split) : values]);
     }
 
-    // A title for the next table or for a group of rows, a footnote, or a row of units under the header.
+    // An activity named "Overhead" may have its duration missing, and its other cells filled.
+    private static bool IsMode(Cell[] cells, Table? table, bool apart) =>
+        !apart && table!.Kind == TableKind.Activities && cells is [var label, var value, ..]
+        && value.Column > label.Column + 1 && Headings.Of(label.Text) is Heading.Overhead or Heading.Holidays;
+
+    private static bool IsUnits(Row row, Table table) =>
+        table.Kind.HasNumbers
+        && Array.TrueForAll(row.Cells, cell => !Numeral.IsIn(cell) || cell.Text.Contains("000"))
+        && Array.Exists(row.Cells, cell =>
+            cell.Column != table.IdColumn && Unit.Parse(cell.Text) is { Unknown: null } unit && unit != Unit.None)
+        && (row[table.IdColumn].IsBlank || Unit.Parse(row[table.KeyColumn].Text) is { Unknown: null, Time: not null })
+        && !Numeral.IsIn(row[table.KeyColumn]);
+
+    // A title for the next table or for a group of rows, a footnote, or the second line of a header.
     private static bool IsCaption(Row row, Table table, bool apart)
     {
         if (row.Cells is [var only] && only.Column != table.KeyColumn)
@@ -139,10 +159,8 @@ internal sealed class Outline
                 || (only.Column == table.NameColumn && only.Column != table.IdColumn);
         }
 
-        return table.Rows.Count == 0
-            && !row.Cells.Any(Numeral.IsIn)
-            && (row[table.IdColumn].IsBlank
-                || Numeral.TimeUnit(row[table.KeyColumn].Text.Trim('(', ')', '[', ']')) is not null);
+        return table is { Rows: [], Kind.HasNumbers: true } && !row.Cells.Any(Numeral.IsIn)
+            && row[table.IdColumn].IsBlank;
     }
 
     private static bool IsTotal(Row row, Table table)
@@ -151,6 +169,7 @@ internal sealed class Outline
             ? id
             : Array.Find(row.Cells, cell => !Numeral.IsIn(cell));
         return label.Text is not null
+            && table.Kind.HasNumbers
             && Headings.Of(label.Text) == Heading.Total
             && (label.Column == table.IdColumn
                 || (label.Column != table.Column(Heading.Partner) && label.Column != table.Column(Heading.Mode)))

@@ -2,18 +2,19 @@ using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Text;
 
-namespace Mmrcps.Formats.Sheets;
+namespace Mmrcps.Formats.Tables;
 
 /// <summary>Decides which sheets of a file are read.</summary>
 internal static class SheetChoice
 {
-    /// <summary>The outlines of the sheets to read. Among them is exactly one table of the main kind.</summary>
+    /// <summary>The outlines of the sheets to read. Among them is at most one table of the main kind.</summary>
     public static List<Outline> Outlines(
         List<Sheet> sheets,
         TableKind main,
         Func<Row, TableKind?> recognise,
         ReadOptions options,
-        Remarks remarks)
+        Remarks remarks,
+        bool needsMain = true)
     {
         // A CSV file has one sheet with no name, and the option may be meant for another file.
         var wanted = sheets is [{ Name: "" }] ? null : options.Sheet;
@@ -43,7 +44,8 @@ internal static class SheetChoice
         var tables = outlines.SelectMany(outline => outline.Tables).Where(table => table.Kind == main);
         switch (tables.Select(table => table.Header.Location).ToArray())
         {
-            case []:
+            case [] when needsMain || !outlines.Exists(outline => outline.Tables.Count + outline.Settings.Count > 0)
+                || outlines.Exists(outline => outline.HasUnknownTable):
                 throw NoHeader(sheets.Where(sheet => wanted is null || IsWanted(sheet)), main);
             case [var first, var second, ..] when first.Sheet == second.Sheet:
                 throw new InvalidFileException(

@@ -1,0 +1,92 @@
+using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Sheets;
+using Mmrcps.Formats.Tables;
+using Mmrcps.V1;
+using static Mmrcps.Formats.Tables.Headings;
+
+namespace Mmrcps.Formats.Layouts;
+
+/// <summary>A sheet to fill in with bids, faster methods and limits. As it is written, it changes nothing.</summary>
+/// <param name="project">A valid project.</param>
+/// <param name="schedule">Its schedule, whose floats say where speed is worth paying for. Null if it has none.</param>
+internal sealed class ChoicesSheet(Project project, Schedule? schedule)
+{
+    private static readonly string[] Guidance =
+    [
+        "# Fill in what you know, then run: mmrcps solve PLAN --with THIS-FILE",
+        "# Under each activity is a row for another way to do it. Name the mode, and give its duration and whole cost.",
+        "# Copy the row for more ways. Rows left blank add nothing. Work with the least float is first.",
+        "# A way with a partner is a bid. Bids that share a package are taken together or not at all.",
+        "# A capacity that is left blank stays as the plan has it.",
+    ];
+
+    private readonly SheetValues values = new(project);
+
+    private readonly Dictionary<string, Resource> resources = project.Resources.ToDictionary(resource => resource.Id);
+
+    public IEnumerable<OutputRow> Rows() => OutputTable.Join(
+        Guidance.Select(line => new OutputRow([line], RowKind.Comment)),
+        ProjectSheet.Terms(new Project(), values),
+        Resources(),
+        Activities());
+
+    private IEnumerable<OutputRow> Resources()
+    {
+        var peaks = (schedule?.Resources ?? [])
+            .ToDictionary(use => use.ResourceId, use => (int)Math.Min(use.Peak, int.MaxValue));
+        return OutputTable.Rows(
+            project.Resources,
+            [
+                new(Heading.Resource.Label(), resource => Guarded(resource.Id)),
+                new(Heading.Name.Label(), resource => CellText.FromName(resource.Name), Optional: true),
+                new(Heading.Capacity.Label(), _ => "–"),
+                new("# Now", resource => SheetValues.Units(resource, resource.Capacity)),
+                new("# Peak use", resource => SheetValues.Units(resource, peaks.GetValueOrDefault(resource.Id))),
+            ]);
+    }
+
+    private IEnumerable<OutputRow> Activities()
+    {
+        var planned = (schedule?.Activities ?? []).ToDictionary(entry => entry.ActivityId);
+        var rows = project.Activities
+            .Where(activity => activity.Progress is null && activity.Modes.Any(mode => mode.Duration > 0))
+            .Select(activity =>
+                (Activity: activity, Entry: planned.GetValueOrDefault(activity.Id) ?? new ScheduledActivity()))
+            .OrderBy(row => (row.Entry.TotalFloat, row.Entry.Start))
+            .SelectMany(row =>
+                Enumerable.Range(0, row.Activity.Modes.Count + 1).Select(m => new Choice(row.Activity, row.Entry, m)))
+            .ToList();
+        return OutputTable.Rows(
+            rows,
+            [
+                new(Heading.Activity.Label(), row => Guarded(row.Activity.Id)),
+                new(Heading.Name.Label(), row => CellText.FromName(row.Activity.Name)),
+                // A dash shows where to write, and keeps the row from passing for a title.
+                new(Heading.Mode.Label(), row =>
+                    row.Mode is null ? "–" : Plain(ChoicesReader.NameOf(row.Activity, row.Index))),
+                new(Heading.Partner.Label(), row => Plain(row.Mode?.PartnerId ?? "")),
+                new(Heading.Package.Label(), row => Plain(row.Mode?.PackageId ?? "")),
+                new(
+                    Heading.Duration.Label() + (project.Calendar is null ? "" : " (days)"),
+                    row => row.Mode is null ? null : values.Span(row.Mode.Duration, row.Activity.CalendarId)),
+                new("Cost", row => row.Mode?.FixedCost),
+                new("Resources", row => row.Mode is null ? null : Demands(row.Mode), Optional: resources.Count == 0),
+                new(Heading.LatestFinish.Label(), _ => null),
+                new("# Float", row => row is { Index: 0, Entry.HasTotalFloat: true }
+                    ? values.Days(row.Entry.TotalFloat, row.Activity.CalendarId)
+                    : null),
+                new("# Start", row =>
+                    row.Index == 0 ? OutputRow.Day(row.Entry.StartDate.Split('T')[0]) : null, Optional: true),
+            ]);
+    }
+
+    private string Demands(Mode mode) => string.Join(", ", mode.Demands.Select(demand =>
+        $"{(demand.Key.All(char.IsLetterOrDigit) ? demand.Key : CellText.Quote(demand.Key))}"
+        + $"[{SheetValues.Units(resources[demand.Key], demand.Value)}]"));
+
+    // The row after an activity's modes is the one to fill in.
+    private sealed record Choice(Activity Activity, ScheduledActivity Entry, int Index)
+    {
+        public Mode? Mode => Activity.Modes.ElementAtOrDefault(Index);
+    }
+}

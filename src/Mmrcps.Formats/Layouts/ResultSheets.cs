@@ -1,0 +1,116 @@
+using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Tables;
+using Mmrcps.V1;
+using static Mmrcps.Formats.Cells.OutputRow;
+using static Mmrcps.Formats.Tables.Headings;
+
+namespace Mmrcps.Formats.Layouts;
+
+/// <summary>Lays a result out as sheets. The first is the schedule, or with none the summary that says why.</summary>
+internal static class ResultSheets
+{
+    public static IEnumerable<OutputSheet> Of(Project project, SolveResult result)
+    {
+        var schedule = result.Schedule ?? new Schedule();
+        OutputSheet[] sheets =
+        [
+            new("Schedule", ScheduleTable.Rows(project, schedule)),
+            new("Summary", Summary(project, result)),
+            new("Resources", Resources(project, schedule)),
+            new("Partners", Partners(schedule)),
+            new("Groups", Groups(project, schedule)),
+            new("Moves", Moves(result)),
+        ];
+        return sheets.Where(sheet => sheet.Rows.Any(row => row.Kind != RowKind.Header));
+    }
+
+    private static IEnumerable<OutputRow> Groups(Project project, Schedule schedule)
+    {
+        var groups = project.Groups.DistinctBy(group => group.Id).ToDictionary(group => group.Id);
+        return OutputTable.Rows(
+            schedule.Groups,
+            [
+                new(Heading.Group.Label(), group => Plain(group.GroupId)),
+                new(Heading.Name.Label(), group =>
+                    CellText.FromName(groups.GetValueOrDefault(group.GroupId)?.Name ?? "")),
+                new(Heading.Parent.Label(), group =>
+                    Plain(groups.GetValueOrDefault(group.GroupId)?.ParentId ?? ""), Optional: true),
+                new(Heading.Start.Label(), group => group.Start),
+                new(Heading.Finish.Label(), group => group.Finish),
+                new(Heading.StartDate.Label(), group => Day(group.StartDate), Optional: true),
+                new(Heading.FinishDate.Label(), group => Day(group.FinishDate), Optional: true),
+                new("Critical", group => group.Critical ? "yes" : null),
+                new(Heading.StaticCost.Label(), group => Money.Of(group.StaticCost)),
+                new(Heading.HoldingCost.Label(), group => Money.Of(group.HoldingCost)),
+                new(Heading.LatenessCost.Label(), group => Money.IfAny(group.LatenessCost), Optional: true),
+            ]);
+    }
+
+    private static IEnumerable<OutputRow> Summary(Project project, SolveResult result)
+    {
+        var schedule = result.Schedule;
+        (string Label, object? Value)[] facts =
+        [
+            ("Project", CellText.FromName(project.Name)),
+            ("Status", result.Status == SolveStatus.NotFound ? "Not found" : $"{result.Status}"),
+            ("Cause", result.Cause?.Message),
+            ("Objective", result.Objective == Objective.Unspecified ? null : $"{result.Objective}"),
+            ("Method", result.Method),
+            ("Total cost", Money.Of(schedule?.TotalCost)),
+            ("Static cost", Money.Of(schedule?.StaticCost)),
+            ("Holding cost", Money.Of(schedule?.HoldingCost)),
+            ("Engagement cost", Money.Of(schedule?.EngagementCost)),
+            ("Overhead", Money.IfAny(schedule?.OverheadCost ?? 0)),
+            ("Lateness cost", Money.IfAny(schedule?.LatenessCost ?? 0)),
+            ("Early bonus", Money.IfAny(schedule?.EarlyBonus ?? 0)),
+            ("Change in cost", result.HasCostChange ? Money.Of(result.CostChange) : null),
+            ("Change in finish", result.HasFinishChange ? new SheetValues(project).Days(result.FinishChange) : null),
+            ("Lower bound", result.HasLowerBound ? Money.Of(result.LowerBound) : null),
+            ("Gap (%)", result.HasGap ? Math.Round(100 * result.Gap, 4) : null),
+            ("Start", schedule?.Start),
+            ("Finish", schedule?.Finish),
+            ("Start date", Day(schedule?.StartDate ?? "")),
+            ("Finish date", Day(schedule?.FinishDate ?? "")),
+            ("Status date", Day(schedule?.StatusDate ?? "")
+                ?? (schedule is { HasStatusPeriod: true } ? schedule.StatusPeriod : null)),
+            .. result.Notes.Select(note => ("Note", (object?)note)),
+        ];
+        return facts.Where(fact => fact.Value is not (null or "")).Select(fact => Setting(fact.Label, [fact.Value]));
+    }
+
+    private static IEnumerable<OutputRow> Resources(Project project, Schedule schedule) =>
+        OutputTable.Rows(
+            schedule.Resources.Zip(project.Resources).SelectMany(
+                pair => pair.First.Steps.DefaultIfEmpty(Spent(pair.First, pair.Second, schedule)),
+                (pair, step) => (Resource: pair.Second, Step: step)),
+            [
+                new("Resource", row => Plain(row.Resource.Id)),
+                new("Start", row => row.Step.Start),
+                new("Finish", row => row.Step.Finish),
+                new("Used", row => row.Resource.InPercent ? $"{row.Step.Used}%" : row.Step.Used),
+                new("Capacity", row => SheetValues.Units(row.Resource, row.Step.Capacity)),
+            ]);
+
+    // A budget has no steps, and so one row for the whole project.
+    private static UseStep Spent(ResourceUse use, Resource resource, Schedule schedule) =>
+        new() { Start = schedule.Start, Finish = schedule.Finish, Used = use.Peak, Capacity = resource.Capacity };
+
+    private static IEnumerable<OutputRow> Partners(Schedule schedule) => OutputTable.Rows(
+        schedule.Partners,
+        [
+            new("Partner", partner => Plain(partner.PartnerId)),
+            new("Activities", partner => partner.ActivityIds.Count),
+            new("Work cost", partner => Money.Of(partner.WorkCost)),
+            new("Engagement cost", partner => Money.Of(partner.EngagementCost)),
+        ]);
+
+    private static IEnumerable<OutputRow> Moves(SolveResult result) => OutputTable.Rows(
+        result.Moves,
+        [
+            new("Activity", move => Plain(move.ActivityId)),
+            new("Old mode", move => Plain(move.FromModeId)),
+            new("New mode", move => Plain(move.ToModeId)),
+            new("Old start", move => move.HasFromStart ? move.FromStart : null),
+            new("New start", move => move.HasToStart ? move.ToStart : null),
+        ]);
+}

@@ -1,0 +1,43 @@
+using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Tables;
+using Mmrcps.Formats.Values;
+using Mmrcps.V1;
+
+namespace Mmrcps.Formats.Sheets;
+
+/// <summary>Finds the columns of an activity table whose cells show that their headings mean something else.</summary>
+internal static class ColumnMeanings
+{
+    public static void Settle(Table table, Project project)
+    {
+        foreach (var heading in (ReadOnlySpan<Heading>)[Heading.Summary, Heading.Active, Heading.Begun])
+            LeaveOutIf(heading, cells => cells.TrueForAll(cell => CellReader.YesOrNo(cell) is null));
+        LeaveOutIf(Heading.PercentComplete, cells =>
+            !cells.Exists(cell => Numeral.IsIn(cell) || CellReader.YesOrNo(cell) is not null));
+        // An export names the project's own calendar on every row.
+        LeaveOutIf(Heading.Calendar, cells =>
+            project.Calendars.Count == 0 && cells.DistinctBy(cell => cell.Text).Count() == 1
+            && (cells.Count == table.Rows.Count || cells[0].Text == "None")
+            && CellText.Unquote(cells[0].Text) != project.Calendar?.Id);
+        // A package of work is not a bid, and with no modes to choose from it binds nothing.
+        if (table.Column(Heading.Mode) + table.Column(Heading.Partner) == 0)
+            LeaveOutIf(Heading.Package, _ => true);
+
+        // With all four of these, they are a textbook's answers and not constraints.
+        Heading[] window = [Heading.EarliestStart, Heading.EarliestFinish, Heading.LatestFinish];
+        var latestStart = table.Columns(Heading.Derived).FirstOrDefault(column =>
+            table.Header[column].Text.StartsWith("latest", StringComparison.OrdinalIgnoreCase));
+        if (latestStart > 0 && Array.TrueForAll(window, heading => table.Column(heading) > 0))
+            Array.ForEach(window, heading => LeaveOutIf(heading, _ => true));
+        else if (latestStart > 0)
+            table.Redefine(latestStart, Heading.Unknown);
+
+        void LeaveOutIf(Heading heading, Predicate<List<Cell>> isRemark)
+        {
+            if (table.Column(heading) is > 0 and var column
+                && table.Rows.Select(row => row[column]).Where(cell => !cell.IsBlank).ToList() is [_, ..] cells
+                && isRemark(cells))
+                table.Redefine(column, Heading.Notes);
+        }
+    }
+}

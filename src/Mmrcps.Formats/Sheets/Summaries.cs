@@ -1,0 +1,189 @@
+using System.Text.RegularExpressions;
+using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Tables;
+using Mmrcps.Formats.Values;
+using Mmrcps.Text;
+
+namespace Mmrcps.Formats.Sheets;
+
+/// <summary>Finds the rows that sum up or head others, by outline levels, codes, indents or their looks.</summary>
+internal sealed partial class Summaries(Table table, List<SheetItem> items, SheetContext context)
+{
+    private readonly Lazy<LinkText> links = new(() => new LinkText([.. items.Select(item => item.Id)]));
+
+    public void Find()
+    {
+        context.Probe.Times.Scale = new TimeScale(DurationUnit.Minute, DurationUnit.Day) { DaysPerMonth = 20 };
+        // A sheet that names modes is in this program's own layout, in which ids and spaces mean nothing more.
+        var mayInfer = table.Column(Heading.Mode) == 0;
+        if (table.Column(Heading.OutlineLevel) > 0)
+            Adopt(
+                ByLevel(item => context.Reader.Numbers.Count(table[item.First, Heading.OutlineLevel])),
+                Evidence.Stated);
+        else if (table.Column(Heading.Parent) > 0)
+            Adopt(ByParent(), Evidence.Stated);
+        else if (Adopt(ByCode(table.Column(Heading.OutlineNumber)), Evidence.Code))
+            table.Claim(table.Column(Heading.OutlineNumber));
+        else if (!(mayInfer && (Adopt(ByCode(table.IdColumn), Evidence.Looks) || Adopt(ByIndent(), Evidence.Looks))))
+            FindHeadings();
+
+        foreach (var item in items.Where(item => context.Reader.Flag(table[item.First, Heading.Summary].Cell) is true))
+            item.IsSummary = true;
+        foreach (var item in items)
+        {
+            while (item.Parent is { IsSummary: false })
+                item.Parent = item.Parent.Parent;
+        }
+    }
+
+    private List<(SheetItem Child, SheetItem Parent)> ByLevel(Func<SheetItem, int> levelOf)
+    {
+        var (found, above) = (new List<(SheetItem, SheetItem)>(), new Stack<(SheetItem Item, int Level)>());
+        foreach (var item in items)
+        {
+            var level = levelOf(item);
+            while (above.TryPeek(out var top) && top.Level >= level)
+                above.Pop();
+            if (above.TryPeek(out var parent))
+                found.Add((item, parent.Item));
+            above.Push((item, level));
+        }
+
+        return found;
+    }
+
+    private List<(SheetItem Child, SheetItem Parent)> ByParent()
+    {
+        var (found, earlier) = (new List<(SheetItem, SheetItem)>(), new Dictionary<string, SheetItem>());
+        foreach (var item in items)
+        {
+            var cell = table[item.First, Heading.Parent].Cell;
+            if (earlier.TryGetValue(context.Reader.Id(cell), out var parent))
+                found.Add((item, parent));
+            else if (!cell.IsBlank)
+                context.Reader.Numbers.Fault(
+                    cell, "is not a row above this one. For other groups, head the column 'Group'.");
+            earlier[item.Id] = item;
+        }
+
+        return found;
+    }
+
+    // Codes that repeat say which group a row is in, and not which rows are groups.
+    private List<(SheetItem Child, SheetItem Parent)> ByCode(int column)
+    {
+        Dictionary<string, SheetItem> byCode = [];
+        foreach (var item in column == 0 ? [] : items.Where(item => item.First[column].Text is [not '"', ..]))
+        {
+            if (!byCode.TryAdd(TrailingZeros().Replace(item.First[column].Text, ""), item))
+                return [];
+        }
+
+        return
+        [
+            .. from entry in byCode
+               let dot = entry.Key.LastIndexOf('.')
+               where dot > 0 && byCode.ContainsKey(entry.Key[..dot])
+               select (entry.Value, byCode[entry.Key[..dot]]),
+        ];
+    }
+
+    // Stray spaces are not an outline: it goes in by even steps, and every row over others sums them up.
+    private List<(SheetItem Child, SheetItem Parent)> ByIndent()
+    {
+        var found = ByLevel(Indent);
+        var steps = found.Select(pair => Indent(pair.Child) - Indent(pair.Parent)).Distinct().ToList();
+        return steps is [> 1] && found.GroupBy(pair => pair.Parent, pair => pair.Child).All(CouldSumUp) ? found : [];
+
+        int Indent(SheetItem item) =>
+            item.First.Indent is var (column, spaces) && (column == table.IdColumn || column == table.NameColumn)
+                ? spaces
+                : 0;
+    }
+
+    private bool Adopt(List<(SheetItem Child, SheetItem Parent)> outline, Evidence evidence)
+    {
+        foreach (var children in outline.GroupBy(pair => pair.Parent, pair => pair.Child))
+        {
+            var (parent, flag) = (children.Key, CellReader.YesOrNo(table[children.Key.First, Heading.Summary].Cell));
+            parent.IsSummary = evidence == Evidence.Stated || (flag ?? CouldSumUp(children));
+            if (parent.IsSummary && evidence == Evidence.Looks && flag is null
+                && Duration(parent) > children.Sum(Duration) && !HasLags(children) && Cost(parent) == 0)
+            {
+                context.Remarks.Fault(
+                    parent.First.Location,
+                    $"{Wording.Quote(parent.Id)} may sum up the rows under it, but lasts longer than they all do. Add "
+                    + "a column 'Summary' that says yes or no.");
+            }
+
+            foreach (var child in children)
+                child.Parent = parent;
+        }
+
+        return outline.Exists(pair => pair.Parent.IsSummary);
+    }
+
+    private bool CouldSumUp(IGrouping<SheetItem, SheetItem> children) =>
+        children.Key.Rows.Count == 1
+        && (children.Key.First[table.KeyColumn].IsBlank || Duration(children.Key) >= children.Max(Duration))
+        && !children.SelectMany(Predecessors).Any(link => link.Id == children.Key.Id);
+
+    // Links from outside may hold a member back too.
+    private bool HasLags(IEnumerable<SheetItem> children) =>
+        children.Select(child => child.Id).ToHashSet() is var ids
+        && children.SelectMany(Predecessors).Any(link => link.Lag != "" || !ids.Contains(link.Id));
+
+    private IEnumerable<WrittenLink> Predecessors(SheetItem item) =>
+        links.Value.Read(table[item.First, Heading.Predecessors].Cell, context.Probe);
+
+    // Elapsed time is left out, as it spans fewer working days than it counts.
+    private double Duration(SheetItem item) =>
+        context.Probe.Times.Span(table[item.First, table.KeyColumn]) is (var minutes, false) ? minutes : 0;
+
+    private double Cost(SheetItem item) => context.Probe.Numbers.Read(table[item.First, table.CostColumn]).Value;
+
+    // A row with only a name may also be an activity whose duration was forgotten, so it must look like a heading.
+    private void FindHeadings()
+    {
+        var bare = items.Where(item => item.Rows is [var row] && Array.TrueForAll(row.Cells, IsLabel)).ToHashSet();
+        var work = items.Where(item => !bare.Contains(item)).ToList();
+        var cited = bare.Count == 0 ? [] : work.SelectMany(Predecessors).Select(link => link.Id).ToHashSet();
+        var leads = items is [var first, ..] && bare.Contains(first)
+            && (bare.Count > 1 || work.TrueForAll(item => item.First.Cells.Length > 2));
+        var isShouting = work.TrueForAll(item => !Title(item).Any(char.IsLower));
+        // Primavera's bands have their title where activities have their code, and no name.
+        var hasBands = table.Header[table.IdColumn].Text == "Activity ID" && table.NameColumn > 0
+            && items.Where(item => !item.First[table.NameColumn].IsEmpty).ToList() is [_, ..] named
+            && named.TrueForAll(item => IsCode(item.Id));
+
+        SheetItem? heading = null;
+        foreach (var item in items)
+        {
+            var looksIt = leads || HeadingWord().IsMatch(Title(item))
+                || (!isShouting && !Title(item).Any(char.IsLower));
+            item.IsSummary = CellReader.YesOrNo(table[item.First, Heading.Summary].Cell)
+                ?? ((bare.Contains(item) && looksIt && item != items[^1] && !cited.Contains(item.Id))
+                    || (hasBands && item.First[table.NameColumn].IsEmpty && !IsCode(item.Id)));
+            (heading, item.Parent) = item.IsSummary ? (item, null) : (heading, heading);
+        }
+
+        bool IsLabel(Cell cell) => cell.IsBlank || cell.Column == table.IdColumn || cell.Column == table.NameColumn
+            || table.Meaning(cell.Column) is Heading.Notes or Heading.Number or Heading.OutlineNumber;
+        string Title(SheetItem item) => item.First[table.NameColumn] is { IsEmpty: false } name ? name.Text : item.Id;
+        static bool IsCode(string id) => id.Any(char.IsDigit) && !id.Contains(' ');
+    }
+
+    [GeneratedRegex(@"(?<=.)(\.0+)*\.?$")]
+    private static partial Regex TrailingZeros();
+
+    [GeneratedRegex(@"^(phase|stage|section|part)\b|\b(phase|stage)$|:$", RegexOptions.IgnoreCase)]
+    private static partial Regex HeadingWord();
+
+    private enum Evidence
+    {
+        Stated,
+        Code,
+        Looks,
+    }
+}

@@ -1,0 +1,64 @@
+using System.Text.RegularExpressions;
+using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Values;
+using Mmrcps.Text;
+
+namespace Mmrcps.Formats.Tables;
+
+/// <summary>Accounts for a row outside the tables: a fault if it may bear on the plan, else a note.</summary>
+internal static partial class LeftOutRows
+{
+    private const string Escape = "To leave the row out, start it with #.";
+
+    public static void ReportTotal(Row row, Remarks remarks) => remarks.Note(
+        row.Location,
+        $"The row {Wording.Quote(row.Cells[0].Text)} is left out as a row of totals. If that is an id, put it in "
+        + "double quotes.");
+
+    public static void Report(Row row, Remarks remarks)
+    {
+        if (row.Cells[0].Text[0] != '#' && Objection(row) is { } objection)
+            remarks.Fault(row.Location, $"{objection} {Escape}");
+        else
+        {
+            remarks.Note(
+                row.Location,
+                $"The row {Wording.Quote(row.Cells[0].Text)} is left out, as it is not a setting or part of a table.");
+        }
+    }
+
+    /// <summary>A label and its value as cells of their own, where one cell has both: <c>Deadline: 16</c>.</summary>
+    public static Cell[] SplitLabel(Row row) =>
+        row.Cells is [var only]
+        && only.Text.Split([':', '='], 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } label, var value]
+            ? [only with { Text = label }, only with { Text = value }]
+            : row.Cells;
+
+    private static string? Objection(Row row)
+    {
+        var cells = SplitLabel(row);
+        var (label, settings) = (cells[0].Text, Vocabulary.Settings[1..]);
+        if (row.Cells.Length > 1 && Headings.Nearest(label, settings) is { } meant)
+            return $"There is no setting {Wording.Quote(label)}. Did you mean '{meant}'?";
+        if (UnitStatement().IsMatch(string.Join(' ', row.Cells.Select(cell => cell.Text))))
+            return "This row seems to state a unit. Put it in a heading, as in 'Cost ($000)' or 'Duration (weeks)'.";
+        return cells is [_, var value, ..] && (Numeral.IsIn(value) || DateCellReader.IsIn(value))
+            && !AboutTheFile().IsMatch(label) && !Headings.MentionsTotal(label)
+            && Headings.Of(label) is not (Heading.Notes or Heading.Total)
+                ? $"There is no setting {Wording.Quote(label)}. The nearest is '{Headings.Closest(label, settings)}'."
+                : null;
+    }
+
+    [GeneratedRegex(
+        @"\b(in|units?:?) (\p{Sc} ?)?(thousands|millions|'?000s?)\b|\p{Sc} ?'?000s?\b|万元"
+        + @"|\b(durations?|times?|units?)( are| is)?( in|:)? (weeks|hours|months|calendar days)\b",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex UnitStatement();
+
+    [GeneratedRegex(
+        @"^(date|dated|time|year|as of|日期)\W*$|#|\b(print|export|report|generat|creat|updat|modif|issue"
+        + @"|prepar|revis|saved|approv|check|version|rev\b|page|sheet|no\b|number|ref|id\b|code|phone|tel\b|rows|records|source)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex AboutTheFile();
+}

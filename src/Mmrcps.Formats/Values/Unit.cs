@@ -1,0 +1,114 @@
+using System.Text.RegularExpressions;
+using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
+
+namespace Mmrcps.Formats.Values;
+
+/// <summary>What a heading or a cell says of a number: <c>$000</c>, <c>calendar days</c>, <c>% per year</c>.</summary>
+internal sealed partial record Unit
+{
+    public const string Currencies =
+        @"[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CNY|RMB|JPY|CHF|CAD|AUD|NZD|INR|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|SGD|HKD|KRW|AED"
+        + @"|kr\.?|zł|Kč|元|円";
+
+    public static Unit None { get; } = new();
+
+    /// <summary>1,000 for thousands, and so on.</summary>
+    public double Scale { get; init; } = 1;
+
+    public string? Currency { get; init; }
+
+    public DurationUnit? Time { get; init; }
+
+    /// <summary>The time that a rate is for.</summary>
+    public DurationUnit? Per { get; init; }
+
+    /// <summary>Whether the time runs on over days off.</summary>
+    public bool IsElapsed { get; init; }
+
+    public bool IsPercent { get; init; }
+
+    /// <summary>What a rate is for, if that is not time, such as <c>m2</c>.</summary>
+    public string? PerOther { get; init; }
+
+    /// <summary>The first word that is not understood.</summary>
+    public string? Unknown { get; init; }
+
+    public static Unit Parse(string text)
+    {
+        var (unit, isRate) = (None, false);
+        foreach (Match match in Word().Matches(CellText.Narrow(text)))
+        {
+            var word = match.Value.ToLowerInvariant();
+            if (word is "per" or "/" or "每" or "a" or "each")
+                isRate = word != "a" || unit != None;
+            else if (match.Groups["currency"].Success)
+                unit = unit with { Currency = CurrencyOf(match.Value) };
+            else if (unit.With(word, isRate) is { } known)
+                unit = known;
+            else
+                unit = isRate ? unit with { PerOther = word } : unit with { Unknown = unit.Unknown ?? word };
+        }
+
+        // Alone, 'm' may be minutes, months or metres.
+        return unit is { Unknown: "m" or "mm", Currency: not null } ? unit with { Scale = 1e6, Unknown = null } : unit;
+    }
+
+    public static string Name(DurationUnit unit) =>
+        unit == DurationUnit.PlanningMonth ? "months" : $"{unit}s".ToLowerInvariant();
+
+    public static string CurrencyOf(string sign) => sign switch
+    {
+        "USD" or "US$" => "$",
+        "EUR" => "€",
+        "GBP" => "£",
+        "CNY" or "RMB" or "JPY" or "元" or "円" or "￥" => "¥",
+        _ => sign.TrimEnd('.'),
+    };
+
+    private Unit? With(string word, bool isRate) => word switch
+    {
+        _ when TimeOf(word) is { } time => isRate ? this with { Per = time } : this with { Time = time },
+        ['e', .. var rest] when TimeOf(rest) is not null => With(rest, isRate)! with { IsElapsed = true },
+        "cd" or "日历天" or "自然日" => With("day", isRate)! with { IsElapsed = true },
+        "calendar" or "cal" or "elapsed" or "consecutive" => this with { IsElapsed = true },
+        "hourly" => this with { Per = DurationUnit.Hour },
+        "daily" => this with { Per = DurationUnit.Day },
+        "weekly" => this with { Per = DurationUnit.Week },
+        "monthly" => this with { Per = DurationUnit.Month },
+        "yearly" or "annual" or "annually" or "pa" or "p.a" or "apr" => this with { Per = DurationUnit.Year },
+        "%" or "percent" or "pct" or "percentage" => this with { IsPercent = true },
+        "000" or "000s" or "1000" or "1000s" or "1,000" or "1,000s" or "1.000" or "k" or "thousand" or "thousands"
+            or "teur" or "千" when !isRate => this with { Scale = 1e3 },
+        "00" or "00s" or "100s" or "hundred" or "hundreds" => this with { Scale = 1e2 },
+        "万" => this with { Scale = 1e4 },
+        "lakh" or "lakhs" => this with { Scale = 1e5 },
+        "mn" or "mio" or "mil" or "mln" or "million" or "millions" => this with { Scale = 1e6 },
+        "crore" or "crores" => this with { Scale = 1e7 },
+        "bn" or "billion" or "billions" => this with { Scale = 1e9 },
+        "in" or "of" or "x" or "s" or "working" or "work" or "business" or "unit" or "units" or "person" or "head"
+            or "est" or "estimated" or "planned" or "approx" or "total" or "dollars" or "euros" or "pounds" => this,
+        _ => null,
+    };
+
+    private static DurationUnit? TimeOf(string word) => word switch
+    {
+        "period" or "periods" => DurationUnit.Period,
+        "min" or "mins" or "minute" or "minutes" or "分钟" => DurationUnit.Minute,
+        "h" or "hr" or "hrs" or "hour" or "hours" or "小时" => DurationUnit.Hour,
+        "d" or "dy" or "dys" or "day" or "days" or "wd" or "workday" or "workdays" or "diem" => DurationUnit.Day,
+        "天" or "日" or "工作日" => DurationUnit.Day,
+        "w" or "wk" or "wks" or "week" or "weeks" or "周" => DurationUnit.Week,
+        "mon" or "mons" => DurationUnit.PlanningMonth,
+        "mo" or "mos" or "mth" or "mths" or "month" or "months" or "月" or "个月" => DurationUnit.Month,
+        "y" or "yr" or "yrs" or "year" or "years" or "annum" or "年" => DurationUnit.Year,
+        _ => null,
+    };
+
+    // A letter before a sign is part of the currency, as in A$, unless it is the K or M of a multiple.
+    [GeneratedRegex(
+        $@"[KM](?=\p{{Sc}})|[kKmM](?=[A-Z]{{3}}\b)|(?<currency>{Currencies})((?<=\p{{Sc}})|(?![A-Z]))"
+        + @"|[%/每万千]|(?i:p\.a)|1[,.]000s?|\d+s?|\p{L}+\d?",
+        RegexOptions.ExplicitCapture)]
+    private static partial Regex Word();
+}
