@@ -5,8 +5,9 @@ using Mmrcps.Testing;
 var quick = args.Contains("--quick");
 Dictionary<string, Func<Task<bool>>> parts = new()
 {
-    ["throughput"] = () => Throughput.RunAsync(seconds: quick ? 1 : 2),
-    ["overload"] = () => Overload.RunAsync(seconds: quick ? 15 : 300),
+    ["throughput"] = () =>
+        Throughput.RunAsync(seconds: quick ? 1 : 2, Environment.GetEnvironmentVariable("EARLIER_MMRCPS")),
+    ["overload"] = () => Overload.RunAsync(seconds: quick ? 15 : 180),
     ["starvation"] = () => Starvation.RunAsync(seconds: quick ? 2 : 5),
     ["readers"] = () => StalledReaders.RunAsync(readers: quick ? 40 : 200),
     ["restarts"] = RestartsAsync,

@@ -16,12 +16,13 @@ internal sealed class Server(ChildProcess process, Uri address, Uri metrics) : I
     public HttpClient Http => http;
 
     /// <summary>Each variable is <c>NAME=value</c>.</summary>
-    public static async Task<Server> StartAsync(params string[] environment)
+    public static Task<Server> StartAsync(params string[] environment) =>
+        StartBuildAsync(Environment.GetEnvironmentVariable("MMRCPS")!, environment);
+
+    public static async Task<Server> StartBuildAsync(string program, params string[] environment)
     {
         var (grpc, web) = (ChildProcess.FreePort(), ChildProcess.FreePort());
-        var start = new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("MMRCPS")!,
-                ["serve", "--grpc-port", $"{grpc}", "--http-port", $"{web}"]);
+        var start = new ProcessStartInfo(program, ["serve", "--grpc-port", $"{grpc}", "--http-port", $"{web}"]);
         foreach (var pair in environment.Select(variable => variable.Split('=', 2)))
             start.Environment[pair[0]] = pair[1];
         var process = await ChildProcess.StartAsync(start, "^gRPC ");

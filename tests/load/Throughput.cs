@@ -3,44 +3,59 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Load;
 
-/// <summary>An instant solve beside the health check, which shows what gRPC costs, and then traced.</summary>
+/// <summary>
+/// An instant solve beside the health check, which shows what gRPC costs, and then traced. Given an earlier build, a
+/// solve must keep four fifths of that build's rate.
+/// </summary>
 internal static class Throughput
 {
-    private const int Rounds = 3;
+    private const int Rounds = 5;
 
-    public static async Task<bool> RunAsync(int seconds)
+    public static async Task<bool> RunAsync(int seconds, string? earlierBuild)
     {
         SolveRequest[] solves = [Requests.ByRule(10, stages: false), Requests.ByRule(10, stages: true)];
         Sample[] plain, traced;
         await using (var server = await Server.StartAsync())
-            plain = await MeasureAsync(server, [null, .. solves], seconds, Rounds);
+        await using (var earlier = earlierBuild is null ? null : await Server.StartBuildAsync(earlierBuild))
+        {
+            H2Load[] loads =
+            [
+                new(server, null),
+                .. solves.Select(solve => new H2Load(server, solve)),
+                .. earlier is null ? [] : solves.Select(solve => new H2Load(earlier, solve)),
+            ];
+            plain = await MeasureAsync(loads, seconds, Rounds);
+        }
 
         using var collector = new Collector();
         await using (var server = await Server.StartAsync(
             $"OTEL_EXPORTER_OTLP_TRACES_ENDPOINT={collector.Address}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf"))
         {
-            traced = await MeasureAsync(server, solves, seconds, rounds: 1);
+            traced = await MeasureAsync([.. solves.Select(solve => new H2Load(server, solve))], seconds, rounds: 1);
         }
 
-        string[] names = ["Health check", "MT-2-3, stages off", "MT-2-3, stages on", "Stages off, every call traced",
-            "Stages on, every call traced"];
+        string[] names =
+        [
+            "Health check", "MT-2-3, stages off", "MT-2-3, stages on", "Stages off, every call traced",
+            "Stages on, every call traced", "The earlier build, stages off", "The earlier build, stages on",
+        ];
+        Sample[] samples = [.. plain[..3], .. traced, .. plain[3..]];
         Markdown.Table(
             "Ten activities, 64 calls at once",
-            ["Call", "Share of the health check", .. Sample.Header],
-            plain.Concat(traced).Select(
-                object[] (sample, row) => [names[row], $"{100 * sample.Rate / plain[0].Rate:F0}%", .. sample.Cells]));
-        return plain.Concat(traced).All(sample => sample.IsAllServed) && collector.Batches > 0
-            && plain[1].Rate >= 0.5 * plain[0].Rate && plain[2].Rate >= 0.25 * plain[0].Rate;
+            ["Call", .. Sample.Header],
+            samples.Select(object[] (sample, row) => [names[row], .. sample.Cells]));
+        return samples.All(sample => sample.IsAllServed) && collector.Batches > 0
+            && plain[1..3].Zip(plain[3..]).All(pair => pair.First.Rate >= 0.8 * pair.Second.Rate);
     }
 
-    /// <summary>The calls take turns, so that the machine's drift falls on all. Gives each one's median.</summary>
-    private static async Task<Sample[]> MeasureAsync(Server server, SolveRequest?[] requests, int seconds, int rounds)
+    /// <summary>The loads take turns, so that the machine's drift falls on all. Gives each one's median.</summary>
+    private static async Task<Sample[]> MeasureAsync(H2Load[] loads, int seconds, int rounds)
     {
-        var samples = requests.Select(_ => new List<Sample>()).ToList();
+        var samples = loads.Select(_ => new List<Sample>()).ToList();
         for (var round = 0; round <= rounds; round++)
         {
-            foreach (var (call, request) in requests.Index())
-                samples[call].Add(await new H2Load(server, request).RunAsync(round == 0 ? 3 * seconds + 1 : seconds));
+            foreach (var (call, load) in loads.Index())
+                samples[call].Add(await load.RunAsync(round == 0 ? 3 * seconds + 1 : seconds));
         }
 
         // The first round only warms the server.

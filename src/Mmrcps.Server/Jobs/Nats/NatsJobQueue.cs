@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Mmrcps.Server.Jobs.Storage;
 using NATS.Client.Core;
 using NATS.Client.JetStream;
@@ -11,7 +12,7 @@ namespace Mmrcps.Server.Jobs.Nats;
 /// JetStream's work queue, with a consumer for each line. A message holds a job's key, and stays until the job ends.
 /// Its subject holds the key and the job's room, so one list of subjects describes the whole backlog.
 /// </summary>
-internal sealed class NatsJobQueue(Broker broker) : IJobQueue
+internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
 {
     /// <summary>The first release had this one consumer for every line.</summary>
     private const string SharedConsumer = "workers";
@@ -21,7 +22,7 @@ internal sealed class NatsJobQueue(Broker broker) : IJobQueue
 
     public Task<IReadOnlyCollection<QueueEntry>> ListAsync(CancellationToken cancel) =>
         broker.CallAsync<IReadOnlyCollection<QueueEntry>>(
-            async (streams, token) => (await streams.Queue.SubjectsAsync($"{prefix}>", token)).ConvertAll(EntryOf),
+            async (streams, token) => [.. (await streams.Queue.SubjectsAsync($"{prefix}>", token)).SelectMany(EntryOf)],
             cancel);
 
     /// <summary>A message id would not do: a cluster remembers the id of a message that it then refuses.</summary>
@@ -116,10 +117,12 @@ internal sealed class NatsJobQueue(Broker broker) : IJobQueue
     private string Subject(QueueEntry entry) =>
         entry.Room > 0 ? $"{prefix}{entry.Key}.{entry.Room}" : prefix + entry.Key;
 
-    private QueueEntry EntryOf(string subject)
-    {
-        var words = subject[prefix.Length..].Split('.');
-        var room = words is [_, _, var bytes] ? long.Parse(bytes, CultureInfo.InvariantCulture) : 0;
-        return new($"{words[0]}.{words[1]}", room);
-    }
+    /// <summary>Anything else that was published here is no job.</summary>
+    private IEnumerable<QueueEntry> EntryOf(string subject) =>
+        EntrySubject().Match(subject[prefix.Length..]) is { Success: true, Groups: [_, var key, var room] }
+            ? [new(key.Value, room.Success ? long.Parse(room.Value, CultureInfo.InvariantCulture) : 0)]
+            : [];
+
+    [GeneratedRegex(@"^([0-9a-f]{32}\.[0-9a-f]{16})(?:\.([0-9]{1,18}))?$")]
+    private static partial Regex EntrySubject();
 }

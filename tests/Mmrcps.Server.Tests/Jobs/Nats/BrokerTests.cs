@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Mmrcps.Server.Jobs;
+using Mmrcps.Server.Jobs.Nats;
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Settings;
 using Mmrcps.Testing;
@@ -80,6 +81,18 @@ public sealed class BrokerTests
         }
 
         Assert.Equal(job, await server.GetAsync(job));
+    }
+
+    [Fact]
+    public async Task A_stray_message_in_the_queue_is_no_job()
+    {
+        await using var broker = await NatsServer.StartAsync();
+        await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}", "Jobs:MaxBacklog=1");
+        await server.UntilBackAsync();
+
+        await server.Get<Broker>().JetStream.PublishAsync("mmrcps.queue.test", "hello", cancellationToken: Cancel);
+
+        Assert.Equal(JobState.Done, (await server.RunAsync(Quick())).State);
     }
 
     [Theory]
