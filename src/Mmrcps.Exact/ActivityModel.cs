@@ -11,11 +11,13 @@ internal sealed class ActivityModel
 {
     private readonly CpModel sat;
     private readonly ModelTime time;
+    private readonly CalendarModel calendars;
     private readonly IntVar far;
+    private readonly Dictionary<Calendar, IntervalVar> intervals = [];
 
-    public ActivityModel(CpModel sat, Reduction reduction, ModelTime time, int j)
+    public ActivityModel(CpModel sat, CalendarModel calendars, Reduction reduction, ModelTime time, int j)
     {
-        (this.sat, this.time) = (sat, time);
+        (this.sat, this.calendars, this.time) = (sat, calendars, time);
         var modes = reduction.Instance.Modes[j].ToArray();
         var shortest = modes.Min(mode => time.Down(mode.Duration));
         var (from, until) = (time.Up(reduction.EarliestStart[j]), time.Down(reduction.LatestFinish[j]));
@@ -25,8 +27,21 @@ internal sealed class ActivityModel
         Options = [.. modes.Select(mode => new Option(mode, sat.NewBoolVar("")))];
         sat.AddExactlyOne(Options.Select(option => option.Chosen));
 
-        Interval = sat.NewIntervalVar(Near, Variable(mode => time.Down(mode.Duration)), far, "");
         (Start, Finish) = time.IsMirrored ? (time.End - far, time.End - Near) : (Near, far);
+        if (reduction.Instance.HasCalendars)
+        {
+            Array.ForEach(Options, o => calendars.Fit(Near, far, o.Mode.Duration, o.Mode.Calendar, o.Chosen));
+        }
+        else
+        {
+            intervals[Calendar.Always] = sat.NewIntervalVar(Near, Variable(mode => time.Down(mode.Duration)), far, "");
+        }
+
+        if (reduction.Instance.Windows[j].EarliestFinish is > 0 and var earliest)
+        {
+            sat.Add(Finish >= time.Up(earliest));
+        }
+
         if (reduction.Instance.Windows[j] is { IsPinned: true, LatestStart: var pin })
         {
             sat.Add(Start == time.Down(pin));
@@ -35,8 +50,6 @@ internal sealed class ActivityModel
 
     public Option[] Options { get; }
 
-    public IntervalVar Interval { get; }
-
     /// <summary>The interval's lower end in model time: the start, or in mirrored time the wait.</summary>
     public IntVar Near { get; }
 
@@ -44,6 +57,16 @@ internal sealed class ActivityModel
     public LinearExpr Start { get; }
 
     public LinearExpr Finish { get; }
+
+    /// <summary>The ticks that a calendar works before its start or its finish.</summary>
+    public LinearExpr Worked(Calendar calendar, bool atFinish) =>
+        calendar.IsAlways ? (atFinish ? Finish : Start) : calendars.Worked(atFinish ? far : Near, calendar);
+
+    /// <summary>Its span in a calendar's own periods.</summary>
+    public IntervalVar IntervalIn(Calendar calendar) => intervals.TryGetValue(calendar, out var known)
+        ? known
+        : intervals[calendar] = sat.NewIntervalVar(
+            calendars.Worked(Near, calendar), sat.NewIntVar(0, time.End, ""), calendars.Worked(far, calendar), "");
 
     public LinearExpr Sum(Func<CompiledMode, long> figure) =>
         LinearExpr.WeightedSum(Options.Select(option => option.Chosen), Options.Select(option => figure(option.Mode)));

@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using Mmrcps.Engine.Instances;
+using Mmrcps.Engine;
+using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Solving;
 
 namespace Mmrcps.Exact;
@@ -8,7 +9,10 @@ namespace Mmrcps.Exact;
 internal static class CpSat
 {
     /// <summary>
-    /// The most modes, demands, links and capacity changes in all. CP-SAT takes about 600 MB at this size.
+    /// 
+    /// The most modes, demands, links, capacity changes and calendars' stretches within activities' windows, in all.
+    /// CP-SAT takes about 600 MB at this size.
+    /// 
     /// </summary>
     public const int MaxSize = 60_000;
 
@@ -19,10 +23,11 @@ internal static class CpSat
     public static string? Solve(ExactRequest request, CancellationToken cancellation)
     {
         var began = Stopwatch.GetTimestamp();
-        if (SizeOf(request.Reduction.Instance) is > MaxSize and var size)
+        if (SizeOf(request.Reduction) is > MaxSize and var size)
         {
-            return $"The exact model was not used: it takes at most {MaxSize:N0} modes, demands, links and " +
-                $"capacity changes in all, and this project has {size:N0}. Use the method auto or search.";
+            return $"The exact model was not used: it takes at most {MaxSize:N0} modes, demands, links, " +
+                $"capacity changes and stretches of work in all, and this project has {size:N0}. Use the method auto " +
+                "or search.";
         }
 
         // Loading and presolve cannot be interrupted, so the search has a thread that can be left to wind down.
@@ -60,14 +65,19 @@ internal static class CpSat
         fault is DllNotFoundException or BadImageFormatException
             or EntryPointNotFoundException or FileNotFoundException;
 
-    private static long SizeOf(Instance instance)
+    private static long SizeOf(Reduction reduction)
     {
+        var instance = reduction.Instance;
         var size = instance.Resources.Sum(r => r.Steps - 1L) + instance.Network.Predecessors.Items.Length;
         foreach (ref readonly var mode in instance.Modes.Items)
         {
-            size += 1 + mode.Needs.All.Length;
+            var window = new Interval(reduction.EarliestStart[mode.Activity], reduction.LatestFinish[mode.Activity]);
+            size += 1 + mode.Needs.All.Length + Stretches(mode.Calendar, window) + Stretches(instance.Calendar, window);
         }
 
         return size;
     }
+
+    private static long Stretches(Calendar calendar, Interval range) =>
+        calendar.Table is { } table ? (long)table.Size * range.Length / table.Range.Length : 0;
 }

@@ -10,15 +10,17 @@ internal readonly record struct ModelTime(int Horizon, int Unit, bool IsMirrored
     public long End => Down(Horizon);
 
     public static ModelTime Forward(Instance instance, int horizon) =>
-        new(horizon, instance.TimeUnit(), IsMirrored: false);
+        new(horizon, UnitOf(instance), IsMirrored: false);
 
     /// <summary>
     /// A schedule that is free to shift may as well end on the horizon, and then a wait is a mirrored start.
     /// </summary>
     public static ModelTime ForCost(Instance instance) =>
-        new(instance.Horizon, instance.TimeUnit(), instance.IsFreeToShift);
+        new(instance.Horizon, UnitOf(instance), instance.IsFreeToShift);
 
     public long Down(int periods) => periods / Unit;
 
     public long Up(int periods) => (periods + Unit - 1L) / Unit;
+
+    private static int UnitOf(Instance instance) => instance.HasCalendars ? 1 : TimeUnit.Of(instance);
 }

@@ -31,6 +31,12 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
                 status = options.Objective == Objective.Cost ? MinimiseCost() : MinimiseMakespan();
             }
 
+            if (best.IsOptimal && instance.IsPlacedEarly &&
+                options is { Objective: Objective.Cost, SkipsTieBreak: false })
+            {
+                MinimiseFinish(best.Schedule!);
+            }
+
             if (best is { IsOptimal: true, Moves: > 0, Schedule: { } schedule })
             {
                 MinimiseMoves(schedule);
@@ -96,10 +102,23 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
         return CpSolverStatus.Infeasible;
     }
 
+    /// <summary>Among the schedules that are as cheap as this one, finds the one that ends first.</summary>
+    private void MinimiseFinish(Schedule optimum)
+    {
+        if (instance.FinishOf(optimum) - 1 is var horizon and >= 0 && Until(horizon) is { Cause: null } reduction)
+        {
+            var model = new ScheduleModel(reduction, ModelTime.Forward(instance, horizon), stop);
+            _ = new ScaledCost(model, best.Bound, best.Value!.Value * (1 + ScaledCost.Precision));
+            model.Sat.Minimize(model.Handover);
+            search.LimitToTieBreak();
+            search.Run(model, Offer, _ => { }, () => false);
+        }
+    }
+
     /// <summary>Among the schedules that are as good as this one, finds the one nearest the baseline.</summary>
     private void MinimiseMoves(Schedule optimum)
     {
-        var horizon = options.Objective == Objective.Makespan
+        var horizon = options.Objective == Objective.Makespan || instance.IsPlacedEarly
             ? instance.FinishOf(optimum)
             : instance.Deadline ?? Math.Max(HorizonAfterBaseline(), instance.FinishOf(optimum));
         var model = new ScheduleModel(Until(horizon), new ModelTime(horizon, Unit: 1, IsMirrored: false), stop);

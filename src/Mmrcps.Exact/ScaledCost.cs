@@ -1,6 +1,7 @@
 using Google.OrTools.Sat;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Exact;
 
@@ -29,6 +30,15 @@ internal sealed class ScaledCost
         for (var j = 0; j < model.Activities.Count; j++)
         {
             AddActivity(j, tails);
+            AddLateness(model.Instance.LatenessCost(j), () => model.Activities[j].Worked(Calendar, atFinish: true));
+        }
+
+        if (model.Instance.HandoverCost is { IsFree: false } handover)
+        {
+            var periods = model.Sat.NewIntVar(0, model.Time.End, "");
+            model.Sat.Add(periods == Handover());
+            Charge(periods, handover.Rate * model.Time.Unit);
+            AddLateness(handover, Handover);
         }
 
         foreach (var (partner, engaged) in model.Engaged)
@@ -51,12 +61,26 @@ internal sealed class ScaledCost
 
     public LinearExpr Sum { get; }
 
+    private Calendar Calendar => model.Instance.Calendar;
+
     /// <summary>
     /// CP-SAT's bound on the sum, as money. It reports a double, which is off by a share of the largest sum.
     /// </summary>
     public double ToMoney(double bound) => (bound * unit) - (dearest * 1e-14);
 
     private static long Most(IntVar variable) => variable.Proto.Domain[^1];
+
+    private IntVar Handover() => model.Calendars.Worked(model.Handover, Calendar);
+
+    private void AddLateness(FinishCost cost, Func<LinearExpr> finish)
+    {
+        if (cost.LateRate > 0)
+        {
+            var lateness = model.Sat.NewIntVar(0, model.Time.End, "");
+            model.Sat.Add(lateness >= finish() - model.Time.Down(cost.Due));
+            Charge(lateness, cost.LateRate * model.Time.Unit);
+        }
+    }
 
     /// <summary>
     /// Any wait is charged at the cheapest mode's rate, and a dearer mode pays the rest on a wait of its own.
@@ -78,7 +102,7 @@ internal sealed class ScaledCost
         var wait = time.IsMirrored ? activity.Near : sat.NewIntVar(0, time.End, "");
         if (!time.IsMirrored)
         {
-            sat.Add(wait == model.Handover - activity.Finish);
+            sat.Add(wait == Handover() - activity.Worked(Calendar, atFinish: true));
         }
 
         var cheapest = activity.Options.Min(option => option.Mode.Cost);
@@ -87,7 +111,7 @@ internal sealed class ScaledCost
         {
             var ownWait = sat.NewIntVar(0, Most(wait), "");
             sat.Add(ownWait >= wait).OnlyEnforceIf(option.Chosen);
-            sat.Add(ownWait >= option.Chosen * time.Up(tails.Least(j, option.Mode.Duration)));
+            sat.Add(ownWait >= option.Chosen * time.Up(tails.Least(option.Mode)));
             sat.Add(ownWait == 0).OnlyEnforceIf(option.Chosen.Not());
             Charge(ownWait, (option.Mode.Cost - cheapest) * rate);
         }

@@ -11,12 +11,12 @@ internal sealed class ScheduleModel
 {
     public ScheduleModel(Reduction reduction, ModelTime time, CancellationToken stop)
     {
-        (Reduction, Time) = (reduction, time);
+        (Reduction, Time, Calendars) = (reduction, time, new(Sat));
         Handover = time.IsMirrored ? Sat.NewConstant(time.End) : Sat.NewIntVar(0, time.End, "");
         for (var j = 0; j < Instance.Count; j++)
         {
             stop.ThrowIfCancellationRequested();
-            Activities.Add(new ActivityModel(Sat, reduction, time, j));
+            Activities.Add(new ActivityModel(Sat, Calendars, reduction, time, j));
         }
 
         AddLinks();
@@ -36,6 +36,8 @@ internal sealed class ScheduleModel
     public Instance Instance => Reduction.Instance;
 
     public ModelTime Time { get; }
+
+    public CalendarModel Calendars { get; }
 
     public List<ActivityModel> Activities { get; } = [];
 
@@ -74,8 +76,8 @@ internal sealed class ScheduleModel
             foreach (var link in Instance.Network.Predecessors[j])
             {
                 var predecessor = Activities[link.Other];
-                Sat.Add((link.ToFinish ? activity.Finish : activity.Start)
-                    >= (link.FromFinish ? predecessor.Finish : predecessor.Start) + Time.Down(link.Lag));
+                Sat.Add(activity.Worked(link.Calendar, link.ToFinish) >=
+                    predecessor.Worked(link.Calendar, link.FromFinish) + Time.Down(link.Lag));
                 endsBeforeAnother[link.Other] |= link.FromFinish && link.Lag >= 0;
             }
         }
@@ -97,19 +99,28 @@ internal sealed class ScheduleModel
             return;
         }
 
-        var cumulative = Sat.AddCumulative(resource.Peak);
-        foreach (var activity in users)
+        foreach (var part in resource.Parts)
         {
-            cumulative.AddDemand(activity.Interval, activity.Variable(AmountOf));
-        }
+            long AmountIn(CompiledMode mode) => part.IsWorkedBy(mode.Calendar) ? AmountOf(mode) : 0;
+            var cumulative = Sat.AddCumulative(resource.Peak);
+            foreach (var activity in users.Where(activity => activity.Options.Any(option => AmountIn(option.Mode) > 0)))
+            {
+                cumulative.AddDemand(activity.IntervalIn(part.Periods), activity.Variable(AmountIn));
+            }
 
-        // Capacity below the peak is taken by a fixed block.
+            AddShortfalls(cumulative, resource, part.Periods);
+        }
+    }
+
+    /// <summary>Capacity below the peak is taken by a fixed block.</summary>
+    private void AddShortfalls(CumulativeConstraint cumulative, CompiledResource resource, Calendar periods)
+    {
         for (var step = 0; step < resource.Steps && resource.From(step) < Time.Horizon; step++)
         {
-            if (resource.CapacityIn(step) < resource.Peak)
+            var from = Time.Down(periods.Worked(resource.From(step)));
+            var until = Time.Up(periods.Worked(Math.Min(resource.Until(step), Time.Horizon)));
+            if (resource.CapacityIn(step) < resource.Peak && from < until)
             {
-                var from = Time.Down(resource.From(step));
-                var until = Time.Up(Math.Min(resource.Until(step), Time.Horizon));
                 cumulative.AddDemand(
                     Sat.NewFixedSizeIntervalVar(from, until - from, ""), resource.Peak - resource.CapacityIn(step));
             }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Solving;
+using Mmrcps.Planning.Progress;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
 
@@ -11,32 +12,48 @@ namespace Mmrcps.Planning;
 /// </summary>
 internal sealed record Problem(Project Project, SolveOptions Options, ResultWriter Writer, int Size)
 {
-    /// <exception cref="InvalidRequestException">These have faults, or <paramref name="faults"/> already had
-    /// some.</exception>
+    /// <exception cref="InvalidRequestException">
+    /// These have faults, or <paramref name="faults"/> already had some.
+    /// </exception>
     public static Problem Read(V1.Project? source, V1.SolveOptions asked, FaultList faults)
     {
-        var reader = new ProjectReader(source, faults);
+        var (reader, root) = (new ProjectReader(source, faults), OptionsReader.Root);
         var options = OptionsReader.Read(asked, reader.Project, faults);
         var today = reader.Dates.From(
-            OptionsReader.Root["status_period"], asked.HasStatusPeriod ? asked.StatusPeriod : null, asked.StatusDate);
+            root["status_period"], asked.HasStatusPeriod ? asked.StatusPeriod : null, asked.StatusDate);
         var baseline = asked.Baseline is null ? null : NamedBaseline.Read(asked.Baseline, reader, faults);
-        if (options.Method == Method.Rules && reader.Project is not null)
+        if (options.Method == Method.Rules && baseline is not null)
         {
-            RuleRefusals.Check(source!, reader.Project, asked, faults);
+            faults.Add(
+                root["baseline"], "The paper's rules cannot honour a baseline. Use the method auto, search or exact.");
+        }
+
+        if (asked.AsPlanned && (baseline is null || (today ?? reader.Today) is null))
+        {
+            faults.Add(root["as_planned"], "It needs a baseline, and a status date up to which that was followed.");
         }
 
         faults.ThrowIfAny();
-        var project = today > 0 ? StartingNoEarlierThan(today.Value, reader.Project!) : reader.Project!;
-        options = baseline is null ? options : options with { Baseline = baseline.Assignments(project) };
-        var writer = new ResultWriter(project, options.Objective, new(reader.Dates.Calendar, today), baseline);
+        var status = new Status(reader, today, baseline, asked.AsPlanned, faults);
+        var remaining = RemainingWork.Of(status, reader, faults);
+        var project = RemainingWork.WithoutBreaks(remaining, status);
+        var writer = new ResultWriter(new(remaining, status, reader.Groups), options.Objective, baseline)
+        {
+            NotesPlacement = source!.Placement == V1.Placement.Unspecified,
+        };
+        options = baseline is null ? options : options with { Baseline = Assignments(baseline, project, status) };
         return new(project, options, writer, reader.Size);
     }
 
-    private static Project StartingNoEarlierThan(int today, Project project) => project with
-    {
-        Activities = ImmutableArray.CreateRange(project.Activities, activity =>
-            activity.PinnedStart is null && activity.EarliestStart < today
-                ? activity with { EarliestStart = today }
-                : activity),
-    };
+    /// <summary>An activity whose mode is gone keeps its start, which is still the best guess at its place.</summary>
+    private static ImmutableArray<Assignment?> Assignments(NamedBaseline baseline, Project project, Status status) =>
+    [
+        .. project.Activities.Select((activity, j) => (status.Begun.GetValueOrDefault(j), baseline.RowOf(j)) switch
+        {
+            ({ } work, var row) => new Assignment(
+                work.Mode, activity.PinnedStart ?? Math.Max(activity.EarliestStart, row?.Resume ?? 0)),
+            (_, { } row) => new Assignment(row.Mode ?? activity.PinnedMode ?? 0, row.Start),
+            _ => (Assignment?)null,
+        }),
+    ];
 }

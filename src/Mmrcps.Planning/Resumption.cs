@@ -60,7 +60,7 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
         var whole = ResultFrom(AsImprovement(result));
         (whole.Status, whole.Rule) = (result.Status, result.Rule);
         whole.ElapsedSeconds += earlier.ElapsedSeconds;
-        whole.Notes.AddRange(result.Notes);
+        whole.Notes.AddRange([.. result.Notes.Except(whole.Notes)]);
         if (result.Method == "baseline")
             whole.Method = earlier.Method;
         return whole;
@@ -81,6 +81,14 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
             ElapsedSeconds = result.ElapsedSeconds,
         };
         improvement.Schedule.Resources.Clear();
+        improvement.Schedule.Groups.Clear();
+        foreach (var row in improvement.Schedule.Activities)
+        {
+            row.ClearFreeFloat();
+            row.ClearTotalFloat();
+            row.Critical = false;
+        }
+
         if (result.HasLowerBound)
             (improvement.LowerBound, improvement.Gap) = (result.LowerBound, result.Gap);
         return improvement;
@@ -89,12 +97,13 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
     private SolveResult ResultFrom(Improvement found)
     {
         var assignments = problem.Value.Project.Activities.Zip(found.Schedule.Activities, (activity, row) =>
-            new Engine.Assignment(activity.Modes.TakeWhile(mode => mode.Id != row.ModeId).Count(), row.Start));
+            new Engine.Assignment(activity.Modes.TakeWhile(mode => mode.Id != row.ModeId).Count(), row.HasResume
+                ? row.Resume : row.Start));
         return problem.Value.Writer.Write(new(Engine.Solving.SolveStatus.Feasible, found.Method)
         {
             Schedule = new([.. assignments]),
-            Value = ValueOf(found.Schedule),
-            LowerBound = found.HasLowerBound ? found.LowerBound : null,
+            Value = ValueOf(found.Schedule) - problem.Value.Writer.Reported(0),
+            LowerBound = found.HasLowerBound ? found.LowerBound - problem.Value.Writer.Reported(0) : null,
             Elapsed = TimeSpan.FromSeconds(found.ElapsedSeconds),
         });
     }

@@ -1,3 +1,4 @@
+using Mmrcps.Engine;
 using Mmrcps.Engine.Tradeoff;
 using Mmrcps.Planning.Requests;
 
@@ -52,10 +53,21 @@ internal sealed class TradeoffPlan
         using var grant = new Grant(problem.Options, limits, cancellation);
         using var method = limits.OnMethod?.Invoke("tradeoff");
         var project = problem.Project with { Deadline = null };
+        var schedules = problem.Writer.Schedules;
+        var writer = problem.Writer with
+        {
+            Schedules = schedules with { Project = schedules.Project with { Deadline = null } },
+            NotesPlacement = false,
+        };
         var curve = new TradeoffCurve(grant.Solver).Trace(project, grant.Options, maxPoints, grant.Cancellation);
         foreach (var (deadline, result) in curve)
         {
-            var point = new V1.TradeoffResponse { Result = (problem.Writer with { Project = project }).Write(result) };
+            // The curve is of direct cost. With what its finish costs, a bound holds for schedules that end then.
+            var ofFinish = result.Schedule is { } schedule
+                ? Pricing.OfHandover(project, schedule.Finish(project)).Total + project.GreatestBonus
+                : 0;
+            var total = result with { Value = result.Value + ofFinish, LowerBound = result.LowerBound + ofFinish };
+            var point = new V1.TradeoffResponse { Result = writer.Write(total), DirectCost = result.Value ?? 0 };
             grant.AddNotes(point.Result);
             if (deadline is { } period)
             {

@@ -1,6 +1,10 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Planning.Dates;
+using Mmrcps.Planning.Progress;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
 using static Mmrcps.Text.Wording;
@@ -14,6 +18,7 @@ internal sealed class Verification
     private readonly FaultList faults = new();
     private readonly Project project;
     private readonly Timeline timeline;
+    private readonly ScheduleWriter schedules;
     private readonly ImmutableArray<StatedRow> rows;
 
     private Verification(V1.VerifyRequest request)
@@ -25,8 +30,14 @@ internal sealed class Verification
         }
 
         rows = ScheduleReader.Read(request.Schedule ?? new(), "schedule", reader, faults);
+        var today = ScheduleReader.Today(request.Schedule ?? new(), "schedule", reader);
         faults.ThrowIfAny();
-        (project, timeline) = (reader.Project!, new(reader.Dates.Calendar));
+
+        // What a replan took as planned up to its status date is as much a fact as what the project records.
+        var itself = new NamedBaseline(request.Schedule!, rows, today);
+        var status = new Status(reader, today, itself, isAsPlanned: today is not null, faults, guessesModes: true);
+        (project, timeline) = (RemainingWork.Of(status, reader, faults), status.Timeline);
+        schedules = new(project, status, reader.Groups);
     }
 
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
@@ -38,14 +49,16 @@ internal sealed class Verification
         var listed = assigned.Count == project.Activities.Length ? project : Restrict([.. assigned.Keys]);
         var schedule = new Schedule([.. assigned.Values]);
         var writer = new ViolationWriter(listed, timeline);
-        foreach (var violation in assigned.Count == 0 ? [] : Checker.Check(listed, schedule))
+        var violations = assigned.Count == 0 ? [] : Checker.Check(listed, schedule);
+        foreach (var violation in violations)
         {
             Add(() => writer.Write(violation, schedule));
         }
 
         if (ReferenceEquals(listed, project))
         {
-            response.Schedule = ScheduleWriter.WriteWithResources(project, schedule, timeline);
+            var floats = violations.IsEmpty ? Floats.Of(new(project), schedule) : null;
+            response.Schedule = schedules.WriteInFull(schedule, floats);
             CheckCost(stated, response.Schedule.TotalCost);
         }
 
@@ -83,8 +96,8 @@ internal sealed class Verification
             }
             else
             {
-                assigned[j] = new(m, row.Start);
-                CheckStatedTimes(row.Source, row.Start, project.Activities[j].Modes[m]);
+                assigned[j] = new(m, StartOfRest(row, j));
+                CheckStatedTimes(row, assigned[j].Start, project.Activities[j].Modes[m]);
             }
 
             isListed[j] = true;
@@ -98,22 +111,42 @@ internal sealed class Verification
         return assigned;
     }
 
-    private void CheckStatedTimes(V1.ScheduledActivity stated, int start, Mode mode)
+    /// <summary>For begun work, the row's own start is the actual one, unless the row is a stage's.</summary>
+    private int StartOfRest(StatedRow row, int j)
     {
-        var finish = start + mode.Duration;
-        if (stated.HasFinish && stated.Finish != finish)
+        if (schedules.Status.Begun.GetValueOrDefault(j) is not { } work)
         {
-            Add(V1.ViolationKind.Duration, stated.ActivityId, () =>
-                $"is given {timeline.Length((long)stated.Finish - start)}, " +
-                $"but mode {Quote(mode.Id)} takes {mode.Duration:N0}.");
+            return row.Start;
         }
 
-        CheckDate("start", stated.StartDate, timeline.FirstDate(start, finish));
-        CheckDate("finish", stated.FinishDate, timeline.LastDate(finish));
+        var timing = new Timing(work.Remaining, project.Activities[j].Modes[work.Mode].Calendar);
+        var isActual = row.Source.HasStart ? row.Start == work.Start : row.Source.StartDate == $"{work.StartDate}";
+        return work.Finish is not null ? (isActual ? work.Start : row.Start)
+            : row.Resume ?? (!isActual ? row.Start
+                : row.Source.HasFinish ? timing.LastUntil(Math.Clamp(row.Source.Finish, 0, Limits.Period)).Start
+                : timing.FirstFrom(project.Activities[j].EarliestStart).Start);
+    }
+
+    private void CheckStatedTimes(StatedRow row, int start, Mode mode)
+    {
+        var (stated, finish) = (row.Source, mode.FinishFrom(start));
+        var work = schedules.Status.Begun.GetValueOrDefault(row.Activity!.Value);
+        if (stated.HasFinish && stated.Finish != finish)
+        {
+            Add(V1.ViolationKind.Duration, stated.ActivityId, () => mode.Calendar.IsAlways && work is null
+                ? $"is given {timeline.Length((long)stated.Finish - start)}, " +
+                    $"but mode {Quote(mode.Id)} takes {mode.Duration:N0}."
+                : $"is given the finish {timeline.Finish(stated.Finish)}, but it is {timeline.Finish(finish)}.");
+        }
+
+        var first = work?.StartDate?.ToString() ?? timeline.FirstDate(work?.Start ?? start, finish);
+        CheckDate("start", stated.StartDate, first);
+        CheckDate("finish", stated.FinishDate, work?.FinishDate?.ToString() ?? timeline.LastDate(finish));
 
         void CheckDate(string end, string said, string actual)
         {
-            if (said.Length > 0 && actual.Length > 0 && said != actual)
+            // A day alone agrees with any time on it.
+            if (said.Length > 0 && actual.Length > 0 && said != actual && said != actual[..10])
             {
                 Add(
                     V1.ViolationKind.Duration,
@@ -126,7 +159,7 @@ internal sealed class Verification
     private void CheckCost(V1.Schedule stated, double cost)
     {
         // A total that someone has rounded to cents is still right.
-        if (stated.HasTotalCost && !(Math.Abs(stated.TotalCost - cost) <= 0.005 + (1e-7 * cost)))
+        if (stated.HasTotalCost && !(Math.Abs(stated.TotalCost - cost) <= 0.005 + (1e-7 * Math.Abs(cost))))
         {
             var message = $"The stated cost is {stated.TotalCost:N2}, but it costs {cost:N2}.";
             Add(() => new() { Kind = V1.ViolationKind.Cost, Message = message });

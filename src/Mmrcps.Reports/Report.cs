@@ -64,7 +64,7 @@ internal static class Report
             var partners =
                 schedule.Partners.Count > 0 ? $" + {Captions.Money(schedule.EngagementCost)} engagement" : "";
             var costs = $"{Captions.Money(schedule.StaticCost)} work + {Captions.Money(schedule.HoldingCost)} holding";
-            var length = $"{Captions.Number(schedule.Finish - schedule.Start)} {plan.Times.Unit} in all";
+            var length = $"{plan.Times.Timeline.Between(schedule.Start, schedule.Finish)} in all";
             var deadline = plan.Times.Deadline is { } period ? $"deadline {plan.Times.Finish(period)}" : "no deadline";
             html.Add($"<dl>\n");
             Figure("Total cost", Captions.Money(schedule.TotalCost), costs + partners);

@@ -12,7 +12,7 @@ internal static class ReportTables
         var rows = plan.Rows.Where(row => row.Work is not null).Select(row =>
         {
             var work = row.Work!;
-            var (start, finish) = plan.Times.Ends(work.Start, work.Finish);
+            var (start, finish) = (plan.Times.First(work.Start, work.Finish), plan.Times.Finish(work.Finish));
             return (string[])[row.Activity.Id, row.Activity.Name, work.ModeId, work.PartnerId, start, finish,
                 Captions.Money(work.StaticCost), Captions.Money(work.HoldingCost)];
         });

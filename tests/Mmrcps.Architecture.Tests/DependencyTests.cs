@@ -19,7 +19,7 @@ public sealed class DependencyTests
     /// <summary>The engine's folders. Each may use only those before it. The first is the model.</summary>
     private static readonly string[] EngineLayers =
     [
-        "", "Checking", "Primitives", "Instances", "Bounds", "Rules", "Generation", "Crashing", "Search", "Replanning",
+        "", "Checking", "Primitives", "Instances", "Bounds", "Generation", "Rules", "Crashing", "Search", "Replanning",
         "Diagnosis", "Solving", "Tradeoff",
     ];
 

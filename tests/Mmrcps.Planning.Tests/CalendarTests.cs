@@ -1,3 +1,4 @@
+using Mmrcps.Planning.Dates;
 using Mmrcps.Planning.Requests;
 using static Mmrcps.Planning.Tests.Plans;
 
@@ -17,24 +18,24 @@ public class CalendarTests
             var holidays = random.GetItems([.. days], random.Next(120));
             var working = days.FindAll(day => day >= start && week.Contains(day.DayOfWeek) && !holidays.Contains(day));
 
-            var calendar = new WorkingCalendar(start, week, holidays);
+            var timeline = TimelineOf(start, week, holidays);
 
-            Assert.Equal(working, working.Select((_, period) => calendar.DayOf(period)!.Value));
+            Assert.Equal(working, working.Select((_, period) => timeline.First(period, period + 1)!.Value.Day));
             Assert.Equal(
-                days.Select(day => working.Count(other => other < day)), days.Select(day => calendar.StartOf(day)));
-            Assert.Equal(days.Select(day => working.Count(other => other <= day)), days.Select(calendar.EndOf));
+                days.Select(day => new Engine.Interval(working.Count(d => d < day), working.Count(d => d <= day))),
+                days.Select(timeline.PeriodsOf));
         }
     }
 
     [Fact]
     public void Days_end_with_the_year_9999()
     {
-        var calendar = new WorkingCalendar(new(9999, 12, 30), Enum.GetValues<DayOfWeek>().ToHashSet(), []);
+        var timeline = TimelineOf(new(9999, 12, 30), Enum.GetValues<DayOfWeek>().ToHashSet(), []);
 
         Assert.Equal(
             [null, new(9999, 12, 30), DateOnly.MaxValue, null, null],
-            new long[] { -1, 0, 1, 2, int.MaxValue }.Select(calendar.DayOf));
-        Assert.Equal(2, calendar.EndOf(DateOnly.MaxValue));
+            new long[] { -1, 0, 1, 2, int.MaxValue }.Select(period => timeline.First(period, period + 1)?.Day));
+        Assert.Equal(2, timeline.EndOf(new(DateOnly.MaxValue)));
     }
 
     [Theory]
@@ -111,4 +112,15 @@ public class CalendarTests
             FaultsOf($"{March}, activities: [{{ id: 'a', modes: [{{}}], pin: {{ startDate: '2027-03-06' }} }}]")));
 
     private static Engine.Project Read(string project) => Problem.Read(ProjectOf(project), new(), new()).Project;
+
+    private static Timeline TimelineOf(DateOnly start, HashSet<DayOfWeek> week, DateOnly[] holidays)
+    {
+        var calendar = new V1.Calendar
+        {
+            StartDate = $"{start:O}",
+            WorkingDays = { week.Select(day => (V1.Weekday)(((int)day + 6) % 7) + 1) },
+            Holidays = { holidays.Select(day => $"{day:O}") },
+        };
+        return new CalendarIndex(new() { Calendar = calendar }, new()).Timeline;
+    }
 }

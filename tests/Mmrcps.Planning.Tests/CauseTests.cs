@@ -22,7 +22,8 @@ public class CauseTests
             (CauseKind.Chain, 5, 4, 5, "2027-03-08"),
             (cause.Kind, cause.Needed, cause.Available, cause.WorkableDeadline, cause.WorkableDeadlineDate));
         Assert.Equal(
-            "The chain 'dig' → 'pour' needs at least 5 working days, but has only 4, from 2027-03-01 to 2027-03-05. " +
+            "The chain 'dig' → 'pour' needs at least 5 working days, but has only 4 working days, " +
+            "from 2027-03-01 to 2027-03-05. " +
             "Shorten it by 1 working day, or relax the deadline (2027-03-05). " +
             "The earliest deadline known to work is 2027-03-08, 1 working day later.",
             cause.Message);
@@ -105,6 +106,32 @@ public class CauseTests
             [(ConstraintKind.PinnedStart, "dig"), (ConstraintKind.PinnedStart, "pour")],
             cause.Constraints.Select(c => (c.Kind, c.ActivityId)));
         Assert.Contains(
-            "the pinned start of 'dig' (2027-03-02) and the pinned start of 'pour' (2027-03-04)", cause.Message);
+            "the pinned start of 'dig' (2027-03-02) or the pinned start of 'pour' (2027-03-04)", cause.Message);
+    }
+
+    [Theory]
+    [InlineData("pin: { start: 5 }")]
+    [InlineData("latestFinish: 5")]
+    public void A_milestone_that_comes_too_soon_names_its_chain_and_blames_no_resource(string limit)
+    {
+        var cause = Solve($$"""
+            activities: [
+              { id: 'build', modes: [{ duration: 12 }] }, { id: 'open', predecessors: ['build'], modes: [{}], {{limit}} }]
+            """).Cause;
+
+        Assert.Equal((CauseKind.Chain, 12, 5), (cause.Kind, cause.Needed, cause.Available));
+        Assert.StartsWith("The chain 'build' → 'open' needs at least 12 periods", cause.Message);
+    }
+
+    [Theory]
+    [InlineData("earliestStart: 6, pin: { start: 5 }")]
+    [InlineData("earliestStart: 6, latestFinish: 5")]
+    [InlineData("earliestFinish: 9, pin: { start: 5 }")]
+    public void Dates_that_conflict_blame_no_resource(string limits)
+    {
+        var cause = Solve($"activities: [{{ id: 'a', modes: [{{ duration: 1 }}], {limits} }}]").Cause;
+
+        Assert.Equal(2, cause.Constraints.Count);
+        Assert.DoesNotContain("resource", cause.Message);
     }
 }

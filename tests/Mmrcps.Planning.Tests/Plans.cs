@@ -48,6 +48,6 @@ internal static partial class Plans
 
     private static string Json(string fields) => $"{{{BareName().Replace(fields, "'$1':").Replace('\'', '"')}}}";
 
-    [GeneratedRegex(@"(\w+):")]
+    [GeneratedRegex(@"\b([a-zA-Z]\w*):")]
     private static partial Regex BareName();
 }

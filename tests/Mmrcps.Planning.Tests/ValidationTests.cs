@@ -117,7 +117,7 @@ public class ValidationTests
         Assert.Equal(paths, FaultsOf(Pair, options).Select(fault => fault.Path));
 
     [Fact]
-    public void The_rules_refuse_by_name_what_they_cannot_honour()
+    public void The_rules_refuse_only_a_baseline()
     {
         const string Project = $$"""
             {{March}}, resources: [{ id: 'crew', capacityChanges: [{ from: 2 }] }],
@@ -127,14 +127,8 @@ public class ValidationTests
                 links: [{ predecessor: 'a' }, { predecessor: 'a', lag: 1 }, { predecessor: 'a', type: 2 }] }]
             """;
 
-        Assert.Equal(
-            [
-                "project.resources[0].capacity_changes", "project.activities[0].latest_finish_date",
-                "project.activities[0].pin.start", "project.activities[1].links[1].lag",
-                "project.activities[1].links[2].type",
-            ],
-            FaultsOf(Project, "method: 'METHOD_RULES'").Select(fault => fault.Path));
-        Assert.Equal(2, SolvePlan.From(RequestOf(Project)).ActivityCount);
+        Assert.NotNull(Solve(Project, "method: 'METHOD_RULES'").Schedule);
+        Assert.Equal("options.baseline", Assert.Single(FaultsOf(Project, "method: 'METHOD_RULES', baseline: {}")).Path);
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Mmrcps.Cli.Errors;
+using Mmrcps.Planning.Dates;
 
 namespace Mmrcps.Cli.Input;
 
@@ -41,7 +42,7 @@ internal static class Flag
         {
             setPeriod(period);
         }
-        else if (DateOnly.TryParseExact(text, "O", out _))
+        else if (Moment.Parse(text) is not null)
         {
             setDate(text);
         }

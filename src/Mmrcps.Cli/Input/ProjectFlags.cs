@@ -19,6 +19,10 @@ internal sealed class ProjectFlags
     private readonly Option<double?> holdingRate = Flag.Share(
         "--holding-rate", "Replaces the project's holding cost rate, for each period, or each day if it has hours.");
 
+    private readonly Option<Placement?> placement = Flag.Choice(
+        "--placement", "Replaces the project's placement: where work goes when its cost does not say.",
+        Placement.Early, Placement.Late);
+
     private readonly Option<bool> paperCosts = new("--paper-costs")
     {
         Description = "Gives a benchmark file the paper's costs, deadline and holding rate, and drops its budgets.",
@@ -30,7 +34,7 @@ internal sealed class ProjectFlags
     public ProjectFlags(Command command, bool hasDeadline = true)
     {
         command.Add(hasDeadline ? [deadline] : []);
-        command.Add([choices, holdingRate, paperCosts, costSeed]);
+        command.Add([choices, holdingRate, placement, paperCosts, costSeed]);
         reading = new(command);
     }
 
@@ -52,6 +56,7 @@ internal sealed class ProjectFlags
         var minutes = project.Calendar?.PeriodMinutes ?? 0;
         var periodsInDay = minutes > 0 ? WeekLength.Of(project.Calendar!).DayMinutes / minutes : 1;
         project.HoldingCostRate = line.GetValue(holdingRate) / periodsInDay ?? project.HoldingCostRate;
+        project.Placement = line.GetValue(placement) ?? project.Placement;
         if (line.GetValue(deadline) is { } time)
         {
             project.ClearDeadline();

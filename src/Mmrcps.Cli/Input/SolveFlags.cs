@@ -25,7 +25,13 @@ internal sealed class SolveFlags
         Flag.Text("--baseline", "RESULT", "An earlier result to replan from. The output lists what moved.");
     private readonly Option<string?> statusDate =
         Flag.Text(
-            "--status-date", "N|DATE", "Today, in a replan: nothing starts before it unless its start is pinned.");
+            "--status-date", "N|DATE",
+            "Today, in a replan: progress is recorded up to it, and the rest starts from it.");
+
+    private readonly Option<bool> asPlanned = new("--as-planned")
+    {
+        Description = "Takes it that the baseline was followed up to the status date, where no progress is recorded.",
+    };
 
     /// <param name="command">Gets the flags.</param>
     /// <param name="isCurve">Whether it traces the cost of time, which takes neither the rules nor an
@@ -40,7 +46,7 @@ internal sealed class SolveFlags
             "--time-limit",
             $"For {(isCurve ? "the whole curve" : "each file")}. Without it, every run gives the same answer.");
         command.Add(isCurve ? [method] : [method, objective]);
-        command.Add([timeLimit, targetGap, threads, seed, baseline, statusDate]);
+        command.Add([timeLimit, targetGap, threads, seed, baseline, statusDate, asPlanned]);
     }
 
     public string? BaselinePath(ParseResult line) => line.GetValue(baseline);
@@ -54,7 +60,7 @@ internal sealed class SolveFlags
         options.Threads = line.GetValue(threads) ?? 0;
         options.Seed = line.GetValue(seed) ?? 0;
         var earlier = BaselinePath(line) is { } path ? new ScheduleInput(path, reading) : null;
-        options.Baseline = earlier?.Schedule;
+        (options.Baseline, options.AsPlanned) = (earlier?.Schedule, line.GetValue(asPlanned));
         if (line.GetValue(timeLimit) is { } seconds)
         {
             options.TimeLimitSeconds = seconds;

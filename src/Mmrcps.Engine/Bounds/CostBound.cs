@@ -19,12 +19,41 @@ internal static class CostBound
         }
 
         var bound = ByModes(reduction, tails, cheapest);
-        foreach (var k in instance.Holding.Rate > 0 ? Bottlenecks.Of(instance) : [])
+        foreach (var k in instance.Holding.Rate > 0 && !instance.HasCalendars ? Bottlenecks.Of(instance) : [])
         {
             bound = Math.Max(bound, ByQueueing(reduction, tails, cheapest, k));
         }
 
-        return bound;
+        return bound + ByFinishes(reduction);
+    }
+
+    /// <summary>No schedule that ends later has a cost of at most this much.</summary>
+    public static int LastHandover(Instance instance, double cost)
+    {
+        var work = Enumerable.Range(0, instance.Count).Sum(j => instance.Modes[j].ToArray().Min(mode => mode.Cost));
+        var (low, high) = (0, instance.Horizon);
+        while (low < high)
+        {
+            var middle = high - ((high - low) / 2);
+            var isAffordable =
+                work + instance.HandoverCost.At(instance.Calendar.Worked(middle)) <= cost * (1 + Tolerance.Proof);
+            (low, high) = isAffordable ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
+
+    /// <summary>Overhead and lateness, if everything finished as early as it could.</summary>
+    private static double ByFinishes(Reduction reduction)
+    {
+        var instance = reduction.Instance;
+        var cost = instance.HandoverCost.At(instance.Calendar.Worked(reduction.EarliestHandover));
+        for (var j = 0; instance.HasDueDates && j < instance.Count; j++)
+        {
+            cost += instance.LatenessCost(j).At(instance.Calendar.Worked(reduction.EarliestFinish[j]));
+        }
+
+        return cost * (1 - ModeRelaxation.Margin);
     }
 
     /// <summary>
@@ -44,14 +73,15 @@ internal static class CostBound
         }
 
         var costs = new ModeRelaxation(instance, (in mode) =>
-            instance.Holding.Total(mode.Cost, tails.Least(mode.Activity, mode.Duration))
-            + (instance.Holding.PerPeriod(upstream[mode.Activity]) * (mode.Duration - tails.Shortest[mode.Activity])));
+            instance.Holding.Total(mode.Cost, tails.Least(mode))
+            + (instance.Holding.PerPeriod(upstream[mode.Activity]) *
+                (instance.Lengths.Of(mode).Least - tails.Shortest[mode.Activity])));
         var (from, until) = reduction.Extent;
         long[] limits = [.. instance.Resources.Select(r => r.IsRenewable ? r.SupplyWithin(from, until) : r.Capacity)];
         for (var pass = 0; pass < costs.Passes; pass++)
         {
             var overused = costs.ChargeForResource(limits);
-            if (!ChargeForChain(reduction, costs) && !overused)
+            if ((instance.HasCalendars || !ChargeForChain(reduction, costs)) && !overused)
             {
                 break;
             }
@@ -71,7 +101,7 @@ internal static class CostBound
             var (start, duration, driver) = (reduction.EarliestStart[j], costs.Chosen(j).Duration, (Arc?)null);
             foreach (var arc in instance.Network.Predecessors[j])
             {
-                var linked = arc.EarliestStart(timing[arc.Other].Start, timing[arc.Other].Finish, duration);
+                var linked = arc.EarliestStart(timing[arc.Other].Start, timing[arc.Other].Finish, new(duration));
                 (start, driver) = linked >= start ? (linked, arc) : (start, driver);
             }
 
@@ -104,10 +134,10 @@ internal static class CostBound
         var held = 0.0;
         for (var j = 0; j < cheapest.Length; j++)
         {
-            var work = double.PositiveInfinity;
+            var (work, tail) = (double.PositiveInfinity, int.MaxValue);
             foreach (ref readonly var mode in instance.Modes[j])
             {
-                work = Math.Min(work, mode.UseOf(resource));
+                (work, tail) = (Math.Min(work, mode.UseOf(resource)), Math.Min(tail, tails.Least(mode)));
             }
 
             if (work > 0 && cheapest[j] > 0)
@@ -117,7 +147,7 @@ internal static class CostBound
             }
             else
             {
-                held += cheapest[j] * tails.Least(j, tails.Longest[j]);
+                held += cheapest[j] * tail;
             }
         }
 

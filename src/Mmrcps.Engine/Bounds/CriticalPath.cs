@@ -8,7 +8,7 @@ namespace Mmrcps.Engine.Bounds;
 /// </summary>
 internal sealed class CriticalPath(Instance instance, OpenModes modes)
 {
-    private const int Never = Window.Never;
+    private const int Never = Project.Never;
 
     private readonly int end = instance.Deadline ?? instance.Horizon;
     private readonly bool capacityChanges = instance.Resources.Any(resource => resource.Steps > 1);
@@ -32,6 +32,9 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
     /// <summary>Computes the times, and drops the modes that do not fit them.</summary>
     public Cause? Narrow() => Forward() ?? Backward();
 
+    /// <summary>The first place for a mode, by the last forward pass.</summary>
+    public Interval First(in CompiledMode mode) => capacityChanges ? WaitForCapacity(mode, Linked(mode)) : Linked(mode);
+
     private Window WindowOf(int j) => instance.Windows[j].Until(end);
 
     private Cause? Forward()
@@ -39,7 +42,7 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
         var (latest, lateness) = (0, 0);
         foreach (var j in instance.Network.Order)
         {
-            (startFrom[j], finishFrom[j]) = (instance.Windows[j].Release, 0);
+            (startFrom[j], _, finishFrom[j], _) = instance.Windows[j];
             foreach (ref readonly var arc in instance.Network.Predecessors[j])
             {
                 ref var from = ref (arc.ToFinish ? finishFrom : startFrom)[j];
@@ -49,12 +52,12 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
             var (start, finish) = (Never, Never);
             foreach (ref readonly var mode in modes[j])
             {
-                var first = FirstStart(mode);
-                (start, finish) = (Math.Min(start, first), Math.Min(finish, first + mode.Duration));
+                var first = First(mode);
+                (start, finish) = (Math.Min(start, first.Start), Math.Min(finish, first.Finish));
             }
 
             (EarliestStart[j], EarliestFinish[j]) = (start, finish);
-            if (start == Never)
+            if (start >= Never)
             {
                 return Explain(j);
             }
@@ -73,10 +76,10 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
     {
         for (var j = 0; j < instance.Count; j++)
         {
-            (_, LatestStart[j], LatestFinish[j]) = WindowOf(j);
+            (_, LatestStart[j], _, LatestFinish[j]) = WindowOf(j);
         }
 
-        ModePredicate overruns = (in mode) => FirstStart(mode) > LastStart(mode);
+        ModePredicate overruns = (in mode) => First(mode).Start > Last(mode).Start;
         for (var position = instance.Count - 1; position >= 0; position--)
         {
             var j = instance.Network.Order[position];
@@ -88,8 +91,8 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
             var (start, finish) = (0, 0);
             foreach (ref readonly var mode in modes[j])
             {
-                var last = LastStart(mode);
-                (start, finish) = (Math.Max(start, last), Math.Max(finish, last + mode.Duration));
+                var last = Last(mode);
+                (start, finish) = (Math.Max(start, last.Start), Math.Max(finish, last.Finish));
             }
 
             (LatestStart[j], LatestFinish[j]) = (start, finish);
@@ -103,28 +106,27 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
         return null;
     }
 
-    private int LastStart(in CompiledMode mode) =>
-        Math.Min(LatestStart[mode.Activity], LatestFinish[mode.Activity] - mode.Duration);
+    private Interval Last(in CompiledMode mode) => mode.Timing.LastUntil(
+        Math.Min(mode.Timing.FinishToStartBy(LatestStart[mode.Activity]), LatestFinish[mode.Activity]));
 
-    private int LinkedStart(in CompiledMode mode) =>
-        Math.Max(startFrom[mode.Activity], finishFrom[mode.Activity] - mode.Duration);
+    private Interval Linked(in CompiledMode mode) => mode.Timing.FirstFrom(
+        Math.Max(startFrom[mode.Activity], mode.Timing.StartToFinishFrom(finishFrom[mode.Activity])));
 
-    private int FirstStart(in CompiledMode mode) =>
-        capacityChanges ? WaitForCapacity(mode, LinkedStart(mode)) : LinkedStart(mode);
-
-    private int WaitForCapacity(in CompiledMode mode, int start)
+    private Interval WaitForCapacity(in CompiledMode mode, Interval span)
     {
         var demands = mode.Needs.Renewable;
-        for (int i = 0, met = 0; met < demands.Length && start < Never; i = (i + 1) % demands.Length, met++)
+        for (int i = 0, met = 0; met < demands.Length && span.Start < Never; i = (i + 1) % demands.Length, met++)
         {
             var (demand, resource) = (demands[i], instance.Resources[demands[i].Resource]);
-            for (var step = resource.Steps > 1 ? resource.StepAt(start) : 1;
-                step < resource.Steps && resource.From(step) < start + mode.Duration && stepsLeft-- > 0;
+            for (var step = resource.Steps > 1 ? resource.StepAt(span.Start) : 1;
+                step < resource.Steps && resource.From(step) < span.Finish && stepsLeft-- > 0;
                 step++)
             {
-                if (resource.CapacityIn(step) < demand.Amount)
+                var until = Math.Min(resource.Until(step), Never);
+                if (resource.CapacityIn(step) < demand.Amount &&
+                    mode.Calendar.WorkedWithin(Math.Max(resource.From(step), span.Start), until) > 0)
                 {
-                    (start, met) = (Math.Min(resource.Until(step), Never), 0);
+                    (span, met) = (mode.Timing.FirstFrom(until), 0);
                     shortage = shortage.Demand == demand && shortage.Capacity > resource.CapacityIn(step)
                         ? shortage
                         : (demand, resource.CapacityIn(step));
@@ -132,22 +134,22 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
             }
         }
 
-        return start;
+        return span;
     }
 
     private Cause Explain(int j)
     {
         foreach (ref readonly var mode in modes[j])
         {
-            var start = LinkedStart(mode);
+            var span = Linked(mode);
             (shortage, stepsLeft) = (default, long.MaxValue);
-            if (WindowOf(j).Holds(start, start + mode.Duration) && FirstStart(mode) > start)
+            if (WindowOf(j).Holds(span) && First(mode) != span)
             {
                 return new(CauseKind.NoModeFits)
                 {
                     Activities = [j],
                     Resource = shortage.Demand.Resource,
-                    Interval = new(start, WindowOf(j).Due(mode.Duration)),
+                    Interval = new(span.Start, WindowOf(j).Due(mode.Timing)),
                     Needed = shortage.Demand.Amount,
                     Available = shortage.Capacity,
                     Constraints = Constraints.Around(instance, [j]),

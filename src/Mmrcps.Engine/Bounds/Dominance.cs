@@ -16,6 +16,7 @@ internal static class Dominance
         for (var j = 0; j < instance.Count; j++)
         {
             startIsTied[j] |= instance.Windows[j].IsPinned;
+            finishIsTied[j] |= instance.Windows[j].EarliestFinish > 0;
             foreach (ref readonly var arc in instance.Network.Predecessors[j])
             {
                 startIsTied[arc.Other] |= !arc.FromFinish;
@@ -38,7 +39,8 @@ internal static class Dominance
             {
                 if (rival.Position != mode.Position
                     && (rival.Duration == mode.Duration || (rival.Duration < mode.Duration && mayShorten))
-                    && (!rival.HasPartner || rival.Partner == mode.Partner)
+                    && (rival.Calendar == mode.Calendar || rival.Duration == 0) &&
+                    (!rival.HasPartner || rival.Partner == mode.Partner)
                     && (objective == Objective.Makespan || rival.Cost <= mode.Cost)
                     && DemandsNoMore(rival.Needs, mode.Needs))
                 {

@@ -10,18 +10,20 @@ internal static class LateChain
     {
         var leavesPin = times.EarliestStart[last] > instance.Windows[last].LatestStart;
         var chain = new List<int>();
-        var (j, atFinish) = (last, !leavesPin);
-        while (true)
+        for (var (j, atFinish) = (last, !leavesPin); ;)
         {
             chain.Add(j);
-            var durations = modes[j].ToArray().Select(mode => mode.Duration);
-            var duration = atFinish ? durations.Min() : durations.Max();
-            var start = atFinish ? times.EarliestFinish[j] - duration : times.EarliestStart[j];
+            var mode = modes[j].ToArray().MinBy(mode => atFinish ? times.First(mode).Finish : times.First(mode).Start);
+            bool Drives(int from) => mode.Timing.FirstFrom(from) == times.First(mode);
             var tight = Array.FindAll([.. instance.Network.Predecessors[j]], arc =>
-                start == arc.EarliestStart(times.EarliestStart[arc.Other], times.EarliestFinish[arc.Other], duration));
-            if (start == instance.Windows[j].Release && (start > 0 || tight.Length == 0))
+                Drives(
+                    arc.EarliestStart(times.EarliestStart[arc.Other], times.EarliestFinish[arc.Other], mode.Timing)));
+            var release = instance.Windows[j].ReleaseOf(mode.Timing);
+            if (Drives(release) && (release > 0 || tight.Length == 0))
             {
-                break;
+                chain.Reverse();
+                return Describe(instance, chain, release, leavesPin,
+                    (leavesPin ? times.EarliestStart : times.EarliestFinish)[last]);
             }
 
             if (tight.Length == 0)
@@ -31,32 +33,34 @@ internal static class LateChain
 
             (j, atFinish) = (tight[0].Other, tight[0].FromFinish);
         }
-
-        chain.Reverse();
-        return Describe(instance, chain, leavesPin, times.EarliestFinish[last]);
     }
 
-    private static Cause Describe(Instance instance, List<int> chain, bool leavesPin, int finish)
+    /// <summary>
+    /// The chain runs from a release, and reaches its last activity's pin or latest finish at a later time.
+    /// </summary>
+    private static Cause Describe(Instance instance, List<int> chain, int from, bool leavesPin, int reached)
     {
-        var first = instance.Windows[chain[0]];
-        var from = first.Release;
-        var until = instance.Windows[chain[^1]].Until(instance.Deadline ?? Window.Never).LatestFinish;
-        Constraint[] opening = first.LatestStart == from ? [new(ConstraintKind.PinnedStart, chain[0])]
-            : from > 0 ? [new(ConstraintKind.EarliestStart, chain[0])]
+        var (first, last) = (instance.Windows[chain[0]], instance.Windows[chain[^1]]);
+        var until = leavesPin ? last.LatestStart : last.Until(instance.Deadline ?? instance.Horizon).LatestFinish;
+        Constraint[] opening = from == 0 && !first.IsPinned ? [] : [new(
+            from > first.Release ? ConstraintKind.EarliestFinish
+            : from == first.LatestStart ? ConstraintKind.PinnedStart
+            : ConstraintKind.EarliestStart,
+            chain[0])];
+        Constraint[] closing = leavesPin ? [new(ConstraintKind.PinnedStart, chain[^1])]
+            : until == instance.Deadline ? [new(ConstraintKind.Deadline)]
+            : until == last.LatestFinish ? [new(ConstraintKind.LatestFinish, chain[^1])]
             : [];
-        Constraint closing = leavesPin ? new(ConstraintKind.PinnedStart, chain[^1])
-            : until == instance.Deadline ? new(ConstraintKind.Deadline)
-            : new(ConstraintKind.LatestFinish, chain[^1]);
         var conflict = new Cause(CauseKind.Conflict)
         {
             Activities = [.. chain],
-            Constraints = [.. opening, .. Constraints.PinnedModes(instance, chain), closing],
+            Constraints = [.. opening.Concat(Constraints.PinnedModes(instance, chain)).Union(closing)],
         };
-        return leavesPin || until < from ? conflict : conflict with
+        return until < from || (leavesPin && chain.Count == 1) ? conflict : conflict with
         {
             Kind = CauseKind.Chain,
             Interval = new(from, until),
-            Needed = finish - from,
+            Needed = reached - from,
             Available = until - from,
         };
     }

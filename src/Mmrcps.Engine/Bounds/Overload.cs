@@ -6,12 +6,12 @@ namespace Mmrcps.Engine.Bounds;
 /// <summary>Finds an interval in which activities must use more of a renewable resource than there is.</summary>
 internal static class Overload
 {
-    public static Cause? Find(Instance instance, List<LeastUse>[] uses, CriticalPath times)
+    public static Cause? Find(Instance instance, OpenModes modes, List<LeastUse>[] uses, CriticalPath times)
     {
         for (var k = 0; k < uses.Length; k++)
         {
             if (instance.Resources[k] is { IsRenewable: true } resource
-                && (AtOnce(uses[k], times, resource) ?? InAll(uses[k], times, resource)) is { } cause)
+                && (AtOnce(uses[k], modes, times, resource) ?? InAll(uses[k], times, resource)) is { } cause)
             {
                 return cause with { Resource = k, Constraints = Constraints.Around(instance, cause.Activities) };
             }
@@ -20,8 +20,17 @@ internal static class Overload
         return null;
     }
 
+    private static Cause? AtOnce(List<LeastUse> uses, OpenModes modes, CriticalPath times, CompiledResource resource) =>
+        resource.Parts is [var only] ? AtOnce(uses, times, resource, only.Periods) : resource.Parts
+            .Select(part => AtOnce(
+                uses.FindAll(use => Array.TrueForAll([.. modes[use.Activity]], mode => part.IsWorkedBy(mode.Calendar))),
+                times,
+                resource,
+                part.Periods))
+            .FirstOrDefault(cause => cause is not null);
+
     /// <summary>Sweeps the periods in which an activity runs wherever it starts, as a pinned one does.</summary>
-    private static Cause? AtOnce(List<LeastUse> uses, CriticalPath times, CompiledResource resource)
+    private static Cause? AtOnce(List<LeastUse> uses, CriticalPath times, CompiledResource resource, Calendar part)
     {
         var changes = new List<(int Period, int Load)>();
         foreach (var (j, amount, _) in uses)
@@ -42,9 +51,10 @@ internal static class Overload
             {
                 var step = resource.StepAt(from);
                 var until = Math.Min(resource.Until(step), changes[i + 1].Period);
-                if (load > resource.CapacityIn(step))
+                if (load > resource.CapacityIn(step) && part.WorkedWithin(from, until) is > 0 and var periods)
                 {
-                    return Running(uses, times, resource, new(from, until));
+                    var cause = Describe(Running(uses, times, new(from, until), periods), resource, new(from, until));
+                    return cause with { Available = (long)resource.CapacityIn(step) * periods };
                 }
 
                 from = until;
@@ -54,14 +64,11 @@ internal static class Overload
         return null;
     }
 
-    private static Cause Running(
-        List<LeastUse> uses, CriticalPath times, CompiledResource resource, Interval interval) => Describe(
+    private static IEnumerable<LeastUse> Running(
+        List<LeastUse> uses, CriticalPath times, Interval interval, int periods) =>
         from use in uses
-        where times.LatestStart[use.Activity] <= interval.Start
-            && interval.Finish <= times.EarliestFinish[use.Activity]
-        select use with { Total = (long)use.Amount * (interval.Finish - interval.Start) },
-        resource,
-        interval);
+        where times.LatestStart[use.Activity] <= interval.Start && interval.Finish <= times.EarliestFinish[use.Activity]
+        select use with { Total = (long)use.Amount * periods };
 
     /// <summary>
     /// Vilím's overload check. Activities enter a tree by latest finish, at leaves ordered by earliest start. A node's

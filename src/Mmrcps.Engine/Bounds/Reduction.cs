@@ -71,7 +71,7 @@ internal sealed class Reduction
             var cause = ResourceLimits.Overspend(instance, uses)
                 ?? PartnerCap.Exceeded(instance, modes)
                 ?? times.Narrow()
-                ?? Overload.Find(instance, uses, times)
+                ?? Overload.Find(instance, modes, uses, times)
                 ?? ResourceLimits.DropUnaffordable(instance, modes, uses)
                 ?? PartnerCap.DropOutsiders(instance, modes);
             if (cause is not null)

@@ -2,7 +2,10 @@ using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Bounds;
 
-/// <summary>The least time from each activity's finish to the handover, for which it must be held.</summary>
+/// <summary>
+/// The least time from each activity's finish to the handover, for which it must be held. Like every time here, it is
+/// in the project's working periods.
+/// </summary>
 internal sealed class Tails
 {
     private readonly Reduction reduction;
@@ -22,10 +25,12 @@ internal sealed class Tails
         for (var position = count - 1; position >= 0; position--)
         {
             var j = instance.Network.Order[position];
-            (Shortest[j], Longest[j]) = instance.DurationsOf(j);
-            if (Least(j, Shortest[j]) > afterFinish[j])
+            Shortest[j] = int.MaxValue;
+            foreach (ref readonly var mode in instance.Modes[j])
             {
-                CriticalSuccessor[j] = null;
+                var (least, most) = instance.Lengths.Of(mode);
+                (Shortest[j], Longest[j]) = (Math.Min(Shortest[j], least), Math.Max(Longest[j], most));
+                CriticalSuccessor[j] = Least(mode) > afterFinish[j] ? null : CriticalSuccessor[j];
             }
 
             PassToPredecessors(j);
@@ -39,9 +44,14 @@ internal sealed class Tails
     /// <summary>A successor such that any extra tail or duration of its own adds to this activity's tail.</summary>
     public int?[] CriticalSuccessor { get; }
 
-    public int Least(int j, int duration) => Math.Max(
-        Math.Max(afterFinish[j], afterStart[j] - duration),
-        earliestHandover - instance.Windows[j].Until(reduction.LatestFinish[j]).Due(duration));
+    public int Least(in CompiledMode mode)
+    {
+        var j = mode.Activity;
+        var due = instance.Windows[j].Until(reduction.LatestFinish[j]).Due(mode.Timing);
+        return Math.Max(
+            Math.Max(afterFinish[j], afterStart[j] - instance.Lengths.Of(mode).Most),
+            instance.Calendar.WorkedWithin(due, earliestHandover));
+    }
 
     private void PassToPredecessors(int j)
     {
@@ -49,7 +59,7 @@ internal sealed class Tails
         var finish = Math.Max(afterFinish[j], afterStart[j] - Longest[j]);
         foreach (ref readonly var arc in instance.Network.Predecessors[j])
         {
-            var (i, after) = (arc.Other, -arc.Latest(-start, -finish));
+            var (i, after) = (arc.Other, (arc.ToFinish ? finish : start) + instance.Lengths.Least(arc));
             if (!arc.FromFinish)
             {
                 afterStart[i] = Math.Max(afterStart[i], after);

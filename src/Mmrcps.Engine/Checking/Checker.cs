@@ -34,6 +34,17 @@ internal static class Checker
             found.Add(new(ViolationKind.EarliestStart, start, activity.EarliestStart) { Activity = j });
         }
 
+        if (activity.EarliestFinish > 0 && finish < activity.EarliestFinish)
+        {
+            found.Add(new(ViolationKind.EarliestFinish, finish, activity.EarliestFinish) { Activity = j });
+        }
+
+        if (schedule.ModeOf(project, j) is { Duration: > 0, Calendar: var calendar } &&
+            !calendar.Works(schedule[j].Start))
+        {
+            found.Add(new(ViolationKind.DayOff, start, calendar.StartOf(calendar.Worked((int)start))) { Activity = j });
+        }
+
         if (activity.LatestFinish is { } latest && finish > latest)
         {
             found.Add(new(ViolationKind.LatestFinish, finish, latest) { Activity = j });
@@ -71,6 +82,11 @@ internal static class Checker
                 LinkType.FinishToFinish => (theirs.Finish, ours.Finish),
                 _ => (theirs.Start, ours.Finish),
             };
+            if (link is { Lag: not 0, Calendar.IsAlways: false })
+            {
+                (from, to) = (link.Calendar.Worked((int)from), link.Calendar.Worked((int)to));
+            }
+
             if (to < from + link.Lag)
             {
                 found.Add(new(ViolationKind.Link, to, from + link.Lag) { Activity = j, Link = link });
@@ -80,7 +96,7 @@ internal static class Checker
 
     private static void CheckResources(Project project, Schedule schedule, Violations found)
     {
-        var uses = ResourceUse.Of(project, schedule);
+        var uses = ResourceUse.Of(project, schedule, showsPauses: false);
         for (var k = 0; k < uses.Length; k++)
         {
             if (project.Resources[k] is { IsRenewable: false, Capacity: var budget } && uses[k].Peak > budget)
@@ -122,5 +138,7 @@ internal static class Checker
     }
 
     private static (long Start, long Finish) Span(Project project, Schedule schedule, int j) =>
-        (schedule[j].Start, (long)schedule[j].Start + schedule.ModeOf(project, j).Duration);
+        schedule.ModeOf(project, j) is { Calendar.IsAlways: true, Duration: var duration }
+            ? (schedule[j].Start, (long)schedule[j].Start + duration)
+            : (schedule[j].Start, schedule.FinishOf(project, j));
 }

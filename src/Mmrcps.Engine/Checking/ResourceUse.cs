@@ -14,90 +14,38 @@ internal sealed record ResourceUse(ImmutableArray<UseStep> Steps, long Peak)
     private const int TimeShift = 28;
 
     /// <summary>The use of each resource, in the project's order.</summary>
-    public static ImmutableArray<ResourceUse> Of(Project project, Schedule schedule)
+    /// <param name="project">The project.</param>
+    /// <param name="schedule">One of its schedules, valid or not.</param>
+    /// <param name="showsPauses">
+    /// If not, work counts as going on over its days off wherever there is room for it.
+    /// </param>
+    public static ImmutableArray<ResourceUse> Of(Project project, Schedule schedule, bool showsPauses = true)
     {
         var ends = new long[2 * project.Activities.Length];
         for (var j = 0; j < project.Activities.Length; j++)
         {
-            long start = schedule[j].Start;
-            var finish = Math.Min(start + schedule.ModeOf(project, j).Duration, int.MaxValue);
-            ends[2 * j] = (start << TimeShift) + (2 * j);
+            var (start, mode) = (schedule[j].Start, schedule.ModeOf(project, j));
+            var finish = mode.Calendar.IsAlways
+                ? Math.Min((long)start + mode.Duration, int.MaxValue)
+                : mode.FinishFrom(start);
+            ends[2 * j] = ((long)start << TimeShift) + (2 * j);
             ends[(2 * j) + 1] = (finish << TimeShift) + (2 * j) + 1;
         }
 
         Array.Sort(ends);
-        var tallies = ImmutableArray.CreateRange(project.Resources, (r, from) => new Tally(r, from), TimeOf(ends[0]));
+        var tallies = project.Resources.Select(r => new UseTally(r, TimeOf(ends[0]), showsPauses)).ToArray();
         foreach (var end in ends)
         {
             var (activity, isFinish) = Math.DivRem((int)(end & ((1 << TimeShift) - 1)), 2);
-            foreach (var (k, amount) in schedule.ModeOf(project, activity).Demands)
+            var mode = schedule.ModeOf(project, activity);
+            foreach (var (k, amount) in mode.Demands)
             {
-                tallies[k].Add(TimeOf(end), isFinish == 1 ? -amount : amount);
+                tallies[k].Add(TimeOf(end), isFinish == 1 ? -amount : amount, mode.Calendar);
             }
         }
 
-        return ImmutableArray.CreateRange(tallies, (tally, until) => tally.Close(until), TimeOf(ends[^1]));
+        return [.. tallies.Select(tally => tally.Close(TimeOf(ends[^1])))];
     }
 
     private static int TimeOf(long end) => (int)(end >> TimeShift);
-
-    /// <summary>Follows one resource through changes of use that come in order of time.</summary>
-    private sealed class Tally(Resource resource, int now)
-    {
-        private readonly ImmutableArray<UseStep>.Builder steps = ImmutableArray.CreateBuilder<UseStep>();
-        private int capacity = resource.Capacity;
-        private int nextChange;
-        private long used;
-        private long peak;
-
-        public void Add(int time, int change)
-        {
-            if (resource.IsRenewable)
-            {
-                AdvanceTo(time);
-                used += change;
-            }
-            else
-            {
-                peak += Math.Max(change, 0);
-            }
-        }
-
-        public ResourceUse Close(int time)
-        {
-            Add(time, 0);
-            return new(steps.DrainToImmutable(), peak);
-        }
-
-        private void AdvanceTo(int time)
-        {
-            for (; nextChange < resource.Changes.Length && resource.Changes[nextChange].From < time; nextChange++)
-            {
-                StepTo(resource.Changes[nextChange].From);
-                capacity = resource.Changes[nextChange].Capacity;
-            }
-
-            StepTo(time);
-        }
-
-        private void StepTo(int time)
-        {
-            if (time <= now)
-            {
-                return;
-            }
-
-            if (steps.Count > 0 && steps[^1] is var last && last.Used == used && last.Capacity == capacity)
-            {
-                steps[^1] = last with { Finish = time };
-            }
-            else
-            {
-                steps.Add(new(now, time, used, capacity));
-            }
-
-            peak = Math.Max(peak, used);
-            now = time;
-        }
-    }
 }

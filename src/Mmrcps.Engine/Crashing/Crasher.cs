@@ -87,17 +87,15 @@ internal sealed class Crasher
     {
         if (Slot.AllOf(instance, schedule) is { } slots)
         {
-            var handover =
-                instance.IsFreeToShift ? instance.Horizon : Math.Min(instance.FinishOf(schedule), instance.Horizon);
-            scheme.Decode(slots, handover);
-            unlimited?.Consider(slots, handover);
+            scheme.Decode(slots);
+            unlimited?.Consider(slots);
             Keep(Solution.Of(scheme.Schedule));
         }
     }
 
     private void FitToResources(Solution ideal)
     {
-        scheme.Decode(ideal.Slots, HandoverOf(ideal));
+        scheme.Decode(ideal.Slots);
         var real = Solution.Of(scheme.Schedule);
         unlimited = ideal.Beats(real) ? null : unlimited;
         Keep(real);
@@ -110,7 +108,7 @@ internal sealed class Crasher
     {
         scheme.Schedule.Load(from.Slots);
         urgency = from.Overrun > 0 ? Math.Min(urgency * UrgencyGrowth, MaxUrgency) : 1;
-        scheme.Justify(prices, priceShare: from.Overrun > 0 ? urgency : 0.5 + rng.Uniform(), HandoverOf(from));
+        scheme.Justify(prices, priceShare: from.Overrun > 0 ? urgency : 0.5 + rng.Uniform());
         var justified = Solution.Of(scheme.Schedule);
         if (budget.IsSpent)
         {
@@ -119,8 +117,13 @@ internal sealed class Crasher
 
         var ordered = PartialOrder.Of(scheme.Schedule, j => prices.Flows.OfDuration[j] * rng.Exponential(), work);
         prices = Relax(ordered, LaterRounds, budget);
+        if (budget.IsSpent)
+        {
+            return from.Or(justified);
+        }
+
         var within = new TimeCostSearch(ordered, prices, work, rng.Next());
-        within.Consider(Renumber(justified.Slots, instance, ordered), HandoverOf(justified));
+        within.Consider(Renumber(justified.Slots, instance, ordered));
         for (var idle = 0; idle < MovesPerOrder && !budget.IsSpent;)
         {
             var before = within.Best;
@@ -128,15 +131,12 @@ internal sealed class Crasher
             idle = within.Best.Beats(before) ? 0 : idle + 1;
         }
 
-        scheme.Decode(Renumber(within.Best.Slots, ordered, instance), HandoverOf(within.Best));
+        scheme.Decode(Renumber(within.Best.Slots, ordered, instance));
         return from.Or(justified).Or(Solution.Of(scheme.Schedule));
     }
 
     private static Slot[] Renumber(Slot[] slots, Instance from, Instance to) =>
         Slot.AllOf(to, Slot.ToSchedule(from, slots))!;
-
-    private int HandoverOf(Solution solution) =>
-        instance.Holding.Rate == 0 || instance.IsFreeToShift ? instance.Horizon : Slot.FinishOf(solution.Slots);
 
     private Relaxation Relax(Instance relaxed, int rounds, SearchBudget budget)
     {

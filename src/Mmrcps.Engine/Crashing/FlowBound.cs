@@ -20,21 +20,22 @@ internal sealed class FlowBound
         var (supplies, flows, tails) = (Supplies(relaxation), new Flows(relaxation.Network), new Tails(reduction));
         flows.Route(supplies, relaxation.Shares);
 
-        var handover = flows.OfHandover * (flows.OfHandover > 0 ? reduction.EarliestHandover : instance.Horizon);
+        var (times, timesSize) = OfTimes(reduction, relaxation.Network, flows);
         var budgets = instance.Resources.Select((budget, k) => relaxation.BudgetPrices[k] * budget.Capacity).Sum();
-        var bound = flows.OfLags + handover - budgets;
+        var bound = times - budgets;
 
         // The sizes of the terms, from which the most that rounding can have added is known.
-        var size = (supplies.Sum() * 2.0 * instance.Horizon) + Math.Abs(flows.OfLags) + budgets;
+        var size = (supplies.Sum() * 2.0 * instance.Horizon) + timesSize + budgets;
         for (var j = 0; j < instance.Count; j++)
         {
             var (first, least) = (instance.Modes.First(j), double.PositiveInfinity);
             for (var m = first; m < instance.Modes.End(j); m++)
             {
                 ref readonly var mode = ref instance.Modes.Item(m);
-                var wait = tails.Least(j, mode.Duration);
+                var (wait, (shortest, longest)) = (tails.Least(mode), instance.Lengths.Of(mode));
+                var length = flows.OfDuration[j] > 0 ? shortest : longest;
                 var own = instance.Holding.Total(mode.Cost, wait) - (supplies[j] * wait);
-                reducedCosts[m] = own + (flows.OfDuration[j] * mode.Duration) + relaxation.BudgetCharge(mode);
+                reducedCosts[m] = own + (flows.OfDuration[j] * length) + relaxation.BudgetCharge(mode);
                 least = Math.Min(least, reducedCosts[m]);
             }
 
@@ -57,6 +58,23 @@ internal sealed class FlowBound
     {
         var gap = Math.Max(0, (cost * (1 + Tolerance.Proof)) - Value);
         return instance with { Modes = instance.Modes.WhereNumber(m => reducedCosts[m] <= gap) };
+    }
+
+    /// <summary>What the lags, the due dates and the handover add, with the sum of those terms' sizes.</summary>
+    private (double Sum, double Size) OfTimes(Reduction reduction, TemporalNetwork network, Flows flows)
+    {
+        var (calendar, lags) = (instance.Calendar, network.Lags(arc => instance.Lengths.Least(arc)));
+        var terms = lags.Zip(flows.OfArc, (lag, flow) => lag * flow).ToList();
+        foreach (var (j, arc) in network.Dues)
+        {
+            var (from, until) = (reduction.EarliestFinish[j], reduction.LatestFinish[j]);
+            terms[arc] =
+                instance.LatenessCost(j).Least(-flows.OfArc[arc], calendar.Worked(from), calendar.Worked(until));
+        }
+
+        terms.Add(instance.HandoverCost.Least(
+            flows.OfHandover, calendar.Worked(reduction.EarliestHandover), calendar.Worked(instance.Horizon)));
+        return (terms.Sum(), terms.Sum(Math.Abs));
     }
 
     /// <summary>

@@ -22,11 +22,10 @@ internal sealed class Flows(TemporalNetwork network)
     /// <summary>By activity, what one more period of its duration would cost. It can be negative.</summary>
     public double[] OfDuration { get; } = new double[network.Nodes];
 
-    /// <summary>What a later handover would add, once all that can follow it has. Negative if it would save.</summary>
+    /// <summary>
+    /// What a later handover would add to the work, once all that can follow it has. It can be negative.
+    /// </summary>
     public double OfHandover { get; private set; }
-
-    /// <summary>The sum of each arc's flow times its lag.</summary>
-    public double OfLags { get; private set; }
 
     /// <param name="supplies">What enters at the source and at each activity.</param>
     /// <param name="shares">By arc, its share of the flow that leaves its node.</param>
@@ -35,7 +34,7 @@ internal sealed class Flows(TemporalNetwork network)
     {
         Array.Clear(IntoStart);
         Array.Clear(IntoFinish);
-        var (arcs, holding, lags) = (network.Arcs, -supplies[network.Source], 0.0);
+        var (arcs, holding) = (network.Arcs, -supplies[network.Source]);
         foreach (var j in network.Order)
         {
             double through = IntoStart.At(j) + IntoFinish.At(j) + supplies.At(j), fromStart = 0;
@@ -45,13 +44,12 @@ internal sealed class Flows(TemporalNetwork network)
                 var flow = OfArc.At(a) = through * shares.At(a);
                 (arc.ToFinish ? IntoFinish : IntoStart).At(arc.Other) += flow;
                 fromStart += arc.FromFinish ? 0 : flow;
-                lags += flow * arc.Lag;
             }
 
             OfDuration.At(j) = IntoStart.At(j) - fromStart;
             holding += supplies.At(j);
         }
 
-        (OfHandover, OfLags) = (holding - IntoStart[network.Handover], lags);
+        OfHandover = holding - IntoStart[network.Handover];
     }
 }

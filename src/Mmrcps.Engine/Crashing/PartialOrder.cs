@@ -38,13 +38,13 @@ internal static class PartialOrder
     /// <summary>Raises what an activity holds to a mode's demands, if there is room.</summary>
     private static bool SetAside(PartialSchedule schedule, in CompiledMode mode, List<Demand> held)
     {
-        var (_, start, finish) = schedule[mode.Activity];
+        var span = schedule[mode.Activity].Span;
         int Extra(Demand demand) => demand.Amount - held.Where(d => d.Resource == demand.Resource).Sum(d => d.Amount);
         foreach (var demand in mode.Needs.Renewable)
         {
             if (Extra(demand) is > 0 and var extra &&
-                (start == finish ||
-                    schedule.ProfileOf(demand.Resource).FirstShortage(extra, start, finish) is not null))
+                (span.Length == 0 ||
+                    schedule.LoadOf(demand.Resource).LaterStart(extra, mode.Calendar, span) is not null))
             {
                 return false;
             }
@@ -54,7 +54,7 @@ internal static class PartialOrder
         {
             if (Extra(demand) is > 0 and var extra)
             {
-                schedule.ProfileOf(demand.Resource).Take(extra, start, finish);
+                schedule.LoadOf(demand.Resource).Take(extra, mode.Calendar, span);
                 held.Add(demand with { Amount = extra });
             }
         }

@@ -14,11 +14,22 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     /// <summary>In rounding, time is priced a little low, so that a mix of modes leans to the cheaper one.</summary>
     private const double RoundingPriceShare = 0.9;
 
-    private readonly int[] backwards = [.. instance.Network.Order.Reverse()];
-    private readonly int[] pinned = [.. instance.Network.Order.Where(j => instance.Windows[j].IsPinned)];
-    private readonly int placementWork = instance.UsesRenewables ? 12 : 2;
+    /// <summary>
+    /// A long search for room skips to about where the activities so many places back in the list went.
+    /// </summary>
+    private const int Lookback = 64;
+
+    private readonly int[] forwards = [.. instance.Network.Order], backwards = [.. instance.Network.Order.Reverse()];
+    private readonly int placementWork = instance.UsesRenewables ? 12 : instance.HasCalendars ? 4 : 2;
+
+    // By activity with a due date, the time by which it is to finish.
+    private readonly int[] targets = [.. Enumerable.Repeat(Project.Never, instance.Count)];
+    private long shortagesCounted;
 
     public PartialSchedule Schedule { get; } = new(instance);
+
+    /// <summary>Whether the handover and the targets depend on how early the work could be.</summary>
+    private bool FollowsWork => instance.PricesHandover || instance.HasDueDates;
 
     /// <summary>
     /// Rounds a relaxation's mixes of modes. The activity with the most work before it is placed first.
@@ -26,18 +37,27 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Round(Relaxation relaxation)
     {
-        var (earliest, handover) = (relaxation.EarliestStarts(), (int)Math.Round(relaxation.Handover));
-        Begin(instance.Modes.First);
-        foreach (var j in List(j => earliest[j] + relaxation.MeanDurations[j]))
+        var (earliest, calendar) = (relaxation.EarliestStarts(), instance.Calendar);
+        var handover = Math.Min(calendar.StartOf((int)Math.Round(relaxation.Handover)), instance.Horizon);
+        foreach (var (j, arc) in relaxation.Network.Dues)
         {
-            Release(j);
+            targets[j] = calendar.StartOf((int)Math.Round(relaxation.Target(arc)));
+        }
+
+        Begin(instance.Modes.First);
+        var list = Backwards(j => earliest[j] + relaxation.MeanDurations[j]);
+        for (var p = 0; p < list.Length; p++)
+        {
+            var j = Release(list[p]);
             var (best, least) = (default(Slot), (true, double.MaxValue, double.MaxValue));
             for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {
                 // Each activity leaves those before it the time that they have in the relaxation, so errors do not add
                 // up. Waits for resources are another matter: to make up for them at any price would be very dear.
-                var slot = Latest(m, handover);
-                var overrun = instance.UsesRenewables ? 0 : Math.Max(0, Math.Round(earliest[j]) - slot.Start);
+                var slot = Latest(m, handover, list, p);
+                var overrun = instance.UsesRenewables
+                    ? 0
+                    : Math.Max(0, Math.Round(earliest[j]) - calendar.Worked(slot.Start));
                 var score = (!Schedule.Commitments.Allows(instance.Modes.Item(m)), overrun,
                     Score(slot, handover, relaxation, RoundingPriceShare));
                 (best, least) = score.CompareTo(least) < 0 ? (slot, score) : (best, least);
@@ -46,21 +66,38 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
             Schedule.Place(j, best);
         }
 
-        work.Add(placementWork * instance.Modes.Items.Length);
+        End(instance.Modes.Items.Length);
     }
 
-    /// <summary>Places each activity in the mode of its slot, and in the order of their finishes.</summary>
+    /// <summary>
+    /// Places each activity in the mode of its slot, and in the same order. Only that matters of the times.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Decode(Slot[] slots, int handover)
+    public void Decode(Slot[] slots)
     {
-        Begin(j => slots[j].Mode);
-        foreach (var j in List(j => slots[j].Finish))
+        if (FollowsWork)
         {
-            Release(j);
-            Schedule.Place(j, Latest(slots[j].Mode, handover));
+            Begin(j => slots[j].Mode);
+            var early = Forwards(j => slots[j].Start);
+            for (var p = 0; p < early.Length; p++)
+            {
+                var j = Release(early[p]);
+                PlaceEarly(slots[j].Mode, overrun: 0, FirstNear(early, p));
+            }
+
+            slots = [.. Schedule.Slots];
         }
 
-        work.Add(placementWork * instance.Count);
+        var handover = instance.PricesHandover ? Math.Min(Slot.FinishOf(slots), instance.Horizon) : instance.Horizon;
+        Begin(j => slots[j].Mode);
+        var list = Backwards(j => slots[j].Finish);
+        for (var p = 0; p < list.Length; p++)
+        {
+            var j = Release(list[p]);
+            Schedule.Place(j, Latest(slots[j].Mode, handover, list, p));
+        }
+
+        Count((FollowsWork ? 2 : 1) * instance.Count);
     }
 
     /// <summary>
@@ -69,26 +106,28 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     /// </summary>
     /// <param name="relaxation">Gives the prices.</param>
     /// <param name="priceShare">What its prices of time are multiplied by.</param>
-    /// <param name="handover">No earlier than any finish.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Justify(Relaxation relaxation, double priceShare, int handover)
+    public void Justify(Relaxation relaxation, double priceShare)
     {
         var overrun = Schedule.Overrun();
-        foreach (var j in ActivityList.Forwards(instance.Network, j => Schedule[j].Start))
+        var handover = instance.PricesHandover ? Slot.FinishOf([.. Schedule.Slots]) : instance.Horizon;
+        var list = Forwards(j => Schedule[j].Start);
+        for (var p = 0; p < list.Length; p++)
         {
-            Schedule.Remove(j);
-            var mode = Schedule[j].Mode;
-            Schedule.Place(j, Schedule.FirstFit(mode, Schedule.EarliestStart(instance.Modes.Item(mode), overrun)));
+            Schedule.Remove(list[p]);
+            PlaceEarly(Schedule[list[p]].Mode, overrun, Math.Min(FirstNear(list, p), Schedule[list[p]].Start));
         }
 
-        foreach (var j in List(j => Schedule[j].Finish))
+        list = Backwards(j => Schedule[j].Finish);
+        for (var p = 0; p < list.Length; p++)
         {
+            var j = list[p];
             Schedule.Remove(j);
             var (best, least) = (Schedule[j], double.PositiveInfinity);
             for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {
                 ref readonly var mode = ref instance.Modes.Item(m);
-                var slot = Latest(m, handover);
+                var slot = Latest(m, handover, list, p);
                 var isAllowed = slot.Start >= Schedule.EarliestStart(mode, overrun) &&
                     (m == Schedule[j].Mode || Schedule.Commitments.Allows(mode));
                 var score = isAllowed ? Score(slot, handover, relaxation, priceShare) : double.PositiveInfinity;
@@ -98,42 +137,80 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
             Schedule.Place(j, best);
         }
 
-        work.Add(placementWork * (instance.Modes.Items.Length + (4 * instance.Count)));
+        End(instance.Modes.Items.Length + (4 * instance.Count));
     }
 
-    /// <summary>Pinned work holds its place until its turn, so that nothing else takes its room.</summary>
     private void Begin(Func<int, int> modeOf)
     {
         Schedule.Clear();
-        foreach (var j in pinned)
-        {
-            var start = instance.Windows[j].LatestStart;
-            Schedule.Place(j, new(modeOf(j), start, start + instance.Modes.Item(modeOf(j)).Duration));
-        }
+        Schedule.HoldPins(modeOf);
     }
 
-    private void Release(int j)
+    private int Release(int j)
     {
-        if (instance.Windows[j].IsPinned)
+        Schedule.Release(j);
+        return j;
+    }
+
+    /// <summary>Other modes may allow another handover.</summary>
+    private void End(int placements)
+    {
+        Count(placements);
+        if (FollowsWork)
         {
-            Schedule.Remove(j);
+            Decode([.. Schedule.Slots]);
         }
     }
 
-    private int[] List(Func<int, double> priority) =>
+    private void Count(int placements)
+    {
+        work.Add((placementWork * placements) + (3 * (Schedule.Shortages - shortagesCounted)));
+        shortagesCounted = Schedule.Shortages;
+    }
+
+    private int[] Forwards(Func<int, double> priority) =>
+        instance.UsesRenewables ? ActivityList.Forwards(instance.Network, priority) : forwards;
+
+    private int[] Backwards(Func<int, double> priority) =>
         instance.UsesRenewables ? ActivityList.Backwards(instance.Network, priority) : backwards;
 
-    private Slot Latest(int mode, int handover) =>
-        Schedule.LastFit(mode, Schedule.LatestFinish(instance.Modes.Item(mode), handover));
+    private int FirstNear(int[] list, int p) => p < 2 * Lookback
+        ? int.MinValue
+        : Math.Min(Schedule[list[p - Lookback]].Start, Schedule[list[p - (2 * Lookback)]].Start);
+
+    private int LastNear(int[] list, int p) => p < 2 * Lookback
+        ? int.MaxValue
+        : Math.Max(Schedule[list[p - Lookback]].Finish, Schedule[list[p - (2 * Lookback)]].Finish);
+
+    /// <summary>The activity's target is then its due date, or as near to that as it could come.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PlaceEarly(int number, int overrun, int shortcut)
+    {
+        ref readonly var mode = ref instance.Modes.Item(number);
+        var slot = Schedule.FirstFit(number, Schedule.EarliestStart(mode, overrun), shortcut);
+        Schedule.Place(mode.Activity, slot);
+        if (instance.LatenessCost(mode.Activity) is { IsFree: false, Due: var due })
+        {
+            targets[mode.Activity] = Math.Max(slot.Finish, instance.Calendar.StartOf(due));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Slot Latest(int number, int handover, int[] list, int p)
+    {
+        var finish = Schedule.LatestFinish(instance.Modes.Item(number), Math.Min(handover, targets[list[p]]));
+        return Schedule.LastFit(number, finish, instance.UsesRenewables ? LastNear(list, p) : int.MaxValue);
+    }
 
     /// <summary>What a slot costs, with what it costs the work before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Score(Slot slot, int handover, Relaxation relaxation, double priceShare)
     {
         ref readonly var mode = ref instance.Modes.Item(slot.Mode);
-        var (flows, j, wait) = (relaxation.Flows, mode.Activity, handover - slot.Finish);
-        var upstream = (flows.IntoStart[j] * (wait + slot.Length)) + (flows.IntoFinish[j] * wait);
-        return instance.Holding.Total(mode.Cost, wait) + (priceShare * upstream) + relaxation.BudgetCharge(mode) +
-            Schedule.Commitments.FeeFor(mode);
+        var (flows, j, calendar) = (relaxation.Flows, mode.Activity, instance.Calendar);
+        var upstream = (flows.IntoStart[j] * calendar.WorkedWithin(slot.Start, handover)) +
+            (flows.IntoFinish[j] * calendar.WorkedWithin(slot.Finish, handover));
+        return instance.CostOf(mode, slot.Finish, handover) + (priceShare * upstream) +
+            relaxation.BudgetCharge(mode) + Schedule.Commitments.FeeFor(mode);
     }
 }

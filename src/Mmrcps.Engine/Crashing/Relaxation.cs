@@ -18,8 +18,11 @@ internal sealed class Relaxation
     private readonly Instance instance;
     private readonly RegretMatching routes, mixes;
     private readonly double[] supplies, durations, starts, spent;
-    private readonly AdaptiveStep[] budgetSteps;
-    private readonly int earliestHandover;
+    private readonly AdaptiveStep[] budgetSteps, dueSteps;
+
+    // By arc and by mode, their mean lengths. A due date's arc is lengthened while keeping it costs more than lateness.
+    private readonly double[] lags, lengths;
+    private readonly int earliestHandover, horizon;
     private readonly double typicalPrice;
     private AdaptiveStep deadlineStep, handoverStep;
     private int rounds;
@@ -27,7 +30,11 @@ internal sealed class Relaxation
     public Relaxation(Instance instance, int earliestHandover)
     {
         var network = new TemporalNetwork(instance);
-        (this.instance, Network, this.earliestHandover) = (instance, network, earliestHandover);
+        (this.instance, Network, dueSteps) = (instance, network, new AdaptiveStep[network.Dues.Length]);
+        this.earliestHandover = instance.Calendar.Worked(earliestHandover);
+        horizon = instance.Calendar.Worked(instance.Horizon);
+        lags = network.Lags(arc => instance.Lengths.Mean(arc.Lag, arc.Calendar));
+        lengths = [.. instance.Modes.Select(mode => instance.Lengths.Mean(mode.Duration, mode.Calendar)).Items];
         (routes, mixes) = (new(network.Arcs.Items.Length), new(instance.Modes.Items.Length));
         (supplies, durations) = (new double[network.Nodes], new double[network.Nodes]);
         (starts, MeanDurations) = (new double[network.Nodes], new double[network.Nodes]);
@@ -41,9 +48,10 @@ internal sealed class Relaxation
             guess += 0.1 * mode.Cost / instance.Modes[mode.Activity].Length;
         }
 
-        supplies[network.Source] = typicalPrice = guess / (instance.Horizon + 1.0);
+        var length = instance.Deadline is null && instance.PricesHandover ? this.earliestHandover : horizon;
+        supplies[network.Source] = typicalPrice = (guess / (length + 1.0)) + instance.HandoverCost.RateAt(length);
         BudgetPrices = [.. instance.Resources.Select(r => r.IsRenewable ? 0 : guess / (r.Capacity + 1.0))];
-        starts[network.Handover] = instance.Horizon;
+        starts[network.Handover] = length;
         MixModes();
     }
 
@@ -82,7 +90,7 @@ internal sealed class Relaxation
         var shortest = new double[Network.Nodes];
         for (var j = 0; j < instance.Count; j++)
         {
-            shortest[j] = instance.DurationsOf(j).Shortest;
+            shortest[j] = lengths[instance.Modes.First(j)..instance.Modes.End(j)].Min();
         }
 
         // The mean may overrun a little. That is taken off evenly, so that no part of the project bears it all.
@@ -90,6 +98,9 @@ internal sealed class Relaxation
         var scale = Math.Min(1, (Handover + 1) / (mean[Network.Handover] + 1));
         return [.. mean.Zip(ForwardPass(shortest), (usual, least) => Math.Max(scale * usual, least))];
     }
+
+    /// <summary>For the arc of a due date, the time by which it pays to finish.</summary>
+    public double Target(int arc) => -lags[arc];
 
     /// <summary>What a mode's use of budgets is worth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,17 +130,22 @@ internal sealed class Relaxation
 
     /// <summary>The least time that an arc puts between two starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Distance(int from, in Arc arc, double[] durations) =>
-        arc.Lag + (arc.FromFinish ? durations.At(from) : 0) - (arc.ToFinish ? durations.At(arc.Other) : 0);
+    private double Distance(int from, int number, double[] durations)
+    {
+        ref readonly var arc = ref Network.Arcs.Item(number);
+        return lags.At(number) + (arc.FromFinish ? durations.At(from) : 0) -
+            (arc.ToFinish ? durations.At(arc.Other) : 0);
+    }
 
-    private double[] ForwardPass(double[] lengths)
+    private double[] ForwardPass(double[] durations)
     {
         var times = new double[Network.Nodes];
         foreach (var j in Network.Order)
         {
-            foreach (ref readonly var arc in Network.Arcs[j])
+            for (var a = Network.Arcs.First(j); a < Network.Arcs.End(j); a++)
             {
-                times[arc.Other] = Math.Max(times[arc.Other], times[j] + Distance(j, arc, lengths));
+                ref var time = ref times[Network.Arcs.Item(a).Other];
+                time = Math.Max(time, times[j] + Distance(j, a, durations));
             }
         }
 
@@ -146,7 +162,7 @@ internal sealed class Relaxation
             var j = Network.Order[p];
             for (var a = arcs.First(j); a < arcs.End(j); a++)
             {
-                routes.Values.At(a) = starts.At(arcs.Item(a).Other) - Distance(j, arcs.Item(a), durations);
+                routes.Values.At(a) = starts.At(arcs.Item(a).Other) - Distance(j, a, durations);
             }
 
             starts.At(j) =
@@ -167,11 +183,19 @@ internal sealed class Relaxation
             BudgetPrices[k] *= Math.Exp(budgetSteps[k].Next(spent[k] - ((1 - BudgetReserve) * resource.Capacity)));
         }
 
-        // Where dates hold some work in place, a later handover only adds to its holding.
-        if (!instance.IsFreeToShift)
+        foreach (var (i, (j, arc)) in Network.Dues.Index())
         {
-            var later = (Handover + 1) * Math.Exp(handoverStep.Next(-Flows.OfHandover) / 4);
-            starts[Network.Handover] = Math.Clamp(later - 1, earliestHandover, instance.Horizon);
+            var (_, due, price) = instance.LatenessCost(j);
+            var later = (Target(arc) + 1) * Math.Exp(dueSteps[i].Next(Flows.OfArc[arc] - price) / 4);
+            lags[arc] = -Math.Clamp(later - 1, due, Math.Max(due, Handover));
+        }
+
+        // A later handover costs overhead, and where dates hold some work in place, it adds to that work's holding.
+        if (instance.PricesHandover)
+        {
+            var cost = Flows.OfHandover + instance.HandoverCost.RateAt(Handover);
+            var later = (Handover + 1) * Math.Exp(handoverStep.Next(-cost) / 4);
+            starts[Network.Handover] = Math.Clamp(later - 1, earliestHandover, horizon);
         }
     }
 
@@ -189,7 +213,7 @@ internal sealed class Relaxation
             {
                 ref readonly var mode = ref modes.Item(m);
                 mixes.Values.At(m) =
-                    holding.Total(mode.Cost, wait) + (Flows.OfDuration.At(j) * mode.Duration) + BudgetCharge(mode);
+                    holding.Total(mode.Cost, wait) + (Flows.OfDuration.At(j) * lengths.At(m)) + BudgetCharge(mode);
             }
 
             _ = rounds == 0 ? mixes.ChooseLowest(first, end) : mixes.Update(first, end);
@@ -198,7 +222,7 @@ internal sealed class Relaxation
             {
                 ref readonly var mode = ref modes.Item(m);
                 var share = mixes.Shares.At(m);
-                (duration, cost) = (duration + (share * mode.Duration), cost + (share * mode.Cost));
+                (duration, cost) = (duration + (share * lengths.At(m)), cost + (share * mode.Cost));
                 foreach (var (k, amount) in mode.Needs.Budgets)
                 {
                     spent.At(k) += share * amount;

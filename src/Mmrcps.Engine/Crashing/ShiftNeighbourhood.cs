@@ -27,7 +27,10 @@ internal sealed class ShiftNeighbourhood
     private readonly Slot[] slots;
     private readonly int[] earliest;
     private readonly double[] supplies;
-    private readonly int timeUnit;
+    private readonly int timeUnit, horizon;
+
+    // By arc and by mode, their lengths where the schedule has them. Only on another calendar do they change.
+    private readonly int[] lags, lengths;
 
     // By activity, whether links hold it at both ends, so that a shorter mode cannot stand in for a longer one.
     private readonly bool[] isRigid;
@@ -43,7 +46,10 @@ internal sealed class ShiftNeighbourhood
     {
         (this.instance, this.relaxation, network, rng) = (instance, relaxation, relaxation.Network, new(seed));
         graph = new(2 * network.Nodes);
-        (solver, flows, timeUnit) = (new(graph, rng.Next()), new(network), instance.TimeUnit());
+        (solver, flows, timeUnit) = (new(graph, rng.Next()), new(network), TimeUnit.Of(instance));
+        horizon = instance.Calendar.Worked(instance.Horizon);
+        (lags, lengths) =
+            ([.. network.Arcs.Select(arc => arc.Lag).Items], [.. instance.Modes.Select(m => m.Duration).Items]);
         (slots, earliest, supplies) = (new Slot[network.Nodes], new int[network.Nodes], new double[network.Nodes]);
         var (isFinishHeld, isStartHeld) = (new bool[network.Nodes], new bool[network.Nodes]);
         foreach (var j in network.Order)
@@ -60,16 +66,15 @@ internal sealed class ShiftNeighbourhood
             .Select(range => range.Longest - range.Shortest).Where(spread => spread > 0).Order()];
     }
 
-    /// <summary>The handover of the last proposal.</summary>
-    public int Handover => slots[network.Handover].Start;
+    private int Handover => slots[network.Handover].Start;
 
-    /// <summary>Returns a slot for each node, which holds until the next call.</summary>
+    /// <summary>Returns a slot for each node, in working periods. They hold until the next call.</summary>
     /// <param name="schedule">It must keep the network's arcs, except that it may start too early.</param>
     /// <param name="noise">By how much, as a share, to blur the differences of cost, to leave a local optimum.</param>
     /// <param name="work">Counts the effort.</param>
     public Slot[] Propose(Slot[] schedule, double noise, WorkCounter work)
     {
-        Load(schedule, instance.Holding.Rate == 0 ? instance.Horizon : Slot.FinishOf(schedule));
+        Load(schedule, instance.PricesHandover ? instance.Calendar.Worked(Slot.FinishOf(schedule)) : horizon);
         if (instance.Holding.Rate == 0 && rng.Below(3) is var style and > 0)
         {
             MoveSlack(earlyShare: style / 2.0);
@@ -84,6 +89,7 @@ internal sealed class ShiftNeighbourhood
         }
 
         AddEnds();
+        AddDueDates();
         var softness = 0.01 * step * flows.IntoStart[network.Handover];
         var shifts = solver.Solve(slack: 2 + rng.Below(ShiftCost.Reach - 4), (float)softness);
         work.Add((10 * graph.Edges) + graph.Events + network.Arcs.Items.Length);
@@ -101,10 +107,15 @@ internal sealed class ShiftNeighbourhood
     private void Load(ReadOnlySpan<Slot> schedule, int handover)
     {
         schedule.CopyTo(slots);
+        for (var j = 0; instance.HasCalendars && j < instance.Count; j++)
+        {
+            CountInWorkingPeriods(j);
+        }
+
         var source = 0;
         foreach (ref readonly var arc in network.Arcs[network.Source])
         {
-            source = Math.Min(source, slots[arc.Other].Start - arc.Lag);
+            source = Math.Min(source, Time(arc.Other, arc.ToFinish) - arc.Lag);
         }
 
         (slots[network.Source], slots[network.Handover]) = (new(0, source, source), new(0, handover, handover));
@@ -115,6 +126,23 @@ internal sealed class ShiftNeighbourhood
 
         supplies[network.Source] = relaxation.DeadlinePrice;
         flows.Route(supplies, relaxation.Shares);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountInWorkingPeriods(int j)
+    {
+        var ((mode, start, finish), calendar) = (slots[j], instance.Calendar);
+        slots[j] = new(mode, calendar.Worked(start), calendar.Worked(finish));
+        for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
+        {
+            lengths[m] = slots[j].Finish - calendar.Worked(instance.Modes.Item(m).Timing.LastUntil(finish).Start);
+        }
+
+        for (var a = network.Arcs.First(j); a < network.Arcs.End(j); a++)
+        {
+            ref readonly var arc = ref network.Arcs.Item(a);
+            lags[a] = calendar.Worked(arc.Earliest(start, finish)) - Time(j, arc.FromFinish);
+        }
     }
 
     /// <summary>
@@ -131,9 +159,10 @@ internal sealed class ShiftNeighbourhood
                 slots[j] = slots[j] with { Start = earliest[j], Finish = earliest[j] + slots[j].Length };
             }
 
-            foreach (ref readonly var arc in network.Arcs[j])
+            for (var a = network.Arcs.First(j); a < network.Arcs.End(j); a++)
             {
-                var start = arc.EarliestStart(slots[j].Start, slots[j].Finish, slots[arc.Other].Length);
+                ref readonly var arc = ref network.Arcs.Item(a);
+                var start = Time(j, arc.FromFinish) + lags[a] - (arc.ToFinish ? slots[arc.Other].Length : 0);
                 earliest[arc.Other] = Math.Max(earliest[arc.Other], start);
             }
         }
@@ -157,10 +186,10 @@ internal sealed class ShiftNeighbourhood
     {
         foreach (var j in network.Order)
         {
-            for (var a = network.Arcs.First(j); a < network.Arcs.End(j); a++)
+            for (var a = network.Arcs.First(j); a < network.EndOfLimits(j); a++)
             {
                 ref readonly var arc = ref network.Arcs.Item(a);
-                var slack = Time(arc.Other, arc.ToFinish) - arc.Earliest(slots[j].Start, slots[j].Finish);
+                var slack = Time(arc.Other, arc.ToFinish) - Time(j, arc.FromFinish) - lags[a];
                 if (slack < (long)ShiftCost.Reach * step || flows.OfArc[a] > 0)
                 {
                     graph.NextCost.Clear();
@@ -178,10 +207,11 @@ internal sealed class ShiftNeighbourhood
         {
             var now = CostOf(instance.Modes.Item(slots[j].Mode));
             graph.NextCost.Clear();
-            foreach (ref readonly var mode in instance.Modes[j])
+            for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {
-                var extra = (CostOf(mode) - now) * (noise == 0 ? 1 : 1 + (noise * ((2 * rng.Uniform()) - 1)));
-                graph.NextCost.Allow(StepsFor(mode), isRigid[j] ? StepsFor(mode) : ShiftCost.Reach, (float)extra);
+                var extra =
+                    (CostOf(instance.Modes.Item(m)) - now) * (noise == 0 ? 1 : 1 + (noise * ((2 * rng.Uniform()) - 1)));
+                graph.NextCost.Allow(StepsFor(j, m), isRigid[j] ? StepsFor(j, m) : ShiftCost.Reach, (float)extra);
             }
 
             Add(Event(j, isFinish: false), Event(j, isFinish: true), flows.OfDuration[j]);
@@ -192,7 +222,12 @@ internal sealed class ShiftNeighbourhood
     private void AddEnds()
     {
         graph.NextCost.Clear();
-        graph.NextCost.Allow(-ShiftCost.Reach, Math.Clamp((instance.Horizon - Handover) / step, 0, ShiftCost.Reach), 0);
+        var room = Math.Clamp((horizon - Handover) / step, 0, ShiftCost.Reach);
+        for (var shift = -ShiftCost.Reach; shift <= room; shift++)
+        {
+            graph.NextCost.Allow(shift, shift, Change(instance.HandoverCost, Handover, shift));
+        }
+
         Add(2 * network.Zero, 2 * network.Handover, flows.OfHandover);
 
         graph.NextCost.Clear();
@@ -206,6 +241,23 @@ internal sealed class ShiftNeighbourhood
         Add(2 * network.Zero, 2 * network.Source, relaxation.DeadlinePrice);
     }
 
+    private void AddDueDates()
+    {
+        foreach (var (j, arc) in network.Dues)
+        {
+            graph.NextCost.Clear();
+            for (var shift = -ShiftCost.Reach; shift <= ShiftCost.Reach; shift++)
+            {
+                graph.NextCost.Allow(shift, shift, Change(instance.LatenessCost(j), slots[j].Finish, -shift));
+            }
+
+            Add(Event(j, isFinish: true), 2 * network.Zero, flows.OfArc[arc]);
+        }
+    }
+
+    private float Change(FinishCost cost, int finish, int steps) =>
+        (float)(cost.At(finish + ((double)steps * step)) - cost.At(finish));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int from, int to, double flow)
     {
@@ -214,8 +266,7 @@ internal sealed class ShiftNeighbourhood
     }
 
     /// <summary>By how many steps the activity must grow to hold a mode.</summary>
-    private int StepsFor(in CompiledMode mode) =>
-        (int)Math.Ceiling((double)(mode.Duration - slots[mode.Activity].Length) / step);
+    private int StepsFor(int j, int mode) => (int)Math.Ceiling((double)(lengths[mode] - slots[j].Length) / step);
 
     private double CostOf(in CompiledMode mode) =>
         instance.Holding.Total(mode.Cost, Handover - slots[mode.Activity].Finish) + relaxation.BudgetCharge(mode);
@@ -231,19 +282,16 @@ internal sealed class ShiftNeighbourhood
             for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {
                 ref readonly var mode = ref instance.Modes.Item(m);
-                if ((isRigid[j] ? StepsFor(mode) == growth : StepsFor(mode) <= growth) && CostOf(mode) < least)
+                if ((isRigid[j] ? StepsFor(j, m) == growth : StepsFor(j, m) <= growth) && CostOf(mode) < least)
                 {
                     (best, least) = (m, CostOf(mode));
                 }
             }
 
             var finish = Shifted(slots[j].Finish, shifts[Event(j, isFinish: true)] - zero);
-            slots[j] = new(best, finish - instance.Modes.Item(best).Duration, finish);
+            slots[j] = new(best, finish - lengths[best], finish);
         }
-
-        var handover = Math.Min(Shifted(Handover, shifts[2 * network.Handover] - zero), instance.Horizon);
-        slots[network.Handover] = new(0, handover, handover);
     }
 
-    private int Shifted(int time, int steps) => (int)Math.Clamp(time + ((long)steps * step), 0, Window.Never);
+    private int Shifted(int time, int steps) => (int)Math.Clamp(time + ((long)steps * step), 0, Project.Never);
 }

@@ -6,26 +6,29 @@ namespace Mmrcps.Engine.Crashing;
 
 /// <summary>
 /// Every limit on time as an arc. Three nodes of no duration follow the activities: a source, from which each release
-/// is a lag; the handover; and period 0, to which each latest finish and pin is a negative lag.
+/// is a lag; the handover; and period 0, to which each latest finish, pin and due date is a negative lag. Those lags
+/// count the project's working periods, as all of crashing's own times do.
 /// </summary>
 internal sealed class TemporalNetwork
 {
+    private readonly Instance instance;
+
     public TemporalNetwork(Instance instance)
     {
-        var links = instance.Network;
-        (Source, Handover, Zero) = (instance.Count, instance.Count + 1, instance.Count + 2);
-        Order = [Source, .. links.Order];
+        (this.instance, Source, Handover, Zero) = (instance, instance.Count, instance.Count + 1, instance.Count + 2);
+        Order = [Source, .. instance.Network.Order];
         Arcs = new(instance.Count + 1, (j, row) =>
         {
             if (j == Source)
             {
-                AddReleases(instance, links, row);
+                AddReleases(row);
                 return;
             }
 
-            row.AddRange(links.Successors[j]);
-            AddEnds(instance.Windows[j], links.Successors[j], row);
+            row.AddRange(instance.Network.Successors[j]);
+            AddEnds(j, row);
         });
+        Dues = [.. Enumerable.Range(0, instance.Count).Where(HasDueDate).Select(j => (j, Arcs.End(j) - 1))];
     }
 
     public int Source { get; }
@@ -42,6 +45,15 @@ internal sealed class TemporalNetwork
     /// <summary>The source and the activities, each before its successors.</summary>
     public ImmutableArray<int> Order { get; }
 
+    /// <summary>The arcs that may be broken at a price. Each is its activity's last.</summary>
+    public ImmutableArray<(int Activity, int Arc)> Dues { get; }
+
+    /// <summary>The end of a node's arcs that must hold.</summary>
+    public int EndOfLimits(int node) => Arcs.End(node) - (node < Source && HasDueDate(node) ? 1 : 0);
+
+    /// <summary>By arc, a figure for its lag.</summary>
+    public double[] Lags(Converter<Arc, double> measure) => Array.ConvertAll([.. Arcs.Items], measure);
+
     private static bool Any(ReadOnlySpan<Arc> arcs, Func<Arc, bool> matches)
     {
         foreach (var arc in arcs)
@@ -55,33 +67,51 @@ internal sealed class TemporalNetwork
         return false;
     }
 
-    private static void AddReleases(Instance instance, Network links, List<Arc> row)
+    private bool HasDueDate(int activity) => !instance.LatenessCost(activity).IsFree;
+
+    private void AddReleases(List<Arc> row)
     {
-        for (var j = 0; j < instance.Count; j++)
+        foreach (var (j, window) in instance.Windows.Index())
         {
-            var release = instance.Windows[j].Release;
-            if (release > 0 || !Any(links.Predecessors[j], arc => !arc.ToFinish && arc.Lag >= 0))
+            if (window.Release > 0 || !Any(instance.Network.Predecessors[j], arc => !arc.ToFinish && arc.Lag >= 0))
             {
-                row.Add(new(j, release, FromFinish: false, ToFinish: false));
+                row.Add(After(j, window.Release, toFinish: false));
+            }
+
+            if (window.EarliestFinish > window.Release)
+            {
+                row.Add(After(j, window.EarliestFinish, toFinish: true));
             }
         }
     }
 
-    private void AddEnds(Window window, ReadOnlySpan<Arc> successors, List<Arc> row)
+    private void AddEnds(int j, List<Arc> row)
     {
-        if (!Any(successors, arc => arc.FromFinish && arc.Lag >= 0))
+        var (window, calendar) = (instance.Windows[j], instance.Calendar);
+        if (!Any(instance.Network.Successors[j], arc => arc.FromFinish && arc.Lag >= 0))
         {
             row.Add(new(Handover, 0, FromFinish: true, ToFinish: false));
         }
 
-        if (window.LatestFinish != Window.Never)
+        if (window.LatestFinish != Project.Never)
         {
-            row.Add(new(Zero, -window.LatestFinish, FromFinish: true, ToFinish: false));
+            row.Add(By(calendar.Worked(window.LatestFinish), fromFinish: true));
         }
 
         if (window.IsPinned)
         {
-            row.Add(new(Zero, -window.LatestStart, FromFinish: false, ToFinish: false));
+            row.Add(By(calendar.Worked(window.LatestStart), fromFinish: false));
+        }
+
+        if (HasDueDate(j))
+        {
+            row.Add(By(instance.LatenessCost(j).Due, fromFinish: true));
         }
     }
+
+    private Arc After(int activity, int time, bool toFinish) =>
+        new(activity, instance.Calendar.Worked(time), FromFinish: false, toFinish) { Calendar = instance.Calendar };
+
+    private Arc By(int worked, bool fromFinish) =>
+        new(Zero, -worked, fromFinish, ToFinish: false) { Calendar = instance.Calendar };
 }

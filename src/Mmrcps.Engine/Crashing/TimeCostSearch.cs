@@ -32,16 +32,16 @@ internal sealed class TimeCostSearch
         neighbourhood = new(instance, relaxation, rng.Next());
         scheme.Round(relaxation);
         var rounded = Solution.Of(scheme.Schedule);
-        scheme.Justify(relaxation, priceShare: 0.5, (int)Math.Round(relaxation.Handover));
+        scheme.Justify(relaxation, priceShare: 0.5);
         Best = current = rounded.Or(Solution.Of(scheme.Schedule));
     }
 
     public Solution Best { get; private set; }
 
     /// <summary>Goes on from another schedule, if that is better than the best.</summary>
-    public void Consider(Slot[] slots, int handover)
+    public void Consider(Slot[] slots)
     {
-        scheme.Decode(slots, handover);
+        scheme.Decode(slots);
         if (Solution.Of(scheme.Schedule) is var other && other.Beats(Best))
         {
             (Best, current, idleMoves) = (other, other, 0);
@@ -68,7 +68,7 @@ internal sealed class TimeCostSearch
 
     private Solution Neighbour(Solution from, double noise)
     {
-        scheme.Decode(neighbourhood.Propose(from.Slots, noise, work), neighbourhood.Handover);
+        scheme.Decode(neighbourhood.Propose(from.Slots, noise, work));
         return Solution.Of(scheme.Schedule);
     }
 }

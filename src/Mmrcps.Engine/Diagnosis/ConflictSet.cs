@@ -34,6 +34,7 @@ internal static class ConflictSet
             Activities = [.. project.Activities.Select((activity, j) => activity with
             {
                 EarliestStart = kept.Contains(new(ConstraintKind.EarliestStart, j)) ? activity.EarliestStart : 0,
+                EarliestFinish = kept.Contains(new(ConstraintKind.EarliestFinish, j)) ? activity.EarliestFinish : 0,
                 LatestFinish = kept.Contains(new(ConstraintKind.LatestFinish, j)) ? activity.LatestFinish : null,
                 PinnedStart = kept.Contains(new(ConstraintKind.PinnedStart, j)) ? activity.PinnedStart : null,
                 PinnedMode = kept.Contains(new(ConstraintKind.PinnedMode, j)) ? activity.PinnedMode : null,

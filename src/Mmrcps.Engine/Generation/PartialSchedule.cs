@@ -9,11 +9,17 @@ namespace Mmrcps.Engine.Generation;
 /// </summary>
 internal sealed class PartialSchedule(Instance instance)
 {
+    // How many shortages make a long search. A pass over every mode then meets a few million at most.
+    private readonly int patience = Math.Max(16, 2_000_000 / instance.Modes.Items.Length);
     private readonly Slot[] slots = new Slot[instance.Count];
     private readonly bool[] isPlaced = new bool[instance.Count];
-    private readonly ResourceProfile[] profiles = [.. instance.Resources.Select(r => new ResourceProfile(r))];
+    private readonly int[] pinned = [.. instance.Network.Order.Where(j => instance.Windows[j].IsPinned)];
+    private readonly ResourceLoad[] loads = [.. instance.Resources.Select(resource => new ResourceLoad(resource))];
 
     public Instance Instance => instance;
+
+    /// <summary>How many shortages the searches for room have met. It measures their effort.</summary>
+    public long Shortages { get; private set; }
 
     /// <summary>What the placed activities take of budgets and partners.</summary>
     public Commitments Commitments { get; } = new(instance);
@@ -23,13 +29,13 @@ internal sealed class PartialSchedule(Instance instance)
 
     public ref readonly Slot this[int activity] => ref slots[activity];
 
-    /// <summary>The most by which any activity starts before its release.</summary>
+    /// <summary>The most by which any activity is too early for its window.</summary>
     public int Overrun()
     {
         var overrun = 0;
         for (var j = 0; j < slots.Length; j++)
         {
-            overrun = Math.Max(overrun, instance.Windows[j].Release - slots[j].Start);
+            overrun = Math.Max(overrun, instance.Windows[j].Earliness(slots[j].Start, slots[j].Finish));
         }
 
         return overrun;
@@ -40,18 +46,18 @@ internal sealed class PartialSchedule(Instance instance)
         var (cost, handover) = (Commitments.Fees, Slot.FinishOf(slots));
         foreach (var slot in slots)
         {
-            cost += instance.Holding.Total(instance.Modes.Item(slot.Mode).Cost, handover - slot.Finish);
+            cost += instance.CostOf(instance.Modes.Item(slot.Mode), slot.Finish, handover);
         }
 
-        return cost;
+        return cost + instance.HandoverCost.At(instance.Calendar.Worked(handover));
     }
 
-    public ResourceProfile ProfileOf(int resource) => profiles[resource];
+    public ResourceLoad LoadOf(int resource) => loads[resource];
 
     public void Clear()
     {
         Array.Clear(isPlaced);
-        Array.ForEach(profiles, profile => profile.Clear());
+        Array.ForEach(loads, load => load.Clear());
         Commitments.Clear();
     }
 
@@ -77,51 +83,73 @@ internal sealed class PartialSchedule(Instance instance)
         Take(slots[activity], sign: -1);
     }
 
+    /// <summary>Places pinned work ahead of its turn, so that nothing else takes its room.</summary>
+    public void HoldPins(Func<int, int> modeOf)
+    {
+        foreach (var j in pinned)
+        {
+            Place(j, new(modeOf(j), instance.Modes.Item(modeOf(j)).Timing.FirstFrom(instance.Windows[j].Release)));
+        }
+    }
+
+    /// <summary>Takes an activity out if it is placed, as pinned work is before its turn.</summary>
+    public void Release(int activity)
+    {
+        if (isPlaced[activity])
+        {
+            Remove(activity);
+        }
+    }
+
     /// <summary>The first start that a mode's placed predecessors allow, and its release less an overrun.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int EarliestStart(in CompiledMode mode, int overrun = 0)
     {
-        var start = instance.Windows[mode.Activity].Release - overrun;
+        var start = instance.Windows[mode.Activity].ReleaseOf(mode.Timing) - overrun;
         foreach (ref readonly var arc in instance.Network.Predecessors[mode.Activity])
         {
             if (isPlaced[arc.Other])
             {
                 start = Math.Max(
-                    start, arc.EarliestStart(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Duration));
+                    start, arc.EarliestStart(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Timing));
             }
         }
 
-        return start;
+        return Math.Min(start, Project.Never);
     }
 
     /// <summary>The last finish that a mode's window, its placed successors and a handover allow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int LatestFinish(in CompiledMode mode, int handover)
     {
-        var finish = instance.Windows[mode.Activity].Until(handover).Due(mode.Duration);
+        var finish = instance.Windows[mode.Activity].Until(handover).Due(mode.Timing);
         foreach (ref readonly var arc in instance.Network.Successors[mode.Activity])
         {
             if (isPlaced[arc.Other])
             {
                 finish =
-                    Math.Min(finish, arc.LatestFinish(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Duration));
+                    Math.Min(finish, arc.LatestFinish(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Timing));
             }
         }
 
-        return finish;
+        return Math.Max(finish, -Project.Never);
     }
 
     /// <summary>The first place with room for a mode, from a start on. It starts at Never if there is none.</summary>
+    /// <param name="number">The mode.</param>
+    /// <param name="start">Where to begin.</param>
+    /// <param name="shortcut">After a long search it goes on from here, and so may miss a gap.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Slot FirstFit(int number, int start)
+    public Slot FirstFit(int number, int start, int shortcut = int.MinValue)
     {
         ref readonly var mode = ref instance.Modes.Item(number);
         var demands = mode.Needs.Renewable;
-        for (int i = 0, met = 0; met < demands.Length && start < Window.Never; met++)
+        var (span, limit) = (mode.Timing.FirstFrom(start), Shortages + patience);
+        for (int i = 0, met = 0; met < demands.Length && span.Start < Project.Never; met++)
         {
-            if (profiles[demands[i].Resource].FirstShortage(demands[i].Amount, start, start + mode.Duration) is { } gap)
+            if (loads[demands[i].Resource].LaterStart(demands[i].Amount, mode.Calendar, span) is { } later)
             {
-                (start, met) = (Math.Min(gap.Finish, Window.Never), -1);
+                (span, met) = (mode.Timing.FirstFrom(++Shortages > limit ? Math.Max(later, shortcut) : later), -1);
             }
             else if (++i == demands.Length)
             {
@@ -129,21 +157,21 @@ internal sealed class PartialSchedule(Instance instance)
             }
         }
 
-        return new(number, start, start + mode.Duration);
+        return new(number, span);
     }
 
-    /// <summary>The last place with room for a mode, up to a finish. It may start before period 0.</summary>
+    /// <summary>As <see cref="FirstFit"/>, but the last place up to a finish. It may start before period 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Slot LastFit(int number, int finish)
+    public Slot LastFit(int number, int finish, int shortcut = int.MaxValue)
     {
         ref readonly var mode = ref instance.Modes.Item(number);
         var demands = mode.Needs.Renewable;
-        for (int i = 0, met = 0; met < demands.Length; met++)
+        var (span, limit) = (mode.Timing.LastUntil(finish), Shortages + patience);
+        for (int i = 0, met = 0; met < demands.Length && span.Start > -Project.Never; met++)
         {
-            var from = finish - mode.Duration;
-            if (profiles[demands[i].Resource].LastShortage(demands[i].Amount, from, finish) is { } gap)
+            if (loads[demands[i].Resource].EarlierFinish(demands[i].Amount, mode.Calendar, span) is { } sooner)
             {
-                (finish, met) = (gap.Start, -1);
+                (span, met) = (mode.Timing.LastUntil(++Shortages > limit ? Math.Min(sooner, shortcut) : sooner), -1);
             }
             else if (++i == demands.Length)
             {
@@ -151,7 +179,7 @@ internal sealed class PartialSchedule(Instance instance)
             }
         }
 
-        return new(number, finish - mode.Duration, finish);
+        return new(number, span);
     }
 
     /// <summary>Whether an activity that is not placed could take a slot, and keep every constraint.</summary>
@@ -171,7 +199,7 @@ internal sealed class PartialSchedule(Instance instance)
         Commitments.Add(mode, sign);
         foreach (var (k, amount) in mode.Needs.Renewable)
         {
-            profiles[k].Take(sign * amount, slot.Start, slot.Finish);
+            loads[k].Take(sign * amount, mode.Calendar, slot.Span);
         }
     }
 }

@@ -1,25 +1,33 @@
 using System.Runtime.CompilerServices;
 using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
 
 namespace Mmrcps.Engine.Generation;
 
 /// <summary>
-/// What is left of one renewable resource over time, as steps. Work can be taken back as well as placed. Before period
-/// 0 it has its peak, so that a schedule which would start too early can still be built, and seen to be late.
+/// What is left of one renewable resource, as steps over the periods of one calendar. Work can be taken back as well as
+/// placed. Before period 0 it has its peak, so that a schedule which would start too early can still be built, and
+/// seen to be late.
 /// </summary>
 internal sealed class ResourceProfile
 {
     private readonly CompiledResource resource;
+    private readonly Calendar periods;
 
-    // Each step lasts until the next. The last one, at `count`, only marks the end.
+    // Each step lasts until the next. The last one, at `count`, only marks the end. The array's unused room lies before
+    // step `gap`, where the last change was, because the next is likely to be near it.
     private Step[] steps;
-    private int count;
+    private int count, gap;
 
-    public ResourceProfile(CompiledResource resource)
+    public ResourceProfile(CompiledResource resource, Calendar periods)
     {
-        (this.resource, steps) = (resource, new Step[resource.Steps + 16]);
+        (this.resource, this.periods, steps) = (resource, periods, new Step[resource.Steps + 16]);
         Clear();
     }
+
+    private int Room => steps.Length - count - 1;
+
+    private ref Step this[int step] => ref steps.At(step < gap ? step : step + Room);
 
     public void Clear()
     {
@@ -27,10 +35,12 @@ internal sealed class ResourceProfile
         steps[count++] = new(int.MinValue, resource.Peak);
         for (var step = 0; step < resource.Steps; step++)
         {
-            steps[count++] = new(resource.From(step), resource.CapacityIn(step));
+            var from = periods.Worked(resource.From(step));
+            count -= steps[count - 1].From == from ? 1 : 0;
+            steps[count++] = new(from, resource.CapacityIn(step));
         }
 
-        steps[count] = new(int.MaxValue, 0);
+        (steps[^1], gap) = (new(int.MaxValue, 0), count);
     }
 
     /// <summary>Takes an amount over <c>[start, finish)</c>. A negative amount is given back.</summary>
@@ -40,23 +50,31 @@ internal sealed class ResourceProfile
         int first = Split(start), end = Split(finish);
         for (var i = first; i < end; i++)
         {
-            steps[i].Free -= amount;
+            this[i].Free -= amount;
         }
 
         Join(end);
         Join(first);
     }
 
+    public int FreeAt(int period) => this[StepAt(period)].Free;
+
     /// <summary>The first stretch of periods, from a time on, in which less than an amount is free.</summary>
     /// <returns>Null if none begins before <paramref name="until"/>.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Interval? FirstShortage(int amount, int from, int until)
     {
-        for (var i = StepAt(from); steps[i].From < until; i++)
+        for (var i = StepAt(from); this[i].From < until; i++)
         {
-            if (steps[i].Free < amount)
+            if (this[i].Free < amount)
             {
-                return ShortageAround(i, amount, forwards: true);
+                var end = i + 1;
+                while (end < count && this[end].Free < amount)
+                {
+                    end++;
+                }
+
+                return new(Math.Max(this[i].From, from), Math.Min(this[end].From, Project.Never));
             }
         }
 
@@ -68,11 +86,17 @@ internal sealed class ResourceProfile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Interval? LastShortage(int amount, int from, int until)
     {
-        for (var i = StepAt(until - 1); i >= 0 && steps[i + 1].From > from; i--)
+        for (var i = StepAt(until - 1); i >= 0 && this[i + 1].From > from; i--)
         {
-            if (steps[i].Free < amount)
+            if (this[i].Free < amount)
             {
-                return ShortageAround(i, amount, forwards: false);
+                var first = i;
+                while (first > 1 && this[first - 1].Free < amount)
+                {
+                    first--;
+                }
+
+                return new(this[first].From, Math.Min(this[i + 1].From, until));
             }
         }
 
@@ -80,60 +104,54 @@ internal sealed class ResourceProfile
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Interval ShortageAround(int step, int amount, bool forwards)
-    {
-        int first = step, end = step + 1;
-        while (forwards && end < count && steps[end].Free < amount)
-        {
-            end++;
-        }
-
-        while (!forwards && first > 1 && steps[first - 1].Free < amount)
-        {
-            first--;
-        }
-
-        return new(steps[first].From, steps[end].From);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int StepAt(int time)
     {
-        var step = 0;
-        for (var left = count; left > 1; left -= left >> 1)
+        var isAfterGap = steps.At(gap + Room).From <= time;
+        var step = isAfterGap ? gap + Room : 0;
+        for (var left = isAfterGap ? count - gap : gap; left > 1; left -= left >> 1)
         {
-            step += steps[step + (left >> 1)].From <= time ? left >> 1 : 0;
+            step += steps.At(step + (left >> 1)).From <= time ? left >> 1 : 0;
         }
 
-        return step;
+        return isAfterGap ? step - Room : step;
     }
 
     /// <summary>The step that begins at a time, made if need be.</summary>
     private int Split(int time)
     {
         var step = StepAt(time);
-        if (steps[step].From == time)
+        if (this[step].From == time)
         {
             return step;
         }
 
-        if (++count == steps.Length)
+        if (Room == 0)
         {
-            Array.Resize(ref steps, 2 * count);
+            gap = count + 1;
+            Array.Resize(ref steps, 2 * steps.Length);
         }
 
-        steps.AsSpan(step, count - step).CopyTo(steps.AsSpan(step + 1));
-        steps[step + 1].From = time;
+        MoveGap(step + 1);
+        steps[gap++] = steps[step] with { From = time };
+        count++;
         return step + 1;
     }
 
     /// <summary>Drops a step that is level with the one before.</summary>
     private void Join(int step)
     {
-        if (steps[step].Free == steps[step - 1].Free)
+        if (this[step].Free == this[step - 1].Free)
         {
-            steps.AsSpan(step + 1, count-- - step).CopyTo(steps.AsSpan(step));
+            MoveGap(step);
+            count--;
         }
+    }
+
+    private void MoveGap(int to)
+    {
+        var (first, length) = (Math.Min(to, gap), Math.Abs(to - gap));
+        steps.AsSpan(to < gap ? first : first + Room, length).CopyTo(steps.AsSpan(to < gap ? first + Room : first));
+        gap = to;
     }
 
     private record struct Step(int From, int Free);

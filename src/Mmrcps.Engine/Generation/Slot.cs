@@ -8,12 +8,19 @@ namespace Mmrcps.Engine.Generation;
 /// <param name="Finish">The period after the last.</param>
 internal readonly record struct Slot(int Mode, int Start, int Finish)
 {
+    public Slot(int mode, Interval span)
+        : this(mode, span.Start, span.Finish)
+    {
+    }
+
     public int Length => Finish - Start;
+
+    public Interval Span => new(Start, Finish);
 
     /// <summary>Null if the activity may not take that mode.</summary>
     public static Slot? Of(Instance instance, int activity, Assignment assignment) =>
         instance.Find(activity, assignment.Mode) is { } mode
-            ? new(mode, assignment.Start, assignment.Start + instance.Modes.Item(mode).Duration)
+            ? new(mode, assignment.Start, instance.Modes.Item(mode).Timing.FirstFrom(assignment.Start).Finish)
             : null;
 
     /// <summary>Null if any activity may not take its mode.</summary>

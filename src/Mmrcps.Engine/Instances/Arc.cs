@@ -7,26 +7,35 @@ namespace Mmrcps.Engine.Instances;
 /// </summary>
 internal readonly record struct Arc(int Other, int Lag, bool FromFinish, bool ToFinish)
 {
+    /// <summary>The lag counts its working periods. With no lag, it must be the one that always works.</summary>
+    public Calendar Calendar { get; init; }
+
     /// <summary>Whether this is the paper's kind of precedence: finish to start, with no lag.</summary>
     public bool IsPlain => this is { Lag: 0, FromFinish: true, ToFinish: false };
 
+    public static Arc Of(Link link) => new(link.Predecessor, link.Lag, link.FromFinish, link.ToFinish)
+    {
+        Calendar = link.Lag == 0 ? Calendar.Always : link.Calendar,
+    };
+
     /// <summary>The same link with time running backwards, where each start is a finish.</summary>
-    public Arc Mirrored => new(Other, Lag, !ToFinish, !FromFinish);
+    public Arc Mirrored(Calendar calendar) => new(Other, Lag, !ToFinish, !FromFinish) { Calendar = calendar };
 
     /// <summary>The first time for the successor's linked end, given the predecessor's times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Earliest(int start, int finish) => (FromFinish ? finish : start) + Lag;
+    public int Earliest(int start, int finish) => Calendar.EndOf(Calendar.Worked(FromFinish ? finish : start) + Lag);
 
     /// <summary>The last time for the predecessor's linked end, given the successor's times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Latest(int start, int finish) => (ToFinish ? finish : start) - Lag;
+    public int Latest(int start, int finish) => Calendar.StartOf(Calendar.Worked(ToFinish ? finish : start) - Lag);
 
-    /// <summary>The first start of a successor of some duration, given the predecessor's times.</summary>
+    /// <summary>The time from which a successor may start, given the predecessor's times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int EarliestStart(int start, int finish, int duration) =>
-        Earliest(start, finish) - (ToFinish ? duration : 0);
+    public int EarliestStart(int start, int finish, Timing successor) =>
+        ToFinish ? successor.StartToFinishFrom(Earliest(start, finish)) : Earliest(start, finish);
 
-    /// <summary>The last finish of a predecessor of some duration, given the successor's times.</summary>
+    /// <summary>The time by which a predecessor must finish, given the successor's times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LatestFinish(int start, int finish, int duration) => Latest(start, finish) + (FromFinish ? 0 : duration);
+    public int LatestFinish(int start, int finish, Timing predecessor) =>
+        FromFinish ? Latest(start, finish) : predecessor.FinishToStartBy(Latest(start, finish));
 }

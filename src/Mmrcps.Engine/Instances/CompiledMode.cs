@@ -14,6 +14,11 @@ internal readonly record struct CompiledMode(
 {
     public const int NoPartner = -1;
 
+    /// <summary>When it works. With no duration, it is the calendar that always does.</summary>
+    public Calendar Calendar { get; init; }
+
+    public Timing Timing => new(Duration, Calendar);
+
     public bool HasPartner => Partner != NoPartner;
 
     /// <summary>All that it takes of one resource: unit-periods of a renewable one, or units of a budget.</summary>

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Mmrcps.Engine.Instances;
 
 /// <summary>
@@ -7,15 +9,24 @@ internal sealed class CompiledResource
 {
     private readonly Step[] steps;
 
-    public CompiledResource(Resource resource)
+    // The periods in which any of its users works. Capacity at other times supplies nothing.
+    private readonly Calendar open;
+
+    public CompiledResource(Resource resource, ImmutableArray<CalendarPart> parts)
     {
+        (Parts, open) = (parts, parts[0].Periods);
+        foreach (var part in parts.AsSpan(1..))
+        {
+            open = Calendar.Combine(open, part.Periods, (one, other) => one || other);
+        }
+
         (IsRenewable, Capacity) = (resource.IsRenewable, resource.Capacity);
         steps = new Step[resource.Changes.Length + (resource.Changes is [{ From: 0 }, ..] ? 0 : 1)];
         steps[0] = new(0, resource.Capacity, 0);
         var count = steps.Length - resource.Changes.Length;
         foreach (var (from, capacity) in resource.Changes)
         {
-            steps[count] = new(from, capacity, count == 0 ? 0 : steps[count - 1].SupplyBefore(from));
+            steps[count] = new(from, capacity, count == 0 ? 0 : SupplyBefore(steps[count - 1], from));
             count++;
         }
 
@@ -31,6 +42,9 @@ internal sealed class CompiledResource
     public int Capacity { get; }
 
     public int Peak { get; }
+
+    /// <summary>At least one. With no calendars it is all of time.</summary>
+    public ImmutableArray<CalendarPart> Parts { get; }
 
     public int Steps => steps.Length;
 
@@ -53,7 +67,7 @@ internal sealed class CompiledResource
     }
 
     /// <summary>The unit-periods within <c>[0, period)</c>.</summary>
-    public long SupplyBefore(int period) => steps[StepAt(period)].SupplyBefore(period);
+    public long SupplyBefore(int period) => SupplyBefore(steps[StepAt(period)], period);
 
     public long SupplyWithin(int from, int until) => SupplyBefore(until) - SupplyBefore(from);
 
@@ -70,8 +84,8 @@ internal sealed class CompiledResource
         return low;
     }
 
-    private readonly record struct Step(int From, int Capacity, long EarlierSupply)
-    {
-        public long SupplyBefore(int period) => EarlierSupply + ((long)Capacity * (period - From));
-    }
+    private long SupplyBefore(Step step, int period) =>
+        step.EarlierSupply + ((long)step.Capacity * open.WorkedWithin(step.From, period));
+
+    private readonly record struct Step(int From, int Capacity, long EarlierSupply);
 }

@@ -34,6 +34,11 @@ internal static class Constraints
             yield return new(ConstraintKind.EarliestStart, j);
         }
 
+        if (activity.EarliestFinish > 0)
+        {
+            yield return new(ConstraintKind.EarliestFinish, j);
+        }
+
         if (activity.LatestFinish is not null)
         {
             yield return new(ConstraintKind.LatestFinish, j);

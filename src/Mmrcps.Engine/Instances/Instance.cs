@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Numerics;
 using Mmrcps.Engine.Primitives;
 
 namespace Mmrcps.Engine.Instances;
@@ -12,21 +11,35 @@ internal sealed record Instance
 {
     // Every mode, open or not, so that any schedule can be read.
     private readonly Rows<CompiledMode> allModes;
+    private readonly int lastException;
 
-    public Instance(Project project)
+    /// <param name="project">The project.</param>
+    /// <param name="keepsAmple">Whether to keep the demands on resources that can never run short.</param>
+    public Instance(Project project, bool keepsAmple = false)
     {
+        var isLeftOut = keepsAmple ? new bool[project.Resources.Length] : ModeCompiler.AmpleResources(project);
+        LeavesDemandsOut = isLeftOut.Contains(true);
         (Project, Deadline, Holding) = (project, project.Deadline, new(project.HoldingRate));
-        allModes = ModeCompiler.Compile(project);
+        allModes = ModeCompiler.Compile(project, isLeftOut);
         Modes = project.Activities.Any(activity => activity.PinnedMode is not null)
             ? allModes.Where(mode => (project.Activities[mode.Activity].PinnedMode ?? mode.Position) == mode.Position)
             : allModes;
         Windows = ImmutableArray.CreateRange(project.Activities, Window.Of);
         Network = Network.Of(project);
-        Resources = ImmutableArray.CreateRange(project.Resources, resource => new CompiledResource(resource));
+        var calendars = new ProjectCalendars(project.Calendar, allModes, Network.Predecessors);
+        var parts = calendars.Parts(project.Resources.Length);
+        Resources = [.. project.Resources.Select((resource, k) => new CompiledResource(resource, parts[k]))];
         EngagementCosts = ImmutableArray.CreateRange(project.Partners, partner => partner.EngagementCost);
         MaxPartners = project.MaxPartners ?? int.MaxValue;
-        SerialLength = (int)Project.SerialLength(project.Activities);
-        (IsFreeToShift, LastEvent) = Dates(Windows, Resources);
+        (Calendar, HasCalendars, lastException) = (project.Calendar, !calendars.IsEmpty, calendars.LastException);
+        SerialLength = HasCalendars ? calendars.SerialLength() : (int)Project.SerialLength(project.Activities);
+        Lengths = new(Calendar, Deadline);
+        HandoverCost = FinishCost.Of(project.Overhead, project.Due, Calendar);
+        LatenessCosts = project.Activities.Any(activity => activity.Due?.LatenessCost > 0)
+            ? [.. project.Activities.Select(activity => FinishCost.Of(0, activity.Due, Calendar))]
+            : [];
+        IsPlacedEarly = project.IsPlacedEarly || (HasCalendars && Deadline is null);
+        (HasDates, LastEvent) = Dates(Windows, Resources);
     }
 
     /// <summary>
@@ -54,6 +67,8 @@ internal sealed record Instance
     /// <summary>Whether any of <see cref="Modes"/> takes capacity.</summary>
     public bool UsesRenewables { get; private init; }
 
+    public bool LeavesDemandsOut { get; }
+
     public ImmutableArray<Window> Windows { get; private init; }
 
     public Network Network { get; init; }
@@ -67,25 +82,69 @@ internal sealed record Instance
 
     public Holding Holding { get; }
 
+    /// <summary>Every rate counts its working periods.</summary>
+    public Calendar Calendar { get; }
+
+    /// <summary>Whether any rate, mode or lag has days off.</summary>
+    public bool HasCalendars { get; }
+
+    public Lengths Lengths { get; }
+
+    public FinishCost HandoverCost { get; private init; }
+
+    /// <summary>Whether any activity's own lateness has a price.</summary>
+    public bool HasDueDates => LatenessCosts.Length > 0;
+
+    /// <summary>Whether finishing later can cost more, other than through holding.</summary>
+    public bool HasTimeCosts => HasDueDates || !HandoverCost.IsFree;
+
+    /// <summary>With calendars and no deadline there is no end to place work against, so it goes early.</summary>
+    public bool IsPlacedEarly { get; }
+
     public int? Deadline { get; init; }
 
     /// <inheritdoc cref="Project.SerialLength"/>
     public int SerialLength { get; }
 
     /// <summary>A time by which some best schedule ends, if there is any schedule. At most the deadline.</summary>
-    public int Horizon => Math.Min(Deadline ?? int.MaxValue, LastEvent + SerialLength);
+    public int Horizon => Math.Min(
+        Deadline ?? int.MaxValue,
+        HasCalendars
+            ? Math.Min(Math.Max(LastEvent, lastException) + SerialLength, Project.MaxPeriod)
+            : LastEvent + SerialLength);
 
-    /// <summary>Whether a valid schedule stays valid wherever it is shifted between 0 and the deadline.</summary>
-    public bool IsFreeToShift { get; private init; }
+    /// <summary>Whether a valid schedule stays valid, at the same cost, anywhere between 0 and the deadline.</summary>
+    public bool IsFreeToShift => !HasDates && !HasCalendars && !HasTimeCosts;
+
+    /// <summary>Whether the same work can cost more if the project ends later.</summary>
+    public bool PricesHandover => !HandoverCost.IsFree || (Holding.Rate > 0 && !IsFreeToShift);
+
+    /// <summary>Whether there is any window or change of capacity.</summary>
+    public bool HasDates { get; private init; }
 
     /// <summary>The last period that a window or a change of capacity names.</summary>
     private int LastEvent { get; init; }
 
+    /// <summary>By activity. Empty if none has a price.</summary>
+    private FinishCost[] LatenessCosts { get; init; }
+
     public Instance WithWindows(ImmutableArray<Window> windows)
     {
-        var (isFreeToShift, lastEvent) = Dates(windows, Resources);
-        return this with { Windows = windows, IsFreeToShift = isFreeToShift, LastEvent = lastEvent };
+        var (hasDates, lastEvent) = Dates(windows, Resources);
+        return this with { Windows = windows, HasDates = hasDates, LastEvent = lastEvent };
     }
+
+    /// <summary>For the makespan, to which prices mean nothing.</summary>
+    public Instance WithoutTimeCosts() => HasTimeCosts
+        ? this with { HandoverCost = default, LatenessCosts = [] }
+        : this;
+
+    public FinishCost LatenessCost(int activity) => HasDueDates ? LatenessCosts[activity] : default;
+
+    /// <summary>What an activity costs with its holding and its lateness.</summary>
+    public double CostOf(in CompiledMode mode, int finish, int handover) =>
+        Holding.Total(mode.Cost, Calendar.WorkedWithin(finish, handover)) +
+        (HasDueDates ? LatenessCosts[mode.Activity].At(Calendar.Worked(finish)) : 0);
 
     /// <summary>The same modes, with the same numbers, taking no capacity.</summary>
     public Instance WithoutRenewables() =>
@@ -124,46 +183,10 @@ internal sealed record Instance
 
     public double ValueOf(Schedule schedule, Objective objective) => objective.ValueOf(Project, schedule);
 
-    /// <summary>
-    /// The greatest common divisor of all times but the deadline. Every start of some best schedule is a multiple of
-    /// it.
-    /// </summary>
-    public int TimeUnit()
-    {
-        var unit = 0;
-        foreach (ref readonly var mode in allModes.Items)
-        {
-            Divide(mode.Duration);
-        }
-
-        foreach (ref readonly var arc in Network.Predecessors.Items)
-        {
-            Divide(arc.Lag);
-        }
-
-        foreach (var window in Windows)
-        {
-            Divide(window.Release);
-            Divide(window.LatestFinish == Window.Never ? 0 : window.LatestFinish);
-        }
-
-        foreach (var resource in Resources)
-        {
-            for (var step = 1; step < resource.Steps; step++)
-            {
-                Divide(resource.From(step));
-            }
-        }
-
-        return Math.Max(1, unit);
-
-        void Divide(int time) => unit = unit == 1 ? 1 : (int)BigInteger.GreatestCommonDivisor(unit, time);
-    }
-
-    private static (bool IsFreeToShift, int LastEvent) Dates(
+    private static (bool HasDates, int LastEvent) Dates(
         ImmutableArray<Window> windows, ImmutableArray<CompiledResource> resources) =>
     (
-        windows.All(window => window == Window.Open) && resources.All(resource => resource.Steps == 1),
+        windows.Any(window => window != Window.Open) || resources.Any(resource => resource.Steps > 1),
         Math.Max(
             windows.Aggregate(0, (last, window) => Math.Max(last, window.LastEvent)),
             resources.Aggregate(0, (last, resource) => Math.Max(last, resource.From(resource.Steps - 1))))

@@ -5,7 +5,9 @@ namespace Mmrcps.Engine.Instances;
 internal static class ModeCompiler
 {
     /// <summary>Every mode of every activity, in the project's order.</summary>
-    public static Rows<CompiledMode> Compile(Project project)
+    /// <param name="project">The project.</param>
+    /// <param name="isLeftOut">By resource, whether to leave the demands on it out.</param>
+    public static Rows<CompiledMode> Compile(Project project, bool[] isLeftOut)
     {
         var (starts, demandCount) = (new int[project.Activities.Length + 1], 0);
         for (var j = 0; j < project.Activities.Length; j++)
@@ -26,8 +28,10 @@ internal static class ModeCompiler
                 var firstBudget = mode.Duration > 0 ? Append(mode, ResourceKind.Renewable) : end;
                 var needs = new Needs(demands, first, firstBudget, Append(mode, ResourceKind.Nonrenewable));
                 modes[starts[j] + position] = new(
-                    j, position, mode.Duration, project.StaticCost(mode), mode.Partner ?? CompiledMode.NoPartner,
-                    needs);
+                    j, position, mode.Duration, project.StaticCost(mode), mode.Partner ?? CompiledMode.NoPartner, needs)
+                {
+                    Calendar = mode.Duration == 0 ? Calendar.Always : mode.Calendar,
+                };
             }
         }
 
@@ -37,7 +41,7 @@ internal static class ModeCompiler
         {
             foreach (var demand in mode.Demands)
             {
-                if (project.Resources[demand.Resource].Kind == kind)
+                if (project.Resources[demand.Resource].Kind == kind && !isLeftOut[demand.Resource])
                 {
                     demands[end++] = demand;
                 }
@@ -45,5 +49,24 @@ internal static class ModeCompiler
 
             return end;
         }
+    }
+
+    /// <summary>By resource, whether it is a renewable one that could serve every mode at once.</summary>
+    public static bool[] AmpleResources(Project project)
+    {
+        var demanded = new long[project.Resources.Length];
+        foreach (var activity in project.Activities)
+        {
+            foreach (var mode in activity.Modes)
+            {
+                foreach (var (k, amount) in mode.Demands)
+                {
+                    demanded[k] += amount;
+                }
+            }
+        }
+
+        return [.. project.Resources.Select((resource, k) => resource.IsRenewable && demanded[k] > 0 &&
+            demanded[k] <= resource.Capacity && resource.Changes.All(change => demanded[k] <= change.Capacity))];
     }
 }

@@ -22,7 +22,7 @@ internal sealed record Network(Rows<Arc> Predecessors, Rows<Arc> Successors, Imm
         {
             foreach (var link in activity.Links)
             {
-                arcs[count++] = new(link.Predecessor, link.Lag, link.FromFinish, link.ToFinish);
+                arcs[count++] = Arc.Of(link);
             }
         }
 
@@ -33,8 +33,10 @@ internal sealed record Network(Rows<Arc> Predecessors, Rows<Arc> Successors, Imm
         new(predecessors, FromOtherEnd(predecessors), order);
 
     /// <summary>With time running backwards, each activity's successors become its predecessors.</summary>
-    public Network Mirrored() =>
-        new(Successors.Select(arc => arc.Mirrored), Predecessors.Select(arc => arc.Mirrored), [.. Order.Reverse()]);
+    public Network Mirrored(Func<Calendar, Calendar> mirror) => new(
+        Successors.Select(arc => arc.Mirrored(mirror(arc.Calendar))),
+        Predecessors.Select(arc => arc.Mirrored(mirror(arc.Calendar))),
+        [.. Order.Reverse()]);
 
     /// <summary>Regroups the arcs by their other activity, with a counting sort.</summary>
     private static Rows<Arc> FromOtherEnd(Rows<Arc> rows)

@@ -2,23 +2,37 @@ using System.Collections.Immutable;
 
 namespace Mmrcps.Engine;
 
-/// <summary>Work done in one mode, without interruption, over <c>[start, finish)</c>.</summary>
+/// <summary>Work done in one mode over <c>[start, finish)</c>.</summary>
 internal sealed record Activity(string Id, ImmutableArray<Mode> Modes, ImmutableArray<Link> Links)
 {
     public int EarliestStart { get; init; }
+
+    public int EarliestFinish { get; init; }
 
     public int? LatestFinish { get; init; }
 
     public int? PinnedMode { get; init; }
 
     public int? PinnedStart { get; init; }
+
+    /// <summary>It has no bonus.</summary>
+    public DueDate? Due { get; init; }
 }
 
 /// <summary>
 /// One way to do an activity. With no duration it uses no renewable capacity, but still spends budgets.
 /// </summary>
 internal sealed record Mode(
-    string Id, int Duration, double FixedCost, ImmutableArray<Demand> Demands, int? Partner = null);
+    string Id, int Duration, double FixedCost, ImmutableArray<Demand> Demands, int? Partner = null)
+{
+    /// <summary>
+    /// When it works. It starts in a working period, pauses over the others using nothing, and finishes at the end of
+    /// its last. With no duration it may fall at any time.
+    /// </summary>
+    public Calendar Calendar { get; init; }
+
+    public int FinishFrom(int start) => Duration == 0 ? start : Calendar.EndOf(Calendar.Worked(start) + Duration);
+}
 
 /// <summary>A positive amount of one resource. A mode names each resource at most once.</summary>
 internal readonly record struct Demand(int Resource, int Amount);

@@ -5,7 +5,7 @@ namespace Mmrcps.Engine;
 /// <summary>Each kind sets the fields that <c>result.proto</c> lists for it.</summary>
 internal enum CauseKind { Chain, Overload, Budget, NoModeFits, PartnerCap, Conflict, RuleOverran, NearMiss }
 
-internal enum ConstraintKind { Deadline, EarliestStart, LatestFinish, PinnedStart, PinnedMode }
+internal enum ConstraintKind { Deadline, EarliestStart, LatestFinish, PinnedStart, PinnedMode, EarliestFinish }
 
 internal readonly record struct Constraint(ConstraintKind Kind, int? Activity = null);
 

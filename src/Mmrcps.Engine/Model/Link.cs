@@ -7,6 +7,9 @@ internal enum LinkType { FinishToStart, StartToStart, FinishToFinish, StartToFin
 /// </summary>
 internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.FinishToStart, int Lag = 0)
 {
+    /// <summary>A lag other than 0 counts its working periods.</summary>
+    public Calendar Calendar { get; init; }
+
     public bool FromFinish => Type is LinkType.FinishToStart or LinkType.FinishToFinish;
 
     public bool ToFinish => Type is LinkType.FinishToFinish or LinkType.StartToFinish;

@@ -1,23 +1,30 @@
 namespace Mmrcps.Engine;
 
-internal readonly record struct Cost(double Static, double Holding, double Engagement = 0)
+internal readonly record struct Cost(double Static, double Holding, double Lateness)
 {
-    public double Total => Static + Holding + Engagement;
+    public double Engagement { get; init; }
+
+    public double Overhead { get; init; }
+
+    public double Bonus { get; init; }
+
+    public double Total => Static + Holding + Engagement + Overhead + Lateness - Bonus;
 }
 
-/// <summary>The paper's equations 1 and 7, plus partners' engagement costs.</summary>
+/// <summary>The paper's equations 1 and 7, plus partners' engagement costs and the price of time.</summary>
 internal static class Pricing
 {
     public static Cost Of(Project project, Schedule schedule)
     {
         var handover = schedule.Finish(project);
         var engaged = project.Partners.IsEmpty ? [] : new bool[project.Partners.Length];
-        double staticCost = 0, holding = 0, engagement = 0;
+        var ofHandover = OfHandover(project, handover);
+        double staticCost = 0, holding = 0, engagement = 0, lateness = ofHandover.Lateness;
         for (var j = 0; j < project.Activities.Length; j++)
         {
             var cost = OfActivity(project, schedule, j, handover);
-            staticCost += cost.Static;
-            holding += cost.Holding;
+            (staticCost, holding, lateness) =
+                (staticCost + cost.Static, holding + cost.Holding, lateness + cost.Lateness);
             if (schedule.ModeOf(project, j).Partner is { } partner && !engaged[partner])
             {
                 engaged[partner] = true;
@@ -25,16 +32,30 @@ internal static class Pricing
             }
         }
 
-        return new(staticCost, holding, engagement);
+        return ofHandover with { Static = staticCost, Holding = holding, Engagement = engagement, Lateness = lateness };
     }
 
     public static Cost OfActivity(Project project, Schedule schedule, int activity, int handover)
     {
-        var staticCost = project.StaticCost(schedule.ModeOf(project, activity));
-        var wait = handover - schedule.FinishOf(project, activity);
-        return new(staticCost, new Holding(project.HoldingRate).Of(staticCost, wait));
+        var (staticCost, finish) =
+            (project.StaticCost(schedule.ModeOf(project, activity)), schedule.FinishOf(project, activity));
+        var holding = new Holding(project.HoldingRate).Of(staticCost, project.Calendar.WorkedWithin(finish, handover));
+        return new(staticCost, holding, Lateness(project, project.Activities[activity].Due, finish));
     }
 
+    /// <summary>The costs that the latest finish alone decides.</summary>
+    public static Cost OfHandover(Project project, int handover) => new(0, 0, Lateness(project, project.Due, handover))
+    {
+        Overhead = project.Overhead * Math.Max(0, project.Calendar.Worked(handover)),
+        Bonus = project.Due is { } due
+            ? due.EarlyBonus * Math.Max(0, project.Calendar.WorkedWithin(handover, due.Period))
+            : 0,
+    };
+
+    /// <summary>What the methods minimise. A cost has the greatest bonus added, so that it is never negative.</summary>
     public static double ValueOf(this Objective objective, Project project, Schedule schedule) =>
-        objective == Objective.Cost ? Of(project, schedule).Total : schedule.Finish(project);
+        objective == Objective.Cost ? Of(project, schedule).Total + project.GreatestBonus : schedule.Finish(project);
+
+    private static double Lateness(Project project, DueDate? date, int finish) =>
+        date is { } due ? due.LatenessCost * Math.Max(0, project.Calendar.WorkedWithin(due.Period, finish)) : 0;
 }

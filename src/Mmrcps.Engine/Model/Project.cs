@@ -4,12 +4,16 @@ namespace Mmrcps.Engine;
 
 /// <summary>
 /// A well-formed project: references are valid positions, amounts are not negative, links form no cycle, and every
-/// time, <see cref="SerialLength"/> included, is at most <see cref="MaxPeriod"/>. It may still have no schedule.
+/// time is at most <see cref="MaxPeriod"/>. So is <see cref="SerialLength"/>, unless it has calendars. Each of those
+/// works in a usual week. It may still have no schedule.
 /// </summary>
 internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArray<Activity> Activities)
 {
     /// <summary>Small enough that a sum of four times fits an <see cref="int"/>.</summary>
     public const int MaxPeriod = 500_000_000;
+
+    /// <summary>Later than any schedule needs, and safe to add a duration or a lag to.</summary>
+    public const int Never = 3 * MaxPeriod;
 
     /// <summary>The activities, each after its predecessors. A copy made by <c>with</c> must keep the links.</summary>
     public ImmutableArray<int> Order { get; } = Precedence.Sort(Activities);
@@ -17,6 +21,24 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     public int? Deadline { get; init; }
 
     public double HoldingRate { get; init; }
+
+    /// <summary>For each working period from 0 to the handover.</summary>
+    public double Overhead { get; init; }
+
+    public DueDate? Due { get; init; }
+
+    /// <summary>Every rate counts its working periods.</summary>
+    public Calendar Calendar { get; init; }
+
+    /// <summary>Whether equally good schedules are placed as early as they can be.</summary>
+    public bool IsPlacedEarly { get; init; }
+
+    public bool HasCosts => Overhead > 0 || Due?.LatenessCost > 0 || Activities.Any(activity =>
+        activity.Due?.LatenessCost > 0 || activity.Modes.Any(mode =>
+            StaticCost(mode) > 0 || (mode.Partner is { } partner && Partners[partner].EngagementCost > 0)));
+
+    /// <summary>What finishing at 0 would earn.</summary>
+    public double GreatestBonus => Due is { } due ? due.EarlyBonus * Calendar.Worked(due.Period) : 0;
 
     public ImmutableArray<Partner> Partners { get; init; } = [];
 

@@ -12,7 +12,7 @@ internal sealed record Schedule(ImmutableArray<Assignment> Assignments)
 
     public Mode ModeOf(Project project, int activity) => project.Activities[activity].Modes[this[activity].Mode];
 
-    public int FinishOf(Project project, int activity) => this[activity].Start + ModeOf(project, activity).Duration;
+    public int FinishOf(Project project, int activity) => ModeOf(project, activity).FinishFrom(this[activity].Start);
 
     public int Start() => Assignments.Min(assignment => assignment.Start);
 

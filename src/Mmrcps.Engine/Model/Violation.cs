@@ -3,6 +3,8 @@ namespace Mmrcps.Engine;
 internal enum ViolationKind
 {
     Link, EarliestStart, LatestFinish, Deadline, PinnedMode, PinnedStart, Capacity, Budget, PartnerCap,
+    DayOff,
+    EarliestFinish,
 }
 
 /// <summary>

@@ -51,6 +51,9 @@ internal readonly struct Rows<T>
     /// <summary>Rows of the same lengths, with each item converted.</summary>
     public Rows<TOther> Select<TOther>(Converter<T, TOther> convert) => new(starts, Array.ConvertAll(items, convert));
 
+    /// <summary>Rows of the same lengths, which show an array that the caller may go on changing.</summary>
+    public Rows<T> Over(T[] others) => new(starts, others);
+
     public Rows<T> Where(Predicate<T> keep)
     {
         var all = items;

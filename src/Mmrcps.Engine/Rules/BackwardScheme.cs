@@ -3,20 +3,14 @@ using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Rules;
 
-/// <summary>How one method fared.</summary>
-/// <param name="Rule">The method.</param>
-/// <param name="Cost">The total cost of what it scheduled.</param>
-/// <param name="Length">The earliest time at which that can end.</param>
-/// <param name="Failure">Where it stopped, if it did not finish.</param>
-internal readonly record struct Attempt(Rule Rule, double Cost, int Length, Cause? Failure);
-
 /// <summary>
 /// The paper's backward parallel scheme. No choice depends on the deadline H, only on H − t, so time is counted back
-/// from the end and the schedule is placed afterwards. One object runs any number of methods in the same memory.
+/// from the end and the schedule is placed afterwards. It takes only what <see cref="Takes"/> allows.
 /// </summary>
-internal sealed class BackwardScheme
+internal sealed class BackwardScheme : IScheme
 {
     private readonly Instance instance;
+    private readonly bool endsEarly;
     private readonly RuleInputs inputs;
     private readonly CancellationToken cancellation;
     private readonly Priorities priorities;
@@ -37,9 +31,12 @@ internal sealed class BackwardScheme
     private int scheduledCount;
     private int length;
 
-    public BackwardScheme(Instance instance, CancellationToken cancellation)
+    /// <param name="instance">The project.</param>
+    /// <param name="endsEarly">Whether a schedule ends as soon as it can, and not on the deadline.</param>
+    /// <param name="cancellation">Stops any run.</param>
+    public BackwardScheme(Instance instance, bool endsEarly, CancellationToken cancellation)
     {
-        (this.instance, this.cancellation) = (instance, cancellation);
+        (this.instance, this.endsEarly, this.cancellation) = (instance, endsEarly, cancellation);
         inputs = new(instance, cancellation);
         free = new int[instance.Resources.Length];
         (waitingFor, assignments) = (new int[instance.Count], new Assignment[instance.Count]);
@@ -48,22 +45,32 @@ internal sealed class BackwardScheme
         totals = new(instance);
     }
 
-    /// <exception cref="OperationCanceledException">The scheme's token was cancelled.</exception>
+    /// <summary>Whether a project has only plain links, earliest starts and constant capacities.</summary>
+    public static bool Takes(Instance instance)
+    {
+        foreach (ref readonly var arc in instance.Network.Predecessors.Items)
+        {
+            if (!arc.IsPlain)
+            {
+                return false;
+            }
+        }
+
+        return !instance.HasCalendars && instance.Project.Resources.All(resource => resource.Changes.IsEmpty) &&
+            instance.Windows.All(window => window with { Release = 0 } == Window.Open);
+    }
+
     public Attempt Run(Rule rule) => Run(rule, null);
 
-    /// <summary>
-    /// Runs a method and tells each stage, with times for a schedule that ends at <paramref name="end"/>.
-    /// </summary>
-    public void Explain(Rule rule, int end, Action<Stage> onStage) =>
-        Run(rule, new StageRecorder(inputs, priorities, ready, free, end, onStage));
+    public void Explain(Attempt attempt, Action<Stage> onStage) =>
+        Run(attempt.Rule, new StageRecorder(inputs, priorities, ready, free, attempt.End, onStage));
 
-    /// <summary>The schedule of the last run, which must have finished.</summary>
-    public Schedule ScheduleEndingAt(int end)
+    public Schedule ScheduleOf(Attempt last)
     {
         var placed = new Assignment[assignments.Length];
         for (var j = 0; j < placed.Length; j++)
         {
-            placed[j] = new(assignments[j].Mode, end - assignments[j].Start);
+            placed[j] = new(assignments[j].Mode, last.End - assignments[j].Start);
         }
 
         return new(ImmutableCollectionsMarshal.AsImmutableArray(placed));
@@ -78,15 +85,18 @@ internal sealed class BackwardScheme
             recorder?.CloseStage(scheduledCount);
             if (failure is not null || scheduledCount == instance.Count)
             {
-                return new(rule, totals.Cost, length, failure);
+                return Outcome(rule, failure);
             }
 
             if (!OpenNextStage())
             {
-                return new(rule, totals.Cost, length, NoModeFits(ready.Members[0]));
+                return Outcome(rule, NoModeFits(ready.Members[0]));
             }
         }
     }
+
+    private Attempt Outcome(Rule rule, Cause? failure) =>
+        new(rule, totals.Cost, length, endsEarly && failure is null ? length : instance.Deadline ?? length, failure);
 
     /// <summary>Makes choices until E is empty.</summary>
     private Cause? RunStage(StageRecorder? recorder)
@@ -100,7 +110,7 @@ internal sealed class BackwardScheme
                 return null;
             }
 
-            var pair = priorities.BestPair(winner.Activity);
+            var pair = inputs.Pairs.First(winner.Activity) + priorities.BestOf(inputs.Pairs[winner.Activity]);
             recorder?.Record(winner, inputs.Pairs.Item(pair));
             if (FinishNow(pair) is { } failure)
             {
@@ -143,7 +153,7 @@ internal sealed class BackwardScheme
 
         if (totals.Add(pair, priorities.Wait) is { } broken)
         {
-            return new(CauseKind.NearMiss) { Activities = [j], Violations = [broken with { Activity = j }] };
+            return broken;
         }
 
         foreach (var (k, amount) in pair.Needs.Renewable)

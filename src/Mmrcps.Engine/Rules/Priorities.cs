@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Mmrcps.Engine.Instances;
@@ -53,22 +54,44 @@ internal sealed class Priorities(RuleInputs inputs, int[] free)
     /// <summary>
     /// Step one: an activity's claim to go next. The union scheme ranks by the lowest CF, so that is negated.
     /// </summary>
-    public Rank RankOf(int j)
+    public Rank RankOf(int j, ReadOnlySpan<CompiledMode> pairs)
     {
-        var (count, cost, shortest) = EligibleModes(j);
+        var (count, cost, shortest) = EligibleModes(pairs);
         return count == 0 ? Rank.None
-            : new(Rule.ActivityRule is { } rule ? Priority(rule, j, cost / count) : -Cheapest(j, shortest).Factor, j);
+            : new(
+                Rule.ActivityRule is { } rule ? Priority(rule, j, cost / count) : -Cheapest(pairs, shortest).Factor, j);
     }
 
-    /// <summary>Step two: the position of an eligible activity's pair of lowest CF. A tie goes to the first.</summary>
-    public int BestPair(int j) => Cheapest(j, EligibleModes(j).Shortest).Pair;
+    public Rank RankOf(int j) => RankOf(j, inputs.Pairs[j]);
+
+    /// <summary>Step two: which of an eligible activity's pairs has the lowest CF. A tie goes to the first.</summary>
+    public int BestOf(ReadOnlySpan<CompiledMode> pairs) => Cheapest(pairs, EligibleModes(pairs).Shortest).Pair;
+
+    /// <summary>The CF of each of an activity's eligible pairs.</summary>
+    public ImmutableArray<ModeFactor> FactorsOf(ReadOnlySpan<CompiledMode> pairs)
+    {
+        var (count, _, shortest) = EligibleModes(pairs);
+        var factors = ImmutableArray.CreateBuilder<ModeFactor>(count);
+        foreach (ref readonly var pair in pairs)
+        {
+            if (IsEligible(pair))
+            {
+                factors.Add(new(pair.Position, CostFactor(pair, shortest)));
+            }
+        }
+
+        return factors.MoveToImmutable();
+    }
+
+    /// <summary>A rank as a stage shows it.</summary>
+    public Candidate AsCandidate(Rank rank) => new(rank.Activity, Rule.ActivityRule is null ? -rank.Value : rank.Value);
 
     /// <summary>EM: how many modes are eligible, their summed cost and their least duration.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Count, double Cost, int Shortest) EligibleModes(int j)
+    private (int Count, double Cost, int Shortest) EligibleModes(ReadOnlySpan<CompiledMode> pairs)
     {
         var (count, cost, shortest) = (0, 0.0, int.MaxValue);
-        foreach (ref readonly var pair in inputs.Pairs[j])
+        foreach (ref readonly var pair in pairs)
         {
             if (IsEligible(pair))
             {
@@ -81,9 +104,8 @@ internal sealed class Priorities(RuleInputs inputs, int[] free)
         return (count, cost, shortest);
     }
 
-    private (int Pair, double Factor) Cheapest(int j, int shortest)
+    private (int Pair, double Factor) Cheapest(ReadOnlySpan<CompiledMode> pairs, int shortest)
     {
-        var pairs = inputs.Pairs[j];
         var (best, lowest) = (-1, double.MaxValue);
         for (var m = 0; m < pairs.Length; m++)
         {
@@ -94,6 +116,6 @@ internal sealed class Priorities(RuleInputs inputs, int[] free)
             }
         }
 
-        return (inputs.Pairs.First(j) + best, lowest);
+        return (best, lowest);
     }
 }

@@ -14,11 +14,12 @@ internal sealed class RuleInputs
     {
         (Instance, Pairs) = (instance, instance.Modes);
         (Costs, EarliestFinish) = (new CostRange[instance.Count], new int[instance.Count]);
+        var starts = new int[instance.Count];
         foreach (var j in instance.Network.Order)
         {
             cancellation.ThrowIfCancellationRequested();
             Costs[j] = CostRange.Of(Pairs[j]);
-            EarliestFinish[j] = FinishInShortestMode(j);
+            (starts[j], EarliestFinish[j]) = InShortestMode(j, starts);
         }
 
         (DirectCosts, TransitiveCosts) = PredecessorCosts.Of(this, cancellation);
@@ -53,19 +54,20 @@ internal sealed class RuleInputs
         return signs >= 0;
     }
 
-    private int FinishInShortestMode(int j)
+    private Interval InShortestMode(int j, int[] starts)
     {
-        int start = Instance.Windows[j].Release, shortest = int.MaxValue;
-        foreach (ref readonly var arc in Instance.Network.Predecessors[j])
-        {
-            start = Math.Max(start, EarliestFinish[arc.Other]);
-        }
-
+        var timing = Pairs[j][0].Timing;
         foreach (ref readonly var pair in Pairs[j])
         {
-            shortest = Math.Min(shortest, pair.Duration);
+            timing = pair.Duration < timing.Duration ? pair.Timing : timing;
         }
 
-        return start + shortest;
+        var start = Instance.Windows[j].ReleaseOf(timing);
+        foreach (ref readonly var arc in Instance.Network.Predecessors[j])
+        {
+            start = Math.Max(start, arc.EarliestStart(starts[arc.Other], EarliestFinish[arc.Other], timing));
+        }
+
+        return timing.FirstFrom(Math.Min(start, Project.Never));
     }
 }

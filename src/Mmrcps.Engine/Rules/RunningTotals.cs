@@ -23,10 +23,13 @@ internal sealed class RunningTotals(Instance instance)
     /// <summary>
     /// Adds a pair that finishes <paramref name="wait"/> periods before the end. Returns what it breaks.
     /// </summary>
-    public Violation? Add(in CompiledMode pair, int wait)
+    public Cause? Add(in CompiledMode pair, int wait)
     {
         Cost += instance.Holding.Total(pair.Cost, wait);
-        return Spend(pair) ?? (pair.HasPartner ? Engage(pair.Partner) : null);
+        var (j, broken) = (pair.Activity, Spend(pair) ?? (pair.HasPartner ? Engage(pair.Partner) : null));
+        return broken is null
+            ? null
+            : new(CauseKind.NearMiss) { Activities = [j], Violations = [broken with { Activity = j }] };
     }
 
     private Violation? Spend(in CompiledMode pair)

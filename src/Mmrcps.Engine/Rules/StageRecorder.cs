@@ -7,7 +7,7 @@ namespace Mmrcps.Engine.Rules;
 internal sealed class StageRecorder(
     RuleInputs inputs, Priorities priorities, ReadySet ready, int[] free, int end, Action<Stage> onStage)
 {
-    private const int MaxCandidates = 16;
+    public const int MaxCandidates = 16;
 
     private readonly List<Choice> choices = [];
     private readonly List<Rank> leaders = new(MaxCandidates + 1);
@@ -26,13 +26,12 @@ internal sealed class StageRecorder(
     public void Record(Rank winner, in CompiledMode pair)
     {
         var eligibleCount = FindLeaders(winner);
-        var sign = priorities.Rule.ActivityRule is null ? -1 : 1;
         choices.Add(new(
             [.. free],
-            [.. leaders.Select(rank => new Candidate(rank.Activity, sign * rank.Value))],
+            [.. leaders.Select(priorities.AsCandidate)],
             eligibleCount,
             winner.Activity,
-            Factors(winner.Activity),
+            priorities.FactorsOf(inputs.Pairs[winner.Activity]),
             pair.Position,
             new(Time - pair.Duration, Time)));
     }
@@ -71,20 +70,5 @@ internal sealed class StageRecorder(
         {
             leaders.RemoveAt(MaxCandidates);
         }
-    }
-
-    private ImmutableArray<ModeFactor> Factors(int j)
-    {
-        var (count, _, shortest) = priorities.EligibleModes(j);
-        var factors = ImmutableArray.CreateBuilder<ModeFactor>(count);
-        foreach (ref readonly var pair in inputs.Pairs[j])
-        {
-            if (priorities.IsEligible(pair))
-            {
-                factors.Add(new(pair.Position, priorities.CostFactor(pair, shortest)));
-            }
-        }
-
-        return factors.MoveToImmutable();
     }
 }

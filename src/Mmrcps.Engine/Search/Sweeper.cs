@@ -17,6 +17,7 @@ internal sealed class Sweeper
     private readonly ModeMoves modeMoves;
     private readonly OrderMoves orderMoves;
     private readonly ProjectMoves projectMoves;
+    private readonly TargetMoves targetMoves;
     private readonly Justification? justification;
     private readonly Tuning tuning;
     private Rng rng;
@@ -27,7 +28,7 @@ internal sealed class Sweeper
         State = new(instance, profile, work, rng.Next());
         modeMoves = new(State, rng.Next());
         orderMoves = new(State, modeMoves, rng.Next());
-        projectMoves = new(State, rng.Next());
+        (projectMoves, targetMoves) = (new(State, rng.Next()), new(State, ~seed));
         justification = Justification.Suits(instance) ? new(State, profile) : null;
         Best = new(instance);
     }
@@ -64,6 +65,11 @@ internal sealed class Sweeper
                 {
                     Record();
                 }
+            }
+
+            if (state.Targets.Has(state.ActivityAt(p)) && targetMoves.Try(temperature * rng.Exponential()))
+            {
+                Record();
             }
 
             state.Advance();

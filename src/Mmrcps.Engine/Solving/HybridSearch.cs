@@ -29,28 +29,49 @@ internal sealed class HybridSearch(
     private Crasher? crasher;
     private SearchTeam? team;
 
+    // About how long crashing runs between two looks at the clock, once resources bind.
+    private TimeSpan passTime;
+
     /// <summary>Whether, as far as the search has seen, only links and dates limit the project.</summary>
     public bool IsPureTradeoff => crasher is { IsResourceBound: false } && !hasOtherLimits;
 
     private int Count => reduction.Instance.Count;
 
-    /// <summary>The reduction, less the modes that the search's bound shows to be too dear.</summary>
-    public Reduction Narrowed() => crasher is not null && incumbent.Value is { } cost
-        ? Reduction.Of(crasher.Bound.Under(cost), Objective.Cost, options.Baseline)
-        : reduction;
+    /// <summary>The reduction, less the modes and the late handovers that cannot match the best schedule.</summary>
+    public Reduction Narrowed()
+    {
+        if (incumbent.Value is not { } value ||
+            (crasher is null && reduction.Instance is { HandoverCost.IsFree: true, HasCalendars: false }))
+        {
+            return reduction;
+        }
+
+        var instance = crasher?.Bound.Under(value) ?? reduction.Instance;
+        var handover = options.Objective == Objective.Cost ? CostBound.LastHandover(instance, value) : (int)value;
+        instance = handover < instance.Horizon ? instance with { Deadline = handover } : instance;
+        return Reduction.Of(instance, options.Objective, options.Baseline) is { Cause: null } narrowed
+            ? narrowed
+            : reduction;
+    }
 
     public void Run(TimeSlice slice)
     {
-        var budget = new SearchBudget(work, (long?)slice.Work, clock.Time, slice.Time, clock.Cancellation);
+        SearchBudget Afresh() => new(work, (long?)slice.Work, clock.Time, slice.Time, clock.Cancellation);
+        var budget = Afresh();
         if (crasher is null && options.Objective == Objective.Cost && Count > TimeSlices.ProvableSize &&
-            budget.HasTimeFor(setUpTime))
+            budget.HasTimeFor(setUpTime * (reduction.Instance.UsesRenewables ? 3 : 1)))
         {
+            var began = clock.Elapsed;
             crasher = new(reduction, budget, options.Seed, Preview);
+            passTime = (clock.Elapsed - began) / 2;
             incumbent.RaiseBound(crasher.Bound.Value);
         }
 
         var share = crasher is not null && Count > Tuning.LargestSmallProject ? CrashingShare : 0;
         Crash(budget, share);
+
+        // A schedule is worth more work than was planned.
+        budget = crasher is not null && incumbent.Schedule is null && slice.Time is null ? Afresh() : budget;
         if (!incumbent.IsSettled && (crasher is null || !budget.IsSpent))
         {
             Anneal(budget.Share(1 - share));
@@ -68,13 +89,14 @@ internal sealed class HybridSearch(
             return;
         }
 
-        if (incumbent.Schedule is { } best)
+        if (incumbent.Schedule is { } best && budget.HasTimeFor(passTime))
         {
             crasher.Adopt(best);
         }
 
         var (usual, toBeValid) = (budget.Share(share), budget.Share(Math.Min(1, 6 * share)));
         while (!(IsPureTradeoff ? budget : crasher.Best.IsValid ? usual : toBeValid).IsSpent &&
+            (IsPureTradeoff || budget.HasTimeFor(passTime)) &&
             !(crasher.Best.IsValid && incumbent.IsSettledBy(crasher.Best.Cost)))
         {
             crasher.Step(budget);

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Replanning;
 using Mmrcps.Engine.Rules;
@@ -14,6 +15,7 @@ namespace Mmrcps.Engine.Solving;
 internal sealed class Incumbent(Instance instance, SolveOptions options)
 {
     private readonly Lock gate = new();
+    private readonly double bonus = options.Objective == Objective.Cost ? instance.Project.GreatestBonus : 0;
     private volatile SolveResult? best;
     private ImmutableArray<Violation> nearestMiss = [];
 
@@ -45,7 +47,7 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     public bool IsInfeasible => double.IsInfinity(Bound);
 
     /// <summary>The value at or below which a search has no reason to go on.</summary>
-    public double Goal => Within(Math.Max(options.TargetGap, Tolerance.Proof / 1000));
+    public double Goal => Math.Max(Target, Within(Tolerance.Proof / 1000));
 
     /// <summary>Whether there is a proof, or the target gap is reached.</summary>
     public bool IsSettled => IsInfeasible || (Value is { } value && IsSettledBy(value));
@@ -53,11 +55,16 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     /// <summary>How many activities are not where the baseline has them.</summary>
     public int Moves => Schedule is { } schedule ? Baseline.Moves(options.Baseline, schedule) : 0;
 
+    /// <summary>The gap is a share of the cost as it is reported, which is without the greatest bonus.</summary>
+    private double Target => options.TargetGap >= 1 || IsInfeasible ? double.MaxValue
+        : Bound + (options.TargetGap / (1 - options.TargetGap) * Math.Max(0, Bound - bonus));
+
     /// <summary>Whether a schedule of this value would be proven best, or reach the target gap.</summary>
-    public bool IsSettledBy(double value) => value <= Within(Math.Max(options.TargetGap, Tolerance.Proof));
+    public bool IsSettledBy(double value) => value <= Math.Max(Target, Within(Tolerance.Proof));
 
     /// <summary>
-    /// Keeps a schedule if it is better than the best, or as good and nearer to the baseline, and says whether it did.
+    /// Keeps a schedule if it is better than the best, or as good and preferred, and says whether it did. Early
+    /// placement prefers an earlier finish, and a baseline fewer moves.
     /// The method that made it must hold it to be valid.
     /// </summary>
     public bool Offer(Schedule schedule, string method, Rule? rule = null) =>
@@ -115,12 +122,18 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     private static double Distance(ImmutableArray<Violation> violations) =>
         violations.Sum(violation => Math.Abs(violation.Actual - violation.Limit) / (1.0 + Math.Abs(violation.Limit)));
 
-    private double Within(double gap) => gap >= 1 ? double.MaxValue : Bound / (1 - gap);
+    private double Within(double gap) => Bound / (1 - gap);
 
     private SolveResult? Check(Schedule schedule, string method, out ImmutableArray<Violation> violations)
     {
-        schedule = Placement.Of(instance, schedule, options);
+        schedule = Placement.Shift(instance, schedule, options);
         violations = Checker.Check(instance.Project, schedule);
+        if (violations.IsEmpty && instance.IsPlacedEarly)
+        {
+            schedule = EarlyPlacement.Of(instance, schedule);
+            violations = Checker.Check(instance.Project, schedule);
+        }
+
         if (!violations.IsEmpty)
         {
             return null;
@@ -135,13 +148,16 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
         };
     }
 
+    private (int Finish, int Moves) TieBreak(Schedule schedule) =>
+        (instance.IsPlacedEarly ? instance.FinishOf(schedule) : 0, Baseline.Moves(options.Baseline, schedule));
+
     private bool Keep(SolveResult result)
     {
         lock (gate)
         {
             var value = result.Value!.Value;
             var isBetter = Value is not { } current || Tolerance.IsBelow(value, current) ||
-                (!Tolerance.IsBelow(current, value) && Baseline.Moves(options.Baseline, result.Schedule!) < Moves);
+                (!Tolerance.IsBelow(current, value) && TieBreak(result.Schedule!).CompareTo(TieBreak(Schedule!)) < 0);
             (best, Bound) = isBetter ? (result, Math.Min(Bound, value)) : (best, Bound);
             return isBetter;
         }

@@ -3,6 +3,7 @@ using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Replanning;
+using Mmrcps.Engine.Rules;
 
 namespace Mmrcps.Engine.Solving;
 
@@ -12,6 +13,9 @@ namespace Mmrcps.Engine.Solving;
 /// </summary>
 internal sealed class Optimiser
 {
+    /// <summary>Above this size, the extended scheme runs only the best of the rules.</summary>
+    private const int LargestForAllRules = 200;
+
     private readonly Instance instance;
     private readonly SolveOptions options;
     private readonly SolveObserver observer;
@@ -30,7 +34,8 @@ internal sealed class Optimiser
     {
         (this.instance, this.options, this.observer, this.exact, this.clock) =
             (instance, options, observer, exact, clock);
-        reduction = Reduction.Of(instance, options.Objective, options.Baseline);
+        var priced = options.Objective == Objective.Cost ? instance : instance.WithoutTimeCosts();
+        reduction = Reduction.Of(priced, options.Objective, options.Baseline);
         incumbent = new(instance, options);
         feed = new(incumbent, observer.OnImprovement, clock);
         slices = new(instance.Count, options, clock);
@@ -45,7 +50,7 @@ internal sealed class Optimiser
             // Watching a rule fail helps on a small project. On a large one it would hold up the answer.
             if (observer.OnStage is not null && instance.Count <= 1_000)
             {
-                RunRules();
+                RunRules(only: null);
             }
 
             return new(SolveStatus.Infeasible, "bounds") { Cause = cause };
@@ -57,7 +62,7 @@ internal sealed class Optimiser
             incumbent.OfferUnchecked(baseline, "baseline");
         }
 
-        RunRules();
+        var last = BeginWithRules();
         foreach (var slice in slices.Plan(() => new(hasExact, incumbent.Schedule is not null, search.IsPureTradeoff)))
         {
             if (incumbent.IsSettled || clock.IsUp)
@@ -69,29 +74,49 @@ internal sealed class Optimiser
             run(slice);
         }
 
-        KeepToBaseline();
+        Offer(last);
+        BreakTies();
         feed.Close();
         return incumbent.ToResult(options.Method == Method.Exact ? "exact" : "search") with { Notes = notes };
     }
 
-    private void RunRules()
+    /// <summary>
+    /// The paper's scheme is quick, and its schedule starts the search. The extended one runs only for its stages, so
+    /// its schedule is returned, to be offered once the search is over.
+    /// </summary>
+    private SolveResult? BeginWithRules()
+    {
+        var isPlain = BackwardScheme.Takes(instance);
+        var isWanted = isPlain || (options.Method == Method.Auto && observer.OnStage is not null);
+        var result = isWanted
+            ? RunRules(isPlain || instance.Count <= LargestForAllRules ? null : RulesMethod.Fallback)
+            : null;
+        Offer(isPlain ? result : null);
+        if (incumbent.Value is { } value && feed.Wants(value))
+        {
+            feed.Send(incumbent.Schedule!, incumbent.Method!);
+        }
+
+        return isPlain ? null : result;
+    }
+
+    private SolveResult? RunRules(Rule? only)
     {
         if (options.SkipsRules || !slices.HasTimeForAStep)
         {
-            return;
+            return null;
         }
 
         var listener = options.Method == Method.Auto ? observer : observer with { OnStage = null };
         using var stop = clock.StopAfter(slices.ForRules(listener.OnStage is not null));
-        var result = RulesMethod.Solve(instance, options, listener, stop.Token);
-        if (result.Schedule is { } schedule)
-        {
-            incumbent.Offer(schedule, result.Method, result.Rule);
-        }
+        return RulesMethod.Solve(instance, options with { Rule = only }, listener, stop.Token);
+    }
 
-        if (incumbent.Value is { } value && feed.Wants(value))
+    private void Offer(SolveResult? ofRules)
+    {
+        if (ofRules?.Schedule is { } schedule)
         {
-            feed.Send(incumbent.Schedule!, incumbent.Method!);
+            incumbent.Offer(schedule, ofRules.Method, ofRules.Rule);
         }
     }
 
@@ -118,6 +143,18 @@ internal sealed class Optimiser
         notes = note is null ? notes : notes.Add(note);
     }
 
+    private void BreakTies()
+    {
+        KeepToBaseline();
+        var mayEndSooner = instance.IsPlacedEarly && options.Objective == Objective.Cost && !options.SkipsTieBreak &&
+            incumbent.Schedule is { } best && instance.FinishOf(best) > reduction.EarliestHandover;
+        if ((mayEndSooner || incumbent.Moves > 0) && hasExact && incumbent.IsOptimal && !clock.IsUp &&
+            slices.ForTieBreak is { } slice)
+        {
+            RunExact(slice);
+        }
+    }
+
     /// <summary>Undoes the moves that gain nothing.</summary>
     private void KeepToBaseline()
     {
@@ -130,11 +167,6 @@ internal sealed class Optimiser
         if (!clock.IsUp && RightShift.Of(instance, options.Baseline, best) is { } shifted)
         {
             incumbent.OfferUnchecked(shifted, method);
-        }
-
-        if (hasExact && incumbent.IsOptimal && !clock.IsUp && slices.ForFewestMoves is { } slice)
-        {
-            RunExact(slice);
         }
     }
 }

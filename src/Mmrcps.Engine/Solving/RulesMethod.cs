@@ -9,39 +9,35 @@ internal static class RulesMethod
     private const string Name = "rules";
 
     /// <summary>The paper's best method. Its failure is the one reported when all 15 fail.</summary>
-    private static readonly Rule Fallback = new(ActivityRule.ImmediatePredecessors, ModeRule.Compromise);
+    public static readonly Rule Fallback = new(ActivityRule.ImmediatePredecessors, ModeRule.Compromise);
 
-    /// <summary>
-    /// The schedule is not yet checked. Cancelling returns the best so far. A project that <see cref="RuleSupport"/>
-    /// refuses gets no attempt and no stages.
-    /// </summary>
+    /// <summary>The schedule is not yet checked. Cancelling returns the best so far.</summary>
     public static SolveResult Solve(
         Instance instance, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
     {
-        if (RuleSupport.Refusals(instance.Project).Any())
-        {
-            return NoAttempt(options);
-        }
-
         using var method = observer.OnMethod?.Invoke(options.Rule?.Name ?? Name);
         Attempt? best = null;
         Schedule? schedule = null;
         try
         {
-            var scheme = new BackwardScheme(instance, cancellation);
+            var scheme = SchemeFor(instance, options, cancellation);
             foreach (var rule in options.Rule is { } only ? [only] : Rule.All.AsSpan())
             {
                 var attempt = scheme.Run(rule);
+                if (instance.HasTimeCosts && attempt.Failure is null)
+                {
+                    attempt = attempt with { Cost = instance.ValueOf(scheme.ScheduleOf(attempt), Objective.Cost) };
+                }
+
                 if (best is not { } rival || IsBetter(attempt, rival, options.Objective))
                 {
-                    best = attempt;
-                    schedule = attempt.Failure is null ? scheme.ScheduleEndingAt(End(attempt)) : null;
+                    (best, schedule) = (attempt, attempt.Failure is null ? scheme.ScheduleOf(attempt) : null);
                 }
             }
 
             if (observer.OnStage is { } onStage && best is { } winner)
             {
-                scheme.Explain(winner.Rule, End(winner), onStage);
+                scheme.Explain(winner, onStage);
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -56,10 +52,16 @@ internal static class RulesMethod
             Value = schedule is null ? null : instance.ValueOf(schedule, options.Objective),
             Cause = outcome.Failure,
         };
+    }
 
-        int End(Attempt attempt) => options.Objective == Objective.Makespan && attempt.Failure is null
-            ? attempt.Length
-            : instance.Deadline ?? attempt.Length;
+    private static IScheme SchemeFor(Instance instance, SolveOptions options, CancellationToken cancellation)
+    {
+        // Stages show what is free of every resource.
+        instance = instance.LeavesDemandsOut ? new(instance.Project, keepsAmple: true) : instance;
+        var endsEarly = options.Objective == Objective.Makespan || instance.HasTimeCosts || instance.IsPlacedEarly;
+        return BackwardScheme.Takes(instance)
+            ? new BackwardScheme(instance, endsEarly, cancellation)
+            : new ExtendedScheme(instance, endsEarly, cancellation);
     }
 
     private static bool IsBetter(Attempt attempt, Attempt rival, Objective objective) =>

@@ -12,7 +12,10 @@ internal readonly struct SolveClock(TimeProvider time, TimeSpan? limit, Cancella
     public TimeSpan Elapsed => time.GetElapsedTime(began);
 
     /// <summary>Unset if there is no time limit. It falls below zero.</summary>
-    public TimeSpan? Left => limit is null ? null : limit - Elapsed;
+    public TimeSpan? Left => Limit is null ? null : Limit - Elapsed;
+
+    /// <summary>Counted from the beginning.</summary>
+    public TimeSpan? Limit { get; init; } = limit;
 
     public bool IsUp => cancellation.IsCancellationRequested || Left <= TimeSpan.Zero;
 

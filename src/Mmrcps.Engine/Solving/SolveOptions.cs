@@ -28,6 +28,9 @@ internal sealed record SolveOptions
     /// <summary>For trials inside a solve, where the rules would take longer than they are worth.</summary>
     public bool SkipsRules { get; init; }
 
+    /// <summary>Whether any schedule of the best value will do.</summary>
+    public bool SkipsTieBreak { get; init; }
+
     public double TargetGap { get; init; }
 
     public int Threads { get; init; } = 1;

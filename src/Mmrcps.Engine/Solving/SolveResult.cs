@@ -10,7 +10,7 @@ internal sealed record SolveResult(SolveStatus Status, string Method)
 {
     public Schedule? Schedule { get; init; }
 
-    /// <summary>The schedule's cost or makespan.</summary>
+    /// <summary>As <see cref="Pricing.ValueOf"/> gives it. The bound is on the same scale.</summary>
     public double? Value { get; init; }
 
     public double? LowerBound { get; init; }

@@ -18,7 +18,7 @@ internal sealed class Solver(ExactSolver exact)
         Project project, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
     {
         var clock = new SolveClock(Time, options.TimeLimit, cancellation);
-        var instance = new Instance(project);
+        var instance = new Instance(project, keepsAmple: options.Method == Method.Rules);
         var result = options.Method == Method.Rules
             ? RunRules(instance, options, observer, clock)
             : Optimise(instance, options, observer, clock);
@@ -30,6 +30,12 @@ internal sealed class Solver(ExactSolver exact)
     {
         using var stop = clock.StopAfter(clock.Left);
         var result = RulesMethod.Solve(instance, options, observer, stop.Token);
+        if (instance.IsPlacedEarly && result.Schedule is { } late)
+        {
+            var early = Placement.Of(instance, late, options);
+            result = result with { Schedule = early, Value = instance.ValueOf(early, options.Objective) };
+        }
+
         return result.Schedule is { } schedule && Checker.Check(instance.Project, schedule) is [var violation, ..]
             ? throw new UnreachableException($"{result.Method} made a schedule that breaks a constraint: {violation}")
             : result;
@@ -37,10 +43,14 @@ internal sealed class Solver(ExactSolver exact)
 
     private SolveResult Optimise(Instance instance, SolveOptions options, SolveObserver observer, SolveClock clock)
     {
-        var result = new Optimiser(instance, options, observer, exact, clock).Run();
+        var breaksTies = TieBreak.IsNeeded(instance, options);
+        var first = breaksTies ? clock with { Limit = clock.Limit * (1 - TieBreak.Share) } : clock;
+        var result = new Optimiser(instance, options, observer, exact, first).Run();
         if (result.Schedule is not null)
         {
-            return result;
+            var silent = new SolveObserver { OnMethod = observer.OnMethod };
+            return !breaksTies || clock.IsUp ? result : TieBreak.Run(instance, options, result, (among, then) =>
+                new Optimiser(among, then, silent, exact, new(Time, clock.Left, clock.Cancellation)).Run());
         }
 
         using var stop = clock.StopAfter(clock.Left);

@@ -34,7 +34,7 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
     /// <summary>Whether there is time for a step that reads the whole project once and cannot be cut short.</summary>
     public bool HasTimeForAStep => Left is not { } left || left > TimeSpan.Zero;
 
-    public TimeSlice? ForFewestMoves =>
+    public TimeSlice? ForTieBreak =>
         activities <= ProvableSize ? new(IsExact: true, ExactWork, Left) : null;
 
     /// <summary>Checking and reporting a large schedule takes time too.</summary>
@@ -52,7 +52,7 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
     /// <summary>
     /// The rest is kept for the search, which does better. The rules get more if their stages are wanted.
     /// </summary>
-    public TimeSpan? ForRules(bool withStages) => Left is { } left && left > SetUpTime
+    public TimeSpan? ForRules(bool withStages) => Left is { } left && left > 2 * SetUpTime
         ? Shorter(left * (withStages ? 0.6 : 0.2), left - (1.5 * SetUpTime))
         : Left;
 

@@ -9,7 +9,8 @@ namespace Mmrcps.Engine.Tradeoff;
 
 /// <summary>
 /// Solves one project for many deadlines within one allowance of time or work. Each solve starts from the cheapest
-/// known schedule that meets its deadline, and never returns a dearer one.
+/// known schedule that meets its deadline, and never returns a dearer one. Costs here are direct: they leave out what
+/// the finish alone decides.
 /// </summary>
 internal sealed class DeadlineSolver
 {
@@ -18,6 +19,9 @@ internal sealed class DeadlineSolver
 
     private readonly Solver solver;
     private readonly Project project;
+    
+    // The same with what its finish costs, if that is anything.
+    private readonly Project? priced;
     private readonly SolveOptions options;
     private readonly SolveClock clock;
     private readonly bool isFreeToShift;
@@ -28,9 +32,18 @@ internal sealed class DeadlineSolver
 
     public DeadlineSolver(Solver solver, Project project, SolveOptions options, CancellationToken cancellation)
     {
-        (this.solver, this.options, clock) = (solver, options, new(solver.Time, options.TimeLimit, cancellation));
-        this.project = project with { Deadline = null };
-        isFreeToShift = new Instance(project).IsFreeToShift;
+        (this.solver, this.options, clock) =
+            (solver, options with { SkipsTieBreak = true }, new(solver.Time, options.TimeLimit, cancellation));
+        var instance = new Instance(project);
+        priced = instance.HandoverCost.IsFree ? null : project with { Deadline = null };
+        this.project = project with
+        {
+            Deadline = null,
+            Overhead = 0,
+            Due = null,
+            IsPlacedEarly = project.IsPlacedEarly || priced is not null,
+        };
+        isFreeToShift = !instance.HasDates && !instance.HasCalendars && !instance.HasDueDates;
         if (Baseline.AsSchedule(options.Baseline) is { } baseline)
         {
             Remember(Checker.Check(this.project, baseline).IsEmpty ? baseline : null, "baseline");
@@ -59,6 +72,12 @@ internal sealed class DeadlineSolver
         return Run(project, options with { Objective = objective, TargetGap = targetGap }, share);
     }
 
+    /// <summary>The finish with the lowest total cost, if a later one has a price.</summary>
+    public int? SolveForTotal(double share) => priced is not null &&
+        Run(priced, options with { Objective = Objective.Cost }, share).Schedule is { } best
+            ? best.Finish(project)
+            : null;
+
     /// <summary>Solves for a deadline that is at least <see cref="Shortest"/>.</summary>
     public SolveResult Solve(int deadline, int pointsLeft)
     {
@@ -66,6 +85,7 @@ internal sealed class DeadlineSolver
         var baseline =
             isFreeToShift ? start.Schedule.Shifted(deadline - start.Schedule.Finish(project)) : start.Schedule;
         var timed = project with { Deadline = deadline };
+        baseline = Placement.Of(new(timed), baseline, options with { Objective = Objective.Cost, Baseline = [] });
         var size = Math.Min(project.Activities.Length / 100.0, 1);
         var warmStart = options with
         {
@@ -76,7 +96,8 @@ internal sealed class DeadlineSolver
             Effort = options.Effort * Math.Min(CurveEffort / (size * (pointsSolved++ + pointsLeft)), 1),
         };
         var result = IsStopped ? new(SolveStatus.NotFound, start.Method) : Run(timed, warmStart, 1.0 / pointsLeft);
-        if (result.Value < start.Cost)
+        var cost = Pricing.Of(project, baseline).Total;
+        if (result.Value < cost)
         {
             return result;
         }
@@ -92,8 +113,8 @@ internal sealed class DeadlineSolver
             Method = start.Method,
             Rule = start.Rule,
             Schedule = baseline,
-            Value = start.Cost,
-            LowerBound = result.LowerBound > start.Cost ? start.Cost : result.LowerBound,
+            Value = cost,
+            LowerBound = result.LowerBound > cost ? cost : result.LowerBound,
             Cause = null,
         };
     }

@@ -37,8 +37,10 @@ internal sealed class TradeoffCurve(Solver solver)
         }
 
         var floor = cheapest.Status == SolveStatus.Optimal ? cheapest.Value : cheapest.LowerBound;
-        var last = FindCheapEnd(deadlines, first, maxPoints);
-        foreach (var point in WithoutFlatTail(Sweep(deadlines, Sample(first, last, maxPoints), floor)))
+        var lowest = deadlines.SolveForTotal((double)EndShare / (shares - EndShare));
+        first = Math.Min(first, lowest ?? first);
+        var last = Math.Max(FindCheapEnd(deadlines, first, maxPoints), lowest ?? 0);
+        foreach (var point in WithoutFlatTail(Sweep(deadlines, Sample(project, first, last, lowest, maxPoints), floor)))
         {
             yield return point;
         }
@@ -63,11 +65,23 @@ internal sealed class TradeoffCurve(Solver solver)
         return Math.Max(first, deadlines.Cheapest);
     }
 
-    private static int[] Sample(int first, int last, int maxPoints)
+    /// <summary>
+    /// Every period if there is room, or else evenly in working periods. One is the lowest total cost.
+    /// </summary>
+    private static int[] Sample(Project project, int first, int last, int? lowest, int maxPoints)
     {
-        var steps = Math.Min(last - first, maxPoints - 1);
-        return [.. Enumerable.Range(0, steps + 1)
-            .Select(i => first + (int)((long)(last - first) * i / Math.Max(steps, 1)))];
+        var calendar = last - first < maxPoints ? Calendar.Always : project.Calendar;
+        var (from, length) = (calendar.Worked(first), calendar.WorkedWithin(first, last));
+        var steps = Math.Clamp(length, first < last ? 1 : 0, maxPoints - 1);
+        int[] samples = [.. Enumerable.Range(0, steps + 1).Select(i =>
+            i == 0 ? first : i == steps ? last : calendar.EndOf(from + (int)((long)length * i / steps)))];
+        if (lowest is not { } finish || samples.Contains(finish))
+        {
+            return samples;
+        }
+
+        var spare = samples.Length < maxPoints ? [] : samples[1..].OrderBy(sample => Math.Abs(sample - finish)).Take(1);
+        return [.. samples.Except(spare).Append(finish).Order()];
     }
 
     private static IEnumerable<TradeoffPoint> Sweep(DeadlineSolver deadlines, int[] samples, double? floor)

@@ -1,53 +1,57 @@
-using System.Globalization;
-using Mmrcps.Text;
+using Mmrcps.Engine;
+using Mmrcps.Planning.Dates;
 
 namespace Mmrcps.Planning.Requests;
 
-/// <summary>Reads a calendar, and the times that may be given either as a period or as a date.</summary>
-internal sealed class DateReader
+/// <summary>Reads the times that may be given either as a period or as a date.</summary>
+internal sealed class DateReader(Timeline timeline, bool hasCalendar, FaultList faults)
 {
-    private static readonly Place Root = new("project.calendar");
-    private readonly FaultList faults;
-    private readonly bool hasCalendar;
-
-    public DateReader(V1.Calendar? source, FaultList faults)
-    {
-        this.faults = faults;
-        hasCalendar = source is not null;
-        Calendar = source is null ? null : Read(source);
-    }
-
-    public WorkingCalendar? Calendar { get; }
+    public Timeline Timeline => timeline;
 
     /// <summary>A time from which something holds. A date before the calendar's start means period 0.</summary>
     public int? From(Place place, int? period, string date, bool isMilestone = false) =>
-        Day(place, period, date) is { } day ? Calendar!.StartOf(day, isMilestone) : Period(place, period);
+        Date(place, period, date) is { } moment ? timeline.StartOf(moment, isMilestone) : Period(place, period);
 
     /// <summary>A time by which something ends.</summary>
     public int? By(Place place, int? period, string date) =>
-        Day(place, period, date) is { } day && IsInCalendar(place, day) ? Calendar!.EndOf(day) : Period(place, period);
+        Date(place, period, date) is { } moment && IsInCalendar(place, moment)
+            ? timeline.EndOf(moment)
+            : Period(place, period);
 
-    /// <summary>The time at which something starts.</summary>
-    public int? On(Place place, int? period, string date, bool isMilestone)
+    /// <summary>The same for a time that only has a price, and so may have passed before the start.</summary>
+    public int? Due(Place place, int? period, string date) =>
+        Date(place, period, date) is { } moment ? timeline.EndOf(moment) : Period(place, period);
+
+    /// <summary>The first finish whose last period of work is at a time or later.</summary>
+    public int? Reaching(Place place, int? period, string date, bool isMilestone) => Date(place, period, date) switch
     {
-        if (Day(place, period, date) is not { } day || !IsInCalendar(place, day))
+        { Minute: null } day when !isMilestone => timeline.StartOf(day) + 1,
+        { } moment => timeline.StartOf(moment, isMilestone),
+        _ => Period(place, period),
+    };
+
+    /// <summary>The time at which work on a calendar starts. A day means its first period of work.</summary>
+    public int? On(Place place, int? period, string date, bool isMilestone, Calendar calendar)
+    {
+        if (Date(place, period, date) is not { } moment || !IsInCalendar(place, new(moment.Day)))
         {
             return Period(place, period);
         }
 
-        if (!Calendar!.IsWorkingDay(day))
+        var start = timeline.StartOf(moment, isMilestone);
+        var first = isMilestone ? timeline.StartOf(moment) : calendar.StartOf(calendar.Worked(start));
+        if (moment.Minute is null ? first >= timeline.EndOf(moment) : first != start)
         {
-            var next = Calendar.DayOf(Calendar.StartOf(day)) is { } working
-                ? $" The next is {Wording.Iso(working)}."
-                : "";
-            faults.Add(DatePlace(place), $"{date}, a {day.DayOfWeek}, is not a working day.{next}");
+            var trouble = moment.Minute is null ? "is not a working day" : "is not a working time";
+            var next = timeline.First(first, first + 1L) is { } working ? $" The next is {working}." : "";
+            faults.Add(DatePlace(place), $"{date}, a {moment.Day.DayOfWeek}, {trouble}.{next}");
         }
 
-        return Calendar.StartOf(day, isMilestone);
+        return isMilestone ? start : Math.Min(first, Limits.Period);
     }
 
     /// <summary>The date that stands in for the period at <paramref name="place"/>, if there is a usable one.</summary>
-    public DateOnly? Day(Place place, int? period, string date)
+    public Moment? Date(Place place, int? period, string date)
     {
         if (date.Length == 0)
         {
@@ -65,68 +69,30 @@ internal sealed class DateReader
                 "A date needs the project to have a calendar. Add one with a start date, or give a period.");
         }
 
-        return Parse(DatePlace(place), date) is { } day && Calendar is not null ? day : null;
+        var moment = (timeline.HasHours ? Moment.Parse(date) : null) ??
+            (faults.Day(DatePlace(place), date) is { } day ? new Moment(day) : null);
+        return timeline.HasDates ? moment : null;
     }
 
-    private static Place DatePlace(Place place) => place[place.Field switch
+    public static Place DatePlace(Place place) => place[place.Field switch
     {
         "status_period" => "status_date",
+        "due.period" => "due.date",
         var field => field + "_date",
     }];
 
     private int? Period(Place place, int? period) => period is { } value ? faults.Period(place, value) : null;
 
-    private bool IsInCalendar(Place place, DateOnly day)
+    private bool IsInCalendar(Place place, Moment moment)
     {
-        if (Calendar!.EndOf(day) > 0)
+        if (timeline.EndOf(moment) > 0)
         {
             return true;
         }
 
         faults.Add(
             DatePlace(place),
-            $"{Wording.Iso(day)} is before the calendar's first working day. Check the date, " +
-            "or start the calendar earlier.");
+            $"{moment} is before the calendar's first working day. Check the date, or start the calendar earlier.");
         return false;
-    }
-
-    private WorkingCalendar? Read(V1.Calendar source)
-    {
-        var week = new HashSet<DayOfWeek>();
-        for (var i = 0; i < source.WorkingDays.Count; i++)
-        {
-            if (source.WorkingDays[i] is >= V1.Weekday.Monday and <= V1.Weekday.Sunday and var day)
-            {
-                week.Add((DayOfWeek)((int)day % 7));
-            }
-            else
-            {
-                faults.Add(
-                    new("project.calendar.working_days[{0}]", i),
-                    "Must be a day from WEEKDAY_MONDAY to WEEKDAY_SUNDAY.");
-            }
-        }
-
-        if (week.Count == 0)
-        {
-            week = [DayOfWeek.Monday, DayOfWeek.Tuesday, DayOfWeek.Wednesday, DayOfWeek.Thursday, DayOfWeek.Friday];
-        }
-
-        var start = Parse(Root["start_date"], source.StartDate);
-        var holidays = source.Holidays.Select((text, i) => Parse(new("project.calendar.holidays[{0}]", i), text));
-        List<DateOnly> daysOff = [.. holidays.OfType<DateOnly>()];
-        return start is null ? null : new(start.Value, week, daysOff);
-    }
-
-    private DateOnly? Parse(Place place, string text)
-    {
-        if (DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day))
-        {
-            return day;
-        }
-
-        var trouble = text.Length == 0 ? "A date is needed" : $"{Wording.Quote(text)} is not a date";
-        faults.Add(place, $"{trouble}. Write year, month and day, as in 2027-03-01.");
-        return null;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Mmrcps.Planning.Dates;
 using Mmrcps.Text;
 
 namespace Mmrcps.Planning.Requests;
@@ -78,6 +79,18 @@ internal sealed class FaultList
     }
 
     public double Money(Place place, double value) => Number(place, value, Limits.Money);
+
+    public DateOnly? Day(Place place, string text)
+    {
+        if (Moment.Parse(text) is { Minute: null, Day: var day })
+        {
+            return day;
+        }
+
+        var trouble = text.Length == 0 ? "A date is needed" : $"{Wording.Quote(text)} is not a date";
+        Add(place, $"{trouble}. Write year, month and day, as in 2027-03-01.");
+        return null;
+    }
 
     public void Count(Place place, long count, int most, string things)
     {

@@ -11,6 +11,10 @@ internal static class Limits
     public const int CapacityChanges = 100_000;
     public const int Partners = 10_000;
     public const int Holidays = 100_000;
+    public const int Calendars = 1_000;
+    public const int CalendarStretches = 5_000_000;
+    public const int Groups = 200_000;
+    public const int WorkOnACalendar = 100_000_000;
     public const int IdLength = 256;
     public const int NameLength = 1_024;
     public const int Period = Engine.Project.MaxPeriod;

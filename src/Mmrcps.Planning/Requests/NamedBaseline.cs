@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Mmrcps.Engine;
 using Mmrcps.Text;
 
@@ -8,58 +7,58 @@ namespace Mmrcps.Planning.Requests;
 internal sealed class NamedBaseline
 {
     private readonly Dictionary<int, StatedRow> kept = [];
-    private readonly List<StatedRow> removed = [];
+    private readonly double? statedCost;
+
+    /// <summary>Of an activity that is there twice, the first row counts.</summary>
+    public NamedBaseline(V1.Schedule source, IEnumerable<StatedRow> rows, int? today)
+    {
+        (statedCost, Today) =
+            (source.HasTotalCost && double.IsFinite(source.TotalCost) ? source.TotalCost : null, today);
+        foreach (var row in rows)
+        {
+            if (row.Activity is { } j)
+            {
+                kept.TryAdd(j, row);
+            }
+            else
+            {
+                Removed.Add(row);
+            }
+        }
+    }
+
+    /// <summary>The status date that it was planned from.</summary>
+    public int? Today { get; }
+
+    /// <summary>The rows whose activities the project no longer has.</summary>
+    public List<StatedRow> Removed { get; } = [];
 
     public bool IsUnrelated => kept.Count == 0;
 
     public static NamedBaseline Read(V1.Schedule source, ProjectReader reader, FaultList faults)
     {
-        var baseline = new NamedBaseline();
-        foreach (var (i, row) in ScheduleReader.Read(source, "options.baseline", reader, faults).Index())
+        var (rows, seen) = (ScheduleReader.Read(source, "options.baseline", reader, faults), new HashSet<int>());
+        foreach (var (i, row) in rows.Index().Where(row => row.Item.Activity is { } j && !seen.Add(j)))
         {
-            if (row.Activity is not { } j)
-            {
-                baseline.removed.Add(row);
-            }
-            else if (!baseline.kept.TryAdd(j, row))
-            {
-                faults.Add(
-                    new("options.baseline.activities[{0}].activity_id", i),
-                    $"Duplicate activity: {Wording.Quote(row.Source.ActivityId)} is in the baseline twice.");
-            }
+            faults.Add(
+                new("options.baseline.activities[{0}].activity_id", i),
+                $"Duplicate activity: {Wording.Quote(row.Source.ActivityId)} is in the baseline twice.");
         }
 
-        return baseline;
+        return new(source, rows, ScheduleReader.Today(source, "options.baseline", reader));
     }
 
-    /// <summary>An activity whose mode is gone keeps its start, which is still the best guess at its place.</summary>
-    public ImmutableArray<Assignment?> Assignments(Project project) =>
-    [
-        .. project.Activities.Select((activity, j) => kept.TryGetValue(j, out var row)
-            ? new Assignment(row.Mode ?? activity.PinnedMode ?? 0, row.Start)
-            : (Assignment?)null),
-    ];
+    public StatedRow? RowOf(int activity) => kept.TryGetValue(activity, out var row) ? row : null;
 
-    public IEnumerable<V1.Move> Moves(Project project, Schedule schedule)
+    /// <summary>What it says that it cost, or else what it would cost now, if it is whole.</summary>
+    public double? CostOf(Project project)
     {
-        foreach (var (j, activity) in project.Activities.Index())
+        if (statedCost is not null || kept.Values.Count(row => row.Mode is not null) < project.Activities.Length)
         {
-            var isKept = kept.TryGetValue(j, out var row);
-            if (!isKept || row.Mode != schedule[j].Mode || row.Start != schedule[j].Start)
-            {
-                var move = isKept ? From(row) : new() { ActivityId = activity.Id };
-                (move.ToModeId, move.ToStart) = (schedule.ModeOf(project, j).Id, schedule[j].Start);
-                move.FromModeId = row.Mode is { } mode ? activity.Modes[mode].Id : move.FromModeId;
-                yield return move;
-            }
+            return statedCost;
         }
 
-        foreach (var row in removed)
-        {
-            yield return From(row);
-        }
+        var assignments = project.Activities.Select((_, j) => new Assignment(kept[j].Mode!.Value, kept[j].Start));
+        return Pricing.Of(project, new([.. assignments])).Total;
     }
-
-    private static V1.Move From(StatedRow row) =>
-        new() { ActivityId = row.Source.ActivityId, FromModeId = row.Source.ModeId, FromStart = row.Start };
 }

@@ -71,13 +71,10 @@ internal static class OptionsReader
         }
 
         var isCost = objective == V1.Objective.Unspecified
-            ? project is not null && HasCosts(project)
+            ? project is { HasCosts: true }
             : objective == V1.Objective.Cost;
         return isCost ? Objective.Cost : Objective.Makespan;
     }
-
-    private static bool HasCosts(Project project) => project.Activities.Any(activity => activity.Modes.Any(mode =>
-        project.StaticCost(mode) > 0 || (mode.Partner is { } partner && project.Partners[partner].EngagementCost > 0)));
 
     private static TimeSpan ReadTimeLimit(double seconds, FaultList faults)
     {

@@ -11,6 +11,7 @@ internal sealed class ProjectReader
     private static readonly Place Root = new("project");
     private readonly FaultList faults;
     private readonly V1.Project source;
+    private readonly CalendarIndex calendars;
 
     /// <exception cref="InvalidRequestException">There is no project, or one too large to read.</exception>
     public ProjectReader(V1.Project? source, FaultList faults)
@@ -20,8 +21,18 @@ internal sealed class ProjectReader
         Size = CheckSize();
         faults.ThrowIfAny();
         ActivityIds = new("activity", source.Activities.Count, faults);
-        Dates = new(source.Calendar, faults);
+        calendars = new(source, faults);
+        Dates = new(calendars.Timeline, source.Calendar is not null, faults);
+        for (var j = 0; j < source.Activities.Count; j++)
+        {
+            ActivityIds.Add(new("project.activities[{0}].id", j), source.Activities[j].Id, j);
+        }
+
+        Groups = new(source, ActivityIds, faults);
         Project = Read();
+        Today =
+            Dates.From(Root["status_period"], source.HasStatusPeriod ? source.StatusPeriod : null, source.StatusDate);
+        Progress = ProgressReader.Read(source, Dates, calendars, faults);
     }
 
     /// <summary>
@@ -36,17 +47,25 @@ internal sealed class ProjectReader
 
     public DateReader Dates { get; }
 
-    /// <summary>The field in which an activity names a predecessor.</summary>
+    public Breakdown Groups { get; }
+
+    /// <summary>The project's own status date.</summary>
+    public int? Today { get; }
+
+    /// <summary>By activity, for those that record any. <see cref="Project"/> is without it.</summary>
+    public Dictionary<int, StatedProgress> Progress { get; }
+
+    public V1.Project Source => source;
+
+    /// <summary>The field in which an activity names a predecessor, or the activity if a group links them.</summary>
     private Place PlaceOfLink(int j, int predecessor)
     {
         var (activity, id) = (source.Activities[j], source.Activities[predecessor].Id);
+        var link = activity.Links.TakeWhile(link => link.Predecessor != id).Count();
         return activity.Predecessors.IndexOf(id) is >= 0 and var i
             ? new("project.activities[{0}].predecessors[{1}]", j, i)
-            : new(
-                "project.activities[{0}].links[{1}]",
-                j,
-                activity.Links.TakeWhile(link => link.Predecessor != id).Count(),
-                "predecessor");
+            : link < activity.Links.Count ? new("project.activities[{0}].links[{1}]", j, link, "predecessor")
+            : new("project.activities[{0}]", j);
     }
 
     private int CheckSize()
@@ -64,11 +83,16 @@ internal sealed class ProjectReader
             changes += source.Resources[k].CapacityChanges.Count;
         }
 
+        links += source.Groups.Sum(group => (long)group.Predecessors.Count + group.Links.Count);
         new ProjectSize(source.Activities.Count, modes, links).Check(faults);
         faults.Count(Root["resources"], source.Resources.Count, Limits.Resources, "resources");
         faults.Count(Root["resources"], changes, Limits.CapacityChanges, "capacity changes");
         faults.Count(Root["partners"], source.Partners.Count, Limits.Partners, "partners");
-        faults.Count(Root["calendar.holidays"], source.Calendar?.Holidays.Count ?? 0, Limits.Holidays, "holidays");
+        faults.Count(Root["groups"], source.Groups.Count, Limits.Groups, "groups");
+        faults.Count(Root["calendars"], source.Calendars.Count, Limits.Calendars, "calendars");
+        var daysOff = source.Calendars.Append(source.Calendar)
+            .Sum(c => (long?)c?.Holidays.Count + c?.Exceptions.Count + c?.Hours.Count);
+        faults.Count(Root["calendar.holidays"], daysOff ?? 0, Limits.Holidays, "holidays, exceptions and hours");
         return (int)(modes + links);
     }
 
@@ -90,14 +114,27 @@ internal sealed class ProjectReader
 
         var partnerIds = new IdIndex("partner", source.Partners.Count, faults);
         var partners = ReadPartners(partnerIds);
-        var activities = ReadActivities(new(ActivityIds, resourceIds, partnerIds, Dates, faults));
-        CheckLength(activities);
+        Calendar[] resourceCalendars = [.. source.Resources.Select((resource, k) =>
+            calendars.Find(new("project.resources[{0}].calendar_id", k), resource.CalendarId, Calendar.Always))];
+        var activities = ReadActivities(new(resourceIds, resourceCalendars, partnerIds, calendars, Dates, faults));
+        CheckLength(Freeze(activities));
+        var overhead = faults.Money(Root["overhead_cost"], source.OverheadCost);
+        var due = DueReader.Read(source.Due, Root, mayHaveBonus: true, Dates, faults);
+        if (!Enum.IsDefined(source.Placement))
+        {
+            faults.UnknownValue(Root["placement"], source.Placement);
+        }
+
         return !CheckOrder(activities) ? null : new(Freeze(resources), Freeze(activities))
         {
             Deadline = deadline,
             HoldingRate = holdingRate,
             Partners = Freeze(partners),
             MaxPartners = maxPartners,
+            Overhead = overhead,
+            Due = due,
+            Calendar = calendars.Timeline.Work,
+            IsPlacedEarly = source.Placement == V1.Placement.Early,
         };
     }
 
@@ -122,23 +159,28 @@ internal sealed class ProjectReader
             faults.Add(Root["activities"], "The project has no activities. Give it at least one.");
         }
 
+        Calendar[] own = [.. source.Activities.Select((activity, j) =>
+            calendars.Find(
+                new("project.activities[{0}].calendar_id", j), activity.CalendarId, calendars.Timeline.Work))];
+        var links = new LinkReader(ActivityIds, Groups.Ids, own, calendars, faults);
         for (var j = 0; j < activities.Length; j++)
         {
-            ActivityIds.Add(new("project.activities[{0}].id", j), source.Activities[j].Id, j);
+            activities[j] = reader.Read(source.Activities[j], j, own[j], links.Read(source.Activities[j], j));
         }
 
-        for (var j = 0; j < activities.Length; j++)
+        if (source.Groups.Count > 0)
         {
-            activities[j] = reader.Read(source.Activities[j], j);
+            new GroupExpansion(source, Groups, activities, faults).Run(links, Dates);
         }
 
         return activities;
     }
 
-    private void CheckLength(Activity[] activities)
+    /// <summary>With days off in use, the engine ends its horizon at the limit instead.</summary>
+    public void CheckLength(ImmutableArray<Activity> activities)
     {
-        if (Array.TrueForAll(activities, activity => !activity.Modes.IsEmpty) &&
-            Project.SerialLength(Freeze(activities)) is > Limits.Period and var length)
+        if (calendars.Timeline.Work.IsAlways && activities.All(activity => !activity.Modes.IsEmpty) &&
+            Project.SerialLength(activities) is > Limits.Period and var length)
         {
             faults.Add(Root["activities"], $"One after another, the activities would take {length:N0} periods, " +
                 $"and the limit is {Limits.Period:N0}. Count time in longer periods.");

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine;
+using Mmrcps.Planning.Dates;
 
 namespace Mmrcps.Planning.Requests;
 
@@ -9,6 +10,7 @@ internal static class ResourceReader
     {
         var place = new Place("project.resources[{0}]", k);
         ids.Add(place["id"], source.Id, k);
+        faults.Text(place["name"], source.Name, Limits.NameLength);
         if (source.Kind is < V1.ResourceKind.Unspecified or > V1.ResourceKind.Nonrenewable)
         {
             faults.UnknownValue(place["kind"], source.Kind);
@@ -22,6 +24,12 @@ internal static class ResourceReader
                 "A nonrenewable resource is one budget for the whole project, so it cannot change.");
         }
 
+        if (kind == ResourceKind.Nonrenewable && source.CalendarId.Length > 0)
+        {
+            faults.Add(place["calendar_id"],
+                "A nonrenewable resource is one budget for the whole project, so it has no calendar.");
+        }
+
         var capacity = faults.Whole(place["capacity"], source.Capacity);
         return new(source.Id, kind, capacity, faults.Money(place["unit_cost"], source.UnitCost))
         {
@@ -32,15 +40,15 @@ internal static class ResourceReader
     private static ImmutableArray<CapacityChange> ReadChanges(
         V1.Resource source, int k, DateReader dates, FaultList faults)
     {
-        var changes = new SortedDictionary<int, (int Capacity, DateOnly? Day)>();
-        var days = new HashSet<DateOnly>();
+        var changes = new SortedDictionary<int, (int Capacity, Moment? Day)>();
+        var days = new HashSet<Moment>();
         for (var i = 0; i < source.CapacityChanges.Count; i++)
         {
             var (change, place) =
                 (source.CapacityChanges[i], new Place("project.resources[{0}].capacity_changes[{1}]", k, i));
             var capacity = faults.Whole(place["capacity"], change.Capacity);
-            var day = dates.Day(place["from"], change.From == 0 ? null : change.From, change.FromDate);
-            var from = day is null ? faults.Period(place["from"], change.From) : dates.Calendar!.StartOf(day.Value);
+            var day = dates.Date(place["from"], change.From == 0 ? null : change.From, change.FromDate);
+            var from = day is null ? faults.Period(place["from"], change.From) : dates.Timeline.StartOf(day.Value);
             if (day is null && (change.FromDate.Length > 0 || from != change.From))
             {
                 continue;
@@ -53,7 +61,7 @@ internal static class ResourceReader
                 var (field, when) = day is null ? ("from", $"period {from}") : ("from_date", change.FromDate);
                 faults.Add(place[field], $"Duplicate change: an earlier one is also from {when}. Keep one of them.");
             }
-            else if (!isTaken || day > other.Day)
+            else if (!isTaken || (day?.Day, day?.Minute).CompareTo((other.Day?.Day, other.Day?.Minute)) > 0)
             {
                 changes[from] = (capacity, day);
             }

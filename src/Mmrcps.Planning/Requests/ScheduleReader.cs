@@ -6,7 +6,13 @@ namespace Mmrcps.Planning.Requests;
 /// <summary>
 /// A row of someone's schedule. The activity and the mode are null if the project does not have them.
 /// </summary>
-internal readonly record struct StatedRow(V1.ScheduledActivity Source, int? Activity, int? Mode, int Start);
+internal readonly record struct StatedRow(V1.ScheduledActivity Source, int? Activity, int? Mode, int Start)
+{
+    /// <summary>For work under way, when what remains of it begins.</summary>
+    public int? Resume { get; init; }
+
+    public bool HasBegun => Source.State != V1.ActivityState.Unspecified;
+}
 
 /// <summary>Reads a schedule that came from outside, and so may not fit the project.</summary>
 internal static class ScheduleReader
@@ -25,6 +31,12 @@ internal static class ScheduleReader
             : [.. source.Activities.Select((row, i) => ReadRow(row, new Place(format, i)["start"], reader, faults))];
     }
 
+    /// <summary>The status date that a schedule was planned from.</summary>
+    public static int? Today(V1.Schedule source, string path, ProjectReader reader) => reader.Dates.From(
+        new(path, Field: "status_period"),
+        source.HasStatusPeriod ? source.StatusPeriod : null,
+        source.HasStatusPeriod ? "" : source.StatusDate);
+
     private static StatedRow ReadRow(V1.ScheduledActivity row, Place start, ProjectReader reader, FaultList faults)
     {
         int? j = reader.ActivityIds.TryFind(row.ActivityId, out var found) ? found : null;
@@ -35,7 +47,10 @@ internal static class ScheduleReader
         var period = row.HasStart
             ? faults.Whole(start, row.Start, -Limits.Period, 2 * Limits.Period)
             : reader.Dates.From(start, null, row.StartDate, isMilestone: m is not null && modes[m.Value].Duration == 0);
-        return new(row, j, m, period ?? 0);
+        var resume = row.HasResume
+            ? faults.Whole(start["resume"], row.Resume, 0, 2 * Limits.Period)
+            : reader.Dates.From(start["resume"], null, row.ResumeDate);
+        return new(row, j, m, period ?? 0) { Resume = resume };
     }
 
     private static int? FindMode(ImmutableArray<Mode> modes, string id)

@@ -1,5 +1,6 @@
 using Google.Protobuf.Collections;
 using Mmrcps.Engine;
+using Mmrcps.Planning.Dates;
 using static Mmrcps.Text.Wording;
 
 namespace Mmrcps.Planning.Results;
@@ -41,7 +42,7 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         {
             (message.WorkableDeadline, message.WorkableDeadlineDate) = (deadline, timeline.LastDate(deadline));
             var later = deadline > project.Deadline
-                ? $", {timeline.Length(deadline - project.Deadline.Value)} later"
+                ? $", {timeline.Between(project.Deadline.Value, deadline)} later"
                 : "";
             message.Message += $" The earliest deadline known to work is {timeline.Finish(deadline)}{later}.";
         }
@@ -69,8 +70,8 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
             CauseKind.Chain => DescribeChain(cause, relax),
             CauseKind.Overload =>
                 $"{resource} is overloaded{during}: {activities} must use {needed:N0} " +
-                $"unit-{(timeline.Calendar is null ? "periods" : "days")} of it then, and it has {available:N0}. " +
-                $"Add capacity{relax}.",
+                $"unit-{(timeline is { HasDates: true, HasHours: false } ? "days" : "periods")} of it then, and it " +
+                $"has {available:N0}. Add capacity{relax}.",
             CauseKind.Budget =>
                 $"The budget {resource} is {available:N0}, but even the leanest modes that fit need {needed:N0}. " +
                 $"Raise it by at least {needed - available:N0}, or add leaner modes{relax}.",
@@ -96,32 +97,56 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
     private string DescribeConflict(Cause cause)
     {
         var constraints = List(cause.Constraints, Describe);
-        var limits = project.MaxPartners is null ? "resource limits" : "resource limits and the cap on partners";
-        return cause.Constraints.Length switch
+        var limits = string.Join(" and ", OtherLimits());
+        return cause.Constraints switch
         {
-            0 => $"No schedule keeps within all the {limits}, whatever the deadline. Raise one, or add leaner modes.",
-            1 => $"No schedule meets {constraints} within the {limits}. Relax it, or add capacity or faster modes.",
+            [] => $"No schedule keeps within {limits}, whatever the deadline. Raise one, or add leaner modes.",
+            [{ Kind: ConstraintKind.PinnedStart, Activity: { } j }] when project.Activities[j] is var pinned &&
+                pinned.Modes.All(mode => mode.Duration > 0 && !mode.Calendar.Works(pinned.PinnedStart!.Value)) =>
+                $"No mode works at {constraints}. Move the pin to a working day, or change the calendar.",
+            [_] when limits.Length == 0 => $"No schedule meets {constraints}. Relax it, or add faster modes.",
+            [_] => $"No schedule meets {constraints} within {limits}. Relax it, or add capacity or faster modes.",
             _ => $"These cannot all hold: {constraints}. Relax one of them.",
         };
     }
 
+    /// <summary>What this project has, besides times, that can stand in the way.</summary>
+    private IEnumerable<string> OtherLimits()
+    {
+        if (!project.Resources.IsEmpty)
+        {
+            yield return "the resource limits";
+        }
+
+        if (project.MaxPartners is not null)
+        {
+            yield return "the cap on partners";
+        }
+    }
+
     private string DescribeChain(Cause cause, string relax)
     {
-        var (needed, available) = (cause.Needed ?? 0, cause.Available ?? 0);
+        var (from, until) = cause.Interval!.Value;
+        var reached = from + cause.Needed!.Value;
         var work = cause.Activities is [var only] ? Name(only) : $"The chain {Chain(cause.Activities, Name, most: 14)}";
-        var during = cause.Interval is { } interval ? $", {timeline.During(interval)}" : "";
-        var room = available <= 0 ? "has no time at all" : $"has only {available:N0}{during}";
-        return $"{work} needs at least {timeline.Length(needed)}, but {room}. " +
-            $"Shorten it by {timeline.Length(needed - available)}{relax}.";
+        var room = until <= from
+            ? "has no time at all"
+            : $"has only {timeline.Between(from, until)}, {timeline.During(cause.Interval.Value)}";
+        return $"{work} needs at least {timeline.Between(from, reached)}, but {room}. " +
+            $"Shorten it by {timeline.Between(until, reached)}{relax}.";
     }
 
     private string DescribeOverrun(Cause cause)
     {
         var (j, start) = (cause.Activities[0], cause.Interval?.Start ?? 0);
-        var earliest = project.Activities[j].EarliestStart;
-        var limit = earliest == 0 ? "the project can start" : Describe(new Constraint(ConstraintKind.EarliestStart, j));
+        var (activity, finish) = (project.Activities[j], cause.Interval?.Finish ?? 0);
+        var (kind, verb, time, earliest) = activity.EarliestFinish > Math.Max(finish, 0)
+            ? (ConstraintKind.EarliestFinish, "finish", finish, activity.EarliestFinish)
+            : activity.PinnedStart > start ? (ConstraintKind.PinnedStart, "start", start, activity.PinnedStart.Value)
+            : (ConstraintKind.EarliestStart, "start", start, activity.EarliestStart);
+        var limit = earliest == 0 ? "the project can start" : Describe(new Constraint(kind, j));
         return "Working back from the deadline, " +
-            $"the rule would have to start {Name(j)} {timeline.Length(Math.Max(1, earliest - (long)start))} " +
+            $"the rule would have to {verb} {Name(j)} {timeline.Between(Math.Min(time, earliest - 1), earliest)} " +
             $"before {limit}. A schedule may still exist: the rules do not search, so try the method auto.";
     }
 
@@ -137,6 +162,8 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
                 $"the status date ({timeline.Start(activity.EarliestStart)}) for {name}",
             ConstraintKind.EarliestStart =>
                 $"the earliest start of {name} ({timeline.Start(activity.EarliestStart, isMilestone)})",
+            ConstraintKind.EarliestFinish =>
+                $"the earliest finish of {name} ({timeline.Finish(activity.EarliestFinish)})",
             ConstraintKind.LatestFinish =>
                 $"the latest finish of {name} ({timeline.Finish(activity.LatestFinish ?? 0)})",
             ConstraintKind.PinnedStart =>

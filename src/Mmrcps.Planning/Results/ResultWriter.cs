@@ -1,12 +1,22 @@
 using Mmrcps.Engine;
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
+using Mmrcps.Planning.Dates;
 using Mmrcps.Planning.Requests;
 
 namespace Mmrcps.Planning.Results;
 
 /// <summary>Turns the engine's results, which know only positions and periods, into the contract's.</summary>
-internal sealed record ResultWriter(Project Project, Objective Objective, Timeline Timeline, NamedBaseline? Baseline)
+internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objective, NamedBaseline? Baseline)
 {
+    /// <summary>Whether the project left its placement unsaid, and so may not know what it gives away.</summary>
+    public bool NotesPlacement { get; init; }
+
+    public Timeline Timeline => Schedules.Status.Timeline;
+
+    private Project Project => Schedules.Project;
+
     public V1.SolveResult Write(SolveResult result)
     {
         var message = new V1.SolveResult
@@ -18,18 +28,16 @@ internal sealed record ResultWriter(Project Project, Objective Objective, Timeli
                 SolveStatus.Infeasible => V1.SolveStatus.Infeasible,
                 _ => V1.SolveStatus.NotFound,
             },
-            Schedule = result.Schedule is null
-                ? null
-                : ScheduleWriter.WriteWithResources(Project, result.Schedule, Timeline),
             Objective = Objective == Objective.Cost ? V1.Objective.Cost : V1.Objective.Makespan,
             Method = result.Method,
             Rule = result.Rule is { } rule ? StageWriter.Write(rule) : null,
             ElapsedSeconds = result.Elapsed.TotalSeconds,
             Cause = result.Cause is null ? null : new CauseWriter(Project, Timeline).Write(result.Cause),
+            Notes = { result.Notes, ProgressNotes.Of(Schedules.Status) },
         };
         if (result.LowerBound is { } bound)
         {
-            message.LowerBound = bound;
+            message.LowerBound = Reported(bound);
         }
 
         if (GapOf(result) is { } gap)
@@ -37,15 +45,9 @@ internal sealed record ResultWriter(Project Project, Objective Objective, Timeli
             message.Gap = gap;
         }
 
-        if (!result.Notes.IsEmpty)
+        if (result.Schedule is { } schedule)
         {
-            message.Notes.AddRange(result.Notes);
-        }
-
-        if (Baseline is not null && result.Schedule is not null)
-        {
-            message.Moves.AddRange(Baseline.Moves(Project, result.Schedule));
-            message.Notes.AddRange(Baseline.IsUnrelated ? ["The baseline has none of this project's activities."] : []);
+            AddSchedule(message, schedule);
         }
 
         return message;
@@ -55,18 +57,40 @@ internal sealed record ResultWriter(Project Project, Objective Objective, Timeli
     {
         var message = new V1.Improvement
         {
-            Schedule = ScheduleWriter.Write(Project, result.Schedule!, Timeline),
+            Schedule = Schedules.Write(result.Schedule!),
             Method = result.Method,
             ElapsedSeconds = result.Elapsed.TotalSeconds,
         };
         if (result.LowerBound is { } bound && GapOf(result) is { } gap)
         {
-            (message.LowerBound, message.Gap) = (bound, gap);
+            (message.LowerBound, message.Gap) = (Reported(bound), gap);
         }
 
         return message;
     }
 
+    /// <summary>A value of the engine's as the contract has it.</summary>
+    public double Reported(double value) => Objective == Objective.Cost ? value - Project.GreatestBonus : value;
+
     // A bound can pass the value by rounding noise.
-    private static double? GapOf(SolveResult result) => result.Gap is { } gap ? Math.Clamp(gap, 0, 1) : null;
+    private double? GapOf(SolveResult result) => result is { Value: { } value, LowerBound: { } bound }
+        ? value <= bound ? 0 : Math.Min((value - bound) / Math.Abs(Reported(value)), 1)
+        : null;
+
+    private void AddSchedule(V1.SolveResult message, Schedule schedule)
+    {
+        var instance = new Instance(Project);
+        message.Schedule = Schedules.WriteInFull(schedule, Floats.Of(instance, schedule));
+        message.Notes.AddRange(Notes.OnDueDates(Project, schedule, Timeline));
+        if (NotesPlacement && Objective == Objective.Cost && !instance.IsPlacedEarly &&
+            Notes.OnPlacement(instance, schedule, Timeline) is { } note)
+        {
+            message.Notes.Add(note);
+        }
+
+        if (Baseline is not null)
+        {
+            ChangeWriter.Write(Baseline, Schedules.Status, message);
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using Mmrcps.Engine;
+using Mmrcps.Planning.Dates;
 using static Mmrcps.Text.Wording;
 
 namespace Mmrcps.Planning.Results;
@@ -41,6 +42,8 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
         ViolationKind.PinnedMode or ViolationKind.PinnedStart => V1.ViolationKind.Pin,
         ViolationKind.Capacity => V1.ViolationKind.Capacity,
         ViolationKind.Budget => V1.ViolationKind.Budget,
+        ViolationKind.DayOff => V1.ViolationKind.Calendar,
+        ViolationKind.EarliestFinish => V1.ViolationKind.EarliestFinish,
         _ => V1.ViolationKind.PartnerCap,
     };
 
@@ -59,22 +62,30 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
         var resource = violation.Resource is { } k ? Quote(project.Resources[k].Id) : "";
         var at = violation.Activity is null ? "" : $" on reaching {name}";
         var users = List(involved, j => Quote(project.Activities[j].Id), most: 5);
-        var by = timeline.Length(Math.Abs(actual - limit));
+        string By() => violation.Link is { Lag: not 0 }
+            ? timeline.Length(limit - actual)
+            : timeline.Between(Math.Min(actual, limit), Math.Max(actual, limit));
         return kind switch
         {
-            ViolationKind.Link => $"{name} is {by} too early for its link: {DescribeLink(violation.Link!.Value)}.",
-            ViolationKind.EarliestStart when limit == 0 => $"{name} starts {by} before the project can.",
+            ViolationKind.Link => $"{name} is {By()} too early for its link: {DescribeLink(violation.Link!.Value)}.",
+            ViolationKind.EarliestStart when limit == 0 => $"{name} starts {By()} before the project can.",
             ViolationKind.EarliestStart =>
-                $"{name} starts {by} before {(limit == timeline.Today ? "the status date" : "its earliest start")}, " +
+                $"{name} starts {By()} before " +
+                $"{(limit == timeline.Today ? "the status date" : "its earliest start")}, " +
                 $"{timeline.Start(limit, isMilestone)}.",
-            ViolationKind.LatestFinish => $"{name} finishes {by} after its latest finish, {timeline.Finish(limit)}.",
-            ViolationKind.Deadline => $"{name} finishes {by} after the deadline, {timeline.Finish(limit)}.",
+            ViolationKind.DayOff =>
+                $"{name} starts at {timeline.Start(actual)}, when it does not work. It can from " +
+                $"{timeline.Start(limit)}.",
+            ViolationKind.EarliestFinish =>
+                $"{name} finishes {By()} before its earliest finish, {timeline.Finish(limit)}.",
+            ViolationKind.LatestFinish => $"{name} finishes {By()} after its latest finish, {timeline.Finish(limit)}.",
+            ViolationKind.Deadline => $"{name} finishes {By()} after the deadline, {timeline.Finish(limit)}.",
             ViolationKind.PinnedMode =>
                 $"{name} is pinned to mode {Quote(activity.Modes[(int)limit].Id)}, " +
                 $"but is in {Quote(activity.Modes[(int)actual].Id)}.",
             ViolationKind.PinnedStart =>
                 $"{name} is pinned to {timeline.Start(limit, isMilestone)}, " +
-                $"but starts {by} {(actual < limit ? "earlier" : "later")}.",
+                $"but starts {By()} {(actual < limit ? "earlier" : "later")}.",
             ViolationKind.Capacity =>
                 $"{resource} is overloaded {timeline.During(violation.Interval!.Value)}: " +
                 $"{actual:N0} needed{(users.Length == 0 ? "" : $" by {users}")}, {limit:N0} available.",

@@ -36,7 +36,7 @@ internal static class CauseMarks
     {
         (CauseKind.Chain, [.., { Work: { } last }]) => (cause.Finish, last.Finish),
         (CauseKind.RuleOverran, [var row]) =>
-            (cause.Start, Math.Min(plan.Time.High, plan.Times.EarliestStart(row.Activity) ?? 0)),
+            (cause.Start, Math.Min(plan.Time.High, plan.Times[row.Index].EarliestStart)),
         _ => (cause.Start, cause.Finish),
     };
 

@@ -1,3 +1,4 @@
+using Mmrcps.Engine.Instances;
 using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Plans;
@@ -14,36 +15,35 @@ internal static class CauseSketch
     public static List<PlanRow> Rows(Project project, Cause cause, ProjectTimes times)
     {
         var positions = project.Activities.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        var placed = new Dictionary<string, ScheduledActivity>();
+        var placed = new Dictionary<int, ScheduledActivity>();
         var rows = new List<PlanRow>();
         foreach (var id in ActivityIds(cause).Where(positions.ContainsKey))
         {
-            var activity = project.Activities[positions[id]];
-            placed[id] = cause.Kind == CauseKind.RuleOverran
+            var j = positions[id];
+            placed[j] = cause.Kind == CauseKind.RuleOverran
                 ? new ScheduledActivity { Start = cause.Start, Finish = cause.Finish }
-                : Earliest(activity, cause.Start, times, placed);
-            rows.Add(new PlanRow(positions[id], activity, placed[id], AtFault: true));
+                : Earliest(times[j], cause.Start, placed);
+            rows.Add(new PlanRow(j, project.Activities[j], placed[j], AtFault: true));
         }
 
         return rows;
     }
 
     private static ScheduledActivity Earliest(
-        Activity activity, int from, ProjectTimes times, Dictionary<string, ScheduledActivity> placed)
+        Engine.Activity activity, int from, Dictionary<int, ScheduledActivity> placed)
     {
-        var pinned = activity.Modes.Where((mode, i) => activity.Pin?.ModeId == (mode.Id is "" ? $"{i + 1}" : mode.Id));
-        var duration = (pinned.FirstOrDefault() ?? activity.Modes.MinBy(mode => mode.Duration))!.Duration;
-        var start = Math.Max(from, times.EarliestStart(activity) ?? 0);
-        foreach (var link in PlanRow.LinksOf(activity))
+        var mode = activity.PinnedMode is { } m ? activity.Modes[m] : activity.Modes.MinBy(mode => mode.Duration)!;
+        var timing = new Timing(mode.Duration, mode.Duration == 0 ? default : mode.Calendar);
+        var start = Math.Max(from, Window.Of(activity).ReleaseOf(timing));
+        foreach (var link in activity.Links)
         {
             if (placed.TryGetValue(link.Predecessor, out var before))
             {
-                var end = (PlanRow.LeavesStart(link) ? before.Start : before.Finish) + link.Lag;
-                start = Math.Max(start, PlanRow.ReachesFinish(link) ? end - duration : end);
+                start = Math.Max(start, Arc.Of(link).EarliestStart(before.Start, before.Finish, timing));
             }
         }
 
-        start = times.PinnedStart(activity) ?? start;
-        return new ScheduledActivity { Start = start, Finish = start + duration };
+        var span = timing.FirstFrom(activity.PinnedStart ?? Math.Min(start, Engine.Project.MaxPeriod));
+        return new ScheduledActivity { Start = span.Start, Finish = span.Finish };
     }
 }

@@ -17,12 +17,12 @@ internal static class GanttRow
         svg.Add($"transform='translate(0 {top})'><title>{name}{Details(plan, row.Work)}</title>");
         svg.Add($"<rect class='lane' width='{plan.Width}' height='{Height}'/>");
         svg.Add($"<text class='name' x='12' y='16'>{Lettering.Fit(name, plan.Time.From - 22)}</text>");
-        if (plan.Times.EarliestStart(row.Activity) is { } earliest && plan.Shows(earliest))
+        if (plan.Times[row.Index].EarliestStart is > 0 and var earliest && plan.Shows(earliest))
         {
             svg.Add($"<path class='window' d='M{plan.Time[earliest] + 3} 2h-4v20h4'/>");
         }
 
-        if (plan.Times.LatestFinish(row.Activity) is { } latest && plan.Shows(latest))
+        if (plan.Times[row.Index].LatestFinish is { } latest && plan.Shows(latest))
         {
             svg.Add($"<path class='window' d='M{plan.Time[latest] - 3} 2h4v20h-4'/>");
         }
@@ -50,7 +50,7 @@ internal static class GanttRow
             svg.Add($"<rect class='bar' x='{left}' y='4' width='{Math.Max(1.5, right - left)}' height='16' rx='3'/>");
         }
 
-        if (plan.Times.PinnedStart(activity) is not null)
+        if (activity.Pin is { HasStart: true } or { StartDate.Length: > 0 })
         {
             svg.Add($"<circle class='pin' cx='{left}' cy='5' r='3.5'/>");
         }

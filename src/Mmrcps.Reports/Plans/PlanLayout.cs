@@ -77,7 +77,7 @@ internal sealed class PlanLayout
         var marks = new List<int?>();
         foreach (var row in Rows)
         {
-            marks.AddRange([row.Work?.Start, row.Work?.Finish, row.AtFault ? Times.LatestFinish(row.Activity) : null]);
+            marks.AddRange([row.Work?.Start, row.Work?.Finish, row.AtFault ? Times[row.Index].LatestFinish : null]);
         }
 
         if (Cause is not null)

@@ -1,3 +1,4 @@
+using Mmrcps.Planning.Dates;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Reports.Drawing;
 using Mmrcps.V1;
@@ -7,44 +8,41 @@ namespace Mmrcps.Reports.Plans;
 /// <summary>A valid project's times as periods, however they were given, and periods as people read them.</summary>
 internal sealed class ProjectTimes
 {
-    // Faults have been reported before anything is drawn, so their places do not matter.
-    private static readonly Place Anywhere = new("project");
-    private readonly DateReader dates;
+    private readonly Engine.Project? read;
 
     public ProjectTimes(Project project)
     {
-        dates = new DateReader(project.Calendar, new FaultList());
-        Deadline = dates.By(Anywhere, project.HasDeadline ? project.Deadline : null, project.DeadlineDate);
+        // Faults have been reported before anything is drawn.
+        var reader = new ProjectReader(project, new FaultList());
+        (read, Timeline, Groups) = (reader.Project, reader.Dates.Timeline, reader.Groups);
     }
 
-    public int? Deadline { get; }
+    public Timeline Timeline { get; }
 
-    public bool HasDates => dates.Calendar is not null;
+    public Breakdown Groups { get; }
 
-    public string Unit => HasDates ? "working days" : "periods";
+    public int? Deadline => read?.Deadline;
 
-    public int? EarliestStart(Activity activity) =>
-        dates.From(Anywhere, activity.HasEarliestStart ? activity.EarliestStart : null, activity.EarliestStartDate);
+    public int? Due => read?.Due?.Period;
 
-    public int? LatestFinish(Activity activity) =>
-        dates.By(Anywhere, activity.HasLatestFinish ? activity.LatestFinish : null, activity.LatestFinishDate);
+    public bool HasDates => Timeline.HasDates;
 
-    public int? PinnedStart(Activity activity) => activity.Pin is { } pin
-        ? dates.On(Anywhere, pin.HasStart ? pin.Start : null, pin.StartDate, isMilestone: false)
-        : null;
+    /// <summary>An activity as the engine has it, with its group's links and window.</summary>
+    public Engine.Activity this[int activity] => read!.Activities[activity];
 
-    public DateOnly? Day(int period) => dates.Calendar?.DayOf(period);
+    public DateOnly? Day(int period) => Timeline.First(period, period + 1L)?.Day;
 
-    public string Start(int start) => Describe(Day(start), start);
+    public string Start(int start) => Describe(Timeline.First(start, start + 1L), start);
 
-    public string Finish(int finish) => Describe(dates.Calendar?.LastDay(finish), finish);
+    public string Finish(int finish) => Describe(Timeline.Last(finish), finish);
 
-    public (string Start, string Finish) Ends(int start, int finish) =>
-        (start == finish ? Finish(finish) : Start(start), Finish(finish));
+    /// <summary>When work begins, which for a milestone is when it ends.</summary>
+    public string First(int start, int finish) => Describe(Timeline.First(start, finish), start);
 
-    public string Span(int start, int finish) =>
-        start == finish ? Finish(finish) : $"{Start(start)} to {Finish(finish)}";
+    public string Span(int start, int finish) => start == finish
+        ? Finish(finish)
+        : $"{Start(start)} to {Finish(finish)}";
 
-    private static string Describe(DateOnly? day, int period) =>
-        day is null ? Captions.Number(period) : Captions.Day(day.Value);
+    private static string Describe(Moment? time, int period) =>
+        time is { } moment ? $"{Captions.Day(moment.Day)} {moment.Time}".TrimEnd() : Captions.Number(period);
 }

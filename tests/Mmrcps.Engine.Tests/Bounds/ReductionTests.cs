@@ -73,7 +73,7 @@ public sealed class ReductionTests
         var cause =
             CauseOf(Plan([], Work(Way(3)) with { PinnedStart = 0 }, Work(Way(1)).After(0) with { PinnedStart = 2 }));
         Assert.True(cause.Constraints is [(ConstraintKind.PinnedStart, 0), (ConstraintKind.PinnedStart, 1)]);
-        Assert.Equal(CauseKind.Conflict, cause.Kind);
+        Assert.True(cause is { Kind: CauseKind.Chain, Activities: [0, 1], Needed: 3, Available: 2 });
     }
 
     [Fact]

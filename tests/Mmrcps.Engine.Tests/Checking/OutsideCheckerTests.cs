@@ -37,8 +37,9 @@ public sealed class OutsideCheckerTests
 
         Assert.Equal((await VerdictsAsync(cases))
             .Select(verdict => verdict == "valid"), violations.Select(found => found.IsEmpty));
-        Assert.Equal(Enum.GetValues<ViolationKind>(), violations.SelectMany(found => found).Select(v => v.Kind)
-            .Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<ViolationKind>().Where(kind => kind <= ViolationKind.PartnerCap),
+            violations.SelectMany(found => found).Select(v => v.Kind).Distinct().Order());
         Assert.Contains(violations, found => found.IsEmpty);
     }
 

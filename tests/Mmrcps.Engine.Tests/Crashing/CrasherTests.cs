@@ -46,7 +46,7 @@ public sealed class CrasherTests
             {
                 var schedule = Slot.ToSchedule(reduction.Instance, crasher.Best.Slots);
                 Assert.Empty(Checker.Check(truth.Project, schedule));
-                Assert.Equal(Pricing.Of(truth.Project, schedule).Total, crasher.Best.Cost, 1e-9);
+                Assert.Equal(Objective.Cost.ValueOf(truth.Project, schedule), crasher.Best.Cost, 1e-9);
                 reached += crasher.Best.Cost <= truth.Cost * (1 + 1e-9) ? 1 : 0;
             }
         });

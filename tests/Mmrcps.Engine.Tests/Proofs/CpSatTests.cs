@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Testing;
 
@@ -45,13 +46,18 @@ public sealed class CpSatTests
     [Theory]
     [InlineData(2)]
     [InlineData(10_000_000)]
-    public void A_finer_unit_of_time_stretches_the_makespan(int factor) => Oracle.ForSeeds(80, truth =>
-        AssertProven(TinyProject.Stretch(truth.Project, factor), Objective.Makespan, truth.Makespan * factor));
+    public void A_finer_unit_of_time_stretches_the_makespan(int factor) => Oracle.ForSeeds(160, truth =>
+    {
+        if (!new Instance(truth.Project).HasCalendars)
+        {
+            AssertProven(TinyProject.Stretch(truth.Project, factor), Objective.Makespan, truth.Makespan * factor);
+        }
+    });
 
     [Fact]
     public void A_deadline_between_two_multiples_of_the_common_unit_loses_nothing() => Oracle.ForSeeds(120, truth =>
     {
-        if (truth.Project is { Deadline: <= 7, Activities.Length: <= 4 })
+        if (truth.Project is { Deadline: <= 7, Activities.Length: <= 4 } && !new Instance(truth.Project).HasCalendars)
         {
             var project = TinyProject.Stretch(truth.Project, 2) with { Deadline = (2 * truth.Project.Deadline) + 1 };
             AssertProven(project, Objective.Cost, new BruteForce(project).Cost);
@@ -61,7 +67,7 @@ public sealed class CpSatTests
     [Fact]
     public void Among_equal_optima_the_fewest_activities_move() => Oracle.ForSeeds(200, (truth, objective) =>
     {
-        var (project, random) = (truth.Project, new Random(2));
+        var (project, random) = (truth.Project with { IsPlacedEarly = false }, new Random(2));
         ImmutableArray<Assignment?> baseline =
             [.. project.Activities.Select(a =>
                 (Assignment?)new Assignment(random.Next(a.Modes.Length), random.Next(4)))];
@@ -69,13 +75,13 @@ public sealed class CpSatTests
         var fewest = int.MaxValue;
         _ = new BruteForce(project, (schedule, cost, finish) =>
         {
-            if (objective == Objective.Cost ? cost <= truth.Cost * (1 + 1e-12) : finish == truth.Makespan)
+            if (objective == Objective.Cost ? cost <= truth.Cost * (1 + 1e-12)  : finish == truth.Makespan)
             {
                 fewest = Math.Min(fewest, Moves(schedule));
             }
         });
 
-        if (truth.Cost is not null)
+        if (truth.Cost is not null && !new Instance(project).IsPlacedEarly)
         {
             var request = Request(project, new() { Objective = objective, Baseline = baseline });
             var outcome = ExactAlone.Solve(request, Cancellation);

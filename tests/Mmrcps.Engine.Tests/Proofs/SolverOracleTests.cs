@@ -42,7 +42,20 @@ public sealed class SolverOracleTests
         Oracle.AssertProven(
             truth.Project, objective, truth.Optimum(objective), result.Status, result.Schedule, result.LowerBound);
         Assert.Equal(result.Schedule is null, result.Cause is not null);
-        if (objective == Objective.Cost && new Instance(truth.Project).IsFreeToShift && result.Schedule is { } schedule)
+        if (result.Schedule is not { } schedule)
+        {
+            return;
+        }
+
+        if (objective == Objective.Makespan)
+        {
+            Assert.Equal(truth.CostOfShortest!.Value, Objective.Cost.ValueOf(truth.Project, schedule), 1e-3);
+        }
+        else if (truth.Project.IsPlacedEarly)
+        {
+            Assert.Equal(truth.FinishOfCheapest, schedule.Finish(truth.Project));
+        }
+        else if (new Instance(truth.Project).IsFreeToShift)
         {
             Assert.Equal(truth.Project.Deadline ?? 0,
                 truth.Project.Deadline is null ? schedule.Start() : schedule.Finish(truth.Project));

@@ -114,11 +114,12 @@ public sealed class BackwardSchemeTests
     private static void AssertLiteral(Project open)
     {
         var project = open with { Deadline = 10_000 };
-        var (literal, tuned) = (new LiteralScheme(project), new BackwardScheme(new(project), Cancellation));
+        var (literal, tuned) =
+            (new LiteralScheme(project), new BackwardScheme(new(project), endsEarly: false, Cancellation));
         foreach (var rule in Rule.All)
         {
             var attempt = tuned.Run(rule);
-            var schedule = tuned.ScheduleEndingAt(10_000);
+            var schedule = tuned.ScheduleOf(attempt);
 
             Assert.Equal(literal.Run(rule), schedule.Assignments);
             Assert.Equal(Pricing.Of(project, schedule).Total, attempt.Cost, tolerance: 1e-6);

@@ -129,30 +129,6 @@ public sealed class RulesMethodTests
     }
 
     [Fact]
-    public void Each_constraint_that_the_rules_cannot_honour_is_refused_where_it_stands()
-    {
-        var project = With(1, pour => pour with
-        {
-            Links = [new(0), new(0, Lag: -1), new(0, LinkType.StartToStart)],
-            LatestFinish = 9,
-            PinnedStart = 0
-        });
-        project = project with { Resources = [Wall.Resources[0] with { Changes = [new(2, 1)] }] };
-
-        RuleRefusal[] expected =
-        [
-            new(RefusalKind.CapacityChanges) { Resource = 0 },
-            new(RefusalKind.Lag) { Activity = 1, Link = 1 },
-            new(RefusalKind.LinkType) { Activity = 1, Link = 2 },
-            new(RefusalKind.LatestFinish) { Activity = 1 },
-            new(RefusalKind.PinnedStart) { Activity = 1 },
-        ];
-        Assert.Equal(expected, RuleSupport.Refusals(project));
-        Assert.Null(Solve(project, new()).Schedule);
-        Assert.Empty(stages);
-    }
-
-    [Fact]
     public void Cancelling_before_any_attempt_finds_nothing()
     {
         var result = RulesMethod.Solve(new(Wall), new(), SolveObserver.None, new(canceled: true));

@@ -157,6 +157,7 @@ public class OptimiserTests
     public void A_makespan_replan_leaves_slack_work_where_it_was()
     {
         var project = Plan([Crew(2)], Work(Way(10, 1), Way(12, 1)), Work(Way(2, 1)), Work(Way(2, 1)));
+        project = project with { HoldingRate = 0 };
         var options = new SolveOptions
         {
             Method = Method.Search,

@@ -19,13 +19,14 @@ public sealed class TradeoffCurveTests
         for (var seed = 0; seed < 400; seed++)
         {
             var project = TinyProject.Draw(seed);
-            if (project.Activities.Length > 3)
+            if (project.Activities.Length > (new Instance(project).HasCalendars ? 2 : 3))
             {
                 continue;
             }
 
             var cheapestByFinish = new SortedDictionary<int, double>();
-            var truth = new BruteForce(project with { Deadline = null }, (_, cost, finish) =>
+            var direct = project with { Deadline = null, Overhead = 0, Due = null };
+            var truth = new BruteForce(direct, (_, cost, finish) =>
                 cheapestByFinish[finish] = Math.Min(cost, cheapestByFinish.GetValueOrDefault(finish, cost)));
 
             var points = Trace(project);
@@ -42,7 +43,12 @@ public sealed class TradeoffCurveTests
             Assert.All(points, point => Assert.Equal(
                 cheapestByFinish.Where(entry => entry.Key <= point.Deadline)
                     .Min(entry => entry.Value), point.Result.Value!.Value, 1e-4));
-            AssertSound(project, points);
+            AssertSound(
+                direct with { IsPlacedEarly = project.IsPlacedEarly || new Instance(project).HasTimeCosts }, points);
+            Assert.Equal(
+                new BruteForce(project with { Deadline = null }).Cost!.Value,
+                points.Min(point => Objective.Cost.ValueOf(project, point.Result.Schedule!)),
+                1e-4);
             slopes += last > first ? 1 : 0;
         }
 
@@ -112,7 +118,9 @@ public sealed class TradeoffCurveTests
             Assert.Empty(Checker.Check(project with { Deadline = deadline }, result.Schedule!));
             Assert.Equal(Pricing.Of(project, result.Schedule!).Total, result.Value);
             Assert.False(result.LowerBound > result.Value);
-            Assert.True(!new Instance(project).IsFreeToShift || result.Schedule!.Finish(project) == deadline);
+            Assert.True(
+                !new Instance(project).IsFreeToShift || project.IsPlacedEarly ||
+                    result.Schedule!.Finish(project) == deadline);
         }
 
         Assert.All(points.Zip(points.Skip(1)), step =>

@@ -68,7 +68,7 @@ internal sealed class ReadyTimes
         foreach (ref readonly var arc in others[activity])
         {
             ref var other = ref all.At(arc.Other);
-            ready = Branchless.Max(ready, arc.EarliestStart(other.Start, other.Finish, duration));
+            ready = Branchless.Max(ready, arc.EarliestStart(other.Start, other.Finish, new(duration)));
         }
 
         return ready;

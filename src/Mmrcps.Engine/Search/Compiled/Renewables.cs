@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
 
 namespace Mmrcps.Engine.Search.Compiled;
@@ -10,24 +11,34 @@ internal static class Renewables
     /// Work that is pinned in place is taken out of the capacity, so that nothing else can take its room whatever the
     /// order. Resources that nothing else demands are left out, and the rest are numbered afresh.
     /// </summary>
+    /// <remarks>
+    /// Work holds its resources over its days off, which is safe and quick. A resource has a lane for each greatest set
+    /// of calendars that work at once, so that a night shift does not wait for a day shift.
+    /// </remarks>
     public static (FreeCapacity Capacity, Rows<Demand> Demands) Of(SearchInstance instance)
     {
         var (source, horizon) = (instance.Source, instance.Horizon);
-        var numbers = source.Resources.Select(_ => -1).ToArray();
+        var lanes = source.Resources.Select(LanesOf).ToList();
         var ample = new List<int>();
         var demands = new Rows<Demand>(source.Modes.Items.Length, (m, row) =>
         {
             var (mode, first) = (source.Modes.Item(m), row.Count);
             foreach (var (k, amount) in IsFixed(mode.Activity) ? [] : mode.Needs.Renewable)
             {
-                if (numbers[k] < 0)
+                foreach (var lane in lanes[k])
                 {
-                    numbers[k] = ample.Count;
-                    ample.Add(source.Resources[k].Capacity);
-                }
+                    if (lane.Part.IsWorkedBy(mode.Calendar))
+                    {
+                        if (lane.Number is null)
+                        {
+                            lane.Number = ample.Count;
+                            ample.Add(source.Resources[k].Capacity);
+                        }
 
-                ample[numbers[k]] = Math.Max(ample[numbers[k]], amount);
-                row.Add(new(numbers[k], amount));
+                        ample[lane.Number.Value] = Math.Max(ample[lane.Number.Value], amount);
+                        row.Add(new(lane.Number.Value, amount));
+                    }
+                }
             }
 
             CollectionsMarshal.AsSpan(row)[first..].Sort(static (a, b) => a.Resource - b.Resource);
@@ -38,16 +49,17 @@ internal static class Renewables
         {
             for (var step = 0; step < resource.Steps; step++)
             {
-                Add(k, resource.From(step), resource.Until(step), resource.CapacityIn(step));
+                Add(lanes[k], new(resource.From(step), resource.Until(step)), resource.CapacityIn(step));
             }
         }
 
         foreach (var j in Enumerable.Range(0, source.Count).Where(IsFixed))
         {
-            var (mode, start) = (source.Modes[j][0], source.Windows[j].Release);
+            var mode = source.Modes[j][0];
             foreach (var (k, amount) in mode.Needs.Renewable)
             {
-                Add(k, start, start + mode.Duration, -amount);
+                var worked = lanes[k].FindAll(lane => lane.Part.IsWorkedBy(mode.Calendar));
+                Add(worked, mode.Timing.FirstFrom(source.Windows[j].Release), -amount);
             }
         }
 
@@ -55,14 +67,32 @@ internal static class Renewables
 
         bool IsFixed(int j) => source.Windows[j].IsPinned && source.Modes[j].Length == 1;
 
-        void Add(int resource, int start, int finish, int amount)
+        void Add(List<Lane> to, Interval span, int amount)
         {
-            var length = Math.Min(finish, horizon) - start;
-            if (numbers[resource] >= 0 && length > 0)
+            var length = Math.Min(span.Finish, horizon) - span.Start;
+            foreach (var lane in to)
             {
-                changes.Add((instance.Convert(start, length), numbers[resource], amount));
-                changes.Add((instance.Convert(start, length) + length, numbers[resource], -amount));
+                if (lane.Number is { } number && length > 0)
+                {
+                    changes.Add((instance.Convert(span.Start, length), number, amount));
+                    changes.Add((instance.Convert(span.Start, length) + length, number, -amount));
+                }
             }
         }
+    }
+
+    private static List<Lane> LanesOf(CompiledResource resource) =>
+    [
+        .. from part in resource.Parts
+           where !resource.Parts.Any(other => other != part && part.Users.All(other.IsWorkedBy))
+           select new Lane(part),
+    ];
+
+    private sealed class Lane(CalendarPart part)
+    {
+        public CalendarPart Part => part;
+
+        /// <summary>Set once some work demands it.</summary>
+        public int? Number { get; set; }
     }
 }

@@ -4,11 +4,11 @@ using Mmrcps.Engine.Primitives;
 
 namespace Mmrcps.Engine.Search.Compiled;
 
-/// <summary>A mode in the search's direction of time. It costs <c>Base + Weight * start</c>.</summary>
+/// <summary>
+/// A mode in the search's direction of time. It costs <c>Base</c>, and <c>Weight</c> for each working period before its
+/// start. With calendars its duration is only the mean time from start to finish, by which moves are chosen.
+/// </summary>
 internal readonly record struct SearchMode(int Duration, int Release, int Due, double Base, double Weight);
-
-/// <summary>What holds for an activity whatever its mode.</summary>
-internal readonly record struct ActivityRange(int Shortest, int Longest, int Due);
 
 /// <summary>
 /// An instance set up for one objective, with time running forwards or mirrored about the horizon. In mirrored time the
@@ -26,10 +26,11 @@ internal sealed class SearchInstance
         (Count, Horizon) = (source.Count, source.Horizon);
         LatestTime = (source.IsFreeToShift ? 0 : Horizon) + source.SerialLength;
         Modes = source.Modes.Select(Describe);
-        Ranges = [.. Enumerable.Range(0, Count).Select(RangeOf)];
+        Dues = [.. Enumerable.Range(0, Count).Select(LastDue)];
         TimeScale = Math.Max(1, (int)(Modes.Items.ToArray().Average(mode => (double)mode.Duration) / 4));
         CostScale = objective == Objective.Makespan ? TimeScale : TypicalCost();
-        Network = isMirrored ? source.Network.Mirrored() : source.Network;
+        Calendars = new(source, isMirrored);
+        (Network, Calendar) = (Calendars.Network, Calendars.Own);
         ReadyTimes = new(Network);
         (Capacity, Demands) = Renewables.Of(this);
     }
@@ -47,14 +48,17 @@ internal sealed class SearchInstance
     /// <inheritdoc cref="Instance.Horizon"/>
     public int Horizon { get; }
 
-    /// <summary>No schedule that the search tries ends later, however late it is.</summary>
+    /// <summary>With no calendars, no schedule that the search tries ends later, however late it is.</summary>
     public int LatestTime { get; }
 
     /// <summary>Whether free capacity is small enough to hold period by period.</summary>
-    public bool HasFewPeriods => LatestTime <= (96L * Count) + 4096 && (long)LatestTime * Capacity.Resources <= 1 << 24;
+    public bool HasFewPeriods =>
+        !Source.HasCalendars &&  LatestTime <= (96L * Count) + 4096 && (long)LatestTime * Capacity.Resources <= 1 << 24;
 
-    /// <summary>Placing an activity among steps takes about twice as long as among periods.</summary>
-    public int PlacementWork => HasFewPeriods ? 1 : 2;
+    /// <summary>
+    /// Placing an activity among steps takes about twice as long as among periods, and calendars double that.
+    /// </summary>
+    public int PlacementWork => HasFewPeriods ? 1 : Source.HasCalendars ? 4 : 2;
 
     /// <summary>A short time, whether periods are days or minutes: a quarter of the mean duration.</summary>
     public int TimeScale { get; }
@@ -64,7 +68,13 @@ internal sealed class SearchInstance
 
     public Rows<SearchMode> Modes { get; }
 
-    public ActivityRange[] Ranges { get; }
+    /// <summary>By activity, the last finish that its window allows any of its modes.</summary>
+    public int[] Dues { get; }
+
+    public SearchCalendars Calendars { get; }
+
+    /// <summary>Weights count its working periods.</summary>
+    public Calendar Calendar { get; }
 
     public Network Network { get; }
 
@@ -78,6 +88,10 @@ internal sealed class SearchInstance
     /// <summary>Turns a start in the project's time into one in the search's, or back.</summary>
     public int Convert(int start, int duration) => IsMirrored ? Horizon - start - duration : start;
 
+    /// <summary>What it costs to hand over at a time in the search's direction, other than in holding.</summary>
+    public double HandoverCost(int origin) =>
+        Objective == Objective.Cost ? Source.HandoverCost.At(Source.Calendar.Worked(Convert(origin, 0))) : 0;
+
     /// <summary>The schedule in the project's time. If it is free to shift, it starts at 0.</summary>
     public Schedule ToSchedule(ReadOnlySpan<ActivityState> activities)
     {
@@ -85,7 +99,7 @@ internal sealed class SearchInstance
         foreach (ref readonly var activity in activities)
         {
             ref readonly var mode = ref Source.Modes.Item(activity.Mode);
-            assignments.Add(new(mode.Position, Convert(activity.Start, mode.Duration)));
+            assignments.Add(new(mode.Position, Convert(activity.Start, activity.Duration)));
         }
 
         var schedule = new Schedule(assignments.MoveToImmutable());
@@ -98,43 +112,44 @@ internal sealed class SearchInstance
     /// </summary>
     private double TypicalCost()
     {
-        var total = Source.EngagementCosts.Sum();
+        var meanDuration = 4 * TimeScale * Source.Calendar.Density;
+        var total = Source.EngagementCosts.Sum() + (Source.HandoverCost.RateAt(int.MaxValue) * meanDuration);
         for (var j = 0; j < Count; j++)
         {
             double least = double.MaxValue, most = 0, delay = 0;
             foreach (ref readonly var mode in Modes[j])
             {
                 (least, most) = (Math.Min(least, mode.Base), Math.Max(most, mode.Base));
-                delay = mode.Weight * mode.Duration;
+                delay = mode.Weight * mode.Duration * Source.Calendar.Density;
             }
 
-            total += most - least + delay;
+            total += most - least + delay + (Source.LatenessCost(j).LateRate * meanDuration);
         }
 
         return total > 0 ? total / Count : 1;
     }
 
-    private ActivityRange RangeOf(int j)
+    private int LastDue(int j)
     {
-        var (shortest, longest, due) = (int.MaxValue, 0, 0);
+        var due = 0;
         foreach (ref readonly var mode in Modes[j])
         {
-            (shortest, longest) = (Math.Min(shortest, mode.Duration), Math.Max(longest, mode.Duration));
             due = Math.Max(due, mode.Due);
         }
 
-        return new(shortest, longest, due);
+        return due;
     }
 
     private SearchMode Describe(CompiledMode mode)
     {
         var window = Source.Windows[mode.Activity].Until(Horizon);
-        var (release, due) = (window.Release, window.Due(mode.Duration));
+        var (release, due) = (window.ReleaseOf(mode.Timing), window.Due(mode.Timing));
+        var duration = (int)Math.Min(mode.Duration / mode.Calendar.Density, Project.MaxPeriod);
         (release, due) = IsMirrored ? (Horizon - due, Horizon - release) : (release, due);
         if (Objective == Objective.Cost)
         {
             var holding = Source.Holding;
-            return new(mode.Duration, release, due, holding.Total(mode.Cost, wait: 0), holding.PerPeriod(mode.Cost));
+            return new(duration, release, due, holding.Total(mode.Cost, wait: 0), holding.PerPeriod(mode.Cost));
         }
 
         // Most moves leave the makespan as it is, so it cannot guide the search alone. Modes that use little, and
@@ -145,7 +160,7 @@ internal sealed class SearchInstance
             load += (double)amount / Math.Max(amount, Source.Resources[k].Capacity);
         }
 
-        var guide = ((Tuning.LoadCost * load) + DurationCost) * mode.Duration;
-        return new(mode.Duration, release, due, guide, Tuning.StartCost);
+        var guide = ((Tuning.LoadCost * load) + DurationCost) * duration;
+        return new(duration, release, due, guide, Tuning.StartCost / Source.Calendar.Density);
     }
 }

@@ -7,6 +7,9 @@ namespace Mmrcps.Engine.Search.Profiles;
 internal interface IProfile<TSelf>
     where TSelf : struct, IProfile<TSelf>
 {
+    /// <summary>If so, a mode's times follow from its calendar, and the duration given for it is not used.</summary>
+    static virtual bool HasCalendars => false;
+
     /// <summary>A profile of the same instance with nothing placed.</summary>
     TSelf Empty();
 

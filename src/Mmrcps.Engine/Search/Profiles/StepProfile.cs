@@ -115,6 +115,26 @@ internal struct StepProfile<TLanes> : IProfile<StepProfile<TLanes>>
         return start;
     }
 
+    /// <summary>The end of the last step within a span that has no room for a mode, if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public readonly int? EndOfShortage(int mode, Interval span)
+    {
+        var need = needs[mode];
+        var last = need.IsEmpty ? -1 : StepAt(span.Finish - 1);
+        for (var step = last; step >= 0 && times.At(step + 1) > span.Start; step--)
+        {
+            foreach (ref readonly var one in need)
+            {
+                if (TLanes.AnyShort(free.At((step * groups) + one.Group), one.Amounts))
+                {
+                    return times.At(step + 1);
+                }
+            }
+        }
+
+        return null;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly int StepAt(int time)
     {

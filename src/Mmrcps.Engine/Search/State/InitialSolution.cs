@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Search.Compiled;
 
 namespace Mmrcps.Engine.Search.State;
@@ -7,7 +8,8 @@ namespace Mmrcps.Engine.Search.State;
 /// <param name="Activities">Each has its mode, and lasts from 0.</param>
 /// <param name="Order">The activity list.</param>
 /// <param name="Origin">As in <see cref="SearchState.Origin"/>.</param>
-internal sealed record InitialSolution(ActivityState[] Activities, int[] Order, int Origin)
+/// <param name="Starts">Those that the warm start gives.</param>
+internal sealed record InitialSolution(ActivityState[] Activities, int[] Order, int Origin, int?[] Starts)
 {
     private const int RepairRounds = 60;
 
@@ -19,7 +21,7 @@ internal sealed record InitialSolution(ActivityState[] Activities, int[] Order, 
     {
         var instance = state.Instance;
         var (activities, priorities) = (new ActivityState[instance.Count], new int[instance.Count]);
-        var (origin, isComplete) = (int.MaxValue, true);
+        var (starts, isComplete) = (new int?[instance.Count], true);
         for (var j = 0; j < instance.Count; j++)
         {
             var given = warmStart.IsEmpty ? null : warmStart[j];
@@ -31,8 +33,8 @@ internal sealed record InitialSolution(ActivityState[] Activities, int[] Order, 
             priorities[j] = warmStart.IsEmpty ? state.Of(j).Due - activities[j].Duration : int.MinValue;
             if (given is var (position, start))
             {
-                priorities[j] = instance.Convert(start, instance.Source.ModeAt(j, position).Duration);
-                origin = Math.Min(origin, priorities[j]);
+                var finish = instance.Source.ModeAt(j, position).Timing.FirstFrom(start).Finish;
+                starts[j] = priorities[j] = instance.Convert(start, finish - start);
             }
         }
 
@@ -42,12 +44,13 @@ internal sealed record InitialSolution(ActivityState[] Activities, int[] Order, 
         }
 
         state.Work.Add(8 * instance.Count);
-        var hasOrigin = instance.IsMirrored && !instance.Source.IsFreeToShift && origin != int.MaxValue;
-        return new(activities, List(instance, priorities), hasOrigin ? Math.Clamp(origin, 0, instance.Horizon) : 0);
+        var origin = instance.IsMirrored && !instance.Source.IsFreeToShift ? starts.Min() ?? 0 : 0;
+        var order = ActivityList.Forwards(instance.Network, j => priorities[j]);
+        return new(activities, order, Math.Clamp(origin, 0, instance.Horizon), starts);
     }
 
     private static ActivityState InMode(SearchInstance instance, int mode) =>
-        new() { Mode = mode, Proposed = mode, Finish = instance.Modes.Item(mode).Duration };
+        new() { Mode = mode, Proposed = mode, Finish = instance.Calendars.Timings.Item(mode).FirstFrom(0).Finish };
 
     private static int Cheapest(SearchInstance instance, int activity, double periodCost, Func<int, double> penalty)
     {
@@ -79,33 +82,5 @@ internal sealed record InitialSolution(ActivityState[] Activities, int[] Order, 
             state.Penalties.ScaleLimits(totals, rise: 1.5, fall: 1);
             state.Work.Add(state.Instance.Modes.Items.Length);
         }
-    }
-
-    /// <summary>Of the activities whose predecessors are listed, lists the one of lowest priority next.</summary>
-    private static int[] List(SearchInstance instance, int[] priorities)
-    {
-        var (order, unlisted) = (new int[instance.Count], new int[instance.Count]);
-        var ready = new PriorityQueue<int, int>();
-        for (var j = 0; j < unlisted.Length; j++)
-        {
-            if ((unlisted[j] = instance.Network.Predecessors[j].Length) == 0)
-            {
-                ready.Enqueue(j, priorities[j]);
-            }
-        }
-
-        for (var p = 0; ready.TryDequeue(out var j, out _); p++)
-        {
-            order[p] = j;
-            foreach (var arc in instance.Network.Successors[j])
-            {
-                if (--unlisted[arc.Other] == 0)
-                {
-                    ready.Enqueue(arc.Other, priorities[arc.Other]);
-                }
-            }
-        }
-
-        return order;
     }
 }

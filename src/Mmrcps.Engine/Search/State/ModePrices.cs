@@ -34,7 +34,7 @@ internal sealed class ModePrices(SearchState state)
                     perPeriod += byResource[k] * amount;
                 }
 
-                state.Penalties.Modes[m] = perPeriod * source.Modes.Item(m).Duration;
+                state.Penalties.Modes[m] = perPeriod * state.Instance.Modes.Item(m).Duration;
             }
         }
 

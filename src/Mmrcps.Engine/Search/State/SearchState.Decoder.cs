@@ -15,6 +15,8 @@ internal sealed partial class SearchState
     {
         public static Decoder For(SearchState state, ProfileKind kind, ModeAdaptation adaptation) => kind switch
         {
+            _ when state.Instance.Source.HasCalendars =>
+                new Decoder<CalendarProfile>(state, adaptation, new(state.Instance)),
             ProfileKind.Bytes => new Decoder<PeriodProfile<byte>>(state, adaptation, new(state.Instance)),
             ProfileKind.Shorts => new Decoder<PeriodProfile<ushort>>(state, adaptation, new(state.Instance)),
             ProfileKind.Steps => new Decoder<StepProfile<VectorLanes>>(state, adaptation, new(state.Instance)),
@@ -48,6 +50,7 @@ internal sealed partial class SearchState
             state.Instance.Tuning.GainMargin * Math.Clamp(120.0 / state.Instance.Count, 0.4, 1);
 
         private readonly int placementWork = state.Instance.PlacementWork;
+        private readonly SearchCalendars calendars = state.Instance.Calendars;
 
         // The activities as they were before the move, by position.
         private readonly ActivityState[] undo = new ActivityState[state.Instance.Count];
@@ -145,12 +148,12 @@ internal sealed partial class SearchState
                 ref var activity = ref activities.At(j);
                 undo.At(p++) = activity;
                 ref readonly var mode = ref state.modes.Item(activity.Proposed);
-                var ready = readyTimes.Of(j, mode.Duration, Max(mode.Release, floor), activities);
+                var ready = Ready(j, activity.Proposed, mode, readyTimes, activities);
                 if (adapts && ready != activity.Ready && adaptation.Respond(j, ready) is var response and >= 0)
                 {
                     change += state.ChangeMode(j, response);
                     mode = ref state.modes.Item(response);
-                    ready = readyTimes.Of(j, mode.Duration, Max(mode.Release, floor), activities);
+                    ready = Ready(j, response, mode, readyTimes, activities);
                 }
 
                 var start = trial.Place(activity.Proposed, mode.Duration, ready);
@@ -160,15 +163,20 @@ internal sealed partial class SearchState
                     continue;
                 }
 
-                int finish = start + mode.Duration, last = Max(finish, activity.Finish);
+                var finish = TProfile.HasCalendars
+                    ? calendars.Timings.Item(activity.Proposed).FirstFrom(start).Finish
+                    : start + mode.Duration;
+                var last = Max(finish, activity.Finish);
                 var lateness = Positive(finish - Min(activity.Due, mode.Due));
-                change += (mode.Weight * (start - activity.Start)) + (latenessWeight * (lateness - activity.Lateness));
+                change += (mode.Weight * Worked(activity.Start, start)) +
+                    (latenessWeight * (lateness - activity.Lateness));
                 if (last > state.edge)
                 {
                     change += state.edgeWeight * (Max(finish, state.edge) - Max(activity.Finish, state.edge));
                 }
 
-                disturbedUntil = Max(disturbedUntil, last + readyTimes.LongestLag.At(j));
+                var reach = TProfile.HasCalendars ? calendars.Reach(j, last) : last + readyTimes.LongestLag.At(j);
+                disturbedUntil = Max(disturbedUntil, reach);
                 gain = Max(gain, activity.Finish - finish);
                 overrun = Max(overrun, finish - Max(activity.Finish, activity.LatestFinish));
                 (activity.Start, activity.Finish, activity.Lateness) = (start, finish, lateness);
@@ -183,6 +191,16 @@ internal sealed partial class SearchState
             end = p;
             return change;
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int Ready(int j, int number, in SearchMode mode, ReadyTimes readyTimes, ActivityState[] activities) =>
+            TProfile.HasCalendars
+                ? calendars.Ready(j, number, Max(mode.Release, floor), activities)
+                : readyTimes.Of(j, mode.Duration, Max(mode.Release, floor), activities);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int Worked(int from, int until) =>
+            TProfile.HasCalendars ? calendars.Own.WorkedWithin(from, until) : until - from;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void Undo(int end)
@@ -203,7 +221,7 @@ internal sealed partial class SearchState
             {
                 ref readonly ActivityState activity = ref state[p], before = ref undo.At(p);
                 cost += state.ExtraCost(activity.Mode, activity.Proposed, before.Start);
-                cost += state.modes.Item(activity.Proposed).Weight * (activity.Start - before.Start);
+                cost += state.modes.Item(activity.Proposed).Weight * Worked(before.Start, activity.Start);
                 lateness += activity.Lateness - before.Lateness;
                 state.positions.At(state.order.At(p)) = p;
                 state.earliestFrom.At(p) = Min(state.earliestFrom.At(p + 1), activity.Start);

@@ -26,7 +26,7 @@ internal sealed partial class SearchState
     {
         ref readonly var before = ref modes.Item(from);
         ref readonly var after = ref modes.Item(to);
-        return after.Base - before.Base + ((after.Weight - before.Weight) * (start - Origin));
+        return after.Base - before.Base + ((after.Weight - before.Weight) * calendar.WorkedWithin(Origin, start));
     }
 
     /// <summary>The same with fees, its price, and the penalties of budgets and partners.</summary>
@@ -101,21 +101,32 @@ internal sealed partial class SearchState
             weight += modes.Item(activity.Mode).Weight;
         }
 
-        Origin += step;
+        var holding = -weight * calendar.WorkedWithin(Origin, Origin + step);
+        var timeCost = Instance.HandoverCost(Origin += step);
         decoder.Restart();
 
         // Everything may gain the whole step, where other moves are expected to gain only a share.
         var gain = (int)Math.Min(Math.Abs(step) / Instance.Tuning.GainMargin, Instance.Horizon) + 1;
-        move = new() { Last = End - 1, Change = -step * weight, Gain = gain };
+        move = new() { Last = End - 1, Change = holding + timeCost - handoverCost, Gain = gain };
         if (TryMove(threshold, adapts: false))
         {
-            ActivityCost -= step * weight;
+            (ActivityCost, handoverCost) = (ActivityCost + holding, timeCost);
             return true;
         }
 
         Origin -= step;
         decoder.Restart();
         return false;
+    }
+
+    /// <summary>A whole move, which shifts the target of the activity at the cursor.</summary>
+    public bool TryTarget(int target, double threshold, bool adapts)
+    {
+        var (j, before) = (order[Cursor], Targets[order[Cursor]]);
+        move = new() { Last = Cursor, Change = Targets.Set(j, target), Gain = Positive(before - target) };
+        var isKept = TryMove(threshold, adapts);
+        Targets.Set(j, isKept ? target : before);
+        return isKept;
     }
 
     /// <summary>Returns what it adds if nothing shifts.</summary>

@@ -131,7 +131,8 @@ internal sealed partial class SearchState
             {
                 ref var next = ref activities.At(arc.Other);
                 latest = Min(
-                    latest, arc.LatestFinish(next.LatestFinish - next.Duration, next.LatestFinish, activity.Duration));
+                    latest,
+                    arc.LatestFinish(next.LatestFinish - next.Duration, next.LatestFinish, new(activity.Duration)));
             }
 
             activity.LatestFinish = latest;

@@ -18,11 +18,16 @@ namespace Mmrcps.Engine.Search.State;
 internal sealed partial class SearchState
 {
     private readonly Rows<SearchMode> modes;
+    private readonly Calendar calendar;
     private readonly ActivityState[] activities;
     private readonly int[] order;
     private readonly int[] positions;
+
+    // By activity, its last start and finish that could be on time.
+    private readonly Interval[] last;
     private readonly ModeTotals totals;
     private readonly Decoder decoder;
+    private double handoverCost;
 
     /// <param name="instance">The project, and the direction and objective to work in.</param>
     /// <param name="profile">How to hold free capacity. It has no effect on the result.</param>
@@ -31,9 +36,10 @@ internal sealed partial class SearchState
     public SearchState(SearchInstance instance, ProfileKind profile, WorkCounter work, ulong seed)
     {
         var count = instance.Count;
-        (Instance, modes, Work, Penalties) = (instance, instance.Modes, work, new(instance));
+        (Instance, Targets, Work, Penalties) = (instance, new(instance), work, new(instance));
+        (modes, calendar) = (Targets.Modes, instance.Calendar);
         (activities, order, positions) = (new ActivityState[count], [.. instance.Network.Order], new int[count]);
-        (proposals, orderBefore) = (new int[count], new int[count]);
+        (proposals, orderBefore, last) = (new int[count], new int[count], new Interval[count]);
         (earliestFrom, weightFrom) = (new int[count + 1], new double[count + 1]);
         totals = new(instance, Penalties);
         decoder = Decoder.For(this, profile, new ModeAdaptation(this, seed));
@@ -44,6 +50,8 @@ internal sealed partial class SearchState
     public Penalties Penalties { get; }
 
     public WorkCounter Work { get; }
+
+    public DueTargets Targets { get; }
 
     public ReadOnlySpan<ActivityState> Activities => activities;
 
@@ -58,8 +66,8 @@ internal sealed partial class SearchState
     /// <summary>The sum of each activity's base cost, and its weight times the periods since the origin.</summary>
     public double ActivityCost { get; private set; }
 
-    /// <summary>With partners' fees, and without penalties.</summary>
-    public double Cost => ActivityCost + totals.Fees;
+    /// <summary>With partners' fees and the price of time, and without penalties.</summary>
+    public double Cost => ActivityCost + totals.Fees + handoverCost + Targets.Cost;
 
     /// <summary>The sum over the activities.</summary>
     public long Lateness { get; private set; }
@@ -96,14 +104,19 @@ internal sealed partial class SearchState
     public void ScaleLimitPenalties(double rise, double fall) => Penalties.ScaleLimits(totals, rise, fall);
 
     /// <summary>Its times mean nothing until each window has been opened.</summary>
-    public void Load(InitialSolution solution) => Become(
-        solution.Activities,
-        solution.Order,
-        solution.Origin,
-        solution.Activities.Sum(a => modes.Item(a.Mode).Base - (modes.Item(a.Mode).Weight * solution.Origin)));
+    public void Load(InitialSolution solution)
+    {
+        var before = calendar.Worked(solution.Origin);
+        var cost = solution.Activities.Sum(a => modes.Item(a.Mode).Base - (modes.Item(a.Mode).Weight * before));
+        Become(solution.Activities, solution.Order, solution.Origin, cost);
+        Targets.Reset(j => solution.Starts[j] ?? int.MaxValue);
+    }
 
-    public void Restore(Snapshot snapshot) =>
+    public void Restore(Snapshot snapshot)
+    {
         Become(snapshot.Activities, snapshot.Order, snapshot.Origin, snapshot.ActivityCost);
+        Targets.Reset(j => activities[j].Start);
+    }
 
     /// <summary>Sets the time by which everything must finish, and from it when each activity is due.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -112,16 +125,15 @@ internal sealed partial class SearchState
         (Limit, Lateness) = (limit, 0);
         for (var p = order.Length - 1; p >= 0; p--)
         {
-            var (j, range) = (order[p], Instance.Ranges[order[p]]);
+            var j = order[p];
             ref var activity = ref activities[j];
-            activity.Due = Math.Min(limit, range.Due);
+            activity.Due = Math.Min(limit, Instance.Dues[j]);
             foreach (ref readonly var arc in Instance.Network.Successors[j])
             {
-                var (due, shortest) = (activities[arc.Other].Due, Instance.Ranges[arc.Other].Shortest);
-                activity.Due = Math.Min(activity.Due, arc.LatestFinish(due - shortest, due, range.Longest));
+                activity.Due = Math.Min(activity.Due, Instance.Calendars.LatestFinish(j, arc, last[arc.Other]));
             }
 
-            activity.LatestFinish = activity.Due;
+            (activity.LatestFinish, last[j]) = (activity.Due, Instance.Calendars.Last(j, activity.Due));
             activity.Lateness = Positive(activity.Finish - Math.Min(activity.Due, modes.Item(activity.Mode).Due));
             Lateness += activity.Lateness;
         }
@@ -133,7 +145,7 @@ internal sealed partial class SearchState
     {
         states.CopyTo(activities);
         list.CopyTo(order);
-        (Origin, ActivityCost) = (origin, cost);
+        (Origin, ActivityCost, handoverCost) = (origin, cost, Instance.HandoverCost(origin));
         totals.Reset(activities);
         SetLimit(Limit);
     }

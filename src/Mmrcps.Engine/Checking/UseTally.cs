@@ -1,0 +1,84 @@
+using System.Collections.Immutable;
+
+namespace Mmrcps.Engine.Checking;
+
+/// <summary>Follows one resource through changes of use that come in order of time.</summary>
+internal sealed class UseTally(Resource resource, int now, bool showsPauses)
+{
+    /// <summary>Pauses are shown for so many steps, which is centuries of weekends.</summary>
+    private const int MostStepsWithPauses = 50_000;
+
+    private const int DaysInAWeek = 7;
+
+    private readonly ImmutableArray<UseStep>.Builder steps = ImmutableArray.CreateBuilder<UseStep>();
+
+    // By calendar, the part of what is in hand that pauses with it.
+    private Dictionary<Calendar, long>? pausing;
+    private int capacity = resource.Capacity;
+    private int nextChange, pauses;
+    private long inHand, peak;
+
+    public void Add(int time, int change, Calendar calendar)
+    {
+        if (!resource.IsRenewable)
+        {
+            peak += Math.Max(change, 0);
+            return;
+        }
+
+        for (; nextChange < resource.Changes.Length && resource.Changes[nextChange].From < time; nextChange++)
+        {
+            AdvanceTo(resource.Changes[nextChange].From);
+            capacity = resource.Changes[nextChange].Capacity;
+        }
+
+        AdvanceTo(time);
+        inHand += change;
+        if (!calendar.IsAlways && ((pausing ??= [])[calendar] = pausing.GetValueOrDefault(calendar) + change) == 0)
+        {
+            pausing.Remove(calendar);
+        }
+    }
+
+    public ResourceUse Close(int time)
+    {
+        Add(time, 0, Calendar.Always);
+        return new(steps.DrainToImmutable(), peak);
+    }
+
+    private void AdvanceTo(int time)
+    {
+        while (now < time)
+        {
+            var (until, used, hasHours) = (time, inHand, false);
+            if (pausing is not null && (inHand > capacity || (showsPauses && pauses++ < MostStepsWithPauses)))
+            {
+                foreach (var (calendar, amount) in pausing)
+                {
+                    var resumes = calendar.StartOf(calendar.Worked(now));
+                    until = Math.Min(until, resumes > now ? resumes : calendar.Table!.EndOfStretch(now));
+                    used -= resumes > now ? amount : 0;
+                    hasHours = calendar.Table!.Week > DaysInAWeek;
+                }
+            }
+
+            // Nights and lunch breaks would make ten steps of each week's one.
+            var isSkipped = hasHours && used == 0 && steps.Count > 0;
+            Append(isSkipped ? steps[^1] with { Finish = until } : new(now, until, used, capacity));
+        }
+    }
+
+    private void Append(UseStep step)
+    {
+        if (steps.Count > 0 && steps[^1] is var last && (last.Used, last.Capacity) == (step.Used, step.Capacity))
+        {
+            steps[^1] = last with { Finish = step.Finish };
+        }
+        else
+        {
+            steps.Add(step);
+        }
+
+        (now, peak) = (step.Finish, Math.Max(peak, step.Used));
+    }
+}

@@ -1,0 +1,47 @@
+using System.Numerics;
+
+namespace Mmrcps.Engine.Instances;
+
+internal static class TimeUnit
+{
+    /// <summary>
+    /// The greatest common divisor of all times but the deadline, in working periods. With no calendars, every start
+    /// of some best schedule is a multiple of it.
+    /// </summary>
+    public static int Of(Instance instance)
+    {
+        var unit = 0;
+        foreach (ref readonly var mode in instance.Modes.Items)
+        {
+            Divide(mode.Duration);
+        }
+
+        foreach (ref readonly var arc in instance.Network.Predecessors.Items)
+        {
+            Divide(arc.Lag);
+        }
+
+        foreach (var (j, window) in instance.Windows.Index())
+        {
+            DivideTime(window.Release);
+            DivideTime(window.EarliestFinish);
+            DivideTime(window.LatestFinish == Project.Never ? 0 : window.LatestFinish);
+            Divide(instance.LatenessCost(j).Due);
+        }
+
+        foreach (var resource in instance.Resources)
+        {
+            for (var step = 1; step < resource.Steps; step++)
+            {
+                DivideTime(resource.From(step));
+            }
+        }
+
+        Divide(instance.HandoverCost.Due);
+        return Math.Max(1, unit);
+
+        void DivideTime(int time) => Divide(instance.Calendar.Worked(time));
+
+        void Divide(int periods) => unit = unit == 1 ? 1 : (int)BigInteger.GreatestCommonDivisor(unit, periods);
+    }
+}

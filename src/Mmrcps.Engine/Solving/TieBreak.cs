@@ -1,0 +1,66 @@
+using Mmrcps.Engine.Instances;
+
+namespace Mmrcps.Engine.Solving;
+
+/// <summary>
+/// A second, shorter solve among the schedules that are as good as a solve's result: for the cheapest of the shortest,
+/// or for the shortest of the cheapest where a project is placed early and its timing costs nothing.
+/// </summary>
+internal static class TieBreak
+{
+    /// <summary>Its share of a time limit, and of the usual effort.</summary>
+    public const double Share = 0.25;
+
+    public static bool IsNeeded(Instance instance, SolveOptions options) => !options.SkipsTieBreak &&
+        (options.Objective == Objective.Makespan
+            ? instance.Project.HasCosts
+            : instance is { IsPlacedEarly: true, UsesRenewables: true, Holding.Rate: 0, HandoverCost.IsFree: true });
+
+    /// <summary>The result, with the preferred schedule.</summary>
+    public static SolveResult Run(
+        Instance instance, SolveOptions options, SolveResult result, Func<Instance, SolveOptions, SolveResult> solve)
+    {
+        var (first, isShortest) = (result.Schedule!, options.Objective == Objective.Makespan);
+        var second = solve(
+            isShortest ? new(instance.Project with { Deadline = instance.FinishOf(first) }) : AsCheap(instance, first),
+            options with
+            {
+                Objective = isShortest ? Objective.Cost : Objective.Makespan,
+                WarmStart = first,
+                SkipsRules = true,
+                TargetGap = 0,
+                Effort = options.Effort * Share,
+            });
+        var other = isShortest ? Objective.Cost : Objective.Makespan;
+        if (second.Schedule is not { } schedule ||
+            !Tolerance.IsBelow(second.Value!.Value, instance.ValueOf(first, other)))
+        {
+            return result;
+        }
+
+        schedule = Placement.Shift(instance, schedule, options);
+        var value = instance.ValueOf(schedule, options.Objective);
+        return Tolerance.IsBelow(result.Value!.Value, value) ? result : result with
+        {
+            Status = value <= result.LowerBound ? SolveStatus.Optimal : result.Status,
+            Schedule = schedule,
+            Value = value,
+            LowerBound = Math.Min(result.LowerBound!.Value, value),
+            Method = second.Method == "baseline" ? result.Method : second.Method,
+            Rule = second.Method == "baseline" ? result.Rule : null,
+        };
+    }
+
+    /// <summary>The modes and the finishes that cost no more than a schedule's own.</summary>
+    private static Instance AsCheap(Instance instance, Schedule schedule)
+    {
+        var timely = instance.WithWindows([.. instance.Windows.Select((window, j) =>
+            instance.LatenessCost(j) is { IsFree: false, Due: var due }
+                ? window.Until(Math.Max(instance.Calendar.StartOf(due), schedule.FinishOf(instance.Project, j)))
+                : window)]);
+        return timely.WithoutTimeCosts() with { Modes = instance.Modes.Where(IsAsCheap) };
+
+        bool IsAsCheap(CompiledMode mode) => instance.ModeAt(mode.Activity, schedule[mode.Activity].Mode) is var own &&
+            mode.Cost <= own.Cost && (!mode.HasPartner || mode.Partner == own.Partner);
+    }
+}

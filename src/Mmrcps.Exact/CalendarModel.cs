@@ -1,0 +1,54 @@
+using Google.OrTools.Sat;
+using Mmrcps.Engine;
+
+namespace Mmrcps.Exact;
+
+/// <summary>
+/// Counts a calendar's working periods before a time, with one Boolean for each stretch of work or rest that the time
+/// may fall in. Its size follows the number of stretches, not of periods.
+/// </summary>
+internal sealed class CalendarModel(CpModel sat)
+{
+    private readonly Dictionary<(int Variable, Calendar), IntVar> known = [];
+
+    public IntVar Worked(IntVar time, Calendar calendar) => calendar.IsAlways ? time
+        : known.TryGetValue((time.Index, calendar), out var worked) ? worked
+        : known[(time.Index, calendar)] = Count(time, calendar);
+
+    /// <summary>If the condition holds, a span begins and ends with work, and has so much of it.</summary>
+    public void Fit(IntVar start, IntVar finish, int duration, Calendar calendar, ILiteral condition)
+    {
+        sat.Add(Worked(finish, calendar) - Worked(start, calendar) == duration).OnlyEnforceIf(condition);
+        foreach (var (time, offset) in calendar.IsAlways ? [] : ((IntVar, int)[])[(start, 0), (finish, 1)])
+        {
+            var range = RangeOf(time);
+            var stretches = calendar.Stretches(new(range.Start - offset, range.Finish - offset));
+            using var domain = Google.OrTools.Util.Domain.FromFlatIntervals(
+                [.. stretches.SelectMany(stretch => (long[])[stretch.Start + offset, stretch.Finish - 1 + offset])]);
+            sat.AddLinearExpressionInDomain(time, domain).OnlyEnforceIf(condition);
+        }
+    }
+
+    private static Interval RangeOf(IntVar time) => new((int)time.Proto.Domain[0], (int)time.Proto.Domain[^1] + 1);
+
+    private IntVar Count(IntVar time, Calendar calendar)
+    {
+        var range = RangeOf(time);
+        var worked = sat.NewIntVar(calendar.Worked(range.Start), calendar.Worked(range.Finish - 1), "");
+        var (edges, pieces) = (calendar.Edges(range).Distinct().ToList(), new List<BoolVar>());
+        foreach (var (from, until) in edges.Zip(edges.Skip(1)))
+        {
+            pieces.Add(sat.NewBoolVar(""));
+            var (before, isWorked) = (calendar.Worked(from), calendar.Works(from));
+            sat.AddLinearConstraint(time, from, until - 1).OnlyEnforceIf(pieces[^1]);
+            sat.AddLinearConstraint(worked, before, calendar.Worked(until - 1)).OnlyEnforceIf(pieces[^1]);
+            if (isWorked)
+            {
+                sat.Add(time - worked == from - before).OnlyEnforceIf(pieces[^1]);
+            }
+        }
+
+        sat.AddExactlyOne(pieces);
+        return worked;
+    }
+}

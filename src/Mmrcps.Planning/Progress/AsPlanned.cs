@@ -1,0 +1,51 @@
+using Mmrcps.Engine;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Planning.Requests;
+
+namespace Mmrcps.Planning.Progress;
+
+/// <summary>Takes the progress that is not recorded from a baseline.</summary>
+internal static class AsPlanned
+{
+    /// <summary>Adds the work that the baseline has before today, unless a predecessor's progress held it up.</summary>
+    public static void Add(Project project, NamedBaseline baseline, int today, Dictionary<int, BegunWork> begun)
+    {
+        foreach (var j in project.Order)
+        {
+            var activity = project.Activities[j];
+            if (!begun.ContainsKey(j) && baseline.RowOf(j) is { Mode: { } m } row &&
+                Followed(row, activity.Modes[m], today, baseline.Today == today) is { } work &&
+                (row.HasBegun ||
+                    activity.Links.All(link => Allowed(link, work, begun.GetValueOrDefault(link.Predecessor)))))
+            {
+                begun[j] = work;
+            }
+        }
+    }
+
+    /// <summary>A baseline that was made today says for itself what had begun.</summary>
+    private static BegunWork? Followed(StatedRow row, Mode mode, int today, bool isOfToday)
+    {
+        var finish = row.HasBegun && row.Source.HasFinish
+            ? Math.Clamp(row.Source.Finish, row.Start, Limits.Period)
+            : mode.FinishFrom(row.Start);
+        if (row.Start < 0 || row.Start > today ||
+            !(row.HasBegun || (!isOfToday && today > 0 && Math.Min(row.Start + 1, finish) <= today)))
+        {
+            return null;
+        }
+
+        var left = finish <= today ? 0 : mode.Calendar.WorkedWithin(Math.Max(today, row.Resume ?? today), finish);
+        return new(
+            row.Mode!.Value, row.Start, left > 0 ? null : Math.Min(finish, today), Math.Max(0, left), mode.Duration);
+    }
+
+    private static bool Allowed(Link link, BegunWork work, BegunWork? predecessor)
+    {
+        var (theirs, ours) =
+            (link.FromFinish ? predecessor?.Finish : predecessor?.Start, link.ToFinish ? work.Finish : work.Start);
+
+        // With a lead, work may begin before its predecessor's end has come.
+        return ours is null || (theirs is { } time ? Arc.Of(link).Earliest(time, time) <= ours : link.Lag < 0);
+    }
+}

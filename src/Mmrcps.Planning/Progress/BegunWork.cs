@@ -1,0 +1,65 @@
+using Mmrcps.Engine;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Planning.Dates;
+using Mmrcps.Planning.Requests;
+
+namespace Mmrcps.Planning.Progress;
+
+/// <summary>What is known of an activity that had begun by the status date.</summary>
+/// <param name="Mode">Its position.</param>
+/// <param name="Start">The actual start.</param>
+/// <param name="Finish">The actual finish, if it has finished.</param>
+/// <param name="Remaining">The periods of work that are left.</param>
+/// <param name="Work">The periods of work in all, done and left, for which its resources are paid.</param>
+internal sealed record BegunWork(int Mode, int Start, int? Finish, int Remaining, int Work)
+{
+    /// <summary>As it was given. A day off has no period of its own to find it by.</summary>
+    public Moment? StartDate { get; init; }
+
+    /// <inheritdoc cref="StartDate"/>
+    public Moment? FinishDate { get; init; }
+
+    /// <summary>Fills in what a record of progress leaves out.</summary>
+    public static BegunWork Of(StatedProgress stated, int position, Mode mode, Timeline timeline, int today)
+    {
+        var tookTime = stated.StartDate is { Minute: null, Day: var first }
+            ? first < stated.FinishDate?.Day
+            : stated.Start < stated.Finish;
+        if (mode.Duration == 0 && stated.Remaining is null or 0 && !tookTime)
+        {
+            var (time, date) = (stated.Finish ?? stated.Start ?? today, stated.FinishDate ?? stated.StartDate);
+            return new(position, time, time, 0, 0) { StartDate = date, FinishDate = date };
+        }
+
+        var work = Of(InWorkingHours(stated, mode.Calendar, timeline), position, mode, today);
+        return timeline.HasHours ? work : work with { StartDate = stated.StartDate, FinishDate = stated.FinishDate };
+    }
+
+    private static BegunWork Of(StatedProgress stated, int position, Mode mode, int today)
+    {
+        var (start, finish, remaining, percent) = stated;
+        int WorkedFrom(int time) => Math.Max(0, mode.Calendar.WorkedWithin(time, finish ?? today));
+        var left = finish is not null ? 0 : remaining ?? (percent is { } done
+            ? (int)Math.Ceiling((mode.Duration * (100 - done) / 100) - 1e-9)
+            : Math.Max(1, mode.Duration - WorkedFrom(start ?? today)));
+        var sinceStart = new Timing(Math.Max(0, mode.Duration - left), mode.Calendar);
+        var from = start ?? Math.Clamp(sinceStart.LastUntil(finish ?? today).Start, 0, finish ?? today);
+        int? until = left > 0 ? null : Math.Max(from, finish ?? Math.Min(today, mode.FinishFrom(from)));
+
+        // A percentage is of the planned duration, so it says nothing new about the amount of work.
+        var isMeasured = start is not null && (finish is not null || remaining > 0 || (left > 0 && percent is null));
+        return new(position, from, until, left, isMeasured ? WorkedFrom(from) + left : Math.Max(mode.Duration, left));
+    }
+
+    /// <summary>A day alone stands for the hours that are worked in it, if there are any.</summary>
+    private static StatedProgress InWorkingHours(StatedProgress stated, Calendar calendar, Timeline timeline)
+    {
+        List<Interval> Hours(Moment? date) =>
+            date is { Minute: null, Day: var day } ? [.. calendar.Stretches(timeline.PeriodsOf(day))] : [];
+        return stated with
+        {
+            Start = Hours(stated.StartDate) is [var first, ..] ? first.Start : stated.Start,
+            Finish = Hours(stated.FinishDate) is [.., var last] ? last.Finish : stated.Finish,
+        };
+    }
+}

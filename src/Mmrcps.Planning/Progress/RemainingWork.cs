@@ -1,0 +1,150 @@
+using System.Collections.Immutable;
+using Mmrcps.Engine;
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Planning.Requests;
+
+namespace Mmrcps.Planning.Progress;
+
+/// <summary>
+/// States a project with progress as one without, which the past cannot make infeasible. Finished work is pinned, and
+/// keeps only its cost and its links to what follows. Work under way becomes what remains of it.
+/// </summary>
+internal static class RemainingWork
+{
+    /// <exception cref="InvalidRequestException">The progress has faults.</exception>
+    public static Project Of(Status status, ProjectReader reader, FaultList faults)
+    {
+        faults.ThrowIfAny();
+        var project = Of(status, reader.Source.ProgressOverride);
+        if (reader.Progress.Count + status.Begun.Count > 0)
+        {
+            reader.CheckLength(project.Activities);
+            faults.ThrowIfAny();
+        }
+
+        return project;
+    }
+
+    private static Project Of(Status status, bool overridesLinks)
+    {
+        var project = status.Planned;
+        if (status.Timeline.Today is not { } today || (today == 0 && status.Begun.Count == 0))
+        {
+            return project;
+        }
+
+        var begun = status.Begun.Select(entry => project.Activities[entry.Key].Modes[entry.Value.Mode]).ToList();
+        var spent =
+            begun.SelectMany(mode => mode.Demands).ToLookup(demand => demand.Resource, demand => (long)demand.Amount);
+        var partners = begun.Select(mode => mode.Partner).OfType<int>().Distinct().Count();
+        var isOver = status.Begun.Values.Count(work => work.Finish is not null) == project.Activities.Length;
+        var lastFinish = status.Begun.Values.Max(work => work.Finish) ?? 0;
+        return project with
+        {
+            Activities = [.. project.Activities.Select((_, j) => Restate(status, j, today, overridesLinks))],
+            Resources = [.. project.Resources.Select((resource, k) => resource.IsRenewable ? resource
+                : resource with { Capacity = (int)Math.Clamp(spent[k].Sum(), resource.Capacity, int.MaxValue) })],
+            MaxPartners = project.MaxPartners < partners ? partners : project.MaxPartners,
+            Deadline = isOver && project.Deadline < lastFinish ? lastFinish : project.Deadline,
+        };
+    }
+
+    /// <summary>
+    /// Pins the work under way that nothing holds up, so that no saving in holding cost stops it. If it competes for a
+    /// resource, what began first goes on.
+    /// </summary>
+    public static Project WithoutBreaks(Project remaining, Status status)
+    {
+        var free = status.Begun.Where(entry => entry.Value.Finish is null && remaining.Activities[entry.Key].Links
+            .All(link => status.Begun.GetValueOrDefault(link.Predecessor)?.Finish is not null)).ToList();
+        if (free.Count == 0)
+        {
+            return remaining;
+        }
+
+        var (instance, activities) = (new Instance(remaining), remaining.Activities.ToBuilder());
+        var schedule = new PartialSchedule(instance);
+        schedule.HoldPins(instance.Modes.First);
+        foreach (var (j, _) in free.OrderBy(entry => entry.Value.Start))
+        {
+            var mode = instance.Modes.First(j);
+            var slot = new Slot(mode, instance.Modes.Item(mode).Timing.FirstFrom(activities[j].EarliestStart));
+            if (slot.Start <= Project.MaxPeriod && schedule.Allows(slot, Project.Never))
+            {
+                schedule.Place(j, slot);
+                activities[j] = activities[j] with { PinnedStart = slot.Start };
+            }
+        }
+
+        return remaining with { Activities = activities.DrainToImmutable() };
+    }
+
+    private static Activity Restate(Status status, int j, int today, bool overridesLinks)
+    {
+        var (activity, work) = (status.Planned.Activities[j], status.Begun.GetValueOrDefault(j));
+        if (work is { Finish: not null })
+        {
+            return new(activity.Id, Modes(status.Planned, activity, work), [])
+            {
+                PinnedMode = work.Mode,
+                PinnedStart = work.Start,
+                Due = activity.Due,
+            };
+        }
+
+        if (work is not null)
+        {
+            activity = activity with
+            {
+                Modes = Modes(status.Planned, activity, work),
+                EarliestStart = work.Start,
+                PinnedMode = work.Mode,
+                PinnedStart = null,
+                Links = activity.Links.RemoveAll(link => !link.ToFinish && (overridesLinks || IsPast(link))),
+            };
+        }
+
+        // A link from the start of work under way counts from its actual start, which is a fixed time.
+        foreach (var link in activity.Links)
+        {
+            if (!link.FromFinish &&
+                status.Begun.GetValueOrDefault(link.Predecessor) is { Finish: null, Start: var start })
+            {
+                var time = Math.Min(Arc.Of(link).Earliest(start, start), Project.MaxPeriod);
+                activity = activity with
+                {
+                    EarliestStart = Math.Max(activity.EarliestStart, link.ToFinish ? 0 : time),
+                    EarliestFinish = Math.Max(activity.EarliestFinish, link.ToFinish ? time : 0),
+                    Links = activity.Links.Remove(link),
+                };
+            }
+        }
+
+        return activity.PinnedStart is not null ? activity : activity with
+        {
+            EarliestStart = Math.Max(activity.EarliestStart, today),
+            LatestFinish = status.Begun.Count > 0 && HasMissed(activity, today) ? null : activity.LatestFinish,
+        };
+
+        bool IsPast(Link link) =>
+            status.Begun.TryGetValue(link.Predecessor, out var other) && (!link.FromFinish || other.Finish is not null);
+    }
+
+    /// <summary>Whether an unfinished activity's latest finish has passed.</summary>
+    public static bool HasMissed(Activity activity, int today) =>
+        activity.LatestFinish < today + Math.Sign(activity.Modes.Min(mode => mode.Duration));
+
+    /// <summary>The work that is done has used its resources, so they become part of the fixed cost.</summary>
+    private static ImmutableArray<Mode> Modes(Project project, Activity activity, BegunWork work)
+    {
+        var mode = activity.Modes[work.Mode];
+        var crews = mode.Demands.RemoveAll(demand => !project.Resources[demand.Resource].IsRenewable);
+        var cost = project.StaticCost(mode with { Duration = work.Work - work.Remaining, Demands = crews });
+        var rest = work.Finish is { } finish
+            ? mode with { Duration = finish - work.Start, Calendar = default, Demands =
+                mode.Demands.RemoveRange(crews) }
+            : mode with { Duration = work.Remaining };
+        return activity.Modes.SetItem(work.Mode, rest with { FixedCost = cost });
+    }
+}

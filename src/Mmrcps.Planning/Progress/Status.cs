@@ -1,0 +1,119 @@
+using Mmrcps.Engine;
+using Mmrcps.Planning.Dates;
+using Mmrcps.Planning.Requests;
+using Mmrcps.Text;
+
+namespace Mmrcps.Planning.Progress;
+
+/// <summary>
+/// How a project stands at its status date: what its own progress says, and what a baseline adds to that.
+/// </summary>
+internal sealed class Status
+{
+    private readonly ProjectReader reader;
+    private readonly FaultList faults;
+
+    /// <param name="reader">A project with no faults.</param>
+    /// <param name="today">A status date that counts over the project's own.</param>
+    /// <param name="baseline">Gives the modes of begun work that does not say.</param>
+    /// <param name="isAsPlanned">Whether the baseline was followed wherever no progress is recorded.</param>
+    /// <param name="faults">Gets what is missing.</param>
+    /// <param name="guessesModes">Whether begun work whose mode nothing gives is taken to be in its first.</param>
+    public Status(ProjectReader reader, int? today, NamedBaseline? baseline, bool isAsPlanned, FaultList faults,
+        bool guessesModes = false)
+    {
+        (this.reader, this.faults, Planned, IsAsPlanned) = (reader, faults, reader.Project!, isAsPlanned);
+        var begun = reader.Progress.Where(entry => HasBegun(entry.Value, Planned.Activities[entry.Key])).ToDictionary();
+        IsTodayAssumed = (today ??= reader.Today) is null && begun.Count > 0;
+        Timeline = reader.Dates.Timeline is var timeline && (today ??= LastNamed(begun)) is null
+            ? timeline
+            : timeline with { Today = today };
+        foreach (var (j, stated) in begun)
+        {
+            if (ModeOf(j, baseline?.RowOf(j)?.Mode ?? (guessesModes ? 0 : null)) is { } m)
+            {
+                Begun[j] = BegunWork.Of(stated, m, Planned.Activities[j].Modes[m], Timeline, today ?? 0);
+            }
+        }
+
+        if (begun.Count < reader.Progress.Count)
+        {
+            var revised = Planned.Activities.Select((one, j) => begun.ContainsKey(j) ? one : Revised(one, j));
+            Planned = Planned with { Activities = [.. revised] };
+        }
+
+        if (isAsPlanned && today is { } now)
+        {
+            AsPlanned.Add(Planned, baseline!, now, Begun);
+        }
+    }
+
+    /// <summary>The project as if nothing had begun.</summary>
+    public Project Planned { get; }
+
+    public Timeline Timeline { get; }
+
+    /// <summary>Whether the status date was taken from the progress, for lack of another.</summary>
+    public bool IsTodayAssumed { get; }
+
+    public bool IsAsPlanned { get; }
+
+    /// <summary>By activity.</summary>
+    public Dictionary<int, BegunWork> Begun { get; } = [];
+
+    /// <summary>
+    /// Files often give work that has not begun a percentage of 0, and all of its duration as remaining.
+    /// </summary>
+    private static bool HasBegun(StatedProgress stated, Activity activity) =>
+        stated.Start is not null || stated.Finish is not null || stated.Percent > 0 ||
+        (stated.Percent is null && activity.Modes.All(mode => stated.Remaining < mode.Duration));
+
+    private int? LastNamed(Dictionary<int, StatedProgress> begun)
+    {
+        var last = begun.Values.Max(stated => stated.Finish ?? stated.Start);
+        if (last is null && begun.Count > 0)
+        {
+            faults.Add(
+                new("project.activities[{0}].progress", begun.Keys.First()),
+                "Progress with no actual dates needs a status date, to say when it was measured. Give one.");
+        }
+
+        return last;
+    }
+
+    private int? ModeOf(int j, int? planned)
+    {
+        var activity = Planned.Activities[j];
+        var mode = activity.PinnedMode ?? (activity.Modes.Length == 1 ? 0 : planned);
+        if (mode is null)
+        {
+            faults.Add(
+                new("project.activities[{0}].progress", j),
+                $"{Wording.Quote(activity.Id)} has begun, but nothing says in which of its modes. Pin the mode, or " +
+                "give a baseline.");
+        }
+
+        return mode;
+    }
+
+    /// <summary>For work that has not begun, a remaining duration is a new estimate.</summary>
+    private Activity Revised(Activity activity, int j)
+    {
+        if (reader.Progress.GetValueOrDefault(j)?.Remaining is not { } remaining ||
+            activity.Modes.Any(mode => mode.Duration == remaining))
+        {
+            return activity;
+        }
+
+        if ((activity.PinnedMode ?? (activity.Modes.Length == 1 ? 0 : null)) is { } m)
+        {
+            return activity with { Modes = activity.Modes.SetItem(m, activity.Modes[m] with { Duration = remaining }) };
+        }
+
+        faults.Add(
+            new("project.activities[{0}].progress.remaining_duration", j),
+            "The activity has not begun, and none of its modes takes this long. Pin a mode, or correct the modes' " +
+            "durations.");
+        return activity;
+    }
+}

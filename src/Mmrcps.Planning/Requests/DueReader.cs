@@ -1,0 +1,29 @@
+using Mmrcps.Engine;
+
+namespace Mmrcps.Planning.Requests;
+
+internal static class DueReader
+{
+    /// <summary>Reads the due date of the project or the activity at a place.</summary>
+    public static DueDate? Read(V1.Due? source, Place owner, bool mayHaveBonus, DateReader dates, FaultList faults)
+    {
+        if (source is null)
+        {
+            return null;
+        }
+
+        var period = dates.Due(
+            owner["due.period"], source.Period == 0 && source.Date.Length > 0 ? null : source.Period, source.Date);
+        var lateness = faults.Money(owner["due.lateness_cost"], source.LatenessCost);
+        var bonus = faults.Money(owner["due.early_bonus"], source.EarlyBonus);
+        if (bonus > (mayHaveBonus ? lateness : 0))
+        {
+            faults.Add(owner["due.early_bonus"], mayHaveBonus
+                ? $"The bonus of {bonus:#,0.######} a period must be at most the lateness cost, which is " +
+                    $"{lateness:#,0.######}."
+                : "Only the project can have a bonus. Remove it, or move it to the project's due date.");
+        }
+
+        return new(period ?? 0, lateness, bonus);
+    }
+}

@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using Google.Protobuf.Collections;
+using Mmrcps.Engine;
+
+namespace Mmrcps.Planning.Requests;
+
+/// <summary>Reads the links into an activity or a group. A predecessor that is group g is given as ~g.</summary>
+/// <param name="activities">The activities' ids.</param>
+/// <param name="groups">The groups' ids.</param>
+/// <param name="activityCalendars">By activity, its own calendar.</param>
+/// <param name="calendars">The project's calendars.</param>
+/// <param name="faults">Gets what is wrong.</param>
+internal sealed class LinkReader(
+    IdIndex activities, IdIndex groups, Calendar[] activityCalendars, CalendarIndex calendars, FaultList faults)
+{
+    private readonly List<Link> links = [];
+
+    public ImmutableArray<Link> Read(V1.Activity source, int j) => Read(
+        source.Predecessors, source.Links, "project.activities[{0}].predecessors[{1}]",
+        "project.activities[{0}].links[{1}]", j);
+
+    public ImmutableArray<Link> Read(V1.Group source, int g) => Read(
+        source.Predecessors, source.Links, "project.groups[{0}].predecessors[{1}]", "project.groups[{0}].links[{1}]",
+        g);
+
+    private static bool MayRepeat(ReadOnlySpan<Link> links)
+    {
+        var seen = 0UL;
+        foreach (var link in links)
+        {
+            var bit = 1UL << link.Predecessor;
+            if ((seen & bit) != 0)
+            {
+                return true;
+            }
+
+            seen |= bit;
+        }
+
+        return false;
+    }
+
+    private ImmutableArray<Link> Read(
+        RepeatedField<string> plain, RepeatedField<V1.Link> others, string plainPath, string otherPath, int owner)
+    {
+        links.Clear();
+        for (var i = 0; i < plain.Count; i++)
+        {
+            if (Find(new(plainPath, owner, i), plain[i]) is { } predecessor)
+            {
+                links.Add(new(predecessor));
+            }
+        }
+
+        for (var i = 0; i < others.Count; i++)
+        {
+            var (link, place) = (others[i], new Place(otherPath, owner, i));
+            var predecessor = Find(place["predecessor"], link.Predecessor);
+            var type = ReadType(place["type"], link.Type);
+            var lag = faults.Whole(place["lag"], link.Lag, -calendars.LongestWork, calendars.LongestWork);
+            var usual = predecessor >= 0 ? activityCalendars[predecessor.Value] : calendars.Timeline.Work;
+            var calendar = calendars.Find(place["calendar_id"], link.CalendarId, usual);
+            if (predecessor is not null)
+            {
+                links.Add(new(predecessor.Value, type, lag) { Calendar = lag == 0 ? Calendar.Always : calendar });
+            }
+        }
+
+        // A link given twice says nothing new, but would count twice in a rule's priority.
+        return MayRepeat(CollectionsMarshal.AsSpan(links)) ? [.. links.Distinct()] : [.. links];
+    }
+
+    private int? Find(Place place, string id) =>
+        activities.TryFind(id, out var j) ? j : groups.TryFind(id, out var g) ? ~g : activities.Find(place, id);
+
+    private LinkType ReadType(Place place, V1.LinkType type)
+    {
+        if (type is < V1.LinkType.Unspecified or > V1.LinkType.StartToFinish)
+        {
+            faults.UnknownValue(place, type);
+        }
+
+        return type switch
+        {
+            V1.LinkType.StartToStart => LinkType.StartToStart,
+            V1.LinkType.FinishToFinish => LinkType.FinishToFinish,
+            V1.LinkType.StartToFinish => LinkType.StartToFinish,
+            _ => LinkType.FinishToStart,
+        };
+    }
+}

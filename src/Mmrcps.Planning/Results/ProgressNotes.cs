@@ -1,0 +1,104 @@
+using Mmrcps.Engine;
+using Mmrcps.Engine.Checking;
+using Mmrcps.Planning.Dates;
+using Mmrcps.Planning.Progress;
+using static Mmrcps.Text.Wording;
+
+namespace Mmrcps.Planning.Results;
+
+/// <summary>Says what the past broke. The checker finds that, on a project that holds only what has happened.</summary>
+internal static class ProgressNotes
+{
+    public static IEnumerable<string> Of(Status status)
+    {
+        if (status.Begun.Count == 0)
+        {
+            return [];
+        }
+
+        var (timeline, today) = (status.Timeline, status.Timeline.Today!.Value);
+        var facts = DaysOff(status).Concat(Broken(status, today)).Select(fact => $"{fact} It is taken as it happened.");
+        var missed =
+            from entry in status.Planned.Activities.Index()
+            where status.Begun.GetValueOrDefault(entry.Index) is { Finish: null } or null &&
+                RemainingWork.HasMissed(entry.Item, today)
+            select $"{Quote(entry.Item.Id)} has missed its latest finish, " +
+                $"{timeline.Finish(entry.Item.LatestFinish!.Value)}, " +
+                "so it is planned without one.";
+        string[] assumed = status.IsTodayAssumed
+            ? [$"There is no status date, so the rest is planned from the last progress, {timeline.Start(today)}."]
+            : [];
+        return [.. assumed, .. Notes.AtMost(facts, "more departures from the plan"),
+            .. Notes.AtMost(missed, "more latest finishes that are missed")];
+    }
+
+    private static IEnumerable<string> DaysOff(Status status)
+    {
+        foreach (var (j, work) in status.Begun.OrderBy(entry => entry.Key))
+        {
+            var (activity, timeline) = (status.Planned.Activities[j], status.Timeline);
+            var first = work.StartDate ?? timeline.First(work.Start, work.Start + 1L);
+            var last = work.FinishDate ?? (work.Finish is { } finish ? timeline.Last(finish) : null);
+            foreach (var (verb, moment) in ((string, Moment?)[])[("began", first), ("finished", last)])
+            {
+                if (moment is { Day: var day } &&
+                    activity.Modes[work.Mode] is { Duration: > 0, Calendar: var calendar } &&
+                    timeline.PeriodsOf(day) is var (from, until) && calendar.WorkedWithin(from, until) == 0)
+                {
+                    var when = day < timeline.FirstDay
+                        ? "before the calendar's start"
+                        : $"a {day.DayOfWeek} that is not one of its working days";
+                    yield return $"{Quote(activity.Id)} {verb} on {Iso(day)}, {when}.";
+                    break;
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<string> Broken(Status status, int today)
+    {
+        var planned = status.Planned;
+        var past = planned with { Activities = [.. planned.Activities.Select((_, j) => SoFar(status, j, today))] };
+        var schedule = new Schedule([.. past.Activities.Select((_, j) =>
+            status.Begun.TryGetValue(j, out var work) ? new Assignment(0, work.Start) : new(0, today))]);
+        var writer = new ViolationWriter(past, status.Timeline with { Today = null });
+        foreach (var violation in Checker.Check(past, schedule))
+        {
+            var work = violation.Activity is { } j ? status.Begun.GetValueOrDefault(j) : null;
+            if (violation is { Link: { } link, Activity: { } late })
+            {
+                yield return $"{Quote(past.Activities[late].Id)} {(link.ToFinish ? "finished" : "began")} before its " +
+                    "link to " +
+                    $"{Quote(past.Activities[link.Predecessor].Id)} allowed.";
+            }
+            else if (violation.Kind != ViolationKind.DayOff &&
+                (violation.Activity is null || work?.Finish is not null ||
+                (work is not null && violation.Kind is ViolationKind.EarliestStart or ViolationKind.PinnedStart)))
+            {
+                yield return writer.Write(violation, schedule).Message;
+            }
+        }
+    }
+
+    /// <summary>
+    /// An activity up to today. One that has not begun only stands for a predecessor that is yet to come.
+    /// </summary>
+    private static Activity SoFar(Status status, int j, int today)
+    {
+        var activity = status.Planned.Activities[j];
+        if (!status.Begun.TryGetValue(j, out var work))
+        {
+            return new(activity.Id, [new("", 1, 0, [])], []);
+        }
+
+        var mode = activity.Modes[work.Mode];
+        var duration = Math.Max(0, mode.Calendar.WorkedWithin(work.Start, work.Finish ?? today));
+        return activity with
+        {
+            Modes = [mode with { Duration = duration }],
+            PinnedMode = null,
+            Links = activity.Links.RemoveAll(link => (link.ToFinish && work.Finish is null) ||
+                (link.Lag < 0 && status.Begun.GetValueOrDefault(link.Predecessor)?.Finish is null)),
+        };
+    }
+}
