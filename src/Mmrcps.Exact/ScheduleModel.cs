@@ -27,6 +27,7 @@ internal sealed class ScheduleModel
         }
 
         AddPartners();
+        AddPackages();
     }
 
     public CpModel Sat { get; } = new();
@@ -141,6 +142,18 @@ internal sealed class ScheduleModel
         if (Instance.MaxPartners is < int.MaxValue and var cap)
         {
             Sat.Add(LinearExpr.Sum((IEnumerable<BoolVar>)Engaged.Values) <= cap);
+        }
+    }
+
+    private void AddPackages()
+    {
+        for (var package = 0; package < Instance.Packages.Count; package++)
+        {
+            var taken = Sat.NewBoolVar("");
+            foreach (var j in Instance.Packages.Members[package])
+            {
+                Sat.Add(Activities[j].Sum(mode => mode.Package == package ? 1 : 0) == taken);
+            }
         }
     }
 }

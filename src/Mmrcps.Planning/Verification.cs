@@ -184,6 +184,7 @@ internal sealed class Verification
             Deadline = project.Deadline,
             Partners = project.Partners,
             MaxPartners = project.MaxPartners,
+            Packages = project.Packages,
         };
     }
 

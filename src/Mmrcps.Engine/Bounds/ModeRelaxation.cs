@@ -120,7 +120,13 @@ internal sealed class ModeRelaxation
     /// </summary>
     public double Bound(double[] fees)
     {
-        var (bound, size) = (-constant, Math.Abs(constant));
+        var packages = instance.Packages.Count > 0 ? new PackagePrices(instance) : null;
+        for (var pass = 0; pass < Passes; pass++)
+        {
+            packages?.Balance(prices);
+        }
+
+        var (bound, size) = (-constant, Math.Abs(constant) + (packages?.Charges.Sum(Math.Abs) ?? 0));
         for (var j = 0; j < chosen.Length; j++)
         {
             var least = double.PositiveInfinity;

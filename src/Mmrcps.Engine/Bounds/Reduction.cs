@@ -73,7 +73,8 @@ internal sealed class Reduction
                 ?? times.Narrow()
                 ?? Overload.Find(instance, modes, uses, times)
                 ?? ResourceLimits.DropUnaffordable(instance, modes, uses)
-                ?? PartnerCap.DropOutsiders(instance, modes);
+                ?? PartnerCap.DropOutsiders(instance, modes)
+                ?? WholePackages.Narrow(instance, modes);
             if (cause is not null)
             {
                 // A later round's figures leave out modes that a planner can see, so they would not add up.

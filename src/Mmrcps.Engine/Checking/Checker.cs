@@ -22,6 +22,7 @@ internal static class Checker
 
         CheckResources(project, schedule, found);
         CheckPartners(project, schedule, found);
+        CheckPackages(project, schedule, found);
         return found.DrainToImmutable();
     }
 
@@ -134,6 +135,28 @@ internal static class Checker
         if (engaged.Count > cap)
         {
             found.Add(new(ViolationKind.PartnerCap, engaged.Count, cap));
+        }
+    }
+
+    private static void CheckPackages(Project project, Schedule schedule, Violations found)
+    {
+        var takers = new int?[project.Packages.Length];
+        for (var j = 0; takers.Length > 0 && j < project.Activities.Length; j++)
+        {
+            if (schedule.ModeOf(project, j).Package is { } package)
+            {
+                takers[package] ??= j;
+            }
+        }
+
+        for (var j = 0; takers.Length > 0 && j < project.Activities.Length; j++)
+        {
+            var offered = project.Activities[j].Modes.Select(mode => mode.Package).OfType<int>().Distinct();
+            foreach (var package in offered.Where(
+                p => takers[p] is not null && p != schedule.ModeOf(project, j).Package))
+            {
+                found.Add(new(ViolationKind.Package, package + 1, package) { Activity = j, Other = takers[package] });
+            }
         }
     }
 

@@ -26,7 +26,8 @@ internal static class PartialOrder
             held[j] = [.. instance.Modes.Item(schedule[j].Mode).Needs.Renewable];
             for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {
-                isOpen[m] = SetAside(schedule, instance.Modes.Item(m), held[j]);
+                isOpen[m] = instance.Modes.Item(m).Package == instance.Modes.Item(schedule[j].Mode).Package &&
+                    SetAside(schedule, instance.Modes.Item(m), held[j]);
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
 
@@ -17,6 +18,7 @@ internal sealed class Relaxation
 
     private readonly Instance instance;
     private readonly RegretMatching routes, mixes;
+    private readonly PackagePrices packages;
     private readonly double[] supplies, durations, starts, spent;
     private readonly AdaptiveStep[] budgetSteps, dueSteps;
 
@@ -39,7 +41,7 @@ internal sealed class Relaxation
         (supplies, durations) = (new double[network.Nodes], new double[network.Nodes]);
         (starts, MeanDurations) = (new double[network.Nodes], new double[network.Nodes]);
         (spent, budgetSteps) = (new double[instance.Resources.Length], new AdaptiveStep[instance.Resources.Length]);
-        Flows = new(network);
+        (Flows, packages) = (new(network), new(instance));
 
         // Each price starts at a tenth of what the project costs for each unit of its limit.
         var guess = 1e-30;
@@ -102,12 +104,12 @@ internal sealed class Relaxation
     /// <summary>For the arc of a due date, the time by which it pays to finish.</summary>
     public double Target(int arc) => -lags[arc];
 
-    /// <summary>What a mode's use of budgets is worth.</summary>
+    /// <summary>What a mode's use of budgets is worth, with its share of its package's price.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double BudgetCharge(in CompiledMode mode)
+    public double Charge(int mode)
     {
-        var charge = 0.0;
-        foreach (var (k, amount) in mode.Needs.Budgets)
+        var charge = packages.Charges.At(mode);
+        foreach (var (k, amount) in instance.Modes.Item(mode).Needs.Budgets)
         {
             charge += BudgetPrices[k] * amount;
         }
@@ -207,15 +209,18 @@ internal sealed class Relaxation
         Array.Clear(spent);
         for (var j = 0; j < instance.Count; j++)
         {
-            int first = modes.First(j), end = modes.End(j);
             var wait = rounds == 0 ? 0 : Handover - starts.At(j) - durations.At(j);
-            for (var m = first; m < end; m++)
+            for (var m = modes.First(j); m < modes.End(j); m++)
             {
-                ref readonly var mode = ref modes.Item(m);
                 mixes.Values.At(m) =
-                    holding.Total(mode.Cost, wait) + (Flows.OfDuration.At(j) * lengths.At(m)) + BudgetCharge(mode);
+                    holding.Total(modes.Item(m).Cost, wait) + (Flows.OfDuration.At(j) * lengths.At(m)) + Charge(m);
             }
+        }
 
+        packages.Balance(mixes.Values);
+        for (var j = 0; j < instance.Count; j++)
+        {
+            int first = modes.First(j), end = modes.End(j);
             _ = rounds == 0 ? mixes.ChooseLowest(first, end) : mixes.Update(first, end);
             double duration = 0, cost = 0;
             for (var m = first; m < end; m++)

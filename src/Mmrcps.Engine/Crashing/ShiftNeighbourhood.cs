@@ -205,12 +205,12 @@ internal sealed class ShiftNeighbourhood
     {
         if (HasChoice(j))
         {
-            var now = CostOf(instance.Modes.Item(slots[j].Mode));
+            var now = CostOf(j, slots[j].Mode);
             graph.NextCost.Clear();
             for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {
-                var extra =
-                    (CostOf(instance.Modes.Item(m)) - now) * (noise == 0 ? 1 : 1 + (noise * ((2 * rng.Uniform()) - 1)));
+                var extra = CostOf(j, m) - now;
+                extra *= noise == 0 || double.IsInfinity(extra) ? 1 : 1 + (noise * ((2 * rng.Uniform()) - 1));
                 graph.NextCost.Allow(StepsFor(j, m), isRigid[j] ? StepsFor(j, m) : ShiftCost.Reach, (float)extra);
             }
 
@@ -268,8 +268,11 @@ internal sealed class ShiftNeighbourhood
     /// <summary>By how many steps the activity must grow to hold a mode.</summary>
     private int StepsFor(int j, int mode) => (int)Math.Ceiling((double)(lengths[mode] - slots[j].Length) / step);
 
-    private double CostOf(in CompiledMode mode) =>
-        instance.Holding.Total(mode.Cost, Handover - slots[mode.Activity].Finish) + relaxation.BudgetCharge(mode);
+    /// <summary>One activity alone can neither join a package nor leave one.</summary>
+    private double CostOf(int j, int m) =>
+        instance.Modes.Item(m) is var mode && mode.Package == instance.Modes.Item(slots[j].Mode).Package
+        ? instance.Holding.Total(mode.Cost, Handover - slots[j].Finish) + relaxation.Charge(m)
+        : double.PositiveInfinity;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Apply(ReadOnlySpan<int> shifts)
@@ -281,10 +284,9 @@ internal sealed class ShiftNeighbourhood
             var growth = shifts[Event(j, isFinish: true)] - shifts[Event(j, isFinish: false)];
             for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {
-                ref readonly var mode = ref instance.Modes.Item(m);
-                if ((isRigid[j] ? StepsFor(j, m) == growth : StepsFor(j, m) <= growth) && CostOf(mode) < least)
+                if ((isRigid[j] ? StepsFor(j, m) == growth : StepsFor(j, m) <= growth) && CostOf(j, m) < least)
                 {
-                    (best, least) = (m, CostOf(mode));
+                    (best, least) = (m, CostOf(j, m));
                 }
             }
 

@@ -17,6 +17,9 @@ internal readonly record struct CompiledMode(
     /// <summary>When it works. With no duration, it is the calendar that always does.</summary>
     public Calendar Calendar { get; init; }
 
+    /// <summary>The package that it is part of, or <see cref="Packages.None"/>.</summary>
+    public int Package { get; init; }
+
     public Timing Timing => new(Duration, Calendar);
 
     public bool HasPartner => Partner != NoPartner;

@@ -30,7 +30,7 @@ internal sealed record Instance
         var parts = calendars.Parts(project.Resources.Length);
         Resources = [.. project.Resources.Select((resource, k) => new CompiledResource(resource, parts[k]))];
         EngagementCosts = ImmutableArray.CreateRange(project.Partners, partner => partner.EngagementCost);
-        MaxPartners = project.MaxPartners ?? int.MaxValue;
+        (MaxPartners, Packages) = (project.MaxPartners ?? int.MaxValue, new(project));
         (Calendar, HasCalendars, lastException) = (project.Calendar, !calendars.IsEmpty, calendars.LastException);
         SerialLength = HasCalendars ? calendars.SerialLength() : (int)Project.SerialLength(project.Activities);
         Lengths = new(Calendar, Deadline);
@@ -79,6 +79,8 @@ internal sealed record Instance
     public ImmutableArray<double> EngagementCosts { get; }
 
     public int MaxPartners { get; }
+
+    public Packages Packages { get; }
 
     public Holding Holding { get; }
 

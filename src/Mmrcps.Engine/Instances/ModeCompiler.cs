@@ -31,6 +31,7 @@ internal static class ModeCompiler
                     j, position, mode.Duration, project.StaticCost(mode), mode.Partner ?? CompiledMode.NoPartner, needs)
                 {
                     Calendar = mode.Duration == 0 ? Calendar.Always : mode.Calendar,
+                    Package = mode.Package ?? Packages.None,
                 };
             }
         }

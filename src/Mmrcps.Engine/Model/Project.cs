@@ -44,6 +44,9 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
 
     public int? MaxPartners { get; init; }
 
+    /// <summary>The ids of the packages.</summary>
+    public ImmutableArray<string> Packages { get; init; } = [];
+
     /// <summary>What a mode costs before holding: the paper's equation 6.</summary>
     public double StaticCost(Mode mode)
     {

@@ -5,6 +5,7 @@ internal enum ViolationKind
     Link, EarliestStart, LatestFinish, Deadline, PinnedMode, PinnedStart, Capacity, Budget, PartnerCap,
     DayOff,
     EarliestFinish,
+    Package,
 }
 
 /// <summary>
@@ -15,6 +16,11 @@ internal sealed record Violation(ViolationKind Kind, long Actual, long Limit)
     public int? Activity { get; init; }
 
     public Link? Link { get; init; }
+
+    /// <summary>
+    /// For a package, an activity that is in it. <see cref="Activity"/> is not, and the limit is the package.
+    /// </summary>
+    public int? Other { get; init; }
 
     public int? Resource { get; init; }
 

@@ -56,7 +56,8 @@ internal sealed class BackwardScheme : IScheme
             }
         }
 
-        return !instance.HasCalendars && instance.Project.Resources.All(resource => resource.Changes.IsEmpty) &&
+        return instance is { HasCalendars: false, Packages.Count: 0 } &&
+            instance.Project.Resources.All(resource => resource.Changes.IsEmpty) &&
             instance.Windows.All(window => window with { Release = 0 } == Window.Open);
     }
 

@@ -116,15 +116,15 @@ internal sealed class EligibleSet(PartialSchedule schedule, Priorities prioritie
             slots.Add(schedule.LastFit(m, schedule.LatestFinish(instance.Modes.Item(m), end), shortcut: Time));
         }
 
-        if (window.IsPinned)
-        {
-            schedule.Place(j, held);
-        }
-
         // A mode that is sure to fail is taken only if they all are.
         if (slots.Exists(MayWork))
         {
             slots.RemoveAll(slot => !MayWork(slot));
+        }
+
+        if (window.IsPinned)
+        {
+            schedule.Place(j, held);
         }
 
         var latest = slots.Max(slot => slot.Finish);
@@ -134,6 +134,7 @@ internal sealed class EligibleSet(PartialSchedule schedule, Priorities prioritie
         return latest;
     }
 
-    private bool MayWork(Slot slot) =>
-        instance.Windows[instance.Modes.Item(slot.Mode).Activity].Earliness(slot.Start, slot.Finish) <= 0;
+    private bool MayWork(Slot slot) => instance.Modes.Item(slot.Mode) is var mode &&
+        instance.Windows[mode.Activity].Earliness(slot.Start, slot.Finish) <= 0 &&
+        schedule.Commitments.PackageSplitBy(mode) is null;
 }

@@ -18,7 +18,7 @@ internal sealed class ExtendedScheme : IScheme
     private readonly Instance instance;
     private readonly bool endsEarly;
     private readonly CancellationToken cancellation;
-    private readonly Cause? oversized;
+    private readonly Cause? impossible;
     private readonly int earliestEnd;
     private readonly Priorities priorities;
     private readonly PartialSchedule schedule;
@@ -33,8 +33,8 @@ internal sealed class ExtendedScheme : IScheme
     public ExtendedScheme(Instance instance, bool endsEarly, CancellationToken cancellation)
     {
         var modes = new OpenModes(instance);
-        oversized = ResourceLimits.DropOversized(instance, modes);
-        this.instance = oversized is null ? instance with { Modes = modes.ToRows() } : instance;
+        impossible = ResourceLimits.DropOversized(instance, modes) ?? WholePackages.Narrow(instance, modes);
+        this.instance = impossible is null ? instance with { Modes = modes.ToRows() } : instance;
         (this.endsEarly, this.cancellation) = (endsEarly || instance.Deadline is null, cancellation);
         var inputs = new RuleInputs(instance, cancellation);
         earliestEnd = inputs.EarliestFinish.Max();
@@ -69,9 +69,9 @@ internal sealed class ExtendedScheme : IScheme
     /// <summary>Unless stages are told, it goes on after an overrun, to see how long that becomes.</summary>
     private Attempt Run(Rule rule, int end, Action<Stage>? onStage)
     {
-        if (oversized is not null)
+        if (impossible is not null)
         {
-            return new(rule, 0, end, end, oversized);
+            return new(rule, 0, end, end, impossible);
         }
 
         Begin(rule, end);
@@ -127,6 +127,7 @@ internal sealed class ExtendedScheme : IScheme
         }
 
         schedule.Release(j);
+        var split = schedule.Commitments.PackageSplitBy(pair);
         schedule.Place(j, slot);
         foreach (ref readonly var arc in instance.Network.Predecessors[j])
         {
@@ -138,6 +139,11 @@ internal sealed class ExtendedScheme : IScheme
 
         return instance.Windows[j].Earliness(slot.Start, slot.Finish) > 0
             ? new(CauseKind.RuleOverran) { Activities = [j], Interval = slot.Span }
+            : split is { } package ? new(CauseKind.NearMiss)
+            {
+                Activities = [j],
+                Violations = [new(ViolationKind.Package, package + 1, package) { Activity = j }],
+            }
             : totals.Add(pair, priorities.Wait);
     }
 

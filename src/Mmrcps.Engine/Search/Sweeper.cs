@@ -18,6 +18,7 @@ internal sealed class Sweeper
     private readonly OrderMoves orderMoves;
     private readonly ProjectMoves projectMoves;
     private readonly TargetMoves targetMoves;
+    private readonly PackageMoves packageMoves;
     private readonly Justification? justification;
     private readonly Tuning tuning;
     private Rng rng;
@@ -28,7 +29,7 @@ internal sealed class Sweeper
         State = new(instance, profile, work, rng.Next());
         modeMoves = new(State, rng.Next());
         orderMoves = new(State, modeMoves, rng.Next());
-        (projectMoves, targetMoves) = (new(State, rng.Next()), new(State, ~seed));
+        (projectMoves, targetMoves, packageMoves) = (new(State, rng.Next()), new(State, ~seed), new(State, seed + 1));
         justification = Justification.Suits(instance) ? new(State, profile) : null;
         Best = new(instance);
     }
@@ -65,6 +66,12 @@ internal sealed class Sweeper
                 {
                     Record();
                 }
+            }
+
+            if (!state.Instance.Source.Packages.Of(state.ActivityAt(p)).IsEmpty &&
+                packageMoves.Try(temperature * rng.Exponential()))
+            {
+                Record();
             }
 
             if (state.Targets.Has(state.ActivityAt(p)) && targetMoves.Try(temperature * rng.Exponential()))

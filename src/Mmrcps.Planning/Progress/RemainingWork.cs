@@ -38,11 +38,13 @@ internal static class RemainingWork
         var spent =
             begun.SelectMany(mode => mode.Demands).ToLookup(demand => demand.Resource, demand => (long)demand.Amount);
         var partners = begun.Select(mode => mode.Partner).OfType<int>().Distinct().Count();
+        var split = SplitPackages(status);
         var isOver = status.Begun.Values.Count(work => work.Finish is not null) == project.Activities.Length;
         var lastFinish = status.Begun.Values.Max(work => work.Finish) ?? 0;
         return project with
         {
-            Activities = [.. project.Activities.Select((_, j) => Restate(status, j, today, overridesLinks))],
+            Activities =
+                [.. project.Activities.Select((_, j) => Unbundled(Restate(status, j, today, overridesLinks), split))],
             Resources = [.. project.Resources.Select((resource, k) => resource.IsRenewable ? resource
                 : resource with { Capacity = (int)Math.Clamp(spent[k].Sum(), resource.Capacity, int.MaxValue) })],
             MaxPartners = project.MaxPartners < partners ? partners : project.MaxPartners,
@@ -79,6 +81,24 @@ internal static class RemainingWork
 
         return remaining with { Activities = activities.DrainToImmutable() };
     }
+
+    /// <summary>The packages that some begun work has taken and some has not.</summary>
+    public static HashSet<int> SplitPackages(Status status)
+    {
+        var begun = status.Begun.Select(entry => (status.Planned.Activities[entry.Key].Modes, entry.Value.Mode))
+            .ToList();
+        var declined =
+            begun.SelectMany(work => work.Modes.Select(mode => mode.Package).Except([work.Modes[work.Mode].Package]));
+        return [.. begun.Select(work => work.Modes[work.Mode].Package).Intersect(declined).OfType<int>()];
+    }
+
+    private static Activity Unbundled(Activity activity, HashSet<int> split) => split.Count == 0
+        ? activity
+        : activity with
+    {
+        Modes = [.. activity.Modes.Select(
+            mode => split.Contains(mode.Package ?? -1) ? mode with { Package = null } : mode)],
+    };
 
     private static Activity Restate(Status status, int j, int today, bool overridesLinks)
     {

@@ -16,6 +16,10 @@ internal sealed class ActivityReader(
 {
     private readonly IdIndex modeIds = new("mode of this activity", 0, faults);
     private readonly List<Demand> demands = [];
+    private readonly OrderedDictionary<string, int> packages = [];
+
+    /// <summary>The ids that the modes so far have named.</summary>
+    public ImmutableArray<string> Packages => [.. packages.Keys];
 
     public Activity Read(V1.Activity source, int j, Calendar calendar, ImmutableArray<Link> links)
     {
@@ -97,7 +101,14 @@ internal sealed class ActivityReader(
             source.PartnerId.Length == 0 ? null : partners.Find(place["partner_id"], source.PartnerId))
         {
             Calendar = calendar,
+            Package = source.PackageId.Length == 0 ? null : FindPackage(place["package_id"], source.PackageId),
         };
+    }
+
+    private int FindPackage(Place place, string id)
+    {
+        faults.Text(place, id, Limits.IdLength);
+        return packages.TryAdd(id, packages.Count) ? packages.Count - 1 : packages[id];
     }
 
     private ImmutableArray<Demand> ReadDemands(V1.Mode source, Place place)

@@ -116,7 +116,8 @@ internal sealed class ProjectReader
         var partners = ReadPartners(partnerIds);
         Calendar[] resourceCalendars = [.. source.Resources.Select((resource, k) =>
             calendars.Find(new("project.resources[{0}].calendar_id", k), resource.CalendarId, Calendar.Always))];
-        var activities = ReadActivities(new(resourceIds, resourceCalendars, partnerIds, calendars, Dates, faults));
+        var activityReader = new ActivityReader(resourceIds, resourceCalendars, partnerIds, calendars, Dates, faults);
+        var activities = ReadActivities(activityReader);
         CheckLength(Freeze(activities));
         var overhead = faults.Money(Root["overhead_cost"], source.OverheadCost);
         var due = DueReader.Read(source.Due, Root, mayHaveBonus: true, Dates, faults);
@@ -131,6 +132,7 @@ internal sealed class ProjectReader
             HoldingRate = holdingRate,
             Partners = Freeze(partners),
             MaxPartners = maxPartners,
+            Packages = activityReader.Packages,
             Overhead = overhead,
             Due = due,
             Calendar = calendars.Timeline.Work,

@@ -106,6 +106,8 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
                 $"No mode works at {constraints}. Move the pin to a working day, or change the calendar.",
             [_] when limits.Length == 0 => $"No schedule meets {constraints}. Relax it, or add faster modes.",
             [_] => $"No schedule meets {constraints} within {limits}. Relax it, or add capacity or faster modes.",
+            [{ Kind: ConstraintKind.PinnedMode }, ..] when !project.Packages.IsEmpty =>
+                $"With each package taken whole, these cannot all hold: {constraints}. Relax one of them.",
             _ => $"These cannot all hold: {constraints}. Relax one of them.",
         };
     }
@@ -121,6 +123,11 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         if (project.MaxPartners is not null)
         {
             yield return "the cap on partners";
+        }
+
+        if (!project.Packages.IsEmpty)
+        {
+            yield return "the packages, each taken whole";
         }
     }
 

@@ -17,7 +17,10 @@ internal static class ProgressNotes
         }
 
         var (timeline, today) = (status.Timeline, status.Timeline.Today!.Value);
-        var facts = DaysOff(status).Concat(Broken(status, today)).Select(fact => $"{fact} It is taken as it happened.");
+        var split = RemainingWork.SplitPackages(status)
+            .Select(package => $"Begun work has split the package {Quote(status.Planned.Packages[package])}.");
+        var facts = DaysOff(status).Concat(Broken(status, today)).Concat(split)
+            .Select(fact => $"{fact} It is taken as it happened.");
         var missed =
             from entry in status.Planned.Activities.Index()
             where status.Begun.GetValueOrDefault(entry.Index) is { Finish: null } or null &&

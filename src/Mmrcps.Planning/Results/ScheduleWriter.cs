@@ -96,6 +96,7 @@ internal sealed record ScheduleWriter(Project Project, Status Status, Breakdown 
             HoldingCost = cost.Holding,
             LatenessCost = cost.Lateness,
             PartnerId = mode.Partner is { } partner ? Project.Partners[partner].Id : "",
+            PackageId = mode.Package is { } package ? Project.Packages[package] : "",
             StartDate = work?.StartDate?.ToString() ?? timeline.FirstDate(start, finish),
             FinishDate = work?.FinishDate?.ToString() ?? timeline.LastDate(finish),
             State = work is null

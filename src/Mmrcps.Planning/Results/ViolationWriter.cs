@@ -14,6 +14,7 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
         var involved = violation switch
         {
             { Link: { } link, Activity: { } j } => [link.Predecessor, j],
+            { Other: { } other, Activity: { } j } => [other, j],
             { Activity: { } j } => [j],
             { Resource: { } k, Interval: { } interval } when schedule is not null => Users(schedule, k, interval),
             _ => [],
@@ -42,6 +43,7 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
         ViolationKind.PinnedMode or ViolationKind.PinnedStart => V1.ViolationKind.Pin,
         ViolationKind.Capacity => V1.ViolationKind.Capacity,
         ViolationKind.Budget => V1.ViolationKind.Budget,
+        ViolationKind.Package => V1.ViolationKind.Package,
         ViolationKind.DayOff => V1.ViolationKind.Calendar,
         ViolationKind.EarliestFinish => V1.ViolationKind.EarliestFinish,
         _ => V1.ViolationKind.PartnerCap,
@@ -89,6 +91,8 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
             ViolationKind.Capacity =>
                 $"{resource} is overloaded {timeline.During(violation.Interval!.Value)}: " +
                 $"{actual:N0} needed{(users.Length == 0 ? "" : $" by {users}")}, {limit:N0} available.",
+            ViolationKind.Package => $"{name} splits the package {Quote(project.Packages[(int)limit])}" +
+                (violation.Other is { } other ? $", which {Quote(project.Activities[other].Id)} is in." : "."),
             ViolationKind.Budget => $"The budget {resource} is overspent{at}: {actual:N0} used of {limit:N0}.",
             _ => $"It engages {Count(actual, "partner")}{at}, and the cap is {limit:N0}.",
         };

@@ -153,11 +153,19 @@ internal sealed class BruteForce
             }
         }
 
-        if (int.PopCount(engaged) <= (Project.MaxPartners ?? int.MaxValue))
+        if (int.PopCount(engaged) <= (Project.MaxPartners ?? int.MaxValue) && !SplitsAPackage())
         {
             Keep(cost, finish);
             onSchedule?.Invoke(new([.. placed]), cost, finish);
         }
+    }
+
+    private bool SplitsAPackage()
+    {
+        var taken = placed.Select((assignment, j) => Project.Activities[j].Modes[assignment.Mode].Package).ToList();
+        return !Project.Packages.IsEmpty && Project.Activities.Where((activity, j) =>
+            activity.Modes.Any(
+                mode => mode.Package is not null && mode.Package != taken[j] && taken.Contains(mode.Package))).Any();
     }
 
     private double DueCost(DueDate? date, int finish) =>

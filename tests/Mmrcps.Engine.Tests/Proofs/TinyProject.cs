@@ -7,7 +7,7 @@ internal sealed class TinyProject
 {
     private readonly Random random;
     private readonly bool hasLinks, hasWindows, hasPins, hasChanges, hasPartners;
-    private readonly bool hasTimeCosts, hasDues, isEarly;
+    private readonly bool hasTimeCosts, hasDues, isEarly, hasPackages;
     private readonly int renewables, budgets;
     private readonly Calendar[] calendars;
 
@@ -19,10 +19,11 @@ internal sealed class TinyProject
         (renewables, budgets) = (random.Next(1, 3), random.Next(0, 3));
         (hasTimeCosts, hasDues, isEarly) =
             (!isClassic && Chance(0.4), !isClassic && Chance(0.35), !isClassic && Chance(0.4));
+        hasPackages = !isClassic && Chance(0.35);
         calendars = !isClassic && Chance(0.55) ? [DrawCalendar(), DrawCalendar(), DrawCalendar(), Calendar.Always] : [];
     }
 
-    /// <summary>One seed in three has no calendars, prices of time or early placement.</summary>
+    /// <summary>One seed in three has no calendars, prices of time, packages or early placement.</summary>
     public static Project Draw(int seed) => new TinyProject(seed, isClassic: seed % 3 == 0).Draw();
 
     /// <summary>
@@ -49,6 +50,7 @@ internal sealed class TinyProject
         HoldingRate = project.HoldingRate / factor,
         Overhead = project.Overhead / factor,
         Due = Stretch(project.Due, factor),
+        Packages = project.Packages,
         Partners = project.Partners,
         MaxPartners = project.MaxPartners,
     };
@@ -81,6 +83,7 @@ internal sealed class TinyProject
             Overhead = hasTimeCosts ? random.GetItems([0, 1, 7.5, 30], 1)[0] : 0,
             Due = hasTimeCosts && Chance(0.6) ? DrawDue(hasBonus: true) : null,
             IsPlacedEarly = isEarly,
+            Packages = hasPackages ? ["k0", "k1"] : [],
         };
     }
 
@@ -135,6 +138,7 @@ internal sealed class TinyProject
         hasPartners && Chance(0.6) ? random.Next(3) : null)
     {
         Calendar = AnyCalendar(),
+        Package = hasPackages && Chance(0.35) ? random.Next(2) : null,
     };
 
     private bool Chance(double probability) => random.NextDouble() < probability;

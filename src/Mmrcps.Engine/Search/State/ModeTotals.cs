@@ -6,7 +6,9 @@ using static Mmrcps.Engine.Primitives.Branchless;
 
 namespace Mmrcps.Engine.Search.State;
 
-/// <summary>What the chosen modes add up to, whenever they run: budgets spent, and partners engaged.</summary>
+/// <summary>
+/// What the chosen modes add up to, whenever they run: budgets spent, partners engaged and packages taken.
+/// </summary>
 internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
 {
     private readonly double[] budgetWeights = penalties.Budgets, roundings = penalties.Roundings;
@@ -22,6 +24,11 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
     private readonly int[] jobs = new int[instance.Source.EngagementCosts.Length];
     private readonly double[] fees =
         [.. instance.Source.EngagementCosts.Select(fee => instance.Objective == Objective.Cost ? fee : 0)];
+    private readonly Packages packages = instance.Source.Packages;
+
+    // By package, how many members have taken it.
+    private readonly int[] takers = new int[instance.Source.Packages.Count];
+    private readonly bool hasBids = instance.Source.EngagementCosts.Length + instance.Source.Packages.Count > 0;
     private int engaged;
 
     public bool HasBudgets => !spending.Items.IsEmpty;
@@ -30,6 +37,9 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
     public double Fees { get; private set; }
 
     public bool HasTooManyPartners => engaged > instance.Source.MaxPartners;
+
+    /// <summary>The fewest activities that must join or leave packages to make them whole.</summary>
+    public int Splits { get; private set; }
 
     public bool KeepsLimits
     {
@@ -44,7 +54,7 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
                 }
             }
 
-            return !HasTooManyPartners;
+            return !HasTooManyPartners && Splits == 0;
         }
     }
 
@@ -92,7 +102,7 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
     public double Evaluate(int from, int to)
     {
         var change = EvaluateBudgets(from, to) + prices.At(to) - prices.At(from);
-        if (jobs.Length > 0)
+        if (hasBids)
         {
             change += Reassign(from, to);
             Reassign(to, from);
@@ -114,7 +124,7 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
             overspent.At(after[i].Resource) += after[i].Amount - before[i].Amount;
         }
 
-        return jobs.Length > 0 ? change + Reassign(from, to) : change;
+        return hasBids ? change + Reassign(from, to) : change;
     }
 
     /// <summary>The overspend, with a parabola in place of its corner at 0.</summary>
@@ -161,7 +171,8 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
     private void Clear()
     {
         Array.Clear(jobs);
-        (engaged, Fees) = (0, 0);
+        Array.Clear(takers);
+        (engaged, Fees, Splits) = (0, 0, 0);
         for (var k = 0; k < overspent.Length; k++)
         {
             overspent[k] = -instance.Source.Resources[k].Capacity;
@@ -176,16 +187,32 @@ internal sealed class ModeTotals(SearchInstance instance, Penalties penalties)
             overspent.At(k) += amount;
         }
 
-        if (jobs.Length > 0)
+        if (hasBids)
         {
             Assign(modes.Item(mode).Partner, 1);
+            Take(modes.Item(mode).Package, 1);
         }
     }
 
     private double Reassign(int from, int to)
     {
         var (leaves, joins) = (modes.Item(from).Partner, modes.Item(to).Partner);
-        return leaves == joins ? 0 : Assign(leaves, -1) + Assign(joins, 1);
+        return (leaves == joins ? 0 : Assign(leaves, -1) + Assign(joins, 1)) +
+            Take(modes.Item(from).Package, -1) + Take(modes.Item(to).Package, 1);
+    }
+
+    /// <summary>Gives a package one member more or one fewer, and returns what that adds in penalties.</summary>
+    private double Take(int package, int change)
+    {
+        if (package == Packages.None)
+        {
+            return 0;
+        }
+
+        var (size, before) = (packages.Members[package].Length, takers[package]);
+        var splits = Math.Min(takers[package] += change, size - takers[package]) - Math.Min(before, size - before);
+        Splits += splits;
+        return splits * penalties.Split;
     }
 
     /// <summary>Gives a partner one job more or one fewer. Only the first job and the last change the cost.</summary>

@@ -26,6 +26,9 @@ internal sealed class Penalties(SearchInstance instance)
     /// <summary>For each partner over the cap.</summary>
     public double PartnerCap { get; private set; } = instance.CostScale;
 
+    /// <summary>For each activity that splits a package.</summary>
+    public double Split { get; private set; } = instance.CostScale;
+
     /// <summary>By resource, how far to each side of a budget the corner of its penalty is rounded.</summary>
     public double[] Roundings { get; } = [.. instance.Source.Resources.Select(_ => Sharp)];
 
@@ -49,8 +52,8 @@ internal sealed class Penalties(SearchInstance instance)
         Math.Clamp(Lateness * factor, instance.Tuning.LatenessFloor * scale / instance.TimeScale, 100 * scale);
 
     /// <summary>
-    /// Multiplies the weight of each budget, and of the cap on partners, by <paramref name="rise"/> if the limit is
-    /// broken and by <paramref name="fall"/> if not.
+    /// Multiplies the weight of each budget, the cap on partners and the packages by <paramref name="rise"/> if the
+    /// limit is broken and by <paramref name="fall"/> if not.
     /// </summary>
     public void ScaleLimits(ModeTotals totals, double rise, double fall)
     {
@@ -62,5 +65,6 @@ internal sealed class Penalties(SearchInstance instance)
 
         PartnerCap = Math.Clamp(
             PartnerCap * (totals.HasTooManyPartners ? rise * rise : fall), scale, scale * 1e4 * instance.Count);
+        Split = Math.Clamp(Split * (totals.Splits > 0 ? rise * rise : fall), scale, scale * 1e4);
     }
 }
