@@ -5,7 +5,7 @@ namespace Mmrcps.Server.Tests;
 
 internal static class Samples
 {
-    private static readonly Rule Mt23 = new()
+    public static Rule Mt23 => new()
     {
         Scheme = Scheme.TwoStep,
         ActivityRule = ActivityRule.ImmediatePredecessors,

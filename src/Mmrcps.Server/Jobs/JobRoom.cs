@@ -9,27 +9,48 @@ internal static class JobRoom
     // The record, the store's own overhead, and a result's notes and cause.
     private const int FixedBytes = 4096;
 
-    // An activity's times, dates and costs.
-    private const int RowBytes = 120;
+    // The spread of finishes in a result's risk, or its notes on progress and due dates.
+    private const int RemarkBytes = 12 << 10;
+
+    // The times, dates, floats and costs of an activity or a group.
+    private const int RowBytes = 140;
 
     // A step in the use of a resource.
     private const int StepBytes = 24;
+
+    private const int MinutesInAShift = 480;
 
     /// <summary>The request, the result, and the two best schedules that are written in turn.</summary>
     public static long For(SolveRequest request)
     {
         var project = request.Project;
         var rows = project.Activities.Sum(activity => (long)RowBytes + (2 * Size(activity.Id))
-            + activity.Modes.Max(mode => Size(mode.Id) + Size(mode.PartnerId)));
-        var steps = project.Activities.Sum(activity => 2L * activity.Modes.Max(mode => mode.Demands.Count))
-            + project.Resources.Sum(resource => 1L + resource.CapacityChanges.Count);
+            + activity.Modes.Max(mode => Size(mode.Id) + Size(mode.PartnerId) + Size(mode.PackageId)));
         var names = project.Resources.Sum(resource => Size(resource.Id))
             + project.Partners.Sum(partner => Size(partner.Id));
+        var groups = project.Groups.Sum(group => (long)RowBytes + Size(group.Id));
 
         // The moves from a baseline are no larger than the rows.
         var schedules = request.Options?.Baseline is null ? 3 : 4;
-        return FixedBytes + request.CalculateSize() + (schedules * (rows + names)) + (StepBytes * steps);
+        return FixedBytes + request.CalculateSize() + (schedules * (rows + names)) + groups
+            + (StepBytes * Steps(project)) + (HasRemarks(project) ? RemarkBytes : 0);
     }
+
+    /// <summary>Use changes at each end of an activity, and seldom more than daily as calendars pause it.</summary>
+    private static long Steps(Project project)
+    {
+        var minutes = project.Calendar?.PeriodMinutes ?? 0;
+        var daysInAPeriod = minutes > 0 ? Math.Min(1, (double)minutes / MinutesInAShift)
+            : project.Calendars.Count > 0 ? 1
+            : 0;
+        var ofWork = project.Activities.Sum(activity =>
+            activity.Modes.Max(mode => mode.Demands.Count * (2 + (long)(mode.Duration * daysInAPeriod))));
+        return ofWork + project.Resources.Sum(resource => 1L + resource.CapacityChanges.Count);
+    }
+
+    private static bool HasRemarks(Project project) => project.Uncertainty is not null
+        || project.Activities.Any(activity => activity is not { Progress: null, Due: null }
+            || activity.Modes.Any(mode => mode.Uncertainty is not null));
 
     private static int Size(string id) => Encoding.UTF8.GetByteCount(id);
 }

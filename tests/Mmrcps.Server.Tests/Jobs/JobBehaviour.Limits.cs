@@ -5,6 +5,7 @@ using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Pool;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
+using static Mmrcps.Server.Tests.Probes;
 
 namespace Mmrcps.Server.Tests.Jobs;
 
@@ -19,8 +20,7 @@ public abstract partial class JobBehaviour
         var (unwanted, waiting) =
             (await server.SubmitAsync(Quick()), await server.SubmitAsync(Quick(requestId: "kept")));
 
-        var refusal = await FailsAsync(StatusCode.ResourceExhausted, () =>
-            server.SubmitAsync(Quick(requestId: "late")));
+        var refusal = await server.SubmitAsync(Quick(requestId: "late")).FailsAsync(StatusCode.ResourceExhausted);
         Assert.NotNull(refusal.GetRpcStatus()!.GetDetail<RetryInfo>());
         Assert.Equal(waiting, await server.SubmitAsync(Quick(requestId: "kept")));
 
@@ -44,7 +44,7 @@ public abstract partial class JobBehaviour
             _ => Record.ExceptionAsync(() => server.SubmitAsync(Endless())).AsTask()));
 
         Assert.Equal(2, refusals.Count(refusal => refusal is null));
-        Assert.Equal(3, (await server.Get<IJobStore>().MeasureAsync(Cancel)).Records);
+        Assert.Equal(3, (await server.Get<IJobStore>().MeasureAsync(Token)).Records);
     }
 
     [Fact]
@@ -55,17 +55,17 @@ public abstract partial class JobBehaviour
         Metadata asAnn = new() { { "x-api-key", "ann-0123456789abcdef" } };
         using var bob = server.Patient("bob-0123456789abcdef");
         for (var job = 0; job < 8; job++)
-            await server.Client.SubmitJobAsync(Endless(), asAnn, cancellationToken: Cancel);
+            await server.Client.SubmitJobAsync(Endless(), asAnn, cancellationToken: Token);
         await Probes.UntilAsync(() => server.Lane().Busy == 2);
 
-        var refusal = await FailsAsync(StatusCode.ResourceExhausted, () =>
-            server.Client.SubmitJobAsync(Endless(), asAnn, cancellationToken: Cancel).ResponseAsync);
+        var refusal = await server.Client.SubmitJobAsync(Endless(), asAnn, cancellationToken: Token).ResponseAsync
+            .FailsAsync(StatusCode.ResourceExhausted);
         var small = Samples.Brief();
 
         Assert.Contains("your share", refusal.Status.Detail);
         Assert.NotNull((await bob.RunAsync(new() { Project = small.Project, Options = small.Options })).Schedule);
-        Assert.NotNull((await bob.SolveAsync(small, Cancel).LastAsync(Cancel)).Result.Schedule);
-        var anns = (await server.Client.ListJobsAsync(new(), asAnn, cancellationToken: Cancel)).Jobs;
+        Assert.NotNull((await bob.SolveAsync(small, Token).LastAsync(Token)).Result.Schedule);
+        var anns = (await server.Client.ListJobsAsync(new(), asAnn, cancellationToken: Token)).Jobs;
         Assert.Equal([2, 6], anns.Reverse().CountBy(job => job.State).Select(state => state.Value));
     }
 
@@ -76,27 +76,44 @@ public abstract partial class JobBehaviour
         var running = await server.StartEndlessAsync();
         var job = await server.SubmitAsync(Quick());
         var (queue, entry) = (server.Get<IJobQueue>(), (await server.RecordAsync(job)).Entry);
-        Assert.False(await queue.AddAsync(entry, Cancel));
-        await queue.RemoveAsync(entry, Cancel);
+        Assert.False(await queue.AddAsync(entry, Token));
+        await queue.RemoveAsync(entry, Token);
 
-        await server.Get<JobReconciler>().ReconcileAsync(Cancel);
+        await server.Get<JobReconciler>().ReconcileAsync(Token);
         await server.CancelAsync(running);
 
         Assert.NotNull((await server.EventsAsync(job))[^1].Result.Schedule);
         Assert.Contains(job.Id, Assert.Single(server.Log, line => line.Text.Contains("in no queue")).Text);
     }
 
-    [Fact]
-    public async Task A_job_takes_no_more_room_than_is_kept_for_it()
+    [Theory]
+    [InlineData("dates")]
+    [InlineData("groups")]
+    [InlineData("packages")]
+    [InlineData("calendars")]
+    [InlineData("hours")]
+    [InlineData("risk")]
+    public async Task A_job_takes_no_more_room_than_is_kept_for_it(string feature)
     {
         await using var server = await StartAsync();
-        var request = Quick(300);
-        request.Options = new() { Method = Method.Search, OmitStages = true, TargetGap = 0.5 };
-        request.Project.Calendar = new() { StartDate = "2030-01-07" };
+        var options = new SolveOptions { Method = Method.Search, OmitStages = true, TargetGap = 1 };
 
-        var record = await server.RecordAsync(await server.RunAsync(request));
+        var job = await server.RunAsync(new() { Project = BulkyProjects.With(feature), Options = options });
 
-        Assert.InRange((await server.Get<IJobStore>().MeasureAsync(Cancel)).Bytes, record.Room / 5, record.Room);
+        var room = (await server.RecordAsync(job)).Room;
+        Assert.NotNull(job.Result.Schedule);
+        Assert.InRange((await server.Get<IJobStore>().MeasureAsync(Token)).Bytes, room / 10, room);
+    }
+
+    [Fact]
+    public async Task A_job_whose_result_can_never_be_stored_fails_and_says_why()
+    {
+        await using var server = await StartAsync("Jobs:MaxBytes=100000");
+
+        var job = await server.RunAsync(new() { Project = BulkyProjects.WithManyBreaks() });
+
+        Assert.Equal(JobState.Failed, job.State);
+        Assert.Contains("Mmrcps:Jobs:MaxBytes", job.Failure);
     }
 
     [Fact]
@@ -104,14 +121,14 @@ public abstract partial class JobBehaviour
     {
         await using var server = await StartAsync("Jobs:MaxBytes=100000");
 
-        await FailsAsync(StatusCode.InvalidArgument, () => server.SubmitAsync(new()));
-        await FailsAsync(StatusCode.InvalidArgument, () => server.SubmitAsync(Quick(requestId: new('x', 129))));
-        await FailsAsync(StatusCode.ResourceExhausted, () => server.SubmitAsync(Quick(500)));
-        await FailsAsync(StatusCode.InvalidArgument, () => server.ListAsync(size: -1));
-        await FailsAsync(StatusCode.InvalidArgument, () => server.ListAsync(token: "2"));
-        await FailsAsync(StatusCode.InvalidArgument, () => server.GetAsync(new()));
-        await FailsAsync(StatusCode.NotFound, () => server.GetAsync(new() { Id = "*" }));
-        Assert.True(await server.Get<IJobStore>().MeasureAsync(Cancel) is { Records: 0, Bytes: 0 });
+        await server.SubmitAsync(new()).FailsAsync(StatusCode.InvalidArgument);
+        await server.SubmitAsync(Quick(requestId: new('x', 129))).FailsAsync(StatusCode.InvalidArgument);
+        await server.SubmitAsync(Quick(500)).FailsAsync(StatusCode.ResourceExhausted);
+        await server.ListAsync(size: -1).FailsAsync(StatusCode.InvalidArgument);
+        await server.ListAsync(token: "2").FailsAsync(StatusCode.InvalidArgument);
+        await server.GetAsync(new()).FailsAsync(StatusCode.InvalidArgument);
+        await server.GetAsync(new() { Id = "*" }).FailsAsync(StatusCode.NotFound);
+        Assert.True(await server.Get<IJobStore>().MeasureAsync(Token) is { Records: 0, Bytes: 0 });
     }
 
     [Fact]
@@ -124,7 +141,7 @@ public abstract partial class JobBehaviour
         var job = await server.SubmitAsync(request);
         var events = await server.EventsAsync(job);
         var stored = await server.Client.GetJobAsync(
-            new() { JobId = job.Id, IncludeProject = true }, cancellationToken: Cancel);
+            new() { JobId = job.Id, IncludeProject = true }, cancellationToken: Token);
 
         Assert.Equal(request.Project, stored.Project);
         Assert.Equal(Enumerable.Range(1, events.Count), events.Select(e => (int)e.EventNumber));
@@ -141,8 +158,8 @@ public abstract partial class JobBehaviour
         var job = await server.RunAsync(request);
         var (feed, budget) = (server.Get<JobFeed>(), server.Get<Budgets>().Backlog);
         var watchers = Enumerable.Range(0, 8)
-            .Select(_ => feed.WatchAsync("anonymous", new() { JobId = job.Id }, Cancel))
-            .Select(events => events.Where(e => e.Result is not null).GetAsyncEnumerator(Cancel))
+            .Select(_ => feed.WatchAsync("anonymous", new() { JobId = job.Id }, Token))
+            .Select(events => events.Where(e => e.Result is not null).GetAsyncEnumerator(Token))
             .ToDictionary(async watcher => await watcher.MoveNextAsync() ? watcher.Current.Result : null);
 
         while (watchers.Count > 0)
@@ -164,15 +181,15 @@ public abstract partial class JobBehaviour
         var live = await server.StartEndlessAsync();
         var ended = await server.RunAsync(Quick(requestId: "daily"));
 
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(23), Cancel);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(23), Token);
         Assert.Equal(ended, await server.GetAsync(ended));
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(25), Cancel);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(25), Token);
 
-        await FailsAsync(StatusCode.NotFound, () => server.GetAsync(ended));
+        await server.GetAsync(ended).FailsAsync(StatusCode.NotFound);
         Assert.Equal(JobState.Cancelled, (await server.CancelAsync(live)).State);
         Assert.Equal(JobState.Done, (await server.RunAsync(Quick(11, "daily"))).State);
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(25), Cancel);
-        Assert.True(await server.Get<IJobStore>().MeasureAsync(Cancel) is { Records: 0, Bytes: 0 });
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddHours(25), Token);
+        Assert.True(await server.Get<IJobStore>().MeasureAsync(Token) is { Records: 0, Bytes: 0 });
     }
 
     [Fact]
@@ -183,9 +200,9 @@ public abstract partial class JobBehaviour
         for (var i = 0; i < 4; i++)
             ids.Insert(0, (await server.RunAsync(Quick())).Id);
 
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow, Cancel);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow, Token);
         Assert.Equal(4, (await server.ListAsync()).Jobs.Count);
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Cancel);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Token);
 
         Assert.Equal(ids[..2], (await server.ListAsync()).Jobs.Select(job => job.Id));
     }
@@ -198,7 +215,7 @@ public abstract partial class JobBehaviour
         var large = await server.SubmitAsync(Quick(1500));
         var store = server.Get<IJobStore>();
         var filled = await server.RecordAsync(running);
-        await store.WritePartAsync(filled, "filler", new byte[2_000_000], Cancel);
+        await store.WritePartAsync(filled, "filler", new byte[2_000_000], Token);
 
         await server.CancelAsync(running);
         var events = await server.EventsAsync(large);
@@ -207,8 +224,8 @@ public abstract partial class JobBehaviour
         var stages = events.FindAll(e => e.Stage is not null || e.Skipped is not null);
         Assert.Equal(stages[^1].EventNumber, stages.Sum(e => e.Skipped?.Stages ?? 1));
         Assert.NotNull(events[^1].Result.Schedule);
-        await FailsAsync(StatusCode.ResourceExhausted, () => server.SubmitAsync(Quick()));
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Cancel);
+        await server.SubmitAsync(Quick()).FailsAsync(StatusCode.ResourceExhausted);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Token);
         Assert.Equal(JobState.Done, (await server.RunAsync(Quick())).State);
     }
 }

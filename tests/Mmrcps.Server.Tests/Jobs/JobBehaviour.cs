@@ -5,6 +5,7 @@ using System.Text.Json;
 using Grpc.Core;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
+using static Mmrcps.Server.Tests.Probes;
 
 namespace Mmrcps.Server.Tests.Jobs;
 
@@ -20,8 +21,8 @@ public abstract partial class JobBehaviour
         using var waits = new Measurements<double>(server, "mmrcps.jobs.wait");
         var request = Quick();
         using var call = server.Client.Solve(
-            new() { Project = request.Project, Options = request.Options }, cancellationToken: Cancel);
-        var solved = await call.ResponseStream.ReadAllAsync(Cancel).ToListAsync(Cancel);
+            new() { Project = request.Project, Options = request.Options }, cancellationToken: Token);
+        var solved = await call.ResponseStream.ReadAllAsync(Token).ToListAsync(Token);
 
         var job = await server.RunAsync(request);
         var events = await server.EventsAsync(job);
@@ -45,7 +46,7 @@ public abstract partial class JobBehaviour
 
         for (var seen = 1; seen <= all.Count; seen++)
             Assert.Equal(all[seen..], await server.EventsAsync(job, after: seen));
-        await FailsAsync(StatusCode.InvalidArgument, () => server.EventsAsync(job, after: all.Count + 1));
+        await server.EventsAsync(job, after: all.Count + 1).FailsAsync(StatusCode.InvalidArgument);
     }
 
     [Fact]
@@ -55,7 +56,7 @@ public abstract partial class JobBehaviour
         var job = await server.SubmitAsync(new(Endless()) { Options = new() { TimeLimitSeconds = 600 } });
         await server.UntilAsync(job, message => message.Improvement is not null);
 
-        var late = await server.Watch(job).TakeWhile(message => message.Improvement is null).ToListAsync(Cancel);
+        var late = await server.Watch(job).TakeWhile(message => message.Improvement is null).ToListAsync(Token);
         var watchers = Enumerable.Range(0, 10).Select(_ => server.EventsAsync(job)).ToList();
         var ended = await server.CancelAsync(job);
 
@@ -121,9 +122,8 @@ public abstract partial class JobBehaviour
 
         Assert.All(jobs, job => Assert.Equal(again.Id, job.Id));
         Assert.Equal(1, Assert.Single((await server.ListAsync()).Jobs).Attempts);
-        await FailsAsync(StatusCode.AlreadyExists, () => server.SubmitAsync(Quick(11, request.RequestId)));
-        await FailsAsync(StatusCode.AlreadyExists, () =>
-            server.SubmitAsync(new(request) { Options = new() { Seed = 1 } }));
+        await server.SubmitAsync(Quick(11, request.RequestId)).FailsAsync(StatusCode.AlreadyExists);
+        await server.SubmitAsync(new(request) { Options = new() { Seed = 1 } }).FailsAsync(StatusCode.AlreadyExists);
     }
 
     [Fact]
@@ -148,20 +148,19 @@ public abstract partial class JobBehaviour
     public async Task To_another_caller_a_job_does_not_exist()
     {
         await using var server = await StartAsync("ApiKeys:alice=alice-0123456789ab", "ApiKeys:bob=bob-0123456789abcd");
-        var asAlice = new CallOptions([new("x-api-key", "alice-0123456789ab")], cancellationToken: Cancel);
-        var asBob = new CallOptions([new("x-api-key", "bob-0123456789abcd")], cancellationToken: Cancel);
+        var asAlice = new CallOptions([new("x-api-key", "alice-0123456789ab")], cancellationToken: Token);
+        var asBob = new CallOptions([new("x-api-key", "bob-0123456789abcd")], cancellationToken: Token);
         var id = (await server.Client.SubmitJobAsync(new(Endless()) { RequestId = "same" }, asAlice)).Job.Id;
 
-        var hidden = await FailsAsync(StatusCode.NotFound, () =>
-            server.Client.GetJobAsync(new() { JobId = id }, asBob).ResponseAsync);
-        await FailsAsync(StatusCode.NotFound, () =>
-            server.Client.WatchJob(new() { JobId = id }, asBob).ResponseStream.MoveNext());
-        await FailsAsync(StatusCode.NotFound, () =>
-            server.Client.CancelJobAsync(new() { JobId = id }, asBob).ResponseAsync);
+        var hidden = await server.Client.GetJobAsync(new() { JobId = id }, asBob).ResponseAsync
+            .FailsAsync(StatusCode.NotFound);
+        await server.Client.WatchJob(new() { JobId = id }, asBob).ResponseStream.MoveNext()
+            .FailsAsync(StatusCode.NotFound);
+        await server.Client.CancelJobAsync(new() { JobId = id }, asBob).ResponseAsync
+            .FailsAsync(StatusCode.NotFound);
         Assert.Empty((await server.Client.ListJobsAsync(new(), asBob)).Jobs);
-        var unknown = await FailsAsync(
-            StatusCode.NotFound, () =>
-                server.Client.GetJobAsync(new() { JobId = "0123456789abcdef" }, asBob).ResponseAsync);
+        var unknown = await server.Client.GetJobAsync(new() { JobId = "0123456789abcdef" }, asBob).ResponseAsync
+            .FailsAsync(StatusCode.NotFound);
 
         Assert.Equal(unknown.Status.Detail, hidden.Status.Detail);
         Assert.NotEqual(id, (await server.Client.SubmitJobAsync(Quick(requestId: "same"), asBob)).Job.Id);
@@ -183,7 +182,7 @@ public abstract partial class JobBehaviour
         await using var server = await StartAsync();
 
         Metadata headers = new() { { "traceparent", $"00-{trace}-0123456789abcdef-01" } };
-        await server.EventsAsync((await server.Client.SubmitJobAsync(Quick(), headers, cancellationToken: Cancel)).Job);
+        await server.EventsAsync((await server.Client.SubmitJobAsync(Quick(), headers, cancellationToken: Token)).Job);
 
         var ours = spans.Where(span => span.TraceId == trace).ToList();
         var job = Assert.Single(ours, span => span.OperationName == "job");
@@ -198,11 +197,11 @@ public abstract partial class JobBehaviour
         var project =
             new { activities = new[] { new { id = "dig", modes = new[] { new { duration = 2, fixedCost = 90 } } } } };
 
-        using var submit = await server.Http.PostAsJsonAsync("/v1/jobs", new { project }, Cancel);
-        var id = (await submit.Content.ReadFromJsonAsync<JsonElement>(Cancel)).GetProperty("job").GetProperty("id");
-        var lines = (await server.Http.GetStringAsync($"/v1/jobs/{id}/events", Cancel)).TrimEnd().Split('\n');
+        using var submit = await server.Http.PostAsJsonAsync("/v1/jobs", new { project }, Token);
+        var id = (await submit.Content.ReadFromJsonAsync<JsonElement>(Token)).GetProperty("job").GetProperty("id");
+        var lines = (await server.Http.GetStringAsync($"/v1/jobs/{id}/events", Token)).TrimEnd().Split('\n');
         var got = GetJobResponse.Parser.ParseJson(
-            await server.Http.GetStringAsync($"/v1/jobs/{id}?includeProject=true", Cancel));
+            await server.Http.GetStringAsync($"/v1/jobs/{id}?includeProject=true", Token));
 
         Assert.Equal(90, WatchJobResponse.Parser.ParseJson(lines[^1]).Result.Schedule.TotalCost);
         Assert.Equal(("dig", JobState.Done), (got.Project.Activities[0].Id, got.Job.State));

@@ -1,21 +1,18 @@
 using Grpc.Core;
 using Mmrcps.Client;
-using Mmrcps.Planning.Results;
 using Mmrcps.Server.Jobs.Storage;
-using Mmrcps.Testing;
 using Mmrcps.V1;
+using static Mmrcps.Server.Tests.Probes;
 
 namespace Mmrcps.Server.Tests.Jobs;
 
 /// <summary>Requests and calls that the tests of jobs share. The calls are bare: nothing is retried.</summary>
 internal static class JobCalls
 {
-    public static CancellationToken Cancel => TestContext.Current.CancellationToken;
-
     public static SubmitJobRequest Quick(int activities = 10, string requestId = "") => new()
     {
-        Project = Project.Parser.ParseJson(new RandomProject(activities).Build().ToJson()),
-        Options = new() { Rule = StageWriter.Write(Engine.Rules.Rule.All.Single(rule => rule.Name == "MT-2-3")) },
+        Project = Samples.Project(activities),
+        Options = new() { Rule = Samples.Mt23 },
         RequestId = requestId,
     };
 
@@ -24,33 +21,33 @@ internal static class JobCalls
         new(Quick(60)) { Options = new() { Method = Method.Search, TimeLimitSeconds = 600 } };
 
     public static async Task<Job> SubmitAsync(this TestServer server, SubmitJobRequest request) =>
-        (await server.Client.SubmitJobAsync(request, cancellationToken: Cancel)).Job;
+        (await server.Client.SubmitJobAsync(request, cancellationToken: Token)).Job;
 
     public static async Task<Job> GetAsync(this TestServer server, Job job) =>
-        (await server.Client.GetJobAsync(new() { JobId = job.Id }, cancellationToken: Cancel)).Job;
+        (await server.Client.GetJobAsync(new() { JobId = job.Id }, cancellationToken: Token)).Job;
 
     public static async Task<Job> CancelAsync(this TestServer server, Job job) =>
-        (await server.Client.CancelJobAsync(new() { JobId = job.Id }, cancellationToken: Cancel)).Job;
+        (await server.Client.CancelJobAsync(new() { JobId = job.Id }, cancellationToken: Token)).Job;
 
     public static async Task<ListJobsResponse> ListAsync(this TestServer server, int size = 0, string token = "") =>
-        await server.Client.ListJobsAsync(new() { PageSize = size, PageToken = token }, cancellationToken: Cancel);
+        await server.Client.ListJobsAsync(new() { PageSize = size, PageToken = token }, cancellationToken: Token);
 
     public static async IAsyncEnumerable<WatchJobResponse> Watch(this TestServer server, Job job, long after = 0)
     {
         using var call = server.Client.WatchJob(
             new() { JobId = job.Id, AfterEventNumber = after }, deadline: DateTime.UtcNow.AddMinutes(1),
-            cancellationToken: Cancel);
-        await foreach (var message in call.ResponseStream.ReadAllAsync(Cancel))
+            cancellationToken: Token);
+        await foreach (var message in call.ResponseStream.ReadAllAsync(Token))
             yield return message;
     }
 
     /// <summary>Every numbered event, to the job's end.</summary>
     public static async Task<List<WatchJobResponse>> EventsAsync(this TestServer server, Job job, long after = 0) =>
-        await server.Watch(job, after).Where(message => message.Job is null).ToListAsync(Cancel);
+        await server.Watch(job, after).Where(message => message.Job is null).ToListAsync(Token);
 
     public static async Task<WatchJobResponse> UntilAsync(
         this TestServer server, Job job, Func<WatchJobResponse, bool> seen) =>
-        await server.Watch(job).FirstAsync(seen, Cancel);
+        await server.Watch(job).FirstAsync(seen, Token);
 
     public static async Task<Job> RunAsync(this TestServer server, SubmitJobRequest request)
     {
@@ -62,16 +59,9 @@ internal static class JobCalls
     public static async Task AssertValidAsync(this TestServer server, Project project, SolveResult result)
     {
         var check = await server.Client.VerifyAsync(
-            new() { Project = project, Schedule = result.Schedule }, cancellationToken: Cancel);
+            new() { Project = project, Schedule = result.Schedule }, cancellationToken: Token);
         Assert.True(check.Valid);
         Assert.Equal(check.Schedule, result.Schedule);
-    }
-
-    public static async Task<RpcException> FailsAsync(StatusCode code, Func<Task> call)
-    {
-        var failure = await Assert.ThrowsAsync<RpcException>(call);
-        Assert.Equal(code, failure.StatusCode);
-        return failure;
     }
 
     /// <summary>A client that retries while the server is busy or its broker is away. That is a test's wait.</summary>
@@ -86,18 +76,18 @@ internal static class JobCalls
 
     public static async Task<SolveResult> RunAsync(this SchedulerClient client, SubmitJobRequest request)
     {
-        var job = (await client.SubmitJobAsync(request, Cancel)).Job;
-        return (await client.WatchJobAsync(new() { JobId = job.Id }, Cancel).LastAsync(Cancel)).Result;
+        var job = (await client.SubmitJobAsync(request, Token)).Job;
+        return (await client.WatchJobAsync(new() { JobId = job.Id }, Token).LastAsync(Token)).Result;
     }
 
     public static async Task UntilBackAsync(this TestServer server)
     {
         using var client = server.Patient();
-        await client.ListJobsAsync(new(), Cancel);
+        await client.ListJobsAsync(new(), Token);
     }
 
     public static async Task<JobRecord> RecordAsync(this TestServer server, Job job) =>
-        (await server.Get<IJobStore>().ReadAsync(JobKeys.Of("anonymous", job.Id), Cancel))!;
+        (await server.Get<IJobStore>().ReadAsync(JobKeys.Of("anonymous", job.Id), Token))!;
 
     /// <summary>Keeps a server's only worker busy, so that later jobs wait.</summary>
     public static async Task<Job> StartEndlessAsync(this TestServer server)

@@ -27,6 +27,12 @@ public sealed class SettingsTests
     [InlineData("Jwt:SigningKey=s3cret", "Mmrcps:Jwt:Audience")]
     [InlineData("Jwt:Key=s3cret", "Mmrcps:Jwt:Key is not a setting")]
     [InlineData("ClientCaPath=ca.pem", "Mmrcps:ClientCaPath needs TLS")]
+    [InlineData("Nats:Url=http://mm:s3cret@127.0.0.1", "Mmrcps:Nats:Url must")]
+    [InlineData("Nats:Token=s3cret", "Mmrcps:Nats:Url is needed")]
+    [InlineData("Nats:Password=s3cret", "Mmrcps:Nats:User and")]
+    [InlineData("Nats:CaPath=missing.pem", "Mmrcps:Nats:CaPath names no file")]
+    [InlineData("Nats:Prefix=a.b", "Mmrcps:Nats:Prefix must")]
+    [InlineData("Jobs:MaxTries=0", "Mmrcps:Jobs:MaxTries must")]
     public async Task A_bad_setting_stops_start_up_by_name_and_no_secret_is_quoted(string setting, string expected)
     {
         var error = await Assert.ThrowsAsync<SettingsException>(() => TestServer.StartAsync(setting));

@@ -1,5 +1,6 @@
 using Mmrcps.Planning;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Telemetry;
 using Mmrcps.V1;
 
@@ -14,6 +15,14 @@ internal sealed class JobEnder(IJobStore store, JobMetrics metrics, TimeProvider
     public async Task<JobRecord?> FinishAsync(
         JobRecord record, JobRecord claim, SolveResult result, CancellationToken cancel)
     {
+        // The room was an estimate, and a result that can never be stored must not be tried for ever.
+        var bytes = result.CalculateSize();
+        if (bytes > claim.Room && (await store.MeasureAsync(cancel)).Capacity is var capacity && bytes > capacity)
+        {
+            throw RpcErrors.TooLarge(
+                "Mmrcps:Jobs:MaxBytes", $"The result takes {bytes:N0} bytes, and the store has room for {capacity:N0}");
+        }
+
         var part = await WriteAsync(record, $"result-{claim.Attempts}", result, cancel);
         return await EndAsync(record, now => now.IsRunBy(claim) ? With(now, part, result) : null, cancel);
     }

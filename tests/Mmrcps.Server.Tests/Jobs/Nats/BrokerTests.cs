@@ -2,19 +2,24 @@ using Grpc.Core;
 using Mmrcps.Server.Jobs;
 using Mmrcps.Server.Jobs.Nats;
 using Mmrcps.Server.Jobs.Storage;
-using Mmrcps.Server.Settings;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
+using static Mmrcps.Server.Tests.Probes;
 
 namespace Mmrcps.Server.Tests.Jobs.Nats;
 
-public sealed class BrokerTests
+public sealed class UsualBrokerTests() : BrokerTests(NatsServer.Usual);
+
+public sealed class NewerBrokerTests() : BrokerTests(NatsServer.Newer);
+
+/// <summary>A broker that is away, loses its data, or is locked down.</summary>
+public abstract class BrokerTests(string program)
 {
     [Fact]
     public async Task While_the_broker_is_away_job_calls_are_unavailable_and_solving_goes_on()
     {
-        await using var broker = await NatsServer.StartAsync();
+        await using var broker = await NatsServer.StartAsync(program);
         await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}", "Workers=1");
         var running = await server.StartEndlessAsync();
         var waiting = await server.SubmitAsync(Quick());
@@ -22,14 +27,14 @@ public sealed class BrokerTests
 
         await broker.StopAsync();
 
-        await FailsAsync(StatusCode.Unavailable, () => watching);
-        await FailsAsync(StatusCode.Unavailable, () => server.SubmitAsync(Quick()));
-        await FailsAsync(StatusCode.Unavailable, () => server.GetAsync(running));
-        await FailsAsync(StatusCode.Unavailable, () => server.CancelAsync(running));
-        await FailsAsync(StatusCode.Unavailable, () => server.ListAsync());
+        await watching.FailsAsync(StatusCode.Unavailable);
+        await server.SubmitAsync(Quick()).FailsAsync(StatusCode.Unavailable);
+        await server.GetAsync(running).FailsAsync(StatusCode.Unavailable);
+        await server.CancelAsync(running).FailsAsync(StatusCode.Unavailable);
+        await server.ListAsync().FailsAsync(StatusCode.Unavailable);
         using var solve = server.Client.Solve(
-            new() { Project = Quick().Project, Options = Quick().Options }, cancellationToken: Cancel);
-        Assert.NotNull((await solve.ResponseStream.ReadAllAsync(Cancel).LastAsync(Cancel)).Result.Schedule);
+            new() { Project = Quick().Project, Options = Quick().Options }, cancellationToken: Token);
+        Assert.NotNull((await solve.ResponseStream.ReadAllAsync(Token).LastAsync(Token)).Result.Schedule);
         using var up = new Measurements<int>(server, "mmrcps.broker.up");
         Assert.Equal(["0"], up.Read());
 
@@ -44,10 +49,10 @@ public sealed class BrokerTests
     [Fact]
     public async Task A_server_starts_before_its_broker_and_recovers_from_one_that_lost_its_data()
     {
-        await using var broker = await NatsServer.StartAsync();
+        await using var broker = await NatsServer.StartAsync(program);
         await broker.StopAsync();
         await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}");
-        await FailsAsync(StatusCode.Unavailable, () => server.ListAsync());
+        await server.ListAsync().FailsAsync(StatusCode.Unavailable);
 
         for (var round = 0; round < 2; round++)
         {
@@ -63,7 +68,7 @@ public sealed class BrokerTests
     [Fact]
     public async Task What_a_worker_knew_before_the_broker_lost_its_data_harms_no_new_job()
     {
-        await using var broker = await NatsServer.StartAsync();
+        await using var broker = await NatsServer.StartAsync(program);
         await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}", "Workers=1");
         var old = await server.RecordAsync(await server.StartEndlessAsync());
         await broker.StopAsync();
@@ -76,8 +81,8 @@ public sealed class BrokerTests
         // The numbers start again, so the old job's revision may be that of any new one, even one with its id.
         foreach (var stale in new[] { old, old with { Id = job.Id } })
         {
-            await store.RemoveAsync(stale with { Revision = record.Revision }, Cancel);
-            Assert.Null(await store.ChangeAsync(stale with { Revision = record.Revision }, now => now, Cancel));
+            await store.RemoveAsync(stale with { Revision = record.Revision }, Token);
+            Assert.Null(await store.ChangeAsync(stale with { Revision = record.Revision }, now => now, Token));
         }
 
         Assert.Equal(job, await server.GetAsync(job));
@@ -86,21 +91,19 @@ public sealed class BrokerTests
     [Fact]
     public async Task A_stray_message_in_the_queue_is_no_job()
     {
-        await using var broker = await NatsServer.StartAsync();
+        await using var broker = await NatsServer.StartAsync(program);
         await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}", "Jobs:MaxBacklog=1");
         await server.UntilBackAsync();
 
-        await server.Get<Broker>().JetStream.PublishAsync("mmrcps.queue.test", "hello", cancellationToken: Cancel);
+        await server.Get<Broker>().JetStream.PublishAsync("mmrcps.queue.test", "hello", cancellationToken: Token);
 
         Assert.Equal(JobState.Done, (await server.RunAsync(Quick())).State);
     }
 
-    [Theory]
-    [InlineData(NatsServer.Usual)]
-    [InlineData(NatsServer.Newer)]
-    public async Task The_permissions_in_the_manual_are_enough(string program)
+    [Fact]
+    public async Task The_permissions_in_the_manual_are_enough()
     {
-        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/jobs.md"), Cancel);
+        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/jobs.md"), Token);
         var permissions = manual[manual.IndexOf("permissions {", StringComparison.Ordinal)..].Split("```")[0];
         await using var broker = await NatsServer.StartAsync(
             program, $"authorization {{ users: [{{ user: mm, password: right-one, {permissions} }}] }}");
@@ -112,7 +115,7 @@ public sealed class BrokerTests
         await server.CancelAsync(running);
         await server.RunAsync(Quick());
         Assert.Equal(3, (await server.ListAsync()).Jobs.Count);
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.MaxValue, Cancel);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.MaxValue, Token);
 
         Assert.Empty((await server.ListAsync()).Jobs);
         Assert.DoesNotContain("Violation", broker.Log);
@@ -123,7 +126,7 @@ public sealed class BrokerTests
     {
         var folder = Directory.CreateTempSubdirectory("mmrcps-tls-");
         var (certificate, key) = TestCertificate.Write(folder.FullName);
-        await using var broker = await NatsServer.StartAsync(config: $$"""
+        await using var broker = await NatsServer.StartAsync(program, $$"""
             tls { verify: true, cert_file: '{{certificate}}', key_file: '{{key}}', ca_file: '{{certificate}}' }
             authorization { user: mm, password: right-one }
             """);
@@ -138,24 +141,9 @@ public sealed class BrokerTests
         // The broker gives a handshake two seconds, so on a busy machine a first try may fail.
         await right.UntilBackAsync();
         Assert.Equal(JobState.Done, (await right.RunAsync(Quick())).State);
-        await FailsAsync(StatusCode.Unavailable, () => wrong.ListAsync());
+        await wrong.ListAsync().FailsAsync(StatusCode.Unavailable);
         await Probes.UntilAsync(() => wrong.Log.Any(entry => entry.Text.Contains("Authorization")));
         Assert.DoesNotContain(wrong.Log, entry => entry.Text.Contains("wrong-one"));
         folder.Delete(recursive: true);
-    }
-
-    [Theory]
-    [InlineData("Nats:Url=http://mm:secret@127.0.0.1", "Mmrcps:Nats:Url must")]
-    [InlineData("Nats:Token=secret", "Mmrcps:Nats:Url is needed")]
-    [InlineData("Nats:Password=secret", "Mmrcps:Nats:User and")]
-    [InlineData("Nats:CaPath=missing.pem", "Mmrcps:Nats:CaPath names no file")]
-    [InlineData("Nats:Prefix=a.b", "Mmrcps:Nats:Prefix must")]
-    [InlineData("Jobs:MaxTries=0", "Mmrcps:Jobs:MaxTries must")]
-    public async Task A_bad_setting_stops_start_up_and_is_named(string setting, string message)
-    {
-        var failure = await Assert.ThrowsAsync<SettingsException>(() => TestServer.StartAsync(setting));
-
-        Assert.Contains(message, failure.Message);
-        Assert.DoesNotContain("secret", failure.Message);
     }
 }

@@ -2,6 +2,7 @@ using Mmrcps.Server.Jobs.Nats;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
+using static Mmrcps.Server.Tests.Probes;
 
 namespace Mmrcps.Server.Tests.Jobs.Nats;
 
@@ -25,7 +26,7 @@ public sealed class ClusterTests
         await client.RunAsync(Quick());
         for (var call = 0; call < 20; call++)
             Assert.Equal(17, (await server.ListAsync()).Jobs.Count(job => job.State == JobState.Done));
-        var records = await server.Get<Broker>().JetStream.GetStreamAsync("KV_mmrcps-jobs", null, Cancel);
+        var records = await server.Get<Broker>().JetStream.GetStreamAsync("KV_mmrcps-jobs", null, Token);
         Assert.Equal(0, records.Info.State.ConsumerCount);
 
         // The broker applies every past change of the streams again, and must then be fit to make a majority.

@@ -7,6 +7,7 @@ using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
+using static Mmrcps.Server.Tests.Probes;
 
 namespace Mmrcps.Server.Tests.Jobs.Nats;
 
@@ -40,7 +41,7 @@ public sealed class JobFormatTests
                     cancellationToken: cancel);
                 await streams.Records.Store.PutAsync(Key, Stored, cancellationToken: cancel);
             },
-            Cancel);
+            Token);
 
         var job = await server.GetAsync(new() { Id = "5d1c0a9e77b34f02" });
 
@@ -59,7 +60,7 @@ public sealed class JobFormatTests
     {
         await using var broker = new NatsServer(program);
         await ZipFile.ExtractToDirectoryAsync(
-            Repository.PathOf("tests/Mmrcps.Server.Tests/Jobs/Nats/released-store.zip"), broker.DataPath, Cancel);
+            Repository.PathOf("tests/Mmrcps.Server.Tests/Jobs/Nats/released-store.zip"), broker.DataPath, Token);
         await broker.ResumeAsync();
         await using var server = await StartWithoutUpkeepAsync(broker);
         var ended = File.ReadLines(Path.Combine(broker.DataPath, "ended.jsonl"))
@@ -79,10 +80,10 @@ public sealed class JobFormatTests
     {
         await using var broker = await NatsServer.StartAsync();
         await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}");
-        await server.Get<IJobStore>().TryWriteAsync(Version1() with { Version = 2 }, Cancel);
+        await server.Get<IJobStore>().TryWriteAsync(Version1() with { Version = 2 }, Token);
 
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.MaxValue, Cancel);
-        var failure = await FailsAsync(StatusCode.Unavailable, () => server.GetAsync(new() { Id = Version1().Id }));
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.MaxValue, Token);
+        var failure = await server.GetAsync(new() { Id = Version1().Id }).FailsAsync(StatusCode.Unavailable);
 
         Assert.Contains("newer version", failure.Status.Detail);
         Assert.Empty((await server.ListAsync()).Jobs);

@@ -7,6 +7,7 @@ using Mmrcps.V1;
 using NATS.Client.JetStream;
 using NATS.Client.JetStream.Models;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
+using static Mmrcps.Server.Tests.Probes;
 
 namespace Mmrcps.Server.Tests.Jobs.Nats;
 
@@ -43,7 +44,7 @@ public sealed class StorageTests
 
         Assert.InRange(accepted.Count, 4, 200);
         Assert.DoesNotContain(server.Log, entry => entry.Text.Contains("out of storage"));
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Cancel);
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Token);
         Assert.Equal(JobState.Done, (await server.RunAsync(Quick(30))).State);
 
         async Task<Job?> TrySubmitAsync()
@@ -76,14 +77,14 @@ public sealed class StorageTests
         var jetStream = server.Get<Broker>().JetStream;
         await FillAsync(jetStream);
 
-        await FailsAsync(StatusCode.ResourceExhausted, () => server.CancelAsync(waiting));
-        await FailsAsync(StatusCode.ResourceExhausted, () => server.CancelAsync(waiting));
-        await FailsAsync(StatusCode.ResourceExhausted, () => server.SubmitAsync(Quick()));
+        await server.CancelAsync(waiting).FailsAsync(StatusCode.ResourceExhausted);
+        await server.CancelAsync(waiting).FailsAsync(StatusCode.ResourceExhausted);
+        await server.SubmitAsync(Quick()).FailsAsync(StatusCode.ResourceExhausted);
         Assert.Equal(waiting, await server.GetAsync(waiting));
-        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Cancel);
-        await FailsAsync(StatusCode.NotFound, () => server.GetAsync(ended));
+        await server.Get<JobSweeper>().SweepAsync(DateTimeOffset.UtcNow.AddMinutes(2), Token);
+        await server.GetAsync(ended).FailsAsync(StatusCode.NotFound);
 
-        await jetStream.DeleteStreamAsync("other", Cancel);
+        await jetStream.DeleteStreamAsync("other", Token);
         hold.Dispose();
         Assert.NotNull((await server.EventsAsync(waiting))[^1].Result);
     }
@@ -94,7 +95,7 @@ public sealed class StorageTests
         await using var broker = await NatsServer.StartAsync(storage: "100KB");
         await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}");
 
-        await FailsAsync(StatusCode.Unavailable, () => server.SubmitAsync(Quick()));
+        await server.SubmitAsync(Quick()).FailsAsync(StatusCode.Unavailable);
 
         await Probes.UntilAsync(() => server.Log.Any(entry => entry.Text.Contains("no room for the streams")));
     }
@@ -102,10 +103,10 @@ public sealed class StorageTests
     /// <summary>A stream with no limit of its own may take what others have reserved.</summary>
     private static async Task FillAsync(INatsJSContext jetStream)
     {
-        await jetStream.CreateStreamAsync(new StreamConfig("other", ["other"]), Cancel);
+        await jetStream.CreateStreamAsync(new StreamConfig("other", ["other"]), Token);
         foreach (var size in new[] { 50_000, 2_000, 1 })
         {
-            while ((await jetStream.PublishAsync("other", new byte[size], cancellationToken: Cancel)).Error is null)
+            while ((await jetStream.PublishAsync("other", new byte[size], cancellationToken: Token)).Error is null)
             {
             }
         }
