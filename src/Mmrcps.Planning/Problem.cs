@@ -12,6 +12,9 @@ namespace Mmrcps.Planning;
 /// </summary>
 internal sealed record Problem(Project Project, SolveOptions Options, ResultWriter Writer, int Size)
 {
+    /// <inheritdoc cref="Requests.Expansion"/>
+    public long Expansion { get; private init; }
+
     /// <exception cref="InvalidRequestException">
     /// These have faults, or <paramref name="faults"/> already had some.
     /// </exception>
@@ -42,7 +45,7 @@ internal sealed record Problem(Project Project, SolveOptions Options, ResultWrit
             NotesPlacement = source!.Placement == V1.Placement.Unspecified,
         };
         options = baseline is null ? options : options with { Baseline = Assignments(baseline, project, status) };
-        return new(project, options, writer, reader.Size);
+        return new(project, options, writer, reader.Size) { Expansion = Requests.Expansion.Of(reader) };
     }
 
     /// <summary>An activity whose mode is gone keeps its start, which is still the best guess at its place.</summary>

@@ -22,7 +22,8 @@ internal sealed class SolvePlan
     }
 
     /// <summary>Whether it is sure to end within a few milliseconds.</summary>
-    public bool IsInstant => problem.Options.Method == Method.Rules && problem.Size <= InstantSize;
+    public bool IsInstant => problem.Options.Method == Method.Rules && problem.Size <= InstantSize
+        && Requests.Expansion.IsSlight(Expansion);
 
     /// <summary>The threads that it can use.</summary>
     public int Threads => problem.Options.Method == Method.Rules ? 1 : problem.Options.Threads;
@@ -30,6 +31,9 @@ internal sealed class SolvePlan
     public TimeSpan? TimeLimit => problem.Options.TimeLimit;
 
     public int ActivityCount => problem.Project.Activities.Length;
+
+    /// <inheritdoc cref="Requests.Expansion"/>
+    public long Expansion => problem.Expansion;
 
     public bool SeeksCost => problem.Options.Objective == Objective.Cost;
 

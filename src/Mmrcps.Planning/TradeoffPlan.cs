@@ -20,6 +20,9 @@ internal sealed class TradeoffPlan
 
     public int ActivityCount => problem.Project.Activities.Length;
 
+    /// <inheritdoc cref="Requests.Expansion"/>
+    public long Expansion => problem.Expansion;
+
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
     public static TradeoffPlan From(V1.TradeoffRequest request)
     {

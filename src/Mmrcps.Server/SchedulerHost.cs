@@ -76,8 +76,9 @@ internal sealed class SchedulerHost : IAsyncDisposable
         services.AddSingleton<Drain>().AddHostedService(provider => provider.GetRequiredService<Drain>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout =
             TimeSpan.FromSeconds(settings.DrainDelaySeconds + settings.DrainSeconds) + Drain.GracePeriod);
-        services.AddSingleton<WorkerPool>().AddSingleton<Budgets>().AddSingleton<SolveRunner>();
-        services.AddSingleton<StreamSender>().AddSingleton<StatusInterceptor>().AddSingleton<SchedulerService>();
+        services.AddSingleton<WorkerPool>().AddSingleton<Budgets>().AddSingleton<RequestMemory>();
+        services.AddSingleton<SolveRunner>().AddSingleton<StreamSender>();
+        services.AddSingleton<StatusInterceptor>().AddSingleton<SchedulerService>();
         services.AddRouting().AddCors().AddSingleton(origins);
         services
             .AddGrpc(grpc =>
@@ -91,7 +92,7 @@ internal sealed class SchedulerHost : IAsyncDisposable
             .AddJsonTranscoding(json =>
                 json.TypeRegistry = TypeRegistry.FromFiles(Google.Rpc.ErrorDetailsReflection.Descriptor));
         services.AddContractReflection();
-        services.AddOpenApiDocument();
+        services.AddOpenApiDocument(settings);
         services.AddHealth();
         services.AddJobs(settings);
         if (settings.Authenticates)

@@ -1,3 +1,6 @@
+using Mmrcps.Planning.Requests;
+using Mmrcps.Server.Settings;
+
 namespace Mmrcps.Load;
 
 /// <summary>A limit, and how to make a request that reaches any given value of it.</summary>
@@ -5,35 +8,47 @@ internal sealed record Extreme(string Name, double Most, Func<double, SolveReque
 
 internal static class Extremes
 {
+    private static readonly ServerSettings Defaults = new();
+
     public static Extreme[] All { get; } =
     [
-        new("Message bytes", 64 << 20, bytes => OfSize((int)bytes), IsLarge: true),
-        new("Activities, in one chain", 200_000, count => Chain((int)count), IsLarge: true),
-        new("Modes", 1_000_000, count => WithModes((int)count, each: 1000), IsLarge: true),
-        new("Links", 2_000_000, count => WithLinks((int)count), IsLarge: true),
-        new("Modes of an activity", 1000, count => WithModes((int)count, (int)count)),
-        Small("Resources", 256, (request, count) =>
+        new("Message bytes", Defaults.MaxMessageBytes, bytes => OfSize((int)bytes), IsLarge: true),
+        new("Activities, in one chain", Limits.Activities, count => Chain((int)count), IsLarge: true),
+        new("Modes", Limits.Modes, count => WithModes((int)count, Limits.ModesPerActivity), IsLarge: true),
+        new("Links", Limits.Links, count => WithLinks((int)count), IsLarge: true),
+        new("Modes of an activity", Limits.ModesPerActivity, count => WithModes((int)count, (int)count)),
+        Small("Resources", Limits.Resources, (request, count) =>
             request.Project.Resources.Add(Many(count, k => new Resource { Id = $"r{k}" }))),
-        Small("Partners", 10_000, (request, count) =>
+        Small("Partners", Limits.Partners, (request, count) =>
             request.Project.Partners.Add(Many(count, k => new Partner { Id = $"p{k}" }))),
-        Small("Capacity changes", 100_000, (request, count) =>
+        Small("Capacity changes", Limits.CapacityChanges, (request, count) =>
         {
             var changes = Many(count, k => new CapacityChange { From = k, Capacity = k % 2 });
             request.Project.Resources.Add(new Resource { Id = "crew", CapacityChanges = { changes } });
             request.Options.Method = Method.Search;
         }),
-        Small("Holidays", 100_000, (request, count) => request.Project.Calendar = new()
+        Small("Holidays", Limits.Holidays, (request, count) => request.Project.Calendar = new()
         {
             StartDate = "2030-01-01",
             Holidays = { Many(count, k => $"{new DateOnly(2030, 1, 1).AddDays(k):O}") },
         }),
-        Small("Deadline", 5e8, (request, periods) => request.Project.Deadline = (int)periods),
-        Small("Duration", 5e8, (request, periods) => request.Project.Activities[0].Modes[0].Duration = (int)periods),
-        Small("Money", 1e15, (request, money) => request.Project.Activities[0].Modes[0].FixedCost = money),
-        Small("Holding rate", 1000, (request, rate) => request.Project.HoldingCostRate = rate),
-        Small("Length of an id", 256, (request, length) => request.Project.Activities[0].Id = new('x', (int)length)),
-        Small("Time limit, seconds", 3600, (request, seconds) => request.Options.TimeLimitSeconds = seconds),
-        Small("Threads", 64, (request, threads) => request.Options = new() { Threads = (int)threads }),
+        new("Groups, each inside the last", Limits.Groups, count => WithGroups((int)count), IsLarge: true),
+        Small("Calendars", Limits.Calendars, (request, count) =>
+        {
+            request.Project.Calendar = new() { StartDate = "2030-01-01" };
+            request.Project.Calendars.Add(Many(count, k => new Calendar { Id = $"c{k}" }));
+            request.Options.Method = Method.Search;
+        }),
+        Small("Deadline", Limits.Period, (request, periods) => request.Project.Deadline = (int)periods),
+        Small("Duration", Limits.Period, (request, periods) =>
+            request.Project.Activities[0].Modes[0].Duration = (int)periods),
+        Small("Money", Limits.Money, (request, money) => request.Project.Activities[0].Modes[0].FixedCost = money),
+        Small("Holding rate", Limits.HoldingRate, (request, rate) => request.Project.HoldingCostRate = rate),
+        Small("Length of an id", Limits.IdLength, (request, length) =>
+            request.Project.Activities[0].Id = new('x', (int)length)),
+        Small("Time limit, seconds", Defaults.MaxTimeLimitSeconds, (request, seconds) =>
+            request.Options.TimeLimitSeconds = seconds),
+        Small("Threads", Limits.Threads, (request, threads) => request.Options = new() { Threads = (int)threads }),
     ];
 
     private static IEnumerable<T> Many<T>(double count, Func<int, T> make) =>
@@ -87,6 +102,14 @@ internal static class Extremes
             links -= activity.Predecessors.Count;
         }
 
+        return request;
+    }
+
+    private static SolveRequest WithGroups(int groups)
+    {
+        var request = Chain(1);
+        request.Project.Groups.Add(Many(groups, g => new Group { Id = $"g{g}", ParentId = g > 0 ? $"g{g - 1}" : "" }));
+        request.Project.Activities[0].GroupId = $"g{groups - 1}";
         return request;
     }
 

@@ -7,7 +7,7 @@ using Mmrcps.Testing;
 namespace Mmrcps.Load;
 
 /// <summary>One run of h2load. It takes a failed gRPC call for a success, so the server must agree.</summary>
-internal sealed record H2Load(Server Server, SolveRequest? Request)
+internal sealed record H2Load(LoadedServer Server, SolveRequest? Request)
 {
     public int Connections { get; init; } = 4;
 

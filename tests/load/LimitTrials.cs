@@ -11,7 +11,7 @@ internal static class LimitTrials
 
     public static async Task<bool> RunAsync(bool skipLarge)
     {
-        await using var server = await Server.StartAsync(HeapCap);
+        await using var server = await LoadedServer.StartAsync(HeapCap);
         var client = server.Connect();
         List<object[]> rows = [];
         var passed = true;
@@ -51,7 +51,7 @@ internal static class LimitTrials
         }
     }
 
-    private static async Task<(StatusCode Code, string Text)> PostAsync(Server server, string project)
+    private static async Task<(StatusCode Code, string Text)> PostAsync(LoadedServer server, string project)
     {
         var options = new SolveOptions { Rule = Requests.Mt23, OmitStages = true };
         using var body =

@@ -7,7 +7,7 @@ internal static class Overload
 
     public static async Task<bool> RunAsync(int seconds)
     {
-        await using var server = await Server.StartAsync("Logging__LogLevel__Default=Warning");
+        await using var server = await LoadedServer.StartAsync("Logging__LogLevel__Default=Warning");
         var request = Requests.Search(10);
         var workers = (int)(await server.ReadAsync()).Sum("mmrcps_workers_limit", "long");
         var full = new H2Load(server, request) { Connections = 1, Streams = 4 * workers };
@@ -41,7 +41,7 @@ internal static class Overload
             && stretches[^1] <= 1.1 * stretches[1];
     }
 
-    private static async Task<List<double>> WatchMemoryAsync(Server server, Task until)
+    private static async Task<List<double>> WatchMemoryAsync(LoadedServer server, Task until)
     {
         List<double> readings = [];
         while (await Task.WhenAny(until, Task.Delay(1000)) != until)
@@ -50,7 +50,7 @@ internal static class Overload
     }
 
     /// <summary>The request is seeded, so this is the schedule that every solved call got.</summary>
-    private static async Task<bool> IsValidAsync(Server server, SolveRequest request)
+    private static async Task<bool> IsValidAsync(LoadedServer server, SolveRequest request)
     {
         await server.UntilAsync(now => now.Sum("mmrcps_queue_depth") == 0);
         var client = server.Connect();

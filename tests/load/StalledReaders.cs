@@ -10,7 +10,7 @@ internal static class StalledReaders
     public static async Task<bool> RunAsync(int readers)
     {
         // The stall is long, so that every reader is still attached when the others are measured.
-        await using var server = await Server.StartAsync(LimitTrials.HeapCap, "Mmrcps__StallSeconds=600");
+        await using var server = await LoadedServer.StartAsync(LimitTrials.HeapCap, "Mmrcps__StallSeconds=600");
         var request = Requests.ByRule(Activities, stages: true);
         var others = new H2Load(server, Requests.ByRule(10, stages: true)) { Rate = 500 };
         await others.RunAsync(1);

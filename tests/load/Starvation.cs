@@ -7,7 +7,7 @@ internal static class Starvation
 {
     public static async Task<bool> RunAsync(int seconds)
     {
-        await using var server = await Server.StartAsync();
+        await using var server = await LoadedServer.StartAsync();
         var rule = new H2Load(server, Requests.ByRule(10, stages: true)) { Rate = 200 };
         var health = rule with { Request = null };
         await Task.WhenAll(rule.RunAsync(seconds), health.RunAsync(seconds));

@@ -15,8 +15,8 @@ internal static class Throughput
     {
         SolveRequest[] solves = [Requests.ByRule(10, stages: false), Requests.ByRule(10, stages: true)];
         Sample[] plain, traced;
-        await using (var server = await Server.StartAsync())
-        await using (var earlier = earlierBuild is null ? null : await Server.StartBuildAsync(earlierBuild))
+        await using (var server = await LoadedServer.StartAsync())
+        await using (var earlier = earlierBuild is null ? null : await LoadedServer.StartBuildAsync(earlierBuild))
         {
             H2Load[] loads =
             [
@@ -28,7 +28,7 @@ internal static class Throughput
         }
 
         using var collector = new Collector();
-        await using (var server = await Server.StartAsync(
+        await using (var server = await LoadedServer.StartAsync(
             $"OTEL_EXPORTER_OTLP_TRACES_ENDPOINT={collector.Address}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf"))
         {
             traced = await MeasureAsync([.. solves.Select(solve => new H2Load(server, solve))], seconds, rounds: 1);

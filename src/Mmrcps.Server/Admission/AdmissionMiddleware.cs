@@ -15,19 +15,11 @@ namespace Mmrcps.Server.Admission;
 internal sealed class AdmissionMiddleware(
     RequestDelegate next,
     ServerSettings settings,
-    Budgets budgets,
+    RequestMemory memory,
     WorkerPool pool,
     CallRecorder calls,
     TimeProvider time)
 {
-    /// <summary>Gives a request's bytes back when its work ends, which may be long before its reader is done.</summary>
-    public static void ReleaseAfter(Task work, ServerCallContext call) => work.ContinueWith(
-        static (_, claim) => ((IDisposable?)claim)?.Dispose(),
-        call.GetHttpContext().Features.Get<ByteBudget.Claim>(),
-        CancellationToken.None,
-        TaskContinuationOptions.ExecuteSynchronously,
-        TaskScheduler.Default);
-
     public Task InvokeAsync(HttpContext http) =>
         HttpMethods.IsPost(http.Request.Method) && ContractMethod.Of(http) is { } method
             ? AdmitAsync(http, method)
@@ -36,8 +28,7 @@ internal sealed class AdmissionMiddleware(
     private async Task AdmitAsync(HttpContext http, MethodDescriptor method)
     {
         var caller = Caller.Of(http);
-        using var claim = budgets.Requests.Open(caller.Share);
-        http.Features.Set(claim);
+        using var claim = memory.Open(http, caller);
         Task call;
         try
         {
@@ -101,14 +92,14 @@ internal sealed class AdmissionMiddleware(
             ? HandOn()
             : await pool.RunAsync(LaneKind.Bulk, new(caller) { Abandon = http.RequestAborted }, HandOn);
 
-        void Grow(long bytes) => Reserve(claim, bytes, Footprint.Guess(bytes));
+        void Grow(long bytes) => memory.Reserve(claim, bytes, Footprint.Guess(bytes));
 
         Task HandOn()
         {
             var type = method.InputType;
             if (body.Count > RequestBody.Large)
             {
-                Reserve(claim, body.Count, isGrpc ? Footprint.OfWire(body, type) : Footprint.OfJson(body));
+                memory.Reserve(claim, body.Count, isGrpc ? Footprint.OfWire(body, type) : Footprint.OfJson(body));
             }
 
             if (isGrpc)
@@ -123,34 +114,6 @@ internal sealed class AdmissionMiddleware(
             body = default;
             GrpcBody.ShortenTimeout(request, time.GetElapsedTime(arrived));
             return next(http);
-        }
-    }
-
-    private void Reserve(ByteBudget.Claim claim, long length, long footprint)
-    {
-        if (length > settings.MaxMessageBytes)
-        {
-            throw RpcErrors.TooLarge(
-                "Mmrcps:MaxMessageBytes",
-                $"The request is larger than this server's message size limit of {settings.MaxMessageBytes:N0} bytes");
-        }
-
-        if (footprint > budgets.Requests.Size)
-        {
-            throw RpcErrors.TooLarge(
-                "Mmrcps:QueueBytes",
-                $"The request would take {footprint:N0} bytes of memory, and the limit is {settings.QueueBytes:N0}");
-        }
-
-        if (!claim.TryGrowTo(footprint))
-        {
-            throw RpcErrors.Busy(
-                "The queue has no room for a request of this size, or you have used your share of it.");
-        }
-
-        if (length > RequestBody.Large && budgets.Backlog.Used > budgets.Backlog.Size)
-        {
-            throw RpcErrors.Busy("Too many large results are waiting for their readers.");
         }
     }
 }

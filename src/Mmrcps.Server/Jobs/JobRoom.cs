@@ -36,15 +36,15 @@ internal static class JobRoom
             + (StepBytes * Steps(project)) + (HasRemarks(project) ? RemarkBytes : 0);
     }
 
-    /// <summary>Use changes at each end of an activity, and seldom more than daily as calendars pause it.</summary>
+    /// <summary>Use changes at each end of an activity, and as calendars pause it: seldom more than daily.</summary>
     private static long Steps(Project project)
     {
         var minutes = project.Calendar?.PeriodMinutes ?? 0;
-        var daysInAPeriod = minutes > 0 ? Math.Min(1, (double)minutes / MinutesInAShift)
+        var stepsInAPeriod = minutes > 0 ? 2 * Math.Min(1, (double)minutes / MinutesInAShift)
             : project.Calendars.Count > 0 ? 1
             : 0;
         var ofWork = project.Activities.Sum(activity =>
-            activity.Modes.Max(mode => mode.Demands.Count * (2 + (long)(mode.Duration * daysInAPeriod))));
+            activity.Modes.Max(mode => mode.Demands.Count * (2 + (long)(mode.Duration * stepsInAPeriod))));
         return ofWork + project.Resources.Sum(resource => 1L + resource.CapacityChanges.Count);
     }
 

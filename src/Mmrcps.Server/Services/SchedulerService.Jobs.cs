@@ -8,8 +8,10 @@ internal sealed partial class SchedulerService
 {
     public override async Task<SubmitJobResponse> SubmitJob(SubmitJobRequest request, ServerCallContext context)
     {
-        var record = await submitter.SubmitAsync(Caller.Of(context).Id, request, context.CancellationToken);
-        return new() { Job = await board.DescribeAsync(record, context.CancellationToken) };
+        var (owner, cancel) = (Caller.Of(context).Id, context.CancellationToken);
+        var record = await await ReadAsync(
+            request.Project, context, () => submitter.SubmitAsync(owner, request, cancel));
+        return new() { Job = await board.DescribeAsync(record, cancel) };
     }
 
     public override Task<GetJobResponse> GetJob(GetJobRequest request, ServerCallContext context) =>

@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Mmrcps.Planning;
+using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Admission;
 using Mmrcps.Server.Jobs;
 using Mmrcps.Server.Pool;
@@ -9,40 +10,62 @@ using Mmrcps.V1;
 namespace Mmrcps.Server.Services;
 
 internal sealed partial class SchedulerService(
-    SolveRunner runner, StreamSender sender, WorkerPool pool, JobSubmitter submitter, JobBoard board, JobFeed feed)
-    : V1.SchedulerService.SchedulerServiceBase
+    SolveRunner runner,
+    StreamSender sender,
+    WorkerPool pool,
+    RequestMemory memory,
+    JobSubmitter submitter,
+    JobBoard board,
+    JobFeed feed) : V1.SchedulerService.SchedulerServiceBase
 {
     [Solves]
     public override Task Solve(
         SolveRequest request, IServerStreamWriter<SolveResponse> responseStream, ServerCallContext context)
     {
-        var events = runner.Solve(runner.Plan(request), CallContext.Of(context));
-        // gRPC keeps the request until the call ends, and a slow reader should not keep a project with it.
-        request.Project = null;
-        return SendAsync(events, responseStream, context);
+        return SendAsync(ReadAsync(request.Project, context, Start), responseStream, context);
+
+        EventStream<SolveResponse> Start()
+        {
+            var plan = runner.Plan(request);
+            memory.Expand(context, plan.Expansion);
+            // gRPC keeps the request until the call ends, and a slow reader should not keep a project with it.
+            request.Project = null;
+            return runner.Solve(plan, CallContext.Of(context));
+        }
     }
 
     [Solves]
     public override Task Tradeoff(
         TradeoffRequest request, IServerStreamWriter<TradeoffResponse> responseStream, ServerCallContext context)
     {
-        var events = runner.Tradeoff(request, CallContext.Of(context));
-        request.Project = null;
-        return SendAsync(events, responseStream, context);
+        return SendAsync(ReadAsync(request.Project, context, Start), responseStream, context);
+
+        EventStream<TradeoffResponse> Start()
+        {
+            var plan = runner.Plan(request);
+            memory.Expand(context, plan.Expansion);
+            request.Project = null;
+            return runner.Tradeoff(plan, CallContext.Of(context));
+        }
     }
 
     public override Task<VerifyResponse> Verify(VerifyRequest request, ServerCallContext context) => pool.RunAsync(
-        request.CalculateSize() > RequestBody.Large ? LaneKind.Bulk : LaneKind.Instant,
+        request.CalculateSize() > RequestBody.Large || Expansion.MayBeLarge(request.Project)
+            ? LaneKind.Bulk
+            : LaneKind.Instant,
         CallContext.Of(context),
         () => Verification.Run(request));
 
-    private async Task SendAsync<T>(EventStream<T> events, IServerStreamWriter<T> writer, ServerCallContext call)
+    /// <summary>A small project that may take long to read stays off the request threads.</summary>
+    private ValueTask<T> ReadAsync<T>(Project? project, ServerCallContext call, Func<T> read) =>
+        Expansion.MayBeLarge(project) ? new(pool.RunAsync(LaneKind.Bulk, CallContext.Of(call), read)) : new(read());
+
+    private async Task SendAsync<T>(
+        ValueTask<EventStream<T>> starting, IServerStreamWriter<T> writer, ServerCallContext call)
         where T : class, Google.Protobuf.IMessage<T>
     {
-        using (events)
-        {
-            AdmissionMiddleware.ReleaseAfter(events.Work, call);
-            await sender.SendAsync(events.ReadBatchesAsync(), writer, call);
-        }
+        using var events = await starting;
+        RequestMemory.ReleaseAfter(events.Work, call);
+        await sender.SendAsync(events.ReadBatchesAsync(), writer, call);
     }
 }

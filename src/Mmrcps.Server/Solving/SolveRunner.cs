@@ -23,6 +23,9 @@ internal sealed class SolveRunner(
     /// <summary>Validates a request against the contract and against this server's limits.</summary>
     public SolvePlan Plan(SolveRequest request) => Check(request.Options, request, SolvePlan.From);
 
+    /// <inheritdoc cref="Plan(SolveRequest)"/>
+    public TradeoffPlan Plan(TradeoffRequest request) => Check(request.Options, request, TradeoffPlan.From);
+
     /// <summary>Queues the solve before it returns. The stream ends with the result.</summary>
     public EventStream<SolveResponse> Solve(SolvePlan plan, CallContext context)
     {
@@ -46,9 +49,8 @@ internal sealed class SolveRunner(
         return events;
     }
 
-    public EventStream<TradeoffResponse> Tradeoff(TradeoffRequest request, CallContext context)
+    public EventStream<TradeoffResponse> Tradeoff(TradeoffPlan plan, CallContext context)
     {
-        var plan = Check(request.Options, request, TradeoffPlan.From);
         var events = new EventStream<TradeoffResponse>(budgets.Backlog, TradeoffResponse.Parser);
         context = context with { Threads = plan.Threads, TimeLimit = plan.TimeLimit };
         events.Work = Start(LaneKind.Long, context, plan.ActivityCount, (trace, limits, stop) =>

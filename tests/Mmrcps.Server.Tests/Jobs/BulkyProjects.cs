@@ -24,7 +24,7 @@ internal static class BulkyProjects
         if (feature == "calendars")
             project.Calendars.Add(new Calendar { Id = "other" });
         if (feature == "hours")
-            project.Calendar.PeriodMinutes = 60;
+            AddShifts(project);
         if (feature == "risk")
             project.Uncertainty = new() { LowFactor = 0.1, HighFactor = 3 };
         return project;
@@ -42,6 +42,17 @@ internal static class BulkyProjects
         project.Activities[1].Predecessors.Clear();
         project.Placement = Placement.Early;
         return project;
+    }
+
+    /// <summary>The crew works by day, beside one activity that goes on through the night.</summary>
+    private static void AddShifts(Project project)
+    {
+        project.Calendar.PeriodMinutes = 60;
+        project.Calendar.Hours.Add(new WorkingHours { From = "08:00", Until = "16:00" });
+        project.Calendars.Add(new Calendar { Id = "day and night" });
+        var pumping = project.Activities[^1];
+        (pumping.CalendarId, pumping.Modes[0].Duration) = ("day and night", 40 * 200 * 24);
+        pumping.Predecessors.Clear();
     }
 
     private static Project Chain(int activities, int duration) => new()

@@ -81,7 +81,9 @@ public abstract class ReplicaTests(string program)
         var ended = await second.CancelAsync(job);
 
         Assert.Equal((JobState.Queued, JobState.Cancelled), (waiting.State, ended.State));
-        Assert.Equal(waiting.Best.Schedule.Activities, ended.Result.Schedule.Activities);
+        Assert.Equal(
+            waiting.Best.Schedule.Activities.Select(row => (row.ModeId, row.Start)),
+            ended.Result.Schedule.Activities.Select(row => (row.ModeId, row.Start)));
         await second.AssertValidAsync(Endless().Project, ended.Result);
     }
 

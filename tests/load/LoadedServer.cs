@@ -6,7 +6,7 @@ using Mmrcps.Testing;
 namespace Mmrcps.Load;
 
 /// <summary>The published server on free loopback ports, and its own account of what it has done.</summary>
-internal sealed class Server(ChildProcess process, Uri address, Uri metrics) : IAsyncDisposable
+internal sealed class LoadedServer(ChildProcess process, Uri address, Uri metrics) : IAsyncDisposable
 {
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = metrics };
     private readonly List<GrpcChannel> channels = [];
@@ -16,10 +16,10 @@ internal sealed class Server(ChildProcess process, Uri address, Uri metrics) : I
     public HttpClient Http => http;
 
     /// <summary>Each variable is <c>NAME=value</c>.</summary>
-    public static Task<Server> StartAsync(params string[] environment) =>
+    public static Task<LoadedServer> StartAsync(params string[] environment) =>
         StartBuildAsync(Environment.GetEnvironmentVariable("MMRCPS")!, environment);
 
-    public static async Task<Server> StartBuildAsync(string program, params string[] environment)
+    public static async Task<LoadedServer> StartBuildAsync(string program, params string[] environment)
     {
         var (grpc, web) = (ChildProcess.FreePort(), ChildProcess.FreePort());
         var start = new ProcessStartInfo(program, ["serve", "--grpc-port", $"{grpc}", "--http-port", $"{web}"]);

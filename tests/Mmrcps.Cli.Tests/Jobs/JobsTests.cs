@@ -1,7 +1,7 @@
 using Mmrcps.Testing;
 using Mmrcps.V1;
 
-namespace Mmrcps.Cli.Tests;
+namespace Mmrcps.Cli.Tests.Jobs;
 
 public sealed class JobsTests(KeyedServer server) : IClassFixture<KeyedServer>, IDisposable
 {

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Mmrcps.Testing;
 
-namespace Mmrcps.Cli.Tests;
+namespace Mmrcps.Cli.Tests.Commands;
 
 public sealed class ServeTests : IDisposable
 {

@@ -1,6 +1,6 @@
 using Mmrcps.Testing;
 
-namespace Mmrcps.Cli.Tests;
+namespace Mmrcps.Cli.Tests.Commands;
 
 public sealed class ProtosTests : IDisposable
 {

@@ -1,0 +1,65 @@
+using Grpc.Core;
+using Mmrcps.Server.Pool;
+using Mmrcps.Server.Protocol;
+using Mmrcps.Server.Settings;
+
+namespace Mmrcps.Server.Admission;
+
+/// <summary>Counts the memory that each request holds, and refuses one that there is no room for.</summary>
+internal sealed class RequestMemory(ServerSettings settings, Budgets budgets)
+{
+    // A link or a stretch of a calendar, with the copies that a solve makes of it.
+    private const int ExpansionBytes = 64;
+
+    /// <summary>Gives a request's bytes back when its work ends, which may be long before its reader is done.</summary>
+    public static void ReleaseAfter(Task work, ServerCallContext call) => work.ContinueWith(
+        static (_, claim) => ((IDisposable?)claim)?.Dispose(),
+        call.GetHttpContext().Features.Get<ByteBudget.Claim>(),
+        CancellationToken.None,
+        TaskContinuationOptions.ExecuteSynchronously,
+        TaskScheduler.Default);
+
+    public ByteBudget.Claim Open(HttpContext http, Caller caller)
+    {
+        var claim = budgets.Requests.Open(caller.Share);
+        http.Features.Set(claim);
+        return claim;
+    }
+
+    /// <summary>Adds what a project's groups and calendars came to once it was read.</summary>
+    public void Expand(ServerCallContext call, long expansion)
+    {
+        if (expansion > 0 && call.GetHttpContext().Features.Get<ByteBudget.Claim>() is { } claim)
+        {
+            Reserve(claim, length: 0, claim.Bytes + (ExpansionBytes * expansion));
+        }
+    }
+
+    public void Reserve(ByteBudget.Claim claim, long length, long footprint)
+    {
+        if (length > settings.MaxMessageBytes)
+        {
+            throw RpcErrors.TooLarge(
+                "Mmrcps:MaxMessageBytes",
+                $"The request is larger than this server's message size limit of {settings.MaxMessageBytes:N0} bytes");
+        }
+
+        if (footprint > budgets.Requests.Size)
+        {
+            throw RpcErrors.TooLarge(
+                "Mmrcps:QueueBytes",
+                $"The request would take {footprint:N0} bytes of memory, and the limit is {settings.QueueBytes:N0}");
+        }
+
+        if (!claim.TryGrowTo(footprint))
+        {
+            throw RpcErrors.Busy(
+                "The queue has no room for a request of this size, or you have used your share of it.");
+        }
+
+        if (length > RequestBody.Large && budgets.Backlog.Used > budgets.Backlog.Size)
+        {
+            throw RpcErrors.Busy("Too many large results are waiting for their readers.");
+        }
+    }
+}
