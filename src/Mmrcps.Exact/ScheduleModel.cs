@@ -79,7 +79,7 @@ internal sealed class ScheduleModel
                 var predecessor = Activities[link.Other];
                 Sat.Add(activity.Worked(link.Calendar, link.ToFinish) >=
                     predecessor.Worked(link.Calendar, link.FromFinish) + Time.Down(link.Lag));
-                endsBeforeAnother[link.Other] |= link.FromFinish && link.Lag >= 0;
+                endsBeforeAnother[link.Other] |= link.FromFinish && link.IsForward;
             }
         }
 

@@ -83,7 +83,7 @@ internal static class Checker
                 LinkType.FinishToFinish => (theirs.Finish, ours.Finish),
                 _ => (theirs.Start, ours.Finish),
             };
-            if (link is { Lag: not 0, Calendar.IsAlways: false })
+            if (link.CountsWork)
             {
                 (from, to) = (link.Calendar.Worked((int)from), link.Calendar.Worked((int)to));
             }

@@ -73,7 +73,7 @@ internal sealed class TemporalNetwork
     {
         foreach (var (j, window) in instance.Windows.Index())
         {
-            if (window.Release > 0 || !Any(instance.Network.Predecessors[j], arc => !arc.ToFinish && arc.Lag >= 0))
+            if (window.Release > 0 || !Any(instance.Network.Predecessors[j], arc => !arc.ToFinish && arc.IsForward))
             {
                 row.Add(After(j, window.Release, toFinish: false));
             }
@@ -88,7 +88,7 @@ internal sealed class TemporalNetwork
     private void AddEnds(int j, List<Arc> row)
     {
         var (window, calendar) = (instance.Windows[j], instance.Calendar);
-        if (!Any(instance.Network.Successors[j], arc => arc.FromFinish && arc.Lag >= 0))
+        if (!Any(instance.Network.Successors[j], arc => arc.FromFinish && arc.IsForward))
         {
             row.Add(new(Handover, 0, FromFinish: true, ToFinish: false));
         }

@@ -7,15 +7,18 @@ namespace Mmrcps.Engine.Instances;
 /// </summary>
 internal readonly record struct Arc(int Other, int Lag, bool FromFinish, bool ToFinish)
 {
-    /// <summary>The lag counts its working periods. With no lag, it must be the one that always works.</summary>
+    /// <summary>The lag counts its working periods. On a plain link, it is the one that always works.</summary>
     public Calendar Calendar { get; init; }
 
     /// <summary>Whether this is the paper's kind of precedence: finish to start, with no lag.</summary>
     public bool IsPlain => this is { Lag: 0, FromFinish: true, ToFinish: false };
 
+    /// <summary>Whether the successor's linked end is never before the predecessor's.</summary>
+    public bool IsForward => Lag > 0 || (Lag == 0 && Calendar.IsAlways);
+
     public static Arc Of(Link link) => new(link.Predecessor, link.Lag, link.FromFinish, link.ToFinish)
     {
-        Calendar = link.Lag == 0 ? Calendar.Always : link.Calendar,
+        Calendar = link.CountsWork ? link.Calendar : Calendar.Always,
     };
 
     /// <summary>The same link with time running backwards, where each start is a finish.</summary>

@@ -17,7 +17,12 @@ internal sealed record Activity(string Id, ImmutableArray<Mode> Modes, Immutable
 
     /// <summary>It has no bonus.</summary>
     public DueDate? Due { get; init; }
+
+    public ActivityPlacement Placement { get; init; }
 }
+
+/// <summary>Where one activity goes once the rest is settled.</summary>
+internal enum ActivityPlacement { Usual, Late, StartOfWork }
 
 /// <summary>
 /// One way to do an activity. With no duration it uses no renewable capacity, but still spends budgets.

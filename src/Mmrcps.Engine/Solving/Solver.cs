@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Diagnosis;
+using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Solving;
@@ -22,7 +23,21 @@ internal sealed class Solver(ExactSolver exact)
         var result = options.Method == Method.Rules
             ? RunRules(instance, options, observer, clock)
             : Optimise(instance, options, observer, clock);
-        return result with { Elapsed = clock.Elapsed };
+        return PlaceEach(instance, result, options.Objective) with { Elapsed = clock.Elapsed };
+    }
+
+    // A milestone that waits for its calendar may end the project later than was proven possible.
+    private static SolveResult PlaceEach(Instance instance, SolveResult result, Objective objective)
+    {
+        if (result.Schedule is not { } found || !OwnPlacement.IsAskedFor(instance.Project))
+        {
+            return result;
+        }
+
+        var placed = OwnPlacement.Of(instance, found);
+        var value = instance.ValueOf(placed, objective);
+        var status = Tolerance.IsBelow(instance.ValueOf(found, objective), value) ? SolveStatus.Feasible : result.Status;
+        return result with { Schedule = placed, Value = value, Status = status };
     }
 
     private static SolveResult RunRules(

@@ -42,11 +42,26 @@ internal sealed class ActivityReader(
             EarliestFinish =
                 dates.Reaching(place["earliest_finish"], firstFinish, source.EarliestFinishDate, isMilestone) ?? 0,
             Due = DueReader.Read(source.Due, place, mayHaveBonus: false, dates, faults),
+            Placement = ReadPlacement(place["placement"], source),
             PinnedMode = pinnedMode,
             PinnedStart = source.Pin is { } held
                 ? dates.On(pin["start"], held.HasStart ? held.Start : null, held.StartDate, isMilestone, pinned)
                 : null,
         };
+    }
+
+    private ActivityPlacement ReadPlacement(Place place, V1.Activity source)
+    {
+        if (!Enum.IsDefined(source.Placement))
+        {
+            faults.UnknownValue(place, source.Placement);
+        }
+        else if (source.Placement == V1.ActivityPlacement.StartOfWork && !calendars.Timeline.HasHours)
+        {
+            faults.Add(place, "The start of work is a time of day, so it needs a calendar with hours. Leave it unset.");
+        }
+
+        return source.Progress is null ? (ActivityPlacement)source.Placement : ActivityPlacement.Usual;
     }
 
     private int? FindPinnedMode(Place place, string id, ImmutableArray<Mode> modes)

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using Mmrcps.Engine;
 using Mmrcps.Text;
 
 namespace Mmrcps.Planning.Requests;
@@ -51,6 +53,9 @@ internal sealed class Breakdown
 
     /// <summary>The groups, each followed by those that are part of it.</summary>
     public List<int> Order { get; } = [];
+
+    /// <summary>By group, for the levels of effort, the ties to the work that they span.</summary>
+    public Dictionary<int, ImmutableArray<Link>> Spans { get; } = [];
 
     /// <summary>The activities in a group, at any depth.</summary>
     public List<int> MembersOf(int group) => members[ranges[group].First..ranges[group].End];

@@ -102,7 +102,8 @@ internal sealed class GroupExpansion(V1.Project source, Breakdown groups, Activi
         {
             implied.UnionWith(
                 from link in activities[j].Links
-                where link is { Predecessor: >= 0, Lag: >= 0 } && (atFinish ? link.FromFinish : !link.ToFinish) &&
+                where link is { Predecessor: >= 0 } and ({ Lag: > 0 } or { Lag: 0, CountsWork: false }) &&
+                    (atFinish ? link.FromFinish : !link.ToFinish) &&
                     groups.Holds(~node, link.Predecessor) && source.Activities[link.Predecessor].Progress is null
                 select isPredecessor ? link.Predecessor : j);
         }

@@ -24,6 +24,9 @@ internal sealed class LinkReader(
         source.Predecessors, source.Links, "project.groups[{0}].predecessors[{1}]", "project.groups[{0}].links[{1}]",
         g);
 
+    public ImmutableArray<Link> ReadSpans(V1.Group source, int g) =>
+        Read([], source.Spans, "", "project.groups[{0}].spans[{1}]", g);
+
     private static bool MayRepeat(ReadOnlySpan<Link> links)
     {
         var seen = 0UL;
@@ -63,7 +66,9 @@ internal sealed class LinkReader(
             var calendar = calendars.Find(place["calendar_id"], link.CalendarId, usual);
             if (predecessor is not null)
             {
-                links.Add(new(predecessor.Value, type, lag) { Calendar = lag == 0 ? Calendar.Always : calendar });
+                var read = new Link(predecessor.Value, type, lag);
+                var countsWork = lag != 0 || (read.ToFinish && link.CalendarId != "" && calendars.Timeline.HasHours);
+                links.Add(countsWork ? read with { Calendar = calendar } : read);
             }
         }
 

@@ -83,7 +83,7 @@ internal sealed class ProjectReader
             changes += source.Resources[k].CapacityChanges.Count;
         }
 
-        links += source.Groups.Sum(group => (long)group.Predecessors.Count + group.Links.Count);
+        links += source.Groups.Sum(group => (long)group.Predecessors.Count + group.Links.Count + group.Spans.Count);
         new ProjectSize(source.Activities.Count, modes, links).Check(faults);
         faults.Count(Root["resources"], source.Resources.Count, Limits.Resources, "resources");
         faults.Count(Root["resources"], changes, Limits.CapacityChanges, "capacity changes");
@@ -173,6 +173,7 @@ internal sealed class ProjectReader
         if (source.Groups.Count > 0)
         {
             new GroupExpansion(source, Groups, activities, faults).Run(links, Dates);
+            SpanReader.Read(source, Groups, links, faults);
         }
 
         return activities;

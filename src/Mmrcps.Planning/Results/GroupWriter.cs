@@ -11,23 +11,21 @@ internal static class GroupWriter
         var totals = new ScheduledGroup?[groups.Names.Length];
         for (var j = 0; totals.Length > 0 && j < activities.Count; j++)
         {
-            var row = activities[j];
-            Add(groups.GroupOf[j], new()
-            {
-                Start = row.Start,
-                Finish = row.Finish,
-                StartDate = row.StartDate,
-                FinishDate = row.FinishDate,
-                StaticCost = row.StaticCost,
-                HoldingCost = row.HoldingCost,
-                LatenessCost = row.LatenessCost,
-                Critical = row.Critical,
-            });
+            Add(groups.GroupOf[j], AsGroup(activities[j]));
         }
 
         foreach (var g in Enumerable.Reverse(groups.Order))
         {
             Add(groups.Parents[g], totals[g]);
+        }
+
+        foreach (var (g, ties) in groups.Spans)
+        {
+            totals[g] = Span(groups.Names[g], [.. ties
+                .Select(tie => (tie, Work: tie.Predecessor < 0
+                    ? totals[~tie.Predecessor]
+                    : AsGroup(activities[tie.Predecessor])))
+                .Where(end => end.Work is not null)!]);
         }
 
         return totals.OfType<ScheduledGroup>();
@@ -51,6 +49,45 @@ internal static class GroupWriter
             total.LatenessCost += part.LatenessCost;
             total.Critical |= part.Critical;
         }
+    }
+
+    private static ScheduledGroup AsGroup(ScheduledActivity row) => new()
+    {
+        Start = row.Start,
+        Finish = row.Finish,
+        StartDate = row.StartDate,
+        FinishDate = row.FinishDate,
+        StaticCost = row.StaticCost,
+        HoldingCost = row.HoldingCost,
+        LatenessCost = row.LatenessCost,
+        Critical = row.Critical,
+    };
+
+    /// <summary>An end that nothing is tied to is that of the work which the other end is tied to.</summary>
+    private static ScheduledGroup? Span(string id, (Engine.Link Tie, ScheduledGroup Work)[] ends)
+    {
+        if (ends.Length == 0)
+        {
+            return null;
+        }
+
+        var start = Times(ofFinish: false).Aggregate(Least);
+        var finish = Times(ofFinish: true).Append(start).MaxBy(end => end.Time);
+        return new()
+        {
+            GroupId = id,
+            Start = start.Time,
+            StartDate = start.Date,
+            Finish = finish.Time,
+            FinishDate = finish.Date,
+        };
+
+        IEnumerable<(int Time, string Date)> Times(bool ofFinish) => ends.Any(end => end.Tie.ToFinish == ofFinish)
+            ? ends.Where(end => end.Tie.ToFinish == ofFinish).Select(end => End(end.Work, end.Tie.FromFinish))
+            : ends.Select(end => End(end.Work, ofFinish));
+
+        static (int, string) End(ScheduledGroup work, bool isFinish) =>
+            isFinish ? (work.Finish, work.FinishDate) : (work.Start, work.StartDate);
     }
 
     /// <summary>A milestone shows the day before that of the work which starts with it.</summary>
