@@ -22,7 +22,7 @@ internal static class MessageWriter
                 XlsxOutput.Write(sheets(), stream);
                 break;
             default:
-                throw new ArgumentOutOfRangeException(nameof(format), format, "Benchmark files are only read.");
+                throw new ArgumentOutOfRangeException(nameof(format), format, "It is not one of these three.");
         }
     }
 }

@@ -3,6 +3,7 @@ using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Layouts;
 using Mmrcps.Formats.Psplib;
 using Mmrcps.Formats.Sheets;
+using Mmrcps.Formats.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats;
@@ -19,6 +20,7 @@ internal static class ProjectFile
         {
             FileFormat.Json => JsonFile.ReadProject(input.Text),
             FileFormat.Psplib => PsplibReader.Read(input.Text, Path.GetFileNameWithoutExtension(fileName)),
+            FileFormat.Xer or FileFormat.Xml => PlanFile.Read(file, input.Format, options),
             _ => ProjectSheetReader.Read(input.Sheets(), options),
         };
     }
@@ -63,8 +65,11 @@ internal static class ProjectFile
         try
         {
             var input = new SourceFile(file, fileName, options);
-            if (input.Format is FileFormat.Json or FileFormat.Psplib)
-                return location => location.Line > 0 ? [input.Text.Line(location.Line)] : [];
+            if (input.Format is not (FileFormat.Csv or FileFormat.Xlsx))
+            {
+                var text = SourceText.Decode(file, options.Encoding);
+                return location => location.Line > 0 ? [text.Line(location.Line)] : [];
+            }
 
             var rows = input.Sheets()
                 .SelectMany(sheet => sheet.Rows)

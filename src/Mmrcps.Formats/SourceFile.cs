@@ -1,3 +1,4 @@
+using System.Text;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
@@ -15,9 +16,11 @@ internal sealed class SourceFile
     {
         FileLimits.CheckSize(file.Length);
         this.file = file;
-        if (XlsxInput.Recognises(file.Span))
+        if (OtherFormats.Of(file.Span, fileName) is { } advice)
+            throw new InvalidFileException(default, advice);
+        if (ByContent(file.Span) is { } format)
         {
-            Format = FileFormat.Xlsx;
+            Format = format;
             return;
         }
 
@@ -27,9 +30,14 @@ internal sealed class SourceFile
         if (start.IsEmpty)
             throw new InvalidFileException(default, "The file is empty.");
         if (!text.IsValid && start.Contains((byte)0))
-            throw new InvalidFileException(default, "This is not a JSON, CSV, xlsx or PSPLIB file.");
+            throw new InvalidFileException(
+                default, "This is not a JSON, CSV, xlsx, XER, MS Project XML or PSPLIB file.");
+        if (FileFormats.FromExtension(fileName) is FileFormat.Xer)
+            throw new InvalidFileException(
+                new Location(1), "An XER file starts with ERMHDR. Export it from Primavera again.");
 
-        Format = FileFormats.FromExtension(fileName) is { } named and not FileFormat.Xlsx ? named
+        Format = FileFormats.FromExtension(fileName) is { } named and not (FileFormat.Xlsx or FileFormat.Xml) ? named
+            : start is [(byte)'<', ..] && FileFormats.FromExtension(fileName) is FileFormat.Xml ? FileFormat.Xml
             : start is [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] ? FileFormat.Json
             : start.IndexOf("supersource"u8) >= 0 ? FileFormat.Psplib
             : FileFormat.Csv;
@@ -42,4 +50,16 @@ internal sealed class SourceFile
     public List<Sheet> Sheets() => Format == FileFormat.Xlsx
         ? XlsxInput.Read(file)
         : [CsvInput.Read(Text, row => (TableKind.InProject(row) ?? TableKind.InResult(row)) is not null)];
+
+    /// <summary>The formats that a file's first bytes show, and whose readers decode their own text.</summary>
+    public static FileFormat? ByContent(ReadOnlySpan<byte> file)
+    {
+        var start =
+            Encoding.ASCII.GetString([.. file[..Math.Min(file.Length, 256)].ToArray().Where(b => b is > 32 and < 127)]);
+        string[] roots = ["<?xml", "<!", "<Project", "<APIBusinessObjects"];
+        return XlsxInput.Recognises(file) ? FileFormat.Xlsx
+            : start.StartsWith("ERMHDR", StringComparison.Ordinal) ? FileFormat.Xer
+            : roots.Any(root => start.StartsWith(root, StringComparison.Ordinal)) ? FileFormat.Xml
+            : null;
+    }
 }

@@ -34,7 +34,7 @@ public sealed class ConvertTests : IDisposable
     }
 
     [Theory]
-    [InlineData("convert shed.json shed.mm", "must end in .xlsx, .csv or .json")]
+    [InlineData("convert shed.json shed.mm", ".xlsx, .csv or .json")]
     [InlineData("convert shed.json ./shed.json", "the project's own file")]
     [InlineData("convert shed.json absent/shed.csv", "does not exist")]
     [InlineData("new shed.json", "give --force")]

@@ -161,6 +161,8 @@ internal sealed class WildProject(int seed)
         var group = new Group { Id = id, Name = Maybe() ? Text() : "", ParentId = OneOf(earlier) };
         group.Predecessors.Add(earlier.Where(_ => Maybe()));
         group.Links.Add(Links(earlier));
+        group.Spans.Add(earlier.Where(_ => Maybe())
+            .Select(other => new Link { Predecessor = other, Type = (LinkType)random.Next(5) }));
         Moment(period => group.EarliestStart = period, day => group.EarliestStartDate = day);
         Moment(period => group.LatestFinish = period, day => group.LatestFinishDate = day);
         return group;
@@ -222,6 +224,7 @@ internal sealed class WildProject(int seed)
         activity.Predecessors.Add(earlier.Where(_ => Maybe()));
         activity.Links.Add(Links(earlier));
         (activity.GroupId, activity.CalendarId) = (OneOf(project.Groups.Select(group => group.Id)), OneOf(calendars));
+        activity.Placement = (ActivityPlacement)random.Next(3);
         (activity.Due, activity.Progress) = (Due(bonus: 0), Maybe() ? Progress() : null);
         Moment(period => activity.EarliestFinish = period, day => activity.EarliestFinishDate = day);
         Moment(period => activity.EarliestStart = period, day => activity.EarliestStartDate = day);

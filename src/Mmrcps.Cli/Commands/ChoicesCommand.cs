@@ -4,7 +4,6 @@ using Mmrcps.Cli.Input;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
-using Mmrcps.Planning;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Commands;
@@ -39,7 +38,8 @@ internal static class ChoicesCommand
                 target.Write((format, stream) => ProjectFile.WriteChoices(input.Project, schedule, format, stream));
             if (code == ExitCode.Success)
                 Screen.Out.Line(
-                    $"Fill it in, then run: mmrcps solve {ProjectTarget.Word(project)} --with {ProjectTarget.Word(path)}");
+                    $"Fill it in, then run: mmrcps solve {ProjectTarget.Word(project)} --with "
+                    + $"{ProjectTarget.Word(path)}");
             return code;
         });
         return command;
@@ -51,9 +51,6 @@ internal static class ChoicesCommand
         var project = input.Project.Clone();
         project.ClearDeadline();
         (project.DeadlineDate, project.Placement) = ("", Placement.Early);
-        var request =
-            new SolveRequest { Project = project, Options = new() { OmitStages = true, OmitImprovements = true } };
-        return input.Check(() => SolvePlan.From(request)).Run(_ => { }, RunLimits.None, CancellationToken.None)
-            .Schedule;
+        return input.Solve(project).Schedule;
     }
 }

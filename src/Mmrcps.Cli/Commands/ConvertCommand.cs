@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Input;
+using Mmrcps.Cli.Output;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
@@ -12,17 +14,17 @@ internal static class ConvertCommand
     public static Command Create()
     {
         var source = new Argument<string>("INPUT") { Description = ProjectInput.Description };
-        var target = new Argument<string>("OUTPUT") { Description = "The file to write: .xlsx, .csv or .json." };
-        var command = new Command("convert", "Writes a project in another format, with nothing lost.")
+        var target = new Argument<string>("OUTPUT")
         {
-            source,
-            target,
+            Description = "The file to write: .xlsx, .csv or .json, or for a planning tool .xer or .xml.",
         };
+        var command = new Command("convert", "Writes a project in another format.") { source, target };
         var flags = new ProjectFlags(command);
         command.SetAction(line =>
         {
-            var output =
-                new ProjectTarget(line.GetRequiredValue(target), FileFormat.Xlsx, FileFormat.Csv, FileFormat.Json);
+            var path = line.GetRequiredValue(target);
+            var output = new ProjectTarget(
+                path, FileFormat.Xer, FileFormat.Xml, FileFormat.Xlsx, FileFormat.Csv, FileFormat.Json);
             output.RefuseToReplace(line.GetRequiredValue(source), flags.ChoicesPath(line));
             var input = new ProjectInput(line.GetRequiredValue(source), flags, line);
 
@@ -31,7 +33,16 @@ internal static class ConvertCommand
                 ProjectValidation.Faults(input.Project) is [_, ..] faults
                     ? throw new InvalidRequestException(faults)
                     : input.Project);
-            return output.Write((format, stream) => ProjectFile.Write(project, format, stream));
+            if (output.Format is not (FileFormat.Xer or FileFormat.Xml))
+                return output.Write((format, stream) => ProjectFile.Write(project, format, stream));
+            if (input.Source is { } plan && plan.Format == output.Format && !flags.ChangesProject(line))
+                return output.Write((_, stream) => stream.Write(plan.Content.Span));
+
+            // A planning tool's file has one mode and dates for each activity, which takes a solve.
+            var result = input.Solve(project);
+            return result.Schedule is null
+                ? throw new CommandException($"{path} needs a schedule, and there is none. {result.Cause?.Message}")
+                : ResultFiles.Write([path], project, result, input.Source);
         });
         return command;
     }

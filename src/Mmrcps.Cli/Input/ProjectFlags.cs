@@ -42,6 +42,10 @@ internal sealed class ProjectFlags
 
     public string? ChoicesPath(ParseResult line) => line.GetValue(choices);
 
+    public bool ChangesProject(ParseResult line) =>
+        new Option[] { choices, deadline, holdingRate, paperCosts }.Any(
+            flag => line.GetResult(flag) is { Implicit: false });
+
     public Project Apply(ParseResult line, Project project)
     {
         if (line.GetValue(paperCosts))

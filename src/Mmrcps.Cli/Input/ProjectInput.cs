@@ -3,6 +3,7 @@ using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 using Mmrcps.V1;
 
@@ -13,7 +14,8 @@ namespace Mmrcps.Cli.Input;
 /// </summary>
 internal sealed class ProjectInput
 {
-    public const string Description = "A project as JSON, CSV, xlsx, PSPLIB or MMLIB. Use - for standard input.";
+    public const string Description =
+        "A project as xlsx, CSV, XER, MS Project XML, JSON, PSPLIB or MMLIB. Use - for standard input.";
 
     private readonly ProjectDocument document;
     private readonly List<Remark> readingFaults = [];
@@ -25,7 +27,9 @@ internal sealed class ProjectInput
     {
         File = new(path);
         var options = flags.ReadOptions(line);
-        document = Read(() => ProjectFile.Read(File.ReadBytes(), path, options));
+        var content = ReadBytes(File);
+        document = Read(() => ProjectFile.Read(content, path, options));
+        Source = PlanSource.Of(content, options);
         if (flags.ChoicesPath(line) is { } sheet)
         {
             choices = new(sheet);
@@ -43,6 +47,9 @@ internal sealed class ProjectInput
     }
 
     public InputFile File { get; }
+
+    /// <summary>The file, if it is a planning tool's and so can be written back.</summary>
+    public PlanSource? Source { get; }
 
     public Project Project { get; }
 
@@ -67,6 +74,15 @@ internal sealed class ProjectInput
         {
             throw Refuse(invalid.Faults, schedule);
         }
+    }
+
+    /// <summary>Solves this project, or one made from it, here and with the default options.</summary>
+    /// <exception cref="CommandException">With every fault.</exception>
+    public SolveResult Solve(Project project)
+    {
+        var request =
+            new SolveRequest { Project = project, Options = new() { OmitStages = true, OmitImprovements = true } };
+        return Check(() => SolvePlan.From(request)).Run(_ => { }, RunLimits.None, CancellationToken.None);
     }
 
     private static ReadOnlyMemory<byte> ReadBytes(InputFile file)

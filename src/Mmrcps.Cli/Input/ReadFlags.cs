@@ -23,7 +23,17 @@ internal sealed class ReadFlags
     private readonly Option<string?> sheet =
         Flag.Text("--sheet", "NAME", "The worksheet to take activities from, if several have some.");
 
-    public ReadFlags(Command command) => command.Add([encoding, decimalMark, dateOrder, sheet]);
+    private readonly Option<string?> project =
+        Flag.Text("--project", "NAME", "The one of an XER file's projects to take. Default: all of them.");
+
+    private readonly Option<KeptLimits?> limits = Flag.Choice(
+        "--limits",
+        "Keeps to the resource limits or the late dates of a Primavera or MS Project file. Default: neither.",
+        KeptLimits.Resources,
+        KeptLimits.Dates,
+        KeptLimits.All);
+
+    public ReadFlags(Command command) => command.Add([encoding, decimalMark, dateOrder, sheet, project, limits]);
 
     /// <summary>A sentence to add to a fault that a <see cref="ReadOptions"/> property would settle.</summary>
     public static string Advice(string? option) => option switch
@@ -32,6 +42,8 @@ internal sealed class ReadFlags
         nameof(ReadOptions.DecimalMark) => " Use --decimal-mark point or --decimal-mark comma.",
         nameof(ReadOptions.DateOrder) => " Use --date-order dmy or --date-order mdy.",
         nameof(ReadOptions.Sheet) => " Use --sheet NAME.",
+        nameof(ReadOptions.Project) => " To take one, use --project NAME.",
+        nameof(ReadOptions.Limits) => " To keep to them, use --limits resources.",
         _ => "",
     };
 
@@ -41,5 +53,7 @@ internal sealed class ReadFlags
         DecimalMark = line.GetValue(decimalMark),
         DateOrder = line.GetValue(dateOrder),
         Sheet = line.GetValue(sheet),
+        Project = line.GetValue(project),
+        Limits = line.GetValue(limits) ?? KeptLimits.None,
     };
 }

@@ -1,3 +1,4 @@
+using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Reports;
@@ -7,25 +8,36 @@ namespace Mmrcps.Cli.Output;
 
 internal static class ResultFiles
 {
-    public static readonly string[] Extensions = [".html", ".svg", ".csv", ".xlsx", ".json"];
+    public static readonly string[] Extensions = [".html", ".svg", ".csv", ".xlsx", ".json", ".xer", ".xml"];
 
     /// <returns>The exit code.</returns>
-    public static int Write(IEnumerable<string> paths, Project project, SolveResult result) =>
-        OutputFlag.Write(paths, (extension, stream) => Write(extension, project, result, stream));
-
-    private static void Write(string extension, Project project, SolveResult result, Stream stream)
+    public static int Write(IEnumerable<string> paths, Project project, SolveResult result, PlanSource? source = null)
     {
-        if (extension == ".html")
+        var code = 0;
+        foreach (var path in paths)
         {
-            Report.WriteHtml(project, result, stream);
+            var (format, notes) = (FileFormats.FromExtension(path), new List<string>());
+            var isPlan = format is FileFormat.Xer or FileFormat.Xml;
+            if (isPlan && result.Schedule is null)
+            {
+                Screen.Error.Note($"{path} was not written, as there is no schedule.");
+                continue;
+            }
+
+            code = Math.Max(code, OutputFlag.Write([path], (extension, stream) =>
+            {
+                if (isPlan)
+                    notes = PlanFile.Write(project, result.Schedule!, source, format!.Value, stream);
+                else if (format is { } table)
+                    ResultFile.Write(project, result, table, stream);
+                else if (extension == ".html")
+                    Report.WriteHtml(project, result, stream);
+                else
+                    Report.WriteSvg(project, result, stream);
+            }));
+            notes.ForEach(note => Screen.Error.Note($"{path}: {note}"));
         }
-        else if (extension == ".svg")
-        {
-            Report.WriteSvg(project, result, stream);
-        }
-        else
-        {
-            ResultFile.Write(project, result, FileFormats.FromExtension(extension)!.Value, stream);
-        }
+
+        return code;
     }
 }

@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Documents;
 using Mmrcps.Text;
 using Mmrcps.V1;
 
@@ -6,17 +7,60 @@ namespace Mmrcps.Formats.Calendars;
 /// <summary>
 /// A calendar as planning tools keep one: the hours of each day of the week, and the days that differ.
 /// </summary>
-internal sealed class WorkCalendar(string name, Shift[][] week)
+internal sealed class WorkCalendar(
+    string name, Shift[][] week, IReadOnlyDictionary<DateOnly, Shift[]>? exceptions = null)
 {
-    public string Name { get; set; } = name;
+    private readonly Dictionary<WorkCalendar, bool> alike = [];
+
+    public string Name { get; } = name;
 
     /// <summary>From Sunday, as <see cref="DayOfWeek"/> counts.</summary>
     public Shift[][] Week { get; } = week;
 
-    public Dictionary<DateOnly, Shift[]> Exceptions { get; } = [];
+    public IReadOnlyDictionary<DateOnly, Shift[]> Exceptions { get; } = exceptions
+        ?? new Dictionary<DateOnly, Shift[]>();
 
-    /// <summary>The minutes of work that the tool shows as a day.</summary>
-    public int DayMinutes { get; init; } = week.Max(Shift.Length);
+    /// <summary>
+    /// The minutes of work that the tool shows as a day. Unless it is given, it is the longest day's.
+    /// </summary>
+    public int DayMinutes { get => field > 0 ? field : Week.Max(Shift.Length); init; }
+
+    /// <summary>Whether it works on no day of the week.</summary>
+    public bool IsIdle => Array.TrueForAll(Week, day => day.Length == 0);
+
+    private WorkCount Count => field ??= new WorkCount(this);
+
+    /// <summary>Monday to Friday, with the usual hours.</summary>
+    public static WorkCalendar Usual(string name) => new(name, [[], .. Enumerable.Repeat(Shift.Usual, 5), []]);
+
+    /// <summary>One of a valid project's calendars. Without hours, each working day has the usual ones.</summary>
+    /// <param name="calendar">The calendar.</param>
+    /// <param name="hasHours">Whether the project's periods are minutes.</param>
+    /// <param name="budget">How many more days of exceptions there may be.</param>
+    public static WorkCalendar Of(Calendar calendar, bool hasHours, ref int budget)
+    {
+        var week = Array.ConvertAll(WeekOf(calendar), day => hasHours || day.Length == 0 ? day : Shift.Usual);
+        var firstWorked = week[1..].Append(week[0]).First(day => day.Length > 0);
+        var days = calendar.Holidays.Distinct().ToDictionary(Day, _ => Array.Empty<Shift>());
+        foreach (var exception in calendar.Exceptions)
+        {
+            var (first, last) =
+                (Day(exception.Date), Day(exception.LastDate == "" ? exception.Date : exception.LastDate));
+            if ((budget -= last.DayNumber - first.DayNumber + 1) < 0)
+                throw new InvalidFileException(
+                    default, $"The calendars have more than {FileLimits.CalendarDays:N0} exceptions.");
+            foreach (var day in Enumerable.Range(0, last.DayNumber - first.DayNumber + 1).Select(first.AddDays))
+            {
+                days[day] = exception.Hours.Count > 0 ? Shift.Merge(exception.Hours.Select(Shift.Of))
+                    : !exception.Working ? []
+                    : week[(int)day.DayOfWeek] is [_, ..] usual ? usual : firstWorked;
+            }
+        }
+
+        return new(calendar.Id == "" ? "Standard" : calendar.Id, week, days) { DayMinutes = calendar.DayMinutes };
+
+        static DateOnly Day(string iso) => DateOnly.ParseExact(iso, "O");
+    }
 
     public static Weekday WeekdayOf(DayOfWeek day) => (Weekday)((((int)day + 6) % 7) + 1);
 
@@ -38,17 +82,39 @@ internal sealed class WorkCalendar(string name, Shift[][] week)
 
     public Shift[] On(DateOnly day) => Exceptions.TryGetValue(day, out var shifts) ? shifts : Week[(int)day.DayOfWeek];
 
+    /// <inheritdoc cref="WorkCount.Worked"/>
+    public long Worked(DateTime time) => Count.Worked(time);
+
+    /// <summary>The last time with so much work before it.</summary>
+    public DateTime StartOf(long worked) => Count.StartOf(worked);
+
+    /// <summary>The first time with so much work before it.</summary>
+    public DateTime EndOf(long worked) => StartOf(worked - 1).AddMinutes(1);
+
+    public long Between(DateTime from, DateTime until) => Worked(until) - Worked(from);
+
+    /// <summary>When so much more work is done, or for less than none, when it was not yet.</summary>
+    public DateTime Add(DateTime time, long minutes) => minutes == 0 ? time : EndOf(Worked(time) + minutes);
+
+    public DateTime NextStart(DateTime time) => StartOf(Worked(time));
+
+    public DateTime LastEnd(DateTime time) => EndOf(Worked(time));
+
+    public bool WorksLike(WorkCalendar other) => other == this || (alike.TryGetValue(other, out var known) ? known
+        : alike[other] = Week.Zip(other.Week).All(day => day.First.SequenceEqual(day.Second))
+            && Exceptions.Keys.Union(other.Exceptions.Keys).All(day => On(day).SequenceEqual(other.On(day))));
+
     /// <summary>The same in the contract's form. Exceptions that change nothing are left out.</summary>
     public Calendar ToContract()
     {
         var calendar = new Calendar { Id = Name, DayMinutes = DayMinutes };
         var days = Enum.GetValues<DayOfWeek>().Where(day => Week[(int)day].Length > 0).OrderBy(WeekdayOf).ToList();
         calendar.WorkingDays.Add(days.Select(WeekdayOf));
-        foreach (var alike in days.GroupBy(day => string.Join(' ', Week[(int)day])))
+        foreach (var same in days.GroupBy(day => string.Join(' ', Week[(int)day])))
         {
-            foreach (var hours in Week[(int)alike.First()].Select(shift => shift.ToHours()))
+            foreach (var hours in Week[(int)same.First()].Select(shift => shift.ToHours()))
             {
-                hours.Days.Add(alike.Count() == days.Count ? [] : alike.Select(WeekdayOf));
+                hours.Days.Add(same.Count() == days.Count ? [] : same.Select(WeekdayOf));
                 calendar.Hours.Add(hours);
             }
         }

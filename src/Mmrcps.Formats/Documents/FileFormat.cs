@@ -6,6 +6,12 @@ internal enum FileFormat
     Csv,
     Xlsx,
 
+    /// <summary>Primavera P6's export.</summary>
+    Xer,
+
+    /// <summary>MS Project's XML.</summary>
+    Xml,
+
     /// <summary>PSPLIB and MMLIB benchmark files, which are only read.</summary>
     Psplib,
 }
@@ -20,6 +26,8 @@ internal static class FileFormats
         ".json" => FileFormat.Json,
         ".csv" => FileFormat.Csv,
         ".xlsx" => FileFormat.Xlsx,
+        ".xer" => FileFormat.Xer,
+        ".xml" => FileFormat.Xml,
         ".mm" or ".sm" => FileFormat.Psplib,
         _ => null,
     };

@@ -16,6 +16,24 @@ internal static class FileLimits
 
     public const int FilledCells = 10_000_000;
 
+    /// <summary>Of an XER file.</summary>
+    public const int Lines = 5_000_000;
+
+    /// <summary>Of a planning tool's file, with summaries and the activities of projects that are not read.</summary>
+    public const int Tasks = 400_000;
+
+    /// <summary>Of a planning tool's file, and likewise its assignments.</summary>
+    public const int Links = 2_000_000;
+
+    /// <summary>Of a work breakdown, of calendars based on others, and of XML.</summary>
+    public const int Depth = 100;
+
+    /// <summary>The elements and texts in one task, resource or calendar of XML.</summary>
+    public const int RecordParts = 1_000_000;
+
+    /// <summary>Of a duration or a lag: a century.</summary>
+    public const int Minutes = 52_560_000;
+
     /// <summary>The holidays and exceptions of all calendars, with each day of a range counted.</summary>
     public const int CalendarDays = 1_000_000;
 

@@ -14,6 +14,25 @@ internal sealed record ReadOptions
 
     /// <summary>The worksheet to take activities from, if several have some.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>The one of an XER file's projects to take, by its id or its name. Unset: all of them.</summary>
+    public string? Project { get; init; }
+
+    public KeptLimits Limits { get; init; }
+}
+
+/// <summary>The limits in a planning tool's file that count. Its early dates keep to none of them.</summary>
+[Flags]
+internal enum KeptLimits
+{
+    None = 0,
+
+    /// <summary>How much there is of each resource.</summary>
+    Resources = 1,
+
+    /// <summary>Deadlines and late constraints, which otherwise are only reported when they are missed.</summary>
+    Dates = 2,
+    All = Resources | Dates,
 }
 
 internal enum DecimalMark

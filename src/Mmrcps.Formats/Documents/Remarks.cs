@@ -17,10 +17,10 @@ internal sealed class Remarks
             throw Fatal(location, $"Reading stopped here, after {FileLimits.Faults:N0} faults.");
     }
 
-    public void Note(Location location, string message)
+    public void Note(Location location, string message, string? option = null)
     {
         if (notes.Count < FileLimits.Faults)
-            notes.Add(new Remark(location, "", message));
+            notes.Add(new Remark(location, "", message) { Option = option });
         else if (notes.Count == FileLimits.Faults)
             notes.Add(new Remark(location, "", "There are more notes, which are not listed."));
     }

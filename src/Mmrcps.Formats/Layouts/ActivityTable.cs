@@ -63,6 +63,12 @@ internal sealed class ActivityTable(Project project, SheetValues values, LinkCel
         {
             Heading = values.Per(Heading.LatenessCost.Label()),
         },
+        Own(Heading.Placement, a => a.Placement switch
+        {
+            ActivityPlacement.Late => "late",
+            ActivityPlacement.StartOfWork => "start of work",
+            _ => null,
+        }),
         Own(Heading.PinnedMode, a => Plain(a.Pin?.ModeId ?? ""), showUnused),
         Moment(Heading.PinnedStart, a => a.Pin is { } p ? (p.HasStart, p.Start, p.StartDate) : null, showUnused),
     ];

@@ -16,9 +16,11 @@ internal sealed class LinkCells(Project project, SheetValues values)
         .ToDictionary(activity => activity.Id, activity => activity.CalendarId);
 
     /// <summary>The columns that rows' lists need.</summary>
-    public static IEnumerable<OutputColumn<T>> Columns<T>(IEnumerable<T> rows, Func<T, string[]> cells) =>
+    public static IEnumerable<OutputColumn<T>> Columns<T>(
+        IEnumerable<T> rows, Func<T, string[]> cells, Heading heading = Heading.Predecessors) =>
         Enumerable.Range(0, Math.Max(1, rows.Select(row => cells(row).Length).DefaultIfEmpty().Max()))
-            .Select(i => new OutputColumn<T>(Heading.Predecessors.Label(), row => cells(row).ElementAtOrDefault(i)));
+            .Select(i => new OutputColumn<T>(
+                heading.Label(), row => cells(row).ElementAtOrDefault(i), heading == Heading.Spans));
 
     /// <summary>A long list goes on in another column, as a worksheet's cell holds only so much.</summary>
     public string[] Of(IEnumerable<string> predecessors, IList<Link> links)

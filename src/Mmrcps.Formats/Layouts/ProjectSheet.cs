@@ -105,7 +105,8 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false)
 
     private IEnumerable<OutputRow> Groups(LinkCells links)
     {
-        var rows = project.Groups.Select(group => (Group: group, Links: links.Of(group.Predecessors, group.Links)))
+        var rows = project.Groups
+            .Select(own => (Group: own, Links: links.Of(own.Predecessors, own.Links), Spans: links.Of([], own.Spans)))
             .ToList();
         return OutputTable.Rows(
             rows,
@@ -114,6 +115,7 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false)
                 new(Heading.Name.Label(), row => CellText.FromName(row.Group.Name)),
                 new(Heading.Parent.Label(), row => Guarded(row.Group.ParentId)),
                 .. LinkCells.Columns(rows, row => row.Links),
+                .. LinkCells.Columns(rows, row => row.Spans, Heading.Spans),
                 new(
                     Heading.EarliestStart.Label(),
                     row =>

@@ -28,6 +28,7 @@ internal sealed class ActivityTerms(Activity activity, Func<Heading, Quantity> u
         else if (given is [var limit])
             LatestFinish(limit);
         ReadDue(price.IsBlank || due.IsBlank ? under(Heading.TargetFinish) : due, price);
+        ReadPlacement(under(Heading.Placement).Cell);
         ReadConstraint(under(Heading.ConstraintType).Cell, under(Heading.ConstraintDate));
     }
 
@@ -53,6 +54,14 @@ internal sealed class ActivityTerms(Activity activity, Func<Heading, Quantity> u
             reader.Numbers.Fault(price.Cell, "needs the date that it runs from, under 'Due date'.");
     }
 
+    private void ReadPlacement(Cell cell) => activity.Placement = cell.Text.ToLowerInvariant() switch
+    {
+        _ when cell.IsBlank => activity.Placement,
+        "late" => ActivityPlacement.Late,
+        "start of work" => ActivityPlacement.StartOfWork,
+        _ => (ActivityPlacement)reader.Numbers.Fault(cell, "is not a placement. Write 'late' or 'start of work'."),
+    };
+
     // As MS Project and Primavera name them.
     private void ReadConstraint(Cell type, Quantity date)
     {
@@ -64,8 +73,14 @@ internal sealed class ActivityTerms(Activity activity, Func<Heading, Quantity> u
             return;
         }
 
-        switch (CellReader.IsUnset(date.Cell) ? "" : name)
+        switch (name)
         {
+            case "aslateaspossible" or "alap":
+                activity.Placement = ActivityPlacement.Late;
+                break;
+            case var _ when CellReader.IsUnset(date.Cell):
+                reader.Numbers.Fault(type, "needs a 'Constraint date' beside it.");
+                break;
             case "startnoearlierthan" or "snet" or "startonorafter":
                 EarliestStart(date);
                 break;
@@ -83,8 +98,7 @@ internal sealed class ActivityTerms(Activity activity, Func<Heading, Quantity> u
                 LatestFinish(date);
                 break;
             default:
-                reader.Numbers.Fault(
-                    type, "has no date, or is a constraint that a sheet cannot state. Read the plan's own file.");
+                reader.Numbers.Fault(type, "is a constraint that a sheet cannot state. Give a latest finish.");
                 break;
         }
     }

@@ -30,6 +30,8 @@ internal sealed class GroupsReader(SheetContext context, LinksReader links)
                     day => group.LatestFinishDate = day);
                 foreach (var column in table.Columns(Heading.Predecessors))
                     links.AddPredecessors(group.Id, row[column]);
+                foreach (var column in table.Columns(Heading.Spans))
+                    links.AddSpans(group, row[column]);
                 context.Project.Groups.Add(group);
                 context.Origins.Add(group, table, row);
             }

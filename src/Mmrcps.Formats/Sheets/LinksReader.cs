@@ -14,6 +14,7 @@ internal sealed class LinksReader(SheetContext context)
     private readonly CellReader reader = context.Reader;
     private readonly List<(string Id, Cell Cell)> predecessors = [];
     private readonly List<(string Id, Cell Cell)> successors = [];
+    private readonly List<(Group Group, Cell Cell)> spans = [];
     private readonly Dictionary<string, Node> nodes = [];
     private readonly HashSet<(string From, string To)> linked = [];
 
@@ -29,6 +30,8 @@ internal sealed class LinksReader(SheetContext context)
     public void AddPredecessors(string id, Cell cell) => predecessors.AddRange(cell.IsBlank ? [] : [(id, cell)]);
 
     public void AddSuccessors(string id, Cell cell) => successors.AddRange(cell.IsBlank ? [] : [(id, cell)]);
+
+    public void AddSpans(Group group, Cell cell) => spans.Add((group, cell));
 
     public void Read(IEnumerable<Table> tables)
     {
@@ -46,6 +49,16 @@ internal sealed class LinksReader(SheetContext context)
                 if (link.Id != "0" || nodes.ContainsKey("0"))
                     Add(id, isName ? link with { Id = named.Value[link.Id].First() } : link, cell);
             }
+        }
+
+        foreach (var (group, cell) in spans)
+        {
+            group.Spans.Add(text.Read(cell, reader).Select(tie => new Link
+            {
+                Predecessor = tie.Id,
+                Type = tie.Type ?? default,
+                Lag = reader.Times.Span(new Cell(cell.Location, tie.Lag)).Periods,
+            }));
         }
 
         foreach (var table in tables)

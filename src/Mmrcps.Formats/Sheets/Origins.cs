@@ -56,6 +56,7 @@ internal sealed class Origins(IMessage root)
         {
             ["id"] when owner is V1.Mode => Heading.Mode,
             ["id"] when table.Kind != TableKind.Activities => Heading.Unknown,
+            ["spans", ..] => Heading.Spans,
             ["predecessor"] => Heading.Predecessors,
             ["calendar_id"] => Heading.Calendar,
             ["group_id"] => Heading.Group,

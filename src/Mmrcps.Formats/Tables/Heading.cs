@@ -60,6 +60,7 @@ internal enum Heading
 
     // Groups, links and calendars
     Parent,
+    Spans,
     Lag,
     LinkType,
     Worked,

@@ -43,7 +43,8 @@ internal sealed class Table
     /// <summary>The cells that hold numbers or dates, as opposed to ids that look like them.</summary>
     public IEnumerable<Cell> Quantities => Rows.SelectMany(row => row.Cells).Where(cell =>
         meanings.TryGetValue(cell.Column, out var heading)
-        && heading is not (Id or Activity or Name or Predecessors or Successors or Mode or Partner or PinnedMode)
+        && heading is not (Id or Activity or Name or Predecessors or Successors or Spans or Mode or Partner
+            or PinnedMode)
         && heading is not (Resource or Package or Group or Parent or Calendar or Number or OutlineNumber or Notes));
 
     /// <summary>A row's cell with its column's unit.</summary>

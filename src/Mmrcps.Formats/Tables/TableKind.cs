@@ -18,6 +18,7 @@ internal sealed record TableKind(Heading[] Ids, Heading[] Keys, Heading[] Others
             CrashSlope, OptionCost, OptionPartner, EarliestStart, EarliestFinish, LatestFinish, Deadline, DueDate,
             TargetFinish, LatenessCost, PinnedMode, PinnedStart, ConstraintType, ConstraintDate, Calendar, Group,
             Parent, ActualStart, ActualFinish, RemainingDuration, PercentComplete, Begun, OutlineLevel, Summary, Active,
+            Placement,
         ]);
 
     public static readonly TableKind CapacityChanges = new([Resource], [Capacity], [From, Until]);
@@ -26,7 +27,7 @@ internal sealed record TableKind(Heading[] Ids, Heading[] Keys, Heading[] Others
     public static readonly TableKind Partners = new([Partner], [EngagementCost, FixedCost], []);
 
     public static readonly TableKind Groups =
-        new([Group], [Parent], [Name, Predecessors, EarliestStart, LatestFinish]) { HasNumbers = false };
+        new([Group], [Parent], [Name, Predecessors, Spans, EarliestStart, LatestFinish]) { HasNumbers = false };
 
     public static readonly TableKind Links =
         new([Successors], [Predecessors], [LinkType, Kind, Lag, Calendar]) { HasNumbers = false };

@@ -42,7 +42,7 @@ internal static partial class UnreadColumns
     {
         _ when column == table.IdColumn || column == table.KeyColumn || table.IsClaimed(column) => true,
         var meaning when !table.Kind.All.Contains(meaning) => false,
-        Predecessors or Successors or Derived => true,
+        Predecessors or Successors or Spans or Derived => true,
         Activity => column == table.NameColumn,
         OptionDuration or OptionCost or OptionPartner => false,
         Total when table.Kind == TableKind.Activities => column == table.CostColumn,

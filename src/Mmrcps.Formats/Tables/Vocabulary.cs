@@ -56,6 +56,7 @@ internal static class Vocabulary
         [Until] = "Until|To|Through|Till|Until date|To date",
         [EngagementCost] = "Engagement cost|Engagement|Engagement fee|Fee",
         [Parent] = "Part of|Parent|Parent group|Parent ID",
+        [Spans] = "Spans",
         [Lag] = "Lag",
         [LinkType] = "Link type|Relationship type|Relationship|Dependency type",
         [Worked] = "Worked",

@@ -25,25 +25,33 @@ internal sealed class SourceText
 
     public static SourceText Decode(ReadOnlyMemory<byte> file, string? encodingName)
     {
-        var named = encodingName is null ? null : Named(encodingName);
-        var encoding = Marked(file.Span) ?? named ?? Wide(file.Span) ?? Encoding.UTF8;
+        var encoding = EncodingOf(file.Span, encodingName) ?? Encoding.UTF8;
         if (encoding.CodePage == Encoding.UTF8.CodePage)
             return new SourceText(file);
 
-        var strict = Encoding.GetEncoding(
-            encoding.CodePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         try
         {
-            return new SourceText(Encoding.UTF8.GetBytes(strict.GetString(file.Span)));
+            return new SourceText(Encoding.UTF8.GetBytes(Strict(encoding).GetString(file.Span)));
         }
         catch (DecoderFallbackException error)
         {
             var before = encoding.GetString(file.Span[..Math.Clamp(error.Index, 0, file.Length)]);
-            throw Unsettled(
-                new Location(before.Count('\n') + 1),
-                $"The text is not valid {encoding.WebName}. The file is cut short, or has another encoding.");
+            throw NotValid(new Location(before.Count('\n') + 1), encoding);
         }
     }
+
+    /// <summary>The encoding that a file's mark shows, or else the one named, or UTF-16 if it looks so.</summary>
+    public static Encoding? EncodingOf(ReadOnlySpan<byte> file, string? name)
+    {
+        var named = name is null ? null : Named(name);
+        return Marked(file) ?? named ?? Wide(file);
+    }
+
+    public static Encoding Strict(Encoding encoding) =>
+        Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+
+    public static InvalidFileException NotValid(Location location, Encoding encoding) => Unsettled(
+        location, $"The text is not valid {encoding.WebName}. The file is cut short, or has another encoding.");
 
     /// <summary>Says that some bytes are not UTF-8, and shows what they would be in the likeliest code pages.</summary>
     public static InvalidFileException UnknownEncoding(Location location, ReadOnlySpan<byte> sample)

@@ -16,14 +16,18 @@ internal static class Exports
 
     public static ExportResultResponse Write(ExportResultRequest request)
     {
-        var (mediaType, write) = request.Format switch
+        var response = new ExportResultResponse();
+        (response.MediaType, var write) = request.Format switch
         {
             ExportFormat.Html => ("text/html", Report.WriteHtml),
             ExportFormat.Svg => ("image/svg+xml", Report.WriteSvg),
             ExportFormat.Csv => ("text/csv", WriterOf(FileFormat.Csv)),
             ExportFormat.Xlsx => (Workbook, WriterOf(FileFormat.Xlsx)),
             ExportFormat.Json => ("application/json", WriterOf(FileFormat.Json)),
-            _ => throw Invalid("format", "A format is needed: HTML, SVG, CSV, XLSX or JSON."),
+            ExportFormat.Xer => ("application/octet-stream", PlanWriter(FileFormat.Xer, request.Source, response)),
+            ExportFormat.Xml => ("application/xml", PlanWriter(FileFormat.Xml, request.Source, response)),
+            ExportFormat.Choices => (Workbook, WriteChoices),
+            _ => throw Invalid("format", "A format is needed: HTML, SVG, CSV, XLSX, JSON, XER, XML or CHOICES."),
         };
         var result = request.Result ?? throw Invalid("result", "A result is needed.");
         var verified = Drawings.Verify(request.Project, result.Schedule);
@@ -44,12 +48,26 @@ internal static class Exports
             throw Invalid("format", unfit.Message);
         }
 
-        var content = UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(0, (int)file.Length));
-        return new ExportResultResponse { Content = content, MediaType = mediaType };
+        response.Content = UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(0, (int)file.Length));
+        return response;
     }
 
     private static Writer WriterOf(FileFormat format) =>
         (project, result, stream) => ResultFile.Write(project, result, format, stream);
+
+    private static void WriteChoices(Project project, SolveResult result, Stream stream) =>
+        ProjectFile.WriteChoices(project, result.Schedule, FileFormat.Xlsx, stream);
+
+    private static Writer PlanWriter(FileFormat format, ReadProjectRequest? file, ExportResultResponse response)
+    {
+        var source = file is null ? null : PlanSource.Of(file.Content.Memory, Uploads.OptionsOf(file, "source."));
+        return (project, result, stream) => response.Notes.Add(PlanFile.Write(
+            project,
+            result.Schedule ?? throw Invalid("result.schedule", "A planning tool's file needs a schedule."),
+            source,
+            format,
+            stream));
+    }
 
     private static InvalidRequestException Invalid(string path, string message) => new([new(path, message)]);
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Google.Protobuf;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
@@ -19,11 +20,14 @@ internal static class Uploads
         var options = OptionsOf(request);
         var (document, faults) = Parse(request, options);
         var response = new ReadProjectResponse { Project = faults.Count == 0 ? document!.Project : null };
-        var excerpts = new Lazy<Func<Location, string[]>>(
-            () => ProjectFile.Excerpts(request.Content.Memory, request.FileName, options));
+        var excerpts = Excerpts(request.Content, request.FileName);
+        var choices = Excerpts(request.ChoicesContent, request.ChoicesFileName);
         response.Faults.AddRange(faults.Select(Describe));
         response.Notes.AddRange((document?.Notes ?? []).Select(Describe));
         return response;
+
+        Lazy<Func<Location, string[]>> Excerpts(ByteString content, string name) =>
+            new(() => ProjectFile.Excerpts(content.Memory, name, options));
 
         FileRemark Describe(Remark remark) => new()
         {
@@ -34,44 +38,27 @@ internal static class Uploads
             Sheet = remark.Location.Sheet ?? "",
             Option = JsonNamingPolicy.SnakeCaseLower.ConvertName(remark.Option ?? ""),
             Place = remark.Location.ToString(),
-            Excerpt = { excerpts.Value(remark.Location).Take(ExcerptCells).Select(Shorten) },
+            InChoices = remark.IsInChoices,
+            Excerpt =
+                { (remark.IsInChoices ? choices : excerpts).Value(remark.Location).Take(ExcerptCells).Select(Shorten) },
         };
     }
 
-    private static (ProjectDocument? Document, IReadOnlyList<Remark> Faults) Parse(
-        ReadProjectRequest request, ReadOptions options)
-    {
-        ProjectDocument? document;
-        IReadOnlyList<Remark> faults = [];
-        try
-        {
-            document = ProjectFile.Read(request.Content.Memory, request.FileName, options);
-        }
-        catch (InvalidFileException invalid)
-        {
-            (document, faults) = (invalid.Document, invalid.Faults);
-        }
-
-        if (document is null)
-        {
-            return (null, faults);
-        }
-
-        var validated = ProjectValidation.Faults(document.Project).Select(fault => (fault.Path, fault.Message));
-        return (document, [.. document.Merge(faults, validated)]);
-    }
-
-    private static ReadOptions OptionsOf(ReadProjectRequest request)
+    public static ReadOptions OptionsOf(ReadProjectRequest request, string prefix = "")
     {
         var faults = new FaultList();
-        faults.Count(new("content"), request.Content.Length, MostBytes, "bytes");
-        faults.Whole(new("decimal_mark"), (int)request.DecimalMark, most: (int)V1.DecimalMark.Comma);
-        faults.Whole(new("date_order"), (int)request.DateOrder, most: (int)V1.DateOrder.Mdy);
+        faults.Count(new($"{prefix}content"), request.Content.Length, MostBytes, "bytes");
+        faults.Whole(new($"{prefix}decimal_mark"), (int)request.DecimalMark, most: (int)V1.DecimalMark.Comma);
+        faults.Whole(new($"{prefix}date_order"), (int)request.DateOrder, most: (int)V1.DateOrder.Mdy);
+        faults.Count(new($"{prefix}choices_content"), request.ChoicesContent.Length, MostBytes, "bytes");
+        faults.Whole(new($"{prefix}limits"), (int)request.Limits, most: (int)PlanLimits.All);
         faults.ThrowIfAny();
         return new ReadOptions
         {
             Encoding = request.Encoding is "" ? null : request.Encoding,
             Sheet = request.Sheet is "" ? null : request.Sheet,
+            Project = request.Project is "" ? null : request.Project,
+            Limits = (KeptLimits)request.Limits,
             DecimalMark = request.DecimalMark switch
             {
                 V1.DecimalMark.Point => Formats.Documents.DecimalMark.Point,
@@ -85,6 +72,39 @@ internal static class Uploads
                 _ => null,
             },
         };
+    }
+
+    private static (ProjectDocument? Document, IReadOnlyList<Remark> Faults) Parse(
+        ReadProjectRequest request, ReadOptions options)
+    {
+        List<Remark> faults = [];
+        var document = Read(() => ProjectFile.Read(request.Content.Memory, request.FileName, options));
+        if (document is { } original && !request.ChoicesContent.IsEmpty)
+        {
+            document = Read(() =>
+                ProjectFile.AddChoices(original, request.ChoicesContent.Memory, request.ChoicesFileName, options));
+        }
+
+        if (document is null)
+        {
+            return (null, faults);
+        }
+
+        var validated = ProjectValidation.Faults(document.Project).Select(fault => (fault.Path, fault.Message));
+        return (document, [.. document.Merge(faults, validated)]);
+
+        ProjectDocument? Read(Func<ProjectDocument> read)
+        {
+            try
+            {
+                return read();
+            }
+            catch (InvalidFileException invalid)
+            {
+                faults.AddRange(invalid.Faults);
+                return invalid.Document;
+            }
+        }
     }
 
     private static string Shorten(string cell) =>

@@ -138,6 +138,7 @@ export interface FileRemark {
   place?: string;
   excerpt?: string[];
   option?: string;
+  inChoices?: boolean;
 }
 
 export interface FileReading { project?: Project; faults?: FileRemark[]; notes?: FileRemark[] }

@@ -117,8 +117,8 @@ export const drawPlan = (body) => unary('v1/documents/draw-plan', { body });
 export const drawSteps = (body) => unary('v1/documents/draw-steps', { body });
 
 /**
- * @type {(request: { project: V1.Project, result: V1.Result, format: string }) =>
- *   Promise<{ content: string, mediaType: string }>}
+ * @type {(request: { project: V1.Project, result: V1.Result, format: string, source?: object }) =>
+ *   Promise<{ content: string, mediaType: string, notes?: string[] }>}
  */
 export const exportResult = (body) => unary('v1/documents/export-result', { body });
 

@@ -1,19 +1,33 @@
 // Files in and out: opening or dropping a project, and downloading a result.
 /** @import * as V1 from '../contract' */
 /** @import { Run } from './run.js' */
+/** @typedef {{ content: string, fileName: string, choicesContent?: string, choicesFileName?: string }} Upload */
 import * as api from './api.js';
 import { el, fill, find } from './dom.js';
 import { attempt } from './problems.js';
-import { remarkItems } from './remarks.js';
+import { placeOf, remarkItems } from './remarks.js';
 import { count } from './wording.js';
 
 const MOST_BYTES = 16 << 20;
 const picker = /** @type {HTMLInputElement} */ (find('#file'));
 const reading = /** @type {HTMLFormElement} */ (find('#reading'));
+const additions = /** @type {HTMLFormElement} */ (find('#additions'));
+const choicesPicker = /** @type {HTMLInputElement} */ (find('#choices-file'));
+
+/**
+ * How each opened project was read, by its activities, which every run of it shares.
+ * @type {WeakMap<object, { source?: object, notes: string[] }>}
+ */
+const origins = new WeakMap();
+
+/** @param {string} fileName */
+const isPlan = (fileName) => /\.(xer|xml)$/i.test(fileName);
 
 /** @param {File} file @returns {Promise<string>} */
 const base64 = (file) =>
   new Promise((resolve, reject) => {
+    if (file.size > MOST_BYTES)
+      throw new Error(`${file.name} is over the limit of 16 MiB. Solve it with mmrcps solve.`);
     const reader = new FileReader();
     reader.onload = () => resolve(String(reader.result).split(',')[1] ?? '');
     reader.onerror = () => reject(new Error(`${file.name} cannot be read. If it has been saved since, open it again.`));
@@ -36,21 +50,37 @@ function showFaults(fileName, faults, notes) {
   fill(find('#fault-notes'), ...remarkItems(faults.length > 0 ? notes : []));
 }
 
+/** @param {Upload} file @param {V1.FileRemark[]} remarks */
+function showAdditions({ fileName, choicesFileName }, remarks) {
+  const project = /** @type {HTMLInputElement} */ (find('#one-project'));
+  const hasSeveral = project.value !== '' || remarks.some(({ option }) => option === 'project');
+  additions.hidden = false;
+  find('div:has(#limits)', additions).hidden = !isPlan(fileName);
+  find('div:has(#one-project)', additions).hidden = !hasSeveral;
+  find('#drop-choices').hidden = !choicesFileName;
+  find('#drop-choices').textContent = `Take ${choicesFileName} out`;
+  find('#export-notes').hidden = true;
+}
+
 /** @param {(project: V1.Project | undefined, notes: HTMLElement[]) => void} opened With faults, it gets no project. */
 export function onFileOpened(opened) {
-  /** @type {{ content: string, fileName: string } | undefined} */
+  /** @type {Upload | undefined} */
   let current;
 
   async function read() {
     const file = current;
     if (!file) return;
-    const {
-      project,
-      faults = [],
-      notes = [],
-    } = await api.readProject({ ...file, ...Object.fromEntries(new FormData(reading)) });
+    const request = { ...file, ...Object.fromEntries([...new FormData(reading), ...new FormData(additions)]) };
+    const { project, faults = [], notes = [] } = await api.readProject(request);
     if (file !== current) return;
-    showFaults(file.fileName, faults, notes);
+    showFaults((faults.every(({ inChoices }) => inChoices) && file.choicesFileName) || file.fileName, faults, notes);
+    showAdditions(file, [...faults, ...notes]);
+    if (project) {
+      origins.set(project.activities, {
+        source: isPlan(file.fileName) ? { ...request, choicesContent: undefined } : undefined,
+        notes: notes.map((note) => [placeOf(note), note.message].filter(Boolean).join(': ')),
+      });
+    }
     opened(project ?? undefined, remarkItems(notes));
     find(project ? '#solve' : '#faults h2').focus();
   }
@@ -58,10 +88,9 @@ export function onFileOpened(opened) {
   const open = attempt(async (/** @type {File | Promise<File> | undefined} */ source) => {
     const file = await source;
     if (!file) return;
-    if (file.size > MOST_BYTES)
-      throw new Error(`${file.name} is over the limit of 16 MiB. Solve it with mmrcps solve.`);
     current = { content: await base64(file), fileName: file.name };
     reading.reset();
+    additions.reset();
     await read();
   });
 
@@ -72,13 +101,25 @@ export function onFileOpened(opened) {
     open(picker.files?.[0]);
     picker.value = '';
   });
-  reading.addEventListener(
-    'submit',
-    attempt((event) => {
-      event.preventDefault();
-      return read();
-    }),
-  );
+  const readAgain = attempt((/** @type {Event} */ event) => {
+    event.preventDefault();
+    current &&= { ...current };
+    return read();
+  });
+  const choose = attempt(async (/** @type {File | undefined} */ sheet) => {
+    const choicesContent = sheet && (await base64(sheet));
+    current &&= { ...current, choicesContent, choicesFileName: sheet?.name };
+    await read();
+  });
+  reading.addEventListener('submit', readAgain);
+  additions.addEventListener('submit', readAgain);
+  additions.addEventListener('change', readAgain);
+  find('#add-choices').addEventListener('click', () => choicesPicker.click());
+  find('#drop-choices').addEventListener('click', () => choose(undefined));
+  choicesPicker.addEventListener('change', () => {
+    if (choicesPicker.files?.[0]) choose(choicesPicker.files[0]);
+    choicesPicker.value = '';
+  });
   for (const type of /** @type {const} */ (['dragover', 'dragleave', 'drop'])) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes('Files')) return;
@@ -89,14 +130,27 @@ export function onFileOpened(opened) {
   }
 }
 
-/** @param {Run} run @param {string} extension */
-export async function download({ project, outcome: result }, extension) {
+/** Hides what belongs to an opened file, when the project on show is a job's. */
+export function leaveFile() {
+  additions.hidden = find('#export-notes').hidden = true;
+}
+
+/** @param {Run} run @param {string} format */
+export async function download({ project, outcome: result }, format) {
   if (!result) return;
-  const { content, mediaType } = await api.exportResult({
+  const origin = origins.get(project.activities);
+  const {
+    content,
+    mediaType,
+    notes = [],
+  } = await api.exportResult({
     project,
-    result,
-    format: `EXPORT_FORMAT_${extension.toUpperCase()}`,
+    result: { ...result, notes: [...(result.notes ?? []), ...(origin?.notes ?? [])] },
+    format: `EXPORT_FORMAT_${format.toUpperCase()}`,
+    source: isPlan(`.${format}`) ? origin?.source : undefined,
   });
+  fill(find('#export-notes ul'), ...notes.map((note) => el('li', {}, note)));
+  find('#export-notes').hidden = notes.length === 0;
   const text = atob(content);
   const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
   const href = URL.createObjectURL(new Blob([bytes], { type: mediaType }));
@@ -105,6 +159,7 @@ export async function download({ project, outcome: result }, extension) {
     ?.join('-')
     .slice(0, 60)
     .toLowerCase();
-  el('a', { href, download: `${name ? `${name}-` : ''}plan.${extension}` }).click();
+  const ending = format === 'choices' ? 'choices.xlsx' : `plan.${format}`;
+  el('a', { href, download: `${name ? `${name}-` : ''}${ending}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

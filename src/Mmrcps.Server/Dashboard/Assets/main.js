@@ -3,7 +3,7 @@
 import * as api from './api.js';
 import { clearComparison, compare } from './compare.js';
 import { fill, find, markCurrent, prefersStillness } from './dom.js';
-import { download, onFileOpened } from './files.js';
+import { download, leaveFile, onFileOpened } from './files.js';
 import { linkTo, linkedJob, refreshJobs } from './jobs.js';
 import { latest } from './latest.js';
 import { attempt, showProblem } from './problems.js';
@@ -133,6 +133,7 @@ const attach = attempt(async () => {
   if (!id) return;
   const found = await api.getJob(id);
   if (id !== linkedJob()) return;
+  leaveFile();
   open(found.project, [], found.options ?? {});
   await watch(new Run(found.project, found.options ?? {}), found.job);
 });

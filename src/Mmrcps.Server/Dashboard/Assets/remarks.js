@@ -2,6 +2,9 @@
 /** @import * as V1 from '../contract' */
 import { el } from './dom.js';
 
+/** @param {V1.FileRemark} remark */
+export const placeOf = ({ inChoices, place }) => [inChoices && 'choices', place].filter(Boolean).join(', ');
+
 /** @param {V1.FileRemark[]} remarks About one row. */
 function excerptOf(remarks) {
   const [{ line, excerpt = [] }] = remarks;
@@ -26,7 +29,7 @@ export function remarkItems(remarks) {
   /** @type {Map<string, V1.FileRemark[]>} */
   const rows = new Map();
   for (const remark of remarks) {
-    const key = `${remark.line} ${remark.sheet}`;
+    const key = `${remark.inChoices} ${remark.line} ${remark.sheet}`;
     rows.set(key, [...(rows.get(key) ?? []), remark]);
   }
   return [...rows.values()].map((row) =>
@@ -34,9 +37,11 @@ export function remarkItems(remarks) {
       'li',
       {},
       excerptOf(row),
-      ...row.map(({ place, message, field, column }) =>
-        el('p', {}, place && el('strong', {}, place), ' ', message, ' ', !column && field && el('code', {}, field)),
-      ),
+      ...row.map((remark) => {
+        const [place, { message, field, column }] = [placeOf(remark), remark];
+        const path = !column && field && el('code', {}, field);
+        return el('p', {}, place && el('strong', {}, place), ' ', message, ' ', path);
+      }),
     ),
   );
 }

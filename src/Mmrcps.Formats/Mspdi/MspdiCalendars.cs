@@ -1,0 +1,178 @@
+using Mmrcps.Formats.Calendars;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Text;
+
+namespace Mmrcps.Formats.Mspdi;
+
+/// <summary>
+/// Reads calendars as they are needed. Each resource has one of its own, which is most often its base.
+/// </summary>
+internal sealed class MspdiCalendars(XmlRecord project, Remarks remarks)
+{
+    // Finding a yearly holiday looks at every day of its years.
+    private const int MostDaysLookedAt = 50_000_000;
+
+    private readonly Dictionary<string, XmlRecord> records = [];
+    private readonly Dictionary<string, WorkCalendar> read = [];
+    private readonly Dictionary<(WorkCalendar, DateOnly, DateOnly), WorkCalendar> opened = [];
+    private long looked;
+    private int kept;
+
+    /// <summary>The hours of a day that is worked although no calendar says how.</summary>
+    private Shift[] DefaultDay =>
+        (Shift.Minutes(project["DefaultStartTime"]) ?? 480, Shift.Minutes(project["DefaultFinishTime"]) ?? 1020) switch
+    {
+        (480, 1020) => Shift.Usual,
+        var (from, until) => Shift.Between(from, until),
+    };
+
+    public void Add(XmlRecord calendar) => records.TryAdd(calendar["UID"], calendar);
+
+    public WorkCalendar Own()
+    {
+        if ((Find(project["CalendarUID"]) ?? Find(records.Keys.FirstOrDefault(""))) is { } calendar)
+            return calendar;
+        remarks.Note(default, "The file has no calendar, so work is taken to be Monday to Friday, 8:00 to 17:00.");
+        return WorkCalendar.Usual("Standard");
+    }
+
+    public WorkCalendar? Find(string uid) => Find(uid, 0);
+
+    /// <summary>
+    /// A task that is placed by hand also works on the days of its two ends, whatever its calendar says.
+    /// </summary>
+    public WorkCalendar OpenAtEnds(WorkCalendar calendar, DateTime start, DateTime finish)
+    {
+        var (first, last) = (DateOnly.FromDateTime(start), DateOnly.FromDateTime(finish.AddMinutes(-1)));
+        if (finish <= start || (calendar.NextStart(start) == start && calendar.LastEnd(finish) == finish))
+            return calendar;
+        if (opened.TryGetValue((calendar, first, last), out var known) && known.NextStart(start) == start
+            && known.LastEnd(finish) == finish)
+            return known;
+
+        Keep(calendar.Exceptions.Count + 2, 0);
+        var days = calendar.Exceptions.ToDictionary();
+        var (from, until) = ((int)start.TimeOfDay.TotalMinutes, (int)(finish - last.ToDateTime(default)).TotalMinutes);
+        var opening = calendar.On(first) is [_, ..] usual ? usual : DefaultDay;
+        days[first] = Shift.Merge(
+            [.. opening, new(from, Math.Max(from + 1, opening.FirstOrDefault(shift => shift.Until > from).From))]);
+        var closing = (first == last ? days[first] : calendar.On(last)) is [_, ..] worked ? worked : DefaultDay;
+        days[last] =
+            Shift.Merge(
+                [.. closing, new(
+                    Math.Min(until - 1, closing.LastOrDefault(shift => shift.From < until, new(0, until)).Until),
+                    until)]);
+        return opened[(calendar, first, last)] =
+            new WorkCalendar($"{calendar.Name} with "
+                + $"{Wording.Iso(first)}", calendar.Week, days) { DayMinutes = calendar.DayMinutes };
+    }
+
+    private WorkCalendar? Find(string uid, int depth)
+    {
+        if (read.TryGetValue(uid, out var known) || !records.TryGetValue(uid, out var record))
+            return known;
+        if (depth > FileLimits.Depth)
+            throw remarks.Fatal(new Location(record.Line), "This calendar is based on itself.");
+
+        var parent = record.Is("IsBaseCalendar") ? null : Find(record["BaseCalendarUID"], depth + 1);
+        var week = WeekOf(record, parent?.Week ?? WorkCalendar.Usual("").Week);
+        var days = Days(record, week);
+        if (parent is not null && days.Count == 0
+            && week.Zip(parent.Week).All(day => day.First.SequenceEqual(day.Second)))
+            return read[uid] = parent;
+
+        Keep(parent?.Exceptions.Count ?? 0, record.Line);
+        foreach (var (day, shifts) in parent?.Exceptions ?? days.ToDictionary())
+            days.TryAdd(day, shifts);
+        return read[uid] = new WorkCalendar(record["Name"] == "" ? $"Calendar {uid}" : record["Name"], week, days)
+        {
+            DayMinutes = project.Whole("MinutesPerDay") is > 0 and <= Shift.MinutesInDay and var length ? length : 0,
+        };
+    }
+
+    // A day that is not listed is as in the week that this one is based on.
+    private Shift[][] WeekOf(XmlRecord record, Shift[][] usual)
+    {
+        Shift[][] week = [.. usual];
+        foreach (var day in record.All("WeekDays", "WeekDay"))
+        {
+            if (day.Whole("DayType") is >= 1 and <= 7 and var number)
+                week[number - 1] = Shifts(day);
+        }
+
+        return week;
+    }
+
+    private Dictionary<DateOnly, Shift[]> Days(XmlRecord record, Shift[][] week)
+    {
+        Dictionary<DateOnly, Shift[]> days = [];
+        foreach (var season in record.All("WorkWeeks", "WorkWeek"))
+        {
+            var other = WeekOf(season, week);
+            foreach (var day in Range(season).Where(day => other[(int)day.DayOfWeek] != week[(int)day.DayOfWeek]))
+                Set(day, other[(int)day.DayOfWeek]);
+        }
+
+        // Files since 2007 list their exceptions twice, and only the newer form says how they recur.
+        var exceptions = record.All("Exceptions", "Exception").ToList();
+        var older = record.All("WeekDays", "WeekDay").Where(day => day["DayType"] == "0");
+        var weekStart = (DayOfWeek)Math.Clamp(project.Whole("WeekStartDay") ?? 0, 0, 6);
+        // One that is for particular days counts over one that recurs.
+        foreach (var exception in (exceptions.Count > 0 ? exceptions : older)
+            .OrderBy(exception => exception["Type"] is "" or "1"))
+        {
+            var (range, shifts) = (Range(exception).ToList(), Shifts(exception));
+            foreach (var day in range is [var first, ..]
+                ? range.Where(new Recurrence(exception, first, weekStart).FallsOn)
+                : [])
+                Set(day, shifts);
+        }
+
+        return days;
+
+        void Set(DateOnly day, Shift[] shifts)
+        {
+            Keep(1, record.Line);
+            days[day] = shifts;
+        }
+    }
+
+    private IEnumerable<DateOnly> Range(XmlRecord record)
+    {
+        if (record.All("TimePeriod").FirstOrDefault() is not { } period || period.Date("FromDate") is not { } from)
+            return [];
+        // A range may end at 23:59:59, which is read as the midnight after.
+        var until = period["ToDate"].Contains("T23:59", StringComparison.Ordinal)
+            ? period.Date("ToDate")?.AddMinutes(-1)
+            : period.Date("ToDate");
+        var count = Math.Max(0, ((until ?? from).Date - from.Date).Days + 1);
+        return (looked += count) <= MostDaysLookedAt
+            ? Enumerable.Range(0, count).Select(DateOnly.FromDateTime(from).AddDays)
+            : throw remarks.Fatal(
+                new Location(record.Line), $"The calendars' exceptions span more than {MostDaysLookedAt:N0} days.");
+    }
+
+    private void Keep(int count, int line)
+    {
+        if ((kept += count) > FileLimits.CalendarDays)
+            throw remarks.Fatal(
+                new Location(line), $"The calendars have more than {FileLimits.CalendarDays:N0} exceptions.");
+    }
+
+    private Shift[] Shifts(XmlRecord day)
+    {
+        var times = day.All("WorkingTimes", "WorkingTime").Where(time => time["FromTime"] != "" || time["ToTime"] != "")
+            .ToList();
+        return !day.Is("DayWorking", usually: times.Count > 0) ? []
+            : times.Count == 0 ? DefaultDay
+            : Shift.Merge(times.SelectMany(Read));
+
+        Shift[] Read(XmlRecord time)
+        {
+            if ((Shift.Minutes(time["FromTime"]), Shift.Minutes(time["ToTime"])) is ({ } from, { } until))
+                return Shift.Between(from, until);
+            remarks.Fault(new Location(time.Line), "This working time is not two times of day such as 08:00:00.");
+            return [];
+        }
+    }
+}

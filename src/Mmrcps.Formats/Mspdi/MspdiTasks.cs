@@ -1,0 +1,241 @@
+using Mmrcps.Formats.Calendars;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Plans;
+using Mmrcps.Text;
+using Mmrcps.V1;
+
+namespace Mmrcps.Formats.Mspdi;
+
+/// <summary>Reads tasks, and once all are known, their links and what their assignments do to them.</summary>
+internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendars calendars, Remarks remarks)
+{
+    /// <summary>In the order of the file's codes.</summary>
+    public static readonly LinkType[] LinkTypes =
+        [LinkType.FinishToFinish, LinkType.FinishToStart, LinkType.StartToFinish, LinkType.StartToStart];
+
+    private readonly Dictionary<string, Details> details = [];
+    private readonly Stack<(ToolTask Task, int Level)> outline = [];
+
+    public void Add(XmlRecord record)
+    {
+        if (record.Is("IsNull"))
+            return;
+        if (details.Count == FileLimits.Tasks)
+            throw remarks.Fatal(new Location(record.Line), $"This is past the limit of {FileLimits.Tasks:N0} tasks.");
+        var own = calendars.Find(record["CalendarUID"]);
+        var isElapsed = IsElapsed(record.Whole("DurationFormat"));
+        var task = new ToolTask(record["UID"], isElapsed ? plan.Elapsed : own ?? plan.Calendar)
+        {
+            Name = record["Name"],
+            Line = record.Line,
+            Kind = record.Is("Active", usually: true) ? TaskKind.Work : TaskKind.Absent,
+            Duration = record.Minutes("Duration") ?? 0,
+            Start = record.Date("ActualStart") ?? record.Date("Start"),
+            Finish = record.Date("ActualFinish") ?? record.Date("Finish"),
+            Expenses = record.Money("FixedCost"),
+            LatestFinish = record.Date("Deadline"),
+        };
+        var links = record.All("PredecessorLink").Select(link => new WrittenPredecessor(
+            link["PredecessorUID"], link.Whole("Type") ?? 1, link.Number("LinkLag")
+                ?? 0, link.Whole("LagFormat"), link.Line));
+        var ignoresResources = isElapsed || (own is not null && record.Is("IgnoreResourceCalendar"));
+        if (task.Key == "" || !details.TryAdd(
+            task.Key, new(task, own, ignoresResources, record["Duration"] != "", record.Money("Cost"), [.. links])))
+        {
+            remarks.Fault(new Location(record.Line), "This task has no UID, or has another task's.");
+            return;
+        }
+
+        Place(task, record);
+        ReadProgress(task, record);
+        ReadConstraint(task, record);
+    }
+
+    public void Finish(MspdiResources resources)
+    {
+        var work = plan.Tasks.FindAll(task => task.IsActivity);
+        plan.Start = project.Date("StartDate") ?? work.Min(task => task.Start)
+            ?? throw remarks.Fatal(default, "Nothing in the file says when the project starts. Give it a start date.");
+        if (!project.Is("ScheduleFromStart", usually: true))
+            plan.MustFinish = project.Date("FinishDate");
+        foreach (var entry in details.Values)
+            Assign(entry, resources);
+        foreach (var (task, own, _, _, _, links) in details.Values)
+        {
+            foreach (var link in links)
+                AddLink(task, link, own ?? plan.Calendar);
+            // Only a link can put a task before the project's start.
+            var floor = task.Anchor != Anchor.None || links.Length > 0
+                ? ToolTask.Earlier(plan.Start, task.Start)!.Value
+                : plan.Start;
+            task.Floor = task.HasBegun ? task.Resume
+                : task is { Duration: 0, Links: [], Anchor: Anchor.None, EarliestStart: null } ? task.Calendar.NextStart(floor)
+                : floor;
+        }
+
+        ReadStatus(work);
+    }
+
+    // The even codes are for elapsed time.
+    private static bool IsElapsed(int? format) => format % 2 == 0 && format > 0;
+
+    private void Place(ToolTask task, XmlRecord record)
+    {
+        var level = task.Key == "0" && plan.Tasks.Count == 0 && record["OutlineLevel"] is "" or "0"
+            ? 0
+            : Math.Max(1, record.Whole("OutlineLevel") ?? 1);
+        while (outline.TryPeek(out var top) && top.Level >= level)
+            outline.Pop();
+        if (outline.Count > FileLimits.Depth)
+            throw remarks.Fatal(
+                new Location(task.Line), $"The outline is deeper than the limit of {FileLimits.Depth} levels.");
+        if (outline.TryPeek(out var parent))
+        {
+            task.Parent = parent.Task;
+            if (parent.Task.Kind == TaskKind.Absent)
+                task.Kind = TaskKind.Absent;
+            else
+                parent.Task.Kind = TaskKind.Summary;
+        }
+
+        // The first row is the project itself.
+        if (level == 0)
+            (task.Kind, task.Id) = (TaskKind.Summary, "");
+        if (task.Kind == TaskKind.Absent)
+            Note(task, "is left out, as it is not active.");
+        outline.Push((task, level));
+        plan.Tasks.Add(task);
+    }
+
+    private static void ReadProgress(ToolTask task, XmlRecord record)
+    {
+        var percent = record.Number("PercentComplete") ?? 0;
+        task.HasBegun = task.Start is not null && (record["ActualStart"] is not ("" or "NA") || percent > 0);
+        task.HasFinished = task.HasBegun && (record["ActualFinish"] is not ("" or "NA") || percent >= 100);
+        task.Remaining = task.HasFinished ? 0
+            : !task.HasBegun ? task.Duration
+            : record.Minutes("RemainingDuration")
+            ?? (int)Math.Ceiling(task.Duration * (1 - (Math.Max(0, percent) / 100)));
+        if (task.HasFinished)
+            task.Finish = ToolTask.Later(task.Finish, task.Start);
+    }
+
+    private void ReadConstraint(ToolTask task, XmlRecord record)
+    {
+        var (type, date) = (record.Whole("ConstraintType") ?? 0, record.Date("ConstraintDate"));
+        if (type is < 0 or > 7 || (type > 1 && date is null))
+            Note(task, "has a constraint that is not known or has no date, which is set aside.");
+        task.EarliestStart = type is 2 or 4 ? date : null;
+        task.EarliestFinish = type is 3 or 6 ? date : null;
+        task.LatestStart = type is 2 or 5 ? date : null;
+        task.LatestFinish = ToolTask.Earlier(task.LatestFinish, type is 3 or 7 ? date : null);
+
+        // A constraint that is honoured over links shows in a saved date that stops right at it.
+        var isStopped = project.Is("HonorConstraints", usually: true) && date is not null
+            && (type is 2 or 5
+                ? task.Start >= date
+                : type is 3 or 7 && task.Finish >= task.Calendar.LastEnd(date.Value));
+        task.Anchor = task.Start is null ? Anchor.None
+            : record.Is("Manual") || record.Is("ExternalTask") || record.Is("IsSubproject") ? Anchor.Manual
+            : isStopped ? Anchor.Mandatory
+            : type == 1 || record.Number("LevelingDelay") > 0 ? Anchor.Delay
+            : Anchor.None;
+    }
+
+    private void Assign(Details entry, MspdiResources resources)
+    {
+        var task = entry.Task;
+        task.Assignments.AddRange(resources.Of(task));
+        if (!task.IsActivity)
+        {
+            (task.HasBegun, task.HasFinished, task.Anchor) = (false, false, Anchor.None);
+            return;
+        }
+
+        // A task's own total is the surest, but not every program writes it.
+        task.Expenses += entry.Cost > 0 ? entry.Cost - task.Cost : 0;
+        var stated = task.Calendar;
+        if (!entry.IgnoresResources && task.Duration > 0
+            && resources.CalendarsOf(task, plan.Calendar) is [_, ..] theirs)
+        {
+            var any = resources.Mixer.Any(theirs);
+            task.Calendar = entry.Own is null ? any
+                : resources.Mixer.Both(entry.Own, any) is { IsIdle: false } both ? both
+                : entry.Own;
+        }
+
+        if ((task.Start, task.Finish) is not ({ } start, { } finish) || task.HasFinished)
+            return;
+        if (task is { Anchor: Anchor.Manual, HasBegun: false, Duration: > 0 })
+            task.Calendar = calendars.OpenAtEnds(task.Calendar, start, finish);
+        if (task.HasBegun)
+            task.Resume =
+                task.Calendar.NextStart(ToolTask.Later(start, task.Calendar.Add(finish, -task.Remaining))!.Value);
+        else if ((task.Calendar != stated || resources.IsUneven(task) || !entry.HasDuration
+            || (task.Anchor == Anchor.Manual && task.Duration > 0))
+            && task.Calendar.Between(start, finish) is > 0 and <= FileLimits.Minutes and var span
+            && span != task.Duration)
+        {
+            task.Duration = task.Remaining = (int)span;
+            Note(task, "is split or uneven, so it is taken as one stretch from its saved start to its saved finish.");
+        }
+
+        if (task is { Anchor: Anchor.Manual or Anchor.Delay, HasBegun: false })
+        {
+            Note(task, task.Anchor == Anchor.Manual
+                ? "is placed by hand or by another file, so it starts no sooner than its saved date."
+                : "is levelled or as late as possible, so it starts no sooner than its saved date.");
+        }
+    }
+
+    private void AddLink(ToolTask task, WrittenPredecessor link, WorkCalendar calendar)
+    {
+        if (!details.TryGetValue(link.Uid, out var from))
+        {
+            Note(task, "follows a task that is not in the file, so it keeps its saved date.");
+            task.Anchor = task is { Anchor: Anchor.None, IsActivity: true } ? Anchor.Delay : task.Anchor;
+            return;
+        }
+
+        // A lag counts tenths of a minute, or hundredths of the predecessor's duration.
+        var minutes = link.Format is 19 or 20 or 51 or 52 ? from.Task.Duration * link.Lag / 100 : link.Lag / 10;
+        if (link.Type is < 0 or > 3 || Math.Abs(minutes) > FileLimits.Minutes)
+            remarks.Fault(
+                new Location(link.Line), "This link's Type is not 0 to 3, or its LinkLag is not a likely one.");
+        else
+            task.Links.Add(new(
+                from.Task,
+                LinkTypes[link.Type],
+                (int)Math.Round(minutes),
+                IsElapsed(link.Format) ? plan.Elapsed : calendar));
+    }
+
+    // MS Project leaves work that is overdue where it was, unless it is told to move it.
+    private void ReadStatus(List<ToolTask> work)
+    {
+        if (!work.Exists(task => task.HasBegun))
+            return;
+        var stated = project.Date("StatusDate");
+        var next = work.Where(task => !task.HasFinished)
+            .Select(task => (task.HasBegun ? task.Resume : task.Start) ?? task.Floor ?? task.Start);
+        var last =
+            work.Where(task => task.HasBegun).Max(task => task.HasFinished ? task.Finish : task.Resume ?? task.Start);
+        plan.Status = next.Append(stated ?? last).Min();
+        if (plan.Status is { } today && stated is not null && plan.Calendar.Between(today, stated.Value) > 0)
+        {
+            remarks.Note(
+                default,
+                $"Some work is still planned before the status date, {ClockText.Of(stated)}, and stays there as it "
+                + "does "
+                + "in MS Project. Give a status date to move it.");
+        }
+    }
+
+    private void Note(ToolTask task, string rest) =>
+        remarks.Note(new Location(task.Line), $"{Wording.Quote(task.Key)} {rest}");
+
+    private readonly record struct WrittenPredecessor(string Uid, int Type, double Lag, int? Format, int Line);
+
+    private sealed record Details(
+        ToolTask Task, WorkCalendar? Own, bool IgnoresResources, bool HasDuration, double Cost, WrittenPredecessor[] Links);
+}

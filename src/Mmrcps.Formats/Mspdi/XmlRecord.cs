@@ -1,0 +1,102 @@
+using System.Globalization;
+using System.Xml;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Plans;
+using Mmrcps.Text;
+
+namespace Mmrcps.Formats.Mspdi;
+
+/// <summary>One task, resource or calendar: its fields, and the records within it.</summary>
+internal sealed class XmlRecord(string name, int line, Remarks remarks)
+{
+    private readonly Dictionary<string, string> fields = [];
+    private readonly List<XmlRecord> records = [];
+
+    public string Name => name;
+
+    public int Line => line;
+
+    public string this[string field] => fields.GetValueOrDefault(field, "");
+
+    /// <summary>Reads the element that the reader is on, and leaves it on the element's end.</summary>
+    public static XmlRecord Read(XmlReader xml, Remarks remarks)
+    {
+        var (record, size) = (new XmlRecord(xml.LocalName, MspdiXml.LineOf(xml), remarks), 0);
+        record.ReadContent(xml, ref size);
+        return record;
+    }
+
+    public void Add(string field, string value) => fields[field] = value;
+
+    /// <summary>The records at a path of names.</summary>
+    public IEnumerable<XmlRecord> All(params string[] path) =>
+        path.Aggregate<string, IEnumerable<XmlRecord>>([this], (found, step) =>
+            found.SelectMany(record => record.records).Where(record => record.Name == step));
+
+    public bool Is(string field, bool usually = false) => this[field] switch
+    {
+        "1" or "true" => true,
+        "0" or "false" => false,
+        _ => usually,
+    };
+
+    public double? Number(string field) =>
+        double.TryParse(this[field].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) < 1e17 ? number : Fault<double>(field, "a number");
+
+    public int? Whole(string field) =>
+        Number(field) is not { } number ? null
+            : Math.Abs(number) < int.MaxValue ? (int)number
+            : Fault<int>(field, "a whole number");
+
+    /// <summary>An amount that the file counts in hundredths.</summary>
+    public double Money(string field) => (Number(field) ?? 0) / 100;
+
+    public DateTime? Date(string field) => this[field] is "" or "NA" ? null
+        : ClockText.Parse(this[field]) ?? Fault<DateTime>(field, "a date such as 2027-03-01T08:00:00");
+
+    /// <summary>A length such as <c>PT8H0M0S</c>, in minutes.</summary>
+    public int? Minutes(string field) =>
+        MspdiXml.Minutes(this[field]) is <= FileLimits.Minutes and var minutes
+            ? (int)Math.Round(minutes)
+            : Fault<int>(field, "a likely duration such as PT8H0M0S");
+
+    private string ReadContent(XmlReader xml, ref int size)
+    {
+        var (depth, text) = (xml.Depth, "");
+        if (xml.IsEmptyElement)
+            return text;
+        while (MspdiXml.Read(xml) && xml.Depth > depth)
+        {
+            if (++size > FileLimits.RecordParts)
+                throw remarks.Fatal(
+                    new Location(line), $"This element has more than {FileLimits.RecordParts:N0} parts.");
+            if (xml.NodeType != XmlNodeType.Element)
+                text = text.Length < FileLimits.Columns && xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
+                    ? text + xml.Value
+                    : text;
+            // These may be most of a file, and say nothing that the dates and totals do not.
+            else if (xml.LocalName is "TimephasedData" or "Baseline" or "ExtendedAttribute")
+                MspdiXml.Skip(xml);
+            else
+            {
+                var child = new XmlRecord(xml.LocalName, MspdiXml.LineOf(xml), remarks);
+                var value = child.ReadContent(xml, ref size);
+                if (child.fields.Count + child.records.Count > 0)
+                    records.Add(child);
+                else
+                    fields[child.Name] = value.Trim();
+            }
+        }
+
+        return text;
+    }
+
+    private T? Fault<T>(string field, string expected)
+        where T : struct
+    {
+        if (this[field] != "")
+            remarks.Fault(new Location(line), $"{Wording.Quote(this[field])} in {name}/{field} is not {expected}.");
+        return null;
+    }
+}

@@ -1,0 +1,19 @@
+namespace Mmrcps.Formats.Plans;
+
+internal static class Ids
+{
+    private const int Longest = 240;
+
+    /// <summary>
+    /// An id like the one wanted that is short enough, and is not yet among those taken. It is added.
+    /// </summary>
+    public static string Unique(string wanted, HashSet<string> taken)
+    {
+        var stem = wanted.Length <= Longest ? wanted : string.Concat(wanted.EnumerateRunes().Take(Longest / 2));
+        var id = stem;
+        // Counting on from the size of the set finds a free number at once, however many share the stem.
+        for (var number = 2; !taken.Add(id); number = number < 9 ? number + 1 : Math.Max(number + 1, taken.Count))
+            id = $"{stem} ({number})";
+        return id;
+    }
+}

@@ -1,0 +1,222 @@
+using Mmrcps.Formats.Documents;
+using Mmrcps.Text;
+
+namespace Mmrcps.Formats.Plans;
+
+/// <summary>
+/// Restates a tool's own rules as plain links and dates, so that a forward pass gives the dates that the tool would.
+/// Each link that is added or set aside gets a note.
+/// </summary>
+internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
+{
+    private HashSet<ToolTask>? outOfTurn;
+    private int added;
+
+    private IEnumerable<ToolTask> Unfinished =>
+        plan.Tasks.Where(task => task is { IsActivity: true, HasFinished: false });
+
+    public void Restate()
+    {
+        TieSpans();
+        ReplaceOutsideLinks();
+        RestateSummaryLinks();
+        foreach (var task in Unfinished)
+        {
+            Bridge(task);
+            DropBrokenLinks(task);
+            if (task is { Anchor: not Anchor.None, HasBegun: false })
+                task.EarliestStart = task.Start ?? task.EarliestStart;
+        }
+    }
+
+    private static string Name(ToolTask task) => Wording.Quote(task.Id);
+
+    private void Note(ToolTask task, string message) => remarks.Note(new Location(task.Line), message);
+
+    // A link out of a level of effort only says where that ends or begins.
+    private void TieSpans()
+    {
+        foreach (var task in plan.Tasks.Where(task => task.Kind != TaskKind.Span))
+        {
+            foreach (var link in task.Links.Where(link => link.Predecessor.Kind == TaskKind.Span))
+            {
+                link.Predecessor.Links.Add(
+                    new(task, ToolLink.TypeOf(link.ToFinish, link.FromFinish), -link.Lag, link.Calendar));
+            }
+
+            task.Links.RemoveAll(link => link.Predecessor.Kind == TaskKind.Span);
+        }
+
+        foreach (var span in plan.Tasks.Where(task => task.Kind == TaskKind.Span))
+            span.Links.RemoveAll(link => link.Predecessor.Kind is TaskKind.Span or TaskKind.Absent);
+    }
+
+    // Work in another project stays where the file has it.
+    private void ReplaceOutsideLinks()
+    {
+        foreach (var task in Unfinished)
+        {
+            foreach (var link in task.Links.Where(IsOutside))
+            {
+                var time = link.Earliest(link.Predecessor.Start, link.Predecessor.Finish);
+                if (link.ToFinish)
+                    task.EarliestFinish = ToolTask.Later(task.EarliestFinish, time);
+                else
+                    task.Floor = ToolTask.Later(task.Floor, time);
+                Note(
+                    task,
+                    $"{Name(task)} follows {Name(link.Predecessor)} of another project, whose dates are taken as "
+                    + "fixed.");
+            }
+
+            task.Links.RemoveAll(IsOutside);
+        }
+
+        static bool IsOutside(ToolLink link) => link.Predecessor is { Kind: TaskKind.Absent, Anchor: Anchor.Manual };
+    }
+
+    private void RestateSummaryLinks()
+    {
+        Dictionary<ToolTask, ToolTask> first = [], last = [];
+        HashSet<ToolTask> anchored = [];
+        foreach (var task in plan.Tasks.Where(task => task.IsActivity))
+        {
+            foreach (var summary in task.Ancestors)
+            {
+                first[summary] = first.TryGetValue(summary, out var one) && !(task.Start < one.Start) ? one : task;
+                last[summary] = last.TryGetValue(summary, out var other) && other.Finish > task.Finish ? other : task;
+                if (task.Anchor > Anchor.Delay)
+                    anchored.Add(summary);
+            }
+        }
+
+        var members = plan.Tasks.Where(task => task.Parent is not null).ToLookup(task => task.Parent!);
+        foreach (var task in plan.Tasks.Where(task => task.Kind != TaskKind.Span))
+        {
+            for (var i = 0; i < task.Links.Count; i++)
+            {
+                // A group's link holds for each member, but a summary starts with its first and ends with its last.
+                if (task.Links[i] is { FromFinish: false } link && first.TryGetValue(link.Predecessor, out var opener))
+                {
+                    Note(
+                        task,
+                        $"The start of {Name(link.Predecessor)} is taken as that of {Name(opener)}, which is first in "
+                        + "it now.");
+                    task.Links[i] = link with { Predecessor = opener };
+                }
+            }
+
+            if (task.Kind != TaskKind.Summary)
+                continue;
+            if (last.TryGetValue(task, out var closer) && task.Links.Exists(link => link.ToFinish))
+            {
+                Note(task, $"The finish of {Name(task)} is taken as that of {Name(closer)}, which is last in it now.");
+                Add(closer, task.Links.Where(link => link.ToFinish));
+                task.Links.RemoveAll(link => link.ToFinish);
+            }
+
+            // Members that keep their dates must be free to set the summary's links aside, each for itself.
+            var isHandedDown = anchored.Contains(task)
+                || task.Links.Exists(link => link.Predecessor.Kind == TaskKind.Absent);
+            foreach (var member in isHandedDown ? members[task].Where(member => member.Kind != TaskKind.Span) : [])
+                Add(member, task.Links);
+            if (isHandedDown)
+                task.Links.Clear();
+        }
+    }
+
+    // An inactive task passes on what it waits for. So does one that finished out of turn, while logic is retained.
+    private void Bridge(ToolTask task)
+    {
+        var through = task.Links.FindAll(link => Passes(link.Predecessor));
+        if (through.Count == 0)
+            return;
+        task.Links.RemoveAll(link => link.Predecessor.Kind == TaskKind.Absent);
+        HashSet<(ToolTask, bool)> seen = [];
+        foreach (var link in through)
+        {
+            var open = new Stack<ToolTask>(seen.Add((link.Predecessor, link.ToFinish)) ? [link.Predecessor] : []);
+            while (open.TryPop(out var passer))
+            {
+                foreach (var earlier in passer.Links.Where(earlier => seen.Add((earlier.Predecessor, link.ToFinish))))
+                {
+                    Count(task);
+                    if (Passes(earlier.Predecessor))
+                        open.Push(earlier.Predecessor);
+                    else if (earlier.Predecessor is { HasFinished: false, Kind: not TaskKind.Absent }
+                        && (earlier.FromFinish || !earlier.Predecessor.HasBegun))
+                        AddBridge(task, earlier, link);
+                }
+            }
+        }
+    }
+
+    private void AddBridge(ToolTask task, ToolLink earlier, ToolLink link)
+    {
+        var bridge = earlier with { Type = ToolLink.TypeOf(earlier.FromFinish, link.ToFinish), IsDoubtful = true };
+        if (IsBroken(task, bridge) || task.Links.Exists(known => known with { IsDoubtful = true } == bridge))
+            return;
+        Add(task, [bridge]);
+        Note(
+            task,
+            $"{Name(task)} is linked to {Name(earlier.Predecessor)}, whose delay {Name(link.Predecessor)} passes on "
+            + $"although it {(link.Predecessor.HasFinished ? "has finished" : "is inactive")}.");
+    }
+
+    private bool Passes(ToolTask task) => task.Kind == TaskKind.Absent || (task.HasFinished && IsOutOfTurn(task));
+
+    // Only finished work that some unfinished task leads to can pass anything on.
+    private bool IsOutOfTurn(ToolTask task) =>
+        !plan.OverridesProgress && (outOfTurn ??= FindOutOfTurn()).Contains(task);
+
+    private HashSet<ToolTask> FindOutOfTurn()
+    {
+        var successors = plan.Tasks.Where(task => task.HasFinished)
+            .SelectMany(task => task.Links, (task, link) => (task, link.Predecessor))
+            .ToLookup(pair => pair.Predecessor, pair => pair.task);
+        var (found, open) = (new HashSet<ToolTask>(), new Stack<ToolTask>(Unfinished));
+        while (open.TryPop(out var task))
+        {
+            foreach (var successor in successors[task].Where(found.Add))
+                open.Push(successor);
+        }
+
+        return found;
+    }
+
+    private void DropBrokenLinks(ToolTask task)
+    {
+        var mayBreak = task.Anchor > Anchor.Delay;
+        var broken = task.Links.FindAll(link =>
+            (mayBreak || link.IsDoubtful || (link.Predecessor.HasFinished && link.Predecessor.Finish > plan.Status))
+            && (IsBroken(task, link) || (mayBreak && link.Predecessor.Finish is null)));
+        task.Links.RemoveAll(broken.ToHashSet().Contains);
+        if (broken.Count > 0)
+        {
+            Note(
+                task,
+                $"The file has {Name(task)} sooner than its link to {Name(broken[0].Predecessor)} allows, so it keeps "
+                + "its date and the links that it breaks are set aside.");
+        }
+    }
+
+    private static bool IsBroken(ToolTask task, ToolLink link) =>
+        link.Earliest(link.Predecessor.Start, link.Predecessor.Finish) is { } allowed
+        && (link.ToFinish ? task.Finish : task.HasBegun ? task.Resume : task.Start) is { } saved
+        && (task.Calendar.Between(saved, allowed) > 0 || (task.Duration == 0 && allowed > saved));
+
+    private void Add(ToolTask task, IEnumerable<ToolLink> links)
+    {
+        foreach (var link in links)
+        {
+            Count(task);
+            task.Links.Add(link);
+        }
+    }
+
+    private void Count(ToolTask task)
+    {
+        if (++added > FileLimits.Links)
+            throw remarks.Fatal(new Location(task.Line), $"The plan comes to more than {FileLimits.Links:N0} links.");
+    }
+}

@@ -1,0 +1,170 @@
+using Mmrcps.Formats.Calendars;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Plans;
+using Mmrcps.Text;
+using Mmrcps.V1;
+
+namespace Mmrcps.Formats.Xer;
+
+/// <summary>Reads the plan in an XER file.</summary>
+internal sealed class XerReader
+{
+    private readonly XerFile file;
+    private readonly XerCalendars calendars;
+    private readonly Dictionary<string, XerProject> projects;
+    private readonly ToolPlan plan;
+    private readonly Dictionary<string, (ToolTask Task, XerProject Project)> tasks = [];
+    private readonly HashSet<string> ids = [];
+
+    private XerReader(XerFile file, string? name)
+    {
+        (this.file, calendars) = (file, new XerCalendars(file));
+        projects = XerProject.Of(file, name).ToDictionary(project => project.Key);
+        var whole = projects.Values.Where(project => project is { IsRead: true, IsPartial: false }).ToList();
+        plan = new ToolPlan(calendars.Own(whole[0].Row["clndr_id"]))
+        {
+            Name = whole.Count == 1 ? whole[0].Code : "",
+            Status = whole.Min(project => project.DataDate),
+            MustFinish = whole.Count == 1 ? whole[0].Row.Date("plan_end_date") : null,
+            OverridesProgress = whole.TrueForAll(project => !project.RetainsLogic),
+        };
+    }
+
+    private Remarks Remarks => file.Remarks;
+
+    public static ToolPlan Read(XerFile file, string? projectName)
+    {
+        var reader = new XerReader(file, projectName);
+        reader.ReadTasks();
+        reader.ReadLinks();
+        return reader.plan;
+    }
+
+    private void ReadTasks()
+    {
+        var (resourceDependent, parents) =
+            (new List<ToolTask>(), new List<(ToolTask Task, string Wbs, bool SpansIt)>());
+        foreach (var row in file["TASK"].Rows)
+        {
+            if (tasks.Count == FileLimits.Tasks)
+                throw Remarks.Fatal(
+                    new Location(row.Line), $"This is past the limit of {FileLimits.Tasks:N0} activities.");
+            var project = projects.Count == 1 ? projects.Values.First() : projects.GetValueOrDefault(row["proj_id"]);
+            if (project is null || tasks.ContainsKey(row["task_id"]))
+            {
+                Remarks.Fault(
+                    new Location(row.Line), "This activity's task_id is used twice, or its proj_id is no project's.");
+                continue;
+            }
+
+            var task = XerTasks.Read(row, project, CalendarOf(row, project), Remarks);
+            tasks[task.Key] = (task, project);
+            if (!project.IsRead)
+                continue;
+            parents.Add((task, row["wbs_id"], row["task_type"] == "TT_WBS"));
+            if (row["task_type"] == "TT_Rsrc")
+                resourceDependent.Add(task);
+        }
+
+        NameTasks();
+        var breakdown = XerBreakdown.Read(file, projects, plan, ids);
+        foreach (var (task, wbs, spansIt) in parents)
+        {
+            plan.Tasks.Add(task);
+            if ((task.Parent = breakdown.GetValueOrDefault(wbs)) is { } parent && spansIt)
+                task.Links.AddRange(
+                    [new(parent, LinkType.StartToStart, 0, task.Calendar), new(
+                        parent, LinkType.FinishToFinish, 0, task.Calendar)]);
+        }
+
+        var starts =
+            projects.Values.Where(project => project.IsRead && !project.IsPartial).Select(project => project.Start);
+        plan.Start = starts.Min() ?? plan.Status ?? plan.Tasks.Min(task => task.Start)
+            ?? throw Remarks.Fatal(
+                default, "Nothing in the file says when the project starts. Give it a planned start.");
+        new XerResources(file, plan, calendars).Read(
+            key => tasks.TryGetValue(key, out var entry) && entry.Project.IsRead ? entry.Task : null,
+            resourceDependent);
+    }
+
+    private WorkCalendar CalendarOf(XerRow row, XerProject project)
+    {
+        if (!project.IsRead)
+            return plan.Calendar;
+        if (calendars.Find(row["clndr_id"]) is { } own)
+            return own;
+        if (row["clndr_id"] != "")
+            Remarks.Note(new Location(row.Line), "The file lacks this activity's calendar, so it gets the project's.");
+        return calendars.Find(project.Row["clndr_id"]) ?? plan.Calendar;
+    }
+
+    // Codes need differ only within a project.
+    private void NameTasks()
+    {
+        var read = tasks.Values.Where(entry => entry.Project.IsRead).ToList();
+        var uses =
+            read.DistinctBy(entry => (entry.Task.Id, entry.Project)).CountBy(entry => entry.Task.Id).ToDictionary();
+        foreach (var (task, project) in read)
+        {
+            var wanted = uses[task.Id] > 1 ? $"{project.Code}/{task.Id}" : task.Id;
+            if ((task.Id = Ids.Unique(wanted, ids)) != wanted)
+                Remarks.Note(
+                    new Location(task.Line),
+                    $"This activity's code is not its alone, so it is known as {Wording.Quote(task.Id)}.");
+        }
+
+        // With one project there is one date for all. With several, each has its own.
+        foreach (var (task, project) in plan.MustFinish is null ? read.Where(entry => !entry.Project.IsPartial) : [])
+            task.LatestFinish = ToolTask.Earlier(task.LatestFinish, project.Row.Date("plan_end_date"));
+    }
+
+    private void ReadLinks()
+    {
+        var count = 0;
+        foreach (var row in file["TASKPRED"].Rows)
+        {
+            if (++count > FileLimits.Links)
+                throw Remarks.Fatal(new Location(row.Line), $"This is past the limit of {FileLimits.Links:N0} links.");
+            if (!tasks.TryGetValue(row["task_id"], out var to) || !to.Project.IsRead)
+                continue;
+            if (!tasks.TryGetValue(row["pred_task_id"], out var from))
+            {
+                Remarks.Note(
+                    new Location(row.Line),
+                    $"{Wording.Quote(to.Task.Id)} follows an activity that is not in the file, so it keeps its saved "
+                    + "date.");
+                to.Task.Anchor = to.Task.Anchor == Anchor.None ? Anchor.Delay : to.Task.Anchor;
+            }
+            else if (from.Project == to.Project || !to.Project.IgnoresOutsideLinks)
+                AddLink(row, from.Task, to.Task, to.Project);
+            else
+                Remarks.Note(new Location(row.Line), "This link is set aside, as its project ignores links to others.");
+        }
+    }
+
+    private void AddLink(XerRow row, ToolTask from, ToolTask to, XerProject project)
+    {
+        var type = row["pred_type"] switch
+        {
+            ['P', 'R', '_', 'F' or 'S', 'F' or 'S', ..] code => ToolLink.TypeOf(code[3] == 'F', code[4] == 'F'),
+            _ => LinkType.Unspecified,
+        };
+        var calendar = project.LagRule switch
+        {
+            LagRule.Successor => to.Calendar,
+            LagRule.Elapsed => plan.Elapsed,
+            LagRule.Project => calendars.Find(project.Row["clndr_id"]) ?? plan.Calendar,
+            _ => from.Calendar,
+        };
+        if (type == LinkType.Unspecified)
+            Remarks.Fault(
+                new Location(row.Line), $"{Wording.Quote(row["pred_type"])} in pred_type is not a type of link.");
+        else if (to.Links is not [{ Predecessor.Kind: TaskKind.Summary }, ..])
+        {
+            to.Links.Add(new ToolLink(from, type, row.Minutes("lag_hr_cnt") ?? 0, calendar)
+            {
+                IsDoubtful = to.HasBegun && !project.RetainsLogic && !plan.OverridesProgress,
+            });
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Globalization;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Plans;
+using Mmrcps.Text;
+
+namespace Mmrcps.Formats.Xer;
+
+/// <summary>A row of a table. A field that the table lacks is empty, and setting it does nothing.</summary>
+internal sealed class XerRow(XerTable table, int? index, string line)
+{
+    // It stands for a line break within a field.
+    private const string Break = "\x7F\x7F";
+
+    private string[] values = line.Split('\t', FileLimits.Columns + 2);
+
+    public int Line => (index ?? -1) + 1;
+
+    /// <summary>A code or a key, as it is written.</summary>
+    public string this[string field]
+    {
+        get => table.Column(field) is > 0 and var column && column < values.Length ? values[column].Trim(' ') : "";
+        set
+        {
+            if (table.Column(field) is not (> 0 and var column))
+                return;
+            if (column >= values.Length)
+                values = [.. values, .. Enumerable.Repeat("", column + 1 - values.Length)];
+            values[column] = value;
+            if (index is { } at)
+                table.File.Replace(at, ToString());
+        }
+    }
+
+    public string Text(string field) =>
+        table.File.Decode(this[field], Line).Replace("\"\"", "\"").Replace(Break, "\n").Trim('\0');
+
+    public double? Number(string field)
+    {
+        var text = this[field];
+        table.File.HasDecimalComma |= text.Contains(',');
+        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && Math.Abs(number) < 1e15 ? number : Fault<double>(field, "a number");
+    }
+
+    /// <summary>A field that counts hours, in minutes.</summary>
+    public int? Minutes(string field) => Number(field) * 60 is not { } minutes ? null
+        : Math.Abs(minutes) <= FileLimits.Minutes ? (int)Math.Round(minutes)
+        : Fault<int>(field, "a likely number of hours");
+
+    // Some versions write day 0 of their own count for no date.
+    public DateTime? Date(string field) =>
+        this[field] is var text && (text == "" || text.StartsWith("1899", StringComparison.Ordinal))
+        ? null
+        : ClockText.Parse(text) ?? Fault<DateTime>(field, "a date such as 2027-03-01 08:00");
+
+    public XerRow Set(string field, string text)
+    {
+        var plain = text.ReplaceLineEndings(Break).Replace("\"", "\"\"");
+        this[field] = table.File.Encode(string.Concat(plain.Select(c => c < ' ' ? ' ' : c)));
+        return this;
+    }
+
+    public XerRow Set(string field, double number) =>
+        Set(field, number.ToString("0.######", CultureInfo.InvariantCulture)
+            .Replace('.', table.File.HasDecimalComma ? ',' : '.'));
+
+    public XerRow Set(string field, DateTime? time) => Set(field, ClockText.Of(time).Replace('T', ' '));
+
+    public void Remove() => table.File.Replace(index!.Value, null);
+
+    public override string ToString() => string.Join('\t', values);
+
+    private T? Fault<T>(string field, string expected)
+        where T : struct
+    {
+        if (this[field] != "")
+            table.File.Remarks.Fault(new Location(Line), $"{Wording.Quote(this[field])} in {field} is not {expected}.");
+        return null;
+    }
+}

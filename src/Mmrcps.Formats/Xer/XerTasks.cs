@@ -1,0 +1,103 @@
+using Mmrcps.Formats.Calendars;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Plans;
+using Mmrcps.Text;
+
+namespace Mmrcps.Formats.Xer;
+
+/// <summary>Reads an activity's own row: its kind, length, progress and constraints.</summary>
+internal static class XerTasks
+{
+    public static ToolTask Read(XerRow row, XerProject project, WorkCalendar calendar, Remarks remarks)
+    {
+        var type = row["task_type"];
+        var task = new ToolTask(row["task_id"], calendar)
+        {
+            Id = row.Text("task_code") is not "" and var code ? code : row["task_id"],
+            Name = row.Text("task_name"),
+            Line = row.Line,
+            Kind = !project.IsRead ? TaskKind.Absent
+                : type is "TT_LOE" or "TT_WBS" ? TaskKind.Span
+                : TaskKind.Work,
+            Floor = project.IsPartial ? null : ToolTask.Later(project.DataDate, project.Start),
+            Anchor = project.IsRead && !project.IsPartial ? Anchor.None : Anchor.Manual,
+        };
+        if (type is not ("" or "TT_Task" or "TT_Rsrc" or "TT_Mile" or "TT_FinMile" or "TT_LOE" or "TT_WBS"))
+            remarks.Fault(new Location(row.Line), $"{Wording.Quote(type)} in task_type is not a type of activity.");
+        ReadProgress(row, task, project, isMilestone: type is "TT_Mile" or "TT_FinMile", remarks);
+        if (task is { Kind: TaskKind.Work, Duration: 0 } && type != "TT_FinMile")
+            task.Kind = TaskKind.StartMilestone;
+        if (!task.IsActivity || task.HasFinished)
+            return task;
+
+        if (project.IsPartial)
+            remarks.Note(
+                new Location(row.Line),
+                $"{Wording.Quote(task.Id)} is in a project that was not exported, so it keeps its dates.");
+        ReadConstraint(row["cstr_type"], row.Date("cstr_date"), task, remarks);
+        ReadConstraint(row["cstr_type2"], row.Date("cstr_date2"), task, remarks);
+        // These stand for links to projects that the file does not have.
+        task.Floor = ToolTask.Later(task.Floor, row.Date("external_early_start_date"));
+        task.LatestFinish = ToolTask.Earlier(task.LatestFinish, row.Date("external_late_end_date"));
+        if (row["expect_end_date"] != "")
+            remarks.Note(
+                new Location(row.Line),
+                $"{Wording.Quote(task.Id)} keeps its saved duration, whatever its expected finish.");
+        return task;
+    }
+
+    private static void ReadProgress(XerRow row, ToolTask task, XerProject project, bool isMilestone, Remarks remarks)
+    {
+        var (start, finish) = (row.Date("act_start_date"), row.Date("act_end_date"));
+        var (planned, left) = (row.Minutes("target_drtn_hr_cnt"), row.Minutes("remain_drtn_hr_cnt"));
+        // Levelling moves the remaining dates, and may leave the early ones.
+        var resume = row.Date("early_start_date") ?? row.Date("restart_date");
+        var end = row.Date("early_end_date") ?? row.Date("reend_date") ?? row.Date("target_end_date");
+        task.HasBegun = (start ?? finish) is not null || row["status_code"] is "TK_Active" or "TK_Complete";
+        task.HasFinished = finish is not null || row["status_code"] == "TK_Complete" || (isMilestone && task.HasBegun);
+        task.Remaining = isMilestone || task.HasFinished ? 0 : Math.Max(0, left ?? planned ?? 0);
+        task.Duration = isMilestone ? 0 : task.HasBegun && planned > 0 ? planned.Value : task.Remaining;
+        if (!task.HasBegun)
+        {
+            (task.Start, task.Finish) = (resume ?? row.Date("target_start_date"), end);
+            (task.Start, task.Finish) = isMilestone ? (task.Start ?? end, end ?? task.Start) : (task.Start, end);
+            return;
+        }
+
+        task.Start = start ?? finish ?? row.Date("target_start_date") ?? project.DataDate;
+        (task.Resume, task.Finish) = task.HasFinished ? (null, ToolTask.Later(finish, task.Start)) : (resume, end);
+        if (task.Start is null)
+            remarks.Fault(new Location(row.Line), $"{Wording.Quote(task.Id)} has begun, but has no actual start.");
+        else if (finish < start || (start ?? finish) is null)
+            remarks.Note(
+                new Location(row.Line),
+                $"The actual dates of {Wording.Quote(task.Id)} are missing or backwards, so its start is taken for "
+                + "both.");
+        if (!task.HasFinished && row["suspend_date"] != "")
+            task.Floor = ToolTask.Later(task.Floor, row.Date("resume_date"));
+    }
+
+    private static void ReadConstraint(string type, DateTime? date, ToolTask task, Remarks remarks)
+    {
+        var isOnStart = type is "CS_MSO" or "CS_MSOA" or "CS_MSOB" or "CS_MANDSTART";
+        if (type is "" or "CS_ASAP" or "CS_ALAP" || (isOnStart && task.HasBegun))
+            task.IsLate |= type == "CS_ALAP";
+        else if (date is null || (!isOnStart && type is not ("CS_MEO" or "CS_MEOA" or "CS_MEOB" or "CS_MANDFIN")))
+        {
+            remarks.Note(
+                new Location(task.Line), $"The constraint {Wording.Quote(type)} is not known or has no date, and is "
+                    + "set aside.");
+        }
+        else
+        {
+            var (from, until) =
+                (type is "CS_MSOB" or "CS_MEOB" ? null : date, type is "CS_MSOA" or "CS_MEOA" ? null : date);
+            if (isOnStart)
+                (task.EarliestStart, task.LatestStart) = (from ?? task.EarliestStart, until ?? task.LatestStart);
+            else
+                (task.EarliestFinish, task.LatestFinish) = (from ?? task.EarliestFinish, until ?? task.LatestFinish);
+            if (type is "CS_MANDSTART" or "CS_MANDFIN" && task.Anchor == Anchor.None)
+                task.Anchor = Anchor.Mandatory;
+        }
+    }
+}

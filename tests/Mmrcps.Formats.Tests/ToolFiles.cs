@@ -1,0 +1,120 @@
+using System.Text;
+using Mmrcps.Formats.Documents;
+using Mmrcps.Planning;
+using Mmrcps.V1;
+
+namespace Mmrcps.Formats.Tests;
+
+/// <summary>
+/// Small files of both planning tools, and what solving them gives. They start on Monday 1 March 2027.
+/// </summary>
+internal static class ToolFiles
+{
+    private const string Day = "((0||0(s|08:00|f|12:00)())(0||1(s|13:00|f|17:00)()))";
+
+    private const string Times =
+        "<WorkingTimes><WorkingTime><FromTime>08:00:00</FromTime><ToTime>12:00:00</ToTime></WorkingTime>"
+        + "<WorkingTime><FromTime>13:00:00</FromTime><ToTime>17:00:00</ToTime></WorkingTime></WorkingTimes>";
+
+    /// <summary>
+    /// An XER file from rows such as <c>TASK task_code=A remain_drtn_hr_cnt=8</c>, set apart by bars. An activity's
+    /// code is its key too, and in a value an underscore after a digit is a space. Calendar 5 works five days and
+    /// calendar 7 works all seven.
+    /// </summary>
+    public static string Primavera(string rows)
+    {
+        var given = rows.Split('|', StringSplitOptions.TrimEntries).Select(row => row.Split(' '))
+            .Select(
+                words => (Table: words[0], Fields: words.Skip(1).Select(word => word.Split('='))
+                    .ToDictionary(pair => pair[0], pair => Spaced(pair[1]))))
+            .ToList();
+        if (!given.Exists(row => row.Table == "PROJECT"))
+            given.Insert(0, ("PROJECT", []));
+        given.InsertRange(0, new[] { 5, 7 }.Select(days => ("CALENDAR", new Dictionary<string, string>
+        {
+            ["clndr_id"] = $"{days}",
+            ["clndr_name"] = $"{days} days",
+            ["clndr_data"] = "(0||CalendarData()((0||DaysOfWeek()("
+                + string.Concat(Enumerable.Range(1, 7)
+                    .Select(day => $"(0||{day}(){(days == 7 || day is > 1 and < 7 ? Day : "()")})"))
+                + "))(0||Exceptions()((0||0(d|46472)())))))",
+        })));
+        var text =
+            new StringBuilder("ERMHDR\t19.12\t2027-02-01\tProject\tadmin\tAdmin\tdb\tProject Management\tUSD\r\n");
+        foreach (var table in given.GroupBy(row => row.Table, row => WithDefaults(row.Table, row.Fields)))
+        {
+            var names = table.SelectMany(row => row.Keys).Distinct().ToList();
+            text.Append($"%T\t{table.Key}\r\n%F\t{string.Join('\t', names)}\r\n");
+            foreach (var row in table)
+                text.Append($"%R\t{string.Join('\t', names.Select(name => row.GetValueOrDefault(name)))}\r\n");
+        }
+
+        return text.Append("%E\r\n").ToString();
+
+        static string Spaced(string value) => char.IsDigit(value.FirstOrDefault()) ? value.Replace('_', ' ') : value;
+    }
+
+    /// <summary>MS Project's XML, whose calendar 1 works five days. The rest goes after the calendars.</summary>
+    public static string MsProject(string tasks, string rest = "", string calendars = "", string own = "") =>
+        $"""
+        <?xml version="1.0" encoding="UTF-8"?>
+        <Project xmlns="http://schemas.microsoft.com/project"><StartDate>2027-03-01T08:00:00</StartDate>
+        <CalendarUID>1</CalendarUID><MinutesPerDay>480</MinutesPerDay>
+        <Calendars><Calendar><UID>1</UID><Name>Standard</Name><IsBaseCalendar>1</IsBaseCalendar><WeekDays>
+        {string.Concat(Enumerable.Range(1, 7).Select(day => $"<WeekDay><DayType>{day}</DayType><DayWorking>{(day is 1 or 7 ? "0</DayWorking>" : $"1</DayWorking>{Times}")}</WeekDay>"))}
+        </WeekDays>{own}</Calendar>{calendars}</Calendars>
+        <Tasks>
+        {tasks}
+        </Tasks>{rest}</Project>
+        """;
+
+    /// <summary>An element from fields such as <c>UID=1 Duration=PT8H0M0S</c>.</summary>
+    public static string Element(string name, string fields, string inner = "") =>
+        $"<{name}>{string.Concat(fields.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(field => field.Split('=')).Select(pair => $"<{pair[0]}>{pair[1]}</{pair[0]}>"))}{inner}</{name}>\n";
+
+    public static Schedule Solve(Project project)
+    {
+        var request = new SolveRequest { Project = project, Options = new() { OmitStages = true } };
+        var result = SolvePlan.From(request).Run(_ => { }, RunLimits.None, CancellationToken.None);
+        Assert.True(result.Schedule is not null, result.Cause?.Message);
+        return result.Schedule;
+    }
+
+    /// <summary>Gives <c>A 01T08:00 02T17:00</c> for each activity, with the days of March 2027.</summary>
+    public static string Dates(Schedule schedule) => string.Join(" | ", schedule.Activities.Select(entry =>
+        $"{entry.ActivityId} {entry.StartDate} {entry.FinishDate}".Replace("2027-03-", "")));
+
+    public static string Dates(string file, ReadOptions? options = null) =>
+        Dates(Solve(Files.Read(file, "-", options).Project));
+
+    /// <summary>Solves a file with some choices, and writes it in a tool's format.</summary>
+    public static (byte[] File, Schedule Schedule, List<string> Notes) Write(
+        byte[] file, FileFormat format, string? choices = null, ReadOptions? options = null)
+    {
+        var document = Files.Read(file, "-", options ??= ReadOptions.Default);
+        if (choices is not null)
+            document = ProjectFile.AddChoices(
+                document, Encoding.UTF8.GetBytes(choices.Replace('|', '\n')), "bids.csv", options);
+        var (schedule, notes) = (Solve(document.Project), new List<string>());
+        var written = Files.Bytes(
+            stream => notes = PlanFile.Write(document.Project, schedule, PlanSource.Of(file, options), format, stream));
+        return (written, schedule, notes);
+    }
+
+    private static Dictionary<string, string> WithDefaults(string table, Dictionary<string, string> fields)
+    {
+        var defaults = table switch
+        {
+            "PROJECT" => "proj_id=1|proj_short_name=P|clndr_id=5|plan_start_date=2027-03-01 "
+            + "08:00|last_recalc_date=2027-03-01 08:00",
+            "TASK" =>
+                $"task_id={fields["task_code"]}|proj_id=1|clndr_id=5|task_type=TT_Task|early_start_date=|early_end_date=|"
+                + "cstr_type=|cstr_date=|cstr_type2=|cstr_date2=",
+            "TASKPRED" => "pred_type=PR_FS|lag_hr_cnt=0",
+            _ => "proj_id=1",
+        };
+        foreach (var pair in defaults.Split('|').Select(field => field.Split('=')))
+            fields.TryAdd(pair[0], pair[1]);
+        return fields;
+    }
+}

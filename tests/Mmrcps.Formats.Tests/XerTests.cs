@@ -1,0 +1,154 @@
+using System.Text;
+using Mmrcps.Formats.Documents;
+using Mmrcps.V1;
+using static Mmrcps.Formats.Tests.ToolFiles;
+
+namespace Mmrcps.Formats.Tests;
+
+public sealed class XerTests
+{
+    private const string A = "TASK task_code=A remain_drtn_hr_cnt=40";
+    private const string B = "TASK task_code=B remain_drtn_hr_cnt=8";
+    private const string Link = "TASKPRED task_id=B pred_task_id=A";
+    private const string Wednesday = "PROJECT last_recalc_date=2027-03-10_08:00";
+
+    [Theory]
+    [InlineData($"{A}|{B}|{Link}", "08T08:00 08T17:00")]
+    [InlineData($"{A}|{B}|{Link} lag_hr_cnt=2,5", "08T10:30 09T10:30")]
+    [InlineData($"{A}|{B}|{Link} pred_type=PR_SS lag_hr_cnt=4", "01T13:00 02T12:00")]
+    [InlineData($"{A}|{B}|{Link} pred_type=PR_FF", "05T08:00 05T17:00")]
+    [InlineData($"{A} cstr_type=CS_MSOA cstr_date=2027-03-08_08:00|{B}|{Link} pred_type=PR_SF", "05T08:00 05T17:00")]
+    [InlineData($"{A}|{B} clndr_id=7|{Link} lag_hr_cnt=8", "09T08:00 09T17:00")]
+    [InlineData(
+        $"{A}|{B} clndr_id=7|{Link} lag_hr_cnt=8|SCHEDOPTIONS sched_calendar_on_relationship_lag=rcal_Successor",
+        "07T08:00 07T17:00")]
+    [InlineData(
+        $"{A}|{B}|{Link} lag_hr_cnt=72|SCHEDOPTIONS sched_calendar_on_relationship_lag=rcal_24Hour",
+        "09T08:00 09T17:00")]
+    [InlineData($"{A}|{B} task_type=TT_Mile|{Link}", "08T08:00 08T08:00")]
+    [InlineData($"{A}|{B} task_type=TT_FinMile|{Link}", "05T17:00 05T17:00")]
+    [InlineData($"{B} cstr_type=CS_MSO cstr_date=2027-03-26_08:00", "29T08:00 29T17:00")]
+    [InlineData($"{B} cstr_type=CS_MEOA cstr_date=2027-03-08_08:00", "05T08:00 05T17:00")]
+    [InlineData($"{A}|{B} cstr_type=CS_MEOB cstr_date=2027-03-02_17:00|{Link}", "08T08:00 08T17:00")]
+    [InlineData($"{A}|{B} cstr_type=CS_MANDSTART cstr_date=2027-03-02_08:00|{Link}", "02T08:00 02T17:00")]
+    [InlineData($"{A}|{B} cstr_type=CS_ALAP", "05T08:00 05T17:00")]
+    [InlineData($"{B} external_early_start_date=2027-03-03_08:00", "03T08:00 03T17:00")]
+    [InlineData($"{A} task_type=TT_LOE|{B}|{Link}", "01T08:00 01T17:00")]
+    [InlineData(
+        $"{A}|{B} task_type=TT_Rsrc|{Link}|RSRC rsrc_id=1 clndr_id=7|TASKRSRC task_id=B rsrc_id=1",
+        "06T08:00 06T17:00")]
+    [InlineData($"{Wednesday}|{B}", "10T08:00 10T17:00")]
+    [InlineData($"{Wednesday}|{A}|{B} act_start_date=2027-03-02_08:00|{Link}", "02T08:00 17T17:00")]
+    [InlineData(
+        $"{Wednesday}|{A}|{B} act_start_date=2027-03-02_08:00|{Link}|SCHEDOPTIONS sched_retained_logic=N",
+        "02T08:00 10T17:00")]
+    [InlineData(
+        $"{Wednesday}|{B} act_start_date=2027-03-02_08:00 suspend_date=2027-03-03_08:00 resume_date=2027-03-15_08:00",
+        "02T08:00 15T17:00")]
+    [InlineData($"{Wednesday}|{A}|TASK task_code=X act_start_date=2027-03-02_08:00 act_end_date=2027-03-02_17:00|{B}|"
+        + "TASKPRED task_id=X pred_task_id=A|TASKPRED task_id=B pred_task_id=X", "17T08:00 17T17:00")]
+    public void An_activity_gets_the_early_dates_that_Primavera_gives(string rows, string dates) =>
+        Assert.EndsWith($"B {dates}", Dates(Primavera(rows)));
+
+    [Fact]
+    public void Levels_of_effort_and_summaries_span_their_work_and_the_breakdown_becomes_groups()
+    {
+        var document = Files.Read(Primavera(
+            $"{A} wbs_id=2|{B} wbs_id=1|{Link}|TASK task_code=L task_type=TT_LOE|TASK task_code=W task_type=TT_WBS "
+            + "wbs_id=2|"
+            + "PROJWBS wbs_id=2 wbs_short_name=X parent_wbs_id=1|PROJWBS wbs_id=1 wbs_short_name=P wbs_name=Depot|"
+            + "TASKPRED task_id=L pred_task_id=A pred_type=PR_SS|TASKPRED task_id=B pred_task_id=L pred_type=PR_FF|"
+            + "PROJCOST task_id=L remain_cost=500"));
+
+        Assert.Equal(("Depot", "P.X/A 2400 | P/B 480 <A"), (document.Project.Name, Sketches.Of(document.Project)));
+        Assert.Equal(
+            ["P 01 08", "P.X 01 05", "L 01 08", "W 01 05"],
+            Solve(document.Project).Groups.Select(
+                group => $"{group.GroupId} {group.StartDate[8..10]} {group.FinishDate[8..10]}"));
+        Assert.Contains("its own cost of 500.00 is left out", Assert.Single(document.Notes).Message);
+    }
+
+    [Fact]
+    public void Limits_count_only_when_they_are_asked_for()
+    {
+        var file = Primavera(
+            $"{A}|{B} cstr_type=CS_MEOB cstr_date=2027-03-02_17:00|RSRC rsrc_id=1 rsrc_short_name=crew|"
+            + "RSRCRATE rsrc_id=1 max_qty_per_hr=1 start_date=2020-01-01_00:00|"
+            + "TASKRSRC task_id=A rsrc_id=1 remain_qty=40 remain_cost=900|TASKRSRC task_id=B rsrc_id=1 remain_qty=4 "
+            + "remain_cost=90|"
+            + "PROJCOST task_id=B act_cost=3 remain_cost=7");
+
+        Assert.Equal("A 2400$900 | B 480$100", Sketches.Of(Files.Read(file).Project));
+        Assert.Equal("A 01T08:00 05T17:00 | B 01T08:00 01T17:00", Dates(file));
+        Assert.Equal("A 02T08:00 08T17:00 | B 01T08:00 01T17:00", Dates(file, new() { Limits = KeptLimits.All }));
+        Assert.Equal(
+            new Resource { Id = "crew", Kind = ResourceKind.Renewable, Capacity = 100, InPercent = true },
+            Files.Read(file, options: new() { Limits = KeptLimits.Resources }).Project.Resources[0]);
+    }
+
+    [Fact]
+    public void Several_projects_are_taken_whole_or_by_name()
+    {
+        var file = Primavera(
+            $"PROJECT|PROJECT proj_id=2 proj_short_name=Q|PROJECT proj_id=3 orig_proj_id=1|{A} "
+            + "early_end_date=2027-03-12_17:00|"
+            + $"{A} task_id=B proj_id=2|{A} task_id=C proj_id=3|{Link}");
+
+        Assert.Equal("P/A 01T08:00 05T17:00 | Q/A 08T08:00 12T17:00", Dates(file));
+        Assert.Equal("A 15T08:00 19T17:00", Dates(file, new() { Project = "q" }));
+        Assert.Contains(
+            "The file has 'P', 'Q'",
+            Assert.Throws<InvalidFileException>(() => Dates(file, new() { Project = "R" })).Message);
+    }
+
+    [Theory]
+    [InlineData("utf-8", "桥面", null)]
+    [InlineData("utf-16", "桥面", null)]
+    [InlineData("windows-1252", "Façade", null)]
+    [InlineData("gbk", "桥面", "gbk")]
+    public void A_code_page_is_read_and_written_back(string encoding, string name, string? named)
+    {
+        var page = CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding);
+        byte[] file = [.. page.Preamble, .. page.GetBytes(Primavera($"{A} task_name={name}"))];
+        var options = new ReadOptions { Encoding = named };
+
+        var written = Write(file, FileFormat.Xer, options: options).File;
+
+        Assert.Equal(name, Files.Read(file, "-", options).Project.Activities[0].Name);
+        Assert.Matches($"2027-03-05 17:00", page.GetString(written));
+        Assert.Contains(name, page.GetString(written));
+        if (named is not null)
+            Assert.Contains($"as gbk '{name}'", Files.Fault(file, "plan.xer"));
+    }
+
+    [Theory]
+    [InlineData("%E\r\n", "", "cut short")]
+    [InlineData("ERMHDR", "ERM", "starts with ERMHDR")]
+    [InlineData("\t40\t", "\tforty\t", "line 11: 'forty' in remain_drtn_hr_cnt is not a number.")]
+    [InlineData("\t40\t", "\t1e9\t", "is not a likely number of hours")]
+    [InlineData("PR_FS", "PR_XX", "'PR_XX' in pred_type is not a type of link.")]
+    [InlineData("s|08:00", "s|8 h", "is neither a day nor hours of work")]
+    [InlineData("%T\tPROJECT", "%T\tOTHER", "holds no project")]
+    public void A_fault_names_its_line_and_field(string sound, string faulty, string fault) =>
+        Assert.Contains(fault, Files.Fault(Primavera($"{A}|{B}|{Link}").Replace(sound, faulty), "plan.xer"));
+
+    [Fact]
+    public void A_breakdown_that_is_too_deep_or_inside_itself_is_refused()
+    {
+        string Nested(int depth) => Primavera(
+            A + string.Concat(Enumerable.Range(1, depth).Select(i => $"|PROJWBS wbs_id={i} parent_wbs_id={i - 1}")));
+
+        Assert.Equal(FileLimits.Depth, Files.Read(Nested(FileLimits.Depth)).Project.Groups.Count);
+        Assert.Contains("deeper than the limit", Files.Fault(Nested(FileLimits.Depth + 1)));
+        Assert.Contains("inside itself", Files.Fault(Primavera($"{A}|PROJWBS wbs_id=1 parent_wbs_id=1")));
+    }
+
+    [Theory]
+    [InlineData("plan.mpp", "\u00D0\u00CF\u0011\u00E0", "File, Save As")]
+    [InlineData("plan.xml", "<?xml version='1.0'?><APIBusinessObjects/>", "Primavera PM (XER)")]
+    [InlineData("plan.gan", "<?xml version='1.0'?><project/>", "GanttProject")]
+    [InlineData("plan.mpx", "MPX,Microsoft Project", "old MPX")]
+    [InlineData("plan.pp", "SQLite format 3", "Asta Powerproject")]
+    public void A_neighbouring_format_is_named_with_the_way_out_of_it(string name, string content, string advice) =>
+        Assert.Contains(advice, Files.Fault(Encoding.Latin1.GetBytes(content), name));
+}
