@@ -8,6 +8,7 @@ var root = new RootCommand("Finds the cheapest way to deliver a project by its d
 {
     SolveCommand.Create(),
     VerifyCommand.Create(),
+    RiskCommand.Create(),
     TradeoffCommand.Create(),
     ConvertCommand.Create(),
     NewCommand.Create(),

@@ -70,6 +70,13 @@ public sealed class SchedulerClient : IDisposable
         return solves.CallAsync(call => stub.VerifyAsync(request, call), timeout, cancellationToken);
     }
 
+    /// <summary>Simulates a schedule, to give its chance of finishing on time.</summary>
+    public Task<RiskResponse> RiskAsync(RiskRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return solves.CallAsync(call => stub.RiskAsync(request, call), timeout, cancellationToken);
+    }
+
     /// <summary>
     /// Stores a solve as a job. A request with no id is given one, so that a retry cannot make two jobs.
     /// </summary>

@@ -1,3 +1,4 @@
+using Mmrcps.Engine.Confidence;
 using Mmrcps.V1;
 
 namespace Mmrcps.Planning;
@@ -45,7 +46,7 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
 
     /// <summary>The result of a run that was cut short as one more improvement, if it is one.</summary>
     public SolveResponse? AsProgress(SolveResult result) =>
-        result.Schedule is not null && (best is null || Beats(result.Schedule, best))
+        Serves(result) && (best is null || Beats(result.Schedule, best))
             ? Fresh(new() { Improvement = AsImprovement(result) })
             : null;
 
@@ -54,11 +55,11 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
     {
         if (earlier is null)
             return result;
-        if (result.Schedule is null || Beats(earlier.Schedule, result.Schedule))
+        if (!Serves(result) || Beats(earlier.Schedule, result.Schedule))
             return ResultSoFar();
 
         var whole = ResultFrom(AsImprovement(result));
-        (whole.Status, whole.Rule) = (result.Status, result.Rule);
+        (whole.Status, whole.Rule, whole.Risk) = (result.Status, result.Rule, result.Risk);
         whole.ElapsedSeconds += earlier.ElapsedSeconds;
         whole.Notes.AddRange([.. result.Notes.Except(whole.Notes)]);
         if (result.Method == "baseline")
@@ -71,6 +72,10 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
         ? problem.Value.Writer.Write(
             new(Engine.Solving.SolveStatus.NotFound, "") { Cause = new(Engine.CauseKind.NearMiss) })
         : ResultFrom(earlier);
+
+    /// <summary>Every improvement on the way to a confidence is safe enough, but a result need not be.</summary>
+    private static bool Serves(SolveResult result) =>
+        result is { Schedule: not null, Risk: not { Safety.Reached: false } };
 
     private static Improvement AsImprovement(SolveResult result)
     {
@@ -99,9 +104,16 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
         var assignments = problem.Value.Project.Activities.Zip(found.Schedule.Activities, (activity, row) =>
             new Engine.Assignment(activity.Modes.TakeWhile(mode => mode.Id != row.ModeId).Count(), row.HasResume
                 ? row.Resume : row.Start));
+        var (project, options) = (problem.Value.Project, problem.Value.Options);
+        var schedule = new Engine.Schedule([.. assignments]);
         return problem.Value.Writer.Write(new(Engine.Solving.SolveStatus.Feasible, found.Method)
         {
-            Schedule = new([.. assignments]),
+            // The solve is over, so there is time for only the fewest runs.
+            Risk = project.IsUncertain
+                ? RiskSolver.Measure(new(project), schedule, options, new(TimeProvider.System, TimeSpan.Zero, default))
+                : null,
+            Safety = options.Confidence is { } confidence ? new(confidence, IsReached: true, []) : null,
+            Schedule = schedule,
             Value = ValueOf(found.Schedule) - problem.Value.Writer.Reported(0),
             LowerBound = found.HasLowerBound ? found.LowerBound - problem.Value.Writer.Reported(0) : null,
             Elapsed = TimeSpan.FromSeconds(found.ElapsedSeconds),

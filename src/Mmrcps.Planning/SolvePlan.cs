@@ -1,4 +1,5 @@
 using Mmrcps.Engine;
+using Mmrcps.Engine.Confidence;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
@@ -22,11 +23,10 @@ internal sealed class SolvePlan
     }
 
     /// <summary>Whether it is sure to end within a few milliseconds.</summary>
-    public bool IsInstant => problem.Options.Method == Method.Rules && problem.Size <= InstantSize
-        && Requests.Expansion.IsSlight(Expansion);
+    public bool IsInstant => IsRulesAlone && problem.Size <= InstantSize && Requests.Expansion.IsSlight(Expansion);
 
     /// <summary>The threads that it can use.</summary>
-    public int Threads => problem.Options.Method == Method.Rules ? 1 : problem.Options.Threads;
+    public int Threads => IsRulesAlone ? 1 : problem.Options.Threads;
 
     public TimeSpan? TimeLimit => problem.Options.TimeLimit;
 
@@ -38,6 +38,8 @@ internal sealed class SolvePlan
     public bool SeeksCost => problem.Options.Objective == Objective.Cost;
 
     internal static Solver Solver { get; } = new(Exact.CpSat.Solve);
+
+    private bool IsRulesAlone => problem.Options.Method == Method.Rules && !problem.Project.IsUncertain;
 
     /// <inheritdoc cref="WarmUp"/>
     public static Task WarmUpAsync() => WarmUp.StartAsync(Solver);
@@ -61,7 +63,8 @@ internal sealed class SolvePlan
             OnMethod = limits.OnMethod,
         };
         using var grant = new Grant(problem.Options, limits, cancellation);
-        var result = writer.Write(grant.Solver.Solve(problem.Project, grant.Options, observer, grant.Cancellation));
+        var solver = new RiskSolver(grant.Solver);
+        var result = writer.Write(solver.Solve(problem.Project, grant.Options, observer, grant.Cancellation));
         grant.AddNotes(result);
         return result;
     }

@@ -43,6 +43,14 @@ internal sealed class TradeoffPlan
                 "The curve is of cost against deadline, so the objective must be cost.");
         }
 
+        if (options.HasConfidence)
+        {
+            faults.Add(
+                OptionsReader.Root["confidence"],
+                "The curve takes durations as stated. Solve to a confidence to see cost against that.");
+            options.ClearConfidence();
+        }
+
         var maxPoints = request.MaxPoints == 0
             ? DefaultPoints
             : faults.Whole(new("max_points"), request.MaxPoints, 2, Limits.TradeoffPoints);

@@ -20,7 +20,7 @@ public sealed class DependencyTests
     private static readonly string[] EngineLayers =
     [
         "", "Checking", "Primitives", "Instances", "Bounds", "Generation", "Rules", "Crashing", "Search", "Replanning",
-        "Diagnosis", "Solving", "Tradeoff",
+        "Diagnosis", "Simulation", "Solving", "Tradeoff", "Confidence",
     ];
 
     [Fact]

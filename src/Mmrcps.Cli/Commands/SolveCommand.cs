@@ -139,9 +139,8 @@ internal sealed class SolveCommand
         if (!isJson)
         {
             var isStill = task.Request.Options.Baseline is not null && result is { Schedule: not null, Moves: [] };
-            var view = new ResultView(Screen.Out, input.Project);
-            view.Write(result);
-            view.WriteNotes(isStill ? ["Nothing moved from the baseline."] : []);
+            new ResultView(Screen.Out, input.Project).Write(result);
+            Screen.Out.WriteNotes(isStill ? ["Nothing moved from the baseline."] : []);
             (isOneOfMany ? Screen.Out.Line() : Screen.Out).Flush();
         }
 

@@ -15,11 +15,7 @@ internal static class VerifyCommand
 {
     public static Command Create()
     {
-        var projectPath = new Argument<string>("PROJECT") { Description = "The project. Use - for standard input." };
-        var resultPath = new Argument<string>("RESULT")
-        {
-            Description = "A result or a bare schedule, as JSON, CSV or xlsx. Use - for standard input.",
-        };
+        var (projectPath, resultPath) = ScheduleInput.Arguments();
         var command = new Command("verify", "Checks and prices anyone's schedule.") { projectPath, resultPath };
         var (format, project, server) = (new FormatFlag(command), new ProjectFlags(command), new ServerFlags(command));
         command.SetAction(async (line, cancellation) =>
@@ -68,6 +64,6 @@ internal static class VerifyCommand
         var (status, style, broken) = response.Valid
             ? ("valid", Style.Green, "no constraint")
             : ("invalid", Style.Red, Wording.Count(response.ViolationCount, "constraint"));
-        view.WriteVerdict(status, style, $"it breaks {broken}");
+        screen.WriteVerdict(status, style, $"it breaks {broken}");
     }
 }

@@ -19,6 +19,9 @@ internal static class Flag
     public static Option<uint?> Seed(string name, string description) =>
         Of(name, "N", description, $"a whole number from 0 to {uint.MaxValue}", Integer<uint>);
 
+    public static Option<int?> Runs() =>
+        Whole("--runs", "How many runs measure the risk. Default: 10,000, and fewer on a large project.");
+
     public static Option<double?> Seconds(string name, string description) =>
         Of(name, "SECONDS", description, "a number of seconds, such as 0.5", Number);
 
@@ -75,6 +78,6 @@ internal static class Flag
         where T : struct, IParsable<T> => T.TryParse(text, CultureInfo.InvariantCulture, out var n) ? n : null;
 
     // With no thousands separators, so that 0,5 is refused and never read as 5.
-    private static double? Number(string text) =>
+    public static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

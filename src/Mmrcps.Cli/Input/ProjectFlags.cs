@@ -23,6 +23,25 @@ internal sealed class ProjectFlags
         "--placement", "Replaces the project's placement: where work goes when its cost does not say.",
         Placement.Early, Placement.Late);
 
+    private readonly Option<Uncertainty?> uncertainty = new("--uncertainty")
+    {
+        HelpName = "LOW,HIGH",
+        Description = "Replaces the project's range of each duration, as multiples of it, such as 0.9,1.3.",
+        CustomParser = given =>
+        {
+            if (given.Tokens[0].Value.Split(',').Select(Flag.Number).ToList() is [{ } low, { } high])
+            {
+                return new() { LowFactor = low, HighFactor = high };
+            }
+
+            given.AddError($"--uncertainty takes two multiples, such as 0.9,1.3, not '{given.Tokens[0].Value}'.");
+            return null;
+        },
+    };
+
+    private readonly Option<double?> correlation =
+        Flag.Share("--correlation", "Replaces the project's correlation between durations, such as 0.3.");
+
     private readonly Option<bool> paperCosts = new("--paper-costs")
     {
         Description = "Gives a benchmark file the paper's costs, deadline and holding rate, and drops its budgets.",
@@ -34,7 +53,7 @@ internal sealed class ProjectFlags
     public ProjectFlags(Command command, bool hasDeadline = true)
     {
         command.Add(hasDeadline ? [deadline] : []);
-        command.Add([choices, holdingRate, placement, paperCosts, costSeed]);
+        command.Add([choices, holdingRate, placement, uncertainty, correlation, paperCosts, costSeed]);
         reading = new(command);
     }
 
@@ -61,6 +80,16 @@ internal sealed class ProjectFlags
         var periodsInDay = minutes > 0 ? WeekLength.Of(project.Calendar!).DayMinutes / minutes : 1;
         project.HoldingCostRate = line.GetValue(holdingRate) / periodsInDay ?? project.HoldingCostRate;
         project.Placement = line.GetValue(placement) ?? project.Placement;
+        if (line.GetValue(uncertainty) is { } range)
+        {
+            (project.Uncertainty ??= new()).MergeFrom(range);
+        }
+
+        if (line.GetValue(correlation) is { } share)
+        {
+            (project.Uncertainty ??= new()).Correlation = share;
+        }
+
         if (line.GetValue(deadline) is { } time)
         {
             project.ClearDeadline();
@@ -80,6 +109,9 @@ internal sealed class ProjectFlags
     {
         "project.deadline" or "project.deadline_date" when line.GetValue(deadline) is not null => deadline.Name,
         "project.holding_cost_rate" when line.GetValue(holdingRate) is not null => holdingRate.Name,
+        "project.uncertainty.correlation" when line.GetValue(correlation) is not null => correlation.Name,
+        "project.uncertainty.low_factor" or "project.uncertainty.high_factor"
+            when line.GetValue(uncertainty) is not null => uncertainty.Name,
         _ => null,
     };
 }

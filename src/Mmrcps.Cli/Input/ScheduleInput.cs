@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Mmrcps.Cli.Errors;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
@@ -29,6 +30,11 @@ internal sealed class ScheduleInput
     }
 
     public Schedule Schedule => document.Schedule;
+
+    /// <summary>For a command that takes a project and a schedule of it.</summary>
+    public static (Argument<string> Project, Argument<string> Result) Arguments() => (
+        new("PROJECT") { Description = "The project. Use - for standard input." },
+        new("RESULT") { Description = "A result or a bare schedule, as JSON, CSV or xlsx. Use - for standard input." });
 
     public string Describe(string faultPath, string message) =>
         file.Describe(new(document.Locate(faultPath), faultPath, message));

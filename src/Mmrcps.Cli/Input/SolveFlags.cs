@@ -17,6 +17,10 @@ internal sealed class SolveFlags
         Objective.Makespan);
 
     private readonly Option<double?> timeLimit;
+    private readonly Option<double?> confidence =
+        Flag.Share("--confidence", "Finds the cheapest plan that meets the deadline this often, such as 80%.");
+
+    private readonly Option<int?> runs = Flag.Runs();
     private readonly Option<double?> targetGap =
         Flag.Share("--target-gap", "Stops once a schedule is proven this close to the best, such as 1%.");
     private readonly Option<int?> threads = Flag.Whole("--threads", "How many threads may search. Default: 1.");
@@ -45,7 +49,7 @@ internal sealed class SolveFlags
         timeLimit = Flag.Seconds(
             "--time-limit",
             $"For {(isCurve ? "the whole curve" : "each file")}. Without it, every run gives the same answer.");
-        command.Add(isCurve ? [method] : [method, objective]);
+        command.Add(isCurve ? [method] : [method, objective, confidence, runs]);
         command.Add([timeLimit, targetGap, threads, seed, baseline, statusDate, asPlanned]);
     }
 
@@ -58,12 +62,17 @@ internal sealed class SolveFlags
         options.Objective = line.GetValue(objective) ?? Objective.Unspecified;
         options.TargetGap = line.GetValue(targetGap) ?? 0;
         options.Threads = line.GetValue(threads) ?? 0;
-        options.Seed = line.GetValue(seed) ?? 0;
+        (options.Seed, options.Runs) = (line.GetValue(seed) ?? 0, line.GetValue(runs) ?? 0);
         var earlier = BaselinePath(line) is { } path ? new ScheduleInput(path, reading) : null;
         (options.Baseline, options.AsPlanned) = (earlier?.Schedule, line.GetValue(asPlanned));
         if (line.GetValue(timeLimit) is { } seconds)
         {
             options.TimeLimitSeconds = seconds;
+        }
+
+        if (line.GetValue(confidence) is { } share)
+        {
+            options.Confidence = share;
         }
 
         if (line.GetValue(statusDate) is { } today)

@@ -5,6 +5,7 @@ internal sealed record Column<T>(string Header, Func<T, string> Cell, bool IsFig
 
 internal static class TextTable
 {
+    private const int MostRowsOnTerminal = 200;
     private const int Gap = 2;
     private const int NarrowestWords = 8;
     private const int WidestWords = 48;
@@ -65,5 +66,23 @@ internal static class TextTable
         }
 
         return widths;
+    }
+
+    /// <summary>A table and a blank line, if there are any rows. A terminal gets only the first of very many.</summary>
+    public static void WriteSome<T>(this Screen screen, IList<T> items, params Column<T>[] columns)
+    {
+        if (items.Count == 0)
+        {
+            return;
+        }
+
+        var shown = screen.IsTerminal ? Math.Min(items.Count, MostRowsOnTerminal) : items.Count;
+        screen.WriteTable(items.Take(shown), columns);
+        if (shown < items.Count)
+        {
+            screen.Line($"  … and {items.Count - shown:N0} more. A pipe or --output gets them all.", Style.Dim);
+        }
+
+        screen.Line();
     }
 }

@@ -10,6 +10,9 @@ internal static class Figures
     /// <summary>Never rounds down, because a gap is a promise.</summary>
     public static string Gap(double share) => $"{Math.Ceiling((share * 1e4) - 1e-6) / 100 + 0.0:0.##}%";
 
+    /// <summary>Never rounds to certainty either way.</summary>
+    public static string Chance(double share) => $"{(share is 0 or 1 ? share : Math.Clamp(share, 0.001, 0.999)):0.#%}";
+
     public static string Seconds(double seconds) => seconds switch
     {
         < 0.001 => "under 1 ms",

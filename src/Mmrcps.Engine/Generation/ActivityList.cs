@@ -7,17 +7,17 @@ namespace Mmrcps.Engine.Generation;
 internal static class ActivityList
 {
     /// <summary>Of the activities whose predecessors are listed, the one of lowest priority is next.</summary>
-    public static int[] Forwards(Network network, Func<int, double> priority) =>
+    public static int[] Forwards<T>(Network network, Func<int, T> priority) =>
         List(network.Predecessors, network.Successors, priority);
 
     /// <summary>Of the activities whose successors are listed, the one of highest priority is next.</summary>
     public static int[] Backwards(Network network, Func<int, double> priority) =>
         List(network.Successors, network.Predecessors, j => -priority(j));
 
-    private static int[] List(Rows<Arc> before, Rows<Arc> after, Func<int, double> priority)
+    private static int[] List<T>(Rows<Arc> before, Rows<Arc> after, Func<int, T> priority)
     {
         var (list, unlisted) = (new int[before.Count], new int[before.Count]);
-        var eligible = new PriorityQueue<int, double>();
+        var eligible = new PriorityQueue<int, T>();
         for (var j = 0; j < list.Length; j++)
         {
             if ((unlisted[j] = before[j].Length) == 0)

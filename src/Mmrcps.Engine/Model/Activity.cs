@@ -39,6 +39,8 @@ internal sealed record Mode(
     /// <summary>If any activity takes a mode of this package, so does every activity that has one.</summary>
     public int? Package { get; init; }
 
+    public Uncertainty? Uncertainty { get; init; }
+
     public int FinishFrom(int start) => Duration == 0 ? start : Calendar.EndOf(Calendar.Worked(start) + Duration);
 }
 

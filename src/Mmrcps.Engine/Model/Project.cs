@@ -33,6 +33,11 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     /// <summary>Whether equally good schedules are placed as early as they can be.</summary>
     public bool IsPlacedEarly { get; init; }
 
+    /// <summary>The rank correlation between the durations of any two activities, from 0 to 1.</summary>
+    public double Correlation { get; init; }
+
+    public bool IsUncertain => Activities.Any(activity => activity.Modes.Any(mode => mode.Uncertainty is not null));
+
     public bool HasCosts => Overhead > 0 || Due?.LatenessCost > 0 || Activities.Any(activity =>
         activity.Due?.LatenessCost > 0 || activity.Modes.Any(mode =>
             StaticCost(mode) > 0 || (mode.Partner is { } partner && Partners[partner].EngagementCost > 0)));
@@ -58,6 +63,9 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
 
         return cost;
     }
+
+    /// <summary>What each period of a mode's work adds to its static cost.</summary>
+    public double Rate(Mode mode) => StaticCost(mode with { Duration = 1 }) - StaticCost(mode with { Duration = 0 });
 
     /// <summary>
     /// The time needed to do one activity after another, each in its longest mode and after its longest lag.

@@ -33,6 +33,12 @@ internal sealed record SolveOptions
 
     public double TargetGap { get; init; }
 
+    /// <summary>How often the schedule must meet the deadline, as its durations vary.</summary>
+    public double? Confidence { get; init; }
+
+    /// <summary>How many runs measure the result's risk.</summary>
+    public int? Runs { get; init; }
+
     public int Threads { get; init; } = 1;
 
     public uint Seed { get; init; }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine.Rules;
+using Mmrcps.Engine.Simulation;
 
 namespace Mmrcps.Engine.Solving;
 
@@ -20,6 +21,10 @@ internal sealed record SolveResult(SolveStatus Status, string Method)
     public Rule? Rule { get; init; }
 
     public Cause? Cause { get; init; }
+
+    public RiskProfile? Risk { get; init; }
+
+    public Safety? Safety { get; init; }
 
     public TimeSpan Elapsed { get; init; }
 

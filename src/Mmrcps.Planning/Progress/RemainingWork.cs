@@ -162,8 +162,13 @@ internal static class RemainingWork
         var crews = mode.Demands.RemoveAll(demand => !project.Resources[demand.Resource].IsRenewable);
         var cost = project.StaticCost(mode with { Duration = work.Work - work.Remaining, Demands = crews });
         var rest = work.Finish is { } finish
-            ? mode with { Duration = finish - work.Start, Calendar = default, Demands =
-                mode.Demands.RemoveRange(crews) }
+            ? mode with
+            {
+                Duration = finish - work.Start,
+                Calendar = default,
+                Demands = mode.Demands.RemoveRange(crews),
+                Uncertainty = mode.Uncertainty is null ? null : Uncertainty.None,
+            }
             : mode with { Duration = work.Remaining };
         return activity.Modes.SetItem(work.Mode, rest with { FixedCost = cost });
     }

@@ -12,6 +12,7 @@ internal sealed class ActivityReader(
     IdIndex partners,
     CalendarIndex calendars,
     DateReader dates,
+    Uncertainty? usualRange,
     FaultList faults)
 {
     private readonly IdIndex modeIds = new("mode of this activity", 0, faults);
@@ -108,6 +109,11 @@ internal sealed class ActivityReader(
             calendar = calendars.InCommon(place, calendar, resourceCalendars[k]);
         }
 
+        if (source.Uncertainty is { Correlation: not 0 })
+        {
+            faults.Add(place["uncertainty.correlation"], "Only the project has a correlation. Move it there.");
+        }
+
         return new(
             id,
             duration,
@@ -116,6 +122,7 @@ internal sealed class ActivityReader(
             source.PartnerId.Length == 0 ? null : partners.Find(place["partner_id"], source.PartnerId))
         {
             Calendar = calendar,
+            Uncertainty = UncertaintyReader.Read(source.Uncertainty, place, faults) ?? usualRange,
             Package = source.PackageId.Length == 0 ? null : FindPackage(place["package_id"], source.PackageId),
         };
     }

@@ -20,6 +20,10 @@ internal static class Limits
     public const int Period = Engine.Project.MaxPeriod;
     public const double Money = 1e15;
     public const double HoldingRate = 1_000;
+    public const double HighFactor = 100;
+    public const double Confidence = 0.99;
+    public const int LeastRuns = 100;
+    public const int Runs = 1_000_000;
     public const double TimeLimitSeconds = 86_400;
     public const int Threads = 64;
     public const int TradeoffPoints = 1_000;

@@ -12,12 +12,43 @@ internal static class OptionsReader
     {
         Method = ReadMethod(source, faults),
         Rule = source.Rule is null ? null : ReadRule(source.Rule, faults),
-        Objective = ReadObjective(source.Objective, project, faults),
+        Objective = source.HasConfidence ? Objective.Cost : ReadObjective(source.Objective, project, faults),
         TimeLimit = source.HasTimeLimitSeconds ? ReadTimeLimit(source.TimeLimitSeconds, faults) : null,
         TargetGap = faults.Number(Root["target_gap"], source.TargetGap, 1),
-        Threads = Math.Max(1, faults.Whole(Root["threads"], source.Threads, 0, Limits.Threads)),
+        Threads = ReadThreads(Root["threads"], source.Threads, faults),
         Seed = source.Seed,
+        Confidence = source.HasConfidence ? ReadConfidence(source, project, faults) : null,
+        Runs = ReadRuns(Root["runs"], source.Runs, faults),
     };
+
+    public static int ReadThreads(Place place, int threads, FaultList faults) =>
+        Math.Max(1, faults.Whole(place, threads, 0, Limits.Threads));
+
+    public static int? ReadRuns(Place place, int runs, FaultList faults) =>
+        runs == 0 ? null : faults.Whole(place, runs, Limits.LeastRuns, Limits.Runs);
+
+    private static double ReadConfidence(V1.SolveOptions source, Project? project, FaultList faults)
+    {
+        var trouble = (source, project) switch
+        {
+            ({ Confidence: not (> 0 and <= Limits.Confidence) }, _) =>
+                $"Must be above 0 and at most {Limits.Confidence}, not {source.Confidence}. For 80%, give 0.8.",
+            ({ Rule: not null } or { Method: V1.Method.Rules }, _) =>
+                "The paper's rules cannot plan to a confidence. Use the method auto, search or exact.",
+            ({ Objective: not (V1.Objective.Unspecified or V1.Objective.Cost) }, _) =>
+                "It asks for the cheapest schedule that is safe enough, so the objective must be cost.",
+            (_, { Deadline: null }) => "It is the chance of meeting the deadline, so the project needs a deadline.",
+            (_, { IsUncertain: false }) =>
+                "No duration varies. Give the project an uncertainty, such as from 0.9 to 1.3 times each duration.",
+            _ => null,
+        };
+        if (trouble is not null)
+        {
+            faults.Add(Root["confidence"], trouble);
+        }
+
+        return source.Confidence;
+    }
 
     private static Method ReadMethod(V1.SolveOptions source, FaultList faults)
     {

@@ -116,7 +116,10 @@ internal sealed class ProjectReader
         var partners = ReadPartners(partnerIds);
         Calendar[] resourceCalendars = [.. source.Resources.Select((resource, k) =>
             calendars.Find(new("project.resources[{0}].calendar_id", k), resource.CalendarId, Calendar.Always))];
-        var activityReader = new ActivityReader(resourceIds, resourceCalendars, partnerIds, calendars, Dates, faults);
+        var range = UncertaintyReader.Read(source.Uncertainty, Root, faults);
+        var correlation = faults.Number(Root["uncertainty.correlation"], source.Uncertainty?.Correlation ?? 0, 1);
+        var activityReader =
+            new ActivityReader(resourceIds, resourceCalendars, partnerIds, calendars, Dates, range, faults);
         var activities = ReadActivities(activityReader);
         CheckLength(Freeze(activities));
         var overhead = faults.Money(Root["overhead_cost"], source.OverheadCost);
@@ -135,6 +138,7 @@ internal sealed class ProjectReader
             Packages = activityReader.Packages,
             Overhead = overhead,
             Due = due,
+            Correlation = correlation,
             Calendar = calendars.Timeline.Work,
             IsPlacedEarly = source.Placement == V1.Placement.Early,
         };

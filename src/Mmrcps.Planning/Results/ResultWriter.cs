@@ -50,6 +50,14 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
             AddSchedule(message, schedule);
         }
 
+        if (result.Risk is { } risk)
+        {
+            var risks = new RiskWriter(Project, Timeline, risk);
+            message.Risk = risks.Write();
+            message.Risk.Safety = result.Safety is { } safety ? risks.Write(safety, result.Value!.Value) : null;
+            message.Notes.AddRange(risks.Remarks(result.Safety));
+        }
+
         return message;
     }
 

@@ -56,6 +56,10 @@ internal sealed partial class SchedulerService(
         CallContext.Of(context),
         () => Verification.Run(request));
 
+    public override async Task<RiskResponse> Risk(RiskRequest request, ServerCallContext context) =>
+        await runner.RiskAsync(
+            await ReadAsync(request.Project, context, () => RiskPlan.From(request)), CallContext.Of(context));
+
     /// <summary>A small project that may take long to read stays off the request threads.</summary>
     private ValueTask<T> ReadAsync<T>(Project? project, ServerCallContext call, Func<T> read) =>
         Expansion.MayBeLarge(project) ? new(pool.RunAsync(LaneKind.Bulk, CallContext.Of(call), read)) : new(read());

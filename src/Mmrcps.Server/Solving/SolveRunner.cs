@@ -79,6 +79,17 @@ internal sealed class SolveRunner(
         return events;
     }
 
+    public async Task<RiskResponse> RiskAsync(RiskPlan plan, CallContext context)
+    {
+        var response = new RiskResponse();
+        await Start(
+            LaneKind.Long,
+            context with { Threads = plan.Threads },
+            plan.ActivityCount,
+            (_, limits, stop) => response = plan.Run(limits, stop));
+        return response;
+    }
+
     private TPlan Check<TRequest, TPlan>(SolveOptions? options, TRequest request, Func<TRequest, TPlan> plan)
     {
         // Past the contract's own limit, the plan has a fault of its own.

@@ -1,0 +1,80 @@
+using Mmrcps.Cli.Terminal;
+using Mmrcps.Reports.Plans;
+using Mmrcps.Text;
+using Mmrcps.V1;
+using static Mmrcps.Cli.Views.Figures;
+
+namespace Mmrcps.Cli.Views;
+
+/// <summary>A schedule's chance of finishing on time, and what puts it at risk.</summary>
+internal sealed class RiskView(Screen screen, Project project, Risk risk)
+{
+    private const int MostBars = 14, BarWidth = 40, DriversInBrief = 3;
+
+    private readonly ProjectTimes times = new(project);
+    private readonly Dictionary<string, string> names = project.Activities.ToDictionary(a => a.Id, a => a.Name);
+
+    public void Write()
+    {
+        WriteSpread();
+        screen.WriteSome(
+            risk.Drivers,
+            new("Driver", driver => driver.ActivityId),
+            new("Name", driver => names.GetValueOrDefault(driver.ActivityId, "")),
+            new("Late runs", driver => $"{driver.Share:0%}", IsFigure: true),
+            new("Mean overrun", driver => $"{times.Timeline.InUnits(1) * driver.MeanOverrun:0.0}", IsFigure: true));
+        WriteChance();
+    }
+
+    /// <summary>For the summary of a solve.</summary>
+    public void WriteInBrief()
+    {
+        WriteChance();
+        if (risk.Drivers.Count > 0)
+        {
+            var drivers = risk.Drivers.Take(DriversInBrief).Select(driver => $"{driver.ActivityId} {driver.Share:0%}");
+            screen.Labelled("Drivers", string.Join(", ", drivers));
+        }
+
+        if (risk.Safety is { Curve: [var cheapest, ..] } safety)
+        {
+            var rival = $"the cheapest plan found, whose chance is {Chance(cheapest.OnTimeProbability)}";
+            screen.Labelled("Safety", safety.Cost > 0 ? $"costs {Money(safety.Cost)} more than {rival}" : "is free");
+        }
+    }
+
+    private void WriteChance()
+    {
+        var isSafe = risk.Safety?.Reached ?? risk.OnTimeProbability >= 0.8;
+        screen.Label("Chance").Write(Chance(risk.OnTimeProbability), isSafe ? Style.Green : Style.Yellow)
+            .Write($" of finishing by {Time(risk.TargetDate, risk.Target)}")
+            .Line($" (± {risk.MarginOfError:0.0%}, from {Wording.Count(risk.Runs, "run")})", Style.Dim);
+        foreach (var point in risk.Percentiles)
+        {
+            var cost = point.TotalCost == 0 ? "" : $", cost {Money(point.TotalCost)}";
+            screen.Labelled($"P{point.Percent}", $"{Time(point.FinishDate, point.Finish)}{cost}");
+        }
+    }
+
+    /// <summary>A bar for each stretch of finishes. No bar holds both runs that are on time and late ones.</summary>
+    private void WriteSpread()
+    {
+        if (risk.Finishes is not [var first, .., var last])
+        {
+            return;
+        }
+
+        var width = ((last.Finish - first.Finish) / MostBars) + 1.0;
+        var ends = risk.Finishes.GroupBy(point => Math.Ceiling((point.Finish - risk.Target) / width))
+            .Select(stretch => stretch.Last()).ToList();
+        var bars = ends.Select((end, i) => (End: end, Share: end.Probability - (i > 0 ? ends[i - 1].Probability : 0)))
+            .ToList();
+        var longest = bars.Max(bar => bar.Share);
+        screen.WriteSome(
+            bars,
+            new("Finish by", bar => Time(bar.End.FinishDate, bar.End.Finish), IsFigure: true),
+            new("Chance", bar => Chance(bar.End.Probability), IsFigure: true),
+            new("", bar => bar.End.Finish > risk.Target ? "late" : "", Style: Style.Red),
+            new("Runs", bar => new('▇', (int)Math.Round(BarWidth * bar.Share / longest)), Style: Style.Cyan));
+    }
+}

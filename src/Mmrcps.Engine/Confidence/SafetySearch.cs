@@ -1,0 +1,83 @@
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+using Mmrcps.Engine.Solving;
+
+namespace Mmrcps.Engine.Confidence;
+
+/// <summary>
+/// A local search along the edge of the confidence. A period of slack has a price, and a change is kept if it gains at
+/// that price. The price rises while the plan is unsafe and falls while it is safe, so the search buys safety where it
+/// is cheap and sells it where it is dear.
+/// </summary>
+internal sealed class SafetySearch(Instance instance, SolveOptions options, Shortlist shortlist, SearchBudget budget)
+{
+    private const string Name = "confidence";
+    private const int MostIdleRounds = 25;
+    private const double PriceStep = 1.02, PriceRange = 100;
+
+    /// <summary>What building a plan takes, in runs.</summary>
+    private const int BuildWork = 8;
+
+    private readonly SafetyMoves moves = new(instance, options.Seed);
+    private readonly PairedSample sample = new(instance, options.Confidence!.Value, budget.Counter);
+    private readonly double usualPrice = Slope(shortlist);
+    private double price;
+
+    public void Run()
+    {
+        price = usualPrice;
+        var scheme = new BufferedScheme(instance);
+        var start = shortlist.Best.IsSafe
+            ? shortlist.Plans.MinBy(plan => plan.Value - (price * Math.Min(plan.Slack, 0.5)))!
+            : shortlist.Best;
+        var draft = new BufferedPlan(Slot.AllOf(instance, start.Schedule)!, new int[instance.Count]);
+        var (plan, slack) = (scheme.Build(draft, draft.Finish), start.Slack);
+        for (int round = 1, idle = 0; plan is not null && idle < MostIdleRounds && !budget.IsSpent; round++)
+        {
+            // Fresh draws for each round keep the plan from being fitted to a few runs.
+            sample.Reset(plan, new(options.Seed, Shortlist.Series + round));
+            plan = Round(plan, slack, budget.Take(2.0 * shortlist.Runs * instance.Count));
+            var best = shortlist.Best;
+            slack = shortlist.Add(Slot.ToSchedule(instance, plan.Slots), Name).Slack;
+            budget.Counter.Add((long)shortlist.Runs * instance.Count);
+            idle = ReferenceEquals(best, shortlist.Best) ? idle + 1 : 0;
+        }
+    }
+
+    /// <summary>What a period of slack has cost so far.</summary>
+    private static double Slope(Shortlist shortlist)
+    {
+        var (cheapest, best) = (shortlist.Cheapest, shortlist.Best);
+        var slope = (best.Value - cheapest.Value) / Math.Max(1, best.Slack - cheapest.Slack);
+        return slope > 0 ? slope : (1 + best.Value) / 1_000;
+    }
+
+    /// <summary>Gives the cheapest plan on the way that seemed safe and a gain, or else the last.</summary>
+    private BufferedPlan Round(BufferedPlan plan, double slack, SearchBudget share)
+    {
+        var (found, toBeat) = ((BufferedPlan?)null, shortlist.Best.IsSafe ? shortlist.Best.Value : double.MaxValue);
+        for (var step = 0; !share.IsSpent; step++)
+        {
+            budget.Counter.Add(BuildWork * instance.Count);
+            var other = step % 2 == 0 && sample.LateChain() is [_, ..] chain
+                ? moves.Safer(plan, chain)
+                : moves.Cheaper(plan);
+            if (other is null || other.Slots.AsSpan().SequenceEqual(plan.Slots))
+            {
+                continue;
+            }
+
+            if (sample.Replace(other, (plan.Cost - other.Cost) / price) is { } delay)
+            {
+                (plan, slack) = (other, slack - delay);
+            }
+
+            (found, toBeat) = slack >= 0 && Tolerance.IsBelow(plan.Cost, toBeat) ? (plan, plan.Cost) : (found, toBeat);
+            price = Math.Clamp(
+                slack < 0 ? price * PriceStep : price / PriceStep, usualPrice / PriceRange, usualPrice * PriceRange);
+        }
+
+        return found ?? plan;
+    }
+}

@@ -1,0 +1,157 @@
+using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+
+namespace Mmrcps.Engine.Simulation;
+
+/// <summary>
+/// Carries a plan out with drawn durations. Activities are taken in order of planned start, and each starts at the
+/// first time, no earlier than planned, that its links, its calendar and the capacity left by those before it allow.
+/// </summary>
+internal sealed class Execution(Instance instance)
+{
+    private readonly Work[] work = new Work[instance.Count];
+    private readonly double[] shares = new double[instance.Count];
+    private readonly int[] durations = new int[instance.Count];
+    private readonly Interval[] spans = new Interval[instance.Count];
+    private readonly ResourceLoad[] loads = [.. instance.Resources.Select(resource => new ResourceLoad(resource))];
+    private int[] list = [];
+    private double fees;
+
+    /// <summary>Sets the plan, which need not be valid.</summary>
+    public void Follow(Schedule plan)
+    {
+        var project = instance.Project;
+        list = ActivityList.Forwards(instance.Network, j => ((long)plan[j].Start << 32) + j);
+        fees = project.Partners.IsEmpty ? 0 : Pricing.Of(project, plan).Engagement;
+        foreach (var (position, j) in list.Index())
+        {
+            var (mode, stated) = (instance.ModeAt(j, plan[j].Mode), plan.ModeOf(project, j));
+            work[j] = new(mode, plan[j].Start, position, stated.Uncertainty ?? Uncertainty.None, project.Rate(stated));
+        }
+    }
+
+    /// <summary>One run's finish. It is <see cref="Project.Never"/> if some work finds no room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Run(Draws draws, int run)
+    {
+        draws.Fill(shares, run, instance.Project.Correlation);
+        Array.ForEach(loads, load => load.Clear());
+        var finish = 0;
+        foreach (var j in list)
+        {
+            ref readonly var planned = ref work[j];
+            durations[j] = planned.Range.Quantile(planned.Mode.Duration, shares[j]);
+            var (timing, ready) = (TimingOf(j), planned.Start);
+            foreach (ref readonly var arc in instance.Network.Predecessors[j])
+            {
+                ready = Math.Max(ready, arc.EarliestStart(spans[arc.Other].Start, spans[arc.Other].Finish, timing));
+            }
+
+            spans[j] = Place(timing.Duration == 0 ? [] : planned.Mode.Needs.Renewable, timing, ready);
+            if ((finish = Math.Max(finish, spans[j].Finish)) > 2 * Project.MaxPeriod)
+            {
+                return Project.Never;
+            }
+        }
+
+        return finish;
+    }
+
+    /// <summary>The cost of the last run, given its finish.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Cost(int finish)
+    {
+        var cost = fees + Pricing.OfHandover(instance.Project, finish).Total;
+        for (var j = 0; j < work.Length; j++)
+        {
+            var mode = work[j].Mode;
+            cost += instance.CostOf(
+                mode with { Cost = mode.Cost + (work[j].Rate * Overrun(j)) }, spans[j].Finish, finish);
+        }
+
+        return cost;
+    }
+
+    /// <summary>How much longer than planned an activity took in the last run.</summary>
+    public int Overrun(int activity) => durations[activity] - work[activity].Mode.Duration;
+
+    /// <summary>
+    /// The chain of waits that led to the last run's finish, from the end back to work that waited for no other. Each
+    /// comes with whether it was its finish that counted, and not just its start.
+    /// </summary>
+    public IEnumerable<(int Activity, bool ByFinish)> Chain(int finish)
+    {
+        (int Activity, bool ByFinish)? next = (Array.FindLast(list, j => spans[j].Finish == finish), true);
+        for (; next is { } link; next = WaitedFor(link.Activity))
+        {
+            yield return link;
+        }
+    }
+
+    private Timing TimingOf(int j) => new(durations[j], durations[j] == 0 ? default : work[j].Mode.Calendar);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Interval Place(ReadOnlySpan<Demand> demands, Timing timing, int ready)
+    {
+        var span = timing.FirstFrom(ready);
+        for (var i = 0; i < demands.Length && span.Start < Project.Never; i++)
+        {
+            if (loads[demands[i].Resource].LaterStart(demands[i].Amount, timing.Calendar, span) is { } later)
+            {
+                (span, i) = (timing.FirstFrom(later), -1);
+            }
+        }
+
+        foreach (var (k, amount) in span.Start < Project.Never ? demands : [])
+        {
+            loads[k].Take(amount, timing.Calendar, span);
+        }
+
+        return span;
+    }
+
+    private (int Activity, bool ByFinish)? WaitedFor(int j)
+    {
+        var (timing, start) = (TimingOf(j), spans[j].Start);
+        if (timing.FirstFrom(work[j].Start).Start == start)
+        {
+            return null;
+        }
+
+        foreach (ref readonly var arc in instance.Network.Predecessors[j])
+        {
+            var (from, until) = spans[arc.Other];
+            if (timing.FirstFrom(arc.EarliestStart(from, until, timing)).Start == start)
+            {
+                return (arc.Other, arc.FromFinish);
+            }
+        }
+
+        for (var p = work[j].Position - 1; p >= 0; p--)
+        {
+            if (timing.FirstFrom(spans[list[p]].Finish).Start == start && Compete(j, list[p]))
+            {
+                return (list[p], true);
+            }
+        }
+
+        return null;
+    }
+
+    private bool Compete(int one, int other)
+    {
+        foreach (var demand in work[one].Mode.Needs.Renewable)
+        {
+            if (work[other].Mode.Needs.AmountOf(demand.Resource) > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>An activity as planned, with its place in the list and what each period of it costs.</summary>
+    private readonly record struct Work(CompiledMode Mode, int Start, int Position, Uncertainty Range, double Rate);
+}

@@ -1,0 +1,55 @@
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Simulation;
+
+/// <summary>Measures the risk of a project's plans by carrying each out many times.</summary>
+internal sealed class Simulator(Instance instance, int threads)
+{
+    /// <summary>About what one activity takes in one run, on one thread.</summary>
+    private static readonly TimeSpan ActivityTime = TimeSpan.FromTicks(2);
+
+    private readonly Execution[] executions = [.. Enumerable.Range(0, threads).Select(_ => new Execution(instance))];
+
+    /// <summary>So many runs are made whatever the budget. They take a few hundredths of a second.</summary>
+    private int LeastRuns => Math.Max(10, 100_000 / instance.Count);
+
+    public static int UsualRuns(Instance instance) => Math.Clamp(2_000_000 / instance.Count / 100 * 100, 100, 10_000);
+
+    /// <summary>About how long some runs take on one thread.</summary>
+    public static TimeSpan TimeFor(Instance instance, int runs) => ActivityTime * runs * instance.Count;
+
+    /// <summary>Makes so many runs, or fewer if the budget is spent first.</summary>
+    public RiskProfile Measure(Schedule plan, Draws draws, int runs, SearchBudget budget)
+    {
+        var planned = instance.FinishOf(plan);
+        var target = instance.Deadline ?? instance.Project.Due?.Period ?? planned;
+        var (finishes, costs, done) = (new int[runs], new double[runs], 0);
+        var (late, slipped) = (Tallies(), Tallies());
+        Array.ForEach(executions, execution => execution.Follow(plan));
+        do
+        {
+            var (first, end) = (done, Math.Min(runs, done + Math.Max(LeastRuns, threads)));
+            Parallel.For(0, threads, thread =>
+            {
+                for (var run = first + thread; run < end; run += threads)
+                {
+                    var finish = finishes[run] = executions[thread].Run(draws, run);
+                    costs[run] = finish == Project.Never ? double.PositiveInfinity : executions[thread].Cost(finish);
+                    if (finish != Project.Never && (finish > target || (finish > planned && late[thread].IsEmpty)))
+                    {
+                        (finish > target ? late : slipped)[thread].Add(executions[thread], finish);
+                    }
+                }
+            });
+            budget.Counter.Add((long)(end - first) * instance.Count);
+            done = end;
+        }
+        while (done < runs && !budget.IsSpent);
+
+        var drivers = DriverTally.Leaders(late.All(tally => tally.IsEmpty) ? slipped : late);
+        return new(target, [.. finishes[..done].Order()], [.. costs[..done].Where(double.IsFinite).Order()], drivers);
+    }
+
+    private DriverTally[] Tallies() => Array.ConvertAll(executions, _ => new DriverTally(instance.Count));
+}
