@@ -30,6 +30,15 @@ public sealed class ChoicesTests
         Assert.Single(Plan.Project.Activities[1].Modes);
     }
 
+    [Fact]
+    public void A_range_alone_is_that_of_the_present_way()
+    {
+        var project = With("Uncertainty,±10%|Activity,Mode,Duration,Cost,Pessimistic|B,,,,3|B,fast,1,500,1").Project;
+
+        Assert.Equal([1.5, 0], project.Activities[1].Modes.Select(mode => mode.Uncertainty.HighFactor));
+        Assert.Equal(1.1, project.Uncertainty.HighFactor);
+    }
+
     [Theory]
     [InlineData("Activity,Duration,Cost|D,1,5", "cell A2: The project has no activity 'D'.")]
     [InlineData("Activity,Duration,Cost|A,1,5", "cell A2: 'A' has begun")]
@@ -74,8 +83,8 @@ public sealed class ChoicesTests
             Files.Bytes(s => ProjectFile.WriteChoices(Plan.Project, schedule, FileFormat.Csv, s)));
 
         Assert.Equal(
-            ["C,Test,current,,,90 min,0,R1[1],,0", "C,Test,–,,,,,,,", "B,Fit,current,,,2,100,R1[2],,1.5",
-                "B,Fit,–,,,,,,,"],
+            ["C,Test,current,,,90 min,0,R1[1],,,,0", "C,Test,–,,,,,,,,,", "B,Fit,current,,,2,100,R1[2],,,,1.5",
+                "B,Fit,–,,,,,,,,,"],
             csv.TrimEnd().Split("\r\n")[^4..]);
     }
 

@@ -113,6 +113,8 @@ internal sealed class WildProject(int seed)
 
         project.OverheadCost = Amount();
         project.Due = Due(Amount());
+        if ((project.Uncertainty = Uncertainty()) is not null)
+            project.Uncertainty.Correlation = random.Next(3) / 4.0;
         (project.Placement, project.ProgressOverride) = ((Placement)random.Next(3), Maybe());
         Moment(period => project.StatusPeriod = period, day => project.StatusDate = day);
         Moment(period => project.Deadline = period, day => project.DeadlineDate = day);
@@ -142,6 +144,16 @@ internal sealed class WildProject(int seed)
             Hours = { Many(hasHours ? 2 : 0, () => Hours([])) },
         }));
         return calendar;
+    }
+
+    private Uncertainty? Uncertainty()
+    {
+        var range = new Uncertainty();
+        if (Maybe())
+            range.LowFactor = random.Next(3) / (Maybe() ? 3.0 : 10);
+        if (Maybe())
+            range.HighFactor = 1 + (Maybe() ? random.Next(1, 4) : random.NextDouble());
+        return Maybe() ? range : null;
     }
 
     private Weekday Weekday() => (Weekday)random.Next(1, 8);
@@ -215,6 +227,7 @@ internal sealed class WildProject(int seed)
         {
             var mode = new Mode { Id = Maybe() ? modeId : "", FixedCost = Amount() };
             (mode.Duration, mode.PackageId) = (random.Next(4) * (Maybe() ? 1 : 480), Maybe() ? Text() : "");
+            mode.Uncertainty = Uncertainty();
             mode.PartnerId = project.Partners.FirstOrDefault(_ => Maybe())?.Id ?? "";
             foreach (var resource in project.Resources.Where(_ => Maybe()))
                 mode.Demands[resource.Id] = random.Next(3);

@@ -33,6 +33,7 @@ internal sealed class ActivityTable(Project project, SheetValues values, LinkCel
                 new(Heading.Partner.Label(), row => Plain(row.Mode.PartnerId), Optional: !showUnused),
                 new(Heading.Package.Label(), row => Plain(row.Mode.PackageId), Optional: !showUnused),
                 new(Heading.Duration.Label(), row => values.Span(row.Mode.Duration, row.Activity.CalendarId)),
+                .. values.RangeColumns<ModeRow>(row => (row.Activity, row.Mode), showUnused),
                 new(Heading.FixedCost.Label(), row => row.Mode.FixedCost),
                 .. project.Resources.Select(resource => new OutputColumn<ModeRow>(
                     Of(resource.Id) == Heading.Unknown ? Plain(resource.Id) : CellText.Quote(resource.Id),

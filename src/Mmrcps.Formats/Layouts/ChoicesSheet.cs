@@ -18,6 +18,7 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
         "# Copy the row for more ways. Rows left blank add nothing. Work with the least float is first.",
         "# A way with a partner is a bid. Bids that share a package are taken together or not at all.",
         "# A capacity that is left blank stays as the plan has it.",
+        "# For the chance of finishing on time, give an uncertainty such as 90% to 130%, or a way's own estimates.",
     ];
 
     private readonly SheetValues values = new(project);
@@ -71,6 +72,7 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
                     row => row.Mode is null ? null : values.Span(row.Mode.Duration, row.Activity.CalendarId)),
                 new("Cost", row => row.Mode?.FixedCost),
                 new("Resources", row => row.Mode is null ? null : Demands(row.Mode), Optional: resources.Count == 0),
+                .. values.RangeColumns<Choice>(row => (row.Activity, row.Mode), isShown: true),
                 new(Heading.LatestFinish.Label(), _ => null),
                 new("# Float", row => row is { Index: 0, Entry.HasTotalFloat: true }
                     ? values.Days(row.Entry.TotalFloat, row.Activity.CalendarId)

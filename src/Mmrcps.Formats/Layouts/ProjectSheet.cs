@@ -31,7 +31,7 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false)
             new ActivityTable(project, values, links, showUnused).Rows());
     }
 
-    /// <summary>The settings that say what time costs.</summary>
+    /// <summary>The settings that say what time costs, and how sure it is.</summary>
     public static IEnumerable<OutputRow> Terms(Project project, SheetValues values)
     {
         var due = project.Due;
@@ -47,6 +47,9 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false)
             Setting(values.Per(Heading.EarlyBonus.Label()), [values.Rate(due?.EarlyBonus ?? 0)]),
             Setting(values.Per(Heading.HoldingRate.Label()), [values.Rate(project.HoldingCostRate)]),
             Setting(Heading.MaxPartners.Label(), [project.HasMaxPartners ? project.MaxPartners : null]),
+            Setting(Heading.Uncertainty.Label(), [SheetValues.Range(project.Uncertainty)]),
+            Setting(
+                Heading.Correlation.Label(), [project.Uncertainty?.Correlation is > 0 and var share ? share : null]),
         ];
     }
 

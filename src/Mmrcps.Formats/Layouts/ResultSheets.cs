@@ -14,8 +14,9 @@ internal static class ResultSheets
         var schedule = result.Schedule ?? new Schedule();
         OutputSheet[] sheets =
         [
-            new("Schedule", ScheduleTable.Rows(project, schedule)),
+            new("Schedule", ScheduleTable.Rows(project, schedule, result.Risk)),
             new("Summary", Summary(project, result)),
+            new("Risk", result.Risk is { } risk ? RiskSheet.Rows(project, risk) : []),
             new("Resources", Resources(project, schedule)),
             new("Partners", Partners(schedule)),
             new("Groups", Groups(project, schedule)),
@@ -73,6 +74,7 @@ internal static class ResultSheets
             ("Finish date", Day(schedule?.FinishDate ?? "")),
             ("Status date", Day(schedule?.StatusDate ?? "")
                 ?? (schedule is { HasStatusPeriod: true } ? schedule.StatusPeriod : null)),
+            ("Chance on time (%)", result.Risk is { } risk ? RiskSheet.Percent(risk.OnTimeProbability) : null),
             .. result.Notes.Select(note => ("Note", (object?)note)),
         ];
         return facts.Where(fact => fact.Value is not (null or "")).Select(fact => Setting(fact.Label, [fact.Value]));

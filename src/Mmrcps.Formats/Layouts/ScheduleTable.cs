@@ -9,7 +9,7 @@ namespace Mmrcps.Formats.Layouts;
 /// <summary>Lays a schedule out with a row for each activity.</summary>
 internal static class ScheduleTable
 {
-    public static IEnumerable<OutputRow> Rows(Project project, Schedule schedule)
+    public static IEnumerable<OutputRow> Rows(Project project, Schedule schedule, Risk? risk)
     {
         var activities = project.Activities.DistinctBy(activity => activity.Id).ToDictionary(activity => activity.Id);
         var (values, none) = (new SheetValues(project), new Activity());
@@ -26,6 +26,8 @@ internal static class ScheduleTable
             (Heading.LatenessCost, entry => entry.LatenessCost + (ReferenceEquals(entry, last) ? damages : 0)),
             (Heading.EarlyBonus, entry => ReferenceEquals(entry, last) ? -schedule.EarlyBonus : 0),
         ];
+        var drivers =
+            (risk?.Drivers ?? []).ToLookup(driver => driver.ActivityId, driver => RiskSheet.Percent(driver.Share));
         var unit = values.HasHours ? " (days)" : "";
         return OutputTable.Rows(
             schedule.Activities,
@@ -52,6 +54,7 @@ internal static class ScheduleTable
                 new($"Free float{unit}", entry => Float(entry, entry.HasFreeFloat, entry.FreeFloat), Optional: true),
                 new($"Total float{unit}", entry => Float(entry, entry.HasTotalFloat, entry.TotalFloat), Optional: true),
                 new("Critical", entry => entry.Critical ? "yes" : null, Optional: true),
+                new("Drives a late finish (%)", entry => drivers[entry.ActivityId].FirstOrDefault(), Optional: true),
                 new(Heading.StaticCost.Label(), entry => Money.Of(entry.StaticCost)),
                 new(Heading.HoldingCost.Label(), entry => Money.Of(entry.HoldingCost)),
                 .. extras.Select(extra => new OutputColumn<ScheduledActivity>(

@@ -1,5 +1,7 @@
+using System.Globalization;
 using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
 using Mmrcps.V1;
 
@@ -9,7 +11,7 @@ namespace Mmrcps.Formats.Layouts;
 internal sealed class SheetValues(Project project)
 {
     private readonly int periodMinutes = project.Calendar?.PeriodMinutes ?? 0;
-    private readonly WeekLength own = WeekLength.Of(project.Calendar ?? new Calendar());
+    private readonly WeekLength own = WeekLength.Of(project.Calendar ?? new());
 
     private readonly Dictionary<string, WeekLength> weeks =
         project.Calendars.DistinctBy(calendar => calendar.Id).ToDictionary(calendar => calendar.Id, WeekLength.Of);
@@ -24,6 +26,29 @@ internal sealed class SheetValues(Project project)
     };
 
     public static string Percent(double percent) => $"{CellText.Number(percent)}%";
+
+    /// <summary>In percent if that reads back the same.</summary>
+    public static string? Range(Uncertainty? range)
+    {
+        var factors = Factors(range);
+        var isRound = Array.TrueForAll(factors, factor => Math.Round(factor, 4) == factor);
+        return range is null ? null
+            : factors is [1, 1] ? "none"
+            : string.Join(" to ", factors.Select(
+                factor => isRound
+                    ? Percent(NumberReader.Tidy(100 * factor))
+                    : factor.ToString("R", CultureInfo.InvariantCulture)));
+    }
+
+    /// <summary>A mode's optimistic and pessimistic durations, if they are whole.</summary>
+    public static (int Low, int High)? Estimates(Mode mode)
+    {
+        var factors = Factors(mode.Uncertainty);
+        var ends = Array.ConvertAll(factors, factor => (int)Math.Round(factor * mode.Duration));
+        return mode.Uncertainty is not null && ends.Select(end => (double)end / mode.Duration).SequenceEqual(factors)
+            ? (ends[0], ends[1])
+            : null;
+    }
 
     /// <summary>Adds to the heading of a rate what it is for, if that is not plain.</summary>
     public string Per(string heading) => HasHours ? $"{heading} per day" : heading;
@@ -42,10 +67,8 @@ internal sealed class SheetValues(Project project)
     }
 
     /// <summary>Periods as days to look at, which need not read back exactly.</summary>
-    public object Days(long periods, string calendarId = "") =>
-        HasHours
-            ? Math.Round(periods * periodMinutes / weeks.GetValueOrDefault(calendarId, own).DayMinutes, 2)
-            : periods;
+    public object Days(double periods, string calendarId = "") => Math.Round(
+        HasHours ? periods * periodMinutes / weeks.GetValueOrDefault(calendarId, own).DayMinutes : periods, 2);
 
     /// <summary>A rate for each period, as one for each day if that reads back the same.</summary>
     public object? Rate(double rate)
@@ -65,4 +88,31 @@ internal sealed class SheetValues(Project project)
             : 100 * resource.UnitCost;
         return resource.Kind == ResourceKind.Nonrenewable ? whole : Rate(whole) ?? 0.0;
     }
+
+    /// <summary>The columns of modes' own ranges. Each is left out if no mode needs it.</summary>
+    public IEnumerable<OutputColumn<T>> RangeColumns<T>(Func<T, (Activity Activity, Mode? Mode)> of, bool isShown)
+    {
+        OutputColumn<T> Estimate(Heading heading, Func<(int Low, int High), int> end) => new(
+            heading.Label(),
+            row => of(row) is (var activity, { } mode) && Estimates(mode) is { } ends
+                ? Span(end(ends), activity.CalendarId)
+                : null,
+            Optional: !isShown);
+
+        return
+        [
+            Estimate(Heading.Optimistic, ends => ends.Low),
+            Estimate(Heading.Pessimistic, ends => ends.High),
+            new(
+                Heading.Uncertainty.Label(),
+                row => of(row).Mode is { } mode && Estimates(mode) is null ? Range(mode.Uncertainty) : null,
+                Optional: true),
+        ];
+    }
+
+    private static double[] Factors(Uncertainty? range) =>
+    [
+        range is { HasLowFactor: true } ? range.LowFactor : 1,
+        range is { HasHighFactor: true } ? range.HighFactor : 1,
+    ];
 }

@@ -26,6 +26,13 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
             DropBrokenLinks(task);
             if (task is { Anchor: not Anchor.None, HasBegun: false })
                 task.EarliestStart = task.Start ?? task.EarliestStart;
+            else if (IsSavedLate(task))
+            {
+                Note(
+                    task,
+                    $"{Name(task)} is saved later than its links and constraints need, as after levelling. "
+                    + "It gets its early date.");
+            }
         }
     }
 
@@ -198,6 +205,21 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
                 $"The file has {Name(task)} sooner than its link to {Name(broken[0].Predecessor)} allows, so it keeps "
                 + "its date and the links that it breaks are set aside.");
         }
+    }
+
+    private static bool IsSavedLate(ToolTask task)
+    {
+        var owners = task.Ancestors.Append(task).ToList();
+        var links = owners.SelectMany(owner => owner.Links)
+            .Select(link => (link.ToFinish, Time: link.Earliest(link.Predecessor.Start, link.Predecessor.Finish)))
+            .ToList();
+        return task is { HasBegun: false, IsLate: false, Start: { } start, Finish: { } finish }
+            && links.TrueForAll(link => link.Time is not null)
+            && links.Concat(owners.Select(owner => (ToFinish: false, Time: owner.EarliestStart)))
+                .Append((ToFinish: false, Time: task.Floor))
+                .Append((ToFinish: true, Time: task.EarliestFinish))
+                .All(limit => limit.Time is not { } time
+                    || task.Calendar.Between(time, limit.ToFinish ? finish : start) > 0);
     }
 
     private static bool IsBroken(ToolTask task, ToolLink link) =>

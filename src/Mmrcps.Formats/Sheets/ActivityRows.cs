@@ -40,7 +40,8 @@ internal sealed partial class ActivityRows(Table table, SheetContext context)
                 items.Add(current = byId[id] = new SheetItem(id, row));
         }
 
-        CheckSpellings(items);
+        if (!context.IsChoices)
+            CheckSpellings(items);
         return items;
     }
 

@@ -42,10 +42,13 @@ internal sealed class ChoicesReader(Table table, SheetContext context, ModesRead
         var present = Enumerable.Range(0, activity.Modes.Count)
             .ToLookup(m => NameOf(activity, m), m => activity.Modes[m]);
         List<Row> added = [];
-        foreach (var row in item.Rows.Where(IsFilled))
+        foreach (var row in item.Rows.Where(row => IsFilled(row) || HasRange(row)))
         {
-            if (present[context.Reader.Id(table[row, Heading.Mode].Cell)].FirstOrDefault() is { } mode)
+            var id = context.Reader.Id(table[row, Heading.Mode].Cell);
+            if (present[id].FirstOrDefault() is { } mode)
                 Reprice(activity, mode, row);
+            else if (id == "" && !IsFilled(row) && activity.Modes is [var only])
+                Reprice(activity, only, row);
             else
                 added.Add(row);
         }
@@ -72,6 +75,8 @@ internal sealed class ChoicesReader(Table table, SheetContext context, ModesRead
         !cell.IsBlank && table.Meaning(cell.Column) is Heading.Duration or Heading.FixedCost or Heading.Total
             or Heading.Partner or Heading.OptionDuration or Heading.OptionCost or Heading.CrashDuration);
 
+    private bool HasRange(Row row) => Array.Exists(RangeReader.Columns, heading => !table[row, heading].IsBlank);
+
     // Many plans have no costs, so a row for the present way may give its price and its resources.
     private void Reprice(Activity activity, Mode mode, Row row)
     {
@@ -85,6 +90,7 @@ internal sealed class ChoicesReader(Table table, SheetContext context, ModesRead
 
         if (!cost.IsBlank)
             mode.FixedCost = modes.Cost(cost, mode.Duration, activity);
+        mode.Uncertainty = modes.Range(row, mode.Duration, activity) ?? mode.Uncertainty;
         if (demands.AreIn(table, row))
             mode.Demands.Clear();
         demands.Read(table, row, mode);

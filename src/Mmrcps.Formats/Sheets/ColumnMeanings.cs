@@ -14,6 +14,15 @@ internal static class ColumnMeanings
             LeaveOutIf(heading, cells => cells.TrueForAll(cell => CellReader.YesOrNo(cell) is null));
         LeaveOutIf(Heading.PercentComplete, cells =>
             !cells.Exists(cell => Numeral.IsIn(cell) || CellReader.YesOrNo(cell) is not null));
+        LeaveOutIf(Heading.Uncertainty, cells =>
+            !cells.Exists(cell => cell.Text.Any(char.IsDigit)) && !cells.TrueForAll(RangeReader.IsCertain));
+        // Beside three estimates, another duration is their mean or a copy of the most likely.
+        if (table.Column(Heading.Optimistic) + table.Column(Heading.Pessimistic) > 0)
+        {
+            foreach (var column in table.Columns(Heading.Duration).Except([table.KeyColumn]).Where(Follows).ToList())
+                table.Redefine(column, Heading.Notes);
+        }
+
         // An export names the project's own calendar on every row.
         LeaveOutIf(Heading.Calendar, cells =>
             project.Calendars.Count == 0 && cells.DistinctBy(cell => cell.Text).Count() == 1
@@ -31,6 +40,10 @@ internal static class ColumnMeanings
             Array.ForEach(window, heading => LeaveOutIf(heading, _ => true));
         else if (latestStart > 0)
             table.Redefine(latestStart, Heading.Unknown);
+
+        bool Follows(int column) =>
+            table.Header[column].Text.StartsWith("expected", StringComparison.OrdinalIgnoreCase)
+            || table.Rows.TrueForAll(row => row[column].IsBlank || row[column].Text == row[table.KeyColumn].Text);
 
         void LeaveOutIf(Heading heading, Predicate<List<Cell>> isRemark)
         {

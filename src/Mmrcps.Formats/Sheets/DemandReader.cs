@@ -103,7 +103,8 @@ internal sealed partial class DemandReader(SheetContext context)
             return reader.Numbers.Misfit(entry);
 
         var hundredths = unit.IsPercent ? value : value * 100;
-        if (!resource.InPercent && (NumberReader.AsWhole(hundredths / 100) is null || (isCapacity && unit.IsPercent))
+        var isShare = isCapacity && (unit.IsPercent || entry.Cell.Text == "0%");
+        if (!resource.InPercent && (NumberReader.AsWhole(hundredths / 100) is null || isShare)
             && NumberReader.AsWhole(hundredths) is not null)
             CountInPercent(resource);
         return reader.Numbers.Whole(entry.Cell, resource.InPercent ? hundredths : hundredths / 100);

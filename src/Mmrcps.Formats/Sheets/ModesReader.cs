@@ -15,6 +15,7 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
     private const int MostSteps = 1000;
 
     private readonly CellReader reader = context.Reader;
+    private readonly RangeReader ranges = new(context.Reader);
     private readonly ModeColumns[] options = ModeColumns.Of(table);
     private readonly List<(Mode Mode, Cell Cost)> unpriced = [];
     private readonly List<(Cell Cell, bool IsElapsed)> durations = [];
@@ -50,6 +51,15 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
             : NumberReader.Tidy(duration * reader.Times.PerPeriod(entry.Cell, amount, unit, WeekOf(activity)));
     }
 
+    public Uncertainty? Range(Row row, int duration, Activity activity)
+    {
+        var estimate = row[Math.Max(table.Column(Heading.Optimistic), table.Column(Heading.Pessimistic))];
+        if (options.Length == 1 || estimate.IsBlank)
+            return ranges.Read(table, row, duration, context.WeekOf(activity.CalendarId));
+        reader.Numbers.Fault(estimate, "could be an estimate for any of the options. Give each option a row.");
+        return null;
+    }
+
     private WeekLength WeekOf(Activity activity) =>
         durations is [.., (_, true)] ? WeekLength.Elapsed : context.WeekOf(activity.CalendarId);
 
@@ -78,6 +88,7 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
             PackageId = reader.Id(table[row, Heading.Package].Cell),
         };
         mode.FixedCost = Cost(cost, mode.Duration, activity);
+        mode.Uncertainty = Range(row, mode.Duration, activity);
         activity.Modes.Add(mode);
         demands.Read(table, row, mode);
         context.Origins.Add(mode, table, row);

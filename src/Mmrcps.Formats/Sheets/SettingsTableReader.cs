@@ -72,6 +72,7 @@ internal sealed class SettingsTableReader
         }
 
         ReadDue();
+        ReadUncertainty();
     }
 
     public void LeaveOut(Cell cell) => context.Remarks.Note(cell.Location, $"{Wording.Quote(cell.Text)} is left out.");
@@ -132,6 +133,19 @@ internal sealed class SettingsTableReader
             "late" or "alap" or "as late as possible" => Placement.Late,
             _ => (Placement)Reader.Numbers.Fault(cell, "is not a placement. Write 'early' or 'late'."),
         };
+    }
+
+    private void ReadUncertainty()
+    {
+        var (ranges, correlation) = (new RangeReader(Reader), Project.Uncertainty?.Correlation ?? 0);
+        Project.Uncertainty = ranges.Read(
+            Single(Heading.Uncertainty, "uncertainty"),
+            Single(Heading.LowFactor, "uncertainty.low_factor"),
+            Single(Heading.HighFactor, "uncertainty.high_factor")) ?? Project.Uncertainty;
+        if (Single(Heading.Correlation, "uncertainty.correlation") is { } stated)
+            correlation = ranges.Correlation(stated);
+        if (Project.Uncertainty is not null || correlation != 0)
+            (Project.Uncertainty ??= new()).Correlation = correlation;
     }
 
     private void ReadDue()

@@ -34,6 +34,14 @@ internal enum Heading
     OptionCost,
     OptionPartner,
 
+    // Risk
+    Optimistic,
+    Pessimistic,
+    Uncertainty,
+    LowFactor,
+    HighFactor,
+    Correlation,
+
     // Progress
     ActualStart,
     ActualFinish,

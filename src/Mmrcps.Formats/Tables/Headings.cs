@@ -22,6 +22,11 @@ internal static partial class Headings
     public static Unit UnitOf(string text) => Split(text) switch
     {
         (Heading.Unknown, _) => Unit.Parse(Bracketed().Match(text).Groups[1].Value),
+        // These are a textbook's letters for three estimates.
+        (Heading.Optimistic or Heading.Pessimistic, "a" or "b" or "o" or "p" or "O" or "P" or "to" or "tp") =>
+            Unit.None,
+        (Heading.Duration, "m" or "M" or "tm") when text.Contains("likely", StringComparison.OrdinalIgnoreCase) =>
+            Unit.None,
         (Heading.Duration or Heading.CrashDuration or Heading.RemainingDuration or Heading.OptionDuration, var unit) =>
             Unit.Parse(unit) is { Time: null } stated && Unit.Parse(text) is { Time: not null } named
                 ? stated with { Time = named.Time, IsElapsed = named.IsElapsed }

@@ -28,7 +28,8 @@ internal static class Vocabulary
         [Mode] = "Mode|Mode ID|Method|Option|Bid|Alternative|模式|方案",
         [Duration] = "Duration|Dur|Days|Weeks|Original duration|Planned duration|Estimated duration|Normal time"
             + "|Normal duration|Normal days|Normal weeks|Calendar days|Activity duration|Task duration|Activity time"
-            + "|Time|Expected time|工期|持续时间",
+            + "|Time|Expected time|Most likely|Most likely duration|Most likely time|Likely|Likely duration"
+            + "|工期|持续时间",
         [FixedCost] = "Fixed cost|Cost|Costs|Fixed costs|Price|Bid price|Normal cost|Direct cost|Estimated cost"
             + "|Planned cost|Activity cost|Task cost|Quote|Bid amount|Lump sum|费用|成本|固定成本|报价",
         [Partner] = "Partner|Partners|Partner ID|Subcontractor|Contractor|Bidder|Supplier|Vendor|分包商",
@@ -36,6 +37,12 @@ internal static class Vocabulary
         [CrashDuration] = "Crash time|Crash duration|Crash days|Crash weeks|Crashed duration|Crashed time",
         [CrashCost] = "Crash cost|Crashed cost|Crashing cost|Total crash cost",
         [CrashSlope] = "Cost slope|Slope|Crash slope",
+        [Optimistic] = "Optimistic|Optimistic duration|Optimistic time|Best case|Minimum duration|Min duration",
+        [Pessimistic] = "Pessimistic|Pessimistic duration|Pessimistic time|Worst case|Maximum duration|Max duration",
+        [Uncertainty] = "Uncertainty|Duration uncertainty|Duration range",
+        [LowFactor] = "Low factor|Uncertainty low factor|Uncertainty low",
+        [HighFactor] = "High factor|Uncertainty high factor|Uncertainty high",
+        [Correlation] = "Correlation|Duration correlation",
         [ActualStart] = "Actual start|Actual start date|实际开始",
         [ActualFinish] = "Actual finish|Actual finish date|Actual end|Actual end date|实际完成",
         [RemainingDuration] = "Remaining duration|Remaining|Days remaining|Remaining days|Days left|剩余工期",
@@ -91,7 +98,7 @@ internal static class Vocabulary
             + "|合计|总计|小计",
         [Derived] = "Total float|Free float|Float|Slack|Total slack|Free slack|Critical|Early start|Early finish"
             + "|Late start|Late finish|Latest start|ES|EF|LS|LF|Milestone|Work|Actual duration|At completion duration"
-            + "|Resume date",
+            + "|Resume date|Drives a late finish",
         [Notes] = "Notes|Note|Comment|Comments|Remark|Remarks|Description|Phase|Priority|Unique ID|Task mode"
             + "|Indicators|Baseline start|Baseline finish|Baseline duration|Baseline cost|BL project start"
             + "|BL project finish|Created|Last updated|Delete this row|备注",
@@ -102,6 +109,6 @@ internal static class Vocabulary
     [
         Project, Deadline, DueDate, TargetFinish, LatenessCost, EarlyBonus, Overhead, HoldingRate, MaxPartners,
         Placement, StartDate, StatusDate, ProgressOverride, CalendarId, WorkingDays, WorkingHours, HoursPerDay,
-        DaysPerMonth, PeriodMinutes, Holidays,
+        DaysPerMonth, PeriodMinutes, Holidays, Uncertainty, LowFactor, HighFactor, Correlation,
     ];
 }

@@ -20,6 +20,13 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
     /// <summary>A duration or a lag, on a calendar with the given week.</summary>
     public (int Periods, bool IsElapsed) Span(Quantity entry, WeekLength? week = null)
     {
+        var (periods, isElapsed) = Length(entry, week);
+        return (Whole(entry.Cell, periods), isElapsed);
+    }
+
+    /// <summary>The same for an estimate, which need not be whole.</summary>
+    public (double Periods, bool IsElapsed) Length(Quantity entry, WeekLength? week)
+    {
         var (value, unit) = numbers.Read(entry);
         if (value == 0)
             return (0, unit.IsElapsed);
@@ -41,7 +48,7 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
         var length = unit.IsElapsed
             ? Scale.Periods(time, WeekLength.Elapsed)
             : Convert(entry.Cell, time, week ?? Scale.Week);
-        return (Whole(entry.Cell, value * length), unit.IsElapsed);
+        return (value * length, unit.IsElapsed);
     }
 
     /// <summary>Periods that must be whole. Only a part of a minute is rounded away.</summary>
