@@ -19,6 +19,7 @@ internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
 
     private static readonly TimeSpan BetweenFaults = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan Healing = TimeSpan.FromSeconds(30);
 
     private readonly ConcurrentDictionary<string, int> counts = [];
     private readonly ConcurrentQueue<Job> sound = [];
@@ -56,7 +57,7 @@ internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
             }
         }
 
-        var left = (await patient.ListJobsAsync(new() { PageSize = 1000 })).Jobs.Count(job => job.EndTime is null);
+        var (revived, changed, left) = await run.ReviewAsync();
         var longest = run.sound.Select(Seconds).DefaultIfEmpty().Max();
         Markdown.Table(
             $"Jobs under faults, on three brokers ({program})",
@@ -64,13 +65,15 @@ internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
             [
                 ["Jobs submitted", count],
                 ["Jobs watched in order to one result, valid and the same as the stored one", run.sound.Count],
+                ["Jobs whose result then changed while they were kept", changed],
+                ["Removed jobs that a killed broker brought back unended", revived],
                 ["Jobs left waiting or running", left],
                 ["Jobs that took more than one attempt", run.sound.Count(job => job.Attempts > 1)],
                 .. run.counts.OrderBy(pair => pair.Key).Select(object[] (pair) => [pair.Key, pair.Value]),
                 ["Longest time from a job's submit to its end", $"{longest:F1} s"],
                 ["Time in all", $"{clock.Elapsed.TotalSeconds:F0} s"],
             ]);
-        return run.sound.Count == count && left == 0;
+        return run.sound.Count == count && changed == 0 && left == 0;
     }
 
     private static double Seconds(Job job) => (job.EndTime - job.CreateTime).ToTimeSpan().TotalSeconds;
@@ -80,6 +83,24 @@ internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
         : refusal.Status.Detail.Contains("MaxBacklog")
             ? "Submits refused for a full backlog"
             : "Submits refused for want of storage";
+
+    /// <summary>
+    /// Compares what is stored with what was seen. A job can have been removed only a minute after its end. One that
+    /// comes back has to end again.
+    /// </summary>
+    private async Task<(int Revived, int Changed, int Left)> ReviewAsync()
+    {
+        var ends = sound.ToDictionary(job => job.Id, job => job.EndTime);
+        var ages = (await ListAsync()).Where(job => ends.TryGetValue(job.Id, out var end) && !end.Equals(job.EndTime))
+            .Select(job => DateTime.UtcNow - ends[job.Id].ToDateTime()).ToList();
+        var (changed, clock) = (ages.Count(age => age < TimeSpan.FromMinutes(1)), Stopwatch.StartNew());
+        int left;
+        while ((left = (await ListAsync()).Count(job => job.EndTime is null)) > 0 && clock.Elapsed < Healing)
+            await Task.Delay(TimeSpan.FromSeconds(1));
+        return (ages.Count - changed, changed, left);
+
+        async Task<IList<Job>> ListAsync() => (await patient.ListJobsAsync(new() { PageSize = 1000 })).Jobs;
+    }
 
     private async Task InflictAsync(NatsCluster cluster, Replica[] replicas, Task until)
     {

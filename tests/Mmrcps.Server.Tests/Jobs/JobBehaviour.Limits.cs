@@ -87,6 +87,25 @@ public abstract partial class JobBehaviour
     }
 
     [Theory]
+    [InlineData(JobState.Queued, false)]
+    [InlineData(JobState.Running, true)]
+    public async Task A_record_that_comes_back_without_its_request_fails_and_says_why(
+        JobState state, bool isCancelled)
+    {
+        await using var server = await StartAsync();
+        var (store, job) = (server.Get<IJobStore>(), await server.RunAsync(Quick()));
+        var record = await server.RecordAsync(job);
+        await store.RemoveAsync(record, Token);
+        var old = record with { State = state, EndTime = null, Result = null, Best = null, Stages = [], Revision = 0 };
+        await store.TryWriteAsync(
+            old with { CreateTime = old.CreateTime.AddMinutes(-2), CancelRequested = isCancelled }, Token);
+
+        await server.Get<JobReconciler>().ReconcileAsync(Token);
+
+        Assert.Contains("lost the job's request", (await server.Watch(job).LastAsync(Token)).Job.Failure);
+    }
+
+    [Theory]
     [InlineData("dates")]
     [InlineData("groups")]
     [InlineData("packages")]

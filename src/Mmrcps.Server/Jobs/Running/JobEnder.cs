@@ -30,6 +30,12 @@ internal sealed class JobEnder(IJobStore store, JobMetrics metrics, TimeProvider
     public Task<JobRecord?> FailAsync(JobRecord record, string reason, CancellationToken cancel) => EndAsync(
         record, now => now.IsRunBy(record) ? now with { State = JobState.Failed, Failure = reason } : null, cancel);
 
+    /// <summary>Fails a job that can be neither run nor cancelled, in whatever state it is.</summary>
+    public Task<JobRecord?> FailLostAsync(JobRecord record, CancellationToken cancel) => EndAsync(
+        record,
+        now => now with { State = JobState.Failed, Failure = "The broker has lost the job's request." },
+        cancel);
+
     /// <summary>
     /// Ends a cancelled job that no worker is running, with the best schedule that was stored for it.
     /// </summary>
