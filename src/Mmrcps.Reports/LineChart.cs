@@ -8,7 +8,7 @@ internal sealed record Series(string Name, IReadOnlyList<(double X, double Y)> P
 /// <summary>Lines on two axes. A point that an axis cannot show, such as 0 on a log axis, is left out.</summary>
 internal sealed class LineChart : Chart
 {
-    private const int MostMarkers = 100;
+    private const int Colours = 8;
     private const double KeyWidth = 26;
 
     public required IReadOnlyList<Series> Series { get; init; }
@@ -41,8 +41,8 @@ internal sealed class LineChart : Chart
 
         var y = Scale.Around(points.ConvertAll(point => point.Y), height - (XLabel is "" ? 26 : 44), top, LogY);
         var levels = y.Ticks(gap: 32, whole: points.TrueForAll(point => double.IsInteger(point.Y)));
-        var left = Margin + 8 + levels.Select(level => Lettering.Width(Captions.Number(level))).DefaultIfEmpty().Max();
-        var x = Scale.Around(points.ConvertAll(point => point.X), left, Width - (2 * Margin), LogX);
+        var x = Scale.Around(points.ConvertAll(point => point.X), Plot.LeftOf(levels), Width - (2 * Margin), LogX);
+        var plot = new Plot(x, y);
 
         Open(svg, "lines", Title is "" ? $"{YLabel} against {XLabel}" : Title, Width, height, styled);
         WriteHeading(svg, Title, Width);
@@ -52,10 +52,10 @@ internal sealed class LineChart : Chart
             svg.Add($"<text x='{keyX + KeyWidth}' y='{legendTop + keyY}'>{text}</text>\n");
         }
 
-        WriteAxes(svg, x, y, levels, whole: points.TrueForAll(point => double.IsInteger(point.X)));
+        WriteAxes(svg, plot, levels, whole: points.TrueForAll(point => double.IsInteger(point.X)));
         foreach (var (i, series) in Series.Index())
         {
-            WriteSeries(svg, i, series, x, y);
+            WriteSeries(svg, plot, i, series);
         }
 
         svg.Add($"</svg>\n");
@@ -66,44 +66,23 @@ internal sealed class LineChart : Chart
     private bool CanShow((double X, double Y) point) =>
         double.IsFinite(point.X) && double.IsFinite(point.Y) && (!LogX || point.X > 0) && (!LogY || point.Y > 0);
 
-    private void WriteAxes(Markup svg, Scale x, Scale y, List<double> levels, bool whole)
+    private void WriteAxes(Markup svg, Plot plot, List<double> levels, bool whole)
     {
-        foreach (var level in levels)
-        {
-            svg.Add($"<path class='grid' d='M{x.From} {y[level]}H{x.To}'/>");
-            svg.Add($"<text class='muted end' x='{x.From - 8}' y='{y[level] + 4}'>{Captions.Number(level)}</text>\n");
-        }
-
+        var (x, y) = plot;
         var widest = Lettering.Width(Captions.Number(Math.Round(x.High)));
-        foreach (var tick in x.Ticks(gap: Math.Max(56, widest + 16), whole))
-        {
-            svg.Add($"<path class='axis' d='M{x[tick]} {y.From}v4'/>");
-            svg.Add($"<text class='muted middle' x='{x[tick]}' y='{y.From + 18}'>{Captions.Number(tick)}</text>\n");
-        }
-
-        svg.Add($"<path class='axis' d='M{x.From} {y.From}H{x.To}'/>");
+        plot.WriteLevels(svg, levels);
+        plot.WriteTicks(svg, x.Ticks(gap: Math.Max(56, widest + 16), whole), Captions.Number);
         svg.Add($"<text class='muted' x='{Margin}' y='{y.To - 12}'>{YLabel}</text>");
         svg.Add($"<text class='muted middle' x='{(x.From + x.To) / 2}' y='{y.From + 36}'>{XLabel}</text>\n");
     }
 
-    private void WriteSeries(Markup svg, int index, Series series, Scale x, Scale y)
+    private void WriteSeries(Markup svg, Plot plot, int index, Series series)
     {
         var points = series.Points.Index().Where(point => CanShow(point.Item)).ToList();
-        svg.Add($"<g class='series {Look(index)}' data-series='{index}'><path class='line' d='");
-        foreach (var (i, (_, point)) in points.Index())
-        {
-            var (move, turn) = i == 0 ? ("M", " ") : Steps ? ("H", "V") : ("L", " ");
-            svg.Add($"{move}{x[point.X]}{turn}{y[point.Y]}");
-        }
-
-        svg.Add($"'/>\n");
-        foreach (var (i, point) in points.Count <= MostMarkers ? points : [])
-        {
-            svg.Add($"<circle class='point' data-point='{i}' cx='{x[point.X]}' cy='{y[point.Y]}' r='3'>");
-            svg.Add($"<title>{series.Name}: {Captions.Number(point.Y)} at {Captions.Number(point.X)}</title>");
-            svg.Add($"</circle>\n");
-        }
-
+        svg.Add($"<g class='series {Look(index)}' data-series='{index}'>");
+        plot.WriteLine(svg, points.Select(point => point.Item), Steps);
+        plot.WritePoints(svg, points, i =>
+            $"{series.Name}: {Captions.Number(series.Points[i].Y)} at {Captions.Number(series.Points[i].X)}");
         svg.Add($"</g>\n");
     }
 }

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Tests;
@@ -31,9 +32,8 @@ public sealed class GanttChartTests
         var chart = Samples.Svg(project, Samples.Scheduled(project, 0, 4, 10));
 
         Assert.Equal(["Deadline 15 Mar 2027 ▾"], chart.Texts("flag"));
-        Assert.Contains("8 Mar 2027 to 15 Mar 2027", chart.WithClass("row")[1].Value);
-        Assert.Contains("8 Mar", chart.Texts("day"));
-        Assert.DoesNotContain("5 Mar", chart.Texts("day"));
+        Assert.Contains("8 Mar to 15 Mar 2027", chart.WithClass("row")[1].Value);
+        Assert.Equal(["Thu 4", "Mon 8"], chart.Texts("day")[3..5]);
     }
 
     [Fact]
@@ -85,5 +85,130 @@ public sealed class GanttChartTests
 
         Assert.Empty(chart.WithClass("row"));
         Assert.Contains("Needs 60 of fuel, has 50", chart.Texts("muted"));
+    }
+
+    [Fact]
+    public void Marks_critical_work_and_draws_float_to_where_it_ends()
+    {
+        var project = Samples.Of(("long", 8, ""), ("short", 3, ""));
+
+        var chart = Samples.Svg(project, Samples.Scheduled(project, 0, 0));
+
+        var rows = chart.WithClass("row");
+        Assert.Equal([1, 0], rows.Select(row => row.WithClass("critical").Count));
+        Assert.Equal([3, 8], chart.Periods(rows[1].WithClass("float").Single()));
+        Assert.Equal(["Critical", "Float"], chart.Texts("key"));
+    }
+
+    [Theory]
+    [InlineData(8, 1, 8)]
+    [InlineData(37, 12, 4)]
+    [InlineData(20, 1, 13)]
+    public void Twelve_partners_in_a_plan_never_share_a_colour(int partners, int stride, int colours)
+    {
+        var engaged = Enumerable.Range(0, partners).Where(p => p % stride == 0).ToList();
+        var project = Samples.Of([.. engaged.Select(p => ($"a{p}", 1, ""))]);
+        project.Partners.AddRange(Enumerable.Range(0, partners).Select(p => new Partner { Id = $"p{p}" }));
+        engaged.Index().ToList().ForEach(p => project.Activities[p.Index].Modes[0].PartnerId = $"p{p.Item}");
+
+        var chart = Samples.Svg(project, Samples.Scheduled(project, new int[engaged.Count]));
+
+        var looks = chart.WithClass("work").Select(work => work.Attribute("class")!.Value.Split(' ')[1]).Distinct();
+        Assert.Equal(colours, looks.Count());
+        Assert.All(looks, look => Assert.Contains($".chart .{look} {{ color:", chart.Value));
+        Assert.Equal(colours > 12, chart.Texts("key").Contains("Other partners"));
+    }
+
+    [Fact]
+    public void Work_pauses_over_its_own_days_off_and_not_over_the_projects()
+    {
+        var project = Samples.Of(("pour", 7, ""), ("cure", 7, ""));
+        project.Calendar = new Calendar { StartDate = "2027-03-01" };
+        project.Calendars.Add(new Calendar { Id = "always", WorkingDays = { Enum.GetValues<Weekday>()[1..] } });
+        project.Activities[1].CalendarId = "always";
+
+        var chart = Samples.Svg(project, Samples.Scheduled(project, 0, 0));
+
+        var rows = chart.WithClass("row");
+        Assert.Equal([(0, 9), (0, 7)], chart.Bars());
+        Assert.Equal([5, 7, 5], chart.Periods(rows[0].WithClass("pause").Single()));
+        Assert.Empty(rows[1].WithClass("pause"));
+    }
+
+    [Fact]
+    public void Hours_show_as_times_of_day_and_add_nothing_to_a_long_plans_size()
+    {
+        XElement Chart(int minutes)
+        {
+            var project = Samples.Of(("lift", minutes, ""));
+            project.Calendar = new Calendar
+            {
+                StartDate = "2027-03-01",
+                PeriodMinutes = 1,
+                Hours = { new WorkingHours { From = "08:00", Until = "16:00" } },
+            };
+            return Samples.Svg(project, Samples.Scheduled(project, 480));
+        }
+
+        Assert.Contains("1 Mar 08:00 to 2 Mar 2027 10:00", Chart(600).WithClass("row")[0].Value);
+        Assert.Contains("12:00", Chart(600).Texts("day"));
+        Assert.InRange(Chart(600_000).ToString().Length, 0, 20_000);
+    }
+
+    [Fact]
+    public void Progress_shows_what_is_done_and_when_the_rest_goes_on()
+    {
+        var project = Samples.Of(("dig", 6, ""), ("pour", 4, "dig"));
+        project.StatusPeriod = 4;
+        project.Activities[0].Progress = new() { ActualStart = 0, RemainingDuration = 3 };
+        project.Activities[1].Progress = new() { ActualStart = 3, RemainingDuration = 2 };
+
+        var chart = Samples.Svg(project, Samples.Solved(project));
+
+        Assert.Equal([(0, 4), (4, 7), (3, 4), (7, 9)], chart.Bars());
+        Assert.Equal([4, 7], chart.Periods(chart.WithClass("wait").Single()));
+        Assert.Equal(["Status date 4 ▾"], chart.Texts("flag"));
+    }
+
+    [Fact]
+    public void A_group_stands_over_its_members_with_their_dates_their_cost_and_its_links()
+    {
+        var project = Samples.Of(("permit", 2, ""), ("dig", 3, ""), ("open", 1, "site"), ("pour", 4, "dig"));
+        project.Groups.Add(new Group { Id = "ground", ParentId = "site" });
+        project.Groups.Add(new Group { Id = "site", Name = "Site works", Predecessors = { "permit" } });
+        (project.Activities[1].GroupId, project.Activities[3].GroupId) = ("ground", "site");
+
+        var chart = Samples.Svg(project, Samples.Scheduled(project, 0, 2, 9, 5));
+
+        Assert.Equal(["permit", "Site works", "ground", "dig", "pour", "open"], chart.Texts("name"));
+        Assert.Equal(["2 to 9 · 200.00", "2 to 5 · 100.00"], chart.Texts("total"));
+        Assert.Equal(
+            ["0 g1", "1 3", "g1 2"],
+            chart.WithClass("link").Select(link => $"{(string?)link.Attribute("data-from")} " +
+                $"{(string?)link.Attribute("data-to")}"));
+    }
+
+    [Fact]
+    public void Groups_nest_to_any_depth()
+    {
+        var project = Samples.Of(("dig", 3, ""));
+        project.Groups.AddRange(
+            Enumerable.Range(0, 20_000).Select(g => new Group { Id = $"g{g}", ParentId = g == 0 ? "" : $"g{g - 1}" }));
+        project.Activities[0].GroupId = project.Groups[^1].Id;
+
+        Assert.Equal(20_000, Samples.Svg(project, Samples.Scheduled(project, 0)).WithClass("group").Count);
+    }
+
+    [Fact]
+    public void A_milestone_on_its_earliest_day_is_drawn_on_its_window()
+    {
+        var project = Samples.Of(("dig", 2, ""), ("permit", 0, ""));
+        project.Calendar = new Calendar { StartDate = "2027-03-01" };
+        (project.Activities[1].EarliestStartDate, project.Placement) = ("2027-03-10", Placement.Early);
+
+        var row = Samples.Svg(project, Samples.Solved(project)).WithClass("row")[1];
+
+        Assert.Contains("10 Mar 2027", row.Value);
+        Assert.Equal(row.WithClass("work").Single().Number("data-x") + 3, row.WithClass("window").Single().Xs()[0]);
     }
 }

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Mmrcps.Planning;
 using Mmrcps.Reports.Drawing;
 using Mmrcps.V1;
 
@@ -66,17 +68,57 @@ internal static class Samples
     {
         var work = project.Activities.Zip(starts, (activity, start) =>
             new ScheduledActivity { ActivityId = activity.Id, ModeId = activity.Modes[0].Id, Start = start });
-        var verified = Planning.Verification.Run(
+        var verified = Verification.Run(
             new VerifyRequest { Project = project, Schedule = new() { Activities = { work } } });
         Assert.Empty(verified.Violations);
         return new SolveResult { Status = SolveStatus.Feasible, Method = "search", Schedule = verified.Schedule };
     }
 
+    /// <summary>Activities that cost 100 each, and follow the one that they name.</summary>
+    public static Project Of(params (string Id, int Duration, string After)[] activities) => new()
+    {
+        Activities =
+        {
+            activities.Select(activity => new Activity
+            {
+                Id = activity.Id,
+                Predecessors = { activity.After.Split(' ', StringSplitOptions.RemoveEmptyEntries) },
+                Modes = { new Mode { Duration = activity.Duration, FixedCost = 100 } },
+            }),
+        },
+    };
+
+    public static SolveResult Solved(Project project, SolveOptions? options = null) =>
+        SolvePlan.From(new() { Project = project, Options = options })
+            .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+
     public static XElement Svg(Project project, SolveResult result) =>
         XElement.Parse(Text(stream => Report.WriteSvg(project, result, stream)));
 
-    public static string Html(Project project, SolveResult result) =>
-        Text(stream => Report.WriteHtml(project, result, stream));
+    public static string Html(Project project, SolveResult result, Schedule? baseline = null) =>
+        Text(stream => Report.WriteHtml(project, result, stream, baseline));
+
+    /// <summary>The report as it is on a page: without the second drawing of each chart, which is for phones.</summary>
+    public static XElement Page(Project project, SolveResult result, Schedule? baseline = null)
+    {
+        var body = XElement.Parse(Regex.Match(Html(project, result, baseline), "(?s)<body>.*</body>").Value);
+        body.Elements("figure").SelectMany(figure => figure.Elements().Skip(1)).Remove();
+        return body;
+    }
+
+    /// <summary>The rows of the first table after a heading, each as its cells joined by bars.</summary>
+    public static List<string> Table(this XElement page, string heading) =>
+    [
+        .. page.Elements("h2").Single(h2 => h2.Value == heading).ElementsAfterSelf().Descendants("tbody").First()
+            .Elements().Select(row => string.Join('|', row.Elements().Select(cell => cell.Value))),
+    ];
+
+    /// <summary>Where a path's moves and level lines end, across.</summary>
+    public static List<double> Xs(this XElement path) => [.. Regex.Matches(path.Attribute("d")!.Value, "[MH]([-0-9.]+)")
+        .Select(x => double.Parse(x.Groups[1].Value, CultureInfo.InvariantCulture))];
+
+    public static List<double> Periods(this XElement chart, XElement path) =>
+        path.Xs().ConvertAll(x => Math.Round(PeriodsOf(chart)[x], 1));
 
     public static List<XElement> WithClass(this XElement chart, string name) =>
         [.. chart.Descendants().Where(element => element.Attribute("class")?.Value.Split(' ').Contains(name) == true)];
@@ -90,11 +132,16 @@ internal static class Samples
     /// <summary>The periods that each bar covers, read from its pixels.</summary>
     public static List<(double Start, double Finish)> Bars(this XElement chart)
     {
-        var rows = chart.WithClass("rows").Single();
-        var periods = new Scale(
-            rows.Number("data-left"), rows.Number("data-right"), rows.Number("data-first"), rows.Number("data-last"));
+        var (rows, periods) = (chart.WithClass("rows").Single(), PeriodsOf(chart));
         return [.. rows.WithClass("bar").Where(bar => bar.Name.LocalName == "rect").Select(bar =>
             (Math.Round(periods[bar.Number("x")], 1), Math.Round(periods[bar.Number("x") + bar.Number("width")], 1)))];
+    }
+
+    private static Scale PeriodsOf(XElement chart)
+    {
+        var rows = chart.WithClass("rows").Single();
+        return new(
+            rows.Number("data-left"), rows.Number("data-right"), rows.Number("data-first"), rows.Number("data-last"));
     }
 
     private static string Text(Action<Stream> write)

@@ -69,7 +69,8 @@ internal sealed class SolveCommand
             var result = await SolveAsync(line, task, isOneOfMany: tasks.Count > 1, scheduler, interruption.Token);
             code = Math.Max(code, result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Success);
             var kept = outputs.Where(path => !WouldLoseBaseline(line, path, result));
-            code = Math.Max(code, ResultFiles.Write(kept, task.Input.Project, result, task.Input.Source));
+            code = Math.Max(
+                code, ResultFiles.Write(kept, task.Input.Project, result, task.Input.Source, options.Baseline));
             if (interruption.Token.IsCancellationRequested && i + 1 < tasks.Count)
             {
                 Screen.Error.Note($"Interrupted, with {Wording.Count(tasks.Count - i - 1, "file")} not solved.");

@@ -45,7 +45,7 @@ internal static class TradeoffCommand
             }
 
             return points is [{ HasDeadline: true }, ..]
-                ? CurveFiles.Write(outputs, input.Title, points)
+                ? CurveFiles.Write(outputs, input.Project, input.Title, points)
                 : ExitCode.NoSchedule;
         });
         return command;
@@ -76,7 +76,7 @@ internal static class TradeoffCommand
             if (point.Result.Schedule is { } schedule)
             {
                 // Only totals are drawn, and a thousand schedules of a large project would not fit in memory.
-                point.Result.Schedule = new() { TotalCost = schedule.TotalCost };
+                point.Result.Schedule = new() { TotalCost = schedule.TotalCost, Finish = schedule.Finish };
                 status.Show($"{Wording.Count(points.Count, "point")}, down to {Figures.Money(schedule.TotalCost)} " +
                     $"by {Figures.Time(point.DeadlineDate, point.Deadline)}");
             }

@@ -65,7 +65,8 @@ internal sealed class ShowCommand
         if (job.Result is not null)
         {
             var code = job.Result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Success;
-            return Math.Max(code, ResultFiles.Write(outputs, submitted.Project, job.Result));
+            return Math.Max(
+                code, ResultFiles.Write(outputs, submitted.Project, job.Result, null, submitted.Options?.Baseline));
         }
 
         if (waits || outputs.Length > 0)

@@ -1,5 +1,5 @@
 using Mmrcps.Cli.Views;
-using Mmrcps.Reports;
+using Mmrcps.Reports.Curves;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Output;
@@ -9,12 +9,12 @@ internal static class CurveFiles
     public static readonly string[] Extensions = [".svg", ".csv"];
 
     /// <returns>The exit code.</returns>
-    public static int Write(IEnumerable<string> paths, string title, List<TradeoffResponse> points) =>
+    public static int Write(IEnumerable<string> paths, Project project, string title, List<TradeoffResponse> points) =>
         OutputFlag.Write(paths, (extension, stream) =>
         {
             if (extension == ".svg")
             {
-                Chart(title, points).WriteSvg(stream);
+                new TradeoffChart(project, points) { Title = $"{title}: the cost of time" }.WriteSvg(stream);
             }
             else
             {
@@ -33,13 +33,4 @@ internal static class CurveFiles
             csv.WriteLine($"{point.Deadline},{point.DeadlineDate},{cost:F2},{status}");
         }
     }
-
-    private static LineChart Chart(string title, List<TradeoffResponse> points) => new()
-    {
-        Title = $"{title}: the cost of time",
-        XLabel = points[0].DeadlineDate.Length > 0 ? "Deadline, in working days" : "Deadline",
-        YLabel = "Cost",
-        Steps = true,
-        Series = [new("Cheapest found", [.. points.Select(p => ((double)p.Deadline, p.Result.Schedule.TotalCost))])],
-    };
 }

@@ -11,7 +11,8 @@ internal static class ResultFiles
     public static readonly string[] Extensions = [".html", ".svg", ".csv", ".xlsx", ".json", ".xer", ".xml"];
 
     /// <returns>The exit code.</returns>
-    public static int Write(IEnumerable<string> paths, Project project, SolveResult result, PlanSource? source = null)
+    public static int Write(
+        IEnumerable<string> paths, Project project, SolveResult result, PlanSource? source, Schedule? baseline = null)
     {
         var code = 0;
         foreach (var path in paths)
@@ -31,9 +32,9 @@ internal static class ResultFiles
                 else if (format is { } table)
                     ResultFile.Write(project, result, table, stream);
                 else if (extension == ".html")
-                    Report.WriteHtml(project, result, stream);
+                    Report.WriteHtml(project, result, stream, baseline);
                 else
-                    Report.WriteSvg(project, result, stream);
+                    Report.WriteSvg(project, result, stream, baseline);
             }));
             notes.ForEach(note => Screen.Error.Note($"{path}: {note}"));
         }

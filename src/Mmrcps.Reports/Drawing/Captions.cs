@@ -1,4 +1,5 @@
 using System.Globalization;
+using Mmrcps.Planning.Dates;
 using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Drawing;
@@ -10,12 +11,38 @@ internal static class Captions
 
     public static string Number(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
 
-    public static string Day(DateOnly day, bool withYear = true) =>
-        day.ToString(withYear ? "d MMM yyyy" : "d MMM", CultureInfo.InvariantCulture);
+    /// <summary>A difference with its sign, or nothing if it is under half a cent.</summary>
+    public static string Difference(double amount) =>
+        amount >= 0.005 ? $"+{Money(amount)}" : amount <= -0.005 ? $"−{Money(-amount)}" : "";
+
+    /// <summary>Only what always or never happened reads as 100% or 0%.</summary>
+    public static string Chance(double share) => share switch
+    {
+        > 0 and < 0.005 => "<1%",
+        >= 0.995 and < 1 => ">99%",
+        _ => $"{Number(Math.Round(100 * share))}%",
+    };
+
+    /// <summary>A time as its date, or if it has none, as its period.</summary>
+    public static string When(Moment? time, long period, bool withYear = true) => time is { } at
+        ? $"{at.Day.ToString(withYear ? "d MMM yyyy" : "d MMM", CultureInfo.InvariantCulture)} {at.Time}".TrimEnd()
+        : Number(period);
+
+    /// <summary>A mode, and whose bid it is unless the mode's id says so.</summary>
+    public static string Bid(string modeId, string partnerId)
+    {
+        var mode = modeId is not "" && modeId.All(char.IsAsciiDigit) ? $"mode {modeId}" : modeId;
+        return Dotted(mode.Equals(partnerId, StringComparison.OrdinalIgnoreCase) ? "" : mode, partnerId);
+    }
+
+    /// <summary>Joins the parts that are there.</summary>
+    public static string Dotted(params string[] parts) => string.Join(" · ", parts.Where(part => part is not ""));
 
     public static string Title(Project project) => project.Name is "" ? "Project plan" : project.Name;
 
     public static string Name(Activity activity) => activity.Name is "" ? activity.Id : activity.Name;
+
+    public static string Name(Resource resource) => resource.Name is "" ? resource.Id : resource.Name;
 
     public static string Status(SolveStatus status) => status switch
     {

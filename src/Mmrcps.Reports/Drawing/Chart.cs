@@ -5,12 +5,9 @@ internal abstract class Chart
 {
     public const int DefaultWidth = 960;
 
-    /// <summary>How many colours <c>charts.css</c> has, as the classes <c>c0</c> and up.</summary>
-    public const int Colours = 8;
+    public const double Margin = 12;
 
-    protected const double Margin = 12;
-
-    protected const double LineHeight = 18;
+    public const double LineHeight = 18;
 
     /// <summary>The chart as a file of its own, with its styles.</summary>
     public string ToSvg() => Markup.ToText(svg => Write(svg, styled: true));
@@ -44,7 +41,7 @@ internal abstract class Chart
     }
 
     /// <summary>Where each of a legend's entries goes, flowing from left to right and then down.</summary>
-    protected static List<(string Text, double X, double Y)> Flow(IEnumerable<string> entries, double key, double width)
+    public static List<(string Text, double X, double Y)> Flow(IEnumerable<string> entries, double key, double width)
     {
         var placed = new List<(string, double, double)>();
         var (x, y) = (Margin, LineHeight);

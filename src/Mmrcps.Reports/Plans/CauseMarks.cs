@@ -3,7 +3,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Plans;
 
-/// <summary>Marks a cause on a Gantt chart: the time concerned, a deadline that works, and the shortfall.</summary>
+/// <summary>Marks a cause on a Gantt chart: the time concerned, and the shortfall.</summary>
 internal static class CauseMarks
 {
     /// <summary>The room for the shortfall, below the rows. A chain's bars show their own.</summary>
@@ -19,11 +19,6 @@ internal static class CauseMarks
             svg.Add($"<rect class='trouble' x='{x}' y='{top}' width='{width}' height='{bottom - top}'/>\n");
         }
 
-        if (cause.HasWorkableDeadline)
-        {
-            svg.Add($"<path class='deadline workable' d='M{plan.Time[cause.WorkableDeadline]} {top}V{bottom}'/>\n");
-        }
-
         if (Height(cause) > 0)
         {
             var text = $"Needs {Captions.Number(cause.Needed)} {Unit(cause)}, has {Captions.Number(cause.Available)}";
@@ -32,13 +27,14 @@ internal static class CauseMarks
     }
 
     // What is wrong with a chain or an overrun is the part that sticks out.
-    private static (double From, double To) Trouble(PlanLayout plan, Cause cause) => (cause.Kind, plan.Rows) switch
-    {
-        (CauseKind.Chain, [.., { Work: { } last }]) => (cause.Finish, last.Finish),
-        (CauseKind.RuleOverran, [var row]) =>
-            (cause.Start, Math.Min(plan.Time.High, plan.Times[row.Index].EarliestStart)),
-        _ => (cause.Start, cause.Finish),
-    };
+    private static (double From, double To) Trouble(PlanLayout plan, Cause cause) =>
+        (cause.Kind, plan.Activities) switch
+        {
+            (CauseKind.Chain, [.., { Work: { } last }]) => (cause.Finish, last.Finish),
+            (CauseKind.RuleOverran, [var row]) =>
+                (cause.Start, Math.Min(plan.Time.High, plan.Times[row.Index].EarliestStart)),
+            _ => (cause.Start, cause.Finish),
+        };
 
     private static string Unit(Cause cause) => cause.Kind switch
     {

@@ -12,18 +12,18 @@ internal static class CauseSketch
         .Distinct();
 
     /// <summary>The cause's activities, each as short and as early as it can be. This is no schedule.</summary>
-    public static List<PlanRow> Rows(Project project, Cause cause, ProjectTimes times)
+    public static List<ActivityLine> Rows(Project project, Cause cause, ProjectTimes times)
     {
         var positions = project.Activities.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         var placed = new Dictionary<int, ScheduledActivity>();
-        var rows = new List<PlanRow>();
+        var rows = new List<ActivityLine>();
         foreach (var id in ActivityIds(cause).Where(positions.ContainsKey))
         {
             var j = positions[id];
             placed[j] = cause.Kind == CauseKind.RuleOverran
                 ? new ScheduledActivity { Start = cause.Start, Finish = cause.Finish }
                 : Earliest(times[j], cause.Start, placed);
-            rows.Add(new PlanRow(j, project.Activities[j], placed[j], AtFault: true));
+            rows.Add(new ActivityLine(j, project.Activities[j], placed[j], AtFault: true));
         }
 
         return rows;

@@ -1,4 +1,5 @@
 using Mmrcps.Reports.Drawing;
+using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Plans;
 
@@ -10,24 +11,29 @@ internal static class GanttLinks
     {
         var placed = rows
             .Select((row, i) => (Row: row, Y: top + ((i + 0.5) * GanttRow.Height)))
-            .Where(end => end.Row.Work is not null)
-            .ToDictionary(end => end.Row.Activity.Id);
+            .Where(end => end.Row.Span is not null)
+            .ToDictionary(end => end.Row.Id);
         var links = placed.Values
-            .SelectMany(to => PlanRow.LinksOf(to.Row.Activity).Select(link => (Link: link, To: to)))
+            .SelectMany(to => to.Row.Links.Select(link => (Link: link, To: to)))
             .Where(tie => placed.ContainsKey(tie.Link.Predecessor))
             .Take(most + 1)
             .ToList();
 
-        svg.Add($"<g class='links'>\n");
+        svg.Add($"\n<g class='links'>\n");
         foreach (var (link, (to, y2)) in links.Count <= most ? links : [])
         {
             var (from, y1) = placed[link.Predecessor];
-            var (x1, leave) = PlanRow.LeavesStart(link) ? (time[from.Work!.Start], -4) : (time[from.Work!.Finish], 4);
-            var (x2, tip) = PlanRow.ReachesFinish(link) ? (time[to.Work!.Finish], -3) : (time[to.Work!.Start], 3);
+            var (before, after) = (from.Span!.Value, to.Span!.Value);
+            var (x1, leave) = link.Type is LinkType.StartToStart or LinkType.StartToFinish
+                ? (time[before.Start], -4)
+                : (time[before.Finish], 4);
+            var (x2, tip) = link.Type is LinkType.FinishToFinish or LinkType.StartToFinish
+                ? (time[after.Finish], -3)
+                : (time[after.Start], 3);
 
             // It crosses over between two rows, where there are no bars or labels.
             var gutter = y2 - (Math.Sign(y2 - y1) * GanttRow.Height / 2);
-            svg.Add($"<path class='link' data-from='{from.Index}' data-to='{to.Index}' ");
+            svg.Add($"<path class='link' data-from='{from.Key}' data-to='{to.Key}' ");
             svg.Add($"d='M{x1} {y1}h{leave}V{gutter}H{x2 - (2 * tip)}V{y2}H{x2}m{-tip} -3l{tip} 3l{-tip} 3'/>\n");
         }
 

@@ -3,80 +3,135 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Plans;
 
-/// <summary>One row of a Gantt chart: the activity's name, its window, its bar and its mode.</summary>
+/// <summary>One row of a Gantt chart, as one line of markup: a name, a bar and a label.</summary>
 internal static class GanttRow
 {
     public const double Height = 24;
 
-    private const double LabelGap = 10;
+    private const double LabelGap = 9;
 
     public static void Write(Markup svg, PlanLayout plan, PlanRow row, double top)
     {
-        var name = Captions.Name(row.Activity);
-        svg.Add($"<g class='row{(row.AtFault ? " fault" : "")}' data-activity='{row.Index}' ");
-        svg.Add($"transform='translate(0 {top})'><title>{name}{Details(plan, row.Work)}</title>");
-        svg.Add($"<rect class='lane' width='{plan.Width}' height='{Height}'/>");
-        svg.Add($"<text class='name' x='12' y='16'>{Lettering.Fit(name, plan.Time.From - 22)}</text>");
-        if (plan.Times[row.Index].EarliestStart is > 0 and var earliest && plan.Shows(earliest))
+        if (row is GroupLine group)
         {
-            svg.Add($"<path class='window' d='M{plan.Time[earliest] + 3} 2h-4v20h4'/>");
+            WriteGroup(svg, plan, group, top);
         }
-
-        if (plan.Times[row.Index].LatestFinish is { } latest && plan.Shows(latest))
+        else
         {
-            svg.Add($"<path class='window' d='M{plan.Time[latest] - 3} 2h4v20h-4'/>");
-        }
-
-        if (row.Work is { } work)
-        {
-            svg.Add($"<g class='work c{plan.ColourOf(work.PartnerId)}' data-x='{plan.Time[work.Start]}'>");
-            WriteWork(svg, plan, row.Activity, work);
-            svg.Add($"</g>");
+            WriteActivity(svg, plan, (ActivityLine)row, top);
         }
 
         svg.Add($"</g>\n");
     }
 
-    private static void WriteWork(Markup svg, PlanLayout plan, Activity activity, ScheduledActivity work)
+    private static void WriteActivity(Markup svg, PlanLayout plan, ActivityLine row, double top)
     {
-        var (left, right) = (plan.Time[work.Start], plan.Time[work.Finish]);
-        if (work.Start == work.Finish)
+        var x = plan.Indent(row);
+        svg.Add($"<g class='row{(row.AtFault ? " fault" : "")}' data-activity='{row.Index}' ");
+        svg.Add($"transform='translate(0 {top})'><title>{row.Name}{Details(plan, row)}</title>");
+        svg.Add($"<rect class='lane' width='{plan.Width}' height='{Height}'/>");
+        svg.Add($"<text class='name' x='{x}' y='16'>{Lettering.Fit(row.Name, plan.Time.From - x - 8)}</text>");
+        WriteWindow(svg, plan, plan.Times[row.Index]);
+        if (plan.Earlier.GetValueOrDefault(row.Id) is { } earlier)
         {
-            svg.Add($"<path class='bar' d='M{left} 5l7 7l-7 7l-7 -7z'/>");
-            (left, right) = (left - 4, right + 4);
-        }
-        else
-        {
-            svg.Add($"<rect class='bar' x='{left}' y='4' width='{Math.Max(1.5, right - left)}' height='16' rx='3'/>");
-        }
-
-        if (activity.Pin is { HasStart: true } or { StartDate.Length: > 0 })
-        {
-            svg.Add($"<circle class='pin' cx='{left}' cy='5' r='3.5'/>");
+            var (left, width) = (plan.Time[earlier.Start], plan.Time[earlier.Finish] - plan.Time[earlier.Start]);
+            svg.Add($"<rect class='baseline' x='{(width > 0 ? left : left - 3)}' y='20.5' ");
+            svg.Add($"width='{(width > 0 ? Math.Max(1.5, width) : 6)}' height='3'/>");
         }
 
-        var label = Label(activity, work);
-        var (needed, before, after) = (Lettering.Width(label), left - plan.Time.From, plan.Time.To - right);
+        if (row.Work is { } work)
+        {
+            // Where colour tells partners apart, critical work is outlined instead.
+            var colour = work.Critical && !plan.Colours.HasPartners ? "critical" : plan.Colours[work.PartnerId];
+            svg.Add($"<g class='work {colour}' data-x='{plan.Time[work.Start]}'>");
+            var isSolid = GanttBar.Write(svg, plan, row, work);
+            WriteLabel(svg, plan, row, "mode", [row.Bid], mayBeInside: isSolid);
+            svg.Add($"</g>");
+        }
+    }
+
+    private static void WriteGroup(Markup svg, PlanLayout plan, GroupLine row, double top)
+    {
+        var (x, total) = (plan.Indent(row), row.Total);
+        var dates = total is null ? "" : plan.Times.Of(total).ToString();
+        var cost = total?.StaticCost > 0 ? Captions.Money(total.StaticCost) : "";
+        var state = row.IsEmpty ? " empty" : row.IsFolded ? " folded" : "";
+        svg.Add($"<g class='group{state}' data-group='{row.Index}' ");
+        svg.Add($"transform='translate(0 {top})'><title>{$"{row.Name}\n{dates}\n{cost}".TrimEnd()}</title>");
+        svg.Add($"<rect class='lane' width='{plan.Width}' height='{Height}'/>");
+        svg.Add($"<path class='fold' d='M{x} {(row.IsEmpty ? "0" : row.IsFolded ? "8l5 4l-5 4z" : "10h7l-3.5 5z")}'/>");
+        svg.Add($"<text class='name' x='{x + 11}' y='16'>");
+        svg.Add($"{Lettering.Fit(row.Name, (plan.Time.From - x - 18) / 1.1)}</text>");
+        if (total is not null)
+        {
+            var (left, right) = (plan.Time[total.Start], Math.Max(plan.Time[total.Finish], plan.Time[total.Start] + 2));
+            var tip = Math.Min(5, (right - left) / 2);
+            svg.Add($"<g class='work{(total.Critical && row.IsFolded ? " critical" : "")}' data-x='{left}'>");
+            svg.Add($"<path class='span' d='M{left} 9H{right}v9l{-tip} -5H{left + tip}l{-tip} 5z'/>");
+            WriteLabel(svg, plan, row, "total", [Captions.Dotted(dates, cost), cost, dates], mayBeInside: false);
+            svg.Add($"</g>");
+        }
+    }
+
+    private static void WriteWindow(Markup svg, PlanLayout plan, Engine.Activity activity)
+    {
+        if (activity.EarliestStart is > 0 and var earliest && plan.Shows(earliest))
+        {
+            svg.Add($"<path class='window' d='M{plan.Time[earliest] + 3} 2h-4v20h4'/>");
+        }
+
+        if (activity.LatestFinish is { } latest && plan.Shows(latest))
+        {
+            svg.Add($"<path class='window' d='M{plan.Time[latest] - 3} 2h4v20h-4'/>");
+        }
+
+        if (activity.Due is { Period: var due } && plan.Shows(due))
+        {
+            svg.Add($"<path class='window due' d='M{plan.Time[due] - 3} 2h4v20h-4'/>");
+        }
+    }
+
+    /// <summary>Writes the first of the wordings that fits beside the bar. A mode is cut short if it must be.</summary>
+    private static void WriteLabel(
+        Markup svg, PlanLayout plan, PlanRow row, string kind, string[] wordings, bool mayBeInside)
+    {
+        var (start, finish) = row.Span!.Value;
+        var bulge = start == finish ? 4 : 0;
+        var (left, right) = (plan.Time[start] - bulge, plan.Time[finish] + bulge);
+        var (before, after) = (left - plan.Time.From - LabelGap, plan.Width - right - LabelGap);
+        var label = Array.Find(wordings, text => text is not "" && Lettering.Width(text) <= Math.Max(before, after))
+            ?? (row is GroupLine ? "" : wordings[0]);
+        var needed = Lettering.Width(label);
         var (place, x, room) =
-            needed + 10 <= right - left ? ("inside", left + 5, needed)
-            : needed + (2 * LabelGap) <= after || after >= before ? ("muted", right + LabelGap, after - LabelGap)
-            : ("muted end", left - LabelGap, before - LabelGap);
-        if (label is not "" && room >= Math.Min(needed, 24))
+            mayBeInside && (needed + 6 <= right - left || right - left > Math.Max(before, after) + 10)
+                ? ("inside", left + 5, right - left - 6)
+            : needed <= after || after >= before ? ("muted", right + LabelGap, after)
+            : ("muted end", left - LabelGap, before);
+        if (label is not "" && room >= Math.Min(needed, 30))
         {
-            svg.Add($"<text class='mode small {place}' x='{x}' y='16'>{Lettering.Fit(label, room)}</text>");
+            svg.Add($"<text class='{kind} small {place}' x='{x}' y='15.5'>{Lettering.Fit(label, room)}</text>");
         }
     }
 
-    private static string Label(Activity activity, ScheduledActivity work) =>
-        activity.Modes is [{ Id: "" }] ? work.PartnerId : Mode(work);
-
-    private static string Mode(ScheduledActivity work)
+    private static string Details(PlanLayout plan, ActivityLine row)
     {
-        var mode = work.ModeId is not "" && work.ModeId.All(char.IsAsciiDigit) ? $"mode {work.ModeId}" : work.ModeId;
-        var partnerIsPlain = work.PartnerId is "" || mode.Equals(work.PartnerId, StringComparison.OrdinalIgnoreCase);
-        return partnerIsPlain ? mode : $"{mode} · {work.PartnerId}";
-    }
+        if (row.Work is not { } work)
+        {
+            return "";
+        }
 
-    private static string Details(PlanLayout plan, ScheduledActivity? work) =>
-        work is null ? "" : $"\n{plan.Times.Span(work.Start, work.Finish)}\n{Mode(work)}".TrimEnd();
+        var (times, earlier) = (plan.Times, plan.Earlier.GetValueOrDefault(row.Id));
+        string[] lines =
+        [
+            times.Of(work).ToString(),
+            Captions.Dotted(row.Bid, work.PackageId is "" ? "" : $"package {work.PackageId}"),
+            work.State is ActivityState.Finished ? "Finished" : "",
+            work.HasResume ? $"Under way, goes on from {times.First(work.Resume, work.Finish)}" : "",
+            work.Critical ? "Critical" : work.HasTotalFloat ? $"Float: {times.Timeline.Length(work.TotalFloat)}" : "",
+            earlier is null || (earlier.Start, earlier.Finish) == (work.Start, work.Finish)
+                ? ""
+                : $"Was {times.Of(earlier)}",
+        ];
+        return string.Concat(lines.Where(line => line is not "").Select(line => $"\n{line}"));
+    }
 }

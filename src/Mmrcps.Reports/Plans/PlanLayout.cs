@@ -6,27 +6,29 @@ namespace Mmrcps.Reports.Plans;
 /// <summary>The rows and the time scale that a plan's charts share, so that they line up one above the other.</summary>
 internal sealed class PlanLayout
 {
-    private readonly Dictionary<string, int> colours;
+    private const int DeepestIndent = 6;
 
     /// <param name="project">A valid project.</param>
     /// <param name="schedule">It may cover only some of the activities, as the stages of a rule do.</param>
     /// <param name="cause">With no schedule, only its activities are shown.</param>
     /// <param name="width">In pixels.</param>
-    public PlanLayout(Project project, Schedule? schedule, Cause? cause, int width)
+    /// <param name="baseline">The earlier plan, in a replan.</param>
+    public PlanLayout(Project project, Schedule? schedule, Cause? cause, int width, Schedule? baseline = null)
     {
         (Project, Schedule, Cause, Width) = (project, schedule, cause, width);
         Times = new ProjectTimes(project);
-        colours = project.Partners.Index()
-            .ToDictionary(entry => entry.Item.Id, entry => 1 + (entry.Index % (Chart.Colours - 1)));
-        Rows = schedule is null && cause is not null ? CauseSketch.Rows(project, cause, Times) : ScheduledRows();
+        Earlier = EarlierPlan.Read(schedule is null ? null : baseline, Times);
+        var isSketch = schedule is null && cause is not null;
+        Activities = isSketch ? CauseSketch.Rows(project, cause!, Times) : ScheduledRows();
+        Rows = isSketch ? [.. Activities] : Outline.Of(project, Times.Reader.Groups, Activities, schedule);
+        Colours = new(project, Activities);
 
-        var names = Rows.Select(row => Captions.Name(row.Activity)).Concat(project.Resources.Select(r => r.Id));
-        var widest = names.Select(name => Lettering.Width(name)).DefaultIfEmpty().Max();
-        var left = Math.Round(Math.Clamp(widest + 26, 104, 80 + (width * 0.19)));
+        var widths = Rows.Select(row => Indent(row) + (Lettering.Width(row.Name) * (row is GroupLine ? 1.2 : 1)))
+            .Concat(project.Resources.Select(resource => Chart.Margin + Lettering.Width(Captions.Name(resource))));
+        var left = Math.Round(Math.Clamp(widths.DefaultIfEmpty().Max() + 14, 104, 60 + (width * 0.24)));
         var (first, last) = Extent();
-        Time = new Scale(first, last, left, width - 20);
-        var gap = Math.Max(Times.HasDates ? 56 : 36, Lettering.Width(Captions.Number(last)) + 16);
-        Ticks = Time.Ticks(gap, whole: true);
+        Time = new Scale(first, last, left, width - 14);
+        (Timescale, Flags) = (new(Times.Timeline, Time), new(Marks(), Time, width));
     }
 
     public Project Project { get; }
@@ -39,45 +41,84 @@ internal sealed class PlanLayout
 
     public ProjectTimes Times { get; }
 
+    /// <summary>The baseline, by activity id. Empty if this is no replan.</summary>
+    public Dictionary<string, ScheduledActivity> Earlier { get; }
+
+    public List<ActivityLine> Activities { get; }
+
+    /// <summary>The activities and their groups, with none folded.</summary>
     public List<PlanRow> Rows { get; }
+
+    public PartnerColours Colours { get; }
 
     /// <summary>Periods to pixels. The labels go to the left of it.</summary>
     public Scale Time { get; }
 
-    public List<double> Ticks { get; }
+    public Timescale Timescale { get; }
 
-    /// <summary>A partner keeps one colour from plan to plan. Our own work has colour 0.</summary>
-    public int ColourOf(string partnerId) => colours.GetValueOrDefault(partnerId);
+    public Flags Flags { get; }
+
+    /// <summary>The status date.</summary>
+    public int? Today => Schedule is { HasStatusPeriod: true } ? Schedule.StatusPeriod : Times.Reader.Today;
+
+    public bool IsNarrow => Width < 600;
 
     public bool Shows(double period) => period >= Time.Low && period <= Time.High;
 
-    /// <summary>The vertical lines at the ticks and the deadline.</summary>
+    /// <summary>Where a row's name begins.</summary>
+    public double Indent(PlanRow row) => Chart.Margin + (Math.Min(row.Depth, DeepestIndent) * (IsNarrow ? 7 : 11));
+
+    /// <summary>The mode that an activity is scheduled in, as the engine has it.</summary>
+    public Engine.Mode? ModeOf(ActivityLine row) =>
+        Times[row.Index].Modes.FirstOrDefault(mode => mode.Id == row.Work?.ModeId);
+
+    /// <summary>The vertical lines at the time scale's labels and at the flags.</summary>
     public void WriteGrid(Markup svg, double top, double bottom)
     {
-        svg.Add($"<path class='grid' d='");
-        Ticks.ForEach(tick => svg.Add($"M{Time[tick]} {top}V{bottom}"));
-        svg.Add($"'/>\n");
-        if (Times.Deadline is { } deadline && Shows(deadline))
-        {
-            svg.Add($"<path class='deadline' d='M{Time[deadline]} {top}V{bottom}'/>\n");
-        }
+        Timescale.WriteGrid(svg, top, bottom);
+        Flags.WriteRules(svg, top, bottom);
     }
 
-    private List<PlanRow> ScheduledRows()
+    private List<ActivityLine> ScheduledRows()
     {
         var work = (Schedule?.Activities ?? [])
             .DistinctBy(work => work.ActivityId).ToDictionary(work => work.ActivityId);
         var atFault = Cause is null ? [] : CauseSketch.ActivityIds(Cause).ToHashSet();
         return [.. Project.Activities.Select((activity, i) =>
-            new PlanRow(i, activity, work.GetValueOrDefault(activity.Id), atFault.Contains(activity.Id)))];
+            new ActivityLine(i, activity, work.GetValueOrDefault(activity.Id), atFault.Contains(activity.Id)))];
+    }
+
+    private IEnumerable<TimeMark> Marks()
+    {
+        if (Cause is { HasWorkableDeadline: true, WorkableDeadline: var workable })
+        {
+            yield return new("workable", $"Works by {Times.Finish(workable)}", workable);
+        }
+
+        if (Times.Deadline is { } deadline)
+        {
+            yield return new("deadline", $"Deadline {Times.Finish(deadline)}", deadline);
+        }
+
+        if (Times.Due is { } due)
+        {
+            yield return new("due", $"Due {Times.Finish(due)}", due);
+        }
+
+        if (Today is > 0 and var today)
+        {
+            yield return new("today", $"Status date {Times.First(today, today + 1L)}", today);
+        }
     }
 
     private (double First, double Last) Extent()
     {
         var marks = new List<int?>();
-        foreach (var row in Rows)
+        foreach (var row in Activities)
         {
-            marks.AddRange([row.Work?.Start, row.Work?.Finish, row.AtFault ? Times[row.Index].LatestFinish : null]);
+            var earlier = Earlier.GetValueOrDefault(row.Id);
+            marks.AddRange([row.Work?.Start, row.Work?.Finish, earlier?.Start, earlier?.Finish]);
+            marks.Add(row.AtFault ? Times[row.Index].LatestFinish : null);
         }
 
         if (Cause is not null)
@@ -86,12 +127,12 @@ internal sealed class PlanLayout
             marks.AddRange(Cause.HasStart && Cause.HasFinish ? [Cause.Start, Cause.Finish] : [0]);
         }
 
-        double first = marks.Min() ?? 0, last = marks.Max() ?? Times.Deadline ?? 10;
+        double first = marks.Min() ?? 0;
+        double last = marks.Max() ?? Times.Deadline ?? Times.Due ?? (20.0 * Times.Timeline.TicksADay);
         var span = Math.Max(1, last - first);
 
-        // Time 0 and the deadline are shown unless that would squeeze the work into a corner.
-        first = first > 0 && first <= span / 2 ? 0 : first;
-        last = Times.Deadline is { } deadline && deadline > last && deadline - last <= 2 * span ? deadline : last;
-        return (first, Math.Max(last, first + 1));
+        // Time 0 and the flags are shown unless that would squeeze the work into a corner.
+        var flagged = Marks().Select(mark => (double)mark.Period).Where(period => period - last <= 2 * span);
+        return (first > 0 && first <= span / 2 ? 0 : first, flagged.Append(last).Append(first + 1).Max());
     }
 }

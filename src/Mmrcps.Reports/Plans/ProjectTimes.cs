@@ -5,44 +5,46 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Plans;
 
-/// <summary>A valid project's times as periods, however they were given, and periods as people read them.</summary>
-internal sealed class ProjectTimes
+/// <summary>A valid project's times as periods, however they were given, and its timeline's dates in words.</summary>
+internal sealed class ProjectTimes(Project project)
 {
-    private readonly Engine.Project? read;
+    /// <summary>Faults have been reported before anything is drawn.</summary>
+    public ProjectReader Reader { get; } = new(project, new FaultList());
 
-    public ProjectTimes(Project project)
-    {
-        // Faults have been reported before anything is drawn.
-        var reader = new ProjectReader(project, new FaultList());
-        (read, Timeline, Groups) = (reader.Project, reader.Dates.Timeline, reader.Groups);
-    }
+    public Timeline Timeline => Reader.Dates.Timeline;
 
-    public Timeline Timeline { get; }
+    public int? Deadline => Reader.Project?.Deadline;
 
-    public Breakdown Groups { get; }
-
-    public int? Deadline => read?.Deadline;
-
-    public int? Due => read?.Due?.Period;
+    public int? Due => Reader.Project?.Due?.Period;
 
     public bool HasDates => Timeline.HasDates;
 
     /// <summary>An activity as the engine has it, with its group's links and window.</summary>
-    public Engine.Activity this[int activity] => read!.Activities[activity];
+    public Engine.Activity this[int activity] => Reader.Project!.Activities[activity];
 
     public DateOnly? Day(int period) => Timeline.First(period, period + 1L)?.Day;
 
-    public string Start(int start) => Describe(Timeline.First(start, start + 1L), start);
-
-    public string Finish(int finish) => Describe(Timeline.Last(finish), finish);
-
     /// <summary>When work begins, which for a milestone is when it ends.</summary>
-    public string First(int start, int finish) => Describe(Timeline.First(start, finish), start);
+    public string First(int start, long finish) => Captions.When(Timeline.First(start, finish), start);
 
-    public string Span(int start, int finish) => start == finish
-        ? Finish(finish)
-        : $"{Start(start)} to {Finish(finish)}";
+    public string Finish(int finish) => Captions.When(Timeline.Last(finish), finish);
 
-    private static string Describe(Moment? time, int period) =>
-        time is { } moment ? $"{Captions.Day(moment.Day)} {moment.Time}".TrimEnd() : Captions.Number(period);
+    public DateRange Of(ScheduledActivity work) => Of(work.Start, work.Finish, work.StartDate, work.FinishDate);
+
+    public DateRange Of(ScheduledGroup group) => Of(group.Start, group.Finish, group.StartDate, group.FinishDate);
+
+    public DateRange Of(Schedule plan) => Of(plan.Start, plan.Finish, plan.StartDate, plan.FinishDate);
+
+    /// <summary>Such as "3 working days later". Empty if the times are the same.</summary>
+    public string Shift(int from, int to) =>
+        to > from ? $"{Timeline.Between(from, to)} later" : to < from ? $"{Timeline.Between(to, from)} earlier" : "";
+
+    /// <summary>What the time is that a risk is measured against.</summary>
+    public string NameOf(int target) => target == Deadline ? "Deadline" : target == Due ? "Due" : "Planned";
+
+    /// <summary>A stated date counts, since work that really fell on a day off has no period to find it by.</summary>
+    private DateRange Of(int start, int finish, string first, string last) => new(
+        new(start, finish),
+        Moment.Parse(first) ?? Timeline.First(start, finish),
+        Moment.Parse(last) ?? Timeline.Last(finish));
 }

@@ -14,13 +14,18 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
         var panels = uses
             .Where(use => resources.ContainsKey(use.ResourceId))
             .ToLookup(use => resources[use.ResourceId].Kind == ResourceKind.Nonrenewable);
-        var height = (panels[false].Count() * PanelHeight) + (panels[true].Count() * Meter.Height);
+        var top = panels[false].Any() ? plan.Timescale.Height : 0;
+        var height = top + (panels[false].Count() * PanelHeight) + (panels[true].Count() * Meter.Height);
 
         Open(svg, "resources", "Resource use against capacity", plan.Width, height + 4, styled);
-        var top = 0.0;
+        if (top > 0)
+        {
+            plan.Timescale.WriteLabels(svg, top);
+        }
+
         foreach (var use in panels[false])
         {
-            WritePanel(svg, use, resources[use.ResourceId].Capacity, top);
+            WritePanel(svg, use, resources[use.ResourceId], top);
             top += PanelHeight;
         }
 
@@ -28,22 +33,23 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
         {
             var budget = resources[use.ResourceId].Capacity;
             var text = $"{Captions.Number(use.Peak)} of a budget of {Captions.Number(budget)}";
-            Meter.Write(svg, plan, top + 4, use.ResourceId, text, use.Peak, budget);
+            Meter.Write(svg, plan, top + 4, Captions.Name(resources[use.ResourceId]), text, use.Peak, budget);
             top += Meter.Height;
         }
 
         svg.Add($"</svg>\n");
     }
 
-    private void WritePanel(Markup svg, ResourceUse use, int usualCapacity, double top)
+    private void WritePanel(Markup svg, ResourceUse use, Resource resource, double top)
     {
         var steps = Coarsen(use.Steps);
-        var capacity = use.Steps.Select(step => step.Capacity).DefaultIfEmpty(usualCapacity).Max();
+        var capacity = use.Steps.Select(step => step.Capacity).DefaultIfEmpty(resource.Capacity).Max();
         var y = new Scale(0, Math.Max(1, Math.Max(capacity, use.Peak)), PanelHeight - 6, 8);
-        var peak = $"peak {Captions.Number(use.Peak)} of {Captions.Number(capacity)}";
+        var (name, unit) = (Captions.Name(resource), resource.InPercent ? "%" : "");
+        var peak = $"peak {Captions.Number(use.Peak)}{unit} of {Captions.Number(capacity)}{unit}";
 
-        svg.Add($"<g class='resource' transform='translate(0 {top})'><title>{use.ResourceId}: {peak}</title>");
-        svg.Add($"<text class='name' x='12' y='26'>{Lettering.Fit(use.ResourceId, plan.Time.From - 22)}</text>");
+        svg.Add($"<g class='resource' transform='translate(0 {top})'><title>{name}: {peak}</title>");
+        svg.Add($"<text class='name' x='12' y='26'>{Lettering.Fit(name, plan.Time.From - 22)}</text>");
         svg.Add($"<text class='muted small' x='12' y='42'>{Lettering.Fit(peak, plan.Time.From - 6)}</text>");
         plan.WriteGrid(svg, y.To - 2, y.From);
         if (steps.Count > 0)

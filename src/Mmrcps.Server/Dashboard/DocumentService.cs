@@ -16,6 +16,12 @@ internal sealed class DocumentService(WorkerPool pool) : V1.DocumentService.Docu
     public override Task<DrawStepsResponse> DrawSteps(DrawStepsRequest request, ServerCallContext context) =>
         RunAsync(context, () => Drawings.Steps(request));
 
+    public override Task<DrawTradeoffResponse> DrawTradeoff(DrawTradeoffRequest request, ServerCallContext context) =>
+        RunAsync(context, () => Drawings.Tradeoff(request));
+
+    public override Task<ExportProjectResponse> ExportProject(
+        ExportProjectRequest request, ServerCallContext context) => RunAsync(context, () => Exports.Write(request));
+
     public override Task<ExportResultResponse> ExportResult(ExportResultRequest request, ServerCallContext context) =>
         RunAsync(context, () => Exports.Write(request));
 

@@ -1,6 +1,7 @@
 using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Reports;
+using Mmrcps.Reports.Curves;
 using Mmrcps.Reports.Drawing;
 using Mmrcps.Reports.Plans;
 using Mmrcps.V1;
@@ -14,6 +15,7 @@ internal static class Drawings
     private const int MostLinks = 50_000;
     private const int MostSeries = 16;
     private const int MostPoints = 10_000;
+    private const int MostOfARisk = 1_000;
     private const double LargestValue = 1e30;
     private const int LeastPixels = 240;
     private const int MostPixels = 8_000;
@@ -22,17 +24,47 @@ internal static class Drawings
     {
         var faults = new FaultList();
         var width = Pixels(faults, "width", request.Width, Chart.DefaultWidth);
+        Check(request.Risk, "risk", faults);
         faults.ThrowIfAny();
 
-        // Improvements and stages come without resource use, so it is worked out here.
+        // Improvements and stages come without resource use, groups and floats, so they are worked out here.
         var whole = Verify(request.Project, request.Schedule).Schedule;
-        var plan = new PlanLayout(request.Project, whole ?? request.Schedule, request.Cause, width);
-        var resources = whole is { Resources.Count: > 0 } ? new ResourceChart(plan, whole.Resources) : null;
+        var plan = new PlanLayout(request.Project, whole ?? request.Schedule, request.Cause, width, request.Baseline);
+        var (folded, risk) = (request.FoldedGroupIds.ToHashSet(), whole is null ? null : request.Risk);
+        var rows = plan.Rows.Folded(group => folded.Contains(group.Id));
+        var used = whole?.Resources.Where(use => use.Peak > 0).ToList();
         return new DrawPlanResponse
         {
-            GanttSvg = new GanttChart(plan) { MostLinks = MostLinks }.ToBareSvg(),
-            ResourcesSvg = resources?.ToBareSvg() ?? "",
+            GanttSvg = new GanttChart(plan) { Rows = rows, MostLinks = MostLinks }.ToBareSvg(),
+            ResourcesSvg = used is [_, ..] ? new ResourceChart(plan, used).ToBareSvg() : "",
+            SpendingSvg = whole is { TotalCost: not 0 } ? new SpendingChart(plan).ToBareSvg() : "",
+            FinishesSvg = risk is { Finishes.Count: > 0 } ? new FinishChart(plan, risk).ToBareSvg() : "",
+            ConfidenceSvg = risk?.Safety is null ? "" : new ConfidenceChart(plan, risk).ToBareSvg(),
+            Changes = { whole is null ? [] : Changes.Of(plan) },
         };
+    }
+
+    public static DrawTradeoffResponse Tradeoff(DrawTradeoffRequest request)
+    {
+        var faults = new FaultList();
+        var width = Pixels(faults, "width", request.Width, Chart.DefaultWidth);
+        faults.Whole(new("points"), request.Points.Count, 1, Limits.TradeoffPoints);
+        faults.ThrowIfAny();
+        foreach (var (i, point) in request.Points.Index())
+        {
+            var (place, schedule) = (new Place("points[{0}]", i), point.Result?.Schedule);
+            if (schedule is null || !IsDrawable(schedule.TotalCost) || !IsDrawable(point.DirectCost))
+            {
+                faults.Add(place, "It needs a schedule, and costs that are finite and at most 1e30 in size.");
+            }
+
+            faults.Period(place["deadline"], point.Deadline);
+            faults.Period(place["result.schedule.finish"], schedule?.Finish ?? 0);
+        }
+
+        faults.ThrowIfAny();
+        Verify(request.Project, null);
+        return new() { Svg = new TradeoffChart(request.Project, request.Points) { Width = width }.ToBareSvg() };
     }
 
     public static DrawStepsResponse Steps(DrawStepsRequest request)
@@ -68,12 +100,33 @@ internal static class Drawings
         return Verification.Run(new VerifyRequest { Project = project, Schedule = schedule ?? new() });
     }
 
+    /// <summary>Checks a risk that is to be drawn.</summary>
+    public static void Check(Risk? risk, string path, FaultList faults)
+    {
+        var curve = risk?.Safety?.Curve ?? [];
+        int[] counts =
+            risk is null ? [0] : [risk.Finishes.Count, risk.Percentiles.Count, risk.Drivers.Count, curve.Count];
+        faults.Count(new(path), counts.Max(), MostOfARisk, "entries in one list");
+        if (!curve.All(point => IsDrawable(point.TotalCost)))
+        {
+            faults.Add(new(path, Field: "safety.curve"), "Costs must be finite and at most 1e30 in size.");
+        }
+
+        var times = (risk?.Finishes ?? []).Select(point => point.Finish).Append(risk?.Target ?? 0);
+        if (times.Any(time => time is < 0 or > Engine.Project.Never))
+        {
+            faults.Add(new(path), $"Its target and finishes must be from 0 to {Engine.Project.Never:N0}.");
+        }
+    }
+
+    private static bool IsDrawable(double value) => Math.Abs(value) <= LargestValue;
+
     private static Series Read(ChartSeries series, int index, FaultList faults)
     {
         faults.Text(new("series[{0}].name", index), series.Name, Limits.NameLength);
         foreach (var (i, point) in series.Points.Index())
         {
-            if (!(Math.Abs(point.X) <= LargestValue && Math.Abs(point.Y) <= LargestValue))
+            if (!IsDrawable(point.X) || !IsDrawable(point.Y))
             {
                 faults.Add(new("series[{0}].points[{1}]", index, i), "Must be finite and at most 1e30 in size.");
             }

@@ -7,20 +7,34 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Dashboard;
 
-/// <summary>Writes a result as a file to download.</summary>
+/// <summary>Writes a result or a project as a file to download.</summary>
 internal static class Exports
 {
     private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     private delegate void Writer(Project project, SolveResult result, Stream stream);
 
+    public static ExportProjectResponse Write(ExportProjectRequest request)
+    {
+        var (mediaType, format) = request.Format switch
+        {
+            ExportFormat.Csv => ("text/csv", FileFormat.Csv),
+            ExportFormat.Xlsx => (Workbook, FileFormat.Xlsx),
+            ExportFormat.Json => ("application/json", FileFormat.Json),
+            _ => throw Invalid("format", "A format is needed: CSV, XLSX or JSON."),
+        };
+        Drawings.Verify(request.Project, null);
+        var content = Content(file => ProjectFile.Write(request.Project, format, file));
+        return new() { MediaType = mediaType, Content = content };
+    }
+
     public static ExportResultResponse Write(ExportResultRequest request)
     {
         var response = new ExportResultResponse();
         (response.MediaType, var write) = request.Format switch
         {
-            ExportFormat.Html => ("text/html", Report.WriteHtml),
-            ExportFormat.Svg => ("image/svg+xml", Report.WriteSvg),
+            ExportFormat.Html => ("text/html", ReportWriter(request, Report.WriteHtml)),
+            ExportFormat.Svg => ("image/svg+xml", ReportWriter(request, Report.WriteSvg)),
             ExportFormat.Csv => ("text/csv", WriterOf(FileFormat.Csv)),
             ExportFormat.Xlsx => (Workbook, WriterOf(FileFormat.Xlsx)),
             ExportFormat.Json => ("application/json", WriterOf(FileFormat.Json)),
@@ -38,18 +52,23 @@ internal static class Exports
                 : throw Invalid("result.schedule", verified.Violations[0].Message);
         }
 
+        response.Content = Content(file => write(request.Project, result, file));
+        return response;
+    }
+
+    private static ByteString Content(Action<Stream> write)
+    {
         using var file = new MemoryStream();
         try
         {
-            write(request.Project, result, file);
+            write(file);
         }
         catch (InvalidFileException unfit)
         {
             throw Invalid("format", unfit.Message);
         }
 
-        response.Content = UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(0, (int)file.Length));
-        return response;
+        return UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(0, (int)file.Length));
     }
 
     private static Writer WriterOf(FileFormat format) =>
@@ -67,6 +86,15 @@ internal static class Exports
             source,
             format,
             stream));
+    }
+
+    private static Writer ReportWriter(
+        ExportResultRequest request, Action<Project, SolveResult, Stream, Schedule?> write)
+    {
+        var faults = new FaultList();
+        Drawings.Check(request.Result?.Risk, "result.risk", faults);
+        faults.ThrowIfAny();
+        return (project, result, stream) => write(project, result, stream, request.Baseline);
     }
 
     private static InvalidRequestException Invalid(string path, string message) => new([new(path, message)]);

@@ -1,0 +1,76 @@
+using Mmrcps.Reports.Curves;
+using Mmrcps.Reports.Drawing;
+using Mmrcps.Reports.Plans;
+using Mmrcps.V1;
+using static Mmrcps.Reports.Html.HtmlTable;
+
+namespace Mmrcps.Reports.Html;
+
+/// <summary>The part of the report that says how the plan fares when durations vary.</summary>
+internal static class RiskSection
+{
+    public static void Write(Markup html, ReportCharts charts, PlanLayout plan, Risk risk)
+    {
+        var times = plan.Times;
+        var draws = risk.Correlation > 0
+            ? $"Durations are drawn with a correlation of {Captions.Number(risk.Correlation)}."
+            : "Durations are drawn independently, which understates the risk: delays tend to come together.";
+        html.Add($"<h2>When it may finish</h2>\n<p class='note'>{Captions.Chance(risk.OnTimeProbability)} of ");
+        html.Add($"{Captions.Number(risk.Runs)} runs finish by {times.Finish(risk.Target)}, give or take ");
+        html.Add($"{Captions.Number(Math.Round(100 * risk.MarginOfError, 1))} points. {draws}</p>\n");
+        if (risk.Finishes.Count > 0)
+        {
+            charts.Write(layout => new FinishChart(layout, risk));
+        }
+
+        html.Add($"<div class='pair'>\n");
+        Percentiles(times, risk).Write(html);
+        Drivers(plan, risk).Write(html);
+        html.Add($"</div>\n");
+        if (risk.Safety is { } safety)
+        {
+            html.Add($"<h2>Cost against confidence</h2>\n<p class='note'>{Outcome(times, safety)}</p>\n");
+            charts.Write(layout => new ConfidenceChart(layout, risk));
+        }
+    }
+
+    private static HtmlTable Percentiles(ProjectTimes times, Risk risk)
+    {
+        var table = new HtmlTable("", ("Chance", Words), ("Finish by", Figure), ("Cost at most", Figure));
+        foreach (var point in risk.Percentiles)
+        {
+            table.Add([$"P{point.Percent}", times.Finish(point.Finish),
+                point.TotalCost == 0 ? "" : Captions.Money(point.TotalCost)]);
+        }
+
+        return table;
+    }
+
+    private static HtmlTable Drivers(PlanLayout plan, Risk risk)
+    {
+        var table = new HtmlTable("", ("Drives a late finish", Name), ("How often", Figure), ("Overrun", Figure));
+        var names = plan.Activities.ToDictionary(row => row.Id, row => row.Name);
+        var timeline = plan.Times.Timeline;
+        foreach (var driver in risk.Drivers)
+        {
+            var overrun = Captions.Number(Math.Round(driver.MeanOverrun / timeline.WorkADay, 1));
+            table.Add([names.GetValueOrDefault(driver.ActivityId, driver.ActivityId), Captions.Chance(driver.Share),
+                $"{overrun} {(timeline.HasDates ? "day" : "period")}{(overrun is "1" ? "" : "s")}"]);
+        }
+
+        return table;
+    }
+
+    private static string Outcome(ProjectTimes times, Safety safety)
+    {
+        var asked = Captions.Chance(safety.Confidence);
+        var price = safety.Cost >= 0.005
+            ? $"costs {Captions.Money(safety.Cost)} more than the cheapest plan"
+            : "costs no more than the cheapest plan";
+        var remedy =
+            safety.HasWorkableDeadline ? $" A deadline of {times.Finish(safety.WorkableDeadline)} would do." : "";
+        return safety.Reached
+            ? $"Being {asked} sure {price}."
+            : $"No plan was found that is {asked} sure. This is the safest, and {price}.{remedy}";
+    }
+}
