@@ -33,6 +33,9 @@ internal sealed class RiskPlan
 
     public int ActivityCount => schedule.Assignments.Length;
 
+    /// <inheritdoc cref="Requests.Expansion"/>
+    public long Expansion => stated.Expansion;
+
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
     public static RiskPlan From(V1.RiskRequest request) => new(request);
 

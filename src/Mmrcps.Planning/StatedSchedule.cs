@@ -34,12 +34,16 @@ internal sealed class StatedSchedule
         var itself = new NamedBaseline(schedule!, rows, today);
         var status = new Status(reader, today, itself, isAsPlanned: today is not null, faults, guessesModes: true);
         Writer = new(RemainingWork.Of(status, reader, faults), status, reader.Groups);
+        Expansion = Requests.Expansion.Of(reader);
     }
 
     /// <summary>Hears of an activity whose row does not fit the project. The words follow its id.</summary>
     public delegate void RowTrouble(V1.ViolationKind kind, string activity, Func<string> words);
 
     public ScheduleWriter Writer { get; }
+
+    /// <inheritdoc cref="Requests.Expansion"/>
+    public long Expansion { get; }
 
     public Project Project => Writer.Project;
 

@@ -56,9 +56,12 @@ internal sealed partial class SchedulerService(
         CallContext.Of(context),
         () => Verification.Run(request));
 
-    public override async Task<RiskResponse> Risk(RiskRequest request, ServerCallContext context) =>
-        await runner.RiskAsync(
-            await ReadAsync(request.Project, context, () => RiskPlan.From(request)), CallContext.Of(context));
+    public override async Task<RiskResponse> Risk(RiskRequest request, ServerCallContext context)
+    {
+        var plan = await ReadAsync(request.Project, context, () => RiskPlan.From(request));
+        memory.Expand(context, plan.Expansion);
+        return await runner.RiskAsync(plan, CallContext.Of(context));
+    }
 
     /// <summary>A small project that may take long to read stays off the request threads.</summary>
     private ValueTask<T> ReadAsync<T>(Project? project, ServerCallContext call, Func<T> read) =>

@@ -82,11 +82,13 @@ internal sealed class SolveRunner(
     public async Task<RiskResponse> RiskAsync(RiskPlan plan, CallContext context)
     {
         var response = new RiskResponse();
-        await Start(
-            LaneKind.Long,
-            context with { Threads = plan.Threads },
-            plan.ActivityCount,
-            (_, limits, stop) => response = plan.Run(limits, stop));
+        await Start(LaneKind.Long, context with { Threads = plan.Threads }, plan.ActivityCount, (trace, limits, stop) =>
+        {
+            var began = limits.Time.GetTimestamp();
+            response = plan.Run(limits, stop);
+            var seconds = limits.Time.GetElapsedTime(began).TotalSeconds;
+            Record("risk", SolveStatus.Feasible, seconds, plan.ActivityCount, LogLevel.Information, trace);
+        });
         return response;
     }
 

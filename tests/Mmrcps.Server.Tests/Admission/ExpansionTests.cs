@@ -41,6 +41,8 @@ public sealed class ExpansionTests
             server.Client.SubmitJobAsync(new() { Project = project }, cancellationToken: Token).ResponseAsync,
             server.Client.VerifyAsync(new() { Project = project, Schedule = new() }, cancellationToken: Token)
                 .ResponseAsync,
+            server.Client.RiskAsync(new() { Project = project, Schedule = new() }, cancellationToken: Token)
+                .ResponseAsync.FailsAsync(StatusCode.InvalidArgument),
         ];
 
         await UntilAsync(() => server.Lane(LaneKind.Bulk).Waiting == calls.Length);
