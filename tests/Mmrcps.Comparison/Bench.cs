@@ -9,7 +9,7 @@ namespace Mmrcps.Comparison;
 /// <summary>Runs both sides. A run's value is that of its checked schedule, and infinite if it has none.</summary>
 internal sealed record Bench(PublicData Data, bool IsQuick, bool IsThorough, string? PlotPath)
 {
-    public Table Table { get; } = new();
+    public Table Table { get; } = new(Console.Out);
 
     public double RivalSeconds => IsQuick ? 1 : 10;
 

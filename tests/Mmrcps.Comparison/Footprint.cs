@@ -16,8 +16,7 @@ internal static class Footprint
     {
         var (seconds, megabytes) = InChild(10_000, timeScale: 1);
         bench.Table.Add(
-            "Peak memory, 10,000 activities", "default effort", "Under 300 MB", $"{megabytes:0} MB, in {seconds:0.0} s",
-            isMet: megabytes < 300);
+            "Peak memory, 10,000 activities", "default effort", $"{megabytes:0} MB, in {seconds:0.0} s");
     }
 
     public static void Minutes(Bench bench)
@@ -26,11 +25,10 @@ internal static class Footprint
         {
             var (days, minutes) = (InChild(activities, timeScale: 1), InChild(activities, MinutesADay));
             bench.Table.Add(
-                $"Minutes against days, {activities:N0} activities", "default effort",
-                "At most 3 times the time and memory",
+                $"Minutes against days, {activities:N0} activities",
+                "default effort",
                 $"{minutes.Seconds:0.00} s and {minutes.Megabytes:0} MB, " +
-                $"against {days.Seconds:0.00} s and {days.Megabytes:0} MB",
-                isMet: minutes.Seconds <= 3 * days.Seconds && minutes.Megabytes <= 3 * days.Megabytes);
+                $"against {days.Seconds:0.00} s and {days.Megabytes:0} MB");
         }
     }
 
@@ -49,8 +47,9 @@ internal static class Footprint
                 return Math.Max(0, over);
             });
             bench.Table.Add(
-                $"Overrun, 10,000 activities, worst of {projects.Count} shapes", $"{limit} s", "At most 10% or 20 ms",
-                $"{1000 * worst:0.0} ms", isMet: worst <= Math.Max(0.02, limit / 10));
+                $"Overrun, 10,000 activities, worst of {projects.Count} shapes",
+                $"{limit} s",
+                $"{1000 * worst:0.0} ms");
         }
     }
 

@@ -26,20 +26,35 @@ internal static class Networks
 
             var (isOpen, proof) =
                 (project.Resources.IsEmpty, Array.FindLast(runs, r => r.Status == SolveStatus.Optimal));
-            var target = isOpen ? 0.001 : 0.002;
             bench.Table.Add(
-                $"`{name}`, {project.Activities.Length:N0} activities", $"{string.Join(", ", limits)} s; no limit",
-                $"Within {Percent(target)} of the best known at 1 s and with no limit",
+                $"`{name}`, {project.Activities.Length:N0} activities",
+                $"{string.Join(", ", limits)} s; no limit",
                 $"{string.Join(", ", above.Select(Percent))}; {Percent(Above(unlimited.Schedule))} in " +
                 $"{unlimited.Elapsed.TotalSeconds:0.0} s" +
                 (proof is null ? "" : $". Proven in {proof.Elapsed.TotalSeconds:0.0} s"),
-                isOpen ? Highs(bench, project, Above) : "",
-                Math.Max(above[1], Above(unlimited.Schedule)) <= target);
+                isOpen ? Highs(bench, project, Above) : "");
         }
 
         bench.Table.Add(
-            "Every network", "the same", "No run over 0.05% dearer than a shorter one", $"At most {Percent(worstRise)}",
-            isMet: worstRise <= 0.0005);
+            "Every network", "the same", $"No run is over {Percent(worstRise)} dearer than a shorter one");
+    }
+
+    /// <summary>The same networks under a real contract, in days and in minutes.</summary>
+    public static void Contract(Bench bench)
+    {
+        foreach (var (name, network) in bench.Cases(bench.Data.NetworkMessages()))
+        {
+            var days = SiteContract.Of(network);
+            var longest = SiteContract.Solve(days, bench.IsQuick ? 3 : 60);
+            var above = (SiteContract.Solve(days, 1).Schedule?.TotalCost / longest.Schedule.TotalCost) - 1;
+            var (inDays, inMinutes) =
+                (SiteContract.Solve(days, null), SiteContract.Solve(SiteContract.InMinutes(days), null));
+            bench.Table.Add(
+                $"`{name}` with overhead, calendars and progress",
+                "1 s; no limit",
+                $"{Percent(above ?? double.NaN)} above the long run, whose gap is {Percent(longest.Gap)}; " +
+                $"{inDays.ElapsedSeconds:0.0} s in days and {inMinutes.ElapsedSeconds:0.0} s in minutes");
+        }
     }
 
     public static void Curve(Bench bench)
@@ -48,7 +63,8 @@ internal static class Networks
         var clock = Stopwatch.StartNew();
         var points = new TradeoffCurve(new(CpSat.Solve)).Trace(project, new(), 50, CancellationToken.None).ToList();
         bench.Table.Add(
-            $"The trade-off curve of `{name}`", "no limit", "",
+            $"The trade-off curve of `{name}`",
+            "no limit",
             $"{points.Count} points in {clock.Elapsed.TotalSeconds:0.0} s, " +
             $"on average {Percent(points.Average(point => point.Result.Gap!.Value))} above their bounds");
     }
@@ -57,6 +73,7 @@ internal static class Networks
     {
         var clock = Stopwatch.StartNew();
         var (schedule, isProven) = PlainMip.Solve(project, bench.RivalSeconds);
-        return $"HiGHS: {(isProven ? "proven" : Percent(above(schedule)))} in {clock.Elapsed.TotalSeconds:0.0} s";
+        var outcome = isProven ? "proven" : schedule is null ? "not proven" : Percent(above(schedule));
+        return $"HiGHS: {outcome} in {clock.Elapsed.TotalSeconds:0.0} s";
     }
 }

@@ -11,6 +11,7 @@ var parts = new OrderedDictionary<string, Action<Bench>>
 {
     ["networks"] = Networks.Cost,
     ["curve"] = Networks.Curve,
+    ["contract"] = Networks.Contract,
     ["cost"] = Quality.Cost,
     ["tight"] = Quality.Tight,
     ["large"] = Quality.Large,
@@ -21,6 +22,8 @@ var parts = new OrderedDictionary<string, Action<Bench>>
     ["minutes"] = Footprint.Minutes,
     ["constraints"] = RealPlans.Constraints,
     ["replan"] = RealPlans.Replan,
+    ["runs"] = Risks.Speed,
+    ["confidence"] = Risks.Confidence,
 };
 var chosen = new Argument<string[]>("rows") { Description = "The rows to measure. Default: all." };
 chosen.AcceptOnlyFromAmong([.. parts.Keys]);
@@ -47,13 +50,14 @@ command.SetAction(given =>
 
     var bench = new Bench(new(folder), given.GetValue(quick), given.GetValue(thorough), given.GetValue(plot));
     bench.WarmUp();
+    bench.Table.WriteHead();
     foreach (var name in given.GetValue(chosen) is { Length: > 0 } names ? names : [.. parts.Keys])
     {
         Console.Error.WriteLine($"Measuring {name}");
         parts[name](bench);
     }
 
-    bench.Table.WriteTo(Console.Out);
+    bench.Table.WriteLosses();
     return 0;
 });
 return command.Parse(args).Invoke();

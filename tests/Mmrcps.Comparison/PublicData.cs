@@ -20,6 +20,10 @@ internal sealed class PublicData(string folder)
         from row in Rows("benchmarks/networks.csv")
         select (row["name"], Read($"benchmarks/networks/{row["name"]}.json"), Number(row["best_known"]));
 
+    public IEnumerable<(string Name, V1.Project Project)> NetworkMessages() =>
+        from row in Rows("benchmarks/networks.csv")
+        select (row["name"], Message($"benchmarks/networks/{row["name"]}.json"));
+
     public IEnumerable<(string Name, Project Project, double Optimum)> PaperStudy() =>
         from row in Rows("data/paper-study.csv")
         let project = Priced($"psplib/j10/{row["file"]}", (ulong)Number(row["seed"]), keepBudgets: false)

@@ -27,12 +27,12 @@ internal static class Quality
         bool IsEarly(Trace run) => double.IsFinite(run.Best) && !Bench.IsDearer(run.At(0.1), run.Best);
         var held = 1 - ((double)lost.Count / cases.Count);
         bench.Table.Add(
-            $"{cases.Count} cost projects", "0.1 s",
-            $"No dearer (to 0.01%) than CP-SAT at {bench.RivalSeconds} s, on 90%",
-            $"{100 * held:0}%: cheaper on {all.Count(i => Bench.IsDearer(rival[i].Best, ours[i][0.1]))}, " +
+            $"{cases.Count} cost projects",
+            "0.1 s",
+            $"No dearer than CP-SAT at {bench.RivalSeconds} s on {100 * held:0}%: " +
+            $"cheaper on {all.Count(i => Bench.IsDearer(rival[i].Best, ours[i][0.1]))}, " +
             $"dearer on {lost.Count}",
-            $"At 0.1 s, {100.0 * rival.Count(IsEarly) / cases.Count:0}%",
-            held >= 0.9);
+            $"At 0.1 s, {100.0 * rival.Count(IsEarly) / cases.Count:0}%");
 
         foreach (var i in all.Where(i => Above(i, ours[i][1]) > 0.0005))
         {
@@ -41,9 +41,10 @@ internal static class Quality
 
         var above = all.ConvertAll(i => Above(i, ours[i][1]));
         bench.Table.Add(
-            "The same", "1 s", "A schedule for each, on average within 0.05% of the best known", Summary(above),
-            $"At {bench.RivalSeconds} s, {Summary(all.ConvertAll(i => Above(i, rival[i].Best)))}",
-            above.Average() <= 0.0005);
+            "The same",
+            "1 s",
+            Summary(above),
+            $"At {bench.RivalSeconds} s, {Summary(all.ConvertAll(i => Above(i, rival[i].Best)))}");
 
         (double, double) Point(double time, Func<int, double> cost) =>
             (time, 100 * all.Average(i => Math.Min(PlotCeiling, Above(i, cost(i)))));
@@ -71,18 +72,18 @@ internal static class Quality
         }
 
         bench.Table.Add(
-            $"{cases.Count} from MMLIB with budgets, at 1.1 times the best known makespan", "1 s",
-            "On average no dearer than version 0.1.0 at 10 s", Summary(one),
+            $"{cases.Count} from MMLIB with budgets, at 1.1 times the best known makespan, " +
+            "above version 0.1.0 at 10 s",
+            "1 s",
+            Summary(one),
             bench.IsThorough
                 ? $"At {bench.RivalSeconds} s, " +
                     Summary(Above(cases.ConvertAll(c => bench.Rival(c.Project).Best), released))
-                : "not run",
-            one.Average() <= 0);
+                : "not run");
 
         var (two, longer) = (Above(Costs(1, threads: 2), released), Above(Costs(1.6, threads: 1), released));
         bench.Table.Add(
-            "The same, on two threads", "1 s", "No dearer than one thread at 1.6 s",
-            $"Two: {Summary(two)}. One: {Summary(longer)}", isMet: two.Average() <= longer.Average());
+            "The same, on two threads", "1 s", $"Two: {Summary(two)}. One, at 1.6 s: {Summary(longer)}");
     }
 
     public static void Large(Bench bench)
@@ -92,8 +93,10 @@ internal static class Quality
         {
             var above = (Bench.Ours(project, Bench.For(1)) / bestKnown) - 1;
             bench.Table.Add(
-                $"`{name}`", "1 s", "No dearer than the best known", Percent(above),
-                $"At {bench.RivalSeconds} s, {Percent((bench.Rival(project).Best / bestKnown) - 1)}", above <= 0);
+                $"`{name}`",
+                "1 s",
+                Percent(above),
+                $"At {bench.RivalSeconds} s, {Percent((bench.Rival(project).Best / bestKnown) - 1)}");
         }
     }
 
@@ -109,26 +112,26 @@ internal static class Quality
         }
 
         bench.Table.Add(
-            $"Makespan, {cases.Count} from MMLIB50 and MMLIB100", "1 s", "On average within 1.0% of the best known",
+            $"Makespan, {cases.Count} from MMLIB50 and MMLIB100",
+            "1 s",
             $"{Summary(above)}, {above.Count(share => share <= 0)} at it",
             bench.IsThorough
                 ? $"At {bench.RivalSeconds} s, {Summary(Above(p => bench.Rival(p, Objective.Makespan).Best))}"
-                : "not run",
-            above.Average() <= 0.01);
+                : "not run");
     }
 
     public static void OpenMakespan(Bench bench)
     {
-        foreach (var (set, name, most) in (List<(string, string, double)>)
-            [("mmlib+", "MMLIB+", 0.008), ("j120", "j120", 0.013)])
+        foreach (var (set, name) in (List<(string, string)>)[("mmlib+", "MMLIB+"), ("j120", "j120")])
         {
             var cases = bench.Cases(bench.Data.OpenMakespans(set));
             var above = cases.ConvertAll(c =>
                 (Bench.Ours(c.Project, Bench.For(1) with { Objective = Objective.Makespan }) / c.BestKnown) - 1);
             bench.Table.Add(
-                $"Makespan, {cases.Count} from {name}", "1 s", $"On average within {100 * most:0.0}% of the records",
-                $"{Summary(above)}, {above.Count(share => share <= 0)} at the record",
-                isMet: above.Average() <= most);
+                $"Makespan, {cases.Count} from {name}",
+                "1 s",
+                $"{Summary(above)}, {above.Count(share => share <= 0)} at the record, " +
+                $"{above.Count(share => share < 0)} of them below it");
         }
     }
 

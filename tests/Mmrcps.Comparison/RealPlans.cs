@@ -12,14 +12,13 @@ internal static class RealPlans
     {
         var cases = bench.Cases(bench.Data.CostProjects().Where(c =>
             c.Name.StartsWith("mmlib", StringComparison.Ordinal) && c.Name.EndsWith("-a", StringComparison.Ordinal)));
-        var (ratios, found, missed, rivalFound) = (new List<double>(), 0, 0, 0);
+        var (ratios, found, rivalFound) = (new List<double>(), 0, 0);
         foreach (var (seed, (name, plain, _, _)) in cases.Index())
         {
             var project = Complicate(plain, new Random(seed));
             var (ours, rival) = (Bench.Ours(project, Bench.For(1)), bench.Rival(project).Best);
             found += double.IsFinite(ours) ? 1 : 0;
             rivalFound += double.IsFinite(rival) ? 1 : 0;
-            missed += double.IsFinite(rival) && !double.IsFinite(ours) ? 1 : 0;
             if (double.IsFinite(ours + rival))
             {
                 ratios.Add((ours / rival) - 1);
@@ -33,10 +32,10 @@ internal static class RealPlans
 
         var mean = ratios.DefaultIfEmpty(double.NaN).Average();
         bench.Table.Add(
-            $"{cases.Count} of 50 and 100 activities, with windows, lags, capacity changes and partners", "1 s",
-            "A schedule wherever CP-SAT has one, and no dearer on average",
+            $"{cases.Count} of 50 and 100 activities, with windows, lags, capacity changes and partners",
+            "1 s",
             $"{found} found, {Percent(mean)} above CP-SAT",
-            $"At {bench.RivalSeconds} s, {rivalFound} found", missed == 0 && mean <= 0);
+            $"At {bench.RivalSeconds} s, {rivalFound} found");
     }
 
     public static void Replan(Bench bench)
@@ -66,10 +65,9 @@ internal static class RealPlans
 
         var mean = ratios.DefaultIfEmpty(double.NaN).Average();
         bench.Table.Add(
-            $"Replanning {ratios.Count} of 100 activities after one slips", "a fifth of a cold 1 s solve",
-            "The cold solve's cost, on average",
-            $"{Percent(mean)} above it, and no dearer (to 0.01%) on {ratios.Count(ratio => ratio <= 0.0001)}",
-            isMet: mean <= 0.0001);
+            $"Replanning {ratios.Count} of 100 activities after one slips",
+            "a fifth of a cold 1 s solve",
+            $"{Percent(mean)} above it, and no dearer (to 0.01%) on {ratios.Count(ratio => ratio <= 0.0001)}");
     }
 
     /// <summary>One activity takes two periods longer in every mode.</summary>

@@ -13,6 +13,20 @@ internal sealed class PackagePrices(Instance instance)
     /// <summary>By mode, all that has been moved to it.</summary>
     public double[] Charges { get; } = new double[instance.Modes.Items.Length];
 
+    /// <summary>All that has been moved to an activity's part of a package.</summary>
+    public double ChargeOf(in CompiledMode mode)
+    {
+        for (var m = instance.Modes.First(mode.Activity); m < instance.Modes.End(mode.Activity); m++)
+        {
+            if (instance.Modes.Item(m).Package == mode.Package)
+            {
+                return Charges[m];
+            }
+        }
+
+        return 0;
+    }
+
     /// <param name="values">By mode, what it costs with its charge. They are brought up to date.</param>
     public void Balance(double[] values)
     {

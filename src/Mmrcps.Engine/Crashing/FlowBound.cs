@@ -35,7 +35,7 @@ internal sealed class FlowBound
                 var (wait, (shortest, longest)) = (tails.Least(mode), instance.Lengths.Of(mode));
                 var length = flows.OfDuration[j] > 0 ? shortest : longest;
                 var own = instance.Holding.Total(mode.Cost, wait) - (supplies[j] * wait);
-                reducedCosts[m] = own + (flows.OfDuration[j] * length) + relaxation.Charge(m);
+                reducedCosts[m] = own + (flows.OfDuration[j] * length) + relaxation.Charge(mode);
                 least = Math.Min(least, reducedCosts[m]);
             }
 

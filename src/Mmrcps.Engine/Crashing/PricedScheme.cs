@@ -211,6 +211,6 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         var upstream = (flows.IntoStart[j] * calendar.WorkedWithin(slot.Start, handover)) +
             (flows.IntoFinish[j] * calendar.WorkedWithin(slot.Finish, handover));
         return instance.CostOf(mode, slot.Finish, handover) + (priceShare * upstream) +
-            relaxation.Charge(slot.Mode) + Schedule.Commitments.FeeFor(mode);
+            relaxation.Charge(mode) + Schedule.Commitments.FeeFor(mode);
     }
 }

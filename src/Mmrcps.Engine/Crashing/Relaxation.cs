@@ -105,11 +105,12 @@ internal sealed class Relaxation
     public double Target(int arc) => -lags[arc];
 
     /// <summary>What a mode's use of budgets is worth, with its share of its package's price.</summary>
+    /// <remarks>The mode may be one that this instance leaves out.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Charge(int mode)
+    public double Charge(in CompiledMode mode)
     {
-        var charge = packages.Charges.At(mode);
-        foreach (var (k, amount) in instance.Modes.Item(mode).Needs.Budgets)
+        var charge = mode.Package == Packages.None ? 0 : packages.ChargeOf(mode);
+        foreach (var (k, amount) in mode.Needs.Budgets)
         {
             charge += BudgetPrices[k] * amount;
         }
@@ -212,8 +213,9 @@ internal sealed class Relaxation
             var wait = rounds == 0 ? 0 : Handover - starts.At(j) - durations.At(j);
             for (var m = modes.First(j); m < modes.End(j); m++)
             {
+                ref readonly var mode = ref modes.Item(m);
                 mixes.Values.At(m) =
-                    holding.Total(modes.Item(m).Cost, wait) + (Flows.OfDuration.At(j) * lengths.At(m)) + Charge(m);
+                    holding.Total(mode.Cost, wait) + (Flows.OfDuration.At(j) * lengths.At(m)) + Charge(mode);
             }
         }
 

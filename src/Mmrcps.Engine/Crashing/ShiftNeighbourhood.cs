@@ -271,7 +271,7 @@ internal sealed class ShiftNeighbourhood
     /// <summary>One activity alone can neither join a package nor leave one.</summary>
     private double CostOf(int j, int m) =>
         instance.Modes.Item(m) is var mode && mode.Package == instance.Modes.Item(slots[j].Mode).Package
-        ? instance.Holding.Total(mode.Cost, Handover - slots[j].Finish) + relaxation.Charge(m)
+        ? instance.Holding.Total(mode.Cost, Handover - slots[j].Finish) + relaxation.Charge(mode)
         : double.PositiveInfinity;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
