@@ -11,11 +11,7 @@ namespace Mmrcps.Cli.Jobs;
 
 internal sealed class SubmitCommand
 {
-    private readonly Argument<string> file = new("FILE")
-    {
-        Description = "A project as JSON, CSV, xlsx, PSPLIB or MMLIB. Use - for standard input.",
-    };
-
+    private readonly Argument<string> file = new("FILE") { Description = ProjectInput.Description };
     private readonly Option<string?> requestId =
         Flag.Text("--request-id", "TEXT", "Makes it safe to run this again: the same text gets the same job.");
 
