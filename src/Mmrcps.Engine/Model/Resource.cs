@@ -12,5 +12,8 @@ internal sealed record Resource(string Id, ResourceKind Kind, int Capacity, doub
     /// <summary>In rising order of period, no two alike.</summary>
     public ImmutableArray<CapacityChange> Changes { get; init; } = [];
 
+    /// <summary>What follows an amount of it in a message.</summary>
+    public string UnitSign { get; init; } = "";
+
     public bool IsRenewable => Kind == ResourceKind.Renewable;
 }

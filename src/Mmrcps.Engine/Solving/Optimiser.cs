@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Replanning;
@@ -62,6 +63,11 @@ internal sealed class Optimiser
             incumbent.OfferUnchecked(baseline, "baseline");
         }
 
+        if (instance.IsPlacedEarly && ForwardPass.IsAllThereIs(reduction.Instance))
+        {
+            incumbent.OfferUnchecked(ForwardPass.Of(reduction.Instance), "search");
+        }
+
         var last = BeginWithRules();
         foreach (var slice in slices.Plan(() => new(hasExact, incumbent.Schedule is not null, search.IsPureTradeoff)))
         {
@@ -75,6 +81,11 @@ internal sealed class Optimiser
         }
 
         Offer(last);
+        if (instance.IsPlacedEarly && incumbent is { Schedule: null, IsInfeasible: false })
+        {
+            incumbent.OfferUnchecked(ForwardPass.Of(reduction.Instance), "search");
+        }
+
         BreakTies();
         feed.Close();
         return incumbent.ToResult(options.Method == Method.Exact ? "exact" : "search") with { Notes = notes };

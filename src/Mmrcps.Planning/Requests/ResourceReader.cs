@@ -34,6 +34,7 @@ internal static class ResourceReader
         return new(source.Id, kind, capacity, faults.Money(place["unit_cost"], source.UnitCost))
         {
             Changes = source.CapacityChanges.Count == 0 ? [] : ReadChanges(source, k, dates, faults),
+            UnitSign = source.InPercent ? "%" : "",
         };
     }
 

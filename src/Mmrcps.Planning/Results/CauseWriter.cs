@@ -61,6 +61,7 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         var (needed, available) = (cause.Needed ?? 0, cause.Available ?? 0);
         var activities = List(cause.Activities, Name);
         var resource = cause.Resource is { } k ? Quote(project.Resources[k].Id) : "a resource";
+        var sign = cause.Resource is { } used ? project.Resources[used].UnitSign : "";
         var during = cause.Interval is { } interval ? $" {timeline.During(interval)}" : "";
         var relax = cause.Constraints.IsEmpty
             ? ""
@@ -76,8 +77,8 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
                 $"The budget {resource} is {available:N0}, but even the leanest modes that fit need {needed:N0}. " +
                 $"Raise it by at least {needed - available:N0}, or add leaner modes{relax}.",
             CauseKind.NoModeFits =>
-                $"No mode of {activities} fits: one needs {needed:N0} of {resource}, and there is " +
-                $"{(during.Length == 0 ? "at most" : "at times only")} {available:N0}{during}. " +
+                $"No mode of {activities} fits: one needs {needed:N0}{sign} of {resource}, and there is " +
+                $"{(during.Length == 0 ? "at most" : "at times only")} {available:N0}{sign}{during}. " +
                 $"Add capacity, or give it a mode that needs less{relax}.",
             CauseKind.PartnerCap =>
                 $"It takes at least {Count(needed, "partner")} to do {activities}, and the cap is {available:N0}. " +

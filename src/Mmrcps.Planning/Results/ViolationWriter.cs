@@ -62,6 +62,7 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
         var activity = project.Activities[violation.Activity ?? 0];
         var (name, isMilestone) = (Quote(activity.Id), activity.Modes.All(mode => mode.Duration == 0));
         var resource = violation.Resource is { } k ? Quote(project.Resources[k].Id) : "";
+        var sign = violation.Resource is { } used ? project.Resources[used].UnitSign : "";
         var at = violation.Activity is null ? "" : $" on reaching {name}";
         var users = List(involved, j => Quote(project.Activities[j].Id), most: 5);
         string By() => violation.Link is { Lag: not 0 }
@@ -90,7 +91,7 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
                 $"but starts {By()} {(actual < limit ? "earlier" : "later")}.",
             ViolationKind.Capacity =>
                 $"{resource} is overloaded {timeline.During(violation.Interval!.Value)}: " +
-                $"{actual:N0} needed{(users.Length == 0 ? "" : $" by {users}")}, {limit:N0} available.",
+                $"{actual:N0}{sign} needed{(users.Length == 0 ? "" : $" by {users}")}, {limit:N0}{sign} available.",
             ViolationKind.Package => $"{name} splits the package {Quote(project.Packages[(int)limit])}" +
                 (violation.Other is { } other ? $", which {Quote(project.Activities[other].Id)} is in." : "."),
             ViolationKind.Budget => $"The budget {resource} is overspent{at}: {actual:N0} used of {limit:N0}.",

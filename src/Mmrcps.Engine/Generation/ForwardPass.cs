@@ -1,0 +1,28 @@
+using Mmrcps.Engine.Instances;
+
+namespace Mmrcps.Engine.Generation;
+
+/// <summary>The schedule that a planning tool would give: each activity in its quickest mode, as early as it fits.</summary>
+internal static class ForwardPass
+{
+    /// <summary>Whether there is nothing to choose, so that no schedule ends sooner.</summary>
+    public static bool IsAllThereIs(Instance instance) =>
+        !instance.UsesRenewables && instance.Modes.Items.Length == instance.Count;
+
+    /// <summary>It may break a deadline, a budget or a limit on partners.</summary>
+    public static Schedule Of(Instance instance)
+    {
+        int Quickest(int j) => Enumerable.Range(instance.Modes.First(j), instance.Modes[j].Length)
+            .MinBy(mode => instance.Modes.Item(mode).Duration);
+        var schedule = new PartialSchedule(instance);
+        schedule.HoldPins(Quickest);
+        foreach (var j in ActivityList.Forwards(instance.Network, j => instance.Windows[j].Release))
+        {
+            var mode = Quickest(j);
+            schedule.Release(j);
+            schedule.Place(j, schedule.FirstFit(mode, schedule.EarliestStart(instance.Modes.Item(mode))));
+        }
+
+        return schedule.ToSchedule();
+    }
+}
