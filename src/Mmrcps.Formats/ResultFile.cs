@@ -18,6 +18,9 @@ internal static class ResultFile
         {
             FileFormat.Csv or FileFormat.Xlsx => ScheduleSheetReader.Read(input.Sheets(), options),
             FileFormat.Json when JsonFile.ReadSchedule(input.Text) is { } document => document,
+            FileFormat.Xer or FileFormat.Xml => throw new InvalidFileException(
+                default,
+                "A planning tool's file is read as a project. For its schedule, solve it with a .json output."),
             _ => throw new InvalidFileException(default, "The file holds no schedule."),
         };
     }

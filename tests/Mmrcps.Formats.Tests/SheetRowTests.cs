@@ -18,6 +18,12 @@ public sealed class SheetRowTests
     [InlineData("ID,Name,Duration|1,Dig,2|2,Pour,3|3,Sub-total,5", "1 2 | 2 3")]
     [InlineData("ID,Duration,After,Active|1,2,,Yes|2,9,1,No|3,1,2,Yes", "1 2 | 3 1 <1")]
     [InlineData("ID,Duration,Status|1,2,open|2,9,Cancelled", "1 2")]
+    [InlineData("ID,Duration,Include|1,2,Y|2,9,N", "1 2")]
+    [InlineData("ID,Duration,Inactive|1,2,no|2,9,yes", "1 2")]
+    [InlineData("ID,Duration,Type|1,5,Summary|2,2,Task", "1/2 2")]
+    [InlineData("ID,Duration,After,Activity Type|1,5,,Level of Effort|2,2,1 FF,Task Dependent", "2 2")]
+    [InlineData("Task,Duration,Cost|SHELL,3,30|Dig,2,10|Pour,3,20", "SHELL/Dig 2$10 | SHELL/Pour 3$20")]
+    [InlineData("Task,Duration,Cost|Dig,2,10|Pour,3,20|Overall,5,30", "Dig 2$10 | Pour 3$20")]
     public void Summaries_headings_totals_and_inactive_rows_are_not_work(string sheet, string expected) =>
         Assert.Equal(expected, Sketches.Read(sheet));
 
@@ -30,6 +36,7 @@ public sealed class SheetRowTests
     [InlineData("Task,Duration|Dig,1|  Pour,3", "Dig 1 | Pour 3")]
     [InlineData("Task,Duration,Cost|A,5,10|A,3,20", "A 5$10,3$20")]
     [InlineData("Task,Mode,Duration,Cost|A,normal,5,|A,crash,3,20", "A 5,3$20")]
+    [InlineData("Task,Duration,Cost|HVAC,3,31|Dig,2,10|Pour,3,20", "HVAC 3$31 | Dig 2$10 | Pour 3$20")]
     public void Work_that_only_looks_like_them_stays(string sheet, string expected) =>
         Assert.Equal(expected, Sketches.Read(sheet));
 
@@ -49,6 +56,10 @@ public sealed class SheetRowTests
         "ID,Option A days,Option A price,Option B days,Option B price|X,5,10,3,20|Y,1,2", "X 5$10,3$20 | Y 1$2")]
     [InlineData("ID,Duration,Cost,Duration 2,Cost 2|X,5,10,3,20", "X 5$10,3$20")]
     [InlineData(",Own,,Bought|ID,Duration,Cost,Duration,Cost|X,5,10,3,20", "X 5$10,3$20")]
+    [InlineData(",Normal,,Crash|ID,Time,Cost,Time,Cost|A,5,10,3,15", "A 5$10,4$12.5,3$15")]
+    [InlineData("ID,Time (days),,Cost ($)|,Normal,Crash,Normal,Crash|A,5,3,10,15", "A 5$10,4$12.5,3$15")]
+    [InlineData("ID,Duration,Minimum duration,Cost,Cost to crash per day|A,5,3,10,4", "A 5$10,4$14,3$18")]
+    [InlineData("ID,Duration,After|A,1|B,1|C,1,A and B", "A 1 | B 1 | C 1 <A <B")]
     public void The_usual_layouts_read_as_they_are(string sheet, string expected) =>
         Assert.Equal(expected, Sketches.Read(sheet));
 
@@ -73,8 +84,21 @@ public sealed class SheetRowTests
     [InlineData("Task,Duration,Curing|Dig,2,3 days", "cell C1: The column 'Curing' holds durations")]
     [InlineData("Site costs,500|Task,Duration|Dig,2", "cell A1: There is no setting 'Site costs'. The nearest is")]
     [InlineData("Handover: 2027-05-03|Task,Duration|Dig,2", "cell A1: There is no setting 'Handover'.")]
+    [InlineData("Weekend,Fri-Sat|Task,Duration|Dig,2", "cell A1: There is no setting 'Weekend'. Give the week")]
+    [InlineData("ID,Duration,After,Type|A,2|B,2,A,SS", "cell D1: The column 'Type' is not read.")]
+    [InlineData("Resource,Capacity|Ann,1|ID,Duration,Owner|A,2,Ann", "cell C3: The column 'Owner' names resources")]
+    [InlineData("ID,Duration,Cost,Total cost|A,2,300,600", "cell D2: '600' is not the cost beside it.")]
+    [InlineData("Deadline,4|Activity,NT,CT|A,5,3", "cell A2: This header needs a column 'Duration'.")]
     public void What_could_be_misread_is_refused(string sheet, string fault) =>
         Assert.StartsWith(fault, $"{Files.Faults(sheet.Replace('|', '\n'))[0]}");
+
+    [Theory]
+    [InlineData("Assigned to", "ann", 1)]
+    [InlineData("Resources", "2 Ann", 2)]
+    public void Resources_may_be_named_in_a_column(string heading, string cell, int units) => Assert.Equal(
+        units,
+        Files.Read($"Resource,Capacity\nAnn,2\nID,Duration,{heading}\nA,2,{cell}").Project.Activities[0].Modes[0]
+            .Demands["Ann"]);
 
     [Fact]
     public void One_fault_is_said_once()

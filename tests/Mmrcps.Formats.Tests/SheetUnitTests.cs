@@ -22,6 +22,8 @@ public sealed class SheetUnitTests
     [InlineData("Cost per week", "7", 14)]
     [InlineData("Cost ($/h)", "7", 560)]
     [InlineData("Cost", "$7/day", 70)]
+    [InlineData("Cost (T€)", "2", 2000)]
+    [InlineData("Cost a day", "7", 70)]
     public void A_costs_unit_is_honoured(string heading, string cell, double cost) =>
         Assert.Equal($"A 10${cost}", Sketches.Read($"Activity,Duration (days),{heading}|A,10,{cell}"));
 
@@ -56,6 +58,8 @@ public sealed class SheetUnitTests
     [InlineData("Activity,Duration|A,3 edays|B,2 days", "needs the project's start")]
     [InlineData("All costs in $000|Activity,Duration,Cost|A,1,5", "seems to state a unit")]
     [InlineData("Activity,Duration,% complete|A,4,0.5", "could be 0.5% or 50%")]
+    [InlineData("Activity,Duration (person days)|A,16", "cannot be honoured")]
+    [InlineData(Dated + "Deadline,46500|Activity,Duration|A,1", "could be a period or a date. Write 2027-04-23")]
     public void A_unit_that_cannot_be_honoured_is_refused(string sheet, string fault) =>
         Assert.Contains(fault, Files.Fault(sheet.Replace('|', '\n')));
 

@@ -31,8 +31,8 @@ internal sealed class ResourceImport
         {
             remarks.Note(
                 default,
-                $"The limits on {Wording.Count(limited.Count, "resource")} are set aside, as early dates do not keep "
-                + "to them.",
+                $"The file's limits on {Wording.Count(limited.Count, "resource")} are set aside, as early dates do not "
+                + "keep to them.",
                 nameof(ReadOptions.Limits));
         }
 

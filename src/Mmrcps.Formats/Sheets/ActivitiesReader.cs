@@ -68,6 +68,14 @@ internal sealed class ActivitiesReader
         var summaries = new SummaryReader(table, context, demands, links);
         foreach (var item in items)
         {
+            if (table[item.First, Heading.Kind].Cell.Text.ToLowerInvariant() is "level of effort" or "loe" or "hammock")
+            {
+                context.Remarks.Note(
+                    item.First.Location, $"{Wording.Quote(item.Id)} is left out, as it only spans other work.");
+                links.Inactive[item.Id] = new Cell(item.First.Location, "");
+                continue;
+            }
+
             item.IsInactive = item.Parent?.IsInactive is true || IsInactive(item.First);
             if (item.IsInactive)
             {
@@ -140,8 +148,10 @@ internal sealed class ActivitiesReader
 
     private bool IsInactive(Row row) =>
         Reader.Flag(table[row, Heading.Active].Cell) is false
+        || Reader.Flag(table[row, Heading.Inactive].Cell) is true
         || table[row, Heading.Status].Cell.Text.ToLowerInvariant()
-            is "inactive" or "cancelled" or "canceled" or "deleted";
+            is "inactive" or "cancelled" or "canceled" or "deleted" or "removed" or "omitted" or "excluded"
+            or "not required" or "out of scope";
 
     // With no table of groups, the column alone makes them. One that is named like an activity is only a remark.
     private void AssumeGroups()

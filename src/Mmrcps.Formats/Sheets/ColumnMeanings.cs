@@ -10,12 +10,18 @@ internal static class ColumnMeanings
 {
     public static void Settle(Table table, Project project)
     {
-        foreach (var heading in (ReadOnlySpan<Heading>)[Heading.Summary, Heading.Active, Heading.Begun])
+        Heading[] flags = [Heading.Summary, Heading.Active, Heading.Inactive, Heading.Begun];
+        foreach (var heading in flags)
             LeaveOutIf(heading, cells => cells.TrueForAll(cell => CellReader.YesOrNo(cell) is null));
         LeaveOutIf(Heading.PercentComplete, cells =>
             !cells.Exists(cell => Numeral.IsIn(cell) || CellReader.YesOrNo(cell) is not null));
         LeaveOutIf(Heading.Uncertainty, cells =>
             !cells.Exists(cell => cell.Text.Any(char.IsDigit)) && !cells.TrueForAll(RangeReader.IsCertain));
+        // Beside the price of crashing, the least duration is what can be bought and not what luck may bring.
+        if (table.Column(Heading.CrashCost) + table.Column(Heading.CrashSlope) > 0
+            && table.Column(Heading.CrashDuration) + table.Column(Heading.Pessimistic) == 0
+            && table.Column(Heading.Optimistic) is > 0 and var least)
+            table.Redefine(least, Heading.CrashDuration);
         // Beside three estimates, another duration is their mean or a copy of the most likely.
         if (table.Column(Heading.Optimistic) + table.Column(Heading.Pessimistic) > 0)
         {

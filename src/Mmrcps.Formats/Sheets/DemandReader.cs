@@ -29,6 +29,9 @@ internal sealed partial class DemandReader(SheetContext context)
             Headings.WithoutUnit(text).Equals(id, StringComparison.OrdinalIgnoreCase)
             || text.Equals(id, StringComparison.OrdinalIgnoreCase));
         Missing.AddRange(project.Resources.Select(resource => resource.Id).Except(found.Keys));
+        if (Missing.Count > 0 && table.Column(Heading.Resource) == 0
+            && Array.Find(table.Header.Cells, cell => Assigned().IsMatch(cell.Text)) is { Text: not null } names)
+            table.Redefine(names.Column, Heading.Resource);
         foreach (var id in context.IsChoices || table.Column(Heading.Resource) > 0 ? [] : Missing)
             context.Remarks.Note(
                 table.Header.Location, $"No column is headed {Wording.Quote(id)}, so nothing uses that resource.");
@@ -155,6 +158,10 @@ internal sealed partial class DemandReader(SheetContext context)
             (int)Math.Min(int.MaxValue, (long)mode.Demands.GetValueOrDefault(resource.Id) + units);
     }
 
+    // With no resources to name, such a column only says whom to ask.
+    [GeneratedRegex("^(assigned( to)?|assignees?|who)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Assigned();
+
     [GeneratedRegex("""(?>"[^"]*"|\[[^\[\]]*\]|[^,;\n，；、])+""")]
     private static partial Regex Item();
 
@@ -164,7 +171,7 @@ internal sealed partial class DemandReader(SheetContext context)
         ^((?<name>.+?)\s*\[(?<amount>[^\[\]\p{L}]*[\d%])(?<label>\s*\p{L}[^\[\]]*)?\]
         |(?<name>.+?)\s*\((?<amount>[\d.]+%?)\)
         |(?<name>.+?)(\s[x×]|\s?[×*:])\s*(?<amount>[\d.]+%?)
-        |(?<amount>[\d.]+%?)\s*[x×*]\s(?<name>.+))$
+        |(?<amount>[\d.]+%?)(\s*[x×*])?\s(?<name>.+))$
         """,
         RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace | RegexOptions.NonBacktracking
         | RegexOptions.Singleline)]

@@ -84,7 +84,8 @@ internal sealed partial class LinkText(HashSet<string> ids)
         if (isLink || (head != "" && tail.Groups["type"].Success))
             return [new(CellText.Unquote(head), TypeOf(tail.Groups["type"].Value), tail.Groups["lag"].Value)];
         if (item[0] != '"'
-            && item.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words
+            && item.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Where(word => ids.Contains(word) || word is not ("and" or "&")).ToArray() is { Length: > 1 } words
             && words.All(ids.Contains))
             return Array.ConvertAll(words, word => new WrittenLink(word));
         return IsNone(item) ? [] : [new(CellText.Unquote(item))];

@@ -97,6 +97,13 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
         else if (table.Meaning(option.Cost) == Heading.Total && IsPaidFor(mode) && mode.FixedCost != 0)
             reader.Numbers.Fault(
                 cost.Cell, "may or may not include its resources. Give what it costs besides, under 'Fixed cost'.");
+        else if (option.Id is null && table[row, Heading.Total] is { IsBlank: false } total && !IsPaidFor(mode)
+            && context.Probe.Numbers.Read(total).Value is not 0 and var sum
+            && Math.Abs(sum - mode.FixedCost) > Math.Max(0.5, sum / 100) && total.Cell != cost.Cell)
+        {
+            reader.Numbers.Fault(
+                total.Cell, "is not the cost beside it. Start the heading of the one to leave out with #.");
+        }
     }
 
     private bool IsPaidFor(Mode mode) => mode.Demands.Count > 0 && context.Project.Resources.Any(resource =>

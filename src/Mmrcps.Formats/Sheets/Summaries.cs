@@ -25,10 +25,12 @@ internal sealed partial class Summaries(Table table, List<SheetItem> items, Shee
             Adopt(ByParent(), Evidence.Stated);
         else if (Adopt(ByCode(table.Column(Heading.OutlineNumber)), Evidence.Code))
             table.Claim(table.Column(Heading.OutlineNumber));
-        else if (!(mayInfer && (Adopt(ByCode(table.IdColumn), Evidence.Looks) || Adopt(ByIndent(), Evidence.Looks))))
+        else if (!(mayInfer && (Adopt(ByCode(table.IdColumn), Evidence.Looks) || Adopt(ByIndent(), Evidence.Looks)
+            || Adopt(BySums(), Evidence.Stated))))
             FindHeadings();
 
-        foreach (var item in items.Where(item => context.Reader.Flag(table[item.First, Heading.Summary].Cell) is true))
+        foreach (var item in items.Where(item =>
+            context.Reader.Flag(table[item.First, Heading.Summary].Cell) is true || IsTyped(item)))
             item.IsSummary = true;
         foreach (var item in items)
         {
@@ -102,6 +104,24 @@ internal sealed partial class Summaries(Table table, List<SheetItem> items, Shee
                 : 0;
     }
 
+    // A row that looks like a heading, and costs just what the rows down to the next such do.
+    private List<(SheetItem Child, SheetItem Parent)> BySums()
+    {
+        var isShouting = items.TrueForAll(item => !Title(item).Any(char.IsLower));
+        bool Heads(SheetItem item) => HeadingWord().IsMatch(Title(item))
+            || (!isShouting && Title(item).Count(char.IsUpper) > 3 && !Title(item).Any(char.IsLower));
+        var found = items.Exists(Heads) ? ByLevel(item => Heads(item) ? 0 : 1) : [];
+        return found.GroupBy(pair => pair.Parent, pair => pair.Child).All(children =>
+            children.Count() > 1 && CouldSumUp(children) && Cost(children.Key) > 0
+            && Math.Abs(Cost(children.Key) - children.Sum(Cost)) < 0.01) ? found : [];
+    }
+
+    private bool IsTyped(SheetItem item) => table[item.First, Heading.Kind].Cell.Text.ToLowerInvariant()
+        is "summary" or "summary task" or "wbs" or "wbs summary" or "phase" or "heading" or "header" or "group";
+
+    private string Title(SheetItem item) =>
+        item.First[table.NameColumn] is { IsEmpty: false } name ? name.Text : item.Id;
+
     private bool Adopt(List<(SheetItem Child, SheetItem Parent)> outline, Evidence evidence)
     {
         foreach (var children in outline.GroupBy(pair => pair.Parent, pair => pair.Child))
@@ -163,14 +183,13 @@ internal sealed partial class Summaries(Table table, List<SheetItem> items, Shee
             var looksIt = leads || HeadingWord().IsMatch(Title(item))
                 || (!isShouting && !Title(item).Any(char.IsLower));
             item.IsSummary = CellReader.YesOrNo(table[item.First, Heading.Summary].Cell)
-                ?? ((bare.Contains(item) && looksIt && item != items[^1] && !cited.Contains(item.Id))
+                ?? (IsTyped(item) || (bare.Contains(item) && looksIt && item != items[^1] && !cited.Contains(item.Id))
                     || (hasBands && item.First[table.NameColumn].IsEmpty && !IsCode(item.Id)));
             (heading, item.Parent) = item.IsSummary ? (item, null) : (heading, heading);
         }
 
         bool IsLabel(Cell cell) => cell.IsBlank || cell.Column == table.IdColumn || cell.Column == table.NameColumn
             || table.Meaning(cell.Column) is Heading.Notes or Heading.Number or Heading.OutlineNumber;
-        string Title(SheetItem item) => item.First[table.NameColumn] is { IsEmpty: false } name ? name.Text : item.Id;
         static bool IsCode(string id) => id.Any(char.IsDigit) && !id.Contains(' ');
     }
 

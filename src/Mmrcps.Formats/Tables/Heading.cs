@@ -55,6 +55,7 @@ internal enum Heading
     OutlineNumber,
     Summary,
     Active,
+    Inactive,
     Status,
 
     // Resources and partners

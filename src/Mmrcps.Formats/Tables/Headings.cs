@@ -137,7 +137,8 @@ internal static partial class Headings
     private static partial Regex RateWord();
 
     [GeneratedRegex(
-        @"^(sub[- ]?|grand )?totals?\b|\b(sub[- ]?)?totals?:?$|^sum of\b|^(合计|小计)|(合计|小计)$",
+        @"^(sub[- ]?|grand )?totals?\b|\b(sub[- ]?)?totals?:?$|^sum of\b|^(合计|小计)|(合计|小计)$"
+        + @"|^([Σ∑]|overall|(whole|entire|overall) (project|job)|project (cost|duration|summary)):?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex TotalWord();
 

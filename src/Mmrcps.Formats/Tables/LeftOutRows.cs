@@ -43,6 +43,8 @@ internal static partial class LeftOutRows
             return $"There is no setting {Wording.Quote(label)}. Did you mean '{meant}'?";
         if (UnitStatement().IsMatch(string.Join(' ', row.Cells.Select(cell => cell.Text))))
             return "This row seems to state a unit. Put it in a heading, as in 'Cost ($000)' or 'Duration (weeks)'.";
+        if (cells is [_, var second, ..] && AboutTheWeek().IsMatch(label) && second.Text.Length < 40)
+            return $"There is no setting {Wording.Quote(label)}. Give the week as 'Working days', such as 'Mon-Sat'.";
         return cells is [_, var value, ..] && (Numeral.IsIn(value) || DateCellReader.IsIn(value))
             && !AboutTheFile().IsMatch(label) && !Headings.MentionsTotal(label)
             && Headings.Of(label) is not (Heading.Notes or Heading.Total)
@@ -58,7 +60,13 @@ internal static partial class LeftOutRows
 
     [GeneratedRegex(
         @"^(date|dated|time|year|as of|日期)\W*$|#|\b(print|export|report|generat|creat|updat|modif|issue"
-        + @"|prepar|revis|saved|approv|check|version|rev\b|page|sheet|no\b|number|ref|id\b|code|phone|tel\b|rows|records|source)",
+        + @"|prepar|revis|saved|approv|check|version|rev\b|page|sheet|no\b|number|ref"
+        + @"|id\b|code|phone|tel\b|rows|records|source)",
         RegexOptions.IgnoreCase)]
     private static partial Regex AboutTheFile();
+
+    [GeneratedRegex(
+        @"^(work(ing|s)?( on)? )?(weekends?|saturdays?|sundays?)( work(ing|ed)?)?\W*$|^work ?week$|^days (per|a) week$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex AboutTheWeek();
 }

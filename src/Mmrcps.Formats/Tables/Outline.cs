@@ -29,7 +29,7 @@ internal sealed class Outline
     {
         Table? table = null;
         var (lastLineOfTable, lastLineOfHolidays) = (0, -1);
-        foreach (var row in sheet.Rows.Where(row => !IsDecoration(row)))
+        foreach (var row in CrashHeader.Join(sheet.Rows).Where(row => !IsDecoration(row)))
         {
             var apart = table is null || row.Location.Line > lastLineOfTable + 1;
             var hasKey = table is { Kind.HasNumbers: true }

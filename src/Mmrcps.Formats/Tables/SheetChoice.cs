@@ -68,7 +68,8 @@ internal static class SheetChoice
     private static InvalidFileException NoHeader(IEnumerable<Sheet> sheets, TableKind main)
     {
         var (id, key) = (Heading.Activity.Label(), main.Keys[0].Label());
-        var nearest = sheets.SelectMany(sheet => sheet.Rows.Take(1000)).MaxBy(row => Known(row).Count());
+        var nearest = sheets.SelectMany(sheet => sheet.Rows.Take(1000))
+            .MaxBy(row => (Known(row).Count(), Known(row).Intersect(main.Ids).Any()));
         if (nearest is null)
             return new InvalidFileException(default, "The file is empty.");
         if (!Known(nearest).Any())

@@ -74,12 +74,14 @@ internal sealed class Table
 
     public bool IsClaimed(int column) => claimed.Contains(column);
 
-    /// <summary>Takes a column's meaning from it, such as when its heading names a resource.</summary>
+    /// <summary>Gives a column another meaning, such as when its heading names a resource.</summary>
     public void Redefine(int column, Heading meaning)
     {
         var old = meanings[column];
         meanings[column] = meaning;
         if (Column(old) == column)
             columns[(int)old] = Columns(old).FirstOrDefault();
+        if (Column(meaning) == 0)
+            columns[(int)meaning] = column;
     }
 }

@@ -86,7 +86,12 @@ internal static partial class UnreadColumns
             _ when kind.All.Contains(meaning) =>
                 $"{name} repeats the column {Wording.Quote(table.Header[table.Column(meaning)].Text)}.",
             _ when kind == TableKind.Schedule => null,
-            Lag or LinkType => $"The column {name} is not read. Put it under 'Predecessors', as in 'A, B SS+2'.",
+            _ when meaning is Lag or LinkType || AreLinkTypes(cells) =>
+                $"The column {name} is not read. Put it under 'Predecessors', as in 'A, B SS+2'.",
+            Kind when kind == TableKind.Activities && !cells.Any(Numeral.IsIn) => null,
+            _ when table.Column(Resource) == 0
+                && cells.Any(cell => resources.Contains(cell.Text, StringComparer.OrdinalIgnoreCase)) =>
+                $"The column {name} names resources, but is not read. Did you mean 'Resources'?",
             Unknown when (Spelling.Nearest(heading.Text, resources) ?? Headings.Nearest(heading.Text, unused))
                 is { } meant => $"There is no column {name}. Did you mean {Wording.Quote(meant)}?",
             _ when Array.TrueForAll(cells, cell => Numeral.IsIn(cell) && Numeral.Roughly(cell) == 0) => null,
@@ -104,6 +109,10 @@ internal static partial class UnreadColumns
             _ => $"There is no column {name}. This table has {string.Join(", ", kind.All.Select(Headings.Label))}.",
         };
     }
+
+    private static bool AreLinkTypes(Cell[] cells) =>
+        cells.Select(cell => cell.Text).Except(["FS"]).ToList() is [_, ..] types
+        && types.TrueForAll(type => type is "SS" or "FF" or "SF");
 
     private static (string Content, string Heading)? Suggestion(Cell heading, Cell[] cells, List<Heading> unused)
     {

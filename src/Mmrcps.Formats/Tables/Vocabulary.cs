@@ -14,6 +14,8 @@ internal static class Vocabulary
             + "|Prerequisites|Immediate predecessors|Preceded by|Precedence|Precedences|Precedents|Predecessor details"
             + "|Immediate predecessor|Predecessor IDs|Predecessor ID|Predecessor activities|Predecessor activity"
             + "|Preceding activities|Preceding activity|Preceding tasks|Dependency|Prerequisite|Blocked by"
+            + "|Depends upon|Dependent on|Must follow|Prior activity|Prior activities|Previous activity|Previous task"
+            + "|Predecessor tasks|Predecessor task|Preceding task|Vorgänger|Prédécesseurs|Predecesoras"
             + "|紧前工作|紧前活动|前置任务",
         [Successors] = "Successors|Successor|Successor details|Successor ID|Immediate successors|Followed by|紧后工作",
         [EarliestStart] = "Earliest start|Earliest start date|Not before|Start no earlier than|最早开始",
@@ -26,7 +28,7 @@ internal static class Vocabulary
         [Calendar] = "Calendar|Task calendar|Base calendar|Calendar name|日历",
         [Group] = "Group|Group ID",
         [Mode] = "Mode|Mode ID|Method|Option|Bid|Alternative|模式|方案",
-        [Duration] = "Duration|Dur|Days|Weeks|Original duration|Planned duration|Estimated duration|Normal time"
+        [Duration] = "Duration|Dur|Days|Weeks|Hours|Original duration|Planned duration|Estimated duration|Normal time"
             + "|Normal duration|Normal days|Normal weeks|Calendar days|Activity duration|Task duration|Activity time"
             + "|Time|Expected time|Most likely|Most likely duration|Most likely time|Likely|Likely duration"
             + "|工期|持续时间",
@@ -36,7 +38,7 @@ internal static class Vocabulary
         [Package] = "Package|Bid package|Package ID",
         [CrashDuration] = "Crash time|Crash duration|Crash days|Crash weeks|Crashed duration|Crashed time",
         [CrashCost] = "Crash cost|Crashed cost|Crashing cost|Total crash cost",
-        [CrashSlope] = "Cost slope|Slope|Crash slope",
+        [CrashSlope] = "Cost slope|Slope|Crash slope|Cost to crash|Crash rate",
         [Optimistic] = "Optimistic|Optimistic duration|Optimistic time|Best case|Minimum duration|Min duration",
         [Pessimistic] = "Pessimistic|Pessimistic duration|Pessimistic time|Worst case|Maximum duration|Max duration",
         [Uncertainty] = "Uncertainty|Duration uncertainty|Duration range",
@@ -53,10 +55,12 @@ internal static class Vocabulary
         [OutlineLevel] = "Outline level|WBS level|Indent|大纲级别",
         [OutlineNumber] = "WBS|Outline number|WBS code",
         [Summary] = "Summary",
-        [Active] = "Active",
+        [Active] = "Active|Enabled|Include|Included|In scope",
+        [Inactive] = "Inactive|Disabled|Exclude|Excluded|Omit|Skip",
         [Status] = "Status|Activity status|State",
-        [Resource] = "Resource|Resources|Resource ID|Resource name|Resource names|Resource IDs|Demands|资源|资源名称",
-        [Kind] = "Kind|Type|Resource kind|Resource type|类型",
+        [Resource] = "Resource|Resources|Resource ID|Resource name|Resource names|Resource IDs|Demands"
+            + "|Assigned resources|资源|资源名称",
+        [Kind] = "Kind|Type|Activity type|Task type|Row type|Resource kind|Resource type|类型",
         [Capacity] = "Capacity|Available|Availability|Max units|Maximum units|Limit|容量|限量",
         [UnitCost] = "Unit cost|Unit price|Cost per unit|Rate|Std rate|Standard rate|单价",
         [From] = "From|From date|From period",

@@ -26,6 +26,9 @@ internal sealed class CellReader
     /// <summary>Whether the project has a calendar. Null if the file is not a project.</summary>
     public bool? HasCalendar { get; set; }
 
+    /// <summary>The year in which that calendar starts.</summary>
+    public int? FirstYear { get; set; }
+
     /// <summary>The points in time that are given as a count of working time, which days off would upset.</summary>
     public List<Quantity> Counted { get; } = [];
 
@@ -84,9 +87,15 @@ internal sealed class CellReader
 
         if (HasCalendar is true && DateCellReader.Numbered(cell.Text) is { } day)
         {
-            Remarks.Note(
-                cell.Location,
-                $"{Wording.Quote(cell.Text)} is taken for a period. If it is a date, write {day:O}.");
+            // A spreadsheet shows a date as such a number once its format is lost.
+            if (day.Year - FirstYear is >= -1 and <= 10)
+                Numbers.Fault(cell, $"could be a period or a date. Write {day:O}, or '{cell.Text} periods'.");
+            else
+            {
+                Remarks.Note(
+                    cell.Location, $"{Wording.Quote(cell.Text)} is taken for a period. If it is a date, write "
+                        + $"{day:O}.");
+            }
         }
 
         var (periods, isElapsed) = Times.Span(entry);

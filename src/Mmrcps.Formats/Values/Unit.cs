@@ -39,9 +39,11 @@ internal sealed partial record Unit
         var (unit, isRate) = (None, false);
         foreach (Match match in Word().Matches(CellText.Narrow(text)))
         {
-            var word = match.Value.ToLowerInvariant();
-            if (word is "per" or "/" or "每" or "a" or "each")
-                isRate = word != "a" || unit != None;
+            // To a German, T€ is a thousand euros.
+            var word = match.Groups["thousand"].Success ? "k" : match.Value.ToLowerInvariant();
+            if (word is "per" or "/" or "每" or "a" or "an" or "each")
+                isRate = word is not ("a" or "an") || unit != None
+                    || match.NextMatch().Value is "day" or "week" or "hour";
             else if (match.Groups["currency"].Success)
                 unit = unit with { Currency = CurrencyOf(match.Value) };
             else if (unit.With(word, isRate) is { } known)
@@ -50,8 +52,13 @@ internal sealed partial record Unit
                 unit = isRate ? unit with { PerOther = word } : unit with { Unknown = unit.Unknown ?? word };
         }
 
-        // Alone, 'm' may be minutes, months or metres.
-        return unit is { Unknown: "m" or "mm", Currency: not null } ? unit with { Scale = 1e6, Unknown = null } : unit;
+        return unit switch
+        {
+            // Alone, 'm' may be minutes, months or metres.
+            { Unknown: "m" or "mm", Currency: not null } => unit with { Scale = 1e6, Unknown = null },
+            { Time: not null } when Effort().IsMatch(text) => unit with { PerOther = "person" },
+            _ => unit,
+        };
     }
 
     public static string Name(DurationUnit unit) =>
@@ -79,7 +86,7 @@ internal sealed partial record Unit
         "yearly" or "annual" or "annually" or "pa" or "p.a" or "apr" => this with { Per = DurationUnit.Year },
         "%" or "percent" or "pct" or "percentage" => this with { IsPercent = true },
         "000" or "000s" or "1000" or "1000s" or "1,000" or "1,000s" or "1.000" or "k" or "thousand" or "thousands"
-            or "teur" or "千" when !isRate => this with { Scale = 1e3 },
+            or "teur" or "tsd" or "千" when !isRate => this with { Scale = 1e3 },
         "00" or "00s" or "100s" or "hundred" or "hundreds" => this with { Scale = 1e2 },
         "万" => this with { Scale = 1e4 },
         "lakh" or "lakhs" => this with { Scale = 1e5 },
@@ -107,8 +114,13 @@ internal sealed partial record Unit
 
     // A letter before a sign is part of the currency, as in A$, unless it is the K or M of a multiple.
     [GeneratedRegex(
-        $@"[KM](?=\p{{Sc}})|[kKmM](?=[A-Z]{{3}}\b)|(?<currency>{Currencies})((?<=\p{{Sc}})|(?![A-Z]))"
+        $@"(?<thousand>T(?=€|EUR|CHF))|[KM](?=\p{{Sc}})|[kKmM](?=[A-Z]{{3}}\b)|"
+        + $@"(?<currency>{Currencies})((?<=\p{{Sc}})|(?![A-Z]))"
         + @"|[%/每万千]|(?i:p\.a)|1[,.]000s?|\d+s?|\p{L}+\d?",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Word();
+
+    // Days of one person's work are not days of the calendar.
+    [GeneratedRegex(@"\b(man|person|staff|labou?r)[- ]?(hours?|hrs?|days?|weeks?|months?)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Effort();
 }
