@@ -9,7 +9,7 @@ public sealed partial class TutorialTests : IDisposable
 
     public TutorialTests()
     {
-        foreach (var path in Directory.GetFiles(Repository.PathOf("docs/examples"), "*.json"))
+        foreach (var path in Directory.GetFiles(Repository.PathOf("docs/examples")))
         {
             workspace.Write(Path.GetFileName(path), File.ReadAllText(path));
         }
@@ -17,10 +17,12 @@ public sealed partial class TutorialTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
-    [Fact]
-    public async Task Each_command_on_the_page_prints_the_lines_shown_under_it()
+    [Theory]
+    [InlineData("docs/tutorial.md")]
+    [InlineData("docs/plans.md")]
+    public async Task Each_command_on_the_page_prints_the_lines_shown_under_it(string path)
     {
-        var page = File.ReadAllText(Repository.PathOf("docs/tutorial.md")).ReplaceLineEndings("\n");
+        var page = File.ReadAllText(Repository.PathOf(path)).ReplaceLineEndings("\n");
         var steps = Step().Matches(page);
 
         Assert.Equal(page.Split("$ mmrcps").Length - 1, steps.Count);
@@ -29,9 +31,12 @@ public sealed partial class TutorialTests : IDisposable
         {
             var outcome = await workspace.RunAsync(step.Groups["arguments"].Value);
 
-            var shown = Lines(step.Groups["shown"].Value).Where(line => line != "…").ToList();
+            var lines = Lines(step.Groups["shown"].Value).Where(line => line != "…")
+                .ToLookup(line => line.StartsWith("note:", StringComparison.Ordinal));
+            var (notes, shown) = (lines[true].ToList(), lines[false].ToList());
             Assert.True(outcome.Code < 2, outcome.Error);
             Assert.Equal(shown, Lines(outcome.Out).Where(shown.Contains));
+            Assert.Equal(notes, Lines(outcome.Error).Where(notes.Contains));
         }
     }
 
@@ -43,6 +48,10 @@ public sealed partial class TutorialTests : IDisposable
 
         Assert.InRange(auto.Result.Schedule.TotalCost / rules.Result.Schedule.TotalCost, 0.5, 0.97);
     }
+
+    [Fact]
+    public void The_sheet_of_bids_on_the_page_is_the_example() => Assert.Contains(
+        $"```csv\n{workspace.Read("depot-bids.csv")}```", File.ReadAllText(Repository.PathOf("docs/plans.md")));
 
     /// <summary>The lines of an output, however wide its columns are.</summary>
     private static IEnumerable<string> Lines(string text) => text
