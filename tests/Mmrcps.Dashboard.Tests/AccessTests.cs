@@ -21,9 +21,9 @@ public sealed class AccessTests(Chromium chromium)
 
         await TabToAsync("gantt");
         await TypeAsync("ArrowDown", "ArrowDown");
-        await Expect(visit["#details"]).ToContainTextAsync("Pour mode barrow · by Acme · 4 to 10");
+        await Expect(visit["#facts"]).ToContainTextAsync("4 to 10 · barrow · Acme");
         await Expect(visit["#gantt .link"]).ToHaveCountAsync(2);
-        await TypeAsync("Tab", "Enter");
+        await TypeAsync("Tab", "Tab", "Enter");
         await Expect(visit["#gantt .selected .name"]).ToHaveTextAsync("Dig out");
         await TypeAsync("Escape");
         await Expect(visit["#gantt .link"]).ToHaveCountAsync(0);

@@ -90,6 +90,33 @@ public sealed class DocumentServiceTests : IAsyncLifetime
         Assert.InRange(drawn.GanttSvg.Length, 1, 10_000);
     }
 
+    [Theory]
+    [InlineData(int.MinValue, int.MaxValue)]
+    [InlineData(1_000_000_000, int.MinValue)]
+    [InlineData(-500_000_000, 0)]
+    public async Task A_schedule_with_absurd_times_is_refused_or_gives_a_small_drawing(int start, int finish)
+    {
+        var project = Projects.Slab();
+        project.Calendar = new Calendar { StartDate = "2027-03-01", PeriodMinutes = 1 };
+        var odd = Work("dig", "spade", start, finish);
+        (odd.TotalFloat, odd.State) = (500_000_000, ActivityState.UnderWay);
+        Schedule part = new() { Activities = { odd } }, whole = part.Clone();
+        whole.Activities.Add([Work("pour", "pump", 0, 3), Work("cure", "wet", 900_000_000, 0)]);
+
+        foreach (var schedule in new[] { part, whole })
+        {
+            var request = new DrawPlanRequest { Project = project, Schedule = schedule, Baseline = whole };
+            if (start == int.MinValue)
+            {
+                await RefusesAsync("schedule.activities[0].start", Client.DrawPlanAsync(request, Call));
+            }
+            else
+            {
+                Assert.InRange((await Client.DrawPlanAsync(request, Call)).CalculateSize(), 1, 100_000);
+            }
+        }
+    }
+
     [Fact]
     public async Task A_bad_request_is_refused_by_its_field()
     {
@@ -102,6 +129,22 @@ public sealed class DocumentServiceTests : IAsyncLifetime
         await RefusesAsync(
             "project.activities", Client.DrawPlanAsync(new() { Project = Projects.Large(20_001) }, Call));
         await RefusesAsync("width", Client.DrawPlanAsync(new() { Project = Projects.Slab(), Width = 8001 }, Call));
+        await RefusesAsync("baseline.activities[0].start", Client.DrawPlanAsync(
+            new()
+            {
+                Project = Projects.Slab(),
+                Schedule = late.Schedule,
+                Baseline = new() { Activities = { Work("dig", "spade", int.MaxValue, 0) } },
+            },
+            Call));
+        await RefusesAsync(
+            "risk", Client.DrawPlanAsync(new() { Project = Projects.Slab(), Risk = new() { Target = -1 } }, Call));
+        await RefusesAsync("points", Client.DrawTradeoffAsync(new() { Project = Projects.Slab() }, Call));
+        await RefusesAsync("points[0]", Client.DrawTradeoffAsync(
+            new() { Project = Projects.Slab(), Points = { new TradeoffResponse() } }, Call));
+        await RefusesAsync("project", Client.ExportProjectAsync(new() { Format = ExportFormat.Json }, Call));
+        await RefusesAsync(
+            "format", Client.ExportProjectAsync(new() { Project = Projects.Slab(), Format = ExportFormat.Svg }, Call));
         await RefusesAsync("series[0].points[0]", Client.DrawStepsAsync(new() { Series = { unbounded } }, Call));
         await RefusesAsync(
             "format", Client.ExportResultAsync(new() { Project = Projects.Slab(), Result = new() }, Call));

@@ -92,7 +92,9 @@ public sealed class FileTests(Chromium chromium)
         await Expect(visit["#project-name"]).ToHaveTextAsync(names[1]);
         await Expect(visit["#gantt .name"]).ToHaveTextAsync(names);
         await visit["#gantt .row"].Nth(1).ClickAsync();
-        await Expect(visit["#details button"]).ToHaveTextAsync([names[0], names[2]]);
+        await Expect(visit["#facts button"]).ToHaveTextAsync([names[0], names[2]]);
+        await Expect(visit["#editor tbody th"]).ToHaveTextAsync(names[1]);
+        await visit.PressAsync("Close");
         await visit.PressAsync("Previous stage");
         await Expect(visit[".choice strong"]).ToHaveTextAsync(names[0]);
         await visit.ShowTabAsync("Jobs");
@@ -101,7 +103,7 @@ public sealed class FileTests(Chromium chromium)
 
         var report = await visit.Page.Context.NewPageAsync();
         await report.SetContentAsync(Encoding.UTF8.GetString((await visit.DownloadAsync("Report")).Content));
-        await Expect(report.Locator("table").Last.Locator("td:first-child")).ToHaveTextAsync(names);
+        await Expect(report.Locator("table").Last.Locator("td.name")).ToHaveTextAsync(names);
         await Expect(report.Locator("script, img")).ToHaveCountAsync(0);
     }
 }

@@ -53,6 +53,35 @@ internal static class Projects
         return project;
     }
 
+    /// <summary>A dated, uncertain chain with overhead, in which each day saved costs more than the last.</summary>
+    public static Project Contract(int count)
+    {
+        var start = new DateOnly(2027, 3, 1);
+        var project = new Project
+        {
+            Name = "Contract",
+            Calendar = new() { StartDate = $"{start:O}" },
+            DeadlineDate = $"{start.AddDays(4 * count):O}",
+            Due = new() { Date = $"{start.AddDays(2 * count):O}", LatenessCost = 20 },
+            OverheadCost = 100,
+            Placement = Placement.Early,
+            Uncertainty = new() { LowFactor = 0.9, HighFactor = 1.5 },
+            Partners = { Enumerable.Range(0, 8).Select(p => new Partner { Id = $"Firm {p}" }) },
+        };
+        project.Activities.AddRange(Enumerable.Range(0, count).Select(j => new Activity
+        {
+            Id = $"t{j}",
+            Name = $"Task {j}",
+            Predecessors = { j == 0 ? [] : new[] { $"t{j - 1}" } },
+            Modes =
+            {
+                new Mode { Id = "steady", Duration = 3, FixedCost = 1000, PartnerId = $"Firm {j % 8}" },
+                new Mode { Id = "quick", Duration = 2, FixedCost = 1050 + (7 * j) },
+            },
+        }));
+        return project;
+    }
+
     private static Mode Mode(string id, int duration, double cost, string partner = "") =>
         new() { Id = id, Duration = duration, FixedCost = cost, PartnerId = partner, Demands = { ["crew"] = 3 } };
 }

@@ -23,7 +23,7 @@ public sealed class Smoothness(Chromium chromium)
         await using var visit = await Visit.StartAsync(chromium, new() { ReducedMotion = ReducedMotion.NoPreference });
         await visit.Page.EvaluateAsync($"() => {{ {Recorder} }}");
         await visit.OpenAsync(Projects.Large(2000));
-        await visit["#time-limit"].FillAsync("5");
+        await visit.TypeAsync("Time limit, seconds", "5");
         await visit["#method"].SelectOptionAsync("METHOD_AUTO");
         List<string> table =
             ["| At 2,000 activities | Frames | Median, ms | 95%, ms | Longest, ms |", "|---|--:|--:|--:|--:|"];

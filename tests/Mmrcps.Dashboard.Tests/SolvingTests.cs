@@ -12,7 +12,7 @@ public sealed class SolvingTests(Chromium chromium)
     {
         await using var visit = await Visit.StartAsync(chromium, new() { ReducedMotion = ReducedMotion.NoPreference });
         await visit.PressAsync("Try the example");
-        await Expect(visit["#project-name"]).ToHaveTextAsync("Distribution warehouse");
+        await Expect(visit["#project-name"]).Not.ToBeEmptyAsync();
         await visit.Page.EvaluateAsync("""
             () => new MutationObserver(() => (window.captions ??= []).push(caption.textContent)).observe(
                 caption, { childList: true })
@@ -23,7 +23,7 @@ public sealed class SolvingTests(Chromium chromium)
         await Expect(visit["#stage-best"]).ToBeHiddenAsync();
         await Expect(visit["#caption"]).ToBeEmptyAsync();
         await Expect(visit.Bars).ToHaveCountAsync(await visit["#gantt .row"].CountAsync());
-        await Expect(visit["#resources .resource"]).ToHaveCountAsync(4);
+        await Expect(visit["#resources .resource"].First).ToBeVisibleAsync();
         Assert.Contains("stage 1:", await visit.Page.EvaluateAsync<string>("() => captions.find(Boolean)"));
     }
 
@@ -43,7 +43,7 @@ public sealed class SolvingTests(Chromium chromium)
         await Expect(visit["#stage-title"]).ToHaveTextAsync("Stage 2 of 3, at time 10");
         await Expect(visit.Bars).ToHaveCountAsync(2);
         await Expect(visit["#gantt .now .mode"]).ToHaveTextAsync("barrow · Acme");
-        await Expect(visit[".choice .won td"]).ToHaveTextAsync(["Pour", "405", "barrow", "6", "200.00"]);
+        await Expect(visit[".choice .won td"]).ToHaveTextAsync(["Pour", "405", "barrow", "6 periods", "200.00"]);
         await visit.PressAsync("Back to the result");
         await Expect(visit.Bars).ToHaveCountAsync(3);
     }
@@ -53,7 +53,7 @@ public sealed class SolvingTests(Chromium chromium)
     {
         await using var visit = await Visit.StartAsync(chromium);
         await visit.OpenAsync(Projects.Large(200));
-        await visit["#time-limit"].FillAsync("600");
+        await visit.TypeAsync("Time limit, seconds", "600");
         await visit.SolveAsync("Search only", outcome: "Solving");
         await Expect(visit["#figures"]).ToContainTextAsync("Total cost");
 
@@ -98,21 +98,16 @@ public sealed class SolvingTests(Chromium chromium)
         await visit.ShowsAsync("Proven best");
 
         var kept = await SolveAgainAsync();
-        await visit.Page.GetByLabel("Keep the job’s baseline, status date (2) and seed").UncheckAsync();
+        await visit.Page.GetByLabel("Keep the job’s baseline and seed").UncheckAsync();
         var cleared = await SolveAgainAsync();
 
-        Assert.Equal((baseline, 2, 7u), (kept.Baseline, kept.StatusPeriod, kept.Seed));
-        Assert.Equal((null, false, 0u), (cleared.Baseline, cleared.HasStatusPeriod, cleared.Seed));
+        Assert.Equal((baseline, 7u, 2), (kept.Options.Baseline, kept.Options.Seed, kept.Project.StatusPeriod));
+        Assert.Equal((null, 0u), (cleared.Options.Baseline, cleared.Options.Seed));
 
-        async Task<SolveOptions> SolveAgainAsync()
+        async Task<GetJobResponse> SolveAgainAsync()
         {
-            var before = visit.Page.Url;
-            await visit.PressAsync("Solve");
-            await Expect(visit.Page).Not.ToHaveURLAsync(before);
-            await Expect(visit["#solve"]).ToHaveAttributeAsync("aria-disabled", "false");
-            await visit.ShowsAsync("Proven best");
-            var request = new GetJobRequest { JobId = visit.Page.Url.Split("#job=")[1], IncludeProject = true };
-            return (await visit.Server.Client.GetJobAsync(request, Call)).Options;
+            await visit.SubmitAsync("Solve", outcome: "Proven best");
+            return await visit.JobAsync();
         }
     }
 

@@ -82,8 +82,39 @@ internal sealed class Visit(TestServer server, IPage page, ConcurrentQueue<strin
         await Expect(this["#gantt"]).ToHaveAttributeAsync("aria-busy", "false");
     }
 
+    /// <summary>Presses a button that submits a job, and waits until that job's outcome is drawn.</summary>
+    public async Task SubmitAsync(string button, string outcome = "Valid plan|Proven best")
+    {
+        var before = page.Url;
+        await PressAsync(button);
+        await Expect(page).Not.ToHaveURLAsync(before);
+        await Expect(this["#solve"]).ToHaveAttributeAsync("aria-disabled", "false");
+        await ShowsAsync(outcome);
+    }
+
+    /// <summary>The request of the job on show.</summary>
+    public async Task<GetJobResponse> JobAsync() => await server.Client.GetJobAsync(
+        new() { JobId = page.Url.Split("#job=")[1], IncludeProject = true },
+        cancellationToken: TestContext.Current.CancellationToken);
+
+    public Task SelectAsync(string activity) => this[$"#gantt .row:has(.name:text-is('{activity}'))"].ClickAsync();
+
+    /// <summary>Types in the field that has this label, among the further settings if it is there.</summary>
+    public async Task TypeAsync(string label, string text)
+    {
+        var field = page.GetByLabel(label, new() { Exact = true });
+        if (await this["#more-settings[hidden]"].GetByLabel(label, new() { Exact = true }).CountAsync() > 0)
+        {
+            await this["#more"].ClickAsync();
+        }
+
+        await field.FillAsync(text);
+        await field.BlurAsync();
+    }
+
     public async Task<(string Name, byte[] Content)> DownloadAsync(string button)
     {
+        await this["#downloads summary"].ClickAsync();
         var download = await page.RunAndWaitForDownloadAsync(() => PressAsync(button));
         return (download.SuggestedFilename, await File.ReadAllBytesAsync(await download.PathAsync()));
     }

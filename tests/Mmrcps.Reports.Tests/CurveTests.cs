@@ -63,7 +63,7 @@ public sealed class CurveTests
         Assert.Contains("Dig out75%1.5 periods", page.Value);
         Assert.Contains("understates the risk", page.Value);
         Assert.Contains("costs 125.00 more than the cheapest plan. A deadline of 13 would do.", page.Value);
-        Assert.Equal(["This plan: 80%"], page.WithClass("confidence").Single().Texts("flag"));
+        Assert.Equal(["Asked for 90%", "This plan: 80%"], page.WithClass("confidence").Single().Texts("flag"));
 
         static bool IsColumn(XElement element) => element.Name.LocalName == "rect";
     }

@@ -9,12 +9,13 @@ public sealed class GanttChartTests
     public void Shows_each_activity_at_its_time_with_its_mode_and_partner()
     {
         var (project, result) = Samples.Slab();
+        project.Activities[1].Modes.Add(new Mode { Duration = 9 });
 
         var chart = Samples.Svg(project, result);
 
         Assert.Equal(["Dig out", "pour", "done"], chart.Texts("name"));
         Assert.Equal([(0, 4), (4, 10)], chart.Bars());
-        Assert.Equal(["by-hand", "pump · Acme"], chart.Texts("mode"));
+        Assert.Equal(["pump · Acme"], chart.Texts("mode"));
         Assert.Equal(["Deadline 10 ▾"], chart.Texts("flag"));
         Assert.Equal(
             [(0, 1), (1, 2)],

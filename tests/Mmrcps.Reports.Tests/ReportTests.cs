@@ -197,4 +197,18 @@ public sealed class ReportTests
         Assert.Equal([5, 26], lists.Select(list => list.Elements().Count()));
         Assert.Empty(result.Notes.Except(lists.SelectMany(list => list.Elements()).Select(note => note.Value)));
     }
+
+    [Fact]
+    public void A_resource_with_no_limit_is_drawn_to_its_own_peak()
+    {
+        var (project, result) = Samples.Slab();
+        var limited = Samples.Page(project, result).WithClass("resource").Single();
+        project.Resources[0].Capacity = int.MaxValue;
+
+        var free = Samples.Page(project, Samples.Scheduled(project, 0, 4, 10)).WithClass("resource").Single();
+
+        Assert.Equal($"{limited.WithClass("use").Single()}", $"{free.WithClass("use").Single()}");
+        Assert.Equal(["peak 4"], free.Texts("small"));
+        Assert.Empty(free.WithClass("capacity"));
+    }
 }

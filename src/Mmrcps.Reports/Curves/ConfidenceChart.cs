@@ -27,8 +27,11 @@ internal sealed class ConfidenceChart(PlanLayout plan, Risk risk) : Chart
         plot.WriteTicks(svg, plot.X.Ticks(gap: 44), Captions.Chance);
         svg.Add($"<text class='muted middle' x='{(plot.X.From + plot.X.To) / 2}' y='{Bottom + 36}'>");
         svg.Add($"Chance of finishing on time</text>\n");
-        svg.Add($"<path class='rule planned' d='M{plot.X[Share(risk.Safety.Confidence)]} {Top}V{Bottom}'>");
-        svg.Add($"<title>Asked for {Captions.Chance(risk.Safety.Confidence)}</title></path><g class='series c0'>");
+        var asked = Share(risk.Safety.Confidence);
+        var (anchor, offset) = asked < 0.5 ? ("", 5) : (" end", -5);
+        svg.Add($"<path class='rule planned' d='M{plot.X[asked]} {Top}V{Bottom}'/>");
+        svg.Add($"<text class='flag planned{anchor}' x='{plot.X[asked] + offset}' y='{Top + 12}'>");
+        svg.Add($"Asked for {Captions.Chance(asked)}</text><g class='series c0'>");
         plot.WriteLine(svg, line);
         plot.WritePoints(svg, [.. line.Index()], i =>
             $"{Captions.Chance(line[i].X)} for {Captions.Money(line[i].Y)}, " +

@@ -23,7 +23,9 @@ internal sealed class FinishChart(PlanLayout plan, Risk risk) : Chart
         var plot = new Plot(x, new(0, 1, top + PlotHeight, top));
 
         Open(svg, "finishes", "The spread of finishes", plan.Width, plot.Y.From + timescale.Height + 4, styled);
-        svg.Add($"<text class='muted' x='{Margin}' y='14'>Chance of finishing by then</text>");
+        svg.Add($"<text class='muted' x='{Margin}' y='14'>Chance of finishing by then");
+        svg.Add($"{(plan.IsNarrow ? "" : ". The columns show when the runs finish.")}</text>");
+        timescale.WriteGrid(svg, top, plot.Y.From);
         foreach (var level in (double[])[0, 0.25, 0.5, 0.75, 1])
         {
             var y = plot.Y[level];

@@ -27,7 +27,7 @@ internal sealed class TradeoffChart(Project project, IReadOnlyList<TradeoffRespo
         if (pricesTime)
         {
             var direct = points.Select(point => point.DirectCost);
-            panels.Add(Panel.Of("Direct cost", "c6", direct, panels[0].Y.From + 34, tall / 2));
+            panels.Add(Panel.Of("Direct cost", "c6", direct, panels[0].Y.From + 38, 0.7 * tall));
         }
 
         var left = Plot.LeftOf(panels.SelectMany(panel => panel.Levels));
@@ -70,7 +70,7 @@ internal sealed class TradeoffChart(Project project, IReadOnlyList<TradeoffRespo
 
     private sealed record Panel(string Name, string Colour, List<double> Costs, Scale Y)
     {
-        public List<double> Levels => Y.Ticks(gap: 24);
+        public List<double> Levels => Y.Ticks(gap: 18);
 
         public static Panel Of(string name, string colour, IEnumerable<double> costs, double top, double height) =>
             new(name, colour, [.. costs], Scale.Around([.. costs], top + height, top, log: false));

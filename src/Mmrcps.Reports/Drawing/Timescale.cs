@@ -11,7 +11,7 @@ namespace Mmrcps.Reports.Drawing;
 internal sealed class Timescale
 {
     private const double TierHeight = 18;
-    private const double LeastPause = 2.5;
+    private const double LeastPause = 4;
     private const int LastYear = 8_000;
 
     private readonly Timeline timeline;

@@ -11,7 +11,7 @@ namespace Mmrcps.Reports.Html;
 internal sealed class ReportCharts(Markup html, PlanLayout page, PlanLayout? phone)
 {
     // These fill a sheet of A4 or Letter, the first of which also holds the summary.
-    private const int RowsOnFirstPage = 32;
+    private const int RowsOnFirstPage = 26;
     private const int RowsOnPage = 42;
     private const int ResourcesOnPage = 14;
 

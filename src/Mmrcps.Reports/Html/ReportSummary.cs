@@ -11,7 +11,7 @@ internal static class ReportSummary
 
     public static void Write(Markup html, PlanLayout plan, SolveResult result)
     {
-        var gap = result is { HasGap: true, Status: SolveStatus.Feasible }
+        var gap = result is { HasGap: true, Status: SolveStatus.Feasible, Risk: null or { Safety: null } }
             ? $"at most {Captions.Number(Math.Ceiling(result.Gap * 10_000) / 100)}% could be saved"
             : "";
         var method = result.Method is "" ? "" : $"method {result.Method}";

@@ -14,7 +14,7 @@ internal static class RiskSection
         var times = plan.Times;
         var draws = risk.Correlation > 0
             ? $"Durations are drawn with a correlation of {Captions.Number(risk.Correlation)}."
-            : "Durations are drawn independently, which understates the risk: delays tend to come together.";
+            : "Durations are drawn independently, which understates the risk.";
         html.Add($"<h2>When it may finish</h2>\n<p class='note'>{Captions.Chance(risk.OnTimeProbability)} of ");
         html.Add($"{Captions.Number(risk.Runs)} runs finish by {times.Finish(risk.Target)}, give or take ");
         html.Add($"{Captions.Number(Math.Round(100 * risk.MarginOfError, 1))} points. {draws}</p>\n");

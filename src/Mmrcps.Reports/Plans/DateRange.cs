@@ -13,6 +13,10 @@ internal sealed class DateRange(Interval periods, Moment? first, Moment? last)
 
     public void Deconstruct(out string from, out string until) => (from, until) = (First, Last);
 
+    /// <summary>Without times of day, unless it all falls on one.</summary>
+    public DateRange InDays =>
+        first?.Day < last?.Day ? new(periods, new(first.Value.Day), new(last.Value.Day)) : this;
+
     /// <summary>Both, such as "8 Mar to 2 Apr 2027", or one if they are the same.</summary>
     public override string ToString() => First == Last
         ? Last

@@ -21,6 +21,11 @@ internal sealed class GanttKey
             orderby colour.Length, colour
             select (id is "" ? "Own work" : colour is PartnerColours.Shared ? "Other partners" : id, $"bar {colour}"));
         Add("Critical", plan.Colours.HasPartners ? "outline" : "bar critical", row => row.Critical);
+        if (rows.Exists(row => row is GroupLine { IsFolded: true, Total.Critical: true }))
+        {
+            entries.Add(("Holds critical work", "span critical"));
+        }
+
         Add("Float", "float", row => row.TotalFloat > 0);
         Add("Done", "bar done c0", row => row.State != ActivityState.Unspecified);
         Add("Earlier plan", "baseline", row => plan.Earlier.ContainsKey(row.ActivityId));
@@ -36,7 +41,7 @@ internal sealed class GanttKey
     {
         foreach (var ((text, x, y), (_, look)) in placed.Zip(entries))
         {
-            var (middle, height) = (top + y - 4, look is "baseline" ? 3.0 : 10);
+            var (middle, height) = (top + y - 4, look is "baseline" or "span critical" ? 3.0 : 10);
             if (look is "float")
             {
                 svg.Add($"<path class='float c0' d='M{x} {middle + 3}h14v-5'/>");

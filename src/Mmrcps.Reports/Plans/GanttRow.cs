@@ -45,7 +45,7 @@ internal static class GanttRow
             var colour = work.Critical && !plan.Colours.HasPartners ? "critical" : plan.Colours[work.PartnerId];
             svg.Add($"<g class='work {colour}' data-x='{plan.Time[work.Start]}'>");
             var isSolid = GanttBar.Write(svg, plan, row, work);
-            WriteLabel(svg, plan, row, "mode", [row.Bid], mayBeInside: isSolid);
+            WriteBid(svg, plan, row, mayBeInside: isSolid);
             svg.Add($"</g>");
         }
     }
@@ -53,7 +53,7 @@ internal static class GanttRow
     private static void WriteGroup(Markup svg, PlanLayout plan, GroupLine row, double top)
     {
         var (x, total) = (plan.Indent(row), row.Total);
-        var dates = total is null ? "" : plan.Times.Of(total).ToString();
+        var dates = total is null ? "" : plan.Times.Of(total).InDays.ToString();
         var cost = total?.StaticCost > 0 ? Captions.Money(total.StaticCost) : "";
         var state = row.IsEmpty ? " empty" : row.IsFolded ? " folded" : "";
         svg.Add($"<g class='group{state}' data-group='{row.Index}' ");
@@ -67,8 +67,8 @@ internal static class GanttRow
             var (left, right) = (plan.Time[total.Start], Math.Max(plan.Time[total.Finish], plan.Time[total.Start] + 2));
             var tip = Math.Min(5, (right - left) / 2);
             svg.Add($"<g class='work{(total.Critical && row.IsFolded ? " critical" : "")}' data-x='{left}'>");
-            svg.Add($"<path class='span' d='M{left} 9H{right}v9l{-tip} -5H{left + tip}l{-tip} 5z'/>");
-            WriteLabel(svg, plan, row, "total", [Captions.Dotted(dates, cost), cost, dates], mayBeInside: false);
+            svg.Add($"<path class='span' d='M{left} 6H{right}v9l{-tip} -5H{left + tip}l{-tip} 5z'/>");
+            WriteTotal(svg, plan, left, right, [Captions.Dotted(dates, cost), cost, dates]);
             svg.Add($"</g>");
         }
     }
@@ -91,25 +91,38 @@ internal static class GanttRow
         }
     }
 
-    /// <summary>Writes the first of the wordings that fits beside the bar. A mode is cut short if it must be.</summary>
-    private static void WriteLabel(
-        Markup svg, PlanLayout plan, PlanRow row, string kind, string[] wordings, bool mayBeInside)
+    /// <summary>Writes the first of the wordings that fits after a group's bar, under it or before it.</summary>
+    private static void WriteTotal(Markup svg, PlanLayout plan, double left, double right, string[] wordings)
+    {
+        (double Room, string Anchor, double X, double Y)[] places =
+        [
+            (plan.Width - right - LabelGap, "", right + LabelGap, 15.5),
+            (right - left - 14, "", left + 8, 21.5),
+            (left - plan.Time.From - LabelGap, " end", left - LabelGap, 15.5),
+        ];
+        var fitting = wordings.Where(text => text is not "").SelectMany(
+            text => places.Where(place => Lettering.Width(text) <= place.Room).Select(place => (text, place)));
+        foreach (var (text, (_, anchor, x, y)) in fitting.Take(1))
+        {
+            svg.Add($"<text class='total small muted{anchor}' x='{x}' y='{y}'>{text}</text>");
+        }
+    }
+
+    private static void WriteBid(Markup svg, PlanLayout plan, ActivityLine row, bool mayBeInside)
     {
         var (start, finish) = row.Span!.Value;
         var bulge = start == finish ? 4 : 0;
         var (left, right) = (plan.Time[start] - bulge, plan.Time[finish] + bulge);
-        var (before, after) = (left - plan.Time.From - LabelGap, plan.Width - right - LabelGap);
-        var label = Array.Find(wordings, text => text is not "" && Lettering.Width(text) <= Math.Max(before, after))
-            ?? (row is GroupLine ? "" : wordings[0]);
-        var needed = Lettering.Width(label);
+        var (before, after) = (left - plan.Time.From - LabelGap, plan.Time.To - right - LabelGap);
+        var needed = Lettering.Width(row.Bid);
         var (place, x, room) =
             mayBeInside && (needed + 6 <= right - left || right - left > Math.Max(before, after) + 10)
                 ? ("inside", left + 5, right - left - 6)
             : needed <= after || after >= before ? ("muted", right + LabelGap, after)
             : ("muted end", left - LabelGap, before);
-        if (label is not "" && room >= Math.Min(needed, 30))
+        if (row.Bid is not "" && room >= Math.Min(needed, 30))
         {
-            svg.Add($"<text class='{kind} small {place}' x='{x}' y='15.5'>{Lettering.Fit(label, room)}</text>");
+            svg.Add($"<text class='mode small {place}' x='{x}' y='15.5'>{Lettering.Fit(row.Bid, room)}</text>");
         }
     }
 

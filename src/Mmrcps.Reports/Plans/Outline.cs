@@ -51,8 +51,7 @@ internal static class Outline
         {
             if (shown is not [.., GroupLine { IsFolded: true } last] || row.Depth <= last.Depth)
             {
-                shown.Add(
-                    row is GroupLine { IsEmpty: false } group && isFolded(group) ? group with { IsFolded = true } : row);
+                shown.Add(row is GroupLine { IsEmpty: false } group ? group with { IsFolded = isFolded(group) } : row);
             }
         }
 

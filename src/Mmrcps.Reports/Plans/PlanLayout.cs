@@ -25,7 +25,8 @@ internal sealed class PlanLayout
 
         var widths = Rows.Select(row => Indent(row) + (Lettering.Width(row.Name) * (row is GroupLine ? 1.2 : 1)))
             .Concat(project.Resources.Select(resource => Chart.Margin + Lettering.Width(Captions.Name(resource))));
-        var left = Math.Round(Math.Clamp(widths.DefaultIfEmpty().Max() + 14, 104, 60 + (width * 0.24)));
+        var room = Math.Min(50 + (width * 0.3), 100 + (width * 0.2));
+        var left = Math.Round(Math.Clamp(widths.DefaultIfEmpty().Max() + 14, 104, room));
         var (first, last) = Extent();
         Time = new Scale(first, last, left, width - 14);
         (Timescale, Flags) = (new(Times.Timeline, Time), new(Marks(), Time, width));
@@ -79,16 +80,8 @@ internal sealed class PlanLayout
         Flags.WriteRules(svg, top, bottom);
     }
 
-    private List<ActivityLine> ScheduledRows()
-    {
-        var work = (Schedule?.Activities ?? [])
-            .DistinctBy(work => work.ActivityId).ToDictionary(work => work.ActivityId);
-        var atFault = Cause is null ? [] : CauseSketch.ActivityIds(Cause).ToHashSet();
-        return [.. Project.Activities.Select((activity, i) =>
-            new ActivityLine(i, activity, work.GetValueOrDefault(activity.Id), atFault.Contains(activity.Id)))];
-    }
-
-    private IEnumerable<TimeMark> Marks()
+    /// <summary>The times to flag.</summary>
+    public IEnumerable<TimeMark> Marks()
     {
         if (Cause is { HasWorkableDeadline: true, WorkableDeadline: var workable })
         {
@@ -109,6 +102,15 @@ internal sealed class PlanLayout
         {
             yield return new("today", $"Status date {Times.First(today, today + 1L)}", today);
         }
+    }
+
+    private List<ActivityLine> ScheduledRows()
+    {
+        var work = (Schedule?.Activities ?? [])
+            .DistinctBy(work => work.ActivityId).ToDictionary(work => work.ActivityId);
+        var atFault = Cause is null ? [] : CauseSketch.ActivityIds(Cause).ToHashSet();
+        return [.. Project.Activities.Select((activity, i) =>
+            new ActivityLine(i, activity, work.GetValueOrDefault(activity.Id), atFault.Contains(activity.Id)))];
     }
 
     private (double First, double Last) Extent()

@@ -44,9 +44,8 @@ internal sealed record ActivityLine(int Index, V1.Activity Activity, V1.Schedule
 
     public override IEnumerable<V1.Link> Links => Plain(Activity.Predecessors).Concat(Activity.Links);
 
-    /// <summary>Its mode and partner. An activity's only mode needs no mention unless it has a name.</summary>
-    public string Bid =>
-        Work is null ? "" : Captions.Bid(Activity.Modes is [{ Id: "" }] ? "" : Work.ModeId, Work.PartnerId);
+    /// <summary>Its mode and partner. An activity's only mode needs no mention.</summary>
+    public string Bid => Work is null ? "" : Captions.Bid(Activity.Modes.Count > 1 ? Work.ModeId : "", Work.PartnerId);
 }
 
 /// <param name="Index">Its position in the project.</param>

@@ -8,6 +8,9 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
 {
     private const double PanelHeight = 58;
 
+    /// <summary>The capacity that files give a resource whose limit is set aside.</summary>
+    private const int NoLimit = int.MaxValue;
+
     public override void Write(Markup svg, bool styled)
     {
         var resources = plan.Project.Resources.ToDictionary(resource => resource.Id);
@@ -32,7 +35,8 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
         foreach (var use in panels[true])
         {
             var budget = resources[use.ResourceId].Capacity;
-            var text = $"{Captions.Number(use.Peak)} of a budget of {Captions.Number(budget)}";
+            var limit = budget == NoLimit ? "used, with no limit" : $"of a budget of {Captions.Number(budget)}";
+            var text = $"{Captions.Number(use.Peak)} {limit}";
             Meter.Write(svg, plan, top + 4, Captions.Name(resources[use.ResourceId]), text, use.Peak, budget);
             top += Meter.Height;
         }
@@ -44,9 +48,13 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
     {
         var steps = Coarsen(use.Steps);
         var capacity = use.Steps.Select(step => step.Capacity).DefaultIfEmpty(resource.Capacity).Max();
-        var y = new Scale(0, Math.Max(1, Math.Max(capacity, use.Peak)), PanelHeight - 6, 8);
+
+        // A capacity far above the use is left off the scale, which it would flatten.
+        var showsCapacity = capacity <= 10 * use.Peak;
+        var y = new Scale(0, Math.Max(1, Math.Max(showsCapacity ? capacity : 0, use.Peak)), PanelHeight - 6, 8);
         var (name, unit) = (Captions.Name(resource), resource.InPercent ? "%" : "");
-        var peak = $"peak {Captions.Number(use.Peak)}{unit} of {Captions.Number(capacity)}{unit}";
+        var limit = capacity == NoLimit ? "" : $" of {Captions.Number(capacity)}{unit}";
+        var peak = $"peak {Captions.Number(use.Peak)}{unit}{limit}";
 
         svg.Add($"<g class='resource' transform='translate(0 {top})'><title>{name}: {peak}</title>");
         svg.Add($"<text class='name' x='12' y='26'>{Lettering.Fit(name, plan.Time.From - 22)}</text>");
@@ -56,7 +64,12 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
         {
             svg.Add($"<path class='use c0' d='M{steps[0].Left} {y.From}");
             steps.ForEach(step => svg.Add($"V{y[step.Used]}H{step.Right}"));
-            svg.Add($"V{y.From}'/><path class='capacity' d='M{steps[0].Left} {y[steps[0].Capacity]}");
+            svg.Add($"V{y.From}'/>");
+        }
+
+        if (steps.Count > 0 && showsCapacity)
+        {
+            svg.Add($"<path class='capacity' d='M{steps[0].Left} {y[steps[0].Capacity]}");
             steps.ForEach(step => svg.Add($"V{y[step.Capacity]}H{step.Right}"));
             svg.Add($"'/>");
         }

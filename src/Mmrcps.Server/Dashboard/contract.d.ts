@@ -3,21 +3,50 @@
 export interface Project {
   name?: string;
   activities: Activity[];
-  resources?: { id: string }[];
+  groups?: Group[];
+  resources?: Resource[];
   deadline?: number;
   deadlineDate?: string;
-  calendar?: object;
+  statusPeriod?: number;
+  statusDate?: string;
+  calendar?: Calendar;
+  calendars?: Calendar[];
+  overheadCost?: number;
+  due?: { latenessCost?: number };
+  placement?: string;
 }
 
-export interface Activity {
+export interface Calendar {
+  startDate?: string;
+  workingDays?: string[];
+  periodMinutes?: number;
+  dayMinutes?: number;
+  hours?: { days?: string[]; from: string; until: string }[];
+}
+
+export interface Resource {
   id: string;
   name?: string;
-  modes: Mode[];
-  predecessors?: string[];
-  links?: Link[];
+  kind?: string;
+  unitCost?: number;
+  inPercent?: boolean;
+  capacityChanges?: object[];
 }
 
-export interface Mode { id?: string; duration?: number; partnerId?: string }
+interface Linked { id: string; name?: string; predecessors?: string[]; links?: Link[] }
+export interface Activity extends Linked { modes: Mode[]; groupId?: string }
+export interface Group extends Linked { parentId?: string; spans?: Link[] }
+export type Part = Activity | Group;
+
+export interface Mode {
+  id?: string;
+  duration?: number;
+  fixedCost?: number;
+  demands?: Record<string, number>;
+  partnerId?: string;
+  packageId?: string;
+}
+
 export interface Link { predecessor: string; type?: string; lag?: number }
 export interface Rule { scheme: string; activityRule?: string; modeRule: string }
 
@@ -29,6 +58,9 @@ export interface Options {
   baseline?: Schedule;
   statusPeriod?: number;
   statusDate?: string;
+  asPlanned?: boolean;
+  confidence?: number;
+  runs?: number;
   seed?: number;
   threads?: number;
   targetGap?: number;
@@ -39,20 +71,24 @@ export interface Options {
 export interface Request { project: Project; options: Options }
 
 export interface Schedule {
-  activities: Work[];
+  activities: (Work & { activityId: string; modeId: string })[];
+  groups?: (Work & { groupId: string })[];
   totalCost?: number;
   staticCost?: number;
   holdingCost?: number;
   engagementCost?: number;
+  overheadCost?: number;
+  latenessCost?: number;
+  earlyBonus?: number;
   start?: number;
   finish?: number;
   startDate?: string;
   finishDate?: string;
 }
 
+/** A scheduled activity or group. */
 export interface Work {
-  activityId: string;
-  modeId: string;
+  modeId?: string;
   partnerId?: string;
   start: number;
   finish: number;
@@ -60,6 +96,11 @@ export interface Work {
   finishDate?: string;
   staticCost?: number;
   holdingCost?: number;
+  latenessCost?: number;
+  freeFloat?: number;
+  totalFloat?: number;
+  critical?: boolean;
+  state?: string;
 }
 
 export interface Stage {
@@ -97,6 +138,29 @@ export interface Result extends Improvement {
   objective?: string;
   cause?: Cause;
   notes?: string[];
+  costChange?: number;
+  finishChange?: number;
+  risk?: Risk;
+}
+
+export interface Risk {
+  onTimeProbability: number;
+  marginOfError?: number;
+  target?: number;
+  targetDate?: string;
+  runs: number;
+  correlation?: number;
+  percentiles?: { percent: number; finish?: number; finishDate?: string; totalCost?: number }[];
+  drivers?: { activityId: string; share: number; meanOverrun?: number }[];
+  safety?: Safety;
+}
+
+export interface Safety {
+  confidence: number;
+  reached?: boolean;
+  cost?: number;
+  workableDeadline?: number;
+  workableDeadlineDate?: string;
 }
 
 export interface Cause {
@@ -127,7 +191,36 @@ export interface SolveEvent {
   eventNumber?: string;
 }
 
-export interface TradeoffPoint { deadline?: number; deadlineDate?: string; result: Result }
+export interface TradeoffPoint { deadline?: number; deadlineDate?: string; directCost?: number; result: Result }
+
+export interface DrawPlanRequest {
+  project: Project;
+  schedule?: Schedule;
+  cause?: Cause;
+  baseline?: Schedule;
+  risk?: Risk;
+  foldedGroupIds: string[];
+  width: number;
+}
+
+export interface DrawPlanResponse {
+  ganttSvg: string;
+  resourcesSvg?: string;
+  spendingSvg?: string;
+  finishesSvg?: string;
+  confidenceSvg?: string;
+  changes?: ActivityChange[];
+}
+
+export interface ActivityChange {
+  activityId: string;
+  name: string;
+  description: string;
+  now?: string;
+  costChange?: number;
+}
+
+export interface Export { content: string; mediaType: string; notes?: string[] }
 
 export interface FileRemark {
   message: string;

@@ -104,11 +104,11 @@ export async function* watchJob(id, signal) {
 /** @type {(request: { content: string, fileName: string }) => Promise<V1.FileReading>} */
 export const readProject = (body) => unary('v1/documents/read-project', { body });
 
-/**
- * @type {(request: { project: V1.Project, schedule?: V1.Schedule, cause?: V1.Cause, width: number }) =>
- *   Promise<{ ganttSvg: string, resourcesSvg?: string }>}
- */
+/** @type {(request: V1.DrawPlanRequest) => Promise<V1.DrawPlanResponse>} */
 export const drawPlan = (body) => unary('v1/documents/draw-plan', { body });
+
+/** @type {(request: { project: V1.Project, points: V1.TradeoffPoint[], width: number }) => Promise<{ svg: string }>} */
+export const drawTradeoff = (body) => unary('v1/documents/draw-tradeoff', { body });
 
 /**
  * @type {(request: { series: V1.Series[], xLabel: string, yLabel: string, logX?: boolean, width: number }) =>
@@ -117,10 +117,13 @@ export const drawPlan = (body) => unary('v1/documents/draw-plan', { body });
 export const drawSteps = (body) => unary('v1/documents/draw-steps', { body });
 
 /**
- * @type {(request: { project: V1.Project, result: V1.Result, format: string, source?: object }) =>
- *   Promise<{ content: string, mediaType: string, notes?: string[] }>}
+ * @type {(request: { project: V1.Project, result: V1.Result, format: string, source?: object, baseline?: object }) =>
+ *   Promise<V1.Export>}
  */
 export const exportResult = (body) => unary('v1/documents/export-result', { body });
+
+/** @type {(request: { project: V1.Project, format: string }) => Promise<V1.Export>} */
+export const exportProject = (body) => unary('v1/documents/export-project', { body });
 
 export async function example() {
   return new File([await (await send('dashboard/warehouse.json', {})).blob()], 'warehouse.json');

@@ -4,7 +4,7 @@ import * as api from './api.js';
 import { el, fill, find, markCurrent, rowButton } from './dom.js';
 import { rules } from './methods.js';
 import { Run } from './run.js';
-import { money, number, percent } from './wording.js';
+import { money, percent, when } from './wording.js';
 
 const OPTIMISER = 'Optimiser';
 const table = find('#comparison tbody');
@@ -43,7 +43,7 @@ function render(entries, show) {
         { className: name === OPTIMISER ? 'lead' : '' },
         rowButton(name),
         ...(result.schedule
-          ? [el('td', {}, isTimed(result) ? number(score) : money(score)), excess]
+          ? [el('td', {}, isTimed(result) ? when(score, result.schedule.finishDate) : money(score)), excess]
           : [el('td', { colSpan: 2, className: 'hint' }, 'no schedule')]),
       );
       row.onclick = () => {
@@ -68,7 +68,7 @@ export function clearComparison() {
  */
 export async function compare({ project, options: chosen }, signal, show) {
   clearComparison();
-  const { objective, statusPeriod, statusDate } = chosen;
+  const { objective } = chosen;
   const state = find('#compare-state');
   /** @type {Entry[]} */
   const entries = [];
@@ -87,13 +87,8 @@ export async function compare({ project, options: chosen }, signal, show) {
     render(entries, show);
   }
 
-  let refusal = '';
-  try {
-    for (const [name, rule] of rules) await enter(name, { rule, objective, statusPeriod, statusDate });
-  } catch (error) {
-    if (!(error instanceof api.ApiError) || error.faults.length === 0) throw error;
-    refusal = `The 15 methods cannot take this project. ${error.faults[0].description}`;
-  }
-  await enter(OPTIMISER, { ...chosen, method: undefined, rule: undefined });
+  const refusal = chosen.asPlanned && 'The 15 methods cannot take a plan as followed up to the status date.';
+  for (const [name, rule] of refusal ? [] : rules) await enter(name, { rule, objective });
+  await enter(OPTIMISER, { ...chosen, method: undefined, rule: undefined, confidence: undefined });
   state.textContent = refusal || 'Pick a method to see its plan.';
 }

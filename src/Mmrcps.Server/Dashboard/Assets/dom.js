@@ -4,10 +4,14 @@
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag @param {Partial<HTMLElementTagNameMap[Tag]>} properties @param {Child[]} children
+ * @param {Tag} tag @param {Partial<Omit<HTMLElementTagNameMap[Tag], 'autocomplete'>>} properties
+ * @param {Child[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
  */
 export function el(tag, properties = {}, ...children) {
-  return fill(Object.assign(document.createElement(tag), properties), ...children);
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
+  return fill(element, ...children);
 }
 
 /** Replaces an element's children. @template {Element} T @param {T} parent @param {Child[]} children */
@@ -42,6 +46,12 @@ export function parseChart(svg) {
   return /** @type {SVGSVGElement} */ (find('svg', drawing));
 }
 
+/** Puts a chart in a section's `.drawing`, or hides the section. @param {HTMLElement} section @param {string} [svg] */
+export function showChart(section, svg) {
+  fill(find('.drawing', section), svg && parseChart(svg));
+  section.hidden = !svg;
+}
+
 /** The width at which to have a chart drawn for this element. @param {Element} element */
 export const chartWidth = (element) => Math.min(8000, Math.max(240, element.clientWidth));
 
@@ -65,6 +75,9 @@ export function markCurrent(list, item) {
 /** A link to one row of a table, which the keyboard can reach. @param {string} text */
 export const rowButton = (text) =>
   el('th', { scope: 'row' }, el('button', { type: 'button', className: 'link' }, text));
+
+/** Whether the page is in one column. */
+export const isNarrow = () => matchMedia('(width < 64rem)').matches;
 
 export const prefersStillness = () => matchMedia('(prefers-reduced-motion: reduce)').matches;
 

@@ -14,11 +14,8 @@ const reading = /** @type {HTMLFormElement} */ (find('#reading'));
 const additions = /** @type {HTMLFormElement} */ (find('#additions'));
 const choicesPicker = /** @type {HTMLInputElement} */ (find('#choices-file'));
 
-/**
- * How each opened project was read, by its activities, which every run of it shares.
- * @type {WeakMap<object, { source?: object, notes: string[] }>}
- */
-const origins = new WeakMap();
+/** How the open project was read, if it is from a file. @type {{ source?: object, notes: string[] } | undefined} */
+let origin;
 
 /** @param {string} fileName */
 const isPlan = (fileName) => /\.(xer|xml)$/i.test(fileName);
@@ -76,10 +73,10 @@ export function onFileOpened(opened) {
     showFaults((faults.every(({ inChoices }) => inChoices) && file.choicesFileName) || file.fileName, faults, notes);
     showAdditions(file, [...faults, ...notes]);
     if (project) {
-      origins.set(project.activities, {
+      origin = {
         source: isPlan(file.fileName) ? { ...request, choicesContent: undefined } : undefined,
         notes: notes.map((note) => [placeOf(note), note.message].filter(Boolean).join(': ')),
-      });
+      };
     }
     opened(project ?? undefined, remarkItems(notes));
     find(project ? '#solve' : '#faults h2').focus();
@@ -130,27 +127,14 @@ export function onFileOpened(opened) {
   }
 }
 
-/** Hides what belongs to an opened file, when the project on show is a job's. */
+/** Hides what belongs to an opened file, when the project on show is not from one. */
 export function leaveFile() {
+  origin = undefined;
   additions.hidden = find('#export-notes').hidden = true;
 }
 
-/** @param {Run} run @param {string} format */
-export async function download({ project, outcome: result }, format) {
-  if (!result) return;
-  const origin = origins.get(project.activities);
-  const {
-    content,
-    mediaType,
-    notes = [],
-  } = await api.exportResult({
-    project,
-    result: { ...result, notes: [...(result.notes ?? []), ...(origin?.notes ?? [])] },
-    format: `EXPORT_FORMAT_${format.toUpperCase()}`,
-    source: isPlan(`.${format}`) ? origin?.source : undefined,
-  });
-  fill(find('#export-notes ul'), ...notes.map((note) => el('li', {}, note)));
-  find('#export-notes').hidden = notes.length === 0;
+/** @param {V1.Export} file @param {V1.Project} project @param {string} ending What follows the project's name. */
+function save({ content, mediaType }, project, ending) {
   const text = atob(content);
   const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
   const href = URL.createObjectURL(new Blob([bytes], { type: mediaType }));
@@ -159,7 +143,27 @@ export async function download({ project, outcome: result }, format) {
     ?.join('-')
     .slice(0, 60)
     .toLowerCase();
-  const ending = format === 'choices' ? 'choices.xlsx' : `plan.${format}`;
   el('a', { href, download: `${name ? `${name}-` : ''}${ending}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @param {Run} run @param {string} format */
+export async function download({ project, options: { baseline }, outcome: result }, format) {
+  if (!result) return;
+  const file = await api.exportResult({
+    project,
+    result: { ...result, notes: [...(result.notes ?? []), ...(origin?.notes ?? [])] },
+    format: `EXPORT_FORMAT_${format.toUpperCase()}`,
+    source: isPlan(`.${format}`) ? origin?.source : undefined,
+    baseline,
+  });
+  fill(find('#export-notes ul'), ...(file.notes ?? []).map((note) => el('li', {}, note)));
+  find('#export-notes').hidden = !file.notes?.length;
+  save(file, project, format === 'choices' ? 'choices.xlsx' : `plan.${format}`);
+}
+
+/** @param {V1.Project} project @param {string} format */
+export async function downloadProject(project, format) {
+  const file = await api.exportProject({ project, format: `EXPORT_FORMAT_${format.toUpperCase()}` });
+  save(file, project, `project.${format}`);
 }

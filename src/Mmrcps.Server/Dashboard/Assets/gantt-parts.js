@@ -2,9 +2,10 @@
 import { parseChart } from './dom.js';
 
 /**
+ * A key is an activity's position in the project, or a group's after a `g`.
  * @typedef {{ markup: string, element?: Element }} Part
- * @typedef {Part & { activity: number }} Row
- * @typedef {Part & { ends: number[] }} Link
+ * @typedef {Part & { key: string }} Row
+ * @typedef {Part & { ends: string[] }} Link
  */
 
 /** Splits a Gantt chart into its rows, its links, and the frame that is left. @param {string} svg */
@@ -15,14 +16,17 @@ export function takeApart(svg) {
   const links = [];
   let frame = '';
   for (const markup of svg.split('\n')) {
-    const [, activity, from, to] =
-      /^<[^>]*? (?:data-activity='(\d+)'|data-from='(\d+)' data-to='(\d+)')/.exec(markup) ?? [];
-    if (activity) rows.push({ markup, activity: Number(activity) });
-    else if (from) links.push({ markup, ends: [Number(from), Number(to)] });
+    const [, activity, group, from, to] =
+      /^<[^>]*? (?:data-activity='(\d+)'|data-group='(\d+)'|data-from='(\w+)' data-to='(\w+)')/.exec(markup) ?? [];
+    if (activity || group) rows.push({ markup, key: activity ?? `g${group}` });
+    else if (from) links.push({ markup, ends: [from, to] });
     else frame += markup;
   }
   return { frame: parseChart(frame), rows, links };
 }
+
+/** @param {Element} row */
+export const keyOf = (row) => row.getAttribute('data-activity') ?? `g${row.getAttribute('data-group')}`;
 
 /** The parts' elements, each parsed when first asked for. @param {Part[]} parts */
 export function elementsOf(parts) {

@@ -1,86 +1,83 @@
-// The charts of the run on show: the Gantt chart, resource use and the progress of the search.
+// The charts of the run on show, and which of its rows is selected.
 /** @import * as V1 from '../contract' */
 /** @import { Run } from './run.js' */
-import { activityDetails } from './activity-details.js';
 import * as api from './api.js';
-import { chartWidth, fill, find, onWidthChange, parseChart, svgElement } from './dom.js';
+import { showBids } from './bids.js';
+import { showChanges } from './changes.js';
+import { showDetails } from './details.js';
+import { chartWidth, fill, find, isNarrow, onWidthChange, showChart, svgElement } from './dom.js';
 import { Gantt } from './gantt.js';
 import { latest } from './latest.js';
+import { outline } from './outline.js';
 import { showProblem } from './problems.js';
+import { showRisk } from './risk.js';
+import { drawSearchProgress } from './search-progress.js';
+import { offerTab } from './tabs.js';
 import { count } from './wording.js';
 
-/** @typedef {{ project: V1.Project, schedule?: V1.Schedule, cause?: V1.Cause, width: number }} Subject */
+/** Room for the scroll bar of a long chart. */
+const GUTTER = 12;
 
-const scroller = find('#gantt');
-const gantt = new Gantt(scroller);
+const [views, scroller] = [find('#charts'), find('#gantt')];
+const gantt = new Gantt(scroller, find('#more-rows'));
 
 /** @type {Run | undefined} */
 let run;
 /** The stage on show, as a position in `run.stages`. Otherwise it is the best schedule. @type {number | undefined} */
 let stage;
-/** What the charts in the page are of. @type {Subject | undefined} */
+/** What the charts in the page are of. @type {V1.DrawPlanRequest | undefined} */
 let drawn;
-/** The stage in which each activity is scheduled. @type {Map<number, number>} */
+/** The stage in which each row is scheduled. @type {Map<string | undefined, number>} */
 let stageOf = new Map();
-/** @type {{ history?: object, width?: number }} */
-let drawnProgress = {};
+/** The selected activity or group. Its position may change from run to run. @type {string | undefined} */
+let selectedId;
 
-/** @param {Run} shown @returns {Subject} */
-function subjectOf({ project, best, result, staged }) {
-  const content = stage === undefined ? { schedule: best?.schedule, cause: result?.cause } : { schedule: staged };
-  return { project, width: chartWidth(scroller), ...content };
+const width = () => Math.max(240, chartWidth(views) - GUTTER);
+
+/** @param {Run} shown @returns {V1.DrawPlanRequest} */
+function subjectOf({ project, options, best, result, staged }) {
+  const whole = { schedule: best?.schedule, cause: result?.cause, risk: result?.risk, baseline: options.baseline };
+  return {
+    project,
+    width: width(),
+    foldedGroupIds: outline.folded,
+    ...(stage === undefined ? whole : { schedule: staged }),
+  };
 }
 
-/** @param {Subject} subject */
-const isDrawn = ({ project, schedule, cause, width }) =>
-  drawn?.project === project && drawn.schedule === schedule && drawn.cause === cause && drawn.width === width;
+/** @param {V1.DrawPlanRequest} subject */
+const isDrawn = (subject) =>
+  /** @type {const} */ (['project', 'schedule', 'cause', 'risk', 'foldedGroupIds', 'width']).every(
+    (part) => drawn?.[part] === subject[part],
+  );
 
 const drawPlan = latest(async () => {
   const [drawing, subject] = [run, run && subjectOf(run)];
   if (!drawing || !subject || isDrawn(subject)) return;
-  const { ganttSvg, resourcesSvg } = await api.drawPlan(subject);
+  const charts = await api.drawPlan(subject);
   if (drawing !== run) return;
   drawn = subject;
   stageOf = new Map(
-    drawing.stages.flatMap(({ choices = [] }, i) => choices.map(({ activityId }) => [drawing.indexOf(activityId), i])),
+    drawing.stages.flatMap(({ choices = [] }, i) => choices.map(({ activityId }) => [drawing.keyOf(activityId), i])),
   );
-  gantt.load(ganttSvg);
-  fill(find('#resources .drawing'), resourcesSvg && parseChart(resourcesSvg));
-  find('#resources').hidden = !resourcesSvg;
+  gantt.selected = drawing.keyOf(selectedId);
+  gantt.load(charts.ganttSvg);
+  showChart(find('#resources'), charts.resourcesSvg);
   reveal();
-  showDetails();
+  showSelection();
+  if (subject.schedule === drawing.staged) return;
+  showChart(find('#spending div'), charts.spendingSvg);
+  offerTab('spending', Boolean(charts.spendingSvg));
+  showRisk(drawing, charts, select);
+  showBids(drawing, select);
+  showChanges(drawing, charts.changes ?? [], select);
 });
 
-const drawProgress = latest(async () => {
-  const [history, timed, width] = [run?.history ?? [], run?.minimisesTime, chartWidth(scroller)];
-  if (history === drawnProgress.history && width === drawnProgress.width) return;
-  drawnProgress = { history, width };
-  const points = history.slice(-4000);
-  const series = [
-    {
-      name: 'Best so far',
-      points: points.map(({ seconds, cost, finish }) => ({ x: seconds, y: timed ? finish : cost })),
-    },
-    { name: 'Proven bound', points: points.flatMap(({ seconds, bound }) => (bound ? { x: seconds, y: bound } : [])) },
-  ].filter((line) => line.points.length > 0);
-  const worthDrawing = points.length > 1;
-  if (worthDrawing) {
-    const logX = points[0].seconds > 0 && points[points.length - 1].seconds > 30 * points[0].seconds;
-    const { svg } = await api.drawSteps({
-      series,
-      xLabel: 'Seconds',
-      yLabel: timed ? 'Finish' : 'Total cost',
-      logX,
-      width,
-    });
-    fill(find('#progress .drawing'), parseChart(svg));
-  }
-  find('#progress').hidden = !worthDrawing;
-});
+const drawProgress = latest(async () => run && drawSearchProgress(run, width()));
 
 /** @param {V1.Stage | undefined} current */
 function caption(current) {
-  if (!current) return drawn?.cause ? 'where it fails' : '';
+  if (!current) return drawn?.cause ? 'Where it fails' : '';
   const { method, number, scheduledCount = 0, activityCount } = current;
   return `${method}, stage ${number}: ${scheduledCount} of ${count(activityCount, 'activity', 'activities')} placed`;
 }
@@ -94,8 +91,8 @@ function reveal() {
   if (now === undefined || !current) return gantt.reveal();
 
   const time = current.time ?? 0;
-  gantt.reveal((activity) => {
-    const scheduledIn = stageOf.get(activity) ?? Infinity;
+  gantt.reveal((key) => {
+    const scheduledIn = stageOf.get(key) ?? Infinity;
     return scheduledIn > now ? 'later' : scheduledIn === now ? 'now' : 'earlier';
   }, time);
   const left = gantt.x(-Infinity) - 1;
@@ -104,16 +101,23 @@ function reveal() {
   }
 }
 
-function showDetails() {
-  const select = (/** @type {number} */ activity) => {
-    scroller.focus({ preventScroll: true });
-    gantt.select(activity);
-  };
-  const { selected } = gantt;
-  fill(
-    find('#details'),
-    ...(run && selected !== undefined ? activityDetails(run, drawn?.schedule, selected, select) : []),
-  );
+function showSelection() {
+  if (run) showDetails(run, drawn?.schedule, run.part(selectedId), select);
+}
+
+/** Selects an activity or a group, and brings it into view. With no id it selects none. @param {string} [id] */
+export async function select(id) {
+  if (!run) return;
+  const part = run.part(id);
+  selectedId = id;
+  if (part) {
+    find('#schedule-tab').click();
+    outline.unfoldTo('modes' in part ? part.groupId : part.parentId);
+    await drawPlan().catch(showProblem);
+  }
+  scroller.focus({ preventScroll: true });
+  gantt.select(run.keyOf(id));
+  selectedId = id;
 }
 
 /**
@@ -121,12 +125,6 @@ function showDetails() {
  * @param {Run} shown @param {number} [position] The stage's position in `shown.stages`.
  */
 export async function showPlan(shown, position) {
-  if (shown.project.activities !== run?.project.activities) {
-    gantt.clear();
-    fill(find('#details'));
-    find('#resources').hidden = true;
-    drawn = undefined;
-  }
   [run, stage] = [shown, position];
   drawProgress().catch(showProblem);
   if (isDrawn(subjectOf(shown))) return reveal();
@@ -135,10 +133,29 @@ export async function showPlan(shown, position) {
   scroller.ariaBusy = String(!isDrawn(subjectOf(run)));
 }
 
-/** @param {string} activityId */
-export function scrollToActivity(activityId) {
-  if (run && drawn) gantt.scrollTo(run.indexOf(activityId));
+/** Makes way for another project. @param {V1.Project} project */
+export function clearPlan(project) {
+  [drawn, selectedId] = [undefined, undefined];
+  gantt.clear();
+  outline.open(project);
+  showSelection();
+  showChart(find('#resources'), undefined);
+  fill(find('#caption'));
+  find('#schedule-tab').click();
 }
 
-gantt.onselect = showDetails;
-onWidthChange(scroller, () => run && showPlan(run, stage));
+/** @param {string} activityId */
+export function scrollToActivity(activityId) {
+  if (run && drawn) gantt.scrollTo(run.keyOf(activityId) ?? '');
+  if (isNarrow()) scroller.querySelector('.now')?.scrollIntoView({ block: 'nearest' });
+}
+
+const redraw = () => run && showPlan(run, stage);
+
+gantt.onselect = () => {
+  selectedId = run?.partAt(gantt.selected)?.id;
+  showSelection();
+};
+gantt.onfold = (key, folded) => outline.fold(run?.partAt(key)?.id ?? '', folded);
+outline.addEventListener('change', redraw);
+onWidthChange(views, redraw);

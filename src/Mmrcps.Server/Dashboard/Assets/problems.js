@@ -1,23 +1,23 @@
-// Says why a call failed: beside the form's field if one is at fault, and otherwise above the plan.
+// Says why a call failed: beside the field that is at fault if the page has it, and otherwise above the plan.
 import { ApiError } from './api.js';
 import { el, fill, find } from './dom.js';
 
 const MOST_FAULTS = 20;
 
-/** @type {[RegExp, string][]} */
-const fields = [
-  [/^project\.deadline/, 'deadline'],
-  [/^options\.(method|rule)/, 'method'],
-  [/^options\.objective/, 'objective'],
-  [/^options\.time_limit/, 'time-limit'],
-];
-
 export function clearProblems() {
   fill(find('#problem'));
-  for (const [, id] of fields) {
-    find(`#${id}`).ariaInvalid = null;
-    fill(find(`#${id}-error`));
+  for (const input of document.querySelectorAll('[aria-invalid]')) {
+    input.ariaInvalid = null;
+    fill(find(`#${input.id}-error`));
   }
+}
+
+/** Inputs list their paths in `data-field`. @param {string} field Such as `project.activities[3].pin.mode_id`. */
+function inputOf(field) {
+  const path = field.replace(/\[(\d+)\]/g, '.$1').replace(/_(\w)/g, (_, letter) => letter.toUpperCase());
+  return [...document.querySelectorAll('[data-field][aria-describedby]')].find((input) =>
+    input.getAttribute('data-field')?.split(' ').includes(path),
+  );
 }
 
 /** @param {unknown} error */
@@ -25,14 +25,14 @@ export function showProblem(error) {
   if (error instanceof DOMException && error.name === 'AbortError') return;
   const faults = error instanceof ApiError ? error.faults : [];
   const others = faults.filter(({ field, description }) => {
-    const id = fields.find(([path]) => path.test(field))?.[1];
-    if (id) {
-      find(`#${id}`).ariaInvalid = 'true';
-      fill(find(`#${id}-error`), description);
-    }
-    return !id;
+    const input = inputOf(field);
+    input?.dispatchEvent(new Event('fault', { bubbles: true }));
+    if (!input?.checkVisibility()) return true;
+    input.ariaInvalid = 'true';
+    fill(find(`#${input.id}-error`), description).scrollIntoView({ block: 'nearest' });
+    return false;
   });
-  fill(
+  const problem = fill(
     find('#problem'),
     faults.length === 0 && el('p', {}, error instanceof Error ? error.message : String(error)),
     ...others
@@ -40,6 +40,7 @@ export function showProblem(error) {
       .map(({ field, description }) => el('p', {}, description, ' ', el('code', {}, field))),
     others.length > MOST_FAULTS && el('p', {}, `and ${others.length - MOST_FAULTS} more`),
   );
+  problem.scrollIntoView({ block: 'nearest' });
 }
 
 /**

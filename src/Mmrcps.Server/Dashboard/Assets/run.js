@@ -17,7 +17,8 @@ export class Run extends EventTarget {
   stopped = false;
   /** @type {V1.Schedule | undefined} */
   #staged;
-  #activities;
+  /** Each activity's and group's key in the chart. @type {Map<string | undefined, string>} */
+  #keys;
   #leaving = new AbortController();
 
   /** @param {V1.Project} project @param {V1.Options} options */
@@ -25,7 +26,8 @@ export class Run extends EventTarget {
     super();
     this.project = project;
     this.options = options;
-    this.#activities = new Map(project.activities.map((activity, index) => [activity.id, index]));
+    this.#keys = new Map(project.activities.map(({ id }, j) => [id, `${j}`]));
+    project.groups?.forEach(({ id }, g) => this.#keys.set(id, `g${g}`));
   }
 
   /** Reads a stream to its end. @param {(signal: AbortSignal) => AsyncIterable<V1.SolveEvent>} open */
@@ -100,14 +102,24 @@ export class Run extends EventTarget {
     return objective === 'OBJECTIVE_MAKESPAN' || (objective !== 'OBJECTIVE_COST' && this.history[0]?.cost === 0);
   }
 
-  /** An activity's position in the project. @param {string} id */
-  indexOf(id) {
-    return this.#activities.get(id) ?? -1;
+  /** @param {string | undefined} id An activity's or a group's. */
+  keyOf(id) {
+    return this.#keys.get(id);
+  }
+
+  /** @param {string | undefined} key @returns {V1.Part | undefined} */
+  partAt(key) {
+    return key?.startsWith('g') ? this.project.groups?.[Number(key.slice(1))] : this.project.activities[Number(key)];
+  }
+
+  /** @param {string | undefined} id */
+  part(id) {
+    return this.partAt(this.keyOf(id));
   }
 
   /** @param {string} id */
   activity(id) {
-    return this.project.activities[this.indexOf(id)];
+    return this.project.activities[Number(this.keyOf(id))];
   }
 
   /** @param {string} activityId @param {string} modeId */

@@ -4,7 +4,7 @@
 import { el, fill, find } from './dom.js';
 import { activityRules, isUnion, modeRules } from './methods.js';
 import { scrollToActivity, showPlan } from './plan-view.js';
-import { count, dotted, money, nameOf, number } from './wording.js';
+import { count, dotted, length, money, nameOf, number } from './wording.js';
 
 const OPEN_CHOICES = 2;
 const MOST_CHOICES = 50;
@@ -55,7 +55,7 @@ function explainChoice(
       {},
       el('strong', {}, nameOf(run.activity(activityId))),
       ' ',
-      el('span', {}, dotted(modeId, `${number(start)} to ${number(finish)}`)),
+      el('span', {}, dotted(modeId, !run.project.calendar && `${number(start)} to ${number(finish)}`)),
     ),
     (start ?? 0) < 0 &&
       el('p', { className: 'error' }, 'It would have to start before time 0, so this method stops here.'),
@@ -71,7 +71,7 @@ function explainChoice(
     contest(
       ['Mode that fits', 'Takes', 'Cost factor'],
       modes.map((mode) => ({
-        cells: [mode.modeId, number(run.mode(activityId, mode.modeId)?.duration), money(mode.costFactor)],
+        cells: [mode.modeId, length(run.project, run.mode(activityId, mode.modeId)?.duration), money(mode.costFactor)],
         won: mode.modeId === modeId,
       })),
     ),
@@ -108,13 +108,14 @@ function explainMethod({ method, rule }) {
 function render() {
   const { stages, skippedStages } = run;
   const stage = position === undefined ? undefined : stages[position];
+  const time = run.project.calendar ? '' : `, at time ${number(stage?.time)}`;
   find('#stepper').hidden = stages.length === 0;
   find('#no-stages').hidden = stages.length > 0;
   find('#stage-best').hidden = !stage;
   find('#stage-play').textContent = replaying ? 'Pause' : 'Replay';
   Object.assign(slider, { max: stages.length, value: position ?? stages.length });
   slider.ariaValueText = find('#stage-title').textContent = stage
-    ? `Stage ${stage.number} of ${stages.at(-1)?.number}, at time ${number(stage.time)}`
+    ? `Stage ${stage.number} of ${stages.at(-1)?.number}${time}`
     : count(stages.length + skippedStages, 'stage');
   find('#stage-method').textContent = stages.length > 0 ? explainMethod(stages[0]) : '';
   find('#stage-skipped').textContent = skippedStages ? `The server did not keep ${count(skippedStages, 'stage')}.` : '';
@@ -131,6 +132,7 @@ function goTo(to) {
 /** @param {number} to */
 function stepTo(to) {
   replaying = undefined;
+  if (to < run.stages.length) find('#schedule-tab').click();
   return goAndScrollTo(to);
 }
 
