@@ -86,7 +86,7 @@ internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
 
     /// <summary>
     /// Compares what is stored with what was seen. A job can have been removed only a minute after its end. One that
-    /// comes back has to end again.
+    /// comes back has to end or go again.
     /// </summary>
     private async Task<(int Revived, int Changed, int Left)> ReviewAsync()
     {

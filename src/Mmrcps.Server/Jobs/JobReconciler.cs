@@ -14,16 +14,23 @@ internal sealed partial class JobReconciler(
 
     private ulong position;
 
-    public async Task ReconcileAsync(CancellationToken cancel)
+    public async Task ReconcileAsync(DateTimeOffset now, CancellationToken cancel)
     {
         var queued = (await queue.ListAsync(cancel)).Select(entry => entry.Key).ToHashSet();
         var records = await store.OldestFirstAsync(position, cancel).Take(RecordsPerRun).ToListAsync(cancel);
         foreach (var seen in records.Where(record => IsLive(record) && !queued.Contains(record.Key)))
         {
-            // If the job ends just now, the worker that is handed it drops it.
-            if (await store.ReadAsync(seen.Key, cancel) is { } record && IsLive(record)
-                && await queue.AddAsync(record.Entry, cancel))
+            if (await store.ReadAsync(seen.Key, cancel) is not { } record || !IsLive(record))
+                continue;
+
+            if (await store.HasLostRequestAsync(record, now, cancel))
             {
+                // The job had ended and been removed. After a crash, nats-server 2.10 brings back earlier revisions.
+                await store.RemoveAsync(record, cancel);
+            }
+            else if (await queue.AddAsync(record.Entry, cancel))
+            {
+                // If the job has ended just now, the worker that is handed it drops it.
                 metrics.Requeued();
                 LogRequeued(record.Id);
             }

@@ -16,7 +16,7 @@ internal sealed class JobUpkeep(JobSweeper sweeper, JobReconciler reconciler, Ti
             try
             {
                 await sweeper.SweepAsync(time.GetUtcNow(), stoppingToken);
-                await reconciler.ReconcileAsync(stoppingToken);
+                await reconciler.ReconcileAsync(time.GetUtcNow(), stoppingToken);
             }
             catch (Exception failure) when (failure is JobStoreException or OperationCanceledException)
             {

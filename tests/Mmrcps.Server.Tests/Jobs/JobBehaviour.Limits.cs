@@ -79,7 +79,7 @@ public abstract partial class JobBehaviour
         Assert.False(await queue.AddAsync(entry, Token));
         await queue.RemoveAsync(entry, Token);
 
-        await server.Get<JobReconciler>().ReconcileAsync(Token);
+        await server.Get<JobReconciler>().ReconcileAsync(DateTimeOffset.UtcNow.AddMinutes(2), Token);
         await server.CancelAsync(running);
 
         Assert.NotNull((await server.EventsAsync(job))[^1].Result.Schedule);
@@ -87,20 +87,19 @@ public abstract partial class JobBehaviour
     }
 
     [Theory]
-    [InlineData(JobState.Queued, false)]
-    [InlineData(JobState.Running, true)]
-    public async Task A_record_that_comes_back_without_its_request_fails_and_says_why(
-        JobState state, bool isCancelled)
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_queued_job_whose_request_is_lost_fails_and_says_why(bool isCancelled)
     {
-        await using var server = await StartAsync();
-        var (store, job) = (server.Get<IJobStore>(), await server.RunAsync(Quick()));
+        await using var server = await StartAsync("Workers=1");
+        var running = await server.StartEndlessAsync();
+        var job = await server.SubmitAsync(Quick());
         var record = await server.RecordAsync(job);
-        await store.RemoveAsync(record, Token);
-        var old = record with { State = state, EndTime = null, Result = null, Best = null, Stages = [], Revision = 0 };
-        await store.TryWriteAsync(
-            old with { CreateTime = old.CreateTime.AddMinutes(-2), CancelRequested = isCancelled }, Token);
 
-        await server.Get<JobReconciler>().ReconcileAsync(Token);
+        await server.Get<IJobStore>().TryWriteAsync(
+            record with { Folder = "empty", CreateTime = DateTimeOffset.UnixEpoch, CancelRequested = isCancelled },
+            Token);
+        await server.CancelAsync(running);
 
         Assert.Contains("lost the job's request", (await server.Watch(job).LastAsync(Token)).Job.Failure);
     }

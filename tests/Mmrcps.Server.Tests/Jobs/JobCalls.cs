@@ -1,6 +1,8 @@
 using Grpc.Core;
 using Mmrcps.Client;
+using Mmrcps.Server.Jobs;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Server.Tests.Probes;
 
@@ -19,6 +21,12 @@ internal static class JobCalls
     /// <summary>Runs until it is stopped.</summary>
     public static SubmitJobRequest Endless() =>
         new(Quick(60)) { Options = new() { Method = Method.Search, TimeLimitSeconds = 600 } };
+
+    /// <summary>A server that sweeps and reconciles only when a test says so.</summary>
+    public static Task<TestServer> StartWithoutUpkeepAsync(NatsServer broker, params string[] settings) =>
+        TestServer.StartAsync(
+            services => services.Remove(services.Single(service => service.ImplementationType == typeof(JobUpkeep))),
+            [$"Nats:Url={broker.Url}", .. settings]);
 
     public static async Task<Job> SubmitAsync(this TestServer server, SubmitJobRequest request) =>
         (await server.Client.SubmitJobAsync(request, cancellationToken: Token)).Job;

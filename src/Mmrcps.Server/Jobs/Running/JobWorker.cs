@@ -26,9 +26,6 @@ internal sealed partial class JobWorker(
 {
     private static readonly TimeSpan FlushPeriod = TimeSpan.FromMilliseconds(200);
 
-    // A broker that has just become the leader may lack newer writes for a moment.
-    private static readonly TimeSpan Settled = TimeSpan.FromMinutes(1);
-
     /// <summary>Calls <paramref name="queued"/> once the solve is in the pool's queue, if it gets that far.</summary>
     public async Task RunAsync(IDelivery delivery, Action queued, CancellationToken giveUp)
     {
@@ -41,7 +38,7 @@ internal sealed partial class JobWorker(
 
         ActivityContext.TryParse(record.TraceParent, record.TraceState, isRemote: true, out var submit);
         using var span = SolveTrace.Source.StartActivity("job", ActivityKind.Consumer, submit);
-        record = await HasLostRequestAsync(record, giveUp)
+        record = await store.HasLostRequestAsync(record, time.GetUtcNow(), giveUp)
             ? await ender.FailLostAsync(record, giveUp)
             : await ClaimAsync(record, giveUp);
         span?.SetTag("mmrcps.job.id", record?.Id).SetTag("mmrcps.job.attempt", record?.Attempts);
@@ -57,11 +54,6 @@ internal sealed partial class JobWorker(
         else if (record?.State == JobState.Queued)
             await delivery.ReturnAsync(giveUp);
     }
-
-    /// <summary>After a crash, nats-server 2.10 can bring back a removed job's record without its parts.</summary>
-    private async Task<bool> HasLostRequestAsync(JobRecord record, CancellationToken cancel) =>
-        !record.HasEnded && time.GetUtcNow() - record.CreateTime >= Settled
-        && await store.ReadPartAsync(record, JobRecord.RequestPart, cancel) is null;
 
     /// <summary>A job that is handed out while its record says it is running has lost its worker.</summary>
     private async Task<JobRecord?> ClaimAsync(JobRecord record, CancellationToken cancel)

@@ -6,6 +6,9 @@ namespace Mmrcps.Server.Jobs.Storage;
 /// <summary>What both stores do in the same way.</summary>
 internal static class JobStoreExtensions
 {
+    // A broker that has just become the leader may lack the newest writes for a moment.
+    private static readonly TimeSpan Settled = TimeSpan.FromMinutes(1);
+
     /// <summary>
     /// Applies a change, again to the newer record whenever another writer got in first. A change that returns null
     /// leaves the record alone. Returns the record as it then stands, or null if it is gone.
@@ -55,6 +58,12 @@ internal static class JobStoreExtensions
         this IJobStore store, JobRecord record, CancellationToken cancel) =>
         SolveRequest.Parser.ParseFrom(
             await store.ReadPartAsync(record, JobRecord.RequestPart, cancel) ?? throw Missing());
+
+    /// <summary>Whether a job that has not ended never can, because its request is gone for certain.</summary>
+    public static async Task<bool> HasLostRequestAsync(
+        this IJobStore store, JobRecord record, DateTimeOffset now, CancellationToken cancel) =>
+        !record.HasEnded && now - record.CreateTime >= Settled
+        && await store.ReadPartAsync(record, JobRecord.RequestPart, cancel) is null;
 
     private static List<WatchJobResponse> ParseEvents(byte[] content)
     {

@@ -89,6 +89,30 @@ public abstract class BrokerTests(string program)
     }
 
     [Fact]
+    public async Task Removed_jobs_that_a_killed_broker_brings_back_neither_fail_nor_stay_in_the_backlog()
+    {
+        await using var broker = await NatsServer.StartAsync(program);
+        await using var server = await StartWithoutUpkeepAsync(broker, "Jobs:MaxBytes=2000000", "Jobs:MaxKept=1");
+        var (sweeper, later) = (server.Get<JobSweeper>(), DateTimeOffset.UtcNow.AddMinutes(2));
+        for (var round = 0; round < 3; round++)
+        {
+            await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => server.RunAsync(Quick(5))));
+            await sweeper.SweepAsync(later, Token);
+        }
+
+        var kept = await server.RunAsync(Quick());
+        await broker.StopAsync();
+        await broker.ResumeAsync();
+        await server.UntilBackAsync();
+        await server.Get<JobReconciler>().ReconcileAsync(later, Token);
+
+        // A few come back with their requests, and run again.
+        await Probes.UntilAsync(async () => (await server.Get<IJobQueue>().ListAsync(Token)).Count == 0);
+        Assert.All((await server.ListAsync()).Jobs, job => Assert.Equal(JobState.Done, job.State));
+        Assert.Equal(kept, await server.GetAsync(kept));
+    }
+
+    [Fact]
     public async Task A_stray_message_in_the_queue_is_no_job()
     {
         await using var broker = await NatsServer.StartAsync(program);

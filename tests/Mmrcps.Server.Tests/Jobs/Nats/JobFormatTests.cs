@@ -90,9 +90,4 @@ public sealed class JobFormatTests
     }
 
     private static JobRecord Version1() => JobRecord.Parse(Stored)!;
-
-    /// <summary>The stored jobs are long past their retention.</summary>
-    private static Task<TestServer> StartWithoutUpkeepAsync(NatsServer broker) => TestServer.StartAsync(
-        services => services.Remove(services.Single(service => service.ImplementationType == typeof(JobUpkeep))),
-        $"Nats:Url={broker.Url}");
 }
