@@ -94,6 +94,7 @@ public sealed class SheetRowTests
 
     [Theory]
     [InlineData("Assigned to", "ann", 1)]
+    [InlineData("Resources", "Ａnn.", 1)]
     [InlineData("Resources", "2 Ann", 2)]
     public void Resources_may_be_named_in_a_column(string heading, string cell, int units) => Assert.Equal(
         units,

@@ -11,6 +11,10 @@ public sealed class XerTests
     private const string B = "TASK task_code=B remain_drtn_hr_cnt=8";
     private const string Link = "TASKPRED task_id=B pred_task_id=A";
     private const string Wednesday = "PROJECT last_recalc_date=2027-03-10_08:00";
+    private const string WithX = "TASKPRED task_id=B pred_task_id=X pred_type=PR_SS";
+
+    private const string HeldUp = $"{Wednesday}|{A}|TASKPRED task_id=X pred_task_id=A|"
+        + "TASK task_code=X remain_drtn_hr_cnt=40 act_start_date=2027-03-08_08:00";
 
     [Theory]
     [InlineData($"{A}|{B}|{Link}", "08T08:00 08T17:00")]
@@ -47,6 +51,9 @@ public sealed class XerTests
         "02T08:00 15T17:00")]
     [InlineData($"{Wednesday}|{A}|TASK task_code=X act_start_date=2027-03-02_08:00 act_end_date=2027-03-02_17:00|{B}|"
         + "TASKPRED task_id=X pred_task_id=A|TASKPRED task_id=B pred_task_id=X", "17T08:00 17T17:00")]
+    [InlineData($"{HeldUp}|{B}|{WithX}", "17T08:00 17T17:00")]
+    [InlineData($"{HeldUp}|{B}|{WithX} lag_hr_cnt=24", "18T08:00 18T17:00")]
+    [InlineData($"{HeldUp}|{B}|{WithX} lag_hr_cnt=24|SCHEDOPTIONS sched_lag_early_start_flag=N", "11T08:00 11T17:00")]
     public void An_activity_gets_the_early_dates_that_Primavera_gives(string rows, string dates) =>
         Assert.EndsWith($"B {dates}", Dates(Primavera(rows)));
 
@@ -66,6 +73,18 @@ public sealed class XerTests
             Solve(document.Project).Groups.Select(
                 group => $"{group.GroupId} {group.StartDate[8..10]} {group.FinishDate[8..10]}"));
         Assert.Contains("its own cost of 500.00 is left out", Assert.Single(document.Notes).Message);
+    }
+
+    [Fact]
+    public void A_calendar_may_work_only_on_the_days_that_it_lists()
+    {
+        var night = "(0||0(s|20:00|f|24:00)())";
+        var data = "(0||CalendarData()((0||DaysOfWeek()((0||1()())))(0||Exceptions()("
+            + $"(0||0(d|46452)({night}))(0||1(d|46466)({night}))))))";
+
+        var file = Primavera($"CALENDAR clndr_id=9 clndr_data=DATA|{B} clndr_id=9").Replace("DATA", data);
+
+        Assert.Equal("B 06T20:00 20T24:00", Dates(file));
     }
 
     [Fact]

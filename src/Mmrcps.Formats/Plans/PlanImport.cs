@@ -211,12 +211,23 @@ internal sealed class PlanImport
     {
         var calendar = source.ToContract();
         calendar.Id = calendars[source] = Ids.Unique(source.Name == "" ? "Calendar" : source.Name, calendarIds);
-        if (calendar.WorkingDays.Count == 0)
+        if (calendar.WorkingDays.Count > 0)
+            return calendar;
+        if (calendar.Exceptions is not [.., var last])
         {
-            remarks.Fault(
-                default, $"The calendar {Wording.Quote(source.Name)} works on no day of the week. Give it a usual "
-                    + "week.");
+            remarks.Fault(default, $"The calendar {Wording.Quote(source.Name)} never works. Give it a usual week.");
+            return calendar;
         }
+
+        // A calendar of shutdowns or possessions lists its days, but a project's calendar needs a week to go on with.
+        var first = new[] { calendar.Exceptions[0].Date, Wording.Iso(DateOnly.FromDateTime(origin)) }.Min()!;
+        var end = last.LastDate == "" ? last.Date : last.LastDate;
+        calendar.Hours.Add(last.Hours.Select(hours => hours.Clone()));
+        calendar.Exceptions.Insert(0, new() { Date = first, LastDate = end });
+        remarks.Note(
+            default,
+            $"The calendar {Wording.Quote(source.Name)} works only on the days that it lists. After {end} it is taken "
+            + "to work Monday to Friday.");
 
         return calendar;
     }

@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Documents;
 using Mmrcps.Text;
+using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Plans;
 
@@ -23,6 +24,7 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
         foreach (var task in Unfinished)
         {
             Bridge(task);
+            FollowResumptions(task);
             DropBrokenLinks(task);
             if (task is { Anchor: not Anchor.None, HasBegun: false })
                 task.EarliestStart = task.Start ?? task.EarliestStart;
@@ -168,6 +170,28 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
             task,
             $"{Name(task)} is linked to {Name(earlier.Predecessor)}, whose delay {Name(link.Predecessor)} passes on "
             + $"although it {(link.Predecessor.HasFinished ? "has finished" : "is inactive")}.");
+    }
+
+    // What remains of begun work has a fixed length, so a lag back from its finish is one from when it resumes.
+    private void FollowResumptions(ToolTask task)
+    {
+        if (!plan.LagsFromResumption || plan.Status is not { } today)
+            return;
+        foreach (var link in task.Links.FindAll(
+            link => link.Type == LinkType.StartToStart && IsHeldUp(link.Predecessor)))
+        {
+            var other = link.Predecessor;
+            var left = (int)Math.Max(0, link.Lag - Math.Max(0, link.Calendar.Between(other.Start!.Value, today)));
+            Add(
+                task,
+                [new(other, LinkType.FinishToStart, left - other.Remaining, other.Calendar) { IsDoubtful = true }]);
+            Note(task, $"{Name(task)} starts with {Name(other)}, so it waits for the rest of that to begin.");
+        }
+
+        bool IsHeldUp(ToolTask other) =>
+            other is { IsActivity: true, HasBegun: true, HasFinished: false, Remaining: > 0 }
+            && (other.Floor > today || (!plan.OverridesProgress && other.Links.Exists(link =>
+                link.FromFinish ? !link.Predecessor.HasFinished : !link.Predecessor.HasBegun)));
     }
 
     private bool Passes(ToolTask task) => task.Kind == TaskKind.Absent || (task.HasFinished && IsOutOfTurn(task));

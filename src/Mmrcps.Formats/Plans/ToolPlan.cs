@@ -26,6 +26,9 @@ internal sealed class ToolPlan(WorkCalendar calendar)
     /// <summary>Whether begun work goes on although its predecessors are unfinished.</summary>
     public bool OverridesProgress { get; set; }
 
+    /// <summary>Whether a link from the start of begun work also waits for the rest of that work to begin.</summary>
+    public bool LagsFromResumption { get; init; }
+
     /// <summary>Whose calendar the lags of a new plan count.</summary>
     public LagRule LagRule { get; set; }
 

@@ -128,12 +128,14 @@ internal sealed partial class DemandReader(SheetContext context)
         static int Scaled(int units) => (int)Math.Clamp(100L * units, int.MinValue, int.MaxValue);
     }
 
+    private static string Loose(string name) => CellText.Narrow(name).Normalize().TrimEnd('.');
+
     private void ReadItem(string item, Cell cell, Mode mode)
     {
         var parts = !byName.ContainsKey(item) && Amount().Match(item) is { Success: true } match ? match.Groups : null;
         var name = CellText.Unquote(parts?["name"].Value ?? item);
         var isMaterial = parts?["label"].Success is true;
-        if (!byName.TryGetValue(name, out var resource))
+        if (!byName.TryGetValue(name, out var resource) && !byName.TryGetValue(Loose(name), out resource))
         {
             if (areListed)
             {
@@ -145,7 +147,7 @@ internal sealed partial class DemandReader(SheetContext context)
                 return;
             }
 
-            resource = byName[name] = ResourcesReader.Add(context, name, cell);
+            resource = byName[name] = byName[Loose(name)] = ResourcesReader.Add(context, name, cell);
             (resource.Capacity, resource.Kind) = (int.MaxValue, isMaterial ? ResourceKind.Nonrenewable : default);
             context.Remarks.Note(cell.Location, $"{Wording.Quote(name)} has no limit, as no table gives its capacity.");
         }

@@ -66,5 +66,6 @@ internal sealed class StatedDates(Table table, SheetContext context)
             $"{Wording.Quote(activity.Id)} has no predecessors, so this is taken as its earliest start.");
     }
 
-    private static Cell DateOrNothing(Cell cell) => DateCellReader.IsIn(cell) ? cell : new Cell(cell.Location, "");
+    private static Cell DateOrNothing(Cell cell) => DateCellReader.IsIn(cell) ? cell
+        : new Cell(cell.Location, DateCellReader.Numbered(cell.Text) is { } day ? Wording.Iso(day) : "");
 }

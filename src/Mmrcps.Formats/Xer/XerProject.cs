@@ -29,6 +29,8 @@ internal sealed class XerProject(XerRow row, XerRow? options)
 
     public bool RetainsLogic => options?["sched_retained_logic"] != "N";
 
+    public bool LagsFromEarlyStart => options?["sched_lag_early_start_flag"] != "N";
+
     public bool IgnoresOutsideLinks => options?["sched_outer_depend_type"] == "SD_None";
 
     public LagRule LagRule => options?["sched_calendar_on_relationship_lag"] is "rcal_Project" ? LagRule.Project

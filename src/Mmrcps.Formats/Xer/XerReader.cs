@@ -27,6 +27,7 @@ internal sealed class XerReader
             Status = whole.Min(project => project.DataDate),
             MustFinish = whole.Count == 1 ? whole[0].Row.Date("plan_end_date") : null,
             OverridesProgress = whole.TrueForAll(project => !project.RetainsLogic),
+            LagsFromResumption = whole.Exists(project => project.LagsFromEarlyStart),
         };
     }
 
