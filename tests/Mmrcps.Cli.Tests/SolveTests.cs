@@ -20,10 +20,10 @@ public sealed class SolveTests : IDisposable
             """
             Shed  3 activities
 
-              Activity  Name           Mode  Partner       Start      Finish  Days    Cost
-              base      Pour the base  slow           2027-03-01  2027-03-04     4  100.00
-              walls                    bid   acme     2027-03-05  2027-03-08     2  450.00
-              roof                     own            2027-03-09  2027-03-09     1  100.00
+              Activity  Name           Mode  Partner       Start      Finish  Days  Float    Cost
+              base      Pour the base  slow           2027-03-01  2027-03-04     4      0  100.00
+              walls                    bid   acme     2027-03-05  2027-03-08     2      0  450.00
+              roof                     own            2027-03-09  2027-03-09     1      0  100.00
 
                      1 Mar               8 Mar
               base   ▇▇▇▇▇▇▇▇▇▇▇▇▇▇▇▇    ·       ┃
@@ -36,9 +36,14 @@ public sealed class SolveTests : IDisposable
               Partner  Engagement    Work  Engaged for
               acme          10.00  450.00  walls
 
-              Cost    660.00 = static 650.00 + holding 0.00 + engagement 10.00
-              Time    2027-03-01 to 2027-03-09 (7 working days, deadline 2027-03-09)
-              Status  optimal: no schedule is cheaper
+              Lost bid for  Mode  Days   Price  Over the winner
+              walls         own      4  400.00           -50.00
+
+              Cost      660.00 = static 650.00 + holding 0.00 + engagement 10.00
+              Time      2027-03-01 to 2027-03-09 (7 working days, deadline 2027-03-09)
+              Critical  base, walls, roof
+              Spent     4% by 2027-03-01, 11% by 2027-03-03, 51% by 2027-03-05
+              Status    optimal: no schedule is cheaper
             """,
             run.Out);
     }
@@ -120,7 +125,7 @@ public sealed class SolveTests : IDisposable
 
         Assert.Equal(1, run.Code);
         Assert.Contains(
-            "Why     The chain 'base' → 'walls' → 'roof' needs at least 5 working days, but has only 4", run.Out);
+            "Why       The chain 'base' → 'walls' → 'roof' needs at least 5 working days, but has only 4", run.Out);
     }
 
     [Fact]
@@ -133,7 +138,8 @@ public sealed class SolveTests : IDisposable
         var failed = await work.RunAsync("solve shed.json --baseline plan.json --status-date 6 --output plan.json");
 
         Assert.Matches(
-            @"Moved +From +To +By +Mode\n  base +2027-03-01 +2027-03-0[23] +\+[12] +slow → fast\n\n", replan.Out);
+            @"Moved +Name +From +To +By +Mode\n  base +Pour the base +2027-03-01 +2027-03-0[23] +\+[12] +slow → fast\n",
+            replan.Out);
         Assert.Equal((1, baseline), (failed.Code, work.Read("plan.json")));
     }
 
@@ -148,7 +154,7 @@ public sealed class SolveTests : IDisposable
         Assert.Equal("svg", System.Xml.Linq.XDocument.Parse(work.Read("plan.svg")).Root!.Name.LocalName);
         foreach (var table in new[] { "plan.csv", "plan.XLSX", "plan.json" })
         {
-            Assert.Contains("Cost    660.00", (await work.RunAsync($"verify shed.json {table}")).Out);
+            Assert.Contains("Cost      660.00", (await work.RunAsync($"verify shed.json {table}")).Out);
         }
     }
 

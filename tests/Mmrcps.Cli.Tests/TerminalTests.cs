@@ -17,7 +17,7 @@ public sealed class TerminalTests : IDisposable
         var plain = await work.RunOnTerminalAsync("solve shed.json --deadline 20 --method rules");
 
         Assert.Matches(Colour, coloured.Out);
-        Assert.Contains("Cost    600.00", plain.Out);
+        Assert.Contains("Cost      600.00", plain.Out);
         Assert.DoesNotMatch(Colour, plain.Out);
     }
 

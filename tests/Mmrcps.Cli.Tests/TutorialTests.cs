@@ -41,6 +41,19 @@ public sealed partial class TutorialTests : IDisposable
     }
 
     [Fact]
+    public async Task The_readmes_first_command_prints_the_lines_shown_under_it()
+    {
+        var page = File.ReadAllText(Repository.PathOf("README.md")).ReplaceLineEndings("\n");
+        var command = page.Split("src/Mmrcps.Cli -- ")[1].Split('#')[0].Trim();
+        var shown = Lines(page.Split("```text")[1].Split("```")[0]).ToList();
+
+        var outcome = await workspace.RunAsync(command.Replace("docs/examples/", "", StringComparison.Ordinal));
+
+        Assert.NotEmpty(shown);
+        Assert.Equal(shown, Lines(outcome.Out).Where(shown.Contains));
+    }
+
+    [Fact]
     public async Task The_rules_schedule_the_warehouse_and_the_default_method_is_clearly_cheaper()
     {
         var rules = await workspace.RunAsync("solve warehouse.json --method rules --format json");

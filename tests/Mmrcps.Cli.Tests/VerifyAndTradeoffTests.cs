@@ -9,7 +9,7 @@ public sealed class VerifyAndTradeoffTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Theory]
-    [InlineData(6, 0, "Status  valid")]
+    [InlineData(6, 0, "Status    valid")]
     [InlineData(5, 1, "✗ 'roof' is 1 working day too early for its link: it cannot start until 'walls' finishes.")]
     public async Task Verify_lists_what_is_broken_and_prices_the_schedule(int roof, int code, string said)
     {
@@ -22,7 +22,7 @@ public sealed class VerifyAndTradeoffTests : IDisposable
 
         Assert.Equal(code, run.Code);
         Assert.Contains(said, run.Out);
-        Assert.Contains("Cost    660.00", run.Out);
+        Assert.Contains("Cost      660.00", run.Out);
     }
 
     [Fact]

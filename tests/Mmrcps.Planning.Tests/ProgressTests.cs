@@ -151,6 +151,19 @@ public class ProgressTests
         Assert.Equal((2, 20, "d"), (result.FinishChange, result.CostChange, Assert.Single(result.Moves).ActivityId));
     }
 
+    [Fact]
+    public void As_planned_a_remaining_duration_alone_is_of_work_that_began_when_the_baseline_says()
+    {
+        var request = RequestOf(
+            "activities: [{ id: 'a', modes: [{ duration: 4 }, { duration: 2 }], progress: { remainingDuration: 7 } }]",
+            "statusPeriod: 3, asPlanned: true");
+        request.Options.Baseline = ScheduleOf("activities: [{ activityId: 'a', modeId: '1', start: 1 }]");
+
+        var row = Verified(request).Schedule.Activities[0];
+
+        Assert.Equal((ActivityState.UnderWay, 1, 10), (row.State, row.Start, row.Finish));
+    }
+
     [Theory]
     [InlineData("actualStart: 4, actualFinish: 3", "", "progress.actual_finish")]
     [InlineData("actualFinish: 3, remainingDuration: 1", "", "progress.remaining_duration")]

@@ -47,6 +47,21 @@ public sealed class PublicDataTests
             Assert.InRange(best.Bound, 0, known.BestKnown);
         });
 
+    [Fact]
+    public void With_a_loose_deadline_every_network_streams_stages_that_place_all_of_its_activities() =>
+        Assert.All(Data.NetworkMessages(), network =>
+        {
+            var (project, placed) = (network.Project, new HashSet<string>());
+            project.Deadline *= 10;
+
+            SolvePlan.From(new() { Project = project, Options = new() { TargetGap = 1 } }).Run(
+                response => placed.UnionWith(response.Stage?.Choices.Select(choice => choice.ActivityId) ?? []),
+                RunLimits.None,
+                TestContext.Current.CancellationToken);
+
+            Assert.Equal(project.Activities.Count, placed.Count);
+        });
+
     private static IEnumerable<T> Sample<T>(IEnumerable<T> all, int every) =>
         all.Where((_, i) => i % every == 0 || Environment.GetEnvironmentVariable("MMRCPS_ALL") == "1");
 

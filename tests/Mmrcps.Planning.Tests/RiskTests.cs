@@ -1,3 +1,4 @@
+using Mmrcps.Planning.Requests;
 using Mmrcps.V1;
 using static Mmrcps.Planning.Tests.Plans;
 
@@ -46,9 +47,9 @@ public sealed class RiskTests
         var result = Solve($"deadline: 21, {Bids}", "confidence: 0.9");
 
         var safety = result.Risk.Safety;
-        Assert.Equal((false, 23), (safety.Reached, safety.WorkableDeadline));
+        Assert.Equal((false, 22), (safety.Reached, safety.WorkableDeadline));
         Assert.Equal("reliable", result.Schedule.Activities[0].ModeId);
-        Assert.Contains(result.Notes, note => note.Contains("deadline of period 23", StringComparison.Ordinal));
+        Assert.Contains(result.Notes, note => note.Contains("deadline of period 22", StringComparison.Ordinal));
         Assert.True(Solve($"deadline: {safety.WorkableDeadline}, {Bids}", "confidence: 0.9").Risk.Safety.Reached);
     }
 

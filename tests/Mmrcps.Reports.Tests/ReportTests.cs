@@ -109,7 +109,7 @@ public sealed class ReportTests
         project.Due = new() { Period = due, LatenessCost = 50, EarlyBonus = 20 };
         var result = Samples.Scheduled(project, 0, 4, 10);
 
-        var spending = new Spending(new(project, result.Schedule, null, 800));
+        var spending = new Spending(new(project), result.Schedule);
 
         Assert.Equal(
             ["Work1,500.00", "Holding7.50", "Engagement25.00", "Overhead300.00", last],

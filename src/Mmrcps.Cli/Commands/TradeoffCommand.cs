@@ -76,7 +76,12 @@ internal static class TradeoffCommand
             if (point.Result.Schedule is { } schedule)
             {
                 // Only totals are drawn, and a thousand schedules of a large project would not fit in memory.
-                point.Result.Schedule = new() { TotalCost = schedule.TotalCost, Finish = schedule.Finish };
+                point.Result.Schedule = new()
+                {
+                    TotalCost = schedule.TotalCost,
+                    Finish = schedule.Finish,
+                    FinishDate = schedule.FinishDate,
+                };
                 status.Show($"{Wording.Count(points.Count, "point")}, down to {Figures.Money(schedule.TotalCost)} " +
                     $"by {Figures.Time(point.DeadlineDate, point.Deadline)}");
             }

@@ -25,12 +25,15 @@ internal static class CurveFiles
     // These cells are figures, dates and statuses, so none needs quoting.
     private static void WriteCsv(List<TradeoffResponse> points, Stream stream)
     {
+        // With no price on time the direct cost is the cost, and the finish is of no account.
+        var pricesTime = points.Exists(point => Math.Abs(point.Result.Schedule.TotalCost - point.DirectCost) >= 0.005);
         using var csv = new StreamWriter(stream, leaveOpen: true);
-        csv.WriteLine("Deadline,Deadline date,Cost,Status");
+        csv.WriteLine($"Deadline,Deadline date,Cost,Status{(pricesTime ? ",Finish,Finish date,Direct cost" : "")}");
         foreach (var point in points)
         {
-            var (cost, status) = (point.Result.Schedule.TotalCost, Figures.Status(point.Result.Status));
-            csv.WriteLine($"{point.Deadline},{point.DeadlineDate},{cost:F2},{status}");
+            var (plan, status) = (point.Result.Schedule, Figures.Status(point.Result.Status));
+            var further = pricesTime ? $",{plan.Finish},{plan.FinishDate},{point.DirectCost:F2}" : "";
+            csv.WriteLine($"{point.Deadline},{point.DeadlineDate},{plan.TotalCost:F2},{status}{further}");
         }
     }
 }

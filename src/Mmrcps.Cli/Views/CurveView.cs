@@ -1,6 +1,5 @@
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Reports.Plans;
-using Mmrcps.Text;
 using Mmrcps.V1;
 using static Mmrcps.Cli.Views.Figures;
 
@@ -13,25 +12,33 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
 {
     private const int Height = 13;
     private readonly ProjectTimes times = new(project);
+    private readonly bool pricesTime = project.OverheadCost > 0 || project.Due?.LatenessCost > 0;
 
     public void Write()
     {
-        var (first, last) = (points[0], points[^1]);
+        var (first, cheapest) = (points[0], pricesTime ? points.MinBy(Cost)! : points[^1]);
         var governing = points.FindLastIndex(point => point.Deadline <= times.Deadline);
+        var lowest = pricesTime ? points.IndexOf(cheapest) : -1;
         screen.WriteTable(
             Enumerable.Range(0, points.Count),
             new("Deadline", i => Time(points[i].DeadlineDate, points[i].Deadline), IsFigure: true),
-            new("Days", i => times.HasDates ? $"{points[i].Deadline}" : "", IsFigure: true),
+            new("Days", i => times.HasDates ? $"{Days(points[i].Deadline):0.#}" : "", IsFigure: true),
+            new("Finish", i => pricesTime ? FinishOf(points[i]) : "", IsFigure: true),
+            new("Direct cost", i => pricesTime ? Money(points[i].DirectCost) : "", IsFigure: true),
             new("Cost", i => Money(Cost(points[i])), IsFigure: true),
             new("Saves", i => i > 0 ? Saving(points[i - 1], points[i]) : "", IsFigure: true, Style.Green),
             new("Status", i => Standing(points[i].Result)),
-            new("", i => i == governing ? "← meets the project's deadline" : "", Style: Style.Cyan));
+            new("", i => Remark(i == lowest, i == governing), Style: Style.Cyan));
         screen.Line();
-        if (Cost(first) > Cost(last))
+        if (points.Max(Cost) > Cost(cheapest))
         {
-            Draw(Cost(last), Cost(first));
-            var length = Wording.Count(last.Deadline - first.Deadline, times.HasDates ? "working day" : "period");
-            var premium = Money(Cost(first) - Cost(last));
+            Draw(Cost(cheapest), points.Max(Cost));
+        }
+
+        if (Cost(first) > Cost(cheapest))
+        {
+            var length = times.Timeline.Between(first.Deadline, cheapest.Deadline);
+            var premium = Money(Cost(first) - Cost(cheapest));
             screen.Write("  ")
                 .Paragraph(
                     $"The shortest schedule costs {premium} more than the cheapest, and ends {length} sooner.", 2);
@@ -50,10 +57,23 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
     private static double Cost(TradeoffResponse point) => point.Result.Schedule.TotalCost;
 
     private static string Saving(TradeoffResponse before, TradeoffResponse point) =>
-        Cost(before) - Cost(point) is >= 0.005 and var saving ? Money(saving) : "";
+        Cost(before) - Cost(point) is (>= 0.005 or <= -0.005) and var saving ? Money(saving) : "";
+
+    private static string FinishOf(TradeoffResponse point) =>
+        Time(point.Result.Schedule.FinishDate, point.Result.Schedule.Finish);
+
+    private static string Remark(bool isLowest, bool isGoverning) => (isLowest, isGoverning) switch
+    {
+        (true, true) => "← lowest, and meets the deadline",
+        (true, false) => "← lowest cost",
+        (false, true) => "← meets the project's deadline",
+        _ => "",
+    };
 
     private static string Standing(SolveResult result) =>
         result is { Status: SolveStatus.Feasible, HasGap: true } ? $"gap {Gap(result.Gap)}" : Status(result.Status);
+
+    private double Days(int finish) => times.Timeline.InUnits(times.Timeline.Work.Worked(finish));
 
     private void Draw(double lowest, double highest)
     {
@@ -66,11 +86,11 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
             (Column: axis.EdgeAt(point.Deadline), Row: (int)Math.Round((highest - Cost(point)) / rowCost)));
         foreach (var (from, to) in plotted.Zip(plotted.Skip(1)))
         {
-            // A cost holds until the next deadline, and drops there.
+            // A cost holds until the next deadline, and changes there.
             rows[from.Row].AsSpan(from.Column..to.Column).Fill('─');
-            for (var row = from.Row; row < to.Row; row++)
+            for (var row = from.Row; row != to.Row; row += Math.Sign(to.Row - from.Row))
             {
-                rows[row][to.Column] = row == from.Row ? '╮' : '│';
+                rows[row][to.Column] = row != from.Row ? '│' : to.Row > from.Row ? '╮' : '╯';
             }
         }
 

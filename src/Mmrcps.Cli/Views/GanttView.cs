@@ -14,9 +14,11 @@ internal sealed class GanttView
     private const string Levels = " ▁▂▃▄▅▆▇█";
     private const char Own = '▇';
     private const char Partner = '▒';
+    private const char Float = '─';
     private const char Milestone = '◆';
     private const char Grid = '·';
     private const char DeadlineMark = '┃';
+    private const char StatusMark = '╎';
     private readonly Screen screen;
     private readonly Schedule schedule;
     private readonly List<(string Label, ScheduledActivity[] Activities)> rows;
@@ -25,10 +27,11 @@ internal sealed class GanttView
     private readonly TimeAxis axis;
     private readonly int labelWidth;
     private readonly int? deadline;
+    private readonly Engine.Calendar site;
 
     public GanttView(Screen screen, Schedule schedule, ProjectTimes times)
     {
-        (this.screen, this.schedule, rows) = (screen, schedule, Rows(schedule));
+        (this.screen, this.schedule, rows, site) = (screen, schedule, Rows(schedule), times.Timeline.Work);
         loads =
         [
             .. schedule.Resources.Where(use => use is { Steps.Count: > 0, Peak: > 0 })
@@ -58,6 +61,10 @@ internal sealed class GanttView
             rows.Exists(row => row.Activities is [var only] && only.Start == only.Finish)
                 ? $"{Milestone} milestone"
                 : null,
+            schedule.Activities.Any(row => row.TotalFloat > 0) && rows.Count == schedule.Activities.Count
+                ? $"{Float} float"
+                : null,
+            schedule.HasStatusPeriod ? $"{StatusMark} status date" : null,
             deadline is null ? null : $"{DeadlineMark} deadline",
         ];
         if (string.Join("   ", key.OfType<string>()) is { Length: > 0 } legend)
@@ -88,6 +95,18 @@ internal sealed class GanttView
     {
         var cells = new string(' ', axis.Cells + 1).ToCharArray();
         ticks.ForEach(tick => cells[tick.Cell] = Grid);
+        if (schedule is { HasStatusPeriod: true, StatusPeriod: var now } && now >= schedule.Start &&
+            now <= schedule.Finish)
+        {
+            cells[axis.EdgeAt(now)] = StatusMark;
+        }
+
+        if (activities is [{ TotalFloat: > 0 } only])
+        {
+            var latest = Math.Min(site.EndOf(site.Worked(only.Finish) + only.TotalFloat), schedule.Finish);
+            cells.AsSpan(axis.CellsOf(only.Finish, latest)).Fill(Float);
+        }
+
         foreach (var activity in activities)
         {
             var mark = activities.Length > 1 ? Own

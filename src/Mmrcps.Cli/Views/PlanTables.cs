@@ -42,6 +42,26 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
         new("Work", partner => Money(partner.WorkCost), IsFigure: true),
         new("Engaged for", partner => string.Join(", ", partner.ActivityIds)));
 
+    /// <summary>For each activity that has bids and has not begun, the modes that lost, with their static costs.</summary>
+    public void WriteLostBids()
+    {
+        var read = times.Reader.Project;
+        var contested =
+            from pair in (read?.Activities ?? []).Zip(schedule.Activities)
+            where pair.Second.State == default && pair.First.Modes.Any(mode => mode.Partner is not null)
+            from mode in pair.First.Modes.OrderBy(read!.StaticCost)
+            where mode.Id != pair.Second.ModeId
+            select (Row: pair.Second, Mode: mode, Price: read!.StaticCost(mode));
+        screen.WriteSome(
+            contested.ToList(),
+            new("Lost bid for", bid => NameOf(bid.Row.ActivityId) is { Length: > 0 } name ? name : bid.Row.ActivityId),
+            new("Mode", bid => bid.Mode.Id, Style: Style.Cyan),
+            new("Partner", bid => bid.Mode.Partner is { } p ? read!.Partners[p].Id : "", Style: Style.Magenta),
+            new(times.HasDates ? "Days" : "Periods", bid => Length(bid.Mode.Duration), IsFigure: true),
+            new("Price", bid => Money(bid.Price), IsFigure: true),
+            new("Over the winner", bid => $"{bid.Price - bid.Row.StaticCost:+#,0.00;-#,0.00;0.00}", IsFigure: true));
+    }
+
     public void WriteMoves(IList<Move> moves)
     {
         var rows = schedule.Activities.ToDictionary(row => row.ActivityId);

@@ -13,7 +13,7 @@ namespace Mmrcps.Cli.Views;
 /// deadline.</param>
 internal sealed class ResultView(Screen screen, Project project)
 {
-    private const int MostCritical = 12;
+    private const int MostCritical = 12, Quarters = 4;
     private readonly ProjectTimes times = new(project);
 
     public void Write(SolveResult result)
@@ -25,9 +25,11 @@ internal sealed class ResultView(Screen screen, Project project)
             tables.WriteGroups();
             new GanttView(screen, schedule, times).Write();
             tables.WritePartners();
+            tables.WriteLostBids();
             tables.WriteMoves(result.Moves);
             WriteTotals(schedule);
             WriteChange(result);
+            WriteSpending(schedule);
             if (result.Risk is { } risk)
             {
                 new RiskView(screen, project, risk).WriteInBrief();
@@ -78,6 +80,18 @@ internal sealed class ResultView(Screen screen, Project project)
             screen.Labelled("Critical", critical.Count <= MostCritical
                 ? string.Join(", ", critical.Select(row => row.ActivityId))
                 : $"{critical.Count:N0} of {schedule.Activities.Count:N0} activities have no float");
+        }
+    }
+
+    private void WriteSpending(Schedule schedule)
+    {
+        if (project.Activities.Count > 0 && schedule.TotalCost > 0 && schedule.Finish - schedule.Start >= Quarters)
+        {
+            var spending = new Spending(times, schedule);
+            var marks = Enumerable.Range(1, Quarters - 1)
+                .Select(i => schedule.Start + (int)((long)(schedule.Finish - schedule.Start) * i / Quarters))
+                .Select(time => $"{spending.By(time) / schedule.TotalCost:0%} {Dated("by", time)}");
+            screen.Labelled("Spent", string.Join(", ", marks));
         }
     }
 

@@ -48,7 +48,7 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
         var isSafe = risk.Safety?.Reached ?? risk.OnTimeProbability >= 0.8;
         screen.Label("Chance").Write(Chance(risk.OnTimeProbability), isSafe ? Style.Green : Style.Yellow)
             .Write($" of finishing by {Time(risk.TargetDate, risk.Target)}")
-            .Line($" (± {risk.MarginOfError:0.0%}, from {Wording.Count(risk.Runs, "run")})", Style.Dim);
+            .Line($" (± {Chance(risk.MarginOfError)}, from {Wording.Count(risk.Runs, "run")})", Style.Dim);
         foreach (var point in risk.Percentiles)
         {
             var cost = point.TotalCost == 0 ? "" : $", cost {Money(point.TotalCost)}";

@@ -5,7 +5,7 @@ namespace Mmrcps.Cli.Views;
 /// <summary>The labelled lines that end a command's output.</summary>
 internal static class Summary
 {
-    private const int LabelWidth = 10;
+    private const int LabelWidth = 12;
 
     public static Screen Label(this Screen screen, string label) =>
         screen.Write($"  {label}".PadRight(LabelWidth), Style.Dim);

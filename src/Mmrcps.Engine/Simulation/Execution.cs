@@ -14,7 +14,9 @@ internal sealed class Execution(Instance instance)
     private readonly double[] shares = new double[instance.Count];
     private readonly int[] durations = new int[instance.Count];
     private readonly Interval[] spans = new Interval[instance.Count];
-    private readonly ResourceLoad[] loads = [.. instance.Resources.Select(resource => new ResourceLoad(resource))];
+    private readonly PeriodLoads? byPeriod = PeriodLoads.For(instance);
+    private readonly StepLoads bySteps = new(instance);
+    private bool isByPeriod;
     private int[] list = [];
     private double fees;
 
@@ -27,8 +29,18 @@ internal sealed class Execution(Instance instance)
         foreach (var (position, j) in list.Index())
         {
             var (mode, stated) = (instance.ModeAt(j, plan[j].Mode), plan.ModeOf(project, j));
-            work[j] = new(mode, plan[j].Start, position, stated.Uncertainty ?? Uncertainty.None, project.Rate(stated));
+            var range = stated.Uncertainty ?? Uncertainty.None;
+            work[j] = new(mode, Math.Max(0, plan[j].Start), position, range, project.Rate(stated));
         }
+
+        // No run is longer than one that does the work end to end, after the last planned start.
+        var longest = work.Max(one => one.Start) + work.Sum(one => (long)one.Range.Quantile(one.Mode.Duration, 1));
+        foreach (ref readonly var arc in instance.Network.Predecessors.Items)
+        {
+            longest += Math.Max(0, arc.Lag);
+        }
+
+        isByPeriod = byPeriod?.Reserve(longest, work.Length) == true;
     }
 
     /// <summary>One run's finish. It is <see cref="Project.Never"/> if some work finds no room.</summary>
@@ -36,7 +48,8 @@ internal sealed class Execution(Instance instance)
     public int Run(Draws draws, int run)
     {
         draws.Fill(shares, run, instance.Project.Correlation);
-        Array.ForEach(loads, load => load.Clear());
+        ILoads loads = isByPeriod ? byPeriod! : bySteps;
+        loads.Clear();
         var finish = 0;
         foreach (var j in list)
         {
@@ -48,7 +61,9 @@ internal sealed class Execution(Instance instance)
                 ready = Math.Max(ready, arc.EarliestStart(spans[arc.Other].Start, spans[arc.Other].Finish, timing));
             }
 
-            spans[j] = Place(timing.Duration == 0 ? [] : planned.Mode.Needs.Renewable, timing, ready);
+            spans[j] = timing.Duration == 0 || planned.Mode.Needs.Renewable.IsEmpty
+                ? timing.FirstFrom(ready)
+                : loads.Place(planned.Mode, timing.Duration, ready);
             if ((finish = Math.Max(finish, spans[j].Finish)) > 2 * Project.MaxPeriod)
             {
                 return Project.Never;
@@ -90,26 +105,6 @@ internal sealed class Execution(Instance instance)
     }
 
     private Timing TimingOf(int j) => new(durations[j], durations[j] == 0 ? default : work[j].Mode.Calendar);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Interval Place(ReadOnlySpan<Demand> demands, Timing timing, int ready)
-    {
-        var span = timing.FirstFrom(ready);
-        for (var i = 0; i < demands.Length && span.Start < Project.Never; i++)
-        {
-            if (loads[demands[i].Resource].LaterStart(demands[i].Amount, timing.Calendar, span) is { } later)
-            {
-                (span, i) = (timing.FirstFrom(later), -1);
-            }
-        }
-
-        foreach (var (k, amount) in span.Start < Project.Never ? demands : [])
-        {
-            loads[k].Take(amount, timing.Calendar, span);
-        }
-
-        return span;
-    }
 
     private (int Activity, bool ByFinish)? WaitedFor(int j)
     {

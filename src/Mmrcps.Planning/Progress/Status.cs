@@ -23,8 +23,11 @@ internal sealed class Status
         bool guessesModes = false)
     {
         (this.reader, this.faults, Planned, IsAsPlanned) = (reader, faults, reader.Project!, isAsPlanned);
-        var begun = reader.Progress.Where(entry => HasBegun(entry.Value, Planned.Activities[entry.Key])).ToDictionary();
-        IsTodayAssumed = (today ??= reader.Today) is null && begun.Count > 0;
+        today ??= reader.Today;
+        var begun = reader.Progress
+            .Select(entry => (entry.Key, Value: isAsPlanned ? StartedAsPlanned(entry.Key, entry.Value) : entry.Value))
+            .Where(entry => HasBegun(entry.Value, Planned.Activities[entry.Key])).ToDictionary();
+        IsTodayAssumed = today is null && begun.Count > 0;
         Timeline = reader.Dates.Timeline is var timeline && (today ??= LastNamed(begun)) is null
             ? timeline
             : timeline with { Today = today };
@@ -46,6 +49,13 @@ internal sealed class Status
         {
             AsPlanned.Add(Planned, baseline!, now, Begun);
         }
+
+        // Where the baseline was followed, a remaining duration alone is of work that began when that says.
+        StatedProgress StartedAsPlanned(int j, StatedProgress stated) =>
+            stated is { Start: null, Finish: null, Percent: null } && baseline!.RowOf(j) is { } row &&
+            row.Start >= 0 && row.Start < today && (row.HasBegun || baseline.Today != today)
+                ? stated with { Start = row.Start }
+                : stated;
     }
 
     /// <summary>The project as if nothing had begun.</summary>

@@ -10,21 +10,21 @@ internal sealed class Spending
 {
     private readonly List<(double Amount, Interval During, Calendar Calendar)> outlays = [];
 
-    /// <param name="plan">With a whole schedule.</param>
-    public Spending(PlanLayout plan)
+    /// <param name="times">Of the project.</param>
+    /// <param name="schedule">A whole one, in the project's order.</param>
+    public Spending(ProjectTimes times, V1.Schedule schedule)
     {
-        var (schedule, site) = (plan.Schedule!, plan.Times.Timeline.Work);
-        var lateness = schedule.LatenessCost;
-        foreach (var row in plan.Activities)
+        var (site, lateness) = (times.Timeline.Work, schedule.LatenessCost);
+        foreach (var (j, work) in schedule.Activities.Index())
         {
-            var work = row.Work!;
-            Add(work.StaticCost, work.Start, work.Finish, plan.ModeOf(row)?.Calendar ?? site);
+            var mode = times[j].Modes.FirstOrDefault(mode => mode.Id == work.ModeId);
+            Add(work.StaticCost, work.Start, work.Finish, mode?.Calendar ?? site);
             Add(work.HoldingCost, work.Finish, schedule.Finish, site);
-            Add(work.LatenessCost, plan.Times[row.Index].Due?.Period ?? work.Finish, work.Finish, site);
+            Add(work.LatenessCost, times[j].Due?.Period ?? work.Finish, work.Finish, site);
             lateness -= work.LatenessCost;
         }
 
-        var starts = plan.Activities.ToLookup(row => row.Work!.PartnerId, row => row.Work!.Start);
+        var starts = schedule.Activities.ToLookup(work => work.PartnerId, work => work.Start);
         foreach (var partner in schedule.Partners)
         {
             var start = starts[partner.PartnerId].DefaultIfEmpty().Min();
@@ -32,7 +32,7 @@ internal sealed class Spending
         }
 
         Add(schedule.OverheadCost, 0, schedule.Finish, site);
-        Add(lateness, plan.Times.Due ?? schedule.Finish, schedule.Finish, site);
+        Add(lateness, times.Due ?? schedule.Finish, schedule.Finish, site);
         Add(-schedule.EarlyBonus, schedule.Finish, schedule.Finish, site);
 
         void Add(double amount, int from, int until, Calendar calendar) =>

@@ -11,7 +11,7 @@ internal sealed class SpendingChart(PlanLayout plan) : Chart
 
     public override void Write(Markup svg, bool styled)
     {
-        var (schedule, spending) = (plan.Schedule!, new Spending(plan));
+        var (schedule, spending) = (plan.Schedule!, new Spending(plan.Times, plan.Schedule!));
         var (first, last) = (plan.Time.Low, (double)schedule.Finish);
         var line = Enumerable.Range(0, MostPoints + 1)
             .Select(i => Math.Round(first + ((last - first) * i / MostPoints))).Distinct()

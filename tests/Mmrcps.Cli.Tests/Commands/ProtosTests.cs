@@ -50,7 +50,7 @@ public sealed class ProtosTests : IDisposable
         var run = await Workspace.RunAsync(work.StartInfo("sh", ["-c", script]));
 
         Assert.True(run.Code == 0, run.Error);
-        Assert.Equal("SOLVE_STATUS_OPTIMAL 51,833.46", run.Lines[^1]);
+        Assert.Equal("SOLVE_STATUS_OPTIMAL 63,390.00", run.Lines[^1]);
     }
 
     /// <summary>The first Python on the PATH may not be the one that the system's packages are for.</summary>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Rules;
 using Mmrcps.Engine.Solving;
@@ -9,17 +8,6 @@ namespace Mmrcps.Engine.Tests.Checking;
 /// <summary>Holds the checker, the pricing and the rules against <c>check_schedule.py</c>.</summary>
 public sealed class OutsideCheckerTests
 {
-    private const string Judge = """
-        import json, runpy, sys
-        check = runpy.run_path(sys.argv[1])["check"]
-        for project, result in [json.loads(line) for line in sys.stdin]:
-            try:
-                check(project, result)
-                print("valid")
-            except ValueError as error:
-                print(error)
-        """;
-
     [Fact]
     public async Task It_accepts_the_schedules_and_costs_of_the_rules()
     {
@@ -85,24 +73,8 @@ public sealed class OutsideCheckerTests
         };
     }
 
-    private static async Task<string[]> VerdictsAsync(List<Case> cases)
-    {
-        var start =
-            new ProcessStartInfo(Repository.Program("python3"), ["-c", Judge, Repository.Shared("check_schedule.py")])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-            };
-        using var python = Process.Start(start)!;
-        foreach (var (project, schedule) in cases)
-        {
-            await python.StandardInput.WriteLineAsync($"[{project.ToJson()}, {schedule.ToJson(project)}]");
-        }
-
-        python.StandardInput.Close();
-        var output = await python.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
-        return output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-    }
+    private static Task<string[]> VerdictsAsync(List<Case> cases) =>
+        OutsideChecker.VerdictsAsync(cases.Select(c => (c.Project.ToJson(), c.Schedule.ToJson(c.Project))));
 
     private sealed record Case(Project Project, Schedule Schedule);
 }

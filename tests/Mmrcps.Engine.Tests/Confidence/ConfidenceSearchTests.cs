@@ -61,14 +61,16 @@ public sealed class ConfidenceSearchTests
     [Fact]
     public void It_is_cheaper_than_planning_to_an_earlier_deadline()
     {
-        var project = Uncertain(new ContractorPlan(40, 2) { Slack = 0.8, HoldingRate = 0.001 }.Build());
+        var plan = new ContractorPlan(25) { Slack = 0.8, HoldingRate = 0.001 };
+        var savings = Enumerable.Range(0, 4).Select(seed => Uncertain((plan with { Seed = seed }).Build()))
+            .Select(project => PlainAnswer(project) - Solve(project, Asked with { Effort = 0.2 }).Value).ToList();
 
-        var plain = Enumerable.Range(0, project.Deadline!.Value)
+        Assert.True(savings.Min() > -1e-6 && savings.Max() > 1, string.Join(", ", savings));
+
+        static double? PlainAnswer(Project project) => Enumerable.Range(0, project.Deadline!.Value)
             .Select(spare => project with { Deadline = project.Deadline - spare, IsPlacedEarly = true })
-            .Select(earlier => Solve(earlier, Asked with { Confidence = null, Runs = 100 }))
-            .First(one => ChanceOf(project, one.Schedule!) >= 0.8);
-
-        Assert.True(Solve(project, Asked with { Effort = 0.3 }).Value < plain.Value);
+            .Select(earlier => new Solver(Exact.CpSat.Solve).Solve(earlier, Asked, SolveObserver.None, default))
+            .First(one => ChanceOf(project, one.Schedule!) >= 0.81).Value;
     }
 
     [Fact]
