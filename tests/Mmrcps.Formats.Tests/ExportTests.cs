@@ -67,6 +67,16 @@ public sealed class ExportTests
         Assert.Contains("CS_MEOB\t2027-03-19 17:00", after.Except(before).First());
     }
 
+    [Fact]
+    public void A_file_with_no_fields_for_constraints_gets_them()
+    {
+        var file = Primavera("TASK task_code=A remain_drtn_hr_cnt=8").Replace("cstr_", "other_");
+
+        var written = Write(Encoding.UTF8.GetBytes(file), FileFormat.Xer, "ID,Duration,Not before|A,,2027-03-03").File;
+
+        Assert.Equal("A 03T08:00 03T17:00", Dates(Encoding.UTF8.GetString(written)));
+    }
+
     internal static byte[] Export(Project project, Schedule schedule, string name) =>
         Files.Bytes(stream => PlanFile.Write(project, schedule, null, FileFormats.FromExtension(name)!.Value, stream));
 

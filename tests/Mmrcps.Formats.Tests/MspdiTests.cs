@@ -69,9 +69,10 @@ public sealed class MspdiTests
         var monday = $"<WeekDays>{Element("WeekDay", "DayType=2 DayWorking=0")}</WeekDays>";
         var periods = Element(
             "AvailabilityPeriod", "AvailableFrom=2027-03-03T00:00:00 AvailableTo=2027-03-19T23:59:00 AvailableUnits=2");
+        var available = Element("AvailabilityPeriods", "", periods);
         var file = MsProject(
             Task("UID=1 Duration=PT8H0M0S FixedCost=1050"),
-            $"<Resources>{Element("Resource", "UID=1 Name=Ann Type=1 CalendarUID=2", $"<AvailabilityPeriods>{periods}</AvailabilityPeriods>")}</Resources>"
+            Element("Resources", "", Element("Resource", "UID=1 Name=Ann Type=1 CalendarUID=2", available))
             + $"<Assignments>{Element("Assignment", "UID=1 TaskUID=1 ResourceUID=1 Units=2 Cost=40000")}</Assignments>",
             Element("Calendar", "UID=2 Name=Ann BaseCalendarUID=1", monday));
 

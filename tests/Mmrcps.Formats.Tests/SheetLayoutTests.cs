@@ -191,10 +191,9 @@ public sealed class SheetLayoutTests
     [Fact]
     public void Columns_past_the_limit_are_refused()
     {
-        Assert.Single(
-            Files.Read(
-                    $"Activity{new string(',', FileLimits.Columns - 1)}Duration\nA{new string(',', FileLimits.Columns - 1)}1")
-                .Project.Activities);
+        var gap = new string(',', FileLimits.Columns - 1);
+
+        Assert.Single(Files.Read($"Activity{gap}Duration\nA{gap}1").Project.Activities);
         Assert.Contains(
             "limit of 1,048,576 rows and 2,048 columns",
             Files.Fault($"Activity{new string(',', FileLimits.Columns)}Duration"));

@@ -61,7 +61,7 @@ internal static class ToolFiles
         <Project xmlns="http://schemas.microsoft.com/project"><StartDate>2027-03-01T08:00:00</StartDate>
         <CalendarUID>1</CalendarUID><MinutesPerDay>480</MinutesPerDay>
         <Calendars><Calendar><UID>1</UID><Name>Standard</Name><IsBaseCalendar>1</IsBaseCalendar><WeekDays>
-        {string.Concat(Enumerable.Range(1, 7).Select(day => $"<WeekDay><DayType>{day}</DayType><DayWorking>{(day is 1 or 7 ? "0</DayWorking>" : $"1</DayWorking>{Times}")}</WeekDay>"))}
+        {string.Concat(Enumerable.Range(1, 7).Select(WeekDay))}
         </WeekDays>{own}</Calendar>{calendars}</Calendars>
         <Tasks>
         {tasks}
@@ -69,8 +69,11 @@ internal static class ToolFiles
         """;
 
     /// <summary>An element from fields such as <c>UID=1 Duration=PT8H0M0S</c>.</summary>
-    public static string Element(string name, string fields, string inner = "") =>
-        $"<{name}>{string.Concat(fields.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(field => field.Split('=')).Select(pair => $"<{pair[0]}>{pair[1]}</{pair[0]}>"))}{inner}</{name}>\n";
+    public static string Element(string name, string fields, string inner = "")
+    {
+        var pairs = fields.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(field => field.Split('='));
+        return $"<{name}>{string.Concat(pairs.Select(pair => $"<{pair[0]}>{pair[1]}</{pair[0]}>"))}{inner}</{name}>\n";
+    }
 
     public static Schedule Solve(Project project)
     {
@@ -101,15 +104,18 @@ internal static class ToolFiles
         return (written, schedule, notes);
     }
 
+    private static string WeekDay(int day) => (day is 1 or 7
+        ? Element("WeekDay", $"DayType={day} DayWorking=0")
+        : Element("WeekDay", $"DayType={day} DayWorking=1", Times)).TrimEnd();
+
     private static Dictionary<string, string> WithDefaults(string table, Dictionary<string, string> fields)
     {
         var defaults = table switch
         {
-            "PROJECT" => "proj_id=1|proj_short_name=P|clndr_id=5|plan_start_date=2027-03-01 "
-            + "08:00|last_recalc_date=2027-03-01 08:00",
-            "TASK" =>
-                $"task_id={fields["task_code"]}|proj_id=1|clndr_id=5|task_type=TT_Task|early_start_date=|early_end_date=|"
-                + "cstr_type=|cstr_date=|cstr_type2=|cstr_date2=",
+            "PROJECT" => "proj_id=1|proj_short_name=P|clndr_id=5|"
+                + "plan_start_date=2027-03-01 08:00|last_recalc_date=2027-03-01 08:00",
+            "TASK" => $"task_id={fields["task_code"]}|proj_id=1|clndr_id=5|task_type=TT_Task|"
+                + "early_start_date=|early_end_date=|cstr_type=|cstr_date=|cstr_type2=|cstr_date2=",
             "TASKPRED" => "pred_type=PR_FS|lag_hr_cnt=0",
             _ => "proj_id=1",
         };

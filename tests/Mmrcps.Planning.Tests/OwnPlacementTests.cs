@@ -2,11 +2,12 @@ using static Mmrcps.Planning.Tests.Plans;
 
 namespace Mmrcps.Planning.Tests;
 
-/// <summary>What Primavera's plans need. The first day is Monday 1 March 2027, and `a` works all of that week.</summary>
+/// <summary>What Primavera's plans need. `a` works all of the week of Monday 1 March 2027.</summary>
 public class OwnPlacementTests
 {
     private const string Week = """
-        placement: 1, calendar: { startDate: '2027-03-01', periodMinutes: 60, hours: [{ from: '08:00', until: '16:00' }] },
+        placement: 1,
+        calendar: { startDate: '2027-03-01', periodMinutes: 60, hours: [{ from: '08:00', until: '16:00' }] },
         calendars: [{ id: 'all', workingDays: [1, 2, 3, 4, 5, 6, 7], hours: [{ from: '08:00', until: '16:00' }] },
           { id: 'five', hours: [{ from: '08:00', until: '16:00' }] }],
         activities: [{ id: 'a', modes: [{ duration: 40 }] },
@@ -22,7 +23,8 @@ public class OwnPlacementTests
     [InlineData(Milestone + ", deadlineDate: '2027-03-06'", "06T08:00 06T08:00")]
     [InlineData(Milestone + ", due: { date: '2027-03-05', latenessCost: 1 }", "06T08:00 06T08:00")]
     [InlineData("{ id: 'm', placement: 1, modes: [{ duration: 8 }] }]", "05T08:00 05T08:00")]
-    [InlineData("{ id: 'm', placement: 1, due: { date: '2027-03-03' }, modes: [{ duration: 8 }] }]", "03T08:00 03T08:00")]
+    [InlineData(
+        "{ id: 'm', placement: 1, due: { date: '2027-03-03' }, modes: [{ duration: 8 }] }]", "03T08:00 03T08:00")]
     public void An_activity_goes_later_as_far_as_that_is_free(string rest, string starts)
     {
         var rows = Solve(Week + rest).Schedule.Activities;
@@ -66,6 +68,7 @@ public class OwnPlacementTests
 
     private static string Spanning(string ties) => $$"""
         groups: [{ id: 'g' }, { id: 'site', spans: [{{ties}}] }], activities: [
-          { id: 'a', modes: [{ duration: 3 }] }, { id: 'b', groupId: 'g', predecessors: ['a'], modes: [{ duration: 4 }] }]
+          { id: 'a', modes: [{ duration: 3 }] },
+          { id: 'b', groupId: 'g', predecessors: ['a'], modes: [{ duration: 4 }] }]
         """;
 }

@@ -36,10 +36,9 @@ internal static class ChoicesCommand
             var schedule = Earliest(input);
             var code =
                 target.Write((format, stream) => ProjectFile.WriteChoices(input.Project, schedule, format, stream));
+            var next = $"mmrcps solve {ProjectTarget.Word(project)} --with {ProjectTarget.Word(path)}";
             if (code == ExitCode.Success)
-                Screen.Out.Line(
-                    $"Fill it in, then run: mmrcps solve {ProjectTarget.Word(project)} --with "
-                    + $"{ProjectTarget.Word(path)}");
+                Screen.Out.Line($"Fill it in, then run: {next}");
             return code;
         });
         return command;

@@ -62,8 +62,8 @@ internal sealed class ProjectFlags
     public string? ChoicesPath(ParseResult line) => line.GetValue(choices);
 
     public bool ChangesProject(ParseResult line) =>
-        new Option[] { choices, deadline, holdingRate, paperCosts }.Any(
-            flag => line.GetResult(flag) is { Implicit: false });
+        new Option[] { choices, deadline, holdingRate, placement, paperCosts }
+            .Any(flag => line.GetResult(flag) is { Implicit: false }) || reading.Read(line).Limits != KeptLimits.None;
 
     public Project Apply(ParseResult line, Project project)
     {

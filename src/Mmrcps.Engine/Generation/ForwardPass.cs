@@ -2,7 +2,9 @@ using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Generation;
 
-/// <summary>The schedule that a planning tool would give: each activity in its quickest mode, as early as it fits.</summary>
+/// <summary>
+/// The schedule that a planning tool would give: each activity in its quickest mode, as early as it fits.
+/// </summary>
 internal static class ForwardPass
 {
     /// <summary>Whether there is nothing to choose, so that no schedule ends sooner.</summary>

@@ -36,8 +36,9 @@ internal sealed class Solver(ExactSolver exact)
 
         var placed = OwnPlacement.Of(instance, found);
         var value = instance.ValueOf(placed, objective);
-        var status = Tolerance.IsBelow(instance.ValueOf(found, objective), value) ? SolveStatus.Feasible : result.Status;
-        return result with { Schedule = placed, Value = value, Status = status };
+        var isWorse = Tolerance.IsBelow(instance.ValueOf(found, objective), value);
+        result = result with { Schedule = placed, Value = value };
+        return isWorse ? result with { Status = SolveStatus.Feasible } : result;
     }
 
     private static SolveResult RunRules(

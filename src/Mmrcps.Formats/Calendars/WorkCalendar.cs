@@ -17,8 +17,8 @@ internal sealed class WorkCalendar(
     /// <summary>From Sunday, as <see cref="DayOfWeek"/> counts.</summary>
     public Shift[][] Week { get; } = week;
 
-    public IReadOnlyDictionary<DateOnly, Shift[]> Exceptions { get; } = exceptions
-        ?? new Dictionary<DateOnly, Shift[]>();
+    public IReadOnlyDictionary<DateOnly, Shift[]> Exceptions { get; } =
+        exceptions ?? new Dictionary<DateOnly, Shift[]>();
 
     /// <summary>
     /// The minutes of work that the tool shows as a day. Unless it is given, it is the longest day's.

@@ -25,8 +25,8 @@ internal sealed class WorkCount
     public long Worked(DateTime time)
     {
         var (day, minute) = (DateOnly.FromDateTime(time), (int)time.TimeOfDay.TotalMinutes);
-        return Before(day.DayNumber) + calendar.On(day)
-            .Sum(shift => Math.Clamp(minute, shift.From, shift.Until) - shift.From);
+        return Before(day.DayNumber)
+            + calendar.On(day).Sum(shift => Math.Clamp(minute, shift.From, shift.Until) - shift.From);
     }
 
     /// <summary>

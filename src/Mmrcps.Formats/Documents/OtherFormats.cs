@@ -8,8 +8,7 @@ internal static class OtherFormats
     private const string FromOthers = "Export it from there as MS Project XML.";
 
     /// <summary>What to do about a file, if its name or its content shows it to be one of them.</summary>
-    public static string? Of(ReadOnlySpan<byte> file, string fileName) =>
-        Path.GetExtension(fileName).ToLowerInvariant() switch
+    public static string? Of(ReadOnlySpan<byte> file, string name) => Path.GetExtension(name).ToLowerInvariant() switch
     {
         _ when file is [0xD0, 0xCF, 0x11, 0xE0, ..] && file.IndexOf("MSProject.MPP"u8) >= 0 => OwnFormat,
         _ when file is [(byte)'M', (byte)'P', (byte)'X', (byte)',' or (byte)';', ..] =>

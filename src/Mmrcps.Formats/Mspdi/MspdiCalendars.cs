@@ -19,8 +19,7 @@ internal sealed class MspdiCalendars(XmlRecord project, Remarks remarks)
     private int kept;
 
     /// <summary>The hours of a day that is worked although no calendar says how.</summary>
-    private Shift[] DefaultDay =>
-        (Shift.Minutes(project["DefaultStartTime"]) ?? 480, Shift.Minutes(project["DefaultFinishTime"]) ?? 1020) switch
+    private Shift[] DefaultDay => (Minute("DefaultStartTime") ?? 480, Minute("DefaultFinishTime") ?? 1020) switch
     {
         (480, 1020) => Shift.Usual,
         var (from, until) => Shift.Between(from, until),
@@ -54,18 +53,16 @@ internal sealed class MspdiCalendars(XmlRecord project, Remarks remarks)
         var days = calendar.Exceptions.ToDictionary();
         var (from, until) = ((int)start.TimeOfDay.TotalMinutes, (int)(finish - last.ToDateTime(default)).TotalMinutes);
         var opening = calendar.On(first) is [_, ..] usual ? usual : DefaultDay;
-        days[first] = Shift.Merge(
-            [.. opening, new(from, Math.Max(from + 1, opening.FirstOrDefault(shift => shift.Until > from).From))]);
+        var firstWork = opening.FirstOrDefault(shift => shift.Until > from).From;
+        days[first] = Shift.Merge([.. opening, new(from, Math.Max(from + 1, firstWork))]);
         var closing = (first == last ? days[first] : calendar.On(last)) is [_, ..] worked ? worked : DefaultDay;
-        days[last] =
-            Shift.Merge(
-                [.. closing, new(
-                    Math.Min(until - 1, closing.LastOrDefault(shift => shift.From < until, new(0, until)).Until),
-                    until)]);
-        return opened[(calendar, first, last)] =
-            new WorkCalendar($"{calendar.Name} with "
-                + $"{Wording.Iso(first)}", calendar.Week, days) { DayMinutes = calendar.DayMinutes };
+        var lastWork = closing.LastOrDefault(shift => shift.From < until, new(0, until)).Until;
+        days[last] = Shift.Merge([.. closing, new(Math.Min(until - 1, lastWork), until)]);
+        var name = $"{calendar.Name} with {Wording.Iso(first)}";
+        return opened[(calendar, first, last)] = new(name, calendar.Week, days) { DayMinutes = calendar.DayMinutes };
     }
+
+    private int? Minute(string field) => Shift.Minutes(project[field]);
 
     private WorkCalendar? Find(string uid, int depth)
     {
@@ -118,13 +115,13 @@ internal sealed class MspdiCalendars(XmlRecord project, Remarks remarks)
         var older = record.All("WeekDays", "WeekDay").Where(day => day["DayType"] == "0");
         var weekStart = (DayOfWeek)Math.Clamp(project.Whole("WeekStartDay") ?? 0, 0, 6);
         // One that is for particular days counts over one that recurs.
-        foreach (var exception in (exceptions.Count > 0 ? exceptions : older)
-            .OrderBy(exception => exception["Type"] is "" or "1"))
+        var listed = exceptions.Count > 0 ? exceptions : older;
+        foreach (var exception in listed.OrderBy(exception => exception["Type"] is "" or "1"))
         {
             var (range, shifts) = (Range(exception).ToList(), Shifts(exception));
-            foreach (var day in range is [var first, ..]
-                ? range.Where(new Recurrence(exception, first, weekStart).FallsOn)
-                : [])
+            if (range.Count == 0)
+                continue;
+            foreach (var day in range.Where(new Recurrence(exception, range[0], weekStart).FallsOn))
                 Set(day, shifts);
         }
 

@@ -49,8 +49,9 @@ internal static class MspdiFields
 
         var order = record.Name.LocalName == "Task" ? TaskOrder : AssignmentOrder;
         var (place, added) = (Array.IndexOf(order, field), new XElement(name, Text(value)));
-        if (record.Elements()
-            .LastOrDefault(other => Array.IndexOf(order, other.Name.LocalName, 0, place) >= 0) is { } before)
+        var before =
+            record.Elements().LastOrDefault(other => Array.IndexOf(order, other.Name.LocalName, 0, place) >= 0);
+        if (before is not null)
             before.AddAfterSelf(added);
         else
             record.AddFirst(added);

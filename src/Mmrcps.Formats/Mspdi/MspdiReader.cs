@@ -7,8 +7,10 @@ namespace Mmrcps.Formats.Mspdi;
 /// <summary>Reads the plan in MS Project's XML, one record at a time.</summary>
 internal static class MspdiReader
 {
-    public static ToolPlan Read(ReadOnlyMemory<byte> file, string? encodingName, Remarks remarks) => MspdiXml.Guarded(
-        () =>
+    public static ToolPlan Read(ReadOnlyMemory<byte> file, string? encodingName, Remarks remarks) =>
+        MspdiXml.Guarded(() => ReadPlan(file, encodingName, remarks));
+
+    private static ToolPlan ReadPlan(ReadOnlyMemory<byte> file, string? encodingName, Remarks remarks)
     {
         // The parts may come in any order, and tasks need the calendars, so a first pass takes all but the bulk.
         var project = new XmlRecord("Project", 1, remarks);
@@ -27,8 +29,8 @@ internal static class MspdiReader
             Name = project["Title"] != "" ? project["Title"] : Path.GetFileNameWithoutExtension(project["Name"]),
             OverridesProgress = true,
         };
-        var (tasks, assignments) = (new MspdiTasks(plan, project, calendars, remarks), new MspdiResources(
-            plan, resources, calendars, remarks));
+        var tasks = new MspdiTasks(plan, project, calendars, remarks);
+        var assignments = new MspdiResources(plan, resources, calendars, remarks);
         foreach (var record in Records(file, encodingName, remarks, null, "Task", "Assignment"))
         {
             if (record.Name == "Task")
@@ -39,7 +41,7 @@ internal static class MspdiReader
 
         tasks.Finish(assignments);
         return plan;
-    });
+    }
 
     // Gives the records of two kinds, and puts the project's own fields in its record.
     private static IEnumerable<XmlRecord> Records(

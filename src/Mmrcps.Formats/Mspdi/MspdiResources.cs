@@ -16,9 +16,7 @@ internal sealed class MspdiResources
     public MspdiResources(ToolPlan plan, List<XmlRecord> records, MspdiCalendars calendars, Remarks remarks)
     {
         (this.calendars, Mixer) = (calendars, new CalendarMixer(remarks));
-        foreach (var record in records.Where(
-            record => record["UID"] != "0" && !record.Is("IsNull") && !record.Is("IsCostResource")
-                && record["Type"] != "2"))
+        foreach (var record in records.Where(IsWorkOrMaterial))
         {
             var name = record["Name"] == "" ? $"Resource {record["UID"]}" : record["Name"];
             var resource = new ToolResource(name, name, record.Line) { IsMaterial = record["Type"] == "0" };
@@ -59,6 +57,9 @@ internal sealed class MspdiResources
             .Select(assignment => calendars.Find(calendarUids[assignment.Resource!]) ?? usual).Distinct(),
     ];
 
+    private static bool IsWorkOrMaterial(XmlRecord record) =>
+        record["UID"] != "0" && !record.Is("IsNull") && !record.Is("IsCostResource") && record["Type"] != "2";
+
     // Outside its periods of availability, there is none of it.
     private static void ReadLimits(XmlRecord record, ToolResource resource)
     {
@@ -69,13 +70,10 @@ internal sealed class MspdiResources
         {
             resource.Limits.Add(
                 (period.Date("AvailableFrom")?.Date ?? DateTime.MinValue, period.Number("AvailableUnits") ?? 1));
-            // The last days of 2049 and 2149 are how versions say "for ever".
-            if (period.Date("AvailableTo")?.AddMinutes(-1) is { } last and not { Year: 2049 or 2149, Month: 12 })
-                resource.Limits.Add(
-                    (period.Date("AvailableTo") is { TimeOfDay.Ticks: 0 } day
-                        && !period["AvailableTo"].Contains("T23", StringComparison.Ordinal)
-                            ? day.AddDays(1)
-                            : last.Date.AddDays(1), 0));
+            // The last days of 2049 and 2149 are how versions say "for ever". 23:59:59 is read as the midnight after.
+            var until = period.Date("AvailableTo")?.AddMinutes(period["AvailableTo"].Contains("T23") ? -1 : 0);
+            if (until is { } last and not { Year: 2049 or 2149, Month: 12 })
+                resource.Limits.Add((last.Date.AddDays(1), 0));
         }
     }
 }

@@ -51,12 +51,10 @@ internal sealed class MspdiRevision(PlanRevision revision)
 
         if (task is { HasNewProgress: true, HasBegun: true })
         {
+            var percent = task.HasFinished ? 100 : Math.Min(99, 100 * done / Math.Max(1, done + task.Remaining));
             record.Set("ActualStart", task.Start).Set("ActualFinish", task.HasFinished ? task.Finish : null)
-                .Set("ActualDuration", MspdiXml.Length(done))
-                .Set("Stop", task.HasFinished ? task.Finish : calendar.Add(task.Start, done))
-                .Set(
-                    "PercentComplete",
-                    task.HasFinished ? 100 : Math.Min(99, 100 * done / Math.Max(1, done + task.Remaining)));
+                .Set("ActualDuration", MspdiXml.Length(done)).Set("PercentComplete", percent)
+                .Set("Stop", task.HasFinished ? task.Finish : calendar.Add(task.Start, done));
         }
 
         if (task.ExtraCost != 0)
@@ -160,9 +158,9 @@ internal sealed class MspdiRevision(PlanRevision revision)
         {
             // The work is now even over the whole task.
             record.Update(_ => 0, "WorkContour", "Delay", "LevelingDelay");
+            var resource = task.Task.Assignments.Find(one => one.Key == record.Get("UID"))?.Resource;
             if (MspdiXml.Minutes(record.Get("Work")) is > 0 and var work && task.Duration > 0
-                && task.Task.Assignments.Find(one =>
-                    one.Key == record.Get("UID"))?.Resource is not { IsMaterial: true })
+                && resource is not { IsMaterial: true })
                 record.Set("Units", work / task.Duration);
         }
     }

@@ -36,11 +36,15 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
             LatestFinish = record.Date("Deadline"),
         };
         var links = record.All("PredecessorLink").Select(link => new WrittenPredecessor(
-            link["PredecessorUID"], link.Whole("Type") ?? 1, link.Number("LinkLag")
-                ?? 0, link.Whole("LagFormat"), link.Line));
+            link["PredecessorUID"],
+            link.Whole("Type") ?? 1,
+            link.Number("LinkLag") ?? 0,
+            link.Whole("LagFormat"),
+            link.Line));
         var ignoresResources = isElapsed || (own is not null && record.Is("IgnoreResourceCalendar"));
-        if (task.Key == "" || !details.TryAdd(
-            task.Key, new(task, own, ignoresResources, record["Duration"] != "", record.Money("Cost"), [.. links])))
+        var entry =
+            new Details(task, own, ignoresResources, record["Duration"] != "", record.Money("Cost"), [.. links]);
+        if (task.Key == "" || !details.TryAdd(task.Key, entry))
         {
             remarks.Fault(new Location(record.Line), "This task has no UID, or has another task's.");
             return;
@@ -68,9 +72,8 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
             var floor = task.Anchor != Anchor.None || links.Length > 0
                 ? ToolTask.Earlier(plan.Start, task.Start)!.Value
                 : plan.Start;
-            task.Floor = task.HasBegun ? task.Resume
-                : task is { Duration: 0, Links: [], Anchor: Anchor.None, EarliestStart: null } ? task.Calendar.NextStart(floor)
-                : floor;
+            var opensWork = task is { Duration: 0, Links: [], Anchor: Anchor.None, EarliestStart: null };
+            task.Floor = task.HasBegun ? task.Resume : opensWork ? task.Calendar.NextStart(floor) : floor;
         }
 
         ReadStatus(work);
@@ -115,7 +118,7 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
         task.Remaining = task.HasFinished ? 0
             : !task.HasBegun ? task.Duration
             : record.Minutes("RemainingDuration")
-            ?? (int)Math.Ceiling(task.Duration * (1 - (Math.Max(0, percent) / 100)));
+                ?? (int)Math.Ceiling(task.Duration * (1 - (Math.Max(0, percent) / 100)));
         if (task.HasFinished)
             task.Finish = ToolTask.Later(task.Finish, task.Start);
     }
@@ -168,12 +171,12 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
             return;
         if (task is { Anchor: Anchor.Manual, HasBegun: false, Duration: > 0 })
             task.Calendar = calendars.OpenAtEnds(task.Calendar, start, finish);
+        var maySpanMore = task.Calendar != stated || resources.IsUneven(task) || !entry.HasDuration
+            || task is { Anchor: Anchor.Manual, Duration: > 0 };
         if (task.HasBegun)
             task.Resume =
                 task.Calendar.NextStart(ToolTask.Later(start, task.Calendar.Add(finish, -task.Remaining))!.Value);
-        else if ((task.Calendar != stated || resources.IsUneven(task) || !entry.HasDuration
-            || (task.Anchor == Anchor.Manual && task.Duration > 0))
-            && task.Calendar.Between(start, finish) is > 0 and <= FileLimits.Minutes and var span
+        else if (maySpanMore && task.Calendar.Between(start, finish) is > 0 and <= FileLimits.Minutes and var span
             && span != task.Duration)
         {
             task.Duration = task.Remaining = (int)span;
@@ -226,8 +229,7 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
             remarks.Note(
                 default,
                 $"Some work is still planned before the status date, {ClockText.Of(stated)}, and stays there as it "
-                + "does "
-                + "in MS Project. Give a status date to move it.");
+                + "does in MS Project. Give a status date to move it.");
         }
     }
 
@@ -237,5 +239,6 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
     private readonly record struct WrittenPredecessor(string Uid, int Type, double Lag, int? Format, int Line);
 
     private sealed record Details(
-        ToolTask Task, WorkCalendar? Own, bool IgnoresResources, bool HasDuration, double Cost, WrittenPredecessor[] Links);
+        ToolTask Task, WorkCalendar? Own, bool IgnoresResources, bool HasDuration, double Cost,
+        WrittenPredecessor[] Links);
 }

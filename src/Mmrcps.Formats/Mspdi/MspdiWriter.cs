@@ -28,8 +28,16 @@ internal sealed class MspdiWriter
         // An id that can be a UID stays one, so that the file reads back with the same ids.
         var taken = plan.Tasks.Select(NumberOf).ToHashSet();
         var next = 0;
-        uids = plan.Tasks.ToDictionary(task => task, task => NumberOf(task)
-            ?? Enumerable.Range(++next, int.MaxValue - next).First(uid => taken.Add(next = uid)));
+        uids = plan.Tasks.ToDictionary(task => task, task => NumberOf(task) ?? NextFree());
+
+        int NextFree()
+        {
+            while (!taken.Add(++next))
+            {
+            }
+
+            return next;
+        }
     }
 
     public void Write(Stream stream)

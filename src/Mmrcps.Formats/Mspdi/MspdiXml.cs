@@ -51,9 +51,8 @@ internal static partial class MspdiXml
             || (error is XmlException && error.Message.Contains("encoding", StringComparison.Ordinal)))
         {
             var message = "The text is not in the encoding that is named for it, or that is not a known one.";
-            throw new InvalidFileException(
-                [new Remark(new Location((error as XmlException)?.LineNumber ?? 0), "", message) { Option = nameof(
-                    ReadOptions.Encoding) }]);
+            var place = new Location((error as XmlException)?.LineNumber ?? 0);
+            throw new InvalidFileException([new Remark(place, "", message) { Option = nameof(ReadOptions.Encoding) }]);
         }
         catch (XmlException error)
         {

@@ -10,8 +10,10 @@ internal static class ClockText
     public const int LastYear = 2499;
 
     private static readonly string[] Forms =
-        ["yyyy-MM-dd HH:mm", "yyyy-MM-dd'T'HH:mm:ss", "yyyy-MM-dd'T'HH:mm", "yyyy-M-d H:mm:ss", "yyyy-M-d "
-            + "H:mm", "yyyy-M-d"];
+        [
+            "yyyy-MM-dd HH:mm", "yyyy-MM-dd'T'HH:mm:ss", "yyyy-MM-dd'T'HH:mm", "yyyy-M-d H:mm:ss", "yyyy-M-d H:mm",
+            "yyyy-M-d",
+        ];
 
     /// <summary>As the contract has it. No moment is empty.</summary>
     public static string Of(DateTime? moment) => moment?.ToString(Forms[2], CultureInfo.InvariantCulture) ?? "";

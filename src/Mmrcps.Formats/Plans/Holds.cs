@@ -34,10 +34,8 @@ internal sealed class Holds(PlanRevision revision, bool statusMovesWork)
         }
 
         var held = open.Where(row => row.IsHeld).Select(row => row.Task.Id).ToList();
-        revision.Note(
-            $"A constraint was added to hold the date of "
-            + $"{(held.Count == 1 ? "this activity" : $"these {held.Count:N0} activities")}",
-            held);
+        var which = held.Count == 1 ? "this activity" : $"these {held.Count:N0} activities";
+        revision.Note($"A constraint was added to hold the date of {which}", held);
         revision.Note(
             "The tool's own constraints, links or calendars will give these other dates when it reschedules", astray);
     }

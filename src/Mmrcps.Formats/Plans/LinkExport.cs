@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
@@ -25,12 +26,7 @@ internal sealed class LinkExport(
     {
         var own = project.Activities.ToDictionary(activity => activity.Id, activity => calendars[activity.CalendarId]);
         var owners = project.Activities.Select(activity => (activity.Id, activity.Predecessors, activity.Links))
-            .Concat(
-                project.Groups.Select(
-                    group =>
-                        (group.Id, group.Predecessors, Links: tasks.GetValueOrDefault(group.Id)?.Kind == TaskKind.Span
-                            ? group.Spans
-                            : group.Links)));
+            .Concat(project.Groups.Select(group => (group.Id, group.Predecessors, Links: TiesOf(group))));
         foreach (var (id, plain, others) in owners.Where(owner => tasks.ContainsKey(owner.Id)))
         {
             foreach (var link in plain.Select(from => new Link { Predecessor = from }).Concat(others)
@@ -47,6 +43,9 @@ internal sealed class LinkExport(
         FitCalendars();
         DropRepeats();
     }
+
+    private RepeatedField<Link> TiesOf(Group group) =>
+        tasks.GetValueOrDefault(group.Id)?.Kind == TaskKind.Span ? group.Spans : group.Links;
 
     private void Add(ToolTask task, ToolLink link)
     {
@@ -67,8 +66,8 @@ internal sealed class LinkExport(
     // A lag on a calendar that the tool will not use is measured afresh, so that it ends where it does now.
     private void FitCalendars()
     {
-        var lagged = plan.Tasks.SelectMany(task => task.Links.Where(link => link.Lag != 0), (task, link) =>
-            (task, link)).ToList();
+        var lagged = plan.Tasks.SelectMany(task => task.Links, (task, link) => (task, link))
+            .Where(pair => pair.link.Lag != 0).ToList();
         plan.LagRule = format == FileFormat.Xml ? LagRule.Successor
             : Enum.GetValues<LagRule>()
                 .MaxBy(rule => lagged.Count(pair => Counted(rule, pair.task, pair.link).WorksLike(pair.link.Calendar)));
@@ -79,9 +78,8 @@ internal sealed class LinkExport(
             {
                 var (calendar, from) = (Counted(plan.LagRule, task, link), revision.Tasks[link.Predecessor]);
                 var (end, fits) = (link.FromFinish ? from.Finish : from.Start, calendar.WorksLike(link.Calendar));
-                task.Links[i] = link with { Calendar = calendar, Lag = fits
-                    ? link.Lag
-                    : (int)calendar.Between(end, link.Calendar.Add(end, link.Lag)) };
+                var lag = fits ? link.Lag : (int)calendar.Between(end, link.Calendar.Add(end, link.Lag));
+                task.Links[i] = link with { Calendar = calendar, Lag = lag };
                 measured.AddRange(fits ? [] : [task.Id]);
             }
         }

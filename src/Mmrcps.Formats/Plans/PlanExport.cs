@@ -22,9 +22,10 @@ internal sealed class PlanExport
         var hasHours = project.Calendar?.PeriodMinutes > 0;
         var (own, budget) = (project.Calendar ?? new Calendar(), FileLimits.CalendarDays);
         var origin = own.StartDate == "" ? firstDay.ToDateTime(default) : ProjectClock.Midnight(own.StartDate);
-        plan = new ToolPlan(WorkCalendar.Of(own, hasHours, ref budget)) { Name = project.Name == ""
-            ? "Project"
-            : project.Name };
+        plan = new ToolPlan(WorkCalendar.Of(own, hasHours, ref budget))
+        {
+            Name = project.Name == "" ? "Project" : project.Name,
+        };
         calendars = project.Calendars.ToDictionary(
             calendar => calendar.Id, calendar => WorkCalendar.Of(calendar, hasHours, ref budget));
         calendars[own.Id] = calendars[""] = plan.Calendar;

@@ -132,10 +132,11 @@ internal sealed class PlanImport
         AddLinks(task, activity.Predecessors, activity.Links);
         if (task.HasBegun)
         {
-            activity.Progress = task.HasFinished
-                ? new Progress { ActualStartDate = ClockText.Of(task.Start), ActualFinishDate = ClockText.Of(
-                    task.Finish) }
-                : new Progress { ActualStartDate = ClockText.Of(task.Start), RemainingDuration = task.Remaining };
+            activity.Progress = new Progress { ActualStartDate = ClockText.Of(task.Start) };
+            if (task.HasFinished)
+                activity.Progress.ActualFinishDate = ClockText.Of(task.Finish);
+            else
+                activity.Progress.RemainingDuration = task.Remaining;
         }
 
         if (!task.HasFinished)
@@ -150,10 +151,7 @@ internal sealed class PlanImport
         var (from, floor, finish) = (plan.Status ?? origin, task.Floor, task.EarliestFinish);
         // Most work is kept from starting too soon by its links, or by the status date.
         if (floor <= from || (floor is { } time && !isMoment && calendar.Between(from, time) == 0)
-            || (!task.HasBegun
-                && task.Links.Exists(
-                    link => link is { ToFinish: false, Lag: >= 0, Predecessor: { HasBegun: false, IsActivity: true } }
-                        && link.Predecessor.Floor >= floor)))
+            || (!task.HasBegun && task.Links.Exists(link => Implies(link, floor))))
             floor = null;
         if (task.HasBegun)
             finish = ToolTask.Later(finish, floor is { } resume ? calendar.Add(resume, task.Remaining) : null);
@@ -175,6 +173,9 @@ internal sealed class PlanImport
             : default;
     }
 
+    private static bool Implies(ToolLink link, DateTime? floor) => link.Predecessor.Floor >= floor
+        && link is { ToFinish: false, Lag: >= 0, Predecessor: { HasBegun: false, IsActivity: true } };
+
     private void AddLinks(ToolTask task, RepeatedField<string> plain, RepeatedField<Link> others)
     {
         foreach (var link in task.Links.Where(link => link.Predecessor is { Kind: not TaskKind.Absent, Id: not "" }))
@@ -192,10 +193,8 @@ internal sealed class PlanImport
                 var calendar = link.Lag == 0 ? (mayFallBetween ? task.Calendar : null)
                     : link.Calendar == usual ? null
                     : link.Calendar;
-                others.Add(
-                    new Link { Predecessor = from.Id, Type = link.Type, Lag = link.Lag, CalendarId = calendar is null
-                        ? ""
-                        : IdOf(calendar) });
+                var id = calendar is null ? "" : IdOf(calendar);
+                others.Add(new Link { Predecessor = from.Id, Type = link.Type, Lag = link.Lag, CalendarId = id });
             }
         }
     }

@@ -29,9 +29,10 @@ internal sealed class PlanRevision
             else if (task.Kind != TaskKind.Absent && groups.TryGetValue(task.Id, out var group))
             {
                 var (start, finish) = clock.Span(group.Start, group.StartDate, group.Finish, group.FinishDate);
-                Tasks[task] = new TaskRevision(task, task.HasBegun
-                    ? task.Start ?? start
-                    : start, finish) { Resume = ToolTask.Later(Status, start)!.Value };
+                Tasks[task] = new TaskRevision(task, task.HasBegun ? task.Start ?? start : start, finish)
+                {
+                    Resume = ToolTask.Later(Status, start)!.Value,
+                };
             }
         }
 
@@ -80,9 +81,9 @@ internal sealed class PlanRevision
 
             if (revision.Way == "" && Math.Abs(entry.StaticCost - Math.Max(0, task.Cost)) < 0.005)
                 continue;
-            revision.ExtraCost = entry.StaticCost - task.Expenses - task.Assignments.Sum(assignment =>
-                assignment.Cost * (revision.Assignments.GetValueOrDefault(assignment.Key, AssignmentRevision.Same)?.Cost
-                    ?? 0));
+            var assigned = task.Assignments.Sum(one =>
+                one.Cost * (revision.Assignments.GetValueOrDefault(one.Key, AssignmentRevision.Same)?.Cost ?? 0));
+            revision.ExtraCost = entry.StaticCost - task.Expenses - assigned;
             foreach (var affected in task.Ancestors.Prepend(task).Where(Tasks.ContainsKey))
                 Tasks[affected].CostChange += entry.StaticCost - task.Cost;
         }

@@ -93,8 +93,8 @@ internal sealed class CellReader
             else
             {
                 Remarks.Note(
-                    cell.Location, $"{Wording.Quote(cell.Text)} is taken for a period. If it is a date, write "
-                        + $"{day:O}.");
+                    cell.Location,
+                    $"{Wording.Quote(cell.Text)} is taken for a period. If it is a date, write {day:O}.");
             }
         }
 

@@ -10,8 +10,8 @@ internal static class XerBreakdown
     public static Dictionary<string, ToolTask> Read(
         XerFile file, Dictionary<string, XerProject> projects, ToolPlan plan, HashSet<string> ids)
     {
-        var rows =
-            file["PROJWBS"].Rows.Where(row => projects.GetValueOrDefault(row["proj_id"])?.IsRead ?? projects.Count == 1)
+        var rows = file["PROJWBS"].Rows
+            .Where(row => projects.GetValueOrDefault(row["proj_id"])?.IsRead ?? projects.Count == 1)
             .DistinctBy(row => row["wbs_id"]).Take(FileLimits.Tasks + 1).ToList();
         if (rows.Count > FileLimits.Tasks)
             throw file.Remarks.Fatal(

@@ -110,8 +110,8 @@ internal sealed partial class XerCalendars
             else if (Value("s") != "" || Value("f") != "")
             {
                 remarks.Fault(
-                    new Location(row.Line), $"{Wording.Quote(record.Value)} in clndr_data is neither a day nor hours "
-                        + "of work.");
+                    new Location(row.Line),
+                    $"{Wording.Quote(record.Value)} in clndr_data is neither a day nor hours of work.");
             }
         }
 

@@ -74,11 +74,10 @@ internal sealed class XerProject(XerRow row, XerRow? options)
     private static void Choose(List<XerProject> all, string name, XerFile file)
     {
         var titles = file["PROJWBS"].Rows.Where(row => row["proj_node_flag"] == "Y").ToLookup(row => row["proj_id"]);
-        var named =
-            all.FindAll(project => project.Code.Equals(name, StringComparison.OrdinalIgnoreCase)) is [_, ..] coded
+        bool IsIt(string text) => text.Equals(name, StringComparison.OrdinalIgnoreCase);
+        var named = all.FindAll(project => IsIt(project.Code)) is [_, ..] coded
             ? coded
-            : all.FindAll(project => titles[project.Key].Any(
-                row => row.Text("wbs_name").Equals(name, StringComparison.OrdinalIgnoreCase)));
+            : all.FindAll(project => titles[project.Key].Any(row => IsIt(row.Text("wbs_name"))));
         if (named is not [var chosen])
         {
             var message = named.Count == 0

@@ -73,9 +73,10 @@ internal sealed class XerReader
         {
             plan.Tasks.Add(task);
             if ((task.Parent = breakdown.GetValueOrDefault(wbs)) is { } parent && spansIt)
-                task.Links.AddRange(
-                    [new(parent, LinkType.StartToStart, 0, task.Calendar), new(
-                        parent, LinkType.FinishToFinish, 0, task.Calendar)]);
+            {
+                task.Links.Add(new(parent, LinkType.StartToStart, 0, task.Calendar));
+                task.Links.Add(new(parent, LinkType.FinishToFinish, 0, task.Calendar));
+            }
         }
 
         var starts =

@@ -48,11 +48,8 @@ internal sealed class XerResources(XerFile file, ToolPlan plan, XerCalendars cal
         foreach (var row in file["RSRC"].Rows.DistinctBy(row => row["rsrc_id"]))
         {
             var (code, name) = (row.Text("rsrc_short_name"), row.Text("rsrc_name"));
-            var resource =
-                new ToolResource(code != "" ? code : name != "" ? name : $"R{row["rsrc_id"]}", name, row.Line)
-            {
-                IsMaterial = row["rsrc_type"] == "RT_Mat",
-            };
+            var id = code != "" ? code : name != "" ? name : $"R{row["rsrc_id"]}";
+            var resource = new ToolResource(id, name, row.Line) { IsMaterial = row["rsrc_type"] == "RT_Mat" };
             plan.Resources.Add(resources[row["rsrc_id"]] = resource);
             calendarKeys[resource] = row["clndr_id"];
         }

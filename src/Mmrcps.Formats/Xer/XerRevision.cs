@@ -14,6 +14,10 @@ internal static class XerRevision
     {
         var changed = revision.Tasks.Values.Where(task => task is { Task.Kind: not TaskKind.Summary, IsChanged: true })
             .ToDictionary(task => task.Task.Key);
+        if (changed.Values.Any(task => task.IsHeld))
+            file["TASK"].Require("cstr_type", "cstr_date", "cstr_type2", "cstr_date2");
+        if (changed.Values.Any(task => task.HasNewProgress))
+            file["TASK"].Require("status_code", "act_start_date", "act_end_date", "remain_drtn_hr_cnt");
         var nextExpense =
             file["PROJCOST"].Rows.Select(row => (long)(row.Number("cost_item_id") ?? 0)).DefaultIfEmpty().Max();
         Dictionary<string, DateTime?> finishes = [];
@@ -26,14 +30,9 @@ internal static class XerRevision
             if (!changed.TryGetValue(row["task_id"], out var task))
                 continue;
             Revise(row, task, revision.Status);
+            var item = task.Way == "" ? "Revised price" : task.Way;
             if (Math.Abs(task.ExtraCost) >= 0.005)
-                AddExpense(
-                    file,
-                    ++nextExpense,
-                    row,
-                    task.Way == "" ? "Revised price" : task.Way,
-                    task.ExtraCost,
-                    task.HasFinished);
+                AddExpense(file, ++nextExpense, row, item, task.ExtraCost, task.HasFinished);
         }
 
         foreach (var row in file["TASKRSRC"].Rows)
@@ -46,8 +45,8 @@ internal static class XerRevision
                 row.Remove();
         }
 
-        foreach (var row in XerProject.Of(file, null).Where(project => !project.IsPartial)
-            .Select(project => project.Row))
+        var projects = XerProject.Of(file, null).Where(project => !project.IsPartial);
+        foreach (var row in projects.Select(project => project.Row))
         {
             if (!finishes.TryGetValue(row["proj_id"], out var finish))
                 continue;

@@ -36,6 +36,17 @@ internal sealed class XerTable(XerFile file, string name)
 
     public void AddRow(int index) => rows.Add(index);
 
+    /// <summary>Adds the fields that a file written by another program may lack.</summary>
+    public void Require(params string[] needed)
+    {
+        if (Array.FindAll(needed, field => Column(field) == 0) is not [_, ..] missing)
+            return;
+        Define([.. names, .. missing]);
+        file.Replace(headerLine, string.Join('\t', names));
+        foreach (var row in Rows)
+            row[names[^1]] = "";
+    }
+
     /// <summary>A row to fill in. If the file lacks the table, it gets one with the given fields.</summary>
     public XerRow Add(string fieldNames)
     {

@@ -45,14 +45,13 @@ internal sealed class XerWriter(XerFile file, PlanRevision revision)
         if (texts.Any(text => encoding.GetString(encoding.GetBytes(text)) != text))
         {
             revision.Notes.Add(
-                $"Some names do not fit {encoding.WebName}, so the file is UTF-8. Primavera may need another "
-                + "encoding.");
+                $"Some names do not fit {encoding.WebName}, so the file is UTF-8. "
+                + "Primavera may need another encoding.");
             encoding = Encoding.UTF8;
         }
 
-        var header =
-            $"ERMHDR\t8.4\t{today:yyyy-MM-dd}\tProject\tadmin\tadmin\tdbxDatabaseNoName\tProject "
-            + "Management\tUSD\r\n%E\r\n";
+        var header = $"ERMHDR\t8.4\t{today:yyyy-MM-dd}\tProject\tadmin\tadmin\tdbxDatabaseNoName"
+            + "\tProject Management\tUSD\r\n%E\r\n";
         var file = new XerFile(Encoding.ASCII.GetBytes(header), encoding.WebName, new Remarks());
         Array.ForEach(Tables, name => _ = file[name]);
         new XerWriter(file, revision).Fill();
@@ -66,15 +65,10 @@ internal sealed class XerWriter(XerFile file, PlanRevision revision)
             ("curr_type", "US Dollar"), ("curr_short_name", "USD"), ("group_digit_cnt", 3), ("base_exch_rate", 1));
         Row("OBS", ("obs_id", 1), ("parent_obs_id", ""), ("seq_num", 0), ("obs_name", "Enterprise"));
         var code = string.Concat(plan.Name.EnumerateRunes().Take(20)).Trim();
-        Row(
-            "PROJECT",
-            ("proj_id", 1),
-            ("project_flag", "Y"),
-            ("name_sep_char", "."),
-            ("def_complete_pct_type", "CP_Drtn"),
-            ("proj_short_name", code), ("clndr_id", KeyOf(plan.Calendar)),
-            ("last_recalc_date", plan.Status ?? plan.Start),
-            ("plan_start_date", plan.Start), ("plan_end_date", plan.MustFinish), ("scd_end_date", revision.Finish),
+        Row("PROJECT", ("proj_id", 1), ("project_flag", "Y"), ("name_sep_char", "."),
+            ("def_complete_pct_type", "CP_Drtn"), ("proj_short_name", code), ("clndr_id", KeyOf(plan.Calendar)),
+            ("last_recalc_date", plan.Status ?? plan.Start), ("plan_start_date", plan.Start),
+            ("plan_end_date", plan.MustFinish), ("scd_end_date", revision.Finish),
             ("def_duration_type", "DT_FixedDUR2"), ("def_qty_type", "QT_Hour"), ("def_task_type", "TT_Task"),
             ("critical_path_type", "CT_TotFloat"), ("export_flag", "Y"));
         Row("SCHEDOPTIONS", ("schedoptions_id", 1), ("proj_id", 1), ("sched_outer_depend_type", "SD_Both"),
@@ -87,27 +81,21 @@ internal sealed class XerWriter(XerFile file, PlanRevision revision)
         foreach (var task in plan.Tasks)
         {
             if (task.Kind == TaskKind.Summary)
-                AddPart(
-                    keys[task],
-                    PartOf(task),
-                    task.Id[(task.Id.LastIndexOf('.') is > 0 and var dot && dot + 1 < task.Id.Length ? dot + 1 : 0)..],
-                    task.Name);
+                AddPart(keys[task], PartOf(task), LastCode(task.Id), task.Name);
             else if (revision.Tasks.TryGetValue(task, out var dates))
                 AddTask(task, dates);
         }
     }
 
+    private static string LastCode(string path) =>
+        path.LastIndexOf('.') is > 0 and var dot && dot + 1 < path.Length ? path[(dot + 1)..] : path;
+
     private int PartOf(ToolTask task) => task.Parent is null ? 1 : keys[task.Parent];
 
     private void AddPart(int key, object parent, string code, string name) =>
-        Row(
-            "PROJWBS",
-            ("wbs_id", key),
-            ("proj_id", 1),
-            ("obs_id", 1),
-            ("seq_num", key),
-            ("proj_node_flag", key == 1 ? "Y" : "N"),
-            ("status_code", "WS_Open"), ("wbs_short_name", code), ("wbs_name", name), ("parent_wbs_id", parent));
+        Row("PROJWBS", ("wbs_id", key), ("proj_id", 1), ("obs_id", 1), ("seq_num", key),
+            ("proj_node_flag", key == 1 ? "Y" : "N"), ("status_code", "WS_Open"), ("wbs_short_name", code),
+            ("wbs_name", name), ("parent_wbs_id", parent));
 
     private int KeyOf(WorkCalendar calendar)
     {
@@ -127,14 +115,9 @@ internal sealed class XerWriter(XerFile file, PlanRevision revision)
 
     private void AddResource(ToolResource resource)
     {
-        Row(
-            "RSRC",
-            ("rsrc_id", resource.Line),
-            ("clndr_id", 1),
-            ("rsrc_seq_num", resource.Line),
-            ("rsrc_name", resource.Name),
-            ("rsrc_short_name", resource.Id), ("def_qty_per_hr", 1), ("cost_qty_type", "QT_Hour"), ("active_flag", "Y"),
-            ("curr_id", 1), ("rsrc_type", TypeOf(resource)));
+        Row("RSRC", ("rsrc_id", resource.Line), ("clndr_id", 1), ("rsrc_seq_num", resource.Line),
+            ("rsrc_name", resource.Name), ("rsrc_short_name", resource.Id), ("def_qty_per_hr", 1),
+            ("cost_qty_type", "QT_Hour"), ("active_flag", "Y"), ("curr_id", 1), ("rsrc_type", TypeOf(resource)));
         foreach (var (from, units) in resource.Limits.DefaultIfEmpty((plan.Start, 1)))
         {
             Row("RSRCRATE", ("rsrc_rate_id", ++count), ("rsrc_id", resource.Line), ("max_qty_per_hr", units),
@@ -160,8 +143,8 @@ internal sealed class XerWriter(XerFile file, PlanRevision revision)
             ("CS_MEOA", task.EarliestFinish),
             ("CS_MEOB", task.Ancestors.Append(task).Min(owner => owner.LatestFinish)),
         ];
-        foreach (var ((name, date), slot) in constraints.Where(one => one.Date is not null || one.Type == "CS_ALAP")
-            .Zip(["", "2"]))
+        var given = constraints.Where(one => one.Date is not null || one.Type == "CS_ALAP");
+        foreach (var ((name, date), slot) in given.Zip(["", "2"]))
             row.Set($"cstr_type{slot}", name).Set($"cstr_date{slot}", date);
         XerRevision.Revise(row, dates, plan.Status);
         if (Math.Abs(task.Expenses) >= 0.005)
@@ -169,12 +152,8 @@ internal sealed class XerWriter(XerFile file, PlanRevision revision)
 
         foreach (var link in task.Links)
         {
-            Row(
-                "TASKPRED",
-                ("task_pred_id", ++count),
-                ("task_id", keys[task]),
-                ("pred_task_id", keys[link.Predecessor]),
-                ("proj_id", 1), ("pred_proj_id", 1),
+            Row("TASKPRED", ("task_pred_id", ++count), ("task_id", keys[task]),
+                ("pred_task_id", keys[link.Predecessor]), ("proj_id", 1), ("pred_proj_id", 1),
                 ("pred_type", $"PR_{(link.FromFinish ? 'F' : 'S')}{(link.ToFinish ? 'F' : 'S')}"),
                 ("lag_hr_cnt", link.Lag / 60.0));
         }
