@@ -102,6 +102,23 @@ public sealed class SheetRowTests
             .Demands["Ann"]);
 
     [Fact]
+    public void What_is_only_unlikely_is_read_in_the_layout_that_is_written()
+    {
+        var project = Files.Read("""
+            Start date,2027-03-01
+            Deadline,46500
+            Resource,Capacity
+            Total hours,500
+            Activity,Mode,Duration,Fixed cost
+            Dig,,1,10
+            Pour,,1,10
+            Total station survey,,1,90
+            """).Project;
+
+        Assert.Equal((46_500, "Total hours", 3), (project.Deadline, project.Resources[0].Id, project.Activities.Count));
+    }
+
+    [Fact]
     public void One_fault_is_said_once()
     {
         var rows = string.Concat(Enumerable.Range(1, 71).Select(j => $"A{j},{j} shifts,2027-03-01\n"));

@@ -54,10 +54,7 @@ internal sealed class SheetValues(Project project)
     public string Per(string heading) => HasHours ? $"{heading} per day" : heading;
 
     public object? Moment(bool hasPeriod, int period, string date) =>
-        !hasPeriod ? OutputRow.Day(date)
-        : HasHours || (project.Calendar is not null && DateCellReader.Numbered($"{period}") is not null)
-            ? $"{period} periods"
-        : period;
+        !hasPeriod ? OutputRow.Day(date) : HasHours ? $"{period} periods" : period;
 
     /// <summary>A duration or a lag, in days if it is whole days.</summary>
     public object Span(int periods, string calendarId)

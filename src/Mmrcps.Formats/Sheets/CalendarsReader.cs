@@ -28,7 +28,6 @@ internal sealed class CalendarsReader(SheetContext context)
         if (start is not null)
             (project.Calendar ??= new Calendar()).StartDate = start;
         reader.HasCalendar = project.Calendar is not null;
-        reader.FirstYear = int.TryParse(project.Calendar?.StartDate.Split('-')[0], out var year) ? year : null;
     }
 
     /// <summary>Reads the rest, and settles the scale that times are read by.</summary>

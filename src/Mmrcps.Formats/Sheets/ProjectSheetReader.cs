@@ -58,6 +58,9 @@ internal sealed class ProjectSheetReader
         var values = new SettingsTableReader(context, settings);
         var stated = activities is null || context.IsChoices ? null : new StatedDates(activities, context);
         calendars.ReadStart(values, stated);
+        if (activities is not { IsOwnLayout: true }
+            && DateOnly.TryParse(context.Project.Calendar?.StartDate, out var day))
+            Reader.FirstYear = day.Year;
         var scale = ScaleChoice.First(activities, Reader.HasCalendar is true);
         if (context.IsChoices && Reader.HasCalendar is false)
             scale =

@@ -39,10 +39,12 @@ internal sealed class Subtotals(Table table, SheetContext context)
 
             if (labelled.Contains(row) && count > 1 && figure >= largest && figure > 0)
             {
-                context.Remarks.Fault(
-                    row.Location,
-                    $"{Wording.Quote(Label(row)!)} may be a row of totals, but does not add up the rows above it. "
-                    + "Delete it, or if it is work, put its name in double quotes.");
+                var doubt = $"{Wording.Quote(Label(row)!)} may be a row of totals, but does not add up the rows above "
+                    + "it. Delete it, or if it is work, put its name in double quotes.";
+                if (table.IsOwnLayout)
+                    context.Remarks.Note(row.Location, doubt);
+                else
+                    context.Remarks.Fault(row.Location, doubt);
             }
 
             (sum, largest, run, count) = (sum + figure, Math.Max(largest, figure), run + 1, count + 1);

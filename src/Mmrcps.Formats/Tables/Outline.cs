@@ -171,6 +171,7 @@ internal sealed class Outline
         return label.Text is not null
             && table.Kind.HasNumbers
             && Headings.Of(label.Text) == Heading.Total
+            && (table.Kind == TableKind.Activities || Headings.UnitOf(label.Text) == Unit.None)
             && (label.Column == table.IdColumn
                 || (label.Column != table.Column(Heading.Partner) && label.Column != table.Column(Heading.Mode)))
             && Array.TrueForAll(row.Cells, cell =>

@@ -37,6 +37,10 @@ internal sealed class Table
     /// <summary>Beside a column of ids, one headed "Activity" holds names.</summary>
     public int NameColumn => Column(Name) > 0 ? Column(Name) : Column(Id) > 0 ? Column(Activity) : 0;
 
+    /// <summary>Whether this program may have written it, and so what is only unlikely must still be read.</summary>
+    public bool IsOwnLayout => new[] { Activity, Mode, Duration, FixedCost }
+        .All(heading => Header[Column(heading)].Text == heading.Label());
+
     /// <summary>The column of costs, which may be headed as a total if there is no other.</summary>
     public int CostColumn => Column(FixedCost) > 0 ? Column(FixedCost) : Column(Total);
 

@@ -26,7 +26,7 @@ internal sealed class CellReader
     /// <summary>Whether the project has a calendar. Null if the file is not a project.</summary>
     public bool? HasCalendar { get; set; }
 
-    /// <summary>The year in which that calendar starts.</summary>
+    /// <summary>The year in which that calendar starts. A period that reads as a date near it is refused.</summary>
     public int? FirstYear { get; set; }
 
     /// <summary>The points in time that are given as a count of working time, which days off would upset.</summary>
