@@ -84,18 +84,18 @@ internal sealed class Timescale
     }
 
     /// <summary>
-    /// The breaks in a calendar's work that are wide enough to see. It looks once a pixel, not once a period.
+    /// The breaks in a calendar's work that are wide enough to see. Its work does not grow with the periods.
     /// </summary>
     public IEnumerable<Interval> Pauses(Engine.Calendar calendar, Interval range)
     {
-        var pixel = (scale.High - scale.Low) / (scale.To - scale.From);
+        var least = (long)Math.Ceiling(LeastPause * (scale.High - scale.Low) / (scale.To - scale.From));
         var end = calendar.IsAlways ? long.MinValue : Math.Min(range.Finish, Project.MaxPeriod);
-        for (long time = Math.Max(0, range.Start); time < end; time += (long)Math.Ceiling(pixel))
+        for (long time = Math.Max(0, range.Start); time < end; time += least)
         {
             var worked = calendar.Worked((int)time);
             var pause = new Interval(
                 Math.Max(range.Start, calendar.EndOf(worked)), Math.Min(range.Finish, calendar.StartOf(worked)));
-            if (pause.Length >= LeastPause * pixel)
+            if (pause.Length >= least)
             {
                 yield return pause;
                 time = pause.Finish;

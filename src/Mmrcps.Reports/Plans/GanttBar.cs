@@ -9,6 +9,7 @@ internal static class GanttBar
     private const double Top = 4.5;
     private const double Height = 14;
     private const double LeastWidth = 1.5;
+    private const int MostPauses = 200_000;
 
     /// <returns>Whether it is one solid block, on which a label can be read.</returns>
     public static bool Write(Markup svg, PlanLayout plan, ActivityLine row, V1.ScheduledActivity work)
@@ -55,12 +56,20 @@ internal static class GanttBar
         }
     }
 
+    /// <summary>A bar with more than its share has none drawn, which keeps a large chart's size in bounds.</summary>
+    private static List<Interval> Pauses(PlanLayout plan, Calendar calendar, Interval range)
+    {
+        var share = MostPauses / plan.Activities.Count;
+        var pauses = plan.Timescale.Pauses(calendar, range).Take(share + 1).ToList();
+        return pauses.Count <= share ? pauses : [];
+    }
+
     private static bool WriteStretches(Markup svg, PlanLayout plan, V1.ScheduledActivity work, Calendar calendar)
     {
         // The past is a fact, so it is drawn whole, whatever the calendar says.
         var rest = work.State == V1.ActivityState.Finished ? work.Finish : work.HasResume ? work.Resume : work.Start;
         var done = new Interval(work.Start, work.HasResume ? Math.Min(rest, plan.Today ?? rest) : rest);
-        var pauses = plan.Timescale.Pauses(calendar, new(rest, work.Finish)).ToList();
+        var pauses = Pauses(plan, calendar, new(rest, work.Finish));
         Block("bar done", done);
         if (done.Finish < rest)
         {

@@ -10,7 +10,7 @@ import { latest } from './latest.js';
 import { clearPlan, select } from './plan-view.js';
 import { attempt, showProblem } from './problems.js';
 import { Run } from './run.js';
-import { areFieldsValid, readSettings, showMoreSettings, showSettings } from './settings.js';
+import { areFieldsValid, offerAsPlanned, readSettings, showMoreSettings, showSettings } from './settings.js';
 import { replay, showStages } from './stages.js';
 import { newProject } from './structure.js';
 import { showSummary } from './summary.js';
@@ -46,6 +46,7 @@ const render = latest(async () => {
   find('#stop').ariaDisabled = String(!running && !exploring);
   find('#edited').hidden = solved === draft.project;
   find('#undo').hidden = !draft.canUndo;
+  offerAsPlanned(Boolean(planOnScreen()));
   showSummary(run, remedy);
   if (awaitsStages && run.hasAllStages) {
     awaitsStages = false;

@@ -103,6 +103,11 @@ export function showMoreSettings(open = Boolean(find('#more-settings').hidden)) 
 
 const hasStatusDate = () => Boolean(draft.get('statusDate')) || draft.get('statusPeriod') !== undefined;
 
+/** Only a plan with a status date can be taken as followed. @param {boolean} hasPlan */
+export function offerAsPlanned(hasPlan) {
+  find('label:has(#as-planned)').hidden = !hasPlan || !hasStatusDate();
+}
+
 /** Whether every field is valid. If one is not, it says so. */
 export const areFieldsValid = () =>
   ['#settings', '#editor'].every((form) => /** @type {HTMLFormElement} */ (find(form)).reportValidity());
@@ -114,7 +119,7 @@ export const areFieldsValid = () =>
  * @returns {V1.Request}
  */
 export function readSettings(plan, replans) {
-  const asPlanned = hasStatusDate() && input('as-planned').checked;
+  const asPlanned = Boolean(plan) && hasStatusDate() && input('as-planned').checked;
   const kept = input('inherit').checked ? inherited : {};
   const onScreen = plan && { ...plan, resources: undefined, groups: undefined };
   const baseline = replans ? onScreen : (kept.baseline ?? (asPlanned ? onScreen : undefined));
@@ -140,4 +145,3 @@ find('#rule-names').append(...[...rules.keys()].map((name) => el('option', {}, n
 find('#more').addEventListener('click', () => showMoreSettings());
 find('#more-settings').addEventListener('invalid', () => showMoreSettings(true), { capture: true });
 find('#more-settings').addEventListener('fault', () => showMoreSettings(true));
-draft.addEventListener('change', () => (find('label:has(#as-planned)').hidden = !hasStatusDate()));
