@@ -64,7 +64,7 @@ public sealed class AccessTests(Chromium chromium)
         });
         await visit.PressAsync("Try the example");
 
-        await visit.SolveAsync("MT-2-3");
+        await visit.SolveAsync("Optimiser");
 
         Assert.Equal(360, await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.InRange((await visit["#gantt .gantt"].BoundingBoxAsync())!.Width, 300, 360);

@@ -24,8 +24,8 @@ public sealed class EditingTests(Chromium chromium)
         await Expect(visit["#changes-state"]).ToHaveTextAsync("2 activities changed · +60.00 in all");
         await Expect(visit["#change-list li"]).ToHaveTextAsync(
         [
-            "Dig out+60.00Now digger, was spade. Ends 2 periods earlier · 0 to 2",
-            "PourStarts 2 periods earlier · 2 to 10",
+            "Dig out+60.00Now digger, was spade. Ends 2 periods earlier",
+            "PourStarts 2 periods earlier",
         ]);
         await Expect(visit["#gantt .row .baseline"]).ToHaveCountAsync(3);
         Assert.Contains(

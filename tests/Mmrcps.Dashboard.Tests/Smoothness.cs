@@ -35,6 +35,7 @@ public sealed class Smoothness(Chromium chromium)
         await RecordAsync("Scrolling 5 rows a frame", "n => gantt.scrollTop = 120 * n, n => n === 200");
         await RecordAsync("Selecting a row a frame",
             "() => gantt.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowDown' })), n => n === 200");
+        await visit.PressAsync("Close");
         await visit.PressAsync("Next stage");
         await Expect(visit["#caption"]).Not.ToBeEmptyAsync();
         await RecordAsync(

@@ -12,18 +12,19 @@ public sealed class SolvingTests(Chromium chromium)
     {
         await using var visit = await Visit.StartAsync(chromium, new() { ReducedMotion = ReducedMotion.NoPreference });
         await visit.PressAsync("Try the example");
-        await Expect(visit["#project-name"]).Not.ToBeEmptyAsync();
+        await Expect(visit["#project-name"]).ToHaveTextAsync("Cafe refit");
         await visit.Page.EvaluateAsync("""
             () => new MutationObserver(() => (window.captions ??= []).push(caption.textContent)).observe(
                 caption, { childList: true })
             """);
 
-        await visit.SolveAsync("Best of the 15");
+        await visit.SolveAsync("Optimiser");
 
         await Expect(visit["#stage-best"]).ToBeHiddenAsync();
         await Expect(visit["#caption"]).ToBeEmptyAsync();
         await Expect(visit.Bars).ToHaveCountAsync(await visit["#gantt .row"].CountAsync());
-        await Expect(visit["#resources .resource"].First).ToBeVisibleAsync();
+        await Expect(visit["#resources .resource"]).ToBeVisibleAsync();
+        Assert.Equal(Placement.Early, (await visit.JobAsync()).Project.Placement);
         Assert.Contains("stage 1:", await visit.Page.EvaluateAsync<string>("() => captions.find(Boolean)"));
     }
 

@@ -168,7 +168,7 @@ public sealed class ReportTests
         var page = Samples.Page(project, Samples.Solved(project, new() { Baseline = baseline }), baseline);
 
         Assert.Equal(
-            ["dig|New price. Ends 2 periods later|0 to 3|0 to 5|+30.00", "gone|Removed|0 to 1||−100.00"],
+            ["dig|Costs more. Ends 2 periods later|0 to 3|0 to 5|+30.00", "gone|Removed|0 to 1||−100.00"],
             page.Table("Changes from the earlier plan"));
     }
 

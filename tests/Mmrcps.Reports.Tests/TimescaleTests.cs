@@ -11,7 +11,7 @@ public sealed class TimescaleTests
     [InlineData(120, "Mar 2027,Apr 2027,May 2027", "1,8,15,22,29,5")]
     [InlineData(400, "2027,2028", "Mar,Apr,May")]
     [InlineData(1_500, "2027,2028,2029", "Q2,Q3,Q4,Q1")]
-    [InlineData(20_000, "", "2030,2035")]
+    [InlineData(20_000, "", "2027,2030,2035")]
     public void Dates_are_labelled_in_the_units_that_people_expect(int days, string coarse, string fine)
     {
         var chart = Chart(days, "2027-03-01");
@@ -28,6 +28,15 @@ public sealed class TimescaleTests
         // March has 23 working days, April 22, and 1 May is a Saturday.
         var edges = chart.WithClass("month").Select(label => chart.Periods((XElement)label.PreviousNode!)[0]);
         Assert.Equal([0, 23, 45], edges);
+    }
+
+    [Fact]
+    public void A_week_that_begins_with_a_holiday_is_labelled_by_its_first_working_day()
+    {
+        var project = Samples.Of(("work", 100, ""));
+        project.Calendar = new Calendar { StartDate = "2027-03-03", Holidays = { "2027-03-15" } };
+
+        Assert.Equal(["3", "8", "16", "22"], Samples.Svg(project, Samples.Scheduled(project, 0)).Texts("day")[..4]);
     }
 
     [Theory]

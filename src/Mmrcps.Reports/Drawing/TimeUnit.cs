@@ -19,7 +19,7 @@ internal sealed record TimeUnit(
         .. new[] { 1, 3, 6 }.Select(Hours),
         Day with { Room = 52, Formats = ["ddd d", "%d"], Within = NamedMonth },
         Day with { Within = NamedMonth },
-        new(7, 19, Monday, time => time.AddDays(7), "%d") { Within = NamedMonth, NamesItsStart = true },
+        new(7, 19, Monday, time => time.AddDays(7), "%d") { Within = NamedMonth },
         Months(1, 29, "MMM") with { Within = Year },
         Months(3, 22, "Q") with { Within = Year },
         .. new[] { 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000 }.Select(Years),
@@ -27,9 +27,6 @@ internal sealed record TimeUnit(
 
     /// <summary>The unit of the tier that goes with it.</summary>
     public TimeUnit? Within { get; init; }
-
-    /// <summary>Whether its label would mislead on one whose start is cut off.</summary>
-    public bool NamesItsStart { get; init; }
 
     /// <summary>The finest that has room, and is no finer than a period.</summary>
     public static TimeUnit For(double pixelsADay, int periodsADay) =>
@@ -42,7 +39,6 @@ internal sealed record TimeUnit(
         count / 24.0, 40, time => time.Date.AddHours(time.Hour / count * count), time => time.AddHours(count), "HH:mm")
     {
         Within = NamedDay,
-        NamesItsStart = true,
     };
 
     private static TimeUnit Months(int count, double room, params string[] formats) => new(
@@ -57,8 +53,5 @@ internal sealed record TimeUnit(
         36,
         time => new(Math.Max(1, time.Year / count * count), 1, 1),
         time => time.AddYears(count),
-        "yyyy")
-    {
-        NamesItsStart = count > 1,
-    };
+        "yyyy");
 }

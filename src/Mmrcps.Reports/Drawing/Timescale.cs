@@ -106,19 +106,18 @@ internal sealed class Timescale
     private static DateTime ToTime(Moment moment, int otherwise) =>
         moment.Day.ToDateTime(TimeOnly.MinValue).AddMinutes(moment.Minute ?? otherwise);
 
-    /// <summary>A unit that holds no period, as a Sunday does among working days, is left out.</summary>
+    /// <summary>Each is labelled by its first period. One with none, as a Sunday may have, is left out.</summary>
     private List<Division> Divide(TimeUnit unit, DateTime start, DateTime end)
     {
         var divisions = new List<Division>();
         for (var time = unit.Floor(start); time < end; time = unit.Next(time))
         {
-            var (left, right) = (Edge(time), Edge(unit.Next(time)));
-            var isCut = time < start && unit.NamesItsStart;
-            var label = unit.Formats.Select(format => Label(time, format))
-                .FirstOrDefault(text => !isCut && (0.9 * Lettering.Width(text)) + 3 <= right - left, "");
-            if (right > left)
+            var (from, until) = (PeriodAt(time), PeriodAt(unit.Next(time)));
+            if (until > from && timeline.First((long)from, (long)from + 1) is { } first)
             {
-                divisions.Add(new(left, label));
+                var label = unit.Formats.Select(format => Label(ToTime(first, 0), format))
+                    .FirstOrDefault(text => (0.9 * Lettering.Width(text)) + 3 <= scale[until] - scale[from], "");
+                divisions.Add(new(scale[from], label));
             }
         }
 
@@ -128,8 +127,8 @@ internal sealed class Timescale
     private static string Label(DateTime time, string format) =>
         format is "Q" ? $"Q{(time.Month + 2) / 3}" : time.ToString(format, CultureInfo.InvariantCulture);
 
-    private double Edge(DateTime time) => scale[Math.Clamp(
-        timeline.StartOf(new(DateOnly.FromDateTime(time), (int)time.TimeOfDay.TotalMinutes)), scale.Low, scale.High)];
+    private double PeriodAt(DateTime time) => Math.Clamp(
+        timeline.StartOf(new(DateOnly.FromDateTime(time), (int)time.TimeOfDay.TotalMinutes)), scale.Low, scale.High);
 
     private readonly record struct Division(double Left, string Label);
 }

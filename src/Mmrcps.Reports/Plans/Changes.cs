@@ -25,7 +25,7 @@ internal static class Changes
             (null, null) => "",
             (null, _) => "New",
             (_, null) => "Removed",
-            _ => Describe(times, was, now, isRepriced: Captions.Difference(cost) is not ""),
+            _ => Describe(times, was, now, cost),
         };
         return new()
         {
@@ -38,14 +38,14 @@ internal static class Changes
         };
     }
 
-    private static string Describe(ProjectTimes times, ScheduledActivity was, ScheduledActivity now, bool isRepriced)
+    private static string Describe(ProjectTimes times, ScheduledActivity was, ScheduledActivity now, double cost)
     {
         var (start, finish) = (times.Shift(was.Start, now.Start), times.Shift(was.Finish, now.Finish));
         string[] parts =
         [
             was.ModeId != now.ModeId && was.ModeId is not ""
                 ? $"Now {Captions.Bid(now.ModeId, now.PartnerId)}, was {Captions.Bid(was.ModeId, was.PartnerId)}"
-                : isRepriced ? "New price" : "",
+                : Captions.Difference(cost) is "" ? "" : cost > 0 ? "Costs more" : "Costs less",
             start is "" || start == finish ? start : $"Starts {start}",
             finish is "" || start == finish ? "" : $"Ends {finish}",
         ];

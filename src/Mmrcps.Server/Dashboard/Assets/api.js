@@ -126,5 +126,5 @@ export const exportResult = (body) => unary('v1/documents/export-result', { body
 export const exportProject = (body) => unary('v1/documents/export-project', { body });
 
 export async function example() {
-  return new File([await (await send('dashboard/warehouse.json', {})).blob()], 'warehouse.json');
+  return new File([await (await send('dashboard/cafe.json', {})).blob()], 'cafe.json');
 }

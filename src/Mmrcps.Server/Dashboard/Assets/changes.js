@@ -19,7 +19,7 @@ const item = ({ activityId, name, description, now, costChange }, select) =>
       ? el('button', { type: 'button', className: 'link', onclick: () => select(activityId) }, name)
       : el('s', {}, name),
     el('span', {}, difference(costChange)),
-    el('p', { className: 'hint' }, dotted(description, now)),
+    el('p', { className: 'hint' }, description),
   );
 
 /** @param {Run} run @param {V1.ActivityChange[]} changes @param {(id: string) => void} select */
