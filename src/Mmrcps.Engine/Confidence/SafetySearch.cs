@@ -12,7 +12,6 @@ namespace Mmrcps.Engine.Confidence;
 /// </summary>
 internal sealed class SafetySearch(Instance instance, SolveOptions options, Shortlist shortlist, SearchBudget budget)
 {
-    private const string Name = "confidence";
     private const int MostIdleRounds = 25;
     private const double PriceStep = 1.02, PriceRange = 100;
 
@@ -21,16 +20,17 @@ internal sealed class SafetySearch(Instance instance, SolveOptions options, Shor
 
     private readonly SafetyMoves moves = new(instance, options.Seed);
     private readonly PairedSample sample = new(instance, options.Confidence!.Value, budget.Counter);
-    private readonly double usualPrice = Slope(shortlist);
-    private double price;
+    private double usualPrice, price;
 
     public void Run()
     {
-        price = usualPrice;
-        var scheme = new BufferedScheme(instance);
-        var start = shortlist.Best.IsSafe
-            ? shortlist.Plans.MinBy(plan => plan.Value - (price * Math.Min(plan.Slack, 0.5)))!
-            : shortlist.Best;
+        // The edge lies between the best plan and the safest of the cheaper ones. Their costs give the first price.
+        var (start, scheme) = (shortlist.Best, new BufferedScheme(instance));
+        var rival = shortlist.Plans.Where(plan => Tolerance.IsBelow(plan.Value, start.Value)).MaxBy(plan => plan.Slack);
+        price = usualPrice = rival is null
+            ? (1 + start.Value) / 1_000
+            : (start.Value - rival.Value) / Math.Max(0.5, start.Slack - rival.Slack);
+        start = -2 * rival?.Slack < start.Slack ? rival! : start;
         var draft = new BufferedPlan(Slot.AllOf(instance, start.Schedule)!, new int[instance.Count]);
         var (plan, slack) = (scheme.Build(draft, draft.Finish), start.Slack);
         for (int round = 1, idle = 0; plan is not null && idle < MostIdleRounds && !budget.IsSpent; round++)
@@ -39,18 +39,10 @@ internal sealed class SafetySearch(Instance instance, SolveOptions options, Shor
             sample.Reset(plan, new(options.Seed, Shortlist.Series + round));
             plan = Round(plan, slack, budget.Take(2.0 * shortlist.Runs * instance.Count));
             var best = shortlist.Best;
-            slack = shortlist.Add(Slot.ToSchedule(instance, plan.Slots), Name).Slack;
+            slack = shortlist.Add(Slot.ToSchedule(instance, plan.Slots), "confidence", isAtEdge: true).Slack;
             budget.Counter.Add((long)shortlist.Runs * instance.Count);
             idle = ReferenceEquals(best, shortlist.Best) ? idle + 1 : 0;
         }
-    }
-
-    /// <summary>What a period of slack has cost so far.</summary>
-    private static double Slope(Shortlist shortlist)
-    {
-        var (cheapest, best) = (shortlist.Cheapest, shortlist.Best);
-        var slope = (best.Value - cheapest.Value) / Math.Max(1, best.Slack - cheapest.Slack);
-        return slope > 0 ? slope : (1 + best.Value) / 1_000;
     }
 
     /// <summary>Gives the cheapest plan on the way that seemed safe and a gain, or else the last.</summary>

@@ -23,7 +23,7 @@ internal sealed class Shortlist
     private readonly Draws draws;
     private readonly SearchBudget budget;
     private readonly List<MeasuredPlan> plans = [];
-    private readonly double required;
+    private readonly double confidence;
 
     public Shortlist(Instance instance, SolveOptions options, SolveClock clock)
     {
@@ -31,11 +31,7 @@ internal sealed class Shortlist
         budget = new(new(), null, clock.Time, clock.Left, clock.Cancellation);
         var each = Simulator.TimeFor(instance, 1) / options.Threads;
         Runs = (int)Math.Max(200, Math.Min(Simulator.UsualRuns(instance), clock.Limit * PlanShare / each ?? 1e9));
-        Time = each * Runs;
-
-        // Of many plans, the one that is chosen tends to have been lucky. So it must pass by one standard error.
-        var confidence = options.Confidence!.Value;
-        required = Math.Min(1, confidence + Math.Sqrt(confidence * (1 - confidence) / Runs));
+        (Time, confidence) = (each * Runs, options.Confidence!.Value);
     }
 
     /// <summary>How many runs measure a plan whose chance is near the confidence.</summary>
@@ -73,9 +69,15 @@ internal sealed class Shortlist
         return curve.DrainToImmutable();
     }
 
-    /// <summary>Takes a valid schedule.</summary>
-    public MeasuredPlan Add(Schedule schedule, string method)
+    /// <param name="schedule">A valid one.</param>
+    /// <param name="method">What made it.</param>
+    /// <param name="isAtEdge">
+    /// Whether it is one of many that are made to pass only just. The cheapest of those tends to have been lucky, so it
+    /// must pass by one standard error.
+    /// </param>
+    public MeasuredPlan Add(Schedule schedule, string method, bool isAtEdge = false)
     {
+        var required = Math.Min(1, confidence + (isAtEdge ? Math.Sqrt(confidence * (1 - confidence) / Runs) : 0));
         schedule = EarlyPlacement.Of(instance, schedule);
         if (Checker.Check(instance.Project, schedule) is [var violation, ..])
         {

@@ -30,7 +30,7 @@ public sealed class ConfidenceSearchTests
 
             Assert.Equal(all.Count > 0, result.Status == SolveStatus.Feasible);
             Assert.True(result.Schedule is null || Checker.Check(project, result.Schedule).IsEmpty);
-            Assert.True(result.Safety is not { IsReached: true } || Chance(result.Schedule!) > 0.79);
+            Assert.True(result.Safety is not { IsReached: true } || Chance(result.Schedule!) > 0.785);
             if (all.OrderBy(plan => Pricing.Of(project, plan).Total).Take(200).FirstOrDefault(p => Chance(p) > 0.82) is
                 { } cheapest)
             {
