@@ -28,7 +28,7 @@ internal sealed class Timescale
             timeline.Last((long)Math.Ceiling(scale.High)) is { Day.Year: < LastYear } last)
         {
             var (start, end) = (ToTime(first, 0), ToTime(last, Moment.MinutesADay));
-            var unit = TimeUnit.For((scale.To - scale.From) / (end - start).TotalDays, timeline.TicksADay);
+            var unit = TierUnit.For((scale.To - scale.From) / (end - start).TotalDays, timeline.TicksADay);
             (fine, coarse) = (Divide(unit, start, end), unit.Within is { } within ? Divide(within, start, end) : []);
         }
         else
@@ -107,7 +107,7 @@ internal sealed class Timescale
         moment.Day.ToDateTime(TimeOnly.MinValue).AddMinutes(moment.Minute ?? otherwise);
 
     /// <summary>Each is labelled by its first period. One with none, as a Sunday may have, is left out.</summary>
-    private List<Division> Divide(TimeUnit unit, DateTime start, DateTime end)
+    private List<Division> Divide(TierUnit unit, DateTime start, DateTime end)
     {
         var divisions = new List<Division>();
         for (var time = unit.Floor(start); time < end; time = unit.Next(time))

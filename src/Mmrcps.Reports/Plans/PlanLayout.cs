@@ -20,7 +20,7 @@ internal sealed class PlanLayout
         Earlier = EarlierPlan.Read(schedule is null ? null : baseline, Times);
         var isSketch = schedule is null && cause is not null;
         Activities = isSketch ? CauseSketch.Rows(project, cause!, Times) : ScheduledRows();
-        Rows = isSketch ? [.. Activities] : Outline.Of(project, Times.Reader.Groups, Activities, schedule);
+        Rows = isSketch ? [.. Activities] : RowOrder.Of(project, Times.Reader.Groups, Activities, schedule);
         Colours = new(project, Activities);
 
         var widths = Rows.Select(row => Indent(row) + (Lettering.Width(row.Name) * (row is GroupLine ? 1.2 : 1)))

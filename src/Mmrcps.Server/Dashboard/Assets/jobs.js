@@ -25,7 +25,7 @@ export const linkedJob = () => new URLSearchParams(location.hash.slice(1)).get('
 /** @param {V1.Job} job */
 function item({ id, state, status = '', projectName, activityCount = 0, createTime, totalCost, makespan }) {
   const tone = /QUEUED|RUNNING/.test(state) ? 'busy' : makespan === undefined ? 'bad' : 'good';
-  const figure = totalCost ? money(totalCost) : makespan !== undefined && `ends at ${number(makespan)}`;
+  const figure = totalCost ? money(totalCost) : makespan !== undefined && `ends at period ${number(makespan)}`;
   return el(
     'li',
     {},

@@ -45,7 +45,7 @@ const render = latest(async () => {
   find('#replan').ariaDisabled = String(running || !planOnScreen());
   find('#stop').ariaDisabled = String(!running && !exploring);
   find('#edited').hidden = solved === draft.project;
-  find('#undo').hidden = !draft.canUndo;
+  find('#undo').hidden = find('#drops-edits').hidden = !draft.canUndo;
   offerAsPlanned(Boolean(planOnScreen()));
   showSummary(run, remedy);
   if (awaitsStages && run.hasAllStages) {

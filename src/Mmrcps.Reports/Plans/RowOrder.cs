@@ -4,7 +4,7 @@ using Mmrcps.V1;
 namespace Mmrcps.Reports.Plans;
 
 /// <summary>A plan's rows in the order of its work breakdown: each group, and then what is in it.</summary>
-internal static class Outline
+internal static class RowOrder
 {
     /// <summary>A group stands where its first activity would. One with none is shown only if it has dates.</summary>
     public static List<PlanRow> Of(Project project, Breakdown groups, List<ActivityLine> activities, Schedule? schedule)
