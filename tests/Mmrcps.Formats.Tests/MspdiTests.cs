@@ -119,6 +119,16 @@ public sealed class MspdiTests
         Assert.Contains("deeper than the limit of 100", Files.Fault(MsProject(place.Replace("{0}", nest)), "plan.xml"));
     }
 
+    [Theory]
+    [InlineData("<a {0}/>", "b#='1' ", "10,000 attributes")]
+    [InlineData("{0}", "<b#>1</b#>", "10,000 settings")]
+    public void Too_many_names_are_refused(string place, string part, string limit)
+    {
+        var parts = string.Concat(Enumerable.Range(0, FileLimits.Names + 1).Select(i => part.Replace("#", $"{i}")));
+
+        Assert.Contains(limit, Files.Fault(MsProject(Week, place.Replace("{0}", parts)), "plan.xml"));
+    }
+
     private static string Task(string fields, params string[] links) =>
         Element("Task", fields, string.Concat(links.Select(link => Element("PredecessorLink", link))));
 }

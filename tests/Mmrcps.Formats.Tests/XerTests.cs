@@ -151,6 +151,29 @@ public sealed class XerTests
     public void A_fault_names_its_line_and_field(string sound, string faulty, string fault) =>
         Assert.Contains(fault, Files.Fault(Primavera($"{A}|{B}|{Link}").Replace(sound, faulty), "plan.xer"));
 
+    [Theory]
+    [InlineData("\n", FileLimits.Lines, "5,000,000 lines")]
+    [InlineData("\t", FileLimits.LineBytes + 1, "8 MiB")]
+    [InlineData("%T\tT#\n", FileLimits.Names, "10,000 tables")]
+    public void A_file_past_a_limit_is_refused(string part, int count, string limit)
+    {
+        var parts = Enumerable.Range(0, count).Select(i => part.Length == 1 ? part : part.Replace("#", $"{i}"));
+
+        Assert.Contains(limit, Files.Fault(Primavera(A).Replace("%E", $"{string.Concat(parts)}\n%E"), "plan.xer"));
+    }
+
+    [Fact]
+    public void A_delay_is_passed_on_through_thousands_of_finished_activities_to_thousands_more()
+    {
+        var rows = Enumerable.Range(1, 6000).Select(j =>
+            $"|TASK task_code={j} {(j <= 3000 ? "act_end_date=2027-03-02_17:00" : "remain_drtn_hr_cnt=8")}"
+            + $"|TASKPRED task_id={j} pred_task_id={(j == 1 ? "A" : Math.Min(j - 1, 3000))}");
+
+        var project = Files.Read(Primavera($"{Wednesday}|{A}{string.Concat(rows)}")).Project;
+
+        Assert.Equal(["3000", "A"], project.Activities[^1].Predecessors);
+    }
+
     [Fact]
     public void A_breakdown_that_is_too_deep_or_inside_itself_is_refused()
     {

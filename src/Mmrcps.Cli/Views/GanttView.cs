@@ -89,7 +89,9 @@ internal sealed class GanttView
     }
 
     private static string DescribePeak(ResourceUse use) =>
-        $"peak {use.Peak} of {use.Steps.First(step => step.Used == use.Peak).Capacity}";
+        use.Steps.First(step => step.Used == use.Peak).Capacity is < int.MaxValue and var capacity
+            ? $"peak {use.Peak} of {capacity}"
+            : $"peak {use.Peak}, no limit";
 
     private void WriteBars(string label, ScheduledActivity[] activities)
     {
@@ -144,8 +146,8 @@ internal sealed class GanttView
         var levels = new int[axis.Cells];
         foreach (var step in use.Steps.Where(step => step.Used > 0))
         {
-            var level =
-                (int)Math.Clamp(step.Used * (Levels.Length - 1) / Math.Max(1, step.Capacity), 1, Levels.Length - 1);
+            var full = step.Capacity == int.MaxValue ? use.Peak : Math.Max(1, step.Capacity);
+            var level = (int)Math.Clamp(step.Used * (Levels.Length - 1) / full, 1, Levels.Length - 1);
             foreach (ref var cell in levels.AsSpan(axis.CellsOf(step.Start, step.Finish)))
             {
                 cell = Math.Max(cell, level);

@@ -19,6 +19,12 @@ internal static class FileLimits
     /// <summary>Of an XER file.</summary>
     public const int Lines = 5_000_000;
 
+    /// <summary>Of one line of an XER file, which may hold a notebook with pictures.</summary>
+    public const int LineBytes = 8 << 20;
+
+    /// <summary>The tables of an XER file, the settings of an XML one, and the attributes of one element.</summary>
+    public const int Names = 10_000;
+
     /// <summary>Of a planning tool's file, with summaries and the activities of projects that are not read.</summary>
     public const int Tasks = 400_000;
 

@@ -26,7 +26,11 @@ internal static partial class MspdiXml
         };
         var bytes = MemoryMarshal.TryGetArray(file.TrimStart(" \t\r\n"u8), out var array) ? array : file.ToArray();
         var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
-        var xml = SourceText.EncodingOf(file.Span, encodingName) is { } encoding
+        var encoding = SourceText.EncodingOf(file.Span, encodingName);
+        CheckAttributes(encoding is UnicodeEncoding or UTF32Encoding
+            ? Encoding.Convert(encoding, Encoding.UTF8, file.ToArray())
+            : file.Span);
+        var xml = encoding is not null
             ? XmlReader.Create(new StreamReader(stream, SourceText.Strict(encoding)), settings)
             : XmlReader.Create(stream, settings);
         xml.MoveToContent();
@@ -91,6 +95,17 @@ internal static partial class MspdiXml
 
     public static string Length(double minutes) =>
         (long)Math.Round(minutes * 60) is var seconds ? $"PT{seconds / 3600}H{seconds / 60 % 60}M{seconds % 60}S" : "";
+
+    // The parser takes minutes over an element with a million attributes, before it can be asked to stop.
+    private static void CheckAttributes(ReadOnlySpan<byte> text)
+    {
+        foreach (var tag in text.Split((byte)'<'))
+        {
+            if (text[tag].Length > FileLimits.Names && text[tag].Count((byte)'=') > FileLimits.Names)
+                throw new InvalidFileException(
+                    default, $"An element is past the limit of {FileLimits.Names:N0} attributes.");
+        }
+    }
 
     [GeneratedRegex(
         @"^P(0Y)?(0M)?((?<d>[0-9]{1,9})D)?(T((?<h>[0-9]{1,12}([.,][0-9]+)?)H)?((?<m>[0-9]{1,12}([.,][0-9]+)?)M)?"

@@ -26,7 +26,9 @@ internal sealed class XmlRecord(string name, int line, Remarks remarks)
         return record;
     }
 
-    public void Add(string field, string value) => fields[field] = value;
+    public void Add(string field, string value) => fields[field] = fields.Count < FileLimits.Names
+        ? value
+        : throw remarks.Fatal(new Location(line), $"The project is past the limit of {FileLimits.Names:N0} settings.");
 
     /// <summary>The records at a path of names.</summary>
     public IEnumerable<XmlRecord> All(params string[] path) =>

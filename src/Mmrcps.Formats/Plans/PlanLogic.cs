@@ -10,7 +10,7 @@ namespace Mmrcps.Formats.Plans;
 /// </summary>
 internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
 {
-    private HashSet<ToolTask>? outOfTurn;
+    private readonly PassedLinks passed = new(plan, remarks);
     private int added;
 
     private IEnumerable<ToolTask> Unfinished =>
@@ -134,38 +134,25 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
         }
     }
 
-    // An inactive task passes on what it waits for. So does one that finished out of turn, while logic is retained.
     private void Bridge(ToolTask task)
     {
-        var through = task.Links.FindAll(link => Passes(link.Predecessor));
-        if (through.Count == 0)
-            return;
+        var through = task.Links.FindAll(link => passed.Passes(link.Predecessor));
         task.Links.RemoveAll(link => link.Predecessor.Kind == TaskKind.Absent);
-        HashSet<(ToolTask, bool)> seen = [];
+        HashSet<ToolLink>? known = null;
         foreach (var link in through)
         {
-            var open = new Stack<ToolTask>(seen.Add((link.Predecessor, link.ToFinish)) ? [link.Predecessor] : []);
-            while (open.TryPop(out var passer))
-            {
-                foreach (var earlier in passer.Links.Where(earlier => seen.Add((earlier.Predecessor, link.ToFinish))))
-                {
-                    Count(task);
-                    if (Passes(earlier.Predecessor))
-                        open.Push(earlier.Predecessor);
-                    else if (earlier.Predecessor is { HasFinished: false, Kind: not TaskKind.Absent }
-                        && (earlier.FromFinish || !earlier.Predecessor.HasBegun))
-                        AddBridge(task, earlier, link);
-                }
-            }
+            foreach (var earlier in passed.Through(link.Predecessor))
+                AddBridge(task, earlier, link, known ??= [.. task.Links.Select(own => own with { IsDoubtful = true })]);
         }
     }
 
-    private void AddBridge(ToolTask task, ToolLink earlier, ToolLink link)
+    private void AddBridge(ToolTask task, ToolLink earlier, ToolLink link, HashSet<ToolLink> known)
     {
         var bridge = earlier with { Type = ToolLink.TypeOf(earlier.FromFinish, link.ToFinish), IsDoubtful = true };
-        if (IsBroken(task, bridge) || task.Links.Exists(known => known with { IsDoubtful = true } == bridge))
+        Count(task);
+        if (!known.Add(bridge) || IsBroken(task, bridge))
             return;
-        Add(task, [bridge]);
+        task.Links.Add(bridge);
         Note(
             task,
             $"{Name(task)} is linked to {Name(earlier.Predecessor)}, whose delay {Name(link.Predecessor)} passes on "
@@ -192,27 +179,6 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
             other is { IsActivity: true, HasBegun: true, HasFinished: false, Remaining: > 0 }
             && (other.Floor > today || (!plan.OverridesProgress && other.Links.Exists(link =>
                 link.FromFinish ? !link.Predecessor.HasFinished : !link.Predecessor.HasBegun)));
-    }
-
-    private bool Passes(ToolTask task) => task.Kind == TaskKind.Absent || (task.HasFinished && IsOutOfTurn(task));
-
-    // Only finished work that some unfinished task leads to can pass anything on.
-    private bool IsOutOfTurn(ToolTask task) =>
-        !plan.OverridesProgress && (outOfTurn ??= FindOutOfTurn()).Contains(task);
-
-    private HashSet<ToolTask> FindOutOfTurn()
-    {
-        var successors = plan.Tasks.Where(task => task.HasFinished)
-            .SelectMany(task => task.Links, (task, link) => (task, link.Predecessor))
-            .ToLookup(pair => pair.Predecessor, pair => pair.task);
-        var (found, open) = (new HashSet<ToolTask>(), new Stack<ToolTask>(Unfinished));
-        while (open.TryPop(out var task))
-        {
-            foreach (var successor in successors[task].Where(found.Add))
-                open.Push(successor);
-        }
-
-        return found;
     }
 
     private void DropBrokenLinks(ToolTask task)

@@ -80,6 +80,7 @@ internal sealed class ActivitiesReader
             if (item.IsInactive)
             {
                 links.Inactive[item.Id] = table[item.First, Heading.Predecessors].Cell;
+                table.Claim(table.Column(Heading.Status));
                 context.Remarks.Note(
                     item.First.Location, $"{Wording.Quote(item.Id)} is left out, as it is not active.");
                 continue;

@@ -128,7 +128,7 @@ internal sealed partial class DemandReader(SheetContext context)
         static int Scaled(int units) => (int)Math.Clamp(100L * units, int.MinValue, int.MaxValue);
     }
 
-    private static string Loose(string name) => CellText.Narrow(name).Normalize().TrimEnd('.');
+    private static string Loose(string name) => CellText.Narrow(name).TrimEnd('.');
 
     private void ReadItem(string item, Cell cell, Mode mode)
     {

@@ -37,7 +37,14 @@ internal sealed class XerFile
             throw new InvalidFileException(
                 default, $"The file has more than the limit of {FileLimits.Lines:N0} lines.");
         foreach (var range in bytes.Split((byte)lineEnd))
-            lines.Add(Encoding.Latin1.GetString(bytes[range]));
+        {
+            lines.Add(bytes[range].Length <= FileLimits.LineBytes
+                ? Encoding.Latin1.GetString(bytes[range])
+                : throw remarks.Fatal(
+                    new Location(lines.Count
+                        + 1), $"This line is past the limit of {FileLimits.LineBytes >> 20} MiB."));
+        }
+
         end = FindTables();
     }
 
@@ -121,6 +128,9 @@ internal sealed class XerFile
         {
             switch (lines[i])
             {
+                case ['%', 'T', '\t', ..] when tables.Count == FileLimits.Names:
+                    throw Remarks.Fatal(
+                        new Location(i + 1), $"This is past the limit of {FileLimits.Names:N0} tables.");
                 case ['%', 'T', '\t', ..]:
                     table = this[Line(i)[3..].Trim().ToUpperInvariant()];
                     break;
