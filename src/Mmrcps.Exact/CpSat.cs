@@ -26,8 +26,7 @@ internal static class CpSat
         if (SizeOf(request.Reduction) is > MaxSize and var size)
         {
             return $"The exact model was not used: it takes at most {MaxSize:N0} modes, demands, links, " +
-                $"capacity changes and stretches of work in all, and this project has {size:N0}. Use the method auto " +
-                "or search.";
+                $"capacity changes and stretches of work in all, and this project has {size:N0}.";
         }
 
         // Loading and presolve cannot be interrupted, so the search has a thread that can be left to wind down.

@@ -44,7 +44,7 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
 
             return status == CpSolverStatus.ModelInvalid
                 ? "The exact model was not used: this project's times and demands are too large for it to multiply. " +
-                    "State them in larger units, or use the method auto or search."
+                    "State them in larger units."
                 : null;
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)

@@ -38,6 +38,23 @@ public abstract partial class JobBehaviour
     }
 
     [Fact]
+    public async Task A_job_to_a_confidence_streams_a_safe_plan_and_keeps_it_when_cancelled()
+    {
+        await using var server = await StartAsync();
+        var request = Endless();
+        (request.Project.Deadline, request.Project.Uncertainty) = (1_000, new() { HighFactor = 1.3 });
+        (request.Options.Confidence, request.Options.TimeLimitSeconds) = (0.8, 20);
+        var job = await server.SubmitAsync(request);
+        await server.UntilAsync(job, message => message.Improvement is not null);
+
+        var result = (await server.CancelAsync(job)).Result;
+
+        Assert.Equal((SolveStatus.Feasible, true), (result.Status, result.Risk.Safety.Reached));
+        Assert.InRange(result.Risk.OnTimeProbability, 0.77, 1);
+        await server.AssertValidAsync(request.Project, result);
+    }
+
+    [Fact]
     public async Task A_watcher_resumes_after_any_event()
     {
         await using var server = await StartAsync();
