@@ -77,6 +77,21 @@ public sealed class ExportTests
         Assert.Equal("A 03T08:00 03T17:00", Dates(Encoding.UTF8.GetString(written)));
     }
 
+    [Fact]
+    public void A_workbook_shows_a_plans_minutes_as_times()
+    {
+        var project = Files.Read(Primavera(Queue)).Project;
+        var result = new SolveResult { Schedule = Solve(project) };
+
+        var file = Files.Bytes(stream => ResultFile.Write(project, result, FileFormat.Xlsx, stream));
+
+        var sheets = new SourceFile(file, "plan.xlsx", ReadOptions.Default).Sheets();
+        Assert.All(
+            sheets.Where(sheet => sheet.Name is "Schedule" or "Resources"),
+            sheet => Assert.Contains(
+                new DateTime(2027, 3, 1, 8, 0, 0), sheet.Rows[1].Cells.Select(cell => cell.Value)));
+    }
+
     internal static byte[] Export(Project project, Schedule schedule, string name) =>
         Files.Bytes(stream => PlanFile.Write(project, schedule, null, FileFormats.FromExtension(name)!.Value, stream));
 

@@ -29,6 +29,7 @@ internal static class CsvOutput
     {
         string text => CellText.Guard(text, csv: true),
         DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString(OutputRow.TimeForm, CultureInfo.InvariantCulture),
         Money money => Field(money.Amount),
         double number => CellText.Number(number),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Mmrcps.Formats.Cells;
 
 /// <summary>A sheet to write. Its rows may be gone through more than once.</summary>
@@ -6,6 +8,8 @@ internal sealed record OutputSheet(string Name, IEnumerable<OutputRow> Rows);
 /// <summary>A row to write. A value is null, text, an int, a long, a double, a <see cref="Money"/> or a date.</summary>
 internal readonly record struct OutputRow(IReadOnlyList<object?> Values, RowKind Kind = RowKind.Data)
 {
+    public const string TimeForm = "yyyy-MM-dd'T'HH:mm";
+
     public static OutputRow Gap => new([]);
 
     public static OutputRow Header(params IEnumerable<string> headings) => new([.. headings], RowKind.Header);
@@ -13,9 +17,14 @@ internal readonly record struct OutputRow(IReadOnlyList<object?> Values, RowKind
     public static OutputRow Setting(string label, params IEnumerable<object?> values) =>
         new([label, .. values], RowKind.Setting);
 
-    /// <summary>A day as the contract gives it, as a value.</summary>
+    /// <summary>
+    /// A date as the contract gives it, as a value. Midnight stays text, or it would read back as a day.
+    /// </summary>
     public static object? Day(string iso) => iso == "" ? null
-        : DateOnly.TryParseExact(iso, "yyyy-MM-dd", out var day) ? day : iso;
+        : DateOnly.TryParseExact(iso, "yyyy-MM-dd", out var day) ? day
+        : DateTime.TryParseExact(iso, TimeForm, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            && time is { Year: > 1900, TimeOfDay.Ticks: > 0 } ? time
+        : iso;
 }
 
 internal enum RowKind

@@ -20,6 +20,7 @@ internal sealed partial class XlsxOutput(Spreadsheet book)
     private readonly StyleId label = book.AddStyle(new Style { Font = { Bold = true } });
     private readonly StyleId comment = book.AddStyle(new Style { Font = { Italic = true, Color = Color.DimGray } });
     private readonly StyleId date = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
+    private readonly StyleId time = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd hh:mm") });
     private readonly StyleId money = book.AddStyle(new Style { Format = NumberFormat.Custom("#,##0.00") });
     private readonly StyleId text = book.AddStyle(TextStyle());
 
@@ -89,6 +90,7 @@ internal sealed partial class XlsxOutput(Spreadsheet book)
         long number => new(number, null),
         double number => new(number, null),
         Money amount => new(amount.Amount, money),
+        DateTime moment => new(moment, time),
         DateOnly day when day >= FirstDay => new(day.ToDateTime(default), date),
         DateOnly day => new(day.ToString("O", CultureInfo.InvariantCulture), text),
         string { Length: > 0 } words => new(Escape(CellText.Guard(words, csv: false)), kind switch

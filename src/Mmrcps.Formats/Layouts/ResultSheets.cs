@@ -11,16 +11,16 @@ internal static class ResultSheets
 {
     public static IEnumerable<OutputSheet> Of(Project project, SolveResult result)
     {
-        var schedule = result.Schedule ?? new Schedule();
+        var (schedule, values) = (result.Schedule ?? new Schedule(), new SheetValues(project));
         OutputSheet[] sheets =
         [
             new("Schedule", ScheduleTable.Rows(project, schedule, result.Risk)),
             new("Summary", Summary(project, result)),
             new("Risk", result.Risk is { } risk ? RiskSheet.Rows(project, risk) : []),
-            new("Resources", Resources(project, schedule)),
+            new("Resources", Resources(project, schedule, values)),
             new("Partners", Partners(schedule)),
             new("Groups", Groups(project, schedule)),
-            new("Moves", Moves(result)),
+            new("Moves", Moves(result, values)),
         ];
         return sheets.Where(sheet => sheet.Rows.Any(row => row.Kind != RowKind.Header));
     }
@@ -80,15 +80,15 @@ internal static class ResultSheets
         return facts.Where(fact => fact.Value is not (null or "")).Select(fact => Setting(fact.Label, [fact.Value]));
     }
 
-    private static IEnumerable<OutputRow> Resources(Project project, Schedule schedule) =>
+    private static IEnumerable<OutputRow> Resources(Project project, Schedule schedule, SheetValues values) =>
         OutputTable.Rows(
             schedule.Resources.Zip(project.Resources).SelectMany(
                 pair => pair.First.Steps.DefaultIfEmpty(Spent(pair.First, pair.Second, schedule)),
                 (pair, step) => (Resource: pair.Second, Step: step)),
             [
                 new("Resource", row => Plain(row.Resource.Id)),
-                new("Start", row => row.Step.Start),
-                new("Finish", row => row.Step.Finish),
+                new("Start", row => values.Clock(row.Step.Start) ?? row.Step.Start),
+                new("Finish", row => values.Clock(row.Step.Finish) ?? row.Step.Finish),
                 new("Used", row => row.Resource.InPercent ? $"{row.Step.Used}%" : row.Step.Used),
                 new("Capacity", row => SheetValues.Units(row.Resource, row.Step.Capacity)),
             ]);
@@ -106,13 +106,13 @@ internal static class ResultSheets
             new("Engagement cost", partner => Money.Of(partner.EngagementCost)),
         ]);
 
-    private static IEnumerable<OutputRow> Moves(SolveResult result) => OutputTable.Rows(
+    private static IEnumerable<OutputRow> Moves(SolveResult result, SheetValues values) => OutputTable.Rows(
         result.Moves,
         [
             new("Activity", move => Plain(move.ActivityId)),
             new("Old mode", move => Plain(move.FromModeId)),
             new("New mode", move => Plain(move.ToModeId)),
-            new("Old start", move => move.HasFromStart ? move.FromStart : null),
-            new("New start", move => move.HasToStart ? move.ToStart : null),
+            new("Old start", move => move.HasFromStart ? values.Clock(move.FromStart) ?? move.FromStart : null),
+            new("New start", move => move.HasToStart ? values.Clock(move.ToStart) ?? move.ToStart : null),
         ]);
 }

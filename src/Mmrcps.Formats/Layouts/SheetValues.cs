@@ -1,6 +1,7 @@
 using System.Globalization;
 using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
 using Mmrcps.V1;
@@ -55,6 +56,13 @@ internal sealed class SheetValues(Project project)
 
     public object? Moment(bool hasPeriod, int period, string date) =>
         !hasPeriod ? OutputRow.Day(date) : HasHours ? $"{period} periods" : period;
+
+    /// <summary>The time of a period, where periods are minutes and so mean nothing to people.</summary>
+    public object? Clock(int period) =>
+        HasHours && (long)period * periodMinutes is >= 0 and <= FileLimits.Minutes and var minutes
+        && DateOnly.TryParse(project.Calendar.StartDate, out var first) && first.Year is > 1900 and < 9000
+            ? first.ToDateTime(default).AddMinutes(minutes)
+            : null;
 
     /// <summary>A duration or a lag, in days if it is whole days.</summary>
     public object Span(int periods, string calendarId)
