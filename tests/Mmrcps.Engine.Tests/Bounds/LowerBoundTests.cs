@@ -1,5 +1,4 @@
 using Mmrcps.Engine.Bounds;
-using Mmrcps.Engine.Tests.Proofs;
 
 namespace Mmrcps.Engine.Tests.Bounds;
 

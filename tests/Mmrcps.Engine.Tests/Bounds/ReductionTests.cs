@@ -1,8 +1,7 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Instances;
-using Mmrcps.Engine.Tests.Proofs;
-using static Mmrcps.Engine.Tests.Proofs.Sketch;
+using static Mmrcps.Engine.Tests.Sketch;
 
 namespace Mmrcps.Engine.Tests.Bounds;
 

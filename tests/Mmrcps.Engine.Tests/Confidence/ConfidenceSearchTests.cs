@@ -1,8 +1,8 @@
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Confidence;
 using Mmrcps.Engine.Solving;
-using Mmrcps.Engine.Tests.Proofs;
 using Mmrcps.Engine.Tests.Simulation;
+using Mmrcps.Exact;
 using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Confidence;
@@ -69,7 +69,7 @@ public sealed class ConfidenceSearchTests
 
         static double? PlainAnswer(Project project) => Enumerable.Range(0, project.Deadline!.Value)
             .Select(spare => project with { Deadline = project.Deadline - spare, IsPlacedEarly = true })
-            .Select(earlier => new Solver(Exact.CpSat.Solve).Solve(earlier, Asked, SolveObserver.None, default))
+            .Select(earlier => new Solver(CpSat.Solve).Solve(earlier, Asked, SolveObserver.None, default))
             .First(one => ChanceOf(project, one.Schedule!) >= 0.81).Value;
     }
 
@@ -80,7 +80,7 @@ public sealed class ConfidenceSearchTests
         using var stop = new CancellationTokenSource();
         var options = Asked with { TimeLimit = TimeSpan.FromSeconds(20), TargetGap = 0.01 };
 
-        var result = new RiskSolver(new(Exact.CpSat.Solve))
+        var result = new RiskSolver(new(CpSat.Solve))
             .Solve(project, options, new() { OnImprovement = _ => stop.Cancel() }, stop.Token);
 
         Assert.True(result.Safety!.IsReached);
@@ -93,6 +93,6 @@ public sealed class ConfidenceSearchTests
         RiskSolver.Measure(new(project), plan, Asked, new(TimeProvider.System, null, default)).Chance;
 
     private static SolveResult Solve(Project project, SolveOptions options, SolveObserver? observer = null) =>
-        new RiskSolver(new(Exact.CpSat.Solve))
+        new RiskSolver(new(CpSat.Solve))
             .Solve(project, options, observer ?? SolveObserver.None, TestContext.Current.CancellationToken);
 }

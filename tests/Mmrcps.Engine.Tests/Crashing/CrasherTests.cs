@@ -3,7 +3,6 @@ using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Crashing;
 using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Primitives;
-using Mmrcps.Engine.Tests.Proofs;
 
 namespace Mmrcps.Engine.Tests.Crashing;
 

@@ -2,9 +2,9 @@ using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Diagnosis;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
-using Mmrcps.Engine.Tests.Proofs;
+using Mmrcps.Engine.Tests.Exact;
 using Mmrcps.Testing;
-using static Mmrcps.Engine.Tests.Proofs.Sketch;
+using static Mmrcps.Engine.Tests.Sketch;
 
 namespace Mmrcps.Engine.Tests.Diagnosis;
 

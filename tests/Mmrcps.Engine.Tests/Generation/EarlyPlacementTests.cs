@@ -1,6 +1,6 @@
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Generation;
-using static Mmrcps.Engine.Tests.Proofs.Sketch;
+using static Mmrcps.Engine.Tests.Sketch;
 
 namespace Mmrcps.Engine.Tests.Generation;
 

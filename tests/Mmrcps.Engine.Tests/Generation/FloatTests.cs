@@ -1,7 +1,6 @@
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Generation;
-using Mmrcps.Engine.Tests.Proofs;
-using static Mmrcps.Engine.Tests.Proofs.Sketch;
+using static Mmrcps.Engine.Tests.Sketch;
 
 namespace Mmrcps.Engine.Tests.Generation;
 

@@ -1,4 +1,3 @@
-using Mmrcps.Engine.Tests.Proofs;
 
 namespace Mmrcps.Engine.Tests.Generation;
 

@@ -1,7 +1,6 @@
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Rules;
 using Mmrcps.Engine.Solving;
-using Mmrcps.Engine.Tests.Proofs;
 using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Rules;

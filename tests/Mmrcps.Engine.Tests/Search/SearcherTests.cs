@@ -5,7 +5,6 @@ using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Search;
 using Mmrcps.Engine.Search.Compiled;
 using Mmrcps.Engine.Search.Profiles;
-using Mmrcps.Engine.Tests.Proofs;
 using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Search;

@@ -5,7 +5,7 @@ using Mmrcps.Engine.Solving;
 using Mmrcps.Engine.Tests.Search;
 using Mmrcps.Exact;
 using Mmrcps.Testing;
-using static Mmrcps.Engine.Tests.Proofs.Sketch;
+using static Mmrcps.Engine.Tests.Sketch;
 
 namespace Mmrcps.Engine.Tests.Solving;
 

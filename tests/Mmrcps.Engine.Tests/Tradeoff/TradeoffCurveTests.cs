@@ -1,7 +1,6 @@
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
-using Mmrcps.Engine.Tests.Proofs;
 using Mmrcps.Engine.Tradeoff;
 using Mmrcps.Exact;
 using Mmrcps.Testing;

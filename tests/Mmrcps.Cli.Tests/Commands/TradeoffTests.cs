@@ -1,0 +1,33 @@
+using Mmrcps.V1;
+
+namespace Mmrcps.Cli.Tests.Commands;
+
+public sealed class TradeoffTests : IDisposable
+{
+    private readonly Workspace work = new();
+
+    public void Dispose() => work.Dispose();
+
+    [Fact]
+    public async Task Tradeoff_draws_its_curve_and_saves_it()
+    {
+        var run = await work.RunAsync("tradeoff shed.json -o curve.csv -o curve.svg");
+
+        Assert.Equal((0, 5), (run.Code, run.Out.Count(cell => cell == '●')));
+        Assert.Matches(@"2027-03-09 +7 +660.00 +200.00 +optimal +← meets the project's deadline", run.Out);
+        Assert.Contains("costs 260.00 more than the cheapest, and ends 4 working days sooner", run.Out);
+        Assert.Contains("9,2027-03-11,600.00,optimal", work.Read("curve.csv"));
+        Assert.Contains("Shed: the cost of time", work.Read("curve.svg"));
+    }
+
+    [Fact]
+    public async Task Tradeoff_as_json_is_a_point_a_line_with_its_schedule()
+    {
+        var run = await work.RunAsync("tradeoff shed.json --points 3 --format json");
+
+        Assert.Equal(
+            [(5, 860.0, 3), (7, 660.0, 3), (9, 600.0, 3)],
+            run.Lines.Select(TradeoffResponse.Parser.ParseJson)
+                .Select(p => (p.Deadline, p.Result.Schedule.TotalCost, p.Result.Schedule.Activities.Count)));
+    }
+}

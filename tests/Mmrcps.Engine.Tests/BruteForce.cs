@@ -1,0 +1,186 @@
+using System.Collections.Concurrent;
+using Mmrcps.Engine.Instances;
+
+namespace Mmrcps.Engine.Tests;
+
+/// <summary>
+/// Tries every mode and start of every activity. It shares no reasoning with the methods that it judges, and asks a
+/// calendar only whether it works in a period.
+/// </summary>
+internal sealed class BruteForce
+{
+    private static readonly ConcurrentDictionary<int, BruteForce> Known = new();
+
+    private readonly int end;
+    private readonly int[,] free;
+    private readonly Assignment[] placed;
+    private readonly int[] finishes;
+    private readonly Dictionary<Calendar, int[]> worked = [];
+    private readonly Action<Schedule, double, int>? onSchedule;
+
+    /// <summary>The listener gets every valid schedule, with its cost and its makespan.</summary>
+    public BruteForce(Project project, Action<Schedule, double, int>? onSchedule = null)
+    {
+        (Project, this.onSchedule) = (project, onSchedule);
+        end = project.Deadline ?? (new Instance(project).Horizon + 2);
+        (placed, finishes) = (new Assignment[project.Activities.Length], new int[project.Activities.Length]);
+        free = new int[project.Resources.Length, end + 1];
+        foreach (var (k, resource) in project.Resources.Index())
+        {
+            for (var t = 0; t <= end; t++)
+            {
+                free[k, t] = resource.Changes.LastOrDefault(c => c.From <= t, new(0, resource.Capacity)).Capacity;
+            }
+        }
+
+        Place(0);
+    }
+
+    public Project Project { get; }
+
+    public int Seed { get; private init; }
+
+    /// <summary>As the engine counts it: with the bonus for finishing at 0 added.</summary>
+    public double? Cost { get; private set; }
+
+    public int? Makespan { get; private set; }
+
+    /// <summary>The cost of the cheapest of the shortest schedules.</summary>
+    public double? CostOfShortest { get; private set; }
+
+    /// <summary>The finish of the shortest of the cheapest schedules.</summary>
+    public int? FinishOfCheapest { get; private set; }
+
+    public static BruteForce Of(int seed) => Known.GetOrAdd(seed, _ => new(TinyProject.Draw(seed)) { Seed = seed });
+
+    /// <summary>Null if there is no schedule.</summary>
+    public double? Optimum(Objective objective) => objective == Objective.Cost ? Cost : Makespan;
+
+    private void Place(int position)
+    {
+        if (position == placed.Length)
+        {
+            Record();
+            return;
+        }
+
+        var j = Project.Order[position];
+        foreach (var (m, mode) in Project.Activities[j].Modes.Index())
+        {
+            var days = Enumerable.Range(0, end).Where(mode.Calendar.Works).ToArray();
+            for (var first = 0; mode.Duration == 0 ? first <= end : first + mode.Duration <= days.Length; first++)
+            {
+                var periods = mode.Duration == 0 ? [] : days.AsSpan(first, mode.Duration);
+                (placed[j], finishes[j]) = periods.IsEmpty
+                    ? (new(m, first), first)
+                    : (new Assignment(m, periods[0]), periods[^1] + 1);
+                if (IsInTime(j))
+                {
+                    if (Take(mode, periods, 1))
+                    {
+                        Place(position + 1);
+                    }
+
+                    Take(mode, periods, -1);
+                }
+            }
+        }
+    }
+
+    private int Worked(Calendar calendar, int time)
+    {
+        if (!worked.TryGetValue(calendar, out var counts))
+        {
+            counts = worked[calendar] =
+                [.. Enumerable.Range(0, end + 20).Select(t => Enumerable.Range(0, t).Count(calendar.Works))];
+        }
+
+        return counts[time];
+    }
+
+    private bool IsInTime(int j)
+    {
+        var (activity, start) = (Project.Activities[j], placed[j].Start);
+        foreach (var link in activity.Links)
+        {
+            var (theirs, ours) = link.Type switch
+            {
+                LinkType.FinishToStart => (finishes[link.Predecessor], start),
+                LinkType.StartToStart => (placed[link.Predecessor].Start, start),
+                LinkType.FinishToFinish => (finishes[link.Predecessor], finishes[j]),
+                _ => (placed[link.Predecessor].Start, finishes[j]),
+            };
+            if (link.Lag == 0 ? ours < theirs : Worked(link.Calendar, ours) < Worked(link.Calendar, theirs) + link.Lag)
+            {
+                return false;
+            }
+        }
+
+        return start >= activity.EarliestStart && finishes[j] >= activity.EarliestFinish &&
+            finishes[j] <= (activity.LatestFinish ?? end) && start == (activity.PinnedStart ?? start) &&
+            placed[j].Mode == (activity.PinnedMode ?? placed[j].Mode);
+    }
+
+    /// <summary>A budget is kept as a capacity in period 0.</summary>
+    private bool Take(Mode mode, ReadOnlySpan<int> periods, int sign)
+    {
+        var fits = true;
+        foreach (var (k, amount) in mode.Demands)
+        {
+            foreach (var t in Project.Resources[k].IsRenewable ? periods : [0])
+            {
+                fits &= (free[k, t] -= sign * amount) >= 0;
+            }
+        }
+
+        return fits;
+    }
+
+    private void Record()
+    {
+        var (finish, engaged) = (finishes.Max(), 0);
+        var handover = Worked(Project.Calendar, finish);
+        var cost = (Project.Overhead * handover) + DueCost(Project.Due, handover) - DueCost(Project.Due, 0);
+        for (var j = 0; j < placed.Length; j++)
+        {
+            var (mode, own) = (Project.Activities[j].Modes[placed[j].Mode], Worked(Project.Calendar, finishes[j]));
+            cost += Project.StaticCost(mode) * (1 + (Project.HoldingRate * (handover - own + 1)));
+            cost += DueCost(Project.Activities[j].Due, own);
+            if (mode.Partner is { } partner && (engaged & (1 << partner)) == 0)
+            {
+                engaged |= 1 << partner;
+                cost += Project.Partners[partner].EngagementCost;
+            }
+        }
+
+        if (int.PopCount(engaged) <= (Project.MaxPartners ?? int.MaxValue) && !SplitsAPackage())
+        {
+            Keep(cost, finish);
+            onSchedule?.Invoke(new([.. placed]), cost, finish);
+        }
+    }
+
+    private bool SplitsAPackage()
+    {
+        var taken = placed.Select((assignment, j) => Project.Activities[j].Modes[assignment.Mode].Package).ToList();
+        return !Project.Packages.IsEmpty && Project.Activities.Where((activity, j) =>
+            activity.Modes.Any(
+                mode => mode.Package is not null && mode.Package != taken[j] && taken.Contains(mode.Package))).Any();
+    }
+
+    private double DueCost(DueDate? date, int finish) =>
+        date is { } due && finish - Worked(Project.Calendar, due.Period) is var late
+            ? late * (late > 0 ? due.LatenessCost : due.EarlyBonus)
+            : 0;
+
+    private void Keep(double cost, int finish)
+    {
+        CostOfShortest = !(finish >= Makespan)
+            ? cost
+            : finish == Makespan ? Math.Min(cost, CostOfShortest!.Value) : CostOfShortest;
+        FinishOfCheapest = !(cost >= Cost - 1e-9)
+            ? finish
+            : cost <= Cost + 1e-9 ? Math.Min(finish, FinishOfCheapest!.Value) : FinishOfCheapest;
+        (Cost, Makespan) = (Math.Min(cost, Cost ?? cost), Math.Min(finish, Makespan ?? finish));
+    }
+}
