@@ -50,6 +50,7 @@ public class PackageTests
           { id: 'a', {{first}} modes: [
             { id: 'own', duration: 2, fixedCost: 100 }, { id: 'bid', duration: 2, fixedCost: 50, packageId: 'k' }] },
           { id: 'b', {{second}} modes: [
-            { id: 'own', duration: 2, fixedCost: 100 }, { id: 'bid', duration: 2, fixedCost: {{price}}, packageId: 'k' }] }]
+            { id: 'own', duration: 2, fixedCost: 100 }, { id: 'bid', duration: 2, fixedCost: {{price}},
+              packageId: 'k' }] }]
         """;
 }

@@ -25,10 +25,12 @@ public class SolvePlanTests
             activities: [
               { activityId: 'dig', modeId: '1', start: 0, finish: 2, staticCost: 100, holdingCost: 40,
                 startDate: '2027-03-01', finishDate: '2027-03-02', freeFloat: 0, totalFloat: 0, critical: true },
-              { activityId: 'pour', modeId: 'bid', start: 2, finish: 5, staticCost: 200, holdingCost: 20, partnerId: 'acme',
+              { activityId: 'pour', modeId: 'bid', start: 2, finish: 5, staticCost: 200, holdingCost: 20,
+                partnerId: 'acme',
                 startDate: '2027-03-04', finishDate: '2027-03-08', freeFloat: 0, totalFloat: 0, critical: true }],
             resources: [
-              { resourceId: 'crew', peak: 2, steps: [{ finish: 2, used: 2, capacity: 3 }, { start: 2, finish: 5, capacity: 3 }] },
+              { resourceId: 'crew', peak: 2, steps: [{ finish: 2, used: 2, capacity: 3 },
+                { start: 2, finish: 5, capacity: 3 }] },
               { resourceId: 'cement', peak: 5 }],
             partners: [{ partnerId: 'acme', activityIds: ['pour'], engagementCost: 50, workCost: 200 }]
             """),

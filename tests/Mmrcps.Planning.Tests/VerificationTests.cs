@@ -32,7 +32,8 @@ public class VerificationTests
             """,
             """
             totalCost: 5, activities: [
-              { activityId: 'dig', modeId: 'fast', start: 0, finish: 1 }, { activityId: 'pour', start: 1, startDate: '2027-03-03' }]
+              { activityId: 'dig', modeId: 'fast', start: 0, finish: 1 },
+                { activityId: 'pour', start: 1, startDate: '2027-03-03' }]
             """);
 
         Assert.Equal(
@@ -60,7 +61,8 @@ public class VerificationTests
     {
         var project = Many(5, (activity, j) => activity.Predecessors.Add(j == 0 ? [] : [$"a{j - 1}"]));
         var schedule = ScheduleOf("""
-            activities: [{ activityId: 'A0' }, { activityId: 'a1', modeId: 'x' }, { activityId: 'a2' }, { activityId: 'a3' },
+            activities: [{ activityId: 'A0' }, { activityId: 'a1', modeId: 'x' }, { activityId: 'a2' },
+              { activityId: 'a3' },
               { activityId: 'a4', start: 1 }, { activityId: 'a4' }]
             """);
 

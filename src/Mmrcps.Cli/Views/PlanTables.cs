@@ -42,7 +42,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
         new("Work", partner => Money(partner.WorkCost), IsFigure: true),
         new("Engaged for", partner => string.Join(", ", partner.ActivityIds)));
 
-    /// <summary>For each activity that has bids and has not begun, the modes that lost, with their static costs.</summary>
+    /// <summary>The modes that lost, with their static costs, where work has bids and has not begun.</summary>
     public void WriteLostBids()
     {
         var read = times.Reader.Project;

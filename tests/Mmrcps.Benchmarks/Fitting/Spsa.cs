@@ -18,7 +18,8 @@ internal static class Spsa
     /// <param name="constants">Those to fit.</param>
     /// <param name="steps">How many pairs of runs to make.</param>
     /// <param name="compare">Given a step and two tunings: from -1 if the first is far better, to 1.</param>
-    public static Tuning Fit(Tuning start, List<Constant> constants, int steps, Func<int, Tuning, Tuning, double> compare)
+    public static Tuning Fit(
+        Tuning start, List<Constant> constants, int steps, Func<int, Tuning, Tuning, double> compare)
     {
         var random = new Random(steps);
         var positions = constants.ConvertAll(constant => constant.PositionIn(start));

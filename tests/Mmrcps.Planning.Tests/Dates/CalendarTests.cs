@@ -50,7 +50,8 @@ public class CalendarTests
         var project = Read($$"""
             {{March}}, deadlineDate: '{{date}}',
             resources: [{ id: 'crew', capacityChanges: [{ fromDate: '{{date}}' }] }],
-            activities: [{ id: 'a', modes: [{ duration: 1 }], earliestStartDate: '{{date}}', latestFinishDate: '{{date}}' }]
+            activities: [{ id: 'a', modes: [{ duration: 1 }],
+              earliestStartDate: '{{date}}', latestFinishDate: '{{date}}' }]
             """);
 
         Assert.Equal((from, from), (project.Activities[0].EarliestStart, project.Resources[0].Changes[0].From));

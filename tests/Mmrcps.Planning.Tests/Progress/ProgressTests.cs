@@ -123,7 +123,8 @@ public class ProgressTests
         var result = Verified($$"""
             {{Site}}, resources: [{ id: 'r', capacity: 9, unitCost: 10 }], activities: [
               { id: 'a', modes: [{ duration: 2, fixedCost: 7, demands: { r: 1 } }], {{Dug}} },
-              { id: 'b', modes: [{ duration: 2, demands: { r: 2 } }], progress: { actualStart: 5, remainingDuration: 4 } }]
+              { id: 'b', modes: [{ duration: 2, demands: { r: 2 } }],
+                progress: { actualStart: 5, remainingDuration: 4 } }]
             """);
 
         Assert.Equal([57, 120], result.Schedule.Activities.Select(row => row.StaticCost));
@@ -135,7 +136,8 @@ public class ProgressTests
         const string Work = """
             overheadCost: 10, placement: 2, activities: [
               { id: 'a', modes: [{ duration: 2 }] }, { id: 'b', predecessors: ['a'], modes: [{ duration: 9 }] },
-              { id: 'c', modes: [{ duration: 3 }] PROGRESS }, { id: 'd', predecessors: ['c'], modes: [{ duration: 6 }] }]
+              { id: 'c', modes: [{ duration: 3 }] PROGRESS }, { id: 'd', predecessors: ['c'],
+                modes: [{ duration: 6 }] }]
             """;
         var baseline = Solve(Work.Replace("PROGRESS", "")).Schedule;
         var request = RequestOf(

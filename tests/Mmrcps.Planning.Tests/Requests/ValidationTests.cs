@@ -15,7 +15,8 @@ public class ValidationTests
             activities: [
               { id: 'a', predecessors: ['b'], modes: [
                 { duration: -1, fixedCost: -1, demands: { crew: -1, crane: 1 }, partnerId: 'nobody' }, { id: '1' }] },
-              { id: 'b', predecessors: ['a'], links: [{ predecessor: 'ghost', type: 9 }], pin: { modeId: 'x', start: -1 } },
+              { id: 'b', predecessors: ['a'], links: [{ predecessor: 'ghost', type: 9 }],
+                pin: { modeId: 'x', start: -1 } },
               { id: 'b', modes: [{}], earliestStart: -1, latestFinish: -1 }]
             """, "threads: -1, targetGap: 2, timeLimitSeconds: 0, method: 9, objective: 9, statusPeriod: -1");
 

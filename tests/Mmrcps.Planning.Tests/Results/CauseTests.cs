@@ -85,7 +85,8 @@ public class CauseTests
             $$"""
             deadline: 3, maxPartners: 0, partners: [{ id: 'acme' }],
             resources: [{ id: 'crew', capacity: 1 }, { id: 'cash', kind: 2, capacity: 5 }],
-            activities: [{ id: 'a', modes: [{ duration: 2, {{mode}} }] }, { id: 'b', modes: [{ duration: 2, {{mode}} }] }]
+            activities: [{ id: 'a', modes: [{ duration: 2, {{mode}} }] },
+              { id: 'b', modes: [{ duration: 2, {{mode}} }] }]
             """,
             options).Cause;
 
@@ -116,7 +117,8 @@ public class CauseTests
     {
         var cause = Solve($$"""
             activities: [
-              { id: 'build', modes: [{ duration: 12 }] }, { id: 'open', predecessors: ['build'], modes: [{}], {{limit}} }]
+              { id: 'build', modes: [{ duration: 12 }] }, { id: 'open', predecessors: ['build'], modes: [{}],
+                {{limit}} }]
             """).Cause;
 
         Assert.Equal((CauseKind.Chain, 12, 5), (cause.Kind, cause.Needed, cause.Available));
