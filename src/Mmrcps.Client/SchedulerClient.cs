@@ -12,8 +12,6 @@ namespace Mmrcps.Client;
 /// </remarks>
 public sealed class SchedulerClient : IDisposable
 {
-    private const double LongestTimeLimitSeconds = 86_400;
-
     private readonly GrpcChannel channel;
     private readonly SchedulerService.SchedulerServiceClient stub;
     private readonly TimeSpan timeout;
@@ -128,7 +126,7 @@ public sealed class SchedulerClient : IDisposable
 
     // A limit that is out of range is left for the server to refuse.
     private TimeSpan TimeoutFor(SolveOptions? options) =>
-        options?.TimeLimitSeconds is > 0 and <= LongestTimeLimitSeconds
+        options?.TimeLimitSeconds is > 0 and <= Limits.TimeLimitSeconds
             ? timeout + TimeSpan.FromSeconds(options.TimeLimitSeconds)
             : timeout;
 }

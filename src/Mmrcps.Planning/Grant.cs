@@ -1,5 +1,4 @@
 using Mmrcps.Engine.Solving;
-using Mmrcps.Planning.Requests;
 
 namespace Mmrcps.Planning;
 

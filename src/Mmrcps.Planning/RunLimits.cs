@@ -1,5 +1,3 @@
-using Mmrcps.Planning.Requests;
-
 namespace Mmrcps.Planning;
 
 /// <summary>What the host grants a run, whatever its request asks for.</summary>

@@ -107,7 +107,7 @@ internal sealed class StatedSchedule
         var isActual = row.Source.HasStart ? row.Start == work.Start : row.Source.StartDate == $"{work.StartDate}";
         return work.Finish is not null ? (isActual ? work.Start : row.Start)
             : row.Resume ?? (!isActual ? row.Start
-                : row.Source.HasFinish ? timing.LastUntil(Math.Clamp(row.Source.Finish, 0, Limits.Period)).Start
+                : row.Source.HasFinish ? timing.LastUntil(Math.Clamp(row.Source.Finish, 0, Project.MaxPeriod)).Start
                 : timing.FirstFrom(Project.Activities[j].EarliestStart).Start);
     }
 

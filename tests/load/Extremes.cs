@@ -1,4 +1,3 @@
-using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Load;
@@ -39,8 +38,8 @@ internal static class Extremes
             request.Project.Calendars.Add(Many(count, k => new Calendar { Id = $"c{k}" }));
             request.Options.Method = Method.Search;
         }),
-        Small("Deadline", Limits.Period, (request, periods) => request.Project.Deadline = (int)periods),
-        Small("Duration", Limits.Period, (request, periods) =>
+        Small("Deadline", Engine.Project.MaxPeriod, (request, periods) => request.Project.Deadline = (int)periods),
+        Small("Duration", Engine.Project.MaxPeriod, (request, periods) =>
             request.Project.Activities[0].Modes[0].Duration = (int)periods),
         Small("Money", Limits.Money, (request, money) => request.Project.Activities[0].Modes[0].FixedCost = money),
         Small("Holding rate", Limits.HoldingRate, (request, rate) => request.Project.HoldingCostRate = rate),

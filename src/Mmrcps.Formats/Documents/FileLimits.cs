@@ -29,7 +29,7 @@ internal static class FileLimits
     public const int Tasks = 400_000;
 
     /// <summary>Of a planning tool's file, and likewise its assignments.</summary>
-    public const int Links = 2_000_000;
+    public const int Links = Limits.Links;
 
     /// <summary>Of a work breakdown, of calendars based on others, and of XML.</summary>
     public const int Depth = 100;
@@ -44,7 +44,7 @@ internal static class FileLimits
     public const int CalendarDays = 1_000_000;
 
     /// <summary>Reading stops after this many faults.</summary>
-    public const int Faults = 1000;
+    public const int Faults = Limits.Faults;
 
     public static void CheckSize(long bytes, string subject = "The file")
     {

@@ -10,7 +10,7 @@ namespace Mmrcps.Formats.Plans;
 /// </summary>
 internal sealed class ResourceImport
 {
-    private const int Most = 256;
+    private const int Most = Limits.Resources;
 
     private readonly Dictionary<ToolResource, Resource> kept = [];
 

@@ -27,7 +27,7 @@ internal static class AsPlanned
     private static BegunWork? Followed(StatedRow row, Mode mode, int today, bool isOfToday)
     {
         var finish = row.HasBegun && row.Source.HasFinish
-            ? Math.Clamp(row.Source.Finish, row.Start, Limits.Period)
+            ? Math.Clamp(row.Source.Finish, row.Start, Project.MaxPeriod)
             : mode.FinishFrom(row.Start);
         if (row.Start < 0 || row.Start > today ||
             !(row.HasBegun || (!isOfToday && today > 0 && Math.Min(row.Start + 1, finish) <= today)))

@@ -35,7 +35,7 @@ internal sealed class CalendarIndex
     public bool CountsDaysOff { get; private set; }
 
     /// <summary>The longest that a duration or a lag may be.</summary>
-    public int LongestWork => CountsDaysOff ? Limits.WorkOnACalendar : Limits.Period;
+    public int LongestWork => CountsDaysOff ? Limits.WorkOnACalendar : Project.MaxPeriod;
 
     public Calendar Find(Place place, string id, Calendar unset) =>
         id.Length > 0 && ids.Find(place, id) is { } position ? calendars[position].Value : unset;

@@ -47,7 +47,7 @@ internal sealed class DateReader(Timeline timeline, bool hasCalendar, FaultList 
             faults.Add(DatePlace(place), $"{date}, a {moment.Day.DayOfWeek}, {trouble}.{next}");
         }
 
-        return isMilestone ? start : Math.Min(first, Limits.Period);
+        return isMilestone ? start : Math.Min(first, Project.MaxPeriod);
     }
 
     /// <summary>The date that stands in for the period at <paramref name="place"/>, if there is a usable one.</summary>

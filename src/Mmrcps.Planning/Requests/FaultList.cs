@@ -65,7 +65,7 @@ internal sealed class FaultList
         return Math.Clamp(0, least, most);
     }
 
-    public int Period(Place place, int value) => Whole(place, value, 0, Limits.Period);
+    public int Period(Place place, int value) => Whole(place, value, 0, Engine.Project.MaxPeriod);
 
     public double Number(Place place, double value, double most)
     {

@@ -187,10 +187,10 @@ internal sealed class ProjectReader
     public void CheckLength(ImmutableArray<Activity> activities)
     {
         if (calendars.Timeline.Work.IsAlways && activities.All(activity => !activity.Modes.IsEmpty) &&
-            Project.SerialLength(activities) is > Limits.Period and var length)
+            Project.SerialLength(activities) is > Project.MaxPeriod and var length)
         {
             faults.Add(Root["activities"], $"One after another, the activities would take {length:N0} periods, " +
-                $"and the limit is {Limits.Period:N0}. Count time in longer periods.");
+                $"and the limit is {Project.MaxPeriod:N0}. Count time in longer periods.");
         }
     }
 

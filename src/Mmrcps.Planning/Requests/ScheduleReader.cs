@@ -45,10 +45,10 @@ internal static class ScheduleReader
 
         // A result has both a period and a date, and then the period counts.
         var period = row.HasStart
-            ? faults.Whole(start, row.Start, -Limits.Period, 2 * Limits.Period)
+            ? faults.Whole(start, row.Start, -Project.MaxPeriod, 2 * Project.MaxPeriod)
             : reader.Dates.From(start, null, row.StartDate, isMilestone: m is not null && modes[m.Value].Duration == 0);
         var resume = row.HasResume
-            ? faults.Whole(start["resume"], row.Resume, 0, 2 * Limits.Period)
+            ? faults.Whole(start["resume"], row.Resume, 0, 2 * Project.MaxPeriod)
             : reader.Dates.From(start["resume"], null, row.ResumeDate);
         return new(row, j, m, period ?? 0) { Resume = resume };
     }

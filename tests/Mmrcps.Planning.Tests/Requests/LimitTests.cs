@@ -1,4 +1,3 @@
-using Mmrcps.Planning.Requests;
 using Mmrcps.V1;
 using static Mmrcps.Planning.Tests.Plans;
 
@@ -6,6 +5,8 @@ namespace Mmrcps.Planning.Tests.Requests;
 
 public class LimitTests
 {
+    private const int MaxPeriod = Engine.Project.MaxPeriod;
+
     // Each builds a project that is at its limit, plus the given excess.
     private static readonly Dictionary<string, Func<int, Project>> AtLimit = new()
     {
@@ -27,10 +28,10 @@ public class LimitTests
         }),
         ["256 in an id"] = over => One(p => p.Activities[0].Id = string.Concat(Copies("🏗", Limits.IdLength + over))),
         ["1,024"] = over => One(p => p.Name = new('x', Limits.NameLength + over)),
-        ["500,000,000 deadline"] = over => One(p => p.Deadline = Limits.Period + over),
-        ["500,000,000 in all"] = over => Many(2, (a, j) => a.Modes[0].Duration = (Limits.Period / 2) + (j * over)),
+        ["500,000,000 deadline"] = over => One(p => p.Deadline = MaxPeriod + over),
+        ["500,000,000 in all"] = over => Many(2, (a, j) => a.Modes[0].Duration = (MaxPeriod / 2) + (j * over)),
         ["-500,000,000"] = over =>
-            Many(2, (a, j) => a.Links.Add(Copies(new Link { Predecessor = "a0", Lag = -Limits.Period - over }, j))),
+            Many(2, (a, j) => a.Links.Add(Copies(new Link { Predecessor = "a0", Lag = -MaxPeriod - over }, j))),
         ["1,000,000,000,000,000"] = over => One(p => p.Activities[0].Modes[0].FixedCost = Limits.Money + over),
         ["1,000 holding"] = over => One(p => p.HoldingCostRate = Limits.HoldingRate + over),
     };

@@ -1,6 +1,8 @@
-namespace Mmrcps.Planning.Requests;
+namespace Mmrcps;
 
-/// <summary>The limits that the protos state. A request past one is refused.</summary>
+/// <summary>
+/// The limits that the protos state. A request past one is refused. The last period is the engine's to set.
+/// </summary>
 internal static class Limits
 {
     public const int Activities = 200_000;
@@ -17,7 +19,6 @@ internal static class Limits
     public const int WorkOnACalendar = 100_000_000;
     public const int IdLength = 256;
     public const int NameLength = 1_024;
-    public const int Period = Engine.Project.MaxPeriod;
     public const double Money = 1e15;
     public const double HoldingRate = 1_000;
     public const double HighFactor = 100;
