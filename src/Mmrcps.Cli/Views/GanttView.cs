@@ -27,11 +27,11 @@ internal sealed class GanttView
     private readonly TimeAxis axis;
     private readonly int labelWidth;
     private readonly int? deadline;
-    private readonly Engine.Calendar site;
+    private readonly ProjectTimes times;
 
     public GanttView(Screen screen, Schedule schedule, ProjectTimes times)
     {
-        (this.screen, this.schedule, rows, site) = (screen, schedule, Rows(schedule), times.Timeline.Work);
+        (this.screen, this.schedule, this.times, rows) = (screen, schedule, times, Rows(schedule));
         loads =
         [
             .. schedule.Resources.Where(use => use is { Steps.Count: > 0, Peak: > 0 })
@@ -105,7 +105,8 @@ internal sealed class GanttView
 
         if (activities is [{ TotalFloat: > 0 } only])
         {
-            var latest = Math.Min(site.EndOf(site.Worked(only.Finish) + only.TotalFloat), schedule.Finish);
+            var calendar = times.CalendarOf(only);
+            var latest = Math.Min(calendar.EndOf(calendar.Worked(only.Finish) + only.TotalFloat), schedule.Finish);
             cells.AsSpan(axis.CellsOf(only.Finish, latest)).Fill(Float);
         }
 

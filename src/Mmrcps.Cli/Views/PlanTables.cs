@@ -45,18 +45,18 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
     /// <summary>The modes that lost, with their static costs, where work has bids and has not begun.</summary>
     public void WriteLostBids()
     {
-        var read = times.Reader.Project;
+        var read = times.Reader.Project!;
         var contested =
-            from pair in (read?.Activities ?? []).Zip(schedule.Activities)
+            from pair in read.Activities.Zip(schedule.Activities)
             where pair.Second.State == default && pair.First.Modes.Any(mode => mode.Partner is not null)
-            from mode in pair.First.Modes.OrderBy(read!.StaticCost)
+            from mode in pair.First.Modes.OrderBy(read.StaticCost)
             where mode.Id != pair.Second.ModeId
-            select (Row: pair.Second, Mode: mode, Price: read!.StaticCost(mode));
+            select (Row: pair.Second, Mode: mode, Price: read.StaticCost(mode));
         screen.WriteSome(
             contested.ToList(),
             new("Lost bid for", bid => NameOf(bid.Row.ActivityId) is { Length: > 0 } name ? name : bid.Row.ActivityId),
             new("Mode", bid => bid.Mode.Id, Style: Style.Cyan),
-            new("Partner", bid => bid.Mode.Partner is { } p ? read!.Partners[p].Id : "", Style: Style.Magenta),
+            new("Partner", bid => bid.Mode.Partner is { } p ? read.Partners[p].Id : "", Style: Style.Magenta),
             new(times.HasDates ? "Days" : "Periods", bid => Length(bid.Mode.Duration), IsFigure: true),
             new("Price", bid => Money(bid.Price), IsFigure: true),
             new("Over the winner", bid => $"{bid.Price - bid.Row.StaticCost:+#,0.00;-#,0.00;0.00}", IsFigure: true));
@@ -98,11 +98,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
 
     private string Length(long periods) => $"{times.Timeline.InUnits(periods):0.#}";
 
-    private string Cost(double amount) => schedule.StaticCost > 0 ? Money(amount) : "";
+    private string Cost(double amount) => schedule.StaticCost + schedule.LatenessCost > 0 ? Money(amount) : "";
 
-    /// <summary>Work that has not begun takes its mode's duration, whatever days off it spans.</summary>
-    private int Work(ScheduledActivity row) =>
-        (row.State == ActivityState.Unspecified ? activities.GetValueOrDefault(row.ActivityId) : null)?.Modes
-            .Where((mode, m) => (mode.Id.Length > 0 ? mode.Id : $"{m + 1}") == row.ModeId).FirstOrDefault()?.Duration ??
-        times.Timeline.Work.WorkedWithin(row.Start, row.Finish);
+    private int Work(ScheduledActivity row) => times.CalendarOf(row).WorkedWithin(row.Start, row.Finish);
 }

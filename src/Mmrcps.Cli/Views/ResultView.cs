@@ -9,8 +9,7 @@ namespace Mmrcps.Cli.Views;
 /// A result for a person. The summary comes last, where it stays in sight once a long plan has scrolled by.
 /// </summary>
 /// <param name="screen">Where to write.</param>
-/// <param name="project">The valid project that was solved. An empty one will do, without names and the
-/// deadline.</param>
+/// <param name="project">The valid project that was solved.</param>
 internal sealed class ResultView(Screen screen, Project project)
 {
     private const int MostCritical = 12, Quarters = 4;
@@ -55,10 +54,7 @@ internal sealed class ResultView(Screen screen, Project project)
             screen.Label("Cost").Write(Money(schedule.TotalCost), Style.Bold).Line(parts, Style.Dim);
         }
 
-        // A job's result comes without its project, and so without its calendar.
-        var length = schedule.FinishDate.Length > 0 && !times.HasDates
-            ? null
-            : times.Timeline.Between(schedule.Start, schedule.Finish);
+        var length = times.Timeline.Between(schedule.Start, schedule.Finish);
         string?[] facts = [length, Dated("due", times.Due), Dated("deadline", times.Deadline)];
         var aside = string.Join(", ", facts.OfType<string>());
         var span = $"{Time(schedule.StartDate, schedule.Start)} to {Time(schedule.FinishDate, schedule.Finish)}";
@@ -85,11 +81,13 @@ internal sealed class ResultView(Screen screen, Project project)
 
     private void WriteSpending(Schedule schedule)
     {
-        if (project.Activities.Count > 0 && schedule.TotalCost > 0 && schedule.Finish - schedule.Start >= Quarters)
+        var work = times.Timeline.Work;
+        var (first, length) = (work.Worked(schedule.Start), work.WorkedWithin(schedule.Start, schedule.Finish));
+        if (schedule.TotalCost > 0 && length >= Quarters)
         {
             var spending = new Spending(times, schedule);
             var marks = Enumerable.Range(1, Quarters - 1)
-                .Select(i => schedule.Start + (int)((long)(schedule.Finish - schedule.Start) * i / Quarters))
+                .Select(i => work.EndOf(first + (int)((long)length * i / Quarters)))
                 .Select(time => $"{spending.By(time) / schedule.TotalCost:0%} {Dated("by", time)}");
             screen.Labelled("Spent", string.Join(", ", marks));
         }

@@ -17,11 +17,12 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
     public void Write()
     {
         WriteSpread();
+        var runs = risk.OnTimeProbability < 1 ? "Late runs" : "Runs behind plan";
         screen.WriteSome(
             risk.Drivers,
             new("Driver", driver => driver.ActivityId),
             new("Name", driver => names.GetValueOrDefault(driver.ActivityId, "")),
-            new("Late runs", driver => $"{driver.Share:0%}", IsFigure: true),
+            new(runs, driver => $"{driver.Share:0%}", IsFigure: true),
             new("Mean overrun", driver => $"{times.Timeline.InUnits(1) * driver.MeanOverrun:0.0}", IsFigure: true));
         WriteChance();
     }

@@ -37,7 +37,7 @@ internal sealed class TimeAxis
         var room = 3 + (isDated ? format.Length + 1 : $"{origin + periods}".Length);
         var step = Enumerable.Range(0, 11).SelectMany(power => RoundSteps.Select(n => n * (long)Math.Pow(10, power)))
             .First(candidate => candidate * Cells >= room * periods);
-        var ticks = new List<(int, string)>();
+        var ticks = new List<(int Cell, string Label)>();
         var first = isDated || step > periods ? origin : (origin + step - 1) / step * step;
         for (var time = first; time <= origin + periods; time += step)
         {
@@ -45,7 +45,8 @@ internal sealed class TimeAxis
             ticks.Add((EdgeAt(time), day?.ToString(format, CultureInfo.InvariantCulture) ?? $"{time}"));
         }
 
-        return ticks;
+        // With hours, several may fall on one day.
+        return [.. ticks.DistinctBy(tick => tick.Label)];
     }
 
     /// <summary>The ticks' labels in one line, each beginning at its cell.</summary>

@@ -22,6 +22,13 @@ internal sealed class ProjectTimes(Project project)
     /// <summary>An activity as the engine has it, with its group's links and window.</summary>
     public Engine.Activity this[int activity] => Reader.Project!.Activities[activity];
 
+    /// <summary>When a row's work goes on. Its float counts these periods too.</summary>
+    public Engine.Calendar CalendarOf(ScheduledActivity work) =>
+        Reader.ActivityIds.TryFind(work.ActivityId, out var j) &&
+        this[j].Modes.FirstOrDefault(mode => mode.Id == work.ModeId) is { } taken
+            ? taken.Calendar
+            : Timeline.Work;
+
     public DateOnly? Day(int period) => Timeline.First(period, period + 1L)?.Day;
 
     /// <summary>When work begins, which for a milestone is when it ends.</summary>

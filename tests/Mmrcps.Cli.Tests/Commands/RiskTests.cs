@@ -23,6 +23,17 @@ public sealed class RiskTests : IDisposable
     }
 
     [Fact]
+    public async Task Where_no_run_is_late_the_drivers_are_not_said_to_be_of_late_ones()
+    {
+        const string Flags = "--uncertainty 0.9,1.5 --deadline 2027-06-01 --placement early";
+        await work.RunAsync($"solve shed.json {Flags} --output plan.json");
+
+        var run = await work.RunAsync($"risk shed.json plan.json {Flags}");
+
+        Assert.Matches("(?s)Driver .* Runs behind plan.*Chance +100%", run.Out);
+    }
+
+    [Fact]
     public async Task A_confidence_out_of_reach_says_so_and_names_a_deadline()
     {
         var run = await work.RunAsync("solve shed.json --uncertainty 1,3 --deadline 2027-03-08 --confidence 90%");
