@@ -51,6 +51,7 @@ internal static class ScheduleTable
                 }, Optional: true),
                 new(Heading.Resume.Label(), entry => entry.HasResume ? entry.Resume : null, Optional: true),
                 new("Resume date", entry => Day(entry.ResumeDate), Optional: true),
+                new("Status period", entry => schedule.HasStatusPeriod ? schedule.StatusPeriod : null, Optional: true),
                 new($"Free float{unit}", entry => Float(entry, entry.HasFreeFloat, entry.FreeFloat), Optional: true),
                 new($"Total float{unit}", entry => Float(entry, entry.HasTotalFloat, entry.TotalFloat), Optional: true),
                 new("Critical", entry => entry.Critical ? "yes" : null, Optional: true),

@@ -7,7 +7,8 @@ using Mmrcps.V1;
 namespace Mmrcps.Formats.Sheets;
 
 /// <summary>
-/// Reads each activity's mode, start and finish. The rest of a result follows from them and the project.
+/// Reads each activity's mode, times and state, and a replan's status date. The rest of a result follows from them and
+/// the project.
 /// </summary>
 internal static class ScheduleSheetReader
 {
@@ -32,6 +33,12 @@ internal static class ScheduleSheetReader
             {
                 ActivityId = reader.Id(row[table.IdColumn]),
                 ModeId = reader.Id(row[table.Column(Heading.Mode)]),
+                State = row[table.Column(Heading.Status)].Text switch
+                {
+                    "under way" => ActivityState.UnderWay,
+                    "finished" => ActivityState.Finished,
+                    _ => ActivityState.Unspecified,
+                },
             };
             Cell[] starts = [row[table.Column(Heading.Start)], row[table.Column(Heading.StartDate)]];
             if (Array.TrueForAll(starts, cell => cell.IsBlank))
@@ -47,6 +54,10 @@ internal static class ScheduleSheetReader
             }
 
             reader.Moment(table[row, Heading.Resume], period => entry.Resume = period, day => entry.ResumeDate = day);
+            reader.Moment(
+                table[row, Heading.StatusDate],
+                period => schedule.StatusPeriod = period,
+                day => schedule.StatusDate = day);
             schedule.Activities.Add(entry);
             origins.Add(entry, table, row);
         }
@@ -57,7 +68,7 @@ internal static class ScheduleSheetReader
 
     // The sheets that follow from the schedule have nothing to read.
     private static bool IsDerived(Sheet sheet) =>
-        sheet.Name is "Summary" or "Resources" or "Partners" or "Groups" or "Moves";
+        sheet.Name is "Summary" or "Risk" or "Resources" or "Partners" or "Groups" or "Moves";
 
     private static bool IsSummary(Sheet sheet) =>
         sheet.Rows.Take(2).Any(row => row.Cells is [{ Text: "Status" }, { Text: "Infeasible" or "Not found" }]);

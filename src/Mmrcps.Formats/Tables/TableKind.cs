@@ -42,8 +42,8 @@ internal sealed record TableKind(Heading[] Ids, Heading[] Keys, Heading[] Others
         [Id, Activity],
         [Start, StartDate],
         [
-            Name, Mode, Partner, Package, Group, Duration, Finish, FinishDate, Resume, Status, StaticCost, HoldingCost,
-            EngagementCost, LatenessCost, Overhead, EarlyBonus, Total, Derived,
+            Name, Mode, Partner, Package, Group, Duration, Finish, FinishDate, Resume, Status, StatusDate, StaticCost,
+            HoldingCost, EngagementCost, LatenessCost, Overhead, EarlyBonus, Total, Derived,
         ]);
 
     public Heading[] All { get; } = [.. Ids, .. Keys, .. Others];

@@ -83,7 +83,7 @@ internal static class Vocabulary
         [MaxPartners] = "Max partners|Maximum partners",
         [Placement] = "Placement",
         [StartDate] = "Start date|Project start|Project start date|开始日期|开始时间",
-        [StatusDate] = "Status date|Data date",
+        [StatusDate] = "Status date|Data date|Status period",
         [ProgressOverride] = "Progress override",
         [CalendarId] = "Calendar ID",
         [WorkingDays] = "Working days|Work days|Working week",

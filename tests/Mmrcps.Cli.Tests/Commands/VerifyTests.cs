@@ -1,3 +1,5 @@
+using Mmrcps.V1;
+
 namespace Mmrcps.Cli.Tests.Commands;
 
 public sealed class VerifyTests : IDisposable
@@ -22,5 +24,23 @@ public sealed class VerifyTests : IDisposable
         Assert.Equal(code, run.Code);
         Assert.Contains(said, run.Out);
         Assert.Contains("Cost      660.00", run.Out);
+    }
+
+    [Theory]
+    [InlineData("csv")]
+    [InlineData("xlsx")]
+    public async Task A_replan_saved_as_a_sheet_keeps_what_it_took_as_planned(string format)
+    {
+        const string Range = "--uncertainty 0.9,1.5";
+        await work.RunAsync("solve shed.json --output plan.json");
+        var solved = await work.RunAsync(
+            $"solve shed.json {Range} --baseline plan.json --status-date 5 --as-planned -o re.{format} --format json");
+
+        var verified = await work.RunAsync($"verify shed.json re.{format} --format json");
+        var measured = await work.RunAsync($"risk shed.json re.{format} {Range} --format json");
+
+        Assert.Equal(solved.Result.Schedule, VerifyResponse.Parser.ParseJson(verified.Out).Schedule);
+        Assert.Equal(solved.Result.Risk, RiskResponse.Parser.ParseJson(measured.Out).Risk);
+        Assert.Empty(measured.Error);
     }
 }
