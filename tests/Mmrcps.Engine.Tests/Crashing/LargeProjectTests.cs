@@ -37,7 +37,7 @@ public sealed class LargeProjectTests
     [InlineData(3, true)]
     public void Every_kind_of_constraint_at_once_still_gets_a_schedule(int seed, bool forCost)
     {
-        var project = Tangle.Around(new(2_500, seed) { Shape = (NetworkShape)(seed - 1), Budgets = 2 });
+        var project = ConstrainedProject.Around(new(2_500, seed) { Shape = (NetworkShape)(seed - 1), Budgets = 2 });
 
         var result = Solve(project, Brief with { Objective = forCost ? Objective.Cost : Objective.Makespan });
 

@@ -22,7 +22,7 @@ public class GeneticSearchTests
         {
             Activities = [.. plain.Activities.Select(a => a with { Links = [.. a.Links.Select(Retype)] })],
         };
-        var first = Tangle.Run(project, Objective.Makespan, work: 0).Best!;
+        var first = SearchAlone.Run(project, Objective.Makespan, work: 0).Best!;
 
         var schedules = Enum.GetValues<ProfileKind>().Select(kind => Breed(project, first, kind)).ToList();
 
@@ -44,7 +44,7 @@ public class GeneticSearchTests
             Partners = [.. Enumerable.Range(0, 4).Select(p => new Partner($"p{p}", 0))],
             MaxPartners = 3,
         };
-        var first = Tangle.Run(project, Objective.Makespan, work: 30_000).Best!;
+        var first = SearchAlone.Run(project, Objective.Makespan, work: 30_000).Best!;
 
         var best = Breed(project, first, ProfileKind.Bytes);
 

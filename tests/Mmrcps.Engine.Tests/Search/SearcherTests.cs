@@ -25,11 +25,11 @@ public class SearcherTests
             Milestones = 0.1,
             Shape = (NetworkShape)(seed - 1),
         };
-        var project = Tangle.Around(plain);
+        var project = ConstrainedProject.Around(plain);
         var objective = forCost ? Objective.Cost : Objective.Makespan;
 
         var schedules = Enum.GetValues<ProfileKind>()
-            .Select(kind => Tangle.Run(project, objective, 1500L * activities, kind).Best).ToList();
+            .Select(kind => SearchAlone.Run(project, objective, 1500L * activities, kind).Best).ToList();
 
         Assert.NotNull(schedules[0]);
         Assert.Empty(Checker.Check(project, schedules[0]!));
@@ -48,7 +48,7 @@ public class SearcherTests
                 return;
             }
 
-            var best = Tangle.Run(truth.Project, objective, 50_000).Best;
+            var best = SearchAlone.Run(truth.Project, objective, 50_000).Best;
             Assert.Empty(best is null ? [] : Checker.Check(truth.Project, best));
             solvable += truth.Optimum(objective) is null ? 0 : 1;
             reached += best is not null &&
@@ -64,10 +64,10 @@ public class SearcherTests
     public void It_meets_a_tight_deadline_within_budgets(int activities)
     {
         var open = new RandomProject(activities) { Budgets = 2 }.Build();
-        var shortest = Tangle.Run(open, Objective.Makespan, 4000L * activities).Best!.Finish(open);
+        var shortest = SearchAlone.Run(open, Objective.Makespan, 4000L * activities).Best!.Finish(open);
         var project = open with { Deadline = (int)(1.08 * shortest) };
 
-        var best = Tangle.Run(project, Objective.Cost, 12_000L * activities).Best;
+        var best = SearchAlone.Run(project, Objective.Cost, 12_000L * activities).Best;
 
         Assert.NotNull(best);
         Assert.Empty(Checker.Check(project, best));
@@ -103,7 +103,7 @@ public class SearcherTests
     [Fact]
     public void Sweeping_allocates_nothing()
     {
-        var project = Tangle.Around(new(80));
+        var project = ConstrainedProject.Around(new(80));
         var instance = new SearchInstances(Reduction.Of(new(project), Objective.Cost).Instance, Objective.Cost).ForCost;
         foreach (var kind in Enum.GetValues<ProfileKind>())
         {
@@ -127,7 +127,7 @@ public class SearcherTests
         {
             var project = new RandomProject(200) { TimeScale = timeScale }.Build();
             var before = GC.GetAllocatedBytesForCurrentThread();
-            Tangle.Run(project, Objective.Cost, 100_000);
+            SearchAlone.Run(project, Objective.Cost, 100_000);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

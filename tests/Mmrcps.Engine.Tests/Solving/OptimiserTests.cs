@@ -121,7 +121,7 @@ public class OptimiserTests
     [InlineData(true)]
     public void A_misleading_baseline_does_not_hide_a_schedule(bool forCost)
     {
-        var (project, random) = (Tangle.Around(new(1_500)), new Random(1));
+        var (project, random) = (ConstrainedProject.Around(new(1_500)), new Random(1));
         var options = new SolveOptions
         {
             Method = Method.Search,

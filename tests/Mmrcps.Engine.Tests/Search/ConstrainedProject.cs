@@ -1,12 +1,8 @@
-using Mmrcps.Engine.Bounds;
-using Mmrcps.Engine.Search;
-using Mmrcps.Engine.Search.Compiled;
-using Mmrcps.Engine.Search.Profiles;
 using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Search;
 
-internal static class Tangle
+internal static class ConstrainedProject
 {
     /// <summary>
     /// A project with every kind of constraint that is known to have a schedule: the constraints are drawn around a
@@ -15,7 +11,7 @@ internal static class Tangle
     public static Project Around(RandomProject plain)
     {
         var (project, random) = (plain.Build(), new Random(plain.Seed));
-        var witness = Run(project, Objective.Makespan, work: 0).Best!;
+        var witness = SearchAlone.Run(project, Objective.Makespan, work: 0).Best!;
         var finish = witness.Finish(project);
         bool Chance(double probability) => random.NextDouble() < probability;
 
@@ -51,13 +47,5 @@ internal static class Tangle
             Partners = [.. Enumerable.Range(0, 4).Select(p => new Partner($"p{p}", 300))],
             MaxPartners = 3,
         };
-    }
-
-    public static SearchHistory Run(Project project, Objective objective, long work, ProfileKind? profile = null)
-    {
-        var instances = new SearchInstances(Reduction.Of(new(project), objective).Instance, objective);
-        var searcher = new Searcher(instances, seed: 1, []) { Profile = profile };
-        searcher.Run(new(searcher.Work, work), goal: 0);
-        return searcher.History;
     }
 }
