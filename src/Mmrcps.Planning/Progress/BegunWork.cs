@@ -47,7 +47,7 @@ internal sealed record BegunWork(int Mode, int Start, int? Finish, int Remaining
         int? until = left > 0 ? null : Math.Max(from, finish ?? Math.Min(today, mode.FinishFrom(from)));
 
         // A percentage is of the planned duration, so it says nothing new about the amount of work.
-        var isMeasured = start is not null && (finish is not null || remaining > 0 || (left > 0 && percent is null));
+        var isMeasured = (left > 0 && percent is null) || (start is not null && (finish is not null || remaining > 0));
         return new(position, from, until, left, isMeasured ? WorkedFrom(from) + left : Math.Max(mode.Duration, left));
     }
 

@@ -30,6 +30,17 @@ public class ProgressTests
         Assert.Equal((start, finish), (row.StartDate, row.FinishDate));
     }
 
+    [Fact]
+    public void Work_that_is_further_on_than_the_days_so_far_allow_pays_for_only_those_days()
+    {
+        var result = Verified($$"""
+            {{Site}}, resources: [{ id: 'r', capacity: 1, unitCost: 10 }],
+            activities: [{ id: 'a', modes: [{ duration: 20, demands: { r: 1 } }], progress: { remainingDuration: 2 } }]
+            """);
+
+        Assert.Equal((7 + 2) * 10, result.Schedule.TotalCost);
+    }
+
     [Theory]
     [InlineData("", "2027-03-15")]
     [InlineData("progressOverride: true,", "2027-03-10")]
