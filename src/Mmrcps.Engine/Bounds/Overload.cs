@@ -141,12 +141,12 @@ internal static class Overload
 
     private static Cause Describe(
         IEnumerable<LeastUse> uses, CompiledResource resource, Interval interval) => new(CauseKind.Overload)
-    {
-        Activities = [.. uses.Select(use => use.Activity)],
-        Interval = interval,
-        Needed = uses.Sum(use => use.Total),
-        Available = resource.SupplyWithin(interval.Start, interval.Finish),
-    };
+        {
+            Activities = [.. uses.Select(use => use.Activity)],
+            Interval = interval,
+            Needed = uses.Sum(use => use.Total),
+            Available = resource.SupplyWithin(interval.Start, interval.Finish),
+        };
 
     private static int[] Sorted(List<LeastUse> uses, int[] periods)
     {

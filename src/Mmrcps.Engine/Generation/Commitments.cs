@@ -8,7 +8,7 @@ internal sealed class Commitments(Instance instance)
 {
     private readonly long[] spent = new long[instance.Resources.Length];
     private readonly int[] contracts = new int[instance.EngagementCosts.Length];
-    
+
     // By package, how many of its members have taken it and how many have not.
     private readonly (int In, int Out)[] packages = new (int, int)[instance.Packages.Count];
     private int partners;

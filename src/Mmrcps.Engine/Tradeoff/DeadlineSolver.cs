@@ -19,7 +19,7 @@ internal sealed class DeadlineSolver
 
     private readonly Solver solver;
     private readonly Project project;
-    
+
     // The same with what its finish costs, if that is anything.
     private readonly Project? priced;
     private readonly SolveOptions options;

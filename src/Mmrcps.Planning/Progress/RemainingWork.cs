@@ -95,10 +95,10 @@ internal static class RemainingWork
     private static Activity Unbundled(Activity activity, HashSet<int> split) => split.Count == 0
         ? activity
         : activity with
-    {
-        Modes = [.. activity.Modes.Select(
+        {
+            Modes = [.. activity.Modes.Select(
             mode => split.Contains(mode.Package ?? -1) ? mode with { Package = null } : mode)],
-    };
+        };
 
     private static Activity Restate(Status status, int j, int today, bool overridesLinks)
     {

@@ -75,7 +75,7 @@ public sealed class CpSatTests
         var fewest = int.MaxValue;
         _ = new BruteForce(project, (schedule, cost, finish) =>
         {
-            if (objective == Objective.Cost ? cost <= truth.Cost * (1 + 1e-12)  : finish == truth.Makespan)
+            if (objective == Objective.Cost ? cost <= truth.Cost * (1 + 1e-12) : finish == truth.Makespan)
             {
                 fewest = Math.Min(fewest, Moves(schedule));
             }

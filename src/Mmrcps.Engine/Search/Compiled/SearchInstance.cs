@@ -53,7 +53,7 @@ internal sealed class SearchInstance
 
     /// <summary>Whether free capacity is small enough to hold period by period.</summary>
     public bool HasFewPeriods =>
-        !Source.HasCalendars &&  LatestTime <= (96L * Count) + 4096 && (long)LatestTime * Capacity.Resources <= 1 << 24;
+        !Source.HasCalendars && LatestTime <= (96L * Count) + 4096 && (long)LatestTime * Capacity.Resources <= 1 << 24;
 
     /// <summary>
     /// Placing an activity among steps takes about twice as long as among periods, and calendars double that.
