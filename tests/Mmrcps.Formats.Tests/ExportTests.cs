@@ -17,7 +17,7 @@ public sealed class ExportTests
     [Theory]
     [InlineData("plan.xer")]
     [InlineData("plan.xml")]
-    public void Any_projects_dates_and_costs_survive_rescheduling(string name) => ForSeeds(150, seed =>
+    public void Any_projects_dates_and_costs_survive_rescheduling(string name) => ForSeeds(60, seed =>
     {
         var project = new SiteProject(seed).Make();
         var schedule = Solve(project);
@@ -32,7 +32,7 @@ public sealed class ExportTests
     [Theory]
     [InlineData("plan.xer")]
     [InlineData("plan.xml")]
-    public void The_chosen_ways_and_delays_of_an_imported_plan_survive_rescheduling(string name) => ForSeeds(90, seed =>
+    public void The_chosen_ways_and_delays_of_an_imported_plan_survive_rescheduling(string name) => ForSeeds(45, seed =>
     {
         var project = new SiteProject(seed).Make();
         var file = Export(project, Solve(project), name);

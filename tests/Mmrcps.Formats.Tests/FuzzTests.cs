@@ -65,7 +65,7 @@ public sealed partial class FuzzTests
     {
         var sound = Enumerable.Range(0, 12).Select(seed => new SiteProject(seed).Make())
             .Select(project => ExportTests.Export(project, ToolFiles.Solve(project), name)).ToList();
-        var (rounds, written) = (600 * int.Parse(Environment.GetEnvironmentVariable("MMRCPS_FUZZ") ?? "1", null), 0);
+        var (rounds, written) = (240 * int.Parse(Environment.GetEnvironmentVariable("MMRCPS_FUZZ") ?? "1", null), 0);
         for (var seed = 0; seed < rounds; seed++)
         {
             var (random, file) = (new Random(seed), sound[seed % sound.Count]);

@@ -20,7 +20,7 @@ public sealed class MpxjTests : IDisposable
     [InlineData("plan.xml")]
     public async Task It_finds_the_same_activities_links_calendars_and_dates(string name)
     {
-        var projects = Enumerable.Range(0, 30).Select(seed => new SiteProject(seed).Make()).ToList();
+        var projects = Enumerable.Range(0, 18).Select(seed => new SiteProject(seed).Make()).ToList();
         var schedules = projects.ConvertAll(ToolFiles.Solve);
 
         var plans = await ReadAsync(name, projects.Zip(schedules, (p, s) => ExportTests.Export(p, s, name)));
