@@ -63,7 +63,7 @@ internal static class Risks
             $"{Percent(savings.Max())} at most");
     }
 
-    /// <summary>Public projects with scarce resources, and generated ones. In four, each bid has its own range.</summary>
+    /// <summary>Public projects with scarce resources, and generated ones, four with a range for each bid.</summary>
     private static IEnumerable<(string Name, Project Project)> Projects(Bench bench) =>
     [
         .. bench.Data.CostProjects()

@@ -15,7 +15,9 @@ public sealed class SolveTests : IDisposable
     {
         var run = await work.RunAsync("solve shed.json");
 
-        Assert.Equal((0, ""), (run.Code, run.Error));
+        // On a slow machine, standard error has lines of progress.
+        Assert.Equal(0, run.Code);
+        Assert.Matches(@"^([\d.]+ s  .*\n)*$", run.Error);
         Assert.StartsWith(
             """
             Shed  3 activities
