@@ -17,6 +17,7 @@ internal sealed class UseTally(Resource resource, int now, bool showsPauses)
     private int capacity = resource.Capacity;
     private int nextChange, pauses;
     private long inHand, peak;
+    private bool wasOverloaded;
 
     public void Add(int time, int change, Calendar calendar)
     {
@@ -51,7 +52,7 @@ internal sealed class UseTally(Resource resource, int now, bool showsPauses)
         while (now < time)
         {
             var (until, used, hasHours) = (time, inHand, false);
-            if (pausing is not null && (inHand > capacity || (showsPauses && pauses++ < MostStepsWithPauses)))
+            if (pausing is not null && FollowsPauses())
             {
                 foreach (var (calendar, amount) in pausing)
                 {
@@ -68,6 +69,15 @@ internal sealed class UseTally(Resource resource, int now, bool showsPauses)
         }
     }
 
+    /// <summary>
+    /// Pauses decide whether work that exceeds the capacity is an overload, so until there is one they always count.
+    /// Calendars end at <see cref="Project.Never"/>, where a search leaves work that found no room.
+    /// </summary>
+    private bool FollowsPauses() => now < Project.Never &&
+        (inHand > capacity
+            ? !wasOverloaded || pauses++ < MostStepsWithPauses
+            : showsPauses && pauses++ < MostStepsWithPauses);
+
     private void Append(UseStep step)
     {
         if (steps.Count > 0 && steps[^1] is var last && (last.Used, last.Capacity) == (step.Used, step.Capacity))
@@ -80,5 +90,6 @@ internal sealed class UseTally(Resource resource, int now, bool showsPauses)
         }
 
         (now, peak) = (step.Finish, Math.Max(peak, step.Used));
+        wasOverloaded |= step.Used > step.Capacity;
     }
 }

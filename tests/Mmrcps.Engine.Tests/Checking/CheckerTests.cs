@@ -12,6 +12,20 @@ public sealed class CheckerTests
 
     // The predecessor occupies [10, 14), and the successor lasts 3.
     [Theory]
+    [InlineData(Project.Never, 2)]
+    [InlineData(0, 100_000_000)]
+    public void An_overload_on_a_calendar_is_found_in_few_steps_however_late_or_long(int start, int duration)
+    {
+        var calendar = Calendar.Of([new(-4, -2), new(1, 3)], new(-4, 4), week: 4);
+        var mode = new Mode("1", duration, 0, [new(0, 2)]) { Calendar = calendar };
+        var project = new Project([new("crew", ResourceKind.Renewable, 1)], [new("a", [mode], [])]);
+
+        var found = Checker.Check(project, new([new(0, start)]));
+
+        Assert.InRange(found.Count(violation => violation.Kind == ViolationKind.Capacity), 1, 50_000);
+    }
+
+    [Theory]
     [InlineData("FinishToStart", 0, 14)]
     [InlineData("FinishToStart", -6, 8)]
     [InlineData("StartToStart", 2, 12)]
