@@ -2,6 +2,8 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Tests.Plans;
+using Mmrcps.Formats.Tests.Psplib;
 using Mmrcps.Planning;
 
 namespace Mmrcps.Formats.Tests;

@@ -1,6 +1,6 @@
 using Mmrcps.V1;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Values;
 
 public sealed class SheetUnitTests
 {

@@ -3,7 +3,7 @@ using Mmrcps.Formats.Documents;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Sheets;
 
 public sealed class SheetLayoutTests
 {

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using Mmrcps.V1;
 
-namespace Mmrcps.Reports.Tests;
+namespace Mmrcps.Reports.Tests.Plans;
 
 public sealed class GanttChartTests
 {

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using Mmrcps.Reports.Drawing;
 using Mmrcps.V1;
 
-namespace Mmrcps.Reports.Tests;
+namespace Mmrcps.Reports.Tests.Drawing;
 
 public sealed class TimescaleTests
 {

@@ -4,7 +4,7 @@ using Mmrcps.Formats.Documents;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Plans;
 
 /// <summary>MPXJ shares no code with the writers, and has read the tools' own files for twenty years.</summary>
 public sealed class MpxjTests : IDisposable
@@ -92,7 +92,7 @@ public sealed class MpxjTests : IDisposable
     private async Task<List<Plan>> ReadAsync(string name, IEnumerable<byte[]> files)
     {
         var start = new ProcessStartInfo(Repository.Program("mpxj-python")) { RedirectStandardError = true };
-        start.ArgumentList.Add(Repository.PathOf("tests/Mmrcps.Formats.Tests/read_with_mpxj.py"));
+        start.ArgumentList.Add(Repository.PathOf("tests/Mmrcps.Formats.Tests/Plans/read_with_mpxj.py"));
         foreach (var (i, file) in files.Index())
         {
             start.ArgumentList.Add(Path.Combine(folder.FullName, $"{i}-{name}"));

@@ -2,7 +2,7 @@ using Mmrcps.Formats.Documents;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Psplib;
 
 public sealed class PsplibTests
 {

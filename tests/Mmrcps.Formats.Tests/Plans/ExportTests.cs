@@ -3,7 +3,7 @@ using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 using static Mmrcps.Formats.Tests.ToolFiles;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Plans;
 
 /// <summary>Reading a file and solving it is a forward pass, so it stands in for the tool's rescheduling.</summary>
 public sealed class ExportTests

@@ -2,7 +2,7 @@ using System.Text;
 using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Sheets;
 
 public sealed class ChoicesTests
 {

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using Mmrcps.Reports.Curves;
 using Mmrcps.V1;
 
-namespace Mmrcps.Reports.Tests;
+namespace Mmrcps.Reports.Tests.Curves;
 
 public sealed class CurveTests
 {

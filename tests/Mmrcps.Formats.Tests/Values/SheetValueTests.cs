@@ -3,7 +3,7 @@ using Mmrcps.V1;
 using DateOrder = Mmrcps.Formats.Documents.DateOrder;
 using DecimalMark = Mmrcps.Formats.Documents.DecimalMark;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Values;
 
 public sealed class SheetValueTests
 {

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using Mmrcps.Formats.Documents;
 using static Mmrcps.Formats.Tests.Workbook;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Cells;
 
 public sealed class WorkbookTests
 {

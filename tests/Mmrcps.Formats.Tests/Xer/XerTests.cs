@@ -3,7 +3,7 @@ using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 using static Mmrcps.Formats.Tests.ToolFiles;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Xer;
 
 public sealed class XerTests
 {

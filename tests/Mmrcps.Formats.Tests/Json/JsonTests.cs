@@ -3,7 +3,7 @@ using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Text;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Json;
 
 public sealed class JsonTests
 {
@@ -55,10 +55,13 @@ public sealed class JsonTests
 
         Assert.Equal(
             [
-                "line 3: project.resources[0].capacity: Expected a whole number of at most 2,147,483,647, but found 5.5.",
+                "line 3: project.resources[0].capacity: Expected a whole number of at most 2,147,483,647, " +
+                    "but found 5.5.",
                 "line 7: project.activities[1].pin.start: 'start' is given twice. Keep one.",
-                "line 10: project.activities[1].modes[0].fixdCost: There is no field 'fixdCost'. Did you mean 'fixedCost'?",
-                "line 12: project.activities[1].modes[0].demands[\"crew.a\"]: Expected a whole number of at most 2,147,483,647, but found the text 'two'.",
+                "line 10: project.activities[1].modes[0].fixdCost: There is no field 'fixdCost'. " +
+                    "Did you mean 'fixedCost'?",
+                "line 12: project.activities[1].modes[0].demands[\"crew.a\"]: Expected a whole number of at most " +
+                    "2,147,483,647, but found the text 'two'.",
             ],
             error.Faults.Select(fault => $"{fault}"));
         Assert.Equal(7.5, error.Document!.Project.Activities[1].Modes[0].FixedCost);

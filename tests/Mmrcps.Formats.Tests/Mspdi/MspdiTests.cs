@@ -1,7 +1,7 @@
 using Mmrcps.Formats.Documents;
 using static Mmrcps.Formats.Tests.ToolFiles;
 
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Mspdi;
 
 public sealed class MspdiTests
 {

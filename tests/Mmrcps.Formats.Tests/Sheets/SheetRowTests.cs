@@ -1,4 +1,4 @@
-namespace Mmrcps.Formats.Tests;
+namespace Mmrcps.Formats.Tests.Sheets;
 
 public sealed class SheetRowTests
 {
