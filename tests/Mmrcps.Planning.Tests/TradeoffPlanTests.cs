@@ -20,6 +20,19 @@ public class TradeoffPlanTests
     }
 
     [Fact]
+    public void Work_of_whole_days_in_minutes_has_a_point_at_the_end_of_each_day()
+    {
+        var points = Trace("""
+            calendar: { startDate: '2027-03-01', periodMinutes: 1, hours: [{ from: '08:00', until: '16:00' }] },
+            activities: [{ id: 'a', modes: [{ duration: 1920, fixedCost: 9 }, { duration: 3360, fixedCost: 5 }] }]
+            """);
+
+        Assert.Equal(
+            ["2027-03-04T16:00", "2027-03-05T16:00", "2027-03-08T16:00", "2027-03-09T16:00"],
+            points.Select(point => point.DeadlineDate));
+    }
+
+    [Fact]
     public void If_no_deadline_works_the_only_point_says_why()
     {
         var point = Assert.Single(

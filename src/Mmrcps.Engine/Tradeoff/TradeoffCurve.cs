@@ -1,3 +1,4 @@
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
 
 namespace Mmrcps.Engine.Tradeoff;
@@ -70,11 +71,13 @@ internal sealed class TradeoffCurve(Solver solver)
     /// </summary>
     private static int[] Sample(Project project, int first, int last, int? lowest, int maxPoints)
     {
-        var calendar = last - first < maxPoints ? Calendar.Always : project.Calendar;
-        var (from, length) = (calendar.Worked(first), calendar.WorkedWithin(first, last));
+        // In minutes, work that takes whole days gains nothing from a deadline in the middle of one.
+        var unit = project.Calendar.Table is { Week: > 7 } ? TimeUnit.Of(new(project)) : 1;
+        var calendar = unit == 1 && last - first < maxPoints ? Calendar.Always : project.Calendar;
+        var (from, length) = (calendar.Worked(first), (calendar.WorkedWithin(first, last) + unit - 1) / unit);
         var steps = Math.Clamp(length, first < last ? 1 : 0, maxPoints - 1);
         int[] samples = [.. Enumerable.Range(0, steps + 1).Select(i =>
-            i == 0 ? first : i == steps ? last : calendar.EndOf(from + (int)((long)length * i / steps)))];
+            i == 0 ? first : i == steps ? last : calendar.EndOf(from + (unit * (int)((long)length * i / steps))))];
         if (lowest is not { } finish || samples.Contains(finish))
         {
             return samples;
