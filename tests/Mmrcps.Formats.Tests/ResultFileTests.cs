@@ -28,12 +28,26 @@ public sealed class ResultFileTests
     public void The_CSV_is_one_table_whose_last_column_adds_up_to_the_cost() =>
         Assert.Equal(
             [
-                "\uFEFFActivity,Name,Mode,Partner,Start,Finish,Duration,Static cost,Holding cost,Engagement cost,Total cost",
+                "\uFEFFActivity,Name,Mode,Partner,Start,Finish,Duration,Static cost,Holding cost," +
+                    "Engagement cost,Total cost",
                 "007,'=1+1,1,,0,2,2,100,20.5,,120.5",
                 "\"\"\"Total\"\"\",,'-bid,桥,2,5,3,40,2,9,51",
                 "",
             ],
             Encoding.UTF8.GetString(Write(Result, FileFormat.Csv)).Split("\r\n"));
+
+    [Fact]
+    public void Work_that_has_not_begun_shows_its_new_estimate()
+    {
+        var project = Files.Json(
+            """
+            { "activities": [{ "id": "007", "progress": { "remainingDuration": 2 }, "modes": [{ "duration": 1 }] }] }
+            """);
+
+        var csv = Files.Bytes(stream => ResultFile.Write(project, Result, FileFormat.Csv, stream));
+
+        Assert.Contains("\r\n007,,1,,0,2,2,", Encoding.UTF8.GetString(csv));
+    }
 
     [Fact]
     public void The_workbook_has_a_sheet_for_each_subject()

@@ -69,7 +69,7 @@ internal static class RiskSheet
             [
                 new("Drives a late finish", row => Headings.Plain(row.own.Id)),
                 new("Name", row => CellText.FromName(row.own.Name)),
-                new("Share of late runs (%)", row => Percent(row.driver.Share)),
+                new("How often (%)", row => Percent(row.driver.Share)),
                 new(values.HasHours ? "Mean overrun (days)" : "Mean overrun", row =>
                     values.Days(row.driver.MeanOverrun, row.own.CalendarId)),
             ]);

@@ -75,7 +75,9 @@ internal static class ScheduleTable
 
         // Work that pauses takes longer than it works. A mode with no id is known by its position.
         int Duration(ScheduledActivity entry) =>
-            Own(entry).Modes.Where((mode, m) => (mode.Id == "" ? $"{m + 1}" : mode.Id) == entry.ModeId)
-                .FirstOrDefault()?.Duration ?? entry.Finish - entry.Start;
+            entry.State == default && Own(entry).Progress is { HasRemainingDuration: true } estimate
+                ? estimate.RemainingDuration
+                : Own(entry).Modes.Where((mode, m) => (mode.Id == "" ? $"{m + 1}" : mode.Id) == entry.ModeId)
+                    .FirstOrDefault()?.Duration ?? entry.Finish - entry.Start;
     }
 }
