@@ -39,7 +39,8 @@ helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 
 {{/* A quantity such as 500m or 2Gi, as a plain number. */}}
 {{- define "mmrcps.number" -}}
-{{- $units := dict "m" 1e-3 "k" 1e3 "M" 1e6 "G" 1e9 "T" 1e12 "Ki" 1024 "Mi" 1048576 "Gi" 1073741824 "Ti" 1099511627776 -}}
+{{- $units := dict "m" 1e-3 "k" 1e3 "M" 1e6 "G" 1e9 "T" 1e12
+  "Ki" 1024 "Mi" 1048576 "Gi" 1073741824 "Ti" 1099511627776 -}}
 {{- $unit := regexFind "[A-Za-z]+$" (toString .) -}}
 {{- mulf (trimSuffix $unit (toString .)) (get $units $unit | default 1) -}}
 {{- end -}}
@@ -49,7 +50,8 @@ helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 {{- $resources := deepCopy .Values.resources -}}
 {{- range $name, $limit := $resources.limits -}}
 {{- $request := get ($resources.requests | default dict) $name -}}
-{{- if and $request $limit (gt (include "mmrcps.number" $request | float64) (include "mmrcps.number" $limit | float64)) -}}
+{{- if and $request $limit
+  (gt (include "mmrcps.number" $request | float64) (include "mmrcps.number" $limit | float64)) -}}
 {{- $_ := set $resources.requests $name $limit -}}
 {{- end -}}
 {{- end -}}
@@ -79,7 +81,7 @@ helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 {{- end -}}
 {{- end -}}
 
-{{/* A prefix and a value, as environment variables. Helm reads numbers as floats, and toJson keeps 1e+09 from them. */}}
+{{/* A prefix and a value, as environment variables. Helm reads numbers as floats, and toJson avoids 1e+09. */}}
 {{- define "mmrcps.variables" -}}
 {{- $name := index . 0 -}}
 {{- $value := index . 1 -}}
@@ -127,7 +129,8 @@ Nats:
 {{/* The Secrets that are mounted, by their folder under /secrets. */}}
 {{- define "mmrcps.mounts" -}}
 {{- $nats := .Values.nats -}}
-{{- range $folder, $secret := dict "tls" .Values.tls.secret "nats-credentials" $nats.credentialsSecret "nats-ca" $nats.caSecret "nats-certificate" $nats.certificateSecret }}
+{{- range $folder, $secret := dict "tls" .Values.tls.secret "nats-credentials" $nats.credentialsSecret
+  "nats-ca" $nats.caSecret "nats-certificate" $nats.certificateSecret }}
 {{- if $secret }}
 {{ $folder }}: {{ $secret | quote }}
 {{- end }}

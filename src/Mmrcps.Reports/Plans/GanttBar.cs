@@ -14,7 +14,7 @@ internal static class GanttBar
     /// <returns>Whether it is one solid block, on which a label can be read.</returns>
     public static bool Write(Markup svg, PlanLayout plan, ActivityLine row, V1.ScheduledActivity work)
     {
-        var (time, calendar) = (plan.Time, plan.ModeOf(row)?.Calendar ?? default);
+        var (time, calendar) = (plan.Time, plan.Times.CalendarOf(work));
         var (left, right) = (time[work.Start], time[work.Finish]);
         var isOutlined = work.Critical && plan.Colours.HasPartners;
         WriteFloat(svg, plan, work, calendar);

@@ -69,10 +69,6 @@ internal sealed class PlanLayout
     /// <summary>Where a row's name begins.</summary>
     public double Indent(PlanRow row) => Chart.Margin + (Math.Min(row.Depth, DeepestIndent) * (IsNarrow ? 7 : 11));
 
-    /// <summary>The mode that an activity is scheduled in, as the engine has it.</summary>
-    public Engine.Mode? ModeOf(ActivityLine row) =>
-        Times[row.Index].Modes.FirstOrDefault(mode => mode.Id == row.Work?.ModeId);
-
     /// <summary>The vertical lines at the time scale's labels and at the flags.</summary>
     public void WriteGrid(Markup svg, double top, double bottom)
     {

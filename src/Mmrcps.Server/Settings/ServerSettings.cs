@@ -41,7 +41,7 @@ internal sealed class ServerSettings
     [Range(1024, 1024 * MiB)]
     public int MaxMessageBytes { get; init; } = 64 * MiB;
 
-    [Range(0.001, 86_400)]
+    [Range(0.001, Limits.TimeLimitSeconds)]
     public double MaxTimeLimitSeconds { get; init; } = 3600;
 
     [Range(0.01, 3600)]
