@@ -20,6 +20,7 @@ internal sealed class SolvePlan
     {
         problem = Problem.Read(project, options, new());
         (sendsStages, sendsImprovements) = (!options.OmitStages, !options.OmitImprovements);
+        IsRulesAlone = problem.Options.Method == Method.Rules && !problem.Project.IsUncertain;
     }
 
     /// <summary>Whether it is sure to end within a few milliseconds.</summary>
@@ -39,7 +40,7 @@ internal sealed class SolvePlan
 
     internal static Solver Solver { get; } = new(Exact.CpSat.Solve);
 
-    private bool IsRulesAlone => problem.Options.Method == Method.Rules && !problem.Project.IsUncertain;
+    private bool IsRulesAlone { get; }
 
     /// <inheritdoc cref="WarmUp"/>
     public static Task WarmUpAsync() => WarmUp.StartAsync(Solver);
@@ -63,8 +64,8 @@ internal sealed class SolvePlan
             OnMethod = limits.OnMethod,
         };
         using var grant = new Grant(problem.Options, limits, cancellation);
-        var solver = new RiskSolver(grant.Solver);
-        var result = writer.Write(solver.Solve(problem.Project, grant.Options, observer, grant.Cancellation));
+        var (solver, instance) = (new RiskSolver(grant.Solver), Solver.Compile(problem.Project, grant.Options));
+        var result = writer.Write(solver.Solve(instance, grant.Options, observer, grant.Cancellation), instance);
         grant.AddNotes(result);
         return result;
     }

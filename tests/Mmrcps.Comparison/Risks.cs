@@ -44,7 +44,7 @@ internal static class Risks
         foreach (var (name, project) in bench.Cases(Projects(bench)))
         {
             var result = new RiskSolver(new(CpSat.Solve)).Solve(
-                project, Bench.For(5) with { Confidence = Asked }, SolveObserver.None, CancellationToken.None);
+                new(project), Bench.For(5) with { Confidence = Asked }, SolveObserver.None, CancellationToken.None);
             var (ours, plain) = (Bench.ValueOf(project, Objective.Cost, result.Schedule), PlainAnswer(project));
             savings.Add(1 - (ours / plain));
             chances.Add(Chance(project, result.Schedule!, runs: 10_000));

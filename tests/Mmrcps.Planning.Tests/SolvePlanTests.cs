@@ -116,6 +116,23 @@ public class SolvePlanTests
         Assert.Equal(SolveStatus.NotFound, new Resumption(request, null).ResultSoFar().Status);
     }
 
+    [Fact]
+    public void A_plan_that_waits_does_not_keep_its_request_in_memory()
+    {
+        var (plan, project) = PlanAndForget();
+
+        GC.Collect();
+
+        Assert.False(project.IsAlive);
+        GC.KeepAlive(plan);
+
+        static (SolvePlan, WeakReference) PlanAndForget()
+        {
+            var request = RequestOf(Bids);
+            return (SolvePlan.From(request), new(request.Project));
+        }
+    }
+
     private static List<SolveResponse> Follow(string project, string options)
     {
         var events = new List<SolveResponse>();

@@ -55,10 +55,10 @@ internal static class Throughput
         for (var round = 0; round <= rounds; round++)
         {
             foreach (var (call, load) in loads.Index())
-                samples[call].Add(await load.RunAsync(round == 0 ? 3 * seconds + 1 : seconds));
+                samples[call].Add(await load.RunAsync(round == 0 ? 10 * seconds : seconds));
         }
 
-        // The first round only warms the server.
+        // The first round only warms the server, whose code is still being compiled after 10 s on two busy cores.
         return
         [
             .. from runs in samples

@@ -19,19 +19,19 @@ internal sealed class RiskSolver(Solver solver)
             new(new(), null, clock.Time, clock.Left, clock.Cancellation));
 
     public SolveResult Solve(
-        Project project, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
+        Instance compiled, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
     {
+        var (project, clock) = (compiled.Project, new SolveClock(solver.Time, options.TimeLimit, cancellation));
         if (!project.IsUncertain)
         {
-            return solver.Solve(project, options, observer, cancellation);
+            return solver.Solve(compiled, options, observer, clock);
         }
 
-        var clock = new SolveClock(solver.Time, options.TimeLimit, cancellation);
-        var instance = new Instance(project);
+        var instance = options.Method == Method.Rules ? new(project) : compiled;
         var measuring = Simulator.TimeFor(instance, options.Runs ?? Simulator.UsualRuns(instance)) / options.Threads;
         var limit = options.TimeLimit - new[] { measuring, options.TimeLimit * MeasuringShare }.Min();
         var result = options.Confidence is null
-            ? solver.Solve(project, options with { TimeLimit = limit }, observer, cancellation)
+            ? solver.Solve(compiled, options with { TimeLimit = limit }, observer, clock with { Limit = limit })
             : new ConfidenceSearch(solver, instance, options, observer, clock with { Limit = limit }).Run();
         if (result.Schedule is { } schedule)
         {

@@ -15,11 +15,20 @@ internal sealed class Solver(ExactSolver exact)
     /// <summary>What time limits are measured by.</summary>
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
+    /// <summary>The rules' stages show what is free of every resource, so they keep every demand.</summary>
+    public static Instance Compile(Project project, SolveOptions options) =>
+        new(project, keepsAmple: options.Method == Method.Rules);
+
     public SolveResult Solve(
         Project project, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
     {
         var clock = new SolveClock(Time, options.TimeLimit, cancellation);
-        var instance = new Instance(project, keepsAmple: options.Method == Method.Rules);
+        return Solve(Compile(project, options), options, observer, clock);
+    }
+
+    /// <summary>For a caller who needs the instance again. It must come from <see cref="Compile"/>.</summary>
+    public SolveResult Solve(Instance instance, SolveOptions options, SolveObserver observer, SolveClock clock)
+    {
         var result = options.Method == Method.Rules
             ? RunRules(instance, options, observer, clock)
             : Optimise(instance, options, observer, clock);

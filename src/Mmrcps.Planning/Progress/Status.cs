@@ -10,9 +10,6 @@ namespace Mmrcps.Planning.Progress;
 /// </summary>
 internal sealed class Status
 {
-    private readonly ProjectReader reader;
-    private readonly FaultList faults;
-
     /// <param name="reader">A project with no faults.</param>
     /// <param name="today">A status date that counts over the project's own.</param>
     /// <param name="baseline">Gives the modes of begun work that does not say.</param>
@@ -22,18 +19,18 @@ internal sealed class Status
     public Status(ProjectReader reader, int? today, NamedBaseline? baseline, bool isAsPlanned, FaultList faults,
         bool guessesModes = false)
     {
-        (this.reader, this.faults, Planned, IsAsPlanned) = (reader, faults, reader.Project!, isAsPlanned);
+        (Planned, IsAsPlanned) = (reader.Project!, isAsPlanned);
         today ??= reader.Today;
         var begun = reader.Progress
             .Select(entry => (entry.Key, Value: isAsPlanned ? StartedAsPlanned(entry.Key, entry.Value) : entry.Value))
             .Where(entry => HasBegun(entry.Value, Planned.Activities[entry.Key])).ToDictionary();
         IsTodayAssumed = today is null && begun.Count > 0;
-        Timeline = reader.Dates.Timeline is var timeline && (today ??= LastNamed(begun)) is null
+        Timeline = reader.Dates.Timeline is var timeline && (today ??= LastNamed(begun, faults)) is null
             ? timeline
             : timeline with { Today = today };
         foreach (var (j, stated) in begun)
         {
-            if (ModeOf(j, baseline?.RowOf(j)?.Mode ?? (guessesModes ? 0 : null)) is { } m)
+            if (ModeOf(j, baseline?.RowOf(j)?.Mode ?? (guessesModes ? 0 : null), faults) is { } m)
             {
                 Begun[j] = BegunWork.Of(stated, m, Planned.Activities[j].Modes[m], Timeline, today ?? 0);
             }
@@ -41,7 +38,8 @@ internal sealed class Status
 
         if (begun.Count < reader.Progress.Count)
         {
-            var revised = Planned.Activities.Select((one, j) => begun.ContainsKey(j) ? one : Revised(one, j));
+            var revised = Planned.Activities.Select((one, j) =>
+                begun.ContainsKey(j) ? one : Revised(one, j, reader.Progress.GetValueOrDefault(j), faults));
             Planned = Planned with { Activities = [.. revised] };
         }
 
@@ -78,7 +76,7 @@ internal sealed class Status
         stated.Start is not null || stated.Finish is not null || stated.Percent > 0 ||
         (stated.Percent is null && activity.Modes.All(mode => stated.Remaining < mode.Duration));
 
-    private int? LastNamed(Dictionary<int, StatedProgress> begun)
+    private static int? LastNamed(Dictionary<int, StatedProgress> begun, FaultList faults)
     {
         var last = begun.Values.Max(stated => stated.Finish ?? stated.Start);
         if (last is null && begun.Count > 0)
@@ -91,7 +89,7 @@ internal sealed class Status
         return last;
     }
 
-    private int? ModeOf(int j, int? planned)
+    private int? ModeOf(int j, int? planned, FaultList faults)
     {
         var activity = Planned.Activities[j];
         var mode = activity.PinnedMode ?? (activity.Modes.Length == 1 ? 0 : planned);
@@ -107,10 +105,9 @@ internal sealed class Status
     }
 
     /// <summary>For work that has not begun, a remaining duration is a new estimate.</summary>
-    private Activity Revised(Activity activity, int j)
+    private static Activity Revised(Activity activity, int j, StatedProgress? stated, FaultList faults)
     {
-        if (reader.Progress.GetValueOrDefault(j)?.Remaining is not { } remaining ||
-            activity.Modes.Any(mode => mode.Duration == remaining))
+        if (stated?.Remaining is not { } remaining || activity.Modes.Any(mode => mode.Duration == remaining))
         {
             return activity;
         }

@@ -17,7 +17,9 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
 
     private Project Project => Schedules.Project;
 
-    public V1.SolveResult Write(SolveResult result)
+    /// <param name="result">What the engine found.</param>
+    /// <param name="solved">Saves compiling the project again, if it is of the same project.</param>
+    public V1.SolveResult Write(SolveResult result, Instance? solved = null)
     {
         var message = new V1.SolveResult
         {
@@ -47,7 +49,7 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
 
         if (result.Schedule is { } schedule)
         {
-            AddSchedule(message, schedule);
+            AddSchedule(message, ReferenceEquals(solved?.Project, Project) ? solved : new(Project), schedule);
         }
 
         if (result.Risk is { } risk)
@@ -85,9 +87,8 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
         ? value <= bound ? 0 : Math.Min((value - bound) / Math.Abs(Reported(value)), 1)
         : null;
 
-    private void AddSchedule(V1.SolveResult message, Schedule schedule)
+    private void AddSchedule(V1.SolveResult message, Instance instance, Schedule schedule)
     {
-        var instance = new Instance(Project);
         message.Schedule = Schedules.WriteInFull(schedule, Floats.Of(instance, schedule));
         message.Notes.AddRange(Notes.OnDueDates(Project, schedule, Timeline));
         if (NotesPlacement && Objective == Objective.Cost && !instance.IsPlacedEarly &&

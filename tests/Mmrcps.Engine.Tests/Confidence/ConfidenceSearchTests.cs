@@ -81,7 +81,7 @@ public sealed class ConfidenceSearchTests
         var options = Asked with { TimeLimit = TimeSpan.FromSeconds(20), TargetGap = 0.01 };
 
         var result = new RiskSolver(new(CpSat.Solve))
-            .Solve(project, options, new() { OnImprovement = _ => stop.Cancel() }, stop.Token);
+            .Solve(new(project), options, new() { OnImprovement = _ => stop.Cancel() }, stop.Token);
 
         Assert.True(result.Safety!.IsReached);
         Assert.InRange(result.Risk!.Runs, 1_000, 9_999);
@@ -94,5 +94,5 @@ public sealed class ConfidenceSearchTests
 
     private static SolveResult Solve(Project project, SolveOptions options, SolveObserver? observer = null) =>
         new RiskSolver(new(CpSat.Solve))
-            .Solve(project, options, observer ?? SolveObserver.None, TestContext.Current.CancellationToken);
+            .Solve(new(project), options, observer ?? SolveObserver.None, TestContext.Current.CancellationToken);
 }
