@@ -42,7 +42,7 @@ internal sealed class Crasher
     public Crasher(Reduction reduction, SearchBudget budget, ulong seed, Action<Solution> onImprovement)
     {
         (this.reduction, instance, work, rng) = (reduction, reduction.Instance, budget.Counter, new(seed));
-        (this.onImprovement, scheme) = (onImprovement, new(instance, work));
+        (this.onImprovement, scheme) = (onImprovement, new(instance, work) { Budget = budget });
         prices = Relax(instance, FirstRounds, budget.Share(0.5));
         Bound = new(reduction, prices);
         scheme.Round(prices);
@@ -69,6 +69,7 @@ internal sealed class Crasher
     /// <summary>Tries once to improve the best schedule. A budget that runs out cuts the try short.</summary>
     public void Step(SearchBudget budget)
     {
+        scheme.Budget = budget;
         if (unlimited is not { Best: var before })
         {
             Keep(Improve(Best, budget));
@@ -87,6 +88,7 @@ internal sealed class Crasher
     {
         if (Slot.AllOf(instance, schedule) is { } slots)
         {
+            scheme.Budget = null;
             scheme.Decode(slots);
             unlimited?.Consider(slots);
             Keep(Solution.Of(scheme.Schedule));

@@ -17,7 +17,9 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     /// <summary>
     /// A long search for room skips to about where the activities so many places back in the list went.
     /// </summary>
-    private const int Lookback = 64;
+    private const int Lookback = 64, HurriedLookback = 4;
+
+    private const int PlacesBetweenLooksAtTheClock = 256;
 
     private readonly int[] forwards = [.. instance.Network.Order], backwards = [.. instance.Network.Order.Reverse()];
     private readonly int placementWork = instance.UsesRenewables ? 12 : instance.HasCalendars ? 4 : 2;
@@ -27,6 +29,9 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     private long shortagesCounted;
 
     public PartialSchedule Schedule { get; } = new(instance);
+
+    /// <summary>Once its time is up, a pass leaves gaps unsearched, so that it ends soon and is still whole.</summary>
+    public SearchBudget? Budget { get; set; }
 
     /// <summary>Whether the handover and the targets depend on how early the work could be.</summary>
     private bool FollowsWork => instance.PricesHandover || instance.HasDueDates;
@@ -174,13 +179,23 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     private int[] Backwards(Func<int, double> priority) =>
         instance.UsesRenewables ? ActivityList.Backwards(instance.Network, priority) : backwards;
 
-    private int FirstNear(int[] list, int p) => p < 2 * Lookback
+    private int FirstNear(int[] list, int p) => ChooseLookback(p) is var back && p < 2 * back
         ? int.MinValue
-        : Math.Min(Schedule[list[p - Lookback]].Start, Schedule[list[p - (2 * Lookback)]].Start);
+        : Math.Min(Schedule[list[p - back]].Start, Schedule[list[p - (2 * back)]].Start);
 
-    private int LastNear(int[] list, int p) => p < 2 * Lookback
+    private int LastNear(int[] list, int p) => ChooseLookback(p) is var back && p < 2 * back
         ? int.MaxValue
-        : Math.Max(Schedule[list[p - Lookback]].Finish, Schedule[list[p - (2 * Lookback)]].Finish);
+        : Math.Max(Schedule[list[p - back]].Finish, Schedule[list[p - (2 * back)]].Finish);
+
+    private int ChooseLookback(int p)
+    {
+        if (p % PlacesBetweenLooksAtTheClock == 0)
+        {
+            Schedule.IsHurried = p > 0 && Budget?.HasTimeFor(TimeSpan.Zero) == false;
+        }
+
+        return Schedule.IsHurried ? HurriedLookback : Lookback;
+    }
 
     /// <summary>The activity's target is then its due date, or as near to that as it could come.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -21,6 +21,9 @@ internal sealed class PartialSchedule(Instance instance)
     /// <summary>How many shortages the searches for room have met. It measures their effort.</summary>
     public long Shortages { get; private set; }
 
+    /// <summary>Whether every search for room takes its shortcut at once.</summary>
+    public bool IsHurried { get; set; }
+
     /// <summary>What the placed activities take of budgets and partners.</summary>
     public Commitments Commitments { get; } = new(instance);
 
@@ -144,7 +147,7 @@ internal sealed class PartialSchedule(Instance instance)
     {
         ref readonly var mode = ref instance.Modes.Item(number);
         var demands = mode.Needs.Renewable;
-        var (span, limit) = (mode.Timing.FirstFrom(start), Shortages + patience);
+        var (span, limit) = (mode.Timing.FirstFrom(start), Shortages + (IsHurried ? 0 : patience));
         for (int i = 0, met = 0; met < demands.Length && span.Start < Project.Never; met++)
         {
             if (loads[demands[i].Resource].LaterStart(demands[i].Amount, mode.Calendar, span) is { } later)
@@ -166,7 +169,7 @@ internal sealed class PartialSchedule(Instance instance)
     {
         ref readonly var mode = ref instance.Modes.Item(number);
         var demands = mode.Needs.Renewable;
-        var (span, limit) = (mode.Timing.LastUntil(finish), Shortages + patience);
+        var (span, limit) = (mode.Timing.LastUntil(finish), Shortages + (IsHurried ? 0 : patience));
         for (int i = 0, met = 0; met < demands.Length && span.Start > -Project.Never; met++)
         {
             if (loads[demands[i].Resource].EarlierFinish(demands[i].Amount, mode.Calendar, span) is { } sooner)

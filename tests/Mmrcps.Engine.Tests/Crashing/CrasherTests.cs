@@ -1,8 +1,10 @@
+using Microsoft.Extensions.Time.Testing;
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Crashing;
 using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Primitives;
+using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Crashing;
 
@@ -51,6 +53,28 @@ public sealed class CrasherTests
         });
 
         Assert.InRange(reached, 0.8 * solvable, solvable);
+    }
+
+    [Fact]
+    public void A_pass_whose_time_is_up_searches_far_less_for_room_and_is_still_valid()
+    {
+        var project = new RandomProject(4_000) { Shape = NetworkShape.Wide }.Build();
+        var instance = Reduction.Of(new(project), Objective.Cost).Instance;
+        var slots = Start(project).Crasher.Best.Slots;
+
+        long Shortages(TimeSpan time)
+        {
+            var work = new WorkCounter();
+            var scheme = new PricedScheme(instance, work)
+            {
+                Budget = new(work, null, new FakeTimeProvider(), time, CancellationToken.None),
+            };
+            scheme.Decode(slots);
+            Assert.Empty(Checker.Check(project, Slot.ToSchedule(instance, [.. scheme.Schedule.Slots])));
+            return scheme.Schedule.Shortages;
+        }
+
+        Assert.InRange(Shortages(TimeSpan.FromSeconds(-1)), 1, Shortages(TimeSpan.FromSeconds(1)) / 4);
     }
 
     [Fact]
