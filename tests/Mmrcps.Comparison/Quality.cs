@@ -68,12 +68,12 @@ internal static class Quality
         var one = Above(Costs(1, threads: 1), released);
         foreach (var (c, share) in cases.Zip(one).Where(pair => pair.Second > 0.01))
         {
-            bench.Table.Lost(c.File, $"{Percent(share)} above version 0.1.0 at 10 s");
+            bench.Table.Lost(c.File, $"{Percent(share)} above the first release at 10 s");
         }
 
         bench.Table.Add(
             $"{cases.Count} from MMLIB with budgets, at 1.1 times the best known makespan, " +
-            "above version 0.1.0 at 10 s",
+            "above the first release at 10 s",
             "1 s",
             Summary(one),
             bench.IsThorough

@@ -1,6 +1,6 @@
 namespace Mmrcps.Comparison;
 
-/// <summary>What commit 09ac836, version 0.1.0, reached on the tight projects in 10 s on one thread.</summary>
+/// <summary>What the first release, 09ac836, reached on the tight projects in 10 s on one thread.</summary>
 internal static class ReleasedCosts
 {
     private static readonly Dictionary<string, double> ByName = new()
