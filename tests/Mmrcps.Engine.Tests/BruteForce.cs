@@ -110,7 +110,8 @@ internal sealed class BruteForce
                 LinkType.FinishToFinish => (finishes[link.Predecessor], finishes[j]),
                 _ => (placed[link.Predecessor].Start, finishes[j]),
             };
-            if (link.Lag == 0 ? ours < theirs : Worked(link.Calendar, ours) < Worked(link.Calendar, theirs) + link.Lag)
+            var isByTheClock = link is { Lag: 0, Type: LinkType.FinishToStart or LinkType.StartToStart };
+            if (isByTheClock ? ours < theirs : Worked(link.Calendar, ours) < Worked(link.Calendar, theirs) + link.Lag)
             {
                 return false;
             }

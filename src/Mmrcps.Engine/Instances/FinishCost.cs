@@ -10,6 +10,9 @@ internal readonly record struct FinishCost(double Rate, int Due, double LateRate
 {
     public bool IsFree => Rate == 0 && LateRate == 0;
 
+    /// <summary>The most working periods that cost nothing.</summary>
+    public int FreeUntil => Rate > 0 ? 0 : LateRate > 0 ? Due : Project.MaxPeriod;
+
     /// <summary>A bonus counts as a cost of each period that forgoes it, as in <see cref="Pricing.ValueOf"/>.</summary>
     public static FinishCost Of(double overhead, DueDate? date, Calendar calendar) => date is { } due
         ? new(overhead + due.EarlyBonus, calendar.Worked(due.Period), due.LatenessCost - due.EarlyBonus)

@@ -13,19 +13,25 @@ internal static class Placement
         : Shift(instance, schedule, options);
 
     /// <summary>
-    /// Moves any schedule as a whole, if it is free to shift. For cost it ends on the deadline, unless another place
-    /// leaves more of the baseline as it was. With no deadline, for makespan, or if placed early, it starts at 0.
+    /// Moves any schedule as a whole, unless dates or calendars tie it down. For makespan, or if placed early, it
+    /// starts at 0. Otherwise it ends on the deadline, or starts at 0 if there is none or time has a price, unless
+    /// another place that costs the same leaves more of the baseline as it was.
     /// </summary>
     public static Schedule Shift(Instance instance, Schedule schedule, SolveOptions options)
     {
-        var earliest = -schedule.Start();
-        if (!instance.IsFreeToShift || options.Objective == Objective.Makespan || instance.IsPlacedEarly)
+        if (instance.HasDates || instance.HasCalendars)
         {
-            return instance.HasDates || instance.HasCalendars ? schedule : schedule.Shifted(earliest);
+            return schedule;
         }
 
-        var latest = Math.Max(earliest, (instance.Deadline ?? Project.MaxPeriod) - instance.FinishOf(schedule));
-        var usual = instance.Deadline is null ? earliest : latest;
+        var earliest = -schedule.Start();
+        if (options.Objective == Objective.Makespan || instance.IsPlacedEarly)
+        {
+            return schedule.Shifted(earliest);
+        }
+
+        var latest = Math.Max(earliest, LatestFreeShift(instance, schedule));
+        var usual = instance.Deadline is null || instance.HasTimeCosts ? earliest : latest;
         return schedule.Shifted(Baseline.NearestShift(options.Baseline, schedule, earliest, latest, usual));
     }
 
@@ -36,5 +42,18 @@ internal static class Placement
         schedule = Shift(instance, schedule, new() { Objective = Objective.Makespan });
         var isPacked = instance is { IsFreeToShift: true, Holding.Rate: > 0 };
         return instance.FinishOf(isPacked ? schedule : EarlyPlacement.Of(instance, schedule));
+    }
+
+    /// <summary>The greatest shift that meets the deadline, and at which no finish costs anything.</summary>
+    private static int LatestFreeShift(Instance instance, Schedule schedule)
+    {
+        var end = Math.Min(instance.Deadline ?? Project.MaxPeriod, instance.HandoverCost.FreeUntil);
+        var latest = end - instance.FinishOf(schedule);
+        for (var j = 0; j < instance.Count && instance.HasDueDates; j++)
+        {
+            latest = Math.Min(latest, instance.LatenessCost(j).FreeUntil - schedule.FinishOf(instance.Project, j));
+        }
+
+        return latest;
     }
 }

@@ -34,6 +34,8 @@ public sealed class CpSatTests
         var project = truth.Project with
         {
             Resources = [.. truth.Project.Resources.Select(r => r with { UnitCost = r.UnitCost * firstModes })],
+            // A bonus is subtracted, so one far above the costs would leave only rounding of them.
+            Due = truth.Project.Due is { } due ? due with { EarlyBonus = 0 } : null,
             Activities = [.. truth.Project.Activities.Select(a => a with
             {
                 Modes = [.. a.Modes.Select((m, i) =>
