@@ -22,7 +22,8 @@ internal sealed class Lengths(Calendar project, int? deadline)
 
     private (int Least, int Most) Of(int work, Calendar calendar)
     {
-        if (work == 0 || calendar == project)
+        // A lag of 0 on a calendar of its own can reach back over that calendar's days off.
+        if ((work == 0 && calendar.IsAlways) || calendar == project)
         {
             return (work, work);
         }
@@ -47,7 +48,7 @@ internal sealed class Lengths(Calendar project, int? deadline)
         {
             if (--triesLeft < 0)
             {
-                return (work < 0 ? -Project.MaxPeriod : 0, Project.MaxPeriod);
+                return (work <= 0 ? -Project.MaxPeriod : 0, Project.MaxPeriod);
             }
 
             for (var worked = first - 1; worked <= first; worked++)

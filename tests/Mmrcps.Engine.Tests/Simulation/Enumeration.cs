@@ -76,7 +76,7 @@ internal static class Enumeration
         int End(int j, int start, bool isFinish) => isFinish ? modes[j].FinishFrom(start) : start;
 
         int Earliest(Link link) => End(link.Predecessor, starts[link.Predecessor], link.FromFinish) is var end &&
-            link.Lag == 0 ? end : link.Calendar.EndOf(link.Calendar.Worked(end) + link.Lag);
+            link is { Lag: 0, ToFinish: false } ? end : link.Calendar.EndOf(link.Calendar.Worked(end) + link.Lag);
 
         int Room(int k, int period) => project.Resources[k].Changes.Where(change => change.From <= period)
             .Select(change => change.Capacity).LastOrDefault(project.Resources[k].Capacity) -
