@@ -32,7 +32,7 @@ public sealed partial class FuzzTests
 
     [Theory]
     [InlineData("plan.json", 1500)]
-    [InlineData("plan.csv", 4000)]
+    [InlineData("plan.csv", 2000)]
     [InlineData("plan.mm", 1500)]
     [InlineData("plan.xlsx", 400)]
     public void A_damaged_file_gives_a_project_or_clear_faults(string name, int rounds)

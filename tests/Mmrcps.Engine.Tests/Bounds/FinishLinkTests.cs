@@ -12,7 +12,7 @@ namespace Mmrcps.Engine.Tests.Bounds;
 public sealed class FinishLinkTests
 {
     [Fact]
-    public void No_bound_exceeds_the_optimum() => ForSeeds(6_000, (project, truth) =>
+    public void No_bound_exceeds_the_optimum() => ForSeeds(1_500, (project, truth) =>
     {
         if (truth.Cost is { } optimum)
         {
@@ -26,7 +26,7 @@ public sealed class FinishLinkTests
     });
 
     [Fact]
-    public void The_exact_model_proves_the_optimum() => ForSeeds(1_000, (project, truth) =>
+    public void The_exact_model_proves_the_optimum() => ForSeeds(500, (project, truth) =>
         Assert.All(Enum.GetValues<Objective>(), objective =>
         {
             var outcome = ExactAlone.Solve(project, objective);

@@ -18,7 +18,7 @@ public sealed class StreamTests
         await UntilAsync(() => server.Log.Any(entry => entry.Text.Contains("Solved 3000")));
 
         Assert.NotNull((await server.SolveAsync(Samples.Brief()))[^1].Result.Schedule);
-        var held = server.Get<Budgets>().Backlog.Used;
+        Assert.NotEqual(0, server.Get<Budgets>().Backlog.Used);
         var events = await slow.ToListAsync();
 
         var next = 1;
@@ -33,7 +33,19 @@ public sealed class StreamTests
         Assert.Equal(all, next - 1);
         Assert.Contains(events, response => response.Skipped is not null);
         Assert.Equal(3000, events[^1].Result.Schedule.Activities.Count);
-        Assert.InRange(held, 1, 110_000 + events[^1].CalculateSize());
+    }
+
+    [Fact]
+    public void A_stream_that_nobody_reads_takes_about_an_eighth_of_the_backlog()
+    {
+        var backlog = new ByteBudget(8_000_000);
+        using var events = new EventStream<SolveResponse>(backlog, SolveResponse.Parser);
+        var response = new SolveResponse { Result = new() { Method = new('x', 1_000) } };
+
+        var taken = Enumerable.Range(0, 8_000).Count(_ => events.TryWrite(response));
+
+        Assert.InRange(taken, 950, 1_010);
+        Assert.InRange(backlog.Used, 950_000, 1_000_000);
     }
 
     [Fact]
