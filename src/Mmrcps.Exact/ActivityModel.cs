@@ -32,6 +32,10 @@ internal sealed class ActivityModel
         {
             Array.ForEach(Options, o => calendars.Fit(Near, far, o.Mode.Duration, o.Mode.Calendar, o.Chosen));
         }
+        else if (reduction.Instance.IsLinear)
+        {
+            sat.Add(far - Near == DurationInSteps());
+        }
         else
         {
             intervals[Calendar.Always] = sat.NewIntervalVar(Near, Variable(mode => time.Down(mode.Duration)), far, "");
@@ -96,6 +100,24 @@ internal sealed class ActivityModel
     public Assignment Read(IList<long> solution) => new(
         Options.First(option => solution[option.Chosen.Index] == 1).Mode.Position,
         (int)(time.IsMirrored ? time.End - solution[far.Index] : solution[Near.Index]) * time.Unit);
+
+    /// <summary>
+    /// The longest duration, less a step for each shorter one that the chosen mode is within. A branch on a step splits
+    /// the modes into quicker and slower, which raises the bound on both sides. A branch on one mode seldom does.
+    /// </summary>
+    private LinearExprBuilder DurationInSteps()
+    {
+        var durations = Options.Select(option => time.Down(option.Mode.Duration)).Distinct().OrderDescending().ToList();
+        var sum = LinearExpr.NewBuilder().Add(durations[0]);
+        foreach (var (longer, shorter) in durations.Zip(durations.Skip(1)))
+        {
+            var isWithin = sat.NewBoolVar("");
+            sat.Add(isWithin == Sum(mode => time.Down(mode.Duration) <= shorter ? 1 : 0));
+            sum.AddTerm(isWithin, shorter - longer);
+        }
+
+        return sum;
+    }
 
     public sealed record Option(CompiledMode Mode, BoolVar Chosen);
 }

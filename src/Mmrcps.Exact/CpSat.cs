@@ -9,10 +9,8 @@ namespace Mmrcps.Exact;
 internal static class CpSat
 {
     /// <summary>
-    /// 
     /// The most modes, demands, links, capacity changes and calendars' stretches within activities' windows, in all.
     /// CP-SAT takes about 600 MB at this size.
-    /// 
     /// </summary>
     public const int MaxSize = 60_000;
 

@@ -63,7 +63,8 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
 
         var model = new ScheduleModel(reduction, ModelTime.ForCost(instance), stop);
         var cost = new ScaledCost(model, best.Bound, ceiling);
-        return Minimise(model, cost.Sum, cost.ToMoney, ceiling);
+        cost.Minimise();
+        return Search(model, cost.ToMoney, ceiling);
     }
 
     private CpSolverStatus MinimiseMakespan()
@@ -77,17 +78,16 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
 
         var model = new ScheduleModel(reduction, ModelTime.Forward(instance, horizon), stop);
         model.Sat.Add(model.Handover >= model.Time.Up((int)best.Bound));
-        return Minimise(model, model.Handover, ticks => ticks * model.Time.Unit, ceiling);
+        model.Sat.Minimize(model.Handover);
+        return Search(model, ticks => ticks * model.Time.Unit, ceiling);
     }
 
     private Reduction Until(int deadline) =>
         Reduction.Of(instance with { Deadline = deadline }, options.Objective, options.Baseline);
 
     /// <summary>The model holds every schedule under the ceiling, so its bound holds up to there.</summary>
-    private CpSolverStatus Minimise(
-        ScheduleModel model, LinearExpr objective, Func<double, double> toValue, double ceiling)
+    private CpSolverStatus Search(ScheduleModel model, Func<double, double> toValue, double ceiling)
     {
-        model.Sat.Minimize(objective);
         var status = search.Run(
             model,
             Offer,
@@ -108,7 +108,7 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
         if (instance.FinishOf(optimum) - 1 is var horizon and >= 0 && Until(horizon) is { Cause: null } reduction)
         {
             var model = new ScheduleModel(reduction, ModelTime.Forward(instance, horizon), stop);
-            _ = new ScaledCost(model, best.Bound, best.Value!.Value * (1 + ScaledCost.Precision));
+            KeepAsCheap(model);
             model.Sat.Minimize(model.Handover);
             search.LimitToTieBreak();
             search.Run(model, Offer, _ => { }, () => false);
@@ -124,7 +124,7 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
         var model = new ScheduleModel(Until(horizon), new ModelTime(horizon, Unit: 1, IsMirrored: false), stop);
         if (options.Objective == Objective.Cost)
         {
-            _ = new ScaledCost(model, best.Bound, best.Value!.Value * (1 + ScaledCost.Precision));
+            KeepAsCheap(model);
         }
 
         var moves = model.Moves(options.Baseline);
@@ -133,6 +133,9 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
         search.LimitToTieBreak();
         search.Run(model, Offer, _ => { }, () => false);
     }
+
+    private void KeepAsCheap(ScheduleModel model) =>
+        new ScaledCost(model, best.Bound, best.Value!.Value * (1 + ScaledCost.Precision)).KeepUnderCeiling();
 
     /// <summary>Staying put may take longer than a best schedule needs to.</summary>
     private int HorizonAfterBaseline() => (int)Math.Clamp(

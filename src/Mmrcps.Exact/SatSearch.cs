@@ -69,17 +69,19 @@ internal sealed class SatSearch(ExactRequest request, CancellationToken stop)
     /// <summary>With few activities and few ticks, proofs come sooner without the linear relaxation.</summary>
     private static bool IsSmall(ScheduleModel model) => model is { Activities.Count: <= 32, Time.End: <= 1_000 };
 
-    private string Parameters(ScheduleModel model) => string.Join(
+    // A linear model is proven by its relaxation and cuts, which CP-SAT's team of a few workers leaves out.
+    private string Parameters(ScheduleModel model) => model.Instance.IsLinear && !IsSmall(model)
+        ? Parameters(workers: 1, linearization: 2)
+        : Parameters(options.Threads, linearization: options.Threads == 1 && IsSmall(model) ? 0 : 1);
+
+    private string Parameters(int workers, int linearization) => string.Join(
         ' ',
         "catch_sigint_signal:false absolute_gap_limit:0",
         // The reduction has done most of what a longer presolve would.
         "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1",
-        $"num_workers:{options.Threads} random_seed:{options.Seed & int.MaxValue}",
-        options.Threads == 1 && IsSmall(model) ? "linearization_level:0" : "",
+        $"num_workers:{workers} linearization_level:{linearization} random_seed:{options.Seed & int.MaxValue}",
         // Workers that take turns give the same result every time.
-        options.Threads > 1 && request.TimeLimit is null
-            ? $"interleave_search:true interleave_batch_size:{options.Threads}"
-            : "",
+        workers > 1 && request.TimeLimit is null ? $"interleave_search:true interleave_batch_size:{workers}" : "",
         double.IsFinite(allowed)
             ? FormattableString.Invariant($"max_deterministic_time:{Math.Max(0, allowed - spent)}")
             : "");

@@ -21,6 +21,7 @@ internal sealed class ScaledCost
     private readonly double ceiling;
     private readonly double dearest;
     private readonly double unit;
+    private readonly LinearExpr sum;
     private readonly List<(IntVar Variable, double Price)> terms = [];
 
     public ScaledCost(ScheduleModel model, double floor, double ceiling)
@@ -51,17 +52,26 @@ internal sealed class ScaledCost
         dearest = terms.Sum(term => term.Price * Most(term.Variable));
         var size = double.IsFinite(ceiling) ? ceiling : floor > 0 ? floor : dearest;
         unit = Math.Max(Math.Max(Precision * size / (steps + 1), dearest / MaxSum), double.Epsilon);
-        Sum = LinearExpr.WeightedSum(
+        sum = LinearExpr.WeightedSum(
             terms.Select(term => term.Variable), terms.Select(term => (long)(term.Price / unit)));
-        if (double.IsFinite(ceiling))
-        {
-            model.Sat.Add(Sum <= (long)Math.Min(ceiling / unit, MaxSum));
-        }
     }
 
-    public LinearExpr Sum { get; }
-
     private Calendar Calendar => model.Instance.Calendar;
+
+    private long Greatest => (long)Math.Min(ceiling / unit, MaxSum);
+
+    /// <summary>
+    /// Makes the cost the objective. The ceiling is the objective's domain, because as a constraint over every mode
+    /// it would keep presolve from removing any.
+    /// </summary>
+    public void Minimise()
+    {
+        model.Sat.Minimize(sum);
+        model.Sat.Model.Objective.Domain.Add([0, Greatest]);
+    }
+
+    /// <summary>For a model that has another objective.</summary>
+    public void KeepUnderCeiling() => model.Sat.Add(sum <= Greatest);
 
     /// <summary>
     /// CP-SAT's bound on the sum, as money. It reports a double, which is off by a share of the largest sum.

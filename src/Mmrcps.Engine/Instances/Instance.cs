@@ -90,6 +90,9 @@ internal sealed record Instance
     /// <summary>Whether any rate, mode or lag has days off.</summary>
     public bool HasCalendars { get; }
 
+    /// <summary>Whether every constraint is linear in the starts and the choices of mode.</summary>
+    public bool IsLinear => !UsesRenewables && !HasCalendars;
+
     public Lengths Lengths { get; }
 
     public FinishCost HandoverCost { get; private init; }

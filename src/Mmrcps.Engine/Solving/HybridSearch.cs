@@ -21,6 +21,9 @@ internal sealed class HybridSearch(
     /// </summary>
     private const double CrashingShare = 0.08;
 
+    /// <summary>With more choices of mode left open, the exact model takes much memory and proves nothing.</summary>
+    private const int MostChoicesForProof = 5_000;
+
     private readonly SolveOptions options = incumbent.Options;
     private readonly WorkCounter work = new();
     private readonly bool hasOtherLimits = !reduction.Instance.EngagementCosts.IsEmpty ||
@@ -34,9 +37,13 @@ internal sealed class HybridSearch(
     private TimeSpan passTime;
 
     /// <summary>Whether, as far as the search has seen, only links and dates limit the project.</summary>
-    public bool IsPureTradeoff => crasher is { IsResourceBound: false } && !hasOtherLimits;
+    private bool IsPureTradeoff => crasher is { IsResourceBound: false } && !hasOtherLimits;
 
     private int Count => reduction.Instance.Count;
+
+    /// <summary>Whether the exact model has a fair chance of a proof, however many activities there are.</summary>
+    public bool IsNearProof() => crasher is not null && (IsPureTradeoff || reduction.Instance.IsLinear) &&
+        Narrowed().Instance.Modes.Items.Length - Count <= MostChoicesForProof;
 
     /// <summary>The reduction, less the modes and the late handovers that cannot match the best schedule.</summary>
     public Reduction Narrowed()

@@ -39,7 +39,7 @@ internal sealed class Optimiser
         reduction = Reduction.Of(priced, options.Objective, options.Baseline);
         incumbent = new(instance, options);
         feed = new(incumbent, observer.OnImprovement, clock);
-        slices = new(instance.Count, options, clock);
+        slices = new(reduction.Instance, options, clock);
         search = new(reduction, incumbent, feed, clock, slices.SetUpTime);
         hasExact = options.Method != Method.Search;
     }
@@ -69,7 +69,7 @@ internal sealed class Optimiser
         }
 
         var last = BeginWithRules();
-        foreach (var slice in slices.Plan(() => new(hasExact, incumbent.Schedule is not null, search.IsPureTradeoff)))
+        foreach (var slice in slices.Plan(() => new(hasExact, incumbent.Schedule is not null, IsNearProof)))
         {
             if (incumbent.IsSettled || clock.IsUp)
             {
@@ -130,6 +130,8 @@ internal sealed class Optimiser
             incumbent.Offer(schedule, ofRules.Method, ofRules.Rule);
         }
     }
+
+    private bool IsNearProof() => hasExact && !incumbent.IsSettled && !clock.IsUp && search.IsNearProof();
 
     private void RunSearch(TimeSlice slice)
     {

@@ -1,3 +1,5 @@
+using Mmrcps.Engine.Instances;
+
 namespace Mmrcps.Engine.Solving;
 
 /// <summary>A run of the search or the exact model, bounded by work (each has its own unit) or by time.</summary>
@@ -6,27 +8,29 @@ internal readonly record struct TimeSlice(bool IsExact, double? Work = null, Tim
 /// <summary>How a solve stands, as far as that decides its next slice.</summary>
 /// <param name="HasExact">Whether the exact model may still be of use.</param>
 /// <param name="HasSchedule">Whether a valid schedule is known.</param>
-/// <param name="IsPureTradeoff">As in <see cref="HybridSearch.IsPureTradeoff"/>.</param>
-internal readonly record struct Standing(bool HasExact, bool HasSchedule, bool IsPureTradeoff);
+/// <param name="IsNearProof">Whether a proof is within reach at any size. Finding out reads the whole project.</param>
+internal readonly record struct Standing(bool HasExact, bool HasSchedule, Func<bool> IsNearProof);
 
 /// <summary>Shares out a solve's effort between the rules, the search and the exact model.</summary>
-internal sealed class TimeSlices(int activities, SolveOptions options, SolveClock clock)
+internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveClock clock)
 {
     /// <summary>The search's work at 100 activities: about a second.</summary>
     private const double UsualWork = 40e6;
 
     /// <summary>
-    /// Past this size the exact model is tried only with a long time limit, or when the search has found nothing.
+    /// Past this size the exact model is tried only with no resource in the way, a long time limit or no schedule.
     /// </summary>
     public const int ProvableSize = 60;
 
     private const int LargestForLastResort = 300;
 
-    private static readonly TimeSpan SettlingTime = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ShortestLimitForLargeProof = TimeSpan.FromSeconds(2);
+
+    private readonly int activities = instance.Count;
 
     // The reduction has just read the project once, which shows how long such a step takes here and now.
     private readonly TimeSpan step =
-        TimeSpan.FromMicroseconds(Math.Clamp(clock.Elapsed.TotalMicroseconds, activities, 8.0 * activities));
+        TimeSpan.FromMicroseconds(Math.Clamp(clock.Elapsed.TotalMicroseconds, instance.Count, 8.0 * instance.Count));
 
     /// <summary>What the search needs before it can be interrupted.</summary>
     public TimeSpan SetUpTime => 3.5 * step;
@@ -43,7 +47,11 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
     private double SearchWork => options.Effort * Math.Max(
         UsualWork * Math.Pow(activities / 100.0, activities < 100 ? 2 : 0.25), 1_500.0 * activities);
 
-    private double ExactWork => options.Effort * (activities <= 16 ? 1 : activities <= 35 ? 0.15 : 0.04);
+    private double ExactWork =>
+        options.Effort * (activities <= 16 ? 1 : instance.IsLinear ? 0.5 : activities <= 35 ? 0.15 : 0.04);
+
+    /// <summary>By then crashing has gained most of what it will.</summary>
+    private TimeSpan SettlingTime => TimeSpan.FromSeconds(instance.IsLinear ? 0.3 : 1);
 
     /// <summary>With less time than this, the exact model seldom proves anything.</summary>
     private TimeSpan ShortestExactSlice =>
@@ -77,11 +85,17 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
 
     private IEnumerable<TimeSlice> ByWork(Func<Standing> now)
     {
-        var isProvable = now().HasExact && activities <= ProvableSize;
+        // At a fraction of the usual effort, as for one point of a curve, building a large model would take most of it.
+        var isSmall = activities <= ProvableSize;
+        var isProvable = now().HasExact && (isSmall || (instance.IsLinear && options.Effort >= 1));
         yield return new(IsExact: false, SearchWork * (isProvable ? 0.4 : 1));
         if (isProvable)
         {
-            yield return new(IsExact: true, ExactWork);
+            if (isSmall || now().IsNearProof())
+            {
+                yield return new(IsExact: true, ExactWork);
+            }
+
             yield return new(IsExact: false, SearchWork * 0.6);
         }
 
@@ -94,10 +108,10 @@ internal sealed class TimeSlices(int activities, SolveOptions options, SolveCloc
     private IEnumerable<TimeSlice> ByTime(Func<Standing> now)
     {
         // With no resource in the way, a proof is within reach at any size, once the search has had time to settle.
-        if (activities > ProvableSize && Left > 2 * SettlingTime)
+        if (activities > ProvableSize && Left > ShortestLimitForLargeProof)
         {
             yield return new(IsExact: false, Time: SettlingTime);
-            if (now() is { HasExact: true, IsPureTradeoff: true })
+            if (now().IsNearProof())
             {
                 yield return new(IsExact: true, Time: Left * 0.7);
             }

@@ -73,6 +73,31 @@ public class OptimiserTests
         Assert.InRange(result.Gap!.Value, 1e-6, 0.5);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_network_with_no_resources_is_proven_with_no_time_limit(int threads)
+    {
+        var project = new ContractorPlan(120) { OtherLinks = 0.2 }.Build();
+        var searched = Solve(project, Brief with { Method = Method.Search });
+
+        var proven = Solve(project, new() { Threads = threads });
+
+        Assert.Equal((SolveStatus.Feasible, SolveStatus.Optimal), (searched.Status, proven.Status));
+        Assert.InRange(proven.Value!.Value, searched.LowerBound!.Value, searched.Value!.Value);
+    }
+
+    [Fact]
+    public void The_exact_model_is_spared_a_network_with_too_many_choices_left()
+    {
+        var solver = new Solver((_, _) => "asked");
+        IEnumerable<string> NotesAt(int activities) =>
+            solver.Solve(new ContractorPlan(activities).Build(), new(), SolveObserver.None, CancellationToken.None).Notes;
+
+        Assert.Equal(["asked"], NotesAt(120));
+        Assert.Empty(NotesAt(4_000));
+    }
+
     [Fact]
     public void Without_the_exact_model_the_search_answers_and_says_what_is_missing()
     {
