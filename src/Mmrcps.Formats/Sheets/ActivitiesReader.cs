@@ -17,6 +17,9 @@ internal sealed class ActivitiesReader
     private readonly ProgressColumns progress;
     private readonly ActivityRows rows;
     private readonly int[] linkColumns;
+
+    // The column of predecessors whose types and lags stand in columns of their own, if there is one.
+    private readonly int describedLinks;
     private readonly List<(Activity Activity, SheetItem Item)> read = [];
 
     public ActivitiesReader(
@@ -27,6 +30,12 @@ internal sealed class ActivitiesReader
         ColumnMeanings.Settle(table, context.Project);
         (modes, progress, rows) = (new(table, context, demands), new(table, context, stated), new(table, context));
         linkColumns = [.. table.Columns(Heading.Predecessors), .. table.Columns(Heading.Successors)];
+        int[] details = [table.Column(Heading.LinkType), table.Column(Heading.Lag)];
+        if (details.Sum() > 0 && linkColumns is [var only] && only == table.Column(Heading.Predecessors))
+        {
+            describedLinks = only;
+            Array.ForEach(details, table.Claim);
+        }
     }
 
     private CellReader Reader => context.Reader;
@@ -45,9 +54,11 @@ internal sealed class ActivitiesReader
     /// <summary>Holds unlinked activities to their stated dates, and accounts for what is not read.</summary>
     public void Finish(StatedDates? stated)
     {
+        if (!table.IsOwnLayout && linkColumns.Length == 0 && !read.Exists(entry => IsLinked(entry.Activity)))
+            new ArrowDiagram(table, context.Remarks).Link(read);
         var linked = context.Project.Groups.Where(group => group.Predecessors.Count + group.Links.Count > 0)
             .Select(group => group.Id).ToHashSet();
-        foreach (var (activity, item) in read.Where(entry => entry.Activity is { Predecessors: [], Links: [] }))
+        foreach (var (activity, item) in read.Where(entry => !IsLinked(entry.Activity)))
         {
             var above = item.Parent;
             while (above is not null && !linked.Contains(above.Id))
@@ -56,11 +67,14 @@ internal sealed class ActivitiesReader
                 stated?.Hold(activity, item.First);
         }
 
-        var ids = new Lazy<HashSet<string>>(() => [.. context.Project.Activities.Select(activity => activity.Id)]);
+        var names = new Lazy<ActivityNames>(() => new(context.Project, context.Probe));
         table.CheckColumns(context.Remarks, demands.Missing, (row, cell) =>
-            cell.Text != row[table.IdColumn].Text
-            && new LinkText(ids.Value).Read(cell, context.Probe).Any(link => ids.Value.Contains(link.Id)));
+            !IsOwn(row[table.IdColumn], cell) && !IsOwn(row[table.NameColumn], cell) && names.Value.AreIn(cell));
+
+        static bool IsOwn(Cell name, Cell cell) => cell.Text.Equals(name.Text, StringComparison.OrdinalIgnoreCase);
     }
+
+    private static bool IsLinked(Activity activity) => activity is not { Predecessors: [], Links: [] };
 
     private void ReadItems(List<SheetItem> items)
     {
@@ -140,7 +154,12 @@ internal sealed class ActivitiesReader
             activity.GroupId = Reader.Id(group.Cell);
         foreach (var column in linkColumns)
         {
-            if (table.Meaning(column) == Heading.Predecessors)
+            if (column == describedLinks)
+            {
+                var (type, lag) = (Under(item, Heading.LinkType).Cell, Under(item, Heading.Lag));
+                links.AddPredecessor(activity.Id, Shared(item, column), type, lag);
+            }
+            else if (table.Meaning(column) == Heading.Predecessors)
                 links.AddPredecessors(activity.Id, Shared(item, column));
             else
                 links.AddSuccessors(activity.Id, Shared(item, column));
@@ -168,7 +187,7 @@ internal sealed class ActivitiesReader
     }
 
     private Quantity Under(SheetItem item, Heading heading) =>
-        new(Shared(item, table.Column(heading)), table.UnitOf(table.Column(heading)));
+        new(Shared(item, table.Column(heading)), table[item.First, heading].Unit);
 
     // A cell that belongs to the activity may be given on any of its rows, but they must agree.
     private Cell Shared(SheetItem item, int column)

@@ -73,14 +73,15 @@ internal sealed class ChoicesReader(Table table, SheetContext context, ModesRead
     // A row that is ready to be filled in has only its activity, and perhaps limits on that.
     private bool IsFilled(Row row) => demands.AreIn(table, row) || Array.Exists(row.Cells, cell =>
         !cell.IsBlank && table.Meaning(cell.Column) is Heading.Duration or Heading.FixedCost or Heading.Total
-            or Heading.Partner or Heading.OptionDuration or Heading.OptionCost or Heading.CrashDuration);
+            or Heading.CostPart or Heading.Partner or Heading.OptionDuration or Heading.OptionCost
+            or Heading.CrashDuration);
 
     private bool HasRange(Row row) => Array.Exists(RangeReader.Columns, heading => !table[row, heading].IsBlank);
 
     // Many plans have no costs, so a row for the present way may give its price and its resources.
     private void Reprice(Activity activity, Mode mode, Row row)
     {
-        var (duration, cost) = (table[row, table.KeyColumn], table[row, table.CostColumn]);
+        var duration = table[row, table.KeyColumn];
         if (!duration.IsBlank
             && context.Reader.Times.Span(duration, context.WeekOf(activity.CalendarId)).Periods != mode.Duration)
         {
@@ -88,8 +89,8 @@ internal sealed class ChoicesReader(Table table, SheetContext context, ModesRead
                 duration.Cell, "is not the duration of the present way. Give the row a mode of another name.");
         }
 
-        if (!cost.IsBlank)
-            mode.FixedCost = modes.Cost(cost, mode.Duration, activity);
+        if (table.Columns(Heading.CostPart).Append(table.CostColumn).Any(column => !row[column].IsBlank))
+            mode.FixedCost = modes.Cost(row, table.CostColumn, mode.Duration, activity);
         mode.Uncertainty = modes.Range(row, mode.Duration, activity) ?? mode.Uncertainty;
         if (demands.AreIn(table, row))
             mode.Demands.Clear();

@@ -19,6 +19,15 @@ internal sealed partial class LinkText(HashSet<string> ids)
     // In the order of LinkType.
     private static readonly string[] Types = ["", "FS", "SS", "FF", "SF"];
 
+    // As MS Project writes them in German, French and Spanish.
+    private static readonly Dictionary<string, LinkType> TranslatedTypes = new Dictionary<LinkType, string>
+    {
+        [LinkType.FinishToStart] = "EA FD FC",
+        [LinkType.StartToStart] = "AA DD CC",
+        [LinkType.FinishToFinish] = "EE",
+        [LinkType.StartToFinish] = "AE DF CF",
+    }.SelectMany(entry => entry.Value.Split(' ').Select(code => (code, entry.Key))).ToDictionary();
+
     /// <summary>An item as a list shows it. An id is in quotes wherever it could be read another way.</summary>
     public string Write(WrittenLink link) =>
         Item(link.Id, link.Type is { } type ? $" {Types[(int)type]}{link.Lag}" : "");
@@ -83,6 +92,8 @@ internal sealed partial class LinkText(HashSet<string> ids)
             (tail, head) = (detail, CellText.Trim(item[..detail.Index]));
         if (isLink || (head != "" && tail.Groups["type"].Success))
             return [new(CellText.Unquote(head), TypeOf(tail.Groups["type"].Value), tail.Groups["lag"].Value)];
+        if (Translated().Match(item) is { Success: true, Groups: var parts })
+            return [new(parts["id"].Value, TranslatedTypes[parts["type"].Value], parts["lag"].Value)];
         if (item[0] != '"'
             && item.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                 .Where(word => ids.Contains(word) || word is not ("and" or "&")).ToArray() is { Length: > 1 } words
@@ -117,6 +128,9 @@ internal sealed partial class LinkText(HashSet<string> ids)
         @"[:(\s]\s?(?<type>FS|SS|FF|SF)\s?(?<lag>[-+]?\s?\d[\d.]{0,20}\s?\p{L}{0,10})?\)?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Detail();
+
+    [GeneratedRegex(@"^(?<id>\d+)(?<type>EA|FD|FC|AA|DD|CC|EE|AE|DF|CF)(?<lag>[-+].+)?$")]
+    private static partial Regex Translated();
 
     [GeneratedRegex("(FS|SS|FF|SF)$", RegexOptions.IgnoreCase)]
     private static partial Regex TypeAtEnd();

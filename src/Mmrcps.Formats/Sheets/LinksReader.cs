@@ -13,6 +13,7 @@ internal sealed class LinksReader(SheetContext context)
     private readonly Project project = context.Project;
     private readonly CellReader reader = context.Reader;
     private readonly List<(string Id, Cell Cell)> predecessors = [];
+    private readonly List<(string Id, Cell Cell, LinkType Type, Quantity Lag)> described = [];
     private readonly List<(string Id, Cell Cell)> successors = [];
     private readonly List<(Group Group, Cell Cell)> spans = [];
     private readonly Dictionary<string, Node> nodes = [];
@@ -28,6 +29,17 @@ internal sealed class LinksReader(SheetContext context)
     public HashSet<string> Elapsed { get; } = [];
 
     public void AddPredecessors(string id, Cell cell) => predecessors.AddRange(cell.IsBlank ? [] : [(id, cell)]);
+
+    /// <summary>For a row that gives the link's type and lag in cells of their own.</summary>
+    public void AddPredecessor(string id, Cell cell, Cell type, Quantity lag)
+    {
+        var known = TypeIn(type) ?? default;
+        if (known is LinkType.Unspecified or LinkType.FinishToStart
+            && (CellReader.IsUnset(lag.Cell) || (Numeral.IsIn(lag.Cell) && Numeral.Roughly(lag.Cell) == 0)))
+            AddPredecessors(id, cell);
+        else
+            described.Add((id, cell, known, lag));
+    }
 
     public void AddSuccessors(string id, Cell cell) => successors.AddRange(cell.IsBlank ? [] : [(id, cell)]);
 
@@ -45,9 +57,21 @@ internal sealed class LinksReader(SheetContext context)
         {
             foreach (var link in text.Read(cell, reader).SelectMany(link => PastInactive(link, text)))
             {
-                var isName = !nodes.ContainsKey(link.Id) && named.Value[link.Id].Count() == 1;
                 if (link.Id != "0" || nodes.ContainsKey("0"))
-                    Add(id, isName ? link with { Id = named.Value[link.Id].First() } : link, cell);
+                    Add(id, link with { Id = IdOf(link.Id) }, cell);
+            }
+        }
+
+        foreach (var (id, cell, type, lag) in described)
+        {
+            if (text.Read(cell, reader).ToList() is [{ Type: null } only] && !Inactive.ContainsKey(only.Id))
+                Add(id, new Link { Predecessor = IdOf(only.Id), Type = type }, lag);
+            else
+            {
+                context.Remarks.Fault(
+                    cell.Location,
+                    "The type and the lag in this row need one active predecessor here. Otherwise write each link's "
+                    + "own, as in 'A, B SS+2'.");
             }
         }
 
@@ -72,6 +96,9 @@ internal sealed class LinksReader(SheetContext context)
                     Add(link.Id, link with { Id = id }, cell);
             }
         }
+
+        string IdOf(string name) =>
+            !nodes.ContainsKey(name) && named.Value[name].Count() == 1 ? named.Value[name].First() : name;
     }
 
     // What follows an inactive row still follows what that row did.
@@ -105,9 +132,8 @@ internal sealed class LinksReader(SheetContext context)
         {
             var (id, from) = (reader.Id(row[table.IdColumn]), reader.Id(row[table.KeyColumn]));
             var type = row[Math.Max(table.Column(Heading.LinkType), table.Column(Heading.Kind))];
-            if (LinkText.TypeOf(type.Text) is not { } known)
-                reader.Numbers.Fault(type, "is not a type of link. Write FS, SS, FF or SF.");
-            else if (!Inactive.ContainsKey(id) && !Inactive.ContainsKey(from) && Exists(id, row[table.IdColumn]))
+            if (TypeIn(type) is { } known && !Inactive.ContainsKey(id) && !Inactive.ContainsKey(from)
+                && Exists(id, row[table.IdColumn]))
             {
                 var link = new Link
                 {
@@ -119,6 +145,14 @@ internal sealed class LinksReader(SheetContext context)
                 context.Origins.Add(link, table, row);
             }
         }
+    }
+
+    private LinkType? TypeIn(Cell cell)
+    {
+        var type = CellReader.IsUnset(cell) ? LinkType.Unspecified : LinkText.TypeOf(cell.Text);
+        if (type is null)
+            reader.Numbers.Fault(cell, "is not a type of link. Write FS, SS, FF or SF.");
+        return type;
     }
 
     private bool Exists(string id, Cell cell)

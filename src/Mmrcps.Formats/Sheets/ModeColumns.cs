@@ -25,10 +25,13 @@ internal sealed record ModeColumns(string? Id, int Duration, int Cost, int Partn
             .ToArray();
         return options.Length == 0 || (costs.Count > 0 && options.Any(option => option.Cost == 0)) ? null
             : table.Column(Heading.Duration) == 0 ? (usual.Cost == 0 ? options : null)
-            : options[0].Id == "2" && options[0].Cost > 0 ? [usual with { Id = "1" }, .. options]
+            : options[0] is { Id: "2", Cost: > 0 } ? [usual with { Id = "1" }, .. options]
+            : options[0] is { Id: [> '9', _, ..], Cost: > 0 } ? [usual with { Id = "normal" }, .. options]
             : null;
 
-        string IdOf(int column) => Headings.OptionOf(table.Header[column].Text).ToUpperInvariant();
+        string IdOf(int column) => Headings.OptionOf(table.Header[column].Text) is var id && id.Length == 1
+            ? id.ToUpperInvariant()
+            : id.ToLowerInvariant();
         ILookup<string, int> ById(Heading heading) => table.Columns(heading).ToLookup(IdOf);
     }
 

@@ -17,6 +17,7 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
     private readonly CellReader reader = context.Reader;
     private readonly RangeReader ranges = new(context.Reader);
     private readonly ModeColumns[] options = ModeColumns.Of(table);
+    private readonly int[] costParts = [.. table.Columns(Heading.CostPart)];
     private readonly List<(Mode Mode, Cell Cost)> unpriced = [];
     private readonly List<(Cell Cell, bool IsElapsed)> durations = [];
 
@@ -43,12 +44,16 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
         return durations[0].Cell;
     }
 
-    /// <summary>A mode's cost, which its unit may give for each day or hour of the mode.</summary>
-    public double Cost(Quantity entry, int duration, Activity activity)
+    /// <summary>A mode's cost, from one column or from the parts that add up to it.</summary>
+    public double Cost(Row row, int column, int duration, Activity activity)
     {
-        var (amount, unit) = reader.Numbers.Price(entry);
-        return unit.Per is null ? amount
-            : NumberReader.Tidy(duration * reader.Times.PerPeriod(entry.Cell, amount, unit, WeekOf(activity)));
+        var parts = NumberReader.Tidy(costParts.Sum(part => Cost(table[row, part], duration, activity)));
+        if (costParts.Contains(column))
+            return parts;
+        var cost = Cost(table[row, column], duration, activity);
+        if (parts != 0 && Differ(parts, cost))
+            reader.Numbers.Fault(row[column], "is not the sum of its parts. Start the headings to leave out with #.");
+        return cost;
     }
 
     public Uncertainty? Range(Row row, int duration, Activity activity)
@@ -58,6 +63,14 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
             return ranges.Read(table, row, duration, context.WeekOf(activity.CalendarId));
         reader.Numbers.Fault(estimate, "could be an estimate for any of the options. Give each option a row.");
         return null;
+    }
+
+    // Its unit may give it for each day or hour of the mode.
+    private double Cost(Quantity entry, int duration, Activity activity)
+    {
+        var (amount, unit) = reader.Numbers.Price(entry);
+        return unit.Per is null ? amount
+            : NumberReader.Tidy(duration * reader.Times.PerPeriod(entry.Cell, amount, unit, WeekOf(activity)));
     }
 
     private WeekLength WeekOf(Activity activity) =>
@@ -74,7 +87,7 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
     private void ReadMode(Activity activity, Row row, ModeColumns option)
     {
         var (duration, cost) = (table[row, option.Duration], table[row, option.Cost]);
-        if (duration.IsBlank)
+        if (duration.IsBlank && CellReader.YesOrNo(table[row, Heading.Milestone].Cell) is not true)
         {
             context.Remarks.Fault(
                 duration.Cell.Location, "The duration is missing. Give one, 0 for a milestone, or delete the row.");
@@ -87,24 +100,28 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
             PartnerId = reader.Id(row[option.Partner]),
             PackageId = reader.Id(table[row, Heading.Package].Cell),
         };
-        mode.FixedCost = Cost(cost, mode.Duration, activity);
+        mode.FixedCost = Cost(row, option.Cost, mode.Duration, activity);
         mode.Uncertainty = Range(row, mode.Duration, activity);
         activity.Modes.Add(mode);
         demands.Read(table, row, mode);
         context.Origins.Add(mode, table, row);
-        if (Numeral.IsNothing(cost.Cell) && cost.Cell.Value is null && (option.Cost > 0 || context.IsChoices))
+        if (Numeral.IsNothing(cost.Cell) && cost.Cell.Value is null && mode.FixedCost == 0
+            && (option.Cost > 0 || context.IsChoices))
             unpriced.Add((mode, cost.Cell));
         else if (table.Meaning(option.Cost) == Heading.Total && IsPaidFor(mode) && mode.FixedCost != 0)
             reader.Numbers.Fault(
                 cost.Cell, "may or may not include its resources. Give what it costs besides, under 'Fixed cost'.");
         else if (option.Id is null && table[row, Heading.Total] is { IsBlank: false } total && !IsPaidFor(mode)
             && context.Probe.Numbers.Read(total).Value is not 0 and var sum
-            && Math.Abs(sum - mode.FixedCost) > Math.Max(0.5, sum / 100) && total.Cell != cost.Cell)
+            && Differ(sum, mode.FixedCost) && total.Cell != cost.Cell)
         {
             reader.Numbers.Fault(
                 total.Cell, "is not the cost beside it. Start the heading of the one to leave out with #.");
         }
     }
+
+    // Either may have been rounded.
+    private static bool Differ(double sum, double cost) => Math.Abs(sum - cost) > Math.Max(0.5, sum / 100);
 
     private bool IsPaidFor(Mode mode) => mode.Demands.Count > 0 && context.Project.Resources.Any(resource =>
         resource.UnitCost > 0 && mode.Demands.GetValueOrDefault(resource.Id) > 0);

@@ -24,7 +24,7 @@ internal sealed class ProgressColumns(Table table, SheetContext context, StatedD
     public void Read(Activity activity, Row row, Func<Heading, Quantity> under)
     {
         var progress = new Progress();
-        var percent = Percent(under(Heading.PercentComplete));
+        var percent = Percent(under(Heading.PercentComplete)) ?? (IsSaidDone(row) ? 100 : null);
         var start = Actual(under(Heading.ActualStart), stated?.StartOf(row), percent > 0);
         var finish = Actual(under(Heading.ActualFinish), stated?.FinishOf(row), percent == 100);
         if (!IsPinOnly || start.Cell.Text.EndsWith(" A", StringComparison.Ordinal))
@@ -43,6 +43,16 @@ internal sealed class ProgressColumns(Table table, SheetContext context, StatedD
         }
 
         activity.Progress = hasBegun ? progress : activity.Progress;
+    }
+
+    // With no status date, a list of tasks that are ticked off is still planned whole.
+    private bool IsSaidDone(Row row)
+    {
+        var isDone = context.Project is not { HasStatusPeriod: false, StatusDate: "" }
+            && table[row, Heading.Status].Cell.Text.ToLowerInvariant()
+                is "done" or "complete" or "completed" or "finished";
+        table.Claim(isDone ? table.Column(Heading.Status) : 0);
+        return isDone;
     }
 
     // Where there is no column of actual dates, those of work that has begun are actual. Primavera marks them.

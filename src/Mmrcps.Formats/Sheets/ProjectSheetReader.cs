@@ -23,6 +23,8 @@ internal sealed class ProjectSheetReader
         settings = [.. outlines.SelectMany(outline => outline.Settings)];
         tables = outlines.SelectMany(outline => outline.Tables).ToLookup(table => table.Kind);
         activities = tables[TableKind.Activities].SingleOrDefault();
+        foreach (var table in tables[TableKind.Activities].Concat(tables[TableKind.Resources]))
+            UnitColumns.Attach(table, remarks);
         var evidence = settings.Where(setting => setting.Heading != Heading.Project)
             .SelectMany(setting => setting.Values)
             .Concat(tables.SelectMany(kind => kind).SelectMany(table => table.Quantities));

@@ -17,10 +17,12 @@ internal static class ScaleChoice
                 ? DurationUnit.Day
                 : null);
 
-        var cells = (activities?.Rows ?? []).Select(row => Numeral.Parse(row[activities!.KeyColumn].Text))
-            .Where(numeral => numeral is { WithPoint: not 0 })
-            .Select(numeral => numeral!.Value.Unit)
-            .Select(unit => (Time: unit.Time ?? stated.Time, IsElapsed: unit.IsElapsed || stated.IsElapsed))
+        var cells = (activities?.Rows ?? []).Select(row => activities![row, activities.KeyColumn])
+            .Select(entry => Numeral.Parse(entry.Cell.Text) is { WithPoint: not 0, Unit: var own }
+                ? own.Over(entry.Unit)
+                : null)
+            .OfType<Unit>()
+            .Select(unit => (unit.Time, unit.IsElapsed))
             .Distinct()
             .ToList();
         var units = cells.Select(cell => cell.Time).DefaultIfEmpty(stated.Time).Distinct().ToList();

@@ -32,6 +32,8 @@ internal sealed partial class Summaries(Table table, List<SheetItem> items, Shee
         foreach (var item in items.Where(item =>
             context.Reader.Flag(table[item.First, Heading.Summary].Cell) is true || IsTyped(item)))
             item.IsSummary = true;
+        if (mayInfer && table.Column(Heading.Summary) == 0 && !items.Exists(item => item.IsSummary))
+            CheckEnds();
         foreach (var item in items)
         {
             while (item.Parent is { IsSummary: false })
@@ -114,6 +116,24 @@ internal sealed partial class Summaries(Table table, List<SheetItem> items, Shee
         return found.GroupBy(pair => pair.Parent, pair => pair.Child).All(children =>
             children.Count() > 1 && CouldSumUp(children) && Cost(children.Key) > 0
             && Math.Abs(Cost(children.Key) - children.Sum(Cost)) < 0.01) ? found : [];
+    }
+
+    // The first or last row may be the whole project under its own name. With few rows, that could be chance.
+    private void CheckEnds()
+    {
+        foreach (var end in items.Count > 2 ? [items[0], items[^1]] : (SheetItem[])[])
+        {
+            var rest = items.Where(item => item != end).GroupBy(_ => end).Single();
+            if (Cost(end) > 0 && Math.Abs(Cost(end) - rest.Sum(Cost)) < 0.01 && CouldSumUp(rest)
+                && !Predecessors(end).Any() && rest.Count(item => Cost(item) > 0) is > 1 and var priced
+                && (priced > 3 || (Duration(end) == rest.Sum(Duration) && Title(end).Count(char.IsLetter) > 2)))
+            {
+                context.Remarks.Fault(
+                    end.First.Location,
+                    $"{Wording.Quote(end.Id)} costs just what all the other rows do, so it may sum them up. Delete it, "
+                    + "or add a column 'Summary' that says yes or no.");
+            }
+        }
     }
 
     private bool IsTyped(SheetItem item) => table[item.First, Heading.Kind].Cell.Text.ToLowerInvariant()

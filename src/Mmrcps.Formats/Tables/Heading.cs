@@ -25,6 +25,9 @@ internal enum Heading
     Mode,
     Duration,
     FixedCost,
+
+    /// <summary>One of several columns that add up to a cost, such as labour and materials.</summary>
+    CostPart,
     Partner,
     Package,
     CrashDuration,
@@ -54,6 +57,7 @@ internal enum Heading
     OutlineLevel,
     OutlineNumber,
     Summary,
+    Milestone,
     Active,
     Inactive,
     Status,

@@ -79,8 +79,10 @@ internal static partial class Headings
         var (name, unit) = text[^1] is ')' or ']' or '）' or ':' && Bracketed().Match(text) is { Success: true } match
             ? (text[..match.Index], match.Groups[1].Value)
             : (text, "");
+        if (text is "#" or "N°" or "Nº")
+            return (Heading.Number, "");
         if (text[0] == '#')
-            return (text.Length == 1 ? Heading.Number : Heading.Notes, "");
+            return (Heading.Notes, "");
         if (Meanings.TryGetValue(Key(name), out var heading))
             return (heading, name.Any(c => c is '%' or '$' or '€' or '£') ? $"{unit} {Signs(name)}" : unit);
         if (NumberedPredecessor().IsMatch(name))
@@ -138,14 +140,17 @@ internal static partial class Headings
 
     [GeneratedRegex(
         @"^(sub[- ]?|grand )?totals?\b|\b(sub[- ]?)?totals?:?$|^sum of\b|^(合计|小计)|(合计|小计)$"
+        + @"|(?<!(lump|provisional|pc|contingency) )\bsum:?$|summe:?$"
+        + @"|^(carried|brought) forward|^all (activities|tasks):?$"
         + @"|^([Σ∑]|overall|(whole|entire|overall) (project|job)|project (cost|duration|summary)):?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex TotalWord();
 
-    // D1, Cost 2, Option B duration, Price bid 3.
+    // D1, Cost 2, Option B duration, Price bid 3, Rush cost.
     [GeneratedRegex(
         """
-        ^((option|opt|mode|method|bid|alternative|alt)[\s_]*(?<id>\d{1,3}|[a-z]\b)[\s_:-]*)?
+        ^((option|opt|mode|method|bid|alternative|alt)[\s_]*(?<id>\d{1,3}|[a-z]\b)[\s_:-]*
+        |(?<id>slow|fast|faster|fastest|quick|rush|express|expedited|accelerated)[\s_]+)?
         ((?<time>d|t|dur|duration|time|days|weeks)|(?<cost>c|cost|price)|partner|subcontractor|bidder)
         (?(id)|([\s_-]*(option|opt|mode|method|bid|alternative|alt))?([\s_]*(?<id>\d{1,3})|[\s_]+(?<id>[a-h])))$
         """,

@@ -16,9 +16,9 @@ internal static partial class LeftOutRows
         $"The row {Wording.Quote(row.Cells[0].Text)} is left out as a row of totals. If that is an id, put it in "
         + "double quotes.");
 
-    public static void Report(Row row, Remarks remarks)
+    public static void Report(Row row, IReadOnlySet<Heading> given, Remarks remarks)
     {
-        if (row.Cells[0].Text[0] != '#' && Objection(row) is { } objection)
+        if (row.Cells[0].Text[0] != '#' && Objection(row, given) is { } objection)
             remarks.Fault(row.Location, $"{objection} {Escape}");
         else
         {
@@ -35,28 +35,22 @@ internal static partial class LeftOutRows
             ? [only with { Text = label }, only with { Text = value }]
             : row.Cells;
 
-    private static string? Objection(Row row)
+    private static string? Objection(Row row, IReadOnlySet<Heading> given)
     {
         var cells = SplitLabel(row);
         var (label, settings) = (cells[0].Text, Vocabulary.Settings[1..]);
         if (row.Cells.Length > 1 && Headings.Nearest(label, settings) is { } meant)
             return $"There is no setting {Wording.Quote(label)}. Did you mean '{meant}'?";
-        if (UnitStatement().IsMatch(string.Join(' ', row.Cells.Select(cell => cell.Text))))
-            return "This row seems to state a unit. Put it in a heading, as in 'Cost ($000)' or 'Duration (weeks)'.";
         if (cells is [_, var second, ..] && AboutTheWeek().IsMatch(label) && second.Text.Length < 40)
             return $"There is no setting {Wording.Quote(label)}. Give the week as 'Working days', such as 'Mon-Sat'.";
+        if (Statements.Objection(string.Join(' ', row.Cells.Select(cell => cell.Text)), given) is { } objection)
+            return objection;
         return cells is [_, var value, ..] && (Numeral.IsIn(value) || DateCellReader.IsIn(value))
             && !AboutTheFile().IsMatch(label) && !Headings.MentionsTotal(label)
             && Headings.Of(label) is not (Heading.Notes or Heading.Total)
                 ? $"There is no setting {Wording.Quote(label)}. The nearest is '{Headings.Closest(label, settings)}'."
                 : null;
     }
-
-    [GeneratedRegex(
-        @"\b(in|units?:?) (\p{Sc} ?)?(thousands|millions|'?000s?)\b|\p{Sc} ?'?000s?\b|万元"
-        + @"|\b(durations?|times?|units?)( are| is)?( in|:)? (weeks|hours|months|calendar days)\b",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex UnitStatement();
 
     [GeneratedRegex(
         @"^(date|dated|time|year|as of|日期)\W*$|#|\b(print|export|report|generat|creat|updat|modif|issue"

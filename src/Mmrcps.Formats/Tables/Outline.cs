@@ -29,7 +29,8 @@ internal sealed class Outline
     {
         Table? table = null;
         var (lastLineOfTable, lastLineOfHolidays) = (0, -1);
-        foreach (var row in CrashHeader.Join(sheet.Rows).Where(row => !IsDecoration(row)))
+        var rows = CrashHeader.Join(sheet.Rows).Select(Abbreviations.SpellOut);
+        foreach (var row in rows.Where(row => !IsDecoration(row)))
         {
             var apart = table is null || row.Location.Line > lastLineOfTable + 1;
             var hasKey = table is { Kind.HasNumbers: true }
@@ -76,14 +77,15 @@ internal sealed class Outline
         entry.Row.Cells is [_, _, ..] cells
         && cells.Any(cell => TableKind.Activities.Ids.Contains(Headings.Of(cell.Text))));
 
-    public void Report(Remarks remarks)
+    /// <summary>Accounts for the rows that are left out, given the settings that the whole file has.</summary>
+    public void Report(IReadOnlySet<Heading> given, Remarks remarks)
     {
         foreach (var (row, isTotal) in leftOut)
         {
             if (isTotal)
                 LeftOutRows.ReportTotal(row, remarks);
             else
-                LeftOutRows.Report(row, remarks);
+                LeftOutRows.Report(row, given, remarks);
         }
     }
 

@@ -55,7 +55,8 @@ internal static class SheetChoice
                 throw Unsettled(second, $"Sheet {Wording.Quote(first.Sheet!)} has activities too. Choose one.");
         }
 
-        outlines.ForEach(outline => outline.Report(remarks));
+        var given = outlines.SelectMany(outline => outline.Settings).Select(setting => setting.Heading).ToHashSet();
+        outlines.ForEach(outline => outline.Report(given, remarks));
         return outlines;
 
         bool IsWanted(Sheet sheet) => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase);

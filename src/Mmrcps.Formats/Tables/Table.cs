@@ -11,6 +11,7 @@ internal sealed class Table
     private readonly Dictionary<int, Unit> units;
     private readonly int[] columns = new int[(int)Notes + 1];
     private readonly HashSet<int> claimed = [];
+    private readonly List<(int Column, Func<Row, Unit> UnitIn)> unitsByRow = [];
 
     public Table(TableKind kind, Row header)
     {
@@ -41,8 +42,9 @@ internal sealed class Table
     public bool IsOwnLayout => new[] { Activity, Mode, Duration, FixedCost }
         .All(heading => Header[Column(heading)].Text == heading.Label());
 
-    /// <summary>The column of costs, which may be headed as a total if there is no other.</summary>
-    public int CostColumn => Column(FixedCost) > 0 ? Column(FixedCost) : Column(Total);
+    /// <summary>The column of costs. With none, it is that of their total, or else of their first part.</summary>
+    public int CostColumn =>
+        Column(FixedCost) > 0 ? Column(FixedCost) : Column(Total) > 0 ? Column(Total) : Column(CostPart);
 
     /// <summary>The cells that hold numbers or dates, as opposed to ids that look like them.</summary>
     public IEnumerable<Cell> Quantities => Rows.SelectMany(row => row.Cells).Where(cell =>
@@ -51,8 +53,17 @@ internal sealed class Table
             or PinnedMode)
         && heading is not (Resource or Package or Group or Parent or Calendar or Number or OutlineNumber or Notes));
 
-    /// <summary>A row's cell with its column's unit.</summary>
-    public Quantity this[Row row, int column] => new(row[column], units.GetValueOrDefault(column, Unit.None));
+    /// <summary>A row's cell with the unit that its heading, or a column of units, gives it.</summary>
+    public Quantity this[Row row, int column]
+    {
+        get
+        {
+            var unit = UnitOf(column);
+            foreach (var (measured, unitIn) in unitsByRow)
+                unit = measured == column ? unitIn(row).Over(unit) : unit;
+            return new(row[column], unit);
+        }
+    }
 
     public Quantity this[Row row, Heading heading] => this[row, Column(heading)];
 
@@ -72,6 +83,9 @@ internal sealed class Table
         foreach (var cell in row.Cells.Where(cell => Unit.Parse(cell.Text) is { Unknown: null }))
             units[cell.Column] = Unit.Parse(cell.Text);
     }
+
+    /// <summary>Takes a column's unit from each row, as from a cell under <c>Unit</c>.</summary>
+    public void AddUnits(int column, Func<Row, Unit> unitIn) => unitsByRow.Add((column, unitIn));
 
     /// <summary>Says that a column is read, although its heading alone does not show it.</summary>
     public void Claim(int column) => claimed.Add(column);

@@ -18,7 +18,7 @@ internal sealed record TableKind(Heading[] Ids, Heading[] Keys, Heading[] Others
             CrashSlope, OptionCost, OptionPartner, EarliestStart, EarliestFinish, LatestFinish, Deadline, DueDate,
             TargetFinish, LatenessCost, PinnedMode, PinnedStart, ConstraintType, ConstraintDate, Calendar, Group,
             Parent, ActualStart, ActualFinish, RemainingDuration, PercentComplete, Begun, OutlineLevel, Summary, Active,
-            Inactive, Placement, Optimistic, Pessimistic, Uncertainty, LowFactor, HighFactor,
+            Inactive, Milestone, Placement, Optimistic, Pessimistic, Uncertainty, LowFactor, HighFactor,
         ]);
 
     public static readonly TableKind CapacityChanges = new([Resource], [Capacity], [From, Until]);

@@ -26,9 +26,10 @@ internal static partial class UnreadColumns
         foreach (var entries in unread.GroupBy(entry => entry.Cell.Column))
         {
             var (heading, cells) = (table.Header[entries.Key], entries.Select(entry => entry.Cell).ToArray());
+            var enough = OrderWord().IsMatch(heading.Text) ? 1 : (cells.Length + 1) / 2;
             var hasLinks = new Lazy<bool>(() =>
                 namesActivities is not null
-                && 2 * entries.Count(entry => namesActivities(entry.Row, entry.Cell)) >= cells.Length);
+                && entries.Count(entry => namesActivities(entry.Row, entry.Cell)) >= enough);
             if (heading.IsEmpty)
                 CheckUnheaded(table, cells, hasLinks.Value, remarks);
             else if (Objection(table, heading, cells, resources ?? [], hasLinks) is { } objection)
@@ -41,6 +42,7 @@ internal static partial class UnreadColumns
     private static bool IsRead(Table table, int column) => table.Meaning(column) switch
     {
         _ when column == table.IdColumn || column == table.KeyColumn || table.IsClaimed(column) => true,
+        CostPart => table.Kind == TableKind.Activities,
         var meaning when !table.Kind.All.Contains(meaning) => false,
         Predecessors or Successors or Spans or Derived => true,
         Activity => column == table.NameColumn,
@@ -77,7 +79,7 @@ internal static partial class UnreadColumns
         var unused = kind.All.Where(known => table.Column(known) == 0).ToList();
         return meaning switch
         {
-            Notes or Derived or Total or Start or StartDate or Finish or FinishDate or Activity => null,
+            Notes or Derived or Milestone or Total or Start or StartDate or Finish or FinishDate or Activity => null,
             Number or OutlineNumber or Status => null,
             Id when kind == TableKind.Resources => null,
             _ when heading.Text[0] == '#' => null,
@@ -89,8 +91,7 @@ internal static partial class UnreadColumns
             _ when meaning is Lag or LinkType || AreLinkTypes(cells) =>
                 $"The column {name} is not read. Put it under 'Predecessors', as in 'A, B SS+2'.",
             Kind when kind == TableKind.Activities && !cells.Any(Numeral.IsIn) => null,
-            _ when table.Column(Resource) == 0
-                && cells.Any(cell => resources.Contains(cell.Text, StringComparer.OrdinalIgnoreCase)) =>
+            _ when table.Column(Resource) == 0 && cells.Any(cell => Lists(cell, resources)) =>
                 $"The column {name} names resources, but is not read. Did you mean 'Resources'?",
             Unknown when (Spelling.Nearest(heading.Text, resources) ?? Headings.Nearest(heading.Text, unused))
                 is { } meant => $"There is no column {name}. Did you mean {Wording.Quote(meant)}?",
@@ -100,6 +101,8 @@ internal static partial class UnreadColumns
             _ when Suggestion(heading, cells, unused) is { } suggestion =>
                 $"The column {name} holds {suggestion.Content}, but is not read. The nearest heading is "
                 + $"'{suggestion.Heading}'.",
+            _ when kind == TableKind.Activities && Advice(table, heading, cells) is { } advice =>
+                $"The column {name} may bear on the plan, but is not read. {advice}",
             _ when !cells.Any(cell => Numeral.IsIn(cell) || cell.Value is Broken) => null,
             _ when kind == TableKind.Activities =>
                 $"The column {name} looks like a resource, but has no capacity. Add a row with 'Capacity' under "
@@ -108,6 +111,23 @@ internal static partial class UnreadColumns
                 + (hasLinks.Value ? " Or did you mean 'Predecessors'?" : ""),
             _ => $"There is no column {name}. This table has {string.Join(", ", kind.All.Select(Headings.Label))}.",
         };
+    }
+
+    // crane, 'crane, gang', 2 x crane, crane[2].
+    private static bool Lists(Cell cell, List<string> resources) =>
+        resources.Count > 0 && ListSeparator().Split(cell.Text).Append(cell.Text)
+            .Any(item => resources.Contains(item, StringComparer.OrdinalIgnoreCase));
+
+    // These hold no plain figures, and only their headings show that they are more than remarks.
+    private static string? Advice(Table table, Cell heading, Cell[] cells)
+    {
+        var (words, isTicked) = (Subject().Match(heading.Text).Groups, cells.Any(c => CellReader.YesOrNo(c) is true));
+        return words["constraint"].Success && cells.Any(cell => cell.Text.Any(char.IsDigit))
+                ? "Give the dates under 'Earliest start', 'Latest finish' or 'Pinned start'."
+            : words["week"].Success && isTicked ? "Name each activity's week under 'Calendar'."
+            : words["choice"].Success && isTicked && table.Column(Mode) + table.Column(Partner) > 0
+                ? "Name the mode that is settled under 'Pinned mode'."
+            : null;
     }
 
     private static bool AreLinkTypes(Cell[] cells) =>
@@ -134,7 +154,16 @@ internal static partial class UnreadColumns
 
     [GeneratedRegex(
         @"(?<money>\b(cost|price|budget|amount|fee)s?\b)|(?<time>\b(duration|days|weeks|hours|lead time)\b)"
-        + @"|(?<link>predec|preced|depend|success)",
+        + @"|(?<link>predec|preced|depend|success)|(?<constraint>constraint)|(?<week>weekend|saturday|sunday)"
+        + @"|(?<choice>\b(awarded|accepted|chosen|selected)\b)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Subject();
+
+    [GeneratedRegex(
+        @"predec|preced|depend|success|\b(after|before|wait|need|requir|follow|logic|prior\b|block)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex OrderWord();
+
+    [GeneratedRegex(@"\s*(?:[,;+&/()\[\]]|\b(?:and|x?\d+x?|x)\b)\s*", RegexOptions.NonBacktracking)]
+    private static partial Regex ListSeparator();
 }

@@ -20,6 +20,7 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
             ? only
             : null);
 
+    private readonly HashSet<string> doubted = [];
     private (string Sign, Location Source)? currency;
 
     /// <summary>The whole number that a value is, if it is one. A formula may be off in its last digit.</summary>
@@ -42,6 +43,8 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
         var (amount, unit) = Read(entry);
         if (unit.Time is not null || unit.IsPercent || unit.PerOther is not null)
             return (Misfit(entry), Unit.None);
+        if (amount != 0 && entry.Unit.Unknown is { } word && doubted.Add(word))
+            remarks.Note(entry.Cell.Location, $"In the heading, {Wording.Quote(word)} is not taken for a unit.");
         if (unit.Currency is not null && (currency ??= (unit.Currency, entry.Cell.Location)) is var first
             && first.Sign != unit.Currency)
         {
@@ -66,16 +69,7 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
         if (own.Scale != 1 && heading.Scale != 1 && own.Scale != heading.Scale)
             return (Misfit(entry), Unit.None);
 
-        var unit = ReferenceEquals(own, Unit.None) ? heading : new Unit
-        {
-            Scale = own.Scale == 1 ? heading.Scale : own.Scale,
-            Currency = own.Currency ?? heading.Currency,
-            Time = own.Time ?? heading.Time,
-            Per = own.Per ?? heading.Per,
-            PerOther = own.PerOther ?? (own.Per is null ? heading.PerOther : null),
-            IsElapsed = own.IsElapsed || heading.IsElapsed,
-            IsPercent = own.IsPercent || heading.IsPercent,
-        };
+        var unit = own.Over(heading);
         return (unit.Scale == 1 ? value : Tidy(value * unit.Scale), unit);
     }
 

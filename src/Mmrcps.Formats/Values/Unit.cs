@@ -56,6 +56,8 @@ internal sealed partial record Unit
         {
             // Alone, 'm' may be minutes, months or metres.
             { Unknown: "m" or "mm", Currency: not null } => unit with { Scale = 1e6, Unknown = null },
+            { Unknown: "b", Currency: not null } => unit with { Scale = 1e9, Unknown = null },
+            { Unknown: "miles", Currency: not null } => unit with { Scale = 1e3, Unknown = null },
             { Time: not null } when Effort().IsMatch(text) => unit with { PerOther = "person" },
             _ => unit,
         };
@@ -73,6 +75,18 @@ internal sealed partial record Unit
         _ => sign.TrimEnd('.'),
     };
 
+    /// <summary>This unit, with whatever it leaves unsaid taken from another.</summary>
+    public Unit Over(Unit other) => ReferenceEquals(this, None) ? other : new()
+    {
+        Scale = Scale == 1 ? other.Scale : Scale,
+        Currency = Currency ?? other.Currency,
+        Time = Time ?? other.Time,
+        Per = Per ?? other.Per,
+        PerOther = PerOther ?? (Per is null ? other.PerOther : null),
+        IsElapsed = IsElapsed || other.IsElapsed,
+        IsPercent = IsPercent || other.IsPercent,
+    };
+
     private Unit? With(string word, bool isRate) => word switch
     {
         _ when TimeOf(word) is { } time => isRate ? this with { Per = time } : this with { Time = time },
@@ -80,19 +94,23 @@ internal sealed partial record Unit
         "cd" or "日历天" or "自然日" => With("day", isRate)! with { IsElapsed = true },
         "calendar" or "cal" or "elapsed" or "consecutive" => this with { IsElapsed = true },
         "hourly" => this with { Per = DurationUnit.Hour },
-        "daily" => this with { Per = DurationUnit.Day },
-        "weekly" => this with { Per = DurationUnit.Week },
-        "monthly" => this with { Per = DurationUnit.Month },
+        "daily" or "pd" => this with { Per = DurationUnit.Day },
+        "weekly" or "pw" => this with { Per = DurationUnit.Week },
+        "monthly" or "pcm" => this with { Per = DurationUnit.Month },
         "yearly" or "annual" or "annually" or "pa" or "p.a" or "apr" => this with { Per = DurationUnit.Year },
         "%" or "percent" or "pct" or "percentage" => this with { IsPercent = true },
         "000" or "000s" or "1000" or "1000s" or "1,000" or "1,000s" or "1.000" or "k" or "thousand" or "thousands"
-            or "teur" or "tsd" or "千" when !isRate => this with { Scale = 1e3 },
+            or "thou" or "thous" or "ths" or "teur" or "tsd" or "tausend" or "milliers" or "tys" or "тыс"
+            or "ribu" or "千" when !isRate => this with { Scale = 1e3 },
         "00" or "00s" or "100s" or "hundred" or "hundreds" => this with { Scale = 1e2 },
         "万" => this with { Scale = 1e4 },
-        "lakh" or "lakhs" => this with { Scale = 1e5 },
-        "mn" or "mio" or "mil" or "mln" or "million" or "millions" => this with { Scale = 1e6 },
-        "crore" or "crores" => this with { Scale = 1e7 },
-        "bn" or "billion" or "billions" => this with { Scale = 1e9 },
+        "lakh" or "lakhs" or "lac" or "lacs" => this with { Scale = 1e5 },
+        "mn" or "mio" or "mil" or "mill" or "mln" or "million" or "millions" or "millionen" or "millones" or "млн"
+            or "juta" or "百万" => this with { Scale = 1e6 },
+        "cr" or "crore" or "crores" or "千万" => this with { Scale = 1e7 },
+        "亿" => this with { Scale = 1e8 },
+        "bn" or "billion" or "billions" or "mrd" => this with { Scale = 1e9 },
+        "cents" or "pence" => this with { Scale = 0.01 },
         "in" or "of" or "x" or "s" or "working" or "work" or "business" or "unit" or "units" or "person" or "head"
             or "est" or "estimated" or "planned" or "approx" or "total" or "dollars" or "euros" or "pounds" => this,
         _ => null,
@@ -102,10 +120,12 @@ internal sealed partial record Unit
     {
         "period" or "periods" => DurationUnit.Period,
         "min" or "mins" or "minute" or "minutes" or "分钟" => DurationUnit.Minute,
-        "h" or "hr" or "hrs" or "hour" or "hours" or "小时" => DurationUnit.Hour,
+        "h" or "hr" or "hrs" or "hour" or "hours" or "heure" or "heures" or "hora" or "horas" or "小时" =>
+            DurationUnit.Hour,
         "d" or "dy" or "dys" or "day" or "days" or "wd" or "workday" or "workdays" or "diem" => DurationUnit.Day,
-        "天" or "日" or "工作日" => DurationUnit.Day,
+        "tag" or "tage" or "jour" or "jours" or "día" or "días" or "天" or "日" or "工作日" => DurationUnit.Day,
         "w" or "wk" or "wks" or "week" or "weeks" or "周" => DurationUnit.Week,
+        "woche" or "wochen" or "sem" or "semaine" or "semaines" or "semana" or "semanas" => DurationUnit.Week,
         "mon" or "mons" => DurationUnit.PlanningMonth,
         "mo" or "mos" or "mth" or "mths" or "month" or "months" or "月" or "个月" => DurationUnit.Month,
         "y" or "yr" or "yrs" or "year" or "years" or "annum" or "年" => DurationUnit.Year,
@@ -116,7 +136,7 @@ internal sealed partial record Unit
     [GeneratedRegex(
         $@"(?<thousand>T(?=€|EUR|CHF))|[KM](?=\p{{Sc}})|[kKmM](?=[A-Z]{{3}}\b)|"
         + $@"(?<currency>{Currencies})((?<=\p{{Sc}})|(?![A-Z]))"
-        + @"|[%/每万千]|(?i:p\.a)|1[,.]000s?|\d+s?|\p{L}+\d?",
+        + @"|[百千]万|[%/每万千亿]|(?i:p\.a|x(?=\d))|1[,.]000s?|\d+s?|\p{L}+\d?",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Word();
 

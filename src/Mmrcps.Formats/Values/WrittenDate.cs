@@ -32,6 +32,8 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
         var parts = words
             .Where(part => Position(part, English.DayNames) == 0 && part is not ("of" or "年" or "月" or "日"))
             .ToArray();
+        if (parts is [var first, _, _, _] && OtherWeekday().IsMatch(first))
+            parts = parts[1..];
         if (parts is not [var a, var b, var c])
             return null;
 
@@ -103,6 +105,10 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
         @"[T ](?<hour>\d{1,2}):(?<minute>\d\d)(:\d\d(\.\d+)?)? *(?<half>[AP]M)? *(Z|UTC|[-+]\d\d(:?\d\d)?)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex TimeOfDay();
+
+    // As MS Project shows them in German, French and Spanish.
+    [GeneratedRegex("^(?i:mo|di|mi|do|fr|sa|so|lun|mar|mer|mié|jeu|jue|ven|vie|sam|sáb|dim|dom)$")]
+    private static partial Regex OtherWeekday();
 
     [GeneratedRegex(@"(?<part>[0-9]+)(st|nd|rd|th)?|(?<part>\p{L}+)")]
     private static partial Regex Part();

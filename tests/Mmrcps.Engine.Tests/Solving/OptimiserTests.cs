@@ -92,7 +92,8 @@ public class OptimiserTests
     {
         var solver = new Solver((_, _) => "asked");
         IEnumerable<string> NotesAt(int activities) =>
-            solver.Solve(new ContractorPlan(activities).Build(), new(), SolveObserver.None, CancellationToken.None).Notes;
+            solver.Solve(new ContractorPlan(activities).Build(), new(), SolveObserver.None, CancellationToken.None)
+                .Notes;
 
         Assert.Equal(["asked"], NotesAt(120));
         Assert.Empty(NotesAt(4_000));

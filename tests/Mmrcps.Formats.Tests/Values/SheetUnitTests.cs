@@ -24,6 +24,12 @@ public sealed class SheetUnitTests
     [InlineData("Cost", "$7/day", 70)]
     [InlineData("Cost (T€)", "2", 2000)]
     [InlineData("Cost a day", "7", 70)]
+    [InlineData("Cost x1000", "2", 2000)]
+    [InlineData("Cost (Rs lacs)", "2", 200_000)]
+    [InlineData("Cost (miles de €)", "2", 2000)]
+    [InlineData("费用（百万元）", "2", 2_000_000)]
+    [InlineData("Cost (pw)", "7", 14)]
+    [InlineData("Cost (grand total)", "7", 7)]
     public void A_costs_unit_is_honoured(string heading, string cell, double cost) =>
         Assert.Equal($"A 10${cost}", Sketches.Read($"Activity,Duration (days),{heading}|A,10,{cell}"));
 
