@@ -23,9 +23,10 @@ internal static class Captions
         _ => $"{Number(Math.Round(100 * share))}%",
     };
 
-    /// <summary>A time as its date, or if it has none, as its period.</summary>
+    /// <summary>A time as its date, or if it has none, as its period. The end of a day is just that day.</summary>
     public static string When(Moment? time, long period, bool withYear = true) => time is { } at
-        ? $"{at.Day.ToString(withYear ? "d MMM yyyy" : "d MMM", CultureInfo.InvariantCulture)} {at.Time}".TrimEnd()
+        ? at.Day.ToString(withYear ? "d MMM yyyy" : "d MMM", CultureInfo.InvariantCulture) +
+            (at.Minute is null or Moment.MinutesADay ? "" : $" {at.Time}")
         : Number(period);
 
     /// <summary>A mode, and whose bid it is unless the mode's id says so.</summary>

@@ -12,6 +12,7 @@ internal sealed class Timescale
 {
     private const double TierHeight = 18;
     private const double LeastPause = 4;
+    private const int MostDaysWithNights = 14;
     private const int LastYear = 8_000;
 
     private readonly Timeline timeline;
@@ -89,6 +90,9 @@ internal sealed class Timescale
     public IEnumerable<Interval> Pauses(Engine.Calendar calendar, Interval range)
     {
         var least = (long)Math.Ceiling(LeastPause * (scale.High - scale.Low) / (scale.To - scale.From));
+        // Over many days, a stripe for each night would hide the weekends and the holidays.
+        var isLong = scale.High - scale.Low > MostDaysWithNights * timeline.TicksADay;
+        least = isLong ? Math.Max(least, timeline.TicksADay) : least;
         var end = calendar.IsAlways ? long.MinValue : Math.Min(range.Finish, Project.MaxPeriod);
         for (long time = Math.Max(0, range.Start); time < end; time += least)
         {

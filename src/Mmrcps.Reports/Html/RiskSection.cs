@@ -17,7 +17,7 @@ internal static class RiskSection
             : "Durations are drawn independently, which understates the risk.";
         html.Add($"<h2>When it may finish</h2>\n<p class='note'>{Captions.Chance(risk.OnTimeProbability)} of ");
         html.Add($"{Captions.Number(risk.Runs)} runs finish by {times.Finish(risk.Target)}, give or take ");
-        html.Add($"{Captions.Number(Math.Round(100 * risk.MarginOfError, 1))} points. {draws}</p>\n");
+        html.Add($"{Captions.Number(Math.Ceiling(1000 * risk.MarginOfError) / 10)} points. {draws}</p>\n");
         if (risk.Finishes.Count > 0)
         {
             charts.Write(layout => new FinishChart(layout, risk));

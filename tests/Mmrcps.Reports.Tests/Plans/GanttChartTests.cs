@@ -136,6 +136,24 @@ public sealed class GanttChartTests
         Assert.Empty(rows[1].WithClass("pause"));
     }
 
+    [Theory]
+    [InlineData(3, 2)]
+    [InlineData(15, 2)]
+    public void Nights_show_on_a_chart_of_days_and_only_weekends_on_one_of_weeks(int days, int pauses)
+    {
+        var project = Samples.Of(("pour", 8 * days, ""));
+        project.Calendar = new Calendar
+        {
+            StartDate = "2027-03-01",
+            PeriodMinutes = 60,
+            Hours = { new WorkingHours { From = "08:00", Until = "16:00" } },
+        };
+
+        var chart = Samples.Svg(project, Samples.Scheduled(project, 8));
+
+        Assert.Equal(pauses, chart.WithClass("pause").Single().Attribute("d")!.Value.Count('z'));
+    }
+
     [Fact]
     public void Hours_show_as_times_of_day_and_add_nothing_to_a_long_plans_size()
     {

@@ -12,7 +12,7 @@ function outlook({ onTimeProbability, runs, target, targetDate, marginOfError = 
     : 'Durations are drawn independently, which understates the risk.';
   return (
     `${chance(onTimeProbability)} of ${number(runs)} runs finish by ${when(target, targetDate)}, give or take ` +
-    `${(100 * marginOfError).toFixed(1)} points. ${draws}`
+    `${(Math.ceil(1000 * marginOfError) / 10).toFixed(1)} points. ${draws}`
   );
 }
 
