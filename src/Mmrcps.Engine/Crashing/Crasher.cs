@@ -83,15 +83,22 @@ internal sealed class Crasher
         }
     }
 
-    /// <summary>Goes on from a schedule that was found elsewhere, if it is better.</summary>
+    /// <summary>Goes on from a schedule that was found elsewhere, if it is better, and spends its slack.</summary>
     public void Adopt(Schedule schedule)
     {
-        if (Slot.AllOf(instance, schedule) is { } slots)
+        if (Slot.AllOf(instance, schedule) is not { } slots)
+        {
+            return;
+        }
+
+        // Decoding it again might not keep it valid, where a successor starts before its predecessor.
+        unlimited?.Consider(slots);
+        scheme.Schedule.Load(slots);
+        if (Solution.Of(scheme.Schedule) is var adopted && adopted.Beats(Best))
         {
             scheme.Budget = null;
-            scheme.Decode(slots);
-            unlimited?.Consider(slots);
-            Keep(Solution.Of(scheme.Schedule));
+            scheme.Justify(prices, priceShare: 1);
+            Keep(adopted.Or(Solution.Of(scheme.Schedule)));
         }
     }
 

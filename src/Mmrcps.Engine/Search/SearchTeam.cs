@@ -22,6 +22,9 @@ internal sealed class SearchTeam
         searchers = [.. Enumerable.Range(0, threads)
             .Select(i => new Searcher(instances, ((ulong)i << 32) | seed, baseline, threads) { Previews = previews })];
 
+    /// <summary>By the first thread, in all runs. Each of the others does about as much.</summary>
+    public long WorkDone => searchers[0].Work.Done;
+
     /// <summary>Returns what each thread has found.</summary>
     public IEnumerable<SearchHistory> Run(
         Schedule? best, double goal, double? work, TimeProvider clock, TimeSpan? time, CancellationToken cancellation)

@@ -21,8 +21,13 @@ internal sealed class HybridSearch(
     /// </summary>
     private const double CrashingShare = 0.08;
 
+    /// <summary>Crashing gains quickly if one of its last few steps took this share off the cost.</summary>
+    private const double ClearGain = 0.0005;
+
+    private const int Patience = 3;
+
     /// <summary>With more choices of mode left open, the exact model takes much memory and proves nothing.</summary>
-    private const int MostChoicesForProof = 5_000;
+    private const int MostChoicesForProof = 10_000;
 
     private readonly SolveOptions options = incumbent.Options;
     private readonly WorkCounter work = new();
@@ -80,15 +85,23 @@ internal sealed class HybridSearch(
 
         // A schedule is worth more work than was planned.
         budget = crasher is not null && incumbent.Schedule is null && slice.Time is null ? Afresh() : budget;
+        if (share > 0 && incumbent is { Schedule: null, IsSettled: false } && !budget.IsSpent)
+        {
+            // Annealing's first valid schedule rushes everything. Crashing takes most of that cost off in a few steps.
+            Anneal(budget.Share(1 - share), goal: double.MaxValue);
+            Crash(budget, 2 * share);
+        }
+
         if (!incumbent.IsSettled && (crasher is null || !budget.IsSpent))
         {
-            Anneal(budget.Share(1 - share));
+            Anneal(budget.Share(1 - share), incumbent.Goal);
             Crash(budget, share > 0 ? 1 : 0);
         }
     }
 
     /// <summary>
-    /// Takes the whole budget if annealing is not needed. It takes more than its share to become valid.
+    /// Takes the whole budget if annealing is not needed. It takes more than its share to become valid, and
+    /// while it gains quickly.
     /// </summary>
     private void Crash(SearchBudget budget, double share)
     {
@@ -97,23 +110,27 @@ internal sealed class HybridSearch(
             return;
         }
 
-        if (incumbent.Schedule is { } best && budget.HasTimeFor(passTime))
+        if (incumbent.Schedule is { } known && budget.HasTimeFor(setUpTime))
         {
-            crasher.Adopt(best);
+            crasher.Adopt(known);
         }
 
         var (usual, toBeValid) = (budget.Share(share), budget.Share(Math.Min(1, 6 * share)));
-        while (!(IsPureTradeoff ? budget : crasher.Best.IsValid ? usual : toBeValid).IsSpent &&
-            (IsPureTradeoff || budget.HasTimeFor(passTime)) &&
-            !(crasher.Best.IsValid && incumbent.IsSettledBy(crasher.Best.Cost)))
+        for (var idle = Patience; GoesOn(crasher.Best, isGaining: share > 0 && idle < Patience);)
         {
+            var before = crasher.Best;
             crasher.Step(budget);
+            idle = !before.IsValid || crasher.Best.Cost < before.Cost * (1 - ClearGain) ? 0 : idle + 1;
         }
 
         if (crasher.Best.IsValid)
         {
             incumbent.Offer(Slot.ToSchedule(reduction.Instance, crasher.Best.Slots), Name);
         }
+
+        bool GoesOn(Solution best, bool isGaining) =>
+            !(IsPureTradeoff ? budget : !best.IsValid ? toBeValid : isGaining ? budget : usual).IsSpent &&
+            (IsPureTradeoff || budget.HasTimeFor(passTime)) && !(best.IsValid && incumbent.IsSettledBy(best.Cost));
     }
 
     private void Preview(Solution solution)
@@ -124,7 +141,7 @@ internal sealed class HybridSearch(
         }
     }
 
-    private void Anneal(SearchBudget budget)
+    private void Anneal(SearchBudget budget, double goal)
     {
         team ??= new(
             new SearchInstances(reduction.Instance, options.Objective) { SetUpTime = setUpTime },
@@ -133,8 +150,8 @@ internal sealed class HybridSearch(
             options.WarmStart?.AsBaseline() ?? options.Baseline,
             new Previews(feed.Wants, schedule => feed.Send(schedule, Name)));
         var (workLeft, timeLeft) = budget.Remainder;
-        foreach (var found in
-            team.Run(incumbent.Schedule, incumbent.Goal, workLeft, clock.Time, timeLeft, clock.Cancellation))
+        var before = team.WorkDone;
+        foreach (var found in team.Run(incumbent.Schedule, goal, workLeft, clock.Time, timeLeft, clock.Cancellation))
         {
             if (found.Best is { } best)
             {
@@ -146,6 +163,6 @@ internal sealed class HybridSearch(
             }
         }
 
-        work.Add(workLeft ?? 0);
+        work.Add(team.WorkDone - before);
     }
 }

@@ -24,8 +24,6 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
 
     private const int LargestForLastResort = 300;
 
-    private static readonly TimeSpan ShortestLimitForLargeProof = TimeSpan.FromSeconds(2);
-
     private readonly int activities = instance.Count;
 
     // The reduction has just read the project once, which shows how long such a step takes here and now.
@@ -48,7 +46,7 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
         UsualWork * Math.Pow(activities / 100.0, activities < 100 ? 2 : 0.25), 1_500.0 * activities);
 
     private double ExactWork =>
-        options.Effort * (activities <= 16 ? 1 : instance.IsLinear ? 0.5 : activities <= 35 ? 0.15 : 0.04);
+        options.Effort * (activities <= 16 ? 1 : instance.IsLinear ? 0.3 : activities <= 35 ? 0.15 : 0.04);
 
     /// <summary>By then crashing has gained most of what it will.</summary>
     private TimeSpan SettlingTime => TimeSpan.FromSeconds(instance.IsLinear ? 0.3 : 1);
@@ -108,7 +106,7 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
     private IEnumerable<TimeSlice> ByTime(Func<Standing> now)
     {
         // With no resource in the way, a proof is within reach at any size, once the search has had time to settle.
-        if (activities > ProvableSize && Left > ShortestLimitForLargeProof)
+        if (activities > ProvableSize && Left > 2.5 * SettlingTime)
         {
             yield return new(IsExact: false, Time: SettlingTime);
             if (now().IsNearProof())

@@ -45,6 +45,20 @@ public sealed class LargeProjectTests
         Assert.Empty(Checker.Check(project, result.Schedule));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_deadline_that_the_crews_can_barely_meet_does_not_leave_everything_rushed(int seed)
+    {
+        var plan = new ContractorPlan(1_500, seed) { CrewShare = 0.5, OtherLinks = 0.2, HoldingRate = 0.0002 };
+        var project = plan.Build() with { Deadline = null };
+        var shortest = Solve(project, Brief with { Objective = Objective.Makespan, Effort = 0.01 }).Value;
+
+        var result = Solve(project with { Deadline = (int)shortest! }, Brief with { Effort = 0.1 });
+
+        Assert.InRange(result.Gap!.Value, 0, 0.04);
+    }
+
     [Fact]
     public void More_effort_is_never_dearer()
     {

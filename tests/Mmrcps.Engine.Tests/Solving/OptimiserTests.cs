@@ -96,7 +96,7 @@ public class OptimiserTests
                 .Notes;
 
         Assert.Equal(["asked"], NotesAt(120));
-        Assert.Empty(NotesAt(4_000));
+        Assert.Empty(NotesAt(12_000));
     }
 
     [Fact]
