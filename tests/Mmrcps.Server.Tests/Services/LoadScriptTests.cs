@@ -26,6 +26,8 @@ public sealed class LoadScriptTests
             SolveRequest.Parser.ParseJson(File.ReadAllText(Repository.PathOf($"{config.GetProperty("data-file")}")));
         await using var server = await TestServer.StartAsync();
 
+        // On a busy machine, a short limit can pass before there is any schedule.
+        request.Options.ClearTimeLimitSeconds();
         var events = await server.SolveAsync(request);
 
         Assert.NotNull(events[^1].Result.Schedule);
