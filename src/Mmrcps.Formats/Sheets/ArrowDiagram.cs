@@ -26,8 +26,8 @@ internal sealed partial class ArrowDiagram(Table table, Remarks remarks)
             return;
 
         var source = table.Header[hasColumns ? tails : table.IdColumn].Location;
-        if (links > Limits.Links)
-            throw new InvalidFileException(source, $"These events pass the limit of {Limits.Links:N0} links.");
+        if (links > FileLimits.Links)
+            throw remarks.Fatal(source, $"These events pass the limit of {FileLimits.Links:N0} links.");
         arrows.ForEach(arrow => arrow.Activity.Predecessors.Add(ending[arrow.Tail]));
         remarks.Note(source, "These are taken as events, so each activity follows those that end where it starts.");
         if (hasColumns)

@@ -17,7 +17,7 @@ internal sealed class ProgressColumns(Table table, SheetContext context, StatedD
         Numeral.Roughly(table[row, Heading.PercentComplete].Cell) <= 1));
 
     /// <summary>With nothing else said of progress, an actual start only holds the activity to that day.</summary>
-    public bool IsPinOnly { get; } = context.Project is { HasStatusPeriod: false, StatusDate: "" }
+    public bool IsPinOnly { get; } = !HasStatusDate(context.Project)
         && table.Column(Heading.ActualFinish) + table.Column(Heading.RemainingDuration)
             + table.Column(Heading.PercentComplete) == 0;
 
@@ -45,10 +45,12 @@ internal sealed class ProgressColumns(Table table, SheetContext context, StatedD
         activity.Progress = hasBegun ? progress : activity.Progress;
     }
 
+    private static bool HasStatusDate(Project project) => project.HasStatusPeriod || project.StatusDate != "";
+
     // With no status date, a list of tasks that are ticked off is still planned whole.
     private bool IsSaidDone(Row row)
     {
-        var isDone = context.Project is not { HasStatusPeriod: false, StatusDate: "" }
+        var isDone = HasStatusDate(context.Project)
             && table[row, Heading.Status].Cell.Text.ToLowerInvariant()
                 is "done" or "complete" or "completed" or "finished";
         table.Claim(isDone ? table.Column(Heading.Status) : 0);

@@ -113,9 +113,8 @@ internal sealed partial class Summaries(Table table, List<SheetItem> items, Shee
         bool Heads(SheetItem item) => HeadingWord().IsMatch(Title(item))
             || (!isShouting && Title(item).Count(char.IsUpper) > 3 && !Title(item).Any(char.IsLower));
         var found = items.Exists(Heads) ? ByLevel(item => Heads(item) ? 0 : 1) : [];
-        return found.GroupBy(pair => pair.Parent, pair => pair.Child).All(children =>
-            children.Count() > 1 && CouldSumUp(children) && Cost(children.Key) > 0
-            && Math.Abs(Cost(children.Key) - children.Sum(Cost)) < 0.01) ? found : [];
+        return found.GroupBy(pair => pair.Parent, pair => pair.Child)
+            .All(children => children.Count() > 1 && AddsUp(children)) ? found : [];
     }
 
     // The first or last row may be the whole project under its own name. With few rows, that could be chance.
@@ -124,8 +123,7 @@ internal sealed partial class Summaries(Table table, List<SheetItem> items, Shee
         foreach (var end in items.Count > 2 ? [items[0], items[^1]] : (SheetItem[])[])
         {
             var rest = items.Where(item => item != end).GroupBy(_ => end).Single();
-            if (Cost(end) > 0 && Math.Abs(Cost(end) - rest.Sum(Cost)) < 0.01 && CouldSumUp(rest)
-                && !Predecessors(end).Any() && rest.Count(item => Cost(item) > 0) is > 1 and var priced
+            if (AddsUp(rest) && !Predecessors(end).Any() && rest.Count(item => Cost(item) > 0) is > 1 and var priced
                 && (priced > 3 || (Duration(end) == rest.Sum(Duration) && Title(end).Count(char.IsLetter) > 2)))
             {
                 context.Remarks.Fault(
@@ -163,6 +161,9 @@ internal sealed partial class Summaries(Table table, List<SheetItem> items, Shee
 
         return outline.Exists(pair => pair.Parent.IsSummary);
     }
+
+    private bool AddsUp(IGrouping<SheetItem, SheetItem> children) =>
+        Cost(children.Key) > 0 && Math.Abs(Cost(children.Key) - children.Sum(Cost)) < 0.01 && CouldSumUp(children);
 
     private bool CouldSumUp(IGrouping<SheetItem, SheetItem> children) =>
         children.Key.Rows.Count == 1

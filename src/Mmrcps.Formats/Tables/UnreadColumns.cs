@@ -10,6 +10,8 @@ namespace Mmrcps.Formats.Tables;
 /// <summary>Accounts for each column that is not read: a fault if it may bear on the plan, else a note.</summary>
 internal static partial class UnreadColumns
 {
+    private const string LinkWords = "predec|preced|depend|success";
+
     /// <param name="table">A table whose reader has claimed the columns that it finds a use for.</param>
     /// <param name="remarks">Takes what is said.</param>
     /// <param name="resources">The resources that have no column.</param>
@@ -154,13 +156,13 @@ internal static partial class UnreadColumns
 
     [GeneratedRegex(
         @"(?<money>\b(cost|price|budget|amount|fee)s?\b)|(?<time>\b(duration|days|weeks|hours|lead time)\b)"
-        + @"|(?<link>predec|preced|depend|success)|(?<constraint>constraint)|(?<week>weekend|saturday|sunday)"
+        + $"|(?<link>{LinkWords})|(?<constraint>constraint)|(?<week>weekend|saturday|sunday)"
         + @"|(?<choice>\b(awarded|accepted|chosen|selected)\b)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Subject();
 
     [GeneratedRegex(
-        @"predec|preced|depend|success|\b(after|before|wait|need|requir|follow|logic|prior\b|block)",
+        $@"{LinkWords}|\b(after|before|wait|need|requir|follow|logic|prior\b|block)",
         RegexOptions.IgnoreCase)]
     private static partial Regex OrderWord();
 
