@@ -19,6 +19,9 @@ internal sealed record ReadOptions
     public string? Project { get; init; }
 
     public KeptLimits Limits { get; init; }
+
+    /// <summary>Stops the reading, with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
 }
 
 /// <summary>The limits in a planning tool's file that count. Its early dates keep to none of them.</summary>
