@@ -22,15 +22,32 @@ internal static class PlanFile
     /// <param name="source">Where the project came from, if that is known.</param>
     /// <param name="format">XER or XML.</param>
     /// <param name="stream">Takes the file.</param>
+    /// <param name="reschedule">Gives a project's early dates, by which the written file is checked.</param>
+    /// <param name="cancellation">Stops the writing, with an <see cref="OperationCanceledException"/>.</param>
     /// <returns>What the planner should know, such as which constraints were added.</returns>
     /// <exception cref="InvalidFileException">
     /// The format cannot hold the plan, or the source is not the project's.
     /// </exception>
     public static List<string> Write(
-        Project project, Schedule schedule, PlanSource? source, FileFormat format, Stream stream)
+        Project project,
+        Schedule schedule,
+        PlanSource? source,
+        FileFormat format,
+        Stream stream,
+        Func<Project, CancellationToken, Schedule?> reschedule,
+        CancellationToken cancellation)
     {
         if (source?.Format == format)
-            return WriteBack(project, schedule, source, format, stream);
+        {
+            using var file = new MemoryStream();
+            var revised = WriteBack(project, schedule, source, format, file);
+            var options = source.Options with { Limits = KeptLimits.None, Cancellation = cancellation };
+            var (written, _, document) = Open(file.ToArray(), format, options);
+            if (reschedule(document.Project, cancellation) is { } dates)
+                ReadBack.Compare(revised, written, document.Project, dates);
+            file.WriteTo(stream);
+            return revised.Notes;
+        }
 
         // A project with no dates starts next Monday.
         var today = DateOnly.FromDateTime(TimeProvider.System.GetLocalNow().Date);
@@ -44,7 +61,7 @@ internal static class PlanFile
         return revision.Notes;
     }
 
-    private static List<string> WriteBack(
+    private static PlanRevision WriteBack(
         Project project, Schedule schedule, PlanSource source, FileFormat format, Stream stream)
     {
         var (plan, xer, _) = Open(source.Content, format, source.Options);
@@ -57,7 +74,7 @@ internal static class PlanFile
         if (!revision.IsChanged)
         {
             stream.Write(source.Content.Span);
-            return revision.Notes;
+            return revision;
         }
 
         if (xer is null)
@@ -70,7 +87,7 @@ internal static class PlanFile
 
         revision.Notes.Add(
             "Floats and late dates are as they were. Reschedule once in the tool to bring them up to date.");
-        return revision.Notes;
+        return revision;
     }
 
     private static (ToolPlan Plan, XerFile? Xer, ProjectDocument Document) Open(

@@ -88,7 +88,7 @@ public sealed partial class FuzzTests
             return false;
         var schedule = ToolFiles.Solve(document.Project);
         foreach (var format in (FileFormat[])[FileFormat.Xer, FileFormat.Xml])
-            PlanFile.Write(document.Project, schedule, PlanSource.Of(file, ReadOptions.Default), format, Stream.Null);
+            ToolFiles.Write(document.Project, schedule, PlanSource.Of(file, ReadOptions.Default), format);
         return true;
     }
 

@@ -98,10 +98,17 @@ internal static class ToolFiles
         if (choices is not null)
             document = ProjectFile.AddChoices(
                 document, Encoding.UTF8.GetBytes(choices.Replace('|', '\n')), "bids.csv", options);
-        var (schedule, notes) = (Solve(document.Project), new List<string>());
-        var written = Files.Bytes(
-            stream => notes = PlanFile.Write(document.Project, schedule, PlanSource.Of(file, options), format, stream));
+        var schedule = Solve(document.Project);
+        var (written, notes) = Write(document.Project, schedule, PlanSource.Of(file, options), format);
         return (written, schedule, notes);
+    }
+
+    public static (byte[] File, List<string> Notes) Write(
+        Project project, Schedule schedule, PlanSource? source, FileFormat format)
+    {
+        using var file = new MemoryStream();
+        var notes = PlanFile.Write(project, schedule, source, format, file, EarlyDates.Of, CancellationToken.None);
+        return (file.ToArray(), notes);
     }
 
     private static string WeekDay(int day) => (day is 1 or 7

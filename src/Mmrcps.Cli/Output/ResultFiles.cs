@@ -1,6 +1,7 @@
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Planning;
 using Mmrcps.Reports;
 using Mmrcps.V1;
 
@@ -28,7 +29,10 @@ internal static class ResultFiles
             code = Math.Max(code, OutputFlag.Write([path], (extension, stream) =>
             {
                 if (isPlan)
-                    notes = PlanFile.Write(project, result.Schedule!, source, format!.Value, stream);
+                {
+                    notes = PlanFile.Write(
+                        project, result.Schedule!, source, format!.Value, stream, EarlyDates.Of, default);
+                }
                 else if (format is { } table)
                     ResultFile.Write(project, result, table, stream);
                 else if (extension == ".html")

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Reports;
 using Mmrcps.V1;
@@ -85,7 +86,9 @@ internal static class Exports
             result.Schedule ?? throw Invalid("result.schedule", "A planning tool's file needs a schedule."),
             source,
             format,
-            stream));
+            stream,
+            EarlyDates.Of,
+            CancellationToken.None));
     }
 
     private static Writer ReportWriter(

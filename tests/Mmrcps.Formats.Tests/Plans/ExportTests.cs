@@ -93,7 +93,7 @@ public sealed class ExportTests
     }
 
     internal static byte[] Export(Project project, Schedule schedule, string name) =>
-        Files.Bytes(stream => PlanFile.Write(project, schedule, null, FileFormats.FromExtension(name)!.Value, stream));
+        Write(project, schedule, null, FileFormats.FromExtension(name)!.Value).File;
 
     private static string[] Lines(byte[] file) => Encoding.UTF8.GetString(file).Split("\r\n");
 
