@@ -18,7 +18,7 @@ internal static class ProjectFile
         var input = new SourceFile(file, fileName, options);
         return input.Format switch
         {
-            FileFormat.Json => JsonFile.ReadProject(input.Text),
+            FileFormat.Json => JsonFile.ReadProject(input.Text, options.Cancellation),
             FileFormat.Psplib => PsplibReader.Read(input.Text, Path.GetFileNameWithoutExtension(fileName)),
             FileFormat.Xer or FileFormat.Xml => PlanFile.Read(file, input.Format, options),
             _ => ProjectSheetReader.Read(input.Sheets(), options),
@@ -48,14 +48,18 @@ internal static class ProjectFile
     }
 
     /// <summary>Writes a sheet of choices to fill in, as CSV or xlsx. The stream stays open.</summary>
-    public static void WriteChoices(Project project, Schedule? schedule, FileFormat format, Stream stream) =>
+    public static void WriteChoices(
+        Project project, Schedule? schedule, FileFormat format, Stream stream,
+        CancellationToken cancellation = default) =>
         MessageWriter.Write(
-            project, () => [new("Choices", new ChoicesSheet(project, schedule).Rows())], format, stream);
+            project, () => [new("Choices", new ChoicesSheet(project, schedule).Rows())], format, stream, cancellation);
 
     /// <summary>Writes a valid project so that reading it gives the same one. The stream stays open.</summary>
     /// <exception cref="InvalidFileException">It has more rows than a worksheet.</exception>
-    public static void Write(Project project, FileFormat format, Stream stream) =>
-        MessageWriter.Write(project, () => [new("Project", new ProjectSheet(project).Rows())], format, stream);
+    public static void Write(
+        Project project, FileFormat format, Stream stream, CancellationToken cancellation = default) =>
+        MessageWriter.Write(
+            project, () => [new("Project", new ProjectSheet(project).Rows())], format, stream, cancellation);
 
     /// <summary>
     /// Gives what the file has at a location, to show beside a fault: a line, a row's cells, or nothing.

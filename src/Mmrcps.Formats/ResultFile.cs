@@ -17,7 +17,7 @@ internal static class ResultFile
         return input.Format switch
         {
             FileFormat.Csv or FileFormat.Xlsx => ScheduleSheetReader.Read(input.Sheets(), options),
-            FileFormat.Json when JsonFile.ReadSchedule(input.Text) is { } document => document,
+            FileFormat.Json when JsonFile.ReadSchedule(input.Text, options.Cancellation) is { } document => document,
             FileFormat.Xer or FileFormat.Xml => throw new InvalidFileException(
                 default,
                 "A planning tool's file is read as a project. For its schedule, solve it with a .json output."),
@@ -26,6 +26,8 @@ internal static class ResultFile
     }
 
     /// <summary>Writes a result as JSON, CSV or xlsx. The project gives the names. The stream stays open.</summary>
-    public static void Write(Project project, SolveResult result, FileFormat format, Stream stream) =>
-        MessageWriter.Write(result, () => ResultSheets.Of(project, result), format, stream);
+    public static void Write(
+        Project project, SolveResult result, FileFormat format, Stream stream,
+        CancellationToken cancellation = default) =>
+        MessageWriter.Write(result, () => ResultSheets.Of(project, result), format, stream, cancellation);
 }

@@ -10,12 +10,13 @@ namespace Mmrcps.Formats;
 internal sealed class SourceFile
 {
     private readonly ReadOnlyMemory<byte> file;
+    private readonly ReadOptions options;
     private readonly SourceText? text;
 
     public SourceFile(ReadOnlyMemory<byte> file, string fileName, ReadOptions options)
     {
         FileLimits.CheckSize(file.Length);
-        this.file = file;
+        (this.file, this.options) = (file, options);
         if (OtherFormats.Of(file.Span, fileName) is { } advice)
             throw new InvalidFileException(default, advice);
         if (ByContent(file.Span) is { } format)
@@ -48,8 +49,8 @@ internal sealed class SourceFile
     public SourceText Text => text ?? throw new InvalidOperationException("A workbook is not text.");
 
     public List<Sheet> Sheets() => Format == FileFormat.Xlsx
-        ? XlsxInput.Read(file)
-        : [CsvInput.Read(Text, row => (TableKind.InProject(row) ?? TableKind.InResult(row)) is not null)];
+        ? XlsxInput.Read(file, options.Cancellation)
+        : [CsvInput.Read(Text, row => SheetChoice.IsHeader(row, options), options.Cancellation)];
 
     /// <summary>The formats that a file's first bytes show, and whose readers decode their own text.</summary>
     public static FileFormat? ByContent(ReadOnlySpan<byte> file)

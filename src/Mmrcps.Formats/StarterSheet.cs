@@ -53,13 +53,14 @@ internal static class StarterSheet
     /// <summary>Writes it as xlsx, CSV or JSON. The stream stays open.</summary>
     public static void Write(FileFormat format, Stream stream, Placement placement = Placement.Early)
     {
-        var project = JsonFile.ReadProject(SourceText.Decode(Example.ToArray(), null)).Project;
+        var project = JsonFile.ReadProject(SourceText.Decode(Example.ToArray(), null), default).Project;
         project.Placement = placement;
         var guidance = Guidance.Select(line => new OutputRow([line], RowKind.Comment)).Append(OutputRow.Gap);
         MessageWriter.Write(
             project,
             () => [new("Project", guidance.Concat(new ProjectSheet(project, showUnused: true).Rows()))],
             format,
-            stream);
+            stream,
+            CancellationToken.None);
     }
 }

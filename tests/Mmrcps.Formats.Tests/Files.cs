@@ -27,6 +27,12 @@ internal static class Files
     public static byte[] Write(Project project, FileFormat format) =>
         Bytes(stream => ProjectFile.Write(project, format, stream));
 
+    public static byte[] Write(Project project, SolveResult result, FileFormat format) =>
+        Bytes(stream => ResultFile.Write(project, result, format, stream));
+
+    public static byte[] Choices(Project project, Schedule? schedule, FileFormat format) =>
+        Bytes(stream => ProjectFile.WriteChoices(project, schedule, format, stream));
+
     public static byte[] Bytes(Action<Stream> write)
     {
         using var stream = new MemoryStream();

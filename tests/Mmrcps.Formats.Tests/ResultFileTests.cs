@@ -44,7 +44,7 @@ public sealed class ResultFileTests
             { "activities": [{ "id": "007", "progress": { "remainingDuration": 2 }, "modes": [{ "duration": 1 }] }] }
             """);
 
-        var csv = Files.Bytes(stream => ResultFile.Write(project, Result, FileFormat.Csv, stream));
+        var csv = Files.Write(project, Result, FileFormat.Csv);
 
         Assert.Contains("\r\n007,,1,,0,2,2,", Encoding.UTF8.GetString(csv));
     }
@@ -103,7 +103,7 @@ public sealed class ResultFileTests
             Read("Task;Mode;Start\nA;own;13 Apr 2027"u8.ToArray()).Schedule.Activities[0].StartDate);
 
     private static byte[] Write(SolveResult result, FileFormat format) =>
-        Files.Bytes(stream => ResultFile.Write(Project, result, format, stream));
+        Files.Write(Project, result, format);
 
     private static ScheduleDocument Read(byte[] file) => ResultFile.Read(file, "-", ReadOptions.Default);
 }

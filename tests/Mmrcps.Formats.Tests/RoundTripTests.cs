@@ -91,6 +91,13 @@ public sealed class RoundTripTests
             mode.Demands.Add(demands);
         }
 
+        foreach (var activity in project.Activities)
+        {
+            var codes = activity.Codes.OrderBy(code => code.Key, StringComparer.Ordinal).ToDictionary();
+            activity.Codes.Clear();
+            activity.Codes.Add(codes);
+        }
+
         return project.ToString();
     }
 }

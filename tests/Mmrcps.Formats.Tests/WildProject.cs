@@ -186,6 +186,7 @@ internal sealed class WildProject(int seed)
         Type = (LinkType)random.Next(5),
         Lag = random.Next(-1, 3) * (Maybe() ? 1 : 480),
         CalendarId = Maybe() ? OneOf(calendars) : "",
+        LagPercent = Maybe() ? 0 : Maybe() ? 25 * random.Next(-4, 9) : random.NextDouble(),
     });
 
     private Progress Progress()
@@ -227,7 +228,7 @@ internal sealed class WildProject(int seed)
         {
             var mode = new Mode { Id = Maybe() ? modeId : "", FixedCost = Amount() };
             (mode.Duration, mode.PackageId) = (random.Next(4) * (Maybe() ? 1 : 480), Maybe() ? Text() : "");
-            mode.Uncertainty = Uncertainty();
+            (mode.Uncertainty, mode.CalendarId) = (Uncertainty(), OneOf(calendars));
             mode.PartnerId = project.Partners.FirstOrDefault(_ => Maybe())?.Id ?? "";
             foreach (var resource in project.Resources.Where(_ => Maybe()))
                 mode.Demands[resource.Id] = random.Next(3);
@@ -237,6 +238,8 @@ internal sealed class WildProject(int seed)
         activity.Predecessors.Add(earlier.Where(_ => Maybe()));
         activity.Links.Add(Links(earlier));
         (activity.GroupId, activity.CalendarId) = (OneOf(project.Groups.Select(group => group.Id)), OneOf(calendars));
+        foreach (var key in Ids(0, 2))
+            activity.Codes[key] = Text();
         activity.Placement = (ActivityPlacement)random.Next(3);
         (activity.Due, activity.Progress) = (Due(bonus: 0), Maybe() ? Progress() : null);
         Moment(period => activity.EarliestFinish = period, day => activity.EarliestFinishDate = day);

@@ -13,7 +13,7 @@ internal static partial class CsvInput
     private const int IndentedColumns = 8;
 
     /// <summary>Reads with the separator that the file names, or else the one that makes a header row appear.</summary>
-    public static Sheet Read(SourceText source, Func<Row, bool> isHeader)
+    public static Sheet Read(SourceText source, Func<Row, bool> isHeader, CancellationToken cancellation)
     {
         var start = Encoding.Latin1.GetString(source.Bytes.Span[..Math.Min(source.Bytes.Length, 1 << 16)]);
         // A spreadsheet hides the sep= line, so rows are counted from the next.
@@ -25,13 +25,13 @@ internal static partial class CsvInput
             .DefaultIfEmpty(',')
             .ToArray();
         var separator = named.Success ? named.Groups[1].Value[0] : likely.FirstOrDefault(ShowsHeader, likely[0]);
-        return new Sheet("", [.. Rows(bytes, separator, strict: true)]);
+        return new Sheet("", [.. Rows(bytes, separator, strict: true, cancellation)]);
 
         bool ShowsHeader(char candidate)
         {
             try
             {
-                return Rows(bytes, candidate, strict: false).Any(isHeader);
+                return Rows(bytes, candidate, strict: false, cancellation).Any(isHeader);
             }
             catch (InvalidFileException)
             {
@@ -40,7 +40,8 @@ internal static partial class CsvInput
         }
     }
 
-    private static IEnumerable<Row> Rows(ReadOnlyMemory<byte> bytes, char separator, bool strict)
+    private static IEnumerable<Row> Rows(
+        ReadOnlyMemory<byte> bytes, char separator, bool strict, CancellationToken cancellation)
     {
         CsvMalformedRecord? malformed = null;
         using var csv = CsvReader.Create(bytes, new CsvReaderOptions
@@ -51,7 +52,7 @@ internal static partial class CsvInput
             TrimWhitespace = true,
             OnMalformedRecord = record => malformed = record,
         });
-        var builder = new RowBuilder();
+        var builder = new RowBuilder(cancellation);
         for (var line = 1; csv.Read(); line++)
         {
             if (strict && malformed is { } fault)
@@ -62,6 +63,9 @@ internal static partial class CsvInput
             {
                 var location = new Location(line, i + 1);
                 var field = csv.Current[i].Span;
+                // No character takes more than three bytes.
+                if (field.Length > 3 * FileLimits.CellLength)
+                    throw RowBuilder.TooLong(location);
                 if (strict && !Utf8.IsValid(field))
                     throw SourceText.UnknownEncoding(location, field);
                 var spaces = hasSpaces && i < IndentedColumns ? SpacesBefore(field, csv.Current.RawRecord) : 0;

@@ -4,12 +4,16 @@ using Mmrcps.Formats.Text;
 namespace Mmrcps.Formats.Cells;
 
 /// <summary>Makes rows of a file's cells, within the limits.</summary>
-internal sealed class RowBuilder
+internal sealed class RowBuilder(CancellationToken cancellation)
 {
     private readonly StringPool pool = new();
     private readonly List<Cell> cells = [];
     private (int Column, int Spaces) indent;
     private int filled;
+    private long characters;
+
+    public static InvalidFileException TooLong(Location location) =>
+        new(location, $"A cell is longer than the limit of {FileLimits.CellLength:N0} characters. Shorten it.");
 
     public static void CheckExtent(Location location)
     {
@@ -22,6 +26,15 @@ internal sealed class RowBuilder
 
     public void Add(Location location, string text, object? value = null, int spaces = 0)
     {
+        if (text.Length > FileLimits.CellLength)
+            throw TooLong(location);
+        // A workbook stores a text once, however many cells show it.
+        if ((characters += text.Length) > FileLimits.Bytes)
+        {
+            throw new InvalidFileException(
+                location, $"This is past the limit of {FileLimits.Bytes:N0} characters in all the cells.");
+        }
+
         spaces += text.Length - text.AsSpan().TrimStart().Length;
         text = CellText.Unguard(CellText.Trim(text));
         if (text.Length == 0)
@@ -42,6 +55,7 @@ internal sealed class RowBuilder
     /// <summary>The cells added since the last row, or null if there are none.</summary>
     public Row? EndRow(bool isMerged = false)
     {
+        cancellation.ThrowIfCancellationRequested();
         var row = cells.Count == 0 ? null : new Row([.. cells]) { Indent = indent, IsMerged = isMerged };
         indent = default;
         cells.Clear();

@@ -7,19 +7,19 @@ using Mmrcps.Formats.Documents;
 namespace Mmrcps.Formats.Cells;
 
 /// <summary>Reads the cells of a workbook, with the values that were saved for its formulas.</summary>
-internal sealed class XlsxInput
+internal sealed class XlsxInput(CancellationToken cancellation)
 {
     // Reading visits the empty cells too, so one stray value in a far corner could cost minutes.
     private const long MostArea = 300_000_000;
 
-    private readonly RowBuilder builder = new();
+    private readonly RowBuilder builder = new(cancellation);
     private readonly Dictionary<string, NumberFormat> formats = [];
     private long area;
 
     public static bool Recognises(ReadOnlySpan<byte> file) =>
         file is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<Sheet> Read(ReadOnlyMemory<byte> file)
+    public static List<Sheet> Read(ReadOnlyMemory<byte> file, CancellationToken cancellation)
     {
         if (file.Span[0] == 0xD0)
         {
@@ -32,16 +32,18 @@ internal sealed class XlsxInput
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var stream = new MemoryStream(file.ToArray());
+            using var stream = new MeteredStream(
+                new MemoryStream(file.ToArray()), _ => cancellation.ThrowIfCancellationRequested());
             var package = XlsxPackage.Inspect(stream);
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
-            var (input, sheets) = (new XlsxInput(), new List<Sheet>());
+            var (input, sheets) = (new XlsxInput(cancellation), new List<Sheet>());
             for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
                 sheets.Add(input.ReadSheet(reader, package));
             return sheets;
         }
         // The libraries throw all manner of things at a damaged file.
-        catch (Exception error) when (error is not (InvalidFileException or OutOfMemoryException))
+        catch (Exception error)
+            when (error is not (InvalidFileException or OutOfMemoryException or OperationCanceledException))
         {
             throw new InvalidFileException(default, "The workbook is damaged or cut short. Save it again as .xlsx.");
         }

@@ -7,6 +7,9 @@ namespace Mmrcps.Formats.Cells;
 /// <summary>Looks in a workbook's zip file for what the cell reader cannot tell.</summary>
 internal sealed class XlsxPackage
 {
+    // The markup of one cell. The longest text fits, even if each character is escaped.
+    private const int CellBytes = 10 * FileLimits.CellLength;
+
     private static readonly Broken Error = new("The cell shows an error in place of a value. Mend its formula.");
     private static readonly Broken Unsaved =
         new("The formula has no saved value. Open the workbook in a spreadsheet program and save it again.");
@@ -37,12 +40,16 @@ internal sealed class XlsxPackage
         var package = new XlsxPackage();
         if (parts.Contains("xl/styles.xml"))
             package.ReadStyles(parts["xl/styles.xml"]);
+        // The cell reader loads every shared text whole, so their lengths are checked first.
+        var texts = targets.Values.Select(PathOf).Append("xl/sharedStrings.xml")
+            .Where(path => path.Contains("string", StringComparison.OrdinalIgnoreCase) && parts.Contains(path));
+        foreach (var path in texts.Distinct(StringComparer.OrdinalIgnoreCase))
+            _ = Elements(parts[path]).Count();
         HashSet<ZipArchiveEntry> seen = [];
         foreach (var sheet in Elements(parts["xl/workbook.xml"]).Where(xml => xml.LocalName == "sheet"))
         {
             var name = sheet["name"];
-            var target = targets[RelationshipId(sheet)];
-            var path = target.StartsWith('/') ? target[1..] : $"xl/{target}";
+            var path = PathOf(targets[RelationshipId(sheet)]);
             // Sheets that shared a part would be read past the limit on size.
             if (!seen.Add(parts[path].First()))
                 throw new InvalidDataException();
@@ -51,6 +58,8 @@ internal sealed class XlsxPackage
 
         return package;
     }
+
+    private static string PathOf(string target) => target.StartsWith('/') ? target[1..] : $"xl/{target}";
 
     private static string RelationshipId(XmlReader sheet)
     {
@@ -111,11 +120,20 @@ internal sealed class XlsxPackage
 
     private static IEnumerable<XmlReader> Elements(IEnumerable<ZipArchiveEntry> part)
     {
-        using var xml = XmlReader.Create(part.First().Open(), new XmlReaderSettings { CloseInput = true });
+        var (bytes, cellDepth) = (0, int.MaxValue);
+        using var entry = part.First().Open();
+        using var xml = XmlReader.Create(new MeteredStream(entry, read =>
+        {
+            if ((bytes += read) > CellBytes)
+                throw RowBuilder.TooLong(default);
+        }));
         while (xml.Read())
         {
-            if (xml.NodeType == XmlNodeType.Element)
-                yield return xml;
+            if (xml.NodeType != XmlNodeType.Element)
+                continue;
+            if (xml.Depth <= cellDepth)
+                (bytes, cellDepth) = (0, xml.LocalName is "c" or "si" ? xml.Depth : int.MaxValue);
+            yield return xml;
         }
     }
 }

@@ -16,6 +16,9 @@ internal static class FileLimits
 
     public const int FilledCells = 10_000_000;
 
+    /// <summary>In characters. A spreadsheet program allows 32,767, but CSV has no limit of its own.</summary>
+    public const int CellLength = 1_000_000;
+
     /// <summary>Of an XER file.</summary>
     public const int Lines = 5_000_000;
 

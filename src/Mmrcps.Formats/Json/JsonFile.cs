@@ -11,11 +11,11 @@ namespace Mmrcps.Formats.Json;
 internal static class JsonFile
 {
     /// <summary>Reads a project, or the body of a call that holds one and nothing else.</summary>
-    public static ProjectDocument ReadProject(SourceText source)
+    public static ProjectDocument ReadProject(SourceText source, CancellationToken cancellation)
     {
         try
         {
-            return ReadProject(source, wrapped: Keys(source, depth: 1, most: 1).Contains("project"));
+            return ReadProject(source, wrapped: Keys(source, depth: 1, most: 1).Contains("project"), cancellation);
         }
         catch (InvalidFileException) when (IsResult(source))
         {
@@ -25,16 +25,17 @@ internal static class JsonFile
 
     /// <summary>Reads a result, the last message of a stream that holds one, or a bare schedule.</summary>
     /// <returns>Null if the result has no schedule.</returns>
-    public static ScheduleDocument? ReadSchedule(SourceText source)
+    public static ScheduleDocument? ReadSchedule(SourceText source, CancellationToken cancellation)
     {
         if (IsProject(source))
             throw new InvalidFileException(default, "This is a project, where a result or a schedule is needed.");
 
         var keys = Keys(source, depth: 1);
         (Schedule? Schedule, string[] Path) found =
-            keys.Contains("activities") ? (Read<Schedule>(source, "schedule"), [])
-            : keys.Contains("result") ? (Read<SolveResponse>(source, "").Result?.Schedule, ["result", "schedule"])
-            : (Read<SolveResult>(source, "").Schedule, ["schedule"]);
+            keys.Contains("activities") ? (Read<Schedule>(source, "schedule", cancellation), [])
+            : keys.Contains("result")
+                ? (Read<SolveResponse>(source, "", cancellation).Result?.Schedule, ["result", "schedule"])
+            : (Read<SolveResult>(source, "", cancellation).Schedule, ["schedule"]);
         var outline = new JsonOutline(source);
         return found.Schedule is null
             ? null
@@ -49,10 +50,10 @@ internal static class JsonFile
         writer.WriteLine();
     }
 
-    private static ProjectDocument ReadProject(SourceText source, bool wrapped)
+    private static ProjectDocument ReadProject(SourceText source, bool wrapped, CancellationToken cancellation)
     {
         var (request, remarks, outline) = (new SolveRequest(), new Remarks(), new JsonOutline(source));
-        var reader = new MessageReader(source, wrapped ? "" : "project", remarks);
+        var reader = new MessageReader(source, wrapped ? "" : "project", remarks, cancellation);
         reader.Read(wrapped ? request : request.Project = new Project());
         if (request.Options is not null)
             remarks.Fault(outline.Locate(["options"]), "A project file holds no options. Take them out.", "options");
@@ -69,11 +70,11 @@ internal static class JsonFile
     // Only a project's activities have modes.
     private static bool IsProject(SourceText source) => Keys(source, depth: 3).Contains("modes");
 
-    private static T Read<T>(SourceText source, string rootName)
+    private static T Read<T>(SourceText source, string rootName, CancellationToken cancellation)
         where T : IMessage, new()
     {
         var (message, remarks) = (new T(), new Remarks());
-        new MessageReader(source, rootName, remarks).Read(message);
+        new MessageReader(source, rootName, remarks, cancellation).Read(message);
         remarks.ThrowIfFaulty();
         return message;
     }

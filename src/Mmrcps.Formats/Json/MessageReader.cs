@@ -13,7 +13,7 @@ namespace Mmrcps.Formats.Json;
 /// Reads protobuf's JSON form into a message. Protobuf's own parser stops at the first fault, names no line, and
 /// lets a repeated key overwrite the first.
 /// </summary>
-internal sealed class MessageReader(SourceText source, string rootName, Remarks remarks)
+internal sealed class MessageReader(SourceText source, string rootName, Remarks remarks, CancellationToken cancellation)
 {
     public static readonly JsonReaderOptions Syntax =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
@@ -111,6 +111,7 @@ internal sealed class MessageReader(SourceText source, string rootName, Remarks 
             return;
         for (var index = 0; json.Read() && json.TokenType != JsonTokenType.EndArray; index++)
         {
+            cancellation.ThrowIfCancellationRequested();
             path.Add(new Step(Index: index));
             if (ReadValue(ref json, field) is { } value)
                 list.Add(value);

@@ -32,7 +32,9 @@ internal sealed class ActivityTable(Project project, SheetValues values, LinkCel
                 new(Heading.Mode.Label(), row => Plain(row.Mode.Id)),
                 new(Heading.Partner.Label(), row => Plain(row.Mode.PartnerId), Optional: !showUnused),
                 new(Heading.Package.Label(), row => Plain(row.Mode.PackageId), Optional: !showUnused),
-                new(Heading.Duration.Label(), row => values.Span(row.Mode.Duration, row.Activity.CalendarId)),
+                new(Heading.Duration.Label(), row =>
+                    values.Span(row.Mode.Duration, SheetValues.CalendarOf(row.Activity, row.Mode))),
+                new(Heading.ModeCalendar.Label(), row => Plain(row.Mode.CalendarId), Optional: true),
                 .. values.RangeColumns<ModeRow>(row => (row.Activity, row.Mode), showUnused),
                 new(Heading.FixedCost.Label(), row => row.Mode.FixedCost),
                 .. project.Resources.Select(resource => new OutputColumn<ModeRow>(
@@ -40,6 +42,11 @@ internal sealed class ActivityTable(Project project, SheetValues values, LinkCel
                     row => row.Mode.Demands.TryGetValue(resource.Id, out var units)
                         ? SheetValues.Units(resource, units)
                         : null)),
+                .. project.Activities.SelectMany(activity => activity.Codes.Keys).Distinct().Select(key =>
+                    Own(Heading.Name, activity => Plain(activity.Codes.GetValueOrDefault(key, ""))) with
+                    {
+                        Heading = $"Code: {Plain(key)}",
+                    }),
                 .. Dates(),
                 .. hasProgress || showUnused ? Progress() : [],
             ]);

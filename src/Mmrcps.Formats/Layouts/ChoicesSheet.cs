@@ -69,7 +69,8 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
                 new(Heading.Package.Label(), row => Plain(row.Mode?.PackageId ?? "")),
                 new(
                     Heading.Duration.Label() + (project.Calendar is null ? "" : " (days)"),
-                    row => row.Mode is null ? null : values.Span(row.Mode.Duration, row.Activity.CalendarId)),
+                    row => row.Mode is null ? null
+                        : values.Span(row.Mode.Duration, SheetValues.CalendarOf(row.Activity, row.Mode))),
                 new("Cost", row => row.Mode?.FixedCost),
                 new("Resources", row => row.Mode is null ? null : Demands(row.Mode), Optional: resources.Count == 0),
                 .. values.RangeColumns<Choice>(row => (row.Activity, row.Mode), isShown: true),

@@ -54,10 +54,11 @@ internal sealed class LinkCells(Project project, SheetValues values)
             new("Successor", row => Headings.Guarded(row.Id)),
             new(Heading.LinkType.Label(), row => LinkText.Abbreviation(row.Link.Type)),
             new(Heading.Lag.Label(), row => Lag(row.Link)),
+            new(Heading.LagPercent.Label(), row => row.Link.LagPercent == 0 ? null : row.Link.LagPercent, true),
             new(Heading.Calendar.Label(), row => Headings.Guarded(row.Link.CalendarId)),
         ]);
 
-    private static bool NeedTable(IList<Link> links) => links.Any(link => link.CalendarId != "");
+    private static bool NeedTable(IList<Link> links) => links.Any(link => link.CalendarId != "" || link.LagPercent != 0);
 
     private object Lag(Link link) =>
         values.Span(

@@ -26,6 +26,9 @@ internal sealed class SheetValues(Project project)
         _ => units,
     };
 
+    public static string CalendarOf(Activity activity, Mode mode) =>
+        mode.CalendarId == "" ? activity.CalendarId : mode.CalendarId;
+
     public static string Percent(double percent) => $"{CellText.Number(percent)}%";
 
     /// <summary>In percent if that reads back the same.</summary>
@@ -103,7 +106,7 @@ internal sealed class SheetValues(Project project)
         OutputColumn<T> Estimate(Heading heading, Func<(int Low, int High), int> end) => new(
             heading.Label(),
             row => of(row) is (var activity, { } mode) && Estimates(mode) is { } ends
-                ? Span(end(ends), activity.CalendarId)
+                ? Span(end(ends), CalendarOf(activity, mode))
                 : null,
             Optional: !isShown);
 

@@ -152,6 +152,13 @@ internal sealed class ActivitiesReader
             activity.CalendarId = Reader.Id(calendar);
         if (Under(item, Heading.Group) is { IsBlank: false } group)
             activity.GroupId = Reader.Id(group.Cell);
+        foreach (var column in table.Columns(Heading.Code))
+        {
+            table.Claim(column);
+            if (Reader.Id(Shared(item, column)) is not "" and var code)
+                activity.Codes[CellText.Unquote(CellText.Trim(table.Header[column].Text[5..]))] = code;
+        }
+
         foreach (var column in linkColumns)
         {
             if (column == describedLinks)

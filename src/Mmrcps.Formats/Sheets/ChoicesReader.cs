@@ -82,6 +82,7 @@ internal sealed class ChoicesReader(Table table, SheetContext context, ModesRead
     private void Reprice(Activity activity, Mode mode, Row row)
     {
         var duration = table[row, table.KeyColumn];
+        activity = mode.CalendarId == "" ? activity : new Activity { CalendarId = mode.CalendarId };
         if (!duration.IsBlank
             && context.Reader.Times.Span(duration, context.WeekOf(activity.CalendarId)).Periods != mode.Duration)
         {

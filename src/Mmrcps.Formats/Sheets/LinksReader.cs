@@ -140,6 +140,7 @@ internal sealed class LinksReader(SheetContext context)
                     Predecessor = from,
                     Type = known,
                     CalendarId = reader.Id(table[row, Heading.Calendar].Cell),
+                    LagPercent = reader.Numbers.Read(table[row, Heading.LagPercent]).Value,
                 };
                 Add(id, link, table[row, Heading.Lag]);
                 context.Origins.Add(link, table, row);

@@ -93,15 +93,18 @@ internal sealed partial class ModesReader(Table table, SheetContext context, Dem
                 duration.Cell.Location, "The duration is missing. Give one, 0 for a milestone, or delete the row.");
         }
 
+        var calendar = reader.Id(table[row, Heading.ModeCalendar].Cell);
+        var worker = calendar == "" ? activity : new Activity { CalendarId = calendar };
         var mode = new Mode
         {
             Id = option.Id ?? reader.Id(table[row, Heading.Mode].Cell),
-            Duration = Duration(duration, activity),
+            Duration = Duration(duration, worker),
+            CalendarId = calendar,
             PartnerId = reader.Id(row[option.Partner]),
             PackageId = reader.Id(table[row, Heading.Package].Cell),
         };
-        mode.FixedCost = Cost(row, option.Cost, mode.Duration, activity);
-        mode.Uncertainty = Range(row, mode.Duration, activity);
+        mode.FixedCost = Cost(row, option.Cost, mode.Duration, worker);
+        mode.Uncertainty = Range(row, mode.Duration, worker);
         activity.Modes.Add(mode);
         demands.Read(table, row, mode);
         context.Origins.Add(mode, table, row);

@@ -20,6 +20,9 @@ internal enum Heading
     ConstraintDate,
     Calendar,
     Group,
+    Code,
+    ModeCalendar,
+    LagPercent,
 
     // Modes
     Mode,

@@ -74,6 +74,8 @@ internal static partial class Headings
 
     private static (Heading Heading, string Unit) Split(string text)
     {
+        if (text.Length > 5 && text.StartsWith("Code:", StringComparison.OrdinalIgnoreCase))
+            return (Heading.Code, "");
         if (text.Length is 0 or > Longest || text[0] == '"')
             return (Heading.Unknown, "");
         var (name, unit) = text[^1] is ')' or ']' or '）' or ':' && Bracketed().Match(text) is { Success: true } match

@@ -7,6 +7,9 @@ namespace Mmrcps.Formats.Tables;
 /// <summary>Decides which sheets of a file are read.</summary>
 internal static class SheetChoice
 {
+    public static bool IsHeader(Row row, ReadOptions _) =>
+        (TableKind.InProject(row) ?? TableKind.InResult(row)) is not null;
+
     /// <summary>The outlines of the sheets to read. Among them is at most one table of the main kind.</summary>
     public static List<Outline> Outlines(
         List<Sheet> sheets,

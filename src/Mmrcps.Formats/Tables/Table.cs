@@ -50,7 +50,7 @@ internal sealed class Table
     public IEnumerable<Cell> Quantities => Rows.SelectMany(row => row.Cells).Where(cell =>
         meanings.TryGetValue(cell.Column, out var heading)
         && heading is not (Id or Activity or Name or Predecessors or Successors or Spans or Mode or Partner
-            or PinnedMode)
+            or PinnedMode or Code or ModeCalendar)
         && heading is not (Resource or Package or Group or Parent or Calendar or Number or OutlineNumber or Notes));
 
     /// <summary>A row's cell with the unit that its heading, or a column of units, gives it.</summary>

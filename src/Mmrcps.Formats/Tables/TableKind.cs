@@ -18,7 +18,7 @@ internal sealed record TableKind(Heading[] Ids, Heading[] Keys, Heading[] Others
             CrashSlope, OptionCost, OptionPartner, EarliestStart, EarliestFinish, LatestFinish, Deadline, DueDate,
             TargetFinish, LatenessCost, PinnedMode, PinnedStart, ConstraintType, ConstraintDate, Calendar, Group,
             Parent, ActualStart, ActualFinish, RemainingDuration, PercentComplete, Begun, OutlineLevel, Summary, Active,
-            Inactive, Milestone, Placement, Optimistic, Pessimistic, Uncertainty, LowFactor, HighFactor,
+            Inactive, Milestone, Placement, Optimistic, Pessimistic, Uncertainty, LowFactor, HighFactor, ModeCalendar,
         ]);
 
     public static readonly TableKind CapacityChanges = new([Resource], [Capacity], [From, Until]);
@@ -30,7 +30,7 @@ internal sealed record TableKind(Heading[] Ids, Heading[] Keys, Heading[] Others
         new([Group], [Parent], [Name, Predecessors, Spans, EarliestStart, LatestFinish]) { HasNumbers = false };
 
     public static readonly TableKind Links =
-        new([Successors], [Predecessors], [LinkType, Kind, Lag, Calendar]) { HasNumbers = false };
+        new([Successors], [Predecessors], [LinkType, Kind, Lag, LagPercent, Calendar]) { HasNumbers = false };
 
     public static readonly TableKind Calendars =
         new([Calendar], [WorkingDays], [WorkingHours, HoursPerDay, Holidays]) { HasNumbers = false };

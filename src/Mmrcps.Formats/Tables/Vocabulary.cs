@@ -28,6 +28,8 @@ internal static class Vocabulary
         [ConstraintType] = "Constraint type|Primary constraint",
         [ConstraintDate] = "Constraint date|Primary constraint date",
         [Calendar] = "Calendar|Task calendar|Base calendar|Calendar name|日历",
+        [ModeCalendar] = "Mode calendar",
+        [LagPercent] = "Percent lag",
         [Group] = "Group|Group ID",
         [Mode] = "Mode|Mode ID|Method|Option|Bid|Alternative|模式|方案",
         [Duration] = "Duration|Dur|Days|Weeks|Hours|Original duration|Planned duration|Estimated duration|Normal time"

@@ -83,7 +83,7 @@ public sealed class ExportTests
         var project = Files.Read(Primavera(Queue)).Project;
         var result = new SolveResult { Schedule = Solve(project) };
 
-        var file = Files.Bytes(stream => ResultFile.Write(project, result, FileFormat.Xlsx, stream));
+        var file = Files.Write(project, result, FileFormat.Xlsx);
 
         var sheets = new SourceFile(file, "plan.xlsx", ReadOptions.Default).Sheets();
         Assert.All(

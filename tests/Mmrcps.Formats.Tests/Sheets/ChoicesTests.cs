@@ -62,8 +62,7 @@ public sealed class ChoicesTests
         for (var seed = 0; seed < projects; seed++)
         {
             var project = new WildProject(seed).Make();
-            var file =
-                Files.Bytes(s => ProjectFile.WriteChoices(project, null, FileFormats.FromExtension(name)!.Value, s));
+            var file = Files.Choices(project, null, FileFormats.FromExtension(name)!.Value);
 
             var error = Record.Exception(() => Assert.Equal(
                 project,
@@ -79,8 +78,7 @@ public sealed class ChoicesTests
             { "activities": [{ "activityId": "B", "totalFloat": 900 }, { "activityId": "C", "totalFloat": 0 }] }
             """);
 
-        var csv = Encoding.UTF8.GetString(
-            Files.Bytes(s => ProjectFile.WriteChoices(Plan.Project, schedule, FileFormat.Csv, s)));
+        var csv = Encoding.UTF8.GetString(Files.Choices(Plan.Project, schedule, FileFormat.Csv));
 
         Assert.Equal(
             ["C,Test,current,,,90 min,0,R1[1],,,,0", "C,Test,–,,,,,,,,,", "B,Fit,current,,,2,100,R1[2],,,,1.5",

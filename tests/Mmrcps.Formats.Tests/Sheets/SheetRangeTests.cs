@@ -62,7 +62,7 @@ public sealed class SheetRangeTests
                 "drivers": [{ "activityId": "A", "share": 0.5, "meanOverrun": 2.5 }] } }
             """);
 
-        var file = Files.Bytes(stream => ResultFile.Write(project, result, FileFormat.Xlsx, stream));
+        var file = Files.Write(project, result, FileFormat.Xlsx);
 
         var risk = new SourceFile(file, "plan.xlsx", ReadOptions.Default).Sheets()[2].Rows
             .Select(row => string.Join(' ', row.Cells.Select(cell => cell.Value ?? cell.Text)));
