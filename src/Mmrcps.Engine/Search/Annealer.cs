@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Search.Compiled;
 using Mmrcps.Engine.Search.Profiles;
@@ -47,6 +48,10 @@ internal sealed class Annealer
 
     /// <summary>The solution as it stands, valid or not.</summary>
     public Schedule Current() => state.ToSchedule();
+
+    /// <inheritdoc cref="SearchState.CheckCost"/>
+    [Conditional("DEBUG")]
+    public void CheckCost() => state.CheckCost();
 
     /// <summary>Begins a round in which nothing may finish after a limit.</summary>
     public void BeginRound(int limit)

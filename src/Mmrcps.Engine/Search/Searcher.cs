@@ -93,6 +93,7 @@ internal sealed class Searcher
 
         Action<SearchBudget, double> anneal = round.InWindows ? annealer.AnnealInWindows : annealer.Anneal;
         anneal(round.Budget, round.Heat);
+        annealer.CheckCost();
         if (annealer.Best.IsEmpty && History.Best is null)
         {
             History.NearMiss = annealer.Current();

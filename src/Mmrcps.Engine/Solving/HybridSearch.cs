@@ -1,6 +1,7 @@
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Crashing;
 using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Search;
 using Mmrcps.Engine.Search.Compiled;
@@ -125,7 +126,9 @@ internal sealed class HybridSearch(
 
         if (crasher.Best.IsValid)
         {
-            incumbent.Offer(Slot.ToSchedule(reduction.Instance, crasher.Best.Slots), Name);
+            var schedule = Slot.ToSchedule(reduction.Instance, crasher.Best.Slots);
+            RunningCost.Check(reduction.Instance, schedule, crasher.Best.Cost);
+            incumbent.Offer(schedule, Name);
         }
 
         bool GoesOn(Solution best, bool isGaining) =>

@@ -35,6 +35,11 @@ internal static class RulesMethod
                 }
             }
 
+            if (schedule is not null)
+            {
+                RunningCost.Check(instance, schedule, best!.Value.Cost);
+            }
+
             if (observer.OnStage is { } onStage && best is { } winner)
             {
                 scheme.Explain(winner, onStage);

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Search.Compiled;
 using Mmrcps.Engine.Search.Profiles;
@@ -99,6 +101,24 @@ internal sealed partial class SearchState
     }
 
     public Schedule ToSchedule() => Instance.ToSchedule(activities);
+
+    /// <summary>
+    /// Checks the running cost of a search for cost. The search pays for any gap at the origin, and for lateness up to
+    /// each target, so those are taken off first.
+    /// </summary>
+    [Conditional("DEBUG")]
+    public void CheckCost()
+    {
+        var (source, first) = (Instance.Source, activities.Min(activity => activity.Start));
+        if (Instance.Objective == Objective.Cost && End == order.Length && first <= Instance.Horizon)
+        {
+            var gap = activities.Sum(activity => modes.Item(activity.Mode).Weight) * calendar.WorkedWithin(Origin, first);
+            var lateness = activities.Select((activity, j) =>
+                source.LatenessCost(j).At(source.Calendar.Worked(Instance.Convert(activity.Start, 0)))).Sum();
+            RunningCost.Check(
+                source, ToSchedule(), Cost - gap - handoverCost + Instance.HandoverCost(first) - Targets.Cost + lateness);
+        }
+    }
 
     /// <inheritdoc cref="Penalties.ScaleLimits"/>
     public void ScaleLimitPenalties(double rise, double fall) => Penalties.ScaleLimits(totals, rise, fall);
