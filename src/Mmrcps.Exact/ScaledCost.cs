@@ -42,9 +42,9 @@ internal sealed class ScaledCost
             AddLateness(handover, Handover);
         }
 
-        foreach (var (partner, engaged) in model.Engaged)
+        foreach (var (selector, isOn) in model.IsOn.Index())
         {
-            Charge(engaged, model.Instance.EngagementCosts[partner]);
+            Charge(isOn, model.Instance.Selectors[selector].Fee);
         }
 
         // Rounding loses less than one unit for each step of each variable.

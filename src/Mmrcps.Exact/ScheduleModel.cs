@@ -26,8 +26,8 @@ internal sealed class ScheduleModel
             AddResource(k);
         }
 
-        AddPartners();
-        AddPackages();
+        IsOn = [.. Enumerable.Range(0, Instance.Selectors.Count).Select(_ => Sat.NewBoolVar(""))];
+        AddSelectors();
     }
 
     public CpModel Sat { get; } = new();
@@ -45,8 +45,8 @@ internal sealed class ScheduleModel
     /// <summary>No earlier than any finish.</summary>
     public IntVar Handover { get; }
 
-    /// <summary>By partner, for those with a bid left.</summary>
-    public Dictionary<int, BoolVar> Engaged { get; } = [];
+    /// <summary>By selector, whether it is on.</summary>
+    public BoolVar[] IsOn { get; }
 
     public Schedule Read(IList<long> solution) => new([.. Activities.Select(activity => activity.Read(solution))]);
 
@@ -128,32 +128,27 @@ internal sealed class ScheduleModel
         }
     }
 
-    private void AddPartners()
+    private void AddSelectors()
     {
-        foreach (var activity in Activities)
+        var selectors = Instance.Selectors;
+        foreach (var (j, activity) in Activities.Index())
         {
-            foreach (var bids in activity.Options.Where(o => o.Mode.HasPartner).GroupBy(o => o.Mode.Partner))
+            var takers = activity.Options.SelectMany(option => option.Mode.Selectors.ToArray(), (option, s) => (option, s))
+                .ToLookup(taker => taker.s, taker => taker.option.Chosen);
+            foreach (var taken in takers.Where(taken => !selectors[taken.Key].IsAllOrNone))
             {
-                var engaged = Engaged[bids.Key] = Engaged.GetValueOrDefault(bids.Key) ?? Sat.NewBoolVar("");
-                Sat.AddAtMostOne([engaged.Not(), .. bids.Select(bid => bid.Chosen)]);
+                Sat.AddAtMostOne([IsOn[taken.Key].Not(), .. taken]);
+            }
+
+            foreach (var selector in selectors.AllOrNoneOf(j))
+            {
+                Sat.AddExactlyOne([IsOn[selector].Not(), .. takers[selector]]);
             }
         }
 
-        if (Instance.MaxPartners is < int.MaxValue and var cap)
+        if (selectors.CanPassCap)
         {
-            Sat.Add(LinearExpr.Sum((IEnumerable<BoolVar>)Engaged.Values) <= cap);
-        }
-    }
-
-    private void AddPackages()
-    {
-        for (var package = 0; package < Instance.Packages.Count; package++)
-        {
-            var taken = Sat.NewBoolVar("");
-            foreach (var j in Instance.Packages.Members[package])
-            {
-                Sat.Add(Activities[j].Sum(mode => mode.Package == package ? 1 : 0) == taken);
-            }
+            Sat.Add(LinearExpr.Sum(IsOn.Where((_, selector) => selectors[selector].IsCapped)) <= selectors.Cap);
         }
     }
 }

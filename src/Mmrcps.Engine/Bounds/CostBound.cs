@@ -87,7 +87,7 @@ internal static class CostBound
             }
         }
 
-        return costs.Bound([.. instance.EngagementCosts]);
+        return costs.Bound(instance.Selectors.Fees());
     }
 
     /// <summary>Charges for the chain that is latest in the cheapest modes, and says whether any is late.</summary>

@@ -40,9 +40,7 @@ internal static class Dominance
                 if (rival.Position != mode.Position
                     && (rival.Duration == mode.Duration || (rival.Duration < mode.Duration && mayShorten))
                     && (rival.Calendar == mode.Calendar || rival.Duration == 0) &&
-                    rival.Package == mode.Package &&
-                    (!rival.HasPartner || rival.Partner == mode.Partner)
-                    && (objective == Objective.Makespan || rival.Cost <= mode.Cost)
+                    instance.Selectors.CanStandIn(rival, mode) && (objective == Objective.Makespan || rival.Cost <= mode.Cost)
                     && DemandsNoMore(rival.Needs, mode.Needs))
                 {
                     return true;

@@ -115,33 +115,39 @@ internal sealed class ModeRelaxation
     }
 
     /// <summary>
-    /// The bound. A partner's fee is shared out among the activities in turn: each bears as much of what is left as it
+    /// The bound. A selector's fee is shared out among the activities in turn: each bears as much of what is left as it
     /// can before another of its modes is cheaper. This uses <paramref name="fees"/> up.
     /// </summary>
     public double Bound(double[] fees)
     {
-        var packages = instance.Packages.Count > 0 ? new PackagePrices(instance) : null;
+        var allOrNone = instance.Selectors.AllOrNone.IsEmpty ? null : new AllOrNonePrices(instance);
         for (var pass = 0; pass < Passes; pass++)
         {
-            packages?.Balance(prices);
+            allOrNone?.Balance(prices);
         }
 
-        var (bound, size) = (-constant, Math.Abs(constant) + (packages?.Charges.Sum(Math.Abs) ?? 0));
+        var (bound, size) = (-constant, Math.Abs(constant) + (allOrNone?.Charges.Sum(Math.Abs) ?? 0));
         for (var j = 0; j < chosen.Length; j++)
         {
             var least = double.PositiveInfinity;
             for (var m = modes.First(j); m < modes.End(j); m++)
             {
-                var fee = fees.Length > 0 && modes.Item(m) is { HasPartner: true, Partner: var partner }
-                    ? fees[partner] : 0;
-                least = Math.Min(least, prices[m] + fee);
+                var price = prices[m];
+                foreach (var selector in SelectorsOf(m))
+                {
+                    price += fees[selector];
+                }
+
+                least = Math.Min(least, price);
             }
 
-            for (var m = modes.First(j); fees.Length > 0 && m < modes.End(j); m++)
+            for (var m = modes.First(j); m < modes.End(j); m++)
             {
-                if (modes.Item(m) is { HasPartner: true, Partner: var partner } && prices[m] < least)
+                var owed = least - prices[m];
+                foreach (var selector in SelectorsOf(m))
                 {
-                    fees[partner] = Math.Max(0, fees[partner] - (least - prices[m]));
+                    var share = Math.Clamp(owed, 0, fees[selector]);
+                    (fees[selector], owed) = (fees[selector] - share, owed - share);
                 }
             }
 
@@ -149,6 +155,8 @@ internal sealed class ModeRelaxation
         }
 
         return Math.Max(0, bound - (Margin * size));
+
+        ReadOnlySpan<int> SelectorsOf(int m) => fees.Length == 0 ? [] : modes.Item(m).Selectors;
     }
 
     /// <summary>

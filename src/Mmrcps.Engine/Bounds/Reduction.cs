@@ -69,12 +69,12 @@ internal sealed class Reduction
             before = modes.Count;
             var uses = LeastUse.ByResource(instance, modes);
             var cause = ResourceLimits.Overspend(instance, uses)
-                ?? PartnerCap.Exceeded(instance, modes)
+                ?? SelectorCap.Exceeded(instance, modes)
                 ?? times.Narrow()
                 ?? Overload.Find(instance, modes, uses, times)
                 ?? ResourceLimits.DropUnaffordable(instance, modes, uses)
-                ?? PartnerCap.DropOutsiders(instance, modes)
-                ?? WholePackages.Narrow(instance, modes);
+                ?? SelectorCap.DropOutsiders(instance, modes)
+                ?? AllOrNone.Narrow(instance, modes);
             if (cause is not null)
             {
                 // A later round's figures leave out modes that a planner can see, so they would not add up.

@@ -1,11 +1,10 @@
 using System.Collections.Immutable;
-using Violations = System.Collections.Immutable.ImmutableArray<Mmrcps.Engine.Violation>.Builder;
 
 namespace Mmrcps.Engine.Checking;
 
 /// <summary>
-/// Judges anyone's schedule from the definitions alone. It shares no code with the methods, so that a fault in one of
-/// them cannot hide itself. Times are widened, because a stranger's start may be any integer.
+/// Judges anyone's schedule from the project as it was stated. It shares only the model and its calendars with the
+/// methods, so that a fault in one of them cannot hide itself.
 /// </summary>
 internal static class Checker
 {
@@ -13,155 +12,10 @@ internal static class Checker
     public static ImmutableArray<Violation> Check(Project project, Schedule schedule)
     {
         var found = ImmutableArray.CreateBuilder<Violation>(0);
-        for (var j = 0; j < project.Activities.Length; j++)
-        {
-            CheckWindow(project, schedule, j, found);
-            CheckPin(project.Activities[j], schedule[j], j, found);
-            CheckLinks(project, schedule, j, found);
-        }
-
-        CheckResources(project, schedule, found);
-        CheckPartners(project, schedule, found);
-        CheckPackages(project, schedule, found);
+        TimeChecks.Check(project, schedule, found);
+        ResourceChecks.Check(project, schedule, found);
+        PartnerChecks.Check(project, schedule, found);
+        PackageChecks.Check(project, schedule, found);
         return found.DrainToImmutable();
     }
-
-    private static void CheckWindow(Project project, Schedule schedule, int j, Violations found)
-    {
-        var activity = project.Activities[j];
-        var (start, finish) = Span(project, schedule, j);
-        if (start < activity.EarliestStart)
-        {
-            found.Add(new(ViolationKind.EarliestStart, start, activity.EarliestStart) { Activity = j });
-        }
-
-        if (activity.EarliestFinish > 0 && finish < activity.EarliestFinish)
-        {
-            found.Add(new(ViolationKind.EarliestFinish, finish, activity.EarliestFinish) { Activity = j });
-        }
-
-        if (schedule.ModeOf(project, j) is { Duration: > 0, Calendar: var calendar } &&
-            !calendar.Works(schedule[j].Start))
-        {
-            found.Add(new(ViolationKind.DayOff, start, calendar.StartOf(calendar.Worked((int)start))) { Activity = j });
-        }
-
-        if (activity.LatestFinish is { } latest && finish > latest)
-        {
-            found.Add(new(ViolationKind.LatestFinish, finish, latest) { Activity = j });
-        }
-
-        if (project.Deadline is { } deadline && finish > deadline)
-        {
-            found.Add(new(ViolationKind.Deadline, finish, deadline) { Activity = j });
-        }
-    }
-
-    private static void CheckPin(Activity activity, Assignment assignment, int j, Violations found)
-    {
-        if (activity.PinnedMode is { } mode && assignment.Mode != mode)
-        {
-            found.Add(new(ViolationKind.PinnedMode, assignment.Mode, mode) { Activity = j });
-        }
-
-        if (activity.PinnedStart is { } start && assignment.Start != start)
-        {
-            found.Add(new(ViolationKind.PinnedStart, assignment.Start, start) { Activity = j });
-        }
-    }
-
-    private static void CheckLinks(Project project, Schedule schedule, int j, Violations found)
-    {
-        var ours = Span(project, schedule, j);
-        foreach (var link in project.Activities[j].Links)
-        {
-            var theirs = Span(project, schedule, link.Predecessor);
-            var (from, to) = link.Type switch
-            {
-                LinkType.FinishToStart => (theirs.Finish, ours.Start),
-                LinkType.StartToStart => (theirs.Start, ours.Start),
-                LinkType.FinishToFinish => (theirs.Finish, ours.Finish),
-                _ => (theirs.Start, ours.Finish),
-            };
-            if (link.CountsWork)
-            {
-                (from, to) = (link.Calendar.Worked((int)from), link.Calendar.Worked((int)to));
-            }
-
-            if (to < from + link.Lag)
-            {
-                found.Add(new(ViolationKind.Link, to, from + link.Lag) { Activity = j, Link = link });
-            }
-        }
-    }
-
-    private static void CheckResources(Project project, Schedule schedule, Violations found)
-    {
-        var uses = ResourceUse.Of(project, schedule, showsPauses: false);
-        for (var k = 0; k < uses.Length; k++)
-        {
-            if (project.Resources[k] is { IsRenewable: false, Capacity: var budget } && uses[k].Peak > budget)
-            {
-                found.Add(new(ViolationKind.Budget, uses[k].Peak, budget) { Resource = k });
-            }
-
-            foreach (var (start, finish, used, capacity) in uses[k].Steps)
-            {
-                if (used > capacity)
-                {
-                    found.Add(
-                        new(ViolationKind.Capacity, used, capacity) { Resource = k, Interval = new(start, finish) });
-                }
-            }
-        }
-    }
-
-    private static void CheckPartners(Project project, Schedule schedule, Violations found)
-    {
-        if (project.MaxPartners is not { } cap)
-        {
-            return;
-        }
-
-        var engaged = new HashSet<int>();
-        for (var j = 0; j < project.Activities.Length; j++)
-        {
-            if (schedule.ModeOf(project, j).Partner is { } partner)
-            {
-                engaged.Add(partner);
-            }
-        }
-
-        if (engaged.Count > cap)
-        {
-            found.Add(new(ViolationKind.PartnerCap, engaged.Count, cap));
-        }
-    }
-
-    private static void CheckPackages(Project project, Schedule schedule, Violations found)
-    {
-        var takers = new int?[project.Packages.Length];
-        for (var j = 0; takers.Length > 0 && j < project.Activities.Length; j++)
-        {
-            if (schedule.ModeOf(project, j).Package is { } package)
-            {
-                takers[package] ??= j;
-            }
-        }
-
-        for (var j = 0; takers.Length > 0 && j < project.Activities.Length; j++)
-        {
-            var offered = project.Activities[j].Modes.Select(mode => mode.Package).OfType<int>().Distinct();
-            foreach (var package in offered.Where(
-                p => takers[p] is not null && p != schedule.ModeOf(project, j).Package))
-            {
-                found.Add(new(ViolationKind.Package, package + 1, package) { Activity = j, Other = takers[package] });
-            }
-        }
-    }
-
-    private static (long Start, long Finish) Span(Project project, Schedule schedule, int j) =>
-        schedule.ModeOf(project, j) is { Calendar.IsAlways: true, Duration: var duration }
-            ? (schedule[j].Start, (long)schedule[j].Start + duration)
-            : (schedule[j].Start, schedule.FinishOf(project, j));
 }

@@ -62,7 +62,7 @@ internal sealed class BufferedScheme(Instance instance)
         }
 
         schedule.Load(best);
-        if (schedule.Commitments.Overspend > 0)
+        if (schedule.Tally.Excess > 0)
         {
             return null;
         }

@@ -43,7 +43,8 @@ internal sealed class SafetyMoves(Instance instance, uint seed)
     {
         var (slot, own) = (plan.Slots[j], instance.Modes.Item(plan.Slots[j].Mode));
         var others = Enumerable.Range(instance.Modes.First(j), instance.Modes[j].Length)
-            .Where(m => instance.Modes.Item(m) is var other && other.Package == own.Package && isWanted(own, other))
+            .Where(m => instance.Modes.Item(m) is var other && instance.Selectors.CanSwap(own, other) &&
+                isWanted(own, other))
             .ToList();
         if (others.Count == 0)
         {

@@ -46,9 +46,9 @@ internal sealed class Crasher
         prices = Relax(instance, FirstRounds, budget.Share(0.5));
         Bound = new(reduction, prices);
         scheme.Round(prices);
-        for (var i = 0; i < MaxBudgetRepairs && scheme.Schedule.Commitments.IsOverBudget && !budget.IsSpent; i++)
+        for (var i = 0; i < MaxBudgetRepairs && scheme.Schedule.Tally.IsOverBudget && !budget.IsSpent; i++)
         {
-            prices.BudgetReserve = (2 * prices.BudgetReserve) + scheme.Schedule.Commitments.Overspend;
+            prices.BudgetReserve = (2 * prices.BudgetReserve) + scheme.Schedule.Tally.Excess;
             prices.Run(LaterRounds / 2, budget);
             scheme.Round(prices);
         }

@@ -26,7 +26,7 @@ internal static class PartialOrder
             held[j] = [.. instance.Modes.Item(schedule[j].Mode).Needs.Renewable];
             for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {
-                isOpen[m] = instance.Modes.Item(m).Package == instance.Modes.Item(schedule[j].Mode).Package &&
+                isOpen[m] = instance.Selectors.CanSwap(instance.Modes.Item(m), instance.Modes.Item(schedule[j].Mode)) &&
                     SetAside(schedule, instance.Modes.Item(m), held[j]);
             }
         }

@@ -63,7 +63,7 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
                 var overrun = instance.UsesRenewables
                     ? 0
                     : Math.Max(0, Math.Round(earliest[j]) - calendar.Worked(slot.Start));
-                var score = (!Schedule.Commitments.Allows(instance.Modes.Item(m)), overrun,
+                var score = (!Schedule.Tally.Allows(instance.Modes.Item(m)), overrun,
                     Score(slot, handover, relaxation, RoundingPriceShare));
                 (best, least) = score.CompareTo(least) < 0 ? (slot, score) : (best, least);
             }
@@ -134,7 +134,7 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
                 ref readonly var mode = ref instance.Modes.Item(m);
                 var slot = Latest(m, handover, list, p);
                 var isAllowed = slot.Start >= Schedule.EarliestStart(mode, overrun) &&
-                    (m == Schedule[j].Mode || Schedule.Commitments.Allows(mode));
+                    (m == Schedule[j].Mode || Schedule.Tally.Allows(mode));
                 var score = isAllowed ? Score(slot, handover, relaxation, priceShare) : double.PositiveInfinity;
                 (best, least) = score < least ? (slot, score) : (best, least);
             }
@@ -226,6 +226,6 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         var upstream = (flows.IntoStart[j] * calendar.WorkedWithin(slot.Start, handover)) +
             (flows.IntoFinish[j] * calendar.WorkedWithin(slot.Finish, handover));
         return instance.CostOf(mode, slot.Finish, handover) + (priceShare * upstream) +
-            relaxation.Charge(mode) + Schedule.Commitments.FeeFor(mode);
+            relaxation.Charge(mode) + Schedule.Tally.FeeFor(mode);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class Relaxation
 
     private readonly Instance instance;
     private readonly RegretMatching routes, mixes;
-    private readonly PackagePrices packages;
+    private readonly AllOrNonePrices allOrNone;
     private readonly double[] supplies, durations, starts, spent;
     private readonly AdaptiveStep[] budgetSteps, dueSteps;
 
@@ -41,7 +41,7 @@ internal sealed class Relaxation
         (supplies, durations) = (new double[network.Nodes], new double[network.Nodes]);
         (starts, MeanDurations) = (new double[network.Nodes], new double[network.Nodes]);
         (spent, budgetSteps) = (new double[instance.Resources.Length], new AdaptiveStep[instance.Resources.Length]);
-        (Flows, packages) = (new(network), new(instance));
+        (Flows, allOrNone) = (new(network), new(instance));
 
         // Each price starts at a tenth of what the project costs for each unit of its limit.
         var guess = 1e-30;
@@ -104,12 +104,12 @@ internal sealed class Relaxation
     /// <summary>For the arc of a due date, the time by which it pays to finish.</summary>
     public double Target(int arc) => -lags[arc];
 
-    /// <summary>What a mode's use of budgets is worth, with its share of its package's price.</summary>
+    /// <summary>What a mode's use of budgets is worth, with what all-or-none selectors move to it.</summary>
     /// <remarks>The mode may be one that this instance leaves out.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Charge(in CompiledMode mode)
     {
-        var charge = mode.Package == Packages.None ? 0 : packages.ChargeOf(mode);
+        var charge = mode.Selectors.IsEmpty ? 0 : allOrNone.ChargeOf(mode);
         foreach (var (k, amount) in mode.Needs.Budgets)
         {
             charge += BudgetPrices[k] * amount;
@@ -219,7 +219,7 @@ internal sealed class Relaxation
             }
         }
 
-        packages.Balance(mixes.Values);
+        allOrNone.Balance(mixes.Values);
         for (var j = 0; j < instance.Count; j++)
         {
             int first = modes.First(j), end = modes.End(j);

@@ -268,9 +268,9 @@ internal sealed class ShiftNeighbourhood
     /// <summary>By how many steps the activity must grow to hold a mode.</summary>
     private int StepsFor(int j, int mode) => (int)Math.Ceiling((double)(lengths[mode] - slots[j].Length) / step);
 
-    /// <summary>One activity alone can neither join a package nor leave one.</summary>
+    /// <summary>One activity alone can neither join an all-or-none selector nor leave one.</summary>
     private double CostOf(int j, int m) =>
-        instance.Modes.Item(m) is var mode && mode.Package == instance.Modes.Item(slots[j].Mode).Package
+        instance.Modes.Item(m) is var mode && instance.Selectors.CanSwap(mode, instance.Modes.Item(slots[j].Mode))
         ? instance.Holding.Total(mode.Cost, Handover - slots[j].Finish) + relaxation.Charge(mode)
         : double.PositiveInfinity;
 

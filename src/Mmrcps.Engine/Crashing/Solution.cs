@@ -1,10 +1,11 @@
 using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Crashing;
 
 /// <summary>A schedule that keeps its links and capacities, with how far it is from keeping the rest.</summary>
 /// <param name="Slots">By activity.</param>
-/// <param name="Overspend">As in <see cref="Commitments.Overspend"/>.</param>
+/// <param name="Overspend">As in <see cref="ModeTally.Excess"/>.</param>
 /// <param name="Overrun">As in <see cref="PartialSchedule.Overrun"/>.</param>
 /// <param name="Cost">The total cost.</param>
 internal sealed record Solution(Slot[] Slots, double Overspend, int Overrun, double Cost)
@@ -12,7 +13,7 @@ internal sealed record Solution(Slot[] Slots, double Overspend, int Overrun, dou
     public bool IsValid => Overspend == 0 && Overrun == 0;
 
     public static Solution Of(PartialSchedule schedule) =>
-        new([.. schedule.Slots], schedule.Commitments.Overspend, schedule.Overrun(), schedule.Cost());
+        new([.. schedule.Slots], schedule.Tally.Excess, schedule.Overrun(), schedule.Cost());
 
     public bool Beats(Solution other) => (Overspend, Overrun) == (other.Overspend, other.Overrun)
         ? Tolerance.IsBelow(Cost, other.Cost)

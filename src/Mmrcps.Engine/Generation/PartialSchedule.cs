@@ -24,8 +24,8 @@ internal sealed class PartialSchedule(Instance instance)
     /// <summary>Whether every search for room takes its shortcut at once.</summary>
     public bool IsHurried { get; set; }
 
-    /// <summary>What the placed activities take of budgets and partners.</summary>
-    public Commitments Commitments { get; } = new(instance);
+    /// <summary>What the modes of the placed activities add up to.</summary>
+    public ModeTally Tally { get; } = new(instance);
 
     /// <summary>Where each activity is, or last was.</summary>
     public ReadOnlySpan<Slot> Slots => slots;
@@ -46,13 +46,13 @@ internal sealed class PartialSchedule(Instance instance)
 
     public double Cost()
     {
-        var (cost, handover) = (Commitments.Fees, Slot.FinishOf(slots));
+        var (cost, handover) = (Tally.Fees, Slot.FinishOf(slots));
         foreach (var slot in slots)
         {
             cost += instance.CostOf(instance.Modes.Item(slot.Mode), slot.Finish, handover);
         }
 
-        return cost + instance.HandoverCost.At(instance.Calendar.Worked(handover));
+        return cost + instance.CostOfHandover(handover);
     }
 
     public ResourceLoad LoadOf(int resource) => loads[resource];
@@ -61,7 +61,7 @@ internal sealed class PartialSchedule(Instance instance)
     {
         Array.Clear(isPlaced);
         Array.ForEach(loads, load => load.Clear());
-        Commitments.Clear();
+        Tally.Clear();
     }
 
     public void Load(ReadOnlySpan<Slot> schedule)
@@ -190,7 +190,7 @@ internal sealed class PartialSchedule(Instance instance)
     {
         ref readonly var mode = ref instance.Modes.Item(slot.Mode);
         return slot.Start >= EarliestStart(mode) && slot.Finish <= LatestFinish(mode, handover) &&
-            Commitments.Allows(mode) && FirstFit(slot.Mode, slot.Start) == slot;
+            Tally.Allows(mode) && FirstFit(slot.Mode, slot.Start) == slot;
     }
 
     public Schedule ToSchedule() => Slot.ToSchedule(instance, slots);
@@ -199,7 +199,7 @@ internal sealed class PartialSchedule(Instance instance)
     private void Take(Slot slot, int sign)
     {
         ref readonly var mode = ref instance.Modes.Item(slot.Mode);
-        Commitments.Add(mode, sign);
+        Tally.Add(mode, sign);
         foreach (var (k, amount) in mode.Needs.Renewable)
         {
             loads[k].Take(sign * amount, mode.Calendar, slot.Span);

@@ -7,22 +7,23 @@ namespace Mmrcps.Engine.Instances;
 /// <param name="Position">Its place among the activity's modes in the project, by which a schedule names it.</param>
 /// <param name="Duration">The periods of work.</param>
 /// <param name="Cost">The static cost, which is what it costs before holding.</param>
-/// <param name="Partner">Whose bid it is, or <see cref="NoPartner"/>.</param>
 /// <param name="Needs">What it takes of the resources.</param>
-internal readonly record struct CompiledMode(
-    int Activity, int Position, int Duration, double Cost, int Partner, Needs Needs)
+internal readonly record struct CompiledMode(int Activity, int Position, int Duration, double Cost, Needs Needs)
 {
-    public const int NoPartner = -1;
+    private readonly int[]? selectors;
+
+    public CompiledMode(int activity, int position, int duration, double cost, Needs needs, int[] selectors)
+        : this(activity, position, duration, cost, needs) => this.selectors = selectors;
 
     /// <summary>When it works. With no duration, it is the calendar that always does.</summary>
     public Calendar Calendar { get; init; }
 
-    /// <summary>The package that it is part of, or <see cref="Packages.None"/>.</summary>
-    public int Package { get; init; }
+    /// <summary>Those that taking it switches on.</summary>
+    public ReadOnlySpan<int> Selectors => selectors;
 
     public Timing Timing => new(Duration, Calendar);
 
-    public bool HasPartner => Partner != NoPartner;
+    public bool Takes(int selector) => Selectors.Contains(selector);
 
     /// <summary>All that it takes of one resource: unit-periods of a renewable one, or units of a budget.</summary>
     public long UseOf(int resource) =>

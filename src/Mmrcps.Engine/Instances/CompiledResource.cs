@@ -43,6 +43,9 @@ internal sealed class CompiledResource
 
     public int Peak { get; }
 
+    /// <summary>Whether it always has its <see cref="Capacity"/>.</summary>
+    public bool IsSteady => steps is [var only] && only.Capacity == Capacity;
+
     /// <summary>At least one. With no calendars it is all of time.</summary>
     public ImmutableArray<CalendarPart> Parts { get; }
 

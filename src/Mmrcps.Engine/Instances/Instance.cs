@@ -29,8 +29,7 @@ internal sealed record Instance
         var calendars = new ProjectCalendars(project.Calendar, allModes, Network.Predecessors);
         var parts = calendars.Parts(project.Resources.Length);
         Resources = [.. project.Resources.Select((resource, k) => new CompiledResource(resource, parts[k]))];
-        EngagementCosts = ImmutableArray.CreateRange(project.Partners, partner => partner.EngagementCost);
-        (MaxPartners, Packages) = (project.MaxPartners ?? int.MaxValue, new(project));
+        Selectors = SelectorCompiler.Compile(project, allModes);
         (Calendar, HasCalendars, lastException) = (project.Calendar, !calendars.IsEmpty, calendars.LastException);
         SerialLength = HasCalendars ? calendars.SerialLength() : (int)Project.SerialLength(project.Activities);
         Lengths = new(Calendar, Deadline);
@@ -75,12 +74,7 @@ internal sealed record Instance
 
     public ImmutableArray<CompiledResource> Resources { get; }
 
-    /// <summary>By partner.</summary>
-    public ImmutableArray<double> EngagementCosts { get; }
-
-    public int MaxPartners { get; }
-
-    public Packages Packages { get; }
+    public Selectors Selectors { get; }
 
     public Holding Holding { get; }
 
@@ -151,6 +145,9 @@ internal sealed record Instance
         Holding.Total(mode.Cost, Calendar.WorkedWithin(finish, handover)) +
         (HasDueDates ? LatenessCosts[mode.Activity].At(Calendar.Worked(finish)) : 0);
 
+    /// <summary>What a handover costs, other than in holding.</summary>
+    public double CostOfHandover(int handover) => HandoverCost.At(Calendar.Worked(handover));
+
     /// <summary>The same modes, with the same numbers, taking no capacity.</summary>
     public Instance WithoutRenewables() =>
         UsesRenewables ? this with { Modes = Modes.Select(mode => mode with { Needs = mode.Needs.BudgetsOnly }) }
@@ -184,9 +181,49 @@ internal sealed record Instance
         return null;
     }
 
-    public int FinishOf(Schedule schedule) => schedule.Finish(Project);
+    public int FinishOf(Schedule schedule, int activity) =>
+        ModeAt(activity, schedule[activity].Mode).Timing.FirstFrom(schedule[activity].Start).Finish;
 
-    public double ValueOf(Schedule schedule, Objective objective) => objective.ValueOf(Project, schedule);
+    public int FinishOf(Schedule schedule)
+    {
+        var finish = int.MinValue;
+        for (var j = 0; j < Count; j++)
+        {
+            finish = Math.Max(finish, FinishOf(schedule, j));
+        }
+
+        return finish;
+    }
+
+    /// <summary>The fees of the selectors that a schedule switches on.</summary>
+    public double FeesOf(Schedule schedule)
+    {
+        var tally = Selectors.Count == 0 ? null : new ModeTally(this);
+        for (var j = 0; tally is not null && j < Count; j++)
+        {
+            tally.Select(ModeAt(j, schedule[j].Mode), sign: 1);
+        }
+
+        return tally?.Fees ?? 0;
+    }
+
+    /// <summary>As <see cref="Pricing.ValueOf"/>, from the prices that the instance has.</summary>
+    public double ValueOf(Schedule schedule, Objective objective)
+    {
+        var handover = FinishOf(schedule);
+        if (objective == Objective.Makespan)
+        {
+            return handover;
+        }
+
+        var cost = FeesOf(schedule);
+        for (var j = 0; j < Count; j++)
+        {
+            cost += CostOf(ModeAt(j, schedule[j].Mode), FinishOf(schedule, j), handover);
+        }
+
+        return cost + CostOfHandover(handover);
+    }
 
     private static (bool HasDates, int LastEvent) Dates(
         ImmutableArray<Window> windows, ImmutableArray<CompiledResource> resources) =>

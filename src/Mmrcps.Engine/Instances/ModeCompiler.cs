@@ -28,10 +28,9 @@ internal static class ModeCompiler
                 var firstBudget = mode.Duration > 0 ? Append(mode, ResourceKind.Renewable) : end;
                 var needs = new Needs(demands, first, firstBudget, Append(mode, ResourceKind.Nonrenewable));
                 modes[starts[j] + position] = new(
-                    j, position, mode.Duration, project.StaticCost(mode), mode.Partner ?? CompiledMode.NoPartner, needs)
+                    j, position, mode.Duration, project.StaticCost(mode), needs, SelectorCompiler.Of(project, mode))
                 {
                     Calendar = mode.Duration == 0 ? Calendar.Always : mode.Calendar,
-                    Package = mode.Package ?? Packages.None,
                 };
             }
         }

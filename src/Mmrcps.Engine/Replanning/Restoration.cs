@@ -59,6 +59,6 @@ internal sealed class Restoration
     private double CostOf(Slot slot)
     {
         ref readonly var mode = ref instance.Modes.Item(slot.Mode);
-        return instance.CostOf(mode, slot.Finish, handover) + now.Commitments.FeeFor(mode);
+        return instance.CostOf(mode, slot.Finish, handover) + now.Tally.FeeFor(mode);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class BackwardScheme : IScheme
     private readonly CancellationToken cancellation;
     private readonly Priorities priorities;
     private readonly ReadySet ready;
-    private readonly RunningTotals totals;
+    private readonly ModeTally tally;
 
     // A: the pairs in progress, latest start first.
     private readonly PriorityQueue<int, int> active = new(8);
@@ -30,6 +30,7 @@ internal sealed class BackwardScheme : IScheme
     private readonly Assignment[] assignments;
     private int scheduledCount;
     private int length;
+    private double cost;
 
     /// <param name="instance">The project.</param>
     /// <param name="endsEarly">Whether a schedule ends as soon as it can, and not on the deadline.</param>
@@ -42,7 +43,7 @@ internal sealed class BackwardScheme : IScheme
         (waitingFor, assignments) = (new int[instance.Count], new Assignment[instance.Count]);
         priorities = new(inputs, free);
         ready = new(inputs, priorities, free, cancellation);
-        totals = new(instance);
+        tally = new(instance);
     }
 
     /// <summary>Whether a project has only plain links, earliest starts and constant capacities.</summary>
@@ -56,8 +57,8 @@ internal sealed class BackwardScheme : IScheme
             }
         }
 
-        return instance is { HasCalendars: false, Packages.Count: 0 } &&
-            instance.Project.Resources.All(resource => resource.Changes.IsEmpty) &&
+        return instance is { HasCalendars: false, Selectors.AllOrNone.IsEmpty: true } &&
+            instance.Resources.All(resource => resource.IsSteady) &&
             instance.Windows.All(window => window with { Release = 0 } == Window.Open);
     }
 
@@ -97,7 +98,12 @@ internal sealed class BackwardScheme : IScheme
     }
 
     private Attempt Outcome(Rule rule, Cause? failure) =>
-        new(rule, totals.Cost, length, endsEarly && failure is null ? length : instance.Deadline ?? length, failure);
+        new(
+            rule,
+            cost + tally.Fees,
+            length,
+            endsEarly && failure is null ? length : instance.Deadline ?? length,
+            failure);
 
     /// <summary>Makes choices until E is empty.</summary>
     private Cause? RunStage(StageRecorder? recorder)
@@ -125,7 +131,8 @@ internal sealed class BackwardScheme : IScheme
         (priorities.Rule, priorities.Wait, scheduledCount, length) = (rule, 0, 0, 0);
         active.Clear();
         ready.Clear();
-        totals.Clear();
+        tally.Clear();
+        cost = 0;
         for (var k = 0; k < free.Length; k++)
         {
             free[k] = instance.Resources[k] is { IsRenewable: true } resource ? resource.Capacity : 0;
@@ -152,10 +159,13 @@ internal sealed class BackwardScheme : IScheme
             return new(CauseKind.RuleOverran) { Activities = [j], Interval = needed };
         }
 
-        if (totals.Add(pair, priorities.Wait) is { } broken)
+        if (tally.BreachBy(pair) is { } breach)
         {
-            return broken;
+            return Attempt.NearMiss(pair.Activity, breach);
         }
+
+        tally.Add(pair, sign: 1);
+        cost += instance.Holding.Total(pair.Cost, priorities.Wait);
 
         foreach (var (k, amount) in pair.Needs.Renewable)
         {

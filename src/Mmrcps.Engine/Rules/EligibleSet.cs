@@ -136,5 +136,5 @@ internal sealed class EligibleSet(PartialSchedule schedule, Priorities prioritie
 
     private bool MayWork(Slot slot) => instance.Modes.Item(slot.Mode) is var mode &&
         instance.Windows[mode.Activity].Earliness(slot.Start, slot.Finish) <= 0 &&
-        schedule.Commitments.PackageSplitBy(mode) is null;
+        schedule.Tally.SplitBy(mode) is null;
 }

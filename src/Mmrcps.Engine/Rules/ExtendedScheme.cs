@@ -23,7 +23,6 @@ internal sealed class ExtendedScheme : IScheme
     private readonly Priorities priorities;
     private readonly PartialSchedule schedule;
     private readonly EligibleSet eligible;
-    private readonly RunningTotals totals;
     private readonly List<Choice> choices = [];
 
     // How many of each activity's links lead to successors that are not yet scheduled.
@@ -33,7 +32,7 @@ internal sealed class ExtendedScheme : IScheme
     public ExtendedScheme(Instance instance, bool endsEarly, CancellationToken cancellation)
     {
         var modes = new OpenModes(instance);
-        impossible = ResourceLimits.DropOversized(instance, modes) ?? WholePackages.Narrow(instance, modes);
+        impossible = ResourceLimits.DropOversized(instance, modes) ?? AllOrNone.Narrow(instance, modes);
         this.instance = impossible is null ? instance with { Modes = modes.ToRows() } : instance;
         (this.endsEarly, this.cancellation) = (endsEarly || instance.Deadline is null, cancellation);
         var inputs = new RuleInputs(instance, cancellation);
@@ -41,7 +40,7 @@ internal sealed class ExtendedScheme : IScheme
 
         // The priorities see only the modes that are eligible, so for them all capacity is free.
         priorities = new(inputs, [.. instance.Resources.Select(_ => int.MaxValue)]);
-        (schedule, totals, waitingFor) = (new(this.instance), new(instance), new int[instance.Count]);
+        (schedule, waitingFor) = (new(this.instance), new int[instance.Count]);
         eligible = new(schedule, priorities);
     }
 
@@ -99,7 +98,6 @@ internal sealed class ExtendedScheme : IScheme
     private void Begin(Rule rule, int end)
     {
         priorities.Rule = rule;
-        totals.Clear();
         schedule.Clear();
         schedule.HoldPins(instance.Modes.First);
         eligible.Begin(end);
@@ -127,7 +125,7 @@ internal sealed class ExtendedScheme : IScheme
         }
 
         schedule.Release(j);
-        var split = schedule.Commitments.PackageSplitBy(pair);
+        var breach = schedule.Tally.BreachBy(pair);
         schedule.Place(j, slot);
         foreach (ref readonly var arc in instance.Network.Predecessors[j])
         {
@@ -139,12 +137,7 @@ internal sealed class ExtendedScheme : IScheme
 
         return instance.Windows[j].Earliness(slot.Start, slot.Finish) > 0
             ? new(CauseKind.RuleOverran) { Activities = [j], Interval = slot.Span }
-            : split is { } package ? new(CauseKind.NearMiss)
-            {
-                Activities = [j],
-                Violations = [new(ViolationKind.Package, package + 1, package) { Activity = j }],
-            }
-            : totals.Add(pair, priorities.Wait);
+            : breach is null ? null : Attempt.NearMiss(j, breach);
     }
 
     private ImmutableArray<int> Free() =>

@@ -18,7 +18,7 @@ internal sealed class Sweeper
     private readonly OrderMoves orderMoves;
     private readonly ProjectMoves projectMoves;
     private readonly TargetMoves targetMoves;
-    private readonly PackageMoves packageMoves;
+    private readonly AllOrNoneMoves allOrNoneMoves;
     private readonly Justification? justification;
     private readonly Tuning tuning;
     private Rng rng;
@@ -29,7 +29,7 @@ internal sealed class Sweeper
         State = new(instance, profile, work, rng.Next());
         modeMoves = new(State, rng.Next());
         orderMoves = new(State, modeMoves, rng.Next());
-        (projectMoves, targetMoves, packageMoves) = (new(State, rng.Next()), new(State, ~seed), new(State, seed + 1));
+        (projectMoves, targetMoves, allOrNoneMoves) = (new(State, rng.Next()), new(State, ~seed), new(State, seed + 1));
         justification = Justification.Suits(instance) ? new(State, profile) : null;
         Best = new(instance);
     }
@@ -68,8 +68,8 @@ internal sealed class Sweeper
                 }
             }
 
-            if (!state.Instance.Source.Packages.Of(state.ActivityAt(p)).IsEmpty &&
-                packageMoves.Try(temperature * rng.Exponential()))
+            if (!state.Instance.Source.Selectors.AllOrNoneOf(state.ActivityAt(p)).IsEmpty &&
+                allOrNoneMoves.Try(temperature * rng.Exponential()))
             {
                 Record();
             }
@@ -99,7 +99,7 @@ internal sealed class Sweeper
         {
             projectMoves.TryHandover(temperature * rng.Exponential());
             Record();
-            projectMoves.TryPartners(temperature * rng.Exponential());
+            projectMoves.TrySelectors(temperature * rng.Exponential());
             Record();
         }
     }

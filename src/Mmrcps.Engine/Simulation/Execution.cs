@@ -25,7 +25,7 @@ internal sealed class Execution(Instance instance)
     {
         var project = instance.Project;
         list = ActivityList.Forwards(instance.Network, j => ((long)plan[j].Start << 32) + j);
-        fees = project.Partners.IsEmpty ? 0 : Pricing.Of(project, plan).Engagement;
+        fees = instance.FeesOf(plan);
         foreach (var (position, j) in list.Index())
         {
             var (mode, stated) = (instance.ModeAt(j, plan[j].Mode), plan.ModeOf(project, j));

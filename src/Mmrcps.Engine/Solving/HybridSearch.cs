@@ -32,8 +32,7 @@ internal sealed class HybridSearch(
 
     private readonly SolveOptions options = incumbent.Options;
     private readonly WorkCounter work = new();
-    private readonly bool hasOtherLimits = !reduction.Instance.EngagementCosts.IsEmpty ||
-        reduction.Instance.Packages.Count > 0 ||
+    private readonly bool hasOtherLimits = reduction.Instance.Selectors.Count > 0 ||
         reduction.Instance.Resources.Any(resource => !resource.IsRenewable);
 
     private Crasher? crasher;

@@ -139,7 +139,7 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
             return null;
         }
 
-        var value = instance.ValueOf(schedule, options.Objective);
+        var value = options.Objective.ValueOf(instance.Project, schedule);
         return new(SolveStatus.Feasible, method)
         {
             Schedule = schedule,

@@ -54,7 +54,7 @@ internal static class RulesMethod
         {
             Rule = outcome.Rule,
             Schedule = schedule,
-            Value = schedule is null ? null : instance.ValueOf(schedule, options.Objective),
+            Value = schedule is null ? null : options.Objective.ValueOf(instance.Project, schedule),
             Cause = outcome.Failure,
         };
     }

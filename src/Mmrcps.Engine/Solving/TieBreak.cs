@@ -61,6 +61,6 @@ internal static class TieBreak
         return timely.WithoutTimeCosts() with { Modes = instance.Modes.Where(IsAsCheap) };
 
         bool IsAsCheap(CompiledMode mode) => instance.ModeAt(mode.Activity, schedule[mode.Activity].Mode) is var own &&
-            mode.Cost <= own.Cost && mode.Package == own.Package && (!mode.HasPartner || mode.Partner == own.Partner);
+            mode.Cost <= own.Cost && instance.Selectors.CanStandIn(mode, own);
     }
 }

@@ -90,7 +90,7 @@ internal sealed class SearchInstance
 
     /// <summary>What it costs to hand over at a time in the search's direction, other than in holding.</summary>
     public double HandoverCost(int origin) =>
-        Objective == Objective.Cost ? Source.HandoverCost.At(Source.Calendar.Worked(Convert(origin, 0))) : 0;
+        Objective == Objective.Cost ? Source.CostOfHandover(Convert(origin, 0)) : 0;
 
     /// <summary>The schedule in the project's time. If it is free to shift, it starts at 0.</summary>
     public Schedule ToSchedule(ReadOnlySpan<ActivityState> activities)
@@ -113,7 +113,7 @@ internal sealed class SearchInstance
     private double TypicalCost()
     {
         var meanDuration = 4 * TimeScale * Source.Calendar.Density;
-        var total = Source.EngagementCosts.Sum() + (Source.HandoverCost.RateAt(int.MaxValue) * meanDuration);
+        var total = Source.Selectors.Fees().Sum() + (Source.HandoverCost.RateAt(int.MaxValue) * meanDuration);
         for (var j = 0; j < Count; j++)
         {
             double least = double.MaxValue, most = 0, delay = 0;

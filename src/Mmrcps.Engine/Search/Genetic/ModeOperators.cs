@@ -5,7 +5,7 @@ using Mmrcps.Engine.Search.State;
 
 namespace Mmrcps.Engine.Search.Genetic;
 
-/// <summary>Varies a choice of modes. Each result keeps the budgets and the cap on partners.</summary>
+/// <summary>Varies a choice of modes. Each result keeps the budgets and the limits on selectors.</summary>
 internal sealed class ModeOperators(SearchInstance instance, ulong seed)
 {
     private const int MaxRepairs = 6;
@@ -15,7 +15,7 @@ internal sealed class ModeOperators(SearchInstance instance, ulong seed)
 
     private readonly Tuning tuning = instance.Tuning;
     private readonly Rows<SearchMode> modes = instance.Modes;
-    private readonly ModeTotals totals = new(instance, new(instance));
+    private readonly ModePenalties totals = new(instance, new(instance));
     private readonly int[] choosers = [.. Enumerable.Range(0, instance.Count).Where(j => instance.Modes[j].Length > 1)];
     private Rng rng = new(seed);
 
@@ -43,12 +43,12 @@ internal sealed class ModeOperators(SearchInstance instance, ulong seed)
             Change(child, tuning.MutationCandidates, weight: 1);
         }
 
-        for (var i = 0; i < MaxRepairs && !totals.KeepsLimits; i++)
+        for (var i = 0; i < MaxRepairs && !totals.Tally.KeepsLimits; i++)
         {
             Change(child, tuning.RepairCandidates, RepairWeight);
         }
 
-        if (!totals.KeepsLimits)
+        if (!totals.Tally.KeepsLimits)
         {
             father.CopyTo(child, 0);
         }

@@ -2,14 +2,13 @@ using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Search.Compiled;
 using Mmrcps.Engine.Search.State;
-using static Mmrcps.Engine.Primitives.Branchless;
 
 namespace Mmrcps.Engine.Search.Moves;
 
 /// <summary>Moves that touch the whole project. They are tried with the cursor at the head of the list.</summary>
 internal sealed class ProjectMoves(SearchState state, ulong seed)
 {
-    private const int Nobody = CompiledMode.NoPartner;
+    private const int None = -1;
 
     private readonly SearchInstance instance = state.Instance;
     private Rng rng = new(seed);
@@ -30,20 +29,21 @@ internal sealed class ProjectMoves(SearchState state, ulong seed)
     }
 
     /// <summary>
-    /// Drops a partner, engages one, or both. One activity at a time would never do it: a fee is saved only with the
-    /// last job, and must be paid with the first.
+    /// Switches a priced selector off, another on, or both. One activity at a time would never do it: a fee is saved
+    /// only with the last mode that takes it, and must be paid with the first.
     /// </summary>
-    public bool TryPartners(double threshold)
+    public bool TrySelectors(double threshold)
     {
-        if (instance.Source.EngagementCosts.IsEmpty)
+        var priced = instance.Source.Selectors.Priced;
+        if (priced.IsEmpty)
         {
             return false;
         }
 
-        var dropped = rng.Chance(0.7) ? PartnerOf(state[rng.Below(state.End)].Mode) : Nobody;
-        var added = rng.Below(instance.Source.EngagementCosts.Length);
-        added = state.IsEngaged(added) || rng.Chance(0.3) ? Nobody : added;
-        if (dropped == Nobody && added == Nobody)
+        var dropped = rng.Chance(0.7) ? AnyPricedOf(state[rng.Below(state.End)].Mode) : None;
+        var added = priced[rng.Below(priced.Length)];
+        added = state.IsOn(added) || rng.Chance(0.3) ? None : added;
+        if (dropped == None && added == None)
         {
             return false;
         }
@@ -62,7 +62,32 @@ internal sealed class ProjectMoves(SearchState state, ulong seed)
         return state.TryMove(threshold, adapts);
     }
 
-    private int PartnerOf(int mode) => instance.Source.Modes.Item(mode).Partner;
+    private int AnyPricedOf(int mode)
+    {
+        var (drawn, seen) = (None, 0);
+        foreach (var selector in instance.Source.Modes.Item(mode).Selectors)
+        {
+            var isPriced = instance.Source.Selectors[selector].IsPriced;
+            drawn = isPriced && (++seen == 1 || rng.Below(seen) == 0) ? selector : drawn;
+        }
+
+        return drawn;
+    }
+
+    /// <summary>Whether all the priced selectors of a mode are on after the move.</summary>
+    private bool IsOpen(in CompiledMode mode, int dropped, int added)
+    {
+        foreach (var selector in mode.Selectors)
+        {
+            if (instance.Source.Selectors[selector].IsPriced && selector != added &&
+                (selector == dropped || !state.IsOn(selector)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>Enough to close a gap at the origin or to be on time, or else of any size but mostly small.</summary>
     private int HandoverStep()
@@ -85,20 +110,14 @@ internal sealed class ProjectMoves(SearchState state, ulong seed)
     private int? Replacement(int j, int dropped, int added)
     {
         ref readonly var activity = ref state.Of(j);
-        var mustLeave = dropped != Nobody && PartnerOf(activity.Mode) == dropped;
+        var mustLeave = instance.Source.Modes.Item(activity.Mode).Takes(dropped);
         var (best, least) = ((int?)null, mustLeave ? double.MaxValue : 0);
         for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
         {
-            var partner = PartnerOf(m);
-            var isOpen = partner == Nobody
-                ? mustLeave
-                : partner == added || (mustLeave && partner != dropped && state.IsEngaged(partner));
-            if (isOpen)
+            ref readonly var mode = ref instance.Source.Modes.Item(m);
+            if ((mustLeave || mode.Takes(added)) && IsOpen(mode, dropped, added))
             {
-                var finish = activity.Start + instance.Modes.Item(m).Duration;
-                var score = state.ExtraCost(activity.Mode, m, activity.Start) +
-                    state.EvaluateBudgets(activity.Mode, m) +
-                    (state.Penalties.Lateness * Positive(finish - Max(activity.LatestFinish, activity.Finish)));
+                var score = state.EstimateMode(j, m);
                 (best, least) = score < least ? (m, score) : (best, least);
             }
         }

@@ -67,10 +67,10 @@ internal sealed record InitialSolution(ActivityState[] Activities, int[] Order, 
     /// <summary>Raises the penalty of each broken budget until the modes that are then cheapest keep it.</summary>
     private static void MeetBudgets(SearchState state, ActivityState[] activities, double periodCost)
     {
-        var (totals, current) = (new ModeTotals(state.Instance, state.Penalties), 0);
+        var (totals, current) = (new ModePenalties(state.Instance, state.Penalties), 0);
         Func<int, double> penalty = mode => totals.Evaluate(current, mode);
         totals.Reset(activities);
-        for (var round = 0; round < RepairRounds && !totals.KeepsLimits; round++)
+        for (var round = 0; round < RepairRounds && !totals.Tally.KeepsLimits; round++)
         {
             for (var j = 0; j < activities.Length; j++)
             {
@@ -79,7 +79,7 @@ internal sealed record InitialSolution(ActivityState[] Activities, int[] Order, 
                 totals.Swap(current, activities[j].Mode);
             }
 
-            state.Penalties.ScaleLimits(totals, rise: 1.5, fall: 1);
+            state.Penalties.ScaleLimits(totals.Tally, rise: 1.5, fall: 1);
             state.Work.Add(state.Instance.Modes.Items.Length);
         }
     }

@@ -1,3 +1,4 @@
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Search.Compiled;
 
 namespace Mmrcps.Engine.Search.State;
@@ -23,10 +24,10 @@ internal sealed class Penalties(SearchInstance instance)
     public double[] Budgets { get; } =
         [.. instance.Source.Resources.Select(budget => instance.CostScale * instance.Count / (1.0 + budget.Capacity))];
 
-    /// <summary>For each partner over the cap.</summary>
-    public double PartnerCap { get; private set; } = instance.CostScale;
+    /// <summary>For each selector over the cap.</summary>
+    public double Cap { get; private set; } = instance.CostScale;
 
-    /// <summary>For each activity that splits a package.</summary>
+    /// <summary>For each activity that splits an all-or-none selector.</summary>
     public double Split { get; private set; } = instance.CostScale;
 
     /// <summary>By resource, how far to each side of a budget the corner of its penalty is rounded.</summary>
@@ -52,19 +53,18 @@ internal sealed class Penalties(SearchInstance instance)
         Math.Clamp(Lateness * factor, instance.Tuning.LatenessFloor * scale / instance.TimeScale, 100 * scale);
 
     /// <summary>
-    /// Multiplies the weight of each budget, the cap on partners and the packages by <paramref name="rise"/> if the
+    /// Multiplies the weight of each budget, the cap and the splits by <paramref name="rise"/> if the
     /// limit is broken and by <paramref name="fall"/> if not.
     /// </summary>
-    public void ScaleLimits(ModeTotals totals, double rise, double fall)
+    public void ScaleLimits(ModeTally tally, double rise, double fall)
     {
         for (var k = 0; k < Budgets.Length; k++)
         {
             var floor = scale * instance.Tuning.BudgetFloor / (1.0 + instance.Source.Resources[k].Capacity);
-            Budgets[k] = Math.Min(Math.Max(Budgets[k] * (totals.IsOverspent(k) ? rise : fall), floor), scale * 1e4);
+            Budgets[k] = Math.Min(Math.Max(Budgets[k] * (tally.Overspent(k) > 0 ? rise : fall), floor), scale * 1e4);
         }
 
-        PartnerCap = Math.Clamp(
-            PartnerCap * (totals.HasTooManyPartners ? rise * rise : fall), scale, scale * 1e4 * instance.Count);
-        Split = Math.Clamp(Split * (totals.Splits > 0 ? rise * rise : fall), scale, scale * 1e4);
+        Cap = Math.Clamp(Cap * (tally.OverCap > 0 ? rise * rise : fall), scale, scale * 1e4 * instance.Count);
+        Split = Math.Clamp(Split * (tally.Splits > 0 ? rise * rise : fall), scale, scale * 1e4);
     }
 }

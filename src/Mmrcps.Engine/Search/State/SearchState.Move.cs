@@ -29,12 +29,18 @@ internal sealed partial class SearchState
         return after.Base - before.Base + ((after.Weight - before.Weight) * calendar.WorkedWithin(Origin, start));
     }
 
-    /// <summary>The same with fees, its price, and the penalties of budgets and partners.</summary>
+    /// <summary>The same with fees, its price, and the penalties of budgets and selectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EvaluateMode(int from, int to, int start) => totals.Evaluate(from, to) + ExtraCost(from, to, start);
 
-    /// <inheritdoc cref="ModeTotals.EvaluateBudgets"/>
-    public double EvaluateBudgets(int from, int to) => totals.EvaluateBudgets(from, to);
+    /// <summary>What another mode would add for one activity, leaving out the selectors that a move switches.</summary>
+    public double EstimateMode(int j, int mode)
+    {
+        ref readonly var activity = ref activities.At(j);
+        var finish = activity.Start + modes.Item(mode).Duration;
+        return ExtraCost(activity.Mode, mode, activity.Start) + totals.EvaluateBudgets(activity.Mode, mode) +
+            (Penalties.Lateness * Positive(finish - Max(activity.LatestFinish, activity.Finish)));
+    }
 
     /// <summary>The activity must have no proposal yet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

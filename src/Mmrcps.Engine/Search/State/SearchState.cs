@@ -10,7 +10,7 @@ namespace Mmrcps.Engine.Search.State;
 
 /// <summary>
 /// The solution that a search works on: an activity list, in which each comes after its predecessors, with a mode and a
-/// start for each. It always keeps links and capacities. It may be late, overspend or engage too many partners, at a
+/// start for each. It always keeps links and capacities. It may be late, overspend or switch on too many selectors, at a
 /// penalty.
 /// </summary>
 /// <remarks>
@@ -27,7 +27,7 @@ internal sealed partial class SearchState
 
     // By activity, its last start and finish that could be on time.
     private readonly Interval[] last;
-    private readonly ModeTotals totals;
+    private readonly ModePenalties totals;
     private readonly Decoder decoder;
     private double handoverCost;
 
@@ -68,13 +68,13 @@ internal sealed partial class SearchState
     /// <summary>The sum of each activity's base cost, and its weight times the periods since the origin.</summary>
     public double ActivityCost { get; private set; }
 
-    /// <summary>With partners' fees and the price of time, and without penalties.</summary>
+    /// <summary>With the fees and the price of time, and without penalties.</summary>
     public double Cost => ActivityCost + totals.Fees + handoverCost + Targets.Cost;
 
     /// <summary>The sum over the activities.</summary>
     public long Lateness { get; private set; }
 
-    public bool IsValid => Lateness == 0 && End == order.Length && totals.KeepsLimits;
+    public bool IsValid => Lateness == 0 && End == order.Length && totals.Tally.KeepsLimits;
 
     public bool HasBudgets => totals.HasBudgets;
 
@@ -87,7 +87,7 @@ internal sealed partial class SearchState
 
     public int PositionOf(int activity) => positions.At(activity);
 
-    public bool IsEngaged(int partner) => totals.IsEngaged(partner);
+    public bool IsOn(int selector) => totals.Tally.IsOn(selector);
 
     public int Finish()
     {
@@ -121,7 +121,7 @@ internal sealed partial class SearchState
     }
 
     /// <inheritdoc cref="Penalties.ScaleLimits"/>
-    public void ScaleLimitPenalties(double rise, double fall) => Penalties.ScaleLimits(totals, rise, fall);
+    public void ScaleLimitPenalties(double rise, double fall) => Penalties.ScaleLimits(totals.Tally, rise, fall);
 
     /// <summary>Its times mean nothing until each window has been opened.</summary>
     public void Load(InitialSolution solution)
