@@ -9,6 +9,7 @@ internal static class Limits
     public const int ModesPerActivity = 1_000;
     public const int Modes = 1_000_000;
     public const int Links = 2_000_000;
+    public const int CodesPerActivity = 100;
     public const int Resources = 256;
     public const int CapacityChanges = 100_000;
     public const int Partners = 10_000;
@@ -22,6 +23,7 @@ internal static class Limits
     public const double Money = 1e15;
     public const double HoldingRate = 1_000;
     public const double HighFactor = 100;
+    public const double LagPercent = 1_000;
     public const double Confidence = 0.99;
     public const int LeastRuns = 100;
     public const int Runs = 1_000_000;

@@ -20,7 +20,8 @@ internal sealed class ActivityModel
         (this.sat, this.calendars, this.time) = (sat, calendars, time);
         var modes = reduction.Instance.Modes[j].ToArray();
         var shortest = modes.Min(mode => time.Down(mode.Duration));
-        var (from, until) = (time.Up(reduction.EarliestStart[j]), time.Down(reduction.LatestFinish[j]));
+        Window = new(reduction.EarliestStart[j], reduction.LatestFinish[j]);
+        var (from, until) = (time.Up(Window.Start), time.Down(Window.Finish));
         (from, until) = time.IsMirrored ? (time.End - until, time.End - from) : (from, until);
         Near = sat.NewIntVar(from, until - shortest, "");
         far = sat.NewIntVar(from + shortest, until, "");
@@ -54,6 +55,9 @@ internal sealed class ActivityModel
 
     public Option[] Options { get; }
 
+    /// <summary>The periods within which it lies.</summary>
+    public Interval Window { get; }
+
     /// <summary>The interval's lower end in model time: the start, or in mirrored time the wait.</summary>
     public IntVar Near { get; }
 
@@ -66,11 +70,34 @@ internal sealed class ActivityModel
     public LinearExpr Worked(Calendar calendar, bool atFinish) =>
         calendar.IsAlways ? (atFinish ? Finish : Start) : calendars.Worked(atFinish ? far : Near, calendar);
 
+    /// <summary>Any time with no more of a calendar's work before it than its finish has.</summary>
+    public IntVar EndOfRest(Calendar calendar)
+    {
+        var end = sat.NewIntVar(Window.Start, calendar.NextWork(Window.Finish), "");
+        sat.Add(calendars.Worked(end, calendar) <= calendars.Worked(far, calendar));
+        return end;
+    }
+
     /// <summary>Its span in a calendar's own periods.</summary>
     public IntervalVar IntervalIn(Calendar calendar) => intervals.TryGetValue(calendar, out var known)
         ? known
         : intervals[calendar] = sat.NewIntervalVar(
             calendars.Worked(Near, calendar), sat.NewIntVar(0, time.End, ""), calendars.Worked(far, calendar), "");
+
+    /// <summary>The part of that span which lies within a stretch of those periods. It may be empty.</summary>
+    public IntervalVar IntervalWithin(Calendar calendar, Interval stretch)
+    {
+        IntVar Clamp(IntVar end)
+        {
+            var above = sat.NewIntVar(stretch.Start, time.End, "");
+            var within = sat.NewIntVar(stretch.Start, stretch.Finish, "");
+            sat.AddMaxEquality(above, [calendars.Worked(end, calendar), LinearExpr.Constant(stretch.Start)]);
+            sat.AddMinEquality(within, [above, LinearExpr.Constant(stretch.Finish)]);
+            return within;
+        }
+
+        return sat.NewIntervalVar(Clamp(Near), sat.NewIntVar(0, stretch.Length, ""), Clamp(far), "");
+    }
 
     public LinearExpr Sum(Func<CompiledMode, long> figure) =>
         LinearExpr.WeightedSum(Options.Select(option => option.Chosen), Options.Select(option => figure(option.Mode)));
@@ -107,13 +134,14 @@ internal sealed class ActivityModel
     /// </summary>
     private LinearExprBuilder DurationInSteps()
     {
-        var durations = Options.Select(option => time.Down(option.Mode.Duration)).Distinct().OrderDescending().ToList();
-        var sum = LinearExpr.NewBuilder().Add(durations[0]);
-        foreach (var (longer, shorter) in durations.Zip(durations.Skip(1)))
+        var lengths = Options.GroupBy(option => time.Down(option.Mode.Duration)).OrderBy(group => group.Key).ToList();
+        var (sum, isWithin) = (LinearExpr.NewBuilder().Add(lengths[^1].Key), (LinearExpr)LinearExpr.Constant(0));
+        foreach (var (shorter, longer) in lengths.Zip(lengths.Skip(1)))
         {
-            var isWithin = sat.NewBoolVar("");
-            sat.Add(isWithin == Sum(mode => time.Down(mode.Duration) <= shorter ? 1 : 0));
-            sum.AddTerm(isWithin, shorter - longer);
+            // Each step is defined from the one before, so that the model grows only as fast as the modes.
+            var step = sat.NewBoolVar("");
+            sat.Add(step == isWithin + LinearExpr.Sum(shorter.Select(option => option.Chosen)));
+            sum.AddTerm(isWithin = step, shorter.Key - longer.Key);
         }
 
         return sum;

@@ -18,8 +18,10 @@ internal sealed class CalendarModel(CpModel sat)
     /// <summary>If the condition holds, a span begins and ends with work, and has so much of it.</summary>
     public void Fit(IntVar start, IntVar finish, int duration, Calendar calendar, ILiteral condition)
     {
-        sat.Add(Worked(finish, calendar) - Worked(start, calendar) == duration).OnlyEnforceIf(condition);
-        foreach (var (time, offset) in calendar.IsAlways ? [] : ((IntVar, int)[])[(start, 0), (finish, 1)])
+        var measure = duration == 0 ? Calendar.Always : calendar;
+        sat.Add(Worked(finish, measure) - Worked(start, measure) == duration).OnlyEnforceIf(condition);
+        (IntVar, int)[] ends = calendar.IsAlways ? [] : duration == 0 ? [(start, 0)] : [(start, 0), (finish, 1)];
+        foreach (var (time, offset) in ends)
         {
             var range = RangeOf(time);
             var stretches = calendar.Stretches(new(range.Start - offset, range.Finish - offset));

@@ -75,6 +75,6 @@ internal static class CpSat
         return size;
     }
 
-    private static long Stretches(Calendar calendar, Interval range) =>
-        calendar.Table is { } table ? (long)table.Size * range.Length / table.Range.Length : 0;
+    private static long Stretches(Calendar calendar, Interval range) => calendar.Table is not { } table ? 0 :
+        ((long)table.Usual.Stretches * range.Length / table.Usual.Length) + table.Departures.Length;
 }

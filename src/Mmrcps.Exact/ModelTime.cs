@@ -22,5 +22,5 @@ internal readonly record struct ModelTime(int Horizon, int Unit, bool IsMirrored
 
     public long Up(int periods) => (periods + Unit - 1L) / Unit;
 
-    private static int UnitOf(Instance instance) => instance.HasCalendars ? 1 : TimeUnit.Of(instance);
+    private static int UnitOf(Instance instance) => instance.Allows(Shortcuts.TimeUnit) ? TimeUnit.Of(instance) : 1;
 }

@@ -1,7 +1,6 @@
 using Google.OrTools.Sat;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Bounds;
-using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Exact;
 
@@ -31,7 +30,10 @@ internal sealed class ScaledCost
         for (var j = 0; j < model.Activities.Count; j++)
         {
             AddActivity(j, tails);
-            AddLateness(model.Instance.LatenessCost(j), () => model.Activities[j].Worked(Calendar, atFinish: true));
+            var own = model.Instance.LatenessCost(j);
+            LinearExpr Finish() => model.Activities[j].Worked(Calendar, atFinish: true);
+            AddLateness(own.Rate, own.From, Finish);
+            AddLateness(own.LateRate, own.Due, Finish);
         }
 
         if (model.Instance.HandoverCost is { IsFree: false } handover)
@@ -39,7 +41,7 @@ internal sealed class ScaledCost
             var periods = model.Sat.NewIntVar(0, model.Time.End, "");
             model.Sat.Add(periods == Handover());
             Charge(periods, handover.Rate * model.Time.Unit);
-            AddLateness(handover, Handover);
+            AddLateness(handover.LateRate, handover.Due, Handover);
         }
 
         foreach (var (selector, isOn) in model.IsOn.Index())
@@ -82,13 +84,13 @@ internal sealed class ScaledCost
 
     private IntVar Handover() => model.Calendars.Worked(model.Handover, Calendar);
 
-    private void AddLateness(FinishCost cost, Func<LinearExpr> finish)
+    private void AddLateness(double rate, int due, Func<LinearExpr> finish)
     {
-        if (cost.LateRate > 0)
+        if (rate > 0)
         {
             var lateness = model.Sat.NewIntVar(0, model.Time.End, "");
-            model.Sat.Add(lateness >= finish() - model.Time.Down(cost.Due));
-            Charge(lateness, cost.LateRate * model.Time.Unit);
+            model.Sat.Add(lateness >= finish() - model.Time.Down(due));
+            Charge(lateness, rate * model.Time.Unit);
         }
     }
 

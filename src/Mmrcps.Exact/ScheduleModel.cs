@@ -77,8 +77,15 @@ internal sealed class ScheduleModel
             foreach (var link in Instance.Network.Predecessors[j])
             {
                 var predecessor = Activities[link.Other];
-                Sat.Add(activity.Worked(link.Calendar, link.ToFinish) >=
-                    predecessor.Worked(link.Calendar, link.FromFinish) + Time.Down(link.Lag));
+                if (!link.DependsOnMode)
+                {
+                    AddLink(predecessor, link, activity);
+                }
+
+                foreach (var (mode, chosen) in link.DependsOnMode ? predecessor.Options : [])
+                {
+                    AddLink(predecessor, link.Between(mode.Duration, 0), activity).OnlyEnforceIf(chosen);
+                }
                 endsBeforeAnother[link.Other] |= link.FromFinish && link.IsForward;
             }
         }
@@ -87,6 +94,14 @@ internal sealed class ScheduleModel
         {
             Sat.Add(Handover >= activity.Finish);
         }
+    }
+
+    private Google.OrTools.Sat.Constraint AddLink(ActivityModel predecessor, Arc link, ActivityModel successor)
+    {
+        var end = link.Terms is { Rest.IsAlways: false }
+            ? Calendars.Worked(successor.EndOfRest(link.Terms.Rest), link.Calendar)
+            : successor.Worked(link.Calendar, link.ToFinish);
+        return Sat.Add(end >= predecessor.Worked(link.Calendar, link.FromFinish) + Time.Down(link.Lag));
     }
 
     private void AddResource(int k)
@@ -102,14 +117,37 @@ internal sealed class ScheduleModel
 
         foreach (var part in resource.Parts)
         {
-            long AmountIn(CompiledMode mode) => part.IsWorkedBy(mode.Calendar) ? AmountOf(mode) : 0;
             var cumulative = Sat.AddCumulative(resource.Peak);
-            foreach (var activity in users.Where(activity => activity.Options.Any(option => AmountIn(option.Mode) > 0)))
+            foreach (var activity in users)
             {
-                cumulative.AddDemand(activity.IntervalIn(part.Periods), activity.Variable(AmountIn));
+                AddDemands(cumulative, activity, part, AmountOf);
             }
 
             AddShortfalls(cumulative, resource, part.Periods);
+        }
+    }
+
+    /// <summary>Modes that work all of a part share one interval. Any other has one for each of its stretches.</summary>
+    private static void AddDemands(
+        CumulativeConstraint cumulative, ActivityModel activity, CalendarPart part, Func<CompiledMode, long> amountOf)
+    {
+        var calendars = activity.Options.Where(option => amountOf(option.Mode) > 0)
+            .Select(option => option.Mode.Calendar).Distinct().ToLookup(part.IsFilledBy);
+        if (calendars[true].Any())
+        {
+            cumulative.AddDemand(
+                activity.IntervalIn(part.Periods),
+                activity.Variable(mode => part.IsFilledBy(mode.Calendar) ? amountOf(mode) : 0));
+        }
+
+        foreach (var calendar in calendars[false])
+        {
+            var amount = activity.Variable(mode => mode.Calendar == calendar ? amountOf(mode) : 0);
+            foreach (var stretch in part.WorkWithin(calendar, part.Own(activity.Window)))
+            {
+                cumulative.AddDemand(
+                    activity.IntervalWithin(part.Periods, stretch.Within(part.Own(activity.Window))), amount);
+            }
         }
     }
 

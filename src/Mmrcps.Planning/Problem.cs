@@ -38,9 +38,8 @@ internal sealed record Problem(Project Project, SolveOptions Options, ResultWrit
 
         faults.ThrowIfAny();
         var status = new Status(reader, today, baseline, asked.AsPlanned, faults);
-        var remaining = RemainingWork.Of(status, reader, faults);
-        var project = RemainingWork.WithoutBreaks(remaining, status);
-        var writer = new ResultWriter(new(remaining, status, reader.Groups), options.Objective, baseline)
+        var project = RemainingWork.Of(status, reader, faults);
+        var writer = new ResultWriter(new(project, status, reader.Groups), options.Objective, baseline)
         {
             NotesPlacement = source!.Placement == V1.Placement.Unspecified,
         };

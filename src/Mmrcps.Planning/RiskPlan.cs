@@ -1,9 +1,11 @@
 using Mmrcps.Engine;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Confidence;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
+
 using static Mmrcps.Text.Wording;
 
 namespace Mmrcps.Planning;
@@ -11,13 +13,14 @@ namespace Mmrcps.Planning;
 /// <summary>A valid request for the risk of anyone's schedule, ready to run.</summary>
 internal sealed class RiskPlan
 {
-    private readonly FaultList faults = new();
+    private readonly FaultList faults;
     private readonly SolveOptions options;
     private readonly StatedSchedule stated;
     private readonly Schedule schedule;
 
-    private RiskPlan(V1.RiskRequest request)
+    private RiskPlan(V1.RiskRequest request, CancellationToken cancellation)
     {
+        faults = new(cancellation);
         options = new()
         {
             Runs = OptionsReader.ReadRuns(new("runs"), request.Runs, faults),
@@ -37,18 +40,21 @@ internal sealed class RiskPlan
     public long Expansion => stated.Expansion;
 
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
-    public static RiskPlan From(V1.RiskRequest request) => new(request);
+    public static RiskPlan From(V1.RiskRequest request, CancellationToken cancellation = default) =>
+        new(request, cancellation);
 
     /// <summary>Simulates on the calling thread. Cancelling gives the figures of the runs so far.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled before the first run.</exception>
     public V1.RiskResponse Run(RunLimits limits, CancellationToken cancellation)
     {
         using var grant = new Grant(options, limits, cancellation);
         using var method = limits.OnMethod?.Invoke("risk");
         var clock = new SolveClock(limits.Time, null, grant.Cancellation);
-        var risk = RiskSolver.Measure(new(stated.Project), schedule, grant.Options, clock);
+        var instance = new Instance(stated.Project, cancellation: cancellation);
+        var risk = RiskSolver.Measure(instance, schedule, grant.Options, clock);
         var writer = new RiskWriter(stated.Project, stated.Timeline, risk);
         var response = new V1.RiskResponse { Risk = writer.Write(), Notes = { writer.Remarks() } };
-        if (Checker.Check(stated.Project, schedule) is [var first, ..] broken)
+        if (!cancellation.IsCancellationRequested && Checker.Check(stated.Project, schedule) is [var first, ..] broken)
         {
             var example = new ViolationWriter(stated.Project, stated.Timeline).Write(first, schedule).Message;
             response.Notes.Insert(

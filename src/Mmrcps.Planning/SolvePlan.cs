@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Confidence;
+using Mmrcps.Engine.Rules;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
@@ -11,16 +13,24 @@ internal sealed class SolvePlan
 {
     // The rules take a few milliseconds at most on this many modes and links.
     private const int InstantSize = 1_000;
+
+    /// <summary>Reading is slow in a new process, so it comes out of a time limit only up to this share.</summary>
+    private const double ReadingShare = 0.2;
+
     private static readonly V1.SolveOptions Defaults = new();
     private readonly Problem problem;
     private readonly bool sendsStages;
     private readonly bool sendsImprovements;
+    private readonly bool replaysStages;
+    private readonly TimeSpan readingTime;
 
-    private SolvePlan(V1.Project project, V1.SolveOptions options)
+    private SolvePlan(V1.Project project, V1.SolveOptions options, CancellationToken cancellation)
     {
-        problem = Problem.Read(project, options, new());
+        var began = Stopwatch.GetTimestamp();
+        problem = Problem.Read(project, options, new(cancellation));
         (sendsStages, sendsImprovements) = (!options.OmitStages, !options.OmitImprovements);
         IsRulesAlone = problem.Options.Method == Method.Rules && !problem.Project.IsUncertain;
+        (replaysStages, readingTime) = (options.ReplayStages, Stopwatch.GetElapsedTime(began));
     }
 
     /// <summary>Whether it is sure to end within a few milliseconds.</summary>
@@ -46,7 +56,8 @@ internal sealed class SolvePlan
     public static Task WarmUpAsync() => WarmUp.StartAsync(Solver);
 
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
-    public static SolvePlan From(V1.SolveRequest request) => new(request.Project, request.Options ?? Defaults);
+    public static SolvePlan From(V1.SolveRequest request, CancellationToken cancellation = default) =>
+        new(request.Project, request.Options ?? Defaults, cancellation);
 
     /// <summary>Solves on the calling thread. Cancelling returns the best so far.</summary>
     /// <param name="progress">Gets the stages and improvements, one at a time. It must not block.</param>
@@ -54,19 +65,43 @@ internal sealed class SolvePlan
     /// <param name="cancellation">Stops the solve.</param>
     public V1.SolveResult Run(Action<V1.SolveResponse> progress, RunLimits limits, CancellationToken cancellation)
     {
+        var began = limits.Time.GetTimestamp();
+        using var grant = new Grant(problem.Options, limits, cancellation);
+        var instance = Solver.Compile(problem.Project, grant.Options, grant.Cancellation);
+        var compiling = limits.Time.GetElapsedTime(began);
+        var options = grant.Options with { TimeLimit = Less(grant.Options.TimeLimit, compiling) };
         var (writer, stages) = (problem.Writer, new StageWriter(problem.Project));
         var observer = new SolveObserver
         {
-            OnStage = sendsStages ? stage => progress(new() { Stage = stages.Write(stage) }) : null,
+            OnStage = sendsStages && !replaysStages ? stage => progress(new() { Stage = stages.Write(stage) }) : null,
             OnImprovement = sendsImprovements
-                ? best => progress(new() { Improvement = writer.WriteImprovement(best) })
+                ? best => progress(new() { Improvement = writer.WriteImprovement(best with { Elapsed = Elapsed() }) })
                 : null,
             OnMethod = limits.OnMethod,
         };
-        using var grant = new Grant(problem.Options, limits, cancellation);
-        var (solver, instance) = (new RiskSolver(grant.Solver), Solver.Compile(problem.Project, grant.Options));
-        var result = writer.Write(solver.Solve(instance, grant.Options, observer, grant.Cancellation), instance);
+        var found = instance is null
+            ? SolveResult.NoAttempt(options)
+            : new RiskSolver(grant.Solver).Solve(instance, options, observer, grant.Cancellation);
+        if (sendsStages && replaysStages && found.Schedule is { } schedule)
+        {
+            foreach (var stage in Replay.Of(instance!, schedule).TakeWhile(_ => !cancellation.IsCancellationRequested))
+            {
+                progress(new() { Stage = stages.Write(stage, found.Method) });
+            }
+        }
+
+        var result = writer.Write(found, instance);
         grant.AddNotes(result);
+        result.Notes.AddRange(stages.NotesOn(result));
+        result.ElapsedSeconds = Elapsed().TotalSeconds;
         return result;
+
+        TimeSpan Elapsed() => readingTime + limits.Time.GetElapsedTime(began);
     }
+
+    /// <summary>What is left of a time limit once the request has been read and compiled.</summary>
+    private TimeSpan? Less(TimeSpan? limit, TimeSpan compiling) =>
+        limit - compiling - new[] { readingTime, limit * ReadingShare }.Min() is { } left
+            ? TimeSpan.FromTicks(Math.Max(1, left.Ticks))
+            : null;
 }

@@ -13,15 +13,18 @@ internal sealed class Verification
     private readonly V1.VerifyResponse response = new();
     private readonly StatedSchedule stated;
     private readonly Project project;
+    private readonly CancellationToken cancellation;
 
-    private Verification(V1.VerifyRequest request)
+    private Verification(V1.VerifyRequest request, CancellationToken cancellation)
     {
-        stated = new(request.Project, request.Schedule, new(), Add);
-        project = stated.Project;
+        stated = new(request.Project, request.Schedule, new(cancellation), Add);
+        (project, this.cancellation) = (stated.Project, cancellation);
     }
 
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
-    public static V1.VerifyResponse Run(V1.VerifyRequest request) => new Verification(request).Check(request.Schedule);
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static V1.VerifyResponse Run(V1.VerifyRequest request, CancellationToken cancellation = default) =>
+        new Verification(request, cancellation).Check(request.Schedule);
 
     private V1.VerifyResponse Check(V1.Schedule source)
     {
@@ -29,16 +32,19 @@ internal sealed class Verification
         var listed = assigned.Count == project.Activities.Length ? project : Restrict([.. assigned.Keys]);
         var schedule = new Schedule([.. assigned.Values]);
         var writer = new ViolationWriter(listed, stated.Timeline);
-        var violations = assigned.Count == 0 ? [] : Checker.Check(listed, schedule);
+        var violations = assigned.Count == 0 ? [] : Checker.Check(listed, schedule, cancellation);
         foreach (var violation in violations)
         {
+            cancellation.ThrowIfCancellationRequested();
             Add(() => writer.Write(violation, schedule));
         }
 
         if (ReferenceEquals(listed, project))
         {
-            var floats = violations.IsEmpty ? Floats.Of(new(project), schedule) : null;
-            response.Schedule = stated.Writer.WriteInFull(schedule, floats);
+            var floats = violations.IsEmpty
+                ? Floats.Of(new(project, cancellation: cancellation), schedule, cancellation)
+                : null;
+            response.Schedule = stated.Writer.WriteInFull(schedule, floats, cancellation);
             CheckCost(source, response.Schedule.TotalCost);
         }
 

@@ -58,6 +58,23 @@ public sealed class DependencyTests
     }
 
     [Fact]
+    public void The_methods_read_only_the_instance()
+    {
+        string[] stated = ["Project", "Activity", "Mode", "Link", "Resource", "Partner", "Pricing"];
+        string[] methods = ["Bounds", "Generation", "Rules", "Crashing", "Search", "Replanning", "Simulation"];
+        var uses = (
+            from type in Types
+            where type.Namespace.FullName.Split('.') is [_, "Exact"] ||
+                (type.Namespace.FullName.Split('.') is [_, "Engine", var folder, ..] && methods.Contains(folder))
+            from used in type.Dependencies.Select(dependency => dependency.Target)
+            where used.Namespace?.FullName == "Mmrcps.Engine"
+            select (Method: type.Name, Used: used.Name)).Distinct().ToList();
+
+        Assert.NotEmpty(uses);
+        Assert.DoesNotContain(uses, use => stated.Contains(use.Used));
+    }
+
+    [Fact]
     public void A_name_means_one_type() => Assert.Empty(Types
         .Where(type => !type.IsNested && !type.IsCompilerGenerated)
         .GroupBy(type => type.Name).Where(namesakes => namesakes.Count() > 1).Select(namesakes => namesakes.Key));

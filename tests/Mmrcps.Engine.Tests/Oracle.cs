@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Solving;
@@ -8,12 +9,17 @@ namespace Mmrcps.Engine.Tests;
 /// <summary>Holds a method to brute force on seeded tiny projects. MMRCPS_FUZZ multiplies how many.</summary>
 internal static class Oracle
 {
+    private static readonly ConcurrentDictionary<int, BruteForce> Known = new();
+
+    public static BruteForce TruthOf(int seed) =>
+        Known.GetOrAdd(seed, _ => new(TinyProject.Draw(seed)) { Seed = seed });
+
     public static void ForSeeds(int count, Action<BruteForce> check)
     {
         count *= int.Parse(Environment.GetEnvironmentVariable("MMRCPS_FUZZ") ?? "1", CultureInfo.InvariantCulture);
         for (var seed = 0; seed < count; seed++)
         {
-            if (Record.Exception(() => check(BruteForce.Of(seed))) is { } fault)
+            if (Record.Exception(() => check(TruthOf(seed))) is { } fault)
             {
                 Assert.Fail($"Seed {seed}: {fault}\n{TinyProject.Draw(seed).ToJson()}");
             }

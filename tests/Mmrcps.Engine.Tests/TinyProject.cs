@@ -7,7 +7,7 @@ internal sealed class TinyProject
 {
     private readonly Random random;
     private readonly bool hasLinks, hasWindows, hasPins, hasChanges, hasPartners;
-    private readonly bool hasTimeCosts, hasDues, isEarly, hasPackages;
+    private readonly bool hasTimeCosts, hasDues, isEarly, hasPackages, isLive;
     private readonly int renewables, budgets;
     private readonly Calendar[] calendars;
 
@@ -19,11 +19,14 @@ internal sealed class TinyProject
         (renewables, budgets) = (random.Next(1, 3), random.Next(0, 3));
         (hasTimeCosts, hasDues, isEarly) =
             (!isClassic && Chance(0.4), !isClassic && Chance(0.35), !isClassic && Chance(0.4));
-        hasPackages = !isClassic && Chance(0.35);
+        (hasPackages, isLive) = (!isClassic && Chance(0.35), seed % 3 == 2);
         calendars = !isClassic && Chance(0.55) ? [DrawCalendar(), DrawCalendar(), DrawCalendar(), Calendar.Always] : [];
     }
 
-    /// <summary>One seed in three has no calendars, prices of time, packages or early placement.</summary>
+    /// <summary>
+    /// One seed in three has no calendars, prices of time, packages or early placement. Another has what live jobs add:
+    /// work under way, milestones that wait for work, percentage lags and placements.
+    /// </summary>
     public static Project Draw(int seed) => new TinyProject(seed, isClassic: seed % 3 == 0).Draw();
 
     /// <summary>
@@ -93,9 +96,8 @@ internal sealed class TinyProject
     private Calendar DrawCalendar()
     {
         var sure = random.Next(4);
-        var week = Enumerable.Range(0, 4).Select(day => day == sure || Chance(0.65)).ToList();
-        var worked = Enumerable.Range(-4, 16).Where(t => week[(t + 4) % 4] != (t is >= 0 and < 8 && Chance(0.12)));
-        return Calendar.Of([.. worked.Select(t => new Interval(t, t + 1))], new(-4, 12), week: 4);
+        var week = string.Concat(Enumerable.Range(0, 4).Select(day => day == sure || Chance(0.65) ? 'x' : '.'));
+        return Testing.Weeks.Of(week, [.. Enumerable.Range(0, 8).Where(_ => Chance(0.12))]);
     }
 
     private Calendar AnyCalendar() => calendars.Length > 0 ? calendars[random.Next(calendars.Length)] : default;
@@ -118,7 +120,7 @@ internal sealed class TinyProject
         ImmutableArray<Mode> modes = [.. Enumerable.Range(0, random.Next(1, 4)).Select(DrawMode)];
         var links = Enumerable.Range(0, 2 * rank.Length).Select(i => i / 2).Where(i => rank[i] < rank[j] && Chance(0.2))
             .Select(i => hasLinks && Chance(0.7) ? new(i, (LinkType)random.Next(4), random.Next(-3, 3)) : new Link(i));
-        return new($"a{j}", modes, [.. links.Select(link => link with { Calendar = AnyCalendar() })])
+        var activity = new Activity($"a{j}", modes, [.. links.Select(link => link with { Calendar = AnyCalendar() })])
         {
             EarliestFinish = hasWindows && hasDues && Chance(0.3) ? random.Next(6) : 0,
             Due = hasDues && Chance(0.5) ? DrawDue(hasBonus: false) : null,
@@ -126,6 +128,22 @@ internal sealed class TinyProject
             LatestFinish = hasWindows && Chance(0.3) ? random.Next(1, 8) : null,
             PinnedMode = hasPins && Chance(0.3) ? random.Next(modes.Length) : null,
             PinnedStart = hasPins && Chance(0.3) ? random.Next(5) : null,
+        };
+        return isLive ? MakeLive(activity) : activity;
+    }
+
+    private Activity MakeLive(Activity activity)
+    {
+        var isUnderWay = activity is { Links.IsEmpty: true, Modes: [{ Duration: > 0 }, ..] } && Chance(0.4);
+        return isUnderWay ? activity with { ActualStart = 0, PinnedMode = 0, PinnedStart = null } : activity with
+        {
+            Modes = [.. activity.Modes.Select(mode => mode with { Moments = AnyCalendar() })],
+            Links = [.. activity.Links.Select(link => link with
+            {
+                Percent = Chance(0.3) ? random.GetItems([-100, -50, 50, 100], 1)[0] : 0,
+                Rest = link.ToFinish ? AnyCalendar() : default,
+            })],
+            Placement = Chance(0.25) ? (ActivityPlacement)random.Next(1, 3) : default,
         };
     }
 

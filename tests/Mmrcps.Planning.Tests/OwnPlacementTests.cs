@@ -18,18 +18,81 @@ public class OwnPlacementTests
         { id: 'b', calendarId: 'all', predecessors: ['m'], modes: [{ duration: 8 }] }]
         """;
 
+    private const string DayAndAnother =
+        "modes: [{ duration: 8 }] }, { id: 'b', predecessors: ['m'], modes: [{ duration: 8 }] }]";
+
     [Theory]
     [InlineData(Milestone, "08T08:00 08T08:00")]
-    [InlineData(Milestone + ", deadlineDate: '2027-03-06'", "06T08:00 06T08:00")]
-    [InlineData(Milestone + ", due: { date: '2027-03-05', latenessCost: 1 }", "06T08:00 06T08:00")]
+    [InlineData(Milestone + ", due: { date: '2027-03-05', latenessCost: 1 }", "08T08:00 08T08:00")]
+    [InlineData("{ id: 'm', placement: 3, predecessors: ['a'], modes: [{}] }]", "05T16:00 05T16:00")]
+    [InlineData("{ id: 'm', placement: 3, earliestStartDate: '2027-03-06T10:00', modes: [{}] }]", "08T08:00 08T08:00")]
+    [InlineData("{ id: 'm', placement: 1, " + DayAndAnother, "01T08:00 02T08:00")]
+    [InlineData("{ id: 'm', placement: 4, " + DayAndAnother, "04T08:00 05T08:00")]
     [InlineData("{ id: 'm', placement: 1, modes: [{ duration: 8 }] }]", "05T08:00 05T08:00")]
     [InlineData(
         "{ id: 'm', placement: 1, due: { date: '2027-03-03' }, modes: [{ duration: 8 }] }]", "03T08:00 03T08:00")]
-    public void An_activity_goes_later_as_far_as_that_is_free(string rest, string starts)
+    public void An_activity_goes_where_its_own_placement_says(string rest, string starts)
     {
         var rows = Solve(Week + rest).Schedule.Activities;
 
         Assert.Equal(starts, $"{rows[1].StartDate[8..]} {rows[^1].StartDate[8..]}");
+    }
+
+    [Fact]
+    public void A_milestone_that_waits_is_a_constraint()
+    {
+        var early = ScheduleOf("""
+            activities: [
+                { activityId: 'a', start: 8 }, { activityId: 'm', start: 112 }, { activityId: 'b', start: 128 }]
+            """);
+
+        var verdict = Verification.Run(new() { Project = ProjectOf(Week + Milestone), Schedule = early });
+
+        Assert.Equal(
+            "'m' falls at 2027-03-05T16:00, outside its working time. It can at 2027-03-08T08:00.",
+            Assert.Single(verdict.Violations).Message);
+        Assert.Equal(V1.SolveStatus.Infeasible, Solve(Week + Milestone + ", deadlineDate: '2027-03-06'").Status);
+    }
+
+    [Fact]
+    public void The_search_gives_a_crane_to_the_work_that_waits_behind_a_milestone()
+    {
+        var result = Solve(Week + """
+            { id: 'm', placement: 2, predecessors: ['a'], modes: [{}] },
+            { id: 'lift', calendarId: 'all', predecessors: ['m'], modes: [{ duration: 8, demands: { crane: 1 } }] },
+            { id: 'fit', calendarId: 'all', predecessors: ['lift'], modes: [{ duration: 160 }] },
+            { id: 'yard', calendarId: 'all', predecessors: ['a'], modes: [{ duration: 120, demands: { crane: 1 } }] }],
+            resources: [{ id: 'crane', capacity: 1 }]
+            """);
+
+        Assert.Equal((V1.SolveStatus.Optimal, "2027-03-28T16:00"), (result.Status, result.Schedule.FinishDate));
+    }
+
+    [Theory]
+    [InlineData("search")]
+    [InlineData("exact")]
+    public void A_finish_that_is_due_on_a_day_off_adds_no_work_to_the_next_week(string method)
+    {
+        var schedule = Solve(
+            Week + """
+            { id: 'b', links: [{ predecessor: 'a', calendarId: 'all', type: 3, lag: 8 }], modes: [{ duration: 8 }] }]
+            """,
+            $"method: 'METHOD_{method.ToUpperInvariant()}'").Schedule;
+
+        Assert.Equal("2027-03-05T16:00", schedule.FinishDate);
+    }
+
+    [Fact]
+    public void Open_work_with_nothing_left_ends_when_its_calendar_next_works()
+    {
+        var row = Solve(Week + """
+            { id: 'b', placement: 2, progress: { actualStart: 8, remainingDuration: 0 }, modes: [{ duration: 8 }] }],
+            statusDate: '2027-03-06'
+            """).Schedule.Activities[1];
+
+        Assert.Equal(
+            (V1.ActivityState.UnderWay, "2027-03-01T08:00", "2027-03-08T08:00"),
+            (row.State, row.StartDate, row.FinishDate));
     }
 
     [Theory]

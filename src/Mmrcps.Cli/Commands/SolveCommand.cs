@@ -21,6 +21,10 @@ internal sealed class SolveCommand
 
     private readonly Option<bool> explain =
         new("--explain") { Description = "Shows each stage of the rule, and why its choices won." };
+
+    private readonly Option<bool> replay =
+        new("--replay") { Description = "Shows the final schedule stage by stage, in place of a rule's." };
+
     private readonly SolveFlags solving;
     private readonly OutputFlag output;
     private readonly FormatFlag format;
@@ -31,7 +35,7 @@ internal sealed class SolveCommand
     {
         command.Arguments.Add(files);
         solving = new(command);
-        command.Options.Add(explain);
+        command.Add([explain, replay]);
         output = new(command, ResultFiles.Extensions);
         (format, project, server) = (new(command), new(command), new(command));
     }
@@ -87,7 +91,8 @@ internal sealed class SolveCommand
     private List<Prepared> Prepare(
         ParseResult line, string[] paths, SolveOptions options, ScheduleInput? baseline, bool isRemote)
     {
-        options.OmitStages = !line.GetValue(explain);
+        options.ReplayStages = line.GetValue(replay);
+        options.OmitStages = !options.ReplayStages && !line.GetValue(explain);
 
         // A script reads no progress. From a server, the improvements are all that Ctrl-C has to keep.
         options.OmitImprovements = format.IsJson(line) && !Screen.Error.IsTerminal && !isRemote;
@@ -119,7 +124,7 @@ internal sealed class SolveCommand
             Screen.Out.Write(input.Title, Style.Bold).Line($"  {Size(input.Project)}{file}", Style.Dim).Line().Flush();
         }
 
-        var explanation = !line.GetValue(explain) ? null : isJson ? Screen.Error : Screen.Out;
+        var explanation = task.Request.Options.OmitStages ? null : isJson ? Screen.Error : Screen.Out;
         var progress = new ProgressView(input.Title, task.Plan.SeeksCost, explanation);
         SolveResult result;
         using (progress)
@@ -127,7 +132,7 @@ internal sealed class SolveCommand
             result = await scheduler.SolveAsync(task.Request, task.Plan, progress.Show, interruption);
         }
 
-        if (explanation is not null && !progress.HasExplained)
+        if (explanation is not null && !line.GetValue(replay) && !progress.HasExplained)
         {
             Screen.Error.Note("There are no stages to explain, because none of the paper's rules ran.");
         }

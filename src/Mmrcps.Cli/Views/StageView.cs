@@ -10,12 +10,10 @@ internal static class StageView
 
     public static void Write(Screen screen, Stage stage)
     {
-        var isUnion = stage.Rule.Scheme == Scheme.Union;
+        var isUnion = stage.Rule?.Scheme == Scheme.Union;
         if (stage.Number == 1)
         {
-            screen.Write("  ").Paragraph($"{stage.Method} works backwards from the end. " + (isUnion
-                ? "The eligible activity and mode with the lowest cost factor win."
-                : "The eligible activity of highest priority wins, in its mode of lowest cost factor."), 2).Line();
+            screen.Write("  ").Paragraph(Introduction(stage, isUnion), 2).Line();
         }
 
         screen.Write($"  Stage {stage.Number}, t = {stage.Time}", Style.Bold)
@@ -32,6 +30,11 @@ internal static class StageView
             screen.Write($"    {choice.ActivityId}", Style.Cyan)
                 .Line($" in mode {choice.ModeId}, {choice.Start} to {choice.Finish}");
             Detail(screen, "free", choice.FreeCapacity.Select(free => $"{free.Key} {free.Value}"));
+            if (stage.Replay)
+            {
+                continue;
+            }
+
             Detail(screen, isUnion ? "rivals" : "priorities", [
                 .. choice.Candidates.Select(rival => $"{rival.ActivityId} {rival.Priority:0.##}"),
                 .. unlisted > 0 ? [$"and {unlisted} more"] : Array.Empty<string>()]);
@@ -40,6 +43,14 @@ internal static class StageView
 
         screen.Line();
     }
+
+    private static string Introduction(Stage stage, bool isUnion) => stage.Replay
+        ? "This is the final schedule, backwards from its end."
+        : $"{stage.Method} works backwards from the end. " +
+            (isUnion
+                ? "The eligible activity and mode with the lowest cost factor win."
+                : "The eligible activity of highest priority wins, in its mode of lowest cost factor.") +
+            (stage.HasPlanCost ? $" Its plan costs {stage.PlanCost:N2}." : "");
 
     private static void Detail(Screen screen, string label, IEnumerable<string> items)
     {

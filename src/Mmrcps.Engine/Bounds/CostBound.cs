@@ -35,8 +35,7 @@ internal static class CostBound
         while (low < high)
         {
             var middle = high - ((high - low) / 2);
-            var isAffordable =
-                work + instance.HandoverCost.At(instance.Calendar.Worked(middle)) <= cost * (1 + Tolerance.Proof);
+            var isAffordable = work + instance.CostOfHandover(middle) <= cost * (1 + Tolerance.Proof);
             (low, high) = isAffordable ? (middle, high) : (low, middle - 1);
         }
 
@@ -47,7 +46,7 @@ internal static class CostBound
     private static double ByFinishes(Reduction reduction)
     {
         var instance = reduction.Instance;
-        var cost = instance.HandoverCost.At(instance.Calendar.Worked(reduction.EarliestHandover));
+        var cost = instance.CostOfHandover(reduction.EarliestHandover);
         for (var j = 0; instance.HasDueDates && j < instance.Count; j++)
         {
             cost += instance.LatenessCost(j).At(instance.Calendar.Worked(reduction.EarliestFinish[j]));

@@ -39,7 +39,8 @@ internal static class Dominance
             {
                 if (rival.Position != mode.Position
                     && (rival.Duration == mode.Duration || (rival.Duration < mode.Duration && mayShorten))
-                    && (rival.Calendar == mode.Calendar || rival.Duration == 0) &&
+                    && (rival.Duration == 0 ? rival.Calendar.IsAlways || rival.Timing == mode.Timing
+                        : rival.Calendar == mode.Calendar) &&
                     instance.Selectors.CanStandIn(rival, mode) && (objective == Objective.Makespan || rival.Cost <= mode.Cost)
                     && DemandsNoMore(rival.Needs, mode.Needs))
                 {

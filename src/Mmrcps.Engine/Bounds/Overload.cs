@@ -20,55 +20,64 @@ internal static class Overload
         return null;
     }
 
-    private static Cause? AtOnce(List<LeastUse> uses, OpenModes modes, CriticalPath times, CompiledResource resource) =>
-        resource.Parts is [var only] ? AtOnce(uses, times, resource, only.Periods) : resource.Parts
-            .Select(part => AtOnce(
-                uses.FindAll(use => Array.TrueForAll([.. modes[use.Activity]], mode => part.IsWorkedBy(mode.Calendar))),
-                times,
-                resource,
-                part.Periods))
-            .FirstOrDefault(cause => cause is not null);
-
     /// <summary>Sweeps the periods in which an activity runs wherever it starts, as a pinned one does.</summary>
-    private static Cause? AtOnce(List<LeastUse> uses, CriticalPath times, CompiledResource resource, Calendar part)
+    private static Cause? AtOnce(List<LeastUse> uses, OpenModes modes, CriticalPath times, CompiledResource resource)
     {
-        var changes = new List<(int Period, int Load)>();
-        foreach (var (j, amount, _) in uses)
+        foreach (var part in resource.Parts)
         {
-            if (times.LatestStart[j] < times.EarliestFinish[j])
+            var (sure, changes) = (SureWork(uses, modes, times, part), new List<(int Period, int Load)>());
+            sure.ForEach(work => changes.AddRange(
+                (work.Span.Start, work.Use.Amount), (work.Span.Finish, -work.Use.Amount)));
+            changes.Sort();
+            var load = 0L;
+            for (var i = 0; i + 1 < changes.Count; i++)
             {
-                changes.Add((times.LatestStart[j], amount));
-                changes.Add((times.EarliestFinish[j], -amount));
-            }
-        }
-
-        changes.Sort();
-        var load = 0L;
-        for (var i = 0; i + 1 < changes.Count; i++)
-        {
-            load += changes[i].Load;
-            for (var from = changes[i].Period; load > 0 && from < changes[i + 1].Period;)
-            {
-                var step = resource.StepAt(from);
-                var until = Math.Min(resource.Until(step), changes[i + 1].Period);
-                if (load > resource.CapacityIn(step) && part.WorkedWithin(from, until) is > 0 and var periods)
+                load += changes[i].Load;
+                for (var from = changes[i].Period; load > 0 && from < changes[i + 1].Period;)
                 {
-                    var cause = Describe(Running(uses, times, new(from, until), periods), resource, new(from, until));
-                    return cause with { Available = (long)resource.CapacityIn(step) * periods };
-                }
+                    var step = resource.StepAt(from);
+                    var during = new Interval(from, Math.Min(resource.Until(step), changes[i + 1].Period));
+                    if (load > resource.CapacityIn(step) && part.Own(during).Length is > 0 and var periods)
+                    {
+                        var running = sure.Where(work => work.Span.Within(during) == during)
+                            .Select(work => work.Use with { Total = (long)work.Use.Amount * periods });
+                        var cause = Describe(running, resource, during);
+                        return cause with { Available = (long)resource.CapacityIn(step) * periods };
+                    }
 
-                from = until;
+                    from = during.Finish;
+                }
             }
         }
 
         return null;
     }
 
-    private static IEnumerable<LeastUse> Running(
-        List<LeastUse> uses, CriticalPath times, Interval interval, int periods) =>
-        from use in uses
-        where times.LatestStart[use.Activity] <= interval.Start && interval.Finish <= times.EarliestFinish[use.Activity]
-        select use with { Total = (long)use.Amount * periods };
+    /// <summary>The spans in which an activity is sure to work in all of a part's periods.</summary>
+    private static List<(LeastUse Use, Interval Span)> SureWork(
+        List<LeastUse> uses, OpenModes modes, CriticalPath times, CalendarPart part)
+    {
+        var sure = new List<(LeastUse, Interval)>();
+        foreach (var use in uses.Where(use => times.LatestStart[use.Activity] < times.EarliestFinish[use.Activity]))
+        {
+            var span = new Interval(times.LatestStart[use.Activity], times.EarliestFinish[use.Activity]);
+            var calendars = modes[use.Activity].ToArray().Select(mode => mode.Calendar).Distinct().ToList();
+            if (calendars.TrueForAll(part.IsFilledBy))
+            {
+                sure.Add((use, span));
+            }
+            else if (calendars is [var only] && part.Own(span) is var own)
+            {
+                foreach (var stretch in part.WorkWithin(only, own))
+                {
+                    var (from, until) = stretch.Within(own);
+                    sure.Add((use, new(part.Periods.StartOf(from), part.Periods.EndOf(until))));
+                }
+            }
+        }
+
+        return sure;
+    }
 
     /// <summary>
     /// Vilím's overload check. Activities enter a tree by latest finish, at leaves ordered by earliest start. A node's

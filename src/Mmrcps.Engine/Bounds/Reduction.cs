@@ -46,7 +46,10 @@ internal sealed class Reduction
             return new(instance, objective, times, cause);
         }
 
-        Dominance.Drop(instance, objective, modes, keep);
+        if (instance.Allows(Shortcuts.Dominance))
+        {
+            Dominance.Drop(instance, objective, modes, keep);
+        }
         return new(instance with { Modes = modes.ToRows() }, objective, times, null);
     }
 

@@ -6,36 +6,27 @@ namespace Mmrcps.Engine.Bounds;
 /// <summary>What capacities and budgets rule out, whatever the times.</summary>
 internal static class ResourceLimits
 {
+    /// <summary>The cause names every activity that has no mode left, so that one run shows all that must change.</summary>
     public static Cause? DropOversized(Instance instance, OpenModes modes)
     {
-        Demand oversized = default;
-        if (modes.DropAll(IsOversized) is not { } activity)
+        List<(int Activity, Demand Demand)>? oversized = null;
+        ModePredicate isOversized = (in mode) => Excess(instance, mode) > 0;
+        for (var j = 0; j < instance.Count; j++)
         {
-            return null;
-        }
-
-        return new(CauseKind.NoModeFits)
-        {
-            Activities = [activity],
-            Resource = oversized.Resource,
-            Needed = oversized.Amount,
-            Available = instance.Resources[oversized.Resource].Peak,
-            Constraints = Constraints.PinnedModes(instance, [activity]),
-        };
-
-        bool IsOversized(in CompiledMode mode)
-        {
-            foreach (var demand in mode.Needs.Renewable)
+            if (!modes.Drop(j, isOversized))
             {
-                if (demand.Amount > instance.Resources[demand.Resource].Peak)
+                var nearest = instance.Modes[j].ToArray().MinBy(mode => Excess(instance, mode));
+                foreach (var demand in nearest.Needs.Renewable)
                 {
-                    oversized = demand;
-                    return true;
+                    if (demand.Amount > instance.Resources[demand.Resource].Peak)
+                    {
+                        (oversized ??= []).Add((j, demand));
+                    }
                 }
             }
-
-            return false;
         }
+
+        return oversized is null ? null : Describe(instance, oversized);
     }
 
     public static Cause? Overspend(Instance instance, List<LeastUse>[] uses)
@@ -89,6 +80,37 @@ internal static class ResourceLimits
 
             return next[k] < uses[k].Count && uses[k][next[k]].Activity == j ? uses[k][next[k]].Total : 0;
         }
+    }
+
+    /// <summary>The sum of the shares by which a mode's demands pass the most that there ever is.</summary>
+    private static double Excess(Instance instance, in CompiledMode mode)
+    {
+        var excess = 0.0;
+        foreach (var (k, amount) in mode.Needs.Renewable)
+        {
+            excess += Math.Max(0, amount - instance.Resources[k].Peak) / (instance.Resources[k].Peak + 1.0);
+        }
+
+        return excess;
+    }
+
+    private static Cause Describe(Instance instance, List<(int Activity, Demand Demand)> oversized)
+    {
+        ImmutableArray<int> activities = [.. oversized.Select(entry => entry.Activity).Distinct()];
+        var (resource, amount) = oversized[0].Demand;
+        return new(CauseKind.NoModeFits)
+        {
+            Activities = activities,
+            Resource = resource,
+            Needed = amount,
+            Available = instance.Resources[resource].Peak,
+            Constraints = Constraints.PinnedModes(instance, activities),
+            Shortfalls = [.. oversized.GroupBy(entry => entry.Demand.Resource).Select(users => new Shortfall(
+                users.Key,
+                users.Max(user => user.Demand.Amount),
+                instance.Resources[users.Key].Peak,
+                [.. users.Select(user => user.Activity)]))],
+        };
     }
 
     private static long Spare(CompiledResource resource, List<LeastUse> uses) =>

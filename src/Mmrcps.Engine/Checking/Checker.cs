@@ -9,11 +9,12 @@ namespace Mmrcps.Engine.Checking;
 internal static class Checker
 {
     /// <summary>Every broken constraint of a schedule that gives each activity one of its own modes.</summary>
-    public static ImmutableArray<Violation> Check(Project project, Schedule schedule)
+    public static ImmutableArray<Violation> Check(
+        Project project, Schedule schedule, CancellationToken cancellation = default)
     {
         var found = ImmutableArray.CreateBuilder<Violation>(0);
         TimeChecks.Check(project, schedule, found);
-        ResourceChecks.Check(project, schedule, found);
+        ResourceChecks.Check(project, schedule, found, cancellation);
         PartnerChecks.Check(project, schedule, found);
         PackageChecks.Check(project, schedule, found);
         return found.DrainToImmutable();

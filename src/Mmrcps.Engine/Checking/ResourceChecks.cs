@@ -5,9 +5,9 @@ namespace Mmrcps.Engine.Checking;
 /// <summary>Capacities and budgets.</summary>
 internal static class ResourceChecks
 {
-    public static void Check(Project project, Schedule schedule, Violations found)
+    public static void Check(Project project, Schedule schedule, Violations found, CancellationToken cancellation)
     {
-        var uses = ResourceUse.Of(project, schedule, showsPauses: false);
+        var uses = ResourceUse.Of(project, schedule, showsPauses: false, cancellation);
         for (var k = 0; k < uses.Length; k++)
         {
             if (project.Resources[k] is { IsRenewable: false, Capacity: var budget } && uses[k].Peak > budget)

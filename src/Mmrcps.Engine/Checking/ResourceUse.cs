@@ -19,7 +19,9 @@ internal sealed record ResourceUse(ImmutableArray<UseStep> Steps, long Peak)
     /// <param name="showsPauses">
     /// If not, work counts as going on over its days off wherever there is room for it.
     /// </param>
-    public static ImmutableArray<ResourceUse> Of(Project project, Schedule schedule, bool showsPauses = true)
+    /// <param name="cancellation">Stops it with an exception.</param>
+    public static ImmutableArray<ResourceUse> Of(
+        Project project, Schedule schedule, bool showsPauses = true, CancellationToken cancellation = default)
     {
         var ends = new long[2 * project.Activities.Length];
         for (var j = 0; j < project.Activities.Length; j++)
@@ -33,7 +35,8 @@ internal sealed record ResourceUse(ImmutableArray<UseStep> Steps, long Peak)
         }
 
         Array.Sort(ends);
-        var tallies = project.Resources.Select(r => new UseTally(r, TimeOf(ends[0]), showsPauses)).ToArray();
+        var tallies = project.Resources.Select(r => new UseTally(r, TimeOf(ends[0]), showsPauses, cancellation))
+            .ToArray();
         foreach (var end in ends)
         {
             var (activity, isFinish) = Math.DivRem((int)(end & ((1 << TimeShift) - 1)), 2);

@@ -29,10 +29,10 @@ internal static class TimeChecks
             found.Add(new(ViolationKind.EarliestFinish, finish, activity.EarliestFinish) { Activity = j });
         }
 
-        if (schedule.ModeOf(project, j) is { Duration: > 0, Calendar: var calendar } &&
-            !calendar.Works(schedule[j].Start))
+        var mode = schedule.ModeOf(project, j);
+        if ((mode.Duration > 0 ? mode.Calendar : mode.Moments) is var calendar && !calendar.Works(schedule[j].Start))
         {
-            found.Add(new(ViolationKind.DayOff, start, calendar.StartOf(calendar.Worked((int)start))) { Activity = j });
+            found.Add(new(ViolationKind.DayOff, start, calendar.NextWork((int)start)) { Activity = j });
         }
 
         if (activity.LatestFinish is { } latest && finish > latest)
@@ -62,8 +62,9 @@ internal static class TimeChecks
     private static void CheckLinks(Project project, Schedule schedule, int j, Violations found)
     {
         var ours = Span(project, schedule, j);
-        foreach (var link in project.Activities[j].Links)
+        foreach (var stated in project.Activities[j].Links)
         {
+            var link = stated.After(schedule.ModeOf(project, stated.Predecessor).Duration);
             var theirs = Span(project, schedule, link.Predecessor);
             var (from, to) = link.Type switch
             {
@@ -72,6 +73,7 @@ internal static class TimeChecks
                 LinkType.FinishToFinish => (theirs.Finish, ours.Finish),
                 _ => (theirs.Start, ours.Finish),
             };
+            to = link.Rest.IsAlways ? to : link.Rest.NextWork((int)to);
             if (link.CountsWork)
             {
                 (from, to) = (link.Calendar.Worked((int)from), link.Calendar.Worked((int)to));

@@ -3,12 +3,10 @@ using System.Collections.Immutable;
 namespace Mmrcps.Engine.Checking;
 
 /// <summary>Follows one resource through changes of use that come in order of time.</summary>
-internal sealed class UseTally(Resource resource, int now, bool showsPauses)
+internal sealed class UseTally(Resource resource, int now, bool showsPauses, CancellationToken cancellation)
 {
     /// <summary>Pauses are shown for so many steps, which is centuries of weekends.</summary>
     private const int MostStepsWithPauses = 50_000;
-
-    private const int DaysInAWeek = 7;
 
     private readonly ImmutableArray<UseStep>.Builder steps = ImmutableArray.CreateBuilder<UseStep>();
 
@@ -51,15 +49,16 @@ internal sealed class UseTally(Resource resource, int now, bool showsPauses)
     {
         while (now < time)
         {
+            cancellation.ThrowIfCancellationRequested();
             var (until, used, hasHours) = (time, inHand, false);
             if (pausing is not null && FollowsPauses())
             {
                 foreach (var (calendar, amount) in pausing)
                 {
-                    var resumes = calendar.StartOf(calendar.Worked(now));
-                    until = Math.Min(until, resumes > now ? resumes : calendar.Table!.EndOfStretch(now));
+                    var resumes = calendar.NextWork(now);
+                    until = Math.Min(until, resumes > now ? resumes : calendar.NextEdge(now));
                     used -= resumes > now ? amount : 0;
-                    hasHours = calendar.Table!.Week > DaysInAWeek;
+                    hasHours = calendar.HasHours;
                 }
             }
 

@@ -79,7 +79,7 @@ internal sealed class BufferedScheme(Instance instance)
         foreach (var j in list)
         {
             var (slot, finish) = (draft.Slots[j], handover - draft.Buffers[j]);
-            if (instance.LatenessCost(j) is { IsFree: false, Due: var due })
+            if (instance.LatenessCost(j) is { IsFree: false, FreeUntil: var due })
             {
                 finish = Math.Min(finish, Math.Max(slot.Finish, instance.Calendar.StartOf(due)));
             }
@@ -106,10 +106,9 @@ internal sealed class BufferedScheme(Instance instance)
 
         foreach (var j in ActivityList.Forwards(instance.Network, j => schedule[j].Start))
         {
-            if (schedule[j] is var slot && IsFree(slot))
+            if (IsFree(schedule[j]))
             {
-                schedule.Remove(j);
-                schedule.Place(j, schedule.FirstFit(slot.Mode, schedule.EarliestStart(instance.Modes.Item(slot.Mode))));
+                schedule.MoveEarly(j);
             }
         }
     }

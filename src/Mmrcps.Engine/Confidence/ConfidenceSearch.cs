@@ -55,7 +55,11 @@ internal sealed class ConfidenceSearch(
         }
 
         var best = shortlist.Best;
-        return ResultOf(best, first) with { Safety = new(options.Confidence!.Value, best.IsSafe, shortlist.Curve()) };
+        var safety = new Safety(options.Confidence!.Value, best.IsSafe, shortlist.Curve())
+        {
+            WasCutShort = !shortlist.IsFree && (clock.IsUp || clock.Left < 2 * shortlist.Time),
+        };
+        return ResultOf(best, first) with { Safety = safety };
     }
 
     private void Improve(DeadlineSweep plain, DeadlineSweep? padded)
@@ -91,7 +95,7 @@ internal sealed class ConfidenceSearch(
     {
         Schedule = plan.Schedule,
         Value = plan.Value,
-        LowerBound = Math.Min(first.LowerBound ?? 0, plan.Value),
+        LowerBound = Safeguard.BoundUnder(plan.Value, (first.LowerBound ?? 0) * (1 - Tolerance.Proof)),
         Elapsed = clock.Elapsed,
         Notes = first.Notes,
     };

@@ -62,6 +62,5 @@ internal sealed class SafetyMoves(Instance instance, uint seed)
     /// <summary>A time in scale with an activity, whatever the length of a period.</summary>
     private int Step(BufferedPlan plan, int j) => 1 + rng.Below(1 + (plan.Slots[j].Length / 3));
 
-    private Uncertainty? Range(CompiledMode mode) =>
-        instance.Project.Activities[mode.Activity].Modes[mode.Position].Uncertainty;
+    private Uncertainty Range(CompiledMode mode) => instance.VariationOf(mode).Range;
 }

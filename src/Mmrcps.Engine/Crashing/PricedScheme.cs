@@ -204,7 +204,7 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         ref readonly var mode = ref instance.Modes.Item(number);
         var slot = Schedule.FirstFit(number, Schedule.EarliestStart(mode, overrun), shortcut);
         Schedule.Place(mode.Activity, slot);
-        if (instance.LatenessCost(mode.Activity) is { IsFree: false, Due: var due })
+        if (instance.LatenessCost(mode.Activity) is { IsFree: false, FreeUntil: var due })
         {
             targets[mode.Activity] = Math.Max(slot.Finish, instance.Calendar.StartOf(due));
         }

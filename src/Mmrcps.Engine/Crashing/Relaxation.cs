@@ -188,7 +188,7 @@ internal sealed class Relaxation
 
         foreach (var (i, (j, arc)) in Network.Dues.Index())
         {
-            var (_, due, price) = instance.LatenessCost(j);
+            var (due, price) = (instance.LatenessCost(j).FreeUntil, instance.LatenessCost(j).RateAt(Target(arc)));
             var later = (Target(arc) + 1) * Math.Exp(dueSteps[i].Next(Flows.OfArc[arc] - price) / 4);
             lags[arc] = -Math.Clamp(later - 1, due, Math.Max(due, Handover));
         }

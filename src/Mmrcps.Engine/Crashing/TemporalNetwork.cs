@@ -105,7 +105,7 @@ internal sealed class TemporalNetwork
 
         if (HasDueDate(j))
         {
-            row.Add(By(instance.LatenessCost(j).Due, fromFinish: true));
+            row.Add(By(instance.LatenessCost(j).FreeUntil, fromFinish: true));
         }
     }
 

@@ -38,6 +38,7 @@ internal static class ConflictSet
                 LatestFinish = kept.Contains(new(ConstraintKind.LatestFinish, j)) ? activity.LatestFinish : null,
                 PinnedStart = kept.Contains(new(ConstraintKind.PinnedStart, j)) ? activity.PinnedStart : null,
                 PinnedMode = kept.Contains(new(ConstraintKind.PinnedMode, j)) ? activity.PinnedMode : null,
+                ActualStart = null,
             })],
         };
     }

@@ -8,7 +8,7 @@ namespace Mmrcps.Engine.Generation;
 internal static class ForwardPass
 {
     /// <summary>Whether there is nothing to choose, so that no schedule ends sooner.</summary>
-    public static bool IsAllThereIs(Instance instance) =>
+    public static bool HasNoChoice(Instance instance) =>
         !instance.UsesRenewables && instance.Modes.Items.Length == instance.Count;
 
     /// <summary>It may break a deadline, a budget or a limit on partners.</summary>

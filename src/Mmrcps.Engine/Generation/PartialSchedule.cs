@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using Mmrcps.Engine.Instances;
 
@@ -57,6 +58,10 @@ internal sealed class PartialSchedule(Instance instance)
 
     public ResourceLoad LoadOf(int resource) => loads[resource];
 
+    /// <summary>By resource, what is free just before a time. It is 0 for a budget.</summary>
+    public ImmutableArray<int> FreeBefore(int time) =>
+        [.. instance.Resources.Select((resource, k) => resource.IsRenewable ? loads[k].FreeBefore(time) : 0)];
+
     public void Clear()
     {
         Array.Clear(isPlaced);
@@ -86,6 +91,22 @@ internal sealed class PartialSchedule(Instance instance)
         Take(slots[activity], sign: -1);
     }
 
+    /// <summary>Takes a placed activity to the first place with room for it, from a time on.</summary>
+    public void MoveEarly(int activity, int from = 0)
+    {
+        var mode = slots[activity].Mode;
+        Remove(activity);
+        Place(activity, FirstFit(mode, Math.Max(from, EarliestStart(instance.Modes.Item(mode)))));
+    }
+
+    /// <summary>Takes a placed activity to the last place with room for it, up to a time.</summary>
+    public void MoveLate(int activity, int until)
+    {
+        var mode = slots[activity].Mode;
+        Remove(activity);
+        Place(activity, LastFit(mode, LatestFinish(instance.Modes.Item(mode), until)));
+    }
+
     /// <summary>Places pinned work ahead of its turn, so that nothing else takes its room.</summary>
     public void HoldPins(Func<int, int> modeOf)
     {
@@ -106,37 +127,19 @@ internal sealed class PartialSchedule(Instance instance)
 
     /// <summary>The first start that a mode's placed predecessors allow, and its release less an overrun.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int EarliestStart(in CompiledMode mode, int overrun = 0)
-    {
-        var start = instance.Windows[mode.Activity].ReleaseOf(mode.Timing) - overrun;
-        foreach (ref readonly var arc in instance.Network.Predecessors[mode.Activity])
-        {
-            if (isPlaced[arc.Other])
-            {
-                start = Math.Max(
-                    start, arc.EarliestStart(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Timing));
-            }
-        }
-
-        return Math.Min(start, Project.Never);
-    }
+    public int EarliestStart(in CompiledMode mode, int overrun = 0) => Propagation.EarliestStart(
+        instance.Network.Predecessors[mode.Activity],
+        mode.Timing,
+        instance.Windows[mode.Activity].ReleaseOf(mode.Timing) - overrun,
+        new Placed(this));
 
     /// <summary>The last finish that a mode's window, its placed successors and a handover allow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int LatestFinish(in CompiledMode mode, int handover)
-    {
-        var finish = instance.Windows[mode.Activity].Until(handover).Due(mode.Timing);
-        foreach (ref readonly var arc in instance.Network.Successors[mode.Activity])
-        {
-            if (isPlaced[arc.Other])
-            {
-                finish =
-                    Math.Min(finish, arc.LatestFinish(slots[arc.Other].Start, slots[arc.Other].Finish, mode.Timing));
-            }
-        }
-
-        return Math.Max(finish, -Project.Never);
-    }
+    public int LatestFinish(in CompiledMode mode, int handover) => Propagation.LatestFinish(
+        instance.Network.Successors[mode.Activity],
+        mode.Timing,
+        instance.Windows[mode.Activity].Until(handover).Due(mode.Timing),
+        new Placed(this));
 
     /// <summary>The first place with room for a mode, from a start on. It starts at Never if there is none.</summary>
     /// <param name="number">The mode.</param>
@@ -204,5 +207,12 @@ internal sealed class PartialSchedule(Instance instance)
         {
             loads[k].Take(sign * amount, mode.Calendar, slot.Span);
         }
+    }
+
+    private readonly struct Placed(PartialSchedule schedule) : ITimes
+    {
+        public Interval? SpanOf(int activity) => schedule.isPlaced[activity] ? schedule.slots[activity].Span : null;
+
+        public int DurationOf(int activity) => schedule.Instance.Modes.Item(schedule.slots[activity].Mode).Duration;
     }
 }

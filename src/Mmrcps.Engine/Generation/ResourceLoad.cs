@@ -15,11 +15,12 @@ internal sealed class ResourceLoad(CompiledResource resource)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(int amount, Calendar calendar, Interval span)
     {
-        foreach (ref readonly var one in parts.AsSpan())
+        foreach (var (part, profile) in parts)
         {
-            if (Within(one.Part, calendar, span) is var (from, until) && from < until)
+            var own = part.Own(span);
+            foreach (var stretch in part.WorkWithin(calendar, own))
             {
-                one.Profile.Take(amount, from, until);
+                profile.Take(amount, stretch.Within(own));
             }
         }
     }
@@ -27,19 +28,16 @@ internal sealed class ResourceLoad(CompiledResource resource)
     /// <summary>What is free in the last period before a time that any user works.</summary>
     public int FreeBefore(int time)
     {
-        var (part, profile) = parts.MaxBy(one => one.Part.Periods.EndOf(one.Part.Periods.Worked(time)));
+        var (part, profile) = parts.MaxBy(one => one.Part.Periods.LastWork(time));
         return profile.FreeAt(part.Periods.Worked(time) - 1);
     }
 
-    /// <summary>
-    /// The first period of a span that a calendar works with less than an amount free, or else its end.
-    /// </summary>
+    /// <summary>The first period of a span that a calendar works with less than an amount free, or else its end.</summary>
     public int FreeUntil(int amount, Calendar calendar, Interval span)
     {
         foreach (var (part, profile) in parts)
         {
-            if (Within(part, calendar, span) is var (from, until) && from < until &&
-                profile.FirstShortage(amount, from, until) is { } shortage)
+            if (FirstShortage(part, profile, amount, calendar, span) is var (shortage, _))
             {
                 span = span with { Finish = part.Periods.StartOf(shortage.Start) };
             }
@@ -48,19 +46,32 @@ internal sealed class ResourceLoad(CompiledResource resource)
         return span.Finish;
     }
 
+    /// <summary>The end of the last such period, or else the span's start.</summary>
+    public int FreeFrom(int amount, Calendar calendar, Interval span)
+    {
+        foreach (var (part, profile) in parts)
+        {
+            if (LastShortage(part, profile, amount, calendar, span) is var (shortage, _))
+            {
+                span = span with { Start = part.Periods.EndOf(shortage.Finish) };
+            }
+        }
+
+        return span.Start;
+    }
+
     /// <summary>Null if work has room in a span. Otherwise, a later time before which it cannot start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int? LaterStart(int amount, Calendar calendar, Interval span)
     {
-        foreach (ref readonly var one in parts.AsSpan())
+        foreach (var (part, profile) in parts)
         {
-            if (Within(one.Part, calendar, span) is var (from, until) && from < until &&
-                one.Profile.FirstShortage(amount, from, until) is { } shortage)
+            if (FirstShortage(part, profile, amount, calendar, span) is var (shortage, work))
             {
                 // Short work may fit in another part's periods while this part's shortage lasts.
                 return parts.Length == 1
-                    ? one.Part.Periods.EndOf(shortage.Finish)
-                    : FirstFree(amount, calendar, one.Part.Periods.EndOf(Math.Min(shortage.Finish, until)));
+                    ? part.Periods.EndOf(shortage.Finish)
+                    : FirstFree(amount, calendar, part.Periods.EndOf(Math.Min(shortage.Finish, work.Finish)));
             }
         }
 
@@ -71,26 +82,53 @@ internal sealed class ResourceLoad(CompiledResource resource)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int? EarlierFinish(int amount, Calendar calendar, Interval span)
     {
-        foreach (ref readonly var one in parts.AsSpan())
+        foreach (var (part, profile) in parts)
         {
-            if (Within(one.Part, calendar, span) is var (from, until) && from < until &&
-                one.Profile.LastShortage(amount, from, until) is { } shortage)
+            if (LastShortage(part, profile, amount, calendar, span) is var (shortage, work))
             {
                 return parts.Length == 1
-                    ? one.Part.Periods.StartOf(shortage.Start)
-                    : LastFree(amount, calendar, one.Part.Periods.StartOf(Math.Max(shortage.Start, from)));
+                    ? part.Periods.StartOf(shortage.Start)
+                    : LastFree(amount, calendar, part.Periods.StartOf(Math.Max(shortage.Start, work.Start)));
             }
         }
 
         return null;
     }
 
-    /// <summary>A span in a part's own periods. It is empty if the calendar does not work in the part.</summary>
+    /// <summary>The first shortage that work meets in a part, and its stretch of work there, in the part's periods.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Interval Within(in CalendarPart part, Calendar calendar, Interval span) =>
-        parts.Length == 1 || part.IsWorkedBy(calendar)
-            ? new(part.Periods.Worked(span.Start), part.Periods.Worked(span.Finish))
-            : default;
+    private static (Interval Shortage, Interval Work)? FirstShortage(
+        CalendarPart part, ResourceProfile profile, int amount, Calendar calendar, Interval span)
+    {
+        var own = part.Own(span);
+        foreach (var stretch in part.WorkWithin(calendar, own))
+        {
+            if (stretch.Within(own) is var work && profile.FirstShortage(amount, work.Start, work.Finish) is { } shortage)
+            {
+                return (shortage, work);
+            }
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Interval Shortage, Interval Work)? LastShortage(
+        CalendarPart part, ResourceProfile profile, int amount, Calendar calendar, Interval span)
+    {
+        var own = part.Own(span);
+        var stretches = part.WorkWithin(calendar, own);
+        for (var i = stretches.Length - 1; i >= 0; i--)
+        {
+            if (stretches[i].Within(own) is var work &&
+                profile.LastShortage(amount, work.Start, work.Finish) is { } shortage)
+            {
+                return (shortage, work);
+            }
+        }
+
+        return null;
+    }
 
     private int FirstFree(int amount, Calendar calendar, int from)
     {

@@ -43,11 +43,11 @@ internal sealed class ResourceProfile
         (steps[^1], gap) = (new(int.MaxValue, 0), count);
     }
 
-    /// <summary>Takes an amount over <c>[start, finish)</c>. A negative amount is given back.</summary>
+    /// <summary>Takes an amount over a span. A negative amount is given back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Take(int amount, int start, int finish)
+    public void Take(int amount, Interval span)
     {
-        int first = Split(start), end = Split(finish);
+        int first = Split(span.Start), end = Split(span.Finish);
         for (var i = first; i < end; i++)
         {
             this[i].Free -= amount;

@@ -32,6 +32,10 @@ internal readonly record struct Slot(int Mode, int Start, int Finish)
 
     public static int FinishOf(Slot[] slots) => slots.Max(slot => slot.Finish);
 
+    /// <summary>When the work that can move begins.</summary>
+    public static int StartOfUnpinned(Instance instance, Slot[] slots) =>
+        slots.Where((_, j) => !instance.Windows[j].IsPinned).Select(slot => slot.Start).DefaultIfEmpty().Min();
+
     public static Schedule ToSchedule(Instance instance, Slot[] slots) =>
         new([.. slots.Select(slot => new Assignment(instance.Modes.Item(slot.Mode).Position, slot.Start))]);
 }

@@ -1,51 +1,123 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace Mmrcps.Engine.Instances;
 
 /// <summary>
-/// The periods in which the same ones of a resource's users work, such as Fridays or nights. Counted in a part's own
-/// periods no work pauses, so a resource with calendars is one ordinary resource for each part.
+/// The periods in which the same ones of a resource's users usually work, such as Saturdays or nights. Counted in a
+/// part's own periods, work pauses only for its own holidays. So a resource with calendars is one ordinary resource for
+/// each part, and there are few parts however many people take leave.
 /// </summary>
-/// <param name="Periods">The part.</param>
-/// <param name="Users">The calendars that work in all of it. The others work in none of it.</param>
-internal readonly record struct CalendarPart(Calendar Periods, ImmutableArray<Calendar> Users)
+internal sealed class CalendarPart
 {
-    /// <summary>The parts of the time in which any of some calendars works.</summary>
-    public static ImmutableArray<CalendarPart> Of(IEnumerable<Calendar> calendars)
+    private static readonly Interval[] AllOfIt = [new(int.MinValue, int.MaxValue)];
+
+    // By user that works in it at all, the stretches that it works, in the part's own periods.
+    private readonly Dictionary<Calendar, Interval[]> stretches;
+
+    private CalendarPart(Calendar periods, Dictionary<Calendar, Interval[]> stretches) =>
+        (Periods, this.stretches) = (periods, stretches);
+
+    public static ImmutableArray<CalendarPart> AllOfTime { get; } = [Whole(Calendar.Always)];
+
+    public Calendar Periods { get; }
+
+    /// <summary>The calendars that work in any of it.</summary>
+    public IReadOnlyCollection<Calendar> Users => stretches.Keys;
+
+    /// <summary>Whether all of the resource's users work all of it.</summary>
+    public bool IsUniform { get; private init; }
+
+    /// <summary>Divides the time in which a resource is open, which is when any of its users works.</summary>
+    public static ImmutableArray<CalendarPart> Of(Calendar[] users, Calendar open, CancellationToken cancellation)
     {
-        List<CalendarPart> parts = [new(Calendar.Always, [])];
-        foreach (var calendar in calendars)
+        if (users is [var only])
         {
-            parts = [.. parts.SelectMany(part => part.Split(calendar))];
+            return [Whole(only)];
         }
 
-        return [.. parts.Where(part => !part.Users.IsEmpty)];
+        var classes = Classes([.. users.Select(user => user.Table?.Usual).OfType<UsualWeek>().Distinct()]);
+        var parts = new List<CalendarPart>();
+        foreach (var kind in classes.Distinct())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var periods = Calendar.Of(new(classes.Length, period => classes[period] == kind), []).And(open);
+            var worked = users.Select(user => (user, Work: WorkOf(user, periods, Array.IndexOf(classes, kind))));
+            parts.AddRange(periods.IsEmpty ? [] :
+                [new(periods, worked.Where(entry => entry.Work.Length > 0).ToDictionary())]);
+        }
+
+        // The exact model counts the periods of each calendar once, so a part that is a user's calendar says so.
+        return [.. parts.Select(part => new CalendarPart(
+            part.Users.FirstOrDefault(
+                user => part.IsFilledBy(user) && parts.Count(other => other.IsWorkedBy(user)) == 1, part.Periods),
+            part.stretches))];
     }
 
-    public bool IsWorkedBy(Calendar calendar)
+    public bool IsWorkedBy(Calendar user) => IsUniform || stretches.ContainsKey(user);
+
+    public bool IsFilledBy(Calendar user) => IsUniform || stretches.GetValueOrDefault(user) == AllOfIt;
+
+    /// <summary>A span of time, in the part's own periods.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Interval Own(Interval span) => new(Periods.Worked(span.Start), Periods.Worked(span.Finish));
+
+    /// <summary>The stretches that a user works which meet a span. All are in the part's own periods.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Interval> WorkWithin(Calendar user, Interval own) =>
+        own.Length <= 0 ? [] : IsUniform ? AllOfIt : Meeting(stretches.GetValueOrDefault(user), own);
+
+    private static ReadOnlySpan<Interval> Meeting(ReadOnlySpan<Interval> work, Interval span)
     {
-        foreach (var user in Users)
+        var (first, high) = (0, work.Length);
+        while (first < high)
         {
-            if (user == calendar)
+            var middle = (first + high) / 2;
+            (first, high) = work[middle].Finish <= span.Start ? (middle + 1, high) : (first, middle);
+        }
+
+        var end = first;
+        while (end < work.Length && work[end].Start < span.Finish)
+        {
+            end++;
+        }
+
+        return work[first..end];
+    }
+
+    private static CalendarPart Whole(Calendar only) => new(only, new() { [only] = AllOfIt }) { IsUniform = true };
+
+    /// <summary>By period of the week, a number that is the same where the same weeks work.</summary>
+    private static int[] Classes(UsualWeek[] weeks)
+    {
+        var classes = new int[weeks[0].Length];
+        foreach (var week in weeks)
+        {
+            var (numbers, count) = (new int[2 * (classes.Max() + 1)], 0);
+            for (var period = 0; period < classes.Length; period++)
             {
-                return true;
+                ref var number = ref numbers[(2 * classes[period]) + (week.Works(period) ? 1 : 0)];
+                classes[period] = (number = number == 0 ? ++count : number) - 1;
             }
         }
 
-        return false;
+        return classes;
     }
 
-    private IEnumerable<CalendarPart> Split(Calendar calendar)
+    /// <param name="user">One of the resource's users.</param>
+    /// <param name="part">The part's periods.</param>
+    /// <param name="example">A period of the week that is usually in the part.</param>
+    private static Interval[] WorkOf(Calendar user, Calendar part, int example)
     {
-        var worked = new CalendarPart(Periods.And(calendar), Users.Add(calendar));
-        if (worked.Periods.Table is not { IsEmpty: true })
-        {
-            yield return worked;
-        }
-
-        if (worked.Periods != Periods)
-        {
-            yield return this with { Periods = Calendar.Combine(Periods, calendar, (ours, theirs) => ours && !theirs) };
-        }
+        var usuallyWorks = user.Table?.Usual.Works(example) != false;
+        var others = user.Departures.Where(departure => departure.Works != usuallyWorks)
+            .Select(departure => new Interval(part.Worked(departure.Start), part.Worked(departure.Finish)))
+            .Where(stretch => stretch.Length > 0).ToArray();
+        return !usuallyWorks ? others : others.Length == 0 ? AllOfIt :
+        [
+            .. others.Select(off => off.Finish).Prepend(int.MinValue)
+                .Zip(others.Select(off => off.Start).Append(int.MaxValue), (from, until) => new Interval(from, until))
+                .Where(stretch => stretch.Start < stretch.Finish),
+        ];
     }
 }

@@ -15,7 +15,7 @@ internal readonly record struct CompiledMode(int Activity, int Position, int Dur
     public CompiledMode(int activity, int position, int duration, double cost, Needs needs, int[] selectors)
         : this(activity, position, duration, cost, needs) => this.selectors = selectors;
 
-    /// <summary>When it works. With no duration, it is the calendar that always does.</summary>
+    /// <summary>When it works, or with no duration, when it may fall.</summary>
     public Calendar Calendar { get; init; }
 
     /// <summary>Those that taking it switches on.</summary>

@@ -12,14 +12,9 @@ internal sealed class CompiledResource
     // The periods in which any of its users works. Capacity at other times supplies nothing.
     private readonly Calendar open;
 
-    public CompiledResource(Resource resource, ImmutableArray<CalendarPart> parts)
+    public CompiledResource(Resource resource, ImmutableArray<CalendarPart> parts, Calendar open)
     {
-        (Parts, open) = (parts, parts[0].Periods);
-        foreach (var part in parts.AsSpan(1..))
-        {
-            open = Calendar.Combine(open, part.Periods, (one, other) => one || other);
-        }
-
+        (Parts, this.open) = (parts, open);
         (IsRenewable, Capacity) = (resource.IsRenewable, resource.Capacity);
         steps = new Step[resource.Changes.Length + (resource.Changes is [{ From: 0 }, ..] ? 0 : 1)];
         steps[0] = new(0, resource.Capacity, 0);

@@ -11,38 +11,47 @@ internal sealed record Instance
 {
     // Every mode, open or not, so that any schedule can be read.
     private readonly Rows<CompiledMode> allModes;
-    private readonly int lastException;
+    private readonly ProjectCalendars calendars;
+    private readonly bool leavesDemandsOut, hasLagsByMode;
 
     /// <param name="project">The project.</param>
     /// <param name="keepsAmple">Whether to keep the demands on resources that can never run short.</param>
-    public Instance(Project project, bool keepsAmple = false)
+    /// <param name="cancellation">Stops it with an exception.</param>
+    public Instance(Project project, bool keepsAmple = false, CancellationToken cancellation = default)
     {
         var isLeftOut = keepsAmple ? new bool[project.Resources.Length] : ModeCompiler.AmpleResources(project);
-        LeavesDemandsOut = isLeftOut.Contains(true);
-        (Project, Deadline, Holding) = (project, project.Deadline, new(project.HoldingRate));
-        allModes = ModeCompiler.Compile(project, isLeftOut);
+        leavesDemandsOut = isLeftOut.Contains(true);
+        (Project, Deadline, Holding, Calendar) = (project, project.Deadline, new(project.HoldingRate), project.Calendar);
+        allModes = ModeCompiler.Compile(project, isLeftOut, cancellation);
         Modes = project.Activities.Any(activity => activity.PinnedMode is not null)
             ? allModes.Where(mode => (project.Activities[mode.Activity].PinnedMode ?? mode.Position) == mode.Position)
             : allModes;
-        Windows = ImmutableArray.CreateRange(project.Activities, Window.Of);
         Network = Network.Of(project);
-        var calendars = new ProjectCalendars(project.Calendar, allModes, Network.Predecessors);
-        var parts = calendars.Parts(project.Resources.Length);
-        Resources = [.. project.Resources.Select((resource, k) => new CompiledResource(resource, parts[k]))];
+        foreach (ref readonly var arc in Network.Predecessors.Items)
+        {
+            hasLagsByMode |= arc.DependsOnMode;
+        }
+
+        calendars = new(project.Calendar, allModes, Network.Predecessors);
+        Resources = calendars.Compile(project.Resources, cancellation);
         Selectors = SelectorCompiler.Compile(project, allModes);
-        (Calendar, HasCalendars, lastException) = (project.Calendar, !calendars.IsEmpty, calendars.LastException);
         SerialLength = HasCalendars ? calendars.SerialLength() : (int)Project.SerialLength(project.Activities);
-        Lengths = new(Calendar, Deadline);
-        HandoverCost = FinishCost.Of(project.Overhead, project.Due, Calendar);
-        LatenessCosts = project.Activities.Any(activity => activity.Due?.LatenessCost > 0)
-            ? [.. project.Activities.Select(activity => FinishCost.Of(0, activity.Due, Calendar))]
+        HandoverCost = FinishCost.OfHandover(project);
+        LatenessCosts = project.Activities.Any(activity => !FinishCost.Of(activity, project).IsFree)
+            ? [.. project.Activities.Select(activity => FinishCost.Of(activity, project))]
             : [];
+        UnderWay = project.Activities.All(activity => activity.ActualStart is null) ? [] :
+        [
+            .. project.Activities.Index().Where(entry => entry.Item.ActualStart is not null)
+                .OrderBy(entry => entry.Item.ActualStart).Select(entry => entry.Index),
+        ];
         IsPlacedEarly = project.IsPlacedEarly || (HasCalendars && Deadline is null);
-        (HasDates, LastEvent) = Dates(Windows, Resources);
+        Windows = ImmutableArray.CreateRange(project.Activities, Window.Of);
+        Lengths = new(Calendar, Horizon);
     }
 
     /// <summary>
-    /// What it was compiled from. Only the checker, and causes that name constraints, should need it.
+    /// What it was compiled from. No method reads it: only what checks, places or explains a result does.
     /// </summary>
     public Project Project { get; }
 
@@ -66,9 +75,23 @@ internal sealed record Instance
     /// <summary>Whether any of <see cref="Modes"/> takes capacity.</summary>
     public bool UsesRenewables { get; private init; }
 
-    public bool LeavesDemandsOut { get; }
+    public ImmutableArray<Window> Windows
+    {
+        get;
+        init
+        {
+            (field, HasDates) = (value, value.Any(window => window != Window.Open) || Resources.Any(r => r.Steps > 1));
+            var lastDate = Math.Max(
+                value.Aggregate(0, (last, window) => Math.Max(last, window.LastEvent)),
+                Resources.Aggregate(0, (last, resource) => Math.Max(last, resource.From(resource.Steps - 1))));
+            End = Allows(Shortcuts.Horizon)
+                ? calendars.End(lastDate, SerialLength, mayWait: !Allows(Shortcuts.EarlyStarts))
+                : Project.MaxPeriod;
+        }
+    }
 
-    public ImmutableArray<Window> Windows { get; private init; }
+    /// <summary>The work that should go on without a break unless one gains something, in the order that it began.</summary>
+    public ImmutableArray<int> UnderWay { get; }
 
     public Network Network { get; init; }
 
@@ -82,16 +105,22 @@ internal sealed record Instance
     public Calendar Calendar { get; }
 
     /// <summary>Whether any rate, mode or lag has days off.</summary>
-    public bool HasCalendars { get; }
+    public bool HasCalendars => !calendars.IsEmpty;
 
-    /// <summary>Whether every constraint is linear in the starts and the choices of mode.</summary>
-    public bool IsLinear => !UsesRenewables && !HasCalendars;
+    public Features Features =>
+        (UsesRenewables ? Features.Renewables : 0) | (Selectors.Count > 0 ? Features.Selectors : 0) |
+        (HasDates ? Features.Dates : 0) | (HasCalendars ? Features.Calendars : 0) |
+        (Holding.Rate > 0 ? Features.Holding : 0) | (HandoverCost.IsFree ? 0 : Features.HandoverCost) |
+        (HasDueDates ? Features.DueDates : 0) | (hasLagsByMode ? Features.LagsByMode : 0);
+
+    /// <inheritdoc cref="Shortcuts.Linear"/>
+    public bool IsLinear => Allows(Shortcuts.Linear);
 
     public Lengths Lengths { get; }
 
     public FinishCost HandoverCost { get; private init; }
 
-    /// <summary>Whether any activity's own lateness has a price.</summary>
+    /// <summary>Whether any activity's own finish has a price.</summary>
     public bool HasDueDates => LatenessCosts.Length > 0;
 
     /// <summary>Whether finishing later can cost more, other than through holding.</summary>
@@ -106,14 +135,10 @@ internal sealed record Instance
     public int SerialLength { get; }
 
     /// <summary>A time by which some best schedule ends, if there is any schedule. At most the deadline.</summary>
-    public int Horizon => Math.Min(
-        Deadline ?? int.MaxValue,
-        HasCalendars
-            ? Math.Min(Math.Max(LastEvent, lastException) + SerialLength, Project.MaxPeriod)
-            : LastEvent + SerialLength);
+    public int Horizon => Math.Min(Deadline ?? int.MaxValue, End);
 
     /// <summary>Whether a valid schedule stays valid, at the same cost, anywhere between 0 and the deadline.</summary>
-    public bool IsFreeToShift => !HasDates && !HasCalendars && !HasTimeCosts;
+    public bool IsFreeToShift => Allows(Shortcuts.FreeShift);
 
     /// <summary>Whether the same work can cost more if the project ends later.</summary>
     public bool PricesHandover => !HandoverCost.IsFree || (Holding.Rate > 0 && !IsFreeToShift);
@@ -121,17 +146,27 @@ internal sealed record Instance
     /// <summary>Whether there is any window or change of capacity.</summary>
     public bool HasDates { get; private init; }
 
-    /// <summary>The last period that a window or a change of capacity names.</summary>
-    private int LastEvent { get; init; }
+    /// <summary>The rank correlation between the durations of any two activities.</summary>
+    public double Correlation => Project.Correlation;
+
+    /// <summary>What <see cref="HandoverCost"/> adds to every cost, so that none is negative.</summary>
+    public double GreatestBonus => Project.GreatestBonus;
+
+    /// <summary>The last finish that is on time, if there is one.</summary>
+    public int? Target => Deadline ?? Project.Due?.Period;
+
+    /// <summary>The horizon, if there were no deadline.</summary>
+    private int End { get; init; }
 
     /// <summary>By activity. Empty if none has a price.</summary>
     private FinishCost[] LatenessCosts { get; init; }
 
-    public Instance WithWindows(ImmutableArray<Window> windows)
-    {
-        var (hasDates, lastEvent) = Dates(windows, Resources);
-        return this with { Windows = windows, HasDates = hasDates, LastEvent = lastEvent };
-    }
+    /// <summary>Whether one of the <see cref="Shortcuts"/> is sound here.</summary>
+    public bool Allows(Features shortcut) => (Features & ~shortcut) == 0;
+
+    /// <summary>The project compiled for stages, which show what is free of every resource.</summary>
+    public Instance WithEveryDemand(CancellationToken cancellation = default) =>
+        leavesDemandsOut ? new(Project, keepsAmple: true, cancellation) : this;
 
     /// <summary>For the makespan, to which prices mean nothing.</summary>
     public Instance WithoutTimeCosts() => HasTimeCosts
@@ -155,6 +190,16 @@ internal sealed record Instance
 
     /// <summary>A mode by its position in the project, whether or not the activity may take it.</summary>
     public ref readonly CompiledMode ModeAt(int activity, int position) => ref allModes[activity][position];
+
+    /// <summary>How far a mode's duration may vary, and what each period of it adds to its cost.</summary>
+    public (Uncertainty Range, double Rate) VariationOf(in CompiledMode mode)
+    {
+        var stated = Project.Activities[mode.Activity].Modes[mode.Position];
+        return (stated.Uncertainty ?? Uncertainty.None, Project.Rate(stated));
+    }
+
+    /// <summary>The calendar of a mode's work. A milestone has one too, though it does none.</summary>
+    public Calendar CalendarOf(in CompiledMode mode) => Project.Activities[mode.Activity].Modes[mode.Position].Calendar;
 
     public (int Shortest, int Longest) DurationsOf(int activity)
     {
@@ -224,13 +269,4 @@ internal sealed record Instance
 
         return cost + CostOfHandover(handover);
     }
-
-    private static (bool HasDates, int LastEvent) Dates(
-        ImmutableArray<Window> windows, ImmutableArray<CompiledResource> resources) =>
-    (
-        windows.Any(window => window != Window.Open) || resources.Any(resource => resource.Steps > 1),
-        Math.Max(
-            windows.Aggregate(0, (last, window) => Math.Max(last, window.LastEvent)),
-            resources.Aggregate(0, (last, resource) => Math.Max(last, resource.From(resource.Steps - 1))))
-    );
 }

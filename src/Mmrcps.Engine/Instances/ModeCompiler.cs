@@ -7,7 +7,8 @@ internal static class ModeCompiler
     /// <summary>Every mode of every activity, in the project's order.</summary>
     /// <param name="project">The project.</param>
     /// <param name="isLeftOut">By resource, whether to leave the demands on it out.</param>
-    public static Rows<CompiledMode> Compile(Project project, bool[] isLeftOut)
+    /// <param name="cancellation">Stops it with an exception.</param>
+    public static Rows<CompiledMode> Compile(Project project, bool[] isLeftOut, CancellationToken cancellation)
     {
         var (starts, demandCount) = (new int[project.Activities.Length + 1], 0);
         for (var j = 0; j < project.Activities.Length; j++)
@@ -22,6 +23,7 @@ internal static class ModeCompiler
         var (modes, demands, end) = (new CompiledMode[starts[^1]], new Demand[demandCount], 0);
         for (var j = 0; j < project.Activities.Length; j++)
         {
+            cancellation.ThrowIfCancellationRequested();
             for (var position = 0; position < project.Activities[j].Modes.Length; position++)
             {
                 var (mode, first) = (project.Activities[j].Modes[position], end);
@@ -30,7 +32,7 @@ internal static class ModeCompiler
                 modes[starts[j] + position] = new(
                     j, position, mode.Duration, project.StaticCost(mode), needs, SelectorCompiler.Of(project, mode))
                 {
-                    Calendar = mode.Duration == 0 ? Calendar.Always : mode.Calendar,
+                    Calendar = mode.Duration == 0 ? mode.Moments : mode.Calendar,
                 };
             }
         }

@@ -22,7 +22,7 @@ internal sealed record Network(Rows<Arc> Predecessors, Rows<Arc> Successors, Imm
         {
             foreach (var link in activity.Links)
             {
-                arcs[count++] = Arc.Of(link);
+                arcs[count++] = Arc.Of(link, project.Activities);
             }
         }
 
@@ -34,8 +34,8 @@ internal sealed record Network(Rows<Arc> Predecessors, Rows<Arc> Successors, Imm
 
     /// <summary>With time running backwards, each activity's successors become its predecessors.</summary>
     public Network Mirrored(Func<Calendar, Calendar> mirror) => new(
-        Successors.Select(arc => arc.Mirrored(mirror(arc.Calendar))),
-        Predecessors.Select(arc => arc.Mirrored(mirror(arc.Calendar))),
+        Successors.Select(arc => arc.Mirrored(mirror)),
+        Predecessors.Select(arc => arc.Mirrored(mirror)),
         [.. Order.Reverse()]);
 
     /// <summary>Regroups the arcs by their other activity, with a counting sort.</summary>

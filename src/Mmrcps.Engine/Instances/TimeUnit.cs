@@ -5,8 +5,8 @@ namespace Mmrcps.Engine.Instances;
 internal static class TimeUnit
 {
     /// <summary>
-    /// The greatest common divisor of all times but the deadline, in working periods. With no calendars, every start
-    /// of some best schedule is a multiple of it.
+    /// The greatest common divisor of all times but the deadline, in working periods. It is only a guide
+    /// unless the instance allows <see cref="Shortcuts.TimeUnit"/>.
     /// </summary>
     public static int Of(Instance instance)
     {
@@ -27,6 +27,7 @@ internal static class TimeUnit
             DivideTime(window.EarliestFinish);
             DivideTime(window.LatestFinish == Project.Never ? 0 : window.LatestFinish);
             Divide(instance.LatenessCost(j).Due);
+            Divide(instance.LatenessCost(j).Rate > 0 ? instance.LatenessCost(j).From : 0);
         }
 
         foreach (var resource in instance.Resources)

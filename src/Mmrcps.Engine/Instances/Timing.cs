@@ -4,25 +4,34 @@ namespace Mmrcps.Engine.Instances;
 
 /// <summary>An amount of work on a calendar, and the spans of time that it can take.</summary>
 /// <param name="Duration">The periods of work.</param>
-/// <param name="Calendar">With no duration, it must be the one that always works.</param>
+/// <param name="Calendar">With no duration, it falls at the start of one of this calendar's periods.</param>
 internal readonly record struct Timing(int Duration, Calendar Calendar = default)
 {
+    private bool IsMoment => !Calendar.IsAlways && Duration == 0;
+
     /// <summary>The first span that starts at a time or later.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval FirstFrom(int start) => Span(Calendar.Worked(start));
 
     /// <summary>The last span that finishes at a time or sooner.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Interval LastUntil(int finish) => Span(Calendar.Worked(finish) - Duration);
+    public Interval LastUntil(int finish) =>
+        Span(IsMoment ? Calendar.Worked(finish + 1) - 1 : Calendar.Worked(finish) - Duration);
 
     /// <summary>The first start from which it finishes at a time or later.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int StartToFinishFrom(int finish) => Calendar.StartOf(Calendar.Worked(finish - 1) + 1 - Duration);
+    public int StartToFinishFrom(int finish) =>
+        IsMoment ? Calendar.NextWork(finish) : Calendar.StartOf(Calendar.Worked(finish - 1) + 1 - Duration);
 
     /// <summary>The last finish for which it starts at a time or sooner.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int FinishToStartBy(int start) => Calendar.EndOf(Calendar.Worked(start + 1) - 1 + Duration);
+    public int FinishToStartBy(int start) =>
+        IsMoment ? LastUntil(start).Finish : Calendar.EndOf(Calendar.Worked(start + 1) - 1 + Duration);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Interval Span(int worked) => new(Calendar.StartOf(worked), Calendar.EndOf(worked + Duration));
+    private Interval Span(int worked)
+    {
+        var start = Calendar.StartOf(worked);
+        return new(start, IsMoment ? start : Calendar.EndOf(worked + Duration));
+    }
 }

@@ -19,10 +19,25 @@ internal sealed record Activity(string Id, ImmutableArray<Mode> Modes, Immutable
     public DueDate? Due { get; init; }
 
     public ActivityPlacement Placement { get; init; }
+
+    /// <summary>
+    /// Set for work under way, in a pinned mode, that could go on from its earliest start. A break saves no holding
+    /// cost, so it waits only where other work is better served first.
+    /// </summary>
+    public int? ActualStart { get; init; }
 }
 
 /// <summary>Where one activity goes once the rest is settled.</summary>
-internal enum ActivityPlacement { Usual, Late, StartOfWork }
+internal enum ActivityPlacement
+{
+    Usual,
+
+    /// <summary>As late as it can with nothing else moved.</summary>
+    Late,
+
+    /// <summary>As late as it can if the work that follows it moves too.</summary>
+    Latest,
+}
 
 /// <summary>
 /// One way to do an activity. With no duration it uses no renewable capacity, but still spends budgets.
@@ -32,9 +47,12 @@ internal sealed record Mode(
 {
     /// <summary>
     /// When it works. It starts in a working period, pauses over the others using nothing, and finishes at the end of
-    /// its last. With no duration it may fall at any time.
+    /// its last.
     /// </summary>
     public Calendar Calendar { get; init; }
+
+    /// <summary>With no duration, it falls at the start of one of this calendar's periods.</summary>
+    public Calendar Moments { get; init; }
 
     /// <summary>If any activity takes a mode of this package, so does every activity that has one.</summary>
     public int? Package { get; init; }

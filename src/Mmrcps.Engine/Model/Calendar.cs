@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 
 namespace Mmrcps.Engine;
@@ -12,25 +13,46 @@ internal readonly record struct Calendar(CalendarTable? Table)
 
     public bool IsAlways => Table is null;
 
-    /// <summary>The share of a usual week that is worked.</summary>
-    public double Density => Table is null ? 1 : (double)Table.WeeklyWork / Table.Week;
+    public bool IsEmpty => Table is { IsEmpty: true };
 
-    /// <inheritdoc cref="CalendarTable(IEnumerable{Interval}, Interval, int)"/>
-    public static Calendar Of(IEnumerable<Interval> stretches, Interval range, int week) =>
-        new CalendarTable(stretches, range, week) is var table &&
-        table.Worked(range.Finish) - table.Worked(range.Start) < range.Length
+    /// <summary>The share of a usual week that is worked.</summary>
+    public double Density => Table is null ? 1 : (double)Table.Usual.Work / Table.Usual.Length;
+
+    /// <summary>Whether its periods are shorter than a day.</summary>
+    public bool HasHours => Table?.Usual.Length > 7;
+
+    public ImmutableArray<Departure> Departures => Table?.Departures ?? [];
+
+    /// <inheritdoc cref="CalendarTable(UsualWeek, IEnumerable{Departure})"/>
+    public static Calendar Of(UsualWeek usual, IEnumerable<Departure> departures) =>
+        new CalendarTable(usual, departures) is var table && (usual.Work < usual.Length || !table.Departures.IsEmpty)
             ? new(table)
             : Always;
 
-    /// <summary>The periods for which a rule holds, given whether each of two calendars works in them.</summary>
+    /// <summary>
+    /// The periods for which a rule holds, given whether each of two calendars works in them. One of them must have
+    /// days off.
+    /// </summary>
     public static Calendar Combine(Calendar one, Calendar other, Func<bool, bool, bool> works)
     {
-        var tables = new[] { one.Table, other.Table }.OfType<CalendarTable>().ToList();
-        var range = new Interval(tables.Min(table => table.Range.Start), tables.Max(table => table.Range.Finish));
-        var edges = one.Edges(range).Union(other.Edges(range)).Order().ToList();
-        var pieces = edges.Zip(edges.Skip(1), (start, finish) => new Interval(start, finish));
-        return Of(
-            pieces.Where(piece => works(one.Works(piece.Start), other.Works(piece.Start))), range, tables[0].Week);
+        var (ours, theirs) = (one.Table?.Usual, other.Table?.Usual);
+        var usual = new UsualWeek(
+            (ours ?? theirs)!.Length, period => works(ours?.Works(period) != false, theirs?.Works(period) != false));
+        return Of(usual, Pieces());
+
+        IEnumerable<Departure> Pieces()
+        {
+            var time = int.MinValue;
+            foreach (var (start, finish, _) in one.Departures.Concat(other.Departures).OrderBy(d => d.Start))
+            {
+                for (time = Math.Max(time, start); time < finish;)
+                {
+                    var next = Math.Min(finish, Math.Min(one.NextEdge(time), other.NextEdge(time)));
+                    yield return new(time, next, works(one.Works(time), other.Works(time)));
+                    time = next;
+                }
+            }
+        }
     }
 
     /// <summary>The number of working periods from 0 up to a time. It is negative before 0.</summary>
@@ -48,24 +70,39 @@ internal readonly record struct Calendar(CalendarTable? Table)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EndOf(int worked) => Table is null ? worked : Table.StartOf(worked - 1) + 1;
 
+    /// <summary>The first working period from a time on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextWork(int time) => StartOf(Worked(time));
+
+    /// <summary>The end of the last working period up to a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LastWork(int time) => EndOf(Worked(time));
+
+    /// <summary>The first time after a period at which work may begin or stop.</summary>
+    public int NextEdge(int period) => Table?.NextEdge(period) ?? int.MaxValue;
+
     public bool Works(int period) => Table is null || WorkedWithin(period, period + 1) > 0;
 
     /// <summary>The periods that both work. It is one of the two if that works no other.</summary>
     public Calendar And(Calendar other) =>
         IsWithin(other) ? this : other.IsWithin(this) ? other : Combine(this, other, (ours, theirs) => ours && theirs);
 
+    /// <summary>The periods that either works.</summary>
+    public Calendar Or(Calendar other) =>
+        this == other || IsAlways ? this : other.IsAlways ? other : Combine(this, other, (ours, theirs) => ours || theirs);
+
     /// <summary>Whether another calendar works whenever this one does.</summary>
-    public bool IsWithin(Calendar other) => this == other || other.IsAlways ||
-        Combine(this, other, (ours, theirs) => ours && !theirs).Table is { IsEmpty: true };
+    public bool IsWithin(Calendar other) =>
+        this == other || other.IsAlways || Combine(this, other, (ours, theirs) => ours && !theirs).IsEmpty;
 
     /// <summary>The stretches of work within a range, in order. Some may touch.</summary>
     public IEnumerable<Interval> Stretches(Interval range)
     {
-        for (var start = StartOf(Worked(range.Start)); start < range.Finish;)
+        for (var start = NextWork(range.Start); start < range.Finish;)
         {
-            var finish = Math.Min(Table?.EndOfStretch(start) ?? range.Finish, range.Finish);
+            var finish = Math.Min(NextEdge(start), range.Finish);
             yield return new(start, finish);
-            start = finish == range.Finish ? finish : StartOf(Worked(finish));
+            start = finish == range.Finish ? finish : NextWork(finish);
         }
     }
 
@@ -74,11 +111,7 @@ internal readonly record struct Calendar(CalendarTable? Table)
         .SelectMany(stretch => (int[])[stretch.Start, stretch.Finish]).Prepend(range.Start).Append(range.Finish);
 
     /// <summary>The same calendar with time counted back from a horizon.</summary>
-    public Calendar Mirrored(int horizon)
-    {
-        Interval Mirror(Interval interval) => new(horizon - interval.Finish, horizon - interval.Start);
-        return Table is null
-            ? this
-            : Of(Stretches(Table.Range).Reverse().Select(Mirror), Mirror(Table.Range), Table.Week);
-    }
+    public Calendar Mirrored(int horizon) => Table is not { Usual: var usual } ? this : Of(
+        new(usual.Length, period => usual.Works(horizon - 1 - period)),
+        Departures.Reverse().Select(one => new Departure(horizon - one.Finish, horizon - one.Start, one.Works)));
 }

@@ -1,138 +1,155 @@
+using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 
 namespace Mmrcps.Engine;
 
+/// <summary>The periods <c>[Start, Finish)</c>, which are all worked or all off, whatever the usual week says.</summary>
+internal readonly record struct Departure(int Start, int Finish, bool Works);
+
 /// <summary>
-/// A calendar's stretches of work over the range in which its weeks may differ. The range's first week repeats before
-/// it and its last week after it. Size follows the number of stretches, not of periods, and a look-up takes a few
-/// steps.
+/// A usual week and the departures from it, laid out so that a look-up takes a few steps. Its size follows the number
+/// of departures, however far apart they lie.
 /// </summary>
 internal sealed class CalendarTable
 {
-    // The first is empty, and the last only marks the end.
-    private readonly Stretch[] stretches;
+    // One for each departure, after an empty one at the beginning of time.
+    private readonly Entry[] entries;
     private readonly Index byTime, byWork;
-    private readonly int firstWork, endWork;
 
-    /// <param name="stretches">The working periods within the range, in order.</param>
-    /// <param name="range">Its first and its last week must both be usual ones.</param>
-    /// <param name="week">The periods in a week. All of a project's calendars must have the same.</param>
-    public CalendarTable(IEnumerable<Interval> stretches, Interval range, int week)
+    /// <param name="usual">The week.</param>
+    /// <param name="departures">In order, and not overlapping. Those that change nothing are left out.</param>
+    public CalendarTable(UsualWeek usual, IEnumerable<Departure> departures)
     {
-        (Range, Week) = (range, week);
-        List<Stretch> all = [new(range.Start, 0, 0)];
-        foreach (var stretch in stretches)
+        (Usual, Departures) = (usual, Merge(usual, departures));
+        entries = new Entry[Departures.Length + 1];
+        entries[0] = new(int.MinValue, int.MinValue, int.MinValue, 0, 0);
+        foreach (var (i, (start, finish, works)) in Departures.Index())
         {
-            var last = all[^1];
-            if (last.Start + last.Length == stretch.Start)
-            {
-                all[^1] = last with { Length = last.Length + stretch.Length };
-            }
-            else
-            {
-                all.Add(new(stretch.Start, stretch.Length, last.Worked + last.Length));
-            }
+            var (before, length) = (usual.Worked(start) + entries[i].Gain, works ? finish - start : 0);
+            entries[i + 1] = new(start, finish, before, length, before + length - usual.Worked(finish));
         }
 
-        (this.stretches, endWork) = ([.. all, new(int.MaxValue, 0, int.MaxValue)], all[^1].Worked + all[^1].Length);
-        byTime = new(all.ConvertAll(stretch => stretch.Start - range.Start), range.Length);
-        byWork = new(all.ConvertAll(stretch => stretch.Worked), endWork);
-        WeeklyWork = endWork - Worked(range.Finish - week);
-        firstWork = -Worked(0);
-        endWork += firstWork;
+        // Work is counted from period 0.
+        byTime = new(Array.ConvertAll(entries, entry => entry.Start));
+        var origin = Worked(0);
+        entries = Array.ConvertAll(entries, entry => entry with
+        {
+            Before = entry.Start == int.MinValue ? int.MinValue : entry.Before - origin,
+            Gain = entry.Gain - origin,
+        });
+        byWork = new(Array.ConvertAll(entries, entry => entry.Before));
     }
 
-    public Interval Range { get; }
+    public UsualWeek Usual { get; }
 
-    public int Week { get; }
+    public ImmutableArray<Departure> Departures { get; }
 
-    /// <summary>The working periods in a usual week.</summary>
-    public int WeeklyWork { get; }
-
-    public bool IsEmpty => firstWork == endWork;
+    public bool IsEmpty => Usual.Work == 0 && Departures.IsEmpty;
 
     /// <summary>The number of stretches that it holds.</summary>
-    public int Size => stretches.Length;
+    public int Size => Usual.Stretches + Departures.Length;
 
     /// <inheritdoc cref="Calendar.Worked"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Worked(int time)
     {
-        var weeks = Outside(time, Range.Start, Range.Finish, Week);
-        ref readonly var stretch = ref StretchAt(time -= weeks * Week);
-        return (weeks * WeeklyWork) + firstWork + stretch.Worked + Math.Min(time - stretch.Start, stretch.Length);
+        ref readonly var entry = ref entries[byTime.LastUpTo(time)];
+        return time < entry.Finish
+            ? entry.Before + Math.Min(time - entry.Start, entry.Work)
+            : Usual.Worked(time) + entry.Gain;
     }
 
     /// <summary>As <see cref="Calendar.StartOf"/>, but never further from 0 than <see cref="Project.Never"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int StartOf(int worked)
     {
-        if (WeeklyWork == 0 && (worked < firstWork || worked >= endWork))
+        ref readonly var entry = ref entries[byWork.LastUpTo(worked)];
+        if (worked < entry.Before + entry.Work)
         {
-            return worked < firstWork ? -Project.Never : Project.Never;
+            return entry.Start + worked - entry.Before;
         }
 
-        var weeks = Outside(worked, firstWork, endWork, WeeklyWork);
-        worked -= (weeks * WeeklyWork) + firstWork;
-        var i = byWork.Near(worked);
-        while (stretches[i + 1].Worked <= worked)
-        {
-            i++;
-        }
-
-        var start = ((long)weeks * Week) + stretches[i].Start + worked - stretches[i].Worked;
-        return (int)Math.Clamp(start, -Project.Never, Project.Never);
+        var usual = (int)Math.Clamp((long)worked - entry.Gain, int.MinValue, int.MaxValue);
+        return Usual.Work > 0 ? (int)Math.Clamp(Usual.StartOf(usual), -Project.Never, Project.Never)
+            : worked < (entries.Length > 1 ? entries[1].Before : 0) ? -Project.Never
+            : Project.Never;
     }
 
-    /// <summary>The end of the stretch that a working period is in.</summary>
-    public int EndOfStretch(int period)
+    /// <summary>The first time after a period at which work may begin or stop.</summary>
+    public int NextEdge(int period)
     {
-        var outside = Week * Outside(period, Range.Start, Range.Finish, Week);
-        ref readonly var stretch = ref StretchAt(period - outside);
-
-        // Only the first week repeats before the range, however far its last stretch goes on.
-        return outside + Math.Min(stretch.Start + stretch.Length, outside < 0 ? Range.Start + Week : int.MaxValue);
+        var i = byTime.LastUpTo(period);
+        return period < entries[i].Finish
+            ? entries[i].Finish
+            : (int)Math.Min(Usual.NextEdge(period), i + 1 < entries.Length ? entries[i + 1].Start : int.MaxValue);
     }
 
-    /// <summary>How many weeks must be taken off a value to bring it into a range.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Outside(int value, int first, int end, int week) =>
-        value >= end ? ((value - end) / week) + 1 : value < first ? ((value - first + 1) / week) - 1 : 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref readonly Stretch StretchAt(int time)
+    /// <summary>Two alike become one if the time between them is like them too, as with a run of holidays.</summary>
+    private static ImmutableArray<Departure> Merge(UsualWeek usual, IEnumerable<Departure> departures)
     {
-        var i = byTime.Near(time - Range.Start);
-        while (stretches[i + 1].Start <= time)
+        bool IsUsual(int from, int until, bool works) =>
+            usual.Worked(until) - usual.Worked(from) == (works ? until - from : 0);
+
+        var merged = ImmutableArray.CreateBuilder<Departure>();
+        foreach (var next in departures.Where(one => !IsUsual(one.Start, one.Finish, one.Works)))
         {
-            i++;
+            if (merged is [.., var last] && last.Works == next.Works && IsUsual(last.Finish, next.Start, next.Works))
+            {
+                merged[^1] = last with { Finish = next.Finish };
+            }
+            else
+            {
+                merged.Add(next);
+            }
         }
 
-        return ref stretches[i];
+        return merged.DrainToImmutable();
     }
 
-    /// <summary>A stretch of work, with the work in the range before it.</summary>
-    private readonly record struct Stretch(int Start, int Length, int Worked);
+    /// <summary>A departure, the work before it and in it, and how far work is ahead of the usual after it.</summary>
+    private readonly record struct Entry(int Start, int Finish, int Before, int Work, int Gain);
 
-    /// <summary>For rising keys from 0, the position of the last that is at or before each bucket of values.</summary>
+    /// <summary>Finds a value among rising keys, of which the first is the least integer.</summary>
     private readonly struct Index
     {
-        private readonly int[] positions;
-        private readonly int shift;
+        private const int BucketsAKey = 16;
+        private readonly int[] keys;
 
-        public Index(List<int> keys, int end)
+        // For each bucket of values, the position of the last key before it.
+        private readonly int[] positions;
+        private readonly int least, most, shift;
+
+        public Index(int[] keys)
         {
-            shift = int.Log2(Math.Max(1, end / keys.Count));
-            positions = new int[(end >> shift) + 1];
+            this.keys = keys;
+            (least, most) = keys.Length == 1 ? (0, 0) : (keys[1] - 1, keys[^1]);
+            shift = int.Log2((int)(((long)most - least) / (BucketsAKey * keys.Length))) + 1;
+            positions = new int[Bucket(most) + 2];
             for (int bucket = 0, i = 0; bucket < positions.Length; positions[bucket++] = i)
             {
-                while (i + 1 < keys.Count && keys[i + 1] <= bucket << shift)
+                while (i + 1 < keys.Length && Bucket(keys[i + 1]) < bucket)
                 {
                     i++;
                 }
             }
         }
 
-        public int Near(int value) => positions[value >> shift];
+        /// <summary>The position of the last key that is at most a value.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int LastUpTo(int value)
+        {
+            var bucket = Bucket(Math.Min(Math.Max(value, least), most));
+            var (low, high) = (positions[bucket], positions[bucket + 1]);
+            while (low < high)
+            {
+                var middle = (low + high + 1) >> 1;
+                (low, high) = keys[middle] <= value ? (middle, high) : (low, middle - 1);
+            }
+
+            return low;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int Bucket(int value) => (int)((uint)(value - least) >> shift);
     }
 }

@@ -9,6 +9,9 @@ internal enum ConstraintKind { Deadline, EarliestStart, LatestFinish, PinnedStar
 
 internal readonly record struct Constraint(ConstraintKind Kind, int? Activity = null);
 
+/// <summary>Activities that each need more of a resource than there ever is, and the most that one needs.</summary>
+internal sealed record Shortfall(int Resource, int Needed, int Available, ImmutableArray<int> Activities);
+
 /// <summary>Why there is no schedule, as data. Sentences are made from it elsewhere.</summary>
 internal sealed record Cause(CauseKind Kind)
 {
@@ -25,6 +28,8 @@ internal sealed record Cause(CauseKind Kind)
     public ImmutableArray<Constraint> Constraints { get; init; } = [];
 
     public ImmutableArray<Violation> Violations { get; init; } = [];
+
+    public ImmutableArray<Shortfall> Shortfalls { get; init; } = [];
 
     /// <summary>The earliest deadline for which a checked schedule was found.</summary>
     public int? WorkableDeadline { get; init; }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Mmrcps.Engine;
 
 internal enum LinkType { FinishToStart, StartToStart, FinishToFinish, StartToFinish }
@@ -10,13 +12,38 @@ internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.F
     /// <summary>The lag counts its working periods. A lag of 0 does so only on a link to a finish.</summary>
     public Calendar Calendar { get; init; }
 
+    /// <summary>The percentage of the duration of the predecessor's mode that is added to the lag.</summary>
+    public double Percent { get; init; }
+
+    /// <summary>On a link to a finish: that finish counts as lasting until this calendar next works.</summary>
+    public Calendar Rest { get; init; }
+
     public bool FromFinish => Type is LinkType.FinishToStart or LinkType.FinishToFinish;
 
     public bool ToFinish => Type is LinkType.FinishToFinish or LinkType.StartToFinish;
 
     /// <summary>Whether this is the paper's kind of precedence: finish to start, with no lag.</summary>
-    public bool IsPlain => Type == LinkType.FinishToStart && Lag == 0;
+    public bool IsPlain => Type == LinkType.FinishToStart && Lag == 0 && Percent == 0;
 
     /// <summary>Whether it is measured on its calendar, and not on the clock.</summary>
-    public bool CountsWork => !Calendar.IsAlways && (Lag != 0 || ToFinish);
+    public bool CountsWork => !Calendar.IsAlways && (Lag != 0 || Percent != 0 || ToFinish);
+
+    /// <summary>The same link with a fixed lag, given the duration of the predecessor's mode.</summary>
+    public Link After(int duration) => Percent == 0 ? this : this with
+    {
+        Lag = Lag + (int)Math.Round(Percent * duration / 100, MidpointRounding.AwayFromZero),
+        Percent = 0,
+    };
+
+    /// <summary>The least and the greatest lag that the predecessor's modes give.</summary>
+    public (int Least, int Most) Lags(ImmutableArray<Activity> activities)
+    {
+        var (least, most) = Percent == 0 ? (Lag, Lag) : (int.MaxValue, int.MinValue);
+        foreach (var mode in Percent == 0 ? [] : activities[Predecessor].Modes)
+        {
+            (least, most) = (Math.Min(least, After(mode.Duration).Lag), Math.Max(most, After(mode.Duration).Lag));
+        }
+
+        return (least, most);
+    }
 }

@@ -37,10 +37,11 @@ internal static class Pricing
 
     public static Cost OfActivity(Project project, Schedule schedule, int activity, int handover)
     {
-        var (staticCost, finish) =
-            (project.StaticCost(schedule.ModeOf(project, activity)), schedule.FinishOf(project, activity));
-        var holding = new Holding(project.HoldingRate).Of(staticCost, project.Calendar.WorkedWithin(finish, handover));
-        return new(staticCost, holding, Lateness(project, project.Activities[activity].Due, finish));
+        var (own, mode) = (project.Activities[activity], schedule.ModeOf(project, activity));
+        var (staticCost, finish) = (project.StaticCost(mode), mode.FinishFrom(schedule[activity].Start));
+        var heldFrom = own.ActualStart is null ? finish : Math.Min(finish, mode.FinishFrom(own.EarliestStart));
+        var holding = new Holding(project.HoldingRate).Of(staticCost, project.Calendar.WorkedWithin(heldFrom, handover));
+        return new(staticCost, holding, Lateness(project, own.Due, finish));
     }
 
     /// <summary>The costs that the latest finish alone decides.</summary>

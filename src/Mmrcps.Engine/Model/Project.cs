@@ -33,6 +33,9 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     /// <summary>Whether equally good schedules are placed as early as they can be.</summary>
     public bool IsPlacedEarly { get; init; }
 
+    /// <summary>Whether work goes late even where nothing is gained by that.</summary>
+    public bool IsPlacedLate { get; init; }
+
     /// <summary>The rank correlation between the durations of any two activities, from 0 to 1.</summary>
     public double Correlation { get; init; }
 
@@ -76,7 +79,13 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
         foreach (var activity in activities)
         {
             length += activity.Modes.Aggregate(0, (longest, mode) => Math.Max(longest, mode.Duration));
-            length += activity.Links.Aggregate(0, (longest, link) => Math.Max(longest, link.Lag));
+            var lag = 0;
+            foreach (var link in activity.Links)
+            {
+                lag = Math.Max(lag, link.Lags(activities).Most);
+            }
+
+            length += lag;
         }
 
         return length;

@@ -46,6 +46,8 @@ internal readonly record struct SearchBudget
 
     public bool IsSpent => Used >= 1;
 
+    public bool IsCancelled => cancellation.IsCancellationRequested;
+
     public long WorkDone => counter.Done - FromWork;
 
     /// <summary>About how much more work there is room for, at the speed so far.</summary>

@@ -16,8 +16,9 @@ internal static class RightShift
     /// </summary>
     public static Schedule? Of(Instance instance, ImmutableArray<Assignment?> baseline, Schedule schedule)
     {
-        var held = instance.WithWindows([.. instance.Windows.Select(NotBeforeBaseline)]) with
+        var held = instance with
         {
+            Windows = [.. instance.Windows.Select(NotBeforeBaseline)],
             Modes = instance.Modes.Where(mode => mode.Position == schedule[mode.Activity].Mode),
         };
         if (Reduction.Refutes(held))

@@ -140,6 +140,5 @@ internal sealed class ExtendedScheme : IScheme
             : breach is null ? null : Attempt.NearMiss(j, breach);
     }
 
-    private ImmutableArray<int> Free() =>
-        [.. instance.Resources.Select((r, k) => r.IsRenewable ? schedule.LoadOf(k).FreeBefore(eligible.Time) : 0)];
+    private ImmutableArray<int> Free() => schedule.FreeBefore(eligible.Time);
 }

@@ -4,7 +4,11 @@ namespace Mmrcps.Engine.Rules;
 
 /// <summary>The choices made at one time. Free capacity is by resource position, and is 0 for a budget.</summary>
 internal sealed record Stage(
-    Rule Rule, int Number, int Time, ImmutableArray<int> Free, ImmutableArray<Choice> Choices, int ScheduledCount);
+    Rule? Rule, int Number, int Time, ImmutableArray<int> Free, ImmutableArray<Choice> Choices, int ScheduledCount)
+{
+    /// <summary>What the schedule that the stages build costs, as <see cref="Pricing.ValueOf"/> gives it.</summary>
+    public double? PlanCost { get; init; }
+}
 
 /// <summary>An activity and its mode, with the best of its rivals (the winner first) and its eligible modes.</summary>
 internal sealed record Choice(

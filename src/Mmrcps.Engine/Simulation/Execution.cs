@@ -23,21 +23,25 @@ internal sealed class Execution(Instance instance)
     /// <summary>Sets the plan, which need not be valid.</summary>
     public void Follow(Schedule plan)
     {
-        var project = instance.Project;
         list = ActivityList.Forwards(instance.Network, j => ((long)plan[j].Start << 32) + j);
         fees = instance.FeesOf(plan);
         foreach (var (position, j) in list.Index())
         {
-            var (mode, stated) = (instance.ModeAt(j, plan[j].Mode), plan.ModeOf(project, j));
-            var range = stated.Uncertainty ?? Uncertainty.None;
-            work[j] = new(mode, Math.Max(0, plan[j].Start), position, range, project.Rate(stated));
+            var mode = instance.ModeAt(j, plan[j].Mode);
+            var (range, rate) = instance.VariationOf(mode);
+            work[j] = new(mode, Math.Max(0, plan[j].Start), position, range, rate);
+        }
+
+        foreach (var j in instance.UnderWay)
+        {
+            work[j] = work[j] with { IsUnderWay = true };
         }
 
         // No run is longer than one that does the work end to end, after the last planned start.
         var longest = work.Max(one => one.Start) + work.Sum(one => (long)one.Range.Quantile(one.Mode.Duration, 1));
         foreach (ref readonly var arc in instance.Network.Predecessors.Items)
         {
-            longest += Math.Max(0, arc.Lag);
+            longest += Math.Max(0, arc.LongestLag);
         }
 
         isByPeriod = byPeriod?.Reserve(longest, work.Length) == true;
@@ -47,7 +51,7 @@ internal sealed class Execution(Instance instance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Run(Draws draws, int run)
     {
-        draws.Fill(shares, run, instance.Project.Correlation);
+        draws.Fill(shares, run, instance.Correlation);
         ILoads loads = isByPeriod ? byPeriod! : bySteps;
         loads.Clear();
         var finish = 0;
@@ -55,11 +59,9 @@ internal sealed class Execution(Instance instance)
         {
             ref readonly var planned = ref work[j];
             durations[j] = planned.Range.Quantile(planned.Mode.Duration, shares[j]);
-            var (timing, ready) = (TimingOf(j), planned.Start);
-            foreach (ref readonly var arc in instance.Network.Predecessors[j])
-            {
-                ready = Math.Max(ready, arc.EarliestStart(spans[arc.Other].Start, spans[arc.Other].Finish, timing));
-            }
+            var timing = TimingOf(j);
+            var ready =
+                Propagation.EarliestStart(instance.Network.Predecessors[j], timing, planned.Start, new Drawn(this));
 
             spans[j] = timing.Duration == 0 || planned.Mode.Needs.Renewable.IsEmpty
                 ? timing.FirstFrom(ready)
@@ -77,12 +79,15 @@ internal sealed class Execution(Instance instance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Cost(int finish)
     {
-        var cost = fees + Pricing.OfHandover(instance.Project, finish).Total;
+        var cost = fees + instance.CostOfHandover(finish) - instance.GreatestBonus;
         for (var j = 0; j < work.Length; j++)
         {
-            var mode = work[j].Mode;
-            cost += instance.CostOf(
-                mode with { Cost = mode.Cost + (work[j].Rate * Overrun(j)) }, spans[j].Finish, finish);
+            var heldFrom = work[j].IsUnderWay
+                ? Math.Min(spans[j].Finish, TimingOf(j).FirstFrom(instance.Windows[j].Release).Finish)
+                : spans[j].Finish;
+            cost += instance.Holding.Total(
+                work[j].Mode.Cost + (work[j].Rate * Overrun(j)), instance.Calendar.WorkedWithin(heldFrom, finish));
+            cost += instance.LatenessCost(j).Late(instance.Calendar.Worked(spans[j].Finish));
         }
 
         return cost;
@@ -104,7 +109,8 @@ internal sealed class Execution(Instance instance)
         }
     }
 
-    private Timing TimingOf(int j) => new(durations[j], durations[j] == 0 ? default : work[j].Mode.Calendar);
+    private Timing TimingOf(int j) =>
+        new(durations[j], durations[j] == 0 && work[j].Mode.Duration > 0 ? default : work[j].Mode.Calendar);
 
     private (int Activity, bool ByFinish)? WaitedFor(int j)
     {
@@ -116,8 +122,7 @@ internal sealed class Execution(Instance instance)
 
         foreach (ref readonly var arc in instance.Network.Predecessors[j])
         {
-            var (from, until) = spans[arc.Other];
-            if (timing.FirstFrom(arc.EarliestStart(from, until, timing)).Start == start)
+            if (timing.FirstFrom(Propagation.EarliestStart([arc], timing, 0, new Drawn(this))).Start == start)
             {
                 return (arc.Other, arc.FromFinish);
             }
@@ -148,5 +153,14 @@ internal sealed class Execution(Instance instance)
     }
 
     /// <summary>An activity as planned, with its place in the list and what each period of it costs.</summary>
-    private readonly record struct Work(CompiledMode Mode, int Start, int Position, Uncertainty Range, double Rate);
+    private readonly record struct Work(
+        CompiledMode Mode, int Start, int Position, Uncertainty Range, double Rate, bool IsUnderWay = false);
+
+    /// <summary>The times of the last run. A lag follows the planned duration, and not the drawn one.</summary>
+    private readonly struct Drawn(Execution run) : ITimes
+    {
+        public Interval? SpanOf(int activity) => run.spans[activity];
+
+        public int DurationOf(int activity) => run.work[activity].Mode.Duration;
+    }
 }

@@ -10,26 +10,30 @@ internal sealed class Simulator(Instance instance, int threads)
     private static readonly TimeSpan ActivityTime = TimeSpan.FromTicks(2);
 
     private readonly Execution[] executions = [.. Enumerable.Range(0, threads).Select(_ => new Execution(instance))];
+    private readonly int size = SizeOf(instance);
 
-    /// <summary>So many runs are made whatever the budget. They take a few hundredths of a second.</summary>
-    private int LeastRuns => Math.Max(10, 100_000 / instance.Count);
+    /// <summary>So many runs are made even if time is up. They take a few hundredths of a second.</summary>
+    private int LeastRuns => Math.Max(10, 100_000 / size);
 
-    public static int UsualRuns(Instance instance) => Math.Clamp(2_000_000 / instance.Count / 100 * 100, 100, 10_000);
+    /// <summary>So many are made between two looks at the budget.</summary>
+    private int Batch => Math.Max(threads, 100_000 / size);
+
+    public static int UsualRuns(Instance instance) => Math.Clamp(2_000_000 / SizeOf(instance) / 100 * 100, 100, 10_000);
 
     /// <summary>About how long some runs take on one thread.</summary>
-    public static TimeSpan TimeFor(Instance instance, int runs) => ActivityTime * runs * instance.Count;
+    public static TimeSpan TimeFor(Instance instance, int runs) => ActivityTime * runs * SizeOf(instance);
 
     /// <summary>Makes so many runs, or fewer if the budget is spent first.</summary>
     public RiskProfile Measure(Schedule plan, Draws draws, int runs, SearchBudget budget)
     {
         var planned = instance.FinishOf(plan);
-        var target = instance.Deadline ?? instance.Project.Due?.Period ?? planned;
+        var target = instance.Target ?? planned;
         var (finishes, costs, done) = (new int[runs], new double[runs], 0);
         var (late, slipped) = (Tallies(), Tallies());
         Array.ForEach(executions, execution => execution.Follow(plan));
         do
         {
-            var (first, end) = (done, Math.Min(runs, done + Math.Max(LeastRuns, threads)));
+            var (first, end) = (done, Math.Min(runs, done + Batch));
             Parallel.For(0, threads, thread =>
             {
                 for (var run = first + thread; run < end; run += threads)
@@ -42,14 +46,18 @@ internal sealed class Simulator(Instance instance, int threads)
                     }
                 }
             });
-            budget.Counter.Add((long)(end - first) * instance.Count);
+            budget.Counter.Add((long)(end - first) * size);
             done = end;
         }
-        while (done < runs && !budget.IsSpent);
+        while (done < runs && !budget.IsCancelled && (!budget.IsSpent || done < LeastRuns));
 
         var drivers = DriverTally.Leaders(late.All(tally => tally.IsEmpty) ? slipped : late);
         return new(target, [.. finishes[..done].Order()], [.. costs[..done].Where(double.IsFinite).Order()], drivers);
     }
+
+    /// <summary>A run lays out every change of capacity and may walk past each, which is quicker than an activity.</summary>
+    private static int SizeOf(Instance instance) =>
+        instance.Count + (instance.Resources.Sum(resource => (resource.Steps - 1) * resource.Parts.Length) / 8);
 
     private DriverTally[] Tallies() => Array.ConvertAll(executions, _ => new DriverTally(instance.Count));
 }

@@ -38,6 +38,10 @@ internal sealed class HybridSearch(
     private Crasher? crasher;
     private SearchTeam? team;
 
+    // The last narrowing, and the value of the best schedule at the time.
+    private Reduction? narrowed;
+    private double? narrowedAt;
+
     // About how long crashing runs between two looks at the clock, once resources bind.
     private TimeSpan passTime;
 
@@ -53,6 +57,16 @@ internal sealed class HybridSearch(
     /// <summary>The reduction, less the modes and the late handovers that cannot match the best schedule.</summary>
     public Reduction Narrowed()
     {
+        if (narrowed is null || narrowedAt != incumbent.Value)
+        {
+            (narrowed, narrowedAt) = (Narrow(), incumbent.Value);
+        }
+
+        return narrowed;
+    }
+
+    private Reduction Narrow()
+    {
         if (incumbent.Value is not { } value ||
             (crasher is null && reduction.Instance is { HandoverCost.IsFree: true, HasCalendars: false }))
         {
@@ -62,9 +76,7 @@ internal sealed class HybridSearch(
         var instance = crasher?.Bound.Under(value) ?? reduction.Instance;
         var handover = options.Objective == Objective.Cost ? CostBound.LastHandover(instance, value) : (int)value;
         instance = handover < instance.Horizon ? instance with { Deadline = handover } : instance;
-        return Reduction.Of(instance, options.Objective, options.Baseline) is { Cause: null } narrowed
-            ? narrowed
-            : reduction;
+        return Reduction.Of(instance, options.Objective, options.Baseline) is { Cause: null } less ? less : reduction;
     }
 
     public void Run(TimeSlice slice)

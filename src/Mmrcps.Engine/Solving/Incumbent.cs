@@ -15,20 +15,9 @@ namespace Mmrcps.Engine.Solving;
 internal sealed class Incumbent(Instance instance, SolveOptions options)
 {
     private readonly Lock gate = new();
-    private readonly double bonus = options.Objective == Objective.Cost ? instance.Project.GreatestBonus : 0;
+    private readonly double bonus = options.Objective == Objective.Cost ? instance.GreatestBonus : 0;
     private volatile SolveResult? best;
     private ImmutableArray<Violation> nearestMiss = [];
-
-    /// <summary>
-    /// A method that offers an invalid schedule has a bug. The debug build, which the tests run, throws. A release
-    /// build drops the schedule, so that the user still gets the best valid one.
-    /// </summary>
-    public static bool ThrowsOnInvalid =>
-#if DEBUG
-        true;
-#else
-        false;
-#endif
 
     public SolveOptions Options => options;
 
@@ -87,7 +76,7 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     {
         lock (gate)
         {
-            Bound = Math.Max(Bound, Math.Min(bound, Value ?? bound));
+            Bound = Safeguard.BoundUnder(Value ?? double.PositiveInfinity, Math.Max(Bound, bound));
         }
     }
 
@@ -95,9 +84,12 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     public SolveResult? Report(Schedule schedule, string method)
     {
         var result = Check(schedule, method, out var violations);
-        return result is null && ThrowsOnInvalid
-            ? throw new UnreachableException($"{method} made a schedule that breaks a constraint: {violations[0]}")
-            : result;
+        if (result is null)
+        {
+            Safeguard.Fail($"{method} made a schedule that breaks a constraint: {violations[0]}");
+        }
+
+        return result;
     }
 
     /// <param name="method">What to name if there is no schedule and no proof.</param>
@@ -128,10 +120,9 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     {
         schedule = Placement.Shift(instance, schedule, options);
         violations = Checker.Check(instance.Project, schedule);
-        if (violations.IsEmpty && instance.IsPlacedEarly)
+        if (violations.IsEmpty && Placement.Advance(instance, schedule) is var placed && placed != schedule)
         {
-            schedule = EarlyPlacement.Of(instance, schedule);
-            violations = Checker.Check(instance.Project, schedule);
+            (schedule, violations) = (placed, Checker.Check(instance.Project, placed));
         }
 
         if (!violations.IsEmpty)
@@ -144,7 +135,7 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
         {
             Schedule = schedule,
             Value = value,
-            LowerBound = Math.Min(Bound, value),
+            LowerBound = Safeguard.BoundUnder(value, Bound),
         };
     }
 
@@ -158,7 +149,7 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
             var value = result.Value!.Value;
             var isBetter = Value is not { } current || Tolerance.IsBelow(value, current) ||
                 (!Tolerance.IsBelow(current, value) && TieBreak(result.Schedule!).CompareTo(TieBreak(Schedule!)) < 0);
-            (best, Bound) = isBetter ? (result, Math.Min(Bound, value)) : (best, Bound);
+            (best, Bound) = isBetter ? (result, Safeguard.BoundUnder(value, Bound)) : (best, Bound);
             return isBetter;
         }
     }

@@ -63,7 +63,7 @@ internal sealed class Optimiser
             incumbent.OfferUnchecked(baseline, "baseline");
         }
 
-        if (instance.IsPlacedEarly && ForwardPass.IsAllThereIs(reduction.Instance))
+        if (instance.IsPlacedEarly && ForwardPass.HasNoChoice(reduction.Instance))
         {
             incumbent.OfferUnchecked(ForwardPass.Of(reduction.Instance), "search");
         }

@@ -1,3 +1,4 @@
+using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Replanning;
@@ -7,10 +8,45 @@ namespace Mmrcps.Engine.Solving;
 /// <summary>Decides where in time a schedule goes when its cost does not say.</summary>
 internal static class Placement
 {
+    /// <summary>Each try to end a break builds a whole schedule. The tries place so many activities in all.</summary>
+    private const int BreakWork = 15_000;
+
     /// <summary>The schedule must be valid.</summary>
-    public static Schedule Of(Instance instance, Schedule schedule, SolveOptions options) => instance.IsPlacedEarly
-        ? EarlyPlacement.Of(instance, Shift(instance, schedule, options))
-        : Shift(instance, schedule, options);
+    public static Schedule Of(Instance instance, Schedule schedule, SolveOptions options) =>
+        Advance(instance, Shift(instance, schedule, options));
+
+    /// <summary>Brings a valid schedule's work under way forward, and the rest too if the project is placed early.</summary>
+    public static Schedule Advance(Instance instance, Schedule valid) => instance.IsPlacedEarly
+        ? EarlyPlacement.Of(instance, Breaks.Shorten(instance, valid))
+        : Breaks.Shorten(instance, valid);
+
+    /// <summary>
+    /// The passes that are worth their time only for a solve's result. None may make it worse, and the checker judges
+    /// what comes of them.
+    /// </summary>
+    public static SolveResult Conclude(
+        Instance instance, SolveResult result, SolveOptions options, CancellationToken cancellation)
+    {
+        if (result.Schedule is not { } found)
+        {
+            return result;
+        }
+
+        var placed = options.Method == Method.Rules ? found
+            : CloseUp(instance, EndBreaks(instance, found, options, cancellation), options);
+        if ((placed = OwnPlacement.Of(instance, placed)) == found)
+        {
+            return result;
+        }
+
+        if (IsValidAndNoWorse(instance, placed, found))
+        {
+            return result.With(placed, instance, options.Objective);
+        }
+
+        Safeguard.Fail("Placing a schedule made it invalid, dearer or later.");
+        return result;
+    }
 
     /// <summary>
     /// Moves any schedule as a whole, unless dates or calendars tie it down. For makespan, or if placed early, it
@@ -19,7 +55,7 @@ internal static class Placement
     /// </summary>
     public static Schedule Shift(Instance instance, Schedule schedule, SolveOptions options)
     {
-        if (instance.HasDates || instance.HasCalendars)
+        if (!instance.Allows(Shortcuts.Shift))
         {
             return schedule;
         }
@@ -44,6 +80,54 @@ internal static class Placement
         return instance.FinishOf(isPacked ? schedule : EarlyPlacement.Of(instance, schedule));
     }
 
+    private static bool IsValidAndNoWorse(Instance instance, Schedule schedule, Schedule other)
+    {
+        var project = instance.Project;
+        return Checker.Check(project, schedule).IsEmpty && schedule.Finish(project) <= other.Finish(project) &&
+            !Tolerance.IsBelow(Objective.Cost.ValueOf(project, other), Objective.Cost.ValueOf(project, schedule));
+    }
+
+    /// <summary>Puts work under way ahead of the work that it waits for, wherever that loses nothing.</summary>
+    private static Schedule EndBreaks(
+        Instance instance, Schedule schedule, SolveOptions options, CancellationToken cancellation)
+    {
+        foreach (var j in Breaks.In(instance, schedule).Take(1 + (BreakWork / instance.Count)).ToList())
+        {
+            if (!cancellation.IsCancellationRequested && Breaks.In(instance, schedule).Contains(j) &&
+                Breaks.Without(instance, schedule, j) is { } other && IsValidAndNoWorse(instance, other, schedule))
+            {
+                schedule = Of(instance, other, options);
+            }
+        }
+
+        return schedule;
+    }
+
+    /// <summary>
+    /// Where the project leaves its placement unsaid and nothing prices it, work goes early within the time that the
+    /// schedule takes, so that floats show. What a baseline has in place stays there.
+    /// </summary>
+    private static Schedule CloseUp(Instance instance, Schedule schedule, SolveOptions options)
+    {
+        if (instance.IsPlacedEarly || instance.Project.IsPlacedLate || !instance.Allows(Shortcuts.EarlyStarts))
+        {
+            return schedule;
+        }
+
+        var start = Slot.StartOfUnpinned(instance, Slot.AllOf(instance, schedule)!);
+        Window Within(Window window, int j) => window.IsPinned ? window : window with
+        {
+            Release = !options.Baseline.IsEmpty && options.Baseline[j] == schedule[j]
+                ? schedule[j].Start
+                : Math.Max(window.Release, start),
+        };
+
+        var early = EarlyPlacement.Of(instance with { Windows = [.. instance.Windows.Select(Within)] }, schedule);
+        return Shift(instance, early, options) is var shifted && instance.FinishOf(shifted) <= instance.FinishOf(schedule)
+            ? shifted
+            : early;
+    }
+
     /// <summary>The greatest shift that meets the deadline, and at which no finish costs anything.</summary>
     private static int LatestFreeShift(Instance instance, Schedule schedule)
     {
@@ -51,7 +135,7 @@ internal static class Placement
         var latest = end - instance.FinishOf(schedule);
         for (var j = 0; j < instance.Count && instance.HasDueDates; j++)
         {
-            latest = Math.Min(latest, instance.LatenessCost(j).FreeUntil - schedule.FinishOf(instance.Project, j));
+            latest = Math.Min(latest, instance.LatenessCost(j).FreeUntil - instance.FinishOf(schedule, j));
         }
 
         return latest;

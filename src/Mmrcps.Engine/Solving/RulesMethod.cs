@@ -1,3 +1,4 @@
+using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Rules;
 
@@ -42,7 +43,8 @@ internal static class RulesMethod
 
             if (observer.OnStage is { } onStage && best is { } winner)
             {
-                scheme.Explain(winner, onStage);
+                var cost = winner.Failure is null ? winner.Cost : (double?)null;
+                scheme.Explain(winner, stage => onStage(stage with { PlanCost = cost }));
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -50,7 +52,7 @@ internal static class RulesMethod
             // The methods that have finished still count.
         }
 
-        return best is not { } outcome ? NoAttempt(options) : new(StatusOf(outcome), outcome.Rule.Name)
+        return best is not { } outcome ? SolveResult.NoAttempt(options) : new(StatusOf(outcome), outcome.Rule.Name)
         {
             Rule = outcome.Rule,
             Schedule = schedule,
@@ -61,9 +63,9 @@ internal static class RulesMethod
 
     private static IScheme SchemeFor(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
-        // Stages show what is free of every resource.
-        instance = instance.LeavesDemandsOut ? new(instance.Project, keepsAmple: true) : instance;
-        var endsEarly = options.Objective == Objective.Makespan || instance.HasTimeCosts || instance.IsPlacedEarly;
+        instance = Breaks.Forbid(instance.WithEveryDemand(cancellation));
+        var endsEarly = options.Objective == Objective.Makespan || instance.IsPlacedEarly ||
+            !instance.HandoverCost.IsFree || instance.Project.Activities.Any(activity => activity.Due?.LatenessCost > 0);
         return BackwardScheme.Takes(instance)
             ? new BackwardScheme(instance, endsEarly, cancellation)
             : new ExtendedScheme(instance, endsEarly, cancellation);
@@ -85,7 +87,4 @@ internal static class RulesMethod
         CauseKind.NoModeFits => SolveStatus.Infeasible,
         _ => SolveStatus.NotFound,
     };
-
-    private static SolveResult NoAttempt(SolveOptions options) =>
-        new(SolveStatus.NotFound, options.Rule?.Name ?? Name) { Cause = new(CauseKind.NearMiss) };
 }

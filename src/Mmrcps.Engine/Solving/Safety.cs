@@ -6,7 +6,11 @@ namespace Mmrcps.Engine.Solving;
 /// <param name="Confidence">What was asked for.</param>
 /// <param name="IsReached">Whether the schedule is that safe.</param>
 /// <param name="Curve">Plans from the cheapest on, each dearer and safer than the one before.</param>
-internal sealed record Safety(double Confidence, bool IsReached, ImmutableArray<MeasuredPlan> Curve);
+internal sealed record Safety(double Confidence, bool IsReached, ImmutableArray<MeasuredPlan> Curve)
+{
+    /// <summary>Whether time ran out while it was looking for a safe plan that costs less.</summary>
+    public bool WasCutShort { get; init; }
+}
 
 /// <summary>A valid schedule, and how it fared on the draws that the search sees.</summary>
 /// <param name="Schedule">It is placed early.</param>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Rules;
 using Mmrcps.Engine.Simulation;
 
@@ -29,4 +30,30 @@ internal sealed record SolveResult(SolveStatus Status, string Method)
     public TimeSpan Elapsed { get; init; }
 
     public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>How a solve ends that was stopped before it had tried anything.</summary>
+    public static SolveResult NoAttempt(SolveOptions options) => new(
+        SolveStatus.NotFound,
+        options.Rule?.Name ?? options.Method switch
+        {
+            Solving.Method.Rules => "rules",
+            Solving.Method.Exact => "exact",
+            _ => "search",
+        })
+    {
+        Cause = new(CauseKind.NearMiss),
+    };
+
+    /// <summary>The same result with another valid schedule, which is no worse.</summary>
+    public SolveResult With(Schedule schedule, Instance instance, Objective objective)
+    {
+        var value = objective.ValueOf(instance.Project, schedule);
+
+        // A proof leaves room for a schedule that is better by less than its tolerance.
+        var bound = Status == SolveStatus.Optimal && value >= Value * (1 - (2 * Tolerance.Proof)) ? value
+            : LowerBound is { } known ? Safeguard.BoundUnder(value, known)
+            : LowerBound;
+        var status = bound >= value ? SolveStatus.Optimal : SolveStatus.Feasible;
+        return this with { Status = status, Schedule = schedule, Value = value, LowerBound = bound };
+    }
 }

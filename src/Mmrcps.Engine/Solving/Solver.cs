@@ -16,14 +16,26 @@ internal sealed class Solver(ExactSolver exact)
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     /// <summary>The rules' stages show what is free of every resource, so they keep every demand.</summary>
-    public static Instance Compile(Project project, SolveOptions options) =>
-        new(project, keepsAmple: options.Method == Method.Rules);
+    /// <returns>Null if it was cancelled.</returns>
+    public static Instance? Compile(Project project, SolveOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return new(project, keepsAmple: options.Method == Method.Rules, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
 
     public SolveResult Solve(
         Project project, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
     {
         var clock = new SolveClock(Time, options.TimeLimit, cancellation);
-        return Solve(Compile(project, options), options, observer, clock);
+        return Compile(project, options, cancellation) is { } instance
+            ? Solve(instance, options, observer, clock)
+            : SolveResult.NoAttempt(options);
     }
 
     /// <summary>For a caller who needs the instance again. It must come from <see cref="Compile"/>.</summary>
@@ -32,22 +44,7 @@ internal sealed class Solver(ExactSolver exact)
         var result = options.Method == Method.Rules
             ? RunRules(instance, options, observer, clock)
             : Optimise(instance, options, observer, clock);
-        return PlaceEach(instance, result, options.Objective) with { Elapsed = clock.Elapsed };
-    }
-
-    // A milestone that waits for its calendar may end the project later than was proven possible.
-    private static SolveResult PlaceEach(Instance instance, SolveResult result, Objective objective)
-    {
-        if (result.Schedule is not { } found || !OwnPlacement.IsAskedFor(instance.Project))
-        {
-            return result;
-        }
-
-        var placed = OwnPlacement.Of(instance, found);
-        var value = instance.ValueOf(placed, objective);
-        var isWorse = Tolerance.IsBelow(instance.ValueOf(found, objective), value);
-        result = result with { Schedule = placed, Value = value };
-        return isWorse ? result with { Status = SolveStatus.Feasible } : result;
+        return Placement.Conclude(instance, result, options, clock.Cancellation) with { Elapsed = clock.Elapsed };
     }
 
     private static SolveResult RunRules(
@@ -55,10 +52,10 @@ internal sealed class Solver(ExactSolver exact)
     {
         using var stop = clock.StopAfter(clock.Left);
         var result = RulesMethod.Solve(instance, options, observer, stop.Token);
-        if (instance.IsPlacedEarly && result.Schedule is { } late)
+        if ((instance.IsPlacedEarly || !instance.UnderWay.IsEmpty) && result.Schedule is { } late)
         {
-            var early = Placement.Of(instance, late, options);
-            result = result with { Schedule = early, Value = instance.ValueOf(early, options.Objective) };
+            var early = instance.IsPlacedEarly ? Placement.Of(instance, late, options) : Breaks.Shorten(instance, late);
+            result = result.With(early, instance, options.Objective);
         }
 
         return result.Schedule is { } schedule && Checker.Check(instance.Project, schedule) is [var violation, ..]

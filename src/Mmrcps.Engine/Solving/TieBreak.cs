@@ -33,32 +33,33 @@ internal static class TieBreak
             });
         var other = isShortest ? Objective.Cost : Objective.Makespan;
         if (second.Schedule is not { } schedule ||
-            !Tolerance.IsBelow(second.Value!.Value, instance.ValueOf(first, other)))
+            !Tolerance.IsBelow(second.Value!.Value, other.ValueOf(instance.Project, first)))
         {
             return result;
         }
 
         schedule = Placement.Shift(instance, schedule, options);
-        var value = instance.ValueOf(schedule, options.Objective);
-        return Tolerance.IsBelow(result.Value!.Value, value) ? result : result with
-        {
-            Status = value <= result.LowerBound ? SolveStatus.Optimal : result.Status,
-            Schedule = schedule,
-            Value = value,
-            LowerBound = Math.Min(result.LowerBound!.Value, value),
-            Method = second.Method == "baseline" ? result.Method : second.Method,
-            Rule = second.Method == "baseline" ? result.Rule : null,
-        };
+        return Tolerance.IsBelow(result.Value!.Value, options.Objective.ValueOf(instance.Project, schedule))
+            ? result
+            : result.With(schedule, instance, options.Objective) with
+            {
+                Method = second.Method == "baseline" ? result.Method : second.Method,
+                Rule = second.Method == "baseline" ? result.Rule : null,
+            };
     }
 
     /// <summary>The modes and the finishes that cost no more than a schedule's own.</summary>
     private static Instance AsCheap(Instance instance, Schedule schedule)
     {
-        var timely = instance.WithWindows([.. instance.Windows.Select((window, j) =>
-            instance.LatenessCost(j) is { IsFree: false, Due: var due }
-                ? window.Until(Math.Max(instance.Calendar.StartOf(due), schedule.FinishOf(instance.Project, j)))
-                : window)]);
-        return timely.WithoutTimeCosts() with { Modes = instance.Modes.Where(IsAsCheap) };
+        return instance.WithoutTimeCosts() with
+        {
+            Windows = [.. instance.Windows.Select(InTime)],
+            Modes = instance.Modes.Where(IsAsCheap),
+        };
+
+        Window InTime(Window window, int j) => instance.LatenessCost(j) is { IsFree: false, FreeUntil: var due }
+            ? window.Until(Math.Max(instance.Calendar.StartOf(due), instance.FinishOf(schedule, j)))
+            : window;
 
         bool IsAsCheap(CompiledMode mode) => instance.ModeAt(mode.Activity, schedule[mode.Activity].Mode) is var own &&
             mode.Cost <= own.Cost && instance.Selectors.CanStandIn(mode, own);

@@ -43,7 +43,7 @@ internal sealed class DeadlineSolver
             Due = null,
             IsPlacedEarly = project.IsPlacedEarly || priced is not null,
         };
-        isFreeToShift = !instance.HasDates && !instance.HasCalendars && !instance.HasDueDates;
+        isFreeToShift = instance.Allows(Shortcuts.FreeShift | Features.HandoverCost);
         if (Baseline.AsSchedule(options.Baseline) is { } baseline)
         {
             Remember(Checker.Check(this.project, baseline).IsEmpty ? baseline : null, "baseline");
@@ -114,7 +114,8 @@ internal sealed class DeadlineSolver
             Rule = start.Rule,
             Schedule = baseline,
             Value = cost,
-            LowerBound = result.LowerBound > cost ? cost : result.LowerBound,
+            LowerBound = result.Status == SolveStatus.Optimal ? Math.Min(cost, result.Value!.Value)
+                : result.LowerBound is { } bound ? Safeguard.BoundUnder(cost, bound) : null,
             Cause = null,
         };
     }

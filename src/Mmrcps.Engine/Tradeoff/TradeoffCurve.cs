@@ -72,7 +72,7 @@ internal sealed class TradeoffCurve(Solver solver)
     private static int[] Sample(Project project, int first, int last, int? lowest, int maxPoints)
     {
         // In minutes, work that takes whole days gains nothing from a deadline in the middle of one.
-        var unit = project.Calendar.Table is { Week: > 7 } ? TimeUnit.Of(new(project)) : 1;
+        var unit = project.Calendar.HasHours ? TimeUnit.Of(new(project)) : 1;
         var calendar = unit == 1 && last - first < maxPoints ? Calendar.Always : project.Calendar;
         var (from, length) = (calendar.Worked(first), (calendar.WorkedWithin(first, last) + unit - 1) / unit);
         var steps = Math.Clamp(length, first < last ? 1 : 0, maxPoints - 1);

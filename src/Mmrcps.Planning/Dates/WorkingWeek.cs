@@ -10,9 +10,6 @@ namespace Mmrcps.Planning.Dates;
 internal sealed record WorkingWeek(
     DateOnly FirstDay, int TicksADay, Interval[][] Usual, Dictionary<int, Interval[]> Exceptions)
 {
-    /// <summary>From the first day to the end of a usual week after the last exception.</summary>
-    public int Days => 7 * (((Exceptions.Count == 0 ? 0 : Exceptions.Keys.Max()) / 7) + 2);
-
     public int LongestDay => Usual.Max(day => day.Sum(stretch => stretch.Length));
 
     /// <summary>The same for two that work the same ticks because they say the same.</summary>
@@ -22,16 +19,32 @@ internal sealed record WorkingWeek(
 
     public Interval[] UsualOn(int day) => Usual[((int)FirstDay.DayOfWeek + day + 7) % 7];
 
-    public Calendar ToCalendar() => Calendar.Of(Stretches(), new(-7 * TicksADay, Days * TicksADay), 7 * TicksADay);
-
-    private IEnumerable<Interval> Stretches()
+    public Calendar ToCalendar()
     {
-        for (int day = -7, end = Days; day < end; day++)
+        var works = new bool[7 * TicksADay];
+        for (var day = 0; day < 7; day++)
         {
-            foreach (var (from, until) in Exceptions.GetValueOrDefault(day) ?? UsualOn(day))
+            foreach (var stretch in UsualOn(day))
             {
-                yield return new((day * TicksADay) + from, (day * TicksADay) + until);
+                works.AsSpan((day * TicksADay) + stretch.Start, stretch.Length).Fill(true);
             }
+        }
+
+        return Calendar.Of(new(works.Length, tick => works[tick]), Departures());
+    }
+
+    private IEnumerable<Departure> Departures()
+    {
+        foreach (var (day, hours) in Exceptions.OrderBy(exception => exception.Key))
+        {
+            var (midnight, time) = (day * TicksADay, 0);
+            foreach (var (from, until) in hours)
+            {
+                yield return new(midnight + time, midnight + from, Works: false);
+                yield return new(midnight + from, midnight + (time = until), Works: true);
+            }
+
+            yield return new(midnight + time, midnight + TicksADay, Works: false);
         }
     }
 }

@@ -15,8 +15,8 @@ internal static class AsPlanned
             var activity = project.Activities[j];
             if (!begun.ContainsKey(j) && baseline.RowOf(j) is { Mode: { } m } row &&
                 Followed(row, activity.Modes[m], today, baseline.Today == today) is { } work &&
-                (row.HasBegun ||
-                    activity.Links.All(link => Allowed(link, work, begun.GetValueOrDefault(link.Predecessor)))))
+                (row.HasBegun || activity.Links.All(
+                    link => Allowed(link.Given(project, begun), work, begun.GetValueOrDefault(link.Predecessor)))))
             {
                 begun[j] = work;
             }

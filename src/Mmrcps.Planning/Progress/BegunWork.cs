@@ -32,6 +32,9 @@ internal sealed record BegunWork(int Mode, int Start, int? Finish, int Remaining
         }
 
         var work = Of(InWorkingHours(stated, mode.Calendar, timeline), position, mode, today);
+
+        // Primavera keeps work open with nothing left to do, and ends it when its calendar next works.
+        work = stated is { Finish: null, Remaining: 0 } && !mode.Moments.IsAlways ? work with { Finish = null } : work;
         return timeline.HasHours ? work : work with { StartDate = stated.StartDate, FinishDate = stated.FinishDate };
     }
 

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine;
-using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Planning.Requests;
 
@@ -52,36 +51,6 @@ internal static class RemainingWork
         };
     }
 
-    /// <summary>
-    /// Pins the work under way that nothing holds up, so that no saving in holding cost stops it. If it competes for a
-    /// resource, what began first goes on.
-    /// </summary>
-    public static Project WithoutBreaks(Project remaining, Status status)
-    {
-        var free = status.Begun.Where(entry => entry.Value.Finish is null && remaining.Activities[entry.Key].Links
-            .All(link => status.Begun.GetValueOrDefault(link.Predecessor)?.Finish is not null)).ToList();
-        if (free.Count == 0)
-        {
-            return remaining;
-        }
-
-        var (instance, activities) = (new Instance(remaining), remaining.Activities.ToBuilder());
-        var schedule = new PartialSchedule(instance);
-        schedule.HoldPins(instance.Modes.First);
-        foreach (var (j, _) in free.OrderBy(entry => entry.Value.Start))
-        {
-            var mode = instance.Modes.First(j);
-            var slot = new Slot(mode, instance.Modes.Item(mode).Timing.FirstFrom(activities[j].EarliestStart));
-            if (slot.Start <= Project.MaxPeriod && schedule.Allows(slot, Project.Never))
-            {
-                schedule.Place(j, slot);
-                activities[j] = activities[j] with { PinnedStart = slot.Start };
-            }
-        }
-
-        return remaining with { Activities = activities.DrainToImmutable() };
-    }
-
     /// <summary>The packages that some begun work has taken and some has not.</summary>
     public static HashSet<int> SplitPackages(Status status)
     {
@@ -103,6 +72,12 @@ internal static class RemainingWork
     private static Activity Restate(Status status, int j, int today, bool overridesLinks)
     {
         var (activity, work) = (status.Planned.Activities[j], status.Begun.GetValueOrDefault(j));
+        if (activity.Links.Any(link => link.Percent != 0))
+        {
+            var links = activity.Links.Select(link => link.Given(status.Planned, status.Begun));
+            activity = activity with { Links = [.. links] };
+        }
+
         if (work is { Finish: not null })
         {
             return new(activity.Id, Modes(status.Planned, activity, work), [])
@@ -141,14 +116,26 @@ internal static class RemainingWork
             }
         }
 
-        return activity.PinnedStart is not null ? activity : activity with
+        activity = activity.PinnedStart is not null ? activity : activity with
         {
             EarliestStart = Math.Max(activity.EarliestStart, today),
             LatestFinish = status.Begun.Count > 0 && HasMissed(activity, today) ? null : activity.LatestFinish,
         };
+        return work is not null && CanGoOn(status, activity) ? activity with { ActualStart = work.Start } : activity;
 
         bool IsPast(Link link) =>
             status.Begun.TryGetValue(link.Predecessor, out var other) && (!link.FromFinish || other.Finish is not null);
+    }
+
+    /// <summary>Whether no link or date holds up what remains of begun work.</summary>
+    private static bool CanGoOn(Status status, Activity rest)
+    {
+        var mode = rest.Modes[rest.PinnedMode!.Value];
+        var timing = new Timing(mode.Duration, mode.Calendar);
+        var (start, finish) = timing.FirstFrom(rest.EarliestStart);
+        return mode.Duration > 0 && finish >= rest.EarliestFinish && rest.Links.All(link =>
+            status.Begun.GetValueOrDefault(link.Predecessor) is { Finish: { } end } before &&
+            Arc.Of(link).EarliestStart(before.Start, end, timing) <= start);
     }
 
     /// <summary>Whether an unfinished activity's latest finish has passed.</summary>
@@ -166,6 +153,7 @@ internal static class RemainingWork
             {
                 Duration = finish - work.Start,
                 Calendar = default,
+                Moments = default,
                 Demands = mode.Demands.RemoveRange(crews),
                 Uncertainty = mode.Uncertainty is null ? null : Uncertainty.None,
             }

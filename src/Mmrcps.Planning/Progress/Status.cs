@@ -24,11 +24,11 @@ internal sealed class Status
         var begun = reader.Progress
             .Select(entry => (entry.Key, Value: isAsPlanned ? StartedAsPlanned(entry.Key, entry.Value) : entry.Value))
             .Where(entry => HasBegun(entry.Value, Planned.Activities[entry.Key])).ToDictionary();
-        IsTodayAssumed = today is null && begun.Count > 0;
-        Timeline = reader.Dates.Timeline is var timeline && (today ??= LastNamed(begun, faults)) is null
-            ? timeline
-            : timeline with { Today = today };
-        foreach (var (j, stated) in begun)
+        var hasDates = begun.Values.Any(stated => (stated.Start ?? stated.Finish) is not null);
+        (IsTodayAssumed, IsUndated) = today is null && begun.Count > 0 ? (hasDates, !hasDates) : default;
+        today ??= begun.Max(entry => Reached(entry.Value, Planned.Activities[entry.Key]));
+        Timeline = today is null ? reader.Dates.Timeline : reader.Dates.Timeline with { Today = today };
+        foreach (var (j, stated) in IsUndated ? [] : begun)
         {
             if (ModeOf(j, baseline?.RowOf(j)?.Mode ?? (guessesModes ? 0 : null), faults) is { } m)
             {
@@ -64,6 +64,9 @@ internal sealed class Status
     /// <summary>Whether the status date was taken from the progress, for lack of another.</summary>
     public bool IsTodayAssumed { get; }
 
+    /// <summary>Whether there is progress that is not counted, since nothing says when it was made.</summary>
+    public bool IsUndated { get; }
+
     public bool IsAsPlanned { get; }
 
     /// <summary>By activity.</summary>
@@ -76,17 +79,15 @@ internal sealed class Status
         stated.Start is not null || stated.Finish is not null || stated.Percent > 0 ||
         (stated.Percent is null && activity.Modes.All(mode => stated.Remaining < mode.Duration));
 
-    private static int? LastNamed(Dictionary<int, StatedProgress> begun, FaultList faults)
+    /// <summary>The last time that some progress speaks of. Work that is said to be done took its time.</summary>
+    private static int? Reached(StatedProgress stated, Activity activity)
     {
-        var last = begun.Values.Max(stated => stated.Finish ?? stated.Start);
-        if (last is null && begun.Count > 0)
-        {
-            faults.Add(
-                new("project.activities[{0}].progress", begun.Keys.First()),
-                "Progress with no actual dates needs a status date, to say when it was measured. Give one.");
-        }
-
-        return last;
+        var mode = activity.Modes[activity.PinnedMode ?? 0];
+        var done = stated.Remaining is { } left ? (left == 0 ? mode.Duration : 0)
+            : (int)((mode.Duration * (stated.Percent ?? 0) / 100) + 1e-9);
+        return stated is { Finish: null, Start: { } start }
+            ? Math.Min((mode with { Duration = done }).FinishFrom(start), Project.MaxPeriod)
+            : stated.Finish;
     }
 
     private int? ModeOf(int j, int? planned, FaultList faults)

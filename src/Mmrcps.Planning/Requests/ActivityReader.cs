@@ -26,6 +26,8 @@ internal sealed class ActivityReader(
     {
         var place = new Place("project.activities[{0}]", j);
         faults.Text(place["name"], source.Name, Limits.NameLength);
+        CheckCodes(place["codes"], source);
+        CheckPlacement(place["placement"], source.Placement);
         var modes = ReadModes(source, j, calendar);
         var pin = new Place("project.activities[{0}].pin", j);
         var pinnedMode = source.Pin is { ModeId.Length: > 0 }
@@ -43,7 +45,12 @@ internal sealed class ActivityReader(
             EarliestFinish =
                 dates.Reaching(place["earliest_finish"], firstFinish, source.EarliestFinishDate, isMilestone) ?? 0,
             Due = DueReader.Read(source.Due, place, mayHaveBonus: false, dates, faults),
-            Placement = ReadPlacement(place["placement"], source),
+            Placement = source switch
+            {
+                { Progress: null, Placement: V1.ActivityPlacement.Late } => ActivityPlacement.Late,
+                { Progress: null, Placement: V1.ActivityPlacement.Latest } => ActivityPlacement.Latest,
+                _ => ActivityPlacement.Usual,
+            },
             PinnedMode = pinnedMode,
             PinnedStart = source.Pin is { } held
                 ? dates.On(pin["start"], held.HasStart ? held.Start : null, held.StartDate, isMilestone, pinned)
@@ -51,18 +58,27 @@ internal sealed class ActivityReader(
         };
     }
 
-    private ActivityPlacement ReadPlacement(Place place, V1.Activity source)
+    private void CheckCodes(Place place, V1.Activity source)
     {
-        if (!Enum.IsDefined(source.Placement))
+        faults.Count(place, source.Codes.Count, Limits.CodesPerActivity, "codes on this activity");
+        foreach (var (key, value) in source.Codes.Count == 0 ? [] : source.Codes.AsEnumerable())
         {
-            faults.UnknownValue(place, source.Placement);
+            faults.Text(place, key, Limits.NameLength);
+            faults.Text(place, value, Limits.NameLength);
         }
-        else if (source.Placement == V1.ActivityPlacement.StartOfWork && !calendars.Timeline.HasHours)
-        {
-            faults.Add(place, "The start of work is a time of day, so it needs a calendar with hours. Leave it unset.");
-        }
+    }
 
-        return source.Progress is null ? (ActivityPlacement)source.Placement : ActivityPlacement.Usual;
+    private void CheckPlacement(Place place, V1.ActivityPlacement placement)
+    {
+        if (!Enum.IsDefined(placement))
+        {
+            faults.UnknownValue(place, placement);
+        }
+        else if (placement is V1.ActivityPlacement.StartOfWork or V1.ActivityPlacement.WorkingTime &&
+            !calendars.Timeline.HasHours)
+        {
+            faults.Add(place, "This placement is a time of day, so it needs a calendar with hours. Leave it unset.");
+        }
     }
 
     private int? FindPinnedMode(Place place, string id, ImmutableArray<Mode> modes)
@@ -92,18 +108,27 @@ internal sealed class ActivityReader(
         var modes = new Mode[source.Modes.Count];
         for (var m = 0; m < modes.Length; m++)
         {
-            modes[m] = ReadMode(source.Modes[m], new("project.activities[{0}].modes[{1}]", j, m), calendar);
+            modes[m] = ReadMode(source.Modes[m], new("project.activities[{0}].modes[{1}]", j, m), source, calendar);
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(modes);
     }
 
-    private Mode ReadMode(V1.Mode source, Place place, Calendar calendar)
+    private Mode ReadMode(V1.Mode source, Place place, V1.Activity activity, Calendar calendar)
     {
+        faults.Cancellation.ThrowIfCancellationRequested();
         var id = source.Id.Length > 0 ? source.Id : $"{place.Second + 1}";
         modeIds.Add(place["id"], id, place.Second);
         var duration = faults.Whole(place["duration"], source.Duration, 0, calendars.LongestWork);
         var needs = source.Demands.Count == 0 ? [] : ReadDemands(source, place);
+        calendar = calendars.Find(place["calendar_id"], source.CalendarId, calendar);
+        var moments = activity switch
+        {
+            { Progress: null, Pin: { HasStart: true } or { StartDate.Length: > 0 } } => Calendar.Always,
+            { Placement: V1.ActivityPlacement.StartOfWork } => calendar,
+            { Placement: V1.ActivityPlacement.WorkingTime } => calendars.WithEndsOfWork(calendar),
+            _ => Calendar.Always,
+        };
         foreach (var (k, _) in duration > 0 ? needs : [])
         {
             calendar = calendars.InCommon(place, calendar, resourceCalendars[k]);
@@ -122,6 +147,7 @@ internal sealed class ActivityReader(
             source.PartnerId.Length == 0 ? null : partners.Find(place["partner_id"], source.PartnerId))
         {
             Calendar = calendar,
+            Moments = moments,
             Uncertainty = UncertaintyReader.Read(source.Uncertainty, place, faults) ?? usualRange,
             Package = source.PackageId.Length == 0 ? null : FindPackage(place["package_id"], source.PackageId),
         };

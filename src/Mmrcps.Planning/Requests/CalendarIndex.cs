@@ -13,6 +13,8 @@ internal sealed class CalendarIndex
     private readonly IdIndex ids;
     private readonly List<Lazy<Calendar>> calendars = [];
     private readonly Dictionary<(Calendar, Calendar), Calendar> common = [];
+    private readonly Dictionary<(Calendar, Calendar), bool> within = [];
+    private readonly Dictionary<Calendar, Calendar> withEnds = [];
     private long stretchesLeft = Limits.CalendarStretches;
 
     public CalendarIndex(V1.Project source, FaultList faults)
@@ -51,14 +53,13 @@ internal sealed class CalendarIndex
         if (!common.TryGetValue((one, other), out var both))
         {
             both = common[(one, other)] = one.And(other);
-            if ((stretchesLeft -= (one.Table?.Size ?? 0) + other.Table!.Size) < 0)
+            if ((stretchesLeft -= Expansion.Of(one) + Expansion.Of(other)) < 0)
             {
-                faults.Add(
-                    mode, "The modes combine too many calendars. Use fewer, or remove exceptions far in the future.");
+                faults.Add(mode, "The modes combine too many calendars. Use fewer, or remove some of their exceptions.");
             }
         }
 
-        if (both.Table is { WeeklyWork: 0 })
+        if (both.Density == 0)
         {
             faults.Add(mode,
                 "Its activity's calendar and those of its resources have no working time in common in a usual week.");
@@ -67,6 +68,15 @@ internal sealed class CalendarIndex
 
         return both;
     }
+
+    /// <inheritdoc cref="Calendar.IsWithin"/>
+    public bool IsWithin(Calendar one, Calendar other) =>
+        within.TryGetValue((one, other), out var known) ? known : within[(one, other)] = one.IsWithin(other);
+
+    /// <summary>The periods that a calendar works, and those that follow one.</summary>
+    public Calendar WithEndsOfWork(Calendar calendar) => withEnds.TryGetValue(calendar, out var known)
+        ? known
+        : withEnds[calendar] = calendar.Or(calendar.Mirrored(0).Mirrored(1));
 
     private Timeline Read(V1.Calendar own, RepeatedField<V1.Calendar> others)
     {
@@ -84,6 +94,7 @@ internal sealed class CalendarIndex
 
         foreach (var (i, other) in others.Index())
         {
+            faults.Cancellation.ThrowIfCancellationRequested();
             ids.Add(new("project.calendars[{0}].id", i), other.Id, calendars.Count);
             if (other.PeriodMinutes != 0 && other.PeriodMinutes != own.PeriodMinutes)
             {

@@ -1,4 +1,5 @@
 using Mmrcps.Engine;
+using Mmrcps.Planning.Dates;
 
 namespace Mmrcps.Planning.Requests;
 
@@ -10,6 +11,8 @@ internal static class Expansion
 {
     /// <summary>So many take about a millisecond.</summary>
     private const int Slight = 10_000;
+
+    private const int PeriodsAStretch = 10;
 
     /// <summary>Whether reading it may take long. This is quick, and the project may be malformed.</summary>
     public static bool MayBeLarge(V1.Project? source) =>
@@ -27,8 +30,12 @@ internal static class Expansion
         var calendars = activities
             .SelectMany(a => a.Modes.Select(mode => mode.Calendar).Concat(a.Links.Select(link => link.Calendar)))
             .Union<Calendar>([timeline.Periods, timeline.Work]);
-        return Math.Max(links, 0) + calendars.Sum(calendar => (long)(calendar.Table?.Size ?? 0));
+        return Math.Max(links, 0) + calendars.Sum(Of);
     }
+
+    /// <summary>Its stretches. Each period of its usual week takes a small part of the time and memory of one.</summary>
+    public static long Of(Calendar calendar) =>
+        calendar.Table is { } table ? table.Size + (table.Usual.Length / PeriodsAStretch) : 0;
 
     public static bool IsSlight(long expansion) => expansion <= Slight;
 
@@ -38,14 +45,14 @@ internal static class Expansion
             source.Groups.Sum(group => group.Predecessors.Count + group.Links.Count) * (source.Activities.Count / 4.0)
             + source.Activities.Sum(activity => activity.Predecessors.Count + activity.Links.Count));
 
-    /// <summary>A calendar is written out up to its last exception.</summary>
-    private static double MostStretches(V1.Project source) => source.Calendar is not { } own
-        ? 0
-        : source.Calendars.Append(own).Sum(calendar =>
+    /// <summary>An exception that lasts for several days is written out for each.</summary>
+    private static double MostStretches(V1.Project source) => source.Calendar is not { } own ? 0 :
+        source.Calendars.Append(own).Sum(calendar =>
         {
-            var lastYear = calendar.Holidays.Concat(calendar.Exceptions.SelectMany(e => (string[])[e.Date, e.LastDate]))
-                .Select(YearOf).Append(YearOf(own.StartDate)).Max();
-            return 366.0 * (lastYear - YearOf(own.StartDate) + 1) * Math.Max(1, calendar.Hours.Count);
+            var days = calendar.Holidays.Count + calendar.Exceptions.Sum(exception => exception.LastDate == "" ? 1
+                : 366.0 * Math.Max(1, YearOf(exception.LastDate) - YearOf(exception.Date) + 1));
+            var week = own.PeriodMinutes > 0 ? 7.0 * Moment.MinutesADay / own.PeriodMinutes / PeriodsAStretch : 1;
+            return week + (days * Math.Max(1, calendar.Hours.Count));
         });
 
     private static int YearOf(string date) =>

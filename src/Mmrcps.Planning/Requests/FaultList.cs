@@ -16,10 +16,13 @@ internal readonly record struct Place(string Format, int First = 0, int Second =
 /// <summary>
 /// Gathers a request's faults. A check that fails returns a harmless value, so that reading goes on and finds the rest.
 /// </summary>
-internal sealed class FaultList
+/// <param name="cancellation">Every reader has the list, so it also carries what stops the reading.</param>
+internal sealed class FaultList(CancellationToken cancellation = default)
 {
     private List<Fault>? faults;
     private NearestMatch? nearest;
+
+    public CancellationToken Cancellation => cancellation;
 
     /// <exception cref="InvalidRequestException">The list is full, and more reading would be wasted.</exception>
     public void Add(Place place, string message)

@@ -55,6 +55,7 @@ internal sealed class GroupExpansion(V1.Project source, Breakdown groups, Activi
 
     private void Expand(Link link, int successor, Place place)
     {
+        faults.Cancellation.ThrowIfCancellationRequested();
         var (from, to) = (Ends(link.Predecessor, isPredecessor: true, link.FromFinish),
             Ends(successor, isPredecessor: false, link.ToFinish));
         if (Overlap(link.Predecessor, successor, from, to))
@@ -102,7 +103,8 @@ internal sealed class GroupExpansion(V1.Project source, Breakdown groups, Activi
         {
             implied.UnionWith(
                 from link in activities[j].Links
-                where link is { Predecessor: >= 0 } and ({ Lag: > 0 } or { Lag: 0, CountsWork: false }) &&
+                where link is { Predecessor: >= 0, Percent: 0, Rest.IsAlways: true } and
+                    ({ Lag: > 0 } or { Lag: 0, CountsWork: false }) &&
                     (atFinish ? link.FromFinish : !link.ToFinish) &&
                     groups.Holds(~node, link.Predecessor) && source.Activities[link.Predecessor].Progress is null
                 select isPredecessor ? link.Predecessor : j);

@@ -6,19 +6,27 @@ using Mmrcps.Engine;
 namespace Mmrcps.Planning.Requests;
 
 /// <summary>Reads the links into an activity or a group. A predecessor that is group g is given as ~g.</summary>
+/// <param name="project">The project.</param>
 /// <param name="activities">The activities' ids.</param>
 /// <param name="groups">The groups' ids.</param>
 /// <param name="activityCalendars">By activity, its own calendar.</param>
 /// <param name="calendars">The project's calendars.</param>
 /// <param name="faults">Gets what is wrong.</param>
 internal sealed class LinkReader(
-    IdIndex activities, IdIndex groups, Calendar[] activityCalendars, CalendarIndex calendars, FaultList faults)
+    V1.Project project,
+    IdIndex activities,
+    IdIndex groups,
+    Calendar[] activityCalendars,
+    CalendarIndex calendars,
+    FaultList faults)
 {
     private readonly List<Link> links = [];
 
     public ImmutableArray<Link> Read(V1.Activity source, int j) => Read(
         source.Predecessors, source.Links, "project.activities[{0}].predecessors[{1}]",
-        "project.activities[{0}].links[{1}]", j);
+        "project.activities[{0}].links[{1}]",
+        j,
+        rest: calendars.Timeline.HasHours && source.Modes is [{ Duration: > 0 }, ..] ? activityCalendars[j] : default);
 
     public ImmutableArray<Link> Read(V1.Group source, int g) => Read(
         source.Predecessors, source.Links, "project.groups[{0}].predecessors[{1}]", "project.groups[{0}].links[{1}]",
@@ -45,7 +53,12 @@ internal sealed class LinkReader(
     }
 
     private ImmutableArray<Link> Read(
-        RepeatedField<string> plain, RepeatedField<V1.Link> others, string plainPath, string otherPath, int owner)
+        RepeatedField<string> plain,
+        RepeatedField<V1.Link> others,
+        string plainPath,
+        string otherPath,
+        int owner,
+        Calendar rest = default)
     {
         links.Clear();
         for (var i = 0; i < plain.Count; i++)
@@ -66,14 +79,40 @@ internal sealed class LinkReader(
             var calendar = calendars.Find(place["calendar_id"], link.CalendarId, usual);
             if (predecessor is not null)
             {
-                var read = new Link(predecessor.Value, type, lag);
-                var countsWork = lag != 0 || (read.ToFinish && link.CalendarId != "" && calendars.Timeline.HasHours);
-                links.Add(countsWork ? read with { Calendar = calendar } : read);
+                var read = new Link(predecessor.Value, type, lag) { Percent = ReadPercent(place, link, predecessor.Value) };
+                var countsWork = lag != 0 || read.Percent != 0 ||
+                    (read.ToFinish && link.CalendarId != "" && calendars.Timeline.HasHours);
+                faults.Cancellation.ThrowIfCancellationRequested();
+                links.Add(!countsWork ? read : read with
+                {
+                    Calendar = calendar,
+                    Rest = read.ToFinish && !calendars.IsWithin(calendar, rest) ? rest : default,
+                });
             }
         }
 
         // A link given twice says nothing new, but would count twice in a rule's priority.
         return MayRepeat(CollectionsMarshal.AsSpan(links)) ? [.. links.Distinct()] : [.. links];
+    }
+
+    private double ReadPercent(Place place, V1.Link link, int predecessor)
+    {
+        double Longest() => Math.Abs((double)link.Lag) + (Math.Abs(link.LagPercent) / 100 *
+            project.Activities[predecessor].Modes.Select(mode => mode.Duration).Append(0).Max());
+
+        var trouble = link.LagPercent == 0 ? null
+            : !(Math.Abs(link.LagPercent) <= Limits.LagPercent)
+                ? $"Must be from -{Limits.LagPercent:N0} to {Limits.LagPercent:N0}, but is {link.LagPercent}."
+            : predecessor < 0 ? "A group has no duration to take a percentage of. Give the lag in periods."
+            : Longest() > calendars.LongestWork
+                ? $"It makes the lag longer than {calendars.LongestWork:N0} periods, which is the limit."
+            : null;
+        if (trouble is not null)
+        {
+            faults.Add(place["lag_percent"], trouble);
+        }
+
+        return trouble is null ? link.LagPercent : 0;
     }
 
     private int? Find(Place place, string id) =>

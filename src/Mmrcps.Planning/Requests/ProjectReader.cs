@@ -141,6 +141,7 @@ internal sealed class ProjectReader
             Correlation = correlation,
             Calendar = calendars.Timeline.Work,
             IsPlacedEarly = source.Placement == V1.Placement.Early,
+            IsPlacedLate = source.Placement == V1.Placement.Late,
         };
     }
 
@@ -168,7 +169,7 @@ internal sealed class ProjectReader
         Calendar[] own = [.. source.Activities.Select((activity, j) =>
             calendars.Find(
                 new("project.activities[{0}].calendar_id", j), activity.CalendarId, calendars.Timeline.Work))];
-        var links = new LinkReader(ActivityIds, Groups.Ids, own, calendars, faults);
+        var links = new LinkReader(source, ActivityIds, Groups.Ids, own, calendars, faults);
         for (var j = 0; j < activities.Length; j++)
         {
             activities[j] = reader.Read(source.Activities[j], j, own[j], links.Read(source.Activities[j], j));

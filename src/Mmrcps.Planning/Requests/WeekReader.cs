@@ -32,7 +32,7 @@ internal sealed class WeekReader(DateOnly firstDay, int periodMinutes, FaultList
         }
 
         var stretches = week.Usual.Concat(week.Exceptions.Values).Max(day => day.Length);
-        return Spend((long)week.Days * stretches, path) ? week : week with { Exceptions = [] };
+        return Spend((long)week.Exceptions.Count * (stretches - 1), path) ? week : week with { Exceptions = [] };
     }
 
     private Interval[][] ReadUsual(V1.Calendar source, string path)
@@ -131,6 +131,7 @@ internal sealed class WeekReader(DateOnly firstDay, int periodMinutes, FaultList
     /// <summary>Days before the start, or past the last period that there is, make no difference.</summary>
     private void Set(WorkingWeek week, DateOnly first, DateOnly last, Func<int, Interval[]> hours, string path)
     {
+        faults.Cancellation.ThrowIfCancellationRequested();
         var from = Math.Max(0, first.DayNumber - firstDay.DayNumber);
         var until = Math.Min(last.DayNumber - firstDay.DayNumber + 1, (Project.MaxPeriod / ticksADay) - 21);
         for (var day = Spend(Math.Max(0, until - from), path) ? from : until; day < until; day++)
@@ -144,8 +145,8 @@ internal sealed class WeekReader(DateOnly firstDay, int periodMinutes, FaultList
         if (daysLeft >= 0 && (daysLeft -= days) < 0)
         {
             faults.Add(
-                new(path), $"Up to their last exceptions, the calendars have over {Limits.CalendarStretches:N0} " +
-                "stretches of work in all, which is the limit. Remove the exceptions that lie far in the future.");
+                new(path), $"The calendars' exceptions cover over {Limits.CalendarStretches:N0} stretches of work in all, which " +
+                "is the limit. Shorten the exceptions that last for years, or state them in the usual week.");
         }
 
         return daysLeft >= 0;

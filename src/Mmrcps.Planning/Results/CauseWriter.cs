@@ -21,6 +21,7 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
             ResourceId = cause.Resource is { } k ? project.Resources[k].Id : "",
             Constraints = { cause.Constraints.Select(Write) },
             Violations = { cause.Violations.Take(MostViolations).Select(violation => violations.Write(violation)) },
+            Shortfalls = { cause.Shortfalls.Select(Write) },
         };
         message.Message = Describe(cause, message.Violations);
         if (cause.Interval is var (start, finish))
@@ -56,6 +57,22 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         ActivityId = constraint.Activity is { } j ? project.Activities[j].Id : "",
     };
 
+    private V1.Shortfall Write(Shortfall shortfall) => new()
+    {
+        ResourceId = project.Resources[shortfall.Resource].Id,
+        Needed = shortfall.Needed,
+        Available = shortfall.Available,
+        ActivityIds = { shortfall.Activities.Select(j => project.Activities[j].Id) },
+    };
+
+    private string Describe(Shortfall shortfall)
+    {
+        var (resource, isOne) = (project.Resources[shortfall.Resource], shortfall.Activities.Length == 1);
+        return $"There is at most {shortfall.Available:N0}{resource.UnitSign} of {Quote(resource.Id)}, and " +
+            $"{List(shortfall.Activities, Name, most: 5)} {(isOne ? "needs" : "need up to")} " +
+            $"{shortfall.Needed:N0}{resource.UnitSign}.";
+    }
+
     private string Describe(Cause cause, RepeatedField<V1.Violation> violations)
     {
         var (needed, available) = (cause.Needed ?? 0, cause.Available ?? 0);
@@ -76,6 +93,9 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
             CauseKind.Budget =>
                 $"The budget {resource} is {available:N0}, but even the leanest modes that fit need {needed:N0}. " +
                 $"Raise it by at least {needed - available:N0}, or add leaner modes{relax}.",
+            CauseKind.NoModeFits when cause.Shortfalls.Length > 1 || cause.Activities.Length > 1 =>
+                $"No mode of {activities} fits. {string.Join(' ', cause.Shortfalls.Select(Describe))} " +
+                $"Add capacity, or add modes that need less{relax}.",
             CauseKind.NoModeFits =>
                 $"No mode of {activities} fits: one needs {needed:N0}{sign} of {resource}, and there is " +
                 $"{(during.Length == 0 ? "at most" : "at times only")} {available:N0}{sign}{during}. " +

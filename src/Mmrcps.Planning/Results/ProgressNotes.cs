@@ -13,7 +13,11 @@ internal static class ProgressNotes
     {
         if (status.Begun.Count == 0)
         {
-            return [];
+            return !status.IsUndated ? [] :
+            [
+                "The progress is not counted, because nothing says when it was measured, so all of the work is planned " +
+                "from the start. To count it, give a status date.",
+            ];
         }
 
         var (timeline, today) = (status.Timeline, status.Timeline.Today!.Value);
@@ -100,8 +104,9 @@ internal static class ProgressNotes
         {
             Modes = [mode with { Duration = duration }],
             PinnedMode = null,
-            Links = activity.Links.RemoveAll(link => (link.ToFinish && work.Finish is null) ||
-                (link.Lag < 0 && status.Begun.GetValueOrDefault(link.Predecessor)?.Finish is null)),
+            Links = [.. activity.Links.Select(link => link.Given(status.Planned, status.Begun)).Where(link =>
+                (!link.ToFinish || work.Finish is not null) && ((link.Lag >= 0 && link.Percent >= 0) ||
+                    status.Begun.GetValueOrDefault(link.Predecessor)?.Finish is not null))],
         };
     }
 }

@@ -53,18 +53,18 @@ internal sealed record ScheduleWriter(Project Project, Status Status, Breakdown 
     }
 
     /// <summary>The same with resources and groups, and with floats if there are any.</summary>
-    public V1.Schedule WriteInFull(Schedule schedule, Float[]? floats)
+    public V1.Schedule WriteInFull(Schedule schedule, Float[]? floats, CancellationToken cancellation = default)
     {
         var message = Write(schedule);
         for (var j = 0; floats is not null && j < floats.Length; j++)
         {
             if (message.Activities[j] is { State: not V1.ActivityState.Finished } row)
             {
-                (row.FreeFloat, row.TotalFloat, row.Critical) = (floats[j].Free, floats[j].Total, floats[j].Total == 0);
+                (row.FreeFloat, row.TotalFloat, row.Critical) = floats[j];
             }
         }
 
-        var uses = ResourceUse.Of(Project, schedule);
+        var uses = ResourceUse.Of(Project, schedule, cancellation: cancellation);
         for (var k = 0; k < uses.Length; k++)
         {
             var use = new V1.ResourceUse { ResourceId = Project.Resources[k].Id, Peak = uses[k].Peak };

@@ -10,6 +10,7 @@ internal sealed class StageWriter(Project project)
 {
     // A solve's stages are all of one rule, so its name is made once.
     private (Rule Rule, string Name) last;
+    private V1.Stage? sent;
 
     public static V1.Rule Write(Rule rule) => new()
     {
@@ -18,18 +19,25 @@ internal sealed class StageWriter(Project project)
         ModeRule = (V1.ModeRule)rule.ModeRule,
     };
 
-    public V1.Stage Write(Stage stage)
+    /// <param name="stage">A rule's, or one that replays a result.</param>
+    /// <param name="replayed">The method that made that result.</param>
+    public V1.Stage Write(Stage stage, string replayed = "")
     {
-        last = last.Rule == stage.Rule ? last : (stage.Rule, stage.Rule.Name);
-        var message = new V1.Stage
+        last = stage.Rule is not { } rule || last.Rule == rule ? last : (rule, rule.Name);
+        var message = sent = new V1.Stage
         {
             Number = stage.Number,
             Time = stage.Time,
             ScheduledCount = stage.ScheduledCount,
             ActivityCount = project.Activities.Length,
-            Rule = Write(stage.Rule),
-            Method = last.Name,
+            Rule = stage.Rule is null ? null : Write(last.Rule),
+            Method = stage.Rule is null ? replayed : last.Name,
+            Replay = stage.Rule is null,
         };
+        if (stage.PlanCost is { } cost)
+        {
+            message.PlanCost = cost - project.GreatestBonus;
+        }
         WriteFree(stage.Free, message.FreeCapacity);
         foreach (var choice in stage.Choices)
         {
@@ -38,6 +46,15 @@ internal sealed class StageWriter(Project project)
 
         return message;
     }
+
+    /// <summary>Says so if the stages that were sent build a plan that costs something else than the result.</summary>
+    public IEnumerable<string> NotesOn(V1.SolveResult result) =>
+        sent is { Replay: false } && result.Schedule is { } schedule &&
+        (!sent.HasPlanCost || Math.Abs(sent.PlanCost - schedule.TotalCost) >= 0.005)
+            ? [sent.HasPlanCost
+                ? $"The stages are those of {sent.Method}, whose plan costs {sent.PlanCost:N2}, and not of this one."
+                : $"The stages are those of {sent.Method}, which found no plan, and not of this one."]
+            : [];
 
     private V1.Choice Write(Choice choice)
     {

@@ -2,6 +2,7 @@ using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Crashing;
 using Mmrcps.Engine.Primitives;
 using Mmrcps.Engine.Tests.Exact;
+using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Bounds;
 

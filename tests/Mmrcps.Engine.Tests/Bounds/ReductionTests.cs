@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Instances;
+using Mmrcps.Testing;
 using static Mmrcps.Engine.Tests.Sketch;
 
 namespace Mmrcps.Engine.Tests.Bounds;

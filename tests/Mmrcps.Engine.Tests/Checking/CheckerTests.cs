@@ -16,7 +16,7 @@ public sealed class CheckerTests
     [InlineData(0, 100_000_000)]
     public void An_overload_on_a_calendar_is_found_in_few_steps_however_late_or_long(int start, int duration)
     {
-        var calendar = Calendar.Of([new(-4, -2), new(1, 3)], new(-4, 4), week: 4);
+        var calendar = Testing.Weeks.Of(".xx.");
         var mode = new Mode("1", duration, 0, [new(0, 2)]) { Calendar = calendar };
         var project = new Project([new("crew", ResourceKind.Renewable, 1)], [new("a", [mode], [])]);
 

@@ -83,7 +83,7 @@ public sealed class CpSatTests
             }
         });
 
-        if (truth.Cost is not null && !new Instance(project).IsPlacedEarly)
+        if (truth.Cost is not null && new Instance(project) is { IsPlacedEarly: false, UnderWay.IsEmpty: true })
         {
             var request = Request(project, new() { Objective = objective, Baseline = baseline });
             var outcome = ExactAlone.Solve(request, Cancellation);

@@ -20,7 +20,7 @@ public sealed class FloatTests
     public void Total_float_can_be_used_with_only_later_work_shifted() =>
         SomeSchedules.ForSeeds(500, (project, schedule, all) =>
     {
-        foreach (var (j, (free, total)) in Floats.Of(new(project), schedule).Index())
+        foreach (var (j, (free, total, _)) in Floats.Of(new(project), schedule).Index())
         {
             var calendar = schedule.ModeOf(project, j).Calendar;
             Assert.InRange(total, free, int.MaxValue);
@@ -40,13 +40,31 @@ public sealed class FloatTests
             project with { Resources = [.. project.Resources.Select(r => r with { Capacity = 99, Changes = [] })] });
 
     [Fact]
+    public void With_no_resources_work_is_critical_if_no_schedule_of_the_same_extent_moves_it() => SomeSchedules.ForSeeds(
+        500,
+        (project, schedule, all) =>
+        {
+            var start = schedule.Assignments.Where((_, j) => project.Activities[j].PinnedStart is null)
+                .Select(assignment => assignment.Start).DefaultIfEmpty().Min();
+            var others = all.Where(other => IsDelayOf(project, schedule, other) || other.Assignments.Select((its, j) =>
+                its.Mode == schedule[j].Mode && its.Start <= schedule[j].Start &&
+                its.Start >= Math.Min(start, schedule[j].Start)).All(isSooner => isSooner)).ToList();
+            Assert.Equal(
+                project.Activities.Select((_, j) => others.TrueForAll(other =>
+                    schedule.ModeOf(project, j).Calendar.WorkedWithin(schedule[j].Start, other[j].Start) == 0)),
+                Floats.Of(new(project), schedule).Select(f => f.IsCritical));
+        },
+        project =>
+            project with { Resources = [.. project.Resources.Select(r => r with { Capacity = 99, Changes = [] })] });
+
+    [Fact]
     public void A_crew_passes_float_along_its_queue()
     {
         var project = Plan([Crew(1)], Work(Way(2, 1)), Work(Way(3, 1)), Work(Way(9)));
 
         var floats = Floats.Of(new(project), new([new(0, 0), new(0, 2), new(0, 0)]));
 
-        Assert.Equal([new(0, 4), new(4, 4), new(0, 0)], floats);
+        Assert.Equal([new(0, 4, false), new(4, 4, false), new(0, 0, true)], floats);
     }
 
     [Fact]
@@ -73,7 +91,7 @@ public sealed class FloatTests
         for (var start = schedule[j].Start + 1; ; start++)
         {
             var moved = new Schedule(schedule.Assignments.SetItem(j, schedule[j] with { Start = start }));
-            if (mode.Duration > 0 && !mode.Calendar.Works(start))
+            if (!(mode.Duration > 0 ? mode.Calendar : mode.Moments).Works(start))
             {
                 continue;
             }

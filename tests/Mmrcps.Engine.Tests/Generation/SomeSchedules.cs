@@ -1,3 +1,4 @@
+using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Generation;
 

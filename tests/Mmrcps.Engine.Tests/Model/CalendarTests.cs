@@ -1,4 +1,5 @@
 using Mmrcps.Engine.Instances;
+using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Model;
 
@@ -28,6 +29,7 @@ public sealed class CalendarTests
 
         Assert.Equal(Times.Select(t => works(39 - t)), Times.Select(calendar.Mirrored(40).Works));
         Assert.Equal(Times.Select(t => works(t) && otherWorks(t)), Times.Select(calendar.And(other).Works));
+        Assert.Equal(Times.Select(t => works(t) || otherWorks(t)), Times.Select(calendar.Or(other).Works));
         Assert.Equal(Times.All(t => !works(t) || otherWorks(t)), calendar.IsWithin(other));
     });
 
@@ -39,16 +41,47 @@ public sealed class CalendarTests
             .Select(span => project.WorkedWithin(span.Start, span.Finish)).ToList();
 
         var (least, most) =
-            new Lengths(project, deadline: null).Of(new CompiledMode { Duration = work, Calendar = calendar });
+            new Lengths(project, Project.MaxPeriod).Of(new CompiledMode { Duration = work, Calendar = calendar });
 
-        Assert.InRange(least, lengths.Min() - 7, lengths.Min());
-        Assert.InRange(most, lengths.Max(), lengths.Max() + 7);
+        Assert.Equal((lengths.Min(), lengths.Max()), (least, most));
     });
+
+    [Fact]
+    public void Spans_and_links_agree_with_stepping_through_the_periods() => ForSeeds((calendar, works, random) =>
+    {
+        var (time, duration, lag) = (random.Next(-30, 60), random.Next(6), random.Next(-5, 6));
+        var (timing, (rest, restWorks)) = (new Timing(duration, calendar), Draw(random));
+        var spans = Times.Where(works).Select(start => new Interval(start, duration == 0 ? start
+            : Times.Where(t => t >= start && works(t)).Skip(duration - 1).FirstOrDefault(Reach) + 1)).ToList();
+        Assert.Equal(spans.First(span => span.Start >= time), timing.FirstFrom(time));
+        Assert.Equal(spans.Last(span => span.Finish <= time), timing.LastUntil(time));
+        Assert.Equal(spans.First(span => span.Finish >= time).Start, timing.StartToFinishFrom(time));
+        Assert.Equal(spans.Last(span => span.Start <= time).Finish, timing.FinishToStartBy(time));
+
+        int Count(int until) => Times.Count(t => t < until && works(t));
+        bool Holds(int theirs, int ours) =>
+            Count(Times.FirstOrDefault(t => t >= ours && restWorks(t), Reach)) >= Count(theirs) + lag;
+        var arc = Arc.Of(new(0, LinkType.FinishToFinish, lag) { Calendar = calendar, Rest = rest });
+        var mirrored = arc.Mirrored(one => one.Mirrored(0));
+        Assert.Equal(Times.First(ours => Holds(time, ours)), arc.Earliest(0, time));
+        Assert.Equal(Times.Last(theirs => Holds(theirs, time)), arc.Latest(0, time));
+        Assert.Equal(
+            (-arc.Latest(0, time), -arc.Earliest(0, time)), (mirrored.Earliest(-time, 0), mirrored.Latest(-time, 0)));
+    });
+
+    [Fact]
+    public void A_far_holiday_takes_no_more_room_than_a_near_one()
+    {
+        var (far, other) = (Weeks.Of("xxxxx..", 3, 350_000_000), Weeks.Of("xxxxxx.", 8));
+
+        Assert.Equal((3, 5), (far.Table!.Size, far.And(other).Mirrored(99).Table!.Size));
+        Assert.Equal((249_999_999, 350_000_001), (far.Worked(350_000_001), far.NextWork(350_000_000)));
+    }
 
     [Fact]
     public void Times_far_past_any_schedule_do_not_overflow()
     {
-        var sparse = Calendar.Of([new(-10_080, -10_079), new(0, 1)], new(-10_080, 10_080), week: 10_080);
+        var sparse = Calendar.Of(new(10_080, period => period == 0), []);
 
         Assert.Equal((Project.Never, -Project.Never), (sparse.StartOf(int.MaxValue), sparse.StartOf(-Project.Never)));
         Assert.Equal(148_810, sparse.Worked(Project.Never));
@@ -64,13 +97,15 @@ public sealed class CalendarTests
         }
     }
 
+    /// <summary>A week, and runs of periods that are all worked or all off, on either side of period 0.</summary>
     private static (Calendar Calendar, Func<int, bool> Works) Draw(Random random)
     {
-        var (sure, weeks, density) = (random.Next(7), random.Next(4), random.NextDouble());
+        var (sure, density) = (random.Next(7), random.NextDouble());
         var week = Enumerable.Range(0, 7).Select(day => day == sure || random.NextDouble() < density).ToList();
-        var exceptions = Enumerable.Range(0, 7 * weeks).Where(_ => random.Next(5) == 0).ToHashSet();
-        bool Works(int t) => week[((t % 7) + 7) % 7] != exceptions.Contains(t);
-        var periods = Enumerable.Range(-7, 7 * (weeks + 2)).Where(Works).Select(t => new Interval(t, t + 1));
-        return (Calendar.Of(periods, new(-7, 7 * (weeks + 1)), week: 7), Works);
+        var edges = Enumerable.Range(0, 2 * random.Next(8)).Select(_ => random.Next(-20, 50)).Order().Chunk(2);
+        var departures = edges.Select(pair => new Departure(pair[0], pair[1], random.Next(2) == 0)).ToList();
+        bool Works(int t) => departures.Where(one => one.Start <= t && t < one.Finish).Select(one => one.Works)
+            .FirstOrDefault(week[((t % 7) + 7) % 7]);
+        return (Calendar.Of(new(7, period => week[period]), departures), Works);
     }
 }

@@ -69,9 +69,14 @@ internal static class Enumeration
         bool IsEligible(int j) =>
             !starts.ContainsKey(j) && project.Activities[j].Links.All(link => starts.ContainsKey(link.Predecessor));
 
-        bool Allows(int j, int start) => (modes[j].Duration == 0 || modes[j].Calendar.Works(start)) &&
-            project.Activities[j].Links.All(link => End(j, start, link.ToFinish) >= Earliest(link)) &&
+        bool Allows(int j, int start) => MayStart(j).Works(start) &&
+            project.Activities[j].Links.All(link => link.Rest.NextWork(End(j, start, link.ToFinish)) >=
+                Earliest(link.After(plan.ModeOf(project, link.Predecessor).Duration))) &&
             Uses(j, start).All(use => use.Amount <= Room(use.Resource, use.Period));
+
+        Calendar MayStart(int j) => modes[j].Duration > 0 ? modes[j].Calendar
+            : plan.ModeOf(project, j).Duration == 0 ? modes[j].Moments
+            : Calendar.Always;
 
         int End(int j, int start, bool isFinish) => isFinish ? modes[j].FinishFrom(start) : start;
 

@@ -68,7 +68,7 @@ public sealed class GoldenTests
     /// <summary>Most work has five days a week and some has six. Time has a price in place of a deadline.</summary>
     private static Project WithCalendars(Project project)
     {
-        var (five, six) = (Week(days: 5, holiday: 9), Week(days: 6, holiday: 16));
+        var (five, six) = (Weeks.Of("xxxxx..", 9), Weeks.Of("xxxxxx.", 16));
         return project with
         {
             Calendar = five,
@@ -81,9 +81,4 @@ public sealed class GoldenTests
             })],
         };
     }
-
-    private static Calendar Week(int days, int holiday) => Calendar.Of(
-        Enumerable.Range(-7, 35).Where(t => (t + 7) % 7 < days && t != holiday).Select(t => new Interval(t, t + 1)),
-        new(-7, 28),
-        week: 7);
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Replanning;
 using Mmrcps.Engine.Solving;
@@ -11,6 +12,9 @@ namespace Mmrcps.Engine.Tests.Solving;
 
 public class OptimiserTests
 {
+    private static readonly bool IsDebug =
+        typeof(Solver).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration == "Debug";
+
     private static readonly SolveOptions Brief = new() { Effort = 0.02 };
     private static readonly Project Medium = new RandomProject(80).Build();
 
@@ -120,7 +124,18 @@ public class OptimiserTests
         var fault = Record.Exception(() => incumbent.Offer(overlapping, "search"));
 
         Assert.Null(incumbent.Schedule);
-        Assert.Equal(Incumbent.ThrowsOnInvalid, fault is UnreachableException);
+        Assert.Equal(IsDebug, fault is UnreachableException);
+    }
+
+    [Fact]
+    public void A_bound_above_a_valid_schedule_is_caught_and_proves_nothing()
+    {
+        var incumbent = new Incumbent(new(Medium), new());
+        incumbent.Offer(Solve(Medium, Brief).Schedule!, "search");
+
+        var fault = Record.Exception(() => incumbent.RaiseBound(1.001 * incumbent.Value!.Value));
+
+        Assert.Equal((IsDebug, false, 0), (fault is UnreachableException, incumbent.IsOptimal, incumbent.Bound));
     }
 
     [Fact]

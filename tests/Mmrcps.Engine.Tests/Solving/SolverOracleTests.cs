@@ -2,6 +2,7 @@ using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Exact;
+using Mmrcps.Testing;
 using static Mmrcps.Engine.Tests.Sketch;
 
 namespace Mmrcps.Engine.Tests.Solving;

@@ -177,11 +177,19 @@ public class ProgressTests
         Assert.Equal((ActivityState.UnderWay, 1, 10), (row.State, row.Start, row.Finish));
     }
 
+    [Fact]
+    public void Progress_with_no_date_at_all_is_not_counted_and_the_result_says_so()
+    {
+        var result = Solve("activities: [{ id: 'a', modes: [{ duration: 4 }], progress: { percentComplete: 50 } }]");
+
+        Assert.Equal(4, result.Schedule.Finish);
+        Assert.Contains("status date", Assert.Single(result.Notes));
+    }
+
     [Theory]
     [InlineData("actualStart: 4, actualFinish: 3", "", "progress.actual_finish")]
     [InlineData("actualFinish: 3, remainingDuration: 1", "", "progress.remaining_duration")]
     [InlineData("percentComplete: 101", "", "progress.percent_complete")]
-    [InlineData("percentComplete: 50", "", "progress")]
     [InlineData("actualStart: 1", ", { duration: 1 }", "progress")]
     public void Progress_that_cannot_be_understood_is_a_fault(string progress, string mode, string path) =>
         Assert.Equal(

@@ -52,7 +52,7 @@ public class CauseTests
             "demands: { crew: 2 }",
             "",
             CauseKind.NoModeFits,
-            "No mode of 'a' fits: one needs 2 of 'crew', and there is at most 1."),
+            "No mode of 'a' and 'b' fits. There is at most 1 of 'crew'"),
     ]
     [InlineData("partnerId: 'acme'", "", CauseKind.PartnerCap, "It takes at least 1 partner to do 'a'")]
 

@@ -1,3 +1,6 @@
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
 namespace Mmrcps.Engine.Search.Compiled;
 
 /// <summary>Where one activity stands during a search, in the search's direction of time.</summary>
@@ -29,4 +32,12 @@ internal struct ActivityState
     public readonly bool IsWaiting => Start > Ready;
 
     public readonly bool HasProposal => Proposed != Mode;
+}
+
+/// <summary>The activities of a search, as their links see them.</summary>
+internal readonly struct SearchTimes(ActivityState[] all, Instance source) : ITimes
+{
+    public Interval? SpanOf(int activity) => new Interval(all.At(activity).Start, all.At(activity).Finish);
+
+    public int DurationOf(int activity) => source.Modes.Item(all.At(activity).Proposed).Duration;
 }

@@ -12,14 +12,15 @@ internal sealed class ReadyTimes
     // branching.
     private readonly Rows<Four> plain;
     private readonly Rows<Arc> others;
+    private readonly Instance source;
 
-    public ReadyTimes(Network network)
+    public ReadyTimes(Network network, Instance source)
     {
-        LongestLag = new int[network.Order.Length];
+        (this.source, LongestLag) = (source, new int[source.Count]);
         others = network.Predecessors.Where(arc => !arc.IsPlain);
         foreach (ref readonly var arc in others.Items)
         {
-            LongestLag[arc.Other] = Math.Max(LongestLag[arc.Other], arc.Lag);
+            LongestLag[arc.Other] = Math.Max(LongestLag[arc.Other], arc.LongestLag);
         }
 
         plain = new(network.Order.Length, (j, row) =>
@@ -63,16 +64,8 @@ internal sealed class ReadyTimes
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private int ByOtherLinks(int activity, int duration, int ready, ActivityState[] all)
-    {
-        foreach (ref readonly var arc in others[activity])
-        {
-            ref var other = ref all.At(arc.Other);
-            ready = Branchless.Max(ready, arc.EarliestStart(other.Start, other.Finish, new(duration)));
-        }
-
-        return ready;
-    }
+    private int ByOtherLinks(int activity, int duration, int ready, ActivityState[] all) =>
+        Propagation.EarliestStart(others[activity], new(duration), ready, new SearchTimes(all, source));
 
     private readonly record struct Four(int A, int B, int C, int D);
 }

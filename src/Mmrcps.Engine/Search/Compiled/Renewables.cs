@@ -83,9 +83,10 @@ internal static class Renewables
 
     private static List<Lane> LanesOf(CompiledResource resource) =>
     [
-        .. from part in resource.Parts
-           where !resource.Parts.Any(other => other != part && part.Users.All(other.IsWorkedBy))
-           select new Lane(part),
+        .. from entry in resource.Parts.Index()
+           where !resource.Parts.Where((other, i) => i < entry.Index || other.Users.Count > entry.Item.Users.Count)
+               .Any(other => entry.Item.Users.All(other.IsWorkedBy))
+           select new Lane(entry.Item),
     ];
 
     private sealed class Lane(CalendarPart part)

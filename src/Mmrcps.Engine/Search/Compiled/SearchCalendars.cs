@@ -7,20 +7,25 @@ namespace Mmrcps.Engine.Search.Compiled;
 /// <summary>A project's calendars in the search's direction of time, with the links and modes that use them.</summary>
 internal sealed class SearchCalendars
 {
-    private readonly Dictionary<Calendar, Calendar> inUse = [];
+    private readonly Dictionary<(Calendar, int Horizon), Calendar> inUse = [];
+    private readonly Instance source;
 
     // The longest that a usual week of any calendar stops work for.
     private readonly int longestPause;
 
     public SearchCalendars(Instance source, bool isMirrored)
     {
-        Calendar Directed(Calendar calendar) => calendar.IsAlways ? calendar
-            : inUse.TryGetValue(calendar, out var known) ? known
-            : inUse[calendar] = isMirrored ? calendar.Mirrored(source.Horizon) : calendar;
-        Own = Directed(source.Calendar);
-        Timings = source.Modes.Select(mode => new Timing(mode.Duration, Directed(mode.Calendar)));
-        Network = isMirrored ? source.Network.Mirrored(Directed) : source.Network;
-        longestPause = inUse.Keys.Select(LongestPause).Append(0).Max();
+        Calendar Directed(Calendar calendar, int horizon) => calendar.IsAlways ? calendar
+            : inUse.TryGetValue((calendar, horizon), out var known) ? known
+            : inUse[(calendar, horizon)] = isMirrored ? calendar.Mirrored(horizon) : calendar;
+
+        (this.source, Own) = (source, Directed(source.Calendar, source.Horizon));
+
+        // A milestone at the start of a period would be at the end of its mirror image, so its calendar moves by one.
+        Timings = source.Modes.Select(
+            mode => new Timing(mode.Duration, Directed(mode.Calendar, source.Horizon + (mode.Duration == 0 ? 1 : 0))));
+        Network = isMirrored ? source.Network.Mirrored(calendar => Directed(calendar, source.Horizon)) : source.Network;
+        longestPause = inUse.Values.Select(LongestPause).Append(0).Max();
     }
 
     /// <summary>The project's own.</summary>
@@ -35,13 +40,8 @@ internal sealed class SearchCalendars
     public int Ready(int activity, int mode, int release, ActivityState[] all)
     {
         var timing = Timings.Item(mode);
-        foreach (ref readonly var arc in Network.Predecessors[activity])
-        {
-            ref var other = ref all.At(arc.Other);
-            release = Math.Max(release, arc.EarliestStart(other.Start, other.Finish, timing));
-        }
-
-        return timing.Calendar.StartOf(timing.Calendar.Worked(Math.Min(release, Project.Never)));
+        return timing.Calendar.NextWork(
+            Propagation.EarliestStart(Network.Predecessors[activity], timing, release, new SearchTimes(all, source)));
     }
 
     /// <summary>Work that starts later than this is not held up by an activity that ends at a time.</summary>
@@ -51,7 +51,9 @@ internal sealed class SearchCalendars
         var reach = finish;
         foreach (ref readonly var arc in Network.Successors[activity])
         {
-            reach = arc.Lag > 0 ? Math.Max(reach, arc.Earliest(finish, finish)) : reach;
+            reach = arc.LongestLag > 0
+                ? Math.Max(reach, arc.Calendar.EndOf(arc.Calendar.Worked(finish) + arc.LongestLag))
+                : reach;
         }
 
         return reach + longestPause;
@@ -83,9 +85,8 @@ internal sealed class SearchCalendars
 
     private static int LongestPause(Calendar calendar)
     {
-        var (from, week) = (calendar.Table!.Range.Finish, calendar.Table.Week);
-        return calendar.Stretches(new(from, from + week))
-            .Select(stretch => calendar.StartOf(calendar.Worked(stretch.Start) + stretch.Length) - stretch.Finish)
-            .Max();
+        var usual = Calendar.Of(calendar.Table!.Usual, []);
+        return usual.Stretches(new(0, calendar.Table.Usual.Length))
+            .Max(stretch => usual.NextWork(stretch.Finish) - stretch.Finish);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class SearchInstance
         CostScale = objective == Objective.Makespan ? TimeScale : TypicalCost();
         Calendars = new(source, isMirrored);
         (Network, Calendar) = (Calendars.Network, Calendars.Own);
-        ReadyTimes = new(Network);
+        ReadyTimes = new(Network, source);
         (Capacity, Demands) = Renewables.Of(this);
     }
 
@@ -123,7 +123,7 @@ internal sealed class SearchInstance
                 delay = mode.Weight * mode.Duration * Source.Calendar.Density;
             }
 
-            total += most - least + delay + (Source.LatenessCost(j).LateRate * meanDuration);
+            total += most - least + delay + (Source.LatenessCost(j).RateAt(int.MaxValue) * meanDuration);
         }
 
         return total > 0 ? total / Count : 1;

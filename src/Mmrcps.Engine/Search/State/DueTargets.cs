@@ -35,7 +35,8 @@ internal sealed class DueTargets
 
     /// <summary>The target at which an activity is just on time.</summary>
     public int OnTime(int activity) =>
-        Math.Max(0, instance.Convert(instance.Source.Calendar.StartOf(instance.Source.LatenessCost(activity).Due), 0));
+        Math.Max(
+        0, instance.Convert(instance.Source.Calendar.StartOf(instance.Source.LatenessCost(activity).FreeUntil), 0));
 
     public void Reset(Func<int, int> targetOf)
     {

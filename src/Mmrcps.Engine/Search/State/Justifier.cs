@@ -101,7 +101,7 @@ internal abstract class Justifier
             foreach (var j in list)
             {
                 ref var activity = ref all.At(j);
-                var duration = searchModes.Item(activity.Mode = modes.At(j)).Duration;
+                var duration = searchModes.Item(activity.Mode = activity.Proposed = modes.At(j)).Duration;
                 activity.Start = profile.Place(activity.Mode, duration, readyTimes.Of(j, duration, 0, all));
                 activity.Finish = activity.Start + duration;
                 makespan = Max(makespan, activity.Finish);

@@ -1,7 +1,7 @@
-using System.Collections.Concurrent;
+using Mmrcps.Engine;
 using Mmrcps.Engine.Instances;
 
-namespace Mmrcps.Engine.Tests;
+namespace Mmrcps.Testing;
 
 /// <summary>
 /// Tries every mode and start of every activity. It shares no reasoning with the methods that it judges, and asks a
@@ -9,8 +9,6 @@ namespace Mmrcps.Engine.Tests;
 /// </summary>
 internal sealed class BruteForce
 {
-    private static readonly ConcurrentDictionary<int, BruteForce> Known = new();
-
     private readonly int end;
     private readonly int[,] free;
     private readonly Assignment[] placed;
@@ -22,7 +20,8 @@ internal sealed class BruteForce
     public BruteForce(Project project, Action<Schedule, double, int>? onSchedule = null)
     {
         (Project, this.onSchedule) = (project, onSchedule);
-        end = project.Deadline ?? (new Instance(project).Horizon + 2);
+        // With a holding cost the horizon takes no shortcut, so this tests the one that is taken without.
+        end = project.Deadline ?? (new Instance(project with { HoldingRate = 1 }).Horizon + 2);
         (placed, finishes) = (new Assignment[project.Activities.Length], new int[project.Activities.Length]);
         free = new int[project.Resources.Length, end + 1];
         foreach (var (k, resource) in project.Resources.Index())
@@ -38,7 +37,7 @@ internal sealed class BruteForce
 
     public Project Project { get; }
 
-    public int Seed { get; private init; }
+    public int Seed { get; init; }
 
     /// <summary>As the engine counts it: with the bonus for finishing at 0 added.</summary>
     public double? Cost { get; private set; }
@@ -50,8 +49,6 @@ internal sealed class BruteForce
 
     /// <summary>The finish of the shortest of the cheapest schedules.</summary>
     public int? FinishOfCheapest { get; private set; }
-
-    public static BruteForce Of(int seed) => Known.GetOrAdd(seed, _ => new(TinyProject.Draw(seed)) { Seed = seed });
 
     /// <summary>Null if there is no schedule.</summary>
     public double? Optimum(Objective objective) => objective == Objective.Cost ? Cost : Makespan;
@@ -74,7 +71,7 @@ internal sealed class BruteForce
                 (placed[j], finishes[j]) = periods.IsEmpty
                     ? (new(m, first), first)
                     : (new Assignment(m, periods[0]), periods[^1] + 1);
-                if (IsInTime(j))
+                if (IsInTime(j) && (mode.Duration > 0 || mode.Moments.Works(first)))
                 {
                     if (Take(mode, periods, 1))
                     {
@@ -110,8 +107,15 @@ internal sealed class BruteForce
                 LinkType.FinishToFinish => (finishes[link.Predecessor], finishes[j]),
                 _ => (placed[link.Predecessor].Start, finishes[j]),
             };
-            var isByTheClock = link is { Lag: 0, Type: LinkType.FinishToStart or LinkType.StartToStart };
-            if (isByTheClock ? ours < theirs : Worked(link.Calendar, ours) < Worked(link.Calendar, theirs) + link.Lag)
+            var before = Project.Activities[link.Predecessor].Modes[placed[link.Predecessor].Mode].Duration;
+            var lag = link.Lag + (int)Math.Round(link.Percent / 100 * before, MidpointRounding.AwayFromZero);
+            while (!link.Rest.Works(ours))
+            {
+                ours++;
+            }
+
+            var isByTheClock = lag == 0 && link.Type is LinkType.FinishToStart or LinkType.StartToStart;
+            if (isByTheClock ? ours < theirs : Worked(link.Calendar, ours) < Worked(link.Calendar, theirs) + lag)
             {
                 return false;
             }
@@ -145,7 +149,10 @@ internal sealed class BruteForce
         for (var j = 0; j < placed.Length; j++)
         {
             var (mode, own) = (Project.Activities[j].Modes[placed[j].Mode], Worked(Project.Calendar, finishes[j]));
-            cost += Project.StaticCost(mode) * (1 + (Project.HoldingRate * (handover - own + 1)));
+            var held = Project.Activities[j] is { ActualStart: not null, EarliestStart: var today }
+                ? Worked(Project.Calendar, FinishWithoutABreak(mode, today))
+                : own;
+            cost += Project.StaticCost(mode) * (1 + (Project.HoldingRate * (handover - held + 1)));
             cost += DueCost(Project.Activities[j].Due, own);
             if (mode.Partner is { } partner && (engaged & (1 << partner)) == 0)
             {
@@ -160,6 +167,9 @@ internal sealed class BruteForce
             onSchedule?.Invoke(new([.. placed]), cost, finish);
         }
     }
+
+    private int FinishWithoutABreak(Mode mode, int start) =>
+        Enumerable.Range(start, end).Where(mode.Calendar.Works).ElementAt(mode.Duration - 1) + 1;
 
     private bool SplitsAPackage()
     {

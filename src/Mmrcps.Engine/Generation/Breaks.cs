@@ -1,0 +1,86 @@
+using Mmrcps.Engine.Instances;
+
+namespace Mmrcps.Engine.Generation;
+
+/// <summary>Ways to let work under way go on from the status date. Which of it must wait is the search's choice.</summary>
+internal static class Breaks
+{
+    /// <summary>The work under way that waits in a schedule, in the order that it began.</summary>
+    public static IEnumerable<int> In(Instance instance, Schedule schedule) =>
+        instance.UnderWay.Where(j => schedule[j].Start > Unbroken(instance, j).Start);
+
+    /// <summary>Moves each such activity as early as the rest of a valid schedule lets it, which costs nothing.</summary>
+    public static Schedule Shorten(Instance instance, Schedule valid)
+    {
+        if (!In(instance, valid).Any())
+        {
+            return valid;
+        }
+
+        var schedule = new PartialSchedule(instance);
+        schedule.Load(Slot.AllOf(instance, valid)!);
+        foreach (var j in In(instance, valid))
+        {
+            schedule.MoveEarly(j);
+        }
+
+        return schedule.ToSchedule();
+    }
+
+    /// <summary>
+    /// A schedule in which one more has no break, and other work is delayed no more than that needs. It may be dearer
+    /// or too late. Null if the work that already goes on leaves no room.
+    /// </summary>
+    public static Schedule? Without(Instance instance, Schedule valid, int activity)
+    {
+        var (schedule, slots) = (new PartialSchedule(instance), Slot.AllOf(instance, valid)!);
+        var going = instance.UnderWay.Except(In(instance, valid)).Append(activity).ToList();
+        schedule.HoldPins(j => slots[j].Mode);
+        if (!going.TrueForAll(j => TryToResume(schedule, j)))
+        {
+            return null;
+        }
+
+        foreach (var j in ActivityList.Forwards(instance.Network, j => slots[j].Start).Except(going))
+        {
+            schedule.Release(j);
+            var start = Math.Max(slots[j].Start, schedule.EarliestStart(instance.Modes.Item(slots[j].Mode)));
+            schedule.Place(j, schedule.FirstFit(slots[j].Mode, start));
+        }
+
+        return schedule.ToSchedule();
+    }
+
+    /// <summary>For a method that proves nothing: what began first is pinned in place, while there is room.</summary>
+    public static Instance Forbid(Instance instance)
+    {
+        if (instance.UnderWay.IsEmpty)
+        {
+            return instance;
+        }
+
+        var (schedule, windows) = (new PartialSchedule(instance), instance.Windows.ToBuilder());
+        schedule.HoldPins(instance.Modes.First);
+        foreach (var j in instance.UnderWay.Where(j => TryToResume(schedule, j)))
+        {
+            windows[j] = windows[j] with { Release = schedule[j].Start, LatestStart = schedule[j].Start };
+        }
+
+        return instance with { Windows = windows.DrainToImmutable() };
+    }
+
+    private static Slot Unbroken(Instance instance, int j) =>
+        new(instance.Modes.First(j), instance.Modes[j][0].Timing.FirstFrom(instance.Windows[j].Release));
+
+    private static bool TryToResume(PartialSchedule schedule, int j)
+    {
+        var slot = Unbroken(schedule.Instance, j);
+        var hasRoom = slot.Start <= Project.MaxPeriod && schedule.Allows(slot, Project.Never);
+        if (hasRoom)
+        {
+            schedule.Place(j, slot);
+        }
+
+        return hasRoom;
+    }
+}

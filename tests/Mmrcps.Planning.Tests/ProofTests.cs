@@ -1,0 +1,90 @@
+using System.Globalization;
+using Mmrcps.Planning.Requests;
+using Mmrcps.Testing;
+using Mmrcps.V1;
+
+namespace Mmrcps.Planning.Tests;
+
+/// <summary>A solve's proofs are about the very problem that Verify judges, from the contract's message on.</summary>
+public sealed class ProofTests
+{
+    private static readonly Objective[] Objectives = [Objective.Cost, Objective.Makespan];
+
+    [Fact]
+    public void Status_and_optimum_equal_brute_force_on_what_verify_judges() => ForSeeds(400, seed =>
+    {
+        var project = RandomRequest.Draw(seed, activities: 2 + (seed % 3));
+        var truth = new BruteForce(new StatedSchedule(project, new(), new(), (_, _, _) => { }).Project);
+        foreach (var objective in Objectives)
+        {
+            var result = SolvePlan.From(new() { Project = project, Options = new() { Objective = objective } })
+                .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+
+            Assert.Equal(truth.Cost is null ? SolveStatus.Infeasible : SolveStatus.Optimal, result.Status);
+            if (truth.Cost is { } cost)
+            {
+                var optimum = objective == Objective.Cost ? cost - truth.Project.GreatestBonus : truth.Makespan!.Value;
+                Assert.Equal(optimum, VerifiedValue(project, result), 1e-3);
+                Assert.Equal(optimum, result.LowerBound, 1e-3);
+            }
+        }
+    });
+
+    [Theory]
+    [InlineData(10, 40)]
+    [InlineData(70, 25)]
+    public void A_looser_project_is_never_proven_worse(int activities, int seeds) => ForSeeds(seeds, seed =>
+    {
+        var (project, objective) = (RandomRequest.Draw(seed, activities), Objectives[seed % 3 / 2]);
+        var result = SolveBriefly(project, objective);
+        foreach (var looser in result.Schedule is null ? [] : Loosened(project))
+        {
+            // A schedule that Verify accepts for the looser project shows that it has one, and caps its bound.
+            var (known, other) = (VerifiedValue(looser, result), SolveBriefly(looser, objective));
+
+            Assert.NotEqual(SolveStatus.Infeasible, other.Status);
+            Assert.InRange(other.LowerBound, double.MinValue, known + (2e-6 * Math.Abs(known)));
+            Assert.InRange(result.LowerBound, double.MinValue, known + 1e-6);
+        }
+    });
+
+    /// <summary>With more capacity, a later deadline, and a further mode for each piece of work.</summary>
+    private static Project[] Loosened(Project project)
+    {
+        Project[] looser = [project.Clone(), project.Clone(), project.Clone()];
+        looser[0].Resources[0].Capacity++;
+        looser[1].Deadline += 3;
+        foreach (var activity in looser[2].Activities.Where(activity => activity.Modes[0].Duration > 0))
+        {
+            activity.Modes.Add(new Mode { Id = "rush", Duration = 1, FixedCost = 55, Demands = { ["crew"] = 1 } });
+        }
+
+        return looser;
+    }
+
+    private static SolveResult SolveBriefly(Project project, Objective objective)
+    {
+        var problem = Problem.Read(project, new() { Objective = objective }, new FaultList());
+        return problem.Writer.Write(SolvePlan.Solver.Solve(
+            problem.Project, problem.Options with { Effort = 0.02 }, new(), TestContext.Current.CancellationToken));
+    }
+
+    private static double VerifiedValue(Project project, SolveResult result)
+    {
+        var verdict = Verification.Run(new() { Project = project, Schedule = result.Schedule });
+        Assert.Empty(verdict.Violations);
+        return result.Objective == Objective.Cost ? verdict.Schedule.TotalCost : verdict.Schedule.Finish;
+    }
+
+    private static void ForSeeds(int count, Action<int> check)
+    {
+        count *= int.Parse(Environment.GetEnvironmentVariable("MMRCPS_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+        foreach (var seed in Enumerable.Range(0, count))
+        {
+            if (Record.Exception(() => check(seed)) is { } fault)
+            {
+                Assert.Fail($"Seed {seed}: {fault}");
+            }
+        }
+    }
+}
