@@ -35,7 +35,8 @@ internal static class JsonBody
         var (message, remarks) = (type.Parser.ParseFrom(ByteString.Empty), new Remarks());
         try
         {
-            new MessageReader(SourceText.Decode(body.IsEmpty ? Empty : body, null), "", remarks).Read(message);
+            var text = SourceText.Decode(body.IsEmpty ? Empty : body, null);
+            new MessageReader(text, "", remarks, request.HttpContext.RequestAborted).Read(message);
             remarks.ThrowIfFaulty();
         }
         catch (InvalidFileException invalid)

@@ -21,7 +21,7 @@ internal sealed class SolveRunner(
     ILogger<SolveRunner> logger)
 {
     /// <summary>Validates a request against the contract and against this server's limits.</summary>
-    public SolvePlan Plan(SolveRequest request) => Check(request.Options, request, SolvePlan.From);
+    public SolvePlan Plan(SolveRequest request) => Check(request.Options, request, asked => SolvePlan.From(asked));
 
     /// <inheritdoc cref="Plan(SolveRequest)"/>
     public TradeoffPlan Plan(TradeoffRequest request) => Check(request.Options, request, TradeoffPlan.From);

@@ -121,6 +121,16 @@ public sealed class SolveTests : IDisposable
         (await work.RunAsync("solve shed.json --deadline 20 --method MT-2-3 --explain")).Out);
 
     [Fact]
+    public async Task Replay_tells_the_final_schedule_as_stages()
+    {
+        var text = (await work.RunAsync("solve shed.json --deadline 20 --replay")).Out;
+
+        Assert.Contains("This is the final schedule, backwards from its end.", text);
+        Assert.Contains("3 of 3 scheduled", text);
+        Assert.DoesNotContain("priorities", text);
+    }
+
+    [Fact]
     public async Task With_no_schedule_it_says_why()
     {
         var run = await work.RunAsync("solve shed.json --deadline 2027-03-04");
