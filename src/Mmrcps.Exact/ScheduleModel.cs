@@ -127,7 +127,9 @@ internal sealed class ScheduleModel
         }
     }
 
-    /// <summary>Modes that work all of a part share one interval. Any other has one for each of its stretches.</summary>
+    /// <summary>
+    /// Modes that work all of a part share one interval. Any other has one for each of its stretches.
+    /// </summary>
     private static void AddDemands(
         CumulativeConstraint cumulative, ActivityModel activity, CalendarPart part, Func<CompiledMode, long> amountOf)
     {
@@ -171,7 +173,8 @@ internal sealed class ScheduleModel
         var selectors = Instance.Selectors;
         foreach (var (j, activity) in Activities.Index())
         {
-            var takers = activity.Options.SelectMany(option => option.Mode.Selectors.ToArray(), (option, s) => (option, s))
+            var takers =
+                activity.Options.SelectMany(option => option.Mode.Selectors.ToArray(), (option, s) => (option, s))
                 .ToLookup(taker => taker.s, taker => taker.option.Chosen);
             foreach (var taken in takers.Where(taken => !selectors[taken.Key].IsAllOrNone))
             {

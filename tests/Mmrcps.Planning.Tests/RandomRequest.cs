@@ -65,7 +65,8 @@ internal sealed class RandomRequest
                 Id = "part",
                 WorkingDays = { Enum.GetValues<Weekday>()[1..^1] },
                 Hours = { hasHours ? [new() { From = "00:00", Until = "12:00" }] : Array.Empty<WorkingHours>() },
-                Exceptions = { new CalendarException { Date = Any("2027-03-05", "2027-03-07"), Working = Chance(0.5) } },
+                Exceptions =
+                    { new CalendarException { Date = Any("2027-03-05", "2027-03-07"), Working = Chance(0.5) } },
             });
         }
     }

@@ -28,7 +28,8 @@ public sealed class StageTests
         Assert.Equal(
             result.Schedule.Activities.Select(row => (row.ActivityId, row.ModeId, row.Start, row.Finish)).Order(),
             stages.SelectMany(stage => stage.Choices).Select(c => (c.ActivityId, c.ModeId, c.Start, c.Finish)).Order());
-        Assert.Equal(stages.Select(stage => stage.Time).Distinct().OrderDescending(), stages.Select(stage => stage.Time));
+        Assert.Equal(
+            stages.Select(stage => stage.Time).Distinct().OrderDescending(), stages.Select(stage => stage.Time));
         Assert.All(stages, stage => Assert.Equal((true, result.Method), (stage.Replay, stage.Method)));
         Assert.Equal(result.Schedule.TotalCost, stages[^1].PlanCost, 1e-6);
         Assert.Equal(stages[^1].ActivityCount, stages[^1].ScheduledCount);

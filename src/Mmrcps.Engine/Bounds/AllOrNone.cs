@@ -5,7 +5,9 @@ namespace Mmrcps.Engine.Bounds;
 /// <summary>What the all-or-none selectors rule out.</summary>
 internal static class AllOrNone
 {
-    /// <summary>One that a member cannot take is dropped by all, and one that a member must take is taken by all.</summary>
+    /// <summary>
+    /// One that a member cannot take is dropped by all, and one that a member must take is taken by all.
+    /// </summary>
     public static Cause? Narrow(Instance instance, OpenModes modes)
     {
         var selectors = instance.Selectors;

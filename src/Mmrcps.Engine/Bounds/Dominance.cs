@@ -41,7 +41,8 @@ internal static class Dominance
                     && (rival.Duration == mode.Duration || (rival.Duration < mode.Duration && mayShorten))
                     && (rival.Duration == 0 ? rival.Calendar.IsAlways || rival.Timing == mode.Timing
                         : rival.Calendar == mode.Calendar) &&
-                    instance.Selectors.CanStandIn(rival, mode) && (objective == Objective.Makespan || rival.Cost <= mode.Cost)
+                    instance.Selectors.CanStandIn(rival, mode) &&
+                        (objective == Objective.Makespan || rival.Cost <= mode.Cost)
                     && DemandsNoMore(rival.Needs, mode.Needs))
                 {
                     return true;

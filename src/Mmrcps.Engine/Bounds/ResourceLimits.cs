@@ -6,7 +6,9 @@ namespace Mmrcps.Engine.Bounds;
 /// <summary>What capacities and budgets rule out, whatever the times.</summary>
 internal static class ResourceLimits
 {
-    /// <summary>The cause names every activity that has no mode left, so that one run shows all that must change.</summary>
+    /// <summary>
+    /// The cause names every activity that has no mode left, so that one run shows all that must change.
+    /// </summary>
     public static Cause? DropOversized(Instance instance, OpenModes modes)
     {
         List<(int Activity, Demand Demand)>? oversized = null;

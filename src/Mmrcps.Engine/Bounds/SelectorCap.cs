@@ -38,7 +38,9 @@ internal static class SelectorCap
 
         var on = Takers(instance, modes).Where(taker => taker.Options.Length == 1).Select(taker => taker.Options[0])
             .ToHashSet();
-        return on.Count >= selectors.Cap && modes.DropAll(IsOutsider) is not null ? Constraints.Conflict(instance) : null;
+        return on.Count >= selectors.Cap && modes.DropAll(IsOutsider) is not null
+            ? Constraints.Conflict(instance)
+            : null;
 
         bool IsOutsider(in CompiledMode mode) => !Capped(selectors, mode).All(on.Contains);
     }

@@ -2,7 +2,9 @@ using Violations = System.Collections.Immutable.ImmutableArray<Mmrcps.Engine.Vio
 
 namespace Mmrcps.Engine.Checking;
 
-/// <summary>Windows, pins, days off and links. Times are widened, because a stranger's start may be any integer.</summary>
+/// <summary>
+/// Windows, pins, days off and links. Times are widened, because a stranger's start may be any integer.
+/// </summary>
 internal static class TimeChecks
 {
     public static void Check(Project project, Schedule schedule, Violations found)

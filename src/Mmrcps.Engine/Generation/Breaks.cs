@@ -2,14 +2,18 @@ using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Generation;
 
-/// <summary>Ways to let work under way go on from the status date. Which of it must wait is the search's choice.</summary>
+/// <summary>
+/// Ways to let work under way go on from the status date. Which of it must wait is the search's choice.
+/// </summary>
 internal static class Breaks
 {
     /// <summary>The work under way that waits in a schedule, in the order that it began.</summary>
     public static IEnumerable<int> In(Instance instance, Schedule schedule) =>
         instance.UnderWay.Where(j => schedule[j].Start > Unbroken(instance, j).Start);
 
-    /// <summary>Moves each such activity as early as the rest of a valid schedule lets it, which costs nothing.</summary>
+    /// <summary>
+    /// Moves each such activity as early as the rest of a valid schedule lets it, which costs nothing.
+    /// </summary>
     public static Schedule Shorten(Instance instance, Schedule valid)
     {
         if (!In(instance, valid).Any())

@@ -5,7 +5,9 @@ namespace Mmrcps.Engine.Generation;
 /// <summary>By how many of its own working periods an activity can start later.</summary>
 /// <param name="Free">With nothing else moved, valid at every step, and with the handover where it is.</param>
 /// <param name="Total">The same if later work may shift too, keeping its order on each resource.</param>
-/// <param name="IsCritical">Whether it has no total float, and could not go earlier with the work before it either.</param>
+/// <param name="IsCritical">
+/// Whether it has no total float, and could not go earlier with the work before it either.
+/// </param>
 internal readonly record struct Float(int Free, int Total, bool IsCritical);
 
 /// <summary>
@@ -40,7 +42,8 @@ internal sealed class Floats
         var later = SlideAll(
             ActivityList.Backwards(instance.Network, j => slots[j].Finish), j => -slots[j].Finish, Later);
         schedule.Load(slots);
-        var earlier = SlideAll(ActivityList.Forwards(instance.Network, j => slots[j].Start), j => slots[j].Start, Earlier);
+        var earlier =
+            SlideAll(ActivityList.Forwards(instance.Network, j => slots[j].Start), j => slots[j].Start, Earlier);
         return [.. free.Select((own, j) => new Float(own, Math.Max(own, later[j]), own + later[j] + earlier[j] == 0))];
     }
 

@@ -32,7 +32,9 @@ internal sealed class ResourceLoad(CompiledResource resource)
         return profile.FreeAt(part.Periods.Worked(time) - 1);
     }
 
-    /// <summary>The first period of a span that a calendar works with less than an amount free, or else its end.</summary>
+    /// <summary>
+    /// The first period of a span that a calendar works with less than an amount free, or else its end.
+    /// </summary>
     public int FreeUntil(int amount, Calendar calendar, Interval span)
     {
         foreach (var (part, profile) in parts)
@@ -95,7 +97,9 @@ internal sealed class ResourceLoad(CompiledResource resource)
         return null;
     }
 
-    /// <summary>The first shortage that work meets in a part, and its stretch of work there, in the part's periods.</summary>
+    /// <summary>
+    /// The first shortage that work meets in a part, and its stretch of work there, in the part's periods.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Interval Shortage, Interval Work)? FirstShortage(
         CalendarPart part, ResourceProfile profile, int amount, Calendar calendar, Interval span)
@@ -103,7 +107,8 @@ internal sealed class ResourceLoad(CompiledResource resource)
         var own = part.Own(span);
         foreach (var stretch in part.WorkWithin(calendar, own))
         {
-            if (stretch.Within(own) is var work && profile.FirstShortage(amount, work.Start, work.Finish) is { } shortage)
+            if (stretch.Within(own) is var work &&
+                profile.FirstShortage(amount, work.Start, work.Finish) is { } shortage)
             {
                 return (shortage, work);
             }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Mmrcps.Engine.Instances;
 
-/// <summary>A link, seen from one of its two activities. <paramref name="Other"/> is the activity at its far end.</summary>
+/// <summary>
+/// A link, seen from one of its two activities. <paramref name="Other"/> is the activity at its far end.
+/// </summary>
 /// <remarks>Where the lag depends on a mode, it is the least that any gives, so bounds may take it as it is.</remarks>
 internal readonly record struct Arc(int Other, int Lag, bool FromFinish, bool ToFinish)
 {

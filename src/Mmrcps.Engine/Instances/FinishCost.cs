@@ -23,7 +23,8 @@ internal readonly record struct FinishCost(double Rate, int Due, double LateRate
     /// <summary>Its lateness. Work under way also gives back the holding that a break would save.</summary>
     public static FinishCost Of(Activity activity, Project project)
     {
-        FinishCost cost = activity.Due is { } due ? new(0, project.Calendar.Worked(due.Period), due.LatenessCost) : new();
+        FinishCost cost =
+            activity.Due is { } due ? new(0, project.Calendar.Worked(due.Period), due.LatenessCost) : new();
         return activity is { ActualStart: not null, PinnedMode: { } m } ? cost with
         {
             Rate = new Holding(project.HoldingRate).PerPeriod(project.StaticCost(activity.Modes[m])),

@@ -21,7 +21,8 @@ internal sealed record Instance
     {
         var isLeftOut = keepsAmple ? new bool[project.Resources.Length] : ModeCompiler.AmpleResources(project);
         leavesDemandsOut = isLeftOut.Contains(true);
-        (Project, Deadline, Holding, Calendar) = (project, project.Deadline, new(project.HoldingRate), project.Calendar);
+        (Project, Deadline, Holding, Calendar) =
+            (project, project.Deadline, new(project.HoldingRate), project.Calendar);
         allModes = ModeCompiler.Compile(project, isLeftOut, cancellation);
         Modes = project.Activities.Any(activity => activity.PinnedMode is not null)
             ? allModes.Where(mode => (project.Activities[mode.Activity].PinnedMode ?? mode.Position) == mode.Position)
@@ -90,7 +91,9 @@ internal sealed record Instance
         }
     }
 
-    /// <summary>The work that should go on without a break unless one gains something, in the order that it began.</summary>
+    /// <summary>
+    /// The work that should go on without a break unless one gains something, in the order that it began.
+    /// </summary>
     public ImmutableArray<int> UnderWay { get; }
 
     public Network Network { get; init; }

@@ -22,7 +22,8 @@ internal sealed class Lengths(Calendar project, int horizon)
 
     /// <summary>The least time that a link puts between its two ends.</summary>
     public int Least(in Arc arc) =>
-        (int)Math.Max((long)Of(arc.Lag, arc.Calendar).Least + Of(0, arc.Terms?.Rest ?? default).Least, -Project.MaxPeriod);
+        (int)Math.Max(
+            (long)Of(arc.Lag, arc.Calendar).Least + Of(0, arc.Terms?.Rest ?? default).Least, -Project.MaxPeriod);
 
     private (int Least, int Most) Of(int work, Calendar calendar)
     {

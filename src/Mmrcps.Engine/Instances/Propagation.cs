@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Mmrcps.Engine.Instances;
 
-/// <summary>Where a method has put the activities. Implementations are structs, so that every call is inlined.</summary>
+/// <summary>
+/// Where a method has put the activities. Implementations are structs, so that every call is inlined.
+/// </summary>
 internal interface ITimes
 {
     /// <summary>Null if the activity is not placed.</summary>
@@ -12,7 +14,9 @@ internal interface ITimes
     int DurationOf(int activity);
 }
 
-/// <summary>What the links to placed activities allow one more. Every method that builds a schedule asks here.</summary>
+/// <summary>
+/// What the links to placed activities allow one more. Every method that builds a schedule asks here.
+/// </summary>
 internal static class Propagation
 {
     /// <summary>The first start, from a release on.</summary>

@@ -13,7 +13,9 @@ internal readonly record struct Selector(double Fee, bool IsCapped, bool IsAllOr
     public bool IsPriced => IsCapped || Fee > 0;
 }
 
-/// <summary>An instance's selectors. Each covers the same activities, whichever of their modes are still open.</summary>
+/// <summary>
+/// An instance's selectors. Each covers the same activities, whichever of their modes are still open.
+/// </summary>
 internal sealed class Selectors
 {
     private readonly Selector[] all;
@@ -49,7 +51,9 @@ internal sealed class Selectors
 
     public ImmutableArray<int> AllOrNone { get; }
 
-    /// <summary>By activity, the all-or-none selectors that it has a mode of. It has no rows if there are none.</summary>
+    /// <summary>
+    /// By activity, the all-or-none selectors that it has a mode of. It has no rows if there are none.
+    /// </summary>
     public Rows<int> Memberships { get; }
 
     public ref readonly Selector this[int selector] => ref all[selector];

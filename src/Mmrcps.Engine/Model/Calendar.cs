@@ -89,7 +89,9 @@ internal readonly record struct Calendar(CalendarTable? Table)
 
     /// <summary>The periods that either works.</summary>
     public Calendar Or(Calendar other) =>
-        this == other || IsAlways ? this : other.IsAlways ? other : Combine(this, other, (ours, theirs) => ours || theirs);
+        this == other || IsAlways ? this
+        : other.IsAlways ? other
+        : Combine(this, other, (ours, theirs) => ours || theirs);
 
     /// <summary>Whether another calendar works whenever this one does.</summary>
     public bool IsWithin(Calendar other) =>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Mmrcps.Engine;
 
-/// <summary>The periods <c>[Start, Finish)</c>, which are all worked or all off, whatever the usual week says.</summary>
+/// <summary>
+/// The periods <c>[Start, Finish)</c>, which are all worked or all off, whatever the usual week says.
+/// </summary>
 internal readonly record struct Departure(int Start, int Finish, bool Works);
 
 /// <summary>

@@ -40,7 +40,8 @@ internal static class Pricing
         var (own, mode) = (project.Activities[activity], schedule.ModeOf(project, activity));
         var (staticCost, finish) = (project.StaticCost(mode), mode.FinishFrom(schedule[activity].Start));
         var heldFrom = own.ActualStart is null ? finish : Math.Min(finish, mode.FinishFrom(own.EarliestStart));
-        var holding = new Holding(project.HoldingRate).Of(staticCost, project.Calendar.WorkedWithin(heldFrom, handover));
+        var holding =
+            new Holding(project.HoldingRate).Of(staticCost, project.Calendar.WorkedWithin(heldFrom, handover));
         return new(staticCost, holding, Lateness(project, own.Due, finish));
     }
 

@@ -4,7 +4,9 @@ using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Rules;
 
-/// <summary>Tells a finished schedule as stages: one for each time at which work finishes, from the last back.</summary>
+/// <summary>
+/// Tells a finished schedule as stages: one for each time at which work finishes, from the last back.
+/// </summary>
 internal static class Replay
 {
     public static IEnumerable<Stage> Of(Instance instance, Schedule valid)

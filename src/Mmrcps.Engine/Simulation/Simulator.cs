@@ -55,7 +55,9 @@ internal sealed class Simulator(Instance instance, int threads)
         return new(target, [.. finishes[..done].Order()], [.. costs[..done].Where(double.IsFinite).Order()], drivers);
     }
 
-    /// <summary>A run lays out every change of capacity and may walk past each, which is quicker than an activity.</summary>
+    /// <summary>
+    /// A run lays out every change of capacity and may walk past each, which is quicker than an activity.
+    /// </summary>
     private static int SizeOf(Instance instance) =>
         instance.Count + (instance.Resources.Sum(resource => (resource.Steps - 1) * resource.Parts.Length) / 8);
 

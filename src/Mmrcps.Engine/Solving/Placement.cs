@@ -15,7 +15,9 @@ internal static class Placement
     public static Schedule Of(Instance instance, Schedule schedule, SolveOptions options) =>
         Advance(instance, Shift(instance, schedule, options));
 
-    /// <summary>Brings a valid schedule's work under way forward, and the rest too if the project is placed early.</summary>
+    /// <summary>
+    /// Brings a valid schedule's work under way forward, and the rest too if the project is placed early.
+    /// </summary>
     public static Schedule Advance(Instance instance, Schedule valid) => instance.IsPlacedEarly
         ? EarlyPlacement.Of(instance, Breaks.Shorten(instance, valid))
         : Breaks.Shorten(instance, valid);
@@ -123,7 +125,8 @@ internal static class Placement
         };
 
         var early = EarlyPlacement.Of(instance with { Windows = [.. instance.Windows.Select(Within)] }, schedule);
-        return Shift(instance, early, options) is var shifted && instance.FinishOf(shifted) <= instance.FinishOf(schedule)
+        return Shift(instance, early, options) is var shifted &&
+            instance.FinishOf(shifted) <= instance.FinishOf(schedule)
             ? shifted
             : early;
     }

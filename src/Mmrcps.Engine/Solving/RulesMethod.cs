@@ -65,7 +65,8 @@ internal static class RulesMethod
     {
         instance = Breaks.Forbid(instance.WithEveryDemand(cancellation));
         var endsEarly = options.Objective == Objective.Makespan || instance.IsPlacedEarly ||
-            !instance.HandoverCost.IsFree || instance.Project.Activities.Any(activity => activity.Due?.LatenessCost > 0);
+            !instance.HandoverCost.IsFree ||
+                instance.Project.Activities.Any(activity => activity.Due?.LatenessCost > 0);
         return BackwardScheme.Takes(instance)
             ? new BackwardScheme(instance, endsEarly, cancellation)
             : new ExtendedScheme(instance, endsEarly, cancellation);

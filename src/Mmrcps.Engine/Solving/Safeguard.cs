@@ -11,7 +11,9 @@ internal static class Safeguard
     [Conditional("DEBUG")]
     public static void Fail(string message) => throw new UnreachableException(message);
 
-    /// <summary>The bound to report beside a valid schedule. One that the schedule disproves is worth nothing.</summary>
+    /// <summary>
+    /// The bound to report beside a valid schedule. One that the schedule disproves is worth nothing.
+    /// </summary>
     public static double BoundUnder(double value, double bound)
     {
         if (bound <= value * (1 + (Tolerance.Proof / 1000)))

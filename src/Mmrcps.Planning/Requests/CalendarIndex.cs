@@ -55,7 +55,8 @@ internal sealed class CalendarIndex
             both = common[(one, other)] = one.And(other);
             if ((stretchesLeft -= Expansion.Of(one) + Expansion.Of(other)) < 0)
             {
-                faults.Add(mode, "The modes combine too many calendars. Use fewer, or remove some of their exceptions.");
+                faults.Add(
+                    mode, "The modes combine too many calendars. Use fewer, or remove some of their exceptions.");
             }
         }
 

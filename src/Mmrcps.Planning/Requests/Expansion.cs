@@ -33,7 +33,9 @@ internal static class Expansion
         return Math.Max(links, 0) + calendars.Sum(Of);
     }
 
-    /// <summary>Its stretches. Each period of its usual week takes a small part of the time and memory of one.</summary>
+    /// <summary>
+    /// Its stretches. Each period of its usual week takes a small part of the time and memory of one.
+    /// </summary>
     public static long Of(Calendar calendar) =>
         calendar.Table is { } table ? table.Size + (table.Usual.Length / PeriodsAStretch) : 0;
 

@@ -79,7 +79,8 @@ internal sealed class LinkReader(
             var calendar = calendars.Find(place["calendar_id"], link.CalendarId, usual);
             if (predecessor is not null)
             {
-                var read = new Link(predecessor.Value, type, lag) { Percent = ReadPercent(place, link, predecessor.Value) };
+                var read =
+                    new Link(predecessor.Value, type, lag) { Percent = ReadPercent(place, link, predecessor.Value) };
                 var countsWork = lag != 0 || read.Percent != 0 ||
                     (read.ToFinish && link.CalendarId != "" && calendars.Timeline.HasHours);
                 faults.Cancellation.ThrowIfCancellationRequested();

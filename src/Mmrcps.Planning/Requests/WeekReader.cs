@@ -145,7 +145,8 @@ internal sealed class WeekReader(DateOnly firstDay, int periodMinutes, FaultList
         if (daysLeft >= 0 && (daysLeft -= days) < 0)
         {
             faults.Add(
-                new(path), $"The calendars' exceptions cover over {Limits.CalendarStretches:N0} stretches of work in all, which " +
+                new(path),
+                $"The calendars' exceptions cover over {Limits.CalendarStretches:N0} stretches of work in all, which " +
                 "is the limit. Shorten the exceptions that last for years, or state them in the usual week.");
         }
 

@@ -15,8 +15,8 @@ internal static class ProgressNotes
         {
             return !status.IsUndated ? [] :
             [
-                "The progress is not counted, because nothing says when it was measured, so all of the work is planned " +
-                "from the start. To count it, give a status date.",
+                "The progress is not counted, because nothing says when it was measured, so all of the work is " +
+                "planned from the start. To count it, give a status date.",
             ];
         }
 

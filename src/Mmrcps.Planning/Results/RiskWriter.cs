@@ -8,7 +8,9 @@ namespace Mmrcps.Planning.Results;
 /// <summary>Turns a plan's runs into the contract's risk, and into notes on it.</summary>
 internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile risk)
 {
-    /// <summary>A plan that is safer than was asked for by this much has probably paid for more than it needs.</summary>
+    /// <summary>
+    /// A plan that is safer than was asked for by this much has probably paid for more than it needs.
+    /// </summary>
     private const double FarAbove = 0.03;
 
     private const int MostFinishes = 200;
@@ -63,9 +65,11 @@ internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile
                 $"time. This is the safest, at {risk.Chance:0.#%}.{advice}";
         }
 
-        if (safety is { IsReached: true, WasCutShort: true } && risk.Chance - risk.Margin > safety.Confidence + FarAbove)
+        if (safety is { IsReached: true, WasCutShort: true } &&
+            risk.Chance - risk.Margin > safety.Confidence + FarAbove)
         {
-            yield return $"Time ran out with this plan at {risk.Chance:0.#%}, well above the {safety.Confidence:0.#%} " +
+            yield return $"Time ran out with this plan at {risk.Chance:0.#%}, well above the " +
+                $"{safety.Confidence:0.#%} " +
                 "asked for. A longer time limit may find a cheaper one that is still safe enough.";
         }
 

@@ -77,7 +77,8 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
                 $"{(limit == timeline.Today ? "the status date" : "its earliest start")}, " +
                 $"{timeline.Start(limit, isMilestone)}.",
             ViolationKind.DayOff when isMilestone =>
-                $"{name} falls at {timeline.Finish(actual)}, outside its working time. It can at {timeline.Start(limit)}.",
+                $"{name} falls at {timeline.Finish(actual)}, outside its working time. " +
+                $"It can at {timeline.Start(limit)}.",
             ViolationKind.DayOff => $"{name} starts at {timeline.Start(actual)}, when it does not work. It can from " +
                 $"{timeline.Start(limit)}.",
             ViolationKind.EarliestFinish =>

@@ -40,7 +40,8 @@ public sealed class FloatTests
             project with { Resources = [.. project.Resources.Select(r => r with { Capacity = 99, Changes = [] })] });
 
     [Fact]
-    public void With_no_resources_work_is_critical_if_no_schedule_of_the_same_extent_moves_it() => SomeSchedules.ForSeeds(
+    public void With_no_resources_work_is_critical_if_no_schedule_of_the_same_extent_moves_it() =>
+        SomeSchedules.ForSeeds(
         500,
         (project, schedule, all) =>
         {

@@ -44,7 +44,9 @@ public sealed class ShortcutTests
         ["Link.Percent"] = (WithLink(link => link with { Percent = 50 }), Features.LagsByMode),
     };
 
-    /// <summary>What every shortcut allows for, what only refers to a field above, and what constrains nothing.</summary>
+    /// <summary>
+    /// What every shortcut allows for, what only refers to a field above, and what constrains nothing.
+    /// </summary>
     private static readonly string[] NeedNone =
     [
         "Project.Resources", "Project.Activities", "Project.Deadline", "Resource.Kind", "Resource.Capacity",
@@ -75,7 +77,8 @@ public sealed class ShortcutTests
 
     private static Project WithModes(Func<Mode, Mode> change) => Plain with
     {
-        Activities = [.. Plain.Activities.Select(activity => activity with { Modes = [.. activity.Modes.Select(change)] })],
+        Activities =
+            [.. Plain.Activities.Select(activity => activity with { Modes = [.. activity.Modes.Select(change)] })],
     };
 
     private static Project WithLink(Func<Link, Link> change) =>

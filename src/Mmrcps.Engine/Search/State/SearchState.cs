@@ -10,7 +10,8 @@ namespace Mmrcps.Engine.Search.State;
 
 /// <summary>
 /// The solution that a search works on: an activity list, in which each comes after its predecessors, with a mode and a
-/// start for each. It always keeps links and capacities. It may be late, overspend or switch on too many selectors, at a
+/// start for each. It always keeps links and capacities. It may be late, overspend or switch on too many selectors, at
+/// a
 /// penalty.
 /// </summary>
 /// <remarks>
@@ -112,11 +113,14 @@ internal sealed partial class SearchState
         var (source, first) = (Instance.Source, activities.Min(activity => activity.Start));
         if (Instance.Objective == Objective.Cost && End == order.Length && first <= Instance.Horizon)
         {
-            var gap = activities.Sum(activity => modes.Item(activity.Mode).Weight) * calendar.WorkedWithin(Origin, first);
+            var gap =
+                activities.Sum(activity => modes.Item(activity.Mode).Weight) * calendar.WorkedWithin(Origin, first);
             var lateness = activities.Select((activity, j) =>
                 source.LatenessCost(j).At(source.Calendar.Worked(Instance.Convert(activity.Start, 0)))).Sum();
             RunningCost.Check(
-                source, ToSchedule(), Cost - gap - handoverCost + Instance.HandoverCost(first) - Targets.Cost + lateness);
+                source,
+                ToSchedule(),
+                Cost - gap - handoverCost + Instance.HandoverCost(first) - Targets.Cost + lateness);
         }
     }
 
