@@ -1,7 +1,5 @@
 using System.Collections.Immutable;
-using System.Diagnostics;
 using Mmrcps.Engine.Checking;
-using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Replanning;
 using Mmrcps.Engine.Rules;

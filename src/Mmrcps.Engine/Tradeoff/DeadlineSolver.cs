@@ -34,7 +34,7 @@ internal sealed class DeadlineSolver
     {
         (this.solver, this.options, clock) =
             (solver, options with { SkipsTieBreak = true }, new(solver.Time, options.TimeLimit, cancellation));
-        var instance = new Instance(project);
+        var instance = new Instance(project, cancellation: CancellationToken.None);
         priced = instance.HandoverCost.IsFree ? null : project with { Deadline = null };
         this.project = project with
         {
