@@ -31,11 +31,16 @@ internal sealed class SourceFile
         if (start.IsEmpty)
             throw new InvalidFileException(default, "The file is empty.");
         if (!text.IsValid && start.Contains((byte)0))
+        {
             throw new InvalidFileException(
                 default, "This is not a JSON, CSV, xlsx, XER, MS Project XML or PSPLIB file.");
+        }
+
         if (FileFormats.FromExtension(fileName) is FileFormat.Xer)
+        {
             throw new InvalidFileException(
                 new Location(1), "An XER file starts with ERMHDR. Export it from Primavera again.");
+        }
 
         Format = FileFormats.FromExtension(fileName) is { } named and not (FileFormat.Xlsx or FileFormat.Xml) ? named
             : start is [(byte)'<', ..] && FileFormats.FromExtension(fileName) is FileFormat.Xml ? FileFormat.Xml
@@ -50,7 +55,7 @@ internal sealed class SourceFile
 
     public List<Sheet> Sheets() => Format == FileFormat.Xlsx
         ? XlsxInput.Read(file, options.Cancellation)
-        : [CsvInput.Read(Text, row => SheetChoice.IsHeader(row, options), options.Cancellation)];
+        : [CsvInput.Read(Text, SheetLayout.IsHeader(options), options.Cancellation)];
 
     /// <summary>The formats that a file's first bytes show, and whose readers decode their own text.</summary>
     public static FileFormat? ByContent(ReadOnlySpan<byte> file)

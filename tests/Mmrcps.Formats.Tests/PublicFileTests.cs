@@ -10,23 +10,33 @@ namespace Mmrcps.Formats.Tests;
 /// <summary>Other people's sheets and plans, from the public data set.</summary>
 public sealed class PublicFileTests
 {
-    [Fact]
-    public void Each_sheet_gives_its_answer_or_where_that_is_allowed_a_fault_in_a_cell() =>
-        Assert.All(Rows("cases/sheets.csv"), row =>
+    [Theory]
+    [InlineData("sheets.csv")]
+    [InlineData("more-sheets.csv")]
+    public void Each_sheet_gives_its_answer_or_where_that_is_allowed_a_fault_in_a_cell(string cases) =>
+        Assert.All(Rows($"cases/{cases}"), row =>
         {
             var file = File.ReadAllBytes(Repository.Shared($"cases/sheets/{row[0]}"));
+            var options = ReadOptions.Default;
             if (row[5] == "yes" && Record.Exception(() => Files.Read(file)) is InvalidFileException refusal)
             {
                 Assert.Contains("cell ", $"{Assert.Single(refusal.Faults)}");
-                return;
+                // A column that is offered another meaning must then give the answer.
+                if (refusal.Faults[0].Column is not { Ignores: false } offer)
+                    return;
+                options = new() { Columns = [offer] };
             }
 
-            var project = Files.Read(file).Project;
-            project.StatusDate = row[1].Replace("--status-date ", "");
+            var project = Files.Read(file, options: options).Project;
+            if (row[1].Split(' ') is ["--status-date", var today])
+                project.StatusDate = today;
+            else if (row[1].Split(' ') is ["--deadline", var deadline])
+                project.Deadline = int.Parse(deadline, CultureInfo.InvariantCulture);
             var schedule = ToolFiles.Solve(project);
-            string[] found =
-                [$"{schedule.Finish}", schedule.FinishDate.Split('T')[0], $"{Math.Round(schedule.TotalCost, 1)}"];
-            Assert.Equal(row[2..5], found.Select((value, i) => row[2 + i] == "" ? "" : value));
+            string[] found = [$"{schedule.Finish}", schedule.FinishDate.Split('T')[0]];
+            Assert.Equal(row[2..4], found.Select((value, i) => row[2 + i] == "" ? "" : value));
+            if (row[4] != "")
+                Assert.Equal(double.Parse(row[4], CultureInfo.InvariantCulture), schedule.TotalCost, 0.05);
         });
 
     [Theory]

@@ -19,5 +19,6 @@ internal static class Sketches
             ',', activity.Modes.Select(mode => $"{mode.Duration}{(mode.FixedCost == 0 ? "" : $"${mode.FixedCost}")}"))
         + string.Concat(activity.Predecessors.Select(id => $" <{id}"))
         + string.Concat(activity.Links.Select(link =>
-            $" <{link.Predecessor} {string.Concat($"{link.Type}".Where(c => c is 'S' or 'F'))}{link.Lag:+0;-0}"));
+            $" <{link.Predecessor} {string.Concat($"{link.Type}".Where(c => c is 'S' or 'F'))}"
+            + (link.LagPercent == 0 ? $"{link.Lag:+0;-0}" : $"{link.LagPercent:+0;-0}%")));
 }

@@ -240,7 +240,7 @@ internal sealed class WildProject(int seed)
         (activity.GroupId, activity.CalendarId) = (OneOf(project.Groups.Select(group => group.Id)), OneOf(calendars));
         foreach (var key in Ids(0, 2))
             activity.Codes[key] = Text();
-        activity.Placement = (ActivityPlacement)random.Next(3);
+        activity.Placement = (ActivityPlacement)random.Next(Enum.GetValues<ActivityPlacement>().Length);
         (activity.Due, activity.Progress) = (Due(bonus: 0), Maybe() ? Progress() : null);
         Moment(period => activity.EarliestFinish = period, day => activity.EarliestFinishDate = day);
         Moment(period => activity.EarliestStart = period, day => activity.EarliestStartDate = day);

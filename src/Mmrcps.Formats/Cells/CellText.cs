@@ -59,6 +59,8 @@ internal static class CellText
             ? text + "0"
             : text;
 
+    public static string Percent(double percent) => $"{Number(percent)}%";
+
     /// <summary>A name as a cell holds it.</summary>
     public static string FromName(string name) => NeedsQuotes(name) ? Quote(name) : name;
 

@@ -18,6 +18,6 @@ internal readonly record struct Location(int Line, int Column = 0, string? Sheet
         return Sheet is null ? place : $"sheet {Wording.Quote(Sheet)}{(place == "" ? "" : ", ")}{place}";
     }
 
-    private static string Letters(int column) =>
+    public static string Letters(int column) =>
         column == 0 ? "" : Letters((column - 1) / 26) + (char)('A' + ((column - 1) % 26));
 }

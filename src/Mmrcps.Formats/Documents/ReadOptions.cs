@@ -18,10 +18,23 @@ internal sealed record ReadOptions
     /// <summary>The one of an XER file's projects to take, by its id or its name. Unset: all of them.</summary>
     public string? Project { get; init; }
 
+    /// <summary>What a sheet's headings mean, where their words do not say or say the wrong thing.</summary>
+    public IReadOnlyList<ColumnChoice> Columns { get; init; } = [];
+
     public KeptLimits Limits { get; init; }
 
     /// <summary>Stops the reading, with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+}
+
+/// <summary>Reads a column, or a row outside the tables, as if it had another heading.</summary>
+/// <param name="Heading">As the sheet has it, or for a column of the activities its letter: <c>@C</c>.</param>
+/// <param name="Meaning">Any heading that a sheet could have, with its unit, or <see cref="Ignore"/>.</param>
+internal sealed record ColumnChoice(string Heading, string Meaning)
+{
+    public const string Ignore = "ignore";
+
+    public bool Ignores => Meaning.Equals(Ignore, StringComparison.OrdinalIgnoreCase);
 }
 
 /// <summary>The limits in a planning tool's file that count. Its early dates keep to none of them.</summary>

@@ -9,6 +9,9 @@ internal sealed record Remark(Location Location, string Path, string Message)
     /// <summary>The <see cref="ReadOptions"/> property that would settle the matter, by name, if one would.</summary>
     public string? Option { get; init; }
 
+    /// <summary>The choice of <see cref="ReadOptions.Columns"/> that would settle it, if one would.</summary>
+    public ColumnChoice? Column { get; init; }
+
     /// <summary>Whether it is about the sheet of choices that was added to the project, and not its own file.</summary>
     public bool IsInChoices { get; init; }
 

@@ -19,7 +19,7 @@ internal sealed partial class RemarkList
     {
         // A path into JSON is its own evidence, and each is mended by itself.
         var kind = remark is { Location.Column: 0, Path: not "" } ? $"{remark}"
-            : $"{remark.IsInChoices} {Particulars().Replace(remark.Message, "")}";
+            : $"{remark.IsInChoices} {remark.Column} {Particulars().Replace(remark.Message, "")}";
         if (!byKind.TryGetValue(kind, out var series))
             byKind[kind] = series = new Series();
         if (series.First.Count <= Listed)

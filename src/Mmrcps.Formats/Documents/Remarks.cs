@@ -8,17 +8,27 @@ internal sealed class Remarks
 
     public IReadOnlyList<Remark> Notes => notes.InFileOrder();
 
+    public IReadOnlyList<Remark> Faults => faults.InFileOrder();
+
+    /// <summary>Whether it drops what it is given, for a reader that only tries cells out.</summary>
+    public bool IsSilent { get; init; }
+
     public bool HasFaults => faults.Count > 0;
 
-    public void Fault(Location location, string message, string path = "", string? option = null)
+    public void Fault(
+        Location location, string message, string path = "", string? option = null, ColumnChoice? column = null)
     {
-        faults.Add(new Remark(location, path, message) { Option = option });
+        if (IsSilent)
+            return;
+        faults.Add(new Remark(location, path, message) { Option = option, Column = column });
         if (faults.Count == FileLimits.Faults)
             throw Fatal(location, $"Reading stopped here, after {FileLimits.Faults:N0} faults.");
     }
 
     public void Note(Location location, string message, string? option = null)
     {
+        if (IsSilent)
+            return;
         if (notes.Count < FileLimits.Faults)
             notes.Add(new Remark(location, "", message) { Option = option });
         else if (notes.Count == FileLimits.Faults)

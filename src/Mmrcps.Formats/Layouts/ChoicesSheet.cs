@@ -1,8 +1,8 @@
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Sheets;
-using Mmrcps.Formats.Tables;
+using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Transforms;
 using Mmrcps.V1;
-using static Mmrcps.Formats.Tables.Headings;
+using static Mmrcps.Formats.Columns.IdText;
 
 namespace Mmrcps.Formats.Layouts;
 
@@ -21,13 +21,11 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
         "# For the chance of finishing on time, give an uncertainty such as 90% to 130%, or a way's own estimates.",
     ];
 
-    private readonly SheetValues values = new(project);
-
-    private readonly Dictionary<string, Resource> resources = project.Resources.ToDictionary(resource => resource.Id);
+    private readonly TableWriter writer = new(project, isStarter: true);
 
     public IEnumerable<OutputRow> Rows() => OutputTable.Join(
         Guidance.Select(line => new OutputRow([line], RowKind.Comment)),
-        ProjectSheet.Terms(new Project(), values),
+        writer.Settings(TableKind.Terms, new Project()),
         Resources(),
         Activities());
 
@@ -38,11 +36,11 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
         return OutputTable.Rows(
             project.Resources,
             [
-                new(Heading.Resource.Label(), resource => Guarded(resource.Id)),
-                new(Heading.Name.Label(), resource => CellText.FromName(resource.Name), Optional: true),
-                new(Heading.Capacity.Label(), _ => "–"),
-                new("# Now", resource => SheetValues.Units(resource, resource.Capacity)),
-                new("# Peak use", resource => SheetValues.Units(resource, peaks.GetValueOrDefault(resource.Id))),
+                new(Heading.Resource.Label, resource => Guarded(resource.Id)),
+                new(Heading.Name.Label, resource => CellText.FromName(resource.Name), Optional: true),
+                new(Heading.Capacity.Label, _ => "–"),
+                new("# Now", resource => CellWriter.Units(resource, resource.Capacity)),
+                new("# Peak use", resource => CellWriter.Units(resource, peaks.GetValueOrDefault(resource.Id))),
             ]);
     }
 
@@ -60,32 +58,30 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
         return OutputTable.Rows(
             rows,
             [
-                new(Heading.Activity.Label(), row => Guarded(row.Activity.Id)),
-                new(Heading.Name.Label(), row => CellText.FromName(row.Activity.Name)),
+                new(Heading.Activity.Label, row => Guarded(row.Activity.Id)),
+                new(Heading.Name.Label, row => CellText.FromName(row.Activity.Name)),
                 // A dash shows where to write, and keeps the row from passing for a title.
-                new(Heading.Mode.Label(), row =>
-                    row.Mode is null ? "–" : Plain(ChoicesReader.NameOf(row.Activity, row.Index))),
-                new(Heading.Partner.Label(), row => Plain(row.Mode?.PartnerId ?? "")),
-                new(Heading.Package.Label(), row => Plain(row.Mode?.PackageId ?? "")),
-                new(
-                    Heading.Duration.Label() + (project.Calendar is null ? "" : " (days)"),
-                    row => row.Mode is null ? null
-                        : values.Span(row.Mode.Duration, SheetValues.CalendarOf(row.Activity, row.Mode))),
-                new("Cost", row => row.Mode?.FixedCost),
-                new("Resources", row => row.Mode is null ? null : Demands(row.Mode), Optional: resources.Count == 0),
-                .. values.RangeColumns<Choice>(row => (row.Activity, row.Mode), isShown: true),
-                new(Heading.LatestFinish.Label(), _ => null),
+                new(Heading.Mode.Label, row =>
+                    row.Mode is null ? "–" : Plain(ChoiceRows.NameOf(row.Activity, row.Index))),
+                OfMode(Heading.Partner),
+                OfMode(Heading.Package),
+                OfMode(Heading.Duration) with { Heading = project.Calendar is null ? "Duration" : "Duration (days)" },
+                OfMode(Heading.FixedCost) with { Heading = "Cost" },
+                OfMode(Heading.Resource) with { Heading = "Resources", Optional = project.Resources.Count == 0 },
+                OfMode(Heading.Optimistic),
+                OfMode(Heading.Pessimistic),
+                OfMode(Heading.Uncertainty),
+                new(Heading.LatestFinish.Label, _ => null),
                 new("# Float", row => row is { Index: 0, Entry.HasTotalFloat: true }
-                    ? values.Days(row.Entry.TotalFloat, row.Activity.CalendarId)
+                    ? writer.Cells.Days(row.Entry.TotalFloat, row.Activity.CalendarId)
                     : null),
                 new("# Start", row =>
                     row.Index == 0 ? OutputRow.Day(row.Entry.StartDate.Split('T')[0]) : null, Optional: true),
             ]);
     }
 
-    private string Demands(Mode mode) => string.Join(", ", mode.Demands.Select(demand =>
-        $"{(demand.Key.All(char.IsLetterOrDigit) ? demand.Key : CellText.Quote(demand.Key))}"
-        + $"[{SheetValues.Units(resources[demand.Key], demand.Value)}]"));
+    private OutputColumn<Choice> OfMode(Heading heading) => writer.Column<Choice>(
+        TableKind.Activities[heading], row => row.Mode is null ? null : new RowSubject(row.Mode, row.Activity));
 
     // The row after an activity's modes is the one to fill in.
     private sealed record Choice(Activity Activity, ScheduledActivity Entry, int Index)

@@ -1,8 +1,8 @@
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Tables;
+using Mmrcps.Formats.Columns;
 using Mmrcps.V1;
 using static Mmrcps.Formats.Cells.OutputRow;
-using static Mmrcps.Formats.Tables.Headings;
+using static Mmrcps.Formats.Columns.IdText;
 
 namespace Mmrcps.Formats.Layouts;
 
@@ -11,7 +11,7 @@ internal static class ResultSheets
 {
     public static IEnumerable<OutputSheet> Of(Project project, SolveResult result)
     {
-        var (schedule, values) = (result.Schedule ?? new Schedule(), new SheetValues(project));
+        var (schedule, values) = (result.Schedule ?? new Schedule(), new CellWriter(project));
         OutputSheet[] sheets =
         [
             new("Schedule", ScheduleTable.Rows(project, schedule, result.Risk)),
@@ -31,19 +31,19 @@ internal static class ResultSheets
         return OutputTable.Rows(
             schedule.Groups,
             [
-                new(Heading.Group.Label(), group => Plain(group.GroupId)),
-                new(Heading.Name.Label(), group =>
+                new(Heading.Group.Label, group => Plain(group.GroupId)),
+                new(Heading.Name.Label, group =>
                     CellText.FromName(groups.GetValueOrDefault(group.GroupId)?.Name ?? "")),
-                new(Heading.Parent.Label(), group =>
+                new(Heading.Parent.Label, group =>
                     Plain(groups.GetValueOrDefault(group.GroupId)?.ParentId ?? ""), Optional: true),
-                new(Heading.Start.Label(), group => group.Start),
-                new(Heading.Finish.Label(), group => group.Finish),
-                new(Heading.StartDate.Label(), group => Day(group.StartDate), Optional: true),
-                new(Heading.FinishDate.Label(), group => Day(group.FinishDate), Optional: true),
+                new(Heading.Start.Label, group => group.Start),
+                new(Heading.Finish.Label, group => group.Finish),
+                new(Heading.StartDate.Label, group => Day(group.StartDate), Optional: true),
+                new(Heading.FinishDate.Label, group => Day(group.FinishDate), Optional: true),
                 new("Critical", group => group.Critical ? "yes" : null),
-                new(Heading.StaticCost.Label(), group => Money.Of(group.StaticCost)),
-                new(Heading.HoldingCost.Label(), group => Money.Of(group.HoldingCost)),
-                new(Heading.LatenessCost.Label(), group => Money.IfAny(group.LatenessCost), Optional: true),
+                new(Heading.StaticCost.Label, group => Money.Of(group.StaticCost)),
+                new(Heading.HoldingCost.Label, group => Money.Of(group.HoldingCost)),
+                new(Heading.LatenessCost.Label, group => Money.IfAny(group.LatenessCost), Optional: true),
             ]);
     }
 
@@ -65,7 +65,7 @@ internal static class ResultSheets
             ("Lateness cost", Money.IfAny(schedule?.LatenessCost ?? 0)),
             ("Early bonus", Money.IfAny(schedule?.EarlyBonus ?? 0)),
             ("Change in cost", result.HasCostChange ? Money.Of(result.CostChange) : null),
-            ("Change in finish", result.HasFinishChange ? new SheetValues(project).Days(result.FinishChange) : null),
+            ("Change in finish", result.HasFinishChange ? new CellWriter(project).Days(result.FinishChange) : null),
             ("Lower bound", result.HasLowerBound ? Money.Of(result.LowerBound) : null),
             ("Gap (%)", result.HasGap ? Math.Round(100 * result.Gap, 4) : null),
             ("Start", schedule?.Start),
@@ -80,7 +80,7 @@ internal static class ResultSheets
         return facts.Where(fact => fact.Value is not (null or "")).Select(fact => Setting(fact.Label, [fact.Value]));
     }
 
-    private static IEnumerable<OutputRow> Resources(Project project, Schedule schedule, SheetValues values) =>
+    private static IEnumerable<OutputRow> Resources(Project project, Schedule schedule, CellWriter values) =>
         OutputTable.Rows(
             schedule.Resources.Zip(project.Resources).SelectMany(
                 pair => pair.First.Steps.DefaultIfEmpty(Spent(pair.First, pair.Second, schedule)),
@@ -90,7 +90,7 @@ internal static class ResultSheets
                 new("Start", row => values.Clock(row.Step.Start) ?? row.Step.Start),
                 new("Finish", row => values.Clock(row.Step.Finish) ?? row.Step.Finish),
                 new("Used", row => row.Resource.InPercent ? $"{row.Step.Used}%" : row.Step.Used),
-                new("Capacity", row => SheetValues.Units(row.Resource, row.Step.Capacity)),
+                new("Capacity", row => CellWriter.Units(row.Resource, row.Step.Capacity)),
             ]);
 
     // A budget has no steps, and so one row for the whole project.
@@ -106,7 +106,7 @@ internal static class ResultSheets
             new("Engagement cost", partner => Money.Of(partner.EngagementCost)),
         ]);
 
-    private static IEnumerable<OutputRow> Moves(SolveResult result, SheetValues values) => OutputTable.Rows(
+    private static IEnumerable<OutputRow> Moves(SolveResult result, CellWriter values) => OutputTable.Rows(
         result.Moves,
         [
             new("Activity", move => Plain(move.ActivityId)),

@@ -1,5 +1,5 @@
 using Mmrcps.Formats.Cells;
-using Mmrcps.Formats.Tables;
+using Mmrcps.Formats.Columns;
 using Mmrcps.V1;
 using static Mmrcps.Formats.Cells.OutputRow;
 
@@ -63,11 +63,11 @@ internal static class RiskSheet
 
     private static IEnumerable<OutputRow> Drivers(Project project, Risk risk)
     {
-        var (activities, values) = (project.Activities.ToLookup(activity => activity.Id), new SheetValues(project));
+        var (activities, values) = (project.Activities.ToLookup(activity => activity.Id), new CellWriter(project));
         return OutputTable.Rows(
             risk.Drivers.SelectMany(driver => activities[driver.ActivityId].Take(1), (driver, own) => (driver, own)),
             [
-                new("Drives a late finish", row => Headings.Plain(row.own.Id)),
+                new("Drives a late finish", row => IdText.Plain(row.own.Id)),
                 new("Name", row => CellText.FromName(row.own.Name)),
                 new("How often (%)", row => Percent(row.driver.Share)),
                 new(values.HasHours ? "Mean overrun (days)" : "Mean overrun", row =>

@@ -1,7 +1,9 @@
+using Mmrcps.Formats.Binding;
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
-using Mmrcps.Formats.Values;
+using Mmrcps.Formats.Transforms;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Sheets;
@@ -14,54 +16,35 @@ internal static class ScheduleSheetReader
 {
     public static ScheduleDocument Read(List<Sheet> sheets, ReadOptions options)
     {
-        var (schedule, remarks) = (new Schedule(), new Remarks());
         if (sheets is [var only] && IsSummary(only))
             throw new InvalidFileException(default, "The file holds no schedule.");
         if (sheets is [{ Name: "Schedule" }, ..])
             sheets.RemoveAll(IsDerived);
-        var outline = SheetChoice.Outlines(sheets, TableKind.Schedule, TableKind.InResult, options, remarks)
-            .Single(outline => outline.Tables.Count > 0);
-        foreach (var setting in outline.Settings)
+        return ColumnAdvice.Read(options, chosen => ReadTable(sheets, chosen));
+    }
+
+    private static ScheduleDocument ReadTable(List<Sheet> sheets, ReadOptions options)
+    {
+        var (schedule, remarks) = (new Schedule(), new Remarks());
+        var layout = new SheetLayout(sheets, [TableKind.Schedule], options, remarks);
+        foreach (var setting in layout.Settings)
             remarks.Note(setting.Label.Location, "The row is left out, as settings come from the project.");
 
-        var table = outline.Tables[0];
-        table.CheckColumns(remarks);
-        var (reader, origins) = (new CellReader(table.Quantities, options, remarks), new Origins(schedule));
+        var (table, origins) = (layout.Main!, new Origins(schedule));
+        var context = new SheetContext(new Project(), table.Quantities, options, remarks);
+        RequiredColumns.Check(table, context);
+        var binder = new TableBinder(table, context, origins);
         foreach (var row in table.Rows)
         {
-            var entry = new ScheduledActivity
-            {
-                ActivityId = reader.Id(row[table.IdColumn]),
-                ModeId = reader.Id(row[table.Column(Heading.Mode)]),
-                State = row[table.Column(Heading.Status)].Text switch
-                {
-                    "under way" => ActivityState.UnderWay,
-                    "finished" => ActivityState.Finished,
-                    _ => ActivityState.Unspecified,
-                },
-            };
-            Cell[] starts = [row[table.Column(Heading.Start)], row[table.Column(Heading.StartDate)]];
-            if (Array.TrueForAll(starts, cell => cell.IsBlank))
-                remarks.Fault(row[table.KeyColumn].Location, "The start is missing.");
-            foreach (var cell in starts)
-                reader.Moment(cell, period => entry.Start = period, day => entry.StartDate = day);
-            foreach (var heading in (ReadOnlySpan<Heading>)[Heading.Finish, Heading.FinishDate])
-            {
-                reader.Moment(
-                    row[table.Column(heading)],
-                    period => entry.Finish = period,
-                    day => entry.FinishDate = day);
-            }
-
-            reader.Moment(table[row, Heading.Resume], period => entry.Resume = period, day => entry.ResumeDate = day);
-            reader.Moment(
-                table[row, Heading.StatusDate],
-                period => schedule.StatusPeriod = period,
-                day => schedule.StatusDate = day);
-            schedule.Activities.Add(entry);
-            origins.Add(entry, table, row);
+            if (row[Heading.Start].IsBlank && row[Heading.StartDate].IsBlank)
+                remarks.Fault(row[table.KeyColumn].Cell.Location, "The start is missing.");
+            schedule.Activities.Add(
+                binder.Bind(row, new ScheduledActivity { ActivityId = context.Reader.Id(row.Id) }, schedule));
         }
 
+        foreach (var column in table.Columns.Where(column => column.Heading.Is(table.Kind.Accepted)))
+            column.IsRead = true;
+        new UnreadColumns(table, remarks).Check();
         remarks.ThrowIfFaulty();
         return new ScheduleDocument(schedule, remarks.Notes, origins.Locate);
     }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
 using Mmrcps.Text;
@@ -11,15 +12,24 @@ internal static partial class LeftOutRows
 {
     private const string Escape = "To leave the row out, start it with #.";
 
+    // Any words could be a project's name.
+    private static readonly Heading[] Settings = [.. TableKind.Settings.Headings.Except([Heading.Project])];
+
     public static void ReportTotal(Row row, Remarks remarks) => remarks.Note(
         row.Location,
         $"The row {Wording.Quote(row.Cells[0].Text)} is left out as a row of totals. If that is an id, put it in "
         + "double quotes.");
 
-    public static void Report(Row row, IReadOnlySet<Heading> given, Remarks remarks)
+    public static void Report(Row row, IReadOnlySet<Heading> given, HeadingChoices choices, Remarks remarks)
     {
-        if (row.Cells[0].Text[0] != '#' && Objection(row, given) is { } objection)
-            remarks.Fault(row.Location, $"{objection} {Escape}");
+        var label = SplitLabel(row)[0];
+        if (label.Text[0] != '#' && choices.Use(label.Text) is not { Ignores: true }
+            && Objection(row, given) is { } objection)
+        {
+            var meant = row.Cells.Length > 1 ? Vocabulary.Nearest(label.Text, Settings) : null;
+            remarks.Fault(
+                row.Location, $"{objection} {Escape}", column: HeadingChoices.For(label, meant ?? ColumnChoice.Ignore));
+        }
         else
         {
             remarks.Note(
@@ -38,17 +48,17 @@ internal static partial class LeftOutRows
     private static string? Objection(Row row, IReadOnlySet<Heading> given)
     {
         var cells = SplitLabel(row);
-        var (label, settings) = (cells[0].Text, Vocabulary.Settings[1..]);
-        if (row.Cells.Length > 1 && Headings.Nearest(label, settings) is { } meant)
+        var label = cells[0].Text;
+        if (row.Cells.Length > 1 && Vocabulary.Nearest(label, Settings) is { } meant)
             return $"There is no setting {Wording.Quote(label)}. Did you mean '{meant}'?";
         if (cells is [_, var second, ..] && AboutTheWeek().IsMatch(label) && second.Text.Length < 40)
             return $"There is no setting {Wording.Quote(label)}. Give the week as 'Working days', such as 'Mon-Sat'.";
         if (Statements.Objection(string.Join(' ', row.Cells.Select(cell => cell.Text)), given) is { } objection)
             return objection;
         return cells is [_, var value, ..] && (Numeral.IsIn(value) || DateCellReader.IsIn(value))
-            && !AboutTheFile().IsMatch(label) && !Headings.MentionsTotal(label)
-            && Headings.Of(label) is not (Heading.Notes or Heading.Total)
-                ? $"There is no setting {Wording.Quote(label)}. The nearest is '{Headings.Closest(label, settings)}'."
+            && !AboutTheFile().IsMatch(label) && !Vocabulary.MentionsTotal(label)
+            && !Vocabulary.Meaning(label).Heading.Is(Heading.Notes, Heading.Total)
+                ? $"There is no setting {Wording.Quote(label)}. The nearest is '{Vocabulary.Closest(label, Settings)}'."
                 : null;
     }
 

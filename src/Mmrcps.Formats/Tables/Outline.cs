@@ -1,20 +1,14 @@
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
 
 namespace Mmrcps.Formats.Tables;
 
 /// <summary>A row such as <c>Deadline | 16</c>.</summary>
-internal sealed record Setting(Heading Heading, Cell Label, Cell[] Values)
+internal sealed record Setting(HeadingMeaning Meaning, Cell Label, Cell[] Values)
 {
-    /// <summary>The first value, with the unit that the label gives it, or else the cell after it.</summary>
-    public Quantity Quantity => new(
-        Values[0],
-        Values is [_, var next, ..] && HasUnitBeside ? Unit.Parse(next.Text) : Headings.UnitOf(Label.Text));
-
-    public bool HasUnitBeside =>
-        Values is [var first, var next, ..] && Numeral.IsIn(first) && !Numeral.IsIn(next)
-        && Unit.Parse(next.Text) is { Unknown: null } unit && unit != Unit.None;
+    public Heading Heading => Meaning.Heading;
 }
 
 /// <summary>
@@ -23,19 +17,21 @@ internal sealed record Setting(Heading Heading, Cell Label, Cell[] Values)
 /// </summary>
 internal sealed class Outline
 {
+    private readonly HeaderFinder finder;
     private readonly List<(Row Row, bool IsTotal)> leftOut = [];
 
-    public Outline(Sheet sheet, Func<Row, TableKind?> recognise)
+    public Outline(Sheet sheet, HeaderFinder finder, CancellationToken cancellation)
     {
+        this.finder = finder;
         Table? table = null;
         var (lastLineOfTable, lastLineOfHolidays) = (0, -1);
-        var rows = CrashHeader.Join(sheet.Rows).Select(Abbreviations.SpellOut);
-        foreach (var row in rows.Where(row => !IsDecoration(row)))
+        foreach (var row in sheet.Rows.Where(row => row == finder.Assumed || !IsDecoration(row)))
         {
+            cancellation.ThrowIfCancellationRequested();
             var apart = table is null || row.Location.Line > lastLineOfTable + 1;
-            var hasKey = table is { Kind.HasNumbers: true }
-                && (Numeral.IsIn(row[table.KeyColumn]) || Numeral.IsUnlimited(row[table.KeyColumn]));
-            if (!hasKey && recognise(row) is { } kind)
+            var hasKey = table is { Kind.HasNumbers: true } && HasKey(row, table);
+            var mayBeIds = !apart && !table!.Kind.HasNumbers;
+            if (!hasKey && (Repeats(row, table) ? table!.Kind : finder.KindOf(row, mayBeIds)) is { } kind)
             {
                 table = Open(kind, row, table);
                 lastLineOfTable = row.Location.Line;
@@ -46,14 +42,15 @@ internal sealed class Outline
                 Settings.Add(Settings[^1] with { Values = row.Cells });
                 lastLineOfHolidays++;
             }
-            else if (IsSetting(row, table, hasKey, apart) is { } setting)
+            else if (AsSetting(row, table, hasKey, apart) is { } setting)
             {
                 Settings.Add(setting);
                 lastLineOfHolidays = setting.Heading == Heading.Holidays ? row.Location.Line : -1;
             }
             else if (table is { Rows: [] } && IsUnits(row, table))
             {
-                table.AddUnits(row);
+                foreach (var column in table.Columns.Where(column => !row[column.Index].IsEmpty))
+                    column.Unit = Unit.Parse(row[column.Index].Text) is { Unknown: null } unit ? unit : column.Unit;
                 lastLineOfTable = row.Location.Line;
             }
             else if (table is null || (!hasKey && IsCaption(row, table, apart)))
@@ -62,20 +59,22 @@ internal sealed class Outline
                 leftOut.Add((row, true));
             else
             {
-                table.Rows.Add(row);
+                table.AddRow(row);
                 lastLineOfTable = row.Location.Line;
             }
         }
+
+        Tables.ForEach(UnsureHeadings.Settle);
     }
 
     public List<Setting> Settings { get; } = [];
 
     public List<Table> Tables { get; } = [];
 
-    /// <summary>Whether rows are left out under something like a header of activities.</summary>
-    public bool HasUnknownTable => leftOut.Exists(entry =>
-        entry.Row.Cells is [_, _, ..] cells
-        && cells.Any(cell => TableKind.Activities.Ids.Contains(Headings.Of(cell.Text))));
+    /// <summary>Whether some row is like a header of activities, but was not taken for one.</summary>
+    public bool HasUnknownTable => leftOut.Select(entry => entry.Row)
+        .Concat(Tables.SelectMany(table => table.Rows, (_, row) => row.Source).Where(HasOnlyHeadings))
+        .Any(row => row.Cells.Length > 1 && row.Cells.Any(cell => HeadingOf(cell).Is(TableKind.Activities.Ids)));
 
     /// <summary>Accounts for the rows that are left out, given the settings that the whole file has.</summary>
     public void Report(IReadOnlySet<Heading> given, Remarks remarks)
@@ -85,97 +84,123 @@ internal sealed class Outline
             if (isTotal)
                 LeftOutRows.ReportTotal(row, remarks);
             else
-                LeftOutRows.Report(row, given, remarks);
+                LeftOutRows.Report(row, given, finder.Choices, remarks);
         }
     }
 
+    private static Cell At(Row row, TableColumn? column) => row[column?.Index ?? 0];
+
+    // Until a transform finds the ids of a header that names none, they are taken to stand first.
+    private static int IdIndex(Table table) => table.IdColumn?.Index ?? table.Header.Cells[0].Column;
+
+    private static bool HasKey(Row row, Table table) => table.KeyColumn is { } key
+        ? Numeral.IsIn(row[key.Index]) || Numeral.IsUnlimited(row[key.Index])
+        : row.Cells.Any(cell => Numeral.IsIn(cell) || DateCellReader.IsIn(cell));
+
+    // Printed pages repeat their header.
+    private static bool Repeats(Row row, Table? table) =>
+        table?.Header.Cells is { } header && header.Length == row.Cells.Length
+        && header.Zip(row.Cells)
+            .All(pair => (pair.First.Column, pair.First.Text) == (pair.Second.Column, pair.Second.Text));
+
+    private Heading HeadingOf(Cell cell) => finder.Choices.Meaning(cell, byWords: true).Heading;
+
+    private bool HasOnlyHeadings(Row row) => row.Cells.All(cell => HeadingOf(cell).Is(TableKind.Activities.Headings));
+
     private Table Open(TableKind kind, Row header, Table? current)
     {
-        // Printed pages repeat their header.
-        if (current is not null && current.Header.Cells.Select(Place).SequenceEqual(header.Cells.Select(Place)))
-            return current;
+        if (Repeats(header, current))
+            return current!;
         // The upper row of a two-row header has no rows of its own.
         if (current is { Rows: [] } && current.Kind == kind)
             Tables.RemoveAt(Tables.Count - 1);
         if (Tables.Count == FileLimits.Tables)
             throw new InvalidFileException(header.Location, $"This is past the limit of {FileLimits.Tables} tables.");
-        Tables.Add(new Table(kind, header));
+        Tables.Add(finder.Choices.Open(kind, header, isMain: kind == finder.Main));
         return Tables[^1];
-
-        static (int, string) Place(Cell cell) => (cell.Column, cell.Text);
     }
 
     private static bool IsDecoration(Row row) =>
         row.Cells is [{ Text: ['#', ' ', ..] }]
         || Array.TrueForAll(row.Cells, cell => !cell.Text.AsSpan().ContainsAnyExcept("-=_*") && cell.Value is null);
 
-    private static Setting? IsSetting(Row row, Table? table, bool hasKey, bool apart)
+    private Setting? AsSetting(Row row, Table? table, bool hasKey, bool apart)
     {
         // In a table, "Deadline" may be an activity.
         if (hasKey && !(apart && row.Cells.Length == 2))
             return null;
 
         var cells = LeftOutRows.SplitLabel(row);
-        if (cells != row.Cells
-            && Headings.Of(cells[0].Text) is var label and not (Heading.WorkingDays or Heading.Placement)
+        if (cells != row.Cells && Vocabulary.Of(cells[0].Text) is var label
+            && !label.Is(Heading.WorkingDays, Heading.Placement)
             && (label == Heading.Project || !cells[1].Text.Any(char.IsAsciiDigit)))
             cells = row.Cells;
 
         var found = Array.FindIndex(cells, 0, table is null ? cells.Length : 1, cell =>
-            Vocabulary.Settings.Contains(Headings.Of(cell.Text)));
+            MeaningOf(cell).Heading.Is(TableKind.Settings.Headings));
         if (found < 0 || (!apart && cells.Length == 1) || IsMode(cells, table, apart))
             return null;
-        var heading = Headings.Of(cells[found].Text);
+        var meaning = MeaningOf(cells[found]);
         // Primavera's export has a row of field names above its header.
-        if (found > 0 && cells.Length > 3 && heading != Heading.Holidays
+        if (found > 0 && cells.Length > 3 && meaning.Heading != Heading.Holidays
             && !cells.Any(cell => cell.Text.Any(char.IsDigit)))
             return null;
+        finder.Choices.Use(cells[found].Text);
         var values = cells.Where((_, i) => i != found);
         return new Setting(
-            heading,
+            meaning,
             cells[found],
-            [.. heading == Heading.Holidays ? values.SelectMany(DateCellReader.Split) : values]);
+            [.. meaning.Heading == Heading.Holidays ? values.SelectMany(DateCellReader.Split) : values]);
+
+        // A label is known by its words only where a figure beside it shows that the row is no title.
+        HeadingMeaning MeaningOf(Cell cell) =>
+            apart && !hasKey && cells is [var first, var value] && cell == first
+            && (Numeral.IsIn(value) || DateCellReader.IsIn(value))
+            && finder.Choices.Meaning(cell, byWords: true) is { Heading.Content: not CellContent.Words } loose
+                ? loose
+                : finder.Choices.Meaning(cell, byWords: false);
     }
 
     // An activity named "Overhead" may have its duration missing, and its other cells filled.
     private static bool IsMode(Cell[] cells, Table? table, bool apart) =>
         !apart && table!.Kind == TableKind.Activities && cells is [var label, var value, ..]
-        && value.Column > label.Column + 1 && Headings.Of(label.Text) is Heading.Overhead or Heading.Holidays;
+        && value.Column > label.Column + 1 && Vocabulary.Of(label.Text).Is(Heading.Overhead, Heading.Holidays);
 
     private static bool IsUnits(Row row, Table table) =>
         table.Kind.HasNumbers
         && Array.TrueForAll(row.Cells, cell => !Numeral.IsIn(cell) || cell.Text.Contains("000"))
         && Array.Exists(row.Cells, cell =>
-            cell.Column != table.IdColumn && Unit.Parse(cell.Text) is { Unknown: null } unit && unit != Unit.None)
-        && (row[table.IdColumn].IsBlank || Unit.Parse(row[table.KeyColumn].Text) is { Unknown: null, Time: not null })
-        && !Numeral.IsIn(row[table.KeyColumn]);
+            cell.Column != IdIndex(table) && Unit.Parse(cell.Text) is { Unknown: null } unit && unit != Unit.None)
+        && (row[IdIndex(table)].IsBlank
+            || Unit.Parse(At(row, table.KeyColumn).Text) is { Unknown: null, Time: not null })
+        && !Numeral.IsIn(At(row, table.KeyColumn));
 
     // A title for the next table or for a group of rows, a footnote, or the second line of a header.
     private static bool IsCaption(Row row, Table table, bool apart)
     {
-        if (row.Cells is [var only] && only.Column != table.KeyColumn)
+        if (row.Cells is [var only] && only.Column != table.KeyColumn?.Index)
         {
             return apart
                 || table.Header[only.Column].IsEmpty
-                || Headings.Of(table.Header[only.Column].Text) == Heading.Notes
-                || (only.Column == table.NameColumn && only.Column != table.IdColumn);
+                || Vocabulary.Of(table.Header[only.Column].Text) == Heading.Notes
+                || (only.Column == table.NameColumn?.Index && only.Column != IdIndex(table));
         }
 
         return table is { Rows: [], Kind.HasNumbers: true } && !row.Cells.Any(Numeral.IsIn)
-            && row[table.IdColumn].IsBlank;
+            && row[IdIndex(table)].IsBlank;
     }
 
     private static bool IsTotal(Row row, Table table)
     {
-        var label = row[table.IdColumn] is { IsEmpty: false } id
+        var label = row[IdIndex(table)] is { IsEmpty: false } id
             ? id
             : Array.Find(row.Cells, cell => !Numeral.IsIn(cell));
         return label.Text is not null
             && table.Kind.HasNumbers
-            && Headings.Of(label.Text) == Heading.Total
-            && (table.Kind == TableKind.Activities || Headings.UnitOf(label.Text) == Unit.None)
-            && (label.Column == table.IdColumn
-                || (label.Column != table.Column(Heading.Partner) && label.Column != table.Column(Heading.Mode)))
+            && Vocabulary.Meaning(label.Text, byWords: false) is var meaning && meaning.Heading == Heading.Total
+            && (table.Kind == TableKind.Activities || meaning.Unit == Unit.None)
+            && (label.Column == IdIndex(table)
+                || (label.Column != table[Heading.Partner]?.Index && label.Column != table[Heading.Mode]?.Index))
             && Array.TrueForAll(row.Cells, cell =>
                 cell == label || cell.IsBlank || cell.Value is Broken || cell.Text[0] == '=' || Numeral.IsIn(cell));
     }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mmrcps.Formats.Columns;
 
 namespace Mmrcps.Formats.Tables;
 

@@ -1,105 +1,120 @@
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
-using static Mmrcps.Formats.Tables.Heading;
 
 namespace Mmrcps.Formats.Tables;
 
 /// <summary>A header and the rows under it.</summary>
-internal sealed class Table
+internal sealed class Table(TableKind kind, Row header)
 {
-    private readonly Dictionary<int, Heading> meanings;
-    private readonly Dictionary<int, Unit> units;
-    private readonly int[] columns = new int[(int)Notes + 1];
-    private readonly HashSet<int> claimed = [];
-    private readonly List<(int Column, Func<Row, Unit> UnitIn)> unitsByRow = [];
+    private readonly List<TableColumn> columns = [];
+    private readonly Dictionary<Heading, TableColumn> firsts = [];
 
-    public Table(TableKind kind, Row header)
-    {
-        (Kind, Header) = (kind, header);
-        meanings = header.Cells.ToDictionary(cell => cell.Column, cell => Headings.Of(cell.Text));
-        units = header.Cells.ToDictionary(cell => cell.Column, cell => Headings.UnitOf(cell.Text));
-        // Of a heading's words the first is the surest, as 'Time' and 'Days' may head other things beside 'Duration'.
-        foreach (var cell in header.Cells.OrderBy(cell => cell.Text != Duration.Label()).Reverse())
-            columns[(int)meanings[cell.Column]] = cell.Column;
-        IdColumn = kind.Ids.Select(Column).First(column => column > 0);
-        KeyColumn = kind.Keys.Select(Column).First(column => column > 0);
-    }
+    public TableKind Kind => kind;
 
-    public TableKind Kind { get; }
+    public Row Header => header;
 
-    public Row Header { get; }
+    public IReadOnlyList<TableColumn> Columns => columns;
 
-    public List<Row> Rows { get; } = [];
+    public List<TableRow> Rows { get; } = [];
 
-    public int IdColumn { get; }
+    public TableColumn? IdColumn => FirstOf(kind.Ids);
 
-    public int KeyColumn { get; }
+    public TableColumn? KeyColumn => FirstOf(kind.Keys);
 
     /// <summary>Beside a column of ids, one headed "Activity" holds names.</summary>
-    public int NameColumn => Column(Name) > 0 ? Column(Name) : Column(Id) > 0 ? Column(Activity) : 0;
-
-    /// <summary>Whether this program may have written it, and so what is only unlikely must still be read.</summary>
-    public bool IsOwnLayout => new[] { Activity, Mode, Duration, FixedCost }
-        .All(heading => Header[Column(heading)].Text == heading.Label());
+    public TableColumn? NameColumn => this[Heading.Name] ?? (this[Heading.Id] is null ? null : this[Heading.Activity]);
 
     /// <summary>The column of costs. With none, it is that of their total, or else of their first part.</summary>
-    public int CostColumn =>
-        Column(FixedCost) > 0 ? Column(FixedCost) : Column(Total) > 0 ? Column(Total) : Column(CostPart);
+    public TableColumn? CostColumn => this[Heading.FixedCost] ?? this[Heading.Total] ?? this[Heading.CostPart];
+
+    /// <summary>Whether this program may have written it, and so what is only unlikely must still be read.</summary>
+    public bool IsOwnLayout { get; } = new[] { Heading.Activity, Heading.Mode, Heading.Duration, Heading.FixedCost }
+        .All(heading => Array.Exists(header.Cells, cell => cell.Text == heading.Label));
 
     /// <summary>The cells that hold numbers or dates, as opposed to ids that look like them.</summary>
-    public IEnumerable<Cell> Quantities => Rows.SelectMany(row => row.Cells).Where(cell =>
-        meanings.TryGetValue(cell.Column, out var heading)
-        && heading is not (Id or Activity or Name or Predecessors or Successors or Spans or Mode or Partner
-            or PinnedMode or Code or ModeCalendar)
-        && heading is not (Resource or Package or Group or Parent or Calendar or Number or OutlineNumber or Notes));
-
-    /// <summary>A row's cell with the unit that its heading, or a column of units, gives it.</summary>
-    public Quantity this[Row row, int column]
+    public IEnumerable<Cell> Quantities
     {
         get
         {
-            var unit = UnitOf(column);
-            foreach (var (measured, unitIn) in unitsByRow)
-                unit = measured == column ? unitIn(row).Over(unit) : unit;
-            return new(row[column], unit);
+            var measured = columns.Where(column => column.Text != "" && column.Heading.Content != CellContent.Words)
+                .Select(column => column.Index).ToHashSet();
+            return Rows.SelectMany(row => row.Source.Cells).Where(cell => measured.Contains(cell.Column));
         }
     }
 
-    public Quantity this[Row row, Heading heading] => this[row, Column(heading)];
+    /// <summary>The column with a heading, or the surest of several.</summary>
+    public TableColumn? this[Heading heading] => firsts.GetValueOrDefault(heading);
 
-    public Heading Meaning(int column) => meanings.GetValueOrDefault(column);
+    /// <summary>A table for a transform to fill.</summary>
+    public static Table Empty(TableKind kind, Location place = default) => new(kind, new Row([new Cell(place, "")]));
 
-    public Unit UnitOf(int column) => units.GetValueOrDefault(column, Unit.None);
+    public bool Has(params ReadOnlySpan<Heading> headings) => FirstOf(headings) is not null;
 
-    /// <summary>The first column with a heading, or 0.</summary>
-    public int Column(Heading heading) => columns[(int)heading];
+    public List<TableColumn> All(Heading heading) => columns.FindAll(column => column.Heading == heading);
 
-    public IEnumerable<int> Columns(Heading heading) =>
-        meanings.Where(entry => entry.Value == heading).Select(entry => entry.Key);
-
-    /// <summary>Takes the units from a row under the header, such as <c>(days), ($000)</c>.</summary>
-    public void AddUnits(Row row)
+    /// <summary>The column with a heading, which thereby counts as read.</summary>
+    public TableColumn? Use(Heading heading)
     {
-        foreach (var cell in row.Cells.Where(cell => Unit.Parse(cell.Text) is { Unknown: null }))
-            units[cell.Column] = Unit.Parse(cell.Text);
+        this[heading]?.IsRead = true;
+        return this[heading];
     }
 
-    /// <summary>Takes a column's unit from each row, as from a cell under <c>Unit</c>.</summary>
-    public void AddUnits(int column, Func<Row, Unit> unitIn) => unitsByRow.Add((column, unitIn));
+    /// <summary>The cells of a column that are filled.</summary>
+    public IEnumerable<Cell> Cells(TableColumn? column) =>
+        column is null ? [] : Rows.Select(row => row[column].Cell).Where(cell => !CellReader.IsUnset(cell));
 
-    /// <summary>Says that a column is read, although its heading alone does not show it.</summary>
-    public void Claim(int column) => claimed.Add(column);
+    public TableColumn Add(Heading heading) =>
+        Add(new TableColumn(new(header.Location, heading.Label), new(heading, Unit.None)) { Index = 0, IsRead = true });
 
-    public bool IsClaimed(int column) => claimed.Contains(column);
+    public TableColumn Add(TableColumn column)
+    {
+        columns.Add(column);
+        if (this[column.Heading] is not { } first || Sureness(column) > Sureness(first))
+            firsts[column.Heading] = column;
+        return column;
+    }
+
+    public TableRow AddRow(Row source)
+    {
+        Rows.Add(new TableRow(this, source));
+        return Rows[^1];
+    }
 
     /// <summary>Gives a column another meaning, such as when its heading names a resource.</summary>
-    public void Redefine(int column, Heading meaning)
+    public void Relabel(TableColumn column, Heading heading, string key = "")
     {
-        var old = meanings[column];
-        meanings[column] = meaning;
-        if (Column(old) == column)
-            columns[(int)old] = Columns(old).FirstOrDefault();
-        if (Column(meaning) == 0)
-            columns[(int)meaning] = column;
+        var old = column.Heading;
+        column.Meaning = new(heading, column.Unit, key);
+        firsts.TryAdd(heading, column);
+        if (old != heading && this[old] == column && firsts.Remove(old) && All(old).MaxBy(Sureness) is { } next)
+            firsts[old] = next;
+    }
+
+    /// <summary>Takes a column away from the binder, once a transform has carried over what it says.</summary>
+    public void Retire(TableColumn? column)
+    {
+        if (column is null)
+            return;
+        Relabel(column, Heading.Notes);
+        column.IsRead = true;
+    }
+
+    // 'Time' and 'Days' may head other things beside 'Duration'.
+    private static int Sureness(TableColumn column) => column.Chosen is not null ? 2
+        : column.Text == Heading.Duration.Label ? 1
+        : column.Meaning.IsByWords ? -1
+        : 0;
+
+    private TableColumn? FirstOf(ReadOnlySpan<Heading> headings)
+    {
+        foreach (var heading in headings)
+        {
+            if (this[heading] is { } column)
+                return column;
+        }
+
+        return null;
     }
 }

@@ -10,7 +10,7 @@ internal sealed class CellReader
     public CellReader(IEnumerable<Cell> evidence, ReadOptions options, Remarks remarks)
     {
         Remarks = remarks;
-        Numbers = new(evidence, options.DecimalMark, remarks);
+        Numbers = new(evidence, options.DecimalMark, remarks, options.Cancellation);
         Dates = new(evidence, options.DateOrder, remarks);
         Times = new(Numbers, remarks);
     }

@@ -8,7 +8,9 @@ namespace Mmrcps.Formats.Values;
 /// <param name="evidence">The cells that may show which decimal mark the file uses.</param>
 /// <param name="stated">The mark that the user gave.</param>
 /// <param name="remarks">Takes the faults.</param>
-internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stated, Remarks remarks)
+/// <param name="cancellation">Stops the reading. Every pass over the rows reads numbers, and so heeds it.</param>
+internal sealed class NumberReader(
+    IEnumerable<Cell> evidence, DecimalMark? stated, Remarks remarks, CancellationToken cancellation)
 {
     private readonly Lazy<DecimalMark?> shown = new(() =>
         evidence.Where(cell => cell.Value is null)
@@ -59,6 +61,7 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
     /// <summary>A number with its scale applied. A percentage stays as it is written: 50 for 50%.</summary>
     public (double Value, Unit Unit) Read(Quantity entry)
     {
+        cancellation.ThrowIfCancellationRequested();
         var (cell, heading) = entry;
         var (value, own) = Number(cell);
         if (value == 0)
@@ -77,12 +80,12 @@ internal sealed class NumberReader(IEnumerable<Cell> evidence, DecimalMark? stat
     public static double Tidy(double value) =>
         Math.Abs(value) is > 1e-12 and < 1e20 ? (double)(decimal)value : value;
 
-    public int Whole(Cell cell, double value, string advice = "Round it, or state the project in smaller units.") =>
+    public int Whole(Cell cell, double value) =>
         AsWhole(value) ?? Fault(
             cell.Value is double ? cell with { Text = $"{value}" } : cell,
             Math.Abs(value) > int.MaxValue
                 ? $"is past the limit of {int.MaxValue:N0}."
-                : $"is not a whole number. {advice}");
+                : "is not a whole number. Round it, or state the project in smaller units.");
 
     public int Misfit(Quantity entry) => Fault(
         entry.Cell,

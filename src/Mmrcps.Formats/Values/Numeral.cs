@@ -11,6 +11,8 @@ namespace Mmrcps.Formats.Values;
 /// <param name="Unit">What the cell says that it counts.</param>
 internal readonly partial record struct Numeral(double? WithPoint, double? WithComma, Unit Unit)
 {
+    private static readonly Memo<Numeral?> Parsed = new(Read);
+
     /// <summary>The decimal mark that it shows, if it can be read only one way.</summary>
     public DecimalMark? Mark => WithComma is null ? DecimalMark.Point : WithPoint is null ? DecimalMark.Comma : null;
 
@@ -39,7 +41,12 @@ internal readonly partial record struct Numeral(double? WithPoint, double? WithC
             return new Numeral(price, null, Unit.None);
         }
 
-        if (text.Length > 80 || Shape().Match(CellText.Narrow(text)) is not { Success: true } match)
+        return text.Length <= 80 && text.Any(char.IsDigit) ? Parsed[text] : null;
+    }
+
+    private static Numeral? Read(string text)
+    {
+        if (Shape().Match(IsoDuration().Replace(CellText.Narrow(text), "$1 $2")) is not { Success: true } match)
             return null;
 
         var groups = match.Groups;
@@ -75,6 +82,10 @@ internal readonly partial record struct Numeral(double? WithPoint, double? WithC
         """,
         RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Shape();
+
+    // P3D, P2W and PT8H.
+    [GeneratedRegex("^P(?:T(?=[0-9]+H))?([0-9]+)([DWH])(?:0M0S)?$")]
+    private static partial Regex IsoDuration();
 
     // Thousands come in threes, or in India in twos before the last three.
     [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}([, '][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]*)?$")]

@@ -1,6 +1,7 @@
 using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Values;
 
@@ -12,7 +13,10 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
     public TimeScale Scale { get; set; } = new(DurationUnit.Day, DurationUnit.Day) { IsAssumed = true };
 
     /// <summary>Whether some time was not a whole number of periods. Shorter periods may mend that.</summary>
-    public bool HasFractions { get; private set; }
+    public bool HasFractions { get; set; }
+
+    /// <summary>Gives the way to say what the durations count, for a fault that would then be gone.</summary>
+    public Func<DurationUnit, ColumnChoice?> StateUnit { get; set; } = _ => null;
 
     /// <summary>The shortest unit of any duration or lag.</summary>
     public DurationUnit Shortest { get; private set; } = DurationUnit.Year;
@@ -57,8 +61,14 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
         if (Scale is { Period: DurationUnit.Minute, PeriodMinutes: 1, Bare: not DurationUnit.Minute })
             periods = Math.Round(periods);
         HasFractions |= NumberReader.AsWhole(periods) is null;
-        return numbers.Whole(
-            cell, periods, "Round it, state the project in smaller units, or add a row 'Start date'.");
+        if (NumberReader.AsWhole(periods) is not null || Math.Abs(periods) > int.MaxValue || !Scale.IsAssumed)
+            return numbers.Whole(cell, periods);
+        remarks.Fault(
+            cell.Location,
+            $"{Wording.Quote(cell.Text)} is not a whole number. Round it, or say what the durations count, as in "
+            + "'Duration (days)'.",
+            column: StateUnit(DurationUnit.Day));
+        return 0;
     }
 
     /// <summary>Money for each period.</summary>
@@ -72,6 +82,8 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
     public double ShareRate(Quantity entry)
     {
         var (value, unit) = numbers.Read(entry);
+        if (value >= 1 && !unit.IsPercent)
+            remarks.Note(entry.Cell.Location, $"A rate of {value} is {value * 100}%. For {value}%, add the sign.");
         return unit is { Currency: null, Time: null, PerOther: null }
             ? PerPeriod(entry.Cell, unit.IsPercent ? NumberReader.Tidy(value / 100) : value, unit, null)
             : numbers.Misfit(entry);
@@ -79,7 +91,7 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
 
     public double PerPeriod(Cell cell, double amount, Unit unit, WeekLength? week)
     {
-        if (amount == 0 || Settle(cell, unit.Per) is not { } per)
+        if (amount == 0 || Settle(cell, unit.Per, isRate: true) is not { } per)
             return 0;
         var working = week ?? Scale.Week;
         return unit.IsElapsed && per == DurationUnit.Day && working.Days < 7
@@ -87,17 +99,20 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
             : amount / Convert(cell, per, working);
     }
 
-    private DurationUnit? Settle(Cell cell, DurationUnit? stated)
+    private DurationUnit? Settle(Cell cell, DurationUnit? stated, bool isRate = false)
     {
         if (stated is null && Scale.Bare is null)
+        {
             numbers.Fault(
                 cell, "has no unit, and the durations are not in days. Add one, such as 'days' or 'per day'.");
+        }
         else if (Scale.IsAssumed && stated is { } unit and not (DurationUnit.Day or DurationUnit.Period))
         {
             remarks.Fault(
                 cell.Location,
                 $"This counts {Unit.Name(unit)}, but other durations have no unit. Head their column "
-                + $"'Duration (days)' or 'Duration ({Unit.Name(unit)})'.");
+                + $"'Duration (days)' or 'Duration ({Unit.Name(unit)})'.",
+                column: StateUnit(isRate && unit < DurationUnit.PlanningMonth ? unit : DurationUnit.Day));
         }
         else
             return stated ?? Scale.Bare;

@@ -11,6 +11,8 @@ internal sealed partial record Unit
         @"[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CNY|RMB|JPY|CHF|CAD|AUD|NZD|INR|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|SGD|HKD|KRW|AED"
         + @"|kr\.?|zł|Kč|元|円";
 
+    private static readonly Memo<Unit> Parsed = new(Read);
+
     public static Unit None { get; } = new();
 
     /// <summary>1,000 for thousands, and so on.</summary>
@@ -34,7 +36,9 @@ internal sealed partial record Unit
     /// <summary>The first word that is not understood.</summary>
     public string? Unknown { get; init; }
 
-    public static Unit Parse(string text)
+    public static Unit Parse(string text) => Parsed[text];
+
+    private static Unit Read(string text)
     {
         var (unit, isRate) = (None, false);
         foreach (Match match in Word().Matches(CellText.Narrow(text)))
@@ -42,8 +46,10 @@ internal sealed partial record Unit
             // To a German, T€ is a thousand euros.
             var word = match.Groups["thousand"].Success ? "k" : match.Value.ToLowerInvariant();
             if (word is "per" or "/" or "每" or "a" or "an" or "each")
+            {
                 isRate = word is not ("a" or "an") || unit != None
                     || match.NextMatch().Value is "day" or "week" or "hour";
+            }
             else if (match.Groups["currency"].Success)
                 unit = unit with { Currency = CurrencyOf(match.Value) };
             else if (unit.With(word, isRate) is { } known)
@@ -99,6 +105,7 @@ internal sealed partial record Unit
         "monthly" or "pcm" => this with { Per = DurationUnit.Month },
         "yearly" or "annual" or "annually" or "pa" or "p.a" or "apr" => this with { Per = DurationUnit.Year },
         "%" or "percent" or "pct" or "percentage" => this with { IsPercent = true },
+        "fraction" => this with { IsPercent = true, Scale = 100 },
         "000" or "000s" or "1000" or "1000s" or "1,000" or "1,000s" or "1.000" or "k" or "thousand" or "thousands"
             or "thou" or "thous" or "ths" or "teur" or "tsd" or "tausend" or "milliers" or "tys" or "тыс"
             or "ribu" or "千" when !isRate => this with { Scale = 1e3 },

@@ -30,6 +30,21 @@ public sealed class ChoicesTests
         Assert.Single(Plan.Project.Activities[1].Modes);
     }
 
+    [Theory]
+    [InlineData("Activity,Mode,Duration,Remaining duration|B,current,,3")]
+    [InlineData("Activity,Remaining duration|B,3")]
+    [InlineData("Resource,Capacity|Fitter,2||Activity,Mode,Remaining duration (days)|B,current,3")]
+    public void A_new_estimate_needs_no_duration_and_leaves_the_actual_start(string sheet)
+    {
+        var begun = Plan.Project.Clone();
+        begun.Activities[1].Progress = new() { ActualStartDate = "2027-03-02", RemainingDuration = 600 };
+
+        var activity = With(sheet, new(begun, [], _ => default)).Project.Activities[1];
+
+        Assert.Equal(new() { ActualStartDate = "2027-03-02", RemainingDuration = 1800 }, activity.Progress);
+        Assert.Equal(begun.Activities[1].Modes, activity.Modes);
+    }
+
     [Fact]
     public void A_range_alone_is_that_of_the_present_way()
     {
@@ -45,7 +60,7 @@ public sealed class ChoicesTests
     [InlineData("Activity,Mode,Duration|B,current,1", "cell C2: '1' is not the duration of the present way.")]
     [InlineData("Activity,Mode,Duration|B,fast,1", "This way to do 'B' has no price.")]
     [InlineData("Deadline,40", "cell B1: '40' must be a date")]
-    [InlineData("Activity,Span|B,1", "This header needs a column 'Duration'.")]
+    [InlineData("Activity,Span,Cost|B,1,5", "This header needs a column 'Duration'.")]
     public void A_fault_is_placed_in_the_sheet(string sheet, string cause)
     {
         var fault = Assert.Single(Assert.Throws<InvalidFileException>(() => With(sheet)).Faults);
@@ -86,6 +101,6 @@ public sealed class ChoicesTests
             csv.TrimEnd().Split("\r\n")[^4..]);
     }
 
-    private static ProjectDocument With(string sheet) =>
-        ProjectFile.AddChoices(Plan, Encoding.UTF8.GetBytes(sheet.Replace('|', '\n')), "bids.csv", ReadOptions.Default);
+    private static ProjectDocument With(string sheet, ProjectDocument? plan = null) => ProjectFile.AddChoices(
+        plan ?? Plan, Encoding.UTF8.GetBytes(sheet.Replace('|', '\n')), "bids.csv", ReadOptions.Default);
 }

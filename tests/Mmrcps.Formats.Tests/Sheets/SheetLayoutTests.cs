@@ -118,7 +118,7 @@ public sealed class SheetLayoutTests
     [InlineData(
         "Resource,Capacity\ncrew,5\n",
         "",
-        "cell G2: The column 'crew' looks like a resource, but has no capacity. Add a row with 'Capacity'")]
+        "cell G2: The column 'crew' holds numbers, but is not read. If it is a resource, give its capacity")]
     [InlineData(
         "Predecessors",
         "Predecesors",

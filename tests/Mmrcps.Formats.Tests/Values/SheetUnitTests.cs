@@ -39,7 +39,7 @@ public sealed class SheetUnitTests
     [InlineData("Activity,Duration|A,4 hrs|B,3 days", "A 4 | B 24")]
     [InlineData("Activity,Weeks,After|A,2|B,1,A+1", "A 2 | B 1 <A +1")]
     [InlineData("Activity,Weeks,After|A,2|B,1,A+1d", "A 10 | B 5 <A +1")]
-    [InlineData("Activity,Duration,After|A,6|B,1,A FS-50%", "A 6 | B 1 <A FS-3")]
+    [InlineData("Activity,Duration,After|A,6|B,1,A FS-50%", "A 6 | B 1 <A FS-50%")]
     [InlineData("Activity,Duration,Cost|,weeks,$000|A,2,3|B,1 day,1", "A 10$3000 | B 1$1000")]
     [InlineData(Dated + "Activity,Duration in weeks|A,2", "A 10")]
     [InlineData(Dated + "Working days,Mon-Sat|Activity,Duration [wk]|A,2", "A 12")]

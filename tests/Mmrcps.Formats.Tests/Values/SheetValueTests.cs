@@ -73,7 +73,7 @@ public sealed class SheetValueTests
         Assert.Equal(3, Files.Read($"Activity;Duration\nA;{cell}").Project.Activities[0].Modes[0].Duration);
 
     [Theory]
-    [InlineData("", "2.5 days", "is not a whole number")]
+    [InlineData("", "2.5", "is not a whole number")]
     [InlineData("", "3000000000", "is past the limit")]
     [InlineData("", "3\nB;2 weeks", "other durations have no unit")]
     [InlineData("Start date;2027-03-01\n", "2 months", "has no fixed length")]
@@ -171,7 +171,7 @@ public sealed class SheetValueTests
 
     [Theory]
     [InlineData("7 SS+1", "could be one id or a link to '7'")]
-    [InlineData("A SS+50%", "is not a whole number")]
+    [InlineData("A SS+0.5", "is not a whole number")]
     public void An_unclear_link_is_refused(string cell, string fault) =>
         Assert.Contains(fault, Files.Fault(LinkSheet(cell)));
 

@@ -1,0 +1,95 @@
+using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Tables;
+using Mmrcps.Text;
+using Mmrcps.V1;
+
+namespace Mmrcps.Formats.Binding;
+
+/// <summary>Binds capacities that hold from some time on, or from one time until another.</summary>
+internal sealed class CapacityChangeBinder(Table table, SheetContext context, Origins origins)
+{
+    private readonly TableBinder binder = new(table, context, origins);
+    private readonly List<(Resource Resource, CapacityChange From, CapacityChange End, Cell Until)> spells = [];
+
+    public void Bind()
+    {
+        table.Use(Heading.Until);
+        var resources = context.Project.Resources.DistinctBy(resource => resource.Id).ToDictionary(r => r.Id);
+        var id = "";
+        foreach (var row in table.Rows)
+        {
+            var from = row[Heading.From];
+            id = row.Id.IsBlank ? id : context.Reader.Id(row.Id);
+            if (from.IsBlank && !resources.ContainsKey(id) && row[Heading.Until].IsBlank)
+            {
+                // With no "From", it is the capacity at the start.
+                resources[id] = binder.Bind(row, context.Demands.Add(id, row.Id));
+            }
+            else if (from.IsBlank)
+                context.Remarks.Fault(from.Cell.Location, "Give the period or date from which this capacity holds.");
+            else if (resources.TryGetValue(id, out var resource))
+                BindChange(resource, row);
+            else
+            {
+                context.Remarks.Fault(
+                    row.Id.Location,
+                    $"There is no resource {Wording.Quote(id)}. List it with its capacity at the start.");
+            }
+        }
+
+        foreach (var ofResource in spells.GroupBy(spell => spell.Resource.Id))
+        {
+            EndSpells(resources[ofResource.Key], ofResource.ToDictionary(
+                spell => (object)spell.From, spell => (spell.End, spell.Until), ReferenceEqualityComparer.Instance));
+        }
+    }
+
+    // Dates sort as text, and so do periods once they are padded.
+    private static string When(CapacityChange change) =>
+        change.FromDate != "" ? change.FromDate : $"#{change.From:D10}";
+
+    private void BindChange(Resource resource, TableRow row)
+    {
+        var change = binder.Bind(row, new CapacityChange(), resource);
+        resource.CapacityChanges.Add(change);
+        if (row[Heading.Until] is not { IsBlank: false } until)
+            return;
+
+        // A date is the last day of the spell.
+        var end = new CapacityChange();
+        context.Reader.Moment(until, period => end.From = period, date => end.FromDate =
+            DateOnly.TryParseExact(date, "O", out var day) && day < DateOnly.MaxValue
+                ? Wording.Iso(day.AddDays(1))
+                : date);
+        origins.Add(end, row);
+        spells.Add((resource, change, end, until.Cell));
+    }
+
+    // After a spell, the capacity goes back to what it would have been without it.
+    private void EndSpells(Resource resource, Dictionary<object, (CapacityChange End, Cell Until)> ends)
+    {
+        var changes = resource.CapacityChanges.OrderBy(When, StringComparer.Ordinal).ToList();
+        var (lasting, isMixed) = (resource.Capacity, changes.DistinctBy(change => change.FromDate == "").Count() > 1);
+        foreach (var (i, change) in changes.Index())
+        {
+            if (!ends.TryGetValue(change, out var spell))
+            {
+                lasting = change.Capacity;
+                continue;
+            }
+
+            var toNext = i + 1 < changes.Count ? string.CompareOrdinal(When(spell.End), When(changes[i + 1])) : -1;
+            spell.End.Capacity = lasting;
+            if (isMixed || (spell.End.FromDate == "") != (change.FromDate == ""))
+            {
+                context.Reader.Numbers.Fault(
+                    spell.Until, "cannot be placed among dates and periods. Use one or the other.");
+            }
+            else if (toNext > 0 || string.CompareOrdinal(When(spell.End), When(change)) <= 0)
+                context.Reader.Numbers.Fault(spell.Until, "must be after its 'From', and before the resource's next.");
+            else if (toNext < 0)
+                resource.CapacityChanges.Add(spell.End);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Tables;
+using Mmrcps.Text;
+using Mmrcps.V1;
+
+namespace Mmrcps.Formats.Binding;
+
+/// <summary>Binds the partners' tables, or with none, takes the partners from the bids.</summary>
+internal static class PartnerBinder
+{
+    public static void Bind(List<Table> tables, Table activities, SheetContext context, Origins origins)
+    {
+        var project = context.Project;
+        var present = project.Partners.DistinctBy(partner => partner.Id).ToDictionary(partner => partner.Id);
+        foreach (var table in tables)
+        {
+            var binder = new TableBinder(table, context, origins);
+            foreach (var row in table.Rows)
+            {
+                var id = context.Reader.Id(row.Id);
+                if (!present.Remove(id, out var partner))
+                    project.Partners.Add(partner = new Partner { Id = id });
+                binder.Bind(row, partner);
+            }
+        }
+
+        if (!tables.TrueForAll(table => context.IsChoices && table.Rows.Count == 0) || activities.Rows.Count == 0)
+            return;
+        var ids = project.Activities.SelectMany(activity => activity.Modes).Select(mode => mode.PartnerId)
+            .Except(project.Partners.Select(partner => partner.Id).Append("")).ToList();
+        project.Partners.Add(ids.Select(id => new Partner { Id = id }));
+        if (ids is [var first, ..])
+        {
+            context.Remarks.Note(
+                activities[Heading.Partner]?.Title.Location ?? activities.Header.Location,
+                $"Partners such as {Wording.Quote(first)} cost nothing to engage, as no table headed 'Partner' and "
+                + "'Engagement cost' lists them.");
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Values;
+using Mmrcps.Text;
+
+namespace Mmrcps.Formats.Columns;
+
+/// <summary>The sorts of field that any table may have, each at a path in its row's message.</summary>
+internal static class Fields
+{
+    /// <param name="path">The field.</param>
+    /// <param name="isGuarded">Whether the table has no numbers, which would tell its rows from headers.</param>
+    public static SheetField Id(string path, bool isGuarded = false) => Of<string>(
+        path,
+        (_, entry, context) => context.Reader.Id(entry.Cell),
+        (id, _, _) => isGuarded ? IdText.Guarded(id) : IdText.Plain(id));
+
+    /// <summary>The id by which a binder makes or finds the row's message.</summary>
+    public static SheetField Key(string path = "id", bool isGuarded = false) =>
+        Id(path, isGuarded) with { Read = null };
+
+    /// <summary>The id of what the row's message belongs to.</summary>
+    public static SheetField OwnerKey(bool isGuarded = false)
+    {
+        var id = Id("id", isGuarded);
+        return new([], null, (row, writer) => row.Owner is null ? null : id.Write(new(row.Owner), writer));
+    }
+
+    public static SheetField Name(string path = "name") =>
+        Of<string>(
+            path, (_, entry, context) => context.Reader.Name(entry.Cell), (name, _, _) => CellText.FromName(name))
+            with
+        { KeepsDash = true };
+
+    public static SheetField Count(string path, int? unset = null) => Of<int>(
+        path,
+        (_, entry, context) => context.Reader.Numbers.Count(entry),
+        (count, _, _) => count == unset ? null : count);
+
+    /// <summary>An amount that is paid once.</summary>
+    public static SheetField Money(string path) =>
+        Of<double>(path, (_, entry, context) => context.Reader.Numbers.Money(entry), (amount, _, _) => amount);
+
+    /// <summary>An amount for each period.</summary>
+    public static SheetField MoneyRate(string path) =>
+        Rate(path, (entry, context) => context.Reader.Times.MoneyRate(entry));
+
+    public static SheetField Rate(string path, Func<Quantity, SheetContext, double> read) =>
+        Of<double>(path, (_, entry, context) => read(entry, context), (rate, _, writer) => writer.Rate(rate))
+            with
+        { IsRate = true };
+
+    /// <summary>A number out of 100, with or without its sign.</summary>
+    public static SheetField Percent(string path, double? unset = null) => Of<double>(
+        path,
+        (_, entry, context) => context.Reader.Numbers.Read(entry) is (var value, { Time: null, Currency: null })
+            ? value
+            : context.Reader.Numbers.Misfit(entry),
+        (percent, _, _) => percent == unset ? null : CellText.Percent(percent));
+
+    /// <summary>A length of working time, on the row's calendar.</summary>
+    public static SheetField Span(string path) => Of<int>(
+        path,
+        (row, entry, context) => context.Reader.Times.Span(entry, context.WeekOf(row.CalendarId)).Periods,
+        (periods, row, writer) => writer.Span(periods, row.CalendarId));
+
+    public static SheetField Flag(string path) => Of<bool>(
+        path, (_, entry, context) => context.Reader.Flag(entry.Cell) ?? false, (isSet, _, _) => isSet ? "yes" : null);
+
+    /// <summary>A date that cannot be a period.</summary>
+    public static SheetField Day(string path) =>
+        Of<string>(
+            path, (_, entry, context) => context.Reader.Dates.Read(entry.Cell), (day, _, _) => OutputRow.Day(day));
+
+    /// <summary>A point in time, which is either a period or a date, each with a field of its own.</summary>
+    public static SheetField Moment(string periodPath, string? datePath = null)
+    {
+        var (period, date) = (new MessagePath(periodPath), new MessagePath(datePath ??= $"{periodPath}_date"));
+        return new(
+            [periodPath, datePath],
+            (row, entry, context) => context.Reader.Moment(entry, at => Set(row, at, ""), day => Set(row, null, day)),
+            (row, writer) => date.Get(row.Message) is string { Length: > 0 } day ? OutputRow.Day(day)
+                : period.Get(row.Message) is int at ? writer.Period(at)
+                : null);
+
+        void Set(RowSubject row, int? at, string day)
+        {
+            period.Set(row.Message, at);
+            date.Set(row.Message, day);
+        }
+    }
+
+    /// <summary>One of an enum's values, by its name in words or in the contract.</summary>
+    /// <param name="path">The field.</param>
+    /// <param name="noun">What a fault calls it.</param>
+    /// <param name="others">Further words for some values, set apart by bars.</param>
+    public static SheetField Choice<T>(string path, string noun, params (T Value, string Words)[] others)
+        where T : struct, Enum
+    {
+        var names = Enum.GetValues<T>()[1..]
+            .ToDictionary(value => value, value => string.Join(' ', HeadingWords.Split($"{value}")));
+        var values = others.SelectMany(other => other.Words.Split('|'), (other, word) => (word, other.Value))
+            .Concat(names.SelectMany(name => new[] { (name.Value, name.Key), (typeof(T).Name + name.Value, name.Key) }))
+            .ToDictionary(pair => Letters(pair.Item1), pair => pair.Item2);
+        var advice = $"is not a {noun}. Write {Wording.List(names.Values, Wording.Quote, conjunction: "or")}.";
+        return Of<T>(
+            path,
+            (_, entry, context) => values.TryGetValue(Letters(entry.Cell.Text), out var value) ? value
+                : (T)(object)context.Reader.Numbers.Fault(entry.Cell, advice),
+            (value, _, _) => names.GetValueOrDefault(value));
+
+        static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    }
+
+    /// <summary>A field that holds one value. An absent one is written as a blank.</summary>
+    public static SheetField Of<T>(
+        string path, Func<RowSubject, Quantity, SheetContext, T> read, Func<T, RowSubject, CellWriter, object?> write)
+    {
+        var field = new MessagePath(path);
+        return new(
+            [path],
+            (row, entry, context) => field.Set(row.Message, read(row, entry, context)),
+            (row, writer) => field.Get(row.Message) is T value ? write(value, row, writer) : null);
+    }
+
+    /// <summary>A column that is read and written on a message of a known type.</summary>
+    public static SheetField On<T>(
+        string path, Action<T, Quantity, SheetContext>? read, Func<T, CellWriter, object?>? write = null) => new(
+            [path],
+            read is null ? null : (row, entry, context) => read((T)row.Message, entry, context),
+            (row, writer) => write?.Invoke((T)row.Message, writer));
+}

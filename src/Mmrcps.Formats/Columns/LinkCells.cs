@@ -1,0 +1,55 @@
+using Mmrcps.Formats.Cells;
+using Mmrcps.V1;
+
+namespace Mmrcps.Formats.Columns;
+
+/// <summary>Lays links out as lists of predecessors, where a list can say all that they do.</summary>
+internal sealed class LinkCells(Project project, CellWriter writer)
+{
+    private readonly LinkText text =
+        new([.. project.Activities.Select(activity => activity.Id), .. project.Groups.Select(group => group.Id)]);
+
+    private readonly Dictionary<string, Activity> activities =
+        project.Activities.DistinctBy(activity => activity.Id).ToDictionary(activity => activity.Id);
+
+    /// <summary>The rows of the table that the other links need.</summary>
+    public IEnumerable<RowSubject> Tabled() =>
+        project.Groups.Select(group => (group.Id, group.Links))
+            .Concat(project.Activities.Select(activity => (activity.Id, activity.Links)))
+            .Where(successor => NeedTable(successor.Links))
+            .SelectMany(successor => successor.Links, (successor, link) => Row(link) with { Key = successor.Id });
+
+    /// <summary>A long list goes on in another cell, as a worksheet's holds only so much.</summary>
+    public string[] Of(IEnumerable<string> predecessors, IList<Link> links)
+    {
+        var written = predecessors.Select(id => new WrittenLink(id))
+            .Concat(
+                NeedTable(links) ? [] : links.Select(link => new WrittenLink(link.Predecessor, link.Type, Lag(link))));
+        var (cells, length) = (new List<List<string>> { new() }, 0);
+        foreach (var item in written.Select(text.Write))
+        {
+            if ((length += item.Length + 2) > XlsxOutput.CellLength - 2)
+            {
+                cells.Add([]);
+                length = item.Length + 2;
+            }
+
+            cells[^1].Add(item);
+        }
+
+        return [.. cells.Select(text.Join)];
+    }
+
+    // They all go there together, so that they keep their order.
+    private bool NeedTable(IList<Link> links) => links.Any(link => link.CalendarId != ""
+        || (link.LagPercent != 0 && (link.Lag != 0 || link.LagPercent % 1 != 0 || Row(link).Owner is null)));
+
+    private RowSubject Row(Link link) => new(link, activities.GetValueOrDefault(link.Predecessor));
+
+    private string Lag(Link link) => link switch
+    {
+        { LagPercent: not 0 } => $"{link.LagPercent:+0;-0}%",
+        { Lag: 0, Type: > 0 } => "",
+        _ => $"{(link.Lag < 0 ? "" : "+")}{writer.Span(link.Lag, Row(link).CalendarId)}",
+    };
+}
