@@ -54,6 +54,26 @@ public sealed class DocumentServiceTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_sheet_reads_with_the_columns_that_its_faults_offer()
+    {
+        var request = new ReadProjectRequest
+        {
+            FileName = "p.csv",
+            Content = ByteString.CopyFromUtf8("Namn,Dagar,Poäng\nGrund,3,8\nTak,5,2"),
+        };
+
+        var refused = await Client.ReadProjectAsync(request, Call);
+        request.Columns.Add(refused.Faults.Select(fault => fault.ColumnMeaning));
+        var read = await Client.ReadProjectAsync(request, Call);
+        request.Columns[0].Meaning = "";
+        var invalid = await Assert.ThrowsAsync<RpcException>(async () => await Client.ReadProjectAsync(request, Call));
+
+        Assert.Equal(["columns", "columns", "columns"], refused.Faults.Select(fault => fault.Option));
+        Assert.Equal([3, 5], read.Project.Activities.Select(activity => activity.Modes[0].Duration));
+        Assert.Contains("columns[0].meaning", invalid.Status.Detail);
+    }
+
+    [Fact]
     public async Task A_partial_schedule_is_drawn_and_a_whole_one_gets_its_resource_use()
     {
         var request = new DrawPlanRequest

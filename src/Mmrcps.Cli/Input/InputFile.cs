@@ -52,7 +52,8 @@ internal sealed record InputFile(string Path)
     /// <summary>Gives <c>plan.json:7: …</c>, which editors can follow, or <c>plan.csv: cell C7: …</c>.</summary>
     public string Describe(Remark remark)
     {
-        var advised = remark with { Message = remark.Message + ReadFlags.Advice(remark.Option) };
+        var advice = ReadFlags.Advice(remark.Option) + ColumnFlag.Advice(remark.Column);
+        var advised = remark with { Message = remark.Message + advice };
         return remark.Location is { Line: > 0, Column: 0, Sheet: null }
             ? $"{Name}:{remark.Location.Line}: {advised with { Location = default }}"
             : $"{Name}: {advised}";

@@ -106,7 +106,9 @@ internal sealed class ProjectInput
         catch (InvalidFileException invalid)
         {
             readingFaults.AddRange(invalid.Faults);
-            return invalid.Document ?? throw new CommandException([.. readingFaults.Select(Describe)]);
+            return invalid.Document
+                ?? throw new CommandException(
+                    [.. readingFaults.Select(Describe), .. ColumnFlag.Summary(readingFaults)]);
         }
     }
 
@@ -133,7 +135,8 @@ internal sealed class ProjectInput
             }
         }
 
-        return new([.. document.Merge(readingFaults, inFile).Select(Describe), .. elsewhere]);
+        var merged = document.Merge(readingFaults, inFile).ToList();
+        return new([.. merged.Select(Describe), .. elsewhere, .. ColumnFlag.Summary(merged)]);
     }
 
     private static string? FlagOf(string path) => path switch

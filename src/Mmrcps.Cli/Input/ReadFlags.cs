@@ -23,6 +23,8 @@ internal sealed class ReadFlags
     private readonly Option<string?> sheet =
         Flag.Text("--sheet", "NAME", "The worksheet to take activities from, if several have some.");
 
+    private readonly Option<ColumnChoice[]> columns = ColumnFlag.Create();
+
     private readonly Option<string?> project =
         Flag.Text("--project", "NAME", "The one of an XER file's projects to take. Default: all of them.");
 
@@ -33,7 +35,8 @@ internal sealed class ReadFlags
         KeptLimits.Dates,
         KeptLimits.All);
 
-    public ReadFlags(Command command) => command.Add([encoding, decimalMark, dateOrder, sheet, project, limits]);
+    public ReadFlags(Command command) =>
+        command.Add([encoding, decimalMark, dateOrder, sheet, columns, project, limits]);
 
     /// <summary>A sentence to add to a fault that a <see cref="ReadOptions"/> property would settle.</summary>
     public static string Advice(string? option) => option switch
@@ -53,6 +56,7 @@ internal sealed class ReadFlags
         DecimalMark = line.GetValue(decimalMark),
         DateOrder = line.GetValue(dateOrder),
         Sheet = line.GetValue(sheet),
+        Columns = line.GetValue(columns) ?? [],
         Project = line.GetValue(project),
         Limits = line.GetValue(limits) ?? KeptLimits.None,
     };

@@ -23,7 +23,8 @@ internal sealed class ScheduleInput
         }
         catch (InvalidFileException invalid)
         {
-            throw new CommandException([.. invalid.Faults.Select(file.Describe)]);
+            throw new CommandException(
+                [.. invalid.Faults.Select(file.Describe), .. ColumnFlag.Summary(invalid.Faults)]);
         }
 
         file.ShowNotes(document.Notes);

@@ -36,7 +36,9 @@ internal static class Uploads
             Line = remark.Location.Line,
             Column = remark.Location.Column,
             Sheet = remark.Location.Sheet ?? "",
-            Option = JsonNamingPolicy.SnakeCaseLower.ConvertName(remark.Option ?? ""),
+            Option = JsonNamingPolicy.SnakeCaseLower.ConvertName(
+                remark.Column is null ? remark.Option ?? "" : nameof(ReadOptions.Columns)),
+            ColumnMeaning = remark.Column is { } one ? new() { Heading = one.Heading, Meaning = one.Meaning } : null,
             Place = remark.Location.ToString(),
             InChoices = remark.IsInChoices,
             Excerpt =
@@ -52,12 +54,20 @@ internal static class Uploads
         faults.Whole(new($"{prefix}date_order"), (int)request.DateOrder, most: (int)V1.DateOrder.Mdy);
         faults.Count(new($"{prefix}choices_content"), request.ChoicesContent.Length, MostBytes, "bytes");
         faults.Whole(new($"{prefix}limits"), (int)request.Limits, most: (int)PlanLimits.All);
+        faults.Count(new($"{prefix}columns"), request.Columns.Count, FileLimits.Columns, "columns");
+        foreach (var (i, column) in request.Columns.Take(FileLimits.Columns).Index())
+        {
+            CheckText(new($"{prefix}columns[{i}].heading"), column.Heading, faults);
+            CheckText(new($"{prefix}columns[{i}].meaning"), column.Meaning, faults);
+        }
+
         faults.ThrowIfAny();
         return new ReadOptions
         {
             Encoding = request.Encoding is "" ? null : request.Encoding,
             Sheet = request.Sheet is "" ? null : request.Sheet,
             Project = request.Project is "" ? null : request.Project,
+            Columns = [.. request.Columns.Select(column => new ColumnChoice(column.Heading, column.Meaning))],
             Limits = (KeptLimits)request.Limits,
             DecimalMark = request.DecimalMark switch
             {
@@ -72,6 +82,15 @@ internal static class Uploads
                 _ => null,
             },
         };
+    }
+
+    private static void CheckText(Place place, string text, FaultList faults)
+    {
+        faults.Text(place, text, Limits.NameLength);
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            faults.Add(place, "Is required.");
+        }
     }
 
     private static (ProjectDocument? Document, IReadOnlyList<Remark> Faults) Parse(
