@@ -46,7 +46,9 @@ internal sealed class DeadlineSolver
         isFreeToShift = instance.Allows(Shortcuts.FreeShift | Features.HandoverCost);
         if (Baseline.AsSchedule(options.Baseline) is { } baseline)
         {
-            Remember(Checker.Check(this.project, baseline).IsEmpty ? baseline : null, "baseline");
+            // A curve that is cancelled still ends with the best that is known.
+            var isValid = Checker.Check(this.project, baseline, CancellationToken.None).IsEmpty;
+            Remember(isValid ? baseline : null, "baseline");
         }
     }
 
