@@ -14,6 +14,7 @@ public sealed class SchedulerClient : IDisposable
 {
     private readonly GrpcChannel channel;
     private readonly SchedulerService.SchedulerServiceClient stub;
+    private readonly DocumentService.DocumentServiceClient documents;
     private readonly TimeSpan timeout;
 
     // Two circuits, because solving still works while the broker behind the jobs is away.
@@ -34,6 +35,7 @@ public sealed class SchedulerClient : IDisposable
         options.Validate();
         channel = Connection.Open(options);
         stub = new SchedulerService.SchedulerServiceClient(channel);
+        documents = new DocumentService.DocumentServiceClient(channel);
         timeout = options.Timeout;
         solves = new Retrier(options);
         jobs = new Retrier(options);
@@ -76,16 +78,26 @@ public sealed class SchedulerClient : IDisposable
     }
 
     /// <summary>
-    /// Stores a solve as a job. A request with no id is given one, so that a retry cannot make two jobs.
+    /// Stores a solve, a curve or a simulation as a job. A request with no id is given one, so that a retry cannot make
+    /// two jobs.
     /// </summary>
     public Task<SubmitJobResponse> SubmitJobAsync(
         SubmitJobRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        var identified = request.RequestId.Length > 0
-            ? request
-            : new() { Project = request.Project, Options = request.Options, RequestId = Guid.NewGuid().ToString() };
+        var identified = Identified(request);
         return jobs.CallAsync(call => stub.SubmitJobAsync(identified, call), timeout, cancellationToken);
+    }
+
+    /// <summary>
+    /// The same for a job that keeps the file which its project was read from, or is to be read from.
+    /// </summary>
+    public Task<SubmitFileJobResponse> SubmitFileJobAsync(
+        SubmitFileJobRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        var identified = new SubmitFileJobRequest { File = request.File, Job = Identified(request.Job ?? new()) };
+        return jobs.CallAsync(call => documents.SubmitFileJobAsync(identified, call), timeout, cancellationToken);
     }
 
     /// <summary>Gets a job, with its best schedule so far or its result.</summary>
@@ -114,15 +126,51 @@ public sealed class SchedulerClient : IDisposable
         return jobs.CallAsync(call => stub.CancelJobAsync(request, call), timeout, cancellationToken);
     }
 
-    /// <summary>Gets one page of the caller's jobs, newest first.</summary>
+    /// <summary>Gets one page of the caller's jobs that pass the request's filters, newest first.</summary>
     public Task<ListJobsResponse> ListJobsAsync(ListJobsRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
         return jobs.CallAsync(call => stub.ListJobsAsync(request, call), timeout, cancellationToken);
     }
 
+    /// <summary>Removes a job with all that it holds, and stops it if it has not ended.</summary>
+    public Task<DeleteJobResponse> DeleteJobAsync(
+        DeleteJobRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+
+        // A try that broke off may have deleted the job.
+        var (tries, again) = (0, new DeleteJobRequest(request) { AllowMissing = true });
+        return jobs.CallAsync(
+            call => stub.DeleteJobAsync(tries++ == 0 ? request : again, call), timeout, cancellationToken);
+    }
+
+    /// <summary>Gets the file that a job keeps.</summary>
+    public Task<GetJobFileResponse> GetJobFileAsync(
+        GetJobFileRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return jobs.CallAsync(call => documents.GetJobFileAsync(request, call), timeout, cancellationToken);
+    }
+
+    /// <summary>Writes a job's result as a report, a sheet, or the planning tool's file that it keeps.</summary>
+    public Task<ExportJobResponse> ExportJobAsync(
+        ExportJobRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return jobs.CallAsync(call => documents.ExportJobAsync(request, call), timeout, cancellationToken);
+    }
+
+    /// <summary>Gets the version and the limits of the replica that answers.</summary>
+    public Task<GetServerInfoResponse> GetServerInfoAsync(CancellationToken cancellationToken = default) =>
+        solves.CallAsync(call => stub.GetServerInfoAsync(new(), call), timeout, cancellationToken);
+
     /// <summary>Closes the connections, which ends any call under way.</summary>
     public void Dispose() => channel.Dispose();
+
+    // The caller's request is left as it is, since it may be sent again for another job.
+    private static SubmitJobRequest Identified(SubmitJobRequest request) =>
+        request.RequestId.Length > 0 ? request : new(request) { RequestId = Guid.NewGuid().ToString() };
 
     // A limit that is out of range is left for the server to refuse.
     private TimeSpan TimeoutFor(SolveOptions? options) =>

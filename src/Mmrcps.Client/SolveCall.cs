@@ -17,6 +17,10 @@ internal sealed class SolveCall(SchedulerService.SchedulerServiceClient stub, So
     {
         tries++;
         stagesReceived = 0;
+
+        // This try may end with another schedule, so its replay is shown from the first stage.
+        if (request.Options is { ReplayStages: true })
+            (stagesShown, method) = (0, null);
         return stub.Solve(request, options);
     }
 

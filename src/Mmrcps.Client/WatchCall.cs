@@ -12,7 +12,8 @@ internal sealed class WatchCall(SchedulerService.SchedulerServiceClient stub, Wa
     public AsyncServerStreamingCall<WatchJobResponse> Start(CallOptions options) =>
         stub.WatchJob(new WatchJobRequest(request) { AfterEventNumber = after }, options);
 
-    public bool IsLast(WatchJobResponse message) => message is { Result: not null } or { Job.State: JobState.Failed };
+    public bool IsLast(WatchJobResponse message) => message is { Result: not null }
+        or { Job.State: JobState.Failed } or { Job: { Kind: JobKind.Tradeoff or JobKind.Risk, EndTime: not null } };
 
     public WatchJobResponse Fresh(WatchJobResponse message)
     {

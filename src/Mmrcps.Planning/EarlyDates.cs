@@ -13,10 +13,8 @@ internal static class EarlyDates
         var options = new V1.SolveOptions { OmitStages = true, OmitImprovements = true, Threads = 1 };
         try
         {
-            var plan = SolvePlan.From(new() { Project = project, Options = options });
-            var schedule = plan.Run(_ => { }, RunLimits.None, cancellation).Schedule;
-            cancellation.ThrowIfCancellationRequested();
-            return schedule;
+            var plan = SolvePlan.From(new() { Project = project, Options = options }, cancellation);
+            return plan.Run(_ => { }, new() { Unwanted = cancellation }, cancellation).Schedule;
         }
         catch (InvalidRequestException)
         {

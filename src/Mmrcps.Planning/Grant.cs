@@ -37,7 +37,7 @@ internal readonly struct Grant : IDisposable
     public CancellationToken Cancellation { get; }
 
     /// <summary>Says where the limits may have cost the caller a better result.</summary>
-    public void AddNotes(V1.SolveResult result)
+    public void AddNotes(V1.SolveResult result, bool endedByItself = false)
     {
         if (result.Status is V1.SolveStatus.Optimal or V1.SolveStatus.Infeasible)
         {
@@ -49,7 +49,7 @@ internal readonly struct Grant : IDisposable
             result.Notes.Add($"The server granted {Options.Threads} of the {asked.Threads} threads asked for.");
         }
 
-        var wasShortened = Options.TimeLimit < asked.TimeLimit && Options.Method != Method.Rules;
+        var wasShortened = Options.TimeLimit < asked.TimeLimit && Options.Method != Method.Rules && !endedByItself;
         if (wasShortened || (Cancellation.IsCancellationRequested && !caller.IsCancellationRequested))
         {
             result.Notes.Add("The call's deadline or the server's time limit shortened the solve.");

@@ -1,4 +1,5 @@
 using Mmrcps.Engine.Confidence;
+using Mmrcps.Planning.Results;
 using Mmrcps.V1;
 
 namespace Mmrcps.Planning;
@@ -7,27 +8,45 @@ namespace Mmrcps.Planning;
 /// Carries on a solve from the best schedule of an earlier run, if there was one, so that to the caller the runs read
 /// as one: nothing gets worse, time adds up, and moves are counted from the caller's own baseline.
 /// </summary>
-internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
+/// <param name="asked">The caller's request.</param>
+/// <param name="earlier">The best schedule of the earlier runs.</param>
+/// <param name="secondsSpent">How long they ran for, as far as that is known.</param>
+/// <param name="cancellation">Stops the reading of the request, for a caller that will then want no result.</param>
+internal sealed class Resumption(
+    SolveRequest asked, Improvement? earlier, double secondsSpent = 0, CancellationToken cancellation = default)
 {
     private const double LeastSeconds = 1;
 
-    private readonly Lazy<Problem> problem = new(() => Problem.Read(asked.Project, asked.Options ?? new(), new()));
+    private readonly Lazy<Problem> problem =
+        new(() => Problem.Read(asked.Project, asked.Options ?? new(), new(cancellation)));
+
     private Schedule? best;
+
+    public double SecondsSpent { get; } = Math.Max(secondsSpent, earlier?.ElapsedSeconds ?? 0);
+
+    /// <summary>What is left of a time limit. A run always gets a moment, so that it has something to return.</summary>
+    public static double SecondsLeft(double limit, double spent) =>
+        Math.Max(limit - spent, Math.Min(limit, LeastSeconds));
+
+    /// <summary>The engine's form of a schedule that was written for this problem.</summary>
+    public static Engine.Schedule Read(Problem problem, Schedule schedule) => new(
+    [
+        .. problem.Project.Activities.Zip(schedule.Activities, (activity, row) => new Engine.Assignment(
+            activity.Modes.TakeWhile(mode => mode.Id != row.ModeId).Count(), row.HasResume ? row.Resume : row.Start)),
+    ]);
 
     /// <summary>What to solve now. It always asks for improvements, since the next run would start from them.</summary>
     public SolveRequest Request()
     {
         var options = asked.Options?.Clone() ?? new();
         options.OmitImprovements = false;
-        if (earlier is not null)
-        {
-            options.OmitStages = true;
-            if (options is { Rule: null, Method: not Method.Rules })
-                options.Baseline = earlier.Schedule;
-            if (options is { HasTimeLimitSeconds: true, TimeLimitSeconds: var limit })
-                options.TimeLimitSeconds = Math.Max(limit - earlier.ElapsedSeconds, Math.Min(limit, LeastSeconds));
-        }
+        if (options.HasTimeLimitSeconds)
+            options.TimeLimitSeconds = SecondsLeft(options.TimeLimitSeconds, SecondsSpent);
+        if (earlier is not null && options is { Rule: null, Method: not Method.Rules })
+            options.Baseline = earlier.Schedule;
 
+        // A rule's stages come before the first schedule, and a replay has to wait for the result of all the runs.
+        options.OmitStages |= earlier is not null || options.ReplayStages;
         return new() { Project = asked.Project, Options = options };
     }
 
@@ -39,7 +58,7 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
         if (earlier is not null && !Beats(improvement.Schedule, earlier.Schedule))
             return null;
 
-        improvement.ElapsedSeconds += earlier?.ElapsedSeconds ?? 0;
+        improvement.ElapsedSeconds += SecondsSpent;
         best = improvement.Schedule;
         return progress;
     }
@@ -53,18 +72,28 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
     /// <summary>The result of all the runs together, given that of the last.</summary>
     public SolveResult Conclude(SolveResult result)
     {
-        if (earlier is null)
-            return result;
-        if (!Serves(result) || Beats(earlier.Schedule, result.Schedule))
-            return ResultSoFar();
-
-        var whole = ResultFrom(AsImprovement(result));
-        (whole.Status, whole.Rule, whole.Risk) = (result.Status, result.Rule, result.Risk);
-        whole.ElapsedSeconds += earlier.ElapsedSeconds;
-        whole.Notes.AddRange([.. result.Notes.Except(whole.Notes)]);
-        if (result.Method == "baseline")
-            whole.Method = earlier.Method;
+        var whole = earlier is null ? result
+            : Serves(result) && !Beats(earlier.Schedule, result.Schedule) ? Restate(result, earlier)
+            : ResultFrom(earlier);
+        whole.ElapsedSeconds = SecondsSpent + result.ElapsedSeconds;
         return whole;
+    }
+
+    /// <summary>The stages of a concluded result, if the caller asked for a replay.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public IEnumerable<Stage> Replay(SolveResult whole, CancellationToken stop)
+    {
+        if (asked.Options is not { ReplayStages: true, OmitStages: false } || whole.Schedule is null)
+            yield break;
+
+        stop.ThrowIfCancellationRequested();
+        var (project, schedule) = (problem.Value.Project, Read(problem.Value, whole.Schedule));
+        var writer = new StageWriter(project);
+        foreach (var stage in Engine.Rules.Replay.Of(new(project, cancellation: stop), schedule))
+        {
+            stop.ThrowIfCancellationRequested();
+            yield return writer.Write(stage, whole.Method);
+        }
     }
 
     /// <summary>The result if there is no further run.</summary>
@@ -99,13 +128,21 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
         return improvement;
     }
 
+    /// <summary>The last run had the stored schedule for its baseline, and the caller's own counts instead.</summary>
+    private SolveResult Restate(SolveResult result, Improvement stored)
+    {
+        var whole = ResultFrom(AsImprovement(result));
+        (whole.Status, whole.Rule, whole.Risk) = (result.Status, result.Rule, result.Risk);
+        whole.Notes.AddRange([.. result.Notes.Except(whole.Notes)]);
+        if (result.Method == "baseline")
+            whole.Method = stored.Method;
+        return whole;
+    }
+
     private SolveResult ResultFrom(Improvement found)
     {
-        var assignments = problem.Value.Project.Activities.Zip(found.Schedule.Activities, (activity, row) =>
-            new Engine.Assignment(activity.Modes.TakeWhile(mode => mode.Id != row.ModeId).Count(), row.HasResume
-                ? row.Resume : row.Start));
         var (project, options) = (problem.Value.Project, problem.Value.Options);
-        var schedule = new Engine.Schedule([.. assignments]);
+        var schedule = Read(problem.Value, found.Schedule);
         return problem.Value.Writer.Write(new(Engine.Solving.SolveStatus.Feasible, found.Method)
         {
             // The solve is over, so there is time for only the fewest runs.
@@ -116,7 +153,7 @@ internal sealed class Resumption(SolveRequest asked, Improvement? earlier)
             Schedule = schedule,
             Value = ValueOf(found.Schedule) - problem.Value.Writer.Reported(0),
             LowerBound = found.HasLowerBound ? found.LowerBound - problem.Value.Writer.Reported(0) : null,
-            Elapsed = TimeSpan.FromSeconds(found.ElapsedSeconds),
+            Elapsed = TimeSpan.FromSeconds(Math.Max(found.ElapsedSeconds, SecondsSpent)),
         });
     }
 

@@ -5,7 +5,6 @@ using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
-
 using static Mmrcps.Text.Wording;
 
 namespace Mmrcps.Planning;
@@ -52,9 +51,11 @@ internal sealed class RiskPlan
         var clock = new SolveClock(limits.Time, null, grant.Cancellation);
         var instance = new Instance(stated.Project, cancellation: cancellation);
         var risk = RiskSolver.Measure(instance, schedule, grant.Options, clock);
+        limits.Unwanted.ThrowIfCancellationRequested();
         var writer = new RiskWriter(stated.Project, stated.Timeline, risk);
         var response = new V1.RiskResponse { Risk = writer.Write(), Notes = { writer.Remarks() } };
-        if (!cancellation.IsCancellationRequested && Checker.Check(stated.Project, schedule) is [var first, ..] broken)
+        if (!cancellation.IsCancellationRequested
+            && Checker.Check(stated.Project, schedule, limits.Unwanted) is [var first, ..] broken)
         {
             var example = new ViolationWriter(stated.Project, stated.Timeline).Write(first, schedule).Message;
             response.Notes.Insert(

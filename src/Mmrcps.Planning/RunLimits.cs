@@ -10,6 +10,12 @@ internal sealed record RunLimits
     /// <summary>The run returns its best so far after this long. Until it strikes, it changes nothing.</summary>
     public TimeSpan? WallClock { get; init; }
 
+    /// <summary>
+    /// Says that nobody wants even the best so far. The run then throws <see cref="OperationCanceledException"/>, and
+    /// spends nothing on its answer. Its own cancellation must be cancelled too.
+    /// </summary>
+    public CancellationToken Unwanted { get; init; }
+
     /// <summary>What the request's own time limit is measured by.</summary>
     public TimeProvider Time { get; init; } = TimeProvider.System;
 

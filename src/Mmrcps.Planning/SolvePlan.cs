@@ -19,6 +19,7 @@ internal sealed class SolvePlan
 
     private static readonly V1.SolveOptions Defaults = new();
     private readonly Problem problem;
+    private readonly TimeSpan? unimprovedLimit;
     private readonly bool sendsStages;
     private readonly bool sendsImprovements;
     private readonly bool replaysStages;
@@ -26,8 +27,9 @@ internal sealed class SolvePlan
 
     private SolvePlan(V1.Project project, V1.SolveOptions options, CancellationToken cancellation)
     {
-        var began = Stopwatch.GetTimestamp();
-        problem = Problem.Read(project, options, new(cancellation));
+        var (began, faults) = (Stopwatch.GetTimestamp(), new FaultList(cancellation));
+        unimprovedLimit = OptionsReader.ReadUnimprovedLimit(options, faults);
+        problem = Problem.Read(project, options, faults);
         (sendsStages, sendsImprovements) = (!options.OmitStages, !options.OmitImprovements);
         IsRulesAlone = problem.Options.Method == Method.Rules && !problem.Project.IsUncertain;
         (replaysStages, readingTime) = (options.ReplayStages, Stopwatch.GetElapsedTime(began));
@@ -79,9 +81,10 @@ internal sealed class SolvePlan
                 : null,
             OnMethod = limits.OnMethod,
         };
-        var found = instance is null
-            ? SolveResult.NoAttempt(options)
-            : new RiskSolver(grant.Solver).Solve(instance, options, observer, grant.Cancellation);
+        var rounds = unimprovedLimit is { } limit && options.Method != Method.Rules
+            ? new Rounds(limit, limits.Time, observer)
+            : null;
+        var found = rounds?.Run(options, Solve, grant.Cancellation) ?? Solve(options, observer);
         if (sendsStages && replaysStages && found.Schedule is { } schedule)
         {
             foreach (var stage in Replay.Of(instance!, schedule).TakeWhile(_ => !cancellation.IsCancellationRequested))
@@ -90,13 +93,17 @@ internal sealed class SolvePlan
             }
         }
 
-        var result = writer.Write(found, instance);
-        grant.AddNotes(result);
+        var result = writer.Write(found, instance, limits.Unwanted);
+        grant.AddNotes(result, endedByItself: rounds?.HasGivenUp ?? false);
         result.Notes.AddRange(stages.NotesOn(result));
         result.ElapsedSeconds = Elapsed().TotalSeconds;
         return result;
 
         TimeSpan Elapsed() => readingTime + limits.Time.GetElapsedTime(began);
+
+        SolveResult Solve(SolveOptions asked, SolveObserver listener) => instance is null
+            ? SolveResult.NoAttempt(asked)
+            : new RiskSolver(grant.Solver).Solve(instance, asked, listener, grant.Cancellation);
     }
 
     /// <summary>What is left of a time limit once the request has been read and compiled.</summary>

@@ -11,7 +11,11 @@ internal sealed class TradeoffPlan
     private readonly Problem problem;
     private readonly int maxPoints;
 
-    private TradeoffPlan(Problem problem, int maxPoints) => (this.problem, this.maxPoints) = (problem, maxPoints);
+    // The last point of an earlier run, which this one goes on from.
+    private readonly V1.TradeoffResponse? last;
+
+    private TradeoffPlan(Problem problem, int maxPoints, V1.TradeoffResponse? last = null) =>
+        (this.problem, this.maxPoints, this.last) = (problem, maxPoints, last);
 
     public int Threads => problem.Options.Threads;
 
@@ -23,10 +27,18 @@ internal sealed class TradeoffPlan
     /// <inheritdoc cref="Requests.Expansion"/>
     public long Expansion => problem.Expansion;
 
+    /// <summary>The most points that a valid request's curve can have.</summary>
+    public static int PointsOf(V1.TradeoffRequest request) =>
+        request.MaxPoints == 0 ? DefaultPoints : request.MaxPoints;
+
+    /// <summary>The status of a curve with one more point. It is optimal only if each of its points is.</summary>
+    public static V1.SolveStatus StatusWith(V1.SolveStatus soFar, V1.SolveResult point) =>
+        soFar == V1.SolveStatus.Feasible ? soFar : point.Status;
+
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
-    public static TradeoffPlan From(V1.TradeoffRequest request)
+    public static TradeoffPlan From(V1.TradeoffRequest request, CancellationToken cancellation = default)
     {
-        var (options, faults) = (request.Options?.Clone() ?? new(), new FaultList());
+        var (options, faults) = (request.Options?.Clone() ?? new(), new FaultList(cancellation));
         if (options.Rule is not null || options.Method == V1.Method.Rules)
         {
             faults.Add(
@@ -51,16 +63,44 @@ internal sealed class TradeoffPlan
             options.ClearConfidence();
         }
 
-        var maxPoints = request.MaxPoints == 0
-            ? DefaultPoints
-            : faults.Whole(new("max_points"), request.MaxPoints, 2, Limits.TradeoffPoints);
+        if (options.HasUnimprovedLimitSeconds)
+        {
+            faults.Add(
+                OptionsReader.Root["unimproved_limit_seconds"],
+                "A curve shares out its time among its points beforehand. Give it a time limit.");
+        }
+
+        var maxPoints = faults.Whole(new("max_points"), PointsOf(request), 2, Limits.TradeoffPoints);
         options.Objective = options.Objective == V1.Objective.Unspecified ? V1.Objective.Cost : options.Objective;
         return new(Problem.Read(request.Project, options, faults), maxPoints);
+    }
+
+    /// <summary>The rest of the curve, after earlier runs that gave so many points in so much time.</summary>
+    public TradeoffPlan After(V1.TradeoffResponse? lastPoint, int points, double secondsSpent)
+    {
+        var options = problem.Options;
+        if (options.TimeLimit is { TotalSeconds: var limit })
+        {
+            options = options with { TimeLimit = TimeSpan.FromSeconds(Resumption.SecondsLeft(limit, secondsSpent)) };
+        }
+
+        if (lastPoint?.Result.Schedule is { } schedule)
+        {
+            options = options with { Baseline = [.. Resumption.Read(problem, schedule).Assignments] };
+        }
+
+        // The last point begins the rest, so it is counted again.
+        return new(problem with { Options = options }, maxPoints - Math.Max(points - 1, 0), lastPoint);
     }
 
     /// <summary>Solves on the calling thread. Cancelling ends the curve with the best that is known.</summary>
     public void Run(Action<V1.TradeoffResponse> onPoint, RunLimits limits, CancellationToken cancellation)
     {
+        if (last is { HasDeadline: false } || maxPoints < 2)
+        {
+            return;
+        }
+
         using var grant = new Grant(problem.Options, limits, cancellation);
         using var method = limits.OnMethod?.Invoke("tradeoff");
         var project = problem.Project with { Deadline = null };
@@ -70,7 +110,8 @@ internal sealed class TradeoffPlan
             Schedules = schedules with { Project = schedules.Project with { Deadline = null } },
             NotesPlacement = false,
         };
-        var curve = new TradeoffCurve(grant.Solver).Trace(project, grant.Options, maxPoints, grant.Cancellation);
+        var curve = new TradeoffCurve(grant.Solver) { After = last is null ? null : (last.Deadline, last.DirectCost) }
+            .Trace(project, grant.Options, maxPoints, grant.Cancellation);
         foreach (var (deadline, result) in curve)
         {
             // The curve is of direct cost. With what its finish costs, a bound holds for schedules that end then.
@@ -78,7 +119,11 @@ internal sealed class TradeoffPlan
                 ? Pricing.OfHandover(project, schedule.Finish(project)).Total + project.GreatestBonus
                 : 0;
             var total = result with { Value = result.Value + ofFinish, LowerBound = result.LowerBound + ofFinish };
-            var point = new V1.TradeoffResponse { Result = writer.Write(total), DirectCost = result.Value ?? 0 };
+            var point = new V1.TradeoffResponse
+            {
+                Result = writer.Write(total, cancellation: limits.Unwanted),
+                DirectCost = result.Value ?? 0,
+            };
             grant.AddNotes(point.Result);
             if (deadline is { } period)
             {

@@ -76,9 +76,10 @@ internal sealed class SchedulerHost : IAsyncDisposable
         services.AddSingleton<Drain>().AddHostedService(provider => provider.GetRequiredService<Drain>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout =
             TimeSpan.FromSeconds(settings.DrainDelaySeconds + settings.DrainSeconds) + Drain.GracePeriod);
-        services.AddSingleton<WorkerPool>().AddSingleton<Budgets>().AddSingleton<RequestMemory>();
+        services.AddSingleton<WorkerPool>().AddSingleton<OverrunMonitor>();
+        services.AddSingleton<Budgets>().AddSingleton<RequestMemory>();
         services.AddSingleton<SolveRunner>().AddSingleton<StreamSender>();
-        services.AddSingleton<StatusInterceptor>().AddSingleton<SchedulerService>();
+        services.AddSingleton<StatusInterceptor>().AddSingleton<SchedulerService>().AddSingleton<JobFiles>();
         services.AddRouting().AddCors().AddSingleton(origins);
         services
             .AddGrpc(grpc =>

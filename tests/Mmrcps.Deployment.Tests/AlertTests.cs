@@ -33,7 +33,8 @@ public sealed class AlertTests
             listener.Start();
         }
 
-        Assert.Subset(published.ToHashSet(), Find(Alerts, @"mmrcps_\w+?(?=(_total|_seconds_bucket)?\b)").ToHashSet());
+        Assert.Subset(
+            published.ToHashSet(), Find(Alerts, @"mmrcps_\w+?(?=(_seconds)?(_total|_bucket)?\b)").ToHashSet());
     }
 
     private static IEnumerable<string> Find(string text, string pattern) =>

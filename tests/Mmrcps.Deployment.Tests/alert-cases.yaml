@@ -90,3 +90,29 @@ tests:
           - exp_labels: { job: bad, severity: warning }
             exp_annotations:
               summary: A tenth of jobs wait over five minutes to start. Add replicas.
+  - interval: 1m
+    input_series:
+      - series: 'mmrcps_overrun_time_seconds_total{job="bad"}'
+        values: 0x38 20 80
+      - series: 'mmrcps_overrun_time_seconds_total{job="good"}'
+        values: 90x38 90.3 90.6
+    alert_rule_test:
+      - eval_time: 40m
+        alertname: MmrcpsWorkOutlivesCalls
+        exp_alerts:
+          - exp_labels: { job: bad, severity: warning }
+            exp_annotations:
+              summary: Work went on for over 10 s after it was told to stop. The log names the call and its caller.
+  - interval: 1m
+    input_series:
+      - series: 'mmrcps_jobs_postponed_total{job="bad"}'
+        values: 0+6x40
+      - series: 'mmrcps_jobs_postponed_total{job="a rolling upgrade"}'
+        values: 0x35 0+6x4
+    alert_rule_test:
+      - eval_time: 40m
+        alertname: MmrcpsJobsNeedNewerServer
+        exp_alerts:
+          - exp_labels: { job: bad, severity: warning }
+            exp_annotations:
+              summary: Jobs wait for a newer version of the server. Finish the upgrade, or delete them.

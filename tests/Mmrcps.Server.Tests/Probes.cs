@@ -1,8 +1,11 @@
 using System.Net;
 using System.Text;
+using Google.Rpc;
 using Grpc.Core;
 using Microsoft.Extensions.DependencyInjection;
+using Mmrcps.Client;
 using Mmrcps.Server.Pool;
+using Mmrcps.Server.Protocol;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Tests;
@@ -48,15 +51,27 @@ internal static class Probes
         return error;
     }
 
+    public static async Task<RpcException> FailsAsync(this Task call, ErrorReason reason)
+    {
+        var error = await call.FailsAsync(RpcErrors.CodeOf(reason));
+        Assert.True(error.GetErrorReason() == reason, $"Expected {reason}, but got {error.Status}.");
+        return error;
+    }
+
+    /// <summary>The paths of the faults that a call is refused for.</summary>
+    public static async Task<IEnumerable<string>> FaultsAsync(this Task call) =>
+        (await call.FailsAsync(ErrorReason.InvalidRequest)).GetRpcStatus()!.GetDetail<BadRequest>().FieldViolations
+        .Select(fault => fault.Field);
+
     /// <summary>Keeps workers of a lane busy until the result is disposed.</summary>
-    public static async Task<IDisposable> HoldAsync(this Lane lane, int? workers = null)
+    public static async Task<IDisposable> HoldAsync(this Lane lane, int? workers = null, Caller? caller = null)
     {
         var hold = new Hold();
         for (var held = 1; held <= (workers ?? lane.Workers); held++)
         {
             var begun = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             _ = lane.RunAsync(
-                new(new("holder")) { Accepted = true },
+                new(caller ?? new("holder")) { Accepted = true },
                 () => begun.TrySetResult() && hold.Released.Task.Wait(-1, Token));
             await begun.Task.WaitAsync(Token);
         }

@@ -45,3 +45,18 @@ groups:
           severity: warning
         annotations:
           summary: A tenth of jobs wait over five minutes to start. Add replicas.
+      - alert: MmrcpsWorkOutlivesCalls
+        expr: |
+          sum by (namespace, job, instance) (increase(mmrcps_overrun_time_seconds_total[5m])) > 10
+        labels:
+          severity: warning
+        annotations:
+          summary: Work went on for over 10 s after it was told to stop. The log names the call and its caller.
+      - alert: MmrcpsJobsNeedNewerServer
+        expr: |
+          sum by (namespace, job) (increase(mmrcps_jobs_postponed_total[5m])) > 0
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: Jobs wait for a newer version of the server. Finish the upgrade, or delete them.

@@ -13,7 +13,7 @@ internal static class ServerFailure
         if (failure.StatusCode == StatusCode.InvalidArgument)
         {
             var violations = failure.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations;
-            var faults = violations?.Select(fault => $"{fault.Field}: {fault.Description}");
+            var faults = violations?.Select(fault => $"{fault.Field}: {fault.Description}".TrimStart(':', ' '));
             return new([.. (faults ?? [detail]).Select(fault => $"The server refused the request. {fault}")]);
         }
 
@@ -23,6 +23,7 @@ internal static class ServerFailure
                 ("is unavailable", " Check that it is running, and that --server names its gRPC port."),
             StatusCode.Unauthenticated =>
                 ("does not know this caller", " Give --api-key or --token, or set MMRCPS_API_KEY or MMRCPS_TOKEN."),
+            StatusCode.Unimplemented => ("does not have this call", " It may be older than this command."),
             StatusCode.ResourceExhausted => ("could not take the call", ""),
             _ when failure.Status.DebugException is HttpRequestException =>
                 ("did not answer in gRPC", " Check that --server names its gRPC port, and check http or https."),

@@ -62,7 +62,8 @@ internal sealed class SolveCommand
 
         using var scheduler = new Scheduler(server.Connect(line));
         var (options, baseline) = solving.Read(line, project.ReadOptions(line));
-        var isTimedSearch = options is { HasTimeLimitSeconds: true, Rule: null, Method: not Method.Rules };
+        var isTimedSearch = options is { Rule: null, Method: not Method.Rules }
+            && (options.HasTimeLimitSeconds || options.HasUnimprovedLimitSeconds);
         var warmUp = isTimedSearch && !scheduler.IsRemote ? SolvePlan.WarmUpAsync() : Task.CompletedTask;
         var tasks = Prepare(line, paths, options, baseline, scheduler.IsRemote);
         await warmUp;

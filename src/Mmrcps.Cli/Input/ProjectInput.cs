@@ -144,6 +144,7 @@ internal sealed class ProjectInput
         "options.method" or "options.rule" => "--method",
         "options.objective" => "--objective",
         "options.time_limit_seconds" => "--time-limit",
+        "options.unimproved_limit_seconds" => "--unimproved-limit",
         "options.target_gap" => "--target-gap",
         "options.threads" or "threads" => "--threads",
         "options.confidence" => "--confidence",

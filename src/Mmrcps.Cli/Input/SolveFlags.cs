@@ -17,6 +17,9 @@ internal sealed class SolveFlags
         Objective.Makespan);
 
     private readonly Option<double?> timeLimit;
+    private readonly Option<double?> unimprovedLimit =
+        Flag.Seconds("--unimproved-limit", "Stops once the best schedule has not improved for this long.");
+
     private readonly Option<double?> confidence =
         Flag.Share("--confidence", "Finds the cheapest plan that meets the deadline this often, such as 80%.");
 
@@ -49,9 +52,11 @@ internal sealed class SolveFlags
         timeLimit = Flag.Seconds(
             "--time-limit",
             $"For {(isCurve ? "the whole curve" : "each file")}. Without it, every run gives the same answer.");
-        command.Add(isCurve ? [method] : [method, objective, confidence, runs]);
+        command.Add(isCurve ? [method] : [method, objective, confidence, runs, unimprovedLimit]);
         command.Add([timeLimit, targetGap, threads, seed, baseline, statusDate, asPlanned]);
     }
+
+    public bool NamesMethod(ParseResult line) => line.GetValue(method) is not null;
 
     public string? BaselinePath(ParseResult line) => line.GetValue(baseline);
 
@@ -68,6 +73,11 @@ internal sealed class SolveFlags
         if (line.GetValue(timeLimit) is { } seconds)
         {
             options.TimeLimitSeconds = seconds;
+        }
+
+        if (line.GetValue(unimprovedLimit) is { } unimproved)
+        {
+            options.UnimprovedLimitSeconds = unimproved;
         }
 
         if (line.GetValue(confidence) is { } share)

@@ -11,18 +11,25 @@ internal static class JobsCommand
 {
     private const string LocalServer = "http://localhost:5080";
 
-    public static Command Create() => new("jobs", "Runs solves on a server, where they go on after this command ends.")
+    public static Command Create() => new("jobs", "Runs work on a server, where it goes on after this command ends.")
     {
-        SubmitCommand.Create(),
+        SubmitCommands.Solve(),
+        SubmitCommands.Tradeoff(),
+        SubmitCommands.Risk(),
         ShowCommand.Create(
             "watch", "Follows a job to its end and shows its plan. Ctrl-C leaves it running.", waits: true),
         ShowCommand.Create("get", "Shows how a job stands, and its plan if it has ended.", waits: false),
         CancelCommand.Create(),
+        DeleteCommand.Create(),
         ListCommand.Create(),
+        ServerCommand.Create(),
     };
 
     public static Argument<string> IdArgument() =>
         new("ID") { Description = "A job's id, as submit or list shows it." };
+
+    public static Option<string[]> LabelOption(string value, string description) =>
+        new("--label") { HelpName = value, Description = $"{description} It may be given several times." };
 
     /// <summary>Adds the server's flags to a command, and has it run with a client.</summary>
     public static Command Calling(this Command command, Func<ParseResult, SchedulerClient, Task<int>> run)

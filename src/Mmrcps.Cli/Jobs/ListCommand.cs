@@ -14,7 +14,10 @@ internal static class ListCommand
     public static Command Create()
     {
         var limit = Flag.Whole("--limit", $"How many jobs to show. Default: {DefaultLimit}.");
-        var command = new Command("list", "Shows your jobs, newest first.") { limit };
+        var state = Flag.Choice("--state", "Shows only the jobs in this state.", Enum.GetValues<JobState>()[1..]);
+        var kind = Flag.Choice("--kind", "Shows only the jobs of this kind.", Enum.GetValues<JobKind>()[1..]);
+        var labels = JobsCommand.LabelOption("KEY[=VALUE]", "Shows only the jobs with this label.");
+        var command = new Command("list", "Shows your jobs, newest first.") { limit, state, kind, labels };
         var format = new FormatFlag(command);
         return command.Calling(async (line, client) =>
         {
@@ -22,11 +25,24 @@ internal static class ListCommand
             if (wanted < 1)
                 throw new CommandException("--limit takes a number from 1 up.");
 
+            var filter = new ListJobsRequest
+            {
+                State = line.GetValue(state) ?? default,
+                Kind = line.GetValue(kind) ?? default,
+                Labels = { line.GetValue(labels) ?? [] },
+            };
+            var isFiltered = filter.CalculateSize() > 0;
+
+            // An older server has no such call, and would ignore the filters.
+            if (isFiltered)
+                await client.GetServerInfoAsync();
+
             List<Job> jobs = [];
             var token = "";
             do
             {
-                var page = await client.ListJobsAsync(new() { PageSize = wanted - jobs.Count, PageToken = token });
+                var page = await client.ListJobsAsync(
+                    new(filter) { PageSize = wanted - jobs.Count, PageToken = token });
                 jobs.AddRange(page.Jobs);
                 token = page.NextPageToken;
             }
@@ -37,7 +53,7 @@ internal static class ListCommand
             else if (jobs.Count > 0)
                 JobTable.Write(jobs);
             else
-                Screen.Out.Line("You have no jobs.");
+                Screen.Out.Line(isFiltered ? "You have no such jobs." : "You have no jobs.");
 
             Screen.Out.Flush();
             if (token.Length > 0)

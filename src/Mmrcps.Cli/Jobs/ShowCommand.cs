@@ -1,10 +1,11 @@
 using System.CommandLine;
 using Mmrcps.Cli.Errors;
+using Mmrcps.Cli.Input;
 using Mmrcps.Cli.Output;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Cli.Views;
 using Mmrcps.Client;
-using Mmrcps.Planning;
+using Mmrcps.Server.Protocol;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Jobs;
@@ -18,6 +19,10 @@ internal sealed class ShowCommand
         Description = "Shows each stage of the rule, and why its choices won.",
     };
 
+    private readonly Option<bool> brief = new("--brief") { Description = "Shows how it stands, without its plan." };
+    private readonly Option<int?> point =
+        Flag.Whole("--point", "Shows and writes the plan of this point of a curve. The first is 1.");
+
     private readonly bool waits;
     private readonly OutputFlag output;
     private readonly FormatFlag format;
@@ -25,8 +30,7 @@ internal sealed class ShowCommand
     private ShowCommand(Command command, bool waits)
     {
         command.Arguments.Add(jobId);
-        if (waits)
-            command.Options.Add(explain);
+        command.Add([waits ? explain : brief, point]);
         (this.waits, output, format) = (waits, new(command, ResultFiles.Extensions), new(command));
     }
 
@@ -38,65 +42,102 @@ internal sealed class ShowCommand
 
     private async Task<int> RunAsync(ParseResult line, SchedulerClient client)
     {
-        var id = line.GetRequiredValue(jobId);
+        var (id, isBrief, number) = (line.GetRequiredValue(jobId), line.GetValue(brief), line.GetValue(point));
         var outputs = output.Read(line, id);
-        var submitted = await client.GetJobAsync(new() { JobId = id, IncludeProject = true });
-        var job = submitted.Job;
+        if (isBrief && (outputs.Length > 0 || number is not null))
+            throw new CommandException("--brief leaves out the plan, so it goes with neither --output nor --point.");
+
+        var submitted = await client.GetJobAsync(
+            new() { JobId = id, IncludeProject = !isBrief, View = isBrief || waits ? JobView.Basic : JobView.Full });
+        RequireFit(submitted.Job.Kind, outputs, number);
+        var (job, project) = (submitted.Job, submitted.Project);
         if (waits)
         {
-            await FollowAsync(line, client, submitted);
+            await JobProgress.FollowAsync(
+                client, submitted, !line.GetValue(explain) ? null : format.IsJson(line) ? Screen.Error : Screen.Out);
             job = (await client.GetJobAsync(new() { JobId = id })).Job;
         }
 
+        if (number is { } wanted)
+            await ChoosePointAsync(client, job, project, wanted);
+
         if (format.IsJson(line))
-        {
             FormatFlag.WriteJsonLine(job);
-        }
         else
-        {
-            JobTable.Write([job]);
-            if (job.Result is not null)
-                new ResultView(Screen.Out.Line(), submitted.Project).Write(job.Result);
-            Screen.Out.Flush();
-        }
+            Write(job, project);
 
         if (job.State == JobState.Failed)
             throw new CommandException($"The job failed. {job.Failure}", ExitCode.ServerFailed);
-        if (job.Result is not null)
+        if (job.EndTime is null && job.Result is null)
         {
-            var code = job.Result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Success;
-            return Math.Max(
-                code, ResultFiles.Write(outputs, submitted.Project, job.Result, null, submitted.Options?.Baseline));
+            return waits || outputs.Length > 0
+                ? throw new CommandException($"The job goes on. See 'mmrcps jobs watch {id}'.", ExitCode.NoSchedule)
+                : ExitCode.Success;
         }
 
-        if (waits || outputs.Length > 0)
-            throw new CommandException($"The job goes on. See 'mmrcps jobs watch {id}'.", ExitCode.NoSchedule);
-        return ExitCode.Success;
+        var code = job.HasTotalCost || job is { Kind: JobKind.Risk, State: JobState.Done } or { Risk: not null }
+            ? ExitCode.Success
+            : ExitCode.NoSchedule;
+        if (job.Result is not null && outputs.Length > 0)
+        {
+            var source = await KeptFile.FetchAsync(client, job);
+            return Math.Max(code, ResultFiles.Write(outputs, project, job.Result, source, submitted.Options?.Baseline));
+        }
+
+        return job.Points is [{ HasDeadline: true }, ..]
+            ? CurveFiles.Write(outputs, project, job.ProjectName.Length > 0 ? job.ProjectName : id, PointsOf(job))
+            : code;
     }
 
-    private async Task FollowAsync(ParseResult line, SchedulerClient client, GetJobResponse submitted)
+    /// <summary>This comes before the wait, so that a slip in a flag is heard of at once.</summary>
+    private static void RequireFit(JobKind kind, string[] outputs, int? number)
     {
-        var job = submitted.Job;
-        var plan = SolvePlan.From(new() { Project = submitted.Project, Options = submitted.Options });
-        var title = job.ProjectName.Length > 0 ? job.ProjectName : job.Id;
-        var explanation = !line.GetValue(explain) ? null : format.IsJson(line) ? Screen.Error : Screen.Out;
-        using var interruption = new Interruption();
-        using var progress = new ProgressView(title, plan.SeeksCost, explanation);
-        try
+        if (number is not null && kind != JobKind.Tradeoff)
+            throw new CommandException("--point is for a curve, and this job is not one.");
+        if (kind == JobKind.Risk && outputs.Length > 0)
+            throw new CommandException("A simulation has no file to write. --format json gives its figures.");
+        if (kind == JobKind.Tradeoff && number is null && outputs.FirstOrDefault(path =>
+            !CurveFiles.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)) is { } unfit)
         {
-            await foreach (var message in client.WatchJobAsync(new() { JobId = job.Id }, interruption.Token))
-            {
-                progress.Show(message.EventCase switch
-                {
-                    WatchJobResponse.EventOneofCase.Stage => new() { Stage = message.Stage },
-                    WatchJobResponse.EventOneofCase.Skipped => new() { Skipped = message.Skipped },
-                    _ => new() { Improvement = message.Improvement },
-                });
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            // The job goes on, and how it stands is shown next.
+            throw new CommandException(
+                $"--output {unfit}: A curve is written as .svg or .csv. For a plan, give --point.");
         }
     }
+
+    /// <summary>Makes a point the job's result, and its deadline the project's.</summary>
+    private static async Task ChoosePointAsync(SchedulerClient client, Job job, Project project, int number)
+    {
+        if (number < 1 || number > job.PointCount)
+            throw new CommandException(
+                $"There is no point {number}. The curve has {job.PointCount}, and the first is 1.");
+
+        var chosen = (await client.WatchJobAsync(new() { JobId = job.Id, AfterEventNumber = number - 1 })
+            .FirstAsync(message => message.Point is not null)).Point;
+        job.Points.Clear();
+        job.Result = chosen.Result;
+        if (chosen.HasDeadline)
+            (project.Deadline, project.DeadlineDate) = (chosen.Deadline, "");
+    }
+
+    private static void Write(Job job, Project project)
+    {
+        JobTable.Write([job]);
+        if ((job.Result ?? (job.Points is [{ HasDeadline: false } only] ? only.Result : null)) is { } result)
+        {
+            new ResultView(Screen.Out.Line(), project).Write(result);
+        }
+        else if (job.Points.Count > 0)
+        {
+            new CurveView(Screen.Out.Line(), project, PointsOf(job)).Write();
+        }
+        else if (job.Risk is { } figures)
+        {
+            new RiskView(Screen.Out.Line(), project, figures.Risk).Write();
+            Screen.Out.WriteNotes(figures.Notes);
+        }
+
+        Screen.Out.Flush();
+    }
+
+    private static List<TradeoffResponse> PointsOf(Job job) => [.. job.Points.Select(Twins.As<TradeoffResponse>)];
 }

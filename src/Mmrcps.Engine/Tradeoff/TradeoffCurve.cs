@@ -13,6 +13,12 @@ internal sealed class TradeoffCurve(Solver solver)
     private const int EndShare = 4;
 
     /// <summary>
+    /// The last point of a curve that was broken off. Only later points are then solved. Its schedule must be the
+    /// baseline, and it counts among the most points.
+    /// </summary>
+    public (int Deadline, double Cost)? After { get; init; }
+
+    /// <summary>
     /// Yields points as they are solved, from the shortest deadline that works to the last at which the cost falls.
     /// The time limit is for the whole curve. Once it runs out, or on cancelling, only the cheap end is still sent.
     /// </summary>
@@ -21,7 +27,9 @@ internal sealed class TradeoffCurve(Solver solver)
     {
         var deadlines = new DeadlineSolver(solver, project, options, cancellation);
         var shares = maxPoints + (2 * EndShare);
-        var shortest = deadlines.SolveOpen(Objective.Makespan, (double)EndShare / shares);
+        var shortest = After is null
+            ? deadlines.SolveOpen(Objective.Makespan, (double)EndShare / shares)
+            : new(SolveStatus.Feasible, "baseline");
         if (shortest.Status == SolveStatus.NotFound && options.TimeLimit is not null)
         {
             // There is no curve without a first schedule, so finding one is worth half of the time.
@@ -39,9 +47,11 @@ internal sealed class TradeoffCurve(Solver solver)
 
         var floor = cheapest.Status == SolveStatus.Optimal ? cheapest.Value : cheapest.LowerBound;
         var lowest = deadlines.SolveForTotal((double)EndShare / (shares - EndShare));
-        first = Math.Min(first, lowest ?? first);
+        lowest = lowest <= After?.Deadline ? null : lowest;
+        first = After?.Deadline ?? Math.Min(first, lowest ?? first);
         var last = Math.Max(FindCheapEnd(deadlines, first, maxPoints), lowest ?? 0);
-        foreach (var point in WithoutFlatTail(Sweep(deadlines, Sample(project, first, last, lowest, maxPoints), floor)))
+        var samples = Sample(project, first, last, lowest, maxPoints)[(After is null ? 0 : 1)..];
+        foreach (var point in WithoutFlatTail(Sweep(deadlines, samples, floor), After?.Cost ?? double.MaxValue))
         {
             yield return point;
         }
@@ -106,10 +116,9 @@ internal sealed class TradeoffCurve(Solver solver)
     }
 
     /// <summary>Holds back points that save nothing until a later one does.</summary>
-    private static IEnumerable<TradeoffPoint> WithoutFlatTail(IEnumerable<TradeoffPoint> points)
+    private static IEnumerable<TradeoffPoint> WithoutFlatTail(IEnumerable<TradeoffPoint> points, double cost)
     {
         var held = new Queue<TradeoffPoint>();
-        var cost = double.MaxValue;
         foreach (var point in points)
         {
             held.Enqueue(point);

@@ -13,13 +13,25 @@ internal static class OptionsReader
         Method = ReadMethod(source, faults),
         Rule = source.Rule is null ? null : ReadRule(source.Rule, faults),
         Objective = source.HasConfidence ? Objective.Cost : ReadObjective(source.Objective, project, faults),
-        TimeLimit = source.HasTimeLimitSeconds ? ReadTimeLimit(source.TimeLimitSeconds, faults) : null,
+        TimeLimit =
+            source.HasTimeLimitSeconds ? ReadLimit("time_limit_seconds", source.TimeLimitSeconds, faults) : null,
         TargetGap = faults.Number(Root["target_gap"], source.TargetGap, 1),
         Threads = ReadThreads(Root["threads"], source.Threads, faults),
         Seed = source.Seed,
         Confidence = source.HasConfidence ? ReadConfidence(source, project, faults) : null,
         Runs = ReadRuns(Root["runs"], source.Runs, faults),
     };
+
+    public static TimeSpan? ReadUnimprovedLimit(V1.SolveOptions source, FaultList faults)
+    {
+        const string Field = "unimproved_limit_seconds";
+        if (source is { HasUnimprovedLimitSeconds: true, HasConfidence: true })
+        {
+            faults.Add(Root[Field], "A solve to a confidence shares out its time beforehand. Give it a time limit.");
+        }
+
+        return source.HasUnimprovedLimitSeconds ? ReadLimit(Field, source.UnimprovedLimitSeconds, faults) : null;
+    }
 
     public static int ReadThreads(Place place, int threads, FaultList faults) =>
         Math.Max(1, faults.Whole(place, threads, 0, Limits.Threads));
@@ -107,14 +119,14 @@ internal static class OptionsReader
         return isCost ? Objective.Cost : Objective.Makespan;
     }
 
-    private static TimeSpan ReadTimeLimit(double seconds, FaultList faults)
+    private static TimeSpan ReadLimit(string field, double seconds, FaultList faults)
     {
         if (seconds == 0)
         {
-            faults.Add(Root["time_limit_seconds"], "Must be above 0. For no time limit, leave it unset.");
+            faults.Add(Root[field], "Must be above 0. For no time limit, leave it unset.");
         }
 
-        var limit = TimeSpan.FromSeconds(faults.Number(Root["time_limit_seconds"], seconds, Limits.TimeLimitSeconds));
+        var limit = TimeSpan.FromSeconds(faults.Number(Root[field], seconds, Limits.TimeLimitSeconds));
         return TimeSpan.FromTicks(Math.Max(1, limit.Ticks));
     }
 }

@@ -19,8 +19,10 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
 
     /// <param name="result">What the engine found.</param>
     /// <param name="solved">Saves compiling the project again, if it is of the same project.</param>
-    public V1.SolveResult Write(SolveResult result, Instance? solved = null)
+    /// <param name="cancellation">Stops the writing, with an <see cref="OperationCanceledException"/>.</param>
+    public V1.SolveResult Write(SolveResult result, Instance? solved = null, CancellationToken cancellation = default)
     {
+        cancellation.ThrowIfCancellationRequested();
         var message = new V1.SolveResult
         {
             Status = result.Status switch
@@ -49,7 +51,9 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
 
         if (result.Schedule is { } schedule)
         {
-            AddSchedule(message, ReferenceEquals(solved?.Project, Project) ? solved : new(Project), schedule);
+            var instance =
+                ReferenceEquals(solved?.Project, Project) ? solved : new(Project, cancellation: cancellation);
+            AddSchedule(message, instance, schedule, cancellation);
         }
 
         if (result.Risk is { } risk)
@@ -87,9 +91,10 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
         ? value <= bound ? 0 : Math.Min((value - bound) / Math.Abs(Reported(value)), 1)
         : null;
 
-    private void AddSchedule(V1.SolveResult message, Instance instance, Schedule schedule)
+    private void AddSchedule(
+        V1.SolveResult message, Instance instance, Schedule schedule, CancellationToken cancellation)
     {
-        message.Schedule = Schedules.WriteInFull(schedule, Floats.Of(instance, schedule));
+        message.Schedule = Schedules.WriteInFull(schedule, Floats.Of(instance, schedule, cancellation), cancellation);
         message.Notes.AddRange(Notes.OnDueDates(Project, schedule, Timeline));
         if (NotesPlacement && Objective == Objective.Cost && !instance.IsPlacedEarly &&
             Notes.OnPlacement(instance, schedule, Timeline) is { } note)

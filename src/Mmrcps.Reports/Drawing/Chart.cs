@@ -16,7 +16,8 @@ internal abstract class Chart
     public void WriteSvg(Stream stream) => Markup.ToStream(stream, svg => Write(svg, styled: true));
 
     /// <summary>The chart for a page that loads <see cref="StyleSheets.Charts"/>.</summary>
-    public string ToBareSvg() => Markup.ToText(svg => Write(svg, styled: false));
+    public string ToBareSvg(CancellationToken cancellation = default) =>
+        Markup.ToText(svg => Write(svg, styled: false), cancellation);
 
     public abstract void Write(Markup svg, bool styled);
 

@@ -8,12 +8,12 @@ namespace Mmrcps.Reports.Drawing;
 /// Writes HTML and SVG. Only the literal parts of an interpolated string are markup: every value is escaped, so a
 /// user's text cannot become an element, end an attribute or break a line.
 /// </summary>
-internal sealed class Markup(TextWriter writer)
+internal sealed class Markup(TextWriter writer, CancellationToken cancellation = default)
 {
-    public static string ToText(Action<Markup> write)
+    public static string ToText(Action<Markup> write, CancellationToken cancellation = default)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
-        write(new Markup(text));
+        write(new Markup(text, cancellation));
         return text.ToString();
     }
 
@@ -23,7 +23,11 @@ internal sealed class Markup(TextWriter writer)
         write(new Markup(text));
     }
 
-    public void Add(Handler markup) => writer.Write(markup.Text);
+    public void Add(Handler markup)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        writer.Write(markup.Text);
+    }
 
     /// <summary>Writes a style sheet that is embedded in this assembly.</summary>
     public void AddStyle(string name)

@@ -27,7 +27,8 @@ internal sealed class AllowedOrigins
     {
         if (origins.Length > 0)
         {
-            app.UseCors(policy => policy.WithOrigins(origins).WithMethods(HttpMethods.Get, HttpMethods.Post)
+            app.UseCors(policy => policy.WithOrigins(origins)
+                .WithMethods(HttpMethods.Get, HttpMethods.Post, HttpMethods.Delete)
                 .AllowAnyHeader().SetPreflightMaxAge(TimeSpan.FromMinutes(10))
                 .WithExposedHeaders("grpc-status", "grpc-message", "grpc-status-details-bin", "retry-after"));
         }

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Authorization.Policy;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
 using Mmrcps.Server.Telemetry;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Access;
 
@@ -59,9 +60,12 @@ internal static class AuthenticationSetup
         private static RpcException AskForCredentials(HttpContext http)
         {
             http.Response.Headers.WWWAuthenticate = new(["Basic realm=\"Mmrcps\", charset=\"UTF-8\"", "Bearer"]);
-            return RpcErrors.Of(StatusCode.Unauthenticated, Credentials.SecretOf(http.Request) is null
-                ? "This server needs credentials. Send 'authorization: Bearer KEY' with an API key or a token."
-                : "The API key or token is not valid here, or has expired.");
+            return Credentials.SecretOf(http.Request) is null
+                ? RpcErrors.Of(
+                    ErrorReason.CredentialsMissing,
+                    "This server needs credentials. Send 'authorization: Bearer KEY' with an API key or a token.")
+                : RpcErrors.Of(
+                    ErrorReason.CredentialsInvalid, "The API key or token is not valid here, or has expired.");
         }
     }
 }

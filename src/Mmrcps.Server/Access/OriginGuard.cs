@@ -1,9 +1,9 @@
 using System.Net;
-using Grpc.Core;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
 using Mmrcps.Server.Telemetry;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Access;
 
@@ -28,11 +28,17 @@ internal sealed class OriginGuard(
         http.Response.Headers.XContentTypeOptions = "nosniff";
         if (checksHost && !IsOurs(request.Host.Host))
         {
-            return Refuse(http, "This server does not answer to that host name. Add it to Mmrcps:AllowedHosts.");
+            return Refuse(
+                http,
+                ErrorReason.HostNotAllowed,
+                "This server does not answer to that host name. Add it to Mmrcps:AllowedHosts.");
         }
 
         return IsCrossSite(request) && !origins.Contains(request.Headers.Origin)
-            ? Refuse(http, "Pages of other sites may not call this server, unless Mmrcps:AllowedOrigins names them.")
+            ? Refuse(
+                http,
+                ErrorReason.OriginNotAllowed,
+                "Pages of other sites may not call this server, unless Mmrcps:AllowedOrigins names them.")
             : next(http);
     }
 
@@ -55,8 +61,8 @@ internal sealed class OriginGuard(
             && page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
     }
 
-    private Task Refuse(HttpContext http, string message) =>
-        calls.RefuseAsync(http, RpcErrors.Of(StatusCode.PermissionDenied, message));
+    private Task Refuse(HttpContext http, ErrorReason reason, string message) =>
+        calls.RefuseAsync(http, RpcErrors.Of(reason, message));
 
     /// <summary>A balancer's probe may name no host. A browser always does.</summary>
     private bool IsOurs(string host) =>

@@ -5,6 +5,7 @@ using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Access;
 
@@ -52,7 +53,7 @@ internal static class TokenAuthentication
             && context.Options.TokenValidationParameters.IssuerSigningKey is null)
         {
             context.Fail(RpcErrors.Of(
-                Grpc.Core.StatusCode.Unavailable,
+                ErrorReason.ProviderUnavailable,
                 "The token cannot be checked, because the OpenID provider does not answer. Try again shortly."));
         }
     }

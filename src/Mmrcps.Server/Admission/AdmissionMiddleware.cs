@@ -5,6 +5,7 @@ using Mmrcps.Server.Pool;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
 using Mmrcps.Server.Telemetry;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Admission;
 
@@ -20,10 +21,23 @@ internal sealed class AdmissionMiddleware(
     CallRecorder calls,
     TimeProvider time)
 {
-    public Task InvokeAsync(HttpContext http) =>
-        HttpMethods.IsPost(http.Request.Method) && ContractMethod.Of(http) is { } method
-            ? AdmitAsync(http, method)
-            : next(http);
+    public Task InvokeAsync(HttpContext http) => ContractMethod.Of(http) is not { } method ? next(http)
+        : HttpMethods.IsPost(http.Request.Method) ? AdmitAsync(http, method)
+        : AdmitQuery(http, method);
+
+    private Task AdmitQuery(HttpContext http, MethodDescriptor method)
+    {
+        try
+        {
+            QueryParameters.Check(http.Request.Query, method.InputType);
+        }
+        catch (InvalidRequestException invalid)
+        {
+            return calls.RefuseAsync(http, RpcErrors.Invalid(invalid.Faults, http.Request));
+        }
+
+        return next(http);
+    }
 
     private async Task AdmitAsync(HttpContext http, MethodDescriptor method)
     {
@@ -41,6 +55,10 @@ internal sealed class AdmissionMiddleware(
         catch (InvalidRequestException invalid)
         {
             call = calls.RefuseAsync(http, RpcErrors.Invalid(invalid.Faults, http.Request));
+        }
+        catch (InvalidDataException)
+        {
+            call = calls.RefuseAsync(http, RpcErrors.NotA(method.InputType));
         }
         catch (Exception error) when (error is IOException or OperationCanceledException
             or InvalidOperationException { Source: "Grpc.AspNetCore.Web" })
@@ -90,7 +108,8 @@ internal sealed class AdmissionMiddleware(
 
         return body.Count <= RequestBody.Large
             ? HandOn()
-            : await pool.RunAsync(LaneKind.Bulk, new(caller) { Abandon = http.RequestAborted }, HandOn);
+            : await pool.RunAsync(
+                LaneKind.Bulk, new(caller) { Call = method.Name, Abandon = http.RequestAborted }, _ => HandOn());
 
         void Grow(long bytes) => memory.Reserve(claim, bytes, Footprint.Guess(bytes));
 
@@ -104,6 +123,11 @@ internal sealed class AdmissionMiddleware(
 
             if (isGrpc)
             {
+                if (Schema.Of(type).UnknownFields(body) is [_, ..] unknown)
+                {
+                    throw RpcErrors.Invalid(unknown, request, ErrorReason.UnknownField);
+                }
+
                 GrpcBody.Restore(request, body);
             }
             else

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Protocol;
@@ -15,7 +14,6 @@ namespace Mmrcps.Server.Admission;
 internal static class Footprint
 {
     private const int StringBytes = 32;
-    private const int DeepestMessage = 16;
 
     private static readonly ConcurrentDictionary<MessageDescriptor, int> Shells = [];
     private static readonly FieldDescriptor Activities = Project.Descriptor.Fields[Project.ActivitiesFieldNumber];
@@ -24,48 +22,31 @@ internal static class Footprint
     private static readonly FieldDescriptor Predecessors = Activity.Descriptor.Fields[Activity.PredecessorsFieldNumber];
 
     /// <summary>From the size alone. A large request is measured once it has arrived, so it starts low.</summary>
-    public static long Guess(long length) => Math.Max(12 * Math.Min(length, RequestBody.Large), 3 * length);
+    public static long Guess(long length) => Math.Max(Usual(Math.Min(length, RequestBody.Large)), 3 * length);
+
+    /// <summary>What a usual project of this size takes.</summary>
+    public static long Usual(long length) => 12 * length;
 
     public static long OfJson(ReadOnlySpan<byte> json) =>
         json.Length + 150L * json.Count((byte)'{') + 40L * json.Count((byte)':') + 24L * json.Count((byte)',');
 
     /// <exception cref="InvalidRequestException">The project is past a limit, and not worth parsing.</exception>
+    /// <exception cref="InvalidDataException">The bytes are not a message.</exception>
     public static long OfWire(ArraySegment<byte> message, MessageDescriptor type)
     {
-        try
-        {
-            var size = new ProjectSize();
-            var footprint = 2L * message.Count + Measure(message, type, depth: 0, ref size);
-            size.ThrowIfTooLarge();
-            return footprint;
-        }
-        catch (ArgumentOutOfRangeException)
-        {
-            throw RpcErrors.NotA(type);
-        }
+        var size = new ProjectSize();
+        var footprint = 2L * message.Count + Measure(message, type, ref size);
+        size.ThrowIfTooLarge();
+        return footprint;
     }
 
-    private static long Measure(ReadOnlySpan<byte> bytes, MessageDescriptor type, int depth, ref ProjectSize size)
+    private static long Measure(ReadOnlySpan<byte> bytes, MessageDescriptor type, ref ProjectSize size)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(depth, DeepestMessage);
         long total = Shells.GetOrAdd(type, Shell);
-        while (!bytes.IsEmpty)
+        for (var wire = new WireReader(bytes); wire.MoveNext();)
         {
-            var tag = (uint)Varint(ref bytes);
-            var wireType = WireFormat.GetTagWireType(tag);
-            var number = wireType is WireType.Varint or WireType.LengthDelimited ? Varint(ref bytes) : 0;
-            var length = wireType switch
-            {
-                WireType.Varint => 0,
-                WireType.Fixed64 => 8,
-                WireType.Fixed32 => 4,
-                WireType.LengthDelimited => (int)number,
-                _ => -1,
-            };
-            var content = bytes[..length];
-            bytes = bytes[length..];
-            var field = type.FindFieldByNumber(WireFormat.GetTagFieldNumber(tag));
-            if (wireType == WireType.LengthDelimited)
+            var field = type.FindFieldByNumber(wire.Number);
+            if (wire.Type == WireType.LengthDelimited)
             {
                 size.Activities += field == Activities ? 1 : 0;
                 size.Modes += field == Modes ? 1 : 0;
@@ -75,10 +56,10 @@ internal static class Footprint
             total += field switch
             {
                 // The parser keeps what it does not know.
-                null => 8 * StringBytes + length,
-                _ when wireType != WireType.LengthDelimited => 0,
-                { FieldType: FieldType.Message } => Measure(content, field.MessageType, depth + 1, ref size),
-                _ => StringBytes + 2L * length,
+                null => 8 * StringBytes + wire.Content.Length,
+                _ when wire.Type != WireType.LengthDelimited => 0,
+                { FieldType: FieldType.Message } => Measure(wire.Content, field.MessageType, ref size),
+                _ => StringBytes + 2L * wire.Content.Length,
             };
         }
 
@@ -89,18 +70,4 @@ internal static class Footprint
     private static int Shell(MessageDescriptor type) => type.IsMapEntry
         ? 96
         : 32 + type.Fields.InDeclarationOrder().Sum(field => field.IsMap ? 160 : field.IsRepeated ? 64 : 8);
-
-    private static ulong Varint(ref ReadOnlySpan<byte> bytes)
-    {
-        var digits = bytes[..(bytes.IndexOfAnyInRange((byte)0, (byte)127) + 1)];
-        ArgumentOutOfRangeException.ThrowIfZero(digits.Length);
-        bytes = bytes[digits.Length..];
-        ulong value = 0;
-        for (var i = digits.Length - 1; i >= 0; i--)
-        {
-            value = value << 7 | (digits[i] & 127u);
-        }
-
-        return value;
-    }
 }

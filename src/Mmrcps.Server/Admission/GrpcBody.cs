@@ -2,8 +2,8 @@ using System.Buffers;
 using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Compression;
-using Grpc.Core;
 using Mmrcps.Server.Protocol;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Admission;
 
@@ -64,13 +64,14 @@ internal static class GrpcBody
             - spent.TotalMilliseconds;
         request.Headers.GrpcTimeout = left >= 1
             ? $"{(int)Math.Min(left, 99_999_999)}m"
-            : throw RpcErrors.Of(StatusCode.DeadlineExceeded, "The call's deadline passed.");
+            : throw RpcErrors.Late();
     }
 
     private static Stream Unpack(MemoryStream packed, string? encoding) => encoding switch
     {
         "gzip" => new GZipStream(packed, CompressionMode.Decompress),
         "deflate" => new ZLibStream(packed, CompressionMode.Decompress),
-        _ => throw RpcErrors.Of(StatusCode.Unimplemented, "Requests may be compressed with gzip or deflate only."),
+        _ => throw RpcErrors.Of(
+            ErrorReason.UnsupportedCompression, "Requests may be compressed with gzip or deflate only."),
     };
 }

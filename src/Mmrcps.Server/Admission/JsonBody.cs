@@ -1,11 +1,12 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using Grpc.Core;
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Json;
 using Mmrcps.Formats.Text;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Protocol;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Admission;
 
@@ -20,7 +21,7 @@ internal static class JsonBody
     /// <summary>Another site's form always names a content type, and cannot name this one.</summary>
     public static long? Length(HttpRequest request) => request.ContentType is null || request.HasJsonContentType()
         ? request.ContentLength
-        : throw RpcErrors.Of(StatusCode.InvalidArgument, "Send the request with 'content-type: application/json'.");
+        : throw RpcErrors.Of(ErrorReason.UnreadableRequest, "Send the request with 'content-type: application/json'.");
 
     public static async ValueTask<ArraySegment<byte>> ReadAsync(
         HttpRequest request, long? length, Action<long> reserve, CancellationToken cancellation) => length is { } known
@@ -33,10 +34,11 @@ internal static class JsonBody
     public static void Restore(HttpRequest request, ReadOnlyMemory<byte> body, MessageDescriptor type)
     {
         var (message, remarks) = (type.Parser.ParseFrom(ByteString.Empty), new Remarks());
+        var cancel = request.HttpContext.RequestAborted;
         try
         {
-            var text = SourceText.Decode(body.IsEmpty ? Empty : body, null);
-            new MessageReader(text, "", remarks, request.HttpContext.RequestAborted).Read(message);
+            var source = SourceText.Decode(body.IsEmpty ? Empty : body, null);
+            new MessageReader(source, "", remarks, cancel).Read(message);
             remarks.ThrowIfFaulty();
         }
         catch (InvalidFileException invalid)
@@ -45,7 +47,7 @@ internal static class JsonBody
         }
 
         using var strict = new MemoryStream(body.Length);
-        using (var writer = new StreamWriter(strict, leaveOpen: true))
+        using (var writer = new StreamWriter(new MeteredStream(strict, _ => cancel.ThrowIfCancellationRequested())))
         {
             JsonFormatter.Default.Format(message, writer);
         }

@@ -3,6 +3,7 @@ using System.IO.Pipelines;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http.Features;
 using Mmrcps.Server.Protocol;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Admission;
 
@@ -13,7 +14,7 @@ internal static class RequestBody
     public const int Large = 64 * 1024;
 
     public static RpcException Damaged() =>
-        RpcErrors.Of(StatusCode.InvalidArgument, "The request is cut short or damaged.");
+        RpcErrors.Of(ErrorReason.UnreadableRequest, "The request is cut short or damaged.");
 
     /// <summary>Adds to the bytes that have been read, until there are so many.</summary>
     public static async ValueTask<byte[]> ReadAsync(

@@ -2,6 +2,7 @@ using Grpc.Core;
 using Mmrcps.Server.Pool;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Admission;
 
@@ -27,11 +28,14 @@ internal sealed class RequestMemory(ServerSettings settings, Budgets budgets)
     }
 
     /// <summary>Adds what a project's groups and calendars came to once it was read.</summary>
-    public void Expand(ServerCallContext call, long expansion)
+    public void Expand(ServerCallContext call, long expansion) => Add(call, ExpansionBytes * expansion);
+
+    /// <summary>Adds memory that a call takes beyond its own request, such as for a stored project.</summary>
+    public void Add(ServerCallContext call, long bytes)
     {
-        if (expansion > 0 && call.GetHttpContext().Features.Get<ByteBudget.Claim>() is { } claim)
+        if (bytes > 0 && call.GetHttpContext().Features.Get<ByteBudget.Claim>() is { } claim)
         {
-            Reserve(claim, length: 0, claim.Bytes + (ExpansionBytes * expansion));
+            Reserve(claim, length: 0, claim.Bytes + bytes);
         }
     }
 
@@ -40,6 +44,7 @@ internal sealed class RequestMemory(ServerSettings settings, Budgets budgets)
         if (length > settings.MaxMessageBytes)
         {
             throw RpcErrors.TooLarge(
+                ErrorReason.RequestTooLarge,
                 "Mmrcps:MaxMessageBytes",
                 $"The request is larger than this server's message size limit of {settings.MaxMessageBytes:N0} bytes");
         }
@@ -47,6 +52,7 @@ internal sealed class RequestMemory(ServerSettings settings, Budgets budgets)
         if (footprint > budgets.Requests.Size)
         {
             throw RpcErrors.TooLarge(
+                ErrorReason.RequestTooLarge,
                 "Mmrcps:QueueBytes",
                 $"The request would take {footprint:N0} bytes of memory, and the limit is {settings.QueueBytes:N0}");
         }
@@ -54,12 +60,13 @@ internal sealed class RequestMemory(ServerSettings settings, Budgets budgets)
         if (!claim.TryGrowTo(footprint))
         {
             throw RpcErrors.Busy(
+                ErrorReason.MemoryFull,
                 "The queue has no room for a request of this size, or you have used your share of it.");
         }
 
         if (length > RequestBody.Large && budgets.Backlog.Used > budgets.Backlog.Size)
         {
-            throw RpcErrors.Busy("Too many large results are waiting for their readers.");
+            throw RpcErrors.Busy(ErrorReason.MemoryFull, "Too many large results are waiting for their readers.");
         }
     }
 }

@@ -20,7 +20,7 @@ internal static class Drawings
     private const int LeastPixels = 240;
     private const int MostPixels = 8_000;
 
-    public static DrawPlanResponse Plan(DrawPlanRequest request)
+    public static DrawPlanResponse Plan(DrawPlanRequest request, CancellationToken cancel)
     {
         var faults = new FaultList();
         var width = Pixels(faults, "width", request.Width, Chart.DefaultWidth);
@@ -28,23 +28,23 @@ internal static class Drawings
         faults.ThrowIfAny();
 
         // Improvements and stages come without resource use, groups and floats, so they are worked out here.
-        var whole = Verify(request.Project, request.Schedule).Schedule;
+        var whole = Verify(request.Project, request.Schedule, cancel).Schedule;
         var plan = new PlanLayout(request.Project, whole ?? request.Schedule, request.Cause, width, request.Baseline);
         var (folded, risk) = (request.FoldedGroupIds.ToHashSet(), whole is null ? null : request.Risk);
         var rows = plan.Rows.Folded(group => folded.Contains(group.Id));
         var used = whole?.Resources.Where(use => use.Peak > 0).ToList();
         return new DrawPlanResponse
         {
-            GanttSvg = new GanttChart(plan) { Rows = rows, MostLinks = MostLinks }.ToBareSvg(),
-            ResourcesSvg = used is [_, ..] ? new ResourceChart(plan, used).ToBareSvg() : "",
-            SpendingSvg = whole is { TotalCost: not 0 } ? new SpendingChart(plan).ToBareSvg() : "",
-            FinishesSvg = risk is { Finishes.Count: > 0 } ? new FinishChart(plan, risk).ToBareSvg() : "",
-            ConfidenceSvg = risk?.Safety is null ? "" : new ConfidenceChart(plan, risk).ToBareSvg(),
+            GanttSvg = new GanttChart(plan) { Rows = rows, MostLinks = MostLinks }.ToBareSvg(cancel),
+            ResourcesSvg = used is [_, ..] ? new ResourceChart(plan, used).ToBareSvg(cancel) : "",
+            SpendingSvg = whole is { TotalCost: not 0 } ? new SpendingChart(plan).ToBareSvg(cancel) : "",
+            FinishesSvg = risk is { Finishes.Count: > 0 } ? new FinishChart(plan, risk).ToBareSvg(cancel) : "",
+            ConfidenceSvg = risk?.Safety is null ? "" : new ConfidenceChart(plan, risk).ToBareSvg(cancel),
             Changes = { whole is null ? [] : Changes.Of(plan) },
         };
     }
 
-    public static DrawTradeoffResponse Tradeoff(DrawTradeoffRequest request)
+    public static DrawTradeoffResponse Tradeoff(DrawTradeoffRequest request, CancellationToken cancel)
     {
         var faults = new FaultList();
         var width = Pixels(faults, "width", request.Width, Chart.DefaultWidth);
@@ -63,11 +63,12 @@ internal static class Drawings
         }
 
         faults.ThrowIfAny();
-        Verify(request.Project, null);
-        return new() { Svg = new TradeoffChart(request.Project, request.Points) { Width = width }.ToBareSvg() };
+        Verify(request.Project, null, cancel);
+        var chart = new TradeoffChart(request.Project, request.Points) { Width = width };
+        return new() { Svg = chart.ToBareSvg(cancel) };
     }
 
-    public static DrawStepsResponse Steps(DrawStepsRequest request)
+    public static DrawStepsResponse Steps(DrawStepsRequest request, CancellationToken cancel)
     {
         var faults = new FaultList();
         faults.Count(new("series"), request.Series.Count, MostSeries, "series");
@@ -86,18 +87,18 @@ internal static class Drawings
             Height = Pixels(faults, "height", request.Height, LeastPixels),
         };
         faults.ThrowIfAny();
-        return new DrawStepsResponse { Svg = chart.ToBareSvg() };
+        return new DrawStepsResponse { Svg = chart.ToBareSvg(cancel) };
     }
 
     /// <summary>Checks a project that is to be drawn, and its schedule if it has one.</summary>
     /// <exception cref="InvalidRequestException">The project is malformed or too large.</exception>
-    public static VerifyResponse Verify(Project? project, Schedule? schedule)
+    public static VerifyResponse Verify(Project? project, Schedule? schedule, CancellationToken cancel)
     {
         var faults = new FaultList();
         var count = project?.Activities.Count ?? 0;
         faults.Count(new("project.activities"), count, MostActivities, "activities to draw or export");
         faults.ThrowIfAny();
-        return Verification.Run(new VerifyRequest { Project = project, Schedule = schedule ?? new() });
+        return Verification.Run(new VerifyRequest { Project = project, Schedule = schedule ?? new() }, cancel);
     }
 
     /// <summary>Checks a risk that is to be drawn.</summary>

@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Mmrcps.Formats;
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
@@ -13,9 +14,9 @@ internal static class Exports
 {
     private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-    private delegate void Writer(Project project, SolveResult result, Stream stream);
+    private delegate void Writer(Project project, SolveResult result, Stream stream, CancellationToken cancel);
 
-    public static ExportProjectResponse Write(ExportProjectRequest request)
+    public static ExportProjectResponse Write(ExportProjectRequest request, CancellationToken cancel)
     {
         var (mediaType, format) = request.Format switch
         {
@@ -24,12 +25,12 @@ internal static class Exports
             ExportFormat.Json => ("application/json", FileFormat.Json),
             _ => throw Invalid("format", "A format is needed: CSV, XLSX or JSON."),
         };
-        Drawings.Verify(request.Project, null);
-        var content = Content(file => ProjectFile.Write(request.Project, format, file));
+        Drawings.Verify(request.Project, null, cancel);
+        var content = Content(file => ProjectFile.Write(request.Project, format, file, cancel), cancel);
         return new() { MediaType = mediaType, Content = content };
     }
 
-    public static ExportResultResponse Write(ExportResultRequest request)
+    public static ExportResultResponse Write(ExportResultRequest request, CancellationToken cancel)
     {
         var response = new ExportResultResponse();
         (response.MediaType, var write) = request.Format switch
@@ -45,7 +46,7 @@ internal static class Exports
             _ => throw Invalid("format", "A format is needed: HTML, SVG, CSV, XLSX, JSON, XER, XML or CHOICES."),
         };
         var result = request.Result ?? throw Invalid("result", "A result is needed.");
-        var verified = Drawings.Verify(request.Project, result.Schedule);
+        var verified = Drawings.Verify(request.Project, result.Schedule, cancel);
         if (result.Schedule is not null)
         {
             result.Schedule = verified.Valid
@@ -53,16 +54,16 @@ internal static class Exports
                 : throw Invalid("result.schedule", verified.Violations[0].Message);
         }
 
-        response.Content = Content(file => write(request.Project, result, file));
+        response.Content = Content(file => write(request.Project, result, file, cancel), cancel);
         return response;
     }
 
-    private static ByteString Content(Action<Stream> write)
+    private static ByteString Content(Action<Stream> write, CancellationToken cancel)
     {
         using var file = new MemoryStream();
         try
         {
-            write(file);
+            write(new MeteredStream(file, _ => cancel.ThrowIfCancellationRequested()));
         }
         catch (InvalidFileException unfit)
         {
@@ -73,22 +74,22 @@ internal static class Exports
     }
 
     private static Writer WriterOf(FileFormat format) =>
-        (project, result, stream) => ResultFile.Write(project, result, format, stream);
+        (project, result, stream, cancel) => ResultFile.Write(project, result, format, stream, cancel);
 
-    private static void WriteChoices(Project project, SolveResult result, Stream stream) =>
-        ProjectFile.WriteChoices(project, result.Schedule, FileFormat.Xlsx, stream);
+    private static void WriteChoices(Project project, SolveResult result, Stream stream, CancellationToken cancel) =>
+        ProjectFile.WriteChoices(project, result.Schedule, FileFormat.Xlsx, stream, cancel);
 
     private static Writer PlanWriter(FileFormat format, ReadProjectRequest? file, ExportResultResponse response)
     {
         var source = file is null ? null : PlanSource.Of(file.Content.Memory, Uploads.OptionsOf(file, "source."));
-        return (project, result, stream) => response.Notes.Add(PlanFile.Write(
+        return (project, result, stream, cancel) => response.Notes.Add(PlanFile.Write(
             project,
             result.Schedule ?? throw Invalid("result.schedule", "A planning tool's file needs a schedule."),
             source,
             format,
             stream,
             EarlyDates.Of,
-            CancellationToken.None));
+            cancel));
     }
 
     private static Writer ReportWriter(
@@ -97,7 +98,7 @@ internal static class Exports
         var faults = new FaultList();
         Drawings.Check(request.Result?.Risk, "result.risk", faults);
         faults.ThrowIfAny();
-        return (project, result, stream) => write(project, result, stream, request.Baseline);
+        return (project, result, stream, _) => write(project, result, stream, request.Baseline);
     }
 
     private static InvalidRequestException Invalid(string path, string message) => new([new(path, message)]);

@@ -15,9 +15,9 @@ internal static class Uploads
     private const int ExcerptCells = 64;
     private const int ExcerptLength = 200;
 
-    public static ReadProjectResponse Read(ReadProjectRequest request)
+    public static ReadProjectResponse Read(ReadProjectRequest request, CancellationToken cancel)
     {
-        var options = OptionsOf(request);
+        var options = OptionsOf(request) with { Cancellation = cancel };
         var (document, faults) = Parse(request, options);
         var response = new ReadProjectResponse { Project = faults.Count == 0 ? document!.Project : null };
         var excerpts = Excerpts(request.Content, request.FileName);
@@ -109,7 +109,8 @@ internal static class Uploads
             return (null, faults);
         }
 
-        var validated = ProjectValidation.Faults(document.Project).Select(fault => (fault.Path, fault.Message));
+        var validated = ProjectValidation.Faults(document.Project, options.Cancellation)
+            .Select(fault => (fault.Path, fault.Message));
         return (document, [.. document.Merge(faults, validated)]);
 
         ProjectDocument? Read(Func<ProjectDocument> read)

@@ -110,8 +110,9 @@ export interface Stage {
   choices?: Choice[];
   scheduledCount?: number;
   activityCount: number;
-  rule: Rule;
+  rule?: Rule;
   method: string;
+  planCost?: number;
 }
 
 export interface Choice {

@@ -3,13 +3,14 @@ using Grpc.Core;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Jobs.Running;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Pool;
 using Mmrcps.Server.Protocol;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs;
 
 /// <summary>What a caller can do with the jobs that it has submitted.</summary>
-internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobEnder ender)
+internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobReader reader, JobEnder ender, JobEraser eraser)
 {
     private const int DefaultPageSize = 50;
     private const int MaxPageSize = 1000;
@@ -17,64 +18,99 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobEnder ender)
 
     private static readonly TimeSpan CancelWait = TimeSpan.FromSeconds(5);
 
-    public static RpcException NotFound() =>
-        RpcErrors.Of(StatusCode.NotFound, "You have no job with this id. An ended job is kept only for a time.");
-
-    public async Task<JobRecord> FindAsync(string owner, string id, CancellationToken cancel)
-    {
-        if (id.Length == 0)
-            throw new InvalidRequestException([new("job_id", "A job id is needed.")]);
-
-        return JobKeys.IsId(id) && await store.ReadAsync(JobKeys.Of(owner, id), cancel) is { IsDraft: false } record
+    public async Task<JobRecord> FindAsync(string owner, string id, CancellationToken cancel, string path = "job_id") =>
+        KeyOf(owner, id, path) is { } key && await store.ReadAsync(key, cancel) is { IsVisible: true } record
             ? record
-            : throw NotFound();
+            : throw JobErrors.NotFound();
+
+    public async Task<GetJobResponse> GetAsync(GetJobRequest request, ServerCallContext call)
+    {
+        var (faults, cancel) = (new FaultList(), call.CancellationToken);
+        RequireKnown(new("view"), request.View, faults);
+        faults.ThrowIfAny();
+
+        var record = await FindAsync(Caller.Of(call).Id, request.JobId, cancel);
+        var response = request.IncludeProject ? Describe(await reader.SubmittedAsync(record, call)) : new();
+        response.Job = request.View == JobView.Basic ? JobWriter.Basic(record) : await reader.FullAsync(record, cancel);
+        return response;
     }
 
-    public async Task<GetJobResponse> GetAsync(string owner, GetJobRequest request, CancellationToken cancel)
+    public async Task<JobRecord> CancelAsync(string id, CallContext call)
     {
-        var record = await FindAsync(owner, request.JobId, cancel);
-        var submitted = request.IncludeProject ? await store.ReadRequestAsync(record, cancel) : null;
-        var job = await DescribeAsync(record, cancel);
-        return new() { Job = job, Project = submitted?.Project, Options = submitted?.Options };
-    }
-
-    public Task<Job> DescribeAsync(JobRecord record, CancellationToken cancel) =>
-        JobView.FullAsync(store, record, cancel);
-
-    public async Task<JobRecord> CancelAsync(string owner, string id, CancellationToken cancel)
-    {
-        var record = await store.ChangeAsync(
-            await FindAsync(owner, id, cancel),
-            now => now.HasEnded || now.CancelRequested ? null : now with { CancelRequested = true },
-            cancel) ?? throw NotFound();
+        var (seen, cancel) = (await FindAsync(call.Caller.Id, id, call.Abandon), call.Abandon);
+        var record = JobErrors.Require(seen, await store.ChangeAsync(
+            seen, now => now.HasEnded || now.CancelRequested ? null : now with { CancelRequested = true }, cancel));
         if (record.State != JobState.Queued)
             return await WaitForEndAsync(record, cancel);
 
-        record = await ender.CancelIdleAsync(record, cancel) ?? throw NotFound();
+        record = JobErrors.Require(seen, await ender.CancelIdleAsync(record, call));
         await queue.RemoveAsync(record.Entry, cancel);
         return record;
     }
 
+    public async Task DeleteAsync(string owner, DeleteJobRequest request, CancellationToken cancel)
+    {
+        var wasThere = KeyOf(owner, request.JobId, "job_id") is { } key && await eraser.DeleteAsync(key, cancel);
+        if (!wasThere && !request.AllowMissing)
+            throw JobErrors.NotFound();
+    }
+
     public async Task<ListJobsResponse> ListAsync(string owner, ListJobsRequest request, CancellationToken cancel)
     {
-        var token = request.PageToken;
+        var (faults, token) = (new FaultList(), request.PageToken);
         if (request.PageSize < 0)
-            throw new InvalidRequestException([new("page_size", "Must not be negative.")]);
+            faults.Add(new("page_size"), "Must not be negative.");
         if (token.Length > 0 && (token.Length <= PositionLength || !JobKeys.IsId(token[PositionLength..])))
-            throw new InvalidRequestException([new("page_token", "Must be the next_page_token of an earlier page.")]);
+            faults.Add(new("page_token"), "Must be the next_page_token of an earlier page.");
+        RequireKnown(new("state"), request.State, faults);
+        RequireKnown(new("kind"), request.Kind, faults);
+        var hasLabels = JobLabels.Filter(request.Labels, faults);
+        faults.ThrowIfAny();
 
         var size = request.PageSize == 0 ? DefaultPageSize : Math.Min(request.PageSize, MaxPageSize);
         var rest = (await store.ListAsync(owner, cancel))
-            .Where(record => !record.IsDraft)
+            .Where(record => record.IsVisible && hasLabels(record))
+            .Where(record => request.State == JobState.Unspecified || record.State == request.State)
+            .Where(record => request.Kind == JobKind.Unspecified || JobWriter.KindOf(record) == request.Kind)
             .Where(record => token.Length == 0 || string.CompareOrdinal(Position(record), token) < 0)
             .OrderByDescending(Position, StringComparer.Ordinal)
             .Take(size + 1)
             .ToList();
         return new()
         {
-            Jobs = { rest.Take(size).Select(JobView.Summary) },
+            Jobs = { rest.Take(size).Select(JobWriter.Basic) },
             NextPageToken = rest.Count > size ? Position(rest[size - 1]) : "",
         };
+    }
+
+    /// <summary>Null if no job could have that id.</summary>
+    private static string? KeyOf(string owner, string id, string path) => id.Length == 0
+        ? throw new InvalidRequestException([new(path, "A job id is needed.")])
+        : JobKeys.IsId(id) ? JobKeys.Of(owner, id) : null;
+
+    private static void RequireKnown<T>(Place place, T value, FaultList faults)
+        where T : struct, Enum
+    {
+        if (!Enum.IsDefined(value))
+            faults.UnknownValue(place, value);
+    }
+
+    /// <summary>Every kind of job has its project in the same place, where a released client looks for it.</summary>
+    private static GetJobResponse Describe(JobTask task)
+    {
+        var response = new GetJobResponse { Project = task.Project, Options = task.Options };
+        if (task.Request is TradeoffRequest curve)
+        {
+            response.Tradeoff = curve.As<TradeoffJob>();
+            (response.Tradeoff.Project, response.Tradeoff.Options) = (null, null);
+        }
+        else if (task.Request is RiskRequest risk)
+        {
+            response.Risk = risk.As<RiskJob>();
+            response.Risk.Project = null;
+        }
+
+        return response;
     }
 
     /// <summary>Sorts as time does, and holds its place while jobs come and go.</summary>
@@ -88,7 +124,7 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobEnder ender)
         try
         {
             while (!record.HasEnded)
-                record = await store.NextAsync(record, waiting.Token) ?? throw NotFound();
+                record = JobErrors.Require(record, await store.NextAsync(record, waiting.Token));
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {

@@ -4,6 +4,7 @@ using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Running;
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Pool;
+using Mmrcps.Server.Protocol;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs;
@@ -34,8 +35,8 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
             if (announced is null || (announced != (record.State, record.Attempts) && !record.HasEnded))
             {
                 announced = (record.State, record.Attempts);
-                if (record.State != JobState.Failed)
-                    yield return new() { Job = JobView.Summary(record), EventNumber = after };
+                if (!IsLastMessage(record))
+                    yield return new() { Job = JobWriter.Basic(record), EventNumber = after };
             }
 
             await foreach (var progress in ProgressAsync(record, after, cancel))
@@ -49,33 +50,35 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
             record = await NextAsync(record, cancel);
         }
 
-        if (announced != (record.State, record.Attempts) || record.State == JobState.Failed)
-            yield return new() { Job = JobView.Summary(record), EventNumber = after };
+        if (announced != (record.State, record.Attempts) && !IsLastMessage(record))
+            yield return new() { Job = JobWriter.Basic(record), EventNumber = after };
         if (record.Result?.LastEvent > after)
         {
             using var room = await RoomForAsync(record, record.Result, cancel);
             yield return (await store.ReadEventsAsync(record, record.Result, cancel))[0];
         }
+
+        if (IsLastMessage(record))
+            yield return new() { Job = JobWriter.Basic(record), EventNumber = record.Result?.LastEvent ?? after };
     }
+
+    /// <summary>Only a solve's result says by itself that nothing follows.</summary>
+    private static bool IsLastMessage(JobRecord record) =>
+        record.HasEnded && (record.State == JobState.Failed || !record.IsSolve);
 
     private async IAsyncEnumerable<WatchJobResponse> ProgressAsync(
         JobRecord record, long after, [EnumeratorCancellation] CancellationToken cancel)
     {
-        foreach (var page in record.Stages.Where(page => page.LastEvent > after))
+        // A rule's stages come before the best schedule, and a replay comes after it.
+        var parts = record is { OmitImprovements: false, Best: { } best } ? record.Pages.Add(best) : record.Pages;
+        foreach (var part in parts.Where(part => part.LastEvent > after).OrderBy(part => part.LastEvent))
         {
-            using var room = await RoomForAsync(record, page, cancel);
-            foreach (var stage in await store.ReadEventsAsync(record, page, cancel))
-            {
-                if (stage.EventNumber > after)
-                    yield return stage;
-            }
-        }
-
-        if (!record.OmitImprovements && record.Best?.LastEvent > after)
-        {
-            using var room = await RoomForAsync(record, record.Best, cancel);
-            if (await store.ReadBestAsync(record, cancel) is { } best)
-                yield return best;
+            using var room = await RoomForAsync(record, part, cancel);
+            var messages = part != record.Best ? await store.ReadEventsAsync(record, part, cancel)
+                : await store.ReadBestAsync(record, cancel) is { } newest ? [newest]
+                : [];
+            foreach (var message in messages.Where(message => message.EventNumber > after))
+                yield return message;
         }
     }
 
@@ -100,13 +103,13 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancel, leave);
         try
         {
-            return await store.NextAsync(seen, waiting.Token) ?? throw JobBoard.NotFound();
+            return JobErrors.Require(seen, await store.NextAsync(seen, waiting.Token));
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
             return await store.ReadAsync(seen.Key, cancel) is { HasEnded: true } ended
-                ? ended
-                : throw JobStoreException.Unavailable("The server is stopping.");
+                ? JobErrors.Require(seen, ended)
+                : throw RpcErrors.Of(ErrorReason.ShuttingDown, "The server is stopping.");
         }
     }
 }

@@ -2,6 +2,7 @@ using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Pool;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs;
 
@@ -27,12 +28,13 @@ internal sealed class JobQuota(IJobStore store, IJobQueue queue, ServerSettings 
         var (listing, measuring) = (ListAsync(cancel), store.MeasureAsync(cancel));
         await Task.WhenAll(listing, measuring);
         var (backlog, usage) = (await listing, await measuring);
-        if (requestBytes > jobs.MaxBytes / 4 || entry.Room > usage.Capacity)
+        if (requestBytes > jobs.MaxRequestBytes || entry.Room > usage.Capacity)
         {
             throw RpcErrors.TooLarge(
+                ErrorReason.JobTooLarge,
                 "Mmrcps:Jobs:MaxBytes",
                 $"The job takes {requestBytes:N0} bytes, and up to {entry.Room:N0} with its schedules. A request may " +
-                $"take {jobs.MaxBytes / 4:N0}, and the store has room for {usage.Capacity:N0}");
+                $"take {jobs.MaxRequestBytes:N0}, and the store has room for {usage.Capacity:N0}");
         }
 
         lock (gate)
@@ -52,17 +54,26 @@ internal sealed class JobQuota(IJobStore store, IJobQueue queue, ServerSettings 
     {
         var (places, room) = (jobs.MaxBacklog - live.Count, capacity - live.Sum(job => job.Room));
         if (places < 1)
-            throw RpcErrors.Busy($"The backlog has reached Mmrcps:Jobs:MaxBacklog, which is {jobs.MaxBacklog}.");
+        {
+            throw RpcErrors.Busy(
+                ErrorReason.BacklogFull,
+                $"The backlog has reached Mmrcps:Jobs:MaxBacklog, which is {jobs.MaxBacklog}.");
+        }
+
         if (!hasRoom || room < entry.Room)
         {
             throw RpcErrors.Busy(
+                ErrorReason.StoreFull,
                 $"The store has no room to finish another job. It holds {capacity:N0} bytes (Mmrcps:Jobs:MaxBytes, " +
                 "or less if the broker has less).");
         }
 
         var own = settings.Authenticates ? live.FindAll(job => job.Line == entry.Line) : [];
         if (!FairShare.Allows(own.Count, 1, places) || !FairShare.Allows(own.Sum(job => job.Room), entry.Room, room))
-            throw RpcErrors.Busy($"Your {own.Count} jobs that have not ended are your share of the backlog.");
+        {
+            throw RpcErrors.Busy(
+                ErrorReason.BacklogFull, $"Your {own.Count} jobs that have not ended are your share of the backlog.");
+        }
     }
 
     private async Task<Backlog> ListAsync(CancellationToken cancel)

@@ -4,13 +4,16 @@ using Mmrcps.Server.Telemetry;
 namespace Mmrcps.Server.Jobs;
 
 /// <summary>
-/// Queues again any job that is recorded but in no queue, as after a broker lost writes. Each run goes on through the
-/// records from where the last one stopped.
+/// Queues again any job that is recorded but in no queue, as after a broker lost writes, and removes what is left of
+/// deleted jobs. Each run goes on through the records from where the last one stopped.
 /// </summary>
 internal sealed partial class JobReconciler(
     IJobStore store, IJobQueue queue, JobMetrics metrics, ILogger<JobReconciler> logger)
 {
     private const int RecordsPerRun = 500;
+
+    // By then the worker of a deleted job has stopped writing to it, or has died.
+    private static readonly TimeSpan TombstoneTime = TimeSpan.FromMinutes(1);
 
     private ulong position;
 
@@ -36,10 +39,13 @@ internal sealed partial class JobReconciler(
             }
         }
 
+        foreach (var tombstone in records.Where(record => record.IsDeleted && now - record.EndTime >= TombstoneTime))
+            await store.RemoveAsync(tombstone, cancel);
+
         position = records.Count == RecordsPerRun ? records[^1].Revision : 0;
     }
 
-    private static bool IsLive(JobRecord record) => record is { IsDraft: false, HasEnded: false };
+    private static bool IsLive(JobRecord record) => record is { IsVisible: true, HasEnded: false };
 
     [LoggerMessage(LogLevel.Warning, "Job {JobId} was in no queue, and has been queued again.")]
     private partial void LogRequeued(string jobId);

@@ -1,4 +1,6 @@
 using System.Text;
+using Mmrcps.Planning;
+using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs;
@@ -20,20 +22,29 @@ internal static class JobRoom
 
     private const int MinutesInAShift = 480;
 
-    /// <summary>The request, the result, and the two best schedules that are written in turn.</summary>
-    public static long For(SolveRequest request)
+    // What a point of a curve has beside its schedule.
+    private const int PointBytes = 1024;
+
+    /// <summary>What a job writes. Its request and its file come on top.</summary>
+    public static long For(JobTask task)
     {
-        var project = request.Project;
+        var project = task.Project!;
         var rows = project.Activities.Sum(activity => (long)RowBytes + (2 * Size(activity.Id))
             + activity.Modes.Max(mode => Size(mode.Id) + Size(mode.PartnerId) + Size(mode.PackageId)));
-        var names = project.Resources.Sum(resource => Size(resource.Id))
+        var schedule = rows + project.Resources.Sum(resource => Size(resource.Id))
             + project.Partners.Sum(partner => Size(partner.Id));
         var groups = project.Groups.Sum(group => (long)RowBytes + Size(group.Id));
 
         // The moves from a baseline are no larger than the rows.
-        var schedules = request.Options?.Baseline is null ? 3 : 4;
-        return FixedBytes + request.CalculateSize() + (schedules * (rows + names)) + groups
-            + (StepBytes * Steps(project)) + (HasRemarks(project) ? RemarkBytes : 0);
+        var result = (schedule * (task.Options?.Baseline is null ? 1 : 2)) + groups + (StepBytes * Steps(project))
+            + (HasRemarks(project) ? RemarkBytes : 0);
+        return FixedBytes + task.Request switch
+        {
+            TradeoffRequest curve => TradeoffPlan.PointsOf(curve) * (PointBytes + result),
+            RiskRequest => RemarkBytes,
+            // Two best schedules are written in turn.
+            _ => result + (2 * schedule),
+        };
     }
 
     /// <summary>Use changes at each end of an activity, and as calendars pause it: seldom more than daily.</summary>

@@ -24,6 +24,7 @@ internal static class JobServices
         return services.AddSingleton(settings.Jobs).AddSingleton<JobMetrics>()
             .AddSingleton<JobQuota>().AddSingleton<JobSubmitter>().AddSingleton<JobBoard>().AddSingleton<JobFeed>()
             .AddSingleton<JobEnder>().AddSingleton<JobWorker>().AddSingleton<JobTurns>().AddSingleton<JobDispatcher>()
+            .AddSingleton<JobReader>().AddSingleton<Inheritance>().AddSingleton<JobEraser>()
             .AddSingleton<JobSweeper>().AddSingleton<JobReconciler>()
             .AddHostedService(provider => provider.GetRequiredService<JobDispatcher>())
             .AddHostedService<JobUpkeep>();

@@ -1,9 +1,11 @@
 using System.Security.Cryptography;
-using Google.Protobuf;
+using System.Text;
 using Grpc.Core;
+using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Pool;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Solving;
 using Mmrcps.V1;
@@ -11,80 +13,179 @@ using Mmrcps.V1;
 namespace Mmrcps.Server.Jobs;
 
 /// <summary>
-/// Accepts jobs. A submit writes a draft record, then the request, then the queue's message, and last marks the record
+/// Accepts jobs. A submit writes a draft record, then its parts, then the queue's message, and last marks the record
 /// as queued. Each step can be repeated, so a retry finishes what a crash left half done, on any replica.
 /// </summary>
 internal sealed class JobSubmitter(
-    IJobStore store, IJobQueue queue, JobQuota quota, SolveRunner runner, Drain drain, TimeProvider time)
+    IJobStore store,
+    IJobQueue queue,
+    JobQuota quota,
+    JobEraser eraser,
+    Inheritance inheritance,
+    SolveRunner runner,
+    WorkerPool pool,
+    Drain drain,
+    TimeProvider time)
 {
     private const int MaxRequestIdLength = 128;
     private const int MaxNameLength = 200;
 
-    public async Task<JobRecord> SubmitAsync(string owner, SubmitJobRequest submit, CancellationToken cancel)
+    /// <summary>Submits a job, which keeps <paramref name="file"/> if there is one.</summary>
+    public async Task<JobRecord> SubmitAsync(SubmitJobRequest submit, ReadProjectRequest? file, ServerCallContext call)
     {
-        if (submit.RequestId.Length > MaxRequestIdLength)
-            throw new InvalidRequestException([new("request_id", $"The limit is {MaxRequestIdLength} characters.")]);
+        var (context, cancel, task) = (CallContext.Of(call), call.CancellationToken, JobTask.Of(submit));
+        CheckForm(submit, task);
         if (drain.Begun.IsCancellationRequested && !store.IsDurable)
-            throw JobStoreException.Unavailable("The server is stopping, and would lose the job.");
+            throw RpcErrors.Of(ErrorReason.ShuttingDown, "The server is stopping, and would lose the job.");
 
-        var request = new SolveRequest { Project = submit.Project, Options = submit.Options ?? new() };
-        runner.Plan(request);
-        var content = Serialize(request);
-        var draft = Draft(JobKeys.NewId(owner, submit.RequestId), owner, request, content);
+        var request = JobTask.Serialize(task.Request);
+        var blank = Blank(submit, context.Caller.Id, Fingerprint(submit, task, request, file));
+        if (submit.Parent is { } parent)
+        {
+            // A retry must find its job, even if the parent has gone since.
+            if (await FindAsync(blank, cancel) is { IsDraft: false } child)
+                return child;
 
-        if (await FindAsync(draft, cancel) is { IsDraft: false } accepted)
-            return accepted;
+            (task, var inherited) = await inheritance.InheritAsync(parent, task, call);
+            (request, file) = (null, file ?? inherited);
+        }
 
-        // This comes before any write, so that a refused job leaves nothing behind.
-        using var place = await quota.ReserveAsync(draft.Entry, content.Length, cancel);
-        JobRecord? record = null;
-        while (record is null)
-            record = await store.TryWriteAsync(draft, cancel) ?? await FindAsync(draft, cancel);
-        return record.IsDraft ? await QueueAsync(record, content, cancel) : record;
+        var draft = await pool.ReadAsync(
+            context,
+            mayTakeLong: request is null || Expansion.MayBeLarge(task.Project),
+            token => Prepare(blank, task, request ?? JobTask.Serialize(task.Request), file, token));
+        return await FindAsync(blank, cancel) is { IsDraft: false } accepted
+            ? accepted
+            : await StoreAsync(draft, cancel);
+    }
+
+    private static void CheckForm(SubmitJobRequest submit, JobTask task)
+    {
+        var faults = new FaultList();
+        if (submit.RequestId.Length > MaxRequestIdLength)
+            faults.Add(new("request_id"), $"The limit is {MaxRequestIdLength} characters.");
+        JobLabels.Check(submit.Labels, faults);
+        if (task.PathPrefix is [_, ..] prefix)
+        {
+            if (submit.Project is not null)
+                faults.Add(new("project"), $"This is for a solve. Give {prefix}project instead.");
+            if (submit.Options is not null)
+                faults.Add(new("options"), $"These are for a solve. Give them in {prefix[..^1]} instead.");
+        }
+
+        if (submit.Parent is not null && task.Project is not null)
+            faults.Add(new($"{task.PathPrefix}project"), "The parent gives this. Put changes in parent.changes.");
+        faults.ThrowIfAny();
+    }
+
+    /// <summary>Of a plain solve it is the hash of the request alone, as version 1 has it.</summary>
+    private static string Fingerprint(SubmitJobRequest submit, JobTask task, byte[] request, ReadProjectRequest? file)
+    {
+        var rest = new SubmitJobRequest { Labels = { submit.Labels }, Parent = submit.Parent };
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Encoding.ASCII.GetBytes(task.PathPrefix));
+        hash.AppendData(request);
+        hash.AppendData(JobTask.Serialize(rest));
+        hash.AppendData(file is null ? [] : JobTask.Serialize(file));
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    private static string Shorten(string name) => string.Concat(name.EnumerateRunes().Take(MaxNameLength));
+
+    /// <summary>What is known of a job before its project is read.</summary>
+    private JobRecord Blank(SubmitJobRequest submit, string owner, string fingerprint) => new()
+    {
+        Version = JobRecord.CurrentVersion,
+        Id = JobKeys.NewId(owner, submit.RequestId),
+        Owner = owner,
+        Folder = Guid.NewGuid().ToString("N"),
+        Fingerprint = fingerprint,
+        ProjectName = "",
+        ActivityCount = 0,
+        Labels = submit.Labels.Count > 0 ? submit.Labels.ToDictionary() : null,
+        ParentId = submit.Parent?.JobId,
+        CreateTime = time.GetUtcNow(),
+        TraceParent = System.Diagnostics.Activity.Current?.Id,
+        TraceState = System.Diagnostics.Activity.Current?.TraceStateString,
+        Pages = [],
+    };
+
+    private Draft Prepare(
+        JobRecord blank, JobTask task, byte[] request, ReadProjectRequest? file, CancellationToken cancel)
+    {
+        var objective = Validate(task, cancel);
+        var kept = file is null ? null : JobTask.Serialize(file);
+        var record = blank with
+        {
+            Kind = task.Kind,
+            ProjectName = Shorten(task.Project!.Name),
+            ActivityCount = task.Project.Activities.Count,
+            FileName = file is null ? null : Shorten(file.FileName),
+            Objective = objective,
+            Room = request.Length + (kept?.Length ?? 0) + JobRoom.For(task),
+            OmitImprovements = task.Options?.OmitImprovements ?? false,
+        };
+        return new(FirstFormat.Holds(record, request) ? record with { Version = 1 } : record, request, kept);
+    }
+
+    /// <returns>What the job seeks, if it is a solve.</returns>
+    private Objective Validate(JobTask task, CancellationToken cancel)
+    {
+        try
+        {
+            if (task.Request is SolveRequest solve)
+                return runner.Plan(solve, cancel).SeeksCost ? Objective.Cost : Objective.Makespan;
+            if (task.Request is TradeoffRequest curve)
+                runner.Plan(curve, cancel);
+            else
+                RiskPlan.From((RiskRequest)task.Request, cancel);
+            return Objective.Unspecified;
+        }
+        catch (InvalidRequestException invalid)
+        {
+            throw RpcErrors.Within(task.PathPrefix, invalid);
+        }
     }
 
     /// <summary>What an earlier submit with the same request id has stored.</summary>
     private async Task<JobRecord?> FindAsync(JobRecord draft, CancellationToken cancel)
     {
         var record = await store.ReadAsync(draft.Key, cancel);
+        if (record is { IsDeleted: true })
+        {
+            await eraser.MakeWayAsync(record, cancel);
+            return null;
+        }
+
         return record is null || record.Fingerprint == draft.Fingerprint ? record : throw RpcErrors.Of(
-            StatusCode.AlreadyExists,
-            "This request id was used with another project or other options. Choose a new one.");
+            ErrorReason.RequestIdReused,
+            "This request id was used with another project, other options or other labels. Choose a new one.");
     }
 
-    private async Task<JobRecord> QueueAsync(JobRecord draft, byte[] request, CancellationToken cancel)
+    private async Task<JobRecord> StoreAsync(Draft draft, CancellationToken cancel)
     {
-        await store.WritePartAsync(draft, JobRecord.RequestPart, request, cancel);
-        await queue.AddAsync(draft.Entry, cancel);
+        // This comes before any write, so that a refused job leaves nothing behind.
+        using var place =
+            await quota.ReserveAsync(draft.Record.Entry, draft.Request.Length + (draft.File?.Length ?? 0), cancel);
+        JobRecord? record = null;
+        while (record is null)
+            record = await store.TryWriteAsync(draft.Record, cancel) ?? await FindAsync(draft.Record, cancel);
+        if (!record.IsDraft)
+            return record;
+
+        if (draft.File is { } file)
+            await store.WritePartAsync(record, JobRecord.FilePart, file, cancel);
+        await store.WritePartAsync(record, JobRecord.RequestPart, draft.Request, cancel);
+        await queue.AddAsync(record.Entry, cancel);
 
         // A worker may have taken it already.
-        return await store.ChangeAsync(draft, now => now.IsDraft ? now with { State = JobState.Queued } : null, cancel)
-            ?? throw JobStoreException.Unavailable("The job could not be stored. Try again.");
+        record =
+            await store.ChangeAsync(record, now => now.IsDraft ? now with { State = JobState.Queued } : null, cancel);
+        return record is { IsVisible: true }
+            ? record
+            : throw JobStoreException.Unavailable("The job could not be stored. Try again.");
     }
 
-    private JobRecord Draft(string id, string owner, SolveRequest request, byte[] content) => new()
-    {
-        Version = JobRecord.CurrentVersion,
-        Id = id,
-        Owner = owner,
-        Folder = Guid.NewGuid().ToString("N"),
-        Fingerprint = Convert.ToHexStringLower(SHA256.HashData(content)),
-        ProjectName = string.Concat(request.Project.Name.EnumerateRunes().Take(MaxNameLength)),
-        ActivityCount = request.Project.Activities.Count,
-        Room = JobRoom.For(request),
-        OmitImprovements = request.Options.OmitImprovements,
-        CreateTime = time.GetUtcNow(),
-        TraceParent = System.Diagnostics.Activity.Current?.Id,
-        TraceState = System.Diagnostics.Activity.Current?.TraceStateString,
-        Stages = [],
-    };
-
-    /// <summary>Equal requests give equal bytes, in whatever order a client sent the entries of their maps.</summary>
-    private static byte[] Serialize(SolveRequest request)
-    {
-        var content = new byte[request.CalculateSize()];
-        using var output = new CodedOutputStream(content) { Deterministic = true };
-        request.WriteTo(output);
-        return content;
-    }
+    /// <summary>A valid job that is ready to store.</summary>
+    private sealed record Draft(JobRecord Record, byte[] Request, byte[]? File);
 }

@@ -1,4 +1,4 @@
-using Mmrcps.Server.Jobs.Storage;
+using Grpc.Core;
 
 namespace Mmrcps.Server.Jobs;
 
@@ -18,7 +18,7 @@ internal sealed class JobUpkeep(JobSweeper sweeper, JobReconciler reconciler, Ti
                 await sweeper.SweepAsync(time.GetUtcNow(), stoppingToken);
                 await reconciler.ReconcileAsync(time.GetUtcNow(), stoppingToken);
             }
-            catch (Exception failure) when (failure is JobStoreException or OperationCanceledException)
+            catch (Exception failure) when (failure is RpcException or OperationCanceledException)
             {
                 // The broker's own log line says why, and the next tick tries again.
             }

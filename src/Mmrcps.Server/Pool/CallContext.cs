@@ -6,11 +6,14 @@ namespace Mmrcps.Server.Pool;
 /// <summary>Whom a piece of work is for, and what ends it.</summary>
 internal sealed record CallContext(Caller Caller)
 {
-    /// <summary>Nobody wants the answer any more: waiting work leaves the queue, and a solve stops.</summary>
+    /// <summary>The call that it is for, as metrics and logs name it.</summary>
+    public string Call { get; init; } = "other";
+
+    /// <summary>Waiting work leaves the queue, and started work stops.</summary>
     public CancellationToken Abandon { get; init; }
 
-    /// <summary>Ends a solve with its best schedule so far.</summary>
-    public CancellationToken Stop { get; init; }
+    /// <summary>Whether a solve that is stopped still gives its best so far, as a job's does.</summary>
+    public bool KeepsBest { get; init; }
 
     /// <summary>When the answer must have arrived. Work never starts after it.</summary>
     public DateTimeOffset? Deadline { get; init; }
@@ -25,6 +28,7 @@ internal sealed record CallContext(Caller Caller)
 
     public static CallContext Of(ServerCallContext call) => new(Caller.Of(call))
     {
+        Call = call.Method,
         Abandon = call.CancellationToken,
         Deadline = call.Deadline.Year == DateTime.MaxValue.Year ? null : new(call.Deadline.Ticks, TimeSpan.Zero),
     };

@@ -4,6 +4,7 @@ using Grpc.Core;
 using Mmrcps.Engine.Primitives;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Telemetry;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Pool;
 
@@ -20,14 +21,16 @@ internal sealed class Lane : IDisposable
     private readonly Channel<WorkItem> starting;
     private readonly ITimer slices;
     private readonly ServerMetrics metrics;
+    private readonly OverrunMonitor overruns;
     private readonly TimeProvider time;
     private int threads;
     private bool isSlicing;
     private bool isClosed;
 
-    public Lane(string name, int workers, int length, ServerMetrics metrics, TimeProvider time)
+    public Lane(
+        string name, int workers, int length, ServerMetrics metrics, OverrunMonitor overruns, TimeProvider time)
     {
-        (Name, Workers, this.metrics, this.time) = (name, workers, metrics, time);
+        (Name, Workers, this.metrics, this.overruns, this.time) = (name, workers, metrics, overruns, time);
         (queue, forecast) = (new(length), new(workers, time));
         turns = new(queue, workers, time, Start);
         // The only continuation sets the event that a thread sleeps on, so it may run on the writer's thread.
@@ -50,19 +53,24 @@ internal sealed class Lane : IDisposable
     /// <summary>Queues work that keeps its workers until it ends, or throws RESOURCE_EXHAUSTED.</summary>
     public Task<T> RunAsync<T>(CallContext context, Func<T> work) => Add(context, clock: null, work);
 
-    /// <summary>The same for work that takes turns with other callers', and pauses when its clock says.</summary>
+    /// <summary>
+    /// The same for work that cannot pause and may take long. After a time slice, the next caller's starts beside it.
+    /// </summary>
+    public Task<T> RunSharedAsync<T>(CallContext context, Func<T> work) => Add(context, new PausableClock(time), work);
+
+    /// <summary>The same for a solve, which takes turns with other callers' and pauses when its clock says.</summary>
     public Task<T> RunInSlicesAsync<T>(CallContext context, Func<PausableClock, T> work)
     {
         var clock = new PausableClock(time);
-        return Add(context, clock, () => work(clock));
+        return Add(context, clock, () => work(clock), isForecast: true);
     }
 
     public bool HasRoomFor(Caller caller) => Locked(() => queue.HasRoomFor(caller.Share));
 
     public Vacancy VacancyFor(Caller caller) => Locked(() => turns.VacancyFor(caller.Share));
 
-    public RpcException Full() =>
-        RpcErrors.Busy($"The {Name} queue is full, or you have used your share of it.", forecast.RetryDelay);
+    public RpcException Full() => RpcErrors.Busy(
+        ErrorReason.QueueFull, $"The {Name} queue is full, or you have used your share of it.", forecast.RetryDelay);
 
     /// <summary>Started work goes on to its end.</summary>
     public void Dispose()
@@ -75,7 +83,7 @@ internal sealed class Lane : IDisposable
         }
     }
 
-    private Task<T> Add<T>(CallContext context, PausableClock? clock, Func<T> work)
+    private Task<T> Add<T>(CallContext context, PausableClock? clock, Func<T> work, bool isForecast = false)
     {
         context = context.Threads > Workers ? context with { Threads = Workers } : context;
         var item = new WorkItem<T>(context, clock, time.GetTimestamp(), work);
@@ -86,7 +94,7 @@ internal sealed class Lane : IDisposable
                 throw Full();
             }
 
-            if (clock is not null && context.Deadline is { } deadline)
+            if (isForecast && context.Deadline is { } deadline)
             {
                 RequireStartBy(deadline, item);
             }
@@ -109,6 +117,7 @@ internal sealed class Lane : IDisposable
         if (wait > TimeSpan.Zero && time.GetUtcNow() + wait >= deadline)
         {
             throw RpcErrors.Busy(
+                ErrorReason.WaitPastDeadline,
                 $"Your earlier solves need about {wait.TotalSeconds:0.0} s more, so this one could not start before " +
                 "its deadline.",
                 forecast.RetryDelay);
@@ -177,18 +186,18 @@ internal sealed class Lane : IDisposable
             return false;
         }
 
-        var isWanted = !item.Context.Abandon.IsCancellationRequested && !(item.Context.Deadline <= time.GetUtcNow());
-        if (isWanted)
+        var context = item.Context;
+        if (!context.Abandon.IsCancellationRequested && !(context.Deadline <= time.GetUtcNow()))
         {
+            using var watch = overruns.Watch(context.Call, context.Caller, context.Abandon);
             metrics.Waited(Name, time.GetElapsedTime(item.QueuedAt));
             item.Run();
-        }
-
-        if (item.Clock?.Stragglers is { IsCompleted: false } stragglers)
-        {
-            // The caller has its answer now, but the workers stay counted until CP-SAT has really stopped.
-            item.Finish();
-            Task.WaitAny(stragglers);
+            if (item.Clock?.Stragglers is { IsCompleted: false } stragglers)
+            {
+                // The caller has its answer now, but the workers stay counted until CP-SAT has really stopped.
+                item.Finish();
+                Task.WaitAny(stragglers);
+            }
         }
 
         lock (gate)

@@ -17,7 +17,7 @@ internal sealed class WaitForecast(int workers, TimeProvider time)
     {
         var seconds = SecondsRun(ended);
         recentSeconds += (seconds - recentSeconds) / Memory;
-        if (ended.Context.Abandon.IsCancellationRequested || ended.Context.Stop.IsCancellationRequested)
+        if (ended.Context.Abandon.IsCancellationRequested)
         {
             return;
         }

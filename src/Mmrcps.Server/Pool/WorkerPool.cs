@@ -20,15 +20,17 @@ internal enum LaneKind
 internal sealed class WorkerPool : IDisposable
 {
     private readonly Lane[] lanes;
+    private readonly OverrunMonitor overruns;
 
-    public WorkerPool(ServerSettings settings, ServerMetrics metrics, TimeProvider time)
+    public WorkerPool(ServerSettings settings, ServerMetrics metrics, OverrunMonitor overruns, TimeProvider time)
     {
+        this.overruns = overruns;
         var workers = settings.Workers;
         lanes =
         [
-            new("instant", (workers + 1) / 2, settings.InstantQueueLength, metrics, time),
-            new("bulk", (workers + 3) / 4, settings.InstantQueueLength, metrics, time),
-            new("long", workers, settings.LongQueueLength, metrics, time),
+            new("instant", (workers + 1) / 2, settings.InstantQueueLength, metrics, overruns, time),
+            new("bulk", (workers + 3) / 4, settings.InstantQueueLength, metrics, overruns, time),
+            new("long", workers, settings.LongQueueLength, metrics, overruns, time),
         ];
         Gauge("mmrcps.queue.depth", "{call}", "Work that waits for a worker.", lane => lane.Waiting);
         Gauge("mmrcps.solves.paused", "{solve}", "Solves that wait for their next turn.", lane => lane.Paused);
@@ -45,8 +47,26 @@ internal sealed class WorkerPool : IDisposable
 
     public Lane this[LaneKind kind] => lanes[(int)kind];
 
-    /// <inheritdoc cref="Lane.RunAsync"/>
-    public Task<T> RunAsync<T>(LaneKind lane, CallContext context, Func<T> work) => this[lane].RunAsync(context, work);
+    /// <summary>
+    /// Queues reading, checking or drawing, or throws RESOURCE_EXHAUSTED. The work must stop when its token says.
+    /// </summary>
+    public Task<T> RunAsync<T>(LaneKind lane, CallContext context, Func<CancellationToken, T> work) =>
+        this[lane].RunSharedAsync(context, () => work(context.Abandon));
+
+    /// <summary>Reads in the bulk lane if that may take long, and otherwise saves the change of thread.</summary>
+    public ValueTask<T> ReadAsync<T>(CallContext context, bool mayTakeLong, Func<CancellationToken, T> read)
+    {
+        if (mayTakeLong)
+        {
+            return new(RunAsync(LaneKind.Bulk, context, read));
+        }
+
+        // A large request is on a worker already, which is watched.
+        using var watch = Thread.CurrentThread.IsThreadPoolThread
+            ? overruns.Watch(context.Call, context.Caller, context.Abandon)
+            : null;
+        return new(read(context.Abandon));
+    }
 
     public void Dispose() => Array.ForEach(lanes, lane => lane.Dispose());
 }

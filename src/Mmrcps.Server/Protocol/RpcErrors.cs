@@ -4,6 +4,8 @@ using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
 using Mmrcps.Planning.Requests;
+using Mmrcps.V1;
+using static Mmrcps.V1.ErrorReason;
 using HttpRequest = Microsoft.AspNetCore.Http.HttpRequest;
 using Violation = Google.Rpc.QuotaFailure.Types.Violation;
 
@@ -16,32 +18,63 @@ internal static class RpcErrors
     private const int TrailerRoom = 4500;
     private const int LongestSummary = 160;
 
-    public static RpcException Of(StatusCode code, string message, params ReadOnlySpan<IMessage> details)
+    // Packed once, because under overload most calls end in an error.
+    private static readonly Dictionary<ErrorReason, Any> Infos = System.Enum.GetValues<ErrorReason>().ToDictionary(
+        reason => reason,
+        reason => Any.Pack(new ErrorInfo { Reason = ErrorReasons.NameOf(reason), Domain = ErrorReasons.Domain }));
+
+    /// <summary>The reason comes last among the details, since a released program may read only the first.</summary>
+    public static RpcException Of(ErrorReason reason, string message, params ReadOnlySpan<IMessage> details)
     {
-        var status = new Google.Rpc.Status { Code = (int)code, Message = message };
+        var status = new Google.Rpc.Status { Code = (int)CodeOf(reason), Message = message };
         foreach (var detail in details)
         {
             status.Details.Add(Any.Pack(detail));
         }
 
+        status.Details.Add(Infos[reason]);
         return status.ToRpcException();
     }
 
-    public static RpcException Busy(string message, TimeSpan? retryAfter = null) => Of(
-        StatusCode.ResourceExhausted,
+    public static ErrorReason ReasonOf(RpcException error) =>
+        ErrorReasons.Parse(error.GetRpcStatus()?.GetDetail<ErrorInfo>()?.Reason ?? "");
+
+    public static StatusCode CodeOf(ErrorReason reason) => reason switch
+    {
+        InvalidRequest or UnknownField or UnreadableRequest => StatusCode.InvalidArgument,
+        UnsupportedCompression => StatusCode.Unimplemented,
+        CredentialsMissing or CredentialsInvalid => StatusCode.Unauthenticated,
+        HostNotAllowed or OriginNotAllowed => StatusCode.PermissionDenied,
+        RequestTooLarge or JobTooLarge or QueueFull or MemoryFull or WaitPastDeadline or ReaderBehind or BacklogFull
+            or StoreFull => StatusCode.ResourceExhausted,
+        JobNotFound or FileNotKept => StatusCode.NotFound,
+        RequestIdReused => StatusCode.AlreadyExists,
+        NoResult => StatusCode.FailedPrecondition,
+        ShuttingDown or StoreUnavailable or ProviderUnavailable or NewerServerNeeded => StatusCode.Unavailable,
+        DeadlinePassed => StatusCode.DeadlineExceeded,
+        CallCancelled => StatusCode.Cancelled,
+        ReaderStalled => StatusCode.Aborted,
+        _ => StatusCode.Internal,
+    };
+
+    public static RpcException Busy(ErrorReason reason, string message, TimeSpan? retryAfter = null) => Of(
+        reason,
         $"{message} Try again shortly.",
         new RetryInfo { RetryDelay = Duration.FromTimeSpan(retryAfter ?? TimeSpan.FromSeconds(1)) });
 
     /// <summary>With no RetryInfo, because the same request will never fit.</summary>
-    public static RpcException TooLarge(string limit, string message) => Of(
-        StatusCode.ResourceExhausted,
+    public static RpcException TooLarge(ErrorReason reason, string limit, string message) => Of(
+        reason,
         $"{message} ({limit}).",
         new QuotaFailure { Violations = { new Violation { Subject = limit, Description = message } } });
 
     public static RpcException NotA(MessageDescriptor type) =>
-        Of(StatusCode.InvalidArgument, $"The request is not a {type.FullName} message.");
+        Of(UnreadableRequest, $"The request is not a {type.FullName} message.");
 
-    public static RpcException Invalid(IReadOnlyList<Fault> faults, HttpRequest request)
+    public static RpcException Late() => Of(DeadlinePassed, "The call's deadline passed.");
+
+    public static RpcException Invalid(
+        IReadOnlyList<Fault> faults, HttpRequest request, ErrorReason reason = InvalidRequest)
     {
         var details = new BadRequest();
         var room = ErrorResponse.IsGrpc(request) ? TrailerRoom : int.MaxValue;
@@ -65,8 +98,12 @@ internal static class RpcErrors
         var rest = faults.Count == 1 ? ""
             : listed == faults.Count ? $" (The details list all {faults.Count} faults.)"
             : $" (The details list the first {listed} of {faults.Count} faults.)";
-        return Of(StatusCode.InvalidArgument, Shorten(first, LongestSummary) + rest, details);
+        return Of(reason, Shorten(first, LongestSummary) + rest, details);
     }
+
+    /// <summary>The same faults, of a message that is a part of the request.</summary>
+    public static InvalidRequestException Within(string prefix, InvalidRequestException invalid) =>
+        new([.. invalid.Faults.Select(fault => fault with { Path = prefix + fault.Path })]);
 
     private static string Shorten(string text, int length) =>
         text.Length <= length ? text : $"{text.AsSpan(0, char.IsLowSurrogate(text[length]) ? length - 1 : length)}...";

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Mmrcps.Server.Pool;
 using Mmrcps.Server.Protocol;
 using Mmrcps.V1;
 
@@ -8,14 +9,12 @@ internal sealed partial class SchedulerService
 {
     public override async Task<SubmitJobResponse> SubmitJob(SubmitJobRequest request, ServerCallContext context)
     {
-        var (owner, cancel) = (Caller.Of(context).Id, context.CancellationToken);
-        var record = await await ReadAsync(
-            request.Project, context, () => submitter.SubmitAsync(owner, request, cancel));
-        return new() { Job = await board.DescribeAsync(record, cancel) };
+        var record = await submitter.SubmitAsync(request, file: null, context);
+        return new() { Job = await reader.FullAsync(record, context.CancellationToken) };
     }
 
     public override Task<GetJobResponse> GetJob(GetJobRequest request, ServerCallContext context) =>
-        board.GetAsync(Caller.Of(context).Id, request, context.CancellationToken);
+        board.GetAsync(request, context);
 
     public override Task WatchJob(
         WatchJobRequest request, IServerStreamWriter<WatchJobResponse> responseStream, ServerCallContext context) =>
@@ -27,10 +26,16 @@ internal sealed partial class SchedulerService
 
     public override async Task<CancelJobResponse> CancelJob(CancelJobRequest request, ServerCallContext context)
     {
-        var record = await board.CancelAsync(Caller.Of(context).Id, request.JobId, context.CancellationToken);
-        return new() { Job = await board.DescribeAsync(record, context.CancellationToken) };
+        var record = await board.CancelAsync(request.JobId, CallContext.Of(context));
+        return new() { Job = await reader.FullAsync(record, context.CancellationToken) };
     }
 
     public override Task<ListJobsResponse> ListJobs(ListJobsRequest request, ServerCallContext context) =>
         board.ListAsync(Caller.Of(context).Id, request, context.CancellationToken);
+
+    public override async Task<DeleteJobResponse> DeleteJob(DeleteJobRequest request, ServerCallContext context)
+    {
+        await board.DeleteAsync(Caller.Of(context).Id, request, context.CancellationToken);
+        return new();
+    }
 }

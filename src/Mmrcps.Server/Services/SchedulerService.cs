@@ -4,6 +4,7 @@ using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Admission;
 using Mmrcps.Server.Jobs;
 using Mmrcps.Server.Pool;
+using Mmrcps.Server.Settings;
 using Mmrcps.Server.Solving;
 using Mmrcps.V1;
 
@@ -16,21 +17,24 @@ internal sealed partial class SchedulerService(
     RequestMemory memory,
     JobSubmitter submitter,
     JobBoard board,
-    JobFeed feed) : V1.SchedulerService.SchedulerServiceBase
+    JobReader reader,
+    JobFeed feed,
+    ServerSettings settings) : V1.SchedulerService.SchedulerServiceBase
 {
     [Solves]
     public override Task Solve(
         SolveRequest request, IServerStreamWriter<SolveResponse> responseStream, ServerCallContext context)
     {
-        return SendAsync(ReadAsync(request.Project, context, Start), responseStream, context);
+        var call = CallContext.Of(context);
+        return SendAsync(ReadAsync(request.Project, call, Start), responseStream, context);
 
-        EventStream<SolveResponse> Start()
+        EventStream<SolveResponse> Start(CancellationToken cancel)
         {
-            var plan = runner.Plan(request);
+            var plan = runner.Plan(request, cancel);
             memory.Expand(context, plan.Expansion);
             // gRPC keeps the request until the call ends, and a slow reader should not keep a project with it.
             request.Project = null;
-            return runner.Solve(plan, CallContext.Of(context));
+            return runner.Solve(plan, call);
         }
     }
 
@@ -38,14 +42,15 @@ internal sealed partial class SchedulerService(
     public override Task Tradeoff(
         TradeoffRequest request, IServerStreamWriter<TradeoffResponse> responseStream, ServerCallContext context)
     {
-        return SendAsync(ReadAsync(request.Project, context, Start), responseStream, context);
+        var call = CallContext.Of(context);
+        return SendAsync(ReadAsync(request.Project, call, Start), responseStream, context);
 
-        EventStream<TradeoffResponse> Start()
+        EventStream<TradeoffResponse> Start(CancellationToken cancel)
         {
-            var plan = runner.Plan(request);
+            var plan = runner.Plan(request, cancel);
             memory.Expand(context, plan.Expansion);
             request.Project = null;
-            return runner.Tradeoff(plan, CallContext.Of(context));
+            return runner.Tradeoff(plan, call);
         }
     }
 
@@ -54,18 +59,23 @@ internal sealed partial class SchedulerService(
             ? LaneKind.Bulk
             : LaneKind.Instant,
         CallContext.Of(context),
-        () => Verification.Run(request));
+        cancel => Verification.Run(request, cancel));
 
     public override async Task<RiskResponse> Risk(RiskRequest request, ServerCallContext context)
     {
-        var plan = await ReadAsync(request.Project, context, () => RiskPlan.From(request));
+        var call = CallContext.Of(context);
+        var plan = await ReadAsync(request.Project, call, cancel => RiskPlan.From(request, cancel));
         memory.Expand(context, plan.Expansion);
-        return await runner.RiskAsync(plan, CallContext.Of(context));
+        return await runner.RiskAsync(plan, call);
     }
 
+    public override Task<GetServerInfoResponse> GetServerInfo(
+        GetServerInfoRequest request, ServerCallContext context) =>
+        Task.FromResult(ServerInfo.Of(settings));
+
     /// <summary>A small project that may take long to read stays off the request threads.</summary>
-    private ValueTask<T> ReadAsync<T>(Project? project, ServerCallContext call, Func<T> read) =>
-        Expansion.MayBeLarge(project) ? new(pool.RunAsync(LaneKind.Bulk, CallContext.Of(call), read)) : new(read());
+    private ValueTask<T> ReadAsync<T>(Project? project, CallContext call, Func<CancellationToken, T> read) =>
+        pool.ReadAsync(call, Expansion.MayBeLarge(project), read);
 
     private async Task SendAsync<T>(
         ValueTask<EventStream<T>> starting, IServerStreamWriter<T> writer, ServerCallContext call)

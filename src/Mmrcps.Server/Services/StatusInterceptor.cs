@@ -3,6 +3,7 @@ using Grpc.Core.Interceptors;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Telemetry;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Services;
 
@@ -62,9 +63,9 @@ internal sealed class StatusInterceptor(CallRecorder calls, TimeProvider time, I
             InvalidRequestException invalid => RpcErrors.Invalid(invalid.Faults, call.GetHttpContext().Request),
             // The deadline's timer may fire a moment early.
             OperationCanceledException when call.Deadline <= time.GetUtcNow().UtcDateTime.AddMilliseconds(20) =>
-                RpcErrors.Of(StatusCode.DeadlineExceeded, "The call's deadline passed."),
+                RpcErrors.Late(),
             _ when call.CancellationToken.IsCancellationRequested =>
-                RpcErrors.Of(StatusCode.Cancelled, "The call was cancelled."),
+                RpcErrors.Of(ErrorReason.CallCancelled, "The call was cancelled."),
             _ => Fail(call, error),
         };
         calls.Ended(call.GetHttpContext(), ending.Status);
@@ -76,6 +77,7 @@ internal sealed class StatusInterceptor(CallRecorder calls, TimeProvider time, I
     {
         // The exception's message may quote the project, so it stays out of the log.
         logger.CallFailed(call.Method, error.GetType().FullName, error.StackTrace);
-        return RpcErrors.Of(StatusCode.Internal, $"The server failed with {error.GetType().Name}. Its log says where.");
+        return RpcErrors.Of(
+            ErrorReason.InternalFault, $"The server failed with {error.GetType().Name}. Its log says where.");
     }
 }

@@ -3,6 +3,7 @@ using Grpc.Core;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
 using Mmrcps.Server.Telemetry;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Services;
 
@@ -45,7 +46,7 @@ internal sealed class StreamSender(ServerSettings settings, TimeProvider time, I
         {
             logger.ReaderDropped(call.Method, settings.StallSeconds);
             call.GetHttpContext().Abort();
-            throw RpcErrors.Of(StatusCode.Aborted, "The caller stopped reading.");
+            throw RpcErrors.Of(ErrorReason.ReaderStalled, "The caller stopped reading.");
         }
     }
 }

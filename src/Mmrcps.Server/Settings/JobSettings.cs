@@ -26,4 +26,7 @@ internal sealed class JobSettings
     /// <summary>A job fails once this many workers have vanished while running it.</summary>
     [Range(1, 100)]
     public int MaxTries { get; init; } = 5;
+
+    /// <summary>The most that one job's request may take, with the file that it keeps.</summary>
+    public long MaxRequestBytes => MaxBytes / 4;
 }

@@ -4,13 +4,12 @@ using Mmrcps.V1;
 namespace Mmrcps.Server.Solving;
 
 /// <summary>Writes a solve's events to its stream, and marks each gap that a slow reader causes.</summary>
-internal sealed class SolveProgress(EventStream<SolveResponse> events, SolveTrace trace, ServerMetrics metrics)
+internal sealed class SolveProgress(EventStream<SolveResponse> events, ServerMetrics metrics)
 {
     private Skipped? gap;
 
     public void Report(SolveResponse response)
     {
-        trace.Add(response);
         if (events.TryWrite(response, preface: gap is null ? null : new() { Skipped = gap }))
         {
             gap = null;

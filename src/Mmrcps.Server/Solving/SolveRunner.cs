@@ -1,4 +1,3 @@
-using Grpc.Core;
 using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Hosting;
@@ -10,7 +9,10 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Solving;
 
-/// <summary>Runs plans on the pool and gives their events as a stream: the one path for calls and jobs.</summary>
+/// <summary>What a piece of work is given along with its workers.</summary>
+internal readonly record struct Turn(SolveTrace Trace, RunLimits Limits, CancellationToken Stop);
+
+/// <summary>Runs plans on the pool: the one path for calls and jobs. A call gets their events as a stream.</summary>
 internal sealed class SolveRunner(
     ServerSettings settings,
     WorkerPool pool,
@@ -21,10 +23,12 @@ internal sealed class SolveRunner(
     ILogger<SolveRunner> logger)
 {
     /// <summary>Validates a request against the contract and against this server's limits.</summary>
-    public SolvePlan Plan(SolveRequest request) => Check(request.Options, request, asked => SolvePlan.From(asked));
+    public SolvePlan Plan(SolveRequest request, CancellationToken cancel) =>
+        Check(request.Options, () => SolvePlan.From(request, cancel));
 
-    /// <inheritdoc cref="Plan(SolveRequest)"/>
-    public TradeoffPlan Plan(TradeoffRequest request) => Check(request.Options, request, TradeoffPlan.From);
+    /// <inheritdoc cref="Plan(SolveRequest, CancellationToken)"/>
+    public TradeoffPlan Plan(TradeoffRequest request, CancellationToken cancel) =>
+        Check(request.Options, () => TradeoffPlan.From(request, cancel));
 
     /// <summary>Queues the solve before it returns. The stream ends with the result.</summary>
     public EventStream<SolveResponse> Solve(SolvePlan plan, CallContext context)
@@ -32,19 +36,11 @@ internal sealed class SolveRunner(
         var events = new EventStream<SolveResponse>(budgets.Backlog, SolveResponse.Parser, plan.IsInstant);
         var lane = plan.IsInstant ? LaneKind.Instant : LaneKind.Long;
         context = context with { Threads = plan.Threads, TimeLimit = plan.TimeLimit };
-        events.Work = Start(lane, context, plan.ActivityCount, (trace, limits, stop) =>
+        events.Work = StartAsync(lane, context, plan.ActivityCount, turn =>
         {
-            var progress = new SolveProgress(events, trace, metrics);
-            var result = plan.Run(progress.Report, limits, stop);
-            if (drain.CutOff.IsCancellationRequested && !plan.IsInstant
-                && result.Status is SolveStatus.Feasible or SolveStatus.NotFound)
-            {
-                result.Notes.Add("The server shut down during the solve, so this is its best so far.");
-            }
-
-            var level = plan.IsInstant ? LogLevel.Debug : LogLevel.Information;
-            Record(result.Method, result.Status, result.ElapsedSeconds, plan.ActivityCount, level, trace);
-            progress.End(result);
+            var progress = new SolveProgress(events, metrics);
+            progress.End(Run(plan, progress.Report, turn));
+            return true;
         });
         return events;
     }
@@ -53,23 +49,17 @@ internal sealed class SolveRunner(
     {
         var events = new EventStream<TradeoffResponse>(budgets.Backlog, TradeoffResponse.Parser);
         context = context with { Threads = plan.Threads, TimeLimit = plan.TimeLimit };
-        events.Work = Start(LaneKind.Long, context, plan.ActivityCount, (trace, limits, stop) =>
+        events.Work = StartAsync(LaneKind.Long, context, plan.ActivityCount, turn =>
         {
             // Every point is a result, so none is skipped: the curve ends where the reader fell behind.
-            var (keptUp, began, status) = (true, limits.Time.GetTimestamp(), SolveStatus.Unspecified);
-            using var behind = CancellationTokenSource.CreateLinkedTokenSource(stop);
-            plan.Run(Report, limits, behind.Token);
-            var seconds = limits.Time.GetElapsedTime(began).TotalSeconds;
-            Record("tradeoff", status, seconds, plan.ActivityCount, LogLevel.Information, trace);
-            if (!keptUp)
-            {
-                throw RpcErrors.Busy("The curve ends here, because its points were not read in time.");
-            }
+            var keptUp = true;
+            using var behind = CancellationTokenSource.CreateLinkedTokenSource(turn.Stop);
+            Run(plan, Report, turn with { Stop = behind.Token });
+            return keptUp ? true : throw RpcErrors.Busy(
+                ErrorReason.ReaderBehind, "The curve ends here, because its points were not read in time.");
 
             void Report(TradeoffResponse point)
             {
-                // A curve is optimal only if each of its points is.
-                status = status == SolveStatus.Feasible ? status : point.Result.Status;
                 if (!(keptUp = keptUp && events.TryWrite(point)))
                 {
                     behind.Cancel();
@@ -79,65 +69,31 @@ internal sealed class SolveRunner(
         return events;
     }
 
-    public async Task<RiskResponse> RiskAsync(RiskPlan plan, CallContext context)
-    {
-        var response = new RiskResponse();
-        await Start(LaneKind.Long, context with { Threads = plan.Threads }, plan.ActivityCount, (trace, limits, stop) =>
-        {
-            var began = limits.Time.GetTimestamp();
-            response = plan.Run(limits, stop);
-            var seconds = limits.Time.GetElapsedTime(began).TotalSeconds;
-            Record("risk", SolveStatus.Feasible, seconds, plan.ActivityCount, LogLevel.Information, trace);
-        });
-        return response;
-    }
+    public Task<RiskResponse> RiskAsync(RiskPlan plan, CallContext context) =>
+        StartAsync(LaneKind.Long, context with { Threads = plan.Threads }, plan.ActivityCount, turn => Run(plan, turn));
 
-    private TPlan Check<TRequest, TPlan>(SolveOptions? options, TRequest request, Func<TRequest, TPlan> plan)
-    {
-        // Past the contract's own limit, the plan has a fault of its own.
-        if (options?.TimeLimitSeconds is not (> 0 and <= Limits.TimeLimitSeconds)
-            || options.TimeLimitSeconds <= settings.MaxTimeLimitSeconds)
-        {
-            return plan(request);
-        }
-
-        var fault = new Fault(
-            "options.time_limit_seconds",
-            $"This server's limit is {settings.MaxTimeLimitSeconds} seconds (Mmrcps:MaxTimeLimitSeconds).");
-        try
-        {
-            plan(request);
-        }
-        catch (InvalidRequestException invalid)
-        {
-            throw new InvalidRequestException([.. invalid.Faults, fault]);
-        }
-
-        throw new InvalidRequestException([fault]);
-    }
-
-    private Task<bool> Start(
-        LaneKind kind, CallContext context, int activities, Action<SolveTrace, RunLimits, CancellationToken> solve)
+    /// <summary>Queues work that runs a plan once it has its workers.</summary>
+    public Task<T> StartAsync<T>(LaneKind kind, CallContext context, int activities, Func<Turn, T> work)
     {
         if (drain.CutOff.IsCancellationRequested && !context.Accepted)
         {
-            throw RpcErrors.Of(StatusCode.Unavailable, "The server is shutting down.");
+            throw RpcErrors.Of(ErrorReason.ShuttingDown, "The server is shutting down.");
         }
 
         var lane = pool[kind];
         var trace = new SolveTrace(lane.Name, activities, time);
         return kind == LaneKind.Instant
-            ? lane.RunAsync(context, () => Run(time, wallClock: null, context.Abandon))
+            ? lane.RunAsync(context, () => Work(time, wallClock: null, context.Abandon))
             : lane.RunInSlicesAsync(context, clock =>
             {
                 // What starts after the cut-off is stopped by its cap instead, so that it has something to return.
                 var isLate = drain.CutOff.IsCancellationRequested;
                 using var stop = CancellationTokenSource.CreateLinkedTokenSource(
-                    context.Abandon, context.Stop, isLate ? CancellationToken.None : drain.CutOff);
-                return Run(clock, Cap(context, activities, isLate), stop.Token);
+                    context.Abandon, isLate ? CancellationToken.None : drain.CutOff);
+                return Work(clock, Cap(context, activities, isLate), stop.Token);
             });
 
-        bool Run(TimeProvider clock, TimeSpan? wallClock, CancellationToken stop)
+        T Work(TimeProvider clock, TimeSpan? wallClock, CancellationToken stop)
         {
             using var span = trace.Begin();
             var limits = new RunLimits
@@ -146,10 +102,88 @@ internal sealed class SolveRunner(
                 Time = clock,
                 WallClock = wallClock,
                 OnMethod = trace.OnMethod,
+                Unwanted = context.KeepsBest ? default : context.Abandon,
             };
-            solve(trace, limits, stop);
-            return true;
+            var began = clock.GetTimestamp();
+            try
+            {
+                return work(new(trace, limits, stop));
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested)
+            {
+                // It has no result, but it has had a worker.
+                var level = kind == LaneKind.Instant ? LogLevel.Debug : LogLevel.Information;
+                Record("none", outcome: null, clock.GetElapsedTime(began).TotalSeconds, activities, level, trace);
+                throw;
+            }
         }
+    }
+
+    public SolveResult Run(SolvePlan plan, Action<SolveResponse> progress, Turn turn)
+    {
+        var result = plan.Run(Report, turn.Limits, turn.Stop);
+        if (drain.CutOff.IsCancellationRequested && !plan.IsInstant
+            && result.Status is SolveStatus.Feasible or SolveStatus.NotFound)
+        {
+            result.Notes.Add("The server shut down during the solve, so this is its best so far.");
+        }
+
+        var level = plan.IsInstant ? LogLevel.Debug : LogLevel.Information;
+        Record(result.Method, result.Status, result.ElapsedSeconds, plan.ActivityCount, level, turn.Trace);
+        return result;
+
+        void Report(SolveResponse response)
+        {
+            turn.Trace.Add(response);
+            progress(response);
+        }
+    }
+
+    public void Run(TradeoffPlan plan, Action<TradeoffResponse> onPoint, Turn turn)
+    {
+        var (began, status) = (turn.Limits.Time.GetTimestamp(), SolveStatus.Unspecified);
+        plan.Run(Report, turn.Limits, turn.Stop);
+        var seconds = turn.Limits.Time.GetElapsedTime(began).TotalSeconds;
+        Record("tradeoff", status, seconds, plan.ActivityCount, LogLevel.Information, turn.Trace);
+
+        void Report(TradeoffResponse point)
+        {
+            status = TradeoffPlan.StatusWith(status, point.Result);
+            onPoint(point);
+        }
+    }
+
+    public RiskResponse Run(RiskPlan plan, Turn turn)
+    {
+        var began = turn.Limits.Time.GetTimestamp();
+        var response = plan.Run(turn.Limits, turn.Stop);
+        var seconds = turn.Limits.Time.GetElapsedTime(began).TotalSeconds;
+        Record("risk", SolveStatus.Feasible, seconds, plan.ActivityCount, LogLevel.Information, turn.Trace);
+        return response;
+    }
+
+    private TPlan Check<TPlan>(SolveOptions? options, Func<TPlan> plan)
+    {
+        // Past the contract's own limit, the plan has a fault of its own.
+        if (options?.TimeLimitSeconds is not (> 0 and <= Limits.TimeLimitSeconds)
+            || options.TimeLimitSeconds <= settings.MaxTimeLimitSeconds)
+        {
+            return plan();
+        }
+
+        var fault = new Fault(
+            "options.time_limit_seconds",
+            $"This server's limit is {settings.MaxTimeLimitSeconds} seconds (Mmrcps:MaxTimeLimitSeconds).");
+        try
+        {
+            plan();
+        }
+        catch (InvalidRequestException invalid)
+        {
+            throw new InvalidRequestException([.. invalid.Faults, fault]);
+        }
+
+        throw new InvalidRequestException([fault]);
     }
 
     /// <summary>How long a solve that starts now may run.</summary>
@@ -170,10 +204,11 @@ internal sealed class SolveRunner(
     }
 
     private void Record(
-        string method, SolveStatus outcome, double seconds, int activities, LogLevel level, SolveTrace trace)
+        string method, SolveStatus? outcome, double seconds, int activities, LogLevel level, SolveTrace trace)
     {
         var status = outcome switch
         {
+            null => "abandoned",
             SolveStatus.Optimal => "optimal",
             SolveStatus.Feasible => "feasible",
             SolveStatus.Infeasible => "infeasible",

@@ -20,4 +20,10 @@ internal static partial class Log
 
     [LoggerMessage(5, LogLevel.Warning, "The OpenID provider's keys could not be fetched from {Address}: {Reason}")]
     public static partial void ProviderAway(this ILogger logger, string address, string reason);
+
+    [LoggerMessage(6, LogLevel.Warning, "Work ({Call}) of {Caller} goes on, {Seconds} s after it was told to stop")]
+    public static partial void Overran(this ILogger logger, string call, string caller, double seconds);
+
+    [LoggerMessage(7, LogLevel.Warning, "Work ({Call}) has ended, {Seconds:0.00} s after it was told to stop")]
+    public static partial void OverrunEnded(this ILogger logger, string call, double seconds);
 }

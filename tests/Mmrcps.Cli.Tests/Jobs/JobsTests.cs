@@ -40,6 +40,46 @@ public sealed class JobsTests(KeyedServer server) : IClassFixture<KeyedServer>, 
     }
 
     [Fact]
+    public async Task A_what_if_and_a_curve_start_from_a_job_and_are_found_by_their_label_and_deleted()
+    {
+        var parent = Assert.Single((await RunAsync("submit shed.json --method exact")).Lines);
+        await RunAsync($"watch {parent}");
+        work.Write("changes.json", """{ "name": "Dear shed", "overheadCost": 1 }""");
+        var child = Assert.Single(
+            (await RunAsync($"submit --from {parent} --changes changes.json --deadline none --label bid=7")).Lines);
+        var curve = Assert.Single((await RunAsync($"tradeoff --from {parent} --label bid=7")).Lines);
+
+        var whatIf = Job.Parser.ParseJson((await RunAsync($"watch {child} --format json")).Out);
+        var drawn = await RunAsync($"watch {curve} --output curve.csv");
+        var shortest = await RunAsync($"get {curve} --point 1 --output shortest.json");
+        var listed = await RunAsync("list --label bid=7 --state done --kind tradeoff");
+        var deleted = await RunAsync($"delete {child} 0123456789abcdef {curve}");
+
+        var first = SolveResult.Parser.ParseJson(work.Read("shortest.json")).Schedule;
+        Assert.Equal(("Dear shed", parent), (whatIf.ProjectName, whatIf.ParentJobId));
+        Assert.Equal(whatIf.Makespan, whatIf.Result.Schedule.OverheadCost);
+        Assert.Equal((0, 0), (drawn.Code, shortest.Code));
+        Assert.Contains($"{first.Finish},{first.FinishDate},{first.TotalCost:F2},", work.Read("curve.csv"));
+        Assert.Equal((true, false), (listed.Out.Contains(curve), listed.Out.Contains(child)));
+        Assert.Equal((2, 2), (deleted.Code, deleted.Lines.Length));
+        Assert.Contains("no such jobs", (await RunAsync("list --label bid")).Out);
+    }
+
+    [Fact]
+    public async Task A_kept_file_is_written_back_as_a_solve_here_would_write_it()
+    {
+        work.Write("depot.xer", File.ReadAllText(Repository.PathOf("docs/examples/depot.xer")));
+        var id = Assert.Single((await RunAsync("submit depot.xer --keep-file")).Lines);
+
+        await RunAsync($"watch {id} --output job.xer");
+        await work.RunAsync("solve depot.xer --output here.xer");
+        var risk = Assert.Single((await RunAsync($"risk --from {id} --uncertainty 0.9,1.3 --runs 100")).Lines);
+
+        Assert.Equal(work.Read("here.xer"), work.Read("job.xer"));
+        Assert.Contains("100 runs", (await RunAsync($"watch {risk}")).Out);
+    }
+
+    [Fact]
     public async Task An_unknown_id_is_bad_input()
     {
         var outcome = await RunAsync("get 0123456789abcdef");

@@ -77,7 +77,10 @@ public sealed class ExpansionTests
     private static SolveRequest Expanding(string kind)
     {
         var project = TwoPhases(activities: kind == "groups" ? 400 : 2);
-        project.Calendar = kind == "groups" ? null : new() { StartDate = "2030-01-07", Holidays = { "2999-12-25" } };
+        project.Calendar = kind == "groups" ? null : Calendar.Parser.ParseJson("""
+            { "startDate": "2030-01-07", "periodMinutes": 240, "exceptions": [
+              { "date": "2031-01-01", "lastDate": "2130-12-31", "hours": [{ "from": "08:00", "until": "12:00" }] }] }
+            """);
         return new() { Project = project, Options = new() { Rule = Samples.Mt23, OmitStages = true } };
     }
 

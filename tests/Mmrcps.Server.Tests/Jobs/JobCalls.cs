@@ -1,6 +1,7 @@
 using Grpc.Core;
 using Mmrcps.Client;
 using Mmrcps.Server.Jobs;
+using Mmrcps.Server.Jobs.Running;
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Testing;
 using Mmrcps.V1;
@@ -22,6 +23,9 @@ internal static class JobCalls
     public static SubmitJobRequest Endless() =>
         new(Quick(60)) { Options = new() { Method = Method.Search, TimeLimitSeconds = 600 } };
 
+    /// <summary>A curve of a few points, each of them proven.</summary>
+    public static SubmitJobRequest Curve() => new() { Tradeoff = new() { Project = Samples.Shed(), MaxPoints = 4 } };
+
     /// <summary>A server that sweeps and reconciles only when a test says so.</summary>
     public static Task<TestServer> StartWithoutUpkeepAsync(NatsServer broker, params string[] settings) =>
         TestServer.StartAsync(
@@ -36,6 +40,12 @@ internal static class JobCalls
 
     public static async Task<Job> CancelAsync(this TestServer server, Job job) =>
         (await server.Client.CancelJobAsync(new() { JobId = job.Id }, cancellationToken: Token)).Job;
+
+    public static Task DeleteAsync(this TestServer server, Job job) =>
+        server.Client.DeleteJobAsync(new() { JobId = job.Id }, cancellationToken: Token).ResponseAsync;
+
+    public static async Task<GetJobResponse> SubmittedAsync(this TestServer server, Job job) =>
+        await server.Client.GetJobAsync(new() { JobId = job.Id, IncludeProject = true }, cancellationToken: Token);
 
     public static async Task<ListJobsResponse> ListAsync(this TestServer server, int size = 0, string token = "") =>
         await server.Client.ListJobsAsync(new() { PageSize = size, PageToken = token }, cancellationToken: Token);
@@ -96,6 +106,10 @@ internal static class JobCalls
 
     public static async Task<JobRecord> RecordAsync(this TestServer server, Job job) =>
         (await server.Get<IJobStore>().ReadAsync(JobKeys.Of("anonymous", job.Id), Token))!;
+
+    /// <summary>Lets no job start. Beside another caller's work, a job would get a share.</summary>
+    public static Task<IDisposable> HoldJobsAsync(this TestServer server) =>
+        server.Lane().HoldAsync(caller: JobTurns.CallerOf(JobKeys.Prefix("anonymous")));
 
     /// <summary>Keeps a server's only worker busy, so that later jobs wait.</summary>
     public static async Task<Job> StartEndlessAsync(this TestServer server)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Mmrcps.Server.Settings;
+using Mmrcps.Server.Tests.Protocol;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 
@@ -10,8 +11,8 @@ public sealed class LoadScriptTests
     // ghz ignores a key that it does not know.
     private static readonly string[] Keys =
         [
-            "host", "insecure", "call", "data-file", "total", "concurrency", "connections", "rps", "duration",
-            "duration-stop", "timeout",
+            "host", "insecure", "call", "data", "data-file", "total", "concurrency", "connections", "rps",
+            "duration", "duration-stop", "timeout",
         ];
 
     [Theory]
@@ -32,8 +33,29 @@ public sealed class LoadScriptTests
 
         Assert.NotNull(events[^1].Result.Schedule);
         Assert.Equal(SchedulerService.Descriptor.FindMethodByName("Solve").FullName, $"{config.GetProperty("call")}");
-        Assert.Equal($"127.0.0.1:{new ServerSettings().GrpcPort}", $"{config.GetProperty("host")}");
-        Assert.Empty(config.EnumerateObject().Select(key => key.Name).Except(Keys));
+        AssertRunnable(config);
+    }
+
+    [Fact]
+    public async Task The_ghz_configurations_of_jobs_work_in_turn_and_cover_every_call_since_the_release()
+    {
+        await using var server = await TestServer.StartAsync();
+        List<string> called = [];
+
+        foreach (var path in Directory.GetFiles(Repository.PathOf("tests/load/ghz/jobs")).Order())
+        {
+            var config = JsonElement.Parse(File.ReadAllText(path));
+            var method = EveryCall.Methods.Single(method => method.FullName == $"{config.GetProperty("call")}");
+            var request = method.InputType.Parser.ParseJson($"{config.GetProperty("data")}");
+            // ghz repeats each request.
+            for (var time = 0; time < 2; time++)
+                Assert.NotEmpty(await EveryCall.CallAsync(server.Channel, method, request, default));
+            AssertRunnable(config);
+            called.Add(method.Name);
+        }
+
+        var released = ReleaseTests.CallsOf("34c426d").Select(call => call.Name);
+        Assert.Empty(EveryCall.Methods.Select(method => method.Name).Except([.. released, .. called]));
     }
 
     [Fact]
@@ -54,5 +76,11 @@ public sealed class LoadScriptTests
                 "-e", $"HOST={target.GrpcAddress.Authority}", "-e", $"REQUEST={request}",
                 Repository.PathOf("tests/load/k6/solve.js"),
             ]);
+    }
+
+    private static void AssertRunnable(JsonElement config)
+    {
+        Assert.Equal($"127.0.0.1:{new ServerSettings().GrpcPort}", $"{config.GetProperty("host")}");
+        Assert.Empty(config.EnumerateObject().Select(key => key.Name).Except(Keys));
     }
 }

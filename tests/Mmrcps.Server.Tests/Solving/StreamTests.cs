@@ -79,7 +79,8 @@ public sealed class StreamTests
         await using var server = await TestServer.StartAsync();
         var runner = server.Get<SolveRunner>();
         using var stop = new CancellationTokenSource();
-        using var events = runner.Solve(runner.Plan(Samples.Endless()), new(new("ann")) { Stop = stop.Token });
+        var plan = runner.Plan(Samples.Endless(), Token);
+        using var events = runner.Solve(plan, new(new("ann")) { Abandon = stop.Token, KeepsBest = true });
 
         SolveResponse? last = null;
         await foreach (var response in events.ReadBatchesAsync(Token).SelectMany(batch => batch))

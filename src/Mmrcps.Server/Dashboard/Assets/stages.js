@@ -39,7 +39,7 @@ const free = (capacity = {}) =>
     .map(([id, units]) => `${id} ${number(units)}`)
     .join(', ');
 
-/** @param {V1.Choice} choice @param {V1.Rule} rule @param {boolean} open */
+/** @param {V1.Choice} choice @param {V1.Rule | undefined} rule @param {boolean} open */
 function explainChoice(
   { activityId, modeId, candidates, eligibleCount, modes, start, finish, freeCapacity },
   rule,
@@ -60,21 +60,23 @@ function explainChoice(
     (start ?? 0) < 0 &&
       el('p', { className: 'error' }, 'It would have to start before time 0, so this method stops here.'),
     free(freeCapacity) && el('p', { className: 'hint' }, `Free: ${free(freeCapacity)}`),
-    contest(
-      ['Eligible activity', isUnion(rule) ? 'Cost factor' : 'Priority'],
-      candidates.map((candidate) => ({
-        cells: [nameOf(run.activity(candidate.activityId)), figure(candidate.priority)],
-        won: candidate.activityId === activityId,
-      })),
-    ),
+    rule &&
+      contest(
+        ['Eligible activity', isUnion(rule) ? 'Cost factor' : 'Priority'],
+        candidates.map((candidate) => ({
+          cells: [nameOf(run.activity(candidate.activityId)), figure(candidate.priority)],
+          won: candidate.activityId === activityId,
+        })),
+      ),
     unlisted > 0 && el('p', { className: 'hint' }, `and ${number(unlisted)} more`),
-    contest(
-      ['Mode that fits', 'Takes', 'Cost factor'],
-      modes.map((mode) => ({
-        cells: [mode.modeId, length(run.project, run.mode(activityId, mode.modeId)?.duration), money(mode.costFactor)],
-        won: mode.modeId === modeId,
-      })),
-    ),
+    rule &&
+      contest(
+        ['Mode that fits', 'Takes', 'Cost factor'],
+        modes.map(({ modeId: id, costFactor }) => ({
+          cells: [id, length(run.project, run.mode(activityId, id)?.duration), money(costFactor)],
+          won: id === modeId,
+        })),
+      ),
   );
 }
 
@@ -94,14 +96,16 @@ function explainStage({ choices = [], rule, freeCapacity }) {
 }
 
 /** @param {V1.Stage} stage */
-function explainMethod({ method, rule }) {
+function explainMethod({ method, rule, planCost }) {
+  if (!rule) return 'These stages replay the plan that was chosen, from its last finish back.';
   const winner = isUnion(rule)
     ? 'the activity and mode with the lowest cost factor win.'
     : `the activity with the highest priority wins, which is ${activityRules.get(rule.activityRule ?? '')}. ` +
       'It takes the mode with the lowest cost factor.';
   return (
     `${method} works back from the deadline. In each stage ${winner} A cost factor is a mode’s own cost plus ` +
-    `what its length adds to the holding cost of earlier work, priced ${modeRules.get(rule.modeRule)}.`
+    `what its length adds to the holding cost of earlier work, priced ${modeRules.get(rule.modeRule)}.` +
+    (planCost ? ` The plan that these stages build costs ${money(planCost)}.` : '')
   );
 }
 

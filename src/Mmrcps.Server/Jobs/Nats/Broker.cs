@@ -14,6 +14,8 @@ internal sealed partial class Broker : IAsyncDisposable
     // Longer than from one sweep to the next, so that a sweep sees each refusal.
     private static readonly TimeSpan RefusalMemory = TimeSpan.FromSeconds(10);
 
+    private static readonly TimeSpan RivalTime = TimeSpan.FromMilliseconds(2);
+
     private readonly JobSettings jobs;
     private readonly TimeProvider time;
     private readonly ILogger<Broker> logger;
@@ -74,8 +76,38 @@ internal sealed partial class Broker : IAsyncDisposable
 
     private bool IsUp => connection.ConnectionState == NatsConnectionState.Open && Volatile.Read(ref away) == 0;
 
+    /// <summary>
+    /// A 2.9 cluster checks a revision other than 0 before it orders the writes, so two at one revision can both pass.
+    /// It checks message ids afterwards, so rivals that share an id are told apart. Later versions must get no id: they
+    /// remember that of a message which they then refuse, and so would refuse its retry.
+    /// </summary>
+    private bool ChecksRevisionsTooEarly =>
+        connection.ServerInfo is { Cluster.Length: > 0, Version: var version }
+        && version.StartsWith("2.9.", StringComparison.Ordinal);
+
     /// <summary>Storage was freed, so writes are worth trying again.</summary>
     public void NoteRemoval() => Volatile.Write(ref refusedAt, 0);
+
+    /// <summary>
+    /// Writes a message only if the last one of its subject has the expected revision, or if it has none and that is 0.
+    /// </summary>
+    /// <returns>The new revision, or null if another write was first.</returns>
+    public async Task<ulong?> PublishIfAsync(string subject, byte[] data, ulong expected, CancellationToken cancel)
+    {
+        var headers = new NatsHeaders { ["Nats-Expected-Last-Subject-Sequence"] = $"{expected}" };
+        if (expected > 0 && ChecksRevisionsTooEarly)
+            headers["Nats-Msg-Id"] = $"after-{expected}";
+
+        var ack = await JetStream.PublishAsync(subject, data, headers: headers, cancellationToken: cancel);
+        if (ack.Error is { } error && new NatsJSApiException(error) is var failure && !failure.IsConflict())
+            throw failure;
+        if (ack is { Error: null, Duplicate: false })
+            return ack.Seq;
+
+        // The rival may still be on its way, and a read at once would find the old revision again.
+        await Task.Delay(RivalTime, cancel);
+        return null;
+    }
 
     /// <summary>Runs one exchange with the broker, and turns any failure of it into a status.</summary>
     public async Task<T> CallAsync<T>(Func<BrokerStreams, CancellationToken, Task<T>> call, CancellationToken cancel)

@@ -29,5 +29,5 @@ internal sealed class Bucket(INatsKVStore store, BrokerStream stream)
     public Task PurgeAsync(string pattern, CancellationToken cancel) =>
         stream.PurgeAsync(new() { Filter = Subject(pattern) }, cancel);
 
-    private string Subject(string key) => $"$KV.{store.Bucket}.{key}";
+    public string Subject(string key) => $"$KV.{store.Bucket}.{key}";
 }

@@ -35,6 +35,14 @@ internal sealed class NatsDelivery : IDelivery
         },
         cancel);
 
+    /// <summary>The delay is drawn, so that it never falls in step with one replica's visits to the queue.</summary>
+    public Task PostponeAsync(CancellationToken cancel)
+    {
+        var delay = TimeSpan.FromSeconds(broker.Settings.AckWaitSeconds * (0.25 + (0.75 * Random.Shared.NextDouble())));
+        return broker.CallAsync(
+            (_, token) => message.NakAsync(Confirmed with { NakDelay = delay }, token).AsTask(), cancel);
+    }
+
     public void Dispose() => heartbeat.Dispose();
 
     /// <summary>A beat that fails is made up for by the next.</summary>

@@ -1,21 +1,27 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.RegularExpressions;
 using Mmrcps.Server.Jobs.Storage;
-using NATS.Client.Core;
 using NATS.Client.JetStream;
 using NATS.Client.JetStream.Models;
 
 namespace Mmrcps.Server.Jobs.Nats;
 
 /// <summary>
-/// JetStream's work queue, with a consumer for each line. A message holds a job's key, and stays until the job ends.
-/// Its subject holds the key and the job's room, so one list of subjects describes the whole backlog.
+/// JetStream's work queue. A message holds a job's key, and stays until the job ends. Its subject holds the key and the
+/// job's room, so one list of subjects describes the whole backlog.
 /// </summary>
+/// <remarks>
+/// A line has two tracks, each with its own consumer. Replicas that know only version 1 of a record never see the
+/// second. They would run a job without the fields that they do not know, or hold it for ever.
+/// </remarks>
 internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
 {
     /// <summary>The first release had this one consumer for every line.</summary>
     private const string SharedConsumer = "workers";
+
+    private const string SecondTrack = "-2";
 
     private readonly string prefix = $"{broker.Settings.Prefix}.queue.";
     private readonly TimeSpan ackWait = TimeSpan.FromSeconds(broker.Settings.AckWaitSeconds);
@@ -25,18 +31,11 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
             async (streams, token) => [.. (await streams.Queue.SubjectsAsync($"{prefix}>", token)).SelectMany(EntryOf)],
             cancel);
 
-    /// <summary>A message id would not do: a cluster remembers the id of a message that it then refuses.</summary>
     public Task<bool> AddAsync(QueueEntry entry, CancellationToken cancel) => broker.CallAsync(
         async (streams, token) =>
         {
-            var ifAbsent = new NatsHeaders { ["Nats-Expected-Last-Subject-Sequence"] = "0" };
-            var ack = await broker.JetStream.PublishAsync(
-                Subject(entry), entry.Key, headers: ifAbsent, cancellationToken: token);
-            if (ack.Error is { } error)
-            {
-                var failure = new NatsJSApiException(error);
-                return failure.Is(BrokerErrors.WrongLastSequence) ? false : throw failure;
-            }
+            if (await broker.PublishIfAsync(Subject(entry), Encoding.ASCII.GetBytes(entry.Key), 0, token) is null)
+                return false;
 
             await broker.Connection.PublishAsync(Arrivals(entry.Line), cancellationToken: token);
             return true;
@@ -54,17 +53,16 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
     public Task<IDelivery?> TryTakeAsync(string line, CancellationToken cancel) => broker.CallAsync<IDelivery?>(
         async (streams, token) =>
         {
-            var consumer = await ConsumerAsync(streams.Queue.Name, line, token);
-            var one = new NatsJSFetchOpts { MaxMsgs = 1 };
-            await foreach (var message in consumer.FetchNoWaitAsync<string>(one, cancellationToken: token))
-                return new NatsDelivery(broker, message, Arrivals(line));
-
-            // After a crash, the stream can keep a message that its consumer counts as done. It would never be handed
-            // out. Without it, the job is queued again if it has not ended.
-            if (await streams.Queue.NextAsync($"{prefix}{line}.>", after: 0, token) is { } first
-                && first.Seq <= consumer.Info.AckFloor.StreamSeq)
+            foreach (var (consumer, first) in await TracksAsync(streams.Queue, line, token))
             {
-                await streams.Queue.RemoveAsync(first, token);
+                var one = new NatsJSFetchOpts { MaxMsgs = 1 };
+                await foreach (var message in consumer.FetchNoWaitAsync<string>(one, cancellationToken: token))
+                    return new NatsDelivery(broker, message, Arrivals(line));
+
+                // After a crash, the stream can keep a message that its consumer counts as done. It would never be
+                // handed out. Without it, the job is queued again if it has not ended.
+                if (first.Seq <= consumer.Info.AckFloor.StreamSeq)
+                    await streams.Queue.RemoveAsync(first, token);
             }
 
             return null;
@@ -78,11 +76,28 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
             yield return word.Subject.Split('.')[^1];
     }
 
-    private async Task<INatsJSConsumer> ConsumerAsync(string stream, string line, CancellationToken cancel)
+    /// <summary>The line's tracks that have jobs, each with its oldest message, in the order to ask them.</summary>
+    private async Task<IEnumerable<Track>> TracksAsync(BrokerStream queue, string line, CancellationToken cancel)
     {
-        var config = new ConsumerConfig(line)
+        var tracks = (await Task.WhenAll(OpenAsync(line), OpenAsync(line + SecondTrack))).OfType<Track>().ToArray();
+        if (tracks.Length == 2)
+            Array.Sort(await Task.WhenAll(tracks.Select(NextNewAsync)), tracks);
+        return tracks;
+
+        async Task<Track?> OpenAsync(string name) => await queue.NextAsync(Filter(name), after: 0, cancel) is { } first
+            ? new(await ConsumerAsync(queue.Name, name, cancel), first)
+            : null;
+
+        // A track with no new job can only have one that has lost its worker, so it comes first.
+        async Task<ulong> NextNewAsync(Track track) => (await queue.NextAsync(
+            Filter(track.Consumer.Info.Name), track.Consumer.Info.Delivered.StreamSeq, cancel))?.Seq ?? 0;
+    }
+
+    private async Task<INatsJSConsumer> ConsumerAsync(string stream, string track, CancellationToken cancel)
+    {
+        var config = new ConsumerConfig(track)
         {
-            FilterSubject = $"{prefix}{line}.>",
+            FilterSubject = Filter(track),
             AckPolicy = ConsumerConfigAckPolicy.Explicit,
             AckWait = ackWait,
             MaxAckPending = -1,
@@ -91,7 +106,7 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
         };
         try
         {
-            if (await broker.JetStream.GetConsumerAsync(stream, line, cancel) is var found
+            if (await broker.JetStream.GetConsumerAsync(stream, track, cancel) is var found
                 && found.Info.Config.AckWait == ackWait)
             {
                 return found;
@@ -114,15 +129,27 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
 
     private string Arrivals(string line) => $"{broker.Settings.Prefix}.changed.{line}";
 
-    private string Subject(QueueEntry entry) =>
-        entry.Room > 0 ? $"{prefix}{entry.Key}.{entry.Room}" : prefix + entry.Key;
+    private string Filter(string track) => $"{prefix}{track}.>";
+
+    private string Subject(QueueEntry entry)
+    {
+        var key = entry.NeedsVersion2 ? entry.Key.Insert(entry.Line.Length, SecondTrack) : entry.Key;
+        return entry.Room > 0 ? $"{prefix}{key}.{entry.Room}" : prefix + key;
+    }
 
     /// <summary>Anything else that was published here is no job.</summary>
-    private IEnumerable<QueueEntry> EntryOf(string subject) =>
-        EntrySubject().Match(subject[prefix.Length..]) is { Success: true, Groups: [_, var key, var room] }
-            ? [new(key.Value, room.Success ? long.Parse(room.Value, CultureInfo.InvariantCulture) : 0)]
-            : [];
+    private IEnumerable<QueueEntry> EntryOf(string subject)
+    {
+        var match = EntrySubject().Match(subject[prefix.Length..]);
+        if (match is { Success: true, Groups: [_, var line, var second, var id, var room] })
+        {
+            var bytes = room.Success ? long.Parse(room.Value, CultureInfo.InvariantCulture) : 0;
+            yield return new($"{line}.{id}", bytes, NeedsVersion2: second.Success);
+        }
+    }
 
-    [GeneratedRegex(@"^([0-9a-f]{32}\.[0-9a-f]{16})(?:\.([0-9]{1,18}))?$")]
+    [GeneratedRegex(@"^([0-9a-f]{32})(" + SecondTrack + @")?\.([0-9a-f]{16})(?:\.([0-9]{1,18}))?$")]
     private static partial Regex EntrySubject();
+
+    private sealed record Track(INatsJSConsumer Consumer, StoredMessage First);
 }

@@ -3,7 +3,6 @@ using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Settings;
 using NATS.Client.Core;
 using NATS.Client.JetStream.Models;
-using NATS.Client.KeyValueStore;
 
 namespace Mmrcps.Server.Jobs.Nats;
 
@@ -19,19 +18,18 @@ internal sealed class NatsJobStore(Broker broker, JobSettings settings) : IJobSt
 
     public async Task<JobRecord?> ReadAsync(string key, CancellationToken cancel) =>
         await broker.CallAsync((streams, token) => streams.Records.ReadAsync(key, token), cancel) is { } stored
-            ? Parse(stored) ?? throw JobStoreException.Unavailable("This job needs a newer version of the server.")
+            ? Parse(stored) ?? throw JobErrors.NeedsNewerServer()
             : null;
 
     public Task<JobRecord?> TryWriteAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync<JobRecord?>(
         async (streams, token) =>
         {
-            var write = await streams.Records.Store.TryUpdateAsync(
-                record.Key, record.ToJson(), record.Revision, cancellationToken: token);
-            if (!write.Success)
-                return write.Error is NatsKVWrongLastRevisionException ? null : throw write.Error;
+            var subject = streams.Records.Subject(record.Key);
+            if (await broker.PublishIfAsync(subject, record.ToJson(), record.Revision, token) is not { } revision)
+                return null;
 
             await broker.Connection.PublishAsync(Changes(record), cancellationToken: token);
-            return record with { Revision = write.Value };
+            return record with { Revision = revision };
         },
         cancel);
 
@@ -87,6 +85,15 @@ internal sealed class NatsJobStore(Broker broker, JobSettings settings) : IJobSt
             await streams.Parts.PurgeAsync($"{record.Folder}.>", token);
             if (isSameJob)
                 await streams.Records.RemoveAsync(record.Key, record.Revision, token);
+            broker.NoteRemoval();
+        },
+        cancel);
+
+    public Task EraseAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync(
+        async (streams, token) =>
+        {
+            await streams.Parts.PurgeAsync($"{record.Folder}.>", token);
+            await streams.Records.RemoveAsync(record.Key, record.Revision - 1, token);
             broker.NoteRemoval();
         },
         cancel);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Grpc.Core;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Settings;
@@ -62,7 +63,7 @@ internal sealed partial class JobDispatcher(
         {
             await worker.RunAsync(delivery, queued.SetResult, giveUp);
         }
-        catch (Exception failure) when (failure is JobStoreException or OperationCanceledException)
+        catch (Exception failure) when (failure is RpcException or OperationCanceledException)
         {
             LogLeft(delivery.Key, failure.Message);
         }

@@ -1,5 +1,6 @@
 using Mmrcps.Planning;
 using Mmrcps.Server.Jobs.Storage;
+using Mmrcps.Server.Pool;
 using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Telemetry;
 using Mmrcps.V1;
@@ -10,61 +11,90 @@ namespace Mmrcps.Server.Jobs.Running;
 /// The only way a job ends: one conditional write of its record, which only one of any number of rivals can win. Each
 /// method returns the record as it then stands, or null if it is gone.
 /// </summary>
-internal sealed class JobEnder(IJobStore store, JobMetrics metrics, TimeProvider time)
+internal sealed class JobEnder(IJobStore store, WorkerPool pool, JobMetrics metrics, TimeProvider time)
 {
+    /// <summary>Ends a job with the record's pages and its last event. A curve has no such event.</summary>
     public async Task<JobRecord?> FinishAsync(
-        JobRecord record, JobRecord claim, SolveResult result, CancellationToken cancel)
+        JobRecord record, JobRecord claim, WatchJobResponse? last, CancellationToken cancel)
     {
         // The room was an estimate, and a result that can never be stored must not be tried for ever.
-        var bytes = result.CalculateSize();
+        var bytes = last?.CalculateSize();
         if (bytes > claim.Room && (await store.MeasureAsync(cancel)).Capacity is var capacity && bytes > capacity)
         {
             throw RpcErrors.TooLarge(
-                "Mmrcps:Jobs:MaxBytes", $"The result takes {bytes:N0} bytes, and the store has room for {capacity:N0}");
+                ErrorReason.JobTooLarge,
+                "Mmrcps:Jobs:MaxBytes",
+                $"The result takes {bytes:N0} bytes, and the store has room for {capacity:N0}");
         }
 
-        var part = await WriteAsync(record, $"result-{claim.Attempts}", result, cancel);
-        return await EndAsync(record, now => now.IsRunBy(claim) ? With(now, part, result) : null, cancel);
+        var part = await WriteAsync(record, $"result-{claim.Attempts}", last, cancel);
+        return await EndAsync(
+            record,
+            now => now.IsRunBy(claim) ? With(now, part, last?.Result) with { Pages = record.Pages } : null,
+            cancel);
     }
 
-    public Task<JobRecord?> FailAsync(JobRecord record, string reason, CancellationToken cancel) => EndAsync(
-        record, now => now.IsRunBy(record) ? now with { State = JobState.Failed, Failure = reason } : null, cancel);
+    public Task<JobRecord?> FailAsync(JobRecord record, ErrorReason reason, string message, CancellationToken cancel) =>
+        EndAsync(record, now => now.IsRunBy(record) ? Failed(now, reason, message) : null, cancel);
 
     /// <summary>Fails a job that can be neither run nor cancelled, in whatever state it is.</summary>
-    public Task<JobRecord?> FailLostAsync(JobRecord record, CancellationToken cancel) => EndAsync(
-        record,
-        now => now with { State = JobState.Failed, Failure = "The broker has lost the job's request." },
-        cancel);
+    public Task<JobRecord?> FailLostAsync(JobRecord record, CancellationToken cancel) =>
+        EndAsync(record, now => Failed(now, ErrorReason.RequestLost, "The broker has lost the job's request."), cancel);
 
-    /// <summary>
-    /// Ends a cancelled job that no worker is running, with the best schedule that was stored for it.
-    /// </summary>
-    public async Task<JobRecord?> CancelIdleAsync(JobRecord seen, CancellationToken cancel)
+    /// <summary>Ends a cancelled job that no worker is running, with whatever was stored for it.</summary>
+    public async Task<JobRecord?> CancelIdleAsync(JobRecord seen, CallContext context)
     {
-        var record = seen;
+        var (record, cancel) = ((JobRecord?)seen, context.Abandon);
         while (record is { HasEnded: false })
         {
-            var request = await store.ReadRequestAsync(record, cancel);
-            var best = await store.ReadBestAsync(record, cancel);
-            var result = new Resumption(request, best?.Improvement).ResultSoFar();
-            var part = await WriteAsync(record, $"cancelled-{record.LastEvent}", result, cancel);
-            record = await EndAsync(record, now =>
-                now.LastEvent < part.LastEvent ? With(now, part, result) : null, cancel);
+            var lastEvent = record.LastEvent;
+            var result = record.IsSolve ? await ResultSoFarAsync(record, context) : null;
+            var part = await WriteAsync(
+                record, $"cancelled-{lastEvent}", result is null ? null : new() { Result = result }, cancel);
+            record = await EndAsync(record, now => now.LastEvent == lastEvent ? With(now, part, result) : null, cancel);
         }
 
+        // It was deleted meanwhile, perhaps before its result was written.
+        if (record is not { IsVisible: true })
+            await store.EraseAsync(seen, cancel);
         return record;
     }
 
-    private static JobRecord With(JobRecord record, EventPart part, SolveResult result) =>
-        record.Summarizing(result.Schedule) with
+    private static JobRecord With(JobRecord record, EventPart? part, SolveResult? result) =>
+        (result is null ? record : record.Summarizing(result.Schedule) with { Status = result.Status }) with
         {
             State = record.CancelRequested ? JobState.Cancelled : JobState.Done,
             Result = part,
-            Status = result.Status,
         };
 
-    private Task<EventPart> WriteAsync(JobRecord record, string name, SolveResult result, CancellationToken cancel) =>
-        store.WriteEventsAsync(record, name, [new() { Result = result, EventNumber = record.LastEvent + 1 }], cancel);
+    private static JobRecord Failed(JobRecord record, ErrorReason reason, string message) =>
+        record with { State = JobState.Failed, Failure = message, FailureReason = ErrorReasons.NameOf(reason) };
+
+    /// <summary>With no schedule there is no need to read the project, which may be what the job was slow at.</summary>
+    private async Task<SolveResult> ResultSoFarAsync(JobRecord record, CallContext context)
+    {
+        if (await store.ReadBestAsync(record, context.Abandon) is not { Improvement: var best })
+        {
+            var cause =
+                new Cause { Kind = CauseKind.NearMiss, Message = "The job was cancelled before it had a schedule." };
+            return new() { Status = SolveStatus.NotFound, Objective = record.Objective, Cause = cause };
+        }
+
+        var stored = await store.RequirePartAsync(record, JobRecord.RequestPart, context.Abandon);
+        return await pool.RunAsync(LaneKind.Bulk, context, cancel => JobTask.IsUnderstood(record, stored)
+            ? new Resumption(SolveRequest.Parser.ParseFrom(stored), best, record.SecondsSpent, cancel).ResultSoFar()
+            : throw JobErrors.NeedsNewerServer());
+    }
+
+    private async Task<EventPart?> WriteAsync(
+        JobRecord record, string name, WatchJobResponse? last, CancellationToken cancel)
+    {
+        if (last is null)
+            return null;
+
+        last.EventNumber = record.LastEvent + 1;
+        return await store.WriteEventsAsync(record, name, [last], cancel);
+    }
 
     private async Task<JobRecord?> EndAsync(JobRecord record, Func<JobRecord, JobRecord?> end, CancellationToken cancel)
     {

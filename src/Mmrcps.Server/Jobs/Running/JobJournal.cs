@@ -1,3 +1,4 @@
+using Mmrcps.Planning;
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.V1;
 
@@ -5,7 +6,7 @@ namespace Mmrcps.Server.Jobs.Running;
 
 /// <summary>
 /// Gathers one attempt's progress in bounded memory, so that the solve never waits for the store, and writes it in
-/// batches. A stage's event number is its own number. <see cref="Add"/> may run beside one <see cref="FlushAsync"/>.
+/// batches. The event number of a rule's stage or a point is its own number. Adding may run beside one flush.
 /// </summary>
 internal sealed class JobJournal(IJobStore store, JobRecord claim)
 {
@@ -14,8 +15,11 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
 
     private readonly Lock gate = new();
     private List<WatchJobResponse> pending = [];
+    private List<WatchJobResponse> replay = [];
     private Improvement? latest;
-    private long stageNumber;
+    private long pointNumber = claim.LastEvent;
+    private Func<double>? secondsSpent;
+    private double clockPeriod;
     private long stageBytes;
     private Batch? unwritten;
     private JobRecord? seen;
@@ -26,14 +30,47 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
     {
         lock (gate)
         {
-            if (progress.Stage is { } stage)
-                AddStage(stage);
-            else if (progress.Skipped is { } skipped)
-                Skip(skipped.Stages);
-            else
+            if (progress.Stage is not { } stage)
                 latest = progress.Improvement;
+            else if (stage.Number > claim.LastEvent)
+                Append(pending, stage);
+            else
+                stageBytes += stage.CalculateSize();
         }
     }
+
+    /// <summary>Keeps the stages that replay the result, for <see cref="WriteReplayAsync"/>.</summary>
+    public void SetReplay(IEnumerable<Stage> stages)
+    {
+        List<WatchJobResponse> events = [];
+        foreach (var stage in stages)
+            Append(events, stage);
+        replay = events;
+    }
+
+    /// <summary>Points are never skipped, since the job's room has a place for each.</summary>
+    public void Add(CurvePoint point)
+    {
+        lock (gate)
+            pending.Add(new() { Point = point, EventNumber = ++pointNumber });
+    }
+
+    /// <summary>
+    /// From now on the time spent is written too, so that an attempt which finds nothing for long still counts if it
+    /// dies. With no progress to go along with, that is once a second, or each hundredth of a longer limit.
+    /// </summary>
+    public void StartClock(TimeProvider clock, double earlierSeconds, TimeSpan? limit)
+    {
+        var began = clock.GetTimestamp();
+        lock (gate)
+        {
+            secondsSpent = () => earlierSeconds + clock.GetElapsedTime(began).TotalSeconds;
+            clockPeriod = limit is { } time ? Math.Max(1, time.TotalSeconds / 100) : double.PositiveInfinity;
+        }
+    }
+
+    /// <summary>The time that the job has had a worker for, over all its attempts.</summary>
+    public double SecondsSpent => secondsSpent?.Invoke() ?? claim.SecondsSpent;
 
     /// <summary>Writes all that has been added, and returns the record. If it throws, call it again.</summary>
     public async Task<JobRecord> FlushAsync(CancellationToken cancel)
@@ -47,40 +84,46 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
         return Record;
     }
 
-    private void AddStage(Stage stage)
+    /// <summary>
+    /// Writes the replay after the last flush, and returns a record that names it. That record is stored only with the
+    /// result, since the next attempt may end with another schedule.
+    /// </summary>
+    public Task<JobRecord> WriteReplayAsync(CancellationToken cancel) => WritePagesAsync(
+        Record,
+        replay.ConvertAll(stage => new WatchJobResponse(stage) { EventNumber = Record.LastEvent + stage.EventNumber }),
+        cancel);
+
+    private void Append(List<WatchJobResponse> events, Stage stage)
     {
         stageBytes += stage.CalculateSize();
-        if (stageBytes > MaxStageBytes)
-            Skip(1);
-        else if (++stageNumber > claim.LastEvent)
-            pending.Add(new() { Stage = stage, EventNumber = stageNumber });
+        if (stageBytes <= MaxStageBytes)
+            events.Add(new() { Stage = stage });
+        else if (events is [.., { Skipped: { } gap }])
+            gap.Stages++;
+        else
+            events.Add(new() { Skipped = new() { Stages = 1 } });
+        events[^1].EventNumber = stage.Number;
     }
 
-    // Stages that an earlier attempt stored are not counted again.
-    private void Skip(int count)
+    private async Task<JobRecord> WritePagesAsync(
+        JobRecord record, List<WatchJobResponse> events, CancellationToken cancel)
     {
-        stageNumber += count;
-        var fresh = (int)Math.Min(count, stageNumber - claim.LastEvent);
-        if (fresh <= 0)
-            return;
+        foreach (var page in await PagesAsync(events, cancel))
+        {
+            var name = $"stages-{claim.Attempts}-{page[0].EventNumber}-{page[^1].EventNumber}";
+            record = record with { Pages = record.Pages.Add(await store.WriteEventsAsync(claim, name, page, cancel)) };
+        }
 
-        if (pending is not [.., { Skipped: not null }])
-            pending.Add(new() { Skipped = new() });
-        pending[^1].Skipped.Stages += fresh;
-        pending[^1].EventNumber = stageNumber;
+        return record;
     }
 
     private async Task WriteAsync(Batch batch, CancellationToken cancel)
     {
-        if (batch is not { Stages: [], Best: null } && Record.IsRunBy(claim))
+        var isClockDue = secondsSpent is not null && SecondsSpent - Record.SecondsSpent >= clockPeriod;
+        if ((isClockDue || batch is not { Events: [], Best: null }) && Record.IsRunBy(claim))
         {
-            var next = Record;
-            foreach (var page in await PagesAsync(batch.Stages, cancel))
-            {
-                var name = $"stages-{claim.Attempts}-{page[0].EventNumber}-{page[^1].EventNumber}";
-                next = next with { Stages = next.Stages.Add(await store.WriteEventsAsync(claim, name, page, cancel)) };
-            }
-
+            var next = batch.Events.Where(message => message.Point is not null).Aggregate(Record, WithPoint);
+            next = await WritePagesAsync(next, batch.Events, cancel);
             if (batch.Best is { } best)
                 next = next.Summarizing(best.Schedule) with { Best = await WriteBestAsync(next, best, cancel) };
 
@@ -88,7 +131,10 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
 
             JobRecord? Publish(JobRecord now) => !now.IsRunBy(claim) ? null : now with
             {
-                Stages = next.Stages,
+                SecondsSpent = SecondsSpent,
+                Pages = next.Pages,
+                CheapestPoint = next.CheapestPoint,
+                Status = next.Status,
                 Best = next.Best,
                 TotalCost = next.TotalCost,
                 Makespan = next.Makespan,
@@ -96,6 +142,15 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
         }
 
         unwritten = null;
+    }
+
+    private static JobRecord WithPoint(JobRecord record, WatchJobResponse message)
+    {
+        var result = message.Point.Result;
+        record = record with { Status = TradeoffPlan.StatusWith(record.Status, result) };
+        return result.Schedule is { } schedule && !(record.TotalCost <= schedule.TotalCost)
+            ? record.Summarizing(schedule) with { CheapestPoint = message.EventNumber }
+            : record;
     }
 
     /// <summary>
@@ -111,11 +166,11 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
     /// <summary>
     /// Pages are small because each watcher holds one. A full store gets a note in place of the stages.
     /// </summary>
-    private async Task<List<List<WatchJobResponse>>> PagesAsync(List<WatchJobResponse> stages, CancellationToken cancel)
+    private async Task<List<List<WatchJobResponse>>> PagesAsync(List<WatchJobResponse> events, CancellationToken cancel)
     {
         List<List<WatchJobResponse>> pages = [];
         var bytes = PageBytes;
-        foreach (var stage in stages)
+        foreach (var message in events)
         {
             if (bytes >= PageBytes)
             {
@@ -123,20 +178,21 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
                 bytes = 0;
             }
 
-            pages[^1].Add(stage);
-            bytes += stage.CalculateSize();
+            pages[^1].Add(message);
+            bytes += message.CalculateSize();
         }
 
-        if (pages.Count == 0 || await HasRoomAsync(stages.Sum(stage => stage.CalculateSize()), cancel))
+        if (pages.Count == 0 || !claim.IsSolve || await HasRoomAsync(events, cancel))
             return pages;
 
-        var last = stages[^1].EventNumber;
+        var last = events[^1].EventNumber;
         return [[new() { Skipped = new() { Stages = (int)(last - Record.LastEvent) }, EventNumber = last }]];
     }
 
     /// <summary>Stages leave the last eighth of the store to other callers' jobs.</summary>
-    private async Task<bool> HasRoomAsync(int bytes, CancellationToken cancel) =>
-        await store.MeasureAsync(cancel) is var usage && usage.Bytes + bytes <= usage.Limit / 8 * 7;
+    private async Task<bool> HasRoomAsync(List<WatchJobResponse> stages, CancellationToken cancel) =>
+        await store.MeasureAsync(cancel) is var usage
+        && usage.Bytes + stages.Sum(stage => stage.CalculateSize()) <= usage.Limit / 8 * 7;
 
-    private sealed record Batch(List<WatchJobResponse> Stages, Improvement? Best);
+    private sealed record Batch(List<WatchJobResponse> Events, Improvement? Best);
 }

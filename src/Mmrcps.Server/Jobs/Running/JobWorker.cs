@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using Grpc.Core;
-using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Hosting;
 using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Server.Pool;
+using Mmrcps.Server.Protocol;
 using Mmrcps.Server.Settings;
 using Mmrcps.Server.Solving;
 using Mmrcps.Server.Telemetry;
@@ -13,7 +13,7 @@ using static Mmrcps.Server.Jobs.Running.StoreRetry;
 
 namespace Mmrcps.Server.Jobs.Running;
 
-/// <summary>Runs one attempt at a job, through the same runner as a Solve call.</summary>
+/// <summary>Sees a job through one attempt: its claim, its run on the pool, and its end or its return.</summary>
 internal sealed partial class JobWorker(
     IJobStore store,
     SolveRunner runner,
@@ -25,28 +25,50 @@ internal sealed partial class JobWorker(
     ILogger<JobWorker> logger)
 {
     private static readonly TimeSpan FlushPeriod = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan QuietTime = TimeSpan.FromMinutes(1);
 
-    /// <summary>Calls <paramref name="queued"/> once the solve is in the pool's queue, if it gets that far.</summary>
+    private long postponedAt;
+
+    /// <summary>Calls <paramref name="queued"/> once the work is in the pool's queue, if it gets that far.</summary>
     public async Task RunAsync(IDelivery delivery, Action queued, CancellationToken giveUp)
     {
-        var record = await UntilStoredAsync(() => store.ReadAsync(delivery.Key, giveUp), giveUp);
-        if (record is null)
+        try
         {
-            await delivery.CompleteAsync(giveUp);
-            return;
+            if (await UntilStoredAsync(() => store.ReadAsync(delivery.Key, giveUp), giveUp) is { } record)
+                await RunAsync(record, delivery, queued, giveUp);
+            else
+                await delivery.CompleteAsync(giveUp);
         }
+        catch (RpcException refusal) when (RpcErrors.ReasonOf(refusal) == ErrorReason.NewerServerNeeded)
+        {
+            // Such a job comes round every few seconds, so the log names one only now and then.
+            if (time.GetElapsedTime(postponedAt) >= QuietTime || postponedAt == 0)
+            {
+                postponedAt = time.GetTimestamp();
+                LogPostponed(delivery.Key);
+            }
 
-        ActivityContext.TryParse(record.TraceParent, record.TraceState, isRemote: true, out var submit);
+            metrics.Postponed();
+            await delivery.PostponeAsync(giveUp);
+        }
+    }
+
+    private static CallContext ContextOf(JobRecord record, CancellationToken stop) =>
+        new(JobTurns.CallerOf(record.Entry.Line)) { Call = "job", Accepted = true, KeepsBest = true, Abandon = stop };
+
+    private async Task RunAsync(JobRecord seen, IDelivery delivery, Action queued, CancellationToken giveUp)
+    {
+        ActivityContext.TryParse(seen.TraceParent, seen.TraceState, isRemote: true, out var submit);
         using var span = SolveTrace.Source.StartActivity("job", ActivityKind.Consumer, submit);
-        record = await store.HasLostRequestAsync(record, time.GetUtcNow(), giveUp)
-            ? await ender.FailLostAsync(record, giveUp)
-            : await ClaimAsync(record, giveUp);
+        var isLost = await store.HasLostRequestAsync(seen, time.GetUtcNow(), giveUp);
+        var request = isLost || seen.HasEnded || seen.CancelRequested ? null : await ReadRequestAsync(seen, giveUp);
+        var record = isLost ? await ender.FailLostAsync(seen, giveUp) : await ClaimAsync(seen, giveUp);
         span?.SetTag("mmrcps.job.id", record?.Id).SetTag("mmrcps.job.attempt", record?.Attempts);
 
-        if (record is { HasEnded: false, CancelRequested: false })
-            record = await AttemptAsync(record, queued, giveUp);
+        if (record is { HasEnded: false, CancelRequested: false } && request is not null)
+            record = await AttemptAsync(record, JobTask.Parse(record, request), queued, giveUp);
         if (record is { HasEnded: false, CancelRequested: true })
-            record = await ender.CancelIdleAsync(record, giveUp);
+            record = await ender.CancelIdleAsync(record, ContextOf(record, giveUp));
 
         // A record that has vanished gets no answer. If the broker lost its data, that would remove another job.
         if (record is { HasEnded: true })
@@ -61,9 +83,9 @@ internal sealed partial class JobWorker(
         if (record is { State: JobState.Running, CancelRequested: false } && record.Losses + 1 >= settings.MaxTries)
         {
             LogPoison(record.Id, settings.MaxTries);
-            var reason = $"The server running this job vanished on each of {settings.MaxTries} tries. "
+            var message = $"The server running this job vanished on each of {settings.MaxTries} tries. "
                 + "The job may need more memory than a replica has.";
-            if (await ender.FailAsync(record, reason, cancel) is { HasEnded: true } ended)
+            if (await ender.FailAsync(record, ErrorReason.TriesExhausted, message, cancel) is { HasEnded: true } ended)
                 return ended;
         }
 
@@ -79,72 +101,76 @@ internal sealed partial class JobWorker(
         return claim;
     }
 
-    private async Task<JobRecord?> AttemptAsync(JobRecord claim, Action queued, CancellationToken giveUp)
+    /// <summary>This comes before the claim, so that a job which is left to another replica loses no try.</summary>
+    private async Task<byte[]> ReadRequestAsync(JobRecord record, CancellationToken cancel)
     {
-        var request = await store.ReadRequestAsync(claim, giveUp);
-        var resumption = new Resumption(request, (await store.ReadBestAsync(claim, giveUp))?.Improvement);
+        var request = await store.RequirePartAsync(record, JobRecord.RequestPart, cancel);
+        return JobTask.IsUnderstood(record, request) ? request : throw JobErrors.NeedsNewerServer();
+    }
+
+    private async Task<JobRecord?> AttemptAsync(JobRecord claim, JobTask task, Action queued, CancellationToken giveUp)
+    {
         var journal = new JobJournal(store, claim);
+        var attempt = new JobAttempt(claim, journal, runner, drain, store.IsDurable)
+        {
+            Best = (await store.ReadBestAsync(claim, giveUp))?.Improvement,
+            LastPoint = claim.IsSolve ? null : await store.ReadPointAsync(claim, claim.LastEvent, giveUp),
+        };
         JobRecord? record;
         try
         {
-            var result = await SolveAsync(claim, resumption, journal, queued, giveUp);
-            var handBack = drain.CutOff.IsCancellationRequested && store.IsDurable;
-            if (handBack && resumption.AsProgress(result) is { } last)
-                journal.Add(last);
-
+            var outcome = await SuperviseAsync(claim, task, attempt, journal, queued, giveUp);
+            var seconds = journal.SecondsSpent;
             var flushed = await UntilStoredAsync(() => journal.FlushAsync(giveUp), giveUp);
             record = await UntilStoredAsync(
-                () => handBack
-                    ? store.ChangeAsync(flushed, HandBack, giveUp)
-                    : ender.FinishAsync(flushed, claim, resumption.Conclude(result), giveUp),
+                async () => outcome.IsWhole
+                    ? await ender.FinishAsync(await journal.WriteReplayAsync(giveUp), claim, outcome.Result, giveUp)
+                    : await store.ChangeAsync(flushed, now => HandBack(now, seconds), giveUp),
                 giveUp);
         }
         catch (Exception failure) when (!giveUp.IsCancellationRequested)
         {
-            var reason = Reason(claim, failure);
-            record = await UntilStoredAsync(() => ender.FailAsync(claim, reason, giveUp), giveUp);
+            var (reason, message) = Explain(claim, failure);
+            record = await UntilStoredAsync(() => ender.FailAsync(claim, reason, message, giveUp), giveUp);
         }
 
+        // What this attempt wrote after its job was deleted must go too.
         if (record is null)
             await store.RemoveAsync(claim, giveUp);
+        else if (record.IsDeleted)
+            await store.EraseAsync(record, giveUp);
         else if (record.Attempts > claim.Attempts)
             record = await store.ChangeAsync(record, Forgive, giveUp);
         return record;
 
-        JobRecord? HandBack(JobRecord now) => now.IsRunBy(claim) ? now with { State = JobState.Queued } : null;
+        JobRecord? HandBack(JobRecord now, double seconds) =>
+            now.IsRunBy(claim) ? now with { State = JobState.Queued, SecondsSpent = seconds } : null;
 
         // This worker was taken for lost, as when the broker was away for long, but the job did it no harm.
         static JobRecord? Forgive(JobRecord now) =>
             now is { HasEnded: false, Losses: > 0 } ? now with { Losses = now.Losses - 1 } : null;
     }
 
-    private async Task<SolveResult> SolveAsync(
-        JobRecord claim, Resumption resumption, JobJournal journal, Action queued, CancellationToken giveUp)
+    /// <summary>Runs an attempt on the pool, and meanwhile stores its progress and listens for a cancel.</summary>
+    private async Task<Outcome> SuperviseAsync(
+        JobRecord claim, JobTask task, JobAttempt attempt, JobJournal journal, Action queued, CancellationToken giveUp)
     {
-        using var stop = new CancellationTokenSource();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(giveUp);
         using var solving = CancellationTokenSource.CreateLinkedTokenSource(giveUp);
         using var flushes = new PeriodicTimer(FlushPeriod, time);
-        var context = new CallContext(JobTurns.CallerOf(claim.Entry.Line))
-        {
-            Accepted = true,
-            Stop = stop.Token,
-            Abandon = giveUp,
-        };
-        using var events = runner.Solve(runner.Plan(resumption.Request()), context);
+        var context = ContextOf(claim, stop.Token) with { Threads = task.Threads, TimeLimit = task.TimeLimit };
+        var work = runner.StartAsync(LaneKind.Long, context, claim.ActivityCount, turn => attempt.Run(task, turn));
         queued();
 
         var chores = Task.WhenAll(StopWhenToldAsync(claim, stop, solving.Token), FlushAsync());
         try
         {
-            SolveResult? result = null;
-            await foreach (var message in events.ReadBatchesAsync(giveUp).SelectMany(batch => batch))
-            {
-                result = message.Result;
-                if (result is null && resumption.Fresh(message) is { } progress)
-                    journal.Add(progress);
-            }
-
-            return result!;
+            return await work.WaitAsync(giveUp);
+        }
+        catch (OperationCanceledException) when (!giveUp.IsCancellationRequested)
+        {
+            // It was stopped before it had a worker, or while it read its project.
+            return new(IsWhole: false);
         }
         finally
         {
@@ -160,7 +186,7 @@ internal sealed partial class JobWorker(
         }
     }
 
-    /// <summary>Stops the solve if the job is cancelled, or has been handed to another worker.</summary>
+    /// <summary>Stops the work if the job is cancelled or deleted, or has been handed to another worker.</summary>
     private async Task StopWhenToldAsync(JobRecord claim, CancellationTokenSource stop, CancellationToken solving)
     {
         var record = claim;
@@ -169,19 +195,24 @@ internal sealed partial class JobWorker(
         await stop.CancelAsync();
     }
 
-    private string Reason(JobRecord claim, Exception failure)
+    private (ErrorReason Reason, string Message) Explain(JobRecord claim, Exception failure)
     {
         // A replica with lower limits than the one that accepted the job refuses it.
-        if (failure is InvalidRequestException or RpcException)
-            return (failure as RpcException)?.Status.Detail ?? failure.Message;
+        if (failure is InvalidRequestException)
+            return (ErrorReason.InvalidRequest, failure.Message);
+        if (failure is RpcException refusal)
+            return (RpcErrors.ReasonOf(refusal), refusal.Status.Detail);
 
         // The exception's message may quote the project, so it stays out of the log.
         LogFault(claim.Id, failure.GetType().FullName, failure.StackTrace);
-        return "The solve failed. The server's log has the details.";
+        return (ErrorReason.InternalFault, "The solve failed. The server's log has the details.");
     }
 
     [LoggerMessage(LogLevel.Warning, "Job {JobId} fails, having lost its worker {Tries} times.")]
     private partial void LogPoison(string jobId, int tries);
+
+    [LoggerMessage(LogLevel.Warning, "Job {Key} needs a newer version of the server, and is left to one.")]
+    private partial void LogPostponed(string key);
 
     [LoggerMessage(LogLevel.Error, "The solve of job {JobId} failed: {Type} {Stack}")]
     private partial void LogFault(string jobId, string? type, string? stack);

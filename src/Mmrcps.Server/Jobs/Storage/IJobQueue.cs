@@ -21,8 +21,11 @@ internal interface IJobQueue
     IAsyncEnumerable<string> ArrivalsAsync(CancellationToken cancel);
 }
 
-/// <summary>A job in the queue, and the bytes that the store keeps free for it.</summary>
-internal readonly record struct QueueEntry(string Key, long Room)
+/// <summary>A job in the queue.</summary>
+/// <param name="Key">Its record's key.</param>
+/// <param name="Room">The bytes that the store keeps free for it.</param>
+/// <param name="NeedsVersion2">Whether it must be kept from replicas that know only version 1 of a record.</param>
+internal readonly record struct QueueEntry(string Key, long Room, bool NeedsVersion2 = false)
 {
     public string Line => JobKeys.PrefixOf(Key);
 }
@@ -39,4 +42,7 @@ internal interface IDelivery : IDisposable
 
     /// <summary>Hands the job out again at once.</summary>
     Task ReturnAsync(CancellationToken cancel);
+
+    /// <summary>Leaves the job to another replica. The jobs behind it go first.</summary>
+    Task PostponeAsync(CancellationToken cancel);
 }

@@ -22,6 +22,9 @@ internal interface IJobStore
     /// <summary>Removes the record and its parts, unless it has been written since.</summary>
     Task RemoveAsync(JobRecord record, CancellationToken cancel);
 
+    /// <summary>Removes the record's parts and its earlier revisions, and leaves the record itself.</summary>
+    Task EraseAsync(JobRecord record, CancellationToken cancel);
+
     Task WritePartAsync(JobRecord record, string name, byte[] content, CancellationToken cancel);
 
     /// <summary>Returns null if the part is gone, or is being written over.</summary>

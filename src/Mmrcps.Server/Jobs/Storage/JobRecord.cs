@@ -14,12 +14,19 @@ internal sealed record EventPart(string Name, long LastEvent, int Bytes);
 /// </summary>
 internal sealed record JobRecord
 {
-    /// <summary>Covers the record and its parts. Raise it when an older server could misread either.</summary>
-    public const int CurrentVersion = 1;
+    /// <summary>
+    /// Covers the record and its parts. Raise it when an older server could misread either. A new field of a request is
+    /// no such case: from version 2 on, a server finds that for itself.
+    /// </summary>
+    public const int CurrentVersion = 2;
 
-    /// <summary>The part that holds the job's <see cref="SolveRequest"/>.</summary>
+    /// <summary>The part that holds the request of the call that the job stands for.</summary>
     public const string RequestPart = "request";
 
+    /// <summary>The part that holds the kept file, as a <see cref="ReadProjectRequest"/>.</summary>
+    public const string FilePart = "file";
+
+    /// <summary>The lowest that can hold the job, so that older replicas share as many jobs as they can.</summary>
     public required int Version { get; init; }
 
     public required string Id { get; init; }
@@ -38,6 +45,21 @@ internal sealed record JobRecord
 
     public required DateTimeOffset CreateTime { get; init; }
 
+    /// <summary>Unspecified for a solve, which is all that version 1 has.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public JobKind Kind { get; init; }
+
+    public IReadOnlyDictionary<string, string>? Labels { get; init; }
+
+    public string? ParentId { get; init; }
+
+    /// <summary>Null unless it keeps a file.</summary>
+    public string? FileName { get; init; }
+
+    /// <summary>What a solve seeks, so that it can be cancelled without reading its project.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Objective Objective { get; init; }
+
     /// <summary>The bytes that are kept free for it until it ends. The first release kept none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public long Room { get; init; }
@@ -49,7 +71,7 @@ internal sealed record JobRecord
 
     public string? TraceState { get; init; }
 
-    /// <summary>Unspecified while the submit is under way. Callers never see such a draft.</summary>
+    /// <summary>Unspecified while the submit is under way, and once it is deleted. Callers see neither.</summary>
     public JobState State { get; init; }
 
     public DateTimeOffset? StartTime { get; init; }
@@ -64,7 +86,17 @@ internal sealed record JobRecord
 
     public bool CancelRequested { get; init; }
 
-    public required ImmutableArray<EventPart> Stages { get; init; }
+    /// <summary>How much of its time limit its attempts have used, when that was last written.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double SecondsSpent { get; init; }
+
+    /// <summary>A solve's stages, or a curve's points.</summary>
+    [JsonPropertyName("stages")]
+    public required ImmutableArray<EventPart> Pages { get; init; }
+
+    /// <summary>The number of the curve's point with the lowest total cost.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long CheapestPoint { get; init; }
 
     public EventPart? Best { get; init; }
 
@@ -78,6 +110,13 @@ internal sealed record JobRecord
 
     public string? Failure { get; init; }
 
+    /// <summary>By name, since a newer server may have more of them.</summary>
+    public string? FailureReason { get; init; }
+
+    /// <summary>What a newer server has added, which is written back as it was.</summary>
+    [JsonExtensionData]
+    public Dictionary<string, JsonElement>? Further { get; set; }
+
     /// <summary>The store's count of the write that this was read from, or 0 if it is new.</summary>
     [JsonIgnore]
     public ulong Revision { get; init; }
@@ -86,16 +125,25 @@ internal sealed record JobRecord
     public string Key => JobKeys.Of(Owner, Id);
 
     [JsonIgnore]
-    public QueueEntry Entry => new(Key, Room);
+    public QueueEntry Entry => new(Key, Room, NeedsVersion2: Version > 1);
 
     [JsonIgnore]
-    public bool IsDraft => State == JobState.Unspecified;
+    public bool IsSolve => Kind == JobKind.Unspecified;
+
+    [JsonIgnore]
+    public bool IsVisible => State != JobState.Unspecified;
+
+    [JsonIgnore]
+    public bool IsDraft => !IsVisible && !HasEnded;
+
+    [JsonIgnore]
+    public bool IsDeleted => !IsVisible && HasEnded;
 
     [JsonIgnore]
     public bool HasEnded => EndTime is not null;
 
     [JsonIgnore]
-    public long LastEvent => (Result ?? Best ?? Stages.LastOrDefault())?.LastEvent ?? 0;
+    public long LastEvent => Math.Max((Result ?? Best)?.LastEvent ?? 0, Pages.LastOrDefault()?.LastEvent ?? 0);
 
     /// <summary>Reads a record, or returns null if a later server wrote it.</summary>
     public static JobRecord? Parse(ReadOnlyMemory<byte> json)
@@ -114,6 +162,26 @@ internal sealed record JobRecord
 
     public JobRecord Summarizing(Schedule? schedule) =>
         this with { TotalCost = schedule?.TotalCost, Makespan = schedule?.Finish };
+
+    /// <summary>
+    /// What stands for a deleted job while a worker may still write to its folder. It says nothing of the project. A
+    /// server of version 1 takes it for a draft that has ended, so it hides it, stops running it and sweeps it.
+    /// </summary>
+    public JobRecord Tombstone(DateTimeOffset now) => new()
+    {
+        Version = Version,
+        Id = Id,
+        Owner = Owner,
+        Folder = Folder,
+        Fingerprint = "",
+        ProjectName = "",
+        ActivityCount = 0,
+        CreateTime = now,
+        EndTime = now,
+        Room = Room,
+        Pages = [],
+        Revision = Revision,
+    };
 }
 
 [JsonSourceGenerationOptions(

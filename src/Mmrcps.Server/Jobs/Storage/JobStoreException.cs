@@ -1,22 +1,20 @@
 using Grpc.Core;
 using Mmrcps.Server.Protocol;
+using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs.Storage;
 
 /// <summary>The store cannot do something for now. A caller is told to try again, and a worker does.</summary>
 internal sealed class JobStoreException : RpcException
 {
-    private JobStoreException(Status status, Metadata trailers)
-        : base(status, trailers)
+    private JobStoreException(RpcException error, Exception? cause = null)
+        : base(new(error.StatusCode, error.Status.Detail, cause), error.Trailers)
     {
     }
 
     public static JobStoreException Unavailable(string message, Exception? cause = null) =>
-        new(new(StatusCode.Unavailable, message, cause), []);
+        new(RpcErrors.Of(ErrorReason.StoreUnavailable, message), cause);
 
-    public static JobStoreException Full()
-    {
-        var busy = RpcErrors.Busy("The broker that holds the jobs is out of storage.");
-        return new(busy.Status, busy.Trailers);
-    }
+    public static JobStoreException Full() =>
+        new(RpcErrors.Busy(ErrorReason.StoreFull, "The broker that holds the jobs is out of storage."));
 }

@@ -45,7 +45,7 @@ internal static class JobStoreExtensions
 
     public static async Task<List<WatchJobResponse>> ReadEventsAsync(
         this IJobStore store, JobRecord record, EventPart part, CancellationToken cancel) =>
-        ParseEvents(await store.ReadPartAsync(record, part.Name, cancel) ?? throw Missing());
+        ParseEvents(await store.RequirePartAsync(record, part.Name, cancel));
 
     /// <summary>The record's best schedule, or null if it has none or a better one has taken its place.</summary>
     public static async Task<WatchJobResponse?> ReadBestAsync(
@@ -54,10 +54,17 @@ internal static class JobStoreExtensions
             ? ParseEvents(content).Find(best => best.EventNumber == part.LastEvent)
             : null;
 
-    public static async Task<SolveRequest> ReadRequestAsync(
-        this IJobStore store, JobRecord record, CancellationToken cancel) =>
-        SolveRequest.Parser.ParseFrom(
-            await store.ReadPartAsync(record, JobRecord.RequestPart, cancel) ?? throw Missing());
+    /// <summary>A curve's point by its number, or null if it has no such point.</summary>
+    public static async Task<CurvePoint?> ReadPointAsync(
+        this IJobStore store, JobRecord record, long number, CancellationToken cancel) =>
+        number > 0 && record.Pages.FirstOrDefault(page => page.LastEvent >= number) is { } part
+            ? (await store.ReadEventsAsync(record, part, cancel)).Find(point => point.EventNumber == number)?.Point
+            : null;
+
+    /// <summary>A part that the record says is there.</summary>
+    public static async Task<byte[]> RequirePartAsync(
+        this IJobStore store, JobRecord record, string name, CancellationToken cancel) =>
+        await store.ReadPartAsync(record, name, cancel) ?? throw Missing();
 
     /// <summary>Whether a job that has not ended never can, because its request is gone for certain.</summary>
     public static async Task<bool> HasLostRequestAsync(

@@ -72,18 +72,28 @@ internal sealed class MemoryJobQueue : IJobQueue
     {
         public string Key => place.Value.Key;
 
-        public Task CompleteAsync(CancellationToken cancel) => queue.RemoveAsync(place.Value, cancel);
+        // A job that was deleted and submitted again has the same key, and another place.
+        private bool IsHeld => queue.held.GetValueOrDefault(Key) == place;
+
+        public Task CompleteAsync(CancellationToken cancel)
+        {
+            lock (queue.gate)
+                return IsHeld ? queue.RemoveAsync(place.Value, cancel) : Task.CompletedTask;
+        }
 
         public Task ReturnAsync(CancellationToken cancel)
         {
             lock (queue.gate)
             {
-                if (queue.held.GetValueOrDefault(Key) == place)
+                if (IsHeld)
                     queue.Join(place.Value.Line).AddFirst(place);
             }
 
             return Task.CompletedTask;
         }
+
+        /// <summary>There is no other replica, and this one understands whatever it has accepted.</summary>
+        public Task PostponeAsync(CancellationToken cancel) => Task.CompletedTask;
 
         public void Dispose()
         {

@@ -64,8 +64,7 @@ internal sealed class MemoryJobStore(JobSettings settings) : IJobStore
             if (isSameJob && entry!.Record.Revision != record.Revision)
                 return Task.CompletedTask;
 
-            if (folders.Remove(record.Folder, out var parts))
-                partBytes -= parts.Values.Sum(part => (long)part.Length);
+            RemoveParts(record);
             if (isSameJob)
             {
                 entries.Remove(record.Key);
@@ -73,6 +72,13 @@ internal sealed class MemoryJobStore(JobSettings settings) : IJobStore
             }
         }
 
+        return Task.CompletedTask;
+    }
+
+    public Task EraseAsync(JobRecord record, CancellationToken cancel)
+    {
+        lock (gate)
+            RemoveParts(record);
         return Task.CompletedTask;
     }
 
@@ -102,6 +108,12 @@ internal sealed class MemoryJobStore(JobSettings settings) : IJobStore
             var bytes = partBytes + ((long)RecordBytes * entries.Count);
             return Task.FromResult(new StoreUsage(entries.Count, bytes, settings.MaxBytes));
         }
+    }
+
+    private void RemoveParts(JobRecord record)
+    {
+        if (folders.Remove(record.Folder, out var parts))
+            partBytes -= parts.Values.Sum(part => (long)part.Length);
     }
 
     private List<JobRecord> Records()

@@ -1,6 +1,8 @@
 using Mmrcps.Server.Jobs.Nats;
+using Mmrcps.Server.Jobs.Storage;
 using Mmrcps.Testing;
 using Mmrcps.V1;
+using NATS.Client.JetStream;
 using static Mmrcps.Server.Tests.Jobs.JobCalls;
 using static Mmrcps.Server.Tests.Probes;
 
@@ -8,10 +10,18 @@ namespace Mmrcps.Server.Tests.Jobs.Nats;
 
 public sealed class ClusterTests
 {
+    /// <summary>Only brokers newer than those of these tests answer with 10164.</summary>
+    [Theory]
+    [InlineData(10071, true)]
+    [InlineData(10164, true)]
+    [InlineData(10008, false)]
+    public void A_rival_write_is_told_from_an_outage(int code, bool isRival) =>
+        Assert.Equal(isRival, new NatsJSApiException(new() { ErrCode = code }).IsConflict());
+
     [Theory]
     [InlineData(NatsServer.Usual)]
     [InlineData(NatsServer.Newer)]
-    public async Task Submits_that_retry_on_a_full_backlog_all_end_and_are_listed_with_a_broker_down(string program)
+    public async Task A_cluster_takes_every_retry_lets_one_rival_win_and_goes_on_with_a_broker_down(string program)
     {
         await using var cluster = await NatsCluster.StartAsync(program, storage: "12MB");
         await using var server =
@@ -22,6 +32,7 @@ public sealed class ClusterTests
         var results = await Task.WhenAll(Enumerable.Range(0, 16).Select(i => client.RunAsync(Quick(10, $"order {i}"))));
 
         Assert.All(results, result => Assert.NotNull(result.Schedule));
+        await RaceAsync(server, (await server.ListAsync()).Jobs[0]);
         await cluster.Brokers[0].StopAsync();
         await client.RunAsync(Quick());
         for (var call = 0; call < 20; call++)
@@ -34,5 +45,18 @@ public sealed class ClusterTests
         await Probes.UntilAsync(() => cluster.Brokers[0].Log.Contains("Route connection created"));
         await cluster.Brokers[1].StopAsync();
         Assert.NotNull((await client.RunAsync(Quick())).Schedule);
+    }
+
+    /// <summary>Of the writes at one revision exactly one wins. By itself, a 2.9 cluster accepts them all.</summary>
+    private static async Task RaceAsync(TestServer server, Job job)
+    {
+        for (var round = 0; round < 50; round++)
+        {
+            var record = await server.RecordAsync(job);
+            var writes = await Task.WhenAll(Enumerable.Range(0, 3).Select(rival =>
+                server.Get<IJobStore>().TryWriteAsync(record with { Losses = rival }, Token)));
+
+            Assert.Equal(Assert.Single(writes.OfType<JobRecord>()).Losses, (await server.RecordAsync(job)).Losses);
+        }
     }
 }

@@ -111,6 +111,7 @@ public abstract class ReplicaTests(string program)
 
         Assert.Equal(end, (await server.GetAsync(job)).State);
         Assert.True(end == JobState.Done ? last.Result is not null : last.Job.Failure.Contains("each of 3 tries"));
+        Assert.Equal(end == JobState.Done ? default : ErrorReason.TriesExhausted, last.Job?.FailureReason ?? default);
     }
 
     [Fact]

@@ -72,7 +72,7 @@ public sealed class StorageTests
             program, hasAccount ? SmallAccount.Replace(", LIMIT", "") : "", storage);
         await using var server = await TestServer.StartAsync($"Nats:Url={broker.Url}", "Workers=1");
         var ended = await server.RunAsync(Quick());
-        using var hold = await server.Lane().HoldAsync();
+        using var hold = await server.HoldJobsAsync();
         var waiting = await server.SubmitAsync(Quick());
         var jetStream = server.Get<Broker>().JetStream;
         await FillAsync(jetStream);

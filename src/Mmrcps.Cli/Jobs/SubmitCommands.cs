@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Mmrcps.Cli.Errors;
+using Mmrcps.Cli.Input;
+using Mmrcps.Planning;
+using Mmrcps.Server.Protocol;
+using Mmrcps.V1;
+
+namespace Mmrcps.Cli.Jobs;
+
+/// <summary>
+/// The commands that store a job: one for each kind, with the flags of the command that it stands for.
+/// </summary>
+internal static class SubmitCommands
+{
+    public static Command Solve()
+    {
+        var command = new Command("submit", "Stores a solve as a job, and prints the job's id.");
+        var (solving, submission) = (new SolveFlags(command), new Submission(command));
+        return command.Calling((line, client) =>
+        {
+            var (options, baseline) = submission.ReadOptions(line, solving);
+            var input = submission.ReadProject(line);
+            input?.Check(
+                () => SolvePlan.From(new SolveRequest { Project = input.Project, Options = options }), baseline);
+            return submission.SendAsync(line, client, new() { Project = input?.Project, Options = options }, input);
+        });
+    }
+
+    public static Command Tradeoff()
+    {
+        var most = Flag.Whole("--points", "The most deadlines to try. A longer range is sampled evenly. Default: 50.");
+        var command = new Command("tradeoff", "Stores a curve of cost against deadline as a job.") { most };
+        var (solving, submission) =
+            (new SolveFlags(command, isCurve: true), new Submission(command, hasDeadline: false));
+        return command.Calling((line, client) =>
+        {
+            var (options, baseline) = submission.ReadOptions(line, solving);
+            var input = submission.ReadProject(line);
+            var curve =
+                new TradeoffJob { Project = input?.Project, Options = options, MaxPoints = line.GetValue(most) ?? 0 };
+            input?.Check(() => TradeoffPlan.From(curve.As<TradeoffRequest>()), baseline);
+            return submission.SendAsync(line, client, new() { Tradeoff = curve }, input);
+        });
+    }
+
+    public static Command Risk()
+    {
+        var runs = Flag.Runs();
+        var threads = Flag.Whole("--threads", "How many threads may simulate. They change no figure. Default: 1.");
+        var seed = Flag.Seed("--seed", "Seeds the draws. Default: 0.");
+        var command = new Command("risk", "Stores the simulation of a schedule as a job.") { runs, threads, seed };
+        var submission = new Submission(command);
+        var result = new Argument<string?>("RESULT")
+        {
+            Description = "A result or a bare schedule, as JSON, CSV or xlsx. With --from, it is that job's.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        command.Arguments.Add(result);
+        return command.Calling((line, client) =>
+        {
+            var input = submission.ReadProject(line);
+            var stated = line.GetValue(result) is { } path ? new ScheduleInput(path, submission.Reading(line))
+                : input is null ? null
+                : throw new CommandException("Name the schedule too, as in 'mmrcps jobs risk project.json plan.json'.");
+            var risk = new RiskJob
+            {
+                Project = input?.Project,
+                Schedule = stated?.Schedule,
+                Runs = line.GetValue(runs) ?? 0,
+                Threads = line.GetValue(threads) ?? 0,
+                Seed = line.GetValue(seed) ?? 0,
+            };
+            input?.Check(() => RiskPlan.From(risk.As<RiskRequest>()), stated);
+            return submission.SendAsync(line, client, new() { Risk = risk }, input);
+        });
+    }
+}
