@@ -1,20 +1,16 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Grpc.Core;
-using Mmrcps.Client;
 using Mmrcps.Testing;
 using Mmrcps.V1;
-using Xunit;
 
 namespace Mmrcps.Faults;
 
 /// <summary>
-/// Submits and watches jobs on a cluster of three brokers, while replicas and brokers are killed, the backlog is full
-/// and storage runs out. Each job must end with one valid result.
+/// Submits, watches and deletes jobs on a cluster of three brokers, while replicas and brokers are killed, the backlog
+/// is full and storage runs out. Each job must end with one valid result or curve, or else be gone once it is deleted.
 /// </summary>
-internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
+internal sealed class JobFaults : IDisposable
 {
-    private const double JobSeconds = 0.3;
     private const int Submitters = 24;
 
     private static readonly TimeSpan BetweenFaults = TimeSpan.FromSeconds(4);
@@ -23,28 +19,35 @@ internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
 
     private readonly ConcurrentDictionary<string, int> counts = [];
     private readonly ConcurrentQueue<Job> sound = [];
+    private readonly ConcurrentDictionary<string, bool> deleted = [];
+    private readonly JobCaller anyReplica;
+    private readonly JobCaller newReplicas;
 
-    public static async Task<bool> RunAsync(string program, int count)
+    private JobFaults(Balancer all, Balancer newOnly) =>
+        (anyReplica, newReplicas) = (new(all.Address, Count), new(newOnly.Address, Count));
+
+    public static async Task<bool> RunAsync(string program, int count, string? earlierBuild)
     {
         // There is storage for about two thirds of 200 jobs.
         await using var cluster = await NatsCluster.StartAsync(program, storage: "12MB");
         string[] settings = [$"Nats__Url={cluster.Url}", "Nats__Copies=3", "Jobs__MaxBacklog=12"];
         await using var first = await Replica.StartAsync(settings);
         await using var second = await Replica.StartAsync(settings);
-        await using var balancer = await Balancer.StartAsync(first, second);
-        using var once = new SchedulerClient(new SchedulerClientOptions { Address = balancer.Address, MaxRetries = 0 });
-        using var patient =
-            new SchedulerClient(new SchedulerClientOptions { Address = balancer.Address, MaxRetries = 100 });
-        await patient.ListJobsAsync(new());
+        await using var earlier = earlierBuild is null ? null : await Replica.StartBuildAsync(earlierBuild, settings);
+        Replica[] replicas = earlier is null ? [first, second] : [first, second, earlier];
+        await using var all = await Balancer.StartAsync(replicas);
+        await using var newOnly = await Balancer.StartAsync(first, second);
+        using var run = new JobFaults(all, newOnly);
+        await run.newReplicas.Patient.ListJobsAsync(new());
 
-        var (run, clock) = (new JobFaults(once, patient), Stopwatch.StartNew());
+        var clock = Stopwatch.StartNew();
         using var patience = new CancellationTokenSource(Patience);
         var jobs = Parallel.ForAsync(
             0, count, new ParallelOptions { MaxDegreeOfParallelism = Submitters, CancellationToken = patience.Token },
             run.FollowAsync);
         try
         {
-            await run.InflictAsync(cluster, [first, second], until: jobs);
+            await run.InflictAsync(cluster, replicas, until: jobs);
         }
         finally
         {
@@ -52,19 +55,24 @@ internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
             await jobs.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (run.sound.Count < count)
             {
-                foreach (var log in cluster.Brokers.Select(broker => broker.Log).Append(first.Log).Append(second.Log))
+                foreach (var log in cluster.Brokers.Select(broker => broker.Log).Concat(replicas.Select(r => r.Log)))
                     Console.Error.WriteLine($"{log}\n");
             }
         }
 
-        var (revived, changed, left) = await run.ReviewAsync();
-        var longest = run.sound.Select(Seconds).DefaultIfEmpty().Max();
+        var (revived, changed, left, undeleted) = await run.ReviewAsync();
+        var ended = run.sound.Where(job => job.EndTime is not null).ToList();
+        var longest = ended.Select(Seconds).DefaultIfEmpty().Max();
         Markdown.Table(
-            $"Jobs under faults, on three brokers ({program})",
+            $"Jobs under faults, on three brokers ({program}) and {replicas.Length} replicas",
             ["", "Count"],
             [
                 ["Jobs submitted", count],
-                ["Jobs watched in order to one result, valid and the same as the stored one", run.sound.Count],
+                ["Jobs watched in order to one result or curve, valid and the same as the stored one", ended.Count],
+                ["Curves among those", ended.Count(job => job.Kind == JobKind.Tradeoff)],
+                ["Jobs deleted before their end", run.sound.Count - ended.Count],
+                ["Jobs deleted in all", run.deleted.Count],
+                ["Deleted jobs that were still there at the end", undeleted],
                 ["Jobs whose result then changed while they were kept", changed],
                 ["Removed jobs that a killed broker brought back unended", revived],
                 ["Jobs left waiting or running", left],
@@ -73,33 +81,33 @@ internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
                 ["Longest time from a job's submit to its end", $"{longest:F1} s"],
                 ["Time in all", $"{clock.Elapsed.TotalSeconds:F0} s"],
             ]);
-        return run.sound.Count == count && changed == 0 && left == 0;
+        return run.sound.Count == count && changed == 0 && left == 0 && undeleted == 0;
+    }
+
+    public void Dispose()
+    {
+        anyReplica.Dispose();
+        newReplicas.Dispose();
     }
 
     private static double Seconds(Job job) => (job.EndTime - job.CreateTime).ToTimeSpan().TotalSeconds;
-
-    private static string Describe(RpcException refusal) => refusal.StatusCode != StatusCode.ResourceExhausted
-        ? "Submits that found a replica or the brokers away"
-        : refusal.Status.Detail.Contains("MaxBacklog")
-            ? "Submits refused for a full backlog"
-            : "Submits refused for want of storage";
 
     /// <summary>
     /// Compares what is stored with what was seen. A job can have been removed only a minute after its end. One that
     /// comes back has to end or go again.
     /// </summary>
-    private async Task<(int Revived, int Changed, int Left)> ReviewAsync()
+    private async Task<(int Revived, int Changed, int Left, int Undeleted)> ReviewAsync()
     {
-        var ends = sound.ToDictionary(job => job.Id, job => job.EndTime);
+        var ends = sound.Where(job => job.EndTime is not null).ToDictionary(job => job.Id, job => job.EndTime);
         var ages = (await ListAsync()).Where(job => ends.TryGetValue(job.Id, out var end) && !end.Equals(job.EndTime))
             .Select(job => DateTime.UtcNow - ends[job.Id].ToDateTime()).ToList();
         var (changed, clock) = (ages.Count(age => age < TimeSpan.FromMinutes(1)), Stopwatch.StartNew());
         int left;
         while ((left = (await ListAsync()).Count(job => job.EndTime is null)) > 0 && clock.Elapsed < Healing)
             await Task.Delay(TimeSpan.FromSeconds(1));
-        return (ages.Count - changed, changed, left);
+        return (ages.Count - changed, changed, left, (await ListAsync()).Count(job => deleted.ContainsKey(job.Id)));
 
-        async Task<IList<Job>> ListAsync() => (await patient.ListJobsAsync(new() { PageSize = 1000 })).Jobs;
+        async Task<IList<Job>> ListAsync() => (await newReplicas.Patient.ListJobsAsync(new() { PageSize = 1000 })).Jobs;
     }
 
     private async Task InflictAsync(NatsCluster cluster, Replica[] replicas, Task until)
@@ -127,43 +135,28 @@ internal sealed class JobFaults(SchedulerClient once, SchedulerClient patient)
         }
     }
 
+    /// <summary>What a release has too goes to any replica, and the rest to the new ones.</summary>
     private async ValueTask FollowAsync(int index, CancellationToken cancel)
     {
-        var request = Work.Search(JobSeconds, seed: index);
-        var id = "not submitted";
         try
         {
-            id = await SubmitAsync(
-                new() { Project = request.Project, Options = request.Options, RequestId = $"{index}" }, cancel);
-            var events = await patient.WatchJobAsync(new() { JobId = id }, cancel)
-                .Where(message => message.Job is null).ToListAsync(cancel);
-            var job = (await patient.GetJobAsync(new() { JobId = id }, cancel)).Job;
-            var numbers = events.ConvertAll(message => message.EventNumber);
-            Assert.Equal(numbers.Distinct().Order(), numbers);
-            Assert.Equal(job.Result, Assert.Single(events, message => message.Result is not null).Result);
-            await patient.AssertValidAsync(request.Project, job.Result);
+            var job = (index % 10) switch
+            {
+                1 or 6 => await newReplicas.TraceAsync(index, cancel),
+                3 or 8 => await newReplicas.StartAsync(index, waitsForWorker: index % 10 == 3, cancel),
+                _ => await anyReplica.SolveAsync(index, cancel),
+            };
+            if (job.EndTime is null || index % 10 is 4 or 6)
+            {
+                await newReplicas.DeleteAsync(job, cancel);
+                deleted[job.Id] = true;
+            }
+
             sound.Enqueue(job);
         }
         catch (Exception failure)
         {
-            Console.Error.WriteLine($"Job {index} ({id}): {failure.Message}");
-        }
-    }
-
-    /// <summary>Retries by hand, to count the refusals.</summary>
-    private async Task<string> SubmitAsync(SubmitJobRequest request, CancellationToken cancel)
-    {
-        while (true)
-        {
-            try
-            {
-                return (await once.SubmitJobAsync(request, cancel)).Job.Id;
-            }
-            catch (RpcException refusal)
-            {
-                Count(Describe(refusal));
-                await Task.Delay(TimeSpan.FromSeconds(1), cancel);
-            }
+            Console.Error.WriteLine($"Job {index}: {failure}");
         }
     }
 

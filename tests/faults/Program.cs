@@ -2,10 +2,11 @@ using Mmrcps.Faults;
 using Mmrcps.Testing;
 
 var quick = args.Contains("--quick");
+var earlier = Environment.GetEnvironmentVariable("EARLIER_MMRCPS");
 Dictionary<string, Func<Task<bool>>> parts = new()
 {
-    ["jobs"] = () => JobFaults.RunAsync(NatsServer.Usual, quick ? 30 : 200),
-    ["jobs-2.10"] = () => JobFaults.RunAsync(NatsServer.Newer, quick ? 30 : 200),
+    ["jobs"] = () => JobFaults.RunAsync(NatsServer.Usual, quick ? 30 : 200, earlier),
+    ["jobs-2.10"] = () => JobFaults.RunAsync(NatsServer.Newer, quick ? 30 : 200, earlier),
     ["sharing"] = () => Sharing.RunAsync(quick ? 3 : 20),
     ["restarts"] = () => Restarts.RunAsync(quick ? 1 : 3),
     ["scaling"] = () => Scaling.RunAsync(quick ? 4 : 20),

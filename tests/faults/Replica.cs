@@ -4,7 +4,7 @@ using Mmrcps.Testing;
 namespace Mmrcps.Faults;
 
 /// <summary>The published server with one worker by default, on ports that it keeps when it starts again.</summary>
-internal sealed class Replica(string[] settings) : IAsyncDisposable
+internal sealed class Replica(string program, string[] settings) : IAsyncDisposable
 {
     private ChildProcess? process;
 
@@ -19,9 +19,12 @@ internal sealed class Replica(string[] settings) : IAsyncDisposable
     public string Log => process!.Output;
 
     /// <summary>Each setting is <c>Name=value</c>.</summary>
-    public static async Task<Replica> StartAsync(params string[] settings)
+    public static Task<Replica> StartAsync(params string[] settings) =>
+        StartBuildAsync(Environment.GetEnvironmentVariable("FAULTS_PROGRAM")!, settings);
+
+    public static async Task<Replica> StartBuildAsync(string program, string[] settings)
     {
-        var replica = new Replica(settings);
+        var replica = new Replica(program, settings);
         await replica.LaunchAsync();
         return replica;
     }
@@ -45,9 +48,8 @@ internal sealed class Replica(string[] settings) : IAsyncDisposable
 
     private async Task LaunchAsync()
     {
-        var start = new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("FAULTS_PROGRAM")!,
-            ["serve", "--grpc-port", $"{GrpcPort}", "--http-port", $"{HttpPort}"]);
+        var start =
+            new ProcessStartInfo(program, ["serve", "--grpc-port", $"{GrpcPort}", "--http-port", $"{HttpPort}"]);
         foreach (var setting in settings.Prepend("Workers=1").Select(setting => setting.Split('=', 2)))
             start.Environment[$"Mmrcps__{setting[0]}"] = setting[1];
         process = await ChildProcess.StartAsync(start, "^gRPC ");

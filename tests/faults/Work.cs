@@ -39,6 +39,10 @@ internal static class Work
         Options = new() { Method = Method.Search, TimeLimitSeconds = seconds, Seed = (uint)seed, Baseline = Serial },
     };
 
+    /// <summary>A curve of that search.</summary>
+    public static TradeoffJob Curve(double seconds, int seed) =>
+        new() { Project = Hard, Options = Search(seconds, seed).Options, MaxPoints = 5 };
+
     public static async Task<string> SubmitAsync(this SchedulerClient client, SolveRequest request) =>
         (await client.SubmitJobAsync(new() { Project = request.Project, Options = request.Options })).Job.Id;
 

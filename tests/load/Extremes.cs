@@ -1,4 +1,5 @@
 using Mmrcps.Server.Settings;
+using Mmrcps.V1;
 
 namespace Mmrcps.Load;
 

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using Google.Protobuf;
 using Mmrcps.Testing;
+using Mmrcps.V1;
 
 namespace Mmrcps.Load;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using Grpc.Core;
+using Mmrcps.V1;
 
 namespace Mmrcps.Load;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using Grpc.Net.Client;
 using Mmrcps.Testing;
+using Mmrcps.V1;
 
 namespace Mmrcps.Load;
 
@@ -14,6 +15,8 @@ internal sealed class LoadedServer(ChildProcess process, Uri address, Uri metric
     public Uri Address => address;
 
     public HttpClient Http => http;
+
+    public string Log => process.Output;
 
     /// <summary>Each variable is <c>NAME=value</c>.</summary>
     public static Task<LoadedServer> StartAsync(params string[] environment) =>
@@ -30,12 +33,14 @@ internal sealed class LoadedServer(ChildProcess process, Uri address, Uri metric
     }
 
     /// <summary>A bare client with no retries, on a connection of its own.</summary>
-    public SchedulerService.SchedulerServiceClient Connect()
+    public SchedulerService.SchedulerServiceClient Connect() => new(OpenChannel());
+
+    public GrpcChannel OpenChannel()
     {
         var handler = new SocketsHttpHandler { UseProxy = false };
         channels.Add(GrpcChannel.ForAddress(
             address, new() { HttpHandler = handler, DisposeHttpClient = true, MaxReceiveMessageSize = null }));
-        return new(channels[^1]);
+        return channels[^1];
     }
 
     public async Task<Counters> ReadAsync() => new((await http.GetStringAsync("/metrics")).Split('\n'));

@@ -1,3 +1,5 @@
+using Mmrcps.V1;
+
 namespace Mmrcps.Load;
 
 /// <summary>Ten times more calls than the pool can solve. Each is a fixed amount of work, so lost CPU shows.</summary>

@@ -10,6 +10,7 @@ Dictionary<string, Func<Task<bool>>> parts = new()
     ["overload"] = () => Overload.RunAsync(seconds: quick ? 15 : 180),
     ["starvation"] = () => Starvation.RunAsync(seconds: quick ? 2 : 5),
     ["readers"] = () => StalledReaders.RunAsync(readers: quick ? 40 : 200),
+    ["quitter"] = () => Quitter.RunAsync(rounds: quick ? 1 : 3),
     ["restarts"] = RestartsAsync,
     ["limits"] = () => LimitTrials.RunAsync(skipLarge: quick),
 };

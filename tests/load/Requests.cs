@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Mmrcps.Testing;
+using Mmrcps.V1;
 
 namespace Mmrcps.Load;
 

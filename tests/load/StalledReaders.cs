@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Mmrcps.V1;
 
 namespace Mmrcps.Load;
 

@@ -1,11 +1,12 @@
 using System.Net;
 using Mmrcps.Testing;
+using Mmrcps.V1;
 
 namespace Mmrcps.Load;
 
 /// <summary>
 /// An instant solve beside the health check, which shows what gRPC costs, and then traced. Given an earlier build, a
-/// solve must keep four fifths of that build's rate.
+/// solve must keep 95% of that build's rate.
 /// </summary>
 internal static class Throughput
 {
@@ -45,7 +46,7 @@ internal static class Throughput
             ["Call", .. Sample.Header],
             samples.Select(object[] (sample, row) => [names[row], .. sample.Cells]));
         return samples.All(sample => sample.IsAllServed) && collector.Batches > 0
-            && plain[1..3].Zip(plain[3..]).All(pair => pair.First.Rate >= 0.8 * pair.Second.Rate);
+            && plain[1..3].Zip(plain[3..]).All(pair => pair.First.Rate >= 0.95 * pair.Second.Rate);
     }
 
     /// <summary>The loads take turns, so that the machine's drift falls on all. Gives each one's median.</summary>
