@@ -25,11 +25,12 @@ internal static class Fields
         return new([], null, (row, writer) => row.Owner is null ? null : id.Write(new(row.Owner), writer));
     }
 
-    public static SheetField Name(string path = "name") =>
-        Of<string>(
-            path, (_, entry, context) => context.Reader.Name(entry.Cell), (name, _, _) => CellText.FromName(name))
-            with
-        { KeepsDash = true };
+    public static SheetField Name()
+    {
+        var name = Of<string>(
+            "name", (_, entry, context) => context.Reader.Name(entry.Cell), (text, _, _) => CellText.FromName(text));
+        return name with { KeepsDash = true };
+    }
 
     public static SheetField Count(string path, int? unset = null) => Of<int>(
         path,
@@ -44,10 +45,11 @@ internal static class Fields
     public static SheetField MoneyRate(string path) =>
         Rate(path, (entry, context) => context.Reader.Times.MoneyRate(entry));
 
-    public static SheetField Rate(string path, Func<Quantity, SheetContext, double> read) =>
-        Of<double>(path, (_, entry, context) => read(entry, context), (rate, _, writer) => writer.Rate(rate))
-            with
-        { IsRate = true };
+    public static SheetField Rate(string path, Func<Quantity, SheetContext, double> read)
+    {
+        var rate = Of<double>(path, (_, entry, context) => read(entry, context), (one, _, writer) => writer.Rate(one));
+        return rate with { IsRate = true };
+    }
 
     /// <summary>A number out of 100, with or without its sign.</summary>
     public static SheetField Percent(string path, double? unset = null) => Of<double>(

@@ -13,7 +13,7 @@ internal readonly record struct WrittenLink(string Id, LinkType? Type = null, st
 /// <summary>Predecessors as planning tools show them: <c>A, B SS+2, 7FF-1 day, "Walls, north"</c>.</summary>
 internal sealed partial class LinkText(HashSet<string> ids)
 {
-    // A workbook may show one long list in many cells, and then it is parsed once.
+    // A workbook may show one long list in many cells, and then it is parsed once. Equal cells share one string.
     private const int LongList = 100;
 
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\r\n，；、");
@@ -30,7 +30,7 @@ internal sealed partial class LinkText(HashSet<string> ids)
         [LinkType.StartToFinish] = "AE DF CF",
     }.SelectMany(entry => entry.Value.Split(' ').Select(code => (code, entry.Key))).ToDictionary();
 
-    private readonly Dictionary<string, WrittenLink[]> longLists = [];
+    private readonly Dictionary<string, WrittenLink[]> longLists = new(ReferenceEqualityComparer.Instance);
     private bool? hasBracketedIds;
 
     private ILookup<string, string> ByNumber => field ??=
@@ -47,8 +47,9 @@ internal sealed partial class LinkText(HashSet<string> ids)
 
     /// <summary>The type that <c>SS</c>, <c>PR_SS</c> or <c>Start to start</c> names, if it names one.</summary>
     public static LinkType? TypeOf(string text) =>
-        string.Concat(text.Where(char.IsLetter)).ToUpperInvariant().Replace("START", "S").Replace("FINISH", "F")
-            .Replace("TO", "").Replace("PR", "") is var code && Array.IndexOf(Types, code) is >= 0 and var type
+        string.Concat(CellText.Narrow(text).Where(char.IsLetter)).ToUpperInvariant()
+            .Replace("START", "S").Replace("FINISH", "F").Replace("TO", "").Replace("PR", "") is var code
+        && Array.IndexOf(Types, code) is >= 0 and var type
             ? (LinkType)type
             : null;
 

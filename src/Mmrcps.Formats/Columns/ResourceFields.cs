@@ -7,14 +7,15 @@ namespace Mmrcps.Formats.Columns;
 internal static class ResourceFields
 {
     /// <summary>Of a resource, or of a change to it.</summary>
-    public static SheetField Capacity { get; } = Fields.Of<int>(
-        "capacity",
-        (row, entry, context) => context.Demands.Units(ResourceOf(row), entry, isCapacity: true),
-        (units, row, _) => CellWriter.Units(ResourceOf(row), units)) with
-    { Paths = ["capacity", "in_percent"] };
+    public static SheetField Capacity { get; } = Units() with { Paths = ["capacity", "in_percent"] };
 
     public static SheetField UnitCost { get; } =
         Fields.On<Resource>("unit_cost", ReadUnitCost, WriteUnitCost) with { IsRate = true };
+
+    private static SheetField Units() => Fields.Of<int>(
+        "capacity",
+        (row, entry, context) => context.Demands.Units(ResourceOf(row), entry, isCapacity: true),
+        (units, row, _) => CellWriter.Units(ResourceOf(row), units));
 
     private static Resource ResourceOf(RowSubject row) => (Resource)(row.Owner ?? row.Message);
 

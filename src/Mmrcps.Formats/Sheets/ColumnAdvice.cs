@@ -70,7 +70,8 @@ internal static class ColumnAdvice
     // A slip in one of these is mended in its cell.
     private static bool IsEssential(Heading heading) => heading.Is(
         Heading.Predecessors, Heading.Successors, Heading.Mode, Heading.Name, Heading.FixedCost, Heading.Demand,
-        Heading.CrashDuration, Heading.CrashCost, Heading.CrashSlope, Heading.OptionDuration, Heading.OptionCost);
+        Heading.CrashDuration, Heading.CrashCost, Heading.CrashSlope, Heading.OptionDuration, Heading.OptionCost,
+        Heading.LinkType, Heading.Lag);
 
     // 'Duration' may turn out to need a unit, as in 'Duration (weeks)'.
     private static void Revise(List<Remark> faults, ColumnChoice choice)

@@ -95,7 +95,9 @@ internal sealed class ProjectSheetReader
         var calendars = new CalendarBinder(layout, settings, context, origins);
         calendars.Bind(scale with { Period = period ?? scale.Period });
 
-        if (!activities.IsOwnLayout && DateOnly.TryParse(context.Project.Calendar?.StartDate, out var first))
+        // This program may write a period that looks like a spreadsheet's number for a day, but never the start so.
+        var mayHaveDayNumbers = !activities.IsOwnLayout || Numeral.IsIn(settings[Heading.StartDate].Cell);
+        if (mayHaveDayNumbers && DateOnly.TryParse(context.Project.Calendar?.StartDate, out var first))
             Reader.FirstYear = first.Year;
         if (!context.IsChoices && activities.KeyColumn is { Index: > 0 } durations
             && durations.Heading == Heading.Duration)

@@ -21,14 +21,17 @@ internal sealed record HeaderFinder(TableKind[] Kinds, HeadingChoices Choices)
     /// <summary>A row that is taken for the main table's header, although it lacks some heading.</summary>
     public Row? Assumed { get; init; }
 
+    /// <summary>Matching by words is slow, so far down a sheet the first table must have plain headings.</summary>
+    public static bool IsFarDown(Row row) => row.Location.Line > RowsSearched;
+
     /// <param name="row">Any row.</param>
-    /// <param name="mayBeIds">Whether it may be a row of a table that has only ids, which any word could be.</param>
-    public TableKind? KindOf(Row row, bool mayBeIds = false)
+    /// <param name="isStrict">Whether only the headings' own names count, as among ids, which may be any words.</param>
+    public TableKind? KindOf(Row row, bool isStrict = false)
     {
         if (row == Assumed)
             return Main;
-        if (IsLenient || mayBeIds)
-            return Match(row, byWords: !mayBeIds);
+        if (IsLenient || isStrict)
+            return Match(row, byWords: !isStrict);
         return Match(row, byWords: false) ?? (Match(row, byWords: true) is var kind && kind != Main ? kind : null);
     }
 

@@ -30,8 +30,8 @@ internal sealed class Outline
             cancellation.ThrowIfCancellationRequested();
             var apart = table is null || row.Location.Line > lastLineOfTable + 1;
             var hasKey = table is { Kind.HasNumbers: true } && HasKey(row, table);
-            var mayBeIds = !apart && !table!.Kind.HasNumbers;
-            if (!hasKey && (Repeats(row, table) ? table!.Kind : finder.KindOf(row, mayBeIds)) is { } kind)
+            var isStrict = table is null ? HeaderFinder.IsFarDown(row) : !apart && !table.Kind.HasNumbers;
+            if (!hasKey && (Repeats(row, table) ? table!.Kind : finder.KindOf(row, isStrict)) is { } kind)
             {
                 table = Open(kind, row, table);
                 lastLineOfTable = row.Location.Line;
@@ -122,7 +122,7 @@ internal sealed class Outline
 
     private static bool IsDecoration(Row row) =>
         row.Cells is [{ Text: ['#', ' ', ..] }]
-        || Array.TrueForAll(row.Cells, cell => !cell.Text.AsSpan().ContainsAnyExcept("-=_*") && cell.Value is null);
+        || Array.TrueForAll(row.Cells, cell => !cell.Text.AsSpan().ContainsAnyExcept("-=_*`") && cell.Value is null);
 
     private Setting? AsSetting(Row row, Table? table, bool hasKey, bool apart)
     {

@@ -72,7 +72,7 @@ internal sealed class SheetLayout
     {
         var finder =
             new HeaderFinder([.. TableKind.OfProject, TableKind.Schedule], new(options.Columns)) { IsLenient = true };
-        return row => row.Cells.Length > 1 && finder.KindOf(row) is not null;
+        return row => row.Cells.Length > 1 && finder.KindOf(row, HeaderFinder.IsFarDown(row)) is not null;
     }
 
     public List<Table> Of(TableKind kind) => [.. Tables.Where(table => table.Kind == kind)];

@@ -42,7 +42,10 @@ internal static class UnsureHeadings
         CellContent.Words => heading != Heading.Id || cells.CountBy(cell => cell.Text).All(id => id.Value == 1),
         _ when !cells.Any() => true,
         CellContent.YesOrNo => cells.Any(cell => CellReader.YesOrNo(cell) is not null),
-        CellContent.When => cells.Any(cell => Numeral.IsIn(cell) || DateCellReader.IsIn(cell)),
-        _ => cells.Any(Numeral.IsIn),
+        _ when heading == Heading.ConstraintDate => cells.Any(DateCellReader.IsIn),
+        _ when heading.Content == CellContent.Figure || heading == Heading.Duration => cells.Any(Numeral.IsIn),
+
+        // A date or a price that cannot be read is refused, as the plan would be wrong without it.
+        _ => true,
     };
 }

@@ -36,15 +36,19 @@ internal static partial class DoubtfulColumns
         SettleReferences(table, draft.Probe);
     }
 
-    // 'Task link' may hold web addresses. A column that is known only by its words must name some row.
+    // 'Task link' may hold web addresses, and 'Parent task' work in another list. Then they name no row.
     private static void SettleReferences(Table table, CellReader probe)
     {
-        var unsure = table.Columns.Where(column =>
-            column.Meaning.IsByWords && column.Heading.Is(Heading.Predecessors, Heading.Successors, Heading.Parent));
-        foreach (var column in unsure)
+        var unsure = table.Columns.Where(column => column.Meaning.IsByWords)
+            .Where(column => column.Heading == Heading.Parent || (column.Heading == Heading.Predecessors
+                && column.Text.Contains("link", StringComparison.OrdinalIgnoreCase)))
+            .ToDictionary(column => column.Index);
+        if (unsure.Count == 0)
+            return;
+        var others = table.Rows.SelectMany(row => row.Source.Cells).Where(cell => !unsure.ContainsKey(cell.Column));
+        var text = new LinkText([.. others.Select(probe.Id), .. table.Rows.Select((_, i) => $"{i + 1}")]);
+        foreach (var column in unsure.Values)
         {
-            var others = table.Rows.SelectMany(row => row.Source.Cells).Where(cell => cell.Column != column.Index);
-            var text = new LinkText([.. others.Select(probe.Id), .. table.Rows.Select((_, i) => $"{i + 1}")]);
             var links = table.Cells(column).DistinctBy(cell => cell.Text).SelectMany(cell => text.Read(cell, probe));
             if (links.Any() && links.All(link => text.Find(link.Id) is null))
                 table.Relabel(column, Heading.Unknown);

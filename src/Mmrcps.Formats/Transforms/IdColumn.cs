@@ -73,7 +73,8 @@ internal static partial class IdColumn
     private static List<string> Cited(Table table, HashSet<string> ids, CellReader probe)
     {
         var text = new LinkText(ids);
-        var links = Lists(table).DistinctBy(cell => cell.Text).SelectMany(cell => text.Read(cell, probe));
+        var links = Lists(table).DistinctBy<Cell, object>(cell => cell.Text, ReferenceEqualityComparer.Instance)
+            .SelectMany(cell => text.Read(cell, probe));
         return [.. links.Select(link => link.Id).Distinct()];
     }
 

@@ -26,7 +26,9 @@ internal static class StatedDates
         if (Starts(table) is not null && Finishes(table) is null
             && (table[Heading.DueDate] ?? table[Heading.Deadline] ?? table[Heading.Until]) is { Chosen: null } due)
             table.Relabel(due, Heading.Finish);
-        return table.Rows.Exists(row => HasDates(row) || HasPeriods(row));
+        return table.Rows is []
+            ? Starts(table) is not null && Finishes(table) is not null
+            : table.Rows.Exists(row => HasDates(row) || HasPeriods(row));
     }
 
     /// <summary>What starts and finishes count where they are not dates, as under <c>End week</c>.</summary>

@@ -12,6 +12,7 @@ namespace Mmrcps.Formats.Values;
 internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly? MonthFirst, bool HasShortYear = false)
 {
     private static readonly DateTimeFormatInfo English = DateTimeFormatInfo.InvariantInfo;
+    private static readonly Memo<WrittenDate?> Parsed = new(Read);
 
     /// <summary>The order that it shows, if it can be read only one way.</summary>
     public DateOrder? Order => (DayFirst, MonthFirst) switch
@@ -22,10 +23,11 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
     };
 
     /// <summary>Null if the text is not shaped like a date. A day that does not exist has neither value.</summary>
-    public static WrittenDate? Parse(string text)
+    public static WrittenDate? Parse(string text) =>
+        text.Length is >= 6 and <= 80 && text.Any(char.IsDigit) ? Parsed[text] : null;
+
+    private static WrittenDate? Read(string text)
     {
-        if (text.Length is < 6 or > 80)
-            return null;
         text = TimeOfDay().Replace(CellText.Narrow(Unmarked(text)), "");
         var words = Part().Matches(text).Select(match => match.Groups["part"].Value).ToArray();
         var weekday = words.Select(word => Position(word, English.DayNames)).DefaultIfEmpty().Max() - 1;

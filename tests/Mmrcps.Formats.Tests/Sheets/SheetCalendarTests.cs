@@ -50,6 +50,11 @@ public sealed class SheetCalendarTests
         Files.Read($"{Dated}{Hours}Calendar,Working days,Working hours\nc,Mon-Sun,{hours}\nTask,Days,Calendar\nA,1,c")
             .Project.Activities[0].Modes[0].Duration);
 
+    [Fact]
+    public void Dates_that_have_lost_their_format_are_not_taken_for_periods() => Assert.Equal(
+        "cell B2: '46486' could be a period or a date. Write 2027-04-09, or '46486 periods'.",
+        Files.Fault("Start date,46447\nDeadline,46486\nActivity,Mode,Duration,Fixed cost\nA,x,1,0"));
+
     [Theory]
     [InlineData("late", ActivityPlacement.Late)]
     [InlineData("Latest", ActivityPlacement.Latest)]

@@ -5,6 +5,7 @@ public sealed class TaskListTests
 {
     [Theory]
     [InlineData("task_id,duration_days,predecessor_id,dependency_type,lag_days|1,3|2,4,1,SS,2", "1 3 | 2 4 <1 SS+2")]
+    [InlineData("id,days,predecessor,link_type|1,3|2,4,1,ＳＳ", "1 3 | 2 4 <1 SS+0")]
     [InlineData("taskId,estimatedDuration,predecessorTaskIDs|a,3|b,2,a", "a 3 | b 2 <a")]
     [InlineData("Activity,Time (weeks),Immediate Predecessor(s)|A,2,—|B,4,A", "A 2 | B 4 <A")]
     [InlineData("Activity,Days,Predecessor 1,Predecessor 2|A,1|B,1|C,1,A,B", "A 1 | B 1 | C 1 <A <B")]
@@ -20,6 +21,13 @@ public sealed class TaskListTests
     [InlineData("Task,Duration,Baseline duration|A,3,9", "A 3")]
     public void Words_alone_do_not_make_a_column_bear_on_the_plan(string sheet, string expected) =>
         Assert.Equal(expected, Sketches.Read(sheet));
+
+    [Fact]
+    public void A_column_that_would_bind_the_plan_is_not_dropped_for_its_cells()
+    {
+        Assert.Equal("A 3 <Z", Sketches.Read("Task,Duration,Immediate predecessors|A,3,Z"));
+        Assert.StartsWith("cell C2: 'soon'", Files.Fault("Task,Duration,Latest finish date\nA,3,soon"));
+    }
 
     [Theory]
     [InlineData("Tid,Duration,Predecessors|7,3|9,4,7", "7 3 | 9 4 <7")]
@@ -51,6 +59,7 @@ public sealed class TaskListTests
         Assert.Equal(expected, Sketches.Read(sheet));
 
     [Theory]
+    [InlineData("```", "cell A1: There are no activities under this header.")]
     [InlineData("A,2027-03-05,2027-03-01", "cell C2: '2027-03-01' is before the start")]
     [InlineData("A,2027-03-01,2027-03-02|B,2027-03-03,open", "cell C3: This row needs a start and a finish")]
     [InlineData("A,2027-03-01 20:00,2027-03-01 22:00", "cell C2: '2027-03-01 22:00' leaves no working time")]
