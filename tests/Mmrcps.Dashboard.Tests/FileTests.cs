@@ -61,6 +61,19 @@ public sealed class FileTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task Headings_of_ones_own_are_settled_on_the_page()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.UploadAsync("list.csv", Encoding.UTF8.GetBytes("Namn,Dagar,Score\nGrund,3,8\n"));
+
+        await Expect(visit["#meanings label"])
+            .ToHaveTextAsync(["Read 'Namn' as 'Activity'", "Read 'Dagar' as 'Duration'", "Leave 'Score' out"]);
+        await visit.PressAsync("Read again");
+
+        await Expect(visit["#gantt .name"]).ToHaveTextAsync("Grund");
+    }
+
+    [Fact]
     public async Task Hostile_names_are_shown_and_never_run()
     {
         string[] names =

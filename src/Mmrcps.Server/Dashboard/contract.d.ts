@@ -233,8 +233,10 @@ export interface FileRemark {
   excerpt?: string[];
   option?: string;
   inChoices?: boolean;
+  columnMeaning?: ColumnMeaning;
 }
 
+export interface ColumnMeaning { heading: string; meaning: string }
 export interface FileReading { project?: Project; faults?: FileRemark[]; notes?: FileRemark[] }
 export interface FieldFault { field: string; description: string }
 export interface Status { code?: number; message?: string; details?: { fieldViolations?: FieldFault[] }[] }

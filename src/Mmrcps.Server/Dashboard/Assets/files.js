@@ -11,6 +11,7 @@ import { count } from './wording.js';
 const MOST_BYTES = 16 << 20;
 const picker = /** @type {HTMLInputElement} */ (find('#file'));
 const reading = /** @type {HTMLFormElement} */ (find('#reading'));
+const meanings = find('#meanings');
 const additions = /** @type {HTMLFormElement} */ (find('#additions'));
 const choicesPicker = /** @type {HTMLInputElement} */ (find('#choices-file'));
 
@@ -31,6 +32,24 @@ const base64 = (file) =>
     reader.readAsDataURL(file);
   });
 
+/** The meanings of columns that are ticked. @returns {V1.ColumnMeaning[]} */
+const chosenColumns = () =>
+  [...meanings.querySelectorAll('input')].filter(({ checked }) => checked).map(({ value }) => JSON.parse(value));
+
+/** Keeps the meanings that were taken, and offers those that settle the faults. @param {V1.FileRemark[]} faults */
+function showMeanings(faults) {
+  const all = [...chosenColumns(), ...faults.flatMap(({ columnMeaning }) => columnMeaning ?? [])];
+  const ticks = [...new Map(all.map((column) => [column.heading, column])).values()].map((column) =>
+    el(
+      'label',
+      { className: 'tick' },
+      el('input', { type: 'checkbox', checked: true, value: JSON.stringify(column) }),
+      column.meaning === 'ignore' ? `Leave '${column.heading}' out` : `Read '${column.heading}' as '${column.meaning}'`,
+    ),
+  );
+  fill(meanings, ...ticks);
+}
+
 /** @param {string} fileName @param {V1.FileRemark[]} faults @param {V1.FileRemark[]} notes */
 function showFaults(fileName, faults, notes) {
   // The form asks only what the file leaves open, and keeps what has been answered.
@@ -38,7 +57,8 @@ function showFaults(fileName, faults, notes) {
     const { name, value } = /** @type {HTMLInputElement} */ (find('[name]', field));
     field.toggleAttribute('hidden', /^$|UNSPECIFIED$/.test(value) && !faults.some(({ option }) => option === name));
   }
-  reading.hidden = !reading.querySelector('div:not([hidden]) > [name]');
+  showMeanings(faults);
+  reading.hidden = !reading.querySelector('div:not([hidden]) > [name], .tick');
   find('#faults h2').textContent = `${fileName} has ${count(faults.length, 'fault')}`;
   find('#advice').textContent = reading.hidden
     ? 'Mend the file and drop it here again.'
@@ -67,7 +87,8 @@ export function onFileOpened(opened) {
   async function read() {
     const file = current;
     if (!file) return;
-    const request = { ...file, ...Object.fromEntries([...new FormData(reading), ...new FormData(additions)]) };
+    const answers = Object.fromEntries([...new FormData(reading), ...new FormData(additions)]);
+    const request = { ...file, ...answers, columns: chosenColumns() };
     const { project, faults = [], notes = [] } = await api.readProject(request);
     if (file !== current) return;
     showFaults((faults.every(({ inChoices }) => inChoices) && file.choicesFileName) || file.fileName, faults, notes);
@@ -87,6 +108,7 @@ export function onFileOpened(opened) {
     if (!file) return;
     current = { content: await base64(file), fileName: file.name };
     reading.reset();
+    fill(meanings);
     additions.reset();
     await read();
   });
