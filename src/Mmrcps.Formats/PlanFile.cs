@@ -9,13 +9,17 @@ namespace Mmrcps.Formats;
 /// <summary>Plans to and from the files of Primavera and MS Project.</summary>
 internal static class PlanFile
 {
+    private const int MostAttempts = 3;
+
+    private delegate void Writer(PlanRevision revision, Stream stream);
+
     /// <exception cref="InvalidFileException">With every fault found.</exception>
     public static ProjectDocument Read(ReadOnlyMemory<byte> file, FileFormat format, ReadOptions options) =>
-        Open(file, format, options).Document;
+        Open(file, format, options).Plan.Document;
 
     /// <summary>
     /// Writes a schedule for a planning tool. If the project came from that tool's file, it is that file with only
-    /// what the schedule changes. The stream stays open.
+    /// what the project and the schedule change. The stream stays open.
     /// </summary>
     /// <param name="project">A valid project.</param>
     /// <param name="schedule">A valid one, written in full.</param>
@@ -37,69 +41,116 @@ internal static class PlanFile
         Func<Project, CancellationToken, Schedule?> reschedule,
         CancellationToken cancellation)
     {
-        if (source?.Format == format)
+        var options = (source?.Options ?? ReadOptions.Default) with { Cancellation = cancellation };
+        source = source?.Format == format ? source with { Options = options } : null;
+        HashSet<string> held = [];
+        for (var attempt = 1; ; attempt++)
         {
-            using var file = new MemoryStream();
-            var revised = WriteBack(project, schedule, source, format, file);
-            var options = source.Options with { Limits = KeptLimits.None, Cancellation = cancellation };
-            var (written, _, document) = Open(file.ToArray(), format, options);
-            if (reschedule(document.Project, cancellation) is { } dates)
-                ReadBack.Compare(revised, written, document.Project, dates);
-            file.WriteTo(stream);
-            return revised.Notes;
-        }
+            var (revision, write) =
+                source is null ? Create(project, schedule, format, options) : Revise(project, schedule, source);
+            if (source is not null && !revision.IsChanged)
+            {
+                stream.Write(source.Content.Span);
+                return revision.Notes.ToList();
+            }
 
+            using var file = new MemoryStream();
+            write(revision, file);
+            var written = new PlanSource(
+                file.GetBuffer().AsMemory(0, (int)file.Length),
+                format,
+                new() { Project = source?.Options.Project, Cancellation = cancellation });
+
+            // The tool knows nothing of the limits that kept work from being as late as possible.
+            var drifting = Check(revision, written, reschedule).FindAll(task => task.IsLate);
+            if (drifting.Count > 0 && attempt < MostAttempts)
+            {
+                held.UnionWith(drifting.Select(task => task.Id));
+                project = WithoutPlacements(project, held);
+                continue;
+            }
+
+            foreach (var id in held)
+                revision.Notes.Add("These are no longer as late as possible, so that they keep their dates", id);
+            if (source is not null)
+                revision.Notes.Add("Floats and late dates are as they were. Reschedule in the tool to update them.");
+            file.WriteTo(stream);
+            return revision.Notes.ToList();
+        }
+    }
+
+    private static Project WithoutPlacements(Project project, HashSet<string> ids)
+    {
+        var copy = project.Clone();
+        foreach (var activity in copy.Activities.Where(activity => ids.Contains(activity.Id)))
+            activity.Placement = ActivityPlacement.Unspecified;
+        return copy;
+    }
+
+    private static (PlanRevision, Writer) Revise(Project project, Schedule schedule, PlanSource source)
+    {
+        var (plan, write) = Open(source.Content, source.Format, source.Options);
+        return (PlanExport.Onto(project, schedule, plan), write);
+    }
+
+    private static (PlanRevision, Writer) Create(
+        Project project, Schedule schedule, FileFormat format, ReadOptions options)
+    {
         // A project with no dates starts next Monday.
         var today = DateOnly.FromDateTime(TimeProvider.System.GetLocalNow().Date);
         var monday = today.AddDays(7 - (((int)today.DayOfWeek + 6) % 7));
-        var revision = PlanExport.Of(project, schedule, monday, format);
-        new Holds(revision, statusMovesWork: format == FileFormat.Xer).Find();
-        if (format == FileFormat.Xer)
-            XerWriter.Write(revision, source?.Options.Encoding, today, stream);
-        else
-            new MspdiWriter(revision).Write(stream);
-        return revision.Notes;
+        return (
+            PlanExport.New(project, schedule, monday, isPrimavera: format == FileFormat.Xer, options.Cancellation),
+            format == FileFormat.Xer
+                ? (revision, stream) => XerWriter.Write(XerWriter.Empty(options, today), revision, null, stream)
+                : (revision, stream) => MspdiWriter.Write(MspdiWriter.Empty, null, new(), revision, stream));
     }
 
-    private static PlanRevision WriteBack(
-        Project project, Schedule schedule, PlanSource source, FileFormat format, Stream stream)
+    // Gives the tasks whose dates differ. No limit is kept to, as none is when the tool reschedules.
+    private static List<ToolTask> Check(
+        PlanRevision revision, PlanSource written, Func<Project, CancellationToken, Schedule?> reschedule)
     {
-        var (plan, xer, _) = Open(source.Content, format, source.Options);
-        if (project.Calendar is not { PeriodMinutes: 1 } calendar)
-            throw new InvalidFileException(default, "The project is not the one that this file holds.");
-        var clock = new ProjectClock(project, plan.Calendar, ProjectClock.Midnight(calendar.StartDate));
-        var revision = new PlanRevision(plan, project, schedule, clock);
-        revision.ReviseCosts();
-        new Holds(revision, statusMovesWork: format == FileFormat.Xer).Find();
-        if (!revision.IsChanged)
+        const string Unchecked =
+            "The file's dates could not be checked, so compare its finish after you reschedule it.";
+        try
         {
-            stream.Write(source.Content.Span);
-            return revision;
+            var plan = Open(written.Content, written.Format, written.Options).Plan;
+            if (reschedule(plan.Document.Project, written.Options.Cancellation) is { } dates)
+                return ReadBack.Compare(revision, plan, dates);
+            revision.Notes.Add(Unchecked);
+        }
+        catch (InvalidFileException unread)
+        {
+            revision.Notes.Add($"{Unchecked} {unread.Faults[0].Message}");
         }
 
-        if (xer is null)
-            new MspdiRevision(revision).Write(source.Content, source.Options.Encoding, stream);
-        else
-        {
-            XerRevision.Apply(xer, revision);
-            xer.Write(stream);
-        }
-
-        revision.Notes.Add(
-            "Floats and late dates are as they were. Reschedule once in the tool to bring them up to date.");
-        return revision;
+        return [];
     }
 
-    private static (ToolPlan Plan, XerFile? Xer, ProjectDocument Document) Open(
+    private static (ImportedPlan Plan, Writer Write) Open(
         ReadOnlyMemory<byte> file, FileFormat format, ReadOptions options)
     {
         var remarks = new Remarks();
-        var xer = format == FileFormat.Xer ? new XerFile(file, options.Encoding, remarks) : null;
-        var plan = xer is null
-            ? MspdiReader.Read(file, options.Encoding, remarks)
-            : XerReader.Read(xer, options.Project);
+        var (plan, write) =
+            format == FileFormat.Xer ? OpenXer(file, options, remarks) : OpenXml(file, options, remarks);
         remarks.ThrowIfFaulty();
         new PlanLogic(plan, remarks).Restate();
-        return (plan, xer, PlanImport.Read(plan, options, remarks));
+        return (PlanImport.Read(plan, options, remarks), write);
+    }
+
+    private static (ToolPlan, Writer) OpenXer(ReadOnlyMemory<byte> file, ReadOptions options, Remarks remarks)
+    {
+        var xer = new XerFile(file, options, remarks);
+        return (
+            XerReader.Read(xer, options.Project),
+            (revision, stream) => XerWriter.Write(xer, revision, options.Project, stream));
+    }
+
+    private static (ToolPlan, Writer) OpenXml(ReadOnlyMemory<byte> file, ReadOptions options, Remarks remarks)
+    {
+        var contents = new MspdiContents();
+        return (
+            MspdiReader.Read(file, options, contents, remarks),
+            (revision, stream) => MspdiWriter.Write(file, options.Encoding, contents, revision, stream));
     }
 }

@@ -17,8 +17,8 @@ internal sealed class SourceFile
     {
         FileLimits.CheckSize(file.Length);
         (this.file, this.options) = (file, options);
-        if (OtherFormats.Of(file.Span, fileName) is { } advice)
-            throw new InvalidFileException(default, advice);
+        if (OtherFormats.Of(file.Span, fileName) is { } refusal)
+            throw refusal;
         if (ByContent(file.Span) is { } format)
         {
             Format = format;

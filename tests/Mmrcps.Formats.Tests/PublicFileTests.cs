@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Xer;
 using Mmrcps.Testing;
+using Mmrcps.Testing.Plans;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Tests;
@@ -67,7 +68,8 @@ public sealed class PublicFileTests
     {
         var file = Plan("mine.xer");
         var saved =
-            new XerFile(file, null, new Remarks())["TASK"].Rows.Where(row => row["status_code"] != "TK_Complete")
+            new XerFile(file, ReadOptions.Default, new Remarks())["TASK"].Rows
+                .Where(row => row["status_code"] != "TK_Complete")
             .Select(row => $"{row["task_code"]} {row["early_start_date"]} {row["early_end_date"]}").ToList();
 
         var found = ToolFiles.Solve(Files.Read(file, "mine.xer").Project).Activities;
@@ -80,6 +82,28 @@ public sealed class PublicFileTests
 
         static string Remaining(ScheduledActivity row) =>
             $"{row.ActivityId} {(row.HasResume ? row.ResumeDate : row.StartDate)} {row.FinishDate}".Replace('T', ' ');
+    }
+
+    [Fact]
+    public void The_workshops_projects_get_their_saved_dates_but_for_the_one_that_was_levelled()
+    {
+        var file = Plan("many-projects.xer");
+        var dump = new XerDump(file);
+        var projects = dump["PROJECT"].ToDictionary(row => row["proj_id"]!, row => row["proj_short_name"]);
+        var saved = dump["TASK"].Where(row => row["status_code"] != "TK_Complete" && row["task_type"] != "TT_LOE")
+            .Select(row => $"{projects[row["proj_id"]!]}/{row.Show("task_code early_start_date early_end_date")}")
+            .ToList();
+
+        var found = ToolFiles.Solve(Files.Read(file).Project).Activities.Select(row =>
+            $"{row.ActivityId}|{Clock(row.HasResume ? row.ResumeDate : row.StartDate)}|{Clock(row.FinishDate)}")
+            .ToHashSet();
+
+        // An id has its project's before it only if another project has the same.
+        var differing = saved.Where(row => !found.Contains(row) && !found.Contains(row.Split('/')[1]));
+        Assert.Equal(152, saved.Count);
+        Assert.Equal(Enumerable.Repeat("OZB-16", 8), differing.Select(row => row.Split('/')[0]));
+
+        static string Clock(string date) => date.Replace('T', ' ');
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using System.Text;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
+using Mmrcps.Testing.Plans;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Tests;
@@ -75,9 +76,14 @@ internal static class ToolFiles
         return $"<{name}>{string.Concat(pairs.Select(pair => $"<{pair[0]}>{pair[1]}</{pair[0]}>"))}{inner}</{name}>\n";
     }
 
-    public static Schedule Solve(Project project)
+    public static Schedule Solve(Project project) => Solve(project, gap: 0);
+
+    /// <summary>Gives some schedule soon, where any will do.</summary>
+    public static Schedule SolveRoughly(Project project) => Solve(project, gap: 1);
+
+    private static Schedule Solve(Project project, double gap)
     {
-        var request = new SolveRequest { Project = project, Options = new() { OmitStages = true } };
+        var request = new SolveRequest { Project = project, Options = new() { OmitStages = true, TargetGap = gap } };
         var result = SolvePlan.From(request).Run(_ => { }, RunLimits.None, CancellationToken.None);
         Assert.True(result.Schedule is not null, result.Cause?.Message);
         return result.Schedule;
@@ -103,11 +109,33 @@ internal static class ToolFiles
         return (written, schedule, notes);
     }
 
+    /// <summary>Edits a tool's plan, solves it and writes it back. Reading that must give the same dates.</summary>
+    public static (byte[] File, List<string> Notes) Edit(string file, Action<Project> edit, ReadOptions? options = null)
+    {
+        var source = PlanSource.Of(Encoding.UTF8.GetBytes(file), options ?? ReadOptions.Default)!;
+        var project = Files.Read(file, "-", options).Project;
+        edit(project);
+        var written = Write(project, Solve(project), source, source.Format);
+        Assert.DoesNotContain(written.Notes, note => note.StartsWith("Rescheduled", StringComparison.Ordinal));
+        return written;
+    }
+
+    /// <summary>Runs a check for each of some seeds, and reports the first few that fail.</summary>
+    public static void ForSeeds(int count, Action<int> check)
+    {
+        var failures = Enumerable.Range(0, count)
+            .Select(seed => Record.Exception(() => check(seed)) is { } error ? $"Seed {seed}: {error}" : null)
+            .OfType<string>().ToList();
+        Assert.True(failures.Count == 0, $"{failures.Count} failed.\n{string.Join('\n', failures.Take(5))}");
+    }
+
+    /// <summary>Writes a tool's file, and checks that it keeps the tool's rules.</summary>
     public static (byte[] File, List<string> Notes) Write(
         Project project, Schedule schedule, PlanSource? source, FileFormat format)
     {
         using var file = new MemoryStream();
         var notes = PlanFile.Write(project, schedule, source, format, file, EarlyDates.Of, CancellationToken.None);
+        ToolRules.Check(file.ToArray(), source?.Format == format ? source.Content.ToArray() : null);
         return (file.ToArray(), notes);
     }
 

@@ -10,9 +10,15 @@ namespace Mmrcps.Formats.Calendars;
 internal sealed class WorkCalendar(
     string name, Shift[][] week, IReadOnlyDictionary<DateOnly, Shift[]>? exceptions = null)
 {
+    /// <summary>What a project's own calendar is called if it has no id.</summary>
+    public const string Unnamed = "Standard";
+
     private readonly Dictionary<WorkCalendar, bool> alike = [];
 
     public string Name { get; } = name;
+
+    /// <summary>What a tool's file knows it by, if the file has it and a task can be given it.</summary>
+    public string? Key { get; init; }
 
     /// <summary>From Sunday, as <see cref="DayOfWeek"/> counts.</summary>
     public Shift[][] Week { get; } = week;
@@ -57,7 +63,7 @@ internal sealed class WorkCalendar(
             }
         }
 
-        return new(calendar.Id == "" ? "Standard" : calendar.Id, week, days) { DayMinutes = calendar.DayMinutes };
+        return new(calendar.Id == "" ? Unnamed : calendar.Id, week, days) { DayMinutes = calendar.DayMinutes };
 
         static DateOnly Day(string iso) => DateOnly.ParseExact(iso, "O");
     }

@@ -15,4 +15,7 @@ internal sealed class InvalidFileException(IReadOnlyList<Remark> faults) : Excep
     /// of the faults, such as a cycle, in the same go. It must not be solved.
     /// </summary>
     public ProjectDocument? Document { get; init; }
+
+    /// <summary>If it is another planning tool's file, the format that MPXJ would best convert it to.</summary>
+    public FileFormat? ConvertsTo { get; init; }
 }

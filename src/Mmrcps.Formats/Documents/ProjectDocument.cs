@@ -22,6 +22,10 @@ internal sealed class ProjectDocument(Project project, IReadOnlyList<Remark> not
             choices = sheet,
         };
 
+    /// <summary>The same project, with more to say about it.</summary>
+    public ProjectDocument With(IEnumerable<Remark> more) =>
+        new(Project, [.. Notes, .. more], locate) { choices = choices, Period = Period };
+
     /// <summary>
     /// Where the file gives a field such as <c>project.activities[3].modes[0].fixed_cost</c>, or else the nearest
     /// thing around it. For a path outside the project it is the default.

@@ -83,6 +83,7 @@ internal sealed class MspdiCalendars(XmlRecord project, Remarks remarks)
             days.TryAdd(day, shifts);
         return read[uid] = new WorkCalendar(record["Name"] == "" ? $"Calendar {uid}" : record["Name"], week, days)
         {
+            Key = parent is null ? uid : null,
             DayMinutes = project.Whole("MinutesPerDay") is > 0 and <= Shift.MinutesInDay and var length ? length : 0,
         };
     }
@@ -107,31 +108,28 @@ internal sealed class MspdiCalendars(XmlRecord project, Remarks remarks)
         {
             var other = WeekOf(season, week);
             foreach (var day in Range(season).Where(day => other[(int)day.DayOfWeek] != week[(int)day.DayOfWeek]))
-                Set(day, other[(int)day.DayOfWeek]);
+            {
+                Keep(1, record.Line);
+                days[day] = other[(int)day.DayOfWeek];
+            }
         }
 
         // Files since 2007 list their exceptions twice, and only the newer form says how they recur.
         var exceptions = record.All("Exceptions", "Exception").ToList();
         var older = record.All("WeekDays", "WeekDay").Where(day => day["DayType"] == "0");
         var weekStart = (DayOfWeek)Math.Clamp(project.Whole("WeekStartDay") ?? 0, 0, 6);
-        // One that is for particular days counts over one that recurs.
-        var listed = exceptions.Count > 0 ? exceptions : older;
-        foreach (var exception in listed.OrderBy(exception => exception["Type"] is "" or "1"))
+        var listed = (exceptions.Count > 0 ? exceptions : older).Select(exception =>
         {
-            var (range, shifts) = (Range(exception).ToList(), Shifts(exception));
-            if (range.Count == 0)
-                continue;
-            foreach (var day in range.Where(new Recurrence(exception, range[0], weekStart).FallsOn))
-                Set(day, shifts);
-        }
-
+            var range = Range(exception).ToList();
+            var recurrence = new Recurrence(exception, range.FirstOrDefault(), weekStart);
+            var dates = range.FindAll(recurrence.FallsOn);
+            Keep(dates.Count, record.Line);
+            var rarity = dates.Count == 1 ? int.MaxValue : recurrence.Rarity;
+            return (Rarity: rarity, Dates: dates, Shifts: Shifts(exception));
+        });
+        foreach (var (_, dates, shifts) in listed.OrderBy(one => (one.Rarity, -one.Dates.Count)))
+            dates.ForEach(day => days[day] = shifts);
         return days;
-
-        void Set(DateOnly day, Shift[] shifts)
-        {
-            Keep(1, record.Line);
-            days[day] = shifts;
-        }
     }
 
     private IEnumerable<DateOnly> Range(XmlRecord record)

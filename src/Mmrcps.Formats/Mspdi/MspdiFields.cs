@@ -1,72 +1,75 @@
 using System.Globalization;
+using System.Xml;
 using System.Xml.Linq;
 
 namespace Mmrcps.Formats.Mspdi;
 
-/// <summary>Sets the fields of a task or an assignment. MS Project wants them in the order of its schema.</summary>
+/// <summary>Makes records, and gets and sets their fields.</summary>
 internal static class MspdiFields
 {
-    private static readonly string[] TaskOrder =
-    [
-        "UID", "GUID", "ID", "Name", "Active", "Manual", "Type", "IsNull", "CreateDate", "Contact", "WBS", "WBSLevel",
-        "OutlineNumber", "OutlineLevel", "Priority", "Start", "Finish", "Duration", "ManualStart", "ManualFinish",
-        "ManualDuration", "DurationFormat", "FreeformDurationFormat", "Work", "Stop", "Resume", "ResumeValid",
-        "EffortDriven", "Estimated", "Milestone", "Summary", "Critical", "ExternalTask", "EarlyStart", "EarlyFinish",
-        "LateStart", "LateFinish", "WorkVariance", "FreeSlack", "TotalSlack", "StartSlack", "FinishSlack", "FixedCost",
-        "FixedCostAccrual", "PercentComplete", "PercentWorkComplete", "Cost", "OvertimeCost", "OvertimeWork",
-        "ActualStart", "ActualFinish", "ActualDuration", "ActualCost", "ActualOvertimeWork", "RegularWork",
-        "RemainingDuration", "RemainingCost", "RemainingWork", "RemainingOvertimeWork", "ACWP", "CV", "ConstraintType",
-        "CalendarUID", "ConstraintDate", "Deadline", "LevelingDelay", "IgnoreResourceCalendar",
-    ];
-
-    private static readonly string[] AssignmentOrder =
-    [
-        "UID", "GUID", "TaskUID", "ResourceUID", "PercentWorkComplete", "ActualCost", "ActualFinish",
-        "ActualOvertimeWork", "ActualStart", "ActualWork", "Cost", "Delay", "Finish", "LevelingDelay", "RegularWork",
-        "RemainingCost", "RemainingWork", "Start", "Stop", "Resume", "Units", "Work", "WorkContour",
-    ];
-
     public static string Text(object? value) => value switch
     {
         DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
-        double number => number.ToString("0.######", CultureInfo.InvariantCulture),
+        double number => Math.Round(number, 6) == 0 ? "0" : number.ToString("0.######", CultureInfo.InvariantCulture),
         bool flag => flag ? "1" : "0",
+        // XML 1.0 has no way to write most control characters.
+        string text => string.Concat(text.Select(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c) ? c : ' ')),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
+    /// <summary>
+    /// A record with those of some fields that are not null. A field may be a record, or a list of them.
+    /// </summary>
+    public static XElement Record(this XNamespace names, string name, params (string Field, object? Value)[] fields) =>
+        new(
+        names + name,
+        fields.Where(field => field.Value is not null).Select(field => field.Value switch
+        {
+            XElement record => record,
+            IEnumerable<XElement> records => records.Any() ? new XElement(names + field.Field, records) : null,
+            var value => new XElement(names + field.Field, Text(value)),
+        }));
+
     public static string Get(this XElement record, string field) =>
         record.Element(record.Name.Namespace + field)?.Value.Trim() ?? "";
+
+    public static IEnumerable<XElement> All(this XElement record, string field) =>
+        record.Elements(record.Name.Namespace + field);
 
     /// <summary>Sets a field, or with null takes it out.</summary>
     public static XElement Set(this XElement record, string field, object? value)
     {
         var name = record.Name.Namespace + field;
-        if (value is null || record.Element(name) is not null)
-        {
-            record.SetElementValue(name, value is null ? null : Text(value));
-            return record;
-        }
+        if (value is not null && record.Element(name) is null)
+            return record.Insert(new XElement(name, Text(value)));
+        record.SetElementValue(name, value is null ? null : Text(value));
+        return record;
+    }
 
-        var order = record.Name.LocalName == "Task" ? TaskOrder : AssignmentOrder;
-        var (place, added) = (Array.IndexOf(order, field), new XElement(name, Text(value)));
-        var before =
-            record.Elements().LastOrDefault(other => Array.IndexOf(order, other.Name.LocalName, 0, place) >= 0);
-        if (before is not null)
-            before.AddAfterSelf(added);
+    /// <summary>Puts a field or a record in its place, after any others of its name.</summary>
+    public static XElement Insert(this XElement record, XElement field)
+    {
+        var kind = record.Name.LocalName;
+        var place = MspdiSchema.PlaceOf(kind, field.Name.LocalName);
+        if (record.Elements().LastOrDefault(other => MspdiSchema.PlaceOf(kind, other.Name.LocalName) <= place)
+            is not { } before)
+            record.AddFirst(field);
+        else if (before.NextNode is null)
+            record.Add(field);
         else
-            record.AddFirst(added);
+            before.AddAfterSelf(field);
         return record;
     }
 
     /// <summary>Sets those of some fields that the record has.</summary>
-    public static void Update(this XElement record, Func<string, object> value, params string[] fields)
+    public static XElement Update(this XElement record, object value, params string[] fields)
     {
         foreach (var field in fields.Where(field => record.Get(field) != ""))
-            record.Set(field, value(record.Get(field)));
+            record.Set(field, value);
+        return record;
     }
 
     public static double Number(string text) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : 0;
+        && double.IsFinite(number) ? number : 0;
 }

@@ -1,5 +1,3 @@
-using Mmrcps.Formats.Calendars;
-using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Plans;
 
 namespace Mmrcps.Formats.Mspdi;
@@ -8,28 +6,28 @@ namespace Mmrcps.Formats.Mspdi;
 internal sealed class MspdiResources
 {
     private readonly Dictionary<string, ToolResource> resources = [];
-    private readonly Dictionary<ToolResource, string> calendarUids = [];
     private readonly Dictionary<string, List<ToolAssignment>> byTask = [];
     private readonly HashSet<string> uneven = [];
-    private readonly MspdiCalendars calendars;
 
-    public MspdiResources(ToolPlan plan, List<XmlRecord> records, MspdiCalendars calendars, Remarks remarks)
+    public MspdiResources(ToolPlan plan, List<XmlRecord> records, MspdiCalendars calendars)
     {
-        (this.calendars, Mixer) = (calendars, new CalendarMixer(remarks));
         foreach (var record in records.Where(IsWorkOrMaterial))
         {
-            var name = record["Name"] == "" ? $"Resource {record["UID"]}" : record["Name"];
-            var resource = new ToolResource(name, name, record.Line) { IsMaterial = record["Type"] == "0" };
-            if (!resources.TryAdd(record["UID"], resource))
+            var (uid, calendar) = (record["UID"], record["CalendarUID"]);
+            var resource = new ToolResource(uid, record["Name"] == "" ? $"Resource {uid}" : record["Name"])
+            {
+                Line = record.Line,
+                IsMaterial = record["Type"] == "0",
+                Price = MspdiFields.Number(record["StandardRate"]),
+                Calendar = () => calendars.Find(calendar),
+            };
+            if (!resources.TryAdd(resource.Key, resource))
                 continue;
             plan.Resources.Add(resource);
-            calendarUids[resource] = record["CalendarUID"];
             if (!resource.IsMaterial)
                 ReadLimits(record, resource);
         }
     }
-
-    public CalendarMixer Mixer { get; }
 
     public void Add(XmlRecord record)
     {
@@ -37,10 +35,18 @@ internal sealed class MspdiResources
         var units = record.Number("Units") ?? 1;
         if (!byTask.TryGetValue(task, out var assignments))
             byTask[task] = assignments = [];
-        assignments.Add(new ToolAssignment(
-            record["UID"], resource, resource?.IsMaterial is true ? Math.Ceiling(units) : units, record.Money("Cost")));
+        var done = new Effort(Hours("ActualWork") ?? 0, record.Money("ActualCost"));
+        assignments.Add(new(record["UID"], resource, resource?.IsMaterial is true ? Math.Ceiling(units) : units)
+        {
+            Done = done,
+            Left = new(Hours("RemainingWork") ?? Hours("Work") - done.Work ?? 0, record.Money("Cost") - done.Cost),
+            Rate = units,
+            Finish = ClockText.Parse(record["Finish"]),
+        });
         if (record.Whole("WorkContour") > 0 || record.Number("Delay") > 0 || record.Number("LevelingDelay") > 0)
             uneven.Add(task);
+
+        double? Hours(string field) => MspdiXml.Minutes(record[field]) / 60;
     }
 
     public List<ToolAssignment> Of(ToolTask task) => byTask.GetValueOrDefault(task.Key) ?? [];
@@ -49,13 +55,6 @@ internal sealed class MspdiResources
     /// Whether a task's work is split, shaped or delayed, so that it may span more than its duration.
     /// </summary>
     public bool IsUneven(ToolTask task) => uneven.Contains(task.Key);
-
-    /// <summary>The calendars of the people and machines that a task has.</summary>
-    public List<WorkCalendar> CalendarsOf(ToolTask task, WorkCalendar usual) =>
-    [
-        .. Of(task).Where(assignment => assignment.Resource is { IsMaterial: false })
-            .Select(assignment => calendars.Find(calendarUids[assignment.Resource!]) ?? usual).Distinct(),
-    ];
 
     private static bool IsWorkOrMaterial(XmlRecord record) =>
         record["UID"] != "0" && !record.Is("IsNull") && !record.Is("IsCostResource") && record["Type"] != "2";

@@ -7,14 +7,19 @@ using Mmrcps.V1;
 namespace Mmrcps.Formats.Mspdi;
 
 /// <summary>Reads tasks, and once all are known, their links and what their assignments do to them.</summary>
-internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendars calendars, Remarks remarks)
+internal sealed class MspdiTasks(
+    ToolPlan plan, XmlRecord project, MspdiCalendars calendars, MspdiCodes codes, Remarks remarks)
 {
+    private const int MostPercent = 1_000;
+
     /// <summary>In the order of the file's codes.</summary>
     public static readonly LinkType[] LinkTypes =
         [LinkType.FinishToFinish, LinkType.FinishToStart, LinkType.StartToFinish, LinkType.StartToStart];
 
     private readonly Dictionary<string, Details> details = [];
     private readonly Stack<(ToolTask Task, int Level)> outline = [];
+    private readonly CalendarMixer mixer = new(remarks);
+    private readonly AssignmentPace pace = new(plan, remarks);
 
     public void Add(XmlRecord record)
     {
@@ -32,6 +37,8 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
             Duration = record.Minutes("Duration") ?? 0,
             Start = record.Date("ActualStart") ?? record.Date("Start"),
             Finish = record.Date("ActualFinish") ?? record.Date("Finish"),
+            FollowsResources = !isElapsed && !(own is not null && record.Is("IgnoreResourceCalendar")),
+            LagCalendar = own ?? plan.Calendar,
             Expenses = record.Money("FixedCost"),
             LatestFinish = record.Date("Deadline"),
         };
@@ -41,9 +48,10 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
             link.Number("LinkLag") ?? 0,
             link.Whole("LagFormat"),
             link.Line));
-        var ignoresResources = isElapsed || (own is not null && record.Is("IgnoreResourceCalendar"));
-        var entry =
-            new Details(task, own, ignoresResources, record["Duration"] != "", record.Money("Cost"), [.. links]);
+        var entry = new Details(task, own, record["Duration"] != "", record.Money("Cost"), [.. links])
+        {
+            IsManual = record.Is("Manual") && task.Start is not null,
+        };
         if (task.Key == "" || !details.TryAdd(task.Key, entry))
         {
             remarks.Fault(new Location(record.Line), "This task has no UID, or has another task's.");
@@ -53,6 +61,7 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
         Place(task, record);
         ReadProgress(task, record);
         ReadConstraint(task, record);
+        codes.Read(record, task);
     }
 
     public void Finish(MspdiResources resources)
@@ -60,23 +69,38 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
         var work = plan.Tasks.FindAll(task => task.IsActivity);
         plan.Start = project.Date("StartDate") ?? work.Min(task => task.Start)
             ?? throw remarks.Fatal(default, "Nothing in the file says when the project starts. Give it a start date.");
-        if (!project.Is("ScheduleFromStart", usually: true))
+        if (plan.IsScheduledFromFinish)
             plan.MustFinish = project.Date("FinishDate");
         foreach (var entry in details.Values)
             Assign(entry, resources);
-        foreach (var (task, own, _, _, _, links) in details.Values)
+        foreach (var (task, _, _, _, links) in details.Values)
         {
+            plan.Cancellation.ThrowIfCancellationRequested();
             foreach (var link in links)
-                AddLink(task, link, own ?? plan.Calendar);
-            // Only a link can put a task before the project's start.
-            var floor = task.Anchor != Anchor.None || links.Length > 0
-                ? ToolTask.Earlier(plan.Start, task.Start)!.Value
-                : plan.Start;
-            var opensWork = task is { Duration: 0, Links: [], Anchor: Anchor.None, EarliestStart: null };
-            task.Floor = task.HasBegun ? task.Resume : opensWork ? task.Calendar.NextStart(floor) : floor;
+                AddLink(task, link);
+            task.Floor = task.HasBegun ? task.Resume : FloorOf(task, isLinked: links.Length > 0);
         }
 
+        // Work that follows a task before the project's start is not held to that start either.
+        var first = work.Min(task => task.HasBegun ? null : task.Floor);
+        foreach (var task in work.Where(task => !task.HasBegun && task.Floor > first && task.Links.Exists(IsAfter)))
+            task.Floor = first;
         ReadStatus(work);
+
+        static bool IsAfter(ToolLink link) =>
+            link is { ToFinish: false, Lag: >= 0, Predecessor: { IsActivity: true, HasBegun: false } };
+    }
+
+    // Only a link or a constraint can put a task before the project's start.
+    private DateTime FloorOf(ToolTask task, bool isLinked)
+    {
+        var constrained = task.EarliestFinish is { } finish && task.Duration > 0
+            ? task.Calendar.StartOf(task.Calendar.Worked(finish) - task.Duration)
+            : task.EarliestStart ?? task.EarliestFinish;
+        var saved = task.Anchor != Anchor.None || isLinked ? task.Start : null;
+        var floor = new[] { plan.Start, constrained, saved }.Min()!.Value;
+        var opensWork = task is { Duration: 0, Links: [], Anchor: Anchor.None } && constrained is null;
+        return opensWork ? task.Calendar.NextStart(floor) : floor;
     }
 
     // The even codes are for elapsed time.
@@ -119,6 +143,8 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
             : !task.HasBegun ? task.Duration
             : record.Minutes("RemainingDuration")
                 ?? (int)Math.Ceiling(task.Duration * (1 - (Math.Max(0, percent) / 100)));
+        task.Worked = !task.HasBegun ? 0
+            : record.Minutes("ActualDuration") ?? Math.Max(0, task.Duration - task.Remaining);
         if (task.HasFinished)
             task.Finish = ToolTask.Later(task.Finish, task.Start);
     }
@@ -141,8 +167,9 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
         task.Anchor = task.Start is null ? Anchor.None
             : record.Is("Manual") || record.Is("ExternalTask") || record.Is("IsSubproject") ? Anchor.Manual
             : isStopped ? Anchor.Mandatory
-            : type == 1 || record.Number("LevelingDelay") > 0 ? Anchor.Delay
+            : record.Number("LevelingDelay") > 0 ? Anchor.Delay
             : Anchor.None;
+        task.IsLate = type == 1 && task.Anchor == Anchor.None;
     }
 
     private void Assign(Details entry, MspdiResources resources)
@@ -151,22 +178,16 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
         task.Assignments.AddRange(resources.Of(task));
         if (!task.IsActivity)
         {
-            (task.HasBegun, task.HasFinished, task.Anchor) = (false, false, Anchor.None);
+            var isManual = task is { Kind: TaskKind.Summary, Id: not "" } && entry.IsManual;
+            (task.HasBegun, task.HasFinished, task.Anchor) = (false, false, isManual ? Anchor.Manual : Anchor.None);
             return;
         }
 
         // A task's own total is the surest, but not every program writes it.
         task.Expenses += entry.Cost > 0 ? entry.Cost - task.Cost : 0;
         var stated = task.Calendar;
-        if (!entry.IgnoresResources && task.Duration > 0
-            && resources.CalendarsOf(task, plan.Calendar) is [_, ..] theirs)
-        {
-            var any = resources.Mixer.Any(theirs);
-            task.Calendar = entry.Own is null ? any
-                : resources.Mixer.Both(entry.Own, any) is { IsIdle: false } both ? both
-                : entry.Own;
-        }
-
+        if (task is { FollowsResources: true, Duration: > 0, HasFinished: false })
+            pace.Follow(task, assignment => CalendarOf(assignment, entry.Own));
         if ((task.Start, task.Finish) is not ({ } start, { } finish) || task.HasFinished)
             return;
         if (task is { Anchor: Anchor.Manual, HasBegun: false, Duration: > 0 })
@@ -187,11 +208,20 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
         {
             Note(task, task.Anchor == Anchor.Manual
                 ? "is placed by hand or by another file, so it starts no sooner than its saved date."
-                : "is levelled or as late as possible, so it starts no sooner than its saved date.");
+                : "is levelled, so it starts no sooner than its saved date.");
         }
     }
 
-    private void AddLink(ToolTask task, WrittenPredecessor link, WorkCalendar calendar)
+    // It works when both its resource and its task do.
+    private WorkCalendar? CalendarOf(ToolAssignment assignment, WorkCalendar? own)
+    {
+        if (assignment.Resource is not { IsMaterial: false } resource)
+            return null;
+        var theirs = resource.Calendar() ?? plan.Calendar;
+        return own is null ? theirs : mixer.Both(own, theirs) is { IsIdle: false } both ? both : own;
+    }
+
+    private void AddLink(ToolTask task, WrittenPredecessor link)
     {
         if (!details.TryGetValue(link.Uid, out var from))
         {
@@ -201,16 +231,22 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
         }
 
         // A lag counts tenths of a minute, or hundredths of the predecessor's duration.
-        var minutes = link.Format is 19 or 20 or 51 or 52 ? from.Task.Duration * link.Lag / 100 : link.Lag / 10;
+        var isPercent = link.Format is 19 or 20 or 51 or 52;
+        var minutes = isPercent ? from.Task.Duration * link.Lag / 100 : link.Lag / 10;
         if (link.Type is < 0 or > 3 || Math.Abs(minutes) > FileLimits.Minutes)
+        {
             remarks.Fault(
                 new Location(link.Line), "This link's Type is not 0 to 3, or its LinkLag is not a likely one.");
-        else
-            task.Links.Add(new(
-                from.Task,
-                LinkTypes[link.Type],
-                (int)Math.Round(minutes),
-                IsElapsed(link.Format) ? plan.Elapsed : calendar));
+            return;
+        }
+
+        var lag = (int)Math.Round(minutes, MidpointRounding.AwayFromZero);
+        var calendar = IsElapsed(link.Format) ? plan.Elapsed : task.LagCalendar!;
+        task.Links.Add(new(from.Task, LinkTypes[link.Type], lag, calendar)
+        {
+            Origin = LinkOrigin.File,
+            Percent = isPercent && from.Task.IsActivity && Math.Abs(link.Lag) <= MostPercent ? link.Lag : 0,
+        });
     }
 
     // MS Project leaves work that is overdue where it was, unless it is told to move it.
@@ -239,6 +275,8 @@ internal sealed class MspdiTasks(ToolPlan plan, XmlRecord project, MspdiCalendar
     private readonly record struct WrittenPredecessor(string Uid, int Type, double Lag, int? Format, int Line);
 
     private sealed record Details(
-        ToolTask Task, WorkCalendar? Own, bool IgnoresResources, bool HasDuration, double Cost,
-        WrittenPredecessor[] Links);
+        ToolTask Task, WorkCalendar? Own, bool HasDuration, double Cost, WrittenPredecessor[] Links)
+    {
+        public bool IsManual { get; init; }
+    }
 }

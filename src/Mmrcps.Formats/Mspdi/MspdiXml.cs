@@ -36,7 +36,7 @@ internal static partial class MspdiXml
         xml.MoveToContent();
         return xml.LocalName == "Project"
             ? xml
-            : throw new InvalidFileException(default, OtherFormats.OfXml(xml.LocalName));
+            : throw OtherFormats.OfXml(xml.LocalName);
     }
 
     /// <summary>Runs work on a file, and turns the parser's objections into faults.</summary>

@@ -11,6 +11,18 @@ internal sealed class Recurrence(XmlRecord exception, DateOnly first, DayOfWeek 
     private readonly int item = exception.Whole("MonthItem") ?? 0;
     private readonly int position = exception.Whole("MonthPosition") ?? 0;
 
+    /// <summary>
+    /// Where exceptions overlap, the one with the highest holds: weekly, monthly, yearly, and then particular days.
+    /// </summary>
+    public int Rarity => type switch
+    {
+        6 or 8 => 0,
+        4 or 5 => 1,
+        2 or 3 => 2,
+        7 when period > 1 => 3,
+        _ => int.MaxValue,
+    };
+
     /// <summary>Whether it falls on a day of its range.</summary>
     public bool FallsOn(DateOnly day) => type switch
     {

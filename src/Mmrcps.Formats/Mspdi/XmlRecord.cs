@@ -78,7 +78,7 @@ internal sealed class XmlRecord(string name, int line, Remarks remarks)
                     ? text + xml.Value
                     : text;
             // These may be most of a file, and say nothing that the dates and totals do not.
-            else if (xml.LocalName is "TimephasedData" or "Baseline" or "ExtendedAttribute")
+            else if (xml.LocalName is "TimephasedData" or "Baseline")
                 MspdiXml.Skip(xml);
             else
             {

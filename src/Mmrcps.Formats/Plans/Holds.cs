@@ -4,40 +4,40 @@ namespace Mmrcps.Formats.Plans;
 /// Finds the tasks that a schedule delays on purpose, for a resource or to save money. The tool would pull each back
 /// to its links, so it needs a constraint. What merely follows one does not.
 /// </summary>
-/// <param name="revision">Its tasks are marked.</param>
-/// <param name="statusMovesWork">
-/// Whether the tool keeps work that has not begun from starting before the status date.
-/// </param>
-internal sealed class Holds(PlanRevision revision, bool statusMovesWork)
+internal sealed class Holds(PlanRevision revision)
 {
+    private readonly ToolPlan plan = revision.Plan;
     private readonly Dictionary<ToolTask, (DateTime? Start, DateTime? Finish)> early = [];
 
-    public void Find()
+    public void Add()
     {
-        var open = revision.Tasks.Values.Where(task => task is { Task.IsActivity: true, HasFinished: false }).ToList();
-        PlaceLateTasks(open);
-        List<string> astray = [];
-        foreach (var row in open)
-        {
-            var (task, calendar) = (row.Task, row.Task.Calendar);
-            var delay = calendar.Worked(row.Resume) - Earliest(row);
-            if (task.Anchor == Anchor.Manual || (task.Anchor == Anchor.Mandatory && !row.IsMoved))
-                continue;
-            if (task.Anchor == Anchor.Mandatory || delay < 0
-                || calendar.Between(row.Resume, row.Finish) != row.Remaining)
-                astray.Add(task.Id);
-            else if (task.Anchor == Anchor.Delay && !row.HasBegun)
-                row.IsHeld = row.IsMoved
-                    || ByLinks(row, Scheduled) != ByLinks(row, other => (other.Start, other.Finish));
-            else
-                row.IsHeld = delay > 0 && !early.ContainsKey(task) && row.Remaining + (row.HasBegun ? 0 : 1) > 0;
-        }
-
-        var held = open.Where(row => row.IsHeld).Select(row => row.Task.Id).ToList();
+        var open = revision.Tasks.Values.Where(row => row is { Task.IsActivity: true, HasFinished: false }).ToList();
+        if (plan.IsPrimavera)
+            PlaceLateTasks(open);
+        var held = open.FindAll(NeedsHold);
         var which = held.Count == 1 ? "this activity" : $"these {held.Count:N0} activities";
-        revision.Note($"A constraint was added to hold the date of {which}", held);
-        revision.Note(
-            "The tool's own constraints, links or calendars will give these other dates when it reschedules", astray);
+        foreach (var row in held)
+        {
+            // Neither a finish milestone nor work under way has a start to constrain in Primavera.
+            var task = row.Task;
+            var isByFinish = plan.IsPrimavera && (row.HasBegun || (row.Duration == 0 && task.Kind == TaskKind.Work));
+            (task.EarliestStart, task.EarliestFinish) = (isByFinish ? null : row.Start, isByFinish ? row.Finish : null);
+            (task.IsLate, task.Edits) = (false, task.Edits | TaskEdits.EarlyDates);
+            revision.Notes.Add($"A constraint was added to hold the date of {which}", task.Id);
+        }
+    }
+
+    private bool NeedsHold(TaskRevision row)
+    {
+        plan.Cancellation.ThrowIfCancellationRequested();
+        var task = row.Task;
+        // MS Project goes on with begun work wherever the file has it.
+        if (task.Anchor > Anchor.Delay || (row.HasBegun ? !plan.IsPrimavera || row.Remaining == 0 : task.IsLate))
+            return false;
+        // The file's levelling delay counts from where its links were.
+        return task.Anchor == Anchor.Delay && !row.HasBegun
+            ? row.IsMoved || ByLinks(row, Scheduled) != ByLinks(row, other => (other.Start, other.Finish))
+            : task.Calendar.Worked(row.Resume) > Earliest(row);
     }
 
     // Work that is as late as possible follows its successors, so it is their reason for a date only from its own
@@ -76,10 +76,14 @@ internal sealed class Holds(PlanRevision revision, bool statusMovesWork)
     /// </summary>
     private long Earliest(TaskRevision row)
     {
-        var (task, plan) = (row.Task, revision.Plan);
-        var floor = ToolTask.Later(task.Floor, statusMovesWork ? revision.Status : null);
+        var task = row.Task;
+        // Only Primavera keeps work from starting before the status date.
+        var floor = ToolTask.Later(task.Floor, plan.IsPrimavera ? plan.Status : null);
+        // An expected finish is taken off work that is rescheduled.
+        if (task.HasExpectedFinish && !row.IsRescheduled)
+            floor = row.Resume;
         var start = row.HasBegun
-            ? (statusMovesWork ? ToolTask.Later(floor, row.Start) : row.Resume)
+            ? ToolTask.Later(floor, row.Start)
             : task.Ancestors.Append(task).Select(one => one.EarliestStart).Append(floor).Max();
         var first = task.Calendar.Worked(start ?? plan.Start);
         if (task.EarliestFinish is { } finish)
@@ -96,7 +100,7 @@ internal sealed class Holds(PlanRevision revision, bool statusMovesWork)
             var isPast = revision.Tasks.GetValueOrDefault(link.Predecessor) is { } other
                 && (link.FromFinish ? other.HasFinished : other.HasBegun);
             if (link.Earliest(start, finish) is { } time
-                && (link.ToFinish || !row.HasBegun || !(revision.Plan.OverridesProgress || isPast)))
+                && (link.ToFinish || !row.HasBegun || !(plan.ProgressRule == ProgressRule.Override || isPast)))
                 first = Math.Max(first, task.Calendar.Worked(time) - (link.ToFinish ? row.Remaining : 0));
         }
 

@@ -13,7 +13,8 @@ internal sealed class PassedLinks(ToolPlan plan, Remarks remarks)
     private readonly Dictionary<ToolTask, ToolLink[]> known = [];
     private int steps;
 
-    public bool Passes(ToolTask task) => task.Kind == TaskKind.Absent || (task.HasFinished && !plan.OverridesProgress);
+    public bool Passes(ToolTask task) =>
+        task.Kind == TaskKind.Absent || (task.HasFinished && plan.ProgressRule == ProgressRule.RetainedLogic);
 
     /// <summary>
     /// The links from unfinished work that reach a task which passes them on, through others that do.
@@ -42,7 +43,9 @@ internal sealed class PassedLinks(ToolPlan plan, Remarks remarks)
     private ToolLink[] Gather(ToolTask task)
     {
         var parts = task.Links
-            .Select(link => Passes(link.Predecessor) ? known[link.Predecessor] : IsOpen(link) ? [link] : [])
+            .Select(link => Passes(link.Predecessor) ? known[link.Predecessor]
+                : IsOpen(link) ? [link with { Origin = LinkOrigin.Implied }]
+                : [])
             .Where(part => part.Length > 0).Distinct().ToList();
         if (parts is [var only])
             return only;

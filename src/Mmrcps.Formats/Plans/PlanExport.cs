@@ -1,164 +1,149 @@
-using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Plans;
 
-/// <summary>Turns any project, with the modes that a schedule chose, into a tool's plan.</summary>
+/// <summary>
+/// Works out what a project and its schedule change in a tool's plan, by comparing the project with the one that the
+/// plan gave. For a new file, the plan and its project are empty.
+/// </summary>
 internal sealed class PlanExport
 {
     private readonly Project project;
-    private readonly ToolPlan plan;
+    private readonly Project original;
+    private readonly Schedule schedule;
+    private readonly CalendarExport calendars;
     private readonly ProjectClock clock;
-    private readonly CalendarMixer mixer = new(new Remarks());
-    private readonly Dictionary<string, WorkCalendar> calendars;
-    private readonly Dictionary<string, (ToolResource Tool, Resource Own)> resources = [];
-    private readonly Dictionary<string, ToolTask> tasks = [];
+    private readonly PlanRevision revision;
+    private readonly ToolPlan plan;
 
-    private PlanExport(Project project, DateOnly firstDay)
+    private PlanExport(
+        Project project, Schedule schedule, Project original, CalendarExport calendars, PlanRevision revision,
+        DateTime origin)
     {
-        this.project = project;
-        var hasHours = project.Calendar?.PeriodMinutes > 0;
-        var (own, budget) = (project.Calendar ?? new Calendar(), FileLimits.CalendarDays);
-        var origin = own.StartDate == "" ? firstDay.ToDateTime(default) : ProjectClock.Midnight(own.StartDate);
-        plan = new ToolPlan(WorkCalendar.Of(own, hasHours, ref budget))
-        {
-            Name = project.Name == "" ? "Project" : project.Name,
-        };
-        calendars = project.Calendars.ToDictionary(
-            calendar => calendar.Id, calendar => WorkCalendar.Of(calendar, hasHours, ref budget));
-        calendars[own.Id] = calendars[""] = plan.Calendar;
-        clock = new ProjectClock(project, plan.Calendar, origin);
-        plan.Start = clock.Start(true, 0, own.StartDate)!.Value;
-        plan.OverridesProgress = project.ProgressOverride;
-        plan.MustFinish = clock.Finish(project.HasDeadline, project.Deadline, project.DeadlineDate)
-            ?? DueOf(project.Due);
+        (this.project, this.schedule, this.original, this.calendars) = (project, schedule, original, calendars);
+        (this.revision, plan) = (revision, revision.Plan);
+        clock = new ProjectClock(project, calendars.Own, origin);
     }
+
+    private WriteNotes Notes => revision.Notes;
 
     /// <param name="project">A valid project.</param>
     /// <param name="schedule">A valid one, written in full.</param>
     /// <param name="firstDay">When a project that has no dates starts.</param>
-    /// <param name="format">The tool's.</param>
-    public static PlanRevision Of(Project project, Schedule schedule, DateOnly firstDay, FileFormat format)
+    /// <param name="isPrimavera">Which tool the file is for.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static PlanRevision New(
+        Project project, Schedule schedule, DateOnly firstDay, bool isPrimavera, CancellationToken cancellation)
     {
-        var export = new PlanExport(project, firstDay);
-        export.AddResources(schedule);
-        export.AddTasks(schedule, isPrimavera: format == FileFormat.Xer);
-        var revision = new PlanRevision(export.plan, project, schedule, export.clock);
-        export.plan.Status = revision.Status;
-        new LinkExport(revision, export.tasks, export.calendars, export.clock, format).Add(project);
+        var calendars = new CalendarExport(project, source: null);
+        var plan = new ToolPlan(calendars.Own) { IsPrimavera = isPrimavera, Cancellation = cancellation };
+        var revision = new PlanRevision(plan) { Edits = PlanEdits.New };
         if (project.Calendar is null)
             revision.Notes.Add(
                 $"The project has no dates, so it starts on {Wording.Iso(firstDay)} and works Monday to Friday.");
-        if (project.Activities.Any(activity => activity.Modes.Count > 1))
-            revision.Notes.Add("The file has one way to do each activity: the one that was chosen.");
+        var origin = ProjectClock.Midnight(project.Calendar?.StartDate ?? Wording.Iso(firstDay));
+        return new PlanExport(project, schedule, new Project(), calendars, revision, origin).Revise();
+    }
+
+    /// <param name="project">A valid project.</param>
+    /// <param name="schedule">A valid one, written in full.</param>
+    /// <param name="source">What the project was made from. Its plan is changed.</param>
+    /// <exception cref="InvalidFileException">The project has nothing to do with the source.</exception>
+    public static PlanRevision Onto(Project project, Schedule schedule, ImportedPlan source)
+    {
+        var original = source.Document.Project;
+        if (project.Calendar is not { PeriodMinutes: 1 }
+            || !original.Activities.IntersectBy(project.Activities.Select(one => one.Id), one => one.Id).Any())
+            throw new InvalidFileException(default, "The project is not the one that this file holds.");
+        var origin = ProjectClock.Midnight(project.Calendar.StartDate);
+        return new PlanExport(project, schedule, original, new(project, source), new(source.Plan), origin).Revise();
+    }
+
+    private PlanRevision Revise()
+    {
+        var formerStatus = plan.Status;
+        ReviseSettings();
+        var resources = ResourceExport.Of(revision, original, project, schedule, clock);
+        var tasks = new TaskExport(revision, original, calendars, clock).Revise(project, schedule);
+        var originals = original.Activities.ToDictionary(activity => activity.Id);
+        var (dates, assignments) = (new ScheduleExport(revision, clock, formerStatus), new AssignmentExport(
+            revision, resources, original));
+        foreach (var (activity, entry) in project.Activities.Zip(schedule.Activities))
+        {
+            plan.Cancellation.ThrowIfCancellationRequested();
+            var (task, before) = (tasks[activity.Id], originals.GetValueOrDefault(activity.Id));
+            var row = dates.Add(task, before, activity, entry);
+            assignments.Revise(row, before?.Modes[0], ScheduleExport.ModeOf(activity, entry), entry.StaticCost);
+        }
+
+        dates.AddGroups(schedule);
+        if (!plan.IsPrimavera && revision.Edits.HasFlag(PlanEdits.MustFinish))
+            PutDeadlineOnLastTasks();
+        new LinkExport(revision, tasks, calendars, clock).Revise(original, project);
+        new Holds(revision).Add();
+        NoteWhatHasNoPlace();
         return revision;
     }
 
-    private DateTime? DueOf(Due? due) => due is null ? null : clock.Finish(true, due.Period, due.Date);
-
-    private void AddResources(Schedule schedule)
+    private void ReviseSettings()
     {
-        foreach (var (own, use) in project.Resources.Zip(schedule.Resources))
+        if (IsEdited(PlanEdits.Name, project.Name != original.Name))
+            plan.Name = project.Name == "" ? "Project" : project.Name;
+        if (IsEdited(PlanEdits.Calendar, calendars.Own != plan.Calendar))
+            plan.Calendar = calendars.Own;
+        if (IsEdited(PlanEdits.Start, project.Calendar?.StartDate != original.Calendar?.StartDate))
+            MoveStart(clock.Start(true, 0, project.Calendar?.StartDate ?? "")!.Value);
+
+        var status = clock.Start(schedule.HasStatusPeriod, schedule.StatusPeriod, schedule.StatusDate);
+        if (IsEdited(PlanEdits.Status, status is not null && status != plan.Status))
+            plan.Status = status;
+        var mustFinish = clock.Finish(project.HasDeadline, project.Deadline, project.DeadlineDate)
+            ?? clock.Finish(project.Due);
+        if (IsEdited(PlanEdits.MustFinish, mustFinish != plan.MustFinish))
+            plan.MustFinish = mustFinish;
+        // MS Project has no such setting, and goes on with begun work wherever the file has it.
+        if (IsEdited(PlanEdits.ProgressRule, plan.IsPrimavera && project.ProgressOverride != original.ProgressOverride))
+            plan.ProgressRule = project.ProgressOverride ? ProgressRule.Override : ProgressRule.RetainedLogic;
+    }
+
+    private bool IsEdited(PlanEdits edit, bool differs)
+    {
+        revision.Edits |= differs ? edit : PlanEdits.None;
+        return revision.Edits.HasFlag(edit);
+    }
+
+    private void MoveStart(DateTime start)
+    {
+        foreach (var task in plan.Tasks.Where(task => task.Floor == plan.Start || task.Floor < start))
+            task.Floor = start;
+        plan.Start = start;
+    }
+
+    // MS Project has no deadline for a whole project, so it goes on the work that ends it.
+    private void PutDeadlineOnLastTasks()
+    {
+        foreach (var task in revision.Tasks.Values.Where(row => row.Task.IsActivity && row.Finish == revision.Finish)
+            .Select(row => row.Task).Where(task => plan.MustFinish < (task.LatestFinish ?? DateTime.MaxValue)))
         {
-            var (scale, isMaterial) = (own.InPercent ? 100.0 : 1, own.Kind == ResourceKind.Nonrenewable);
-            var resource = new ToolResource(own.Id, own.Name == "" ? own.Id : own.Name, resources.Count + 1)
-            {
-                IsMaterial = isMaterial,
-                Rate = own.UnitCost * scale * (isMaterial ? 1 : 60.0 / clock.Minutes),
-            };
-            // A tool has no way to say that there is no limit, so there is as much as the schedule uses.
-            var limits = own.CapacityChanges.Select(
-                change => (clock.Start(true, change.From, change.FromDate)!.Value, change.Capacity))
-                .Order().Prepend((plan.Start.Date, own.Capacity));
-            foreach (var (from, units) in isMaterial ? [] : limits)
-                resource.Limits.Add((from, (units == int.MaxValue ? Math.Max(scale, use.Peak) : units) / scale));
-            resources[own.Id] = (resource, own);
-            plan.Resources.Add(resource);
+            task.LatestFinish = plan.MustFinish;
+            task.Edits |= TaskEdits.LatestFinish;
         }
     }
 
-    // In the order of an outline, in which each group comes where its first activity does.
-    private void AddTasks(Schedule schedule, bool isPrimavera)
+    private void NoteWhatHasNoPlace()
     {
-        var groups = project.Groups.ToDictionary(group => group.Id);
-        var (members, top) = (new Dictionary<ToolTask, List<ToolTask>>(), new List<ToolTask>());
-        foreach (var (activity, entry) in project.Activities.Zip(schedule.Activities))
-            Place(Activity(activity, entry, isPrimavera), activity.GroupId);
-        foreach (var span in project.Groups.Where(
-            group => isPrimavera && group.Spans.Count > 0 && !tasks.ContainsKey(group.Id)))
-            Place(Group(span, TaskKind.Span), span.ParentId);
-
-        var open = new Stack<ToolTask>(Enumerable.Reverse(top));
-        while (open.TryPop(out var task))
-        {
-            plan.Tasks.Add(task);
-            if (task.Ancestors.Skip(FileLimits.Depth).Any())
-                throw new InvalidFileException(
-                    default, $"The groups are deeper than the limit of {FileLimits.Depth} levels.");
-            Enumerable.Reverse(members.GetValueOrDefault(task) ?? []).ToList().ForEach(open.Push);
-        }
-
-        void Place(ToolTask task, string groupId)
-        {
-            for (; groupId != ""; (task, groupId) = (task.Parent!, groups[groupId].ParentId))
-            {
-                var isKnown = tasks.ContainsKey(groupId);
-                task.Parent = isKnown ? tasks[groupId] : Group(groups[groupId], TaskKind.Summary);
-                (isKnown ? members[task.Parent] : members[task.Parent] = []).Add(task);
-                if (isKnown)
-                    return;
-            }
-
-            top.Add(task);
-        }
-    }
-
-    private ToolTask Group(Group group, TaskKind kind) => tasks[group.Id] = new ToolTask(group.Id, plan.Calendar)
-    {
-        Name = group.Name == "" ? group.Id : group.Name,
-        Kind = kind,
-        LatestFinish = clock.Finish(group.HasLatestFinish, group.LatestFinish, group.LatestFinishDate),
-    };
-
-    private ToolTask Activity(Activity activity, ScheduledActivity entry, bool isPrimavera)
-    {
-        var mode = PlanRevision.ModeOf(activity, entry);
-        var used = mode.Demands.Where(demand => demand.Value > 0)
-            .Select(demand => (Resource: resources[demand.Key], Units: demand.Value)).ToList();
-        var calendar = used.Where(use => use.Resource.Own.CalendarId != "" && mode.Duration > 0)
-            .Aggregate(
-                calendars[activity.CalendarId],
-                (ours, use) => mixer.Both(ours, calendars[use.Resource.Own.CalendarId]));
-        var isFirst = activity is { Predecessors: [], Links: [] }
-            || activity.Placement == ActivityPlacement.StartOfWork;
-        var task = tasks[activity.Id] = new ToolTask(activity.Id, calendar)
-        {
-            Name = activity.Name == "" ? activity.Id : activity.Name,
-            Kind = mode.Duration == 0 && isFirst ? TaskKind.StartMilestone : TaskKind.Work,
-            Duration = clock.Length(mode.Duration),
-            Floor = plan.Start,
-            IsLate = isPrimavera && activity.Placement == ActivityPlacement.Late,
-            LatestFinish = ToolTask.Earlier(
-                clock.Finish(activity.HasLatestFinish, activity.LatestFinish, activity.LatestFinishDate),
-                DueOf(activity.Due)),
-            Expenses = entry.StaticCost,
-        };
-        // There is room for one early constraint, and a hold makes up for the other if that matters.
-        if (mode.Duration > 0 || isFirst)
-            task.EarliestStart =
-                clock.Start(activity.HasEarliestStart, activity.EarliestStart, activity.EarliestStartDate);
-        if (task.EarliestStart is null)
-            task.EarliestFinish =
-                clock.Finish(activity.HasEarliestFinish, activity.EarliestFinish, activity.EarliestFinishDate);
-        foreach (var ((tool, own), units) in used)
-        {
-            var cost = units * own.UnitCost * (tool.IsMaterial ? 1 : mode.Duration);
-            task.Assignments.Add(new ToolAssignment("", tool, own.InPercent ? units / 100.0 : units, cost));
-            task.Expenses -= cost;
-        }
-
-        return task;
+        if (schedule.TotalCost - schedule.StaticCost is var rest && Math.Abs(rest) >= 0.005)
+            Notes.Add(
+                $"The file has each activity's cost, but not the {rest:N2} of overhead, fees, holding and damages.");
+        if (project.Activities.Any(activity => activity.Modes.Count > 1))
+            Notes.Add("The file has one way to do each activity: the one that was chosen.");
+        if (project.Uncertainty is not null
+            || project.Activities.Any(activity => activity.Modes.Any(mode => mode.Uncertainty is not null)))
+            Notes.Add("The file has no place for the ranges of durations.");
+        foreach (var pinned in project.Activities.Where(
+            activity => activity is { Progress: null, Pin: { HasStart: true } or { StartDate: not "" } }))
+            Notes.Add("These are pinned, but the tool may move them later", pinned.Id);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class PlanImport
     /// <summary>The id of the one mode that each activity has.</summary>
     public const string PresentMode = "current";
 
-    private const int LongestName = 1024;
+    private const int LongestName = Limits.NameLength;
+    private const int MostCodes = Limits.CodesPerActivity;
 
     private readonly ToolPlan plan;
     private readonly Remarks remarks;
@@ -39,7 +40,7 @@ internal sealed class PlanImport
             Calendar = Contract(plan.Calendar),
             Placement = Placement.Early,
             StatusDate = ClockText.Of(plan.Status),
-            ProgressOverride = plan.OverridesProgress,
+            ProgressOverride = plan.ProgressRule == ProgressRule.Override,
         };
         (project.Calendar.StartDate, project.Calendar.PeriodMinutes) = (Wording.Iso(DateOnly.FromDateTime(origin)), 1);
     }
@@ -47,7 +48,7 @@ internal sealed class PlanImport
     /// <param name="plan">With its logic restated.</param>
     /// <param name="options">Says which limits count.</param>
     /// <param name="remarks">What reading has found so far.</param>
-    public static ProjectDocument Read(ToolPlan plan, ReadOptions options, Remarks remarks)
+    public static ImportedPlan Read(ToolPlan plan, ReadOptions options, Remarks remarks)
     {
         var import = new PlanImport(plan, options, remarks);
         var resources = new ResourceImport(plan, options.Limits.HasFlag(KeptLimits.Resources), remarks);
@@ -55,17 +56,22 @@ internal sealed class PlanImport
         if (import.project.Activities.Count == 0)
             remarks.Fault(default, "The plan has no activities.");
         remarks.ThrowIfFaulty();
-        return new ProjectDocument(import.project, remarks.Notes, steps => new Location(steps switch
+        var document = new ProjectDocument(import.project, remarks.Notes, steps => new Location(steps switch
         {
             ["activities", var j, ..] => LineOf(import.activityLines, j),
             ["groups", var g, ..] => LineOf(import.groupLines, g),
             ["resources", var k, ..] => LineOf(resources.Lines, k),
             _ => 0,
         }));
+        return new(plan, document, import.calendars.ToDictionary(entry => entry.Value, entry => entry.Key));
 
         static int LineOf(List<int> lines, string index) =>
             int.TryParse(index, out var i) ? lines.ElementAtOrDefault(i) : 0;
     }
+
+    /// <summary>What a plan's tool means by "as late as possible".</summary>
+    public static ActivityPlacement LatePlacement(ToolPlan plan) =>
+        plan.IsPrimavera ? ActivityPlacement.Late : ActivityPlacement.Latest;
 
     public static string Cut(string name) =>
         name.Length <= LongestName ? name : string.Concat(name.EnumerateRunes().Take(LongestName / 2));
@@ -75,6 +81,7 @@ internal sealed class PlanImport
         project.Resources.Add(resources.Resources);
         foreach (var task in plan.Tasks)
         {
+            plan.Cancellation.ThrowIfCancellationRequested();
             if (task.IsActivity)
                 AddActivity(task, resources);
             else if (task.Kind != TaskKind.Absent)
@@ -130,6 +137,10 @@ internal sealed class PlanImport
             Modes = { mode },
         };
         AddLinks(task, activity.Predecessors, activity.Links);
+        foreach (var (key, value) in task.Codes.Take(MostCodes))
+            activity.Codes[Cut(key)] = Cut(value);
+        if (task.Codes.Count > MostCodes)
+            remarks.Note(new Location(task.Line), $"{Wording.Quote(task.Id)} keeps only its first {MostCodes} codes.");
         if (task.HasBegun)
         {
             activity.Progress = new Progress { ActualStartDate = ClockText.Of(task.Start) };
@@ -149,6 +160,8 @@ internal sealed class PlanImport
     {
         var (calendar, isMoment) = (task.Calendar, (task.HasBegun ? task.Remaining : task.Duration) == 0);
         var (from, floor, finish) = (plan.Status ?? origin, task.Floor, task.EarliestFinish);
+        if (task.HasExpectedFinish)
+            floor = ToolTask.Later(floor, task.HasBegun ? task.Resume : task.Start);
         // Most work is kept from starting too soon by its links, or by the status date.
         if (floor <= from || (floor is { } time && !isMoment && calendar.Between(from, time) == 0)
             || (!task.HasBegun && task.Links.Exists(link => Implies(link, floor))))
@@ -167,9 +180,10 @@ internal sealed class PlanImport
             activity.LatestFinishDate = ClockText.Of(latest);
         else if (latest is not null)
             activity.Due = new Due { Date = ClockText.Of(ToolTask.Later(latest, origin)) };
-        activity.Placement = task.HasBegun ? default
-            : task.IsLate ? ActivityPlacement.Late
+        activity.Placement = task.HasBegun ? (isMoment ? ActivityPlacement.StartOfWork : default)
+            : task.IsLate ? LatePlacement(plan)
             : task.Kind == TaskKind.StartMilestone ? ActivityPlacement.StartOfWork
+            : plan.IsPrimavera && isMoment ? ActivityPlacement.WorkingTime
             : default;
     }
 
@@ -186,15 +200,23 @@ internal sealed class PlanImport
             var mayFallBetween = link.ToFinish && task is { Duration: > 0, HasFinished: false }
                 && (!link.FromFinish || from is { Duration: 0 } or { HasFinished: true } or { IsActivity: false }
                     || usual != task.Calendar);
-            if (link is { Type: LinkType.FinishToStart, Lag: 0 })
+            var (lag, percent) = link.Percent == 0 ? (link.Lag - link.Served, 0) : (0, link.Percent);
+            if (link.Type == LinkType.FinishToStart && (lag, percent) == (0, 0))
                 plain.Add(from.Id);
             else
             {
-                var calendar = link.Lag == 0 ? (mayFallBetween ? task.Calendar : null)
+                var calendar = (lag, percent) == (0, 0) ? (mayFallBetween ? task.Calendar : null)
                     : link.Calendar == usual ? null
                     : link.Calendar;
                 var id = calendar is null ? "" : IdOf(calendar);
-                others.Add(new Link { Predecessor = from.Id, Type = link.Type, Lag = link.Lag, CalendarId = id });
+                others.Add(new Link
+                {
+                    Predecessor = from.Id,
+                    Type = link.Type,
+                    Lag = lag,
+                    LagPercent = percent,
+                    CalendarId = id,
+                });
             }
         }
     }

@@ -20,11 +20,14 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
     {
         TieSpans();
         ReplaceOutsideLinks();
+        FollowManualSummaries();
         RestateSummaryLinks();
         foreach (var task in Unfinished)
         {
+            plan.Cancellation.ThrowIfCancellationRequested();
             Bridge(task);
             FollowResumptions(task);
+            CountLagsFromStatus(task);
             DropBrokenLinks(task);
             if (task is { Anchor: not Anchor.None, HasBegun: false })
                 task.EarliestStart = task.Start ?? task.EarliestStart;
@@ -39,6 +42,8 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
     }
 
     private static string Name(ToolTask task) => Wording.Quote(task.Id);
+
+    private static ToolLink Doubted(ToolLink link) => link with { IsDoubtful = true, Origin = LinkOrigin.Implied };
 
     private void Note(ToolTask task, string message) => remarks.Note(new Location(task.Line), message);
 
@@ -67,11 +72,7 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
         {
             foreach (var link in task.Links.Where(IsOutside))
             {
-                var time = link.Earliest(link.Predecessor.Start, link.Predecessor.Finish);
-                if (link.ToFinish)
-                    task.EarliestFinish = ToolTask.Later(task.EarliestFinish, time);
-                else
-                    task.Floor = ToolTask.Later(task.Floor, time);
+                Hold(task, link);
                 Note(
                     task,
                     $"{Name(task)} follows {Name(link.Predecessor)} of another project, whose dates are taken as "
@@ -82,6 +83,42 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
         }
 
         static bool IsOutside(ToolLink link) => link.Predecessor is { Kind: TaskKind.Absent, Anchor: Anchor.Manual };
+    }
+
+    // A summary that is placed by hand keeps its own dates, and what follows it counts from those. Its members start no
+    // sooner than it, unless the file shows that one does.
+    private void FollowManualSummaries()
+    {
+        foreach (var task in Unfinished.Where(task => task is { HasBegun: false, Anchor: Anchor.None }))
+        {
+            var owners = task.Ancestors.Prepend(task).ToList();
+            foreach (var summary in owners.Where(summary => IsManual(summary) && !(task.Start < summary.Start)))
+                task.Floor = ToolTask.Later(task.Floor, summary.Start);
+            foreach (var link in owners.SelectMany(owner => owner.Links)
+                .Where(link => IsManual(link.Predecessor) && !IsBroken(task, link)))
+            {
+                Hold(task, link);
+                Note(task, $"{Name(task)} follows the summary {Name(link.Predecessor)}, whose dates are set by hand.");
+            }
+        }
+
+        // The tool does not wait for members that run past their summary's finish.
+        var overrun = plan.Tasks.Where(task => task.IsActivity)
+            .SelectMany(task => task.Ancestors.Where(summary => IsManual(summary) && task.Finish > summary.Finish))
+            .ToHashSet();
+        plan.Tasks.ForEach(task => task.Links.RemoveAll(link => link.FromFinish && overrun.Contains(link.Predecessor)));
+
+        static bool IsManual(ToolTask task) => task is { Kind: TaskKind.Summary, Anchor: Anchor.Manual };
+    }
+
+    // Keeps a task behind a link whose predecessor stays where the file has it.
+    private static void Hold(ToolTask task, ToolLink link)
+    {
+        var time = link.Earliest(link.Predecessor.Start, link.Predecessor.Finish);
+        if (link.ToFinish)
+            task.EarliestFinish = ToolTask.Later(task.EarliestFinish, time);
+        else
+            task.Floor = ToolTask.Later(task.Floor, time);
     }
 
     private void RestateSummaryLinks()
@@ -111,7 +148,7 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
                         task,
                         $"The start of {Name(link.Predecessor)} is taken as that of {Name(opener)}, which is first in "
                         + "it now.");
-                    task.Links[i] = link with { Predecessor = opener };
+                    task.Links[i] = link with { Predecessor = opener, Percent = 0, Origin = LinkOrigin.Implied };
                 }
             }
 
@@ -125,10 +162,10 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
             }
 
             // Members that keep their dates must be free to set the summary's links aside, each for itself.
-            var isHandedDown = anchored.Contains(task)
+            var isHandedDown = anchored.Contains(task) || task.Anchor == Anchor.Manual
                 || task.Links.Exists(link => link.Predecessor.Kind == TaskKind.Absent);
             foreach (var member in isHandedDown ? members[task].Where(member => member.Kind != TaskKind.Span) : [])
-                Add(member, task.Links);
+                Add(member, task.Links.Select(link => task.Anchor == Anchor.Manual ? Doubted(link) : link));
             if (isHandedDown)
                 task.Links.Clear();
         }
@@ -142,7 +179,7 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
         foreach (var link in through)
         {
             foreach (var earlier in passed.Through(link.Predecessor))
-                AddBridge(task, earlier, link, known ??= [.. task.Links.Select(own => own with { IsDoubtful = true })]);
+                AddBridge(task, earlier, link, known ??= [.. task.Links.Select(Doubted)]);
         }
     }
 
@@ -177,8 +214,26 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
 
         bool IsHeldUp(ToolTask other) =>
             other is { IsActivity: true, HasBegun: true, HasFinished: false, Remaining: > 0 }
-            && (other.Floor > today || (!plan.OverridesProgress && other.Links.Exists(link =>
+            && (other.Floor > today || (plan.ProgressRule != ProgressRule.Override && other.Links.Exists(link =>
                 link.FromFinish ? !link.Predecessor.HasFinished : !link.Predecessor.HasBegun)));
+    }
+
+    // Saved dates that keep to the whole lag show that the file was not scheduled so.
+    private void CountLagsFromStatus(ToolTask task)
+    {
+        for (var i = 0; i < task.Links.Count; i++)
+        {
+            var (link, from) = (task.Links[i], task.Links[i].Predecessor);
+            var actual = link.FromFinish ? (from.HasFinished ? from.Finish : null) : from.HasBegun ? from.Start : null;
+            if (plan.Served(link, actual) is > 0 and var served && (task.Finish is null || IsBroken(task, link)))
+            {
+                task.Links[i] = link with { Served = served };
+                Note(
+                    task,
+                    $"{Name(from)} has an actual date after the data date, so {Name(task)} follows it from the data "
+                    + "date.");
+            }
+        }
     }
 
     private void DropBrokenLinks(ToolTask task)
@@ -203,7 +258,8 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
         var links = owners.SelectMany(owner => owner.Links)
             .Select(link => (link.ToFinish, Time: link.Earliest(link.Predecessor.Start, link.Predecessor.Finish)))
             .ToList();
-        return task is { HasBegun: false, IsLate: false, Start: { } start, Finish: { } finish }
+        return task is { HasBegun: false, IsLate: false, HasExpectedFinish: false }
+            && (task.Start, task.Finish) is ({ } start, { } finish)
             && links.TrueForAll(link => link.Time is not null)
             && links.Concat(owners.Select(owner => (ToFinish: false, Time: owner.EarliestStart)))
                 .Append((ToFinish: false, Time: task.Floor))
@@ -222,7 +278,7 @@ internal sealed class PlanLogic(ToolPlan plan, Remarks remarks)
         foreach (var link in links)
         {
             Count(task);
-            task.Links.Add(link);
+            task.Links.Add(link with { Origin = LinkOrigin.Implied });
         }
     }
 

@@ -39,6 +39,8 @@ internal sealed class ProjectClock(Project project, WorkCalendar own, DateTime o
         : project.Calendars.Count > 0 ? At(((period - 1L) * Shift.MinutesInDay) + Shift.Usual[^1].Until)
         : own.Add(origin, Length(period));
 
+    public DateTime? Finish(Due? due) => due is null ? null : Finish(true, due.Period, due.Date);
+
     /// <summary>A row of a result. Its dates count, as work may have been done on a day off.</summary>
     public (DateTime Start, DateTime Finish) Span(int start, string startDate, int finish, string finishDate)
     {

@@ -3,37 +3,45 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Plans;
 
-/// <summary>Compares the dates that were promised with those that the written file gives when it is rescheduled.</summary>
+/// <summary>
+/// Compares the dates that were promised with those that the written file gives when it is rescheduled.
+/// </summary>
 internal static class ReadBack
 {
     /// <param name="revision">What was written. It takes the note.</param>
-    /// <param name="written">The plan in the written file.</param>
-    /// <param name="project">That plan's project.</param>
+    /// <param name="written">What was read back.</param>
     /// <param name="schedule">Its early dates.</param>
-    public static void Compare(PlanRevision revision, ToolPlan written, Project project, Schedule schedule)
+    /// <returns>The tasks whose dates differ.</returns>
+    public static List<ToolTask> Compare(PlanRevision revision, ImportedPlan written, Schedule schedule)
     {
-        var clock = new ProjectClock(project, written.Calendar, ProjectClock.Midnight(project.Calendar.StartDate));
-        var ids = written.Tasks.Where(task => task.IsActivity).ToDictionary(task => task.Key, task => task.Id);
+        var project = written.Document.Project;
+        var clock = new ProjectClock(project, written.Plan.Calendar, ProjectClock.Midnight(project.Calendar.StartDate));
+        var keys = written.Plan.Tasks.Where(task => task.IsActivity).ToDictionary(task => task.Id, task => task.Key);
         var found = schedule.Activities.ToDictionary(
-            entry => entry.ActivityId, entry => clock.Span(entry.Start, entry.StartDate, entry.Finish, entry.FinishDate));
-        var differing = revision.Tasks.Values.Where(row => row.Task.IsActivity && ids.ContainsKey(row.Task.Key))
-            .Select(row => (Row: row, Found: found[ids[row.Task.Key]]))
-            .Where(pair => !IsSame(pair.Row, pair.Row.Start, pair.Found.Start)
-                || !IsSame(pair.Row, pair.Row.Finish, pair.Found.Finish))
-            .OrderBy(pair => pair.Row.Resume).ToList();
-        if (differing is not [var (first, (start, finish)), ..])
-            return;
+            entry => keys[entry.ActivityId],
+            entry => clock.Span(entry.Start, entry.StartDate, entry.Finish, entry.FinishDate));
+        var differing = revision.Tasks.Values
+            .Where(row => row is { Task.IsActivity: true, HasFinished: false })
+            .Where(row => !found.TryGetValue(row.Task.Key, out var dates) || Differs(row, dates))
+            .OrderBy(row => row.Resume).ToList();
+        if (differing is not [var first, ..])
+            return [];
 
         var end = found.Values.Max(dates => dates.Finish);
         var outcome = end == revision.Finish
-            ? $"Rescheduled, the file keeps its finish, but {differing.Count:N0} of its activities get other dates."
+            ? $"Rescheduled, the file keeps its finish, but the dates of {differing.Count:N0} of its activities change."
             : $"Rescheduled, the file finishes at {ClockText.Of(end)}, not at {ClockText.Of(revision.Finish)}.";
-        revision.Notes.Add(
-            $"{outcome} The first activity that differs is {Wording.Quote(first.Task.Id)}, which runs from "
-            + $"{ClockText.Of(start)} to {ClockText.Of(finish)}, not from {ClockText.Of(first.Start)} to "
-            + $"{ClockText.Of(first.Finish)}.");
+        var change = found.TryGetValue(first.Task.Key, out var now)
+            ? $"which runs from {Span(now.Start, now.Finish)}, not from {Span(first.Start, first.Finish)}"
+            : "which is no longer an activity";
+        revision.Notes.Add($"{outcome} The first activity that differs is {Wording.Quote(first.Task.Id)}, {change}.");
+        return differing.ConvertAll(row => row.Task);
     }
 
-    private static bool IsSame(TaskRevision row, DateTime one, DateTime other) =>
-        row.Task.Calendar.Between(one, other) == 0;
+    // A tool may show the same moment of work on either side of a night.
+    private static bool Differs(TaskRevision row, (DateTime Start, DateTime Finish) found) =>
+        row.Task.Calendar.Between(row.Start, found.Start) != 0
+            || row.Task.Calendar.Between(row.Finish, found.Finish) != 0;
+
+    private static string Span(DateTime start, DateTime finish) => $"{ClockText.Of(start)} to {ClockText.Of(finish)}";
 }

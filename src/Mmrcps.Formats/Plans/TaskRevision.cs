@@ -1,12 +1,6 @@
 namespace Mmrcps.Formats.Plans;
 
-/// <summary>What becomes of an assignment in another mode: the factors on its units, its work and its cost.</summary>
-internal sealed record AssignmentRevision(double Units, double Work, double Cost)
-{
-    public static AssignmentRevision Same { get; } = new(1, 1, 1);
-}
-
-/// <summary>A task as a schedule has it.</summary>
+/// <summary>A task as a schedule has it. The task itself keeps the dates, progress and costs of the file.</summary>
 internal sealed class TaskRevision(ToolTask task, DateTime start, DateTime finish)
 {
     public ToolTask Task { get; } = task;
@@ -23,32 +17,63 @@ internal sealed class TaskRevision(ToolTask task, DateTime start, DateTime finis
 
     public bool HasFinished { get; init; } = task.HasFinished;
 
+    /// <summary>That of its mode, whatever its progress.</summary>
     public int Duration { get; init; } = task.Duration;
 
     public int Remaining { get; init; } = task.Remaining;
 
-    /// <summary>Whether it needs a constraint, without which the tool would start it sooner.</summary>
-    public bool IsHeld { get; set; }
+    public int Worked { get; init; } = task.Worked;
 
-    /// <summary>What it costs beyond what its assignments and expenses then come to.</summary>
-    public double ExtraCost { get; set; }
-
-    /// <summary>The change in all that it costs, or for a summary, all that is under it.</summary>
-    public double CostChange { get; set; }
+    /// <summary>The share that is done, if its progress was given so.</summary>
+    public double? Percent { get; init; }
 
     /// <summary>The mode that it is in, for people, if that is not the file's own.</summary>
-    public string Way { get; set; } = "";
+    public string Way { get; init; } = "";
 
-    /// <summary>By their keys, those that change. One that is taken away is null.</summary>
-    public Dictionary<string, AssignmentRevision?> Assignments { get; } = [];
+    public List<ToolAssignment> Assignments { get; set; } = task.Assignments;
 
-    public bool HasNewProgress => HasBegun != Task.HasBegun || HasFinished != Task.HasFinished
-        || (HasBegun && Task.IsActivity && (Start != Task.Start || Remaining != Task.Remaining));
+    /// <summary>What it costs beyond what its assignments and the file's expenses come to.</summary>
+    public double ExtraCost { get; set; }
+
+    public bool HasNewStart => HasBegun != Task.HasBegun || (HasBegun && Start != Task.Start);
+
+    public bool HasNewFinish => HasFinished != Task.HasFinished || (HasFinished && Finish != Task.Finish);
+
+    public bool HasNewProgress =>
+        Task.IsActivity && (HasNewStart || HasNewFinish || (HasBegun && Remaining != Task.Remaining));
+
+    public bool HasNewDuration => !HasBegun && Duration != Task.Duration;
+
+    public bool HasNewAssignments => !Assignments.SequenceEqual(Task.Assignments);
 
     public bool IsMoved => !HasFinished && !(IsSame(Finish, Task.Finish) && (HasBegun || IsSame(Start, Task.Start)));
 
-    public bool IsChanged =>
-        IsMoved || IsHeld || HasNewProgress || Duration != Task.Duration || Way != "" || CostChange != 0;
+    /// <summary>Whether its dates and durations are to be written.</summary>
+    public bool IsRescheduled =>
+        IsMoved || HasNewProgress || HasNewDuration || Task.Edits.HasFlag(TaskEdits.Calendar);
+
+    public bool IsChanged => IsRescheduled || Task.Edits != TaskEdits.None || HasNewAssignments || ExtraCost != 0;
+
+    /// <summary>When the work that is done ended, for a task that has begun.</summary>
+    public DateTime Stop => HasFinished ? Finish : ToolTask.Earlier(
+        Resume,
+        !HasNewStart && Task.Resume is { } since && Worked > Task.Worked
+            ? Task.Calendar.Add(since, Worked - Task.Worked)
+            : Task.Calendar.Add(Start, Worked))!.Value;
+
+    /// <summary>
+    /// The actual dates of one of its assignments, given those that the file has. One that began later or ended sooner
+    /// than its task keeps its own.
+    /// </summary>
+    public (DateTime? Start, DateTime? Finish) ActualsOf(DateTime? start, DateTime? finish) => !HasBegun ? default : (
+        start != Task.Start && start >= Start && start <= Finish ? start : Start,
+        finish != Task.Finish && finish >= Start && finish <= Finish ? finish : HasFinished ? Finish : null);
+
+    /// <summary>When what remains of one of its assignments begins and ends.</summary>
+    public (DateTime Resume, DateTime Finish) SpanOf(ToolAssignment assignment) =>
+        assignment.Stint is { Minutes: > 0 } stint && !HasFinished && !Task.Edits.HasFlag(TaskEdits.Calendar)
+            ? (stint.Calendar.NextStart(Resume), stint.End(Resume))
+            : (Resume, Finish);
 
     private bool IsSame(DateTime ours, DateTime? saved) => saved is { } time && Task.Calendar.Between(time, ours) == 0;
 }

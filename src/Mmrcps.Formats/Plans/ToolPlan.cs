@@ -1,5 +1,5 @@
 using Mmrcps.Formats.Calendars;
-using Mmrcps.V1;
+using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Formats.Plans;
 
@@ -8,10 +8,16 @@ namespace Mmrcps.Formats.Plans;
 /// </summary>
 internal sealed class ToolPlan(WorkCalendar calendar)
 {
+    /// <summary>Which of the two tools' rules it follows.</summary>
+    public bool IsPrimavera { get; init; }
+
+    /// <summary>Stops whatever reads or writes it.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     public string Name { get; set; } = "";
 
     /// <summary>The project's own.</summary>
-    public WorkCalendar Calendar { get; } = calendar;
+    public WorkCalendar Calendar { get; set; } = calendar;
 
     /// <summary>For elapsed durations and lags.</summary>
     public WorkCalendar Elapsed { get; } = new("Elapsed", [.. Enumerable.Repeat(Shift.AllDay, 7)]);
@@ -23,19 +29,45 @@ internal sealed class ToolPlan(WorkCalendar calendar)
 
     public DateTime? MustFinish { get; set; }
 
-    /// <summary>Whether begun work goes on although its predecessors are unfinished.</summary>
-    public bool OverridesProgress { get; set; }
+    /// <summary>Whether MS Project works back from the finish that it must have.</summary>
+    public bool IsScheduledFromFinish { get; init; }
+
+    public ProgressRule ProgressRule { get; set; }
 
     /// <summary>Whether a link from the start of begun work also waits for the rest of that work to begin.</summary>
     public bool LagsFromResumption { get; init; }
 
-    /// <summary>Whose calendar the lags of a new plan count.</summary>
+    /// <summary>Whose calendar the tool counts a lag on.</summary>
     public LagRule LagRule { get; set; }
 
     /// <summary>A summary comes before its members.</summary>
     public List<ToolTask> Tasks { get; } = [];
 
     public List<ToolResource> Resources { get; } = [];
+
+    /// <summary>
+    /// The minutes of a link's lag that count as served. Unless Primavera is told to use actual dates, it counts a
+    /// lag from the data date when the predecessor's actual date is later than that.
+    /// </summary>
+    public int Served(ToolLink link, DateTime? actual) =>
+        IsPrimavera && ProgressRule != ProgressRule.ActualDates && actual > Status
+            ? (int)Math.Min(link.Calendar.Between(Status.Value, actual.Value), FileLimits.Minutes)
+            : 0;
+}
+
+/// <summary>What becomes of work that has begun before its predecessors have finished.</summary>
+internal enum ProgressRule
+{
+    /// <summary>What remains of it waits for them. If it has finished, its successors wait in its place.</summary>
+    RetainedLogic,
+
+    /// <summary>It goes on.</summary>
+    Override,
+
+    /// <summary>
+    /// What remains of it waits for them. If it has finished, its successors follow its actual dates.
+    /// </summary>
+    ActualDates,
 }
 
 internal enum LagRule
@@ -45,51 +77,3 @@ internal enum LagRule
     Project,
     Elapsed,
 }
-
-/// <summary>A link into a task. Its lag counts the minutes that its calendar works.</summary>
-internal sealed record ToolLink(ToolTask Predecessor, LinkType Type, int Lag, WorkCalendar Calendar)
-{
-    public bool FromFinish => Type is not (LinkType.StartToStart or LinkType.StartToFinish);
-
-    public bool ToFinish => Type is LinkType.FinishToFinish or LinkType.StartToFinish;
-
-    /// <summary>Whether the tool may not have kept to it, which the saved dates then show.</summary>
-    public bool IsDoubtful { get; init; }
-
-    public static LinkType TypeOf(bool fromFinish, bool toFinish) => (fromFinish, toFinish) switch
-    {
-        (true, false) => LinkType.FinishToStart,
-        (true, true) => LinkType.FinishToFinish,
-        (false, false) => LinkType.StartToStart,
-        (false, true) => LinkType.StartToFinish,
-    };
-
-    /// <summary>The first time for the successor's linked end, given the predecessor's times.</summary>
-    public DateTime? Earliest(DateTime? start, DateTime? finish) =>
-        (FromFinish ? finish : start) is { } end ? Calendar.Add(end, Lag) : null;
-}
-
-internal sealed class ToolResource(string id, string name, int line)
-{
-    public string Id { get; set; } = id;
-
-    public string Name { get; } = name;
-
-    /// <summary>In a new plan, its number.</summary>
-    public int Line { get; } = line;
-
-    /// <summary>Whether it is used up, and so has no limit at a time.</summary>
-    public bool IsMaterial { get; init; }
-
-    /// <summary>The price of an hour, or of a unit of a material, in a new plan.</summary>
-    public double Rate { get; init; }
-
-    /// <summary>The units that there are from each time on, in order. With none, there is no limit.</summary>
-    public List<(DateTime From, double Units)> Limits { get; } = [];
-}
-
-/// <param name="Key">What the file knows it by.</param>
-/// <param name="Resource">Null for a role or a cost, which nothing limits.</param>
-/// <param name="Units">At a time, or in all for a material.</param>
-/// <param name="Cost">Spent and to come.</param>
-internal sealed record ToolAssignment(string Key, ToolResource? Resource, double Units, double Cost);

@@ -24,7 +24,7 @@ internal enum Anchor
 {
     None,
 
-    /// <summary>By levelling, or to be as late as can be. The tool would work it out afresh.</summary>
+    /// <summary>By levelling. The tool would work it out afresh.</summary>
     Delay,
 
     /// <summary>By a constraint that counts over its links.</summary>
@@ -39,12 +39,13 @@ internal enum Anchor
 /// <param name="calendar">When it works.</param>
 internal sealed class ToolTask(string key, WorkCalendar calendar)
 {
-    public string Key { get; } = key;
+    /// <summary>One that is added has none until it is written.</summary>
+    public string Key { get; set; } = key;
 
     /// <summary>What the project knows it by. A summary that has none is no group.</summary>
     public string Id { get; set; } = key;
 
-    public string Name { get; init; } = "";
+    public string Name { get; set; } = "";
 
     public int Line { get; init; }
 
@@ -54,10 +55,19 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
 
     public WorkCalendar Calendar { get; set; } = calendar;
 
+    /// <summary>In MS Project, the calendar that lags into it count. Its resources have no part in that.</summary>
+    public WorkCalendar? LagCalendar { get; init; }
+
     /// <summary>In all. For work that has begun, it is only what was planned.</summary>
     public int Duration { get; set; }
 
     public int Remaining { get; set; }
+
+    /// <summary>The minutes of work that are done.</summary>
+    public int Worked { get; set; }
+
+    /// <summary>Whether the tool schedules it by its resources' calendars.</summary>
+    public bool FollowsResources { get; set; }
 
     /// <summary>As the file has it, if it does. It is actual once the task has begun.</summary>
     public DateTime? Start { get; set; }
@@ -74,6 +84,11 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
     /// <summary>What remains of it does not start before this, with no constraint to say so.</summary>
     public DateTime? Floor { get; set; }
 
+    /// <summary>
+    /// Whether the tool fits its duration to an expected finish, so that starting sooner gains nothing.
+    /// </summary>
+    public bool HasExpectedFinish { get; set; }
+
     public DateTime? EarliestStart { get; set; }
 
     public DateTime? EarliestFinish { get; set; }
@@ -84,7 +99,10 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
 
     public Anchor Anchor { get; set; }
 
-    /// <summary>Whether it goes as late as it can without delaying other work.</summary>
+    /// <summary>
+    /// Whether it goes as late as it can: in Primavera without delaying other work, and in MS Project without delaying
+    /// the project.
+    /// </summary>
     public bool IsLate { get; set; }
 
     /// <summary>What it costs besides its assignments.</summary>
@@ -93,6 +111,15 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
     public List<ToolLink> Links { get; } = [];
 
     public List<ToolAssignment> Assignments { get; } = [];
+
+    public Dictionary<string, string> Codes { get; } = [];
+
+    public TaskEdits Edits { get; set; }
+
+    /// <summary>The summary that the file has it in, if it has been moved to another.</summary>
+    public ToolTask? FormerParent { get; set; }
+
+    public bool IsAdded => Edits == TaskEdits.Added;
 
     public bool IsActivity => Kind is TaskKind.Work or TaskKind.StartMilestone;
 

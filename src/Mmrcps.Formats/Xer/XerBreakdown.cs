@@ -6,6 +6,13 @@ namespace Mmrcps.Formats.Xer;
 /// <summary>Reads the work breakdown. Each part is known by its path of codes, as Primavera shows it.</summary>
 internal static class XerBreakdown
 {
+    // Parts and activities are numbered apart, and a task's key must be its alone.
+    private const string Prefix = "WBS ";
+
+    public static string KeyOf(XerRow part) => Prefix + part["wbs_id"];
+
+    public static string IdOf(ToolTask part) => part.Key[Prefix.Length..];
+
     /// <summary>Adds the parts to the plan as summaries, and gives them by their keys.</summary>
     public static Dictionary<string, ToolTask> Read(
         XerFile file, Dictionary<string, XerProject> projects, ToolPlan plan, HashSet<string> ids)
@@ -30,7 +37,7 @@ internal static class XerBreakdown
                 throw file.Remarks.Fatal(
                     new Location(row.Line), $"The WBS is deeper than the limit of {FileLimits.Depth} levels.");
             var code = row.Text("wbs_short_name") is not "" and var named ? named : row["wbs_id"];
-            var part = parts[row["wbs_id"]] = new ToolTask($"WBS {row["wbs_id"]}", plan.Calendar)
+            var part = parts[row["wbs_id"]] = new ToolTask(KeyOf(row), plan.Calendar)
             {
                 Id = Ids.Unique(parent is null ? code : $"{parent.Id}.{code}", ids),
                 Name = row.Text("wbs_name"),

@@ -76,6 +76,7 @@ internal sealed partial class XerCalendars
             holidays[day] = shifts;
         return new WorkCalendar(name, week, holidays)
         {
+            Key = row["clndr_type"] == "CA_Rsrc" ? null : row["clndr_id"],
             DayMinutes = row.Minutes("day_hr_cnt") is > 0 and <= Shift.MinutesInDay and var length ? length : 0,
         };
     }

@@ -12,19 +12,21 @@ namespace Mmrcps.Formats.Xer;
 /// </summary>
 internal sealed class XerFile
 {
-    public static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    // More would only take longer to tell the code page by.
+    private const int SampleBytes = 1 << 16;
 
     private readonly List<string?> lines = [];
     private readonly Dictionary<string, XerTable> tables = [];
     private readonly Encoding? wide;
     private readonly char lineEnd;
     private readonly int end;
-    private readonly Encoding? encoding;
+    private Encoding? encoding;
+    private Encoding? detected;
 
-    public XerFile(ReadOnlyMemory<byte> file, string? encodingName, Remarks remarks)
+    public XerFile(ReadOnlyMemory<byte> file, ReadOptions options, Remarks remarks)
     {
-        Remarks = remarks;
-        encoding = SourceText.EncodingOf(file.Span, encodingName);
+        (Remarks, Cancellation) = (remarks, options.Cancellation);
+        encoding = SourceText.EncodingOf(file.Span, options.Encoding);
         if (encoding is UnicodeEncoding or UTF32Encoding)
             (wide, file, encoding) =
                 (encoding, Encoding.Convert(encoding, Encoding.UTF8, file.ToArray()), Encoding.UTF8);
@@ -38,17 +40,22 @@ internal sealed class XerFile
                 default, $"The file has more than the limit of {FileLimits.Lines:N0} lines.");
         foreach (var range in bytes.Split((byte)lineEnd))
         {
+            Cancellation.ThrowIfCancellationRequested();
             lines.Add(bytes[range].Length <= FileLimits.LineBytes
                 ? Encoding.Latin1.GetString(bytes[range])
                 : throw remarks.Fatal(
-                    new Location(lines.Count
-                        + 1), $"This line is past the limit of {FileLimits.LineBytes >> 20} MiB."));
+                    new Location(lines.Count + 1),
+                    $"This line is past the limit of {FileLimits.LineBytes >> 20} MiB."));
         }
 
         end = FindTables();
     }
 
     public Remarks Remarks { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public List<XerTable> Tables => [.. tables.Values];
 
     /// <summary>Whether numbers are written with a decimal comma, as Primavera does in some countries.</summary>
     public bool HasDecimalComma { get; set; }
@@ -61,8 +68,17 @@ internal sealed class XerFile
 
     public string Line(int index) => lines[index]!.TrimEnd('\r');
 
-    /// <summary>Replaces a line, or with null takes it out.</summary>
-    public void Replace(int index, string? line) => lines[index] = line is null ? null : line + Return;
+    public void Replace(int index, string line) => lines[index] = line + Return;
+
+    /// <summary>Whether a row goes on in the next line, as one with a line break in a note may.</summary>
+    public bool RunsOn(int index) => lines[index + 1] is not (null or ['%', 'R' or 'T' or 'F' or 'E', ..]);
+
+    /// <summary>Takes a row out, with any lines that it runs on into.</summary>
+    public void Remove(int index)
+    {
+        for (var runsOn = true; runsOn; lines[index++] = null)
+            runsOn = RunsOn(index);
+    }
 
     public string Decode(string raw, int line)
     {
@@ -79,15 +95,31 @@ internal sealed class XerFile
         }
     }
 
-    public string Encode(string text) => Encoding.Latin1.GetString((encoding ?? Western).GetBytes(text));
+    public string Encode(string text) =>
+        Encoding.Latin1.GetString((encoding ?? detected ?? CodePage.Western).GetBytes(text));
+
+    /// <summary>
+    /// Prepares for texts that are to be written. A file that has only plain letters so far is free to become UTF-8.
+    /// </summary>
+    /// <returns>A note, if its code page cannot hold them.</returns>
+    public string? MakeRoomFor(IEnumerable<string> texts)
+    {
+        var isPlain = lines.TrueForAll(line => line is null || Ascii.IsValid(line));
+        var page = encoding ?? (isPlain ? CodePage.Western : detected ??= Detect());
+        if (texts.FirstOrDefault(text => page.GetString(page.GetBytes(text)) != text) is not { } unfit)
+            return null;
+        if (!isPlain || wide is not null)
+            return $"The file is in {page.WebName}, so names such as {Wording.Quote(unfit)} lose some letters.";
+        encoding = Encoding.UTF8;
+        return $"Some names do not fit {page.WebName}, so the file is UTF-8. Primavera may need another encoding.";
+    }
 
     public void Write(Stream stream)
     {
         using var buffer = new MemoryStream();
         using (var writer = new StreamWriter(wide is null ? stream : buffer, Encoding.Latin1, leaveOpen: true))
         {
-            var additions =
-                tables.Values.SelectMany(table => table.Additions(end)).ToLookup(row => row.Before, row => row.Line);
+            var additions = Additions();
             for (var i = 0; i < lines.Count; i++)
             {
                 foreach (var added in additions[i])
@@ -103,22 +135,46 @@ internal sealed class XerFile
 
     private string Return => lines[0]!.EndsWith('\r') ? "\r" : "";
 
-    // Primavera writes its computer's code page. Western text has a few accents among plain letters, and other
-    // scripts have long runs of such bytes, which could be any of several code pages.
+    // Primavera loads tables in their order, so one that is new goes before those that may point at it.
+    private ILookup<int, string> Additions()
+    {
+        var (next, places) = (end, new List<(int Before, XerTable Table)>());
+        foreach (var table in XerColumns.Order.Reverse().Select(name => this[name]))
+        {
+            places.Insert(0, (table.Lines?.End ?? next, table));
+            next = table.Lines?.First ?? next;
+        }
+
+        return places.OrderBy(place => place.Table.Lines is null)
+            .SelectMany(place => place.Table.Complete(), (place, line) => (place.Before, line))
+            .ToLookup(added => added.Before, added => added.line);
+    }
+
+    // Primavera writes its computer's code page, and does not say which that is. Names change no date, so a guess
+    // does no harm: what is not edited is written back as it was.
     private string Guess(byte[] bytes, int line)
     {
         if (Utf8.IsValid(bytes) && bytes.Count(b => b > 127) > 2)
             return Encoding.UTF8.GetString(bytes);
-        if (Enumerable.Range(2, Math.Max(0, bytes.Length - 2))
-            .Any(i => Math.Min(bytes[i], Math.Min(bytes[i - 1], bytes[i - 2])) > 127)
-            || (bytes.Length > 1 && bytes.All(b => b > 127)))
-            throw SourceText.UnknownEncoding(new Location(line), bytes);
+        if (detected is null)
+        {
+            detected = Detect();
+            Remarks.Note(
+                new Location(line),
+                $"The text is taken to be {detected.WebName}, as in {Wording.Quote(detected.GetString(bytes))}.",
+                nameof(ReadOptions.Encoding));
+        }
 
-        var text = Western.GetString(bytes);
-        Remarks.Note(
-            new Location(line), $"The text is taken to be windows-1252, as in {Wording.Quote(text)}.", nameof(
-                ReadOptions.Encoding));
-        return text;
+        return detected.GetString(bytes);
+    }
+
+    // Every file has the signs of a few currencies, which say nothing of its language.
+    private Encoding Detect()
+    {
+        var (first, last) = this["CURRTYPE"].Lines ?? default;
+        var texts = lines.Where((line, i) => (i < first || i >= last) && line is not null && !Ascii.IsValid(line))
+            .SelectMany(line => line!.Split('\t')).Where(text => !Ascii.IsValid(text)).Distinct();
+        return CodePage.Detect([.. texts.SelectMany(text => Encoding.Latin1.GetBytes(text + "\n")).Take(SampleBytes)]);
     }
 
     private int FindTables()
@@ -126,6 +182,8 @@ internal sealed class XerFile
         XerTable? table = null;
         for (var i = 1; i < lines.Count; i++)
         {
+            if (table is not null)
+                table.Lines = (table.Lines?.First ?? i - 1, i);
             switch (lines[i])
             {
                 case ['%', 'T', '\t', ..] when tables.Count == FileLimits.Names:

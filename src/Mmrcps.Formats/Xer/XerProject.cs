@@ -27,7 +27,11 @@ internal sealed class XerProject(XerRow row, XerRow? options)
     /// <summary>Whether the file has only those of its activities that others are linked to.</summary>
     public bool IsPartial { get; set; }
 
-    public bool RetainsLogic => options?["sched_retained_logic"] != "N";
+    public ProgressRule ProgressRule => options?["sched_retained_logic"] != "N" ? ProgressRule.RetainedLogic
+        : options["sched_progress_override"] == "N" ? ProgressRule.ActualDates
+        : ProgressRule.Override;
+
+    public bool UsesExpectedFinishes => options?["sched_use_expect_end_flag"] != "N";
 
     public bool LagsFromEarlyStart => options?["sched_lag_early_start_flag"] != "N";
 

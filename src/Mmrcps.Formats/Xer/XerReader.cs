@@ -23,10 +23,15 @@ internal sealed class XerReader
         var whole = projects.Values.Where(project => project is { IsRead: true, IsPartial: false }).ToList();
         plan = new ToolPlan(calendars.Own(whole[0].Row["clndr_id"]))
         {
+            IsPrimavera = true,
+            Cancellation = file.Cancellation,
             Name = whole.Count == 1 ? whole[0].Code : "",
             Status = whole.Min(project => project.DataDate),
             MustFinish = whole.Count == 1 ? whole[0].Row.Date("plan_end_date") : null,
-            OverridesProgress = whole.TrueForAll(project => !project.RetainsLogic),
+            ProgressRule = whole.DistinctBy(project => project.ProgressRule).Count() == 1
+                ? whole[0].ProgressRule
+                : ProgressRule.RetainedLogic,
+            LagRule = whole[0].LagRule,
             LagsFromResumption = whole.Exists(project => project.LagsFromEarlyStart),
         };
     }
@@ -43,8 +48,7 @@ internal sealed class XerReader
 
     private void ReadTasks()
     {
-        var (resourceDependent, parents) =
-            (new List<ToolTask>(), new List<(ToolTask Task, string Wbs, bool SpansIt)>());
+        List<(ToolTask Task, string Wbs, bool SpansIt)> parents = [];
         foreach (var row in file["TASK"].Rows)
         {
             if (tasks.Count == FileLimits.Tasks)
@@ -60,11 +64,8 @@ internal sealed class XerReader
 
             var task = XerTasks.Read(row, project, CalendarOf(row, project), Remarks);
             tasks[task.Key] = (task, project);
-            if (!project.IsRead)
-                continue;
-            parents.Add((task, row["wbs_id"], row["task_type"] == "TT_WBS"));
-            if (row["task_type"] == "TT_Rsrc")
-                resourceDependent.Add(task);
+            if (project.IsRead)
+                parents.Add((task, row["wbs_id"], row["task_type"] == "TT_WBS"));
         }
 
         NameTasks();
@@ -79,15 +80,18 @@ internal sealed class XerReader
             }
         }
 
+        TaskOrder.Sort(plan.Tasks, parents.Index().ToDictionary(entry => entry.Item.Task, entry => entry.Index));
         var starts =
             projects.Values.Where(project => project.IsRead && !project.IsPartial).Select(project => project.Start);
         plan.Start = starts.Min() ?? plan.Status ?? plan.Tasks.Min(task => task.Start)
             ?? throw Remarks.Fatal(
                 default, "Nothing in the file says when the project starts. Give it a planned start.");
-        new XerResources(file, plan, calendars).Read(
-            key => tasks.TryGetValue(key, out var entry) && entry.Project.IsRead ? entry.Task : null,
-            resourceDependent);
+        new XerResources(file, plan, calendars).Read(Find);
+        new XerCodes(file).Read(Find);
     }
+
+    private ToolTask? Find(string key) =>
+        tasks.TryGetValue(key, out var entry) && entry.Project.IsRead ? entry.Task : null;
 
     private WorkCalendar CalendarOf(XerRow row, XerProject project)
     {
@@ -165,7 +169,9 @@ internal sealed class XerReader
         {
             to.Links.Add(new ToolLink(from, type, row.Minutes("lag_hr_cnt") ?? 0, calendar)
             {
-                IsDoubtful = to.HasBegun && !project.RetainsLogic && !plan.OverridesProgress,
+                Origin = LinkOrigin.File,
+                IsDoubtful = to.HasBegun && project.ProgressRule == ProgressRule.Override
+                    && plan.ProgressRule != ProgressRule.Override,
             });
         }
     }

@@ -1,7 +1,5 @@
-using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Plans;
-using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Xer;
 
@@ -9,11 +7,12 @@ namespace Mmrcps.Formats.Xer;
 internal sealed class XerResources(XerFile file, ToolPlan plan, XerCalendars calendars)
 {
     private readonly Dictionary<string, ToolResource> resources = [];
-    private readonly Dictionary<ToolResource, string> calendarKeys = [];
+    private readonly HashSet<string?> passengers = [];
+
+    public static double CostOfExpense(XerRow row) => (row.Number("act_cost") ?? 0) + CostLeft(row, "act_cost");
 
     /// <param name="find">Gives the task with a key, if it is read.</param>
-    /// <param name="resourceDependent">The tasks that work when their resources do.</param>
-    public void Read(Func<string, ToolTask?> find, List<ToolTask> resourceDependent)
+    public void Read(Func<string, ToolTask?> find)
     {
         ReadResources();
         foreach (var row in file["TASKRSRC"].Rows)
@@ -24,7 +23,7 @@ internal sealed class XerResources(XerFile file, ToolPlan plan, XerCalendars cal
 
         foreach (var row in file["PROJCOST"].Rows)
         {
-            var cost = Cost(row, "act_cost");
+            var cost = CostOfExpense(row);
             if (find(row["task_id"]) is { } task)
                 task.Expenses += cost;
             else if (row["task_id"] == "" && cost != 0)
@@ -32,16 +31,18 @@ internal sealed class XerResources(XerFile file, ToolPlan plan, XerCalendars cal
                     new Location(row.Line), $"An expense of {cost:N2} belongs to no activity, and is left out.");
         }
 
-        var unions = new CalendarMixer(file.Remarks);
-        foreach (var task in resourceDependent.Where(task => task is { Kind: TaskKind.Work, HasFinished: false }))
-            FollowResources(task, unions);
+        var pace = new AssignmentPace(plan, file.Remarks);
+        foreach (var task in plan.Tasks.Where(task => task is { FollowsResources: true, Kind: TaskKind.Work }))
+        {
+            if (!task.HasFinished)
+                FollowResources(task, pace);
+        }
     }
 
-    // What has been spent and what remains, or where the file keeps neither, the budget.
-    private static double Cost(XerRow row, params string[] spent) =>
-        spent.Append("remain_cost").Select(row.Number).ToList() is var parts && parts.Exists(part => part is not null)
-            ? parts.Sum() ?? 0
-            : row.Number("target_cost") ?? 0;
+    // Where the file keeps neither what has been spent nor what remains, the budget remains.
+    private static double CostLeft(XerRow row, params string[] spent) =>
+        row.Number("remain_cost")
+            ?? (Array.Exists(spent, field => row[field] != "") ? 0 : row.Number("target_cost") ?? 0);
 
     private void ReadResources()
     {
@@ -49,16 +50,25 @@ internal sealed class XerResources(XerFile file, ToolPlan plan, XerCalendars cal
         {
             var (code, name) = (row.Text("rsrc_short_name"), row.Text("rsrc_name"));
             var id = code != "" ? code : name != "" ? name : $"R{row["rsrc_id"]}";
-            var resource = new ToolResource(id, name, row.Line) { IsMaterial = row["rsrc_type"] == "RT_Mat" };
-            plan.Resources.Add(resources[row["rsrc_id"]] = resource);
-            calendarKeys[resource] = row["clndr_id"];
+            var calendar = row["clndr_id"];
+            plan.Resources.Add(resources[row["rsrc_id"]] = new(row["rsrc_id"], id)
+            {
+                Name = name,
+                Line = row.Line,
+                IsMaterial = row["rsrc_type"] == "RT_Mat",
+                Calendar = () => calendars.Find(calendar),
+            });
         }
 
         foreach (var row in file["RSRCRATE"].Rows.OrderBy(row => row.Date("start_date")))
         {
-            if (resources.TryGetValue(row["rsrc_id"], out var resource) && !resource.IsMaterial
-                && row.Number("max_qty_per_hr") is { } units)
-                resource.Limits.Add((row.Date("start_date") ?? plan.Start, units));
+            if (!resources.TryGetValue(row["rsrc_id"], out var resource))
+                continue;
+            var from = row.Date("start_date") ?? plan.Start;
+            if (resource.Price == 0 || from <= (plan.Status ?? plan.Start))
+                resource.Price = row.Number("cost_per_qty") ?? 0;
+            if (!resource.IsMaterial && row.Number("max_qty_per_hr") is { } units)
+                resource.Limits.Add((from, units));
         }
     }
 
@@ -71,27 +81,28 @@ internal sealed class XerResources(XerFile file, ToolPlan plan, XerCalendars cal
             : task.Remaining > 0 && left is not null ? 60 * left / task.Remaining
             : task.Duration > 0 && planned is not null ? 60 * planned / task.Duration
             : row.Number("remain_qty_per_hr") ?? row.Number("target_qty_per_hr");
-        return new ToolAssignment($"{row.Line}", resource, units ?? 0, Cost(row, "act_reg_cost", "act_ot_cost"));
+        if (row["rollup_dates_flag"] == "N")
+            passengers.Add($"{row.Line}");
+        return new ToolAssignment($"{row.Line}", resource, units ?? 0)
+        {
+            Done = new(Sum("act_reg_qty", "act_ot_qty"), Sum("act_reg_cost", "act_ot_cost")),
+            Left = new(left ?? (task.HasFinished ? 0 : planned) ?? 0, CostLeft(row, "act_reg_cost", "act_ot_cost")),
+            Rate = row.Number("remain_qty_per_hr") ?? row.Number("target_qty_per_hr") ?? 0,
+            Finish = task.FollowsResources ? row.Date("act_end_date") ?? row.Date("reend_date") : null,
+        };
+
+        double Sum(params string[] fields) => fields.Sum(row.Number) ?? 0;
     }
 
-    private void FollowResources(ToolTask task, CalendarMixer mixer)
+    // An assignment may be marked as not driving its activity's dates.
+    private void FollowResources(ToolTask task, AssignmentPace pace)
     {
-        var theirs = task.Assignments.Where(assignment => assignment.Resource is { IsMaterial: false })
-            .Select(assignment => calendars.Find(calendarKeys[assignment.Resource!]) ?? task.Calendar).Distinct()
-            .ToList();
-        if (theirs.Count == 0 || (theirs is [var only] && only == task.Calendar))
-            return;
-        task.Calendar = mixer.Any(theirs);
+        var (own, hasDriver) = (task.Calendar, task.Assignments.Exists(one => !passengers.Contains(one.Key)));
+        pace.Follow(task, one => one.Resource is { IsMaterial: false } resource
+            && !(hasDriver && passengers.Contains(one.Key)) ? resource.Calendar() ?? own : null);
         // The file counts its duration on its own calendar, and its dates show how long the resources take.
-        if ((task.HasBegun ? task.Resume : task.Start, task.Finish) is ({ } from, { } until)
+        if (task.Calendar != own && (task.HasBegun ? task.Resume : task.Start, task.Finish) is ({ } from, { } until)
             && task.Calendar.Between(from, until) is > 0 and <= FileLimits.Minutes and var minutes)
             (task.Remaining, task.Duration) = ((int)minutes, task.HasBegun ? task.Duration : (int)minutes);
-        if (theirs.Count > 1)
-        {
-            file.Remarks.Note(
-                new Location(task.Line),
-                $"The resources of {Wording.Quote(task.Id)} have different calendars, so it works when any of them "
-                + "does.");
-        }
     }
 }

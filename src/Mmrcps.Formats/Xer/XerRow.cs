@@ -5,7 +5,7 @@ using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Xer;
 
-/// <summary>A row of a table. A field that the table lacks is empty, and setting it does nothing.</summary>
+/// <summary>A row of a table. A field that the table lacks is empty, and setting it adds it.</summary>
 internal sealed class XerRow(XerTable table, int? index, string line)
 {
     // It stands for a line break within a field.
@@ -21,8 +21,9 @@ internal sealed class XerRow(XerTable table, int? index, string line)
         get => table.Column(field) is > 0 and var column && column < values.Length ? values[column].Trim(' ') : "";
         set
         {
-            if (table.Column(field) is not (> 0 and var column))
+            if (value == this[field])
                 return;
+            var column = table.Column(field) is > 0 and var known ? known : table.AddColumn(field);
             if (column >= values.Length)
                 values = [.. values, .. Enumerable.Repeat("", column + 1 - values.Length)];
             values[column] = value;
@@ -53,22 +54,44 @@ internal sealed class XerRow(XerTable table, int? index, string line)
         ? null
         : ClockText.Parse(text) ?? Fault<DateTime>(field, "a date such as 2027-03-01 08:00");
 
-    public XerRow Set(string field, string text)
+    /// <summary>Sets fields to texts, numbers or times. Null empties one.</summary>
+    public XerRow Set(params ReadOnlySpan<(string Field, object? Value)> fields)
     {
-        var plain = text.ReplaceLineEndings(Break).Replace("\"", "\"\"");
-        this[field] = table.File.Encode(string.Concat(plain.Select(c => c < ' ' ? ' ' : c)));
+        foreach (var (field, value) in fields)
+        {
+            this[field] = value switch
+            {
+                DateTime time => ClockText.Of(time).Replace('T', ' '),
+                double number => number.ToString("0.######", CultureInfo.InvariantCulture)
+                    .Replace('.', table.File.HasDecimalComma ? ',' : '.'),
+                string text => Encoded(text),
+                _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+            };
+        }
+
         return this;
     }
 
-    public XerRow Set(string field, double number) =>
-        Set(field, number.ToString("0.######", CultureInfo.InvariantCulture)
-            .Replace('.', table.File.HasDecimalComma ? ',' : '.'));
+    /// <summary>Sets those of some fields that the table has.</summary>
+    public XerRow Update(params ReadOnlySpan<(string Field, object? Value)> fields)
+    {
+        foreach (var field in fields)
+        {
+            if (table.Column(field.Field) > 0)
+                Set(field);
+        }
 
-    public XerRow Set(string field, DateTime? time) => Set(field, ClockText.Of(time).Replace('T', ' '));
+        return this;
+    }
 
-    public void Remove() => table.File.Replace(index!.Value, null);
+    public void Remove() => table.File.Remove(index!.Value);
 
     public override string ToString() => string.Join('\t', values);
+
+    private string Encoded(string text) => text.AsSpan().ContainsAnyExceptInRange('#', '~')
+        ? table.File.Encode(
+            string.Concat(text.ReplaceLineEndings(Break).Replace("\"", "\"\"").Select(c => c < ' ' ? ' ' : c)))
+        : text;
 
     private T? Fault<T>(string field, string expected)
         where T : struct

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Formats.Xer;
@@ -8,14 +9,27 @@ internal sealed class XerTable(XerFile file, string name)
     private readonly Dictionary<string, int> fields = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<int> rows = [];
     private readonly List<XerRow> added = [];
+    private readonly List<int> headers = [];
     private string[] names = [];
-    private int headerLine;
+    private bool isWidened;
+    private long? lastKey;
 
     public XerFile File => file;
 
-    public bool HasHeader => headerLine > 0;
+    public string Name => name;
 
-    public IEnumerable<XerRow> Rows => rows.Where(file.Has).Select(index => new XerRow(this, index, file.Line(index)));
+    public bool HasHeader => headers.Count > 0;
+
+    /// <summary>The line that names it, and the line after its last, if the file has it.</summary>
+    public (int First, int End)? Lines { get; set; }
+
+    public IEnumerable<XerRow> Rows => rows.Where(file.Has).Select(index =>
+    {
+        file.Cancellation.ThrowIfCancellationRequested();
+        return new XerRow(this, index, file.Line(index));
+    }).Concat(added);
+
+    private (string Field, string Value)[] Usual => field ??= XerColumns.Of(name);
 
     /// <summary>The place of a field in a line, or 0.</summary>
     public int Column(string field) => fields.GetValueOrDefault(field);
@@ -31,39 +45,52 @@ internal sealed class XerTable(XerFile file, string name)
         }
 
         Define(header);
-        headerLine = index;
+        headers.Add(index);
     }
 
     public void AddRow(int index) => rows.Add(index);
 
-    /// <summary>Adds the fields that a file written by another program may lack.</summary>
-    public void Require(params string[] needed)
+    /// <summary>Adds a field that a file written by another program lacks, and gives its place.</summary>
+    public int AddColumn(string field)
     {
-        if (Array.FindAll(needed, field => Column(field) == 0) is not [_, ..] missing)
-            return;
-        Define([.. names, .. missing]);
-        file.Replace(headerLine, string.Join('\t', names));
-        foreach (var row in Rows)
-            row[names[^1]] = "";
+        Define([.. names, field]);
+        isWidened = true;
+        return names.Length - 1;
     }
 
-    /// <summary>A row to fill in. If the file lacks the table, it gets one with the given fields.</summary>
-    public XerRow Add(string fieldNames)
+    /// <summary>
+    /// A row with the usual values and a key of its own. If the file lacks the table, it gets one with the usual
+    /// fields.
+    /// </summary>
+    public XerRow Add()
     {
+        file.Cancellation.ThrowIfCancellationRequested();
         if (names.Length == 0)
-            Define(["%F", .. fieldNames.Split(' ')]);
-        added.Add(new XerRow(this, index: null, "%R" + new string('\t', names.Length - 1)));
-        return added[^1];
+            Define(["%F", .. Usual.Select(column => column.Field)]);
+        var (row, key) = (new XerRow(this, index: null, "%R" + new string('\t', names.Length - 1)), Usual[0].Field);
+        foreach (var (field, value) in Usual.Where(column => column.Value != ""))
+            row.Update((field, value));
+        lastKey ??= Rows.Select(old => long.TryParse(old[key], CultureInfo.InvariantCulture, out var n) ? n : 0)
+            .DefaultIfEmpty().Max();
+        added.Add(row.Set((key, ++lastKey)));
+        return row;
     }
 
-    /// <summary>The lines to add, each with the line that it goes before.</summary>
-    public IEnumerable<(int Before, string Line)> Additions(int end)
+    /// <summary>Gives the file's own lines the fields that were added, and then gives the lines to add.</summary>
+    public List<string> Complete()
     {
+        if (isWidened)
+        {
+            headers.ForEach(index => file.Replace(index, string.Join('\t', names)));
+            foreach (var index in rows.Where(index => file.Has(index) && !file.RunsOn(index)))
+                file.Replace(index, Padded(file.Line(index)));
+        }
+
         string[] header = HasHeader || added.Count == 0 ? [] : [$"%T\t{name}", string.Join('\t', names)];
-        // A row may run on over several lines, so new ones go straight after the header.
-        return header.Concat(added.Select(row => row.ToString()))
-            .Select(line => (HasHeader ? headerLine + 1 : end, line));
+        return [.. header, .. added.Select(row => Padded(row.ToString()))];
     }
+
+    private string Padded(string line) => line + new string('\t', Math.Max(0, names.Length - 1 - line.Count('\t')));
 
     private void Define(string[] header)
     {

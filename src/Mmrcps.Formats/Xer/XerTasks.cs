@@ -8,6 +8,9 @@ namespace Mmrcps.Formats.Xer;
 /// <summary>Reads an activity's own row: its kind, length, progress and constraints.</summary>
 internal static class XerTasks
 {
+    // Primavera stretches the original duration of begun work to fit a slip in a date, by a century at times.
+    private const int LongestLikelyHours = 100_000;
+
     public static ToolTask Read(XerRow row, XerProject project, WorkCalendar calendar, Remarks remarks)
     {
         var type = row["task_type"];
@@ -19,6 +22,7 @@ internal static class XerTasks
             Kind = !project.IsRead ? TaskKind.Absent
                 : type is "TT_LOE" or "TT_WBS" ? TaskKind.Span
                 : TaskKind.Work,
+            FollowsResources = type == "TT_Rsrc",
             Floor = project.IsPartial ? null : ToolTask.Later(project.DataDate, project.Start),
             Anchor = project.IsRead && !project.IsPartial ? Anchor.None : Anchor.Manual,
         };
@@ -39,22 +43,48 @@ internal static class XerTasks
         // These stand for links to projects that the file does not have.
         task.Floor = ToolTask.Later(task.Floor, row.Date("external_early_start_date"));
         task.LatestFinish = ToolTask.Earlier(task.LatestFinish, row.Date("external_late_end_date"));
-        if (row["expect_end_date"] != "")
-            remarks.Note(
-                new Location(row.Line),
-                $"{Wording.Quote(task.Id)} keeps its saved duration, whatever its expected finish.");
+        if (type == "TT_FinMile" && task.Floor is { } floor && calendar.LastEnd(floor) != floor)
+            task.Floor = calendar.NextStart(floor);
+        if (project.UsesExpectedFinishes && type is not ("TT_Mile" or "TT_FinMile")
+            && row.Date("expect_end_date") is { } expected)
+            ReadExpectedFinish(task, expected, remarks);
         return task;
+    }
+
+    // Each time that Primavera schedules, it makes what remains last until the expected finish.
+    private static void ReadExpectedFinish(ToolTask task, DateTime expected, Remarks remarks)
+    {
+        var (saved, name) = (task.HasBegun ? task.Resume : task.Start, Wording.Quote(task.Id));
+        var from = task.HasBegun || saved is not null ? ToolTask.Later(saved, task.Floor) : null;
+        if (from is null)
+            task.EarliestFinish = ToolTask.Later(task.EarliestFinish, expected);
+        else if (task.Calendar.Between(from.Value, expected) is > 0 and <= FileLimits.Minutes and var left)
+        {
+            (task.Kind, task.HasExpectedFinish) = (TaskKind.Work, true);
+            (task.Remaining, task.Duration) = ((int)left, task.HasBegun ? task.Duration : (int)left);
+            task.Finish = expected;
+        }
+        else
+        {
+            remarks.Note(
+                new Location(task.Line), $"{name} keeps its saved duration, as its expected finish has passed.");
+            return;
+        }
+
+        remarks.Note(new Location(task.Line), $"{name} lasts until its expected finish, {ClockText.Of(expected)}.");
     }
 
     private static void ReadProgress(XerRow row, ToolTask task, XerProject project, bool isMilestone, Remarks remarks)
     {
         var (start, finish) = (row.Date("act_start_date"), row.Date("act_end_date"));
-        var (planned, left) = (row.Minutes("target_drtn_hr_cnt"), row.Minutes("remain_drtn_hr_cnt"));
         // Levelling moves the remaining dates, and may leave the early ones.
         var resume = row.Date("early_start_date") ?? row.Date("restart_date");
         var end = row.Date("early_end_date") ?? row.Date("reend_date") ?? row.Date("target_end_date");
         task.HasBegun = (start ?? finish) is not null || row["status_code"] is "TK_Active" or "TK_Complete";
         task.HasFinished = finish is not null || row["status_code"] == "TK_Complete" || (isMilestone && task.HasBegun);
+        var isStretched = (task.HasBegun || !task.IsActivity) && row.Number("target_drtn_hr_cnt") > LongestLikelyHours;
+        var (planned, left) =
+            (isStretched ? null : row.Minutes("target_drtn_hr_cnt"), row.Minutes("remain_drtn_hr_cnt"));
         task.Remaining = isMilestone || task.HasFinished ? 0 : Math.Max(0, left ?? planned ?? 0);
         task.Duration = isMilestone ? 0 : task.HasBegun && planned > 0 ? planned.Value : task.Remaining;
         if (!task.HasBegun)
@@ -66,6 +96,17 @@ internal static class XerTasks
 
         task.Start = start ?? finish ?? row.Date("target_start_date") ?? project.DataDate;
         (task.Resume, task.Finish) = task.HasFinished ? (null, ToolTask.Later(finish, task.Start)) : (resume, end);
+        if ((task.Start, task.HasFinished ? task.Finish : project.DataDate) is ({ } from, { } until))
+            task.Worked = (int)Math.Clamp(task.Calendar.Between(from, until), 0, FileLimits.Minutes);
+        if (task.IsActivity && !isMilestone && (isStretched || task is { Duration: 0, HasFinished: false }))
+            task.Duration = Math.Min(task.Worked + task.Remaining, FileLimits.Minutes);
+        if (isStretched && task.IsActivity && !isMilestone)
+        {
+            remarks.Note(
+                new Location(row.Line),
+                $"{Wording.Quote(task.Id)} has begun, so its unlikely original duration is set aside.");
+        }
+
         if (task.Start is null)
             remarks.Fault(new Location(row.Line), $"{Wording.Quote(task.Id)} has begun, but has no actual start.");
         else if (finish < start || (start ?? finish) is null)

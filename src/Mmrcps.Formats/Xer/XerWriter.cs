@@ -3,193 +3,220 @@ using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Plans;
 using Mmrcps.Formats.Text;
+using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Xer;
 
-/// <summary>Writes a new XER file, with its tables in the order that Primavera has them.</summary>
-internal sealed class XerWriter(XerFile file, PlanRevision revision)
+/// <summary>
+/// Puts a revision into an XER file, which may be empty. A row that it does not change is not touched.
+/// </summary>
+internal sealed class XerWriter
 {
-    private const string TaskFields =
-        "task_id proj_id wbs_id clndr_id phys_complete_pct complete_pct_type task_type duration_type status_code "
-        + "task_code task_name remain_drtn_hr_cnt target_drtn_hr_cnt cstr_date act_start_date act_end_date "
-        + "early_start_date early_end_date restart_date reend_date target_start_date target_end_date cstr_type "
-        + "priority_type cstr_date2 cstr_type2";
+    private const int LongestProjectCode = 20;
+    private const int LongestPartCode = 40;
+    private const int LongestPartName = 100;
+    private const int LongestCalendarName = 255;
 
-    private const string AssignmentFields =
-        "taskrsrc_id task_id proj_id cost_qty_link_flag rsrc_id remain_qty target_qty remain_qty_per_hr "
-        + "target_qty_per_hr act_reg_qty cost_per_qty target_cost act_reg_cost remain_cost act_start_date act_end_date "
-        + "restart_date reend_date target_start_date target_end_date rate_type rsrc_type";
+    private readonly XerFile file;
+    private readonly PlanRevision revision;
+    private readonly ToolPlan plan;
+    private readonly ToolNames names;
+    private readonly List<string> projects;
+    private readonly Dictionary<string, string> projectOfKey = [];
+    private readonly Dictionary<string, XerRow> roots = [];
+    private readonly Dictionary<(WorkCalendar, string Project), string> calendars = [];
+    private readonly HashSet<string> calendarNames;
 
-    private static readonly string[] Tables =
-    [
-        "CURRTYPE", "OBS", "PROJECT", "CALENDAR", "SCHEDOPTIONS", "PROJWBS", "RSRC", "RSRCRATE", "TASK", "PROJCOST",
-        "TASKPRED", "TASKRSRC",
-    ];
+    private XerWriter(XerFile file, PlanRevision revision, string? projectName)
+    {
+        (this.file, this.revision, plan, names) = (file, revision, revision.Plan, new(revision.Notes));
+        projects =
+        [
+            .. XerProject.Of(file, projectName).Where(project => project is { IsRead: true, IsPartial: false })
+                .Select(project => project.Key),
+        ];
+        calendarNames = ToolNames.Taken(file["CALENDAR"].Rows.Select(row => row.Text("clndr_name")));
+        foreach (var row in file["TASK"].Rows)
+            projectOfKey[row["task_id"]] = row["proj_id"];
+        foreach (var row in file["PROJWBS"].Rows.OrderBy(row => row["proj_node_flag"] != "Y"))
+        {
+            projectOfKey[XerBreakdown.KeyOf(row)] = row["proj_id"];
+            roots.TryAdd(row["proj_id"], row);
+        }
+    }
 
-    private readonly ToolPlan plan = revision.Plan;
-    private readonly Dictionary<WorkCalendar, int> calendars = [];
+    /// <summary>A file with one project that has nothing in it.</summary>
+    public static XerFile Empty(ReadOptions options, DateOnly today)
+    {
+        var header = $"ERMHDR\t8.4\t{Wording.Iso(today)}\tProject\tadmin\tadmin\tdbxDatabaseNoName"
+            + "\tProject Management\tUSD\r\n%E\r\n";
+        var isWide = SourceText.EncodingOf([], options.Encoding) is UnicodeEncoding or UTF32Encoding;
+        var file =
+            new XerFile(Encoding.ASCII.GetBytes(header), isWide ? options with { Encoding = null } : options, new());
+        file["CURRTYPE"].Add().Set(("curr_type", "US Dollar"));
+        file["OBS"].Add();
+        file["PROJECT"].Add().Set(("add_date", today.ToDateTime(default)));
+        return file;
+    }
 
-    // Key 1 is the root of the work breakdown.
-    private readonly Dictionary<ToolTask, int> keys =
-        revision.Plan.Tasks.Index().ToDictionary(task => task.Item, task => task.Index + 2);
-    private int count;
-
-    public static void Write(PlanRevision revision, string? encodingName, DateOnly today, Stream stream)
+    /// <param name="file">The one that the revision's plan was read from, or an empty one.</param>
+    /// <param name="revision">It takes the notes, and its new tasks and resources get their keys.</param>
+    /// <param name="projectName">The project that was read, if one was named.</param>
+    /// <param name="stream">Takes the file.</param>
+    public static void Write(XerFile file, PlanRevision revision, string? projectName, Stream stream)
     {
         var plan = revision.Plan;
-        var texts = plan.Tasks.SelectMany(task => new[] { task.Id, task.Name, task.Calendar.Name })
-            .Concat(plan.Resources.SelectMany(resource => new[] { resource.Id, resource.Name })).Append(plan.Name);
-        var encoding = SourceText.EncodingOf([], encodingName) is { } named and not (UnicodeEncoding or UTF32Encoding)
-            ? named
-            : XerFile.Western;
-        if (texts.Any(text => encoding.GetString(encoding.GetBytes(text)) != text))
-        {
-            revision.Notes.Add(
-                $"Some names do not fit {encoding.WebName}, so the file is UTF-8. "
-                + "Primavera may need another encoding.");
-            encoding = Encoding.UTF8;
-        }
-
-        var header = $"ERMHDR\t8.4\t{today:yyyy-MM-dd}\tProject\tadmin\tadmin\tdbxDatabaseNoName"
-            + "\tProject Management\tUSD\r\n%E\r\n";
-        var file = new XerFile(Encoding.ASCII.GetBytes(header), encoding.WebName, new Remarks());
-        Array.ForEach(Tables, name => _ = file[name]);
-        new XerWriter(file, revision).Fill();
+        var texts = plan.Tasks.Where(task => task.Edits != TaskEdits.None)
+            .SelectMany(
+                task => task.Codes.Keys.Concat(task.Codes.Values).Concat([task.Id, task.Name, task.Calendar.Name]))
+            .Concat(plan.Resources.SelectMany(resource => new[] { resource.Id, resource.Name }))
+            .Concat(revision.Tasks.Values.Select(row => row.Way)).Append(plan.Name).Append(plan.Calendar.Name);
+        if (file.MakeRoomFor(texts) is { } note)
+            revision.Notes.Add(note);
+        new XerWriter(file, revision, projectName).Fill();
         file.Write(stream);
     }
 
     private void Fill()
     {
-        Row("CURRTYPE", ("curr_id", 1), ("decimal_digit_cnt", 2), ("curr_symbol", "$"), ("decimal_symbol", "."),
-            ("digit_group_symbol", ","), ("pos_curr_fmt_type", "#1.1"), ("neg_curr_fmt_type", "(#1.1)"),
-            ("curr_type", "US Dollar"), ("curr_short_name", "USD"), ("group_digit_cnt", 3), ("base_exch_rate", 1));
-        Row("OBS", ("obs_id", 1), ("parent_obs_id", ""), ("seq_num", 0), ("obs_name", "Enterprise"));
-        var code = string.Concat(plan.Name.EnumerateRunes().Take(20)).Trim();
-        Row("PROJECT", ("proj_id", 1), ("project_flag", "Y"), ("name_sep_char", "."),
-            ("def_complete_pct_type", "CP_Drtn"), ("proj_short_name", code), ("clndr_id", KeyOf(plan.Calendar)),
-            ("last_recalc_date", plan.Status ?? plan.Start), ("plan_start_date", plan.Start),
-            ("plan_end_date", plan.MustFinish), ("scd_end_date", revision.Finish),
-            ("def_duration_type", "DT_FixedDUR2"), ("def_qty_type", "QT_Hour"), ("def_task_type", "TT_Task"),
-            ("critical_path_type", "CT_TotFloat"), ("export_flag", "Y"));
-        Row("SCHEDOPTIONS", ("schedoptions_id", 1), ("proj_id", 1), ("sched_outer_depend_type", "SD_Both"),
-            ("sched_lag_early_start_flag", "N"), ("sched_retained_logic", plan.OverridesProgress ? "N" : "Y"),
-            ("sched_float_type", "FT_FF"),
-            ("sched_calendar_on_relationship_lag", XerProject.LagRules[(int)plan.LagRule]),
-            ("sched_progress_override", plan.OverridesProgress ? "Y" : "N"));
-        AddPart(1, "", code, plan.Name);
-        plan.Resources.ForEach(AddResource);
-        foreach (var task in plan.Tasks)
-        {
-            if (task.Kind == TaskKind.Summary)
-                AddPart(keys[task], PartOf(task), LastCode(task.Id), task.Name);
-            else if (revision.Tasks.TryGetValue(task, out var dates))
-                AddTask(task, dates);
-        }
+        WriteBreakdown();
+        var calendarOf = (ToolTask task) => KeyOf(task.Calendar, ProjectOf(task));
+        var tasks = new XerTaskWriter(file, revision, names, ProjectOf);
+        tasks.Write(PartOf, calendarOf);
+        new XerLinkWriter(file, revision, ProjectOf).Write();
+        var assignments = new XerResourceWriter(file, revision, names, ProjectOf);
+        assignments.WriteResources(() => KeyOf(plan.Calendar, project: ""));
+        var dropped = assignments.WriteAssignments();
+        new XerCodes(file).Write(plan, ProjectOf, names);
+        WriteProjects();
+        var unwanted = revision.Removed
+            .Select(task => task.Kind == TaskKind.Summary ? ("PROJWBS", XerBreakdown.IdOf(task)) : ("TASK", task.Key))
+            .Concat(dropped.Select(key => ("TASKRSRC", key)));
+        XerRemoval.Remove(file, unwanted.ToLookup(row => row.Item1, row => row.Item2));
     }
 
-    private static string LastCode(string path) =>
-        path.LastIndexOf('.') is > 0 and var dot && dot + 1 < path.Length ? path[(dot + 1)..] : path;
+    // What is new goes in the project of its summary.
+    private string ProjectOf(ToolTask task) => !task.IsAdded ? projectOfKey.GetValueOrDefault(task.Key, projects[0])
+        : task.Parent is null ? projects[0]
+        : ProjectOf(task.Parent);
 
-    private int PartOf(ToolTask task) => task.Parent is null ? 1 : keys[task.Parent];
-
-    private void AddPart(int key, object parent, string code, string name) =>
-        Row("PROJWBS", ("wbs_id", key), ("proj_id", 1), ("obs_id", 1), ("seq_num", key),
-            ("proj_node_flag", key == 1 ? "Y" : "N"), ("status_code", "WS_Open"), ("wbs_short_name", code),
-            ("wbs_name", name), ("parent_wbs_id", parent));
-
-    private int KeyOf(WorkCalendar calendar)
+    private string PartOf(ToolTask task)
     {
-        if (calendars.TryAdd(calendar, calendars.Count + 1))
-        {
-            var week = calendar.Week.Sum(Shift.Length) / 60.0;
-            Row("CALENDAR", ("clndr_id", calendars.Count), ("default_flag", calendars.Count == 1 ? "Y" : "N"),
-                ("clndr_name", calendar.Name), ("proj_id", ""), ("base_clndr_id", ""), ("clndr_type", "CA_Base"),
-                ("day_hr_cnt", calendar.DayMinutes / 60.0), ("week_hr_cnt", week), ("month_hr_cnt", 4.3 * week),
-                ("year_hr_cnt", 50 * week), ("clndr_data", XerCalendars.Write(calendar)));
-        }
-
-        return calendars[calendar];
+        if (task.Parent is null)
+            return roots.GetValueOrDefault(ProjectOf(task))?["wbs_id"] ?? "";
+        return projects.Count == 1 || ProjectOf(task.Parent) == ProjectOf(task)
+            ? XerBreakdown.IdOf(task.Parent)
+            : throw new InvalidFileException(
+                default, $"{Wording.Quote(task.Id)} is moved to another of the file's projects. Move it in Primavera.");
     }
 
-    private static string TypeOf(ToolResource resource) => resource.IsMaterial ? "RT_Mat" : "RT_Labor";
-
-    private void AddResource(ToolResource resource)
+    private void WriteBreakdown()
     {
-        Row("RSRC", ("rsrc_id", resource.Line), ("clndr_id", 1), ("rsrc_seq_num", resource.Line),
-            ("rsrc_name", resource.Name), ("rsrc_short_name", resource.Id), ("def_qty_per_hr", 1),
-            ("cost_qty_type", "QT_Hour"), ("active_flag", "Y"), ("curr_id", 1), ("rsrc_type", TypeOf(resource)));
-        foreach (var (from, units) in resource.Limits.DefaultIfEmpty((plan.Start, 1)))
+        // A project that came from Primavera has one group that stands for the whole of it.
+        var top = plan.Tasks.FindAll(task => task.Parent is null);
+        var whole = revision.IsNew && top is [{ Kind: TaskKind.Summary } only] && only.Name == plan.Name ? only : null;
+        if (revision.IsNew)
+            AddRoot(whole);
+        var rows = file["PROJWBS"].Rows.DistinctBy(XerBreakdown.KeyOf).ToDictionary(XerBreakdown.KeyOf);
+        var siblings = rows.Values.GroupBy(row => row["parent_wbs_id"], row => row.Text("wbs_short_name"))
+            .ToDictionary(parent => parent.Key, ToolNames.Taken);
+        var place = rows.Values.Max(row => row.Number("seq_num")) ?? 0;
+        foreach (var part in plan.Tasks.Where(task => task.Kind == TaskKind.Summary && task != whole))
         {
-            Row("RSRCRATE", ("rsrc_rate_id", ++count), ("rsrc_id", resource.Line), ("max_qty_per_hr", units),
-                ("cost_per_qty", resource.Rate), ("start_date", from));
-        }
-    }
-
-    private void AddTask(ToolTask task, TaskRevision dates)
-    {
-        var type = task.Kind == TaskKind.Span ? "TT_LOE"
-            : task.Kind == TaskKind.StartMilestone ? "TT_Mile"
-            : dates.Duration == 0 ? "TT_FinMile"
-            : "TT_Task";
-        var row = file["TASK"].Add(TaskFields).Set("task_id", keys[task]).Set("proj_id", 1).Set("wbs_id", PartOf(task))
-            .Set("clndr_id", KeyOf(task.Calendar)).Set("phys_complete_pct", 0).Set("complete_pct_type", "CP_Drtn")
-            .Set("task_type", type).Set("duration_type", "DT_FixedDUR2").Set("status_code", "TK_NotStart")
-            .Set("task_code", task.Id).Set("task_name", task.Name).Set("priority_type", "PT_Normal")
-            .Set("target_drtn_hr_cnt", dates.Duration / 60.0);
-        (string Type, DateTime? Date)[] constraints =
-        [
-            task.IsLate ? ("CS_ALAP", null) : ("", null),
-            ("CS_MSOA", task.EarliestStart),
-            ("CS_MEOA", task.EarliestFinish),
-            ("CS_MEOB", task.Ancestors.Append(task).Min(owner => owner.LatestFinish)),
-        ];
-        var given = constraints.Where(one => one.Date is not null || one.Type == "CS_ALAP");
-        foreach (var ((name, date), slot) in given.Zip(["", "2"]))
-            row.Set($"cstr_type{slot}", name).Set($"cstr_date{slot}", date);
-        XerRevision.Revise(row, dates, plan.Status);
-        if (Math.Abs(task.Expenses) >= 0.005)
-            XerRevision.AddExpense(file, ++count, row, "Fixed cost", task.Expenses, dates.HasFinished);
-
-        foreach (var link in task.Links)
-        {
-            Row("TASKPRED", ("task_pred_id", ++count), ("task_id", keys[task]),
-                ("pred_task_id", keys[link.Predecessor]), ("proj_id", 1), ("pred_proj_id", 1),
-                ("pred_type", $"PR_{(link.FromFinish ? 'F' : 'S')}{(link.ToFinish ? 'F' : 'S')}"),
-                ("lag_hr_cnt", link.Lag / 60.0));
-        }
-
-        task.Assignments.ForEach(assignment => AddAssignment(assignment, dates));
-    }
-
-    private void AddAssignment(ToolAssignment assignment, TaskRevision dates)
-    {
-        var (resource, hours) = (assignment.Resource!, dates.Duration / 60.0);
-        var work = resource.IsMaterial ? assignment.Units : assignment.Units * hours;
-        var left = dates.HasFinished ? 0 : dates.Duration == 0 ? 1 : (double)dates.Remaining / dates.Duration;
-        var rate = resource.IsMaterial && hours > 0 ? work / hours : assignment.Units;
-        var row = file["TASKRSRC"].Add(AssignmentFields).Set("taskrsrc_id", ++count).Set("task_id", keys[dates.Task])
-            .Set("proj_id", 1).Set("cost_qty_link_flag", "Y").Set("rsrc_id", resource.Line)
-            .Set("target_qty", work).Set("remain_qty", work * left).Set("act_reg_qty", Math.Max(0, work * (1 - left)))
-            .Set("target_qty_per_hr", rate).Set("remain_qty_per_hr", rate).Set("cost_per_qty", resource.Rate)
-            .Set("target_cost", assignment.Cost).Set("remain_cost", assignment.Cost * Math.Min(1, left))
-            .Set("act_reg_cost", assignment.Cost * Math.Max(0, 1 - left))
-            .Set("act_start_date", dates.HasBegun ? dates.Start : null)
-            .Set("act_end_date", dates.HasFinished ? dates.Finish : null)
-            .Set("rate_type", "COST_PER_QTY").Set("rsrc_type", TypeOf(resource));
-        XerRevision.SetDates(row, dates);
-    }
-
-    private void Row(string table, params (string Field, object? Value)[] values)
-    {
-        var row = file[table].Add(string.Join(' ', values.Select(value => value.Field)));
-        foreach (var (field, value) in values)
-        {
-            _ = value switch
+            var row = part.IsAdded ? file["PROJWBS"].Add() : rows[part.Key];
+            if (part.IsAdded)
             {
-                DateTime time => row.Set(field, time),
-                double number => row.Set(field, number),
-                _ => row.Set(field, $"{value}"),
-            };
+                part.Key = XerBreakdown.KeyOf(row);
+                row.Set(("proj_id", ProjectOf(part)))
+                    .Update(("obs_id", roots.GetValueOrDefault(ProjectOf(part))?["obs_id"]));
+            }
+
+            if (part.Edits.HasFlag(TaskEdits.Name))
+                row.Set(("wbs_name", names.Name(part.Name, LongestPartName, part.Id)));
+            if (!part.Edits.HasFlag(TaskEdits.Parent))
+                continue;
+            var parent = PartOf(part);
+            siblings.TryAdd(parent, ToolNames.Taken([]));
+            var code = names.Code(
+                part.IsAdded ? OwnCode(part) : row.Text("wbs_short_name"), LongestPartCode, siblings[parent]);
+            row.Set(("parent_wbs_id", parent), ("wbs_short_name", code)).Update(("seq_num", ++place));
         }
+    }
+
+    // Primavera shows a part by its path of codes, which is what a group that came from there has as its id.
+    private static string OwnCode(ToolTask part) =>
+        part.Parent is { Id: var path } && part.Id.Length > path.Length + 1
+        && part.Id.StartsWith($"{path}.", StringComparison.Ordinal)
+            ? part.Id[(path.Length + 1)..]
+            : part.Id;
+
+    private void AddRoot(ToolTask? whole)
+    {
+        var code = new ToolNames(whole is null ? new() : revision.Notes)
+            .Code(whole?.Id ?? plan.Name, LongestProjectCode, []);
+        file["PROJECT"].Rows.First().Set(("proj_short_name", code));
+        var root = roots[projects[0]] = file["PROJWBS"].Add().Set(
+            ("proj_id", projects[0]), ("obs_id", 1), ("seq_num", 0), ("proj_node_flag", "Y"), ("wbs_short_name", code));
+        whole?.Key = XerBreakdown.KeyOf(root);
+    }
+
+    private void WriteProjects()
+    {
+        var finishes = revision.Tasks.Values.Where(row => row.Task.IsActivity)
+            .ToLookup(row => ProjectOf(row.Task), row => row.Finish);
+        var options = file["SCHEDOPTIONS"].Rows.ToLookup(row => row["proj_id"]);
+        foreach (var row in file["PROJECT"].Rows.Where(row => projects.Contains(row["proj_id"])))
+        {
+            var (key, edits) = (row["proj_id"], revision.Edits);
+            if (finishes.Contains(key))
+                row.Update(("scd_end_date", finishes[key].Max()));
+            if (edits.HasFlag(PlanEdits.Status))
+                row.Set(("last_recalc_date", plan.Status ?? plan.Start));
+            if (edits.HasFlag(PlanEdits.Start) && (projects.Count == 1 || row.Date("plan_start_date") < plan.Start))
+                row.Set(("plan_start_date", plan.Start));
+            var ownFinish = projects.Count == 1 ? null : row.Date("plan_end_date");
+            if (edits.HasFlag(PlanEdits.MustFinish))
+                row.Set(("plan_end_date", ToolTask.Earlier(ownFinish, plan.MustFinish)));
+            if (edits.HasFlag(PlanEdits.Calendar))
+                row.Set(("clndr_id", KeyOf(plan.Calendar, key)));
+            if (edits.HasFlag(PlanEdits.ProgressRule))
+                WriteOptions(options[key].FirstOrDefault() ?? file["SCHEDOPTIONS"].Add().Set(("proj_id", key)));
+        }
+
+        if (revision.Edits.HasFlag(PlanEdits.Name) && projects is [var one] && roots.TryGetValue(one, out var root))
+            root.Set(("wbs_name", names.Name(plan.Name, LongestPartName, plan.Name)));
+        else if (revision.Edits.HasFlag(PlanEdits.Name))
+            revision.Notes.Add("The file has no one place for the project's new name.");
+    }
+
+    private void WriteOptions(XerRow row)
+    {
+        var overrides = plan.ProgressRule == ProgressRule.Override;
+        row.Set(("sched_retained_logic", overrides ? "N" : "Y"), ("sched_progress_override", overrides ? "Y" : "N"));
+        if (revision.IsNew)
+        {
+            row.Set(
+                ("sched_lag_early_start_flag", "N"),
+                ("sched_calendar_on_relationship_lag", XerProject.LagRules[(int)plan.LagRule]));
+        }
+    }
+
+    // Primavera matches a global calendar by its name, and may keep its own. A project's calendar travels with the
+    // project. Resources cannot have one of those, so with no project this gives a calendar for resources.
+    private string KeyOf(WorkCalendar calendar, string project)
+    {
+        if (project != "" && calendar.Key is not null)
+            return calendar.Key;
+        if (calendars.TryGetValue((calendar, project), out var key))
+            return key;
+        var title = ToolNames.Cut(plan.Name, LongestPartName);
+        var name = project == "" ? $"{title} resources" : calendar.Name == WorkCalendar.Unnamed ? title : calendar.Name;
+        var week = calendar.Week.Sum(Shift.Length) / 60.0;
+        var row = file["CALENDAR"].Add().Set(
+            ("clndr_name", new ToolNames(new()).Code(name, LongestCalendarName, calendarNames)), ("proj_id", project),
+            ("clndr_type", project == "" ? "CA_Rsrc" : "CA_Project"), ("day_hr_cnt", calendar.DayMinutes / 60.0),
+            ("clndr_data", XerCalendars.Write(calendar)));
+        row.Update(("week_hr_cnt", week), ("month_hr_cnt", 4.3 * week), ("year_hr_cnt", 50 * week));
+        return calendars[(calendar, project)] = row["clndr_id"];
     }
 }

@@ -1,4 +1,6 @@
+using System.Text;
 using Mmrcps.Formats.Documents;
+
 using static Mmrcps.Formats.Tests.ToolFiles;
 
 namespace Mmrcps.Formats.Tests.Mspdi;
@@ -27,6 +29,7 @@ public sealed class MspdiTests
         "ActualStart=2027-03-02T08:00:00 RemainingDuration=PT4H0M0S Finish=2027-03-04T12:00:00",
         "Type=1",
         "02T08:00 04T12:00")]
+    [InlineData("ConstraintType=4 ConstraintDate=2027-02-22T08:00:00", "Type=1", "08T08:00 08T17:00")]
     public void A_task_gets_the_dates_that_MS_Project_gives(string fields, string link, string dates) => Assert.Equal(
         $"1 01T08:00 05T17:00 | 2 {dates}",
         Dates(MsProject(Week + Task($"UID=2 Duration=PT8H0M0S {fields}", $"PredecessorUID=1 {link}"))));
@@ -61,6 +64,85 @@ public sealed class MspdiTests
             MsProject(Week, own: $"<Exceptions>{Element("Exception", $"{fields} DayWorking=0", period)}</Exceptions>");
 
         Assert.Equal(days, string.Join(' ', Files.Read(file).Project.Calendar.Holidays));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Of_exceptions_that_overlap_the_rarer_holds_in_any_order(bool isReversed)
+    {
+        var period = Element("TimePeriod", "FromDate=2027-03-01T00:00:00 ToDate=2027-04-10T23:59:00");
+        string[] exceptions =
+        [
+            Element("Exception", "Type=6 DaysOfWeek=32 DayWorking=0", period),
+            Element("Exception", "Type=4 MonthDay=2 DayWorking=1", period),
+        ];
+
+        var file = MsProject(
+            Week, own: Element("Exceptions", "", string.Concat(isReversed ? exceptions.Reverse() : exceptions)));
+
+        Assert.Equal(
+            ["2027-03-05", "2027-03-12", "2027-03-19", "2027-03-26", "2027-04-09"],
+            Files.Read(file).Project.Calendar.Holidays);
+    }
+
+    [Fact]
+    public void A_constraint_may_put_work_before_the_projects_start() => Assert.Equal(
+        "1 2027-02-22T08:00 2027-02-22T17:00 | 2 2027-02-23T08:00 2027-02-23T17:00 | 3 01T08:00 01T17:00",
+        Dates(MsProject(
+            Task("UID=1 Duration=PT8H0M0S ConstraintType=4 ConstraintDate=2027-02-22T08:00:00") +
+            Task("UID=2 Duration=PT8H0M0S", "PredecessorUID=1") + Task("UID=3 Duration=PT8H0M0S"))));
+
+    [Fact]
+    public void Work_starts_no_sooner_than_a_summary_that_is_placed_by_hand() => Assert.Equal(
+        "1 15T08:00 15T17:00",
+        Dates(MsProject(
+            Task("UID=9 OutlineLevel=1 Manual=1 Start=2027-03-15T08:00:00 Finish=2027-03-19T17:00:00") +
+            Task("UID=1 OutlineLevel=2 Duration=PT8H0M0S"))));
+
+    [Fact]
+    public void Work_that_is_as_late_as_possible_takes_what_follows_with_it_and_moves_up_with_the_finish()
+    {
+        var file = MsProject(
+            Week + Task("UID=2 Duration=PT8H0M0S ConstraintType=1") +
+            Task("UID=3 Duration=PT8H0M0S", "PredecessorUID=2"));
+
+        Assert.EndsWith("2 04T08:00 04T17:00 | 3 05T08:00 05T17:00", Dates(file));
+        Assert.Equal("1 01T08:00 03T17:00 | 2 02T08:00 02T17:00 | 3 03T08:00 03T17:00", Hastened(file));
+    }
+
+    [Fact]
+    public void A_percentage_lag_is_of_the_duration_that_is_chosen() => Assert.EndsWith(
+        "2 02T13:00 03T12:00",
+        Hastened(MsProject(
+            Week + Task("UID=2 Duration=PT8H0M0S", "PredecessorUID=1 Type=3 LinkLag=50 LagFormat=19"))));
+
+    [Fact]
+    public void A_task_ends_with_the_last_of_resources_that_have_different_calendars()
+    {
+        var away = Element("WeekDays", "", Element("WeekDay", "DayType=3 DayWorking=0"));
+        var file = MsProject(
+            Task("UID=1 Duration=PT40H0M0S"),
+            Element("Resources", "", Element("Resource", "UID=1 Name=Ann Type=1 CalendarUID=2") +
+                Element("Resource", "UID=2 Name=Bo Type=1")) +
+            Element("Assignments", "", Element("Assignment", "UID=1 TaskUID=1 ResourceUID=1 Work=PT40H0M0S") +
+                Element("Assignment", "UID=2 TaskUID=1 ResourceUID=2 Work=PT40H0M0S")),
+            Element("Calendar", "UID=2 Name=Ann BaseCalendarUID=1", away));
+
+        Assert.Equal("1 01T08:00 08T17:00", Dates(file));
+        Assert.Equal("1 01T08:00 04T17:00", Hastened(file));
+    }
+
+    [Fact]
+    public void An_outline_code_is_known_by_its_alias_and_its_value_by_its_path()
+    {
+        var values = Element("Value", "ValueID=1 Value=North") + Element("Value", "ValueID=2 ParentValueID=1 Value=L2");
+        var file = MsProject(
+            Element("Task", "UID=1 Duration=PT8H0M0S", Element("OutlineCode", "FieldID=188744096 ValueID=2")),
+            Element("OutlineCodes", "", Element(
+                "OutlineCode", "FieldID=188744096 Alias=Zone", Element("Values", "", values))));
+
+        Assert.Equal("North.L2", Files.Read(file).Project.Activities[0].Codes["Zone"]);
     }
 
     [Fact]
@@ -127,6 +209,15 @@ public sealed class MspdiTests
         var parts = string.Concat(Enumerable.Range(0, FileLimits.Names + 1).Select(i => part.Replace("#", $"{i}")));
 
         Assert.Contains(limit, Files.Fault(MsProject(Week, place.Replace("{0}", parts)), "plan.xml"));
+    }
+
+    // The dates once task 1 takes three days. The file that is written back must give them too.
+    private static string Hastened(string file)
+    {
+        var (written, schedule, _) = Write(
+            Encoding.UTF8.GetBytes(file), FileFormat.Xml, "Overhead,100|Activity,Mode,Duration,Cost|1,fast,3,1");
+        Assert.Equal(Dates(schedule), Dates(Encoding.UTF8.GetString(written)));
+        return Dates(schedule);
     }
 
     private static string Task(string fields, params string[] links) =>

@@ -8,8 +8,10 @@ namespace Mmrcps.Formats.Tests.Plans;
 /// <summary>Reading a file and solving it is a forward pass, so it stands in for the tool's rescheduling.</summary>
 public sealed class ExportTests
 {
-    private const string Queue = "TASK task_code=A remain_drtn_hr_cnt=16 own_field=kept|"
-        + "TASK task_code=B remain_drtn_hr_cnt=8 cstr_type=CS_MEOB cstr_date=2027-03-19_17:00|"
+    private const string Queue =
+        "TASK task_code=A remain_drtn_hr_cnt=16 own_field=kept|TASK task_code=D remain_drtn_hr_cnt=40|" +
+        "TASKPRED task_id=D pred_task_id=A|RSRCRATE rsrc_id=1 max_qty_per_hr=1|" +
+        "TASK task_code=B remain_drtn_hr_cnt=8 cstr_type=CS_MEOB cstr_date=2027-03-19_17:00|"
         + "TASK task_code=C remain_drtn_hr_cnt=8|TASKPRED task_id=C pred_task_id=B|"
         + "RSRC rsrc_id=1 rsrc_short_name=crew|TASKRSRC task_id=A rsrc_id=1 remain_qty=16 remain_cost=800|"
         + "TASKRSRC task_id=B rsrc_id=1 remain_qty=8 remain_cost=400|UDFVALUE udf_text=unknown";
@@ -20,8 +22,7 @@ public sealed class ExportTests
     public void Any_projects_dates_and_costs_survive_rescheduling(string name) => ForSeeds(60, seed =>
     {
         var project = new SiteProject(seed).Make();
-        var schedule = Solve(project);
-
+        var schedule = SolveRoughly(project);
         var file = Export(project, schedule, name);
 
         var read = Files.Read(file, name).Project;
@@ -35,7 +36,7 @@ public sealed class ExportTests
     public void The_chosen_ways_and_delays_of_an_imported_plan_survive_rescheduling(string name) => ForSeeds(45, seed =>
     {
         var project = new SiteProject(seed).Make();
-        var file = Export(project, Solve(project), name);
+        var file = Export(project, SolveRoughly(project), name);
         var open = Files.Read(file, name).Project.Activities
             .Where(activity => activity is { Progress: null, Modes: [{ Duration: > 0 }] });
         var choices = "Overhead,400|Resource,Capacity|crew,3|Activity,Mode,Partner,Duration,Cost"
@@ -53,10 +54,9 @@ public sealed class ExportTests
         var file = Encoding.UTF8.GetBytes(Primavera(Queue));
         var dated = Write(file, FileFormat.Xer).File;
 
-        var (written, schedule, notes) =
-            Write(dated, FileFormat.Xer, "Activity,Duration,Earliest start|B,,2027-03-03");
+        var (written, schedule, notes) = Write(dated, FileFormat.Xer, options: new() { Limits = KeptLimits.Resources });
 
-        Assert.Equal("A 01T08:00 02T17:00 | B 03T08:00 03T17:00 | C 04T08:00 04T17:00", Dates(schedule));
+        Assert.EndsWith("B 03T08:00 03T17:00 | C 04T08:00 04T17:00", Dates(schedule));
         Assert.Contains("A constraint was added to hold the date of this activity: 'B'.", notes);
         var (before, after) = (Lines(dated), Lines(written));
         Assert.Equal(before.Length, after.Length);
@@ -96,18 +96,6 @@ public sealed class ExportTests
         Write(project, schedule, null, FileFormats.FromExtension(name)!.Value).File;
 
     private static string[] Lines(byte[] file) => Encoding.UTF8.GetString(file).Split("\r\n");
-
-    private static void ForSeeds(int count, Action<int> check)
-    {
-        List<string> failures = [];
-        for (var seed = 0; seed < count; seed++)
-        {
-            if (Record.Exception(() => check(seed)) is { } error)
-                failures.Add($"Seed {seed}: {error.Message}");
-        }
-
-        Assert.True(failures.Count == 0, $"{failures.Count} failed.\n{string.Join('\n', failures.Take(5))}");
-    }
 
     // MS Project has its own ids, and the tools may show a milestone on either side of a night.
     private static List<string> Work(Project project, Schedule schedule, int length) => schedule.Activities

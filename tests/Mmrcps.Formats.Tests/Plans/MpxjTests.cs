@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Testing;
@@ -7,13 +6,9 @@ using Mmrcps.V1;
 namespace Mmrcps.Formats.Tests.Plans;
 
 /// <summary>MPXJ shares no code with the writers, and has read the tools' own files for twenty years.</summary>
-public sealed class MpxjTests : IDisposable
+public sealed class MpxjTests
 {
     private static readonly string[] Types = ["FS", "FS", "SS", "FF", "SF"];
-
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("mmrcps-");
-
-    public void Dispose() => folder.Delete(recursive: true);
 
     [Theory]
     [InlineData("plan.xer")]
@@ -21,9 +16,10 @@ public sealed class MpxjTests : IDisposable
     public async Task It_finds_the_same_activities_links_calendars_and_dates(string name)
     {
         var projects = Enumerable.Range(0, 18).Select(seed => new SiteProject(seed).Make()).ToList();
-        var schedules = projects.ConvertAll(ToolFiles.Solve);
+        var schedules = projects.ConvertAll(ToolFiles.SolveRoughly);
 
-        var plans = await ReadAsync(name, projects.Zip(schedules, (p, s) => ExportTests.Export(p, s, name)));
+        var plans = await MpxjPlan.ReadAsync(
+            name, projects.Zip(schedules, (p, s) => ExportTests.Export(p, s, name)), byUid: false);
 
         foreach (var (project, schedule, plan) in projects.Zip(schedules, plans))
         {
@@ -43,7 +39,7 @@ public sealed class MpxjTests : IDisposable
         var (written, schedule, _) = ToolFiles.Write(
             file, FileFormats.FromExtension(name)!.Value, $"Overhead,9000|Activity,Mode,Duration,Cost|{id},fast,1,0");
 
-        var plans = await ReadAsync(name, [file, written]);
+        var plans = await MpxjPlan.ReadAsync(name, [file, written]);
 
         var (before, after) = (plans[0], plans[1]);
         Assert.Equal(JsonSerializer.Serialize(before.Calendars), JsonSerializer.Serialize(after.Calendars));
@@ -51,27 +47,31 @@ public sealed class MpxjTests : IDisposable
         Assert.Equal(480, after.Tasks.Single(task => task.Id == id).Duration);
         Assert.Contains(before.Tasks.Zip(after.Tasks), pair => pair.First.Start != pair.Second.Start);
         var rows = schedule.Activities.ToDictionary(row => row.ActivityId);
-        Assert.Empty(after.Tasks.Except(before.Tasks, EqualityComparer<PlanTask>.Create(
+        Assert.Empty(after.Tasks.Except(before.Tasks, EqualityComparer<MpxjTask>.Create(
                 (one, other) => (one!.Id, one.Start, one.Finish) == (other!.Id, other.Start, other.Finish),
                 task => task.Id.GetHashCode()))
             .Where(task => (rows[task.Id].StartDate, rows[task.Id].FinishDate) != (task.Start, task.Finish)).ToList());
 
-        static string Logic(PlanTask task) => $"{task.Id} {task.Name} {task.Calendar} {string.Join(',', task.Links)}";
+        static string Logic(MpxjTask task) => $"{task.Id} {task.Name} {task.Calendar} {string.Join(',', task.Links)}";
     }
 
-    private static void AssertSame(Project project, V1.Activity activity, ScheduledActivity row, Plan plan)
+    private static void AssertSame(Project project, Activity activity, ScheduledActivity row, MpxjPlan plan)
     {
         var task = plan.Tasks.Single(task => task.Id == activity.Id);
         var calendar = project.Calendars.FirstOrDefault(own => own.Id == activity.CalendarId) ?? project.Calendar;
         var (minutes, length) = (project.Calendar.PeriodMinutes > 0 ? 1 : 480, row.StartDate.Length);
+        var (start, finish) = (MpxjPlan.Clock(row.StartDate), MpxjPlan.Clock(row.FinishDate));
         var hours = calendar.Hours is [var day] ? $"{day.From}-{day.Until}" : "08:00-12:00 13:00-17:00";
         Assert.Equal(
-            (project.Name, activity.Id, Clock(row.StartDate), Clock(row.FinishDate), Math.Round(row.StaticCost, 2)),
+            (project.Name, activity.Id, start, finish, Math.Round(row.StaticCost, 2)),
             (project.Name, task.Id, task.Start[..length], task.Finish[..length], task.Cost));
         Assert.Equal(activity.Name == "" ? activity.Id : activity.Name, task.Name);
         Assert.Equal(
             activity.Links.Select(link => $"{link.Predecessor} {Types[(int)link.Type]}"),
             task.Links.Select(link => link[..link.LastIndexOf(' ')]));
+        // Primavera would move a milestone that falls outside its calendar's hours, so that gets another.
+        if (activity.Modes[0].Duration == 0)
+            return;
         Assert.Equal(
             Enumerable.Range(0, 7).Select(weekday => weekday < calendar.WorkingDays.Count ? hours : ""),
             plan.Calendars[task.Calendar].Week);
@@ -83,36 +83,4 @@ public sealed class MpxjTests : IDisposable
             Assert.Equal(
                 activity.Links.Select(link => $"{link.Lag * minutes}"), task.Links.Select(link => link.Split(' ')[2]));
     }
-
-    private static string Clock(string date) =>
-        date.EndsWith("T24:00", StringComparison.Ordinal)
-            ? $"{DateOnly.Parse(date[..10], null).AddDays(1):O}T00:00"
-            : date;
-
-    private async Task<List<Plan>> ReadAsync(string name, IEnumerable<byte[]> files)
-    {
-        var start = new ProcessStartInfo(Repository.Program("mpxj-python")) { RedirectStandardError = true };
-        start.ArgumentList.Add(Repository.PathOf("tests/Mmrcps.Formats.Tests/Plans/read_with_mpxj.py"));
-        foreach (var (i, file) in files.Index())
-        {
-            start.ArgumentList.Add(Path.Combine(folder.FullName, $"{i}-{name}"));
-            File.WriteAllBytes(start.ArgumentList[^1], file);
-        }
-
-        using var process = Process.Start(start)!;
-        var errors = await process.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken);
-        await process.WaitForExitAsync(TestContext.Current.CancellationToken);
-        Assert.True(process.ExitCode == 0, errors);
-        return [.. start.ArgumentList.Skip(1)
-            .Select(path => JsonSerializer.Deserialize<Plan>(
-                File.ReadAllText($"{path}.json"), JsonSerializerOptions.Web)!)];
-    }
-
-    private sealed record Plan(PlanTask[] Tasks, Dictionary<string, PlanCalendar> Calendars);
-
-    private sealed record PlanCalendar(string[] Week, string[] Exceptions);
-
-    private sealed record PlanTask(
-        string Id, string Name, string Start, string Finish, int Duration, int Worked, string Calendar, double Cost,
-        string[] Links);
 }

@@ -1,11 +1,17 @@
-"""read_with_mpxj.py FILE...: writes beside each plan, as FILE.json, what MPXJ finds in it."""
+"""read_with_mpxj.py uid|text FILE...: writes beside each plan, as FILE.json, what MPXJ finds in it.
+
+MS Project's tasks are known by their UIDs, or by their first field of text.
+"""
 import json
 import sys
 
 import jpype
 import mpxj  # noqa: F401 (it puts the library on the class path)
 
-jpype.startJVM("-Dlog4j2.loggerContextFactory=org.apache.logging.log4j.simple.SimpleLoggerContextFactory")
+jpype.startJVM(
+    "-XX:TieredStopAtLevel=1",
+    "-Dlog4j2.loggerContextFactory=org.apache.logging.log4j.simple.SimpleLoggerContextFactory",
+)
 Reader = jpype.JClass("net.sf.mpxj.reader.UniversalProjectReader")
 Unit = jpype.JClass("net.sf.mpxj.TimeUnit")
 Day = jpype.JClass("java.time.DayOfWeek")
@@ -33,7 +39,11 @@ def describe_calendar(calendar):
 def describe(task, plan, id_of):
     calendar, start, finish = task.getEffectiveCalendar(), task.getStart(), task.getFinish()
     return {
-        "id": id_of(task), "name": text(task.getName()), "start": text(start), "finish": text(finish),
+        "id": id_of(task),
+        "actualStart": text(task.getActualStart()),
+        "actualFinish": text(task.getActualFinish()),
+        "remaining": minutes(task.getRemainingDuration() or task.getDuration(), plan),
+        "name": text(task.getName()), "start": text(start), "finish": text(finish),
         "duration": minutes(task.getDuration(), plan),
         "worked": round(calendar.getWork(start, finish, Unit.MINUTES).getDuration()),
         "calendar": text(calendar.getName()),
@@ -44,19 +54,21 @@ def describe(task, plan, id_of):
     }
 
 
-def read(path):
-    plan = Reader().read(path)
+def read(path, by_uid):
+    plans = list(Reader().readAll(path))
     is_xer = path.endswith(".xer")
 
     def id_of(task):
-        return text(task.getActivityID() if is_xer else task.getText(1) or task.getUniqueID())
+        return text(task.getActivityID() if is_xer else task.getUniqueID() if by_uid else task.getText(1))
 
-    tasks = [task for task in plan.getTasks() if not task.getNull() and task.getStart() is not None
+    tasks = [(task, plan) for plan in plans for task in plan.getTasks()
+             if not task.getNull() and task.getStart() is not None
              and (task.getActivityID() is not None if is_xer else True) and not task.getSummary()]
-    return {"tasks": [describe(task, plan, id_of) for task in tasks],
-            "calendars": {text(calendar.getName()): describe_calendar(calendar) for calendar in plan.getCalendars()}}
+    calendars = [calendar for plan in plans for calendar in plan.getCalendars()]
+    return {"tasks": [describe(task, plan, id_of) for task, plan in tasks],
+            "calendars": {text(calendar.getName()): describe_calendar(calendar) for calendar in calendars}}
 
 
-for name in sys.argv[1:]:
+for name in sys.argv[2:]:
     with open(name + ".json", "w", encoding="utf-8") as output:
-        json.dump(read(name), output)
+        json.dump(read(name, sys.argv[1] == "uid"), output)

@@ -11,6 +11,9 @@ public sealed class XerTests
     private const string B = "TASK task_code=B remain_drtn_hr_cnt=8";
     private const string Link = "TASKPRED task_id=B pred_task_id=A";
     private const string Wednesday = "PROJECT last_recalc_date=2027-03-10_08:00";
+    private const string Saturday = "TASK task_code=A remain_drtn_hr_cnt=48 clndr_id=7";
+    private const string Done = "act_start_date=2027-03-01_08:00 act_end_date=2027-03-";
+    private const string ActualDates = "SCHEDOPTIONS sched_retained_logic=N sched_progress_override=N";
     private const string WithX = "TASKPRED task_id=B pred_task_id=X pred_type=PR_SS";
 
     private const string HeldUp = $"{Wednesday}|{A}|TASKPRED task_id=X pred_task_id=A|"
@@ -54,6 +57,30 @@ public sealed class XerTests
     [InlineData($"{HeldUp}|{B}|{WithX}", "17T08:00 17T17:00")]
     [InlineData($"{HeldUp}|{B}|{WithX} lag_hr_cnt=24", "18T08:00 18T17:00")]
     [InlineData($"{HeldUp}|{B}|{WithX} lag_hr_cnt=24|SCHEDOPTIONS sched_lag_early_start_flag=N", "11T08:00 11T17:00")]
+    [InlineData(
+        $"{Wednesday}|TASK task_code=B remain_drtn_hr_cnt=0 act_start_date=2027-03-02_08:00", "02T08:00 10T08:00")]
+    [InlineData($"{Wednesday}|{B} act_start_date=2027-03-02_08:00 target_drtn_hr_cnt=900000", "02T08:00 10T17:00")]
+    [InlineData($"{Wednesday}|{A} {Done}10_08:00|{B}|{Link} lag_hr_cnt=16", "12T08:00 12T17:00")]
+    [InlineData($"{Wednesday}|{A} {Done}11_17:00|{B}|{Link}", "10T08:00 10T17:00")]
+    [InlineData($"{Wednesday}|{A} {Done}11_17:00|{B}|{Link}|{ActualDates}", "12T08:00 12T17:00")]
+    [InlineData(
+        $"{Wednesday}|{A}|TASK task_code=X {Done}02_17:00|{B}|TASKPRED task_id=X pred_task_id=A|" +
+        $"TASKPRED task_id=B pred_task_id=X|{ActualDates}",
+        "10T08:00 10T17:00")]
+    [InlineData($"{Wednesday}|{A}|{B} act_start_date=2027-03-02_08:00|{Link}|{ActualDates}", "02T08:00 17T17:00")]
+    [InlineData($"PROJECT last_recalc_date=2027-03-06_00:00|{B} task_type=TT_Mile", "08T08:00 08T08:00")]
+    [InlineData($"{Saturday}|{B} task_type=TT_FinMile|{Link}", "08T08:00 08T08:00")]
+    [InlineData($"{Saturday}|{B} task_type=TT_FinMile clndr_id=7|{Link}", "06T17:00 06T17:00")]
+    [InlineData($"{Saturday}|{B}|{Link} pred_type=PR_FF", "05T08:00 05T17:00")]
+    [InlineData($"{B} act_start_date=2027-03-01_08:00 expect_end_date=2027-03-04_17:00", "01T08:00 04T17:00")]
+    [InlineData(
+        $"{B} act_start_date=2027-03-01_08:00 expect_end_date=2027-03-04_17:00|" +
+        "SCHEDOPTIONS sched_use_expect_end_flag=N",
+        "01T08:00 01T17:00")]
+    [InlineData(
+        "TASK task_code=B remain_drtn_hr_cnt=48 task_type=TT_Rsrc|RSRC rsrc_id=1 clndr_id=7|" +
+        "RSRC rsrc_id=2 clndr_id=5|TASKRSRC task_id=B rsrc_id=1|TASKRSRC task_id=B rsrc_id=2",
+        "01T08:00 08T17:00")]
     public void An_activity_gets_the_early_dates_that_Primavera_gives(string rows, string dates) =>
         Assert.EndsWith($"B {dates}", Dates(Primavera(rows)));
 
@@ -69,7 +96,7 @@ public sealed class XerTests
 
         Assert.Equal(("Depot", "P.X/A 2400 | P/B 480 <A"), (document.Project.Name, Sketches.Of(document.Project)));
         Assert.Equal(
-            ["P 01 08", "P.X 01 05", "L 01 08", "W 01 05"],
+            ["P 01 08", "P.X 01 05", "W 01 05", "L 01 08"],
             Solve(document.Project).Groups.Select(
                 group => $"{group.GroupId} {group.StartDate[8..10]} {group.FinishDate[8..10]}"));
         Assert.Contains("its own cost of 500.00 is left out", Assert.Single(document.Notes).Message);
@@ -125,6 +152,9 @@ public sealed class XerTests
     [InlineData("utf-16", "桥面", null)]
     [InlineData("windows-1252", "Façade", null)]
     [InlineData("gbk", "桥面", "gbk")]
+    [InlineData("gbk", "浇筑桥面混凝土并安装两侧的钢护栏", null)]
+    [InlineData("windows-1256", "صب_الخرسانة_المسلحة_للأساسات_والأعمدة_في_الطابق_الأرضي", null)]
+    [InlineData("windows-1251", "Устройство_монолитных_фундаментов_и_стен_подвала", null)]
     public void A_code_page_is_read_and_written_back(string encoding, string name, string? named)
     {
         var page = CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding);
@@ -136,8 +166,31 @@ public sealed class XerTests
         Assert.Equal(name, Files.Read(file, "-", options).Project.Activities[0].Name);
         Assert.Matches($"2027-03-05 17:00", page.GetString(written));
         Assert.Contains(name, page.GetString(written));
-        if (named is not null)
-            Assert.Contains($"as gbk '{name}'", Files.Fault(file, "plan.xer"));
+        if (named is null && page is not (UTF8Encoding or UnicodeEncoding))
+            Assert.Contains($"taken to be {page.WebName}", Assert.Single(Files.Read(file).Notes).Message);
+    }
+
+    [Fact]
+    public void Names_in_a_code_page_that_is_guessed_wrongly_keep_their_bytes()
+    {
+        var name = "\u0081\u00FE\u0090\u00A1";
+        var file = Encoding.Latin1.GetBytes(Primavera($"{A} task_name={name}"));
+
+        Assert.Contains($"\t{name}\t", Encoding.Latin1.GetString(Write(file, FileFormat.Xer).File));
+    }
+
+    [Fact]
+    public void Activity_codes_are_read_and_the_breakdown_keeps_the_order_that_Primavera_shows()
+    {
+        var project = Files.Read(Primavera(
+            $"{A} wbs_id=2|{B} wbs_id=3|PROJWBS wbs_id=1 wbs_short_name=P|" +
+            "PROJWBS wbs_id=2 wbs_short_name=Late parent_wbs_id=1 seq_num=20|" +
+            "PROJWBS wbs_id=3 wbs_short_name=Soon parent_wbs_id=1 seq_num=10|" +
+            "ACTVTYPE actv_code_type_id=1 actv_code_type=Trade|ACTVCODE actv_code_id=4 actv_code_type_id=1 " +
+            "short_name=Steel|TASKACTV task_id=A actv_code_id=4")).Project;
+
+        Assert.Equal(["P", "P.Soon", "P.Late"], project.Groups.Select(group => group.Id));
+        Assert.Equal("Steel", project.Activities.Single(activity => activity.Id == "A").Codes["Trade"]);
     }
 
     [Theory]

@@ -1,0 +1,100 @@
+using Mmrcps.Formats.Documents;
+using Mmrcps.V1;
+
+namespace Mmrcps.Formats.Plans;
+
+/// <summary>Gives each task of a revision the dates and the progress that a schedule has for it.</summary>
+/// <param name="revision">Takes them.</param>
+/// <param name="clock">The project's.</param>
+/// <param name="formerStatus">The date up to which the file has its progress.</param>
+internal sealed class ScheduleExport(PlanRevision revision, ProjectClock clock, DateTime? formerStatus)
+{
+    private readonly ToolPlan plan = revision.Plan;
+
+    public static Mode ModeOf(Activity activity, ScheduledActivity entry) =>
+        activity.Modes.Where((mode, m) => (mode.Id == "" ? $"{m + 1}" : mode.Id) == entry.ModeId).First();
+
+    /// <param name="task">As the file has it.</param>
+    /// <param name="before">Its activity as that was read, unless it is new.</param>
+    /// <param name="activity">Its activity now.</param>
+    /// <param name="entry">Its row of the schedule.</param>
+    public TaskRevision Add(ToolTask task, Activity? before, Activity activity, ScheduledActivity entry)
+    {
+        var (mode, given, read) = (ModeOf(activity, entry), activity.Progress, before?.Progress);
+        var (start, finish) = clock.Span(entry.Start, entry.StartDate, entry.Finish, entry.FinishDate);
+        var (hasBegun, hasFinished) = (entry.State != ActivityState.Unspecified, entry.State == ActivityState.Finished);
+
+        // An actual date of the file's stands, unless the project gives another.
+        if (hasBegun && task.HasBegun
+            && given is { HasActualStart: false }
+            && (given.ActualStartDate is "" || given.ActualStartDate == read?.ActualStartDate))
+            start = task.Start!.Value;
+        if (hasFinished && task.HasFinished && given?.ActualFinishDate == read?.ActualFinishDate)
+            finish = task.Finish!.Value;
+        finish = finish < start ? start : finish;
+
+        var resume = clock.Start(entry.HasResume, entry.Resume, entry.ResumeDate) ?? start;
+        // For work that has not begun, a remaining duration is a new estimate.
+        var remaining = hasFinished ? 0
+            : hasBegun || given?.HasRemainingDuration is true ? Minutes(task, resume, finish)
+            : clock.Length(mode.Duration);
+        var (duration, percent) = (hasBegun ? clock.Length(mode.Duration) : remaining, PercentOf(given));
+        var worked =
+            hasBegun ? Worked(task, start, hasFinished ? finish : ToolTask.Earlier(plan.Status, resume)!.Value) : 0;
+        var isAnotherWay = before is not null && mode.Id != PlanImport.PresentMode;
+        var row = revision.Tasks[task] = new TaskRevision(task, start, finish)
+        {
+            Resume = resume,
+            HasBegun = hasBegun,
+            HasFinished = hasFinished,
+            Duration = duration,
+            Remaining = remaining,
+            Worked = percent is null || hasFinished ? worked : Math.Clamp(duration - remaining, 0, worked),
+            Percent = percent,
+            Way = !isAnotherWay ? "" : mode.PartnerId == "" ? entry.ModeId : $"{entry.ModeId} by {mode.PartnerId}",
+        };
+        if (isAnotherWay || (before is not null && row.HasNewDuration))
+            revision.Notes.Add("These have a new duration or mode", task.Id);
+        if (before is not null && row.HasNewProgress)
+            revision.Notes.Add("These have new progress", task.Id);
+        return row;
+    }
+
+    /// <summary>Gives the summaries and the plan as a whole their dates, once the activities have theirs.</summary>
+    public void AddGroups(Schedule schedule)
+    {
+        var first = revision.Tasks.Values.Min(row => row.Start);
+        revision.Finish = revision.Tasks.Values.Max(row => row.Finish);
+        var groups = schedule.Groups.ToDictionary(group => group.GroupId);
+        foreach (var task in plan.Tasks.Where(task => task.Kind is TaskKind.Summary or TaskKind.Span))
+        {
+            var (start, finish) = task is { Anchor: Anchor.Manual, Start: { } from, Finish: { } until } ? (from, until)
+                : groups.TryGetValue(task.Id, out var group)
+                    ? clock.Span(group.Start, group.StartDate, group.Finish, group.FinishDate)
+                : task.Id == "" ? (first, revision.Finish)
+                : task is { IsAdded: true, Kind: TaskKind.Span } ? (first, first)
+                : default;
+            if (start == default)
+                continue;
+            revision.Tasks[task] = new TaskRevision(task, task.HasBegun ? task.Start ?? start : start, finish)
+            {
+                Resume = ToolTask.Later(plan.Status, start)!.Value,
+            };
+        }
+    }
+
+    private static double? PercentOf(V1.Progress? progress) =>
+        progress is { HasPercentComplete: true, HasRemainingDuration: false } ? progress.PercentComplete : null;
+
+    private static int Minutes(ToolTask task, DateTime from, DateTime until) =>
+        (int)Math.Clamp(task.Calendar.Between(from, until), 0, FileLimits.Minutes);
+
+    // Work that was under way keeps what the file says was done, and adds the time since it was to go on.
+    private int Worked(ToolTask task, DateTime start, DateTime until)
+    {
+        var (whole, since) = (Minutes(task, start, until), plan.IsPrimavera ? formerStatus : task.Resume);
+        return task is { HasBegun: true, HasFinished: false } && start == task.Start && since is { } time
+            ? task.Worked + Math.Min(whole, Minutes(task, time, until))
+            : whole;
+    }
+}
