@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Mmrcps.Testing;
+using Mmrcps.Testing.Plans;
 
 namespace Mmrcps.Cli.Tests;
 
@@ -38,6 +39,9 @@ public sealed partial class TutorialTests : IDisposable
             Assert.Equal(shown, Lines(outcome.Out).Where(shown.Contains));
             Assert.Equal(notes, Lines(outcome.Error).Where(notes.Contains));
         }
+
+        foreach (var plan in Directory.GetFiles(workspace.PathOf("."), "*.xer"))
+            ToolRules.Check(File.ReadAllBytes(plan), File.ReadAllBytes(workspace.PathOf("depot.xer")));
     }
 
     [Fact]

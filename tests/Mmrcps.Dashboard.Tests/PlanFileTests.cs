@@ -2,6 +2,7 @@ using System.Text;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Testing;
+using Mmrcps.Testing.Plans;
 
 namespace Mmrcps.Dashboard.Tests;
 
@@ -25,10 +26,24 @@ public sealed class PlanFileTests(Chromium chromium)
         await visit.ShowsAsync("Valid plan|Proven best");
         var (name, content) = await visit.DownloadAsync("Primavera");
 
-        await Expect(visit["#export-notes"]).ToContainTextAsync("another duration or way: 'A1050' and 'A1060'");
+        await Expect(visit["#export-notes"]).ToContainTextAsync("a new duration or mode: 'A1050' and 'A1060'");
+        ToolRules.Check(content, Depot);
         Assert.Contains("%R\tkept", Encoding.Latin1.GetString(content));
         var roof = ProjectFile.Read(content, name, ReadOptions.Default).Project.Activities.Single(a => a.Id == "A1060");
         Assert.Equal((7 * 480, 90_000), (roof.Modes[0].Duration, roof.Modes[0].FixedCost));
+    }
+
+    [Fact]
+    public async Task Limits_that_one_activity_would_pass_are_raised_on_request()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.UploadAsync(
+            "yard.csv", "Resource,Capacity\nhoist,1\n\nActivity,Duration,Resources\na,2,hoist[4]"u8.ToArray());
+        await Expect(visit["#state"]).ToHaveTextAsync("Ready to solve");
+
+        await visit["#raise-limits"].DispatchEventAsync("click");
+
+        await Expect(visit["#file-notes"]).ToContainTextAsync("The limit of 'hoist' is raised from 1 to 4");
     }
 
     [Fact]

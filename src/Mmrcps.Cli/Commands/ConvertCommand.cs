@@ -2,6 +2,7 @@ using System.CommandLine;
 using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Input;
 using Mmrcps.Cli.Output;
+using Mmrcps.Cli.Views;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
@@ -41,7 +42,8 @@ internal static class ConvertCommand
             // A planning tool's file has one mode and dates for each activity, which takes a solve.
             var result = input.Solve(project);
             return result.Schedule is null
-                ? throw new CommandException($"{path} needs a schedule, and there is none. {result.Cause?.Message}")
+                ? throw new CommandException(
+                    $"{path} needs a schedule, and there is none. {ResultView.Why(result.Cause)}")
                 : ResultFiles.Write([path], project, result, input.Source);
         });
         return command;

@@ -8,6 +8,9 @@ internal sealed record InputFile(string Path)
 {
     public string Name => Path == "-" ? "standard input" : Path;
 
+    /// <summary>Whether what was read is a conversion of it, whose lines the user cannot look up.</summary>
+    public bool IsConverted { get; init; }
+
     /// <exception cref="InvalidFileException">It cannot be read, or is too large.</exception>
     public ReadOnlyMemory<byte> ReadBytes()
     {
@@ -52,6 +55,7 @@ internal sealed record InputFile(string Path)
     /// <summary>Gives <c>plan.json:7: …</c>, which editors can follow, or <c>plan.csv: cell C7: …</c>.</summary>
     public string Describe(Remark remark)
     {
+        remark = IsConverted ? remark with { Location = default } : remark;
         var advice = ReadFlags.Advice(remark.Option) + ColumnFlag.Advice(remark.Column);
         var advised = remark with { Message = remark.Message + advice };
         return remark.Location is { Line: > 0, Column: 0, Sheet: null }

@@ -16,6 +16,11 @@ internal sealed class ProjectFlags
     private readonly Option<string?> choices =
         Flag.Text("--with", "SHEET", "Adds bids, faster methods, overhead and limits. 'mmrcps choices' writes one.");
 
+    private readonly Option<bool> raiseLimits = new("--raise-limits")
+    {
+        Description = "Raises each resource's limit to the most that one activity needs.",
+    };
+
     private readonly Option<double?> holdingRate = Flag.Share(
         "--holding-rate", "Replaces the project's holding cost rate, for each period, or each day if it has hours.");
 
@@ -53,7 +58,7 @@ internal sealed class ProjectFlags
     public ProjectFlags(Command command, bool hasDeadline = true)
     {
         command.Add(hasDeadline ? [deadline] : []);
-        command.Add([choices, holdingRate, placement, uncertainty, correlation, paperCosts, costSeed]);
+        command.Add([choices, raiseLimits, holdingRate, placement, uncertainty, correlation, paperCosts, costSeed]);
         reading = new(command);
     }
 
@@ -61,8 +66,10 @@ internal sealed class ProjectFlags
 
     public string? ChoicesPath(ParseResult line) => line.GetValue(choices);
 
+    public bool RaisesLimits(ParseResult line) => line.GetValue(raiseLimits);
+
     public bool ChangesProject(ParseResult line) =>
-        new Option[] { choices, deadline, holdingRate, placement, paperCosts }
+        new Option[] { choices, raiseLimits, deadline, holdingRate, placement, paperCosts }
             .Any(flag => line.GetResult(flag) is { Implicit: false }) || reading.Read(line).Limits != KeptLimits.None;
 
     public Project Apply(ParseResult line, Project project)

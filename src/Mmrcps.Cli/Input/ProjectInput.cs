@@ -28,8 +28,7 @@ internal sealed class ProjectInput
         File = new(path);
         var options = flags.ReadOptions(line);
         var content = ReadBytes(File);
-        document = Read(() => ProjectFile.Read(content, path, options));
-        Source = PlanSource.Of(content, options);
+        document = Read(() => Open(content, options));
         if (flags.ChoicesPath(line) is { } sheet)
         {
             choices = new(sheet);
@@ -37,6 +36,7 @@ internal sealed class ProjectInput
             document = Read(() => ProjectFile.AddChoices(original, bytes, sheet, options));
         }
 
+        document = flags.RaisesLimits(line) ? document.With(RaisedLimits.Apply(document.Project)) : document;
         foreach (var note in document.Notes)
         {
             Screen.Error.Note(Describe(note));
@@ -46,10 +46,10 @@ internal sealed class ProjectInput
         flagBehind = field => flags.Behind(line, field);
     }
 
-    public InputFile File { get; }
+    public InputFile File { get; private set; }
 
     /// <summary>The file, if it is a planning tool's and so can be written back.</summary>
-    public PlanSource? Source { get; }
+    public PlanSource? Source { get; private set; }
 
     public Project Project { get; }
 
@@ -57,7 +57,7 @@ internal sealed class ProjectInput
 
     /// <summary>What reading left out or assumed, for those who get only the result.</summary>
     public IEnumerable<string> Notes => document.Notes.Select(note =>
-        new InputFile(Path.GetFileName(FileOf(note).Path)).Describe(note));
+        (FileOf(note) with { Path = Path.GetFileName(FileOf(note).Path) }).Describe(note));
 
     /// <summary>Runs a validation, and reports its faults together with those that reading found.</summary>
     /// <param name="validate">Throws <see cref="InvalidRequestException"/> if the request has faults.</param>
@@ -94,6 +94,23 @@ internal sealed class ProjectInput
         catch (InvalidFileException invalid)
         {
             throw new CommandException([.. invalid.Faults.Select(file.Describe)]);
+        }
+    }
+
+    private ProjectDocument Open(ReadOnlyMemory<byte> content, ReadOptions options)
+    {
+        try
+        {
+            Source = PlanSource.Of(content, options);
+            return ProjectFile.Read(content, File.Path, options);
+        }
+        catch (InvalidFileException refusal) when (refusal.ConvertsTo is { } format)
+        {
+            if (Mpxj.Convert(content, format, options.Project) is not var (converted, notes))
+                throw;
+            File = File with { IsConverted = true };
+            Source = new(converted, format, options with { Encoding = null, Project = null });
+            return PlanFile.Read(converted, format, Source.Options).With(notes);
         }
     }
 

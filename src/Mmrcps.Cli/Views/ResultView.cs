@@ -15,6 +15,10 @@ internal sealed class ResultView(Screen screen, Project project)
     private const int MostCritical = 12, Quarters = 4;
     private readonly ProjectTimes times = new(project);
 
+    public static string Why(Cause? cause) => cause is { Shortfalls.Count: > 0 }
+        ? $"{cause.Message} To raise each limit to its largest single demand, use --raise-limits."
+        : cause?.Message ?? "";
+
     public void Write(SolveResult result)
     {
         if (result.Schedule is { } schedule)
@@ -60,7 +64,8 @@ internal sealed class ResultView(Screen screen, Project project)
         var span = $"{Time(schedule.StartDate, schedule.Start)} to {Time(schedule.FinishDate, schedule.Finish)}";
         screen.Label("Time").Write(span, Style.Bold).Line(aside.Length > 0 ? $" ({aside})" : "", Style.Dim);
         WriteCritical(schedule);
-        var spent = project.Resources.Zip(schedule.Resources).Where(use => use.First.Kind == ResourceKind.Nonrenewable)
+        var spent = project.Resources.Zip(schedule.Resources)
+            .Where(use => use.First is { Kind: ResourceKind.Nonrenewable, Capacity: < int.MaxValue })
             .Select(use => $"{use.First.Id} {use.Second.Peak:N0} of {use.First.Capacity:N0}").ToList();
         if (spent.Count > 0)
         {
@@ -121,7 +126,7 @@ internal sealed class ResultView(Screen screen, Project project)
         screen.WriteVerdict(Status(result.Status), style, meaning);
         if (result.Cause is { } cause)
         {
-            screen.Labelled("Why", cause.Message);
+            screen.Labelled("Why", Why(cause));
             foreach (var violation in cause.Violations.Skip(1))
             {
                 screen.Labelled("", violation.Message);

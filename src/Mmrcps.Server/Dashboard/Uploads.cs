@@ -109,6 +109,7 @@ internal static class Uploads
             return (null, faults);
         }
 
+        document = request.RaiseLimits ? document.With(RaisedLimits.Apply(document.Project)) : document;
         var validated = ProjectValidation.Faults(document.Project, options.Cancellation)
             .Select(fault => (fault.Path, fault.Message));
         return (document, [.. document.Merge(faults, validated)]);

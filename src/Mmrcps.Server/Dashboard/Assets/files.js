@@ -88,7 +88,7 @@ export function onFileOpened(opened) {
     const file = current;
     if (!file) return;
     const answers = Object.fromEntries([...new FormData(reading), ...new FormData(additions)]);
-    const request = { ...file, ...answers, columns: chosenColumns() };
+    const request = { ...file, ...answers, columns: chosenColumns(), raiseLimits: 'raiseLimits' in answers };
     const { project, faults = [], notes = [] } = await api.readProject(request);
     if (file !== current) return;
     showFaults((faults.every(({ inChoices }) => inChoices) && file.choicesFileName) || file.fileName, faults, notes);
