@@ -7,6 +7,7 @@ using Mmrcps.Cli.Study;
 var root = new RootCommand("Finds the cheapest way to deliver a project by its deadline.")
 {
     SolveCommand.Create(),
+    ChangesCommand.Create(),
     VerifyCommand.Create(),
     RiskCommand.Create(),
     TradeoffCommand.Create(),

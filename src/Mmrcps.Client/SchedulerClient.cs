@@ -70,6 +70,13 @@ public sealed class SchedulerClient : IDisposable
         return solves.CallAsync(call => stub.VerifyAsync(request, call), timeout, cancellationToken);
     }
 
+    /// <summary>Compares two updates of a project, and says why its finish moved.</summary>
+    public Task<ChangesResponse> ChangesAsync(ChangesRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return solves.CallAsync(call => stub.ChangesAsync(request, call), timeout, cancellationToken);
+    }
+
     /// <summary>Simulates a schedule, to give its chance of finishing on time.</summary>
     public Task<RiskResponse> RiskAsync(RiskRequest request, CancellationToken cancellationToken = default)
     {

@@ -10,6 +10,8 @@ internal static class Limits
     public const int Modes = 1_000_000;
     public const int Links = 2_000_000;
     public const int CodesPerActivity = 100;
+    public const int Measures = 100;
+    public const int OverlapsPerLink = 100;
     public const int Resources = 256;
     public const int CapacityChanges = 100_000;
     public const int Partners = 10_000;
@@ -23,6 +25,8 @@ internal static class Limits
     public const double Money = 1e15;
     public const double HoldingRate = 1_000;
     public const double HighFactor = 100;
+    public const double MeasureFactor = 100;
+    public const double Premium = 1_000;
     public const double LagPercent = 1_000;
     public const double Confidence = 0.99;
     public const int LeastRuns = 100;

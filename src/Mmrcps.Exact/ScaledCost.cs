@@ -1,6 +1,7 @@
 using Google.OrTools.Sat;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Exact;
 
@@ -33,7 +34,7 @@ internal sealed class ScaledCost
             var own = model.Instance.LatenessCost(j);
             LinearExpr Finish() => model.Activities[j].Worked(Calendar, atFinish: true);
             AddLateness(own.Rate, own.From, Finish);
-            AddLateness(own.LateRate, own.Due, Finish);
+            AddLateness(own, Finish, () => model.Activities[j].Finish);
         }
 
         if (model.Instance.HandoverCost is { IsFree: false } handover)
@@ -41,7 +42,7 @@ internal sealed class ScaledCost
             var periods = model.Sat.NewIntVar(0, model.Time.End, "");
             model.Sat.Add(periods == Handover());
             Charge(periods, handover.Rate * model.Time.Unit);
-            AddLateness(handover.LateRate, handover.Due, Handover);
+            AddLateness(handover, Handover, () => model.Handover);
         }
 
         foreach (var (selector, isOn) in model.IsOn.Index())
@@ -83,6 +84,23 @@ internal sealed class ScaledCost
     private static long Most(IntVar variable) => variable.Proto.Domain[^1];
 
     private IntVar Handover() => model.Calendars.Worked(model.Handover, Calendar);
+
+    private void AddLateness(FinishCost cost, Func<LinearExpr> worked, Func<LinearExpr> finish)
+    {
+        if (cost.Daily is not { Days: var days } daily)
+        {
+            AddLateness(cost.LateRate, cost.Due, worked);
+            return;
+        }
+
+        // The finish is within the days that are paid for.
+        var most = days.Until(model.Time.Horizon);
+        var (paid, end) =
+            (model.Sat.NewIntVar(0, most, ""), model.Sat.NewIntVar(days.TickAfter(0), days.TickAfter(most), ""));
+        model.Sat.Add(end <= (paid + days.FirstDay) * days.TicksADay);
+        model.Sat.Add(finish() <= model.Calendars.Worked(end, days.Periods));
+        Charge(paid, daily.Price);
+    }
 
     private void AddLateness(double rate, int due, Func<LinearExpr> finish)
     {

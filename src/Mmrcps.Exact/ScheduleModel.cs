@@ -84,8 +84,9 @@ internal sealed class ScheduleModel
 
                 foreach (var (mode, chosen) in link.DependsOnMode ? predecessor.Options : [])
                 {
-                    AddLink(predecessor, link.Between(mode.Duration, 0), activity).OnlyEnforceIf(chosen);
+                    AddLink(predecessor, link.Between(mode.Timing.LagBase, 0), activity).OnlyEnforceIf(chosen);
                 }
+
                 endsBeforeAnother[link.Other] |= link.FromFinish && link.IsForward;
             }
         }

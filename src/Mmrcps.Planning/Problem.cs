@@ -15,6 +15,9 @@ internal sealed record Problem(Project Project, SolveOptions Options, ResultWrit
     /// <inheritdoc cref="Requests.Expansion"/>
     public long Expansion { get; private init; }
 
+    /// <summary>Turns schedules of the stated project into those of <see cref="Project"/>, and back.</summary>
+    public OverlapNodes Nodes => Writer.Schedules.Nodes;
+
     /// <exception cref="InvalidRequestException">
     /// These have faults, or <paramref name="faults"/> already had some.
     /// </exception>
@@ -37,14 +40,19 @@ internal sealed record Problem(Project Project, SolveOptions Options, ResultWrit
         }
 
         faults.ThrowIfAny();
-        var status = new Status(reader, today, baseline, asked.AsPlanned, faults);
+        var status = new Status(StatedPlan.Of(reader, today), baseline, asked.AsPlanned, faults);
         var project = RemainingWork.Of(status, reader, faults);
-        var writer = new ResultWriter(new(project, status, reader.Groups), options.Objective, baseline)
+        var nodes = new OverlapNodes(project);
+        var statement = new Statement(reader, status.Begun.ContainsKey);
+        var writer = new ResultWriter(new(nodes, status, statement), options.Objective, baseline)
         {
+            AsksWhatIf = options.Method != Method.Rules,
             NotesPlacement = source!.Placement == V1.Placement.Unspecified,
         };
-        options = baseline is null ? options : options with { Baseline = Assignments(baseline, project, status) };
-        return new(project, options, writer, reader.Size) { Expansion = Requests.Expansion.Of(reader) };
+        options = baseline is null
+            ? options
+            : options with { Baseline = nodes.Extend(Assignments(baseline, project, status)) };
+        return new(nodes.Project, options, writer, reader.Size) { Expansion = Requests.Expansion.Of(reader) };
     }
 
     /// <summary>An activity whose mode is gone keeps its start, which is still the best guess at its place.</summary>
@@ -53,7 +61,8 @@ internal sealed record Problem(Project Project, SolveOptions Options, ResultWrit
         .. project.Activities.Select((activity, j) => (status.Begun.GetValueOrDefault(j), baseline.RowOf(j)) switch
         {
             ({ } work, var row) => new Assignment(
-                work.Mode, activity.PinnedStart ?? Math.Max(activity.EarliestStart, row?.Resume ?? 0)),
+                row is { Began: not null, Mode: { } mode } && activity.MayTake(mode) ? mode : work.Mode,
+                activity.PinnedStart ?? Math.Max(activity.EarliestStart, row?.Resume ?? 0)),
             (_, { } row) => new Assignment(row.Mode ?? activity.PinnedMode ?? 0, row.Start),
             _ => (Assignment?)null,
         }),

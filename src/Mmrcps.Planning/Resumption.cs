@@ -29,11 +29,11 @@ internal sealed class Resumption(
         Math.Max(limit - spent, Math.Min(limit, LeastSeconds));
 
     /// <summary>The engine's form of a schedule that was written for this problem.</summary>
-    public static Engine.Schedule Read(Problem problem, Schedule schedule) => new(
+    public static Engine.Schedule Read(Problem problem, Schedule schedule) => problem.Nodes.Extend(new Engine.Schedule(
     [
         .. problem.Project.Activities.Zip(schedule.Activities, (activity, row) => new Engine.Assignment(
             activity.Modes.TakeWhile(mode => mode.Id != row.ModeId).Count(), row.HasResume ? row.Resume : row.Start)),
-    ]);
+    ]));
 
     /// <summary>What to solve now. It always asks for improvements, since the next run would start from them.</summary>
     public SolveRequest Request()
@@ -88,7 +88,7 @@ internal sealed class Resumption(
 
         stop.ThrowIfCancellationRequested();
         var (project, schedule) = (problem.Value.Project, Read(problem.Value, whole.Schedule));
-        var writer = new StageWriter(project);
+        var writer = new StageWriter(problem.Value.Nodes);
         foreach (var stage in Engine.Rules.Replay.Of(new(project, cancellation: stop), schedule))
         {
             stop.ThrowIfCancellationRequested();
@@ -120,6 +120,7 @@ internal sealed class Resumption(
         {
             row.ClearFreeFloat();
             row.ClearTotalFloat();
+            row.ClearDueFloat();
             row.Critical = false;
         }
 

@@ -49,8 +49,9 @@ internal sealed class RiskPlan
         using var grant = new Grant(options, limits, cancellation);
         using var method = limits.OnMethod?.Invoke("risk");
         var clock = new SolveClock(limits.Time, null, grant.Cancellation);
-        var instance = new Instance(stated.Project, cancellation: cancellation);
-        var risk = RiskSolver.Measure(instance, schedule, grant.Options, clock);
+        var nodes = stated.Writer.Nodes;
+        var instance = new Instance(nodes.Project, cancellation: cancellation);
+        var risk = RiskSolver.Measure(instance, nodes.Extend(schedule), grant.Options, clock);
         limits.Unwanted.ThrowIfCancellationRequested();
         var writer = new RiskWriter(stated.Project, stated.Timeline, risk);
         var response = new V1.RiskResponse { Risk = writer.Write(), Notes = { writer.Remarks() } };

@@ -72,7 +72,7 @@ internal sealed class SolvePlan
         var instance = Solver.Compile(problem.Project, grant.Options, grant.Cancellation);
         var compiling = limits.Time.GetElapsedTime(began);
         var options = grant.Options with { TimeLimit = Less(grant.Options.TimeLimit, compiling) };
-        var (writer, stages) = (problem.Writer, new StageWriter(problem.Project));
+        var (writer, stages) = (problem.Writer, new StageWriter(problem.Nodes));
         var observer = new SolveObserver
         {
             OnStage = sendsStages && !replaysStages ? stage => progress(new() { Stage = stages.Write(stage) }) : null,

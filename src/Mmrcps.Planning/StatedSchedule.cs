@@ -32,8 +32,8 @@ internal sealed class StatedSchedule
 
         // What a replan took as planned up to its status date is as much a fact as what the project records.
         var itself = new NamedBaseline(schedule!, rows, today);
-        var status = new Status(reader, today, itself, isAsPlanned: today is not null, faults, guessesModes: true);
-        Writer = new(RemainingWork.Of(status, reader, faults), status, reader.Groups);
+        var status = new Status(StatedPlan.Of(reader, today), itself, isAsPlanned: today is not null, faults);
+        Writer = new(new(RemainingWork.Of(status, reader, faults)), status, new(reader, status.Begun.ContainsKey));
         Expansion = Requests.Expansion.Of(reader);
     }
 
@@ -103,7 +103,8 @@ internal sealed class StatedSchedule
             return row.Start;
         }
 
-        var timing = new Timing(work.Remaining, Project.Activities[j].Modes[work.Mode].Calendar);
+        var mode = Project.Activities[j].Modes[row.Mode!.Value];
+        var timing = new Timing(mode.Duration, mode.Calendar);
         var isActual = row.Source.HasStart ? row.Start == work.Start : row.Source.StartDate == $"{work.StartDate}";
         return work.Finish is not null ? (isActual ? work.Start : row.Start)
             : row.Resume ?? (!isActual ? row.Start

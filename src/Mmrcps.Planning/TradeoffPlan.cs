@@ -1,4 +1,5 @@
 using Mmrcps.Engine;
+using Mmrcps.Engine.Solving;
 using Mmrcps.Engine.Tradeoff;
 using Mmrcps.Planning.Requests;
 
@@ -103,26 +104,26 @@ internal sealed class TradeoffPlan
 
         using var grant = new Grant(problem.Options, limits, cancellation);
         using var method = limits.OnMethod?.Invoke("tradeoff");
-        var project = problem.Project with { Deadline = null };
-        var schedules = problem.Writer.Schedules;
+        var nodes = new OverlapNodes(problem.Nodes.Stated with { Deadline = null });
+        var project = nodes.Project;
         var writer = problem.Writer with
         {
-            Schedules = schedules with { Project = schedules.Project with { Deadline = null } },
+            Schedules = problem.Writer.Schedules with { Nodes = nodes },
             NotesPlacement = false,
+            AsksWhatIf = false,
         };
         var curve = new TradeoffCurve(grant.Solver) { After = last is null ? null : (last.Deadline, last.DirectCost) }
             .Trace(project, grant.Options, maxPoints, grant.Cancellation);
-        foreach (var (deadline, result) in curve)
+        var totals = new TotalCosts(project, last is null ? null : (last.Deadline, last.Result.LowerBound));
+        foreach (var found in curve)
         {
-            // The curve is of direct cost. With what its finish costs, a bound holds for schedules that end then.
-            var ofFinish = result.Schedule is { } schedule
-                ? Pricing.OfHandover(project, schedule.Finish(project)).Total + project.GreatestBonus
-                : 0;
-            var total = result with { Value = result.Value + ofFinish, LowerBound = result.LowerBound + ofFinish };
+            var (deadline, result) = found;
             var point = new V1.TradeoffResponse
             {
-                Result = writer.Write(total, cancellation: limits.Unwanted),
+                Result = writer.Write(totals.Of(found), cancellation: limits.Unwanted),
                 DirectCost = result.Value ?? 0,
+                DirectCostIsProven = result.Status == SolveStatus.Optimal,
+                CutShort = found.IsCutShort,
             };
             grant.AddNotes(point.Result);
             if (deadline is { } period)

@@ -1,6 +1,5 @@
 using Mmrcps.Engine;
 using Mmrcps.Engine.Checking;
-using Mmrcps.Engine.Generation;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
 using static Mmrcps.Text.Wording;
@@ -41,10 +40,7 @@ internal sealed class Verification
 
         if (ReferenceEquals(listed, project))
         {
-            var floats = violations.IsEmpty
-                ? Floats.Of(new(project, cancellation: cancellation), schedule, cancellation)
-                : null;
-            response.Schedule = stated.Writer.WriteInFull(schedule, floats, cancellation);
+            response.Schedule = stated.Writer.WriteInFull(schedule, violations.IsEmpty, null, cancellation);
             CheckCost(source, response.Schedule.TotalCost);
         }
 

@@ -21,9 +21,9 @@ internal static class Report
         var plan = Layout(project, result, baseline, Chart.DefaultWidth);
         var summary = result.Schedule is not { } schedule ? result.Cause?.Message ?? "" : Captions.Dotted(
             plan.Times.Of(schedule).ToString(),
-            schedule.TotalCost == 0 ? "" : $"total cost {Captions.Money(schedule.TotalCost)}",
+            schedule.TotalCost == 0 || schedule.CostsAreDays ? "" : $"total cost {Captions.Money(schedule.TotalCost)}",
             result.Risk is { } risk ? $"{Captions.Chance(risk.OnTimeProbability)} chance of being on time" : "");
-        new GanttChart(plan) { Caption = Captions.Dotted(Captions.Status(result.Status), summary) }.WriteSvg(stream);
+        new GanttChart(plan) { Caption = Captions.Dotted(Captions.Status(result), summary) }.WriteSvg(stream);
     }
 
     /// <summary>Writes the whole report as an HTML file.</summary>
@@ -35,7 +35,13 @@ internal static class Report
         {
             var charts = new ReportCharts(html, plan, phone);
             WriteHead(html, Captions.Title(project));
-            ReportSummary.Write(html, plan, result);
+            var brief = result.Schedule is null ? null : new Brief(project, result, plan.Times);
+            ReportSummary.Write(html, plan, result, brief);
+            if (brief is not null)
+            {
+                BriefSection.WriteInFull(html, plan, brief, result);
+            }
+
             charts.WriteGantt();
             if (result.Schedule is { } schedule)
             {
@@ -75,7 +81,7 @@ internal static class Report
             RiskSection.Write(html, charts, plan, risk);
         }
 
-        if (schedule.TotalCost != 0)
+        if (schedule.TotalCost != 0 && !schedule.CostsAreDays)
         {
             html.Add($"<h2>Cumulative spending</h2>\n");
             charts.Write(layout => new SpendingChart(layout));

@@ -10,10 +10,14 @@ public sealed class ProofTests
 {
     private static readonly Objective[] Objectives = [Objective.Cost, Objective.Makespan];
 
-    [Fact]
-    public void Status_and_optimum_equal_brute_force_on_what_verify_judges() => ForSeeds(400, seed =>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Status_and_optimum_equal_brute_force_on_what_verify_judges(bool recovers) => ForSeeds(300, seed =>
     {
-        var project = RandomRequest.Draw(seed, activities: 2 + (seed % 3));
+        var project = recovers
+            ? RandomRequest.DrawRecovery(seed, activities: 2 + (seed % 3))
+            : RandomRequest.Draw(seed, activities: 2 + (seed % 3));
         var truth = new BruteForce(new StatedSchedule(project, new(), new(), (_, _, _) => { }).Project);
         foreach (var objective in Objectives)
         {
@@ -35,7 +39,9 @@ public sealed class ProofTests
     [InlineData(70, 25)]
     public void A_looser_project_is_never_proven_worse(int activities, int seeds) => ForSeeds(seeds, seed =>
     {
-        var (project, objective) = (RandomRequest.Draw(seed, activities), Objectives[seed % 3 / 2]);
+        var project =
+            seed % 2 == 0 ? RandomRequest.Draw(seed, activities) : RandomRequest.DrawRecovery(seed, activities);
+        var objective = Objectives[seed % 3 / 2];
         var result = SolveBriefly(project, objective);
         foreach (var looser in result.Schedule is null ? [] : Loosened(project))
         {
@@ -45,6 +51,32 @@ public sealed class ProofTests
             Assert.NotEqual(SolveStatus.Infeasible, other.Status);
             Assert.InRange(other.LowerBound, double.MinValue, known + (2e-6 * Math.Abs(known)));
             Assert.InRange(result.LowerBound, double.MinValue, known + 1e-6);
+        }
+    });
+
+    [Theory]
+    [InlineData(Method.Rules)]
+    [InlineData(Method.Search)]
+    public void Every_method_risk_and_the_curve_honour_what_is_offered(Method method) => ForSeeds(60, seed =>
+    {
+        var (project, results) = (RandomRequest.DrawRecovery(seed, activities: 5), new List<SolveResult>());
+        var stop = TestContext.Current.CancellationToken;
+        results.Add(SolvePlan.From(new() { Project = project, Options = new() { Method = method } })
+            .Run(_ => { }, RunLimits.None, stop));
+        project.ClearDeadline();
+        if (method == Method.Search && seed % 3 == 0)
+        {
+            TradeoffPlan.From(new() { Project = project, Options = new() { Method = method }, MaxPoints = 3 })
+                .Run(point => results.Add(point.Result), RunLimits.None, stop);
+        }
+
+        foreach (var result in results.Where(result => result.Schedule is not null))
+        {
+            var risk = RiskPlan.From(new() { Project = project, Schedule = result.Schedule, Runs = 100 })
+                .Run(RunLimits.None, stop).Risk;
+
+            VerifiedValue(project, result);
+            Assert.Equal(result.Schedule.TotalCost, risk.MeanCost, 1e-6);
         }
     });
 
@@ -76,7 +108,7 @@ public sealed class ProofTests
         return result.Objective == Objective.Cost ? verdict.Schedule.TotalCost : verdict.Schedule.Finish;
     }
 
-    private static void ForSeeds(int count, Action<int> check)
+    internal static void ForSeeds(int count, Action<int> check)
     {
         count *= int.Parse(Environment.GetEnvironmentVariable("MMRCPS_FUZZ") ?? "1", CultureInfo.InvariantCulture);
         foreach (var seed in Enumerable.Range(0, count))

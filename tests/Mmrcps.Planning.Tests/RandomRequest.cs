@@ -25,6 +25,19 @@ internal sealed class RandomRequest
     /// <summary>It always has a deadline. With a few activities, brute force can try every schedule.</summary>
     public static Project Draw(int seed, int activities) => new RandomRequest(seed, activities).Draw();
 
+    /// <summary>
+    /// The same with measures, overlaps, damages by the calendar day or days to take off, and with work under way free
+    /// to
+    /// be sped up.
+    /// </summary>
+    public static Project DrawRecovery(int seed, int activities)
+    {
+        var request = new RandomRequest(seed, activities);
+        request.Draw();
+        request.AddRecovery();
+        return request.project;
+    }
+
     private Project Draw()
     {
         (project.Deadline, project.Placement) = (Today + 5 + random.Next(count, 2 * count), (Placement)random.Next(3));
@@ -156,6 +169,44 @@ internal sealed class RandomRequest
             project.Activities[^1].GroupId = project.Activities[^2].GroupId = "g";
         }
     }
+
+    private void AddRecovery()
+    {
+        project.Deadline -= random.Next(2 + (count / 2));
+        project.Shorten = Chance(0.12) ? Any(0.4, 0.7) : 0;
+        project.Measures.AddRange(Enumerable.Range(0, random.Next(3)).Select(DrawMeasure));
+        foreach (var activity in project.Activities)
+        {
+            activity.Pin = activity.Progress is not null && Chance(0.8) ? null : activity.Pin;
+            foreach (var link in activity.Links.Where(link => link.LagPercent == 0 && Chance(0.6)))
+            {
+                link.Overlaps.AddRange(Enumerable.Range(0, random.Next(1, 3)).Select(_ => DrawOverlap()));
+            }
+        }
+
+        foreach (var due in project.Activities.Select(activity => activity.Due).Append(project.Due).OfType<Due>())
+        {
+            due.PerCalendarDay = project.Calendar is not null && due.EarlyBonus == 0 && Chance(0.7);
+        }
+    }
+
+    private Measure DrawMeasure(int m)
+    {
+        var where = Chance(0.5) ? null : new Selection { ActivityIds = { "a0", $"a{random.Next(count)}" } };
+        return Chance(0.2) ? new() { Id = $"m{m}", Where = where, Overlap = DrawOverlap() } : new()
+        {
+            Id = $"m{m}",
+            Where = where,
+            DurationFactor = Any(0.3, 0.5, 0.6, 1),
+            DemandFactor = Any(1, 1, 1.5),
+            CalendarId = Chance(0.4) ? AnyCalendar() : "",
+            Premium = Any(0, 0.1, 0.5),
+            CostPerPeriodSaved = Any(0, 3),
+            SetupCost = Any(0, 0, 8),
+        };
+    }
+
+    private Overlap DrawOverlap() => new() { Periods = random.Next(1, 4), Cost = Any(0, 2, 9, 25) };
 
     private string AnyCalendar() => hasCalendars ? Any("", "", "own", "all", "all", "part") : "";
 

@@ -194,7 +194,7 @@ public sealed class ReportTests
 
         var lists = Samples.Page(project, result).WithClass("notes");
 
-        Assert.Equal([5, 26], lists.Select(list => list.Elements().Count()));
+        Assert.Equal([4, 27], lists.Select(list => list.Elements().Count()));
         Assert.Empty(result.Notes.Except(lists.SelectMany(list => list.Elements()).Select(note => note.Value)));
     }
 

@@ -39,6 +39,7 @@ internal sealed record EveryCall(ReadProjectRequest File, Project Project, Solve
             "Solve" => new SolveRequest { Project = Project, Options = options },
             "Tradeoff" => new TradeoffRequest { Project = Project, Options = options },
             "Verify" => new VerifyRequest { Project = Project, Schedule = schedule },
+            "Changes" => new ChangesRequest { OldProject = Project, NewProject = Project },
             "Risk" => new RiskRequest { Project = Project, Schedule = schedule, Runs = 1_000_000 },
             "SubmitJob" => new SubmitJobRequest { Parent = new() { JobId = JobId }, Options = options },
             "GetJob" => new GetJobRequest { JobId = JobId, IncludeProject = true },

@@ -1,5 +1,6 @@
 using Mmrcps.Engine;
 using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Solving;
 
 namespace Mmrcps.Testing;
 
@@ -21,7 +22,8 @@ internal sealed class BruteForce
     {
         (Project, this.onSchedule) = (project, onSchedule);
         // With a holding cost the horizon takes no shortcut, so this tests the one that is taken without.
-        end = project.Deadline ?? (new Instance(project with { HoldingRate = 1 }).Horizon + 2);
+        end =
+            project.Deadline ?? (new Instance(new OverlapNodes(project with { HoldingRate = 1 }).Project).Horizon + 2);
         (placed, finishes) = (new Assignment[project.Activities.Length], new int[project.Activities.Length]);
         free = new int[project.Resources.Length, end + 1];
         foreach (var (k, resource) in project.Resources.Index())
@@ -100,22 +102,7 @@ internal sealed class BruteForce
         var (activity, start) = (Project.Activities[j], placed[j].Start);
         foreach (var link in activity.Links)
         {
-            var (theirs, ours) = link.Type switch
-            {
-                LinkType.FinishToStart => (finishes[link.Predecessor], start),
-                LinkType.StartToStart => (placed[link.Predecessor].Start, start),
-                LinkType.FinishToFinish => (finishes[link.Predecessor], finishes[j]),
-                _ => (placed[link.Predecessor].Start, finishes[j]),
-            };
-            var before = Project.Activities[link.Predecessor].Modes[placed[link.Predecessor].Mode].Duration;
-            var lag = link.Lag + (int)Math.Round(link.Percent / 100 * before, MidpointRounding.AwayFromZero);
-            while (!link.Rest.Works(ours))
-            {
-                ours++;
-            }
-
-            var isByTheClock = lag == 0 && link.Type is LinkType.FinishToStart or LinkType.StartToStart;
-            if (isByTheClock ? ours < theirs : Worked(link.Calendar, ours) < Worked(link.Calendar, theirs) + lag)
+            if (PriceOf(j, link) is null)
             {
                 return false;
             }
@@ -123,7 +110,33 @@ internal sealed class BruteForce
 
         return start >= activity.EarliestStart && finishes[j] >= activity.EarliestFinish &&
             finishes[j] <= (activity.LatestFinish ?? end) && start == (activity.PinnedStart ?? start) &&
-            placed[j].Mode == (activity.PinnedMode ?? placed[j].Mode);
+            placed[j].Mode == (activity.PinnedMode ?? placed[j].Mode) && !activity.Modes[placed[j].Mode].IsClosed;
+    }
+
+    /// <summary>What the cheapest way costs in which a link holds. Null if there is none.</summary>
+    private double? PriceOf(int j, Link link) => Holds(j, link, link.Lag)
+        ? 0
+        : link.Overlaps?.Where(way => Holds(j, link, link.Lag - way.Periods)).Min(way => (double?)way.Cost);
+
+    private bool Holds(int j, Link link, int lag)
+    {
+        var (theirs, ours) = link.Type switch
+        {
+            LinkType.FinishToStart => (finishes[link.Predecessor], placed[j].Start),
+            LinkType.StartToStart => (placed[link.Predecessor].Start, placed[j].Start),
+            LinkType.FinishToFinish => (finishes[link.Predecessor], finishes[j]),
+            _ => (placed[link.Predecessor].Start, finishes[j]),
+        };
+        var before = Project.Activities[link.Predecessor].Modes[placed[link.Predecessor].Mode].Duration;
+        lag += (int)Math.Round(link.Percent / 100 * before, MidpointRounding.AwayFromZero);
+        while (!link.Rest.Works(ours))
+        {
+            ours++;
+        }
+
+        return lag == 0 && (link.ZeroIsByTheClock || link.Type is LinkType.FinishToStart or LinkType.StartToStart)
+            ? ours >= theirs
+            : Worked(link.Calendar, ours) >= Worked(link.Calendar, theirs) + lag;
     }
 
     /// <summary>A budget is kept as a capacity in period 0.</summary>
@@ -143,17 +156,32 @@ internal sealed class BruteForce
 
     private void Record()
     {
-        var (finish, engaged) = (finishes.Max(), 0);
+        var (finish, engaged, setUp) = (finishes.Max(), 0, 0);
         var handover = Worked(Project.Calendar, finish);
-        var cost = (Project.Overhead * handover) + DueCost(Project.Due, handover) - DueCost(Project.Due, 0);
+        var cost = (Project.Overhead * handover) + DueCost(Project.Due, finish) - Math.Min(0, DueCost(Project.Due, 0));
         for (var j = 0; j < placed.Length; j++)
         {
-            var (mode, own) = (Project.Activities[j].Modes[placed[j].Mode], Worked(Project.Calendar, finishes[j]));
-            var held = Project.Activities[j] is { ActualStart: not null, EarliestStart: var today }
-                ? Worked(Project.Calendar, FinishWithoutABreak(mode, today))
-                : own;
-            cost += Project.StaticCost(mode) * (1 + (Project.HoldingRate * (handover - held + 1)));
-            cost += DueCost(Project.Activities[j].Due, own);
+            var (activity, own) = (Project.Activities[j], Worked(Project.Calendar, finishes[j]));
+            var (mode, present) = (activity.Modes[placed[j].Mode], activity.Modes[activity.PresentMode]);
+            cost += Project.StaticCost(mode) * (1 + (Project.HoldingRate * (handover - own + 1)));
+            if (activity is { ActualStart: not null, EarliestStart: var today })
+            {
+                var delay = own - Worked(Project.Calendar, FinishWithoutABreak(present, today));
+                cost += Project.StaticCost(present) * Project.HoldingRate * Math.Max(0, delay);
+            }
+
+            cost += DueCost(activity.Due, finishes[j]);
+            foreach (var link in activity.Links)
+            {
+                cost += link.Overlaps is null ? 0 : PriceOf(j, link)!.Value;
+            }
+
+            if (mode.Measure is { } measure && (setUp & (1 << measure)) == 0)
+            {
+                setUp |= 1 << measure;
+                cost += Project.Measures[measure].SetupCost;
+            }
+
             if (mode.Partner is { } partner && (engaged & (1 << partner)) == 0)
             {
                 engaged |= 1 << partner;
@@ -169,7 +197,7 @@ internal sealed class BruteForce
     }
 
     private int FinishWithoutABreak(Mode mode, int start) =>
-        Enumerable.Range(start, end).Where(mode.Calendar.Works).ElementAt(mode.Duration - 1) + 1;
+        Enumerable.Range(start, end + 40).Where(mode.Calendar.Works).ElementAt(mode.Duration - 1) + 1;
 
     private bool SplitsAPackage()
     {
@@ -179,10 +207,18 @@ internal sealed class BruteForce
                 mode => mode.Package is not null && mode.Package != taken[j] && taken.Contains(mode.Package))).Any();
     }
 
-    private double DueCost(DueDate? date, int finish) =>
-        date is { } due && finish - Worked(Project.Calendar, due.Period) is var late
+    private double DueCost(DueDate? date, int finish)
+    {
+        if (date is { Days: var (periods, ticksADay, firstDay), LatenessCost: var price })
+        {
+            var lastTick = Enumerable.Range(0, int.MaxValue).Where(periods.Works).Take(finish).LastOrDefault(-1);
+            return price * Math.Max(0, ((lastTick + ticksADay) / ticksADay) - firstDay);
+        }
+
+        return date is { } due && Worked(Project.Calendar, finish) - Worked(Project.Calendar, due.Period) is var late
             ? late * (late > 0 ? due.LatenessCost : due.EarlyBonus)
             : 0;
+    }
 
     private void Keep(double cost, int finish)
     {

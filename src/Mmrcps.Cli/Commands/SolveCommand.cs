@@ -25,6 +25,9 @@ internal sealed class SolveCommand
     private readonly Option<bool> replay =
         new("--replay") { Description = "Shows the final schedule stage by stage, in place of a rule's." };
 
+    private readonly Option<bool> full =
+        new("--full") { Description = "Shows every activity of a large plan on a terminal, and not only the brief." };
+
     private readonly SolveFlags solving;
     private readonly OutputFlag output;
     private readonly FormatFlag format;
@@ -35,7 +38,7 @@ internal sealed class SolveCommand
     {
         command.Arguments.Add(files);
         solving = new(command);
-        command.Add([explain, replay]);
+        command.Add([explain, replay, full]);
         output = new(command, ResultFiles.Extensions);
         (format, project, server) = (new(command), new(command), new(command));
     }
@@ -146,7 +149,7 @@ internal sealed class SolveCommand
         if (!isJson)
         {
             var isStill = task.Request.Options.Baseline is not null && result is { Schedule: not null, Moves: [] };
-            new ResultView(Screen.Out, input.Project).Write(result);
+            new ResultView(Screen.Out, input.Project) { IsInFull = line.GetValue(full) }.Write(result);
             Screen.Out.WriteNotes(isStill ? ["Nothing moved from the baseline."] : []);
             (isOneOfMany ? Screen.Out.Line() : Screen.Out).Flush();
         }

@@ -21,6 +21,9 @@ internal sealed class ProjectFlags
         Description = "Raises each resource's limit to the most that one activity needs.",
     };
 
+    private readonly Option<double?> shorten = Flag.Share(
+        "--shorten", "Finds the fewest whole days to take off, up to this share of each activity, such as 25%.");
+
     private readonly Option<double?> holdingRate = Flag.Share(
         "--holding-rate", "Replaces the project's holding cost rate, for each period, or each day if it has hours.");
 
@@ -55,10 +58,15 @@ internal sealed class ProjectFlags
     private readonly Option<uint?> costSeed = Flag.Seed("--cost-seed", "Seeds the draw of --paper-costs. Default: 1.");
     private readonly ReadFlags reading;
 
-    public ProjectFlags(Command command, bool hasDeadline = true)
+    /// <param name="command">Gets the flags.</param>
+    /// <param name="hasDeadline">Whether it takes a deadline.</param>
+    /// <param name="onlyReads">Whether it takes none of the flags that change a project.</param>
+    public ProjectFlags(Command command, bool hasDeadline = true, bool onlyReads = false)
     {
-        command.Add(hasDeadline ? [deadline] : []);
-        command.Add([choices, raiseLimits, holdingRate, placement, uncertainty, correlation, paperCosts, costSeed]);
+        command.Add(hasDeadline && !onlyReads ? [deadline] : []);
+        command.Add(onlyReads
+            ? []
+            : [choices, raiseLimits, shorten, holdingRate, placement, uncertainty, correlation, paperCosts, costSeed]);
         reading = new(command);
     }
 
@@ -69,7 +77,7 @@ internal sealed class ProjectFlags
     public bool RaisesLimits(ParseResult line) => line.GetValue(raiseLimits);
 
     public bool ChangesProject(ParseResult line) =>
-        new Option[] { choices, raiseLimits, deadline, holdingRate, placement, paperCosts }
+        new Option[] { choices, raiseLimits, deadline, shorten, holdingRate, placement, paperCosts }
             .Any(flag => line.GetResult(flag) is { Implicit: false }) || reading.Read(line).Limits != KeptLimits.None;
 
     public Project Apply(ParseResult line, Project project)
@@ -86,6 +94,7 @@ internal sealed class ProjectFlags
         var minutes = project.Calendar?.PeriodMinutes ?? 0;
         var periodsInDay = minutes > 0 ? WeekLength.Of(project.Calendar!).DayMinutes / minutes : 1;
         project.HoldingCostRate = line.GetValue(holdingRate) / periodsInDay ?? project.HoldingCostRate;
+        project.Shorten = line.GetValue(shorten) ?? project.Shorten;
         project.Placement = line.GetValue(placement) ?? project.Placement;
         if (line.GetValue(uncertainty) is { } range)
         {
@@ -115,6 +124,7 @@ internal sealed class ProjectFlags
     public string? Behind(ParseResult line, string path) => path switch
     {
         "project.deadline" or "project.deadline_date" when line.GetValue(deadline) is not null => deadline.Name,
+        "project.shorten" when line.GetValue(shorten) is not null => shorten.Name,
         "project.holding_cost_rate" when line.GetValue(holdingRate) is not null => holdingRate.Name,
         "project.uncertainty.correlation" when line.GetValue(correlation) is not null => correlation.Name,
         "project.uncertainty.low_factor" or "project.uncertainty.high_factor"

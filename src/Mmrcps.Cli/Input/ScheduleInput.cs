@@ -2,6 +2,7 @@ using System.CommandLine;
 using Mmrcps.Cli.Errors;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Planning;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Input;
@@ -19,7 +20,7 @@ internal sealed class ScheduleInput
         try
         {
             // --sheet names a worksheet of the project.
-            document = ResultFile.Read(file.ReadBytes(), path, options with { Sheet = null });
+            document = Read(file.ReadBytes(), path, options with { Sheet = null });
         }
         catch (InvalidFileException invalid)
         {
@@ -39,4 +40,31 @@ internal sealed class ScheduleInput
 
     public string Describe(string faultPath, string message) =>
         file.Describe(new(document.Locate(faultPath), faultPath, message));
+
+    /// <summary>
+    /// A plan stands for the schedule that it has. If the file is neither, its faults are told as a result's.
+    /// </summary>
+    private static ScheduleDocument Read(ReadOnlyMemory<byte> content, string path, ReadOptions options)
+    {
+        try
+        {
+            return ResultFile.Read(content, path, options);
+        }
+        catch (InvalidFileException) when (ScheduleOfPlan(content, path, options) is { } schedule)
+        {
+            return new(schedule, [], _ => default);
+        }
+    }
+
+    private static Schedule? ScheduleOfPlan(ReadOnlyMemory<byte> content, string path, ReadOptions options)
+    {
+        try
+        {
+            return EarlyDates.Of(ProjectFile.Read(content, path, options).Project, CancellationToken.None);
+        }
+        catch (InvalidFileException)
+        {
+            return null;
+        }
+    }
 }

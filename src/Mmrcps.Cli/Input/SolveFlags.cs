@@ -29,7 +29,7 @@ internal sealed class SolveFlags
     private readonly Option<int?> threads = Flag.Whole("--threads", "How many threads may search. Default: 1.");
     private readonly Option<uint?> seed = Flag.Seed("--seed", "Seeds the search. Default: 0.");
     private readonly Option<string?> baseline =
-        Flag.Text("--baseline", "RESULT", "An earlier result to replan from. The output lists what moved.");
+        Flag.Text("--baseline", "FILE", "An earlier result or plan to replan from. The output lists what moved.");
     private readonly Option<string?> statusDate =
         Flag.Text(
             "--status-date", "N|DATE",

@@ -49,14 +49,14 @@ internal sealed class Screen(TextWriter writer, bool isTerminal)
     /// <summary>
     /// Writes sentences, wrapped on a terminal, where <paramref name="indent"/> columns are already taken.
     /// </summary>
-    public Screen Paragraph(string text, int indent)
+    public Screen Paragraph(string text, int indent, Style style = Style.Plain)
     {
         var column = indent;
         foreach (var (i, word) in (isTerminal ? Wording.Inert(text).Split(' ') : [text]).Index())
         {
             var wraps = i > 0 && column + 1 + Columns.Of(word) >= Width;
             var gap = wraps ? indent : Math.Min(i, 1);
-            (wraps ? Line() : this).Write(new string(' ', gap)).Write(word);
+            (wraps ? Line() : this).Write(new string(' ', gap)).Write(word, style);
             column = (wraps ? 0 : column) + gap + Columns.Of(word);
         }
 

@@ -1,14 +1,18 @@
 namespace Mmrcps.Cli.Terminal;
 
 /// <summary>A column of words, or of figures that line up on the right.</summary>
-internal sealed record Column<T>(string Header, Func<T, string> Cell, bool IsFigure = false, Style Style = Style.Plain);
+internal sealed record Column<T>(string Header, Func<T, string> Cell, bool IsFigure = false, Style Style = Style.Plain)
+{
+    /// <summary>Whether it may be as wide as the screen allows.</summary>
+    public bool IsSentence { get; init; }
+}
 
 internal static class TextTable
 {
     private const int MostRowsOnTerminal = 200;
     private const int Gap = 2;
     private const int NarrowestWords = 8;
-    private const int WidestWords = 48;
+    private const int WidestWords = 48, WidestSentence = 120;
 
     /// <summary>
     /// Writes rows under a header, leaving out columns that are all empty. A terminal gets long words cut to fit its
@@ -51,7 +55,8 @@ internal static class TextTable
         for (var c = 0; c < widths.Length; c++)
         {
             rows.ForEach(row => widths[c] = Math.Max(widths[c], Columns.Of(row[c])));
-            widths[c] = widths[c] == 0 ? 0 : Math.Clamp(widths[c], columns[c].Header.Length, WidestWords);
+            var widest = columns[c].IsSentence ? WidestSentence : WidestWords;
+            widths[c] = widths[c] == 0 ? 0 : Math.Clamp(widths[c], columns[c].Header.Length, widest);
         }
 
         while (widths.Sum(width => width == 0 ? 0 : width + Gap) > room)

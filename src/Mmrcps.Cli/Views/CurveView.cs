@@ -18,7 +18,8 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
     {
         var (first, cheapest) = (points[0], pricesTime ? points.MinBy(Cost)! : points[^1]);
         var governing = points.FindLastIndex(point => point.Deadline <= times.Deadline);
-        var lowest = pricesTime ? points.IndexOf(cheapest) : -1;
+        var isWhole = !points.Exists(point => point.CutShort);
+        var lowest = pricesTime && isWhole ? points.IndexOf(cheapest) : -1;
         screen.WriteTable(
             Enumerable.Range(0, points.Count),
             new("Deadline", i => Time(points[i].DeadlineDate, points[i].Deadline), IsFigure: true),
@@ -27,7 +28,7 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
             new("Direct cost", i => pricesTime ? Money(points[i].DirectCost) : "", IsFigure: true),
             new("Cost", i => Money(Cost(points[i])), IsFigure: true),
             new("Saves", i => i > 0 ? Saving(points[i - 1], points[i]) : "", IsFigure: true, Style.Green),
-            new("Status", i => Standing(points[i].Result)),
+            new("Status", i => Standing(points[i])),
             new("", i => Remark(i == lowest, i == governing), Style: Style.Cyan));
         screen.Line();
         if (points.Max(Cost) > Cost(cheapest))
@@ -35,7 +36,12 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
             Draw(Cost(cheapest), points.Max(Cost));
         }
 
-        if (Cost(first) > Cost(cheapest))
+        if (!isWhole)
+        {
+            screen.Write("  ").Paragraph(
+                "The curve was stopped early. Points are missing, and the lowest cost may be among them.", 2);
+        }
+        else if (Cost(first) > Cost(cheapest))
         {
             var length = times.Timeline.Between(first.Deadline, cheapest.Deadline);
             var premium = Money(Cost(first) - Cost(cheapest));
@@ -70,8 +76,12 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
         _ => "",
     };
 
-    private static string Standing(SolveResult result) =>
-        result is { Status: SolveStatus.Feasible, HasGap: true } ? $"gap {Gap(result.Gap)}" : Status(result.Status);
+    private static string Standing(TradeoffResponse point) => point.Result switch
+    {
+        { Status: SolveStatus.Feasible } when point.DirectCostIsProven => "least direct cost",
+        { Status: SolveStatus.Feasible, HasGap: true } result => $"gap {Gap(result.Gap)}",
+        var result => Status(result.Status),
+    };
 
     private double Days(int finish) => times.Timeline.InUnits(times.Timeline.Work.Worked(finish));
 

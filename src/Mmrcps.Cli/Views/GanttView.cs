@@ -1,4 +1,5 @@
 using Mmrcps.Cli.Terminal;
+using Mmrcps.Reports.Drawing;
 using Mmrcps.Reports.Plans;
 using Mmrcps.V1;
 
@@ -34,8 +35,9 @@ internal sealed class GanttView
         (this.screen, this.schedule, this.times, rows) = (screen, schedule, times, Rows(schedule));
         loads =
         [
-            .. schedule.Resources.Where(use => use is { Steps.Count: > 0, Peak: > 0 })
-                .Select(use => (use, DescribePeak(use))),
+            .. schedule.Resources.Zip(times.Reader.Source.Resources).Where(
+                use => use.First is { Steps.Count: > 0, Peak: > 0 })
+                .Select(use => (use.First, DescribePeak(use.First, use.Second))),
         ];
         var labels = rows.Select(row => row.Label).Concat(loads.Select(load => load.Use.ResourceId));
         labelWidth = Math.Min(labels.Max(Columns.Of), screen.Width / 4);
@@ -88,10 +90,10 @@ internal sealed class GanttView
         ];
     }
 
-    private static string DescribePeak(ResourceUse use) =>
+    private static string DescribePeak(ResourceUse use, Resource resource) =>
         use.Steps.First(step => step.Used == use.Peak).Capacity is < int.MaxValue and var capacity
-            ? $"peak {use.Peak} of {capacity}"
-            : $"peak {use.Peak}, no limit";
+            ? $"peak {Captions.Units(resource, use.Peak)} of {Captions.Units(resource, capacity)}"
+            : $"peak {Captions.Units(resource, use.Peak)}, no limit";
 
     private void WriteBars(string label, ScheduledActivity[] activities)
     {

@@ -10,6 +10,8 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
 {
     private readonly Dictionary<string, Activity> activities = project.Activities.ToDictionary(a => a.Id);
 
+    private string CostHeading => schedule.CostsAreDays ? "Days off" : "Cost";
+
     public void WriteActivities() => screen.WriteSome(
         schedule.Activities.OrderBy(row => row.Start).ToList(),
         new("Activity", row => row.ActivityId),
@@ -19,9 +21,10 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
         new("Start", row => Time(row.StartDate, row.Start), IsFigure: true),
         new("Finish", row => Time(row.FinishDate, row.Finish), IsFigure: true),
         new("Days", row => times.HasDates ? Length(Work(row)) : "", IsFigure: true),
-        new("Float", row => row.HasTotalFloat ? Length(row.TotalFloat) : "", IsFigure: true),
+        new("Float", row =>
+            row.HasTotalFloat ? Length(row.DueFloat < 0 ? row.DueFloat : row.TotalFloat) : "", IsFigure: true),
         new("State", row => StateOf(row.State)),
-        new("Cost", row => Cost(row.StaticCost + row.HoldingCost + row.LatenessCost), IsFigure: true));
+        new(CostHeading, row => Cost(row.StaticCost + row.HoldingCost + row.LatenessCost), IsFigure: true));
 
     public void WriteGroups()
     {
@@ -32,7 +35,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
             new("Name", group => names.GetValueOrDefault(group.GroupId, "")),
             new("Start", group => Time(group.StartDate, group.Start), IsFigure: true),
             new("Finish", group => Time(group.FinishDate, group.Finish), IsFigure: true),
-            new("Cost", group => Cost(group.StaticCost + group.HoldingCost + group.LatenessCost), IsFigure: true));
+            new(CostHeading, group => Cost(group.StaticCost + group.HoldingCost + group.LatenessCost), IsFigure: true));
     }
 
     public void WritePartners() => screen.WriteSome(
@@ -50,7 +53,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
             from pair in read.Activities.Zip(schedule.Activities)
             where pair.Second.State == default && pair.First.Modes.Any(mode => mode.Partner is not null)
             from mode in pair.First.Modes.OrderBy(read.StaticCost)
-            where mode.Id != pair.Second.ModeId
+            where mode.Id != pair.Second.ModeId && mode is { Measure: null, IsClosed: false }
             select (Row: pair.Second, Mode: mode, Price: read.StaticCost(mode));
         screen.WriteSome(
             contested.ToList(),
@@ -98,7 +101,8 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
 
     private string Length(long periods) => $"{times.Timeline.InUnits(periods):0.#}";
 
-    private string Cost(double amount) => schedule.StaticCost + schedule.LatenessCost > 0 ? Money(amount) : "";
+    private string Cost(double amount) => schedule.CostsAreDays ? $"{amount:#,#}"
+        : schedule.StaticCost + schedule.LatenessCost > 0 ? Money(amount) : "";
 
     private int Work(ScheduledActivity row) => times.CalendarOf(row).WorkedWithin(row.Start, row.Finish);
 }

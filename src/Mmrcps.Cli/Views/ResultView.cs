@@ -12,8 +12,11 @@ namespace Mmrcps.Cli.Views;
 /// <param name="project">The valid project that was solved.</param>
 internal sealed class ResultView(Screen screen, Project project)
 {
-    private const int MostCritical = 12, Quarters = 4;
+    private const int MostCritical = 12, MostNotes = 3, Quarters = 4;
     private readonly ProjectTimes times = new(project);
+
+    /// <summary>Whether a terminal gets the long tables of a large plan too. A pipe always does.</summary>
+    public bool IsInFull { get; init; }
 
     public static string Why(Cause? cause) => cause is { Shortfalls.Count: > 0 }
         ? $"{cause.Message} To raise each limit to its largest single demand, use --raise-limits."
@@ -23,13 +26,7 @@ internal sealed class ResultView(Screen screen, Project project)
     {
         if (result.Schedule is { } schedule)
         {
-            var tables = new PlanTables(screen, project, times, schedule);
-            tables.WriteActivities();
-            tables.WriteGroups();
-            new GanttView(screen, schedule, times).Write();
-            tables.WritePartners();
-            tables.WriteLostBids();
-            tables.WriteMoves(result.Moves);
+            WritePlan(result, schedule);
             WriteTotals(schedule);
             WriteChange(result);
             WriteSpending(schedule);
@@ -48,11 +45,16 @@ internal sealed class ResultView(Screen screen, Project project)
     {
         (string Name, double Amount)[] further =
         [
-            ("+ engagement", schedule.EngagementCost), ("+ overhead", schedule.OverheadCost),
+            ("+ engagement", schedule.EngagementCost), ("+ set-up", schedule.SetupCost),
+            ("+ overlaps", schedule.OverlapCost), ("+ overhead", schedule.OverheadCost),
             ("+ lateness", schedule.LatenessCost), ("− bonus", schedule.EarlyBonus),
         ];
         var parts = string.Concat(further.Where(p => p.Amount > 0).Select(p => $" {p.Name} {Money(p.Amount)}"));
-        if (schedule.TotalCost != 0 || parts.Length > 0)
+        if (schedule.CostsAreDays)
+        {
+            screen.Label("Days off").Line($"{schedule.TotalCost:N0}", Style.Bold);
+        }
+        else if (schedule.TotalCost != 0 || parts.Length > 0)
         {
             parts = $" = static {Money(schedule.StaticCost)} + holding {Money(schedule.HoldingCost)}{parts}";
             screen.Label("Cost").Write(Money(schedule.TotalCost), Style.Bold).Line(parts, Style.Dim);
@@ -73,6 +75,42 @@ internal sealed class ResultView(Screen screen, Project project)
         }
     }
 
+    /// <summary>
+    /// A terminal leads with the brief. A pipe may be read by a program that expects the tables first, so there the
+    /// brief
+    /// follows them, and only where there is something to recover.
+    /// </summary>
+    private void WritePlan(SolveResult result, Schedule schedule)
+    {
+        var (brief, isLarge) = (new Brief(project, result, times), Brief.IsLarge(schedule));
+        if (screen.IsTerminal)
+        {
+            BriefView.Write(screen, brief);
+        }
+
+        if (IsBrief(schedule))
+        {
+            screen.Line($"  --full shows all {schedule.Activities.Count:N0} activities.", Style.Dim).Line();
+            return;
+        }
+
+        var tables = new PlanTables(screen, project, times, schedule);
+        tables.WriteActivities();
+        tables.WriteGroups();
+        new GanttView(screen, schedule, times).Write();
+        tables.WritePartners();
+        tables.WriteLostBids();
+        tables.WriteMoves(result.Moves);
+        var hasOffers = project is { Measures.Count: > 0 } or { Shorten: > 0 } || schedule.Overlaps.Count > 0;
+        if (!screen.IsTerminal &&
+            (isLarge || hasOffers || result.WhyNoDecisions != "" || result.Milestones.Any(one => one.Missed)))
+        {
+            BriefView.Write(screen, brief);
+        }
+    }
+
+    private bool IsBrief(Schedule schedule) => screen.IsTerminal && Brief.IsLarge(schedule) && !IsInFull;
+
     private void WriteCritical(Schedule schedule)
     {
         var critical = schedule.Activities.Where(row => row.Critical).OrderBy(row => row.Start).ToList();
@@ -88,7 +126,7 @@ internal sealed class ResultView(Screen screen, Project project)
     {
         var work = times.Timeline.Work;
         var (first, length) = (work.Worked(schedule.Start), work.WorkedWithin(schedule.Start, schedule.Finish));
-        if (schedule.TotalCost > 0 && length >= Quarters)
+        if (schedule is { TotalCost: > 0, CostsAreDays: false } && length >= Quarters)
         {
             var spending = new Spending(times, schedule);
             var marks = Enumerable.Range(1, Quarters - 1)
@@ -100,11 +138,10 @@ internal sealed class ResultView(Screen screen, Project project)
 
     private void WriteChange(SolveResult result)
     {
-        var (finish, change) = (result.Schedule.Finish, result.FinishChange);
+        var change = result.FinishChange;
         var time = change == 0 ? "on the same date"
-            : change > 0 ? $"{times.Timeline.Between(finish - change, finish)} later"
-            : $"{times.Timeline.Between(finish, finish - change)} sooner";
-        var cost = !result.HasCostChange ? ""
+            : $"{times.Timeline.Length(Math.Abs((long)change))} {(change > 0 ? "later" : "sooner")}";
+        var cost = !result.HasCostChange || result.Schedule.CostsAreDays ? ""
             : Math.Abs(result.CostChange) < 0.005 ? " at the same cost"
             : $" and costs {Money(Math.Abs(result.CostChange))} {(result.CostChange > 0 ? "more" : "less")}";
         if (result.HasFinishChange)
@@ -117,6 +154,8 @@ internal sealed class ResultView(Screen screen, Project project)
     {
         var (style, meaning) = result.Status switch
         {
+            SolveStatus.Optimal when result.Schedule.CostsAreDays && result.Objective == Objective.Cost =>
+                (Style.Green, "no schedule takes fewer days off"),
             SolveStatus.Optimal =>
                 (Style.Green, $"no schedule {(result.Objective == Objective.Cost ? "is cheaper" : "ends sooner")}"),
             SolveStatus.Feasible => (Style.Green, DescribeBound(result)),
@@ -124,6 +163,11 @@ internal sealed class ResultView(Screen screen, Project project)
             _ => (Style.Yellow, "no schedule, and no proof that there is none"),
         };
         screen.WriteVerdict(Status(result.Status), style, meaning);
+        if (result.Status == SolveStatus.Optimal && result.Proof.Split(". ", 2) is [_, var unproven])
+        {
+            screen.Labelled("", unproven);
+        }
+
         if (result.Cause is { } cause)
         {
             screen.Labelled("Why", Why(cause));
@@ -138,16 +182,20 @@ internal sealed class ResultView(Screen screen, Project project)
             screen.Label("Method").Write(result.Method).Line($", {Seconds(result.ElapsedSeconds)}", Style.Dim);
         }
 
-        screen.WriteNotes(result.Notes);
+        var more = result.Schedule is { } schedule && IsBrief(schedule) ? result.Notes.Count - MostNotes : 0;
+        screen.WriteNotes(result.LogicWarnings).WriteNotes(
+            more > 1 ? [.. result.Notes.Take(MostNotes), $"--full shows {more:N0} more notes."] : result.Notes);
     }
 
-    private static string DescribeBound(SolveResult result) => result switch
+    private string DescribeBound(SolveResult result) => result switch
     {
         { Risk.Safety: { Reached: true } safety } => $"the cheapest found that is {Chance(safety.Confidence)} sure",
         { Risk.Safety: { } safety } => $"the safest found, but not {Chance(safety.Confidence)} sure",
         { HasGap: false } => "valid, and not proven best",
+        { Objective: Objective.Cost, Schedule.CostsAreDays: true } =>
+            $"gap {Gap(result.Gap)}, and none takes off fewer than {Math.Ceiling(result.LowerBound - 1e-6):N0}",
         { Objective: Objective.Cost } => $"gap {Gap(result.Gap)}, and none costs less than {Money(result.LowerBound)}",
-        _ => $"gap {Gap(result.Gap)}, and none ends before period {result.LowerBound:F0}",
+        _ => $"gap {Gap(result.Gap)}, and none ends before {times.Timeline.Finish((long)result.LowerBound)}",
     };
 
     private string? Dated(string name, int? finish) =>

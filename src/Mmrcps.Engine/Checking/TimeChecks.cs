@@ -2,9 +2,7 @@ using Violations = System.Collections.Immutable.ImmutableArray<Mmrcps.Engine.Vio
 
 namespace Mmrcps.Engine.Checking;
 
-/// <summary>
-/// Windows, pins, days off and links. Times are widened, because a stranger's start may be any integer.
-/// </summary>
+/// <summary>Windows, pins, days off and links.</summary>
 internal static class TimeChecks
 {
     public static void Check(Project project, Schedule schedule, Violations found)
@@ -20,7 +18,7 @@ internal static class TimeChecks
     private static void CheckWindow(Project project, Schedule schedule, int j, Violations found)
     {
         var activity = project.Activities[j];
-        var (start, finish) = Span(project, schedule, j);
+        var (start, finish) = schedule.SpanOf(project, j);
         if (start < activity.EarliestStart)
         {
             found.Add(new(ViolationKind.EarliestStart, start, activity.EarliestStart) { Activity = j });
@@ -50,8 +48,9 @@ internal static class TimeChecks
 
     private static void CheckPin(Activity activity, Assignment assignment, int j, Violations found)
     {
-        if (activity.PinnedMode is { } mode && assignment.Mode != mode)
+        if (!activity.MayTake(assignment.Mode))
         {
+            var mode = activity.PinnedMode ?? activity.PresentMode;
             found.Add(new(ViolationKind.PinnedMode, assignment.Mode, mode) { Activity = j });
         }
 
@@ -63,33 +62,19 @@ internal static class TimeChecks
 
     private static void CheckLinks(Project project, Schedule schedule, int j, Violations found)
     {
-        var ours = Span(project, schedule, j);
+        var ours = schedule.SpanOf(project, j);
         foreach (var stated in project.Activities[j].Links)
         {
-            var link = stated.After(schedule.ModeOf(project, stated.Predecessor).Duration);
-            var theirs = Span(project, schedule, link.Predecessor);
-            var (from, to) = link.Type switch
+            var link = stated.Eased(schedule.OverlapOf(project, j, stated)?.Periods ?? 0)
+                .After(schedule.ModeOf(project, stated.Predecessor).LagBase);
+            var theirs = schedule.SpanOf(project, link.Predecessor);
+            if (link.Compare(theirs, ours) is var (actual, limit) && actual < limit)
             {
-                LinkType.FinishToStart => (theirs.Finish, ours.Start),
-                LinkType.StartToStart => (theirs.Start, ours.Start),
-                LinkType.FinishToFinish => (theirs.Finish, ours.Finish),
-                _ => (theirs.Start, ours.Finish),
-            };
-            to = link.Rest.IsAlways ? to : link.Rest.NextWork((int)to);
-            if (link.CountsWork)
-            {
-                (from, to) = (link.Calendar.Worked((int)from), link.Calendar.Worked((int)to));
-            }
-
-            if (to < from + link.Lag)
-            {
-                found.Add(new(ViolationKind.Link, to, from + link.Lag) { Activity = j, Link = link });
+                // The breach is told against the way that comes nearest to holding.
+                link = stated.Overlaps is null ? link : stated.Loosest;
+                (actual, limit) = link.Compare(theirs, ours);
+                found.Add(new(ViolationKind.Link, actual, limit) { Activity = j, Link = link });
             }
         }
     }
-
-    private static (long Start, long Finish) Span(Project project, Schedule schedule, int j) =>
-        schedule.ModeOf(project, j) is { Calendar.IsAlways: true, Duration: var duration }
-            ? (schedule[j].Start, (long)schedule[j].Start + duration)
-            : (schedule[j].Start, schedule.FinishOf(project, j));
 }

@@ -30,5 +30,5 @@ internal static class Padding
     }
 
     private static bool HasChoiceOfRange(Activity activity) =>
-        activity.PinnedMode is null && activity.Modes.DistinctBy(mode => mode.Uncertainty).Count() > 1;
+        activity.Modes.Where((_, m) => activity.MayTake(m)).DistinctBy(mode => mode.Uncertainty).Count() > 1;
 }

@@ -31,7 +31,7 @@ internal static class ConflictSet
         return project with
         {
             Deadline = kept.Contains(new(ConstraintKind.Deadline)) ? project.Deadline : null,
-            Activities = [.. project.Activities.Select((activity, j) => activity with
+            Activities = [.. project.Activities.Select((activity, j) => activity.IsFinished ? activity : activity with
             {
                 EarliestStart = kept.Contains(new(ConstraintKind.EarliestStart, j)) ? activity.EarliestStart : 0,
                 EarliestFinish = kept.Contains(new(ConstraintKind.EarliestFinish, j)) ? activity.EarliestFinish : 0,

@@ -7,9 +7,11 @@ namespace Mmrcps.Engine.Generation;
 /// </summary>
 internal static class Breaks
 {
-    /// <summary>The work under way that waits in a schedule, in the order that it began.</summary>
-    public static IEnumerable<int> In(Instance instance, Schedule schedule) =>
-        instance.UnderWay.Where(j => schedule[j].Start > Unbroken(instance, j).Start);
+    /// <summary>
+    /// The work under way that waits in a schedule and saves nothing by it, in the order that it began.
+    /// </summary>
+    public static IEnumerable<int> In(Instance instance, Schedule schedule) => instance.UnderWay.Where(j =>
+        Waits(instance, schedule, j) && (instance.Holding.Rate == 0 || schedule[j].Mode == instance.PresentMode(j)));
 
     /// <summary>
     /// Moves each such activity as early as the rest of a valid schedule lets it, which costs nothing.
@@ -38,9 +40,9 @@ internal static class Breaks
     public static Schedule? Without(Instance instance, Schedule valid, int activity)
     {
         var (schedule, slots) = (new PartialSchedule(instance), Slot.AllOf(instance, valid)!);
-        var going = instance.UnderWay.Except(In(instance, valid)).Append(activity).ToList();
+        var going = instance.UnderWay.Where(j => !Waits(instance, valid, j)).Append(activity).ToList();
         schedule.HoldPins(j => slots[j].Mode);
-        if (!going.TrueForAll(j => TryToResume(schedule, j)))
+        if (!going.TrueForAll(j => TryToResume(schedule, j, slots[j].Mode)))
         {
             return null;
         }
@@ -65,7 +67,7 @@ internal static class Breaks
 
         var (schedule, windows) = (new PartialSchedule(instance), instance.Windows.ToBuilder());
         schedule.HoldPins(instance.Modes.First);
-        foreach (var j in instance.UnderWay.Where(j => TryToResume(schedule, j)))
+        foreach (var j in instance.UnderWay.Where(j => TryToResume(schedule, j, instance.Modes.First(j))))
         {
             windows[j] = windows[j] with { Release = schedule[j].Start, LatestStart = schedule[j].Start };
         }
@@ -73,12 +75,13 @@ internal static class Breaks
         return instance with { Windows = windows.DrainToImmutable() };
     }
 
-    private static Slot Unbroken(Instance instance, int j) =>
-        new(instance.Modes.First(j), instance.Modes[j][0].Timing.FirstFrom(instance.Windows[j].Release));
+    private static bool Waits(Instance instance, Schedule schedule, int j) =>
+        schedule[j].Start > instance.ModeAt(j, schedule[j].Mode).Timing.FirstFrom(instance.Windows[j].Release).Start;
 
-    private static bool TryToResume(PartialSchedule schedule, int j)
+    private static bool TryToResume(PartialSchedule schedule, int j, int mode)
     {
-        var slot = Unbroken(schedule.Instance, j);
+        var instance = schedule.Instance;
+        var slot = new Slot(mode, instance.Modes.Item(mode).Timing.FirstFrom(instance.Windows[j].Release));
         var hasRoom = slot.Start <= Project.MaxPeriod && schedule.Allows(slot, Project.Never);
         if (hasRoom)
         {

@@ -102,11 +102,14 @@ internal sealed class EarlyPlacement
     private int FirstFreeFinish(CompiledMode mode, int finish, int others)
     {
         var calendar = instance.Calendar;
+
+        // Finishing sooner may save no day's damages, so none are counted on.
+        static FinishCost Even(FinishCost cost) => cost.Daily is null ? cost : cost with { LateRate = 0 };
         double CostAt(int worked)
         {
             var handover = Math.Max(worked, calendar.Worked(others));
             return (holding * handover) - (instance.Holding.PerPeriod(mode.Cost) * worked) +
-                instance.HandoverCost.At(handover) + instance.LatenessCost(mode.Activity).At(worked);
+                Even(instance.HandoverCost).At(handover) + Even(instance.LatenessCost(mode.Activity)).At(worked);
         }
 
         // The cost is convex, so the finishes that are no dearer form one range.

@@ -15,7 +15,7 @@ internal static class ForwardPass
     public static Schedule Of(Instance instance)
     {
         int Quickest(int j) => Enumerable.Range(instance.Modes.First(j), instance.Modes[j].Length)
-            .MinBy(mode => instance.Modes.Item(mode).Duration);
+            .MinBy(mode => instance.Modes.Item(mode).Duration - instance.Modes.Item(mode).Lead);
         var schedule = new PartialSchedule(instance);
         schedule.HoldPins(Quickest);
         foreach (var j in ActivityList.Forwards(instance.Network, j => instance.Windows[j].Release))

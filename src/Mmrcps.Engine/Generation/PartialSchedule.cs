@@ -107,6 +107,19 @@ internal sealed class PartialSchedule(Instance instance)
         Place(activity, LastFit(mode, LatestFinish(instance.Modes.Item(mode), until)));
     }
 
+    /// <summary>Takes every activity as late as it can go, up to a handover, without adding to its lateness.</summary>
+    public void MoveAllLate(int handover)
+    {
+        foreach (var j in ActivityList.Backwards(instance.Network, j => slots[j].Finish))
+        {
+            MoveLate(j, LastFreeFinish(j, handover));
+        }
+    }
+
+    /// <summary>The last finish, up to a handover, that makes a placed activity no later for its due date.</summary>
+    public int LastFreeFinish(int activity, int handover) => Math.Max(slots[activity].Finish, Math.Min(
+        Math.Min(handover, instance.LatenessCost(activity).LastFree(instance.Calendar)), instance.DueOf(activity)));
+
     /// <summary>Places pinned work ahead of its turn, so that nothing else takes its room.</summary>
     public void HoldPins(Func<int, int> modeOf)
     {
@@ -213,6 +226,7 @@ internal sealed class PartialSchedule(Instance instance)
     {
         public Interval? SpanOf(int activity) => schedule.isPlaced[activity] ? schedule.slots[activity].Span : null;
 
-        public int DurationOf(int activity) => schedule.Instance.Modes.Item(schedule.slots[activity].Mode).Duration;
+        public int LagBaseOf(int activity) =>
+            schedule.Instance.Modes.Item(schedule.slots[activity].Mode).Timing.LagBase;
     }
 }

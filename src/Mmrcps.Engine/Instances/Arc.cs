@@ -45,7 +45,9 @@ internal readonly record struct Arc(int Other, int Lag, bool FromFinish, bool To
         Terms = Terms is null ? null : Terms with { Rest = mirror(Terms.Rest), IsMirrored = true },
     };
 
-    /// <summary>The arc with the lag that it has between modes of two durations. It must depend on them.</summary>
+    /// <summary>
+    /// The arc with the lag that it has between two modes, given their lag bases. It must depend on them.
+    /// </summary>
     public Arc Between(int predecessor, int successor)
     {
         var link = Terms!.Link.After(Terms.IsMirrored ? successor : predecessor);

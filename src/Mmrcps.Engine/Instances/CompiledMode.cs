@@ -21,7 +21,10 @@ internal readonly record struct CompiledMode(int Activity, int Position, int Dur
     /// <summary>Those that taking it switches on.</summary>
     public ReadOnlySpan<int> Selectors => selectors;
 
-    public Timing Timing => new(Duration, Calendar);
+    /// <inheritdoc cref="Mode.Lead"/>
+    public int Lead { get; init; }
+
+    public Timing Timing => new(Duration, Calendar) { Lead = Lead };
 
     public bool Takes(int selector) => Selectors.Contains(selector);
 

@@ -29,6 +29,11 @@ internal static class Constraints
     private static IEnumerable<Constraint> Of(Instance instance, int j)
     {
         var activity = instance.Project.Activities[j];
+        if (activity.IsFinished)
+        {
+            yield break;
+        }
+
         if (activity.EarliestStart > 0)
         {
             yield return new(ConstraintKind.EarliestStart, j);

@@ -10,32 +10,48 @@ internal readonly record struct FinishCost(double Rate, int Due, double LateRate
 {
     public int From { get; init; }
 
+    /// <summary>
+    /// Set if lateness is paid by the calendar day. <see cref="Due"/> and <see cref="LateRate"/> are then a line that
+    /// never lies above the true cost, so that bounds may take them as they are. <see cref="Of(int, Calendar)"/> is
+    /// exact.
+    /// </summary>
+    public DailyCost? Daily { get; init; }
+
     public bool IsFree => Rate == 0 && LateRate == 0;
 
     /// <summary>The most working periods that cost nothing.</summary>
-    public int FreeUntil => Math.Min(Rate > 0 ? From : Project.MaxPeriod, LateRate > 0 ? Due : Project.MaxPeriod);
+    public int FreeUntil =>
+        Math.Min(Rate > 0 ? From : Project.MaxPeriod, Daily?.FreeUntil ?? (LateRate > 0 ? Due : Project.MaxPeriod));
 
     /// <summary>A bonus counts as a cost of each period that forgoes it, as in <see cref="Pricing.ValueOf"/>.</summary>
-    public static FinishCost OfHandover(Project project) => project.Due is { } due
-        ? new(project.Overhead + due.EarlyBonus, project.Calendar.Worked(due.Period), due.LatenessCost - due.EarlyBonus)
-        : new(project.Overhead, 0, 0);
+    public static FinishCost OfHandover(Project project)
+    {
+        var (late, bonus) = (OfLateness(project.Due, project.Calendar), project.Due?.EarlyBonus ?? 0);
+        return late with { Rate = project.Overhead + bonus, LateRate = late.LateRate - bonus };
+    }
 
     /// <summary>Its lateness. Work under way also gives back the holding that a break would save.</summary>
     public static FinishCost Of(Activity activity, Project project)
     {
-        FinishCost cost =
-            activity.Due is { } due ? new(0, project.Calendar.Worked(due.Period), due.LatenessCost) : new();
-        return activity is { ActualStart: not null, PinnedMode: { } m } ? cost with
+        var (cost, present) = (OfLateness(activity.Due, project.Calendar), activity.Modes[activity.PresentMode]);
+        return activity.ActualStart is null ? cost : cost with
         {
-            Rate = new Holding(project.HoldingRate).PerPeriod(project.StaticCost(activity.Modes[m])),
-            From = project.Calendar.Worked(activity.Modes[m].FinishFrom(activity.EarliestStart)),
-        } : cost;
+            Rate = new Holding(project.HoldingRate).PerPeriod(project.StaticCost(present)),
+            From = project.Calendar.Worked(present.FinishFrom(activity.EarliestStart)),
+        };
     }
 
-    public double At(double worked) => (Rate * Math.Max(0, worked - From)) + Late(worked);
+    /// <summary>What a finish costs, given the project's own calendar.</summary>
+    public double Of(int finish, Calendar calendar) => Daily is null
+        ? At(calendar.Worked(finish))
+        : (Rate * Math.Max(0, calendar.Worked(finish) - From)) + (Daily.Price * Daily.Days.Until(finish));
 
-    /// <summary>The part of it that is for missing the due date.</summary>
-    public double Late(double worked) => LateRate * Math.Max(0, worked - Due);
+    /// <summary>The last finish that costs nothing.</summary>
+    public int LastFree(Calendar calendar) =>
+        Math.Min(calendar.StartOf(FreeUntil), Daily?.Days.LastFinish(0) ?? int.MaxValue);
+
+    /// <summary>What a finish with so many working periods before it costs at least.</summary>
+    public double At(double worked) => (Rate * Math.Max(0, worked - From)) + (LateRate * Math.Max(0, worked - Due));
 
     /// <summary>What one more period costs.</summary>
     public double RateAt(double worked) => (worked >= From ? Rate : 0) + (worked >= Due ? LateRate : 0);
@@ -52,4 +68,11 @@ internal readonly record struct FinishCost(double Rate, int Due, double LateRate
 
         return least;
     }
+
+    private static FinishCost OfLateness(DueDate? date, Calendar calendar) => date switch
+    {
+        { Days: { } days, LatenessCost: > 0 and var price } => DailyCost.Of(days, price, calendar),
+        { } due => new(0, calendar.Worked(due.Period), due.LatenessCost),
+        _ => default,
+    };
 }

@@ -12,7 +12,7 @@ internal sealed record Instance
     // Every mode, open or not, so that any schedule can be read.
     private readonly Rows<CompiledMode> allModes;
     private readonly ProjectCalendars calendars;
-    private readonly bool leavesDemandsOut, hasLagsByMode;
+    private readonly bool leavesDemandsOut, hasLagsByMode, hasDailyCosts;
 
     /// <param name="project">The project.</param>
     /// <param name="keepsAmple">Whether to keep the demands on resources that can never run short.</param>
@@ -24,8 +24,9 @@ internal sealed record Instance
         (Project, Deadline, Holding, Calendar) =
             (project, project.Deadline, new(project.HoldingRate), project.Calendar);
         allModes = ModeCompiler.Compile(project, isLeftOut, cancellation);
-        Modes = project.Activities.Any(activity => activity.PinnedMode is not null)
-            ? allModes.Where(mode => (project.Activities[mode.Activity].PinnedMode ?? mode.Position) == mode.Position)
+        Modes =
+            project.Activities.Any(activity => activity.PinnedMode is not null || activity.Modes.Any(m => m.IsClosed))
+            ? allModes.Where(mode => project.Activities[mode.Activity].MayTake(mode.Position))
             : allModes;
         Network = Network.Of(project);
         foreach (ref readonly var arc in Network.Predecessors.Items)
@@ -41,6 +42,7 @@ internal sealed record Instance
         LatenessCosts = project.Activities.Any(activity => !FinishCost.Of(activity, project).IsFree)
             ? [.. project.Activities.Select(activity => FinishCost.Of(activity, project))]
             : [];
+        hasDailyCosts = HandoverCost.Daily is not null || LatenessCosts.Any(cost => cost.Daily is not null);
         UnderWay = project.Activities.All(activity => activity.ActualStart is null) ? [] :
         [
             .. project.Activities.Index().Where(entry => entry.Item.ActualStart is not null)
@@ -114,7 +116,8 @@ internal sealed record Instance
         (UsesRenewables ? Features.Renewables : 0) | (Selectors.Count > 0 ? Features.Selectors : 0) |
         (HasDates ? Features.Dates : 0) | (HasCalendars ? Features.Calendars : 0) |
         (Holding.Rate > 0 ? Features.Holding : 0) | (HandoverCost.IsFree ? 0 : Features.HandoverCost) |
-        (HasDueDates ? Features.DueDates : 0) | (hasLagsByMode ? Features.LagsByMode : 0);
+        (HasDueDates ? Features.DueDates : 0) | (hasLagsByMode ? Features.LagsByMode : 0) |
+        (hasDailyCosts && HasTimeCosts ? Features.DailyCosts : 0);
 
     /// <inheritdoc cref="Shortcuts.Linear"/>
     public bool IsLinear => Allows(Shortcuts.Linear);
@@ -156,7 +159,10 @@ internal sealed record Instance
     public double GreatestBonus => Project.GreatestBonus;
 
     /// <summary>The last finish that is on time, if there is one.</summary>
-    public int? Target => Deadline ?? Project.Due?.Period;
+    public int? Target => Deadline ?? HandoverDue;
+
+    /// <summary>The project's due date, whether or not it has a price.</summary>
+    public int? HandoverDue => Project.Due?.Period;
 
     /// <summary>The horizon, if there were no deadline.</summary>
     private int End { get; init; }
@@ -181,10 +187,16 @@ internal sealed record Instance
     /// <summary>What an activity costs with its holding and its lateness.</summary>
     public double CostOf(in CompiledMode mode, int finish, int handover) =>
         Holding.Total(mode.Cost, Calendar.WorkedWithin(finish, handover)) +
-        (HasDueDates ? LatenessCosts[mode.Activity].At(Calendar.Worked(finish)) : 0);
+        (HasDueDates ? LatenessCosts[mode.Activity].Of(finish, Calendar) : 0);
 
     /// <summary>What a handover costs, other than in holding.</summary>
-    public double CostOfHandover(int handover) => HandoverCost.At(Calendar.Worked(handover));
+    public double CostOfHandover(int handover) => HandoverCost.Of(handover, Calendar);
+
+    /// <summary>An activity's due date, whether or not it has a price. It is Never if it has none.</summary>
+    public int DueOf(int activity) => Project.Activities[activity].Due?.Period ?? Project.Never;
+
+    /// <inheritdoc cref="Activity.PresentMode"/>
+    public int PresentMode(int activity) => Project.Activities[activity].PresentMode;
 
     /// <summary>The same modes, with the same numbers, taking no capacity.</summary>
     public Instance WithoutRenewables() =>

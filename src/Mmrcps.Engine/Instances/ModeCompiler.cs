@@ -33,6 +33,7 @@ internal static class ModeCompiler
                     j, position, mode.Duration, project.StaticCost(mode), needs, SelectorCompiler.Of(project, mode))
                 {
                     Calendar = mode.Duration == 0 ? mode.Moments : mode.Calendar,
+                    Lead = mode.Lead,
                 };
             }
         }

@@ -22,7 +22,9 @@ internal sealed record Network(Rows<Arc> Predecessors, Rows<Arc> Successors, Imm
         {
             foreach (var link in activity.Links)
             {
-                arcs[count++] = Arc.Of(link, project.Activities);
+                arcs[count++] = link.Overlaps is null
+                    ? Arc.Of(link, project.Activities)
+                    : throw new ArgumentException("Overlaps must be restated as activities first.", nameof(project));
             }
         }
 

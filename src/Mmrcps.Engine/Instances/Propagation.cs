@@ -10,8 +10,8 @@ internal interface ITimes
     /// <summary>Null if the activity is not placed.</summary>
     Interval? SpanOf(int activity);
 
-    /// <summary>The periods of work in its mode.</summary>
-    int DurationOf(int activity);
+    /// <inheritdoc cref="Mode.LagBase"/>
+    int LagBaseOf(int activity);
 }
 
 /// <summary>
@@ -29,7 +29,7 @@ internal static class Propagation
             if (times.SpanOf(arc.Other) is var (start, finish))
             {
                 release = Math.Max(release, arc.DependsOnMode
-                    ? arc.Between(times.DurationOf(arc.Other), timing.Duration).EarliestStart(start, finish, timing)
+                    ? arc.Between(times.LagBaseOf(arc.Other), timing.LagBase).EarliestStart(start, finish, timing)
                     : arc.EarliestStart(start, finish, timing));
             }
         }
@@ -47,7 +47,7 @@ internal static class Propagation
             if (times.SpanOf(arc.Other) is var (start, finish))
             {
                 due = Math.Min(due, arc.DependsOnMode
-                    ? arc.Between(timing.Duration, times.DurationOf(arc.Other)).LatestFinish(start, finish, timing)
+                    ? arc.Between(timing.LagBase, times.LagBaseOf(arc.Other)).LatestFinish(start, finish, timing)
                     : arc.LatestFinish(start, finish, timing));
             }
         }

@@ -17,6 +17,9 @@ internal enum Features
     /// <summary>A cost of an activity's own finish.</summary>
     DueDates = 1 << 6,
     LagsByMode = 1 << 7,
+
+    /// <summary>A cost of a finish that counts calendar days.</summary>
+    DailyCosts = 1 << 8,
 }
 
 /// <summary>
@@ -26,13 +29,13 @@ internal enum Features
 internal static class Shortcuts
 {
     /// <summary>A valid schedule stays valid wherever it is put between 0 and the deadline.</summary>
-    public const Features Shift = FreeShift | Features.HandoverCost | Features.DueDates;
+    public const Features Shift = FreeShift | Features.HandoverCost | Features.DueDates | Features.DailyCosts;
 
     /// <summary>It also costs the same.</summary>
     public const Features FreeShift = Features.Renewables | Features.Selectors | Features.Holding | Features.LagsByMode;
 
     /// <summary>A mode that is no longer, no dearer and no hungrier can take another's place.</summary>
-    public const Features Dominance = TimeUnit | Features.Calendars;
+    public const Features Dominance = TimeUnit | Features.Calendars | Features.DailyCosts;
 
     /// <summary>Every constraint is linear in the starts and the choices of mode.</summary>
     public const Features Linear =
@@ -46,5 +49,5 @@ internal static class Shortcuts
 
     /// <summary>Starting sooner never costs more, so no best schedule need wait for a far exception.</summary>
     public const Features EarlyStarts = Features.Renewables | Features.Selectors | Features.Dates | Features.Calendars |
-        Features.HandoverCost | Features.DueDates | Features.LagsByMode;
+        Features.HandoverCost | Features.DueDates | Features.LagsByMode | Features.DailyCosts;
 }

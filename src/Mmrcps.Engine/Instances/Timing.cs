@@ -7,6 +7,12 @@ namespace Mmrcps.Engine.Instances;
 /// <param name="Calendar">With no duration, it falls at the start of one of this calendar's periods.</param>
 internal readonly record struct Timing(int Duration, Calendar Calendar = default)
 {
+    /// <inheritdoc cref="Mode.Lead"/>
+    public int Lead { get; init; }
+
+    /// <inheritdoc cref="Mode.LagBase"/>
+    public int LagBase => Duration + Lead;
+
     private bool IsMoment => !Calendar.IsAlways && Duration == 0;
 
     /// <summary>The first span that starts at a time or later.</summary>

@@ -21,10 +21,21 @@ internal sealed record Activity(string Id, ImmutableArray<Mode> Modes, Immutable
     public ActivityPlacement Placement { get; init; }
 
     /// <summary>
-    /// Set for work under way, in a pinned mode, that could go on from its earliest start. A break saves no holding
+    /// Set for work under way that could go on from its earliest start. In its present mode a break saves no holding
     /// cost, so it waits only where other work is better served first.
     /// </summary>
     public int? ActualStart { get; init; }
+
+    /// <summary>The mode that it takes if nothing is decided: the first, or the one that it began in.</summary>
+    public int PresentMode { get; init; }
+
+    /// <summary>Whether its pins are what happened, and so are not constraints that anyone could relax.</summary>
+    public bool IsFinished { get; init; }
+
+    /// <summary>The number of its own modes. Those that measures made come after them.</summary>
+    public int StatedModes => Modes.Count(mode => mode.Measure is null);
+
+    public bool MayTake(int mode) => (PinnedMode ?? mode) == mode && !Modes[mode].IsClosed;
 }
 
 /// <summary>Where one activity goes once the rest is settled.</summary>
@@ -57,7 +68,19 @@ internal sealed record Mode(
     /// <summary>If any activity takes a mode of this package, so does every activity that has one.</summary>
     public int? Package { get; init; }
 
+    /// <summary>The measure that made it.</summary>
+    public int? Measure { get; init; }
+
+    /// <summary>Whether the activity may not take it, as when work has begun in another.</summary>
+    public bool IsClosed { get; init; }
+
+    /// <summary>For an activity that stands for a link's overlaps, the periods that this one takes off.</summary>
+    public int Lead { get; init; }
+
     public Uncertainty? Uncertainty { get; init; }
+
+    /// <summary>What the percentage lags after it are a percentage of.</summary>
+    public int LagBase => Duration + Lead;
 
     public int FinishFrom(int start) => Duration == 0 ? start : Calendar.EndOf(Calendar.Worked(start) + Duration);
 }
@@ -66,3 +89,6 @@ internal sealed record Mode(
 internal readonly record struct Demand(int Resource, int Amount);
 
 internal sealed record Partner(string Id, double EngagementCost);
+
+/// <summary>An offer that several modes come from. Its set-up cost is paid once if any of them is taken.</summary>
+internal sealed record Measure(string Id, double SetupCost);

@@ -4,6 +4,13 @@ namespace Mmrcps.Engine;
 
 internal enum LinkType { FinishToStart, StartToStart, FinishToFinish, StartToFinish }
 
+/// <summary>A link may hold with its lag less so many periods, at a price.</summary>
+internal readonly record struct Overlap(int Periods, double Cost)
+{
+    /// <summary>The measure that offered it.</summary>
+    public int? Measure { get; init; }
+}
+
 /// <summary>
 /// One end of an activity is at least one end of its predecessor plus the lag, which may be negative.
 /// </summary>
@@ -18,6 +25,12 @@ internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.F
     /// <summary>On a link to a finish: that finish counts as lasting until this calendar next works.</summary>
     public Calendar Rest { get; init; }
 
+    /// <summary>Null if it has none. The methods know nothing of them: see <c>OverlapNodes</c>.</summary>
+    public Overlap[]? Overlaps { get; init; }
+
+    /// <summary>Whether a lag of 0 goes by the clock on a link to a finish too.</summary>
+    public bool ZeroIsByTheClock { get; init; }
+
     public bool FromFinish => Type is LinkType.FinishToStart or LinkType.FinishToFinish;
 
     public bool ToFinish => Type is LinkType.FinishToFinish or LinkType.StartToFinish;
@@ -26,7 +39,24 @@ internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.F
     public bool IsPlain => Type == LinkType.FinishToStart && Lag == 0 && Percent == 0;
 
     /// <summary>Whether it is measured on its calendar, and not on the clock.</summary>
-    public bool CountsWork => !Calendar.IsAlways && (Lag != 0 || Percent != 0 || ToFinish);
+    public bool CountsWork => !Calendar.IsAlways && (Lag != 0 || Percent != 0 || (ToFinish && !ZeroIsByTheClock));
+
+    /// <summary>The same link with its largest overlap taken.</summary>
+    public Link Loosest => Overlaps is null ? this : Eased(Overlaps.Max(way => way.Periods));
+
+    /// <summary>The same link with a shorter lag, and no overlaps left to take.</summary>
+    public Link Eased(int periods) => this with { Lag = Lag - periods, Overlaps = null };
+
+    /// <summary>
+    /// Where a schedule has our end, and the least that the link allows, in the periods that it counts. The lag must be
+    /// fixed. Times are widened, because a stranger's start may be any integer.
+    /// </summary>
+    public (long Actual, long Limit) Compare((long Start, long Finish) theirs, (long Start, long Finish) ours)
+    {
+        var (from, to) = (FromFinish ? theirs.Finish : theirs.Start, ToFinish ? ours.Finish : ours.Start);
+        to = Rest.IsAlways ? to : Rest.NextWork((int)to);
+        return CountsWork ? (Calendar.Worked((int)to), (long)Calendar.Worked((int)from) + Lag) : (to, from + Lag);
+    }
 
     /// <summary>The same link with a fixed lag, given the duration of the predecessor's mode.</summary>
     public Link After(int duration) => Percent == 0 ? this : this with
@@ -41,7 +71,7 @@ internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.F
         var (least, most) = Percent == 0 ? (Lag, Lag) : (int.MaxValue, int.MinValue);
         foreach (var mode in Percent == 0 ? [] : activities[Predecessor].Modes)
         {
-            (least, most) = (Math.Min(least, After(mode.Duration).Lag), Math.Max(most, After(mode.Duration).Lag));
+            (least, most) = (Math.Min(least, After(mode.LagBase).Lag), Math.Max(most, After(mode.LagBase).Lag));
         }
 
         return (least, most);

@@ -4,22 +4,27 @@ internal readonly record struct Cost(double Static, double Holding, double Laten
 {
     public double Engagement { get; init; }
 
+    public double Setup { get; init; }
+
+    public double Overlaps { get; init; }
+
     public double Overhead { get; init; }
 
     public double Bonus { get; init; }
 
-    public double Total => Static + Holding + Engagement + Overhead + Lateness - Bonus;
+    public double Total => Static + Holding + Engagement + Setup + Overlaps + Overhead + Lateness - Bonus;
 }
 
-/// <summary>The paper's equations 1 and 7, plus partners' engagement costs and the price of time.</summary>
+/// <summary>The paper's equations 1 and 7, plus the costs of partners, measures and overlaps, and of time.</summary>
 internal static class Pricing
 {
     public static Cost Of(Project project, Schedule schedule)
     {
         var handover = schedule.Finish(project);
         var engaged = project.Partners.IsEmpty ? [] : new bool[project.Partners.Length];
+        var isSetUp = project.Measures.IsEmpty ? [] : new bool[project.Measures.Length];
         var ofHandover = OfHandover(project, handover);
-        double staticCost = 0, holding = 0, engagement = 0, lateness = ofHandover.Lateness;
+        double staticCost = 0, holding = 0, engagement = 0, setup = 0, overlaps = 0, lateness = ofHandover.Lateness;
         for (var j = 0; j < project.Activities.Length; j++)
         {
             var cost = OfActivity(project, schedule, j, handover);
@@ -30,19 +35,44 @@ internal static class Pricing
                 engaged[partner] = true;
                 engagement += project.Partners[partner].EngagementCost;
             }
+
+            if (schedule.ModeOf(project, j).Measure is { } measure && !isSetUp[measure])
+            {
+                isSetUp[measure] = true;
+                setup += project.Measures[measure].SetupCost;
+            }
+
+            foreach (ref readonly var link in project.Activities[j].Links.AsSpan())
+            {
+                overlaps += link.Overlaps is null ? 0 : schedule.OverlapOf(project, j, link)?.Cost ?? 0;
+            }
         }
 
-        return ofHandover with { Static = staticCost, Holding = holding, Engagement = engagement, Lateness = lateness };
+        return ofHandover with
+        {
+            Static = staticCost,
+            Holding = holding,
+            Engagement = engagement,
+            Setup = setup,
+            Overlaps = overlaps,
+            Lateness = lateness,
+        };
     }
 
     public static Cost OfActivity(Project project, Schedule schedule, int activity, int handover)
     {
         var (own, mode) = (project.Activities[activity], schedule.ModeOf(project, activity));
         var (staticCost, finish) = (project.StaticCost(mode), mode.FinishFrom(schedule[activity].Start));
-        var heldFrom = own.ActualStart is null ? finish : Math.Min(finish, mode.FinishFrom(own.EarliestStart));
-        var holding =
-            new Holding(project.HoldingRate).Of(staticCost, project.Calendar.WorkedWithin(heldFrom, handover));
-        return new(staticCost, holding, Lateness(project, own.Due, finish));
+        var holding = new Holding(project.HoldingRate);
+        var held = holding.Of(staticCost, project.Calendar.WorkedWithin(finish, handover));
+        if (own.ActualStart is not null && own.Modes[own.PresentMode] is var present)
+        {
+            // Work under way gives back the holding that a break would save it.
+            var delay = project.Calendar.WorkedWithin(present.FinishFrom(own.EarliestStart), finish);
+            held += holding.PerPeriod(project.StaticCost(present)) * Math.Max(0, delay);
+        }
+
+        return new(staticCost, held, Lateness(project, own.Due, finish));
     }
 
     /// <summary>The costs that the latest finish alone decides.</summary>
@@ -59,5 +89,5 @@ internal static class Pricing
         objective == Objective.Cost ? Of(project, schedule).Total + project.GreatestBonus : schedule.Finish(project);
 
     private static double Lateness(Project project, DueDate? date, int finish) =>
-        date is { } due ? due.LatenessCost * Math.Max(0, project.Calendar.WorkedWithin(due.Period, finish)) : 0;
+        date?.CostOf(finish, project.Calendar) ?? 0;
 }

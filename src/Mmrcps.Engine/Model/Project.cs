@@ -15,8 +15,8 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     /// <summary>Later than any schedule needs, and safe to add a duration or a lag to.</summary>
     public const int Never = 3 * MaxPeriod;
 
-    /// <summary>The activities, each after its predecessors. A copy made by <c>with</c> must keep the links.</summary>
-    public ImmutableArray<int> Order { get; } = Precedence.Sort(Activities);
+    /// <summary>The activities, each after its predecessors. To change the links, use <see cref="Relinked"/>.</summary>
+    public ImmutableArray<int> Order { get; private init; } = Precedence.Sort(Activities);
 
     public int? Deadline { get; init; }
 
@@ -42,8 +42,10 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     public bool IsUncertain => Activities.Any(activity => activity.Modes.Any(mode => mode.Uncertainty is not null));
 
     public bool HasCosts => Overhead > 0 || Due?.LatenessCost > 0 || Activities.Any(activity =>
-        activity.Due?.LatenessCost > 0 || activity.Modes.Any(mode =>
-            StaticCost(mode) > 0 || (mode.Partner is { } partner && Partners[partner].EngagementCost > 0)));
+        activity.Due?.LatenessCost > 0 || activity.Links.Any(link => link.Overlaps?.Any(way => way.Cost > 0) == true) ||
+        activity.Modes.Any(mode => StaticCost(mode) > 0 ||
+            (mode.Partner is { } partner && Partners[partner].EngagementCost > 0) ||
+            (mode.Measure is { } measure && Measures[measure].SetupCost > 0)));
 
     /// <summary>What finishing at 0 would earn.</summary>
     public double GreatestBonus => Due is { } due ? due.EarlyBonus * Calendar.Worked(due.Period) : 0;
@@ -55,20 +57,32 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     /// <summary>The ids of the packages.</summary>
     public ImmutableArray<string> Packages { get; init; } = [];
 
+    public ImmutableArray<Measure> Measures { get; init; } = [];
+
+    /// <summary>The same project with other activities, whose links may differ.</summary>
+    public Project Relinked(ImmutableArray<Activity> activities) =>
+        this with { Activities = activities, Order = Precedence.Sort(activities) };
+
     /// <summary>What a mode costs before holding: the paper's equation 6.</summary>
-    public double StaticCost(Mode mode)
+    public double StaticCost(Mode mode) => StaticCost(mode, Resources.AsSpan());
+
+    /// <inheritdoc cref="StaticCost(Mode)"/>
+    public static double StaticCost(Mode mode, ReadOnlySpan<Resource> resources)
     {
         var cost = mode.FixedCost;
         foreach (var (k, amount) in mode.Demands)
         {
-            cost += amount * Resources[k].UnitCost * (Resources[k].IsRenewable ? mode.Duration : 1);
+            cost += amount * resources[k].UnitCost * (resources[k].IsRenewable ? mode.Duration : 1);
         }
 
-        return cost;
+        // A measure's fixed cost may offset its demands, and rounding must not take the sum below 0.
+        return Math.Max(0, cost);
     }
 
     /// <summary>What each period of a mode's work adds to its static cost.</summary>
-    public double Rate(Mode mode) => StaticCost(mode with { Duration = 1 }) - StaticCost(mode with { Duration = 0 });
+    public double Rate(Mode mode) =>
+        mode.Demands.Sum(
+            one => Resources[one.Resource].IsRenewable ? one.Amount * Resources[one.Resource].UnitCost : 0);
 
     /// <summary>
     /// The time needed to do one activity after another, each in its longest mode and after its longest lag.

@@ -14,6 +14,27 @@ internal sealed record Schedule(ImmutableArray<Assignment> Assignments)
 
     public int FinishOf(Project project, int activity) => ModeOf(project, activity).FinishFrom(this[activity].Start);
 
+    /// <summary>An activity's start and finish, widened so that any start has a finish.</summary>
+    public (long Start, long Finish) SpanOf(Project project, int activity) =>
+        ModeOf(project, activity) is { Calendar.IsAlways: true, Duration: var duration }
+            ? (this[activity].Start, (long)this[activity].Start + duration)
+            : (this[activity].Start, FinishOf(project, activity));
+
+    /// <summary>The cheapest overlap with which a link holds. Null if it holds as it is stated, or with none.</summary>
+    public Overlap? OverlapOf(Project project, int activity, Link link)
+    {
+        if (link.Overlaps is not { } ways)
+        {
+            return null;
+        }
+
+        var (theirs, ours) = (SpanOf(project, link.Predecessor), SpanOf(project, activity));
+        bool Holds(int periods) => link.Eased(periods).Compare(theirs, ours) is var (end, limit) && end >= limit;
+        return Holds(0)
+            ? null
+            : ways.Where(way => Holds(way.Periods)).Cast<Overlap?>().MinBy(way => (way!.Value.Cost, way.Value.Periods));
+    }
+
     public int Start() => Assignments.Min(assignment => assignment.Start);
 
     public int Finish(Project project)

@@ -21,7 +21,9 @@ internal sealed class Execution(Instance instance)
     private double fees;
 
     /// <summary>Sets the plan, which need not be valid.</summary>
-    public void Follow(Schedule plan)
+    /// <param name="plan">Gives the modes, the order and the starts.</param>
+    /// <param name="startsWhenReady">Whether work may start before its planned start, if its own dates allow.</param>
+    public void Follow(Schedule plan, bool startsWhenReady = false)
     {
         list = ActivityList.Forwards(instance.Network, j => ((long)plan[j].Start << 32) + j);
         fees = instance.FeesOf(plan);
@@ -29,12 +31,13 @@ internal sealed class Execution(Instance instance)
         {
             var mode = instance.ModeAt(j, plan[j].Mode);
             var (range, rate) = instance.VariationOf(mode);
-            work[j] = new(mode, Math.Max(0, plan[j].Start), position, range, rate);
+            var start = startsWhenReady ? instance.Windows[j].ReleaseOf(mode.Timing) : plan[j].Start;
+            work[j] = new(mode, Math.Max(0, start), position, range, rate);
         }
 
         foreach (var j in instance.UnderWay)
         {
-            work[j] = work[j] with { IsUnderWay = true };
+            work[j] = work[j] with { IsUnderWay = plan[j].Mode == instance.PresentMode(j) };
         }
 
         // No run is longer than one that does the work end to end, after the last planned start.
@@ -52,13 +55,38 @@ internal sealed class Execution(Instance instance)
     public int Run(Draws draws, int run)
     {
         draws.Fill(shares, run, instance.Correlation);
+        for (var j = 0; j < work.Length; j++)
+        {
+            durations[j] = work[j].Range.Quantile(work[j].Mode.Duration, shares[j]);
+        }
+
+        return Run();
+    }
+
+    /// <summary>The finish if every duration is as planned, except that one activity may take no time.</summary>
+    public int RunAsPlanned(int? without = null)
+    {
+        for (var j = 0; j < work.Length; j++)
+        {
+            durations[j] = j == without ? 0 : work[j].Mode.Duration;
+        }
+
+        return Run();
+    }
+
+    /// <summary>The modes and starts of the last run.</summary>
+    public Schedule ToSchedule() =>
+        new([.. work.Select((one, j) => new Assignment(one.Mode.Position, spans[j].Start))]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Run()
+    {
         ILoads loads = isByPeriod ? byPeriod! : bySteps;
         loads.Clear();
         var finish = 0;
         foreach (var j in list)
         {
             ref readonly var planned = ref work[j];
-            durations[j] = planned.Range.Quantile(planned.Mode.Duration, shares[j]);
             var timing = TimingOf(j);
             var ready =
                 Propagation.EarliestStart(instance.Network.Predecessors[j], timing, planned.Start, new Drawn(this));
@@ -87,7 +115,8 @@ internal sealed class Execution(Instance instance)
                 : spans[j].Finish;
             cost += instance.Holding.Total(
                 work[j].Mode.Cost + (work[j].Rate * Overrun(j)), instance.Calendar.WorkedWithin(heldFrom, finish));
-            cost += instance.LatenessCost(j).Late(instance.Calendar.Worked(spans[j].Finish));
+            var lateness = work[j].IsUnderWay ? instance.LatenessCost(j) with { Rate = 0 } : instance.LatenessCost(j);
+            cost += lateness.IsFree ? 0 : lateness.Of(spans[j].Finish, instance.Calendar);
         }
 
         return cost;
@@ -161,6 +190,6 @@ internal sealed class Execution(Instance instance)
     {
         public Interval? SpanOf(int activity) => run.spans[activity];
 
-        public int DurationOf(int activity) => run.work[activity].Mode.Duration;
+        public int LagBaseOf(int activity) => run.work[activity].Mode.Timing.LagBase;
     }
 }

@@ -34,6 +34,13 @@ internal static class Placement
             return result;
         }
 
+        if (options.Method != Method.Rules && NeedlessOffers.GiveBack(instance, found, options) is { } leaner &&
+            Of(instance, leaner, options) is var settled &&
+                IsValidAndAsGood(instance, settled, found, options.Objective))
+        {
+            (result, found) = (result.With(settled, instance, options.Objective), settled);
+        }
+
         var placed = options.Method == Method.Rules ? found
             : CloseUp(instance, EndBreaks(instance, found, options, cancellation), options);
         if ((placed = OwnPlacement.Of(instance, placed)) == found)
@@ -82,10 +89,15 @@ internal static class Placement
         return instance.FinishOf(isPacked ? schedule : EarlyPlacement.Of(instance, schedule));
     }
 
-    private static bool IsValidAndNoWorse(Instance instance, Schedule schedule, Schedule other)
+    private static bool IsValidAndNoWorse(Instance instance, Schedule schedule, Schedule other) =>
+        IsValidAndAsGood(instance, schedule, other, Objective.Makespan);
+
+    /// <summary>Whether it is no dearer, and if the objective is makespan, no later.</summary>
+    private static bool IsValidAndAsGood(Instance instance, Schedule schedule, Schedule other, Objective objective)
     {
         var project = instance.Project;
-        return Checker.Check(project, schedule).IsEmpty && schedule.Finish(project) <= other.Finish(project) &&
+        return Checker.Check(project, schedule).IsEmpty &&
+            (objective == Objective.Cost || schedule.Finish(project) <= other.Finish(project)) &&
             !Tolerance.IsBelow(Objective.Cost.ValueOf(project, other), Objective.Cost.ValueOf(project, schedule));
     }
 

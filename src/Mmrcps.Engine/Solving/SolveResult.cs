@@ -45,9 +45,13 @@ internal sealed record SolveResult(SolveStatus Status, string Method)
     };
 
     /// <summary>The same result with another valid schedule, which is no worse.</summary>
-    public SolveResult With(Schedule schedule, Instance instance, Objective objective)
+    public SolveResult With(Schedule schedule, Instance instance, Objective objective) =>
+        With(schedule, instance.Project, objective);
+
+    /// <inheritdoc cref="With(Schedule, Instance, Objective)"/>
+    public SolveResult With(Schedule schedule, Project project, Objective objective)
     {
-        var value = objective.ValueOf(instance.Project, schedule);
+        var value = objective.ValueOf(project, schedule);
 
         // A proof leaves room for a schedule that is better by less than its tolerance.
         var bound = Status == SolveStatus.Optimal && value >= Value * (1 - (2 * Tolerance.Proof)) ? value

@@ -57,8 +57,8 @@ internal static class TieBreak
             Modes = instance.Modes.Where(IsAsCheap),
         };
 
-        Window InTime(Window window, int j) => instance.LatenessCost(j) is { IsFree: false, FreeUntil: var due }
-            ? window.Until(Math.Max(instance.Calendar.StartOf(due), instance.FinishOf(schedule, j)))
+        Window InTime(Window window, int j) => instance.LatenessCost(j) is { IsFree: false } cost
+            ? window.Until(Math.Max(cost.LastFree(instance.Calendar), instance.FinishOf(schedule, j)))
             : window;
 
         bool IsAsCheap(CompiledMode mode) => instance.ModeAt(mode.Activity, schedule[mode.Activity].Mode) is var own &&

@@ -4,7 +4,14 @@ using Mmrcps.Engine.Solving;
 namespace Mmrcps.Engine.Tradeoff;
 
 /// <summary>The cheapest schedule found for a deadline. With no deadline, none works and the result says why.</summary>
-internal sealed record TradeoffPoint(int? Deadline, SolveResult Result);
+internal sealed record TradeoffPoint(int? Deadline, SolveResult Result)
+{
+    /// <summary>No schedule ends sooner, as far as that is proven.</summary>
+    public int EarliestFinish { get; init; }
+
+    /// <summary>Whether the curve had been stopped by then, so that points may be missing before this one.</summary>
+    public bool IsCutShort { get; init; }
+}
 
 /// <summary>The cost of time: the cheapest schedule at each deadline, whatever the project's own deadline is.</summary>
 internal sealed class TradeoffCurve(Solver solver)
@@ -53,7 +60,7 @@ internal sealed class TradeoffCurve(Solver solver)
         var samples = Sample(project, first, last, lowest, maxPoints)[(After is null ? 0 : 1)..];
         foreach (var point in WithoutFlatTail(Sweep(deadlines, samples, floor), After?.Cost ?? double.MaxValue))
         {
-            yield return point;
+            yield return point with { EarliestFinish = (int)(shortest.LowerBound ?? 0) };
         }
     }
 
@@ -106,8 +113,9 @@ internal sealed class TradeoffCurve(Solver solver)
                 i = samples.Length - 1;
             }
 
+            var isCutShort = deadlines.IsStopped;
             var result = deadlines.Solve(samples[i], pointsLeft: samples.Length - i);
-            yield return new(samples[i], result);
+            yield return new(samples[i], result) { IsCutShort = isCutShort };
             if (floor is { } lowest && !Tolerance.IsBelow(lowest, result.Value!.Value))
             {
                 yield break;

@@ -47,6 +47,22 @@ internal sealed record Timeline
     public int StartOf(Moment moment, bool isMilestone) =>
         StartOf(moment) is var start && isMilestone && moment.Minute is null && start > 0 ? start + TicksADay : start;
 
+    /// <summary>As <see cref="StartOf(Moment)"/> or <see cref="EndOf"/>, but below 0 before the start.</summary>
+    public int Signed(Moment moment, bool isEnd)
+    {
+        var ticks = !HasHours || moment.Minute is null ? (isEnd ? TicksADay : 0) : moment.Minute.Value / TickMinutes;
+        return Periods.Worked((int)Math.Clamp(TickOf(moment.Day) + ticks, -Project.MaxPeriod, Project.MaxPeriod));
+    }
+
+    /// <summary>Counts the calendar days after a day.</summary>
+    public DayCount DaysAfter(DateOnly day) => new(Periods, TicksADay, day.DayNumber - FirstDay!.Value.DayNumber + 1);
+
+    /// <summary>The periods that people mean by a day of work on a calendar.</summary>
+    public int DayLength(Calendar calendar) => !HasHours ? 1
+        : calendar == Work ? Math.Max(1, (int)Math.Round(WorkADay))
+        : calendar.Table is not { Usual: var week } ? TicksADay
+        : Enumerable.Range(0, 7).Max(day => week.Worked((day + 1) * TicksADay) - week.Worked(day * TicksADay));
+
     public Interval PeriodsOf(DateOnly day) => new(StartOf(new(day)), EndOf(new(day)));
 
     /// <summary>When <c>[start, finish)</c> begins. A milestone has only its end.</summary>
@@ -96,8 +112,10 @@ internal sealed record Timeline
     private long WorkedWithin(long from, long until) =>
         Work.IsAlways ? until - from : Work.WorkedWithin((int)from, (int)until);
 
-    private int Before(DateOnly day, int ticks) => Periods.Worked((int)Math.Clamp(
-        ((long)(day.DayNumber - FirstDay!.Value.DayNumber) * TicksADay) + ticks, 0, Project.MaxPeriod));
+    private long TickOf(DateOnly day) => (long)(day.DayNumber - FirstDay!.Value.DayNumber) * TicksADay;
+
+    private int Before(DateOnly day, int ticks) =>
+        Periods.Worked((int)Math.Clamp(TickOf(day) + ticks, 0, Project.MaxPeriod));
 
     /// <summary>There is none before period 0 or past the year 9999.</summary>
     private Moment? Of(long period, int offset)

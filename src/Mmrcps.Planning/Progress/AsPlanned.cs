@@ -13,10 +13,11 @@ internal static class AsPlanned
         foreach (var j in project.Order)
         {
             var activity = project.Activities[j];
-            if (!begun.ContainsKey(j) && baseline.RowOf(j) is { Mode: { } m } row &&
-                Followed(row, activity.Modes[m], today, baseline.Today == today) is { } work &&
+            if (!begun.ContainsKey(j) && baseline.RowOf(j) is { Mode: not null } row &&
+                Followed(row, activity, today, baseline.Today == today) is { } work &&
                 (row.HasBegun || activity.Links.All(
-                    link => Allowed(link.Given(project, begun), work, begun.GetValueOrDefault(link.Predecessor)))))
+                    link =>
+                        Allowed(link.Given(project, begun).Loosest, work, begun.GetValueOrDefault(link.Predecessor)))))
             {
                 begun[j] = work;
             }
@@ -24,8 +25,15 @@ internal static class AsPlanned
     }
 
     /// <summary>A baseline that was made today says for itself what had begun.</summary>
-    private static BegunWork? Followed(StatedRow row, Mode mode, int today, bool isOfToday)
+    private static BegunWork? Followed(StatedRow row, Activity activity, int today, bool isOfToday)
     {
+        if (isOfToday && row is { Began: { } began, Start: >= 0 } && row.Start <= today)
+        {
+            var remaining = Math.Clamp(row.Source.BeganRemaining, 1, Limits.WorkOnACalendar);
+            return new(began, row.Start, null, remaining, Math.Max(remaining, activity.Modes[began].Duration));
+        }
+
+        var mode = activity.Modes[row.Mode!.Value];
         var finish = row.HasBegun && row.Source.HasFinish
             ? Math.Clamp(row.Source.Finish, row.Start, Project.MaxPeriod)
             : mode.FinishFrom(row.Start);

@@ -49,8 +49,8 @@ internal sealed record BegunWork(int Mode, int Start, int? Finish, int Remaining
         var from = start ?? Math.Clamp(sinceStart.LastUntil(finish ?? today).Start, 0, finish ?? today);
         int? until = left > 0 ? null : Math.Max(from, finish ?? Math.Min(today, mode.FinishFrom(from)));
 
-        // A percentage is of the planned duration, so it says nothing new about the amount of work.
-        var isMeasured = (left > 0 && percent is null) || (start is not null && (finish is not null || remaining > 0));
+        // Work that is only said to be finished is taken to have had its planned time.
+        var isMeasured = left > 0 || (start is not null && finish is not null);
         return new(position, from, until, left, isMeasured ? WorkedFrom(from) + left : Math.Max(mode.Duration, left));
     }
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Planning.Requests;
@@ -15,7 +14,7 @@ internal static class RemainingWork
     public static Project Of(Status status, ProjectReader reader, FaultList faults)
     {
         faults.ThrowIfAny();
-        var project = Of(status, reader.Source.ProgressOverride);
+        var project = Of(status);
         if (reader.Progress.Count + status.Begun.Count > 0)
         {
             reader.CheckLength(project.Activities);
@@ -25,7 +24,7 @@ internal static class RemainingWork
         return project;
     }
 
-    private static Project Of(Status status, bool overridesLinks)
+    public static Project Of(Status status)
     {
         var project = status.Planned;
         if (status.Timeline.Today is not { } today || (today == 0 && status.Begun.Count == 0))
@@ -43,7 +42,7 @@ internal static class RemainingWork
         return project with
         {
             Activities =
-                [.. project.Activities.Select((_, j) => Unbundled(Restate(status, j, today, overridesLinks), split))],
+                [.. project.Activities.Select((_, j) => Unbundled(Restate(status, j, today), split))],
             Resources = [.. project.Resources.Select((resource, k) => resource.IsRenewable ? resource
                 : resource with { Capacity = (int)Math.Clamp(spent[k].Sum(), resource.Capacity, int.MaxValue) })],
             MaxPartners = project.MaxPartners < partners ? partners : project.MaxPartners,
@@ -69,7 +68,7 @@ internal static class RemainingWork
             mode => split.Contains(mode.Package ?? -1) ? mode with { Package = null } : mode)],
         };
 
-    private static Activity Restate(Status status, int j, int today, bool overridesLinks)
+    private static Activity Restate(Status status, int j, int today)
     {
         var (activity, work) = (status.Planned.Activities[j], status.Begun.GetValueOrDefault(j));
         if (activity.Links.Any(link => link.Percent != 0))
@@ -80,9 +79,10 @@ internal static class RemainingWork
 
         if (work is { Finish: not null })
         {
-            return new(activity.Id, Modes(status.Planned, activity, work), [])
+            return new(activity.Id, RemainingModes.Of(status, j, work), [])
             {
-                PinnedMode = work.Mode,
+                IsFinished = true,
+                PresentMode = work.Mode,
                 PinnedStart = work.Start,
                 Due = activity.Due,
             };
@@ -92,11 +92,12 @@ internal static class RemainingWork
         {
             activity = activity with
             {
-                Modes = Modes(status.Planned, activity, work),
+                Modes = RemainingModes.Of(status, j, work),
                 EarliestStart = work.Start,
-                PinnedMode = work.Mode,
+                PresentMode = work.Mode,
                 PinnedStart = null,
-                Links = activity.Links.RemoveAll(link => !link.ToFinish && (overridesLinks || IsPast(link))),
+                Links =
+                    activity.Links.RemoveAll(link => !link.ToFinish && (status.Stated.OverridesLinks || IsPast(link))),
             };
         }
 
@@ -130,7 +131,7 @@ internal static class RemainingWork
     /// <summary>Whether no link or date holds up what remains of begun work.</summary>
     private static bool CanGoOn(Status status, Activity rest)
     {
-        var mode = rest.Modes[rest.PinnedMode!.Value];
+        var mode = rest.Modes[rest.PresentMode];
         var timing = new Timing(mode.Duration, mode.Calendar);
         var (start, finish) = timing.FirstFrom(rest.EarliestStart);
         return mode.Duration > 0 && finish >= rest.EarliestFinish && rest.Links.All(link =>
@@ -141,23 +142,4 @@ internal static class RemainingWork
     /// <summary>Whether an unfinished activity's latest finish has passed.</summary>
     public static bool HasMissed(Activity activity, int today) =>
         activity.LatestFinish < today + Math.Sign(activity.Modes.Min(mode => mode.Duration));
-
-    /// <summary>The work that is done has used its resources, so they become part of the fixed cost.</summary>
-    private static ImmutableArray<Mode> Modes(Project project, Activity activity, BegunWork work)
-    {
-        var mode = activity.Modes[work.Mode];
-        var crews = mode.Demands.RemoveAll(demand => !project.Resources[demand.Resource].IsRenewable);
-        var cost = project.StaticCost(mode with { Duration = work.Work - work.Remaining, Demands = crews });
-        var rest = work.Finish is { } finish
-            ? mode with
-            {
-                Duration = finish - work.Start,
-                Calendar = default,
-                Moments = default,
-                Demands = mode.Demands.RemoveRange(crews),
-                Uncertainty = mode.Uncertainty is null ? null : Uncertainty.None,
-            }
-            : mode with { Duration = work.Remaining };
-        return activity.Modes.SetItem(work.Mode, rest with { FixedCost = cost });
-    }
 }

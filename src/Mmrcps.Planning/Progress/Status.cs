@@ -10,36 +10,36 @@ namespace Mmrcps.Planning.Progress;
 /// </summary>
 internal sealed class Status
 {
-    /// <param name="reader">A project with no faults.</param>
-    /// <param name="today">A status date that counts over the project's own.</param>
+    /// <param name="plan">The project and its progress.</param>
     /// <param name="baseline">Gives the modes of begun work that does not say.</param>
     /// <param name="isAsPlanned">Whether the baseline was followed wherever no progress is recorded.</param>
     /// <param name="faults">Gets what is missing.</param>
-    /// <param name="guessesModes">Whether begun work whose mode nothing gives is taken to be in its first.</param>
-    public Status(ProjectReader reader, int? today, NamedBaseline? baseline, bool isAsPlanned, FaultList faults,
-        bool guessesModes = false)
+    public Status(StatedPlan plan, NamedBaseline? baseline, bool isAsPlanned, FaultList faults)
     {
-        (Planned, IsAsPlanned) = (reader.Project!, isAsPlanned);
-        today ??= reader.Today;
-        var begun = reader.Progress
+        (Stated, Planned, IsAsPlanned) = (plan, plan.Project, isAsPlanned);
+        var today = plan.Timeline.Today;
+        var begun = plan.Progress
             .Select(entry => (entry.Key, Value: isAsPlanned ? StartedAsPlanned(entry.Key, entry.Value) : entry.Value))
             .Where(entry => HasBegun(entry.Value, Planned.Activities[entry.Key])).ToDictionary();
         var hasDates = begun.Values.Any(stated => (stated.Start ?? stated.Finish) is not null);
         (IsTodayAssumed, IsUndated) = today is null && begun.Count > 0 ? (hasDates, !hasDates) : default;
         today ??= begun.Max(entry => Reached(entry.Value, Planned.Activities[entry.Key]));
-        Timeline = today is null ? reader.Dates.Timeline : reader.Dates.Timeline with { Today = today };
+        Timeline = today == plan.Timeline.Today ? plan.Timeline : plan.Timeline with { Today = today };
         foreach (var (j, stated) in IsUndated ? [] : begun)
         {
-            if (ModeOf(j, baseline?.RowOf(j)?.Mode ?? (guessesModes ? 0 : null), faults) is { } m)
+            var activity = Planned.Activities[j];
+            var known = activity.PinnedMode ?? baseline?.ModeBegunIn(j, activity, today);
+            Begun[j] = BegunWork.Of(stated, known ?? 0, activity.Modes[known ?? 0], Timeline, today ?? 0);
+            if (known is null && activity.StatedModes > 1)
             {
-                Begun[j] = BegunWork.Of(stated, m, Planned.Activities[j].Modes[m], Timeline, today ?? 0);
+                InAssumedModes.Add(j);
             }
         }
 
-        if (begun.Count < reader.Progress.Count)
+        if (begun.Count < plan.Progress.Count)
         {
             var revised = Planned.Activities.Select((one, j) =>
-                begun.ContainsKey(j) ? one : Revised(one, j, reader.Progress.GetValueOrDefault(j), faults));
+                begun.ContainsKey(j) ? one : Revised(one, j, plan.Progress.GetValueOrDefault(j), faults));
             Planned = Planned with { Activities = [.. revised] };
         }
 
@@ -55,6 +55,8 @@ internal sealed class Status
                 ? stated with { Start = row.Start }
                 : stated;
     }
+
+    public StatedPlan Stated { get; }
 
     /// <summary>The project as if nothing had begun.</summary>
     public Project Planned { get; }
@@ -72,12 +74,16 @@ internal sealed class Status
     /// <summary>By activity.</summary>
     public Dictionary<int, BegunWork> Begun { get; } = [];
 
+    /// <summary>The begun activities that have several modes, and are taken to have begun in the first.</summary>
+    public List<int> InAssumedModes { get; } = [];
+
     /// <summary>
     /// Files often give work that has not begun a percentage of 0, and all of its duration as remaining.
     /// </summary>
     private static bool HasBegun(StatedProgress stated, Activity activity) =>
         stated.Start is not null || stated.Finish is not null || stated.Percent > 0 ||
-        (stated.Percent is null && activity.Modes.All(mode => stated.Remaining < mode.Duration));
+        (stated.Percent is null &&
+            activity.Modes.Take(activity.StatedModes).All(mode => stated.Remaining < mode.Duration));
 
     /// <summary>The last time that some progress speaks of. Work that is said to be done took its time.</summary>
     private static int? Reached(StatedProgress stated, Activity activity)
@@ -90,32 +96,19 @@ internal sealed class Status
             : stated.Finish;
     }
 
-    private int? ModeOf(int j, int? planned, FaultList faults)
-    {
-        var activity = Planned.Activities[j];
-        var mode = activity.PinnedMode ?? (activity.Modes.Length == 1 ? 0 : planned);
-        if (mode is null)
-        {
-            faults.Add(
-                new("project.activities[{0}].progress", j),
-                $"{Wording.Quote(activity.Id)} has begun, but nothing says in which of its modes. Pin the mode, or " +
-                "give a baseline.");
-        }
-
-        return mode;
-    }
-
     /// <summary>For work that has not begun, a remaining duration is a new estimate.</summary>
-    private static Activity Revised(Activity activity, int j, StatedProgress? stated, FaultList faults)
+    private Activity Revised(Activity activity, int j, StatedProgress? stated, FaultList faults)
     {
-        if (stated?.Remaining is not { } remaining || activity.Modes.Any(mode => mode.Duration == remaining))
+        if (stated?.Remaining is not { } remaining ||
+            activity.Modes.Take(activity.StatedModes).Any(mode => mode.Duration == remaining))
         {
             return activity;
         }
 
-        if ((activity.PinnedMode ?? (activity.Modes.Length == 1 ? 0 : null)) is { } m)
+        if ((activity.PinnedMode ?? (activity.StatedModes == 1 ? 0 : null)) is { } m)
         {
-            return activity with { Modes = activity.Modes.SetItem(m, activity.Modes[m] with { Duration = remaining }) };
+            var modes = activity.Modes.SetItem(m, activity.Modes[m] with { Duration = remaining });
+            return activity with { Modes = m == 0 ? Stated.Offers?.Remake(j, modes) ?? modes : modes };
         }
 
         faults.Add(

@@ -7,8 +7,8 @@ namespace Mmrcps.Planning.Requests;
 
 /// <summary>Reads a project's activities, once the ids that they refer to are known.</summary>
 internal sealed class ActivityReader(
-    IdIndex resources,
-    Calendar[] resourceCalendars,
+    ReadResources resources,
+    Offers offers,
     IdIndex partners,
     CalendarIndex calendars,
     DateReader dates,
@@ -33,8 +33,10 @@ internal sealed class ActivityReader(
         var pinnedMode = source.Pin is { ModeId.Length: > 0 }
             ? FindPinnedMode(pin["mode_id"], source.Pin.ModeId, modes)
             : null;
+        modes = !offers.IsShortening ? modes
+            : [.. modes.Select((mode, i) => mode with { IsClosed = mode.IsClosed || IsSetAside(mode, i, pinnedMode) })];
         var isMilestone = pinnedMode is { } m ? modes[m].Duration == 0 : modes.All(mode => mode.Duration == 0);
-        var pinned = pinnedMode is not null || modes.Length == 1 ? modes[pinnedMode ?? 0].Calendar : calendar;
+        var pinned = pinnedMode is not null || source.Modes.Count == 1 ? modes[pinnedMode ?? 0].Calendar : calendar;
         var earliest = source.HasEarliestStart ? source.EarliestStart : (int?)null;
         var firstFinish = source.HasEarliestFinish ? source.EarliestFinish : (int?)null;
         var latest = source.HasLatestFinish ? source.LatestFinish : (int?)null;
@@ -57,6 +59,10 @@ internal sealed class ActivityReader(
                 : null,
         };
     }
+
+    /// <summary>Where days are counted and not prices, an activity's other modes would be free.</summary>
+    private static bool IsSetAside(Mode mode, int position, int? pinned) =>
+        mode.Measure is null && position != (pinned ?? 0);
 
     private void CheckCodes(Place place, V1.Activity source)
     {
@@ -83,7 +89,7 @@ internal sealed class ActivityReader(
 
     private int? FindPinnedMode(Place place, string id, ImmutableArray<Mode> modes)
     {
-        if (modeIds.TryFind(id, out var position))
+        if (modes.TakeWhile(mode => mode.Id != id).Count() is var position && position < modes.Length)
         {
             return position;
         }
@@ -111,7 +117,7 @@ internal sealed class ActivityReader(
             modes[m] = ReadMode(source.Modes[m], new("project.activities[{0}].modes[{1}]", j, m), source, calendar);
         }
 
-        return ImmutableCollectionsMarshal.AsImmutableArray(modes);
+        return offers.AddModes(j, ImmutableCollectionsMarshal.AsImmutableArray(modes));
     }
 
     private Mode ReadMode(V1.Mode source, Place place, V1.Activity activity, Calendar calendar)
@@ -129,11 +135,7 @@ internal sealed class ActivityReader(
             { Placement: V1.ActivityPlacement.WorkingTime } => calendars.WithEndsOfWork(calendar),
             _ => Calendar.Always,
         };
-        foreach (var (k, _) in duration > 0 ? needs : [])
-        {
-            calendar = calendars.InCommon(place, calendar, resourceCalendars[k]);
-        }
-
+        calendar = duration > 0 ? resources.InCommon(place, calendar, needs) : calendar;
         if (source.Uncertainty is { Correlation: not 0 })
         {
             faults.Add(place["uncertainty.correlation"], "Only the project has a correlation. Move it there.");
@@ -164,10 +166,10 @@ internal sealed class ActivityReader(
         demands.Clear();
         foreach (var (id, amount) in source.Demands)
         {
-            if (!resources.TryFind(id, out var k) || amount < 0)
+            if (!resources.Ids.TryFind(id, out var k) || amount < 0)
             {
                 var entry = place[$"demands[\"{(id.Length > Limits.IdLength ? "…" : id)}\"]"];
-                resources.Find(entry, id);
+                resources.Ids.Find(entry, id);
                 faults.Whole(entry, amount);
             }
             else if (amount > 0)

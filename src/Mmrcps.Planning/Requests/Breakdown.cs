@@ -66,6 +66,34 @@ internal sealed class Breakdown
         GroupOf[activity] != None && positions[activity] >= ranges[group].First &&
             positions[activity] < ranges[group].End;
 
+    /// <summary>Whether a group stands for the whole project, give or take a few milestones beside it.</summary>
+    public bool IsNearlyAll(int group) => SizeOf(group) >= 0.9 * GroupOf.Length;
+
+    /// <summary>The smallest group that holds all of some activities.</summary>
+    public int Around(IReadOnlyList<int> activities)
+    {
+        var (first, last) = (activities.MinBy(j => positions[j]), activities.MaxBy(j => positions[j]));
+        var group = activities.Any(j => GroupOf[j] == None) ? None : GroupOf[first];
+        while (group != None && !Holds(group, last))
+        {
+            group = Parents[group];
+        }
+
+        return group;
+    }
+
+    /// <summary>By activity, the largest group that holds it and is only a part of the project.</summary>
+    public int[] Branches()
+    {
+        var branches = new int[Parents.Length];
+        foreach (var g in Order)
+        {
+            branches[g] = Parents[g] == None || IsNearlyAll(Parents[g]) ? g : branches[Parents[g]];
+        }
+
+        return Array.ConvertAll(GroupOf, g => g == None ? None : branches[g]);
+    }
+
     private int Find(Place place, string id) => id.Length == 0 ? None : Ids.Find(place, id) ?? None;
 
     private void Walk(FaultList faults)

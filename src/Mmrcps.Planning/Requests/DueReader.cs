@@ -1,4 +1,5 @@
 using Mmrcps.Engine;
+using Mmrcps.Planning.Dates;
 
 namespace Mmrcps.Planning.Requests;
 
@@ -24,6 +25,26 @@ internal static class DueReader
                 : "Only the project can have a bonus. Remove it, or move it to the project's due date.");
         }
 
-        return new(period ?? 0, lateness, bonus);
+        return new(period ?? 0, lateness, bonus)
+        {
+            Days = source.PerCalendarDay ? ReadDays(source, period ?? 0, owner, dates.Timeline, faults) : null,
+        };
+    }
+
+    private static DayCount? ReadDays(V1.Due source, int period, Place owner, Timeline timeline, FaultList faults)
+    {
+        var day = (Moment.Parse(source.Date) ?? timeline.Last(period))?.Day;
+        if (!timeline.HasDates || source.EarlyBonus != 0)
+        {
+            faults.Add(owner["due.per_calendar_day"], timeline.HasDates
+                ? "A bonus counts working time, so it cannot go with damages by the calendar day. Remove one of them."
+                : "Calendar days need the project to have a calendar. Add one with a start date.");
+        }
+
+        // Period 0 is the very start, so then the first day is already late.
+        return timeline.HasDates && day is { } last
+            ? timeline.DaysAfter(
+                source is { Date: "", Period: 0 } && last > DateOnly.MinValue ? last.AddDays(-1) : last)
+            : null;
     }
 }

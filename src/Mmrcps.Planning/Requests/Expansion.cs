@@ -4,8 +4,8 @@ using Mmrcps.Planning.Dates;
 namespace Mmrcps.Planning.Requests;
 
 /// <summary>
-/// Counts what a project only implies: the links that its groups stand for, and the stretches of its calendars. A few
-/// bytes can imply millions of either.
+/// Counts what a project only implies: the links that its groups stand for, the modes that it offers, and the
+/// stretches of its calendars. A few bytes can imply millions of any.
 /// </summary>
 internal static class Expansion
 {
@@ -16,11 +16,11 @@ internal static class Expansion
 
     /// <summary>Whether reading it may take long. This is quick, and the project may be malformed.</summary>
     public static bool MayBeLarge(V1.Project? source) =>
-        source is not null && MostLinks(source) + MostStretches(source) > Slight;
+        source is not null && MostLinks(source) + MostOffers(source) + MostStretches(source) > Slight;
 
     public static long Of(ProjectReader reader)
     {
-        if (reader.Source is { Groups.Count: 0, Calendar: null })
+        if (reader.Source is { Groups.Count: 0, Calendar: null, Measures.Count: 0, Shorten: 0 })
         {
             return 0;
         }
@@ -46,6 +46,9 @@ internal static class Expansion
         : source.Activities.Count * (
             source.Groups.Sum(group => group.Predecessors.Count + group.Links.Count) * (source.Activities.Count / 4.0)
             + source.Activities.Sum(activity => activity.Predecessors.Count + activity.Links.Count));
+
+    private static double MostOffers(V1.Project source) =>
+        (double)source.Activities.Count * (source.Shorten > 0 ? Limits.ModesPerActivity : source.Measures.Count);
 
     /// <summary>An exception that lasts for several days is written out for each.</summary>
     private static double MostStretches(V1.Project source) => source.Calendar is not { } own ? 0 :

@@ -70,14 +70,14 @@ internal sealed class FaultList(CancellationToken cancellation = default)
 
     public int Period(Place place, int value) => Whole(place, value, 0, Engine.Project.MaxPeriod);
 
-    public double Number(Place place, double value, double most)
+    public double Number(Place place, double value, double most, double least = 0)
     {
-        if (value >= 0 && value <= most)
+        if (value >= least && value <= most)
         {
             return value;
         }
 
-        OutOfRange(place, value, 0, most);
+        OutOfRange(place, value, least, most);
         return 0;
     }
 

@@ -103,7 +103,7 @@ internal sealed class GroupExpansion(V1.Project source, Breakdown groups, Activi
         {
             implied.UnionWith(
                 from link in activities[j].Links
-                where link is { Predecessor: >= 0, Percent: 0, Rest.IsAlways: true } and
+                where link is { Predecessor: >= 0, Percent: 0, Rest.IsAlways: true, Overlaps: null } and
                     ({ Lag: > 0 } or { Lag: 0, CountsWork: false }) &&
                     (atFinish ? link.FromFinish : !link.ToFinish) &&
                     groups.Holds(~node, link.Predecessor) && source.Activities[link.Predecessor].Progress is null

@@ -11,6 +11,7 @@ namespace Mmrcps.Planning.Requests;
 /// <param name="groups">The groups' ids.</param>
 /// <param name="activityCalendars">By activity, its own calendar.</param>
 /// <param name="calendars">The project's calendars.</param>
+/// <param name="offers">Has the overlaps that measures offer.</param>
 /// <param name="faults">Gets what is wrong.</param>
 internal sealed class LinkReader(
     V1.Project project,
@@ -18,6 +19,7 @@ internal sealed class LinkReader(
     IdIndex groups,
     Calendar[] activityCalendars,
     CalendarIndex calendars,
+    Offers offers,
     FaultList faults)
 {
     private readonly List<Link> links = [];
@@ -26,6 +28,7 @@ internal sealed class LinkReader(
         source.Predecessors, source.Links, "project.activities[{0}].predecessors[{1}]",
         "project.activities[{0}].links[{1}]",
         j,
+        isActivity: true,
         rest: calendars.Timeline.HasHours && source.Modes is [{ Duration: > 0 }, ..] ? activityCalendars[j] : default);
 
     public ImmutableArray<Link> Read(V1.Group source, int g) => Read(
@@ -58,6 +61,7 @@ internal sealed class LinkReader(
         string plainPath,
         string otherPath,
         int owner,
+        bool isActivity = false,
         Calendar rest = default)
     {
         links.Clear();
@@ -81,19 +85,52 @@ internal sealed class LinkReader(
             {
                 var read =
                     new Link(predecessor.Value, type, lag) { Percent = ReadPercent(place, link, predecessor.Value) };
-                var countsWork = lag != 0 || read.Percent != 0 ||
-                    (read.ToFinish && link.CalendarId != "" && calendars.Timeline.HasHours);
+                var countsZero = read.ToFinish && link.CalendarId != "" && calendars.Timeline.HasHours;
                 faults.Cancellation.ThrowIfCancellationRequested();
-                links.Add(!countsWork ? read : read with
+                read = lag == 0 && read.Percent == 0 && !countsZero ? read : read with
                 {
                     Calendar = calendar,
                     Rest = read.ToFinish && !calendars.IsWithin(calendar, rest) ? rest : default,
+                };
+                links.Add(link.Overlaps.Count == 0 ? read : read with
+                {
+                    Calendar = calendar,
+                    ZeroIsByTheClock = !countsZero,
+                    Overlaps = ReadOverlaps(place, link, isActivity && predecessor >= 0),
                 });
             }
         }
 
         // A link given twice says nothing new, but would count twice in a rule's priority.
-        return MayRepeat(CollectionsMarshal.AsSpan(links)) ? [.. links.Distinct()] : [.. links];
+        ImmutableArray<Link> all = MayRepeat(CollectionsMarshal.AsSpan(links)) ? [.. links.Distinct()] : [.. links];
+        return isActivity && offers.OffersOverlaps ? [.. all.Select(link => WithOffers(link, owner))] : all;
+    }
+
+    private Link WithOffers(Link link, int successor) =>
+        link is { Predecessor: >= 0, Type: LinkType.FinishToStart, Percent: 0 } &&
+        offers.OverlapsFor(link.Predecessor, successor).ToArray() is [_, ..] offered
+            ? link with
+            {
+                Calendar = link is { Lag: 0, Overlaps: null } ? activityCalendars[link.Predecessor] : link.Calendar,
+                Overlaps = [.. link.Overlaps ?? [], .. offered],
+            }
+            : link;
+
+    private Overlap[]? ReadOverlaps(Place place, V1.Link link, bool isBetweenActivities)
+    {
+        faults.Count(place["overlaps"], link.Overlaps.Count, Limits.OverlapsPerLink, "overlaps on this link");
+        if (!isBetweenActivities || link.LagPercent != 0)
+        {
+            faults.Add(place["overlaps"], isBetweenActivities
+                ? "A link with a percentage lag cannot have overlaps. Give its lag in periods."
+                : "Only a link between two activities can have overlaps. Link the activities, and not their group.");
+            return null;
+        }
+
+        var most = (int)Math.Clamp((long)calendars.LongestWork + link.Lag, 0, calendars.LongestWork);
+        return [.. link.Overlaps.Take(Limits.OverlapsPerLink).Select((way, i) => new Overlap(
+            faults.Whole(place[$"overlaps[{i}].periods"], way.Periods, 0, most),
+            faults.Money(place[$"overlaps[{i}].cost"], way.Cost)))];
     }
 
     private double ReadPercent(Place place, V1.Link link, int predecessor)

@@ -37,6 +37,7 @@ internal sealed class NamedBaseline
 
     public static NamedBaseline Read(V1.Schedule source, ProjectReader reader, FaultList faults)
     {
+        source = Redating.OnTimeline(source, reader.Dates.Timeline);
         var (rows, seen) = (ScheduleReader.Read(source, "options.baseline", reader, faults), new HashSet<int>());
         foreach (var (i, row) in rows.Index().Where(row => row.Item.Activity is { } j && !seen.Add(j)))
         {
@@ -49,6 +50,17 @@ internal sealed class NamedBaseline
     }
 
     public StatedRow? RowOf(int activity) => kept.TryGetValue(activity, out var row) ? row : null;
+
+    /// <summary>
+    /// The mode that an activity began in, as far as this says. Work that it sped up before today is now in the new
+    /// mode.
+    /// </summary>
+    public int? ModeBegunIn(int j, Activity activity, int? today) => RowOf(j) switch
+    {
+        { Source.State: V1.ActivityState.UnderWay, Mode: { } mode } row when (Today ?? today) == today =>
+            row.Began ?? (activity.Modes[mode].Measure is null ? mode : 0),
+        var row => row?.Mode,
+    };
 
     /// <summary>What it says that it cost, or else what it would cost now, if it is whole.</summary>
     public double? CostOf(Project project)

@@ -20,6 +20,8 @@ internal sealed class ProjectReader
         this.source = source ?? throw new InvalidRequestException([new("project", "A project is needed.")]);
         Size = CheckSize();
         faults.ThrowIfAny();
+        Source = source;
+        this.source = source = source.Shorten > 0 ? DaysOff.WithoutPrices(source) : source;
         ActivityIds = new("activity", source.Activities.Count, faults);
         calendars = new(source, faults);
         Dates = new(calendars.Timeline, source.Calendar is not null, faults);
@@ -29,6 +31,8 @@ internal sealed class ProjectReader
         }
 
         Groups = new(source, ActivityIds, faults);
+        Resources = new(source, calendars, Dates, faults);
+        Offers = new(source, new(source, ActivityIds, Groups, Resources.Ids, faults), Resources, calendars, faults);
         Project = Read();
         Today =
             Dates.From(Root["status_period"], source.HasStatusPeriod ? source.StatusPeriod : null, source.StatusDate);
@@ -55,7 +59,12 @@ internal sealed class ProjectReader
     /// <summary>By activity, for those that record any. <see cref="Project"/> is without it.</summary>
     public Dictionary<int, StatedProgress> Progress { get; }
 
-    public V1.Project Source => source;
+    public ReadResources Resources { get; }
+
+    public Offers Offers { get; }
+
+    /// <summary>As it was given, with its prices even where those are set aside.</summary>
+    public V1.Project Source { get; }
 
     /// <summary>The field in which an activity names a predecessor, or the activity if a group links them.</summary>
     private Place PlaceOfLink(int j, int predecessor)
@@ -88,6 +97,7 @@ internal sealed class ProjectReader
         faults.Count(Root["resources"], source.Resources.Count, Limits.Resources, "resources");
         faults.Count(Root["resources"], changes, Limits.CapacityChanges, "capacity changes");
         faults.Count(Root["partners"], source.Partners.Count, Limits.Partners, "partners");
+        faults.Count(Root["measures"], source.Measures.Count, Limits.Measures, "measures");
         faults.Count(Root["groups"], source.Groups.Count, Limits.Groups, "groups");
         faults.Count(Root["calendars"], source.Calendars.Count, Limits.Calendars, "calendars");
         var daysOff = source.Calendars.Append(source.Calendar)
@@ -105,21 +115,11 @@ internal sealed class ProjectReader
             ? faults.Whole(Root["max_partners"], source.MaxPartners)
             : (int?)null;
 
-        var resourceIds = new IdIndex("resource", source.Resources.Count, faults);
-        var resources = new Resource[source.Resources.Count];
-        for (var k = 0; k < resources.Length; k++)
-        {
-            resources[k] = ResourceReader.Read(source.Resources[k], k, resourceIds, Dates, faults);
-        }
-
         var partnerIds = new IdIndex("partner", source.Partners.Count, faults);
         var partners = ReadPartners(partnerIds);
-        Calendar[] resourceCalendars = [.. source.Resources.Select((resource, k) =>
-            calendars.Find(new("project.resources[{0}].calendar_id", k), resource.CalendarId, Calendar.Always))];
         var range = UncertaintyReader.Read(source.Uncertainty, Root, faults);
         var correlation = faults.Number(Root["uncertainty.correlation"], source.Uncertainty?.Correlation ?? 0, 1);
-        var activityReader =
-            new ActivityReader(resourceIds, resourceCalendars, partnerIds, calendars, Dates, range, faults);
+        var activityReader = new ActivityReader(Resources, Offers, partnerIds, calendars, Dates, range, faults);
         var activities = ReadActivities(activityReader);
         CheckLength(Freeze(activities));
         var overhead = faults.Money(Root["overhead_cost"], source.OverheadCost);
@@ -129,13 +129,14 @@ internal sealed class ProjectReader
             faults.UnknownValue(Root["placement"], source.Placement);
         }
 
-        return !CheckOrder(activities) ? null : new(Freeze(resources), Freeze(activities))
+        return !CheckOrder(activities) ? null : new(Resources.All, Freeze(activities))
         {
             Deadline = deadline,
             HoldingRate = holdingRate,
             Partners = Freeze(partners),
             MaxPartners = maxPartners,
             Packages = activityReader.Packages,
+            Measures = Offers.Measures,
             Overhead = overhead,
             Due = due,
             Correlation = correlation,
@@ -169,7 +170,7 @@ internal sealed class ProjectReader
         Calendar[] own = [.. source.Activities.Select((activity, j) =>
             calendars.Find(
                 new("project.activities[{0}].calendar_id", j), activity.CalendarId, calendars.Timeline.Work))];
-        var links = new LinkReader(source, ActivityIds, Groups.Ids, own, calendars, faults);
+        var links = new LinkReader(source, ActivityIds, Groups.Ids, own, calendars, Offers, faults);
         for (var j = 0; j < activities.Length; j++)
         {
             activities[j] = reader.Read(source.Activities[j], j, own[j], links.Read(source.Activities[j], j));

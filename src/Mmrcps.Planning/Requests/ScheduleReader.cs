@@ -11,6 +11,9 @@ internal readonly record struct StatedRow(V1.ScheduledActivity Source, int? Acti
     /// <summary>For work under way, when what remains of it begins.</summary>
     public int? Resume { get; init; }
 
+    /// <summary>For work under way, the mode that it says that it began in.</summary>
+    public int? Began { get; init; }
+
     public bool HasBegun => Source.State != V1.ActivityState.Unspecified;
 }
 
@@ -50,7 +53,8 @@ internal static class ScheduleReader
         var resume = row.HasResume
             ? faults.Whole(start["resume"], row.Resume, 0, 2 * Project.MaxPeriod)
             : reader.Dates.From(start["resume"], null, row.ResumeDate);
-        return new(row, j, m, period ?? 0) { Resume = resume };
+        return new(row, j, m, period ?? 0) { Resume = resume, Began =
+            row.BeganModeId == "" ? null : FindMode(modes, row.BeganModeId) };
     }
 
     private static int? FindMode(ImmutableArray<Mode> modes, string id)
@@ -63,6 +67,6 @@ internal static class ScheduleReader
             }
         }
 
-        return id.Length == 0 && modes.Length == 1 ? 0 : null;
+        return id.Length == 0 && modes is [_] or [_, { Measure: not null }, ..] ? 0 : null;
     }
 }

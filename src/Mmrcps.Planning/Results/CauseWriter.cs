@@ -10,8 +10,16 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
 {
     private const int MostViolations = 20;
 
+    /// <summary>Whether a deadline that cannot be met is worth trying with days taken off.</summary>
+    public bool SuggestsShortening { get; init; }
+
     public V1.Cause Write(Cause cause)
     {
+        // What has happened cannot be relaxed.
+        cause = cause with
+        {
+            Constraints = cause.Constraints.RemoveAll(one => one.Activity is { } j && project.Activities[j].IsFinished),
+        };
         var violations = new ViolationWriter(project, timeline);
         var message = new V1.Cause
         {
@@ -46,6 +54,9 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
                 ? $", {timeline.Between(project.Deadline.Value, deadline)} later"
                 : "";
             message.Message += $" The earliest deadline known to work is {timeline.Finish(deadline)}{later}.";
+            message.Message += SuggestsShortening && later != ""
+                ? " To find the fewest days to take off, let work be shortened, as with --shorten 25%."
+                : "";
         }
 
         return message;
@@ -87,9 +98,8 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         {
             CauseKind.Chain => DescribeChain(cause, relax),
             CauseKind.Overload =>
-                $"{resource} is overloaded{during}: {activities} must use {needed:N0} " +
-                $"unit-{(timeline is { HasDates: true, HasHours: false } ? "days" : "periods")} of it then, and it " +
-                $"has {available:N0}. Add capacity{relax}.",
+                $"{resource} is overloaded{during}: {activities} must get {Effort(needed, sign)} from it then, and " +
+                $"it can give {Effort(available, sign)}. Add capacity{relax}.",
             CauseKind.Budget =>
                 $"The budget {resource} is {available:N0}, but even the leanest modes that fit need {needed:N0}. " +
                 $"Raise it by at least {needed - available:N0}, or add leaner modes{relax}.",
@@ -107,6 +117,13 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
             CauseKind.RuleOverran => DescribeOverrun(cause),
             _ => DescribeNearMiss(cause, violations),
         };
+    }
+
+    /// <summary>Units times periods, as the time that one whole unit would work.</summary>
+    private string Effort(long amount, string sign)
+    {
+        var units = Math.Round(timeline.InUnits(amount) / (sign == "%" ? 100 : 1), 2);
+        return $"{units:#,0.##} {(timeline.HasDates ? "day" : "period")}{(units == 1 ? "" : "s")} of work";
     }
 
     private static string DescribeNearMiss(Cause cause, RepeatedField<V1.Violation> violations) => violations.Count == 0

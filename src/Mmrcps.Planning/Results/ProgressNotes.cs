@@ -35,7 +35,10 @@ internal static class ProgressNotes
         string[] assumed = status.IsTodayAssumed
             ? [$"There is no status date, so the rest is planned from the last progress, {timeline.Start(today)}."]
             : [];
-        return [.. assumed, .. Notes.AtMost(facts, "more departures from the plan"),
+        var first = List(status.InAssumedModes, j => Quote(status.Planned.Activities[j].Id), most: 3);
+        string[] modes =
+            first == "" ? [] : [$"Nothing says in which mode {first} began, so it is taken to be the first."];
+        return [.. assumed, .. modes, .. Notes.AtMost(facts, "more departures from the plan"),
             .. Notes.AtMost(missed, "more latest finishes that are missed")];
     }
 
@@ -102,7 +105,7 @@ internal static class ProgressNotes
         var duration = Math.Max(0, mode.Calendar.WorkedWithin(work.Start, work.Finish ?? today));
         return activity with
         {
-            Modes = [mode with { Duration = duration }],
+            Modes = [mode with { Duration = duration, IsClosed = false }],
             PinnedMode = null,
             Links = [.. activity.Links.Select(link => link.Given(status.Planned, status.Begun)).Where(link =>
                 (!link.ToFinish || work.Finish is not null) && ((link.Lag >= 0 && link.Percent >= 0) ||

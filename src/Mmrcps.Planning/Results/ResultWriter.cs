@@ -1,7 +1,7 @@
 using Mmrcps.Engine;
-using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Solving;
+using Mmrcps.Planning.Advice;
 using Mmrcps.Planning.Dates;
 using Mmrcps.Planning.Requests;
 
@@ -13,6 +13,9 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
     /// <summary>Whether the project left its placement unsaid, and so may not know what it gives away.</summary>
     public bool NotesPlacement { get; init; }
 
+    /// <summary>Whether to work out the figures that take further schedules.</summary>
+    public bool AsksWhatIf { get; init; }
+
     public Timeline Timeline => Schedules.Status.Timeline;
 
     private Project Project => Schedules.Project;
@@ -23,6 +26,8 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
     public V1.SolveResult Write(SolveResult result, Instance? solved = null, CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
+        result = Schedules.Nodes.Strip(result, Objective);
+        var causes = new CauseWriter(Project, Timeline) { SuggestsShortening = !Schedules.Statement.CostsAreDays };
         var message = new V1.SolveResult
         {
             Status = result.Status switch
@@ -36,8 +41,9 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
             Method = result.Method,
             Rule = result.Rule is { } rule ? StageWriter.Write(rule) : null,
             ElapsedSeconds = result.Elapsed.TotalSeconds,
-            Cause = result.Cause is null ? null : new CauseWriter(Project, Timeline).Write(result.Cause),
-            Notes = { result.Notes, ProgressNotes.Of(Schedules.Status) },
+            Cause = result.Cause is null ? null : causes.Write(result.Cause),
+            PeriodsPerDay = Timeline.WorkADay,
+            Notes = { result.Notes },
         };
         if (result.LowerBound is { } bound)
         {
@@ -49,13 +55,6 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
             message.Gap = gap;
         }
 
-        if (result.Schedule is { } schedule)
-        {
-            var instance =
-                ReferenceEquals(solved?.Project, Project) ? solved : new(Project, cancellation: cancellation);
-            AddSchedule(message, instance, schedule, cancellation);
-        }
-
         if (result.Risk is { } risk)
         {
             var risks = new RiskWriter(Project, Timeline, risk);
@@ -64,11 +63,23 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
             message.Notes.AddRange(risks.Remarks(result.Safety));
         }
 
+        if (result.Schedule is { } schedule)
+        {
+            var project = Schedules.Nodes.Project;
+            var instance =
+                ReferenceEquals(solved?.Project, project) ? solved : new(project, cancellation: cancellation);
+            AddSchedule(message, instance, schedule, cancellation);
+            message.Proof = Proofs.Of(message, instance, Timeline);
+        }
+
+        // What is past comes last, since there is nothing to do about it.
+        message.Notes.AddRange(ProgressNotes.Of(Schedules.Status));
         return message;
     }
 
     public V1.Improvement WriteImprovement(SolveResult result)
     {
+        result = Schedules.Nodes.Strip(result, Objective);
         var message = new V1.Improvement
         {
             Schedule = Schedules.Write(result.Schedule!),
@@ -94,10 +105,20 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
     private void AddSchedule(
         V1.SolveResult message, Instance instance, Schedule schedule, CancellationToken cancellation)
     {
-        message.Schedule = Schedules.WriteInFull(schedule, Floats.Of(instance, schedule, cancellation), cancellation);
+        message.Schedule = Schedules.WriteInFull(schedule, isValid: true, instance, cancellation);
         message.Notes.AddRange(Notes.OnDueDates(Project, schedule, Timeline));
+        if (message.Schedule.CostsAreDays)
+        {
+            message.Notes.Insert(
+                0,
+                "Every cost here is a number of days taken off, and not a price. The project's own prices, measures " +
+                "and other modes are set aside.");
+        }
+
+        var plan = new SolvedPlan(Schedules.Nodes, Schedules.Status, Schedules.Statement, instance, schedule, message);
+        Advisor.Add(plan, AsksWhatIf, cancellation);
         if (NotesPlacement && Objective == Objective.Cost && !instance.IsPlacedEarly &&
-            Notes.OnPlacement(instance, schedule, Timeline) is { } note)
+            Notes.OnPlacement(instance, plan.Schedule, Timeline) is { } note)
         {
             message.Notes.Add(note);
         }

@@ -1,14 +1,19 @@
 using Mmrcps.Engine;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Solving;
 using Mmrcps.Planning.Progress;
 using Mmrcps.Planning.Requests;
 
 namespace Mmrcps.Planning.Results;
 
 /// <summary>Writes the schedules of a project's remaining work as schedules of the whole.</summary>
-internal sealed record ScheduleWriter(Project Project, Status Status, Breakdown Groups)
+internal sealed record ScheduleWriter(OverlapNodes Nodes, Status Status, Statement Statement)
 {
+    /// <summary>The work that remains, as the checker judges it.</summary>
+    public Project Project => Nodes.Stated;
+
     /// <summary>The start that people see: for begun work, the actual one.</summary>
     public int StartOf(Schedule schedule, int j) => Status.Begun.TryGetValue(j, out var work)
         ? work.Start
@@ -24,6 +29,10 @@ internal sealed record ScheduleWriter(Project Project, Status Status, Breakdown 
             StaticCost = cost.Static,
             HoldingCost = cost.Holding,
             EngagementCost = cost.Engagement,
+            SetupCost = cost.Setup,
+            OverlapCost = cost.Overlaps,
+            Overlaps = { Nodes.Taken(schedule).Select(taken => Write(taken.Activity, taken.Link, taken.Overlap)) },
+            CostsAreDays = Statement.CostsAreDays,
             OverheadCost = cost.Overhead,
             LatenessCost = cost.Lateness,
             EarlyBonus = cost.Bonus,
@@ -52,16 +61,19 @@ internal sealed record ScheduleWriter(Project Project, Status Status, Breakdown 
         return message;
     }
 
-    /// <summary>The same with resources and groups, and with floats if there are any.</summary>
-    public V1.Schedule WriteInFull(Schedule schedule, Float[]? floats, CancellationToken cancellation = default)
+    /// <summary>The same with resources and groups.</summary>
+    /// <param name="schedule">Any schedule of the project.</param>
+    /// <param name="isValid">Only then does it have floats.</param>
+    /// <param name="solved">Saves compiling the project again, if it is of the same project.</param>
+    /// <param name="cancellation">Stops it with an exception.</param>
+    public V1.Schedule WriteInFull(Schedule schedule, bool isValid, Instance? solved, CancellationToken cancellation)
     {
         var message = Write(schedule);
-        for (var j = 0; floats is not null && j < floats.Length; j++)
+        if (isValid)
         {
-            if (message.Activities[j] is { State: not V1.ActivityState.Finished } row)
-            {
-                (row.FreeFloat, row.TotalFloat, row.Critical) = floats[j];
-            }
+            var eased = Nodes.AsEased(schedule);
+            var instance = ReferenceEquals(solved?.Project, eased) ? solved : new(eased, cancellation: cancellation);
+            AddFloats(message, instance, schedule, cancellation);
         }
 
         var uses = ResourceUse.Of(Project, schedule, cancellation: cancellation);
@@ -77,8 +89,49 @@ internal sealed record ScheduleWriter(Project Project, Status Status, Breakdown 
             message.Resources.Add(use);
         }
 
-        message.Groups.AddRange(GroupWriter.Write(Groups, message.Activities));
+        message.Groups.AddRange(GroupWriter.Write(Statement.Groups, message.Activities));
         return message;
+    }
+
+    private void AddFloats(
+        V1.Schedule message, Instance instance, Schedule schedule, CancellationToken cancellation)
+    {
+        var (floats, dueFloats) = (Floats.Of(instance, schedule, cancellation), DueFloats.Of(instance, schedule));
+        BegunLinks.LimitFloats(Status.Planned, Status.Begun, Project, schedule, dueFloats);
+        foreach (var (j, row) in message.Activities.Index().Where(one => one.Item.State != V1.ActivityState.Finished))
+        {
+            (row.FreeFloat, row.TotalFloat, row.Critical) = floats[j];
+            row.DueFloat = dueFloats[j];
+        }
+    }
+
+    private V1.EasedLink Write(int j, Link link, Overlap overlap) => new()
+    {
+        PredecessorId = Project.Activities[link.Predecessor].Id,
+        ActivityId = Project.Activities[j].Id,
+        Type = (V1.LinkType)(link.Type + 1),
+        Lag = link.Lag,
+        Periods = overlap.Periods,
+        Cost = overlap.Cost,
+        MeasureId = overlap.Measure is { } measure ? Project.Measures[measure].Id : "",
+    };
+
+    /// <summary>A mode that the project does not state as it is used, made from the one that it comes from.</summary>
+    private V1.Mode WriteMode(int j, int position, Mode mode)
+    {
+        var (activity, offer) = (Project.Activities[j], Status.Stated.Offers?.Behind(j, position));
+        var from = offer is null ? position : position == activity.PresentMode ? 0 : activity.PresentMode;
+        var stated = Statement.ModeOf(j, from).Clone();
+        (stated.Id, stated.Duration) = (mode.Id, mode.Duration);
+        foreach (var (k, amount) in mode.Demands)
+        {
+            stated.Demands[Project.Resources[k].Id] = amount;
+        }
+
+        // Work that began in an offered mode is restated as it was planned, before any of it was done.
+        var modes = position == activity.PresentMode ? Status.Planned.Activities[j].Modes : activity.Modes;
+        offer?.Restate(stated, modes[position].FixedCost - modes[from].FixedCost);
+        return stated;
     }
 
     private V1.ScheduledActivity WriteActivity(Schedule schedule, int j, int handover)
@@ -106,6 +159,17 @@ internal sealed record ScheduleWriter(Project Project, Status Status, Breakdown 
         if (work is { Finish: null })
         {
             (row.Resume, row.ResumeDate) = (schedule[j].Start, timeline.FirstDate(schedule[j].Start, finish));
+        }
+
+        if (mode.Measure is not null || (work is not null && work.Mode != schedule[j].Mode))
+        {
+            row.Mode = WriteMode(j, schedule[j].Mode, work is { Finish: not null }
+                ? Status.Planned.Activities[j].Modes[schedule[j].Mode]
+                : mode);
+            if (work is { Finish: null })
+            {
+                (row.BeganModeId, row.BeganRemaining) = (Project.Activities[j].Modes[work.Mode].Id, work.Remaining);
+            }
         }
 
         return row;

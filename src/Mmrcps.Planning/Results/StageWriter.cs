@@ -2,12 +2,16 @@ using System.Collections.Immutable;
 using Google.Protobuf.Collections;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Rules;
+using Mmrcps.Engine.Solving;
 
 namespace Mmrcps.Planning.Results;
 
 /// <summary>Writes the stages of one solve.</summary>
-internal sealed class StageWriter(Project project)
+internal sealed class StageWriter(OverlapNodes nodes)
 {
+    private readonly Project project = nodes.Stated;
+    private readonly Func<Stage, Stage> withoutNodes = nodes.StageStripper();
+
     // A solve's stages are all of one rule, so its name is made once.
     private (Rule Rule, string Name) last;
     private V1.Stage? sent;
@@ -23,6 +27,7 @@ internal sealed class StageWriter(Project project)
     /// <param name="replayed">The method that made that result.</param>
     public V1.Stage Write(Stage stage, string replayed = "")
     {
+        stage = withoutNodes(stage);
         last = stage.Rule is not { } rule || last.Rule == rule ? last : (rule, rule.Name);
         var message = sent = new V1.Stage
         {
@@ -38,6 +43,7 @@ internal sealed class StageWriter(Project project)
         {
             message.PlanCost = cost - project.GreatestBonus;
         }
+
         WriteFree(stage.Free, message.FreeCapacity);
         foreach (var choice in stage.Choices)
         {

@@ -85,6 +85,9 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
                 $"{name} finishes {By()} before its earliest finish, {timeline.Finish(limit)}.",
             ViolationKind.LatestFinish => $"{name} finishes {By()} after its latest finish, {timeline.Finish(limit)}.",
             ViolationKind.Deadline => $"{name} finishes {By()} after the deadline, {timeline.Finish(limit)}.",
+            ViolationKind.PinnedMode when activity.PinnedMode is null =>
+                $"{name} cannot change from mode {Quote(activity.Modes[(int)limit].Id)} " +
+                $"to {Quote(activity.Modes[(int)actual].Id)}.",
             ViolationKind.PinnedMode =>
                 $"{name} is pinned to mode {Quote(activity.Modes[(int)limit].Id)}, " +
                 $"but is in {Quote(activity.Modes[(int)actual].Id)}.",

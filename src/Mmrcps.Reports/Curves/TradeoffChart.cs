@@ -41,7 +41,7 @@ internal sealed class TradeoffChart(Project project, IReadOnlyList<TradeoffRespo
             WritePanel(svg, new(x, panel.Y), panel, i, headroom: pricesTime && i == 0 ? 30 : 12);
         }
 
-        if (pricesTime && points.MinBy(TotalOf) is { } lowest)
+        if (pricesTime && !points.Any(point => point.CutShort) && points.MinBy(TotalOf) is { } lowest)
         {
             var words = $"Lowest: {Captions.Number(Math.Round(TotalOf(lowest)))}, {times.Finish(TimeOf(lowest))}";
             new Plot(x, panels[0].Y).WriteCallout(svg, TimeOf(lowest), TotalOf(lowest), words);
@@ -49,7 +49,8 @@ internal sealed class TradeoffChart(Project project, IReadOnlyList<TradeoffRespo
 
         timescale.WriteLabels(svg, bottom, below: true);
         svg.Add($"<text class='muted middle' x='{(x.From + x.To) / 2}' y='{bottom + timescale.Height + 16}'>");
-        svg.Add($"{(pricesTime ? "Finish" : "Deadline")}</text>\n</svg>\n");
+        var gaps = points.Any(point => point.CutShort) ? " (stopped early, so points are missing)" : "";
+        svg.Add($"{(pricesTime ? "Finish" : "Deadline")}{gaps}</text>\n</svg>\n");
     }
 
     private static double TotalOf(TradeoffResponse point) => point.Result.Schedule.TotalCost;

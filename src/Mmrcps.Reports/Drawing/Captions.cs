@@ -11,6 +11,9 @@ internal static class Captions
 
     public static string Number(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
 
+    /// <summary>An amount of a resource, in whole people or machines even if it is counted in hundredths.</summary>
+    public static string Units(Resource resource, long amount) => Number(resource.InPercent ? amount / 100.0 : amount);
+
     /// <summary>A difference with its sign, or nothing if it is under half a cent.</summary>
     public static string Difference(double amount) =>
         amount >= 0.005 ? $"+{Money(amount)}" : amount <= -0.005 ? $"−{Money(-amount)}" : "";
@@ -45,9 +48,10 @@ internal static class Captions
 
     public static string Name(Resource resource) => resource.Name is "" ? resource.Id : resource.Name;
 
-    public static string Status(SolveStatus status) => status switch
+    public static string Status(SolveResult result) => result.Status switch
     {
-        SolveStatus.Optimal => "Proven best",
+        SolveStatus.Optimal when result.Objective == Objective.Makespan => "Proven soonest",
+        SolveStatus.Optimal => result.Schedule?.CostsAreDays == true ? "Proven fewest days" : "Proven cheapest",
         SolveStatus.Feasible => "Valid, not proven best",
         SolveStatus.Infeasible => "No schedule exists",
         _ => "No schedule found",

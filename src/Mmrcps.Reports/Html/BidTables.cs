@@ -63,9 +63,11 @@ internal static class BidTables
                 "time, its partner's engagement or its package.",
         };
         var project = plan.Times.Reader.Project!;
-        foreach (var row in plan.Rows.OfType<ActivityLine>().Where(row => row.Activity.Modes.Count > 1))
+        foreach (var row in plan.Rows.OfType<ActivityLine>().Where(
+            row => row.Activity.Modes.Count > 1 && !plan.Times.Reader.Offers.IsShortening))
         {
             var modes = project.Activities[row.Index].Modes
+                .Where(mode => mode.Measure is null || mode.Id == row.Work?.ModeId)
                 .OrderBy(mode => (mode.Id != row.Work?.ModeId, project.StaticCost(mode))).ToList();
             foreach (var (i, mode) in modes.Index())
             {

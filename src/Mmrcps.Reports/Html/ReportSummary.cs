@@ -4,22 +4,24 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Html;
 
-/// <summary>The top of the report: what the plan costs, when it ends, and what its reader should know.</summary>
+/// <summary>
+/// The brief that opens the report: what the plan costs, when it ends, what to do, and what to watch.
+/// </summary>
 internal static class ReportSummary
 {
-    private const int MostNotesOnTop = 4;
+    private const int MostNotesOnTop = 3;
 
-    public static void Write(Markup html, PlanLayout plan, SolveResult result)
+    public static void Write(Markup html, PlanLayout plan, SolveResult result, Brief? brief)
     {
-        var gap = result is { HasGap: true, Status: SolveStatus.Feasible, Risk: null or { Safety: null } }
-            ? $"at most {Captions.Number(Math.Ceiling(result.Gap * 10_000) / 100)}% could be saved"
-            : "";
         var method = result.Method is "" ? "" : $"method {result.Method}";
-        html.Add($"<p class='status'>{Captions.Dotted(Captions.Status(result.Status), gap, method)}</p>\n");
-        if (result.Schedule is { } schedule)
+        html.Add($"<section class='{(result.Schedule is { } all && Brief.IsLarge(all) ? "brief alone" : "brief")}'>\n");
+        html.Add($"<p class='status'>{Captions.Dotted(Captions.Status(result), method)}</p>\n");
+        if (result.Schedule is { } schedule && brief is not null)
         {
             WriteFigures(html, plan.Times, result, schedule);
             WriteCosts(html, schedule);
+            html.Add($"<p class='verdict'>{string.Join(' ', brief.Verdict())}</p>\n");
+            BriefSection.Write(html, brief);
         }
 
         if (result.Cause is { } cause)
@@ -34,12 +36,14 @@ internal static class ReportSummary
         }
 
         var more = result.Notes.Count - MostNotesOnTop;
-        WriteNotes(html, more > 1
+        string[] notes = more > 1
             ? [.. result.Notes.Take(MostNotesOnTop), $"There are {more:N0} more notes at the end."]
-            : [.. result.Notes]);
+            : [.. result.Notes];
+        WriteNotes(html, [.. result.Proof is "" ? [] : new[] { result.Proof }, .. result.LogicWarnings, .. notes]);
+        html.Add($"</section>\n");
     }
 
-    /// <summary>Those that would push the chart off the first page.</summary>
+    /// <summary>Those that would make the brief too long.</summary>
     public static void WriteFurtherNotes(Markup html, SolveResult result)
     {
         if (result.Notes.Count - MostNotesOnTop > 1)
@@ -52,8 +56,17 @@ internal static class ReportSummary
     private static void WriteFigures(Markup html, ProjectTimes times, SolveResult result, Schedule schedule)
     {
         var (start, finish) = times.Of(schedule);
+        var shift = times.Timeline.Length(Math.Abs((long)result.FinishChange));
         html.Add($"<dl class='figures'>\n");
-        if (schedule.TotalCost != 0)
+        Figure("Finish", finish,
+            result.FinishChange == 0 ? "" : $"{shift} {(result.FinishChange > 0 ? "later" : "earlier")} than before",
+            times.Due is { } due ? $"due {times.Finish(due)}" : "",
+            times.Deadline is { } deadline ? $"deadline {times.Finish(deadline)}" : "");
+        if (schedule.CostsAreDays)
+        {
+            Figure("Days taken off", Captions.Number(schedule.TotalCost), "days, and not a price");
+        }
+        else if (schedule.TotalCost != 0)
         {
             var change = Captions.Difference(result.CostChange);
             Figure("Total cost", Captions.Money(schedule.TotalCost),
@@ -61,11 +74,6 @@ internal static class ReportSummary
         }
 
         Figure("Start", start, $"{times.Timeline.Between(schedule.Start, schedule.Finish)} in all");
-        var shift = times.Timeline.Length(Math.Abs((long)result.FinishChange));
-        Figure("Finish", finish,
-            result.FinishChange == 0 ? "" : $"{shift} {(result.FinishChange > 0 ? "later" : "earlier")} than before",
-            times.Due is { } due ? $"due {times.Finish(due)}" : "",
-            times.Deadline is { } deadline ? $"deadline {times.Finish(deadline)}" : "");
         if (result.Risk is { } risk)
         {
             Figure("On time", Captions.Chance(risk.OnTimeProbability), $"chance by {times.Finish(risk.Target)}");
@@ -86,6 +94,7 @@ internal static class ReportSummary
         (string Name, double Amount)[] parts =
         [
             ("Work", schedule.StaticCost), ("Holding", schedule.HoldingCost), ("Engagement", schedule.EngagementCost),
+            ("Set-up", schedule.SetupCost), ("Overlaps", schedule.OverlapCost),
             ("Overhead", schedule.OverheadCost), ("Lateness", schedule.LatenessCost), ("Bonus", -schedule.EarlyBonus),
         ];
         if (Array.FindAll(parts, part => part.Amount != 0) is { Length: > 1 } paid)

@@ -15,7 +15,8 @@ internal static class ReportTables
         var table = new HtmlTable(
             "Activities",
             ("Id", MinorWords), ("Activity", Name), ("Mode", MinorWords), ("Start", Figure), ("Finish", Figure),
-            ("Float", MinorFigure), ("Work cost", Figure), ("Holding", MinorFigure), ("Lateness", MinorFigure));
+            ("Float", MinorFigure), (schedule.CostsAreDays ? "Days off" : "Work cost", Figure),
+                ("Holding", MinorFigure), ("Lateness", MinorFigure));
         var showsIds = plan.Activities.Exists(row => row.Name != row.Id);
         foreach (var row in plan.Rows)
         {
@@ -60,10 +61,11 @@ internal static class ReportTables
 
     private static string Float(PlanLayout plan, ScheduledActivity work)
     {
-        var length = plan.Times.Timeline.Length(work.TotalFloat).Replace("working ", "", StringComparison.Ordinal);
+        var periods = Math.Abs(work.DueFloat < 0 ? work.DueFloat : work.TotalFloat);
+        var length = plan.Times.Timeline.Length(periods).Replace("working ", "", StringComparison.Ordinal);
         return work.State == ActivityState.Finished ? "finished" : Captions.Dotted(
             work.State == ActivityState.UnderWay ? "under way" : "",
-            work.Critical ? "critical" : work.HasTotalFloat ? length : "");
+            work.DueFloat < 0 ? $"−{length}" : work.Critical ? "critical" : work.HasTotalFloat ? length : "");
     }
 
     private static IEnumerable<string> Costs(params double[] amounts) =>

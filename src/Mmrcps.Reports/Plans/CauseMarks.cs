@@ -21,8 +21,7 @@ internal static class CauseMarks
 
         if (Height(cause) > 0)
         {
-            var text = $"Needs {Captions.Number(cause.Needed)} {Unit(cause)}, has {Captions.Number(cause.Available)}";
-            Meter.Write(svg, plan, bottom + 10, "Shortfall", text, cause.Needed, cause.Available);
+            Meter.Write(svg, plan, bottom + 10, "Shortfall", Describe(cause), cause.Needed, cause.Available);
         }
     }
 
@@ -36,10 +35,10 @@ internal static class CauseMarks
             _ => (cause.Start, cause.Finish),
         };
 
-    private static string Unit(Cause cause) => cause.Kind switch
-    {
-        CauseKind.PartnerCap => "partners",
-        CauseKind.Overload => $"unit-periods of {cause.ResourceId}",
-        _ => $"of {cause.ResourceId}",
-    };
+    private static string Describe(Cause cause) => cause.Kind == CauseKind.Overload
+        ? $"{cause.ResourceId} can give {Math.Floor(100.0 * cause.Available / cause.Needed)}% of the work that is " +
+            "needed"
+        : $"Needs {Captions.Number(cause.Needed)} " +
+            $"{(cause.Kind == CauseKind.PartnerCap ? "partners" : $"of {cause.ResourceId}")}, " +
+            $"has {Captions.Number(cause.Available)}";
 }

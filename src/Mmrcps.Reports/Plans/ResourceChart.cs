@@ -52,9 +52,8 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
         // A capacity far above the use is left off the scale, which it would flatten.
         var showsCapacity = capacity <= 10 * use.Peak;
         var y = new Scale(0, Math.Max(1, Math.Max(showsCapacity ? capacity : 0, use.Peak)), PanelHeight - 6, 8);
-        var (name, unit) = (Captions.Name(resource), resource.InPercent ? "%" : "");
-        var limit = capacity == NoLimit ? "" : $" of {Captions.Number(capacity)}{unit}";
-        var peak = $"peak {Captions.Number(use.Peak)}{unit}{limit}";
+        var limit = capacity == NoLimit ? "" : $" of {Captions.Units(resource, capacity)}";
+        var (name, peak) = (Captions.Name(resource), $"peak {Captions.Units(resource, use.Peak)}{limit}");
 
         svg.Add($"<g class='resource' transform='translate(0 {top})'><title>{name}: {peak}</title>");
         svg.Add($"<text class='name' x='12' y='26'>{Lettering.Fit(name, plan.Time.From - 22)}</text>");

@@ -4,7 +4,8 @@ namespace Mmrcps.Reports.Plans;
 
 /// <summary>
 /// How a schedule's cost accrues. Work is paid evenly while it is done, a partner's engagement when they start,
-/// overhead, holding and lateness as the working time passes, and the bonus at the finish.
+/// overhead, holding and lateness as the working time passes, and the bonus at the finish. An overlap is paid when its
+/// activity starts, and set-up costs when the first measure does.
 /// </summary>
 internal sealed class Spending
 {
@@ -31,6 +32,15 @@ internal sealed class Spending
             Add(partner.EngagementCost, start, start, site);
         }
 
+        var firstStarts =
+            schedule.Overlaps.Count == 0 ? [] : schedule.Activities.ToDictionary(w => w.ActivityId, w => w.Start);
+        foreach (var link in schedule.Overlaps)
+        {
+            Add(link.Cost, firstStarts[link.ActivityId], firstStarts[link.ActivityId], site);
+        }
+
+        var setUp = schedule.Activities.Where(work => work.Mode is not null).Min(work => (int?)work.Start) ?? 0;
+        Add(schedule.SetupCost, setUp, setUp, site);
         Add(schedule.OverheadCost, 0, schedule.Finish, site);
         Add(lateness, times.Due ?? schedule.Finish, schedule.Finish, site);
         Add(-schedule.EarlyBonus, schedule.Finish, schedule.Finish, site);

@@ -61,6 +61,9 @@ internal sealed partial class SchedulerService(
         CallContext.Of(context),
         cancel => Verification.Run(request, cancel));
 
+    public override Task<ChangesResponse> Changes(ChangesRequest request, ServerCallContext context) =>
+        pool.RunAsync(LaneKind.Bulk, CallContext.Of(context), cancel => UpdateComparison.Run(request, cancel));
+
     public override async Task<RiskResponse> Risk(RiskRequest request, ServerCallContext context)
     {
         var call = CallContext.Of(context);

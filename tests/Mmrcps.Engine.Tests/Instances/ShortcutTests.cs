@@ -10,7 +10,8 @@ public sealed class ShortcutTests
     private static readonly Calendar Weekdays = Weeks.Of("xxxxx..");
 
     private static readonly Type[] Model =
-        [typeof(Project), typeof(Resource), typeof(Activity), typeof(Mode), typeof(Link), typeof(Partner)];
+        [typeof(Project), typeof(Resource), typeof(Activity), typeof(Mode), typeof(Link), typeof(Partner),
+            typeof(Measure), typeof(DueDate)];
 
     private static readonly Project Plain =
         Plan([Crew(3)], Work(Way(2), Way(4)), Work(Way(0), Way(3)).After(0, LinkType.FinishToFinish, 1)) with
@@ -27,6 +28,9 @@ public sealed class ShortcutTests
         ["Project.Calendar"] = (Plain with { Calendar = Weekdays }, Features.Calendars),
         ["Project.Partners"] = (Plain with { Partners = Partners(1) }, Features.Selectors),
         ["Project.Packages"] = (Plain with { Packages = ["k"] }, Features.Selectors),
+        ["Project.Measures"] = (Plain with { Measures = [new("m", SetupCost: 1)] }, Features.Selectors),
+        ["DueDate.Days"] = (
+            Plain with { Due = new(3, 1) { Days = new(Weekdays, 1, 3) } }, Features.HandoverCost | Features.DailyCosts),
         ["Resource.Changes"] = (Plain with { Resources = [Crew(3, new CapacityChange(2, 1))] }, Features.Dates),
         ["Activity.EarliestStart"] = (With(activity => activity with { EarliestStart = 1 }), Features.Dates),
         ["Activity.EarliestFinish"] = (With(activity => activity with { EarliestFinish = 1 }), Features.Dates),
@@ -53,6 +57,9 @@ public sealed class ShortcutTests
         "Resource.UnitCost", "Activity.Modes", "Activity.Links", "Activity.PinnedMode", "Mode.Duration",
         "Mode.FixedCost", "Link.Predecessor", "Link.Type", "Link.Lag",
         "Project.MaxPartners", "Mode.Partner", "Mode.Package", "Partner.EngagementCost",
+        "Mode.Measure", "Measure.SetupCost", "Mode.IsClosed", "Mode.Lead", "Link.ZeroIsByTheClock",
+        "Activity.PresentMode", "DueDate.Period", "DueDate.LatenessCost", "DueDate.EarlyBonus", "Link.Overlaps",
+        "Project.Order", "Activity.IsFinished", "Measure.Id",
         "Project.IsPlacedEarly", "Project.IsPlacedLate", "Project.Correlation", "Activity.Placement",
         "Mode.Uncertainty", "Resource.Id", "Resource.UnitSign", "Activity.Id", "Mode.Id", "Partner.Id",
     ];
@@ -71,6 +78,10 @@ public sealed class ShortcutTests
         Assert.Equal(Features.None, new Instance(Plain).Features);
         Assert.All(Uses.Values, use => Assert.Equal(use.Features, new Instance(use.Project).Features));
     }
+
+    [Fact]
+    public void Overlaps_cannot_be_compiled_until_they_are_restated() =>
+        Assert.Throws<ArgumentException>(() => new Instance(WithLink(link => link with { Overlaps = [new(1, 5)] })));
 
     private static Project With(Func<Activity, Activity> change) =>
         Plain with { Activities = [Plain.Activities[0], change(Plain.Activities[1])] };

@@ -168,13 +168,36 @@ public class ProgressTests
     public void As_planned_a_remaining_duration_alone_is_of_work_that_began_when_the_baseline_says()
     {
         var request = RequestOf(
-            "activities: [{ id: 'a', modes: [{ duration: 4 }, { duration: 2 }], progress: { remainingDuration: 7 } }]",
+            "activities: [{ id: 'a', modes: [{ duration: 4 }, { duration: 5 }], progress: { remainingDuration: 7 } }]",
             "statusPeriod: 3, asPlanned: true");
         request.Options.Baseline = ScheduleOf("activities: [{ activityId: 'a', modeId: '1', start: 1 }]");
 
         var row = Verified(request).Schedule.Activities[0];
 
         Assert.Equal((ActivityState.UnderWay, 1, 10), (row.State, row.Start, row.Finish));
+    }
+
+    [Fact]
+    public void The_same_progress_costs_the_same_as_days_left_and_as_a_percentage()
+    {
+        static double CostWith(string progress) => Solve($$"""
+            statusPeriod: 9, resources: [{ id: 'crew', capacity: 1, unitCost: 10 }],
+            activities: [{ id: 'a', modes: [{ duration: 10, demands: { crew: 1 } }],
+                progress: { actualStart: 0, {{progress}} } }]
+            """).Schedule.TotalCost;
+
+        Assert.Equal((150, 150), (CostWith("remainingDuration: 6"), CostWith("percentComplete: 40")));
+    }
+
+    [Fact]
+    public void A_replan_from_a_new_start_date_says_that_everything_moved()
+    {
+        var request = RequestOf($"calendar: {{ startDate: '2027-03-08' }}, {Pair}");
+        request.Options.Baseline = Solve($"calendar: {{ startDate: '2027-03-01' }}, {Pair}").Schedule;
+
+        var result = Verified(request);
+
+        Assert.Equal((5, 2), (result.FinishChange, result.Moves.Count));
     }
 
     [Fact]
@@ -190,7 +213,6 @@ public class ProgressTests
     [InlineData("actualStart: 4, actualFinish: 3", "", "progress.actual_finish")]
     [InlineData("actualFinish: 3, remainingDuration: 1", "", "progress.remaining_duration")]
     [InlineData("percentComplete: 101", "", "progress.percent_complete")]
-    [InlineData("actualStart: 1", ", { duration: 1 }", "progress")]
     public void Progress_that_cannot_be_understood_is_a_fault(string progress, string mode, string path) =>
         Assert.Equal(
         $"project.activities[0].{path}",

@@ -25,7 +25,8 @@ public class CauseTests
             "The chain 'dig' → 'pour' needs at least 5 working days, but has only 4 working days, " +
             "from 2027-03-01 to 2027-03-05. " +
             "Shorten it by 1 working day, or relax the deadline (2027-03-05). " +
-            "The earliest deadline known to work is 2027-03-08, 1 working day later.",
+            "The earliest deadline known to work is 2027-03-08, 1 working day later. " +
+            "To find the fewest days to take off, let work be shortened, as with --shorten 25%.",
             cause.Message);
     }
 
@@ -36,7 +37,9 @@ public class CauseTests
             "demands: { crew: 1 }",
             "",
             CauseKind.Overload,
-            "'crew' is overloaded in period 1: 'a' and 'b' must use 2 unit-periods of it then, and it has 1."),
+            "'crew' is overloaded in period 1: 'a' and 'b' must get 2 periods of work from it then, and it can give " +
+            "1 " +
+            "period of work."),
     ]
 
     [

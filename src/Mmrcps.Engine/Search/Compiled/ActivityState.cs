@@ -39,5 +39,5 @@ internal readonly struct SearchTimes(ActivityState[] all, Instance source) : ITi
 {
     public Interval? SpanOf(int activity) => new Interval(all.At(activity).Start, all.At(activity).Finish);
 
-    public int DurationOf(int activity) => source.Modes.Item(all.At(activity).Proposed).Duration;
+    public int LagBaseOf(int activity) => source.Modes.Item(all.At(activity).Proposed).Timing.LagBase;
 }

@@ -50,7 +50,7 @@ internal sealed class ReadyTimes
 
     /// <summary>The first start, from <paramref name="release"/> on, that an activity's links allow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Of(int activity, int duration, int release, ActivityState[] all)
+    public int Of(int activity, int mode, int release, ActivityState[] all)
     {
         var latest = Vector128.Create(release);
         foreach (ref readonly var four in plain[activity])
@@ -60,12 +60,13 @@ internal sealed class ReadyTimes
                 Vector128.Max(Vector128.Create(all.At(four.C).Finish), Vector128.Create(all.At(four.D).Finish))));
         }
 
-        return IsAllPlain ? latest.ToScalar() : ByOtherLinks(activity, duration, latest.ToScalar(), all);
+        return IsAllPlain ? latest.ToScalar() : ByOtherLinks(activity, mode, latest.ToScalar(), all);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private int ByOtherLinks(int activity, int duration, int ready, ActivityState[] all) =>
-        Propagation.EarliestStart(others[activity], new(duration), ready, new SearchTimes(all, source));
+    private int ByOtherLinks(int activity, int mode, int ready, ActivityState[] all) =>
+        Propagation.EarliestStart(
+            others[activity], source.Modes.Item(mode).Timing, ready, new SearchTimes(all, source));
 
     private readonly record struct Four(int A, int B, int C, int D);
 }

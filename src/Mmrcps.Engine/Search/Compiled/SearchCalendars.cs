@@ -23,7 +23,10 @@ internal sealed class SearchCalendars
 
         // A milestone at the start of a period would be at the end of its mirror image, so its calendar moves by one.
         Timings = source.Modes.Select(
-            mode => new Timing(mode.Duration, Directed(mode.Calendar, source.Horizon + (mode.Duration == 0 ? 1 : 0))));
+            mode => mode.Timing with
+            {
+                Calendar = Directed(mode.Calendar, source.Horizon + (mode.Duration == 0 ? 1 : 0)),
+            });
         Network = isMirrored ? source.Network.Mirrored(calendar => Directed(calendar, source.Horizon)) : source.Network;
         longestPause = inUse.Values.Select(LongestPause).Append(0).Max();
     }

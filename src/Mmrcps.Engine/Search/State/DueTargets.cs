@@ -35,8 +35,7 @@ internal sealed class DueTargets
 
     /// <summary>The target at which an activity is just on time.</summary>
     public int OnTime(int activity) =>
-        Math.Max(
-        0, instance.Convert(instance.Source.Calendar.StartOf(instance.Source.LatenessCost(activity).FreeUntil), 0));
+        Math.Max(0, instance.Convert(instance.Source.LatenessCost(activity).LastFree(instance.Source.Calendar), 0));
 
     public void Reset(Func<int, int> targetOf)
     {
@@ -61,7 +60,7 @@ internal sealed class DueTargets
     }
 
     private double CostOf(int j) =>
-        instance.Source.LatenessCost(j).At(instance.Source.Calendar.Worked(instance.Convert(targets[j], 0)));
+        instance.Source.LatenessCost(j).Of(instance.Convert(targets[j], 0), instance.Source.Calendar);
 
     private void Hold(int j, int target)
     {

@@ -102,7 +102,7 @@ internal abstract class Justifier
             {
                 ref var activity = ref all.At(j);
                 var duration = searchModes.Item(activity.Mode = activity.Proposed = modes.At(j)).Duration;
-                activity.Start = profile.Place(activity.Mode, duration, readyTimes.Of(j, duration, 0, all));
+                activity.Start = profile.Place(activity.Mode, duration, readyTimes.Of(j, activity.Mode, 0, all));
                 activity.Finish = activity.Start + duration;
                 makespan = Max(makespan, activity.Finish);
             }

@@ -196,7 +196,7 @@ internal sealed partial class SearchState
         private int Ready(int j, int number, in SearchMode mode, ReadyTimes readyTimes, ActivityState[] activities) =>
             TProfile.HasCalendars
                 ? calendars.Ready(j, number, Max(mode.Release, floor), activities)
-                : readyTimes.Of(j, mode.Duration, Max(mode.Release, floor), activities);
+                : readyTimes.Of(j, number, Max(mode.Release, floor), activities);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private int Worked(int from, int until) =>

@@ -116,7 +116,7 @@ internal sealed partial class SearchState
             var gap =
                 activities.Sum(activity => modes.Item(activity.Mode).Weight) * calendar.WorkedWithin(Origin, first);
             var lateness = activities.Select((activity, j) =>
-                source.LatenessCost(j).At(source.Calendar.Worked(Instance.Convert(activity.Start, 0)))).Sum();
+                source.LatenessCost(j).Of(Instance.Convert(activity.Start, 0), source.Calendar)).Sum();
             RunningCost.Check(
                 source,
                 ToSchedule(),

@@ -1,0 +1,66 @@
+using Mmrcps.Engine;
+using Mmrcps.Engine.Simulation;
+
+namespace Mmrcps.Planning.Advice;
+
+/// <summary>Adds to a result what a planner acts on: decisions, milestones, what to shorten, and warnings.</summary>
+internal static class Advisor
+{
+    /// <param name="plan">Its result is added to.</param>
+    /// <param name="asksWhatIf">Whether to work out the figures that take further schedules.</param>
+    /// <param name="cancellation">Stops it with an exception.</param>
+    public static void Add(SolvedPlan plan, bool asksWhatIf, CancellationToken cancellation)
+    {
+        var (result, decisions) = (plan.Result, Decisions.Of(plan));
+        result.Decisions.AddRange(decisions.Select(decision => decision.Message));
+        result.Milestones.AddRange(Milestones.Of(plan));
+        if (!asksWhatIf)
+        {
+            return;
+        }
+
+        var whatIf = new WhatIf(plan.Instance, plan.Schedule);
+        foreach (var (message, members) in decisions.Take(whatIf.Questions))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (whatIf.LossWithout(members) is { } periods)
+            {
+                message.PeriodsLost = periods;
+            }
+        }
+
+        result.DoingNothing = decisions.Count > 0 && whatIf.DoingNothing() is { } idle ? Compare(plan, idle) : null;
+        result.WhyNoDecisions = decisions.Count == 0 ? NoDecisions.Why(plan) : "";
+        int[] path = [.. whatIf.DrivingPath.Where(plan.IsUnfinished)];
+        result.DrivingPath.AddRange(path.Select(j => plan.Row(j).ActivityId));
+        result.Drags.AddRange(Drags(plan, whatIf, path, cancellation));
+        result.LogicWarnings.AddRange(LogicWarnings.Of(plan, path));
+    }
+
+    private static V1.Inaction Compare(SolvedPlan plan, Schedule idle)
+    {
+        var (project, schedule) = (plan.Instance.Project, plan.Result.Schedule);
+        var (finish, cost) = (idle.Finish(project), Pricing.Of(project, idle).Total);
+        return new()
+        {
+            Finish = finish,
+            FinishDate = plan.Timeline.LastDate(finish),
+            TotalCost = cost,
+            PeriodsLater = project.Calendar.WorkedWithin(schedule.Finish, finish),
+            ExtraCost = schedule.TotalCost - cost,
+        };
+    }
+
+    /// <summary>
+    /// Work that is off a driving path cannot bring the finish forward alone, so one such path has all that can.
+    /// </summary>
+    private static IEnumerable<V1.Drag> Drags(
+        SolvedPlan plan, WhatIf whatIf, int[] path, CancellationToken cancellation)
+    {
+        int DurationOf(int j) => plan.Instance.ModeAt(j, plan.Schedule[j].Mode).Duration;
+        var longest = path.Where(j => DurationOf(j) > 0).OrderByDescending(DurationOf).Take(whatIf.Questions);
+        return whatIf.Drags(longest, cancellation).Where(drag => drag.Periods > 0)
+            .OrderByDescending(drag => drag.Periods)
+            .Select(drag => new V1.Drag { ActivityId = plan.Row(drag.Activity).ActivityId, Periods = drag.Periods });
+    }
+}
