@@ -6,9 +6,12 @@ namespace Mmrcps.Formats.Cells;
 /// <summary>Makes rows of a file's cells, within the limits.</summary>
 internal sealed class RowBuilder(CancellationToken cancellation)
 {
+    private const int LongText = 1000;
+
     private readonly StringPool pool = new();
     private readonly List<Cell> cells = [];
     private (int Column, int Spaces) indent;
+    private (string? Text, string Copy) lastLong;
     private int filled;
     private long characters;
 
@@ -49,7 +52,17 @@ internal sealed class RowBuilder(CancellationToken cancellation)
 
         if (spaces > 1 && indent == default)
             indent = (location.Column, spaces);
-        cells.Add(new Cell(location, pool.Get(text), value));
+        cells.Add(new Cell(location, Pooled(text), value));
+    }
+
+    // A workbook may show one long text in every row, and finding it in the pool would read it all each time.
+    private string Pooled(string text)
+    {
+        if (text.Length < LongText)
+            return pool.Get(text);
+        if (!ReferenceEquals(text, lastLong.Text))
+            lastLong = (text, pool.Get(text));
+        return lastLong.Copy;
     }
 
     /// <summary>The cells added since the last row, or null if there are none.</summary>

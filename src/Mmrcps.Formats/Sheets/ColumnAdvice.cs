@@ -71,7 +71,7 @@ internal static class ColumnAdvice
     private static bool IsEssential(Heading heading) => heading.Is(
         Heading.Predecessors, Heading.Successors, Heading.Mode, Heading.Name, Heading.FixedCost, Heading.Demand,
         Heading.CrashDuration, Heading.CrashCost, Heading.CrashSlope, Heading.OptionDuration, Heading.OptionCost,
-        Heading.LinkType, Heading.Lag);
+        Heading.LinkType, Heading.Lag, Heading.Resource);
 
     // 'Duration' may turn out to need a unit, as in 'Duration (weeks)'.
     private static void Revise(List<Remark> faults, ColumnChoice choice)
