@@ -13,12 +13,11 @@ internal sealed class FlowBound
     // By mode, how much higher the bound is for the schedules that use it.
     private readonly double[] reducedCosts;
 
-    /// <summary>The relaxation must be of the reduction's own instance.</summary>
-    public FlowBound(Reduction reduction, Relaxation relaxation)
+    private FlowBound(Reduction reduction, Relaxation relaxation, Tails tails, double[] shares, double price)
     {
         (instance, reducedCosts) = (reduction.Instance, new double[reduction.Instance.Modes.Items.Length]);
-        var (supplies, flows, tails) = (Supplies(relaxation), new Flows(relaxation.Network), new Tails(reduction));
-        flows.Route(supplies, relaxation.Shares);
+        var (supplies, flows) = (Supplies(instance, relaxation.Network, price), new Flows(relaxation.Network));
+        flows.Route(supplies, shares);
 
         var (times, timesSize) = OfTimes(reduction, relaxation.Network, flows);
         var budgets = instance.Resources.Select((budget, k) => relaxation.BudgetPrices[k] * budget.Capacity).Sum();
@@ -53,6 +52,28 @@ internal sealed class FlowBound
     /// <summary>No valid schedule costs less.</summary>
     public double Value { get; }
 
+    /// <summary>The relaxation must be of the reduction's own instance.</summary>
+    public static FlowBound Of(Reduction reduction, Relaxation relaxation)
+    {
+        var (instance, tails) = (reduction.Instance, new Tails(reduction));
+        return Flows().Select(flow => new FlowBound(reduction, relaxation, tails, flow.Shares, flow.Price))
+            .MaxBy(bound => bound.Value)!;
+
+        // The last round's flow is the best once the game has settled, and the mean flow until then.
+        IEnumerable<(double[] Shares, double Price)> Flows()
+        {
+            var last = (relaxation.Shares, relaxation.DeadlinePrice);
+            foreach (var (shares, price) in new[] { last, relaxation.MeanFlow() })
+            {
+                yield return (shares, price);
+                if (instance.PricesHandover && BalancedPrice(instance, relaxation, shares) is { } balanced)
+                {
+                    yield return (shares, balanced);
+                }
+            }
+        }
+    }
+
     /// <summary>The instance without the modes that no schedule at or under a cost can use.</summary>
     public Instance Under(double cost)
     {
@@ -78,18 +99,37 @@ internal sealed class FlowBound
     }
 
     /// <summary>
+    /// The price of time at which a later handover neither gains nor loses, if there is one. Any difference is charged
+    /// over all the time up to the horizon, which can be far.
+    /// </summary>
+    private static double? BalancedPrice(Instance instance, Relaxation relaxation, double[] shares)
+    {
+        var flows = new Flows(relaxation.Network);
+        double CostAt(double price)
+        {
+            flows.Route(Supplies(instance, relaxation.Network, price), shares);
+            return flows.OfHandover + instance.HandoverCost.RateAt(relaxation.Handover);
+        }
+
+        var (none, usual) = (CostAt(0), CostAt(relaxation.DeadlinePrice));
+        return none >= 0 && none - usual > Tolerance.Proof * none
+            ? relaxation.DeadlinePrice * none / (none - usual)
+            : null;
+    }
+
+    /// <summary>
     /// The flow carries the holding of each activity's cheapest mode. A dearer one pays the rest on its least wait.
     /// </summary>
-    private double[] Supplies(Relaxation relaxation)
+    private static double[] Supplies(Instance instance, TemporalNetwork network, double price)
     {
-        var supplies = new double[relaxation.Network.Nodes];
+        var supplies = new double[network.Nodes];
         Array.Fill(supplies, double.MaxValue, 0, instance.Count);
         foreach (ref readonly var mode in instance.Modes.Items)
         {
             supplies[mode.Activity] = Math.Min(supplies[mode.Activity], instance.Holding.PerPeriod(mode.Cost));
         }
 
-        supplies[relaxation.Network.Source] = relaxation.DeadlinePrice;
+        supplies[network.Source] = price;
         return supplies;
     }
 }

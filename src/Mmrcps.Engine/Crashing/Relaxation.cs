@@ -16,17 +16,23 @@ internal sealed class Relaxation
     /// <summary>The lateness that is let pass at a typical price, as a share of the project's length.</summary>
     private const double LatenessShare = 5e-5;
 
+    /// <summary>
+    /// A handover with a price is kept this share too early. The flow would otherwise go as readily to pinned work,
+    /// which never has slack either.
+    /// </summary>
+    private const double HandoverMargin = 0.01;
+
     private readonly Instance instance;
     private readonly RegretMatching routes, mixes;
     private readonly AllOrNonePrices allOrNone;
-    private readonly double[] supplies, durations, starts, spent;
+    private readonly double[] supplies, durations, starts, spent, meanFlows;
     private readonly AdaptiveStep[] budgetSteps, dueSteps;
 
     // By arc and by mode, their mean lengths. A due date's arc is lengthened while keeping it costs more than lateness.
     private readonly double[] lags, lengths;
     private readonly int earliestHandover, horizon;
     private readonly double typicalPrice;
-    private AdaptiveStep deadlineStep, handoverStep;
+    private AdaptiveStep deadlineStep;
     private int rounds;
 
     public Relaxation(Instance instance, int earliestHandover)
@@ -41,7 +47,7 @@ internal sealed class Relaxation
         (supplies, durations) = (new double[network.Nodes], new double[network.Nodes]);
         (starts, MeanDurations) = (new double[network.Nodes], new double[network.Nodes]);
         (spent, budgetSteps) = (new double[instance.Resources.Length], new AdaptiveStep[instance.Resources.Length]);
-        (Flows, allOrNone) = (new(network), new(instance));
+        (Flows, allOrNone, meanFlows) = (new(network), new(instance), new double[lags.Length]);
 
         // Each price starts at a tenth of what the project costs for each unit of its limit.
         var guess = 1e-30;
@@ -70,7 +76,10 @@ internal sealed class Relaxation
     /// <summary>What a period of the deadline is worth.</summary>
     public double DeadlinePrice => supplies[Network.Source];
 
-    public double Handover => starts[Network.Handover];
+    /// <summary>When the project ends.</summary>
+    public double Handover => instance.PricesHandover
+        ? Math.Clamp(starts[Network.Handover] / (1 - HandoverMargin), earliestHandover, horizon)
+        : starts[Network.Handover];
 
     /// <summary>
     /// By node, over the rounds so far. Single rounds swing about the solution, and this settles on it.
@@ -101,6 +110,44 @@ internal sealed class Relaxation
         return [.. mean.Zip(ForwardPass(shortest), (usual, least) => Math.Max(scale * usual, least))];
     }
 
+    /// <summary>By node, the last start that leaves the work after it its mean durations.</summary>
+    public double[] LatestStarts()
+    {
+        var times = new double[Network.Nodes];
+        times[Network.Handover] = Handover;
+        foreach (var j in Network.Order.Reverse())
+        {
+            times[j] = double.MaxValue;
+            for (var a = Network.Arcs.First(j); a < Network.Arcs.End(j); a++)
+            {
+                times[j] = Math.Min(times[j], times[Network.Arcs.Item(a).Other] - Distance(j, a, MeanDurations));
+            }
+        }
+
+        return times;
+    }
+
+    /// <summary>
+    /// As <see cref="Shares"/> and <see cref="DeadlinePrice"/>, for the mean flow of the rounds so far.
+    /// </summary>
+    public (double[] Shares, double DeadlinePrice) MeanFlow()
+    {
+        var (shares, price) = (routes.Shares.ToArray(), 0.0);
+        foreach (var j in Network.Order)
+        {
+            var (first, end) = (Network.Arcs.First(j), Network.Arcs.End(j));
+            var total = new ArraySegment<double>(meanFlows, first, end - first).Sum();
+            for (var a = first; a < end && total > 1e-100; a++)
+            {
+                shares[a] = meanFlows[a] / total;
+            }
+
+            price = j == Network.Source ? total : price;
+        }
+
+        return (shares, price);
+    }
+
     /// <summary>For the arc of a due date, the time by which it pays to finish.</summary>
     public double Target(int arc) => -lags[arc];
 
@@ -127,7 +174,18 @@ internal sealed class Relaxation
             AdjustPrices();
             Flows.Route(supplies, routes.Shares);
             MixModes();
+            AverageFlows();
             budget.Counter.Add((routes.Shares.Length + mixes.Shares.Length) / 2);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AverageFlows()
+    {
+        var (newest, flows) = (4.0 / (rounds + 3), Flows.OfArc);
+        for (var a = 0; a < flows.Length; a++)
+        {
+            meanFlows.At(a) += newest * (flows[a] - meanFlows.At(a));
         }
     }
 
@@ -180,7 +238,9 @@ internal sealed class Relaxation
         // Where a path has no slack in any mode, a mix is never early, and the price would rise without end. So the
         // higher the price, the more lateness is let pass.
         var tolerated = LatenessShare * Handover * DeadlinePrice / typicalPrice;
-        supplies[Network.Source] *= Math.Exp(deadlineStep.Next(-starts[Network.Source] - tolerated));
+        var lateness = -starts[Network.Source] - tolerated;
+        supplies[Network.Source] *=
+            Math.Exp(deadlineStep.Next(instance.PricesHandover ? MoveHandover(lateness) : lateness));
         foreach (var (k, resource) in instance.Resources.Index())
         {
             BudgetPrices[k] *= Math.Exp(budgetSteps[k].Next(spent[k] - ((1 - BudgetReserve) * resource.Capacity)));
@@ -192,14 +252,19 @@ internal sealed class Relaxation
             var later = (Target(arc) + 1) * Math.Exp(dueSteps[i].Next(Flows.OfArc[arc] - price) / 4);
             lags[arc] = -Math.Clamp(later - 1, due, Math.Max(due, Handover));
         }
+    }
 
-        // A later handover costs overhead, and where dates hold some work in place, it adds to that work's holding.
-        if (instance.PricesHandover)
-        {
-            var cost = Flows.OfHandover + instance.HandoverCost.RateAt(Handover);
-            var later = (Handover + 1) * Math.Exp(handoverStep.Next(-cost) / 4);
-            starts[Network.Handover] = Math.Clamp(later - 1, earliestHandover, horizon);
-        }
+    /// <summary>
+    /// Where the handover has a price, it goes to where the work ends. The price of time must then match what a later
+    /// one costs: overhead, and more holding for work that dates keep in place.
+    /// </summary>
+    /// <returns>A figure that is positive if the price of time should rise.</returns>
+    private double MoveHandover(double lateness)
+    {
+        var wanted = (1 - HandoverMargin) * (starts[Network.Handover] + lateness);
+        starts[Network.Handover] = Math.Clamp(wanted, (1 - (5 * HandoverMargin)) * earliestHandover, horizon);
+        var cost = Flows.OfHandover + instance.HandoverCost.RateAt(Handover);
+        return starts[Network.Handover] == horizon && cost < 0 ? lateness : cost;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -210,7 +275,7 @@ internal sealed class Relaxation
         Array.Clear(spent);
         for (var j = 0; j < instance.Count; j++)
         {
-            var wait = rounds == 0 ? 0 : Handover - starts.At(j) - durations.At(j);
+            var wait = rounds == 0 ? 0 : starts.At(Network.Handover) - starts.At(j) - durations.At(j);
             for (var m = modes.First(j); m < modes.End(j); m++)
             {
                 ref readonly var mode = ref modes.Item(m);
