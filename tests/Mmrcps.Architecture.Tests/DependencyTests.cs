@@ -19,8 +19,8 @@ public sealed class DependencyTests
     /// <summary>The engine's folders. Each may use only those before it. The first is the model.</summary>
     private static readonly string[] EngineLayers =
     [
-        "", "Checking", "Primitives", "Instances", "Bounds", "Generation", "Rules", "Crashing", "Search", "Replanning",
-        "Diagnosis", "Simulation", "Solving", "Tradeoff", "Confidence",
+        "", "Checking", "Primitives", "Instances", "Bounds", "Generation", "Rules", "Crashing", "Levelling", "Search",
+        "Replanning", "Diagnosis", "Simulation", "Solving", "Tradeoff", "Confidence",
     ];
 
     [Fact]
@@ -61,7 +61,8 @@ public sealed class DependencyTests
     public void The_methods_read_only_the_instance()
     {
         string[] stated = ["Project", "Activity", "Mode", "Link", "Resource", "Partner", "Pricing"];
-        string[] methods = ["Bounds", "Generation", "Rules", "Crashing", "Search", "Replanning", "Simulation"];
+        string[] methods =
+            ["Bounds", "Generation", "Rules", "Crashing", "Levelling", "Search", "Replanning", "Simulation"];
         var uses = (
             from type in Types
             where type.Namespace.FullName.Split('.') is [_, "Exact"] ||

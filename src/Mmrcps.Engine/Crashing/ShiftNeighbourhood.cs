@@ -92,7 +92,7 @@ internal sealed class ShiftNeighbourhood
         AddDueDates();
         var softness = 0.01 * step * flows.IntoStart[network.Handover];
         var shifts = solver.Solve(slack: 2 + rng.Below(ShiftCost.Reach - 4), (float)softness);
-        work.Add((10 * graph.Edges) + graph.Events + network.Arcs.Items.Length);
+        work.Add((10 * graph.Edges) + graph.Events + network.Arcs.Items.Length + instance.ExtraModes);
         Apply(shifts);
         return slots;
     }

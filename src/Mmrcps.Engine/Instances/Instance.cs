@@ -9,6 +9,8 @@ namespace Mmrcps.Engine.Instances;
 /// </summary>
 internal sealed record Instance
 {
+    private const int UsualModes = 10;
+
     // Every mode, open or not, so that any schedule can be read.
     private readonly Rows<CompiledMode> allModes;
     private readonly ProjectCalendars calendars;
@@ -75,6 +77,9 @@ internal sealed record Instance
         }
     }
 
+    /// <summary>The modes beyond the few for each activity that every count of work allows for.</summary>
+    public int ExtraModes => Math.Max(0, Modes.Items.Length - (UsualModes * Count));
+
     /// <summary>Whether any of <see cref="Modes"/> takes capacity.</summary>
     public bool UsesRenewables { get; private init; }
 
@@ -103,6 +108,9 @@ internal sealed record Instance
     public ImmutableArray<CompiledResource> Resources { get; }
 
     public Selectors Selectors { get; }
+
+    /// <summary>Whether any budget or selector ties one activity's choice of mode to another's.</summary>
+    public bool HasModeLimits => Selectors.Count > 0 || Resources.Any(resource => !resource.IsRenewable);
 
     public Holding Holding { get; }
 

@@ -47,6 +47,9 @@ internal static class Shortcuts
     /// <summary>Some best schedule leaves no gap after the last date and the last exception of a calendar.</summary>
     public const Features Horizon = EarlyStarts | Features.Holding;
 
+    /// <summary>A schedule that levelling builds is valid if it is on time.</summary>
+    public const Features Levelling = EarlyStarts | Features.Holding;
+
     /// <summary>Starting sooner never costs more, so no best schedule need wait for a far exception.</summary>
     public const Features EarlyStarts = Features.Renewables | Features.Selectors | Features.Dates | Features.Calendars |
         Features.HandoverCost | Features.DueDates | Features.LagsByMode | Features.DailyCosts;

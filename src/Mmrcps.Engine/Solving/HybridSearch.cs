@@ -9,8 +9,9 @@ using Mmrcps.Engine.Search.Compiled;
 namespace Mmrcps.Engine.Solving;
 
 /// <summary>
-/// Shares a solve's search between crashing and annealing. Crashing gives a bound and a good schedule almost at once,
-/// and is all that a project needs if only links and dates limit it. Annealing orders the work on scarce resources.
+/// Shares a solve's search between crashing, levelling and annealing. Crashing gives a bound and a good schedule almost
+/// at once, and is all that a project needs if only links and dates limit it. The other two order the work on scarce
+/// resources: levelling where it may go early, and annealing on small projects and where holding makes it go late.
 /// </summary>
 internal sealed class HybridSearch(
     Reduction reduction, Incumbent incumbent, ImprovementFeed feed, SolveClock clock, TimeSpan setUpTime)
@@ -22,6 +23,20 @@ internal sealed class HybridSearch(
     /// </summary>
     private const double CrashingShare = 0.08;
 
+    /// <summary>The share of what levelling leaves that annealing gets to show whether it is the quicker.</summary>
+    private const double TrialShare = 0.16;
+
+    /// <summary>With less time than so many set-ups take, a trial would be little more than its own set-up.</summary>
+    private const int TrialSetUps = 20;
+
+    /// <summary>The share of what is then left that goes to the bound, in a long slice.</summary>
+    private const double BranchingShare = 0.35;
+
+    /// <summary>
+    /// Where holding has a price, levelling gets this share only to meet a deadline that crashing cannot.
+    /// </summary>
+    private const double RescueShare = 0.3;
+
     /// <summary>Crashing gains quickly if one of its last few steps took this share off the cost.</summary>
     private const double ClearGain = 0.0005;
 
@@ -30,12 +45,15 @@ internal sealed class HybridSearch(
     /// <summary>With more choices of mode left open, the exact model takes much memory and proves nothing.</summary>
     private const int MostChoicesForProof = 10_000;
 
+    private static readonly TimeSpan ShortestForBranching = TimeSpan.FromSeconds(1.5);
+
     private readonly SolveOptions options = incumbent.Options;
     private readonly WorkCounter work = new();
-    private readonly bool hasOtherLimits = reduction.Instance.Selectors.Count > 0 ||
-        reduction.Instance.Resources.Any(resource => !resource.IsRenewable);
+    private readonly bool hasOtherLimits = reduction.Instance.HasModeLimits;
 
     private Crasher? crasher;
+    private LevellingTeam? levellers;
+    private BranchBound? branches;
     private SearchTeam? team;
 
     // The last narrowing, and the value of the best schedule at the time.
@@ -45,8 +63,22 @@ internal sealed class HybridSearch(
     // About how long crashing runs between two looks at the clock, once resources bind.
     private TimeSpan passTime;
 
+    // The longest slice in which annealing has had a trial. It would do no better in a shorter one.
+    private TimeSpan? longestWithTrial;
+
     /// <summary>Whether, as far as the search has seen, only links and dates limit the project.</summary>
     private bool IsPureTradeoff => crasher is { IsResourceBound: false } && !hasOtherLimits;
+
+    private double UsualShare => crasher is not null && Count > Tuning.LargestSmallProject ? CrashingShare : 0;
+
+    private bool MayLevel => reduction.Instance.UsesRenewables && reduction.Instance.Allows(Shortcuts.Levelling);
+
+    /// <summary>
+    /// Levelling places work early, which holding makes dear. Annealing is better at small makespans.
+    /// </summary>
+    private bool IsLevelledFirst => MayLevel && (options.Objective == Objective.Cost
+        ? !TimeSlices.IsSmall(reduction.Instance) && reduction.Instance.Allows(Shortcuts.EarlyStarts)
+        : Count > Tuning.LargestSmallProject);
 
     private int Count => reduction.Instance.Count;
 
@@ -83,7 +115,7 @@ internal sealed class HybridSearch(
     {
         SearchBudget Afresh() => new(work, (long?)slice.Work, clock.Time, slice.Time, clock.Cancellation);
         var budget = Afresh();
-        if (crasher is null && options.Objective == Objective.Cost && Count > TimeSlices.ProvableSize &&
+        if (crasher is null && options.Objective == Objective.Cost && !TimeSlices.IsSmall(reduction.Instance) &&
             budget.HasTimeFor(setUpTime * (reduction.Instance.UsesRenewables ? 3 : 1)))
         {
             var began = clock.Elapsed;
@@ -92,11 +124,96 @@ internal sealed class HybridSearch(
             incumbent.RaiseBound(crasher.Bound.Value);
         }
 
-        var share = crasher is not null && Count > Tuning.LargestSmallProject ? CrashingShare : 0;
-        Crash(budget, share);
+        if (IsLevelledFirst && LevelWhileItLeads(budget))
+        {
+            return;
+        }
+
+        Crash(budget, UsualShare);
+        if (UsualShare > 0 && incumbent.Schedule is null && !IsLevelledFirst && MayLevel)
+        {
+            budget = Renewed();
+            Level(budget.Share(RescueShare));
+            Crash(budget, incumbent.Schedule is null ? 0 : UsualShare);
+        }
+
+        budget = Renewed();
+        Refine(budget);
 
         // A schedule is worth more work than was planned.
-        budget = crasher is not null && incumbent.Schedule is null && slice.Time is null ? Afresh() : budget;
+        SearchBudget Renewed() =>
+            (crasher is not null || levellers is not null) && incumbent.Schedule is null && slice.Time is null
+                ? Afresh()
+                : budget;
+    }
+
+    /// <summary>
+    /// Levels for half of the budget, and gives annealing a trial. Whichever then gains more quickly gets the rest.
+    /// </summary>
+    /// <returns>Whether that is levelling.</returns>
+    private bool LevelWhileItLeads(SearchBudget budget)
+    {
+        Crash(budget, share: 0);
+        var time = budget.Remainder.Time;
+        var wantsTrial = !(time < longestWithTrial) && budget.HasTimeFor(TrialSetUps * setUpTime);
+        var gain = Level(budget.Share(wantsTrial ? 0.5 : 1));
+        if (incumbent.Schedule is null && !budget.IsSpent)
+        {
+            // Annealing can also mend budgets and many dates.
+            Anneal(budget, goal: double.MaxValue);
+            gain = Level(budget.Share(wantsTrial ? 0.5 : 1));
+        }
+
+        if (levellers?.HasBegun != true || incumbent.Value is not { } before)
+        {
+            return false;
+        }
+
+        if (wantsTrial)
+        {
+            longestWithTrial = time;
+            Refine(budget.Share(TrialShare));
+            Branch(budget.Share(time >= ShortestForBranching ? BranchingShare : 0));
+            if (before - incumbent.Value > gain)
+            {
+                return false;
+            }
+
+            Level(budget);
+        }
+
+        return true;
+    }
+
+    /// <summary>Returns what the second half of the budget gained.</summary>
+    private double Level(SearchBudget budget)
+    {
+        var isInTime = levellers is not null || incumbent.Schedule is null || budget.HasTimeFor(setUpTime);
+        return incumbent.IsSettled || budget.IsSpent || !isInTime
+            ? 0
+            : (levellers ??= new(reduction, crasher?.Best.Slots, incumbent, feed)).Run(budget, clock);
+    }
+
+    /// <summary>Branches among the schedules that could match the best, for as long as that raises the bound.</summary>
+    private void Branch(SearchBudget budget)
+    {
+        if (crasher is null || incumbent is not { Value: { } value, IsSettled: false })
+        {
+            return;
+        }
+
+        branches ??= new(Narrowed());
+        while (!budget.IsSpent && branches.IsGaining && !incumbent.IsSettled)
+        {
+            branches.Step(budget);
+            incumbent.RaiseBound(Math.Min(branches.Value, value));
+        }
+    }
+
+    /// <summary>Anneals, and crashes what that gives.</summary>
+    private void Refine(SearchBudget budget)
+    {
+        var share = UsualShare;
         if (share > 0 && incumbent is { Schedule: null, IsSettled: false } && !budget.IsSpent)
         {
             // Annealing's first valid schedule rushes everything. Crashing takes most of that cost off in a few steps.

@@ -66,7 +66,7 @@ internal sealed class Solver(ExactSolver exact)
     private SolveResult Optimise(Instance instance, SolveOptions options, SolveObserver observer, SolveClock clock)
     {
         var breaksTies = TieBreak.IsNeeded(instance, options);
-        var first = breaksTies ? clock with { Limit = clock.Limit * (1 - TieBreak.Share) } : clock;
+        var first = breaksTies ? clock with { Limit = clock.Limit * (1 - TieBreak.Share(instance, options)) } : clock;
         var result = new Optimiser(instance, options, observer, exact, first).Run();
         if (result.Schedule is not null)
         {

@@ -1,4 +1,5 @@
 using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Search.Compiled;
 
 namespace Mmrcps.Engine.Solving;
 
@@ -8,8 +9,11 @@ namespace Mmrcps.Engine.Solving;
 /// </summary>
 internal static class TieBreak
 {
-    /// <summary>Its share of a time limit, and of the usual effort.</summary>
-    public const double Share = 0.25;
+    /// <summary>
+    /// Its share of a time limit, and of the usual effort. Levelling shortens a large schedule quickly.
+    /// </summary>
+    public static double Share(Instance instance, SolveOptions options) =>
+        options.Objective == Objective.Cost && instance.Count > Tuning.LargestSmallProject ? 0.1 : 0.25;
 
     public static bool IsNeeded(Instance instance, SolveOptions options) => !options.SkipsTieBreak &&
         (options.Objective == Objective.Makespan
@@ -29,7 +33,7 @@ internal static class TieBreak
                 WarmStart = first,
                 SkipsRules = true,
                 TargetGap = 0,
-                Effort = options.Effort * Share,
+                Effort = options.Effort * Share(instance, options),
             });
         var other = isShortest ? Objective.Cost : Objective.Makespan;
         if (second.Schedule is not { } schedule ||

@@ -24,7 +24,13 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
 
     private const int LargestForLastResort = 300;
 
+    /// <summary>
+    /// A project with more <see cref="Instance.ExtraModes"/> is not small, however few its activities.
+    /// </summary>
+    private const int MostExtraModes = 2_000;
+
     private readonly int activities = instance.Count;
+    private readonly bool isSmall = IsSmall(instance);
 
     // The reduction has just read the project once, which shows how long such a step takes here and now.
     private readonly TimeSpan step =
@@ -36,8 +42,7 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
     /// <summary>Whether there is time for a step that reads the whole project once and cannot be cut short.</summary>
     public bool HasTimeForAStep => Left is not { } left || left > TimeSpan.Zero;
 
-    public TimeSlice? ForTieBreak =>
-        activities <= ProvableSize ? new(IsExact: true, ExactWork, Left) : null;
+    public TimeSlice? ForTieBreak => isSmall ? new(IsExact: true, ExactWork, Left) : null;
 
     /// <summary>Checking and reporting a large schedule takes time too.</summary>
     private TimeSpan? Left => clock.Left - (step * (options.Baseline.IsEmpty ? 0.8 : 3));
@@ -54,6 +59,10 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
     /// <summary>With less time than this, the exact model seldom proves anything.</summary>
     private TimeSpan ShortestExactSlice =>
         TimeSpan.FromSeconds(0.02 * Math.Pow(Math.Clamp(activities, 10, 5_000) / 20.0, 2.5));
+
+    /// <summary>Whether annealing and the exact model are all that a project needs.</summary>
+    public static bool IsSmall(Instance instance) =>
+        instance.Count <= ProvableSize && instance.ExtraModes <= MostExtraModes;
 
     /// <summary>
     /// The rest is kept for the search, which does better. The rules get more if their stages are wanted.
@@ -84,7 +93,6 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
     private IEnumerable<TimeSlice> ByWork(Func<Standing> now)
     {
         // At a fraction of the usual effort, as for one point of a curve, building a large model would take most of it.
-        var isSmall = activities <= ProvableSize;
         var isProvable = now().HasExact && (isSmall || (instance.IsLinear && options.Effort >= 1));
         yield return new(IsExact: false, SearchWork * (isProvable ? 0.4 : 1));
         if (isProvable)
@@ -106,7 +114,7 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
     private IEnumerable<TimeSlice> ByTime(Func<Standing> now)
     {
         // With no resource in the way, a proof is within reach at any size, once the search has had time to settle.
-        if (activities > ProvableSize && Left > 2.5 * SettlingTime)
+        if (!isSmall && Left > 2.5 * SettlingTime)
         {
             yield return new(IsExact: false, Time: SettlingTime);
             if (now().IsNearProof())

@@ -24,6 +24,10 @@ internal static class WarmUp
             solver.Solve(project, options, SolveObserver.None, CancellationToken.None);
         }
 
+        var early = project with { HoldingRate = 0, Overhead = 20 };
+        solver.Solve(
+            early, new() { Method = Method.Search, Effort = 0.003 }, SolveObserver.None, CancellationToken.None);
+
         var unlimited = project with
         {
             Resources = [],

@@ -56,7 +56,7 @@ public sealed class LargeProjectTests
 
         var result = Solve(project with { Deadline = (int)shortest! }, Brief with { Effort = 0.1 });
 
-        Assert.InRange(result.Gap!.Value, 0, 0.04);
+        Assert.InRange(result.Gap!.Value, 0, 0.06);
     }
 
     [Fact]

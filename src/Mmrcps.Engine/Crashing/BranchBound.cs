@@ -1,0 +1,71 @@
+using System.Collections.Immutable;
+using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Crashing;
+
+/// <summary>
+/// Raises the flow bound where resources bind, by branching on a <see cref="Clash"/>. Each branch adds one of the links
+/// that would resolve it, so every valid schedule is in some branch, and the least of their bounds is a bound.
+/// </summary>
+/// <param name="root">It must be for cost, and have no cause.</param>
+internal sealed class BranchBound(Reduction root)
+{
+    /// <summary>Of each branch's relaxation.</summary>
+    private const int Rounds = 100;
+
+    /// <summary>It gives up after so many steps that leave the bound where it was.</summary>
+    private const int Patience = 100;
+
+    // The branches that are not divided, by their bounds. One has its parent's until it is the lowest.
+    private readonly PriorityQueue<Branch, double> open = new([(new Branch([], null), 0.0)]);
+    private int idleSteps;
+
+    /// <summary>No valid schedule costs less. It is infinite if there is none.</summary>
+    public double Value => open.TryPeek(out _, out var least) ? least : double.PositiveInfinity;
+
+    /// <summary>Whether another step may be worth its time.</summary>
+    public bool IsGaining => idleSteps < Patience && open.TryPeek(out var lowest, out _) && lowest.Clash is not [];
+
+    /// <summary>Solves the branch with the lowest bound, or divides it. It must be gaining.</summary>
+    public void Step(SearchBudget budget)
+    {
+        var (bound, (links, clash)) = (Value, open.Dequeue());
+        if (clash is null)
+        {
+            Add(links, bound, budget);
+        }
+        else
+        {
+            open.EnqueueRange(Clash.Orders(clash).Select(link => new Branch(links.Add(link), null)), bound);
+        }
+
+        idleSteps = Tolerance.IsBelow(bound, Value) ? 0 : idleSteps + 1;
+    }
+
+    private void Add(ImmutableArray<(int First, int Second)> links, double floor, SearchBudget budget)
+    {
+        var (instance, added) = (root.Instance, links.ToLookup(link => link.Second, link => link.First));
+        var predecessors = new Rows<Arc>(instance.Count, (j, row) =>
+        {
+            row.AddRange(instance.Network.Predecessors[j]);
+            row.AddRange(added[j].Select(i => new Arc(i, 0, FromFinish: true, ToFinish: false)));
+        });
+        var network = Network.Of(predecessors, []);
+        network = network with { Order = [.. ActivityList.Forwards(network, j => j)] };
+        budget.Counter.Add(50 * instance.Modes.Items.Length);
+        if (Reduction.Of(instance with { Network = network }, Objective.Cost) is { Cause: null } reduction)
+        {
+            var relaxation = new Relaxation(reduction.Instance, reduction.EarliestHandover);
+            relaxation.Run(Rounds, budget);
+            var bound = Math.Max(floor, FlowBound.Of(reduction, relaxation).Value);
+            open.Enqueue(new(links, Clash.Worst(reduction.Instance, relaxation)), bound);
+        }
+    }
+
+    /// <param name="Links">Those that it adds, each from a finish to a start.</param>
+    /// <param name="Clash">What it would be divided on. Null until it has been solved.</param>
+    private sealed record Branch(ImmutableArray<(int First, int Second)> Links, int[]? Clash);
+}

@@ -1,0 +1,15 @@
+namespace Mmrcps.Engine.Levelling;
+
+/// <summary>What kept an activity from coming sooner in a pass. Its ends are named in that pass's direction.</summary>
+/// <param name="Event">
+/// The other activity's start, at twice its number, or its finish, at the next. -1 for a date.
+/// </param>
+/// <param name="HoldsFinish">Whether it holds this activity's finish, and not its start.</param>
+/// <param name="Resource">The resource that the other gave back, or -1 for a link.</param>
+internal readonly record struct Driver(int Event, bool HoldsFinish, int Resource = -1)
+{
+    /// <summary>The other activity, or -1.</summary>
+    public int Activity => Event >> 1;
+
+    public bool IsFromFinish => (Event & 1) == 1;
+}

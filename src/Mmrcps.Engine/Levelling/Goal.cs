@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Levelling;
+
+/// <summary>
+/// What levelling minimises, and so where its prices of time come from: the handover, the due dates, and the limits
+/// on time, which may be broken at a price that rises while they are.
+/// </summary>
+internal sealed class Goal
+{
+    /// <summary>
+    /// Under the makespan objective, a mode that time does not decide is chosen by the crews that it takes.
+    /// </summary>
+    private const double LoadShare = 0.01;
+
+    /// <summary>A limit has a price while it is within so many typical durations of being broken.</summary>
+    private const double Reach = 2;
+
+    private readonly Instance instance;
+    private readonly bool isCost;
+    private readonly Calendar calendar;
+    private readonly FinishCost handoverCost;
+    private readonly int[] limited, dated;
+    private double limitPrice, usualLimitPrice;
+
+    public Goal(Instance instance, Objective objective)
+    {
+        (this.instance, isCost, calendar) = (instance, objective == Objective.Cost, instance.Calendar);
+        handoverCost = isCost ? instance.HandoverCost : new(Rate: 1, 0, 0);
+        var all = Enumerable.Range(0, instance.Count);
+        limited = [.. all.Where(j => instance.Windows[j] is { IsPinned: true } or { LatestFinish: not Project.Never })];
+        dated = [.. all.Where(j => isCost && !instance.LatenessCost(j).IsFree)];
+        Lengths = [.. instance.Modes.Select(mode => instance.Lengths.Mean(mode.Duration, mode.Calendar)).Items];
+        Typical = Lengths.Average();
+        Costs = [.. instance.Modes.Items.ToArray().Zip(Lengths, (mode, length) =>
+            isCost ? mode.Cost : LoadShare * length * LoadOf(mode))];
+    }
+
+    /// <summary>By mode, what it is taken to cost before time has a price.</summary>
+    public double[] Costs { get; }
+
+    /// <summary>By mode, about how many of the project's working periods it takes.</summary>
+    public double[] Lengths { get; }
+
+    /// <summary>The mean of <see cref="Lengths"/>.</summary>
+    public double Typical { get; }
+
+    /// <summary>What the price of the handover is multiplied by, in all but a schedule's value.</summary>
+    public double Haste { get; set; } = 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Outcome Judge(int[] times, ModeChoice choice, int tie)
+    {
+        // Activities that finish together take turns at being the last.
+        var latest = long.MinValue;
+        for (var j = 0; j < instance.Count; j++)
+        {
+            latest = Math.Max(latest, ((long)times.At((2 * j) + 1) << 32) | (uint)(j ^ tie));
+        }
+
+        var (handover, last, cost) = ((int)(latest >> 32), (int)latest ^ tie, choice.Cost());
+        var (tightest, overrun) = (last, Past(instance.Horizon, handover));
+        foreach (var j in limited)
+        {
+            var window = instance.Windows[j];
+            var late = Math.Max(Past(window.LatestStart, times[2 * j]), Past(window.LatestFinish, times[(2 * j) + 1]));
+            (tightest, overrun) = late > overrun && (late > 0 || !window.IsPinned) ? (j, late) : (tightest, overrun);
+        }
+
+        foreach (var j in dated)
+        {
+            cost += instance.LatenessCost(j).At(calendar.Worked(times[(2 * j) + 1]));
+        }
+
+        if (usualLimitPrice == 0)
+        {
+            // The price begins at a tenth of what the project costs for each period.
+            limitPrice = usualLimitPrice = isCost ? 0.1 * (cost + 1) / (calendar.Worked(handover) + 1.0) : 1;
+        }
+
+        return new(isCost ? cost + instance.CostOfHandover(handover) : handover, handover, last, overrun, tightest);
+    }
+
+    /// <summary>The value, with the limits at their price.</summary>
+    public double Merit(Outcome outcome) => (isCost ? outcome.Value : calendar.Worked(outcome.Handover)) +
+        ((Haste - 1) * handoverCost.At(calendar.Worked(outcome.Handover))) +
+        (limitPrice * Math.Max(outcome.Overrun, -Reach * Typical));
+
+    /// <summary>What a period of the whole project's time is worth.</summary>
+    public double PriceOfTime(Outcome outcome, int[] times)
+    {
+        var price = HandoverRate(outcome, later: 0) + (IsNearLimit(outcome) ? limitPrice : 0);
+        foreach (var j in dated)
+        {
+            price = Math.Max(price, instance.LatenessCost(j).RateAt(calendar.Worked(times[(2 * j) + 1])));
+        }
+
+        return price;
+    }
+
+    /// <summary>An activity whose finish matters, for a move to work back from.</summary>
+    public int ChooseEnd(Outcome outcome, int[] times, ref Rng rng)
+    {
+        var (end, total) = (outcome.Last, HandoverRate(outcome, later: 0));
+        if (IsNearLimit(outcome) && rng.Uniform() * (total += limitPrice) <= limitPrice)
+        {
+            end = outcome.Tightest;
+        }
+
+        foreach (var j in dated)
+        {
+            var rate = LateRate(j, times);
+            end = rng.Uniform() * (total += rate) < rate ? j : end;
+        }
+
+        return end;
+    }
+
+    /// <summary>
+    /// By activity, the last finish that costs no more than in a forward pass and meets the deadline.
+    /// </summary>
+    public void FillDues(int[] dues, Outcome outcome, int[] times)
+    {
+        // Far more room than the work needs would only blur the order.
+        var free = Math.Min(calendar.StartOf(handoverCost.FreeUntil), 1.5 * outcome.Handover);
+        var handover = (int)Math.Min(instance.Horizon, Math.Max(outcome.Handover, free));
+        Array.Fill(dues, handover);
+        foreach (var j in dated)
+        {
+            var due = calendar.StartOf(instance.LatenessCost(j).FreeUntil);
+            dues[j] = Math.Min(handover, Math.Max(times[(2 * j) + 1], due));
+        }
+    }
+
+    /// <summary>Charges the chains of a forward pass, and moves the price of the limits.</summary>
+    public void Learn(ChainPrices prices, Pass pass, int[] modes, Outcome outcome, double share)
+    {
+        prices.Fade(share);
+        prices.Charge(pass.Drivers, modes, outcome.Last, HandoverRate(outcome, later: -1));
+        prices.Charge(pass.Drivers, modes, outcome.Tightest, IsNearLimit(outcome) ? limitPrice : 0);
+        foreach (var j in dated)
+        {
+            prices.Charge(pass.Drivers, modes, j, LateRate(j, pass.Times));
+        }
+
+        limitPrice *= Math.Exp(outcome.IsValid ? -share : share);
+        limitPrice = Math.Clamp(limitPrice, usualLimitPrice / 100, usualLimitPrice * 1000);
+    }
+
+    private bool IsNearLimit(Outcome outcome) => outcome.Overrun >= -Reach * Typical;
+
+    private double HandoverRate(Outcome outcome, int later) =>
+        Haste * handoverCost.RateAt(calendar.Worked(outcome.Handover) + later);
+
+    private double LateRate(int activity, int[] times) =>
+        instance.LatenessCost(activity).RateAt(calendar.Worked(times[(2 * activity) + 1]) - 1);
+
+    /// <summary>A time on a day off that is past the limit still counts as late.</summary>
+    private int Past(int limit, int time) => time == limit ? 0
+        : limit == Project.Never ? -Project.Never
+        : time > limit ? Math.Max(1, calendar.WorkedWithin(limit, time))
+        : calendar.WorkedWithin(limit, time);
+
+    /// <summary>The shares of the resources that a mode takes. One that takes none still prefers to be short.</summary>
+    private double LoadOf(in CompiledMode mode)
+    {
+        var load = LoadShare;
+        foreach (var (k, amount) in mode.Needs.Renewable)
+        {
+            load += (double)amount / instance.Resources[k].Peak;
+        }
+
+        return load;
+    }
+}

@@ -1,0 +1,134 @@
+using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Levelling;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Solving;
+
+/// <summary>Runs a leveller on each thread, with a seed of its own, and offers the incumbent what they find.</summary>
+internal sealed class LevellingTeam
+{
+    private const string Name = "search";
+
+    private readonly Instance instance;
+    private readonly Incumbent incumbent;
+    private readonly ImprovementFeed feed;
+    private readonly Leveller[] levellers;
+
+    // Levelling does not count holding, so its value is then no schedule's cost.
+    private readonly bool isValueWhole;
+
+    /// <param name="reduction">It must allow <see cref="Shortcuts.Levelling"/>.</param>
+    /// <param name="start">The modes and the order to begin from, if there are any.</param>
+    /// <param name="incumbent">Gets the schedules.</param>
+    /// <param name="feed">Hears of them as they come.</param>
+    public LevellingTeam(Reduction reduction, Slot[]? start, Incumbent incumbent, ImprovementFeed feed)
+    {
+        (instance, this.incumbent, this.feed) = (reduction.Instance, incumbent, feed);
+        var options = incumbent.Options;
+        isValueWhole = options.Objective == Objective.Makespan || instance.Allows(Shortcuts.EarlyStarts);
+        levellers = [.. Enumerable.Range(0, options.Threads)
+            .Select(i => new Leveller(instance, options.Objective, ((ulong)i << 32) | options.Seed))];
+
+        // Otherwise the work that must finish first goes first.
+        start ??= [.. reduction.LatestFinish.ToArray().Select((end, j) => new Slot(instance.Modes.First(j), end, end))];
+        Array.ForEach(levellers, leveller => leveller.Consider(start));
+    }
+
+    /// <inheritdoc cref="Leveller.HasBegun"/>
+    public bool HasBegun => levellers[0].HasBegun;
+
+    /// <summary>Returns what the second half of the budget gained.</summary>
+    public double Run(SearchBudget budget, SolveClock clock)
+    {
+        if (incumbent.Schedule is { } known && Slot.AllOf(instance, known) is { } slots)
+        {
+            foreach (var leveller in levellers.Where(leveller => !(leveller.Value <= incumbent.Value)))
+            {
+                leveller.Consider(slots);
+            }
+        }
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(clock.Cancellation);
+        var ((work, time), before) = (budget.Remainder, levellers[0].Work.Done);
+        var others = Array.ConvertAll(levellers[1..], leveller => Task.Factory.StartNew(
+            () => Search(leveller), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        double? halfway;
+        try
+        {
+            halfway = Search(levellers[0]);
+        }
+        catch
+        {
+            stop.Cancel();
+            throw;
+        }
+        finally
+        {
+            Task.WaitAll(others, CancellationToken.None);
+        }
+
+        budget.Counter.Add(levellers[0].Work.Done - before);
+        if (levellers.MinBy(leveller => leveller.Value ?? double.MaxValue) is not { Value: { } value } best)
+        {
+            return 0;
+        }
+
+        if (!(incumbent.Value <= value))
+        {
+            incumbent.Offer(ScheduleOf(best), Name);
+        }
+
+        return others.Select(task => task.Result).Append(halfway).Min() - value ?? 0;
+
+        double? Search(Leveller leveller)
+        {
+            var (own, half) = (new SearchBudget(leveller.Work, work, clock.Time, time, stop.Token), leveller.Value);
+            for (var used = own.Used; leveller.HasBegun && used < 1; used = own.Used)
+            {
+                leveller.Step();
+                half = used < 0.5 ? leveller.Value : half ?? leveller.Value;
+                if (Settles(leveller))
+                {
+                    break;
+                }
+            }
+
+            // Under a time limit nothing is promised to repeat, so the first to end stops the rest.
+            if (time is not null)
+            {
+                stop.Cancel();
+            }
+
+            return half;
+        }
+    }
+
+    /// <summary>Shows a leveller's best schedule to the feed, and says whether the search can stop at it.</summary>
+    private bool Settles(Leveller leveller)
+    {
+        if (!isValueWhole || leveller.Value is not { } value)
+        {
+            return false;
+        }
+
+        if (feed.Wants(value) && !(incumbent.Value <= value))
+        {
+            feed.Send(ScheduleOf(leveller), Name);
+        }
+
+        return incumbent.IsSettledBy(value);
+    }
+
+    private Schedule ScheduleOf(Leveller leveller)
+    {
+        var schedule = Slot.ToSchedule(instance, leveller.Best());
+        if (isValueWhole && incumbent.Options.Objective == Objective.Cost)
+        {
+            RunningCost.Check(instance, schedule, leveller.Value!.Value);
+        }
+
+        return schedule;
+    }
+}
