@@ -69,7 +69,8 @@ internal sealed class Optimiser
         }
 
         var last = BeginWithRules();
-        foreach (var slice in slices.Plan(() => new(hasExact, incumbent.Schedule is not null, IsNearProof)))
+        var standing = () => new Standing(hasExact, incumbent.Schedule is not null, IsNearProof);
+        foreach (var slice in SolveBySetups() ? [] : slices.Plan(standing))
         {
             if (incumbent.IsSettled || clock.IsUp)
             {
@@ -129,6 +130,22 @@ internal sealed class Optimiser
         {
             incumbent.Offer(schedule, ofRules.Method, ofRules.Rule);
         }
+    }
+
+    /// <summary>Says whether that was how the project was solved. Small ones need no such help.</summary>
+    private bool SolveBySetups()
+    {
+        if (options is not { Objective: Objective.Cost, Method: not Method.Exact } ||
+            instance.Count <= TimeSlices.ProvableSize || !SetupCases.Suit(instance.Project))
+        {
+            return false;
+        }
+
+        var silent = new SolveObserver { OnMethod = observer.OnMethod };
+        SolveResult Solve(Instance one, SolveOptions brief) =>
+            new Optimiser(one, brief, silent, exact, new(clock.Time, brief.TimeLimit, clock.Cancellation)).Run();
+        new SetupCases(instance, incumbent, clock, Solve).Run(feed.Send);
+        return incumbent.Schedule is not null;
     }
 
     private bool IsNearProof() => hasExact && !incumbent.IsSettled && !clock.IsUp && search.IsNearProof();
