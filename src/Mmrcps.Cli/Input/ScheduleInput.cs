@@ -13,14 +13,17 @@ internal sealed class ScheduleInput
     private readonly InputFile file;
     private readonly ScheduleDocument document;
 
+    /// <param name="path">The file.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="mayBePlan">Whether a project will do, and stands for the schedule that it has.</param>
     /// <exception cref="CommandException">With every fault found.</exception>
-    public ScheduleInput(string path, ReadOptions options)
+    public ScheduleInput(string path, ReadOptions options, bool mayBePlan = false)
     {
         file = new(path);
         try
         {
             // --sheet names a worksheet of the project.
-            document = Read(file.ReadBytes(), path, options with { Sheet = null });
+            document = Read(file.ReadBytes(), path, options with { Sheet = null }, mayBePlan);
         }
         catch (InvalidFileException invalid)
         {
@@ -41,16 +44,14 @@ internal sealed class ScheduleInput
     public string Describe(string faultPath, string message) =>
         file.Describe(new(document.Locate(faultPath), faultPath, message));
 
-    /// <summary>
-    /// A plan stands for the schedule that it has. If the file is neither, its faults are told as a result's.
-    /// </summary>
-    private static ScheduleDocument Read(ReadOnlyMemory<byte> content, string path, ReadOptions options)
+    /// <summary>If the file is neither a result nor a plan, its faults are told as a result's.</summary>
+    private static ScheduleDocument Read(ReadOnlyMemory<byte> content, string path, ReadOptions options, bool mayBePlan)
     {
         try
         {
             return ResultFile.Read(content, path, options);
         }
-        catch (InvalidFileException) when (ScheduleOfPlan(content, path, options) is { } schedule)
+        catch (InvalidFileException) when (mayBePlan && ScheduleOfPlan(content, path, options) is { } schedule)
         {
             return new(schedule, [], _ => default);
         }

@@ -68,7 +68,7 @@ internal sealed class SolveFlags
         options.TargetGap = line.GetValue(targetGap) ?? 0;
         options.Threads = line.GetValue(threads) ?? 0;
         (options.Seed, options.Runs) = (line.GetValue(seed) ?? 0, line.GetValue(runs) ?? 0);
-        var earlier = BaselinePath(line) is { } path ? new ScheduleInput(path, reading) : null;
+        var earlier = BaselinePath(line) is { } path ? new ScheduleInput(path, reading, mayBePlan: true) : null;
         (options.Baseline, options.AsPlanned) = (earlier?.Schedule, line.GetValue(asPlanned));
         if (line.GetValue(timeLimit) is { } seconds)
         {

@@ -34,7 +34,8 @@ internal sealed class FlowBound
                 var (wait, (shortest, longest)) = (tails.Least(mode), instance.Lengths.Of(mode));
                 var length = flows.OfDuration[j] > 0 ? shortest : longest;
                 var own = instance.Holding.Total(mode.Cost, wait) - (supplies[j] * wait);
-                reducedCosts[m] = own + (flows.OfDuration[j] * length) + relaxation.Charge(mode);
+                reducedCosts[m] = own + (flows.OfDuration[j] * length) + relaxation.Charge(mode) +
+                    OfLongerLags(relaxation.Network, flows, mode);
                 least = Math.Min(least, reducedCosts[m]);
             }
 
@@ -79,6 +80,24 @@ internal sealed class FlowBound
     {
         var gap = Math.Max(0, (cost * (1 + Tolerance.Proof)) - Value);
         return instance with { Modes = instance.Modes.WhereNumber(m => reducedCosts[m] <= gap) };
+    }
+
+    /// <summary>
+    /// What a mode adds where it makes a lag longer than the least, which is all that the lags count.
+    /// </summary>
+    private double OfLongerLags(TemporalNetwork network, Flows flows, in CompiledMode mode)
+    {
+        var sum = 0.0;
+        for (var a = network.Arcs.First(mode.Activity); a < network.Arcs.End(mode.Activity); a++)
+        {
+            if (network.Arcs.Item(a) is { DependsOnMode: true } arc)
+            {
+                var own = instance.Lengths.Least(arc.Between(mode.Timing.LagBase, 0));
+                sum += flows.OfArc[a] * ((double)own - instance.Lengths.Least(arc));
+            }
+        }
+
+        return sum;
     }
 
     /// <summary>What the lags, the due dates and the handover add, with the sum of those terms' sizes.</summary>

@@ -42,7 +42,7 @@ internal sealed class Relaxation
         this.earliestHandover = instance.Calendar.Worked(earliestHandover);
         horizon = instance.Calendar.Worked(instance.Horizon);
         lags = network.Lags(arc => instance.Lengths.Mean(arc.Lag, arc.Calendar));
-        lengths = [.. instance.Modes.Select(mode => instance.Lengths.Mean(mode.Duration, mode.Calendar)).Items];
+        lengths = [.. instance.Modes.Select(mode => instance.MeanLength(mode)).Items];
         (routes, mixes) = (new(network.Arcs.Items.Length), new(instance.Modes.Items.Length));
         (supplies, durations) = (new double[network.Nodes], new double[network.Nodes]);
         (starts, MeanDurations) = (new double[network.Nodes], new double[network.Nodes]);

@@ -35,6 +35,9 @@ internal sealed class ShiftNeighbourhood
     // By activity, whether links hold it at both ends, so that a shorter mode cannot stand in for a longer one.
     private readonly bool[] isRigid;
 
+    // The nodes of overlaps. Here each lasts for the lead that it forgoes.
+    private readonly int[] overlaps;
+
     // How far the activities' modes differ in duration, in rising order.
     private readonly int[] spreads;
     private Rng rng;
@@ -48,8 +51,9 @@ internal sealed class ShiftNeighbourhood
         graph = new(2 * network.Nodes);
         (solver, flows, timeUnit) = (new(graph, rng.Next()), new(network), TimeUnit.Of(instance));
         horizon = instance.Calendar.Worked(instance.Horizon);
-        (lags, lengths) =
-            ([.. network.Arcs.Select(arc => arc.Lag).Items], [.. instance.Modes.Select(m => m.Duration).Items]);
+        lags = [.. network.Arcs.Select(arc => arc.Lag).Items];
+        lengths = [.. instance.Modes.Select(mode => mode.Duration + instance.ForgoneLead(mode)).Items];
+        overlaps = [.. Enumerable.Range(0, instance.Count).Where(instance.HasLeads)];
         (slots, earliest, supplies) = (new Slot[network.Nodes], new int[network.Nodes], new double[network.Nodes]);
         var (isFinishHeld, isStartHeld) = (new bool[network.Nodes], new bool[network.Nodes]);
         foreach (var j in network.Order)
@@ -62,8 +66,9 @@ internal sealed class ShiftNeighbourhood
         }
 
         isRigid = [.. isFinishHeld.Zip(isStartHeld, (finish, start) => finish && start)];
-        spreads = [.. Enumerable.Range(0, instance.Count).Select(instance.DurationsOf)
-            .Select(range => range.Longest - range.Shortest).Where(spread => spread > 0).Order()];
+        spreads = [.. Enumerable.Range(0, instance.Count)
+            .Select(j => lengths[instance.Modes.First(j)..instance.Modes.End(j)])
+            .Select(own => own.Max() - own.Min()).Where(spread => spread > 0).Order()];
     }
 
     private int Handover => slots[network.Handover].Start;
@@ -110,6 +115,16 @@ internal sealed class ShiftNeighbourhood
         for (var j = 0; instance.HasCalendars && j < instance.Count; j++)
         {
             CountInWorkingPeriods(j);
+        }
+
+        foreach (var j in overlaps)
+        {
+            for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
+            {
+                lengths[m] = instance.ForgoneLead(instance.Modes.Item(m));
+            }
+
+            slots[j] = slots[j] with { Finish = slots[j].Start + lengths[slots[j].Mode] };
         }
 
         var source = 0;

@@ -90,7 +90,8 @@ internal sealed class TemporalNetwork
         var (window, calendar) = (instance.Windows[j], instance.Calendar);
         if (!Any(instance.Network.Successors[j], arc => arc.FromFinish && arc.IsForward))
         {
-            row.Add(new(Handover, 0, FromFinish: true, ToFinish: false));
+            // An overlap's node takes no time, and its forgone lead delays only its link.
+            row.Add(new(Handover, 0, FromFinish: !instance.HasLeads(j), ToFinish: false));
         }
 
         if (window.LatestFinish != Project.Never)

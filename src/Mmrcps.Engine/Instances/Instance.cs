@@ -224,16 +224,26 @@ internal sealed record Instance
     /// <summary>The calendar of a mode's work. A milestone has one too, though it does none.</summary>
     public Calendar CalendarOf(in CompiledMode mode) => Project.Activities[mode.Activity].Modes[mode.Position].Calendar;
 
-    public (int Shortest, int Longest) DurationsOf(int activity)
+    /// <summary>
+    /// For a mode of an overlap's node, how much longer its link's lag is than the least. Methods that price time take
+    /// that as its length, so that an overlap looks like any other quicker mode.
+    /// </summary>
+    public int ForgoneLead(in CompiledMode mode)
     {
-        var (shortest, longest) = (int.MaxValue, 0);
-        foreach (ref readonly var mode in Modes[activity])
+        var most = mode.Lead;
+        foreach (ref readonly var other in hasLagsByMode && mode.Duration == 0 ? allModes[mode.Activity] : [])
         {
-            (shortest, longest) = (Math.Min(shortest, mode.Duration), Math.Max(longest, mode.Duration));
+            most = Math.Max(most, other.Lead);
         }
 
-        return (shortest, longest);
+        return most - mode.Lead;
     }
+
+    /// <summary>Whether an activity is the node of a link's overlaps.</summary>
+    public bool HasLeads(int activity) => ForgoneLead(allModes[activity][0]) > 0;
+
+    /// <summary>About how many of the project's working periods a mode takes.</summary>
+    public double MeanLength(in CompiledMode mode) => Lengths.Mean(mode.Duration, mode.Calendar) + ForgoneLead(mode);
 
     /// <summary>The number in <see cref="Modes"/> of a mode, if the activity may take it.</summary>
     public int? Find(int activity, int position)

@@ -32,7 +32,7 @@ internal sealed class Goal
         var all = Enumerable.Range(0, instance.Count);
         limited = [.. all.Where(j => instance.Windows[j] is { IsPinned: true } or { LatestFinish: not Project.Never })];
         dated = [.. all.Where(j => isCost && !instance.LatenessCost(j).IsFree)];
-        Lengths = [.. instance.Modes.Select(mode => instance.Lengths.Mean(mode.Duration, mode.Calendar)).Items];
+        Lengths = [.. instance.Modes.Select(mode => instance.MeanLength(mode)).Items];
         Typical = Lengths.Average();
         Costs = [.. instance.Modes.Items.ToArray().Zip(Lengths, (mode, length) =>
             isCost ? mode.Cost : LoadShare * length * LoadOf(mode))];

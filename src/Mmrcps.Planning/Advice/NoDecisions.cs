@@ -32,8 +32,7 @@ internal static class NoDecisions
 
     private static bool HasQuickerWay(Instance instance, int j)
     {
-        double Length(in CompiledMode mode) => instance.Lengths.Mean(mode.Duration, mode.Calendar) - mode.Lead;
-        var present = Length(instance.ModeAt(j, instance.PresentMode(j)));
-        return instance.Modes[j].ToArray().Any(mode => Length(mode) < present);
+        var present = instance.MeanLength(instance.ModeAt(j, instance.PresentMode(j)));
+        return instance.Modes[j].ToArray().Any(mode => instance.MeanLength(mode) < present);
     }
 }
