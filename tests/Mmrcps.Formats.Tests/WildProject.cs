@@ -127,8 +127,38 @@ internal sealed class WildProject(int seed)
         project.Groups.Add(groups.Select((id, g) => Group(id, ids[..g])));
         project.Activities.Add(
             ids.Select((id, j) => (id, j)).Skip(groups.Length).Select(a => Activity(a.id, ids[..a.j], project)));
+        project.Measures.Add(Ids(0, 3).Select(id => Measure(id, project)));
+        project.Shorten = Maybe() ? 0 : Share(1);
         return project;
     }
+
+    private Measure Measure(string id, Project project)
+    {
+        var where = new Selection
+        {
+            ActivityIds = { Some(project.Activities.Select(activity => activity.Id)) },
+            GroupIds = { Some(project.Groups.Select(group => group.Id)) },
+            ResourceIds = { Some(project.Resources.Select(resource => resource.Id)) },
+            Codes = { Some(project.Activities[0].Codes).ToDictionary() },
+        };
+        var measure = new Measure { Id = id, Where = where.Equals(new()) ? null : where };
+        if (Maybe() && Maybe())
+            return new(measure) { Overlap = Overlap() };
+
+        if (Maybe())
+            measure.DurationFactor = Share(3);
+        if (Maybe())
+            measure.DemandFactor = Share(20);
+        (measure.Premium, measure.CalendarId) = (Maybe() ? Share(3) : -Share(1), OneOf(calendars));
+        (measure.CostPerPeriodSaved, measure.SetupCost) = (Amount(), Amount());
+        return measure;
+    }
+
+    private Overlap Overlap() => new() { Periods = random.Next(3) * (Maybe() ? 1 : 480), Cost = Amount() };
+
+    private double Share(int most) => Maybe() ? random.Next(1, 100 * most) / 100.0 : most * random.NextDouble();
+
+    private T[] Some<T>(IEnumerable<T> all) => Maybe() ? [] : [.. all.Where(_ => Maybe())];
 
     private Calendar Calendar(string id)
     {
@@ -163,7 +193,7 @@ internal sealed class WildProject(int seed)
 
     private Due? Due(double bonus)
     {
-        var due = new Due { LatenessCost = Amount(), EarlyBonus = bonus };
+        var due = new Due { LatenessCost = Amount(), EarlyBonus = bonus, PerCalendarDay = dated && Maybe() };
         Moment(period => due.Period = period, day => due.Date = day);
         return Maybe() ? due : null;
     }
@@ -187,6 +217,7 @@ internal sealed class WildProject(int seed)
         Lag = random.Next(-1, 3) * (Maybe() ? 1 : 480),
         CalendarId = Maybe() ? OneOf(calendars) : "",
         LagPercent = Maybe() ? 0 : Maybe() ? 25 * random.Next(-4, 9) : random.NextDouble(),
+        Overlaps = { Many(Maybe() ? 0 : 2, Overlap) },
     });
 
     private Progress Progress()

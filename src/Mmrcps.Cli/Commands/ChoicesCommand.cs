@@ -19,7 +19,7 @@ internal static class ChoicesCommand
             DefaultValueFactory = _ => "choices.xlsx",
         };
         var force = new Option<bool>("--force") { Description = "Replaces the file if it exists." };
-        var command = new Command("choices", "Writes a sheet to fill in with bids, faster methods and limits.")
+        var command = new Command("choices", "Writes a sheet to fill in with measures, bids and limits.")
         {
             source,
             sheet,

@@ -14,7 +14,7 @@ internal sealed class ProjectFlags
             "--deadline", "N|DATE|none", "Replaces the project's deadline: a period, or a day such as 2027-09-30.");
 
     private readonly Option<string?> choices =
-        Flag.Text("--with", "SHEET", "Adds bids, faster methods, overhead and limits. 'mmrcps choices' writes one.");
+        Flag.Text("--with", "SHEET", "Adds measures, bids, overhead and limits. 'mmrcps choices' writes one.");
 
     private readonly Option<bool> raiseLimits = new("--raise-limits")
     {

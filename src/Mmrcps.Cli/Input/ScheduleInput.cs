@@ -42,7 +42,7 @@ internal sealed class ScheduleInput
         new("RESULT") { Description = "A result or a bare schedule, as JSON, CSV or xlsx. Use - for standard input." });
 
     public string Describe(string faultPath, string message) =>
-        file.Describe(new(document.Locate(faultPath), faultPath, message));
+        file.Describe(document.Place(faultPath, message));
 
     /// <summary>If the file is neither a result nor a plan, its faults are told as a result's.</summary>
     private static ScheduleDocument Read(ReadOnlyMemory<byte> content, string path, ReadOptions options, bool mayBePlan)

@@ -37,7 +37,7 @@ internal sealed partial class PriceChecks(WorkDraft draft)
                     total.Cell, "is not the cost beside it. Start the heading of the one to leave out with #.");
         }
 
-        if (draft.Context.IsChoices && added is [var first, ..] && activity.Progress is null)
+        if (draft.Context.IsChoices && added is [var first, ..] && !WorkBinder.HasFinished(activity))
             CompareWithPresent(activity, [.. added.Select(one => one.Mode)], first.Row.Location);
     }
 

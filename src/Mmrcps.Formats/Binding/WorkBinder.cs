@@ -1,9 +1,6 @@
-using Google.Protobuf;
 using Mmrcps.Formats.Columns;
-using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Transforms;
-using Mmrcps.Formats.Values;
 using Mmrcps.Text;
 using Mmrcps.V1;
 
@@ -20,6 +17,9 @@ internal sealed class WorkBinder(WorkDraft draft, Origins origins)
     private readonly TableBinder modes = new(draft.Table, draft.Context, origins, column => column.IsOfMode);
     private readonly PriceChecks prices = new(draft);
 
+    public static bool HasFinished(Activity activity) =>
+        activity.Progress is { HasActualFinish: true } or { ActualFinishDate: not "" } or { PercentComplete: 100 };
+
     public void Bind()
     {
         foreach (var table in draft.GroupTables)
@@ -30,7 +30,7 @@ internal sealed class WorkBinder(WorkDraft draft, Origins origins)
         }
 
         draft.Items.ForEach(BindActivity);
-        BindLinks();
+        new LinkBinder(draft, origins).Bind();
     }
 
     private void BindActivity(SheetItem item)
@@ -63,8 +63,14 @@ internal sealed class WorkBinder(WorkDraft draft, Origins origins)
     {
         if (activity.Progress is not null && item.Rows.Find(row => item.PresentMode(row) is null) is { } added)
         {
-            context.Remarks.Fault(
-                added.Location, $"{Wording.Quote(activity.Id)} has begun, so its way is settled. Delete the row.");
+            var name = Wording.Quote(activity.Id);
+            if (HasFinished(activity))
+                context.Remarks.Fault(added.Location, $"{name} has finished, so its way is settled. Delete the row.");
+            else
+            {
+                context.Remarks.Note(
+                    added.Location, $"{name} is under way, so this way counts in proportion to what remains of it.");
+            }
         }
 
         if (Array.Exists([Heading.RemainingDuration, Heading.PercentComplete, Heading.ActualFinish], item.First.Has))
@@ -81,41 +87,4 @@ internal sealed class WorkBinder(WorkDraft draft, Origins origins)
                 item.PresentMode(row)?.Demands.Clear();
         }
     }
-
-    private void BindLinks()
-    {
-        Dictionary<string, IMessage> ends = [];
-        foreach (var activity in project.Activities)
-            ends.TryAdd(activity.Id, activity);
-        foreach (var group in project.Groups)
-            ends.TryAdd(group.Id, group);
-        var binders = draft.LinkTables.ToDictionary(table => table, table => new TableBinder(table, context, origins));
-        foreach (var (from, to, type, lag, row) in draft.Links)
-        {
-            var (predecessors, links) = ends[to] is Activity successor
-                ? (successor.Predecessors, successor.Links)
-                : (((Group)ends[to]).Predecessors, ((Group)ends[to]).Links);
-            if (type is null)
-            {
-                predecessors.Add(from);
-                continue;
-            }
-
-            var (link, predecessor) =
-                (new Link { Predecessor = from, Type = type.Value }, ends.GetValueOrDefault(from) as Activity);
-            links.Add(link);
-            if (row is not null)
-                binders[row.Table].Bind(row, link, predecessor);
-            else if (!lag.IsBlank)
-                WorkFields.Lag.Read!(new RowSubject(link, predecessor), lag, context);
-            NoteFraction(link, predecessor);
-        }
-    }
-
-    // A share of a duration is rounded to a period, so half of five days calls for shorter ones where they can be had.
-    private void NoteFraction(Link link, Activity? predecessor) =>
-        context.Reader.Times.HasFractions |= link.LagPercent != 0 && !draft.Table.IsOwnLayout && !context.IsChoices
-            && (project.Calendar is not null || context.Reader.Times.Scale.Period > DurationUnit.Day)
-            && predecessor?.Modes.Select(mode => mode.Duration).Distinct().ToList() is [var duration]
-            && NumberReader.AsWhole(duration * link.LagPercent / 100) is null;
 }

@@ -1,12 +1,23 @@
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
 using Mmrcps.Text;
+using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Columns;
 
 /// <summary>The sorts of field that any table may have, each at a path in its row's message.</summary>
 internal static class Fields
 {
+    /// <summary>The lateness cost of a project or an activity, for each working period or each calendar day.</summary>
+    public static SheetField Damages { get; } = Of<double>(
+        "due.lateness_cost",
+        ReadDamages,
+        (rate, row, writer) =>
+            DueOf(row).PerCalendarDay ? $"{CellText.Number(rate)} per calendar day" : writer.Rate(rate))
+        with
+    { IsRate = true, Paths = ["due.lateness_cost", "due.per_calendar_day"] };
+
     /// <param name="path">The field.</param>
     /// <param name="isGuarded">Whether the table has no numbers, which would tell its rows from headers.</param>
     public static SheetField Id(string path, bool isGuarded = false) => Of<string>(
@@ -58,6 +69,18 @@ internal static class Fields
             ? value
             : context.Reader.Numbers.Misfit(entry),
         (percent, _, _) => percent == unset ? null : CellText.Percent(percent));
+
+    /// <summary>A part or a multiple of something, written <c>25%</c> or <c>0.25</c>.</summary>
+    /// <param name="path">The field.</param>
+    /// <param name="unset">The value that is written as a blank.</param>
+    /// <param name="doubtfulFrom">The least number that may well be a percentage without its sign.</param>
+    public static SheetField Share(string path, double? unset = null, double doubtfulFrom = 1) => Of<double>(
+        path,
+        (_, entry, context) => context.Reader.Numbers.Share(entry, doubtfulFrom),
+        (share, _, _) => share == unset ? null
+            : NumberReader.Tidy(100 * share) is var percent && NumberReader.Tidy(percent / 100) == share
+                ? CellText.Percent(percent)
+                : share);
 
     /// <summary>A length of working time, on the row's calendar.</summary>
     public static SheetField Span(string path) => Of<int>(
@@ -130,4 +153,15 @@ internal static class Fields
             [path],
             read is null ? null : (row, entry, context) => read((T)row.Message, entry, context),
             (row, writer) => write?.Invoke((T)row.Message, writer));
+
+    private static Due DueOf(RowSubject row) =>
+        row.Message is Activity activity ? activity.Due ??= new() : ((Project)row.Message).Due ??= new();
+
+    private static double ReadDamages(RowSubject row, Quantity entry, SheetContext context)
+    {
+        var (amount, unit) = context.Reader.Numbers.Price(entry);
+        var isDaily = DueOf(row).PerCalendarDay =
+            unit is { IsElapsed: true, Per: null or DurationUnit.Day } && context.Reader.HasCalendar is true;
+        return isDaily ? amount : context.Reader.Times.PerPeriod(entry.Cell, amount, unit, null);
+    }
 }

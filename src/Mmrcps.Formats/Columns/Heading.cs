@@ -50,6 +50,7 @@ internal sealed class Heading(CellContent content, string names = "")
     public static readonly Heading Lag = new(Time, "Lag|Lag time");
     public static readonly Heading Calendar = new(Words, "Calendar|Base calendar|Calendar name|日历");
     public static readonly Heading Group = new(Words, "Group|Group ID");
+    public static readonly Heading Branch = new(Words, "Branch|WBS branch");
     public static readonly Heading Parent = new(Words, "Part of|Parent|Parent group|Parent ID");
 
     /// <summary>One of an activity's codes, as in <c>Code: trade</c>.</summary>
@@ -110,6 +111,18 @@ internal sealed class Heading(CellContent content, string names = "")
     public static readonly Heading OptionDuration = new(Time);
     public static readonly Heading OptionCost = new(Price);
     public static readonly Heading OptionPartner = new(Words);
+
+    // Measures and overlaps
+    public static readonly Heading Measure = new(Words, "Measure|Measure ID");
+    public static readonly Heading Trade = new(Words, "Trade");
+    public static readonly Heading TimeSaved = new(Figure, "Time saved");
+    public static readonly Heading DurationFactor = new(Figure, "Duration factor");
+    public static readonly Heading DemandFactor = new(Figure, "Crew factor|Gang factor|Demand factor");
+    public static readonly Heading Premium = new(Figure, "Premium|Cost premium");
+    public static readonly Heading SetupCost = new(Price, "Set-up cost");
+    public static readonly Heading Overlap = new(Time, "Overlap");
+    public static readonly Heading OverlapCost = new(Price, "Overlap cost");
+    public static readonly Heading Remove = new(YesOrNo, "Remove|Remove link");
 
     // Risk
     public static readonly Heading Optimistic = new(Time, "Optimistic|Best case|Minimum duration");
@@ -187,6 +200,8 @@ internal sealed class Heading(CellContent content, string names = "")
     public static readonly Heading PeriodMinutes = new(Figure, "Period minutes");
 
     // Results and remarks
+    public static readonly Heading BeganMode = new(Words, "Began in mode");
+    public static readonly Heading BeganRemaining = new(Figure, "Periods left in that mode");
     public static readonly Heading Resume = new(When, "Resume");
     public static readonly Heading StaticCost = new(Figure, "Static cost");
     public static readonly Heading HoldingCost = new(Figure, "Holding cost");
@@ -196,7 +211,7 @@ internal sealed class Heading(CellContent content, string names = "")
         When,
         "Total float|Free float|Float|Slack|Total slack|Free slack|Critical|Early start|Early finish|Late start"
         + "|Late finish|Latest start|ES|EF|LS|LF|Work|Actual duration|At completion duration|Resume date"
-        + "|Drives a late finish");
+        + "|Drives a late finish|Days taken off");
 
     /// <summary>For people only.</summary>
     public static readonly Heading Notes = new(

@@ -18,6 +18,13 @@ internal static class IdText
             ? CellText.Quote(id)
             : Plain(id);
 
+    /// <summary>The same for an item of a list, which also must not pass for several or for a comment.</summary>
+    public static string Listed(string id) => IsSimple(id) ? Guarded(id) : CellText.Quote(id);
+
+    /// <summary>Whether it has nothing that could set items apart, or that would be trimmed.</summary>
+    public static bool IsSimple(string id) =>
+        id.Trim() == id && id.All(c => char.IsLetterOrDigit(c) || " ._-/&()".Contains(c));
+
     /// <summary>An id without the differences that a person would not see as making it another.</summary>
     public static string Loose(string id) => id.Replace(" ", "").ToUpperInvariant();
 

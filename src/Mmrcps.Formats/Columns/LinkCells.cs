@@ -17,7 +17,9 @@ internal sealed class LinkCells(Project project, CellWriter writer)
         project.Groups.Select(group => (group.Id, group.Links))
             .Concat(project.Activities.Select(activity => (activity.Id, activity.Links)))
             .Where(successor => NeedTable(successor.Links))
-            .SelectMany(successor => successor.Links, (successor, link) => Row(link) with { Key = successor.Id });
+            .SelectMany(
+                successor => successor.Links.SelectMany(OncePerOverlap),
+                (successor, link) => Row(link) with { Key = successor.Id });
 
     /// <summary>A long list goes on in another cell, as a worksheet's holds only so much.</summary>
     public string[] Of(IEnumerable<string> predecessors, IList<Link> links)
@@ -40,8 +42,16 @@ internal sealed class LinkCells(Project project, CellWriter writer)
         return [.. cells.Select(text.Join)];
     }
 
+    private static IEnumerable<Link> OncePerOverlap(Link link) => link.Overlaps.Select(overlap =>
+    {
+        var copy = link.Clone();
+        copy.Overlaps.Clear();
+        copy.Overlaps.Add(overlap);
+        return copy;
+    }).DefaultIfEmpty(link);
+
     // They all go there together, so that they keep their order.
-    private bool NeedTable(IList<Link> links) => links.Any(link => link.CalendarId != ""
+    private bool NeedTable(IList<Link> links) => links.Any(link => link.CalendarId != "" || link.Overlaps.Count > 0
         || (link.LagPercent != 0 && (link.Lag != 0 || link.LagPercent % 1 != 0 || Row(link).Owner is null)));
 
     private RowSubject Row(Link link) => new(link, activities.GetValueOrDefault(link.Predecessor));

@@ -153,7 +153,8 @@ internal sealed partial class LinkText(HashSet<string> ids)
             cell.Location,
             $"{Wording.Quote(text)} could be one id or {other}. Put each id that is meant in double quotes.");
 
-    private static List<string> Split(string text) => text.AsSpan().ContainsAny(Separators)
+    /// <summary>The items of a list, each with any quotes that it has.</summary>
+    public static List<string> Split(string text) => text.AsSpan().ContainsAny(Separators)
         ? [.. Items().Matches(text).Select(item => CellText.Trim(item.Value)).Where(item => item != "")]
         : text == "" ? [] : [text];
 

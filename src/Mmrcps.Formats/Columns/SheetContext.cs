@@ -28,6 +28,9 @@ internal sealed class SheetContext(Project project, IEnumerable<Cell> evidence, 
 
     public HolidayReader Holidays => field ??= new(Reader);
 
+    /// <summary>It must not be used until the project has all its activities, groups and resources.</summary>
+    public ProjectNames Names => field ??= new(project);
+
     /// <summary>Reads lists of links, once the ids of the activities and groups are known.</summary>
     public LinkText Links { get; set; } = new([]);
 

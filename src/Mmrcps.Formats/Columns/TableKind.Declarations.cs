@@ -17,7 +17,7 @@ internal sealed partial class TableKind
         new(Heading.Deadline, Moment("deadline"), InStarter),
         new(Heading.Overhead, MoneyRate("overhead_cost"), InStarter),
         new(Heading.TargetFinish, Moment("due.period", "due.date"), InStarter),
-        new(Heading.LatenessCost, MoneyRate("due.lateness_cost"), InStarter),
+        new(Heading.LatenessCost, Damages, InStarter),
         new(Heading.EarlyBonus, MoneyRate("due.early_bonus"), InStarter),
         new(
             Heading.HoldingRate,
@@ -52,6 +52,7 @@ internal sealed partial class TableKind
             new(Heading.WorkingHours, CalendarFields.Hours("calendar.hours")),
             new(Heading.HoursPerDay, CalendarFields.DayLength("calendar.day_minutes")),
             new(YesOrNo, "Progress override", Flag("progress_override")),
+            new(Figure, "Shorten", Share("shorten", unset: 0)),
         ])
     {
         Accepted = [Heading.DueDate, Heading.DaysPerMonth],
@@ -90,7 +91,7 @@ internal sealed partial class TableKind
             new(Heading.EarliestFinish, Moment("earliest_finish")),
             new(Heading.LatestFinish, Moment("latest_finish"), InStarter),
             new(Heading.TargetFinish, Moment("due.period", "due.date")),
-            new(Heading.LatenessCost, MoneyRate("due.lateness_cost")),
+            new(Heading.LatenessCost, Damages),
             new(Heading.Placement, Choice<ActivityPlacement>("placement", "placement")),
             new(Heading.PinnedMode, Id("pin.mode_id"), InStarter),
             new(Heading.PinnedStart, Moment("pin.start"), InStarter),
@@ -185,10 +186,46 @@ internal sealed partial class TableKind
             new(Heading.Lag, WorkFields.Lag, Always),
             new(Figure, "Percent lag", Percent("lag_percent", unset: 0)),
             new(Heading.Calendar, Id("calendar_id", isGuarded: true), Always),
+            new(Heading.Overlap, WorkFields.Overlap),
+            new(Heading.OverlapCost, WorkFields.OverlapCost) { StandIn = Heading.FixedCost },
         ])
     {
         HasNumbers = false,
         Lacks = OfWork,
+        Accepted = [Heading.Remove],
+    };
+
+    /// <summary>A row that fills in none of its keys offers nothing.</summary>
+    public static readonly TableKind Measures = new(
+        [Heading.Measure],
+        [
+            Heading.TimeSaved, Heading.DurationFactor, Heading.Duration, Heading.DemandFactor, Heading.WorkingDays,
+            Heading.Calendar, Heading.Premium, Heading.CrashSlope, Heading.SetupCost, Heading.Overlap,
+            Heading.OverlapCost,
+        ],
+        [
+            new(Heading.Measure, MeasureFields.Id, Always),
+            new(Heading.Resource, SelectionFields.Resources) { StandIn = Heading.Trade },
+            new(Heading.Branch, SelectionFields.Groups) { StandIn = Heading.Group },
+            new(Heading.OutlineNumber, SelectionFields.Groups, Never),
+            new(Heading.Id, SelectionFields.Codes) { Label = "Code" },
+            new(Heading.Code, SelectionFields.Code, Never),
+            new(Heading.Activity, SelectionFields.Activities) { Label = "Activities" },
+            new(Heading.DurationFactor, Share("duration_factor", doubtfulFrom: 2)) { StandIn = Heading.Duration },
+            new(Heading.TimeSaved, MeasureFields.TimeSaved, Never),
+            new(Heading.DemandFactor, Share("demand_factor", doubtfulFrom: 10)),
+            new(Heading.Calendar, Id("calendar_id", isGuarded: true)),
+            new(Heading.Premium, Share("premium"), Always),
+            new(Heading.CrashSlope, MoneyRate("cost_per_period_saved") with { IsRate = false })
+            {
+                Label = "Cost per day saved",
+            },
+            new(Heading.SetupCost, MeasureFields.SetupCost),
+            new(Heading.Overlap, Span("overlap.periods")),
+            new(Heading.OverlapCost, Money("overlap.cost")),
+        ])
+    {
+        HasNumbers = false,
     };
 
     public static readonly TableKind Calendars = new(
@@ -237,19 +274,21 @@ internal sealed partial class TableKind
             new(Heading.Status, ScheduleFields.State) { Label = "State" },
             new(Heading.Resume, ScheduleFields.Period("resume")),
             new(Heading.StatusDate, ScheduleFields.Today) { Label = "Status period" },
+            new(Heading.BeganMode, Id("began_mode_id")),
+            new(Heading.BeganRemaining, Count("began_remaining", unset: 0)),
         ])
     {
         Accepted =
         [
             Heading.Name, Heading.Partner, Heading.Package, Heading.Group, Heading.Duration, Heading.StaticCost,
             Heading.HoldingCost, Heading.EngagementCost, Heading.LatenessCost, Heading.Overhead, Heading.EarlyBonus,
-            Heading.Total, Heading.Derived,
+            Heading.SetupCost, Heading.OverlapCost, Heading.Total, Heading.Derived,
         ],
     };
 
     /// <summary>The tables of a project, in the order in which a header is tried against them.</summary>
     public static readonly TableKind[] OfProject =
-        [Activities, CapacityChanges, Resources, Partners, Groups, Links, Exceptions, Calendars];
+        [Activities, CapacityChanges, Resources, Partners, Groups, Links, Exceptions, Calendars, Measures];
 
     public static readonly TableKind[] All = [Settings, .. OfProject, Schedule];
 

@@ -84,6 +84,18 @@ internal static class WorkFields
     /// <summary>A time, or a share of the predecessor's duration.</summary>
     public static SheetField Lag { get; } = Span("lag") with { Read = ReadLag };
 
+    /// <summary>A row of the links has one of its link's overlaps.</summary>
+    public static SheetField Overlap { get; } = new(
+        ["overlaps"],
+        (row, entry, context) => ((Link)row.Message).Overlaps.Add(
+            new Overlap { Periods = context.Reader.Times.Span(entry, context.WeekOf(row.CalendarId)).Periods }),
+        (row, writer) => ((Link)row.Message).Overlaps is [var only] ? writer.Span(only.Periods, row.CalendarId) : null);
+
+    public static SheetField OverlapCost { get; } = On<Link>(
+        "overlaps",
+        (link, entry, context) => link.Overlaps.LastOrDefault()?.Cost = context.Reader.Numbers.Money(entry),
+        (link, _) => link.Overlaps.FirstOrDefault()?.Cost);
+
     private static void ReadLag(RowSubject row, Quantity entry, SheetContext context)
     {
         var (link, reader) = ((Link)row.Message, context.Reader);

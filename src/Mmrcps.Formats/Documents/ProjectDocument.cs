@@ -15,11 +15,15 @@ internal sealed class ProjectDocument(Project project, IReadOnlyList<Remark> not
     /// <summary>What a period is, if the file says so and the project has no calendar to show it.</summary>
     public DurationUnit? Period { get; init; }
 
+    /// <summary>Whether the file is JSON, in which a path is the best way to say where a fault is.</summary>
+    public bool HasPaths { get; init; }
+
     /// <summary>This file's project as a sheet of choices has added to it.</summary>
     public ProjectDocument With(ProjectDocument sheet) =>
         new(sheet.Project, [.. Notes, .. sheet.Notes.Select(note => note with { IsInChoices = true })], locate)
         {
             choices = sheet,
+            HasPaths = HasPaths,
         };
 
     /// <summary>The same project, with more to say about it.</summary>
@@ -42,9 +46,10 @@ internal sealed class ProjectDocument(Project project, IReadOnlyList<Remark> not
         var (known, located) = (read.Select(fault => fault.Path).ToHashSet(), new RemarkList());
         foreach (var (path, message) in validated.Where(fault => !known.Contains(fault.Path)))
         {
+            var subject = FieldPath.Split(path) is ["project", .. var steps] ? FaultSubject.Of(Project, steps) : null;
             located.Add(choices?.Locate(path) is { Line: > 0 } added
-                ? new Remark(added, path, message) { IsInChoices = true }
-                : new Remark(Locate(path), path, message));
+                ? new Remark(added, path, message) { IsInChoices = true, Subject = subject }
+                : new Remark(Locate(path), path, message) { Subject = HasPaths ? null : subject });
         }
 
         return read.Concat(located.InFileOrder())

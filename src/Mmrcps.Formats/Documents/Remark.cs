@@ -15,6 +15,9 @@ internal sealed record Remark(Location Location, string Path, string Message)
     /// <summary>Whether it is about the sheet of choices that was added to the project, and not its own file.</summary>
     public bool IsInChoices { get; init; }
 
+    /// <summary>What people are shown in place of the path, in a file that has no paths.</summary>
+    public string? Subject { get; init; }
+
     public override string ToString() =>
-        string.Join(": ", new[] { Location.ToString(), Path, Message }.Where(part => part != ""));
+        string.Join(": ", new[] { Location.ToString(), Subject ?? Path, Message }.Where(part => part != ""));
 }

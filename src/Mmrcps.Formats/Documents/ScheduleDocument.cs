@@ -14,8 +14,14 @@ internal sealed class ScheduleDocument(Schedule schedule, IReadOnlyList<Remark> 
     /// Where the file gives a field such as <c>options.baseline.activities[3].start</c>, whichever field of a request
     /// the schedule went into. For a path outside its activities it is the default.
     /// </summary>
-    public Location Locate(string faultPath) =>
-        FieldPath.Split(faultPath).SkipWhile(step => step != "activities").ToArray() is [_, ..] steps
-            ? locate(steps)
-            : default;
+    public Location Locate(string faultPath) => StepsOf(faultPath) is [_, ..] steps ? locate(steps) : default;
+
+    /// <summary>A fault that validation found, in its place. In a sheet it names the activity.</summary>
+    public Remark Place(string faultPath, string message) => new(Locate(faultPath), faultPath, message)
+    {
+        Subject = Locate(faultPath).Column > 0 ? FaultSubject.Of(Schedule, StepsOf(faultPath)) : null,
+    };
+
+    private static string[] StepsOf(string faultPath) =>
+        [.. FieldPath.Split(faultPath).SkipWhile(step => step != "activities")];
 }

@@ -59,7 +59,10 @@ internal static class JsonFile
             remarks.Fault(outline.Locate(["options"]), "A project file holds no options. Take them out.", "options");
 
         var document = new ProjectDocument(
-            request.Project ?? new Project(), [], steps => outline.Locate(wrapped ? ["project", .. steps] : steps));
+            request.Project ?? new Project(), [], steps => outline.Locate(wrapped ? ["project", .. steps] : steps))
+        {
+            HasPaths = true,
+        };
         remarks.ThrowIfFaulty(reader.KeptShape ? document : null);
         return document;
     }

@@ -1,12 +1,14 @@
+using Mmrcps.Formats.Binding;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Transforms;
 using Mmrcps.V1;
+
 using static Mmrcps.Formats.Columns.IdText;
 
 namespace Mmrcps.Formats.Layouts;
 
-/// <summary>A sheet to fill in with bids, faster methods and limits. As it is written, it changes nothing.</summary>
+/// <summary>A sheet to fill in with measures, bids and limits. As it is written, it changes nothing.</summary>
 /// <param name="project">A valid project.</param>
 /// <param name="schedule">Its schedule, whose floats say where speed is worth paying for. Null if it has none.</param>
 internal sealed class ChoicesSheet(Project project, Schedule? schedule)
@@ -14,6 +16,8 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
     private static readonly string[] Guidance =
     [
         "# Fill in what you know, then run: mmrcps solve PLAN --with THIS-FILE",
+        "# A measure offers one thing to a resource, a branch, a code or some activities. With none, it is for all.",
+        "# Give it a name, and what it saves and costs. Copy a row to offer the same work another measure.",
         "# Under each activity is a row for another way to do it. Name the mode, and give its duration and whole cost.",
         "# Copy the row for more ways. Rows left blank add nothing. Work with the least float is first.",
         "# A way with a partner is a bid. Bids that share a package are taken together or not at all.",
@@ -25,6 +29,7 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
 
     public IEnumerable<OutputRow> Rows() => OutputTable.Join(
         Guidance.Select(line => new OutputRow([line], RowKind.Comment)),
+        new MeasureChoices(project, schedule).Rows(),
         writer.Settings(TableKind.Terms, new Project()),
         Resources(),
         Activities());
@@ -48,7 +53,7 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
     {
         var planned = (schedule?.Activities ?? []).ToDictionary(entry => entry.ActivityId);
         var rows = project.Activities
-            .Where(activity => activity.Progress is null && activity.Modes.Any(mode => mode.Duration > 0))
+            .Where(activity => !WorkBinder.HasFinished(activity) && activity.Modes.Any(mode => mode.Duration > 0))
             .Select(activity =>
                 (Activity: activity, Entry: planned.GetValueOrDefault(activity.Id) ?? new ScheduledActivity()))
             .OrderBy(row => (row.Entry.TotalFloat, row.Entry.Start))

@@ -27,6 +27,7 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false)
         Each(TableKind.Partners, project.Partners),
         Each(TableKind.Groups, project.Groups),
         writer.Rows(TableKind.Links, writer.Cells.Links.Tabled()),
+        Each(TableKind.Measures, project.Measures),
         Activities());
 
     private IEnumerable<OutputRow> Each(TableKind kind, IEnumerable<IMessage> messages) =>

@@ -21,6 +21,7 @@ internal static class ResultSheets
             new("Partners", Partners(schedule)),
             new("Groups", Groups(project, schedule)),
             new("Moves", Moves(result, values)),
+            .. new DecisionSheets(project, result).All(),
         ];
         return sheets.Where(sheet => sheet.Rows.Any(row => row.Kind != RowKind.Header));
     }
@@ -41,7 +42,8 @@ internal static class ResultSheets
                 new(Heading.StartDate.Label, group => Day(group.StartDate), Optional: true),
                 new(Heading.FinishDate.Label, group => Day(group.FinishDate), Optional: true),
                 new("Critical", group => group.Critical ? "yes" : null),
-                new(Heading.StaticCost.Label, group => Money.Of(group.StaticCost)),
+                new(schedule.CostsAreDays ? "Days taken off" : Heading.StaticCost.Label, group =>
+                    Money.Of(group.StaticCost)),
                 new(Heading.HoldingCost.Label, group => Money.Of(group.HoldingCost)),
                 new(Heading.LatenessCost.Label, group => Money.IfAny(group.LatenessCost), Optional: true),
             ]);
@@ -49,7 +51,8 @@ internal static class ResultSheets
 
     private static IEnumerable<OutputRow> Summary(Project project, SolveResult result)
     {
-        var schedule = result.Schedule;
+        var (schedule, nothing) = (result.Schedule, result.DoingNothing);
+        var priced = schedule is { CostsAreDays: true } ? null : schedule;
         (string Label, object? Value)[] facts =
         [
             ("Project", CellText.FromName(project.Name)),
@@ -57,10 +60,13 @@ internal static class ResultSheets
             ("Cause", result.Cause?.Message),
             ("Objective", result.Objective == Objective.Unspecified ? null : $"{result.Objective}"),
             ("Method", result.Method),
-            ("Total cost", Money.Of(schedule?.TotalCost)),
-            ("Static cost", Money.Of(schedule?.StaticCost)),
-            ("Holding cost", Money.Of(schedule?.HoldingCost)),
-            ("Engagement cost", Money.Of(schedule?.EngagementCost)),
+            ("Days taken off", priced is null ? schedule?.TotalCost : null),
+            ("Total cost", Money.Of(priced?.TotalCost)),
+            ("Static cost", Money.Of(priced?.StaticCost)),
+            ("Holding cost", Money.Of(priced?.HoldingCost)),
+            ("Engagement cost", Money.Of(priced?.EngagementCost)),
+            ("Set-up cost", Money.IfAny(schedule?.SetupCost ?? 0)),
+            ("Overlap cost", Money.IfAny(schedule?.OverlapCost ?? 0)),
             ("Overhead", Money.IfAny(schedule?.OverheadCost ?? 0)),
             ("Lateness cost", Money.IfAny(schedule?.LatenessCost ?? 0)),
             ("Early bonus", Money.IfAny(schedule?.EarlyBonus ?? 0)),
@@ -76,6 +82,11 @@ internal static class ResultSheets
                 ?? (schedule is { HasStatusPeriod: true } ? schedule.StatusPeriod : null)),
             ("Chance on time (%)", result.Risk is { } risk ? RiskSheet.Percent(risk.OnTimeProbability) : null),
             .. result.Notes.Select(note => ("Note", (object?)note)),
+            ("Finish if nothing is done", nothing is null ? null : Day(nothing.FinishDate) ?? nothing.Finish),
+            ("Cost if nothing is done", priced is null ? null : Money.Of(nothing?.TotalCost)),
+            ("Why nothing is done", result.WhyNoDecisions),
+            .. result.LogicWarnings.Select(warning => ("Logic", (object?)warning)),
+            ("Proof", result.Proof),
         ];
         return facts.Where(fact => fact.Value is not (null or "")).Select(fact => Setting(fact.Label, [fact.Value]));
     }

@@ -1,6 +1,8 @@
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
+
 using static Mmrcps.Formats.Cells.OutputRow;
 using static Mmrcps.Formats.Columns.IdText;
 
@@ -20,9 +22,14 @@ internal static class ScheduleTable
             .ToDictionary(partner => partner.ActivityIds[0], partner => partner.EngagementCost);
         var last = schedule.Activities.Reverse().MaxBy(entry => entry.Finish);
         var damages = schedule.LatenessCost - schedule.Activities.Sum(entry => entry.LatenessCost);
+        // Set-up costs stand beside the first work that takes a measure, and an overlap beside its successor.
+        var firstTaken = schedule.Activities.FirstOrDefault(entry => entry.Mode is not null) ?? last;
+        var overlaps = schedule.Overlaps.ToLookup(link => link.ActivityId, link => link.Cost);
         (Heading Heading, Func<ScheduledActivity, double> Of)[] extras =
         [
             (Heading.EngagementCost, entry => fees.GetValueOrDefault(entry.ActivityId)),
+            (Heading.SetupCost, entry => ReferenceEquals(entry, firstTaken) ? schedule.SetupCost : 0),
+            (Heading.OverlapCost, entry => overlaps[entry.ActivityId].Sum()),
             (Heading.Overhead, entry => ReferenceEquals(entry, last) ? schedule.OverheadCost : 0),
             (Heading.LatenessCost, entry => entry.LatenessCost + (ReferenceEquals(entry, last) ? damages : 0)),
             (Heading.EarlyBonus, entry => ReferenceEquals(entry, last) ? -schedule.EarlyBonus : 0),
@@ -30,6 +37,19 @@ internal static class ScheduleTable
         var drivers =
             (risk?.Drivers ?? []).ToLookup(driver => driver.ActivityId, driver => RiskSheet.Percent(driver.Share));
         var unit = values.HasHours ? " (days)" : "";
+        OutputColumn<ScheduledActivity>[] costs =
+        [
+            new(Heading.StaticCost.Label, entry => Money.Of(entry.StaticCost)),
+            new(Heading.HoldingCost.Label, entry => Money.Of(entry.HoldingCost)),
+            .. extras.Select(extra => new OutputColumn<ScheduledActivity>(
+                extra.Heading.Label,
+                entry => extra.Heading == Heading.EngagementCost && fees.ContainsKey(entry.ActivityId)
+                    ? Money.Of(extra.Of(entry))
+                    : Money.IfAny(extra.Of(entry)),
+                Optional: true)),
+            new(Heading.Total.Label, entry =>
+                Money.Of(entry.StaticCost + entry.HoldingCost + extras.Sum(extra => extra.Of(entry)))),
+        ];
         return OutputTable.Rows(
             schedule.Activities,
             [
@@ -48,29 +68,19 @@ internal static class ScheduleTable
                 Declared(Heading.Resume),
                 new("Resume date", entry => Day(entry.ResumeDate), Optional: true),
                 Declared(Heading.StatusDate),
+                Declared(Heading.BeganMode),
+                Declared(Heading.BeganRemaining),
                 new($"Free float{unit}", entry => Float(entry, entry.HasFreeFloat, entry.FreeFloat), Optional: true),
                 new($"Total float{unit}", entry => Float(entry, entry.HasTotalFloat, entry.TotalFloat), Optional: true),
                 new("Critical", entry => entry.Critical ? "yes" : null, Optional: true),
                 new("Drives a late finish (%)", entry => drivers[entry.ActivityId].FirstOrDefault(), Optional: true),
-                new(Heading.StaticCost.Label, entry => Money.Of(entry.StaticCost)),
-                new(Heading.HoldingCost.Label, entry => Money.Of(entry.HoldingCost)),
-                .. extras.Select(extra => new OutputColumn<ScheduledActivity>(
-                    extra.Heading.Label,
-                    entry => extra.Heading == Heading.EngagementCost && fees.ContainsKey(entry.ActivityId)
-                        ? Money.Of(extra.Of(entry))
-                        : Money.IfAny(extra.Of(entry)),
-                    Optional: true)),
-                new(Heading.Total.Label, entry =>
-                    Money.Of(entry.StaticCost + entry.HoldingCost + extras.Sum(extra => extra.Of(entry)))),
+                .. schedule.CostsAreDays ? [new("Days taken off", entry => entry.StaticCost)] : costs,
             ]);
 
         OutputColumn<ScheduledActivity> Declared(Heading heading) =>
             writer.Column<ScheduledActivity>(TableKind.Schedule[heading], entry => new RowSubject(entry, schedule));
 
-        // A mode with no id is known by its position.
-        Mode? ModeOf(ScheduledActivity entry) =>
-            Own(entry).Modes.Where((mode, m) => (mode.Id == "" ? $"{m + 1}" : mode.Id) == entry.ModeId)
-                .FirstOrDefault();
+        Mode? ModeOf(ScheduledActivity entry) => entry.Mode ?? Own(entry).FindMode(entry.ModeId);
 
         string CalendarOf(ScheduledActivity entry) => new RowSubject(ModeOf(entry) ?? new(), Own(entry)).CalendarId;
 
@@ -79,9 +89,13 @@ internal static class ScheduleTable
         object? Float(ScheduledActivity entry, bool isSet, int periods) =>
             isSet ? values.Days(periods, CalendarOf(entry)) : null;
 
+        int Done(ScheduledActivity entry) =>
+            (Own(entry).FindMode(entry.BeganModeId)?.Duration ?? 0) - entry.BeganRemaining;
+
         // Work that pauses takes longer than it works.
         int Duration(ScheduledActivity entry) =>
-            entry.State == default && Own(entry).Progress is { HasRemainingDuration: true } estimate
+            entry.Mode is { } made ? made.Duration + Math.Max(0, Done(entry))
+            : entry.State == default && Own(entry).Progress is { HasRemainingDuration: true } estimate
                 ? estimate.RemainingDuration
                 : ModeOf(entry)?.Duration ?? entry.Finish - entry.Start;
     }

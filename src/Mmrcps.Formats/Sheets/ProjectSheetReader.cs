@@ -76,6 +76,7 @@ internal sealed class ProjectSheetReader
         new WorkBinder(draft, origins).Bind();
         PartnerBinder.Bind(layout.Of(TableKind.Partners), activities, context, origins);
 
+        layout.Of(TableKind.Measures).ForEach(new MeasureBinder(context, origins).Bind);
         var names = new Lazy<ActivityNames>(() => new(context.Project, context.Probe));
         new UnreadColumns(activities, remarks, draft.UnusedResources, names).Check();
         foreach (var table in layout.Tables.Where(table => table != activities))

@@ -51,7 +51,8 @@ internal static class ScheduleSheetReader
 
     // The sheets that follow from the schedule have nothing to read.
     private static bool IsDerived(Sheet sheet) =>
-        sheet.Name is "Summary" or "Risk" or "Resources" or "Partners" or "Groups" or "Moves";
+        sheet.Name is "Summary" or "Risk" or "Resources" or "Partners" or "Groups" or "Moves" or "Decisions"
+            or "Decided work" or "Overlaps" or "Milestones" or "Drags" or "Due float";
 
     private static bool IsSummary(Sheet sheet) =>
         sheet.Rows.Take(2).Any(row => row.Cells is [{ Text: "Status" }, { Text: "Infeasible" or "Not found" }]);

@@ -70,7 +70,10 @@ internal sealed record HeaderFinder(TableKind[] Kinds, HeadingChoices Choices)
     private TableKind? Match(Row row, bool byWords)
     {
         var header = Meanings(row, byWords);
-        return Array.Find(Kinds, kind => kind.Fits(header));
+        // Measures have columns that other tables are known by, such as 'Activities' and 'Calendar'.
+        var isOfMeasures = Choices.Meaning(row.Cells[0], byWords: false).Heading == Heading.Measure;
+        return Array.Find(Kinds, kind => isOfMeasures && kind == TableKind.Measures && kind.Fits(header))
+            ?? Array.Find(Kinds, kind => kind.Fits(header));
     }
 
     private HashSet<Heading> Meanings(Row row, bool byWords) =>

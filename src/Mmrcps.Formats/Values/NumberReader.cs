@@ -36,6 +36,17 @@ internal sealed class NumberReader(
             ? Whole(entry.Cell, value)
             : Misfit(entry);
 
+    /// <summary>A part or a multiple. A round number from the given one on must say if it is a percentage.</summary>
+    public double Share(Quantity entry, double doubtfulFrom = 1) => Read(entry) switch
+    {
+        (_, not { Time: null, Currency: null, Per: null, PerOther: null }) =>
+            Fault(entry.Cell, "is not a percentage. Write one such as 25%."),
+        (var percent, { IsPercent: true }) => Tidy(percent / 100),
+        var (value, _) when value >= doubtfulFrom && Math.Round(value, 2) == value =>
+            Fault(entry.Cell, $"could be {value}% or {Tidy(100 * value)}%. Write it with the sign."),
+        var (value, _) => value,
+    };
+
     /// <summary>An amount of money that is paid once.</summary>
     public double Money(Quantity entry) => Price(entry) is (var amount, { Per: null }) ? amount : Misfit(entry);
 

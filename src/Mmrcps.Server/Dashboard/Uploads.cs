@@ -33,6 +33,7 @@ internal static class Uploads
         {
             Message = remark.Message,
             Field = remark.Path,
+            Subject = remark.Subject ?? "",
             Line = remark.Location.Line,
             Column = remark.Location.Column,
             Sheet = remark.Location.Sheet ?? "",

@@ -234,6 +234,7 @@ export interface FileRemark {
   option?: string;
   inChoices?: boolean;
   columnMeaning?: ColumnMeaning;
+  subject?: string;
 }
 
 export interface ColumnMeaning { heading: string; meaning: string }

@@ -72,8 +72,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("verify dig.json old.json", "old.json:3: schedule.activities[1].start")]
     [InlineData("solve dig.json --baseline old.json", "old.json:3: options.baseline.activities[1].start")]
     [InlineData("tradeoff dig.json --baseline bare.json", "bare.json:2: options.baseline.activities[1].activity_id")]
-    [InlineData("verify dig.json old.csv", "old.csv: cell C3: schedule.activities[1].start")]
-    [InlineData("solve dig.json --baseline old.csv", "old.csv: cell C3: options.baseline.activities[1].start")]
+    [InlineData("verify dig.json old.csv", "old.csv: cell C3: Activity 'pour', start")]
+    [InlineData("solve dig.json --baseline old.csv", "old.csv: cell C3: Activity 'pour', start")]
     public async Task A_fault_in_a_schedule_names_its_line_or_cell(string arguments, string place)
     {
         work.Write("dig.json", """{ "activities": [{ "id": "dig", "modes": [{ "duration": 2 }] }] }""");

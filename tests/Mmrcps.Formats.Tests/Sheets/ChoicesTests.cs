@@ -56,7 +56,7 @@ public sealed class ChoicesTests
 
     [Theory]
     [InlineData("Activity,Duration,Cost|D,1,5", "cell A2: The project has no activity 'D'.")]
-    [InlineData("Activity,Duration,Cost|A,1,5", "cell A2: 'A' has begun")]
+    [InlineData("Activity,Duration,Cost|A,1,5", "cell A2: 'A' has finished")]
     [InlineData("Activity,Mode,Duration|B,current,1", "cell C2: '1' is not the duration of the present way.")]
     [InlineData("Activity,Mode,Duration|B,fast,1", "This way to do 'B' has no price.")]
     [InlineData("Deadline,40", "cell B1: '40' must be a date")]
@@ -87,7 +87,7 @@ public sealed class ChoicesTests
     }
 
     [Fact]
-    public void Critical_work_comes_first_and_work_that_has_begun_is_not_listed()
+    public void Critical_work_comes_first_and_finished_work_is_not_listed()
     {
         var schedule = Schedule.Parser.ParseJson("""
             { "activities": [{ "activityId": "B", "totalFloat": 900 }, { "activityId": "C", "totalFloat": 0 }] }
@@ -96,9 +96,8 @@ public sealed class ChoicesTests
         var csv = Encoding.UTF8.GetString(Files.Choices(Plan.Project, schedule, FileFormat.Csv));
 
         Assert.Equal(
-            ["C,Test,current,,,90 min,0,R1[1],,,,0", "C,Test,–,,,,,,,,,", "B,Fit,current,,,2,100,R1[2],,,,1.5",
-                "B,Fit,–,,,,,,,,,"],
-            csv.TrimEnd().Split("\r\n")[^4..]);
+            ["C,Test,current,,,90 min,0,R1[1],,,,0", "C,Test,–", "B,Fit,current,,,2,100,R1[2],,,,1.5", "B,Fit,–"],
+            csv.TrimEnd().Split("\r\n")[^4..].Select(row => row.TrimEnd(',')));
     }
 
     private static ProjectDocument With(string sheet, ProjectDocument? plan = null) => ProjectFile.AddChoices(

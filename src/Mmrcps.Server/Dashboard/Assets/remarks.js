@@ -38,8 +38,8 @@ export function remarkItems(remarks) {
       {},
       excerptOf(row),
       ...row.map((remark) => {
-        const [place, { message, field, column }] = [placeOf(remark), remark];
-        const path = !column && field && el('code', {}, field);
+        const [place, { message, field, column, subject }] = [placeOf(remark), remark];
+        const path = !column && field && (subject ? `(${subject})` : el('code', {}, field));
         return el('p', {}, place && el('strong', {}, place), ' ', message, ' ', path);
       }),
     ),
