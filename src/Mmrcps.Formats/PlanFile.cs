@@ -43,6 +43,7 @@ internal static class PlanFile
     {
         var options = (source?.Options ?? ReadOptions.Default) with { Cancellation = cancellation };
         source = source?.Format == format ? source with { Options = options } : null;
+        (project, schedule) = DecidedPlan.Of(project, schedule);
         HashSet<string> held = [];
         for (var attempt = 1; ; attempt++)
         {

@@ -66,9 +66,11 @@ public sealed partial class TutorialTests : IDisposable
         Assert.InRange(auto.Result.Schedule.TotalCost / rules.Result.Schedule.TotalCost, 0.5, 0.97);
     }
 
-    [Fact]
-    public void The_sheet_of_bids_on_the_page_is_the_example() => Assert.Contains(
-        $"```csv\n{workspace.Read("depot-bids.csv")}```", File.ReadAllText(Repository.PathOf("docs/plans.md")));
+    [Theory]
+    [InlineData("depot-bids.csv")]
+    [InlineData("depot-measures.csv")]
+    public void A_sheet_on_the_page_is_the_example(string name) => Assert.Contains(
+        $"```csv\n{workspace.Read(name)}```", File.ReadAllText(Repository.PathOf("docs/plans.md")));
 
     /// <summary>The lines of an output, however wide its columns are.</summary>
     private static IEnumerable<string> Lines(string text) => text

@@ -13,6 +13,9 @@ internal sealed class AssignmentExport(
     private readonly Dictionary<string, double> originalScales =
         original.Resources.ToDictionary(resource => resource.Id, ResourceExport.Scale);
 
+    /// <summary>Whether work that takes less time still costs what it did, as no price was put on the time.</summary>
+    public bool KeepsCosts { get; init; }
+
     /// <param name="row">Takes them.</param>
     /// <param name="present">The mode that the file gave, unless the task is new.</param>
     /// <param name="chosen">The schedule's.</param>
@@ -82,7 +85,11 @@ internal sealed class AssignmentExport(
         if (UnitsOf(chosen, id) / (before / originalScales[id]) is > 0 and var units)
         {
             var work = isSpent ? units : units * stretch;
-            return Scaled(one, stretch, units, work, work);
+            // The hours of begun work follow its progress, but what it no longer takes is not paid for.
+            var left = isAnotherWay && !isSpent && row.Task is { HasBegun: true, Remaining: > 0 }
+                ? (double)row.Remaining / row.Task.Remaining
+                : 1;
+            return Scaled(one, stretch, units, work, KeepsCosts ? 1 : work * left);
         }
 
         // A way of one's own that names no resources is the same work in another time.
@@ -107,7 +114,7 @@ internal sealed class AssignmentExport(
             left = left with { Work = hourly * row.Remaining };
         }
 
-        if (one.Cost != 0 && Math.Abs(done.Work + left.Work - one.Work) > 0.01)
+        if (one.Cost != 0 && row.Way == "" && Math.Abs(done.Work + left.Work - one.Work) > 0.01)
             revision.Notes.Add("Progress changes the hours of these, and their costs stay as planned", task.Id);
         var stint = planned > 0 && one.Stint is { } old
             ? old with { Minutes = (int)((long)old.Minutes * row.Remaining / planned) }

@@ -68,8 +68,8 @@ internal sealed class PlanExport
         var resources = ResourceExport.Of(revision, original, project, schedule, clock);
         var tasks = new TaskExport(revision, original, calendars, clock).Revise(project, schedule);
         var originals = original.Activities.ToDictionary(activity => activity.Id);
-        var (dates, assignments) = (new ScheduleExport(revision, clock, formerStatus), new AssignmentExport(
-            revision, resources, original));
+        var dates = new ScheduleExport(revision, clock, formerStatus);
+        var assignments = new AssignmentExport(revision, resources, original) { KeepsCosts = schedule.CostsAreDays };
         foreach (var (activity, entry) in project.Activities.Zip(schedule.Activities))
         {
             plan.Cancellation.ThrowIfCancellationRequested();
@@ -135,8 +135,15 @@ internal sealed class PlanExport
     private void NoteWhatHasNoPlace()
     {
         if (schedule.TotalCost - schedule.StaticCost is var rest && Math.Abs(rest) >= 0.005)
+        {
+            var others = schedule.SetupCost + schedule.OverlapCost > 0 ? "set-up, overlaps, " : "";
             Notes.Add(
-                $"The file has each activity's cost, but not the {rest:N2} of overhead, fees, holding and damages.");
+                $"The file has each activity's cost, but not the {rest:N2} of {others}overhead, fees, holding and "
+                + "damages.");
+        }
+
+        if (schedule.CostsAreDays)
+            Notes.Add("The days that are taken off have no price, so each activity costs what it did.");
         if (project.Activities.Any(activity => activity.Modes.Count > 1))
             Notes.Add("The file has one way to do each activity: the one that was chosen.");
         if (project.Uncertainty is not null

@@ -11,8 +11,7 @@ internal sealed class ScheduleExport(PlanRevision revision, ProjectClock clock, 
 {
     private readonly ToolPlan plan = revision.Plan;
 
-    public static Mode ModeOf(Activity activity, ScheduledActivity entry) =>
-        activity.Modes.Where((mode, m) => (mode.Id == "" ? $"{m + 1}" : mode.Id) == entry.ModeId).First();
+    public static Mode ModeOf(Activity activity, ScheduledActivity entry) => activity.FindMode(entry.ModeId)!;
 
     /// <param name="task">As the file has it.</param>
     /// <param name="before">Its activity as that was read, unless it is new.</param>
@@ -55,7 +54,7 @@ internal sealed class ScheduleExport(PlanRevision revision, ProjectClock clock, 
         };
         if (isAnotherWay || (before is not null && row.HasNewDuration))
             revision.Notes.Add("These have a new duration or mode", task.Id);
-        if (before is not null && row.HasNewProgress)
+        if (before is not null && row.HasNewProgress && (entry.BeganModeId == "" || row.HasNewStart))
             revision.Notes.Add("These have new progress", task.Id);
         return row;
     }

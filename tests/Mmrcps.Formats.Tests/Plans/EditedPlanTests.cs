@@ -1,6 +1,8 @@
 using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Plans;
 using Mmrcps.Testing;
 using Mmrcps.V1;
+
 using static Mmrcps.Formats.Tests.ToolFiles;
 
 namespace Mmrcps.Formats.Tests.Plans;
@@ -14,7 +16,7 @@ public sealed class EditedPlanTests
     [Theory]
     [InlineData("plan.xer")]
     [InlineData("plan.xml")]
-    public Task Both_readers_find_the_edited_plan(string name) => CheckAsync(name, 40 * Rounds, seed =>
+    public Task Both_readers_find_the_edited_plan(string name) => CheckAsync(name, 52 * Rounds, seed =>
     {
         var project = new SiteProject(seed).Make();
         return ExportTests.Export(project, SolveRoughly(project), name);
@@ -38,9 +40,11 @@ public sealed class EditedPlanTests
         {
             var source = PlanSource.Of(sourceOf(seed), ReadOptions.Default)!;
             var original = Files.Read(source.Content.ToArray(), name).Project;
-            var edited = new PlanEditor(seed, original).Edit();
+            var editor = new PlanEditor(seed, original);
+            var edited = seed % 4 == 3 ? editor.Recover() : editor.Edit();
             var schedule = SolveRoughly(edited);
             var (file, notes) = Write(edited, schedule, source, source.Format);
+            (edited, schedule) = DecidedPlan.Of(edited, schedule);
             trials.Add(new(source.Content.ToArray(), original, edited, schedule, file, notes));
             AssertOursFindsIt(trials[^1], name, isOurs);
         });

@@ -1,3 +1,5 @@
+using System.Text;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
 using Mmrcps.V1;
 
@@ -24,6 +26,19 @@ internal sealed class PlanEditor(int seed, Project original)
         }
 
         return project;
+    }
+
+    /// <summary>Offers measures that pay for themselves, so that even a rough solve takes them.</summary>
+    public Project Recover()
+    {
+        RecordProgress();
+        var sheet = "Overhead,1000000\n" + OneOf([
+            "Measure,Time saved,Premium\nshift,40%,-5%\novertime,10%,1%",
+            "Measure,Working days,Time saved,Premium\nweekends,Mon-Sun,10%,-5%",
+            "Measure,Overlap,Overlap cost\nearly start,1,10",
+        ]);
+        var document = new ProjectDocument(project, [], _ => default);
+        return ProjectFile.AddChoices(document, Encoding.UTF8.GetBytes(sheet), "-", ReadOptions.Default).Project;
     }
 
     public static IEnumerable<Link> LinksOf(Activity activity) => activity.Predecessors

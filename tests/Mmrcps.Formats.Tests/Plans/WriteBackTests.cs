@@ -47,6 +47,42 @@ public sealed class WriteBackTests
             Files.Read(file).Project.Activities[0].Progress);
     }
 
+    [Theory]
+    [MemberData(nameof(Tools))]
+    public void A_measure_on_work_under_way_changes_what_remains_and_an_overlap_the_lag(string tool)
+    {
+        const string Measures = "Overhead,9000|Measure,Time saved,Working days,Premium,Overlap,Overlap cost|"
+            + "shift,50%,Sat,10%|early,,,,4 h,20";
+        var begun = Edit(Sample(tool), project => Begin(project, remaining: 2880)).File;
+
+        foreach (var format in new[] { FileFormat.Xer, FileFormat.Xml })
+        {
+            var (file, schedule, notes) = Write(begun, format, Measures);
+            var read = Files.Read(file).Project;
+
+            Assert.Equal(
+                new() { ActualStartDate = "2027-03-01T08:00", RemainingDuration = 1440 }, read.Activities[0].Progress);
+            Assert.Equal("2027-03-06T17:00", Solve(read).Activities[0].FinishDate);
+            Assert.True(Assert.Single(read.Activities[1].Links).Lag < 0);
+            Assert.Equal(schedule.FinishDate, Solve(read).FinishDate);
+            Assert.Equal(schedule.StaticCost, Solve(read).StaticCost, 2);
+            Assert.DoesNotContain(notes, note => note.StartsWith("Rescheduled", StringComparison.Ordinal));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Tools))]
+    public void Days_that_are_taken_off_are_not_written_as_money(string tool)
+    {
+        foreach (var format in new[] { FileFormat.Xer, FileFormat.Xml })
+        {
+            var file = Write(Encoding.UTF8.GetBytes(Sample(tool)), format, "Shorten,50%|Deadline,2027-03-04").File;
+
+            var mode = Files.Read(file).Project.Activities[0].Modes[0];
+            Assert.Equal((1440, 2000), (mode.Duration, mode.FixedCost));
+        }
+    }
+
     [Fact]
     public void Progress_reaches_Primaveras_assignments_and_totals()
     {
