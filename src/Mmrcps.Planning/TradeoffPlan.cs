@@ -1,4 +1,3 @@
-using Mmrcps.Engine;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Engine.Tradeoff;
 using Mmrcps.Planning.Requests;

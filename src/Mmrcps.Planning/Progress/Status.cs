@@ -1,7 +1,6 @@
 using Mmrcps.Engine;
 using Mmrcps.Planning.Dates;
 using Mmrcps.Planning.Requests;
-using Mmrcps.Text;
 
 namespace Mmrcps.Planning.Progress;
 
