@@ -63,10 +63,9 @@ internal static class PlanFile
                 new() { Project = source?.Options.Project, Cancellation = cancellation });
 
             // The tool knows nothing of the limits that kept work from being as late as possible.
-            var drifting = Check(revision, written, reschedule).FindAll(task => task.IsLate);
-            if (drifting.Count > 0 && attempt < MostAttempts)
+            if (Check(revision, written, reschedule) is [{ IsLate: true }, ..] differing && attempt < MostAttempts)
             {
-                held.UnionWith(drifting.Select(task => task.Id));
+                held.UnionWith(differing.Where(task => task.IsLate).Select(task => task.Id));
                 project = WithoutPlacements(project, held);
                 continue;
             }

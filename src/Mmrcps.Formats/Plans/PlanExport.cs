@@ -89,27 +89,30 @@ internal sealed class PlanExport
 
     private void ReviseSettings()
     {
-        if (IsEdited(PlanEdits.Name, project.Name != original.Name))
+        if (IsEdited(PlanEdits.Name, "its name", project.Name != original.Name))
             plan.Name = project.Name == "" ? "Project" : project.Name;
-        if (IsEdited(PlanEdits.Calendar, calendars.Own != plan.Calendar))
+        if (IsEdited(PlanEdits.Calendar, "its calendar", calendars.Own != plan.Calendar))
             plan.Calendar = calendars.Own;
-        if (IsEdited(PlanEdits.Start, project.Calendar?.StartDate != original.Calendar?.StartDate))
+        if (IsEdited(PlanEdits.Start, "its start", project.Calendar?.StartDate != original.Calendar?.StartDate))
             MoveStart(clock.Start(true, 0, project.Calendar?.StartDate ?? "")!.Value);
 
         var status = clock.Start(schedule.HasStatusPeriod, schedule.StatusPeriod, schedule.StatusDate);
-        if (IsEdited(PlanEdits.Status, status is not null && status != plan.Status))
-            plan.Status = status;
+        if (IsEdited(PlanEdits.Status, "its status date", status is not null && status != plan.Status))
+            MoveStatus(status);
         var mustFinish = clock.Finish(project.HasDeadline, project.Deadline, project.DeadlineDate)
             ?? clock.Finish(project.Due);
-        if (IsEdited(PlanEdits.MustFinish, mustFinish != plan.MustFinish))
+        if (IsEdited(PlanEdits.MustFinish, "the date that it must finish by", mustFinish != plan.MustFinish))
             plan.MustFinish = mustFinish;
         // MS Project has no such setting, and goes on with begun work wherever the file has it.
-        if (IsEdited(PlanEdits.ProgressRule, plan.IsPrimavera && project.ProgressOverride != original.ProgressOverride))
+        var hasNewRule = plan.IsPrimavera && project.ProgressOverride != original.ProgressOverride;
+        if (IsEdited(PlanEdits.ProgressRule, "its rule for progress out of turn", hasNewRule))
             plan.ProgressRule = project.ProgressOverride ? ProgressRule.Override : ProgressRule.RetainedLogic;
     }
 
-    private bool IsEdited(PlanEdits edit, bool differs)
+    private bool IsEdited(PlanEdits edit, string setting, bool differs)
     {
+        if (differs && !revision.IsNew)
+            Notes.AddItem("These settings of the project are changed", setting);
         revision.Edits |= differs ? edit : PlanEdits.None;
         return revision.Edits.HasFlag(edit);
     }
@@ -119,6 +122,14 @@ internal sealed class PlanExport
         foreach (var task in plan.Tasks.Where(task => task.Floor == plan.Start || task.Floor < start))
             task.Floor = start;
         plan.Start = start;
+    }
+
+    // Primavera holds work to the data date, which may also go back.
+    private void MoveStatus(DateTime? status)
+    {
+        foreach (var task in plan.Tasks.Where(task => plan.IsPrimavera && task.Floor == plan.Status))
+            task.Floor = ToolTask.Later(status, plan.Start);
+        plan.Status = status;
     }
 
     // MS Project has no deadline for a whole project, so it goes on the work that ends it.

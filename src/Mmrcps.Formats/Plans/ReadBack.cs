@@ -11,7 +11,7 @@ internal static class ReadBack
     /// <param name="revision">What was written. It takes the note.</param>
     /// <param name="written">What was read back.</param>
     /// <param name="schedule">Its early dates.</param>
-    /// <returns>The tasks whose dates differ.</returns>
+    /// <returns>The tasks whose dates differ, the earliest first.</returns>
     public static List<ToolTask> Compare(PlanRevision revision, ImportedPlan written, Schedule schedule)
     {
         var project = written.Document.Project;

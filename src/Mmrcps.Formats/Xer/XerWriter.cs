@@ -165,12 +165,16 @@ internal sealed class XerWriter
         var finishes = revision.Tasks.Values.Where(row => row.Task.IsActivity)
             .ToLookup(row => ProjectOf(row.Task), row => row.Finish);
         var options = file["SCHEDOPTIONS"].Rows.ToLookup(row => row["proj_id"]);
-        foreach (var row in file["PROJECT"].Rows.Where(row => projects.Contains(row["proj_id"])))
+        var rows = file["PROJECT"].Rows.Where(row => projects.Contains(row["proj_id"])).ToList();
+        var first = rows.Min(row => row.Date("last_recalc_date"));
+        foreach (var row in rows)
         {
             var (key, edits) = (row["proj_id"], revision.Edits);
             if (finishes.Contains(key))
                 row.Update(("scd_end_date", finishes[key].Max()));
-            if (edits.HasFlag(PlanEdits.Status))
+
+            // The plan's date was the earliest of its projects'. One that is further on keeps its own.
+            if (edits.HasFlag(PlanEdits.Status) && !(row.Date("last_recalc_date") > ToolTask.Later(first, plan.Status)))
                 row.Set(("last_recalc_date", plan.Status ?? plan.Start));
             if (edits.HasFlag(PlanEdits.Start) && (projects.Count == 1 || row.Date("plan_start_date") < plan.Start))
                 row.Set(("plan_start_date", plan.Start));

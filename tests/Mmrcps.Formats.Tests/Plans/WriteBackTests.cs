@@ -211,6 +211,22 @@ public sealed class WriteBackTests
         Assert.Contains("These are no longer as late as possible, so that they keep their dates: '9'.", notes);
     }
 
+    [Theory]
+    [InlineData("03", "2027-03-03 08:00", "2027-03-17 08:00")]
+    [InlineData("12", "2027-03-12 08:00", "2027-03-17 08:00")]
+    [InlineData("22", "2027-03-22 08:00", "2027-03-22 08:00")]
+    public void A_new_status_date_leaves_a_project_that_is_further_on(string day, string first, string second)
+    {
+        var source = Primavera(
+            "PROJECT last_recalc_date=2027-03-10_08:00|PROJECT proj_id=2 last_recalc_date=2027-03-17_08:00|" +
+            "TASK task_code=A remain_drtn_hr_cnt=8|TASK task_code=B remain_drtn_hr_cnt=8 proj_id=2");
+
+        var (file, notes) = Edit(source, project => project.StatusDate = $"2027-03-{day}T08:00");
+
+        Assert.Equal([first, second], new XerDump(file)["PROJECT"].Select(row => row["last_recalc_date"]));
+        Assert.Contains("These settings of the project are changed: its status date.", notes);
+    }
+
     [Fact]
     public void A_file_that_would_finish_on_another_date_says_so()
     {
