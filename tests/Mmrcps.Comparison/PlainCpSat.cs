@@ -53,7 +53,7 @@ internal sealed class PlainCpSat
             AddResource(k, resource);
         }
 
-        var fees = AddPartners();
+        var fees = AddPartners() + (Scaled(project.Overhead) * handover);
         model.Minimize(
             objective == Objective.Cost ? fees + LinearExpr.Sum(jobs.Select(job => CostOf(job, handover))) : handover);
     }
@@ -141,6 +141,11 @@ internal sealed class PlainCpSat
     private LinearExprBuilder CostOf(Job job, IntVar handover)
     {
         var (cost, wait) = (LinearExpr.NewBuilder(), LinearExpr.NewBuilder());
+        if (project.HoldingRate == 0)
+        {
+            return cost.AddWeightedSum(job.Chosen, job.Activity.Modes.Select(mode => Scaled(project.StaticCost(mode))));
+        }
+
         foreach (var (chosen, mode) in job.Chosen.Zip(job.Activity.Modes))
         {
             var ownWait = model.NewIntVar(0, horizon, "");

@@ -10,6 +10,9 @@ if (args is [Footprint.ChildFlag, .. var sizes])
 var parts = new OrderedDictionary<string, Action<Bench>>
 {
     ["networks"] = Networks.Cost,
+    ["sites"] = Sites.Cost,
+    ["sites-peer"] = Sites.Rival,
+    ["sites-makespan"] = Sites.Makespan,
     ["curve"] = Networks.Curve,
     ["contract"] = Networks.Contract,
     ["cost"] = Quality.Cost,

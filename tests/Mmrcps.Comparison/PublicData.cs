@@ -16,9 +16,9 @@ internal sealed class PublicData(string folder)
         select (row["name"], Read($"benchmarks/cost/{row["name"]}.json"), Number(row["best_known"]),
             row["proven"] == "yes");
 
-    public IEnumerable<(string Name, Project Project, double BestKnown)> Networks() =>
-        from row in Rows("benchmarks/networks.csv")
-        select (row["name"], Read($"benchmarks/networks/{row["name"]}.json"), Number(row["best_known"]));
+    public IEnumerable<(string Name, Project Project, double BestKnown)> Networks() => Set("networks");
+
+    public IEnumerable<(string Name, Project Project, double BestKnown)> Sites() => Set("sites");
 
     public IEnumerable<(string Name, V1.Project Project)> NetworkMessages() =>
         from row in Rows("benchmarks/networks.csv")
@@ -66,6 +66,10 @@ internal sealed class PublicData(string folder)
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static Project ToEngine(V1.Project message) => Problem.Read(message, new(), new()).Project;
+
+    private IEnumerable<(string Name, Project Project, double BestKnown)> Set(string set) =>
+        from row in Rows($"benchmarks/{set}.csv")
+        select (row["name"], Read($"benchmarks/{set}/{row["name"]}.json"), Number(row["best_known"]));
 
     private Project Read(string path) => ToEngine(Message(path));
 
