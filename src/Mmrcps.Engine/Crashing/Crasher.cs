@@ -43,7 +43,10 @@ internal sealed class Crasher
     {
         (this.reduction, instance, work, rng) = (reduction, reduction.Instance, budget.Counter, new(seed));
         (this.onImprovement, scheme) = (onImprovement, new(instance, work) { Budget = budget });
-        prices = Relax(instance, FirstRounds, budget.Share(instance.UsesRenewables ? 0.2 : 0.5));
+
+        // Levelling learns prices of its own, and needs the time.
+        var mayBeLevelled = instance.UsesRenewables && instance.Allows(Shortcuts.EarlyStarts);
+        prices = Relax(instance, FirstRounds, budget.Share(mayBeLevelled ? 0.2 : 0.5));
         Bound = FlowBound.Of(reduction, prices);
         scheme.Round(prices);
         for (var i = 0; i < MaxBudgetRepairs && scheme.Schedule.Tally.IsOverBudget && !budget.IsSpent; i++)

@@ -161,9 +161,17 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     private void End(int placements)
     {
         Count(placements);
-        if (FollowsWork)
+        if (!FollowsWork)
         {
-            Decode([.. Schedule.Slots]);
+            return;
+        }
+
+        // Where a successor starts before its predecessor, decoding can miss a deadline that the schedule met.
+        var (slots, wasOnTime) = (Schedule.Slots.ToArray(), Schedule.Overrun() == 0);
+        Decode(slots);
+        if (wasOnTime && Schedule.Overrun() > 0)
+        {
+            Schedule.Load(slots);
         }
     }
 

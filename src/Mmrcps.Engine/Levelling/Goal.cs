@@ -71,7 +71,7 @@ internal sealed class Goal
 
         foreach (var j in dated)
         {
-            cost += instance.LatenessCost(j).At(calendar.Worked(times[(2 * j) + 1]));
+            cost += instance.LatenessCost(j).Of(times[(2 * j) + 1], calendar);
         }
 
         if (usualLimitPrice == 0)
@@ -124,12 +124,12 @@ internal sealed class Goal
     public void FillDues(int[] dues, Outcome outcome, int[] times)
     {
         // Far more room than the work needs would only blur the order.
-        var free = Math.Min(calendar.StartOf(handoverCost.FreeUntil), 1.5 * outcome.Handover);
+        var free = Math.Min(handoverCost.LastFree(calendar), 1.5 * outcome.Handover);
         var handover = (int)Math.Min(instance.Horizon, Math.Max(outcome.Handover, free));
         Array.Fill(dues, handover);
         foreach (var j in dated)
         {
-            var due = calendar.StartOf(instance.LatenessCost(j).FreeUntil);
+            var due = instance.LatenessCost(j).LastFree(calendar);
             dues[j] = Math.Min(handover, Math.Max(times[(2 * j) + 1], due));
         }
     }

@@ -22,11 +22,18 @@ internal sealed class Pass
     /// </summary>
     private const int MostSearched = 3_000_000, LeastReach = 64;
 
+    /// <summary>A larger project outgrows the processor's cache, so each placement takes longer.</summary>
+    private const int LargestInCache = 2_000;
+
     private readonly Instance instance;
     private readonly bool isForward;
     private readonly ChainPrices prices;
     private readonly Skyline[] skylines;
     private readonly int[] pinned;
+
+    // By mode, as in Instance.ForgoneLead. By activity, whether its mode stays as it is.
+    private readonly int[] forgone;
+    private readonly bool[] isFixed;
     private readonly double density;
     private long effort;
 
@@ -37,6 +44,11 @@ internal sealed class Pass
         var reach = Math.Max(LeastReach, MostSearched / instance.Count);
         skylines = [.. instance.Resources.Select(resource => new Skyline(resource, isForward, reach))];
         pinned = [.. instance.Network.Order.Where(j => instance.Windows[j].IsPinned)];
+        forgone = [.. instance.Modes.Select(mode => instance.ForgoneLead(mode)).Items];
+
+        // Backwards, an overlap's lag has been counted by the time that its node is placed.
+        isFixed = [.. instance.Windows.Select((window, j) => window.IsPinned || instance.Modes[j].Length == 1 ||
+            (!isForward && forgone[instance.Modes.First(j)..instance.Modes.End(j)].Max() > 0))];
         (Times, Drivers) = (new int[2 * instance.Count], new Driver[instance.Count]);
     }
 
@@ -69,7 +81,7 @@ internal sealed class Pass
             var window = isForward ? windows[j] : windows[j].Until(dues.At(j));
             var (start, finish) = Links.Limits(j, Times, modes, tie);
             int first = instance.Modes.First(j), end = instance.Modes.End(j), taken = modes.At(j);
-            if (weights is null || end - first == 1 || window.IsPinned)
+            if (weights is null || isFixed.At(j))
             {
                 Commit(Fit(taken, window, start, finish, out _), window);
                 continue;
@@ -87,14 +99,14 @@ internal sealed class Pass
             var (ofWait, ofLateness) = (price * prices.OfDelay.At(j), (late * prices.OfDelay.At(j)) + lateFloor);
             var (room, floor) = (-opposite.At(2 * j), least);
             var best = Fit(likeliest, window, start, finish, out var wait);
-            least += (ofWait * density * wait) + (ofLateness * Overrun(best.Finish, room));
+            least += (ofWait * density * wait) + (ofLateness * Overrun(best, room, taken));
             for (var m = first; m < end && least > floor; m++)
             {
                 var cost = choice.CostOf(m, taken) + (price * prices.OfMode.At(m));
                 if (m != likeliest && cost < least)
                 {
                     var place = Fit(m, window, start, finish, out wait);
-                    cost += (ofWait * density * wait) + (ofLateness * Overrun(place.Finish, room));
+                    cost += (ofWait * density * wait) + (ofLateness * Overrun(place, room, taken));
                     (best, least) = cost < least ? (place, cost) : (best, least);
                 }
             }
@@ -103,7 +115,8 @@ internal sealed class Pass
             Commit(best, window);
         }
 
-        return (2 * effort) + instance.Modes.Items.Length + (skylines.Sum(skyline => skyline.Searched) / 16);
+        effort = (2 * effort) + instance.Modes.Items.Length + (skylines.Sum(skyline => skyline.Searched) / 16);
+        return instance.Count > LargestInCache ? effort * 3 / 2 : effort;
     }
 
     private void Begin(int[] modes)
@@ -131,11 +144,14 @@ internal sealed class Pass
         }
     }
 
-    /// <summary>The working periods by which a finish is after a time.</summary>
+    /// <summary>The working periods by which a place is too late for the room that was left for another mode.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Overrun(int finish, int room) => finish <= room ? 0
-        : isForward ? instance.Calendar.WorkedWithin(room, finish)
-        : instance.Calendar.WorkedWithin(-finish, -room);
+    private int Overrun(in Place place, int room, int other)
+    {
+        var (finish, lag, calendar) = (place.Finish, forgone.At(place.Mode) - forgone.At(other), instance.Calendar);
+        return finish <= room && lag <= 0 ? 0 : Math.Max(
+            0, lag + (isForward ? calendar.WorkedWithin(room, finish) : calendar.WorkedWithin(-finish, -room)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Interval FirstFrom(Timing timing, int start)

@@ -59,8 +59,8 @@ internal sealed class PassLinks
         var (arc, time) = (arcs.Item(number), times.At(Edges.Item(number).Event));
         if (arc.DependsOnMode)
         {
-            var own = instance.Modes.Item(modes[activity]).Duration;
-            var other = instance.Modes.Item(modes[arc.Other]).Duration;
+            var own = instance.Modes.Item(modes[activity]).Timing.LagBase;
+            var other = instance.Modes.Item(modes[arc.Other]).Timing.LagBase;
             arc = isForward ? arc.Between(other, own) : arc.Between(own, other);
         }
 

@@ -10,6 +10,7 @@ namespace Mmrcps.Engine.Solving;
 internal sealed class LevellingTeam
 {
     private const string Name = "search";
+    private const int LargestAlone = 2_000;
 
     private readonly Instance instance;
     private readonly Incumbent incumbent;
@@ -18,12 +19,13 @@ internal sealed class LevellingTeam
 
     // Levelling does not count holding, so its value is then no schedule's cost.
     private readonly bool isValueWhole;
+    private bool hasRun;
 
     /// <param name="reduction">It must allow <see cref="Shortcuts.Levelling"/>.</param>
-    /// <param name="start">The modes and the order to begin from, if there are any.</param>
+    /// <param name="crashed">Crashing's best, if it has run.</param>
     /// <param name="incumbent">Gets the schedules.</param>
     /// <param name="feed">Hears of them as they come.</param>
-    public LevellingTeam(Reduction reduction, Slot[]? start, Incumbent incumbent, ImprovementFeed feed)
+    public LevellingTeam(Reduction reduction, Slot[]? crashed, Incumbent incumbent, ImprovementFeed feed)
     {
         (instance, this.incumbent, this.feed) = (reduction.Instance, incumbent, feed);
         var options = incumbent.Options;
@@ -31,20 +33,30 @@ internal sealed class LevellingTeam
         levellers = [.. Enumerable.Range(0, options.Threads)
             .Select(i => new Leveller(instance, options.Objective, ((ulong)i << 32) | options.Seed))];
 
-        // Otherwise the work that must finish first goes first.
-        start ??= [.. reduction.LatestFinish.ToArray().Select((end, j) => new Slot(instance.Modes.First(j), end, end))];
-        Array.ForEach(levellers, leveller => leveller.Consider(start));
+        // A start that no time limit has shaped makes a longer run pass through a shorter one.
+        Slot[] urgentFirst =
+            [.. reduction.LatestFinish.ToArray().Select((end, j) => new Slot(instance.Modes.First(j), end, end))];
+        foreach (var leveller in levellers)
+        {
+            leveller.Consider(TakesHelp ? crashed ?? urgentFirst : urgentFirst);
+        }
     }
 
     /// <inheritdoc cref="Leveller.HasBegun"/>
     public bool HasBegun => levellers[0].HasBegun;
+
+    /// <summary>
+    /// Whether it goes on from what the other searches find. It cannot trade within budgets as they do, and on a very
+    /// large project it has too few steps to catch up with crashing.
+    /// </summary>
+    private bool TakesHelp => instance.HasModeLimits || instance.Count > LargestAlone;
 
     /// <summary>Returns what the second half of the budget gained.</summary>
     public double Run(SearchBudget budget, SolveClock clock)
     {
         if (incumbent.Schedule is { } known && Slot.AllOf(instance, known) is { } slots)
         {
-            foreach (var leveller in levellers.Where(leveller => !(leveller.Value <= incumbent.Value)))
+            foreach (var leveller in levellers.Where(NeedsIncumbent))
             {
                 leveller.Consider(slots);
             }
@@ -69,6 +81,7 @@ internal sealed class LevellingTeam
             Task.WaitAll(others, CancellationToken.None);
         }
 
+        hasRun = true;
         budget.Counter.Add(levellers[0].Work.Done - before);
         if (levellers.MinBy(leveller => leveller.Value ?? double.MaxValue) is not { Value: { } value } best)
         {
@@ -104,6 +117,12 @@ internal sealed class LevellingTeam
             return half;
         }
     }
+
+    /// <summary>
+    /// A leveller keeps to its own course unless that has failed, or others have what it cannot make.
+    /// </summary>
+    private bool NeedsIncumbent(Leveller leveller) => !(leveller.Value <= incumbent.Value) &&
+        (!leveller.HasBegun || (hasRun && leveller.Value is null) || incumbent.Method != Name || TakesHelp);
 
     /// <summary>Shows a leveller's best schedule to the feed, and says whether the search can stop at it.</summary>
     private bool Settles(Leveller leveller)
