@@ -53,6 +53,9 @@ internal sealed class Reduction
         return new(instance with { Modes = modes.ToRows() }, objective, times, null);
     }
 
+    /// <summary>The first and the last time that any part of an activity can have.</summary>
+    public Interval RangeOf(int activity) => new(times.EarliestStart[activity], times.LatestFinish[activity]);
+
     /// <summary>Whether cheap reasoning proves that the instance has no schedule.</summary>
     public static bool Refutes(Instance instance)
     {

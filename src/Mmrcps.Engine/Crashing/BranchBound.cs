@@ -58,7 +58,7 @@ internal sealed class BranchBound(Reduction root)
         budget.Counter.Add(50 * instance.Modes.Items.Length);
         if (Reduction.Of(instance with { Network = network }, Objective.Cost) is { Cause: null } reduction)
         {
-            var relaxation = new Relaxation(reduction.Instance, reduction.EarliestHandover);
+            var relaxation = new Relaxation(reduction.Instance, reduction);
             relaxation.Run(Rounds, budget);
             var bound = Math.Max(floor, FlowBound.Of(reduction, relaxation).Value);
             open.Enqueue(new(links, Clash.Worst(reduction.Instance, relaxation)), bound);

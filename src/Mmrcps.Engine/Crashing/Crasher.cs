@@ -22,6 +22,9 @@ internal sealed class Crasher
 
     private const int MaxBudgetRepairs = 8;
 
+    /// <summary>A bound below this share of the first schedule's cost is worth a second try.</summary>
+    private const double WeakBoundShare = 0.7;
+
     private readonly Reduction reduction;
     private readonly Instance instance;
     private readonly WorkCounter work;
@@ -59,6 +62,14 @@ internal sealed class Crasher
         Best = Solution.Of(scheme.Schedule);
         unlimited = new(instance.WithoutRenewables(), prices, work, rng.Next());
         FitToResources(unlimited.Best);
+
+        // Prices that suit the usual lengths can lie on chains that have slack once the bound takes each at its least.
+        if (instance.HasCalendars && Bound.Value < WeakBoundShare * Best.Cost && !budget.IsSpent)
+        {
+            var least = new Relaxation(instance, reduction, takesLeast: true);
+            least.Run(FirstRounds, budget.Share(0.1));
+            Bound = FlowBound.Of(reduction, least) is var other && other.Value > Bound.Value ? other : Bound;
+        }
     }
 
     public FlowBound Bound { get; }
@@ -153,7 +164,7 @@ internal sealed class Crasher
     private Relaxation Relax(Instance relaxed, int rounds, SearchBudget budget)
     {
         var relaxation =
-            new Relaxation(relaxed, reduction.EarliestHandover) { BudgetReserve = prices?.BudgetReserve ?? 0 };
+            new Relaxation(relaxed, reduction) { BudgetReserve = prices?.BudgetReserve ?? 0 };
         relaxation.Run(rounds, budget);
         return relaxation;
     }

@@ -31,11 +31,11 @@ internal sealed class FlowBound
             for (var m = first; m < instance.Modes.End(j); m++)
             {
                 ref readonly var mode = ref instance.Modes.Item(m);
-                var (wait, (shortest, longest)) = (tails.Least(mode), instance.Lengths.Of(mode));
+                var (wait, (shortest, longest)) = (tails.Least(mode), instance.Lengths.Of(mode, reduction.RangeOf(j)));
                 var length = flows.OfDuration[j] > 0 ? shortest : longest;
                 var own = instance.Holding.Total(mode.Cost, wait) - (supplies[j] * wait);
                 reducedCosts[m] = own + (flows.OfDuration[j] * length) + relaxation.Charge(mode) +
-                    OfLongerLags(relaxation.Network, flows, mode);
+                    OfLongerLags(relaxation.Network, flows, mode, reduction.RangeOf(j));
                 least = Math.Min(least, reducedCosts[m]);
             }
 
@@ -85,15 +85,15 @@ internal sealed class FlowBound
     /// <summary>
     /// What a mode adds where it makes a lag longer than the least, which is all that the lags count.
     /// </summary>
-    private double OfLongerLags(TemporalNetwork network, Flows flows, in CompiledMode mode)
+    private double OfLongerLags(TemporalNetwork network, Flows flows, in CompiledMode mode, Interval range)
     {
         var sum = 0.0;
         for (var a = network.Arcs.First(mode.Activity); a < network.Arcs.End(mode.Activity); a++)
         {
             if (network.Arcs.Item(a) is { DependsOnMode: true } arc)
             {
-                var own = instance.Lengths.Least(arc.Between(mode.Timing.LagBase, 0));
-                sum += flows.OfArc[a] * ((double)own - instance.Lengths.Least(arc));
+                var own = instance.Lengths.Least(arc.Between(mode.Timing.LagBase, 0), range);
+                sum += flows.OfArc[a] * ((double)own - instance.Lengths.Least(arc, range));
             }
         }
 
@@ -103,7 +103,9 @@ internal sealed class FlowBound
     /// <summary>What the lags, the due dates and the handover add, with the sum of those terms' sizes.</summary>
     private (double Sum, double Size) OfTimes(Reduction reduction, TemporalNetwork network, Flows flows)
     {
-        var (calendar, lags) = (instance.Calendar, network.Lags(arc => instance.Lengths.Least(arc)));
+        var calendar = instance.Calendar;
+        var lags =
+            network.Lags((j, arc) => instance.Lengths.Least(arc, j == network.Source ? null : reduction.RangeOf(j)));
         var terms = lags.Zip(flows.OfArc, (lag, flow) => lag * flow).ToList();
         foreach (var (j, arc) in network.Dues)
         {

@@ -35,14 +35,24 @@ internal sealed class Relaxation
     private AdaptiveStep deadlineStep;
     private int rounds;
 
-    public Relaxation(Instance instance, int earliestHandover)
+    /// <param name="instance">The reduction's, or that with further links.</param>
+    /// <param name="reduction">Says when each activity can be.</param>
+    /// <param name="takesLeast">
+    /// Whether work and lags on other calendars are as short as a bound must take them.
+    /// </param>
+    public Relaxation(Instance instance, Reduction reduction, bool takesLeast = false)
     {
         var network = new TemporalNetwork(instance);
         (this.instance, Network, dueSteps) = (instance, network, new AdaptiveStep[network.Dues.Length]);
-        this.earliestHandover = instance.Calendar.Worked(earliestHandover);
+        earliestHandover = instance.Calendar.Worked(reduction.EarliestHandover);
         horizon = instance.Calendar.Worked(instance.Horizon);
-        lags = network.Lags(arc => instance.Lengths.Mean(arc.Lag, arc.Calendar));
-        lengths = [.. instance.Modes.Select(mode => instance.MeanLength(mode)).Items];
+        double LagOf(int j, Arc arc) => j == network.Source ? arc.Lag
+            : takesLeast ? instance.Lengths.Least(arc, reduction.RangeOf(j))
+            : instance.Lengths.Likely(arc.Lag, arc.Calendar, reduction.RangeOf(j));
+        double LengthOf(CompiledMode mode) => instance.ForgoneLead(mode) + (takesLeast
+            ? instance.Lengths.Of(mode, reduction.RangeOf(mode.Activity)).Least
+            : instance.Lengths.Likely(mode.Duration, mode.Calendar, reduction.RangeOf(mode.Activity)));
+        (lags, lengths) = (network.Lags(LagOf), [.. instance.Modes.Select(LengthOf).Items]);
         (routes, mixes) = (new(network.Arcs.Items.Length), new(instance.Modes.Items.Length));
         (supplies, durations) = (new double[network.Nodes], new double[network.Nodes]);
         (starts, MeanDurations) = (new double[network.Nodes], new double[network.Nodes]);
@@ -56,7 +66,7 @@ internal sealed class Relaxation
             guess += 0.1 * mode.Cost / instance.Modes[mode.Activity].Length;
         }
 
-        var length = instance.Deadline is null && instance.PricesHandover ? this.earliestHandover : horizon;
+        var length = instance.Deadline is null && instance.PricesHandover ? earliestHandover : horizon;
         supplies[network.Source] = typicalPrice = (guess / (length + 1.0)) + instance.HandoverCost.RateAt(length);
         BudgetPrices = [.. instance.Resources.Select(r => r.IsRenewable ? 0 : guess / (r.Capacity + 1.0))];
         starts[network.Handover] = length;

@@ -51,8 +51,20 @@ internal sealed class TemporalNetwork
     /// <summary>The end of a node's arcs that must hold.</summary>
     public int EndOfLimits(int node) => Arcs.End(node) - (node < Source && HasDueDate(node) ? 1 : 0);
 
-    /// <summary>By arc, a figure for its lag.</summary>
-    public double[] Lags(Converter<Arc, double> measure) => Array.ConvertAll([.. Arcs.Items], measure);
+    /// <summary>By arc, a figure for its lag, given the node that it leaves.</summary>
+    public double[] Lags(Func<int, Arc, double> measure)
+    {
+        var lags = new double[Arcs.Items.Length];
+        for (var node = 0; node < Arcs.Count; node++)
+        {
+            for (var a = Arcs.First(node); a < Arcs.End(node); a++)
+            {
+                lags[a] = measure(node, Arcs.Item(a));
+            }
+        }
+
+        return lags;
+    }
 
     private static bool Any(ReadOnlySpan<Arc> arcs, Func<Arc, bool> matches)
     {

@@ -9,23 +9,35 @@ namespace Mmrcps.Engine.Instances;
 internal sealed class Lengths(Calendar project, int horizon)
 {
     private readonly Lock gate = new();
-    private Dictionary<(int, Calendar), (int Least, int Most)>? known;
+    private Dictionary<(int, Calendar, Interval?), (int Least, int Most)>? known;
     private Dictionary<Calendar, Difference>? differences;
 
-    // Once this runs out, ranges are wider but still true.
-    private int triesLeft = 300_000;
+    // Once these run out, ranges are wider but still true.
+    private int triesLeft = 300_000, triesLeftInWindows = 300_000;
 
     public double Mean(int work, Calendar calendar) => work * project.Density / calendar.Density;
 
-    public (int Least, int Most) Of(in CompiledMode mode) =>
-        mode.Duration == 0 ? (0, 0) : Of(mode.Duration, mode.Calendar);
+    /// <param name="mode">The work.</param>
+    /// <param name="starts">
+    /// Its first and its last start, if they are known. A shutdown outside them does not count.
+    /// </param>
+    public (int Least, int Most) Of(in CompiledMode mode, Interval? starts = null) =>
+        mode.Duration == 0 ? (0, 0) : Of(mode.Duration, mode.Calendar, starts);
 
-    /// <summary>The least time that a link puts between its two ends.</summary>
-    public int Least(in Arc arc) =>
-        (int)Math.Max(
-            (long)Of(arc.Lag, arc.Calendar).Least + Of(0, arc.Terms?.Rest ?? default).Least, -Project.MaxPeriod);
+    /// <summary>The time that a link puts between its two ends, at least.</summary>
+    /// <param name="arc">The link.</param>
+    /// <param name="from">The first and the last time for its predecessor's end, if they are known.</param>
+    public int Least(in Arc arc, Interval? from = null) => (int)Math.Max(
+        (long)Of(arc.Lag, arc.Calendar, from).Least + Of(0, arc.Terms?.Rest ?? default, null).Least,
+        -Project.MaxPeriod);
 
-    private (int Least, int Most) Of(int work, Calendar calendar)
+    /// <summary>The mean, or the nearest that it can come to that from some starts.</summary>
+    public double Likely(int work, Calendar calendar, Interval starts) =>
+        work != 0 && Of(work, calendar, starts) is var (least, most)
+            ? Math.Clamp(Mean(work, calendar), least, Math.Max(least, most))
+            : 0;
+
+    private (int Least, int Most) Of(int work, Calendar calendar, Interval? starts)
     {
         // A lag of 0 on a calendar of its own can reach back over that calendar's days off.
         if ((work == 0 && calendar.IsAlways) || calendar == project)
@@ -35,28 +47,48 @@ internal sealed class Lengths(Calendar project, int horizon)
 
         lock (gate)
         {
-            return (known ??= []).TryGetValue((work, calendar), out var range)
-                ? range
-                : known[(work, calendar)] = Find(work, calendar);
+            var difference = (differences ??= []).TryGetValue(calendar, out var same)
+                ? same
+                : differences[calendar] = Compare(calendar);
+            var lastEdge = difference.LastEdge;
+            var all = new Interval(0, Math.Min(horizon, Math.Max(lastEdge, FinishOf(calendar, lastEdge, -work))));
+            starts = starts is { Start: >= 0, Length: >= 0 } && starts?.Length < all.Length ? starts : null;
+            if ((known ??= []).TryGetValue((work, calendar, starts), out var range))
+            {
+                return range;
+            }
+
+            if (starts is { } window)
+            {
+                return Find(work, calendar, difference, window, ref triesLeftInWindows) is { } narrow
+                    ? known[(work, calendar, starts)] = narrow
+                    : Of(work, calendar, null);
+            }
+
+            return known[(work, calendar, null)] = Find(work, calendar, difference, all, ref triesLeft) ??
+                (work <= 0 ? -Project.MaxPeriod : difference.IsWithin ? work : 0, Project.MaxPeriod);
         }
     }
 
+    private static int FinishOf(Calendar calendar, int start, int work) =>
+        Math.Min(calendar.EndOf(calendar.Worked(start) + work), 2 * Project.MaxPeriod);
+
     /// <summary>A length changes its course only where an end meets a time at which the two calendars differ.</summary>
-    private (int Least, int Most) Find(int work, Calendar calendar)
+    /// <returns>Null if the tries run out.</returns>
+    private (int Least, int Most)? Find(
+        int work, Calendar calendar, Difference difference, Interval starts, ref int tries)
     {
-        var (periods, isWithin, lastEdge) = (differences ??= []).TryGetValue(calendar, out var difference)
-            ? difference
-            : differences[calendar] = Compare(calendar);
-        var starts = new Interval(0, Math.Min(horizon, Math.Max(lastEdge, FinishOf(lastEdge, -work))));
-        var finishes = new Interval(FinishOf(starts.Start, work), FinishOf(starts.Finish, work));
+        IEnumerable<int> Edges(Interval range) => difference.Periods.Edges(range).Select(calendar.Worked);
+        var finishes = new Interval(FinishOf(calendar, starts.Start, work), FinishOf(calendar, starts.Finish, work));
         var (least, most) = (int.MaxValue, int.MinValue);
         foreach (var first in Edges(starts).Concat(Edges(finishes).Select(worked => worked - work + 1)))
         {
-            if (--triesLeft < 0)
+            if (tries <= 0)
             {
-                return (work <= 0 ? -Project.MaxPeriod : isWithin ? work : 0, Project.MaxPeriod);
+                return null;
             }
 
+            tries--;
             for (var worked = Math.Max(0, first - 1); worked <= first; worked++)
             {
                 var length = project.WorkedWithin(calendar.StartOf(worked), calendar.EndOf(worked + work));
@@ -65,11 +97,6 @@ internal sealed class Lengths(Calendar project, int horizon)
         }
 
         return (Math.Clamp(least, -Project.MaxPeriod, Project.MaxPeriod), Math.Min(most, Project.MaxPeriod));
-
-        int FinishOf(int start, int amount) =>
-            Math.Min(calendar.EndOf(calendar.Worked(start) + amount), 2 * Project.MaxPeriod);
-
-        IEnumerable<int> Edges(Interval range) => periods.Edges(range).Select(calendar.Worked);
     }
 
     private Difference Compare(Calendar calendar)

@@ -164,13 +164,19 @@ internal sealed class Differences
                 part => $"{part.Words} {List(part.Predecessors, Label, 2)}"));
     }
 
+    /// <summary>A date that has passed holds nothing back, and nor does the start of work that has begun.</summary>
+    private (int Finish, (int, int?)? Start) Dates(int j, Activity activity) => (
+        Math.Max(activity.EarliestFinish, Today ?? 0),
+        Progress.GetValueOrDefault(j)?.Start is null
+            ? (Math.Max(activity.EarliestStart, Today ?? 0), activity.PinnedStart)
+            : null);
+
     private List<Difference> Constraints() =>
     [
         .. from j in Kept
            let was = Activities[j]
            let now = wanted[j]!
-           where (was.EarliestStart, was.EarliestFinish, was.PinnedStart) !=
-               (now.EarliestStart, now.EarliestFinish, now.PinnedStart)
+           where Dates(j, was) != Dates(j, now)
            select new Difference(
                j,
                () => Activities[j] = was with

@@ -10,8 +10,8 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
 {
     private const int MostViolations = 20;
 
-    /// <summary>Whether a deadline that cannot be met is worth trying with days taken off.</summary>
-    public bool SuggestsShortening { get; init; }
+    /// <summary>Whether work may already be shortened.</summary>
+    public bool IsShortening { get; init; }
 
     public V1.Cause Write(Cause cause)
     {
@@ -54,9 +54,9 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
                 ? $", {timeline.Between(project.Deadline.Value, deadline)} later"
                 : "";
             message.Message += $" The earliest deadline known to work is {timeline.Finish(deadline)}{later}.";
-            message.Message += SuggestsShortening && later != ""
-                ? " To find the fewest days to take off, let work be shortened, as with --shorten 25%."
-                : "";
+            message.Message += later == "" ? ""
+                : IsShortening ? " To do better, let a larger share of the work be taken off."
+                : " To find the fewest days to take off, let work be shortened, as with --shorten 25%.";
         }
 
         return message;

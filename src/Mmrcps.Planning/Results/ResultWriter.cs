@@ -27,7 +27,7 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
     {
         cancellation.ThrowIfCancellationRequested();
         result = Schedules.Nodes.Strip(result, Objective);
-        var causes = new CauseWriter(Project, Timeline) { SuggestsShortening = !Schedules.Statement.CostsAreDays };
+        var causes = new CauseWriter(Project, Timeline) { IsShortening = Schedules.Statement.CostsAreDays };
         var message = new V1.SolveResult
         {
             Status = result.Status switch

@@ -47,7 +47,7 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
             {
                 (true, 0) => $"just after {date}.",
                 (true, _) => $"{Length(end.PeriodsLate)} after {date}.",
-                (_, 0) => $"which meets {date}.",
+                _ when end.PeriodsLate == 0 || (times.HasDates && end.CalendarDaysLate == 0) => $"which meets {date}.",
                 _ => $"{Length(-end.PeriodsLate)} before {date}.",
             };
         }

@@ -44,6 +44,11 @@ public sealed class CalendarTests
             new Lengths(project, Project.MaxPeriod).Of(new CompiledMode { Duration = work, Calendar = calendar });
 
         Assert.Equal((lengths.Min(), lengths.Max()), (least, most));
+
+        var (from, count) = (random.Next(40), random.Next(1, 9));
+        (least, most) = new Lengths(project, Project.MaxPeriod)
+            .Of(new CompiledMode { Duration = work, Calendar = calendar }, new(from, from + count - 1));
+        Assert.All(lengths.Slice(from, count), length => Assert.InRange(length, least, most));
     });
 
     [Fact]
