@@ -18,8 +18,12 @@ internal sealed class SetupCases(
     /// <summary>The number of cases doubles with each.</summary>
     private const int MostSetups = 5;
 
-    /// <summary>The share of the time or the effort that goes to a first look at every case.</summary>
-    private const double SurveyShare = 0.4;
+    /// <summary>
+    /// The shares of the time or the effort for the case with every measure open, which gives a good schedule and a
+    /// bound
+    /// for all, and for a first look at the others.
+    /// </summary>
+    private const double WidestShare = 0.35, SurveyShare = 0.35;
 
     /// <summary>Of what is then left, the share for the best case. The next best gets this share of the rest.</summary>
     private const double LeaderShare = 0.7;
@@ -36,13 +40,13 @@ internal sealed class SetupCases(
         // A case's bound holds for those that open fewer measures too, so the widest come first.
         List<Case> cases = [.. Enumerable.Range(0, 1 << setups.Length).OrderByDescending(int.PopCount)
             .Select(open => new Case(open, Opened(open).Sum(m => instance.Project.Measures[m].SetupCost)))];
-        var share = SurveyShare / cases.Count;
-        foreach (var one in cases.Where(IsOpen))
+        foreach (var one in cases.Where(one => IsOpen(one) && IsPromising(one)))
         {
-            Solve(one, clock.Limit * share, share);
+            var share = one == cases[0] ? WidestShare : SurveyShare / Math.Min(cases.Count - 1, 2 * setups.Length);
+            Solve(one, clock.Limit * share > clock.Left ? clock.Left : clock.Limit * share, share);
         }
 
-        var effort = (1 - SurveyShare) * LeaderShare;
+        var effort = (1 - WidestShare - SurveyShare) * LeaderShare;
         for (var rank = 0; rank < MostRefined; rank++, effort *= 1 - LeaderShare)
         {
             var left = cases.Where(one => IsOpen(one) && !one.IsRefined).ToList();
@@ -55,6 +59,10 @@ internal sealed class SetupCases(
 
         bool IsOpen(Case one) => !incumbent.IsSettled && !clock.IsUp && !one.IsProven &&
             one.Bound + one.Setups < (incumbent.Value ?? double.PositiveInfinity);
+
+        // A case will hardly do better than one that has more measures open.
+        bool IsPromising(Case one) => !cases.Exists(wider =>
+            wider.Schedule is not null && (one.Open & ~wider.Open) == 0 && wider.Value + one.Setups >= incumbent.Value);
 
         void Solve(Case one, TimeSpan? limit, double share)
         {
