@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine;
 using Mmrcps.Engine.Solving;
+using Mmrcps.Planning.Advice;
 using Mmrcps.Planning.Progress;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
@@ -46,7 +47,10 @@ internal sealed record Problem(Project Project, SolveOptions Options, ResultWrit
         var statement = new Statement(reader, status.Begun.ContainsKey);
         var writer = new ResultWriter(new(nodes, status, statement), options.Objective, baseline)
         {
-            AsksWhatIf = options.Method != Method.Rules,
+            // On the paper's own kind of project, a rule takes hardly longer than its decisions would.
+            AdviceDepth = options.Method != Method.Rules ? AdviceDepth.WhatIf
+                : project.Measures.IsEmpty && ReferenceEquals(nodes.Project, project) ? AdviceDepth.Milestones
+                : AdviceDepth.Decisions,
             NotesPlacement = source!.Placement == V1.Placement.Unspecified,
         };
         options = baseline is null

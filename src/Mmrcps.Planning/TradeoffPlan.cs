@@ -1,5 +1,6 @@
 using Mmrcps.Engine.Solving;
 using Mmrcps.Engine.Tradeoff;
+using Mmrcps.Planning.Advice;
 using Mmrcps.Planning.Requests;
 
 namespace Mmrcps.Planning;
@@ -109,7 +110,7 @@ internal sealed class TradeoffPlan
         {
             Schedules = problem.Writer.Schedules with { Nodes = nodes },
             NotesPlacement = false,
-            AsksWhatIf = false,
+            AdviceDepth = AdviceDepth.Decisions,
         };
         var curve = new TradeoffCurve(grant.Solver) { After = last is null ? null : (last.Deadline, last.DirectCost) }
             .Trace(project, grant.Options, maxPoints, grant.Cancellation);

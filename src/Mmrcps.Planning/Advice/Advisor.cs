@@ -3,18 +3,28 @@ using Mmrcps.Engine.Simulation;
 
 namespace Mmrcps.Planning.Advice;
 
+/// <summary>Each includes those before it.</summary>
+internal enum AdviceDepth
+{
+    Milestones,
+    Decisions,
+
+    /// <summary>The figures that take further schedules.</summary>
+    WhatIf,
+}
+
 /// <summary>Adds to a result what a planner acts on: decisions, milestones, what to shorten, and warnings.</summary>
 internal static class Advisor
 {
     /// <param name="plan">Its result is added to.</param>
-    /// <param name="asksWhatIf">Whether to work out the figures that take further schedules.</param>
+    /// <param name="depth">How much to work out.</param>
     /// <param name="cancellation">Stops it with an exception.</param>
-    public static void Add(SolvedPlan plan, bool asksWhatIf, CancellationToken cancellation)
+    public static void Add(SolvedPlan plan, AdviceDepth depth, CancellationToken cancellation)
     {
-        var (result, decisions) = (plan.Result, Decisions.Of(plan));
+        var (result, decisions) = (plan.Result, depth == AdviceDepth.Milestones ? [] : Decisions.Of(plan));
         result.Decisions.AddRange(decisions.Select(decision => decision.Message));
         result.Milestones.AddRange(Milestones.Of(plan));
-        if (!asksWhatIf)
+        if (depth != AdviceDepth.WhatIf)
         {
             return;
         }

@@ -13,8 +13,7 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
     /// <summary>Whether the project left its placement unsaid, and so may not know what it gives away.</summary>
     public bool NotesPlacement { get; init; }
 
-    /// <summary>Whether to work out the figures that take further schedules.</summary>
-    public bool AsksWhatIf { get; init; }
+    public AdviceDepth AdviceDepth { get; init; }
 
     public Timeline Timeline => Schedules.Status.Timeline;
 
@@ -116,7 +115,7 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
         }
 
         var plan = new SolvedPlan(Schedules.Nodes, Schedules.Status, Schedules.Statement, instance, schedule, message);
-        Advisor.Add(plan, AsksWhatIf, cancellation);
+        Advisor.Add(plan, AdviceDepth, cancellation);
         if (NotesPlacement && Objective == Objective.Cost && !instance.IsPlacedEarly &&
             Notes.OnPlacement(instance, plan.Schedule, Timeline) is { } note)
         {
