@@ -59,7 +59,11 @@ internal static class ProjectFile
     public static void Write(
         Project project, FileFormat format, Stream stream, CancellationToken cancellation = default) =>
         MessageWriter.Write(
-            project, () => [new("Project", new ProjectSheet(project).Rows())], format, stream, cancellation);
+            project,
+            () => [new("Project", new ProjectSheet(project, cancellation: cancellation).Rows())],
+            format,
+            stream,
+            cancellation);
 
     /// <summary>
     /// Gives what the file has at a location, to show beside a fault: a line, a row's cells, or nothing.

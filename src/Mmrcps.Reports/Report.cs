@@ -16,9 +16,11 @@ internal static class Report
     private const int MostRowsForPhone = 400;
 
     /// <summary>Writes the Gantt chart as an SVG file.</summary>
-    public static void WriteSvg(Project project, SolveResult result, Stream stream, Schedule? baseline = null)
+    public static void WriteSvg(
+        Project project, SolveResult result, Stream stream, Schedule? baseline = null,
+        CancellationToken cancel = default)
     {
-        var plan = Layout(project, result, baseline, Chart.DefaultWidth);
+        var plan = Layout(project, result, baseline, Chart.DefaultWidth, cancel);
         var summary = result.Schedule is not { } schedule ? result.Cause?.Message ?? "" : Captions.Dotted(
             plan.Times.Of(schedule).ToString(),
             schedule.TotalCost == 0 || schedule.CostsAreDays ? "" : $"total cost {Captions.Money(schedule.TotalCost)}",
@@ -27,10 +29,12 @@ internal static class Report
     }
 
     /// <summary>Writes the whole report as an HTML file.</summary>
-    public static void WriteHtml(Project project, SolveResult result, Stream stream, Schedule? baseline = null)
+    public static void WriteHtml(
+        Project project, SolveResult result, Stream stream, Schedule? baseline = null,
+        CancellationToken cancel = default)
     {
-        var plan = Layout(project, result, baseline, PageWidth);
-        var phone = plan.Rows.Count > MostRowsForPhone ? null : Layout(project, result, baseline, PhoneWidth);
+        var plan = Layout(project, result, baseline, PageWidth, cancel);
+        var phone = plan.Rows.Count > MostRowsForPhone ? null : Layout(project, result, baseline, PhoneWidth, cancel);
         Markup.ToStream(stream, html =>
         {
             var charts = new ReportCharts(html, plan, phone);
@@ -53,8 +57,9 @@ internal static class Report
         });
     }
 
-    private static PlanLayout Layout(Project project, SolveResult result, Schedule? baseline, int width) =>
-        new(project, result.Schedule, result.Cause, width, baseline ?? EarlierPlan.Before(result));
+    private static PlanLayout Layout(
+        Project project, SolveResult result, Schedule? baseline, int width, CancellationToken cancel) =>
+        new(project, result.Schedule, result.Cause, width, baseline ?? EarlierPlan.Before(result), cancel);
 
     private static void WriteHead(Markup html, string title)
     {

@@ -11,9 +11,10 @@ namespace Mmrcps.Formats.Layouts;
 /// </summary>
 /// <param name="project">A valid project.</param>
 /// <param name="showUnused">Whether to show the common settings and columns that the project does not use.</param>
-internal sealed class ProjectSheet(Project project, bool showUnused = false)
+/// <param name="cancellation">Stops the work, with an <see cref="OperationCanceledException"/>.</param>
+internal sealed class ProjectSheet(Project project, bool showUnused = false, CancellationToken cancellation = default)
 {
-    private readonly TableWriter writer = new(project, showUnused);
+    private readonly TableWriter writer = new(project, showUnused, cancellation);
 
     public IEnumerable<OutputRow> Rows() => OutputTable.Join(
         writer.Settings(TableKind.Settings.Columns, project),

@@ -7,7 +7,8 @@ namespace Mmrcps.Formats.Layouts;
 /// <summary>Lays a project's tables out by the columns that they declare.</summary>
 /// <param name="project">A valid project.</param>
 /// <param name="isStarter">Whether to show the common settings and columns that the project does not use.</param>
-internal sealed class TableWriter(Project project, bool isStarter = false)
+/// <param name="cancellation">Stops the search for the columns in use, which comes before any row.</param>
+internal sealed class TableWriter(Project project, bool isStarter = false, CancellationToken cancellation = default)
 {
     private const int ValuesInRow = 6;
 
@@ -49,7 +50,11 @@ internal sealed class TableWriter(Project project, bool isStarter = false)
     /// <summary>One declared column, for a table that has others of its own.</summary>
     public OutputColumn<T> Column<T>(SheetColumn declared, Func<T, RowSubject?> subjectOf) => new(
         Cells.Label(declared),
-        row => subjectOf(row) is { } subject ? declared.Field.Write(subject, Cells) : null,
+        row =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return subjectOf(row) is { } subject ? declared.Field.Write(subject, Cells) : null;
+        },
         Optional: !IsShown(declared));
 
     // A list that is too long for one cell goes on in further columns.

@@ -66,6 +66,7 @@ internal static class BidTables
         foreach (var row in plan.Rows.OfType<ActivityLine>().Where(
             row => row.Activity.Modes.Count > 1 && !plan.Times.Reader.Offers.IsShortening))
         {
+            plan.Cancellation.ThrowIfCancellationRequested();
             var modes = project.Activities[row.Index].Modes
                 .Where(mode => mode.Measure is null || mode.Id == row.Work?.ModeId)
                 .OrderBy(mode => (mode.Id != row.Work?.ModeId, project.StaticCost(mode))).ToList();

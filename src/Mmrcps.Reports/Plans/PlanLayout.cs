@@ -13,10 +13,13 @@ internal sealed class PlanLayout
     /// <param name="cause">With no schedule, only its activities are shown.</param>
     /// <param name="width">In pixels.</param>
     /// <param name="baseline">The earlier plan, in a replan.</param>
-    public PlanLayout(Project project, Schedule? schedule, Cause? cause, int width, Schedule? baseline = null)
+    /// <param name="cancellation">Stops the layout, and the tables that are made from it.</param>
+    public PlanLayout(
+        Project project, Schedule? schedule, Cause? cause, int width, Schedule? baseline = null,
+        CancellationToken cancellation = default)
     {
-        (Project, Schedule, Cause, Width) = (project, schedule, cause, width);
-        Times = new ProjectTimes(project);
+        (Project, Schedule, Cause, Width, Cancellation) = (project, schedule, cause, width, cancellation);
+        Times = new ProjectTimes(project, cancellation);
         Earlier = EarlierPlan.Read(schedule is null ? null : baseline, Times);
         var isSketch = schedule is null && cause is not null;
         Activities = isSketch ? CauseSketch.Rows(project, cause!, Times) : ScheduledRows();
@@ -39,6 +42,8 @@ internal sealed class PlanLayout
     public Cause? Cause { get; }
 
     public int Width { get; }
+
+    public CancellationToken Cancellation { get; }
 
     public ProjectTimes Times { get; }
 

@@ -6,10 +6,10 @@ using Mmrcps.V1;
 namespace Mmrcps.Reports.Plans;
 
 /// <summary>A valid project's times as periods, however they were given, and its timeline's dates in words.</summary>
-internal sealed class ProjectTimes(Project project)
+internal sealed class ProjectTimes(Project project, CancellationToken cancellation = default)
 {
     /// <summary>Faults have been reported before anything is drawn.</summary>
-    public ProjectReader Reader { get; } = new(project, new FaultList());
+    public ProjectReader Reader { get; } = new(project, new FaultList(cancellation));
 
     public Timeline Timeline => Reader.Dates.Timeline;
 

@@ -29,7 +29,8 @@ internal static class Drawings
 
         // Improvements and stages come without resource use, groups and floats, so they are worked out here.
         var whole = Verify(request.Project, request.Schedule, cancel).Schedule;
-        var plan = new PlanLayout(request.Project, whole ?? request.Schedule, request.Cause, width, request.Baseline);
+        var plan = new PlanLayout(
+            request.Project, whole ?? request.Schedule, request.Cause, width, request.Baseline, cancel);
         var (folded, risk) = (request.FoldedGroupIds.ToHashSet(), whole is null ? null : request.Risk);
         var rows = plan.Rows.Folded(group => folded.Contains(group.Id));
         var used = whole?.Resources.Where(use => use.Peak > 0).ToList();

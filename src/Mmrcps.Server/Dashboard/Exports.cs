@@ -93,12 +93,12 @@ internal static class Exports
     }
 
     private static Writer ReportWriter(
-        ExportResultRequest request, Action<Project, SolveResult, Stream, Schedule?> write)
+        ExportResultRequest request, Action<Project, SolveResult, Stream, Schedule?, CancellationToken> write)
     {
         var faults = new FaultList();
         Drawings.Check(request.Result?.Risk, "result.risk", faults);
         faults.ThrowIfAny();
-        return (project, result, stream, _) => write(project, result, stream, request.Baseline);
+        return (project, result, stream, cancel) => write(project, result, stream, request.Baseline, cancel);
     }
 
     private static InvalidRequestException Invalid(string path, string message) => new([new(path, message)]);
