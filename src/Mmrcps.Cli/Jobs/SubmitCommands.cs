@@ -14,11 +14,16 @@ internal static class SubmitCommands
 {
     public static Command Solve()
     {
-        var command = new Command("submit", "Stores a solve as a job, and prints the job's id.");
+        var replay = new Option<bool>("--replay")
+        {
+            Description = "Stores the final schedule as stages, in place of a rule's, for 'jobs watch --explain'.",
+        };
+        var command = new Command("submit", "Stores a solve as a job, and prints the job's id.") { replay };
         var (solving, submission) = (new SolveFlags(command), new Submission(command));
         return command.Calling((line, client) =>
         {
             var (options, baseline) = submission.ReadOptions(line, solving);
+            options.ReplayStages = line.GetValue(replay);
             var input = submission.ReadProject(line);
             input?.Check(
                 () => SolvePlan.From(new SolveRequest { Project = input.Project, Options = options }), baseline);

@@ -173,6 +173,7 @@ export interface Cause {
 
 export interface Job {
   id: string;
+  kind?: string;
   state: string;
   projectName?: string;
   activityCount?: number;

@@ -35,7 +35,7 @@ internal sealed class Inheritance(JobBoard board, JobReader reader, WorkerPool p
         // These are worked out again wherever a schedule is read.
         best?.Resources.Clear();
         best?.Groups.Clear();
-        var task = new JobTask(StartFrom(stored, best, asked.Kind));
+        var task = new JobTask(StartFrom(stored, best, asked));
 
         var faults = new FaultList();
         faults.Count(new("parent.clear"), parent.Clear.Count, MostCleared, "paths");
@@ -57,9 +57,9 @@ internal sealed class Inheritance(JobBoard board, JobReader reader, WorkerPool p
         return task;
     }
 
-    private static IMessage StartFrom(JobTask stored, Schedule? best, JobKind kind)
+    private static IMessage StartFrom(JobTask stored, Schedule? best, JobTask asked)
     {
-        if (kind == JobKind.Risk)
+        if (asked.Kind == JobKind.Risk)
         {
             var risk = stored.Request as RiskRequest ?? new() { Project = stored.Project };
             risk.Schedule = best;
@@ -68,7 +68,10 @@ internal sealed class Inheritance(JobBoard board, JobReader reader, WorkerPool p
 
         var options = stored.Options ?? new();
         options.Baseline = best ?? options.Baseline;
-        if (kind != JobKind.Tradeoff)
+        // These two share out their time beforehand, so they have no use for it.
+        if (asked is { Kind: JobKind.Tradeoff } or { Options.HasConfidence: true })
+            options.ClearUnimprovedLimitSeconds();
+        if (asked.Kind != JobKind.Tradeoff)
             return new SolveRequest { Project = stored.Project, Options = options };
 
         var curve = stored.Request as TradeoffRequest ?? new() { Project = stored.Project };

@@ -85,6 +85,25 @@ public abstract partial class JobBehaviour
     }
 
     [Fact]
+    public async Task A_replay_is_of_the_jobs_result_and_is_the_same_as_the_calls()
+    {
+        await using var server = await StartAsync();
+        var (project, options) = (Samples.Shed(), new SolveOptions { ReplayStages = true });
+        var job = await server.RunAsync(new() { Project = project, Options = options });
+
+        var events = await server.EventsAsync(job);
+        var called = await server.SolveAsync(new() { Project = project, Options = options });
+
+        var stages = events.Select(message => message.Stage).OfType<Stage>().ToList();
+        Assert.Equal(called.Select(message => message.Stage).OfType<Stage>(), stages);
+        Assert.All(stages, stage => Assert.Equal((true, job.TotalCost), (stage.Replay, stage.PlanCost)));
+        Assert.Equal(
+            job.Result.Schedule.Activities.Select(row => (row.ActivityId, row.ModeId, row.Start)).Order(),
+            stages.SelectMany(stage => stage.Choices).Select(row => (row.ActivityId, row.ModeId, row.Start)).Order());
+        Assert.Equal(stages[^1], events[^2].Stage);
+    }
+
+    [Fact]
     public async Task A_curve_as_a_job_has_the_points_of_the_call()
     {
         await using var server = await StartAsync();

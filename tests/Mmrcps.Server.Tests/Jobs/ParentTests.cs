@@ -45,7 +45,8 @@ public sealed class ParentTests
     public async Task Any_kind_of_job_starts_from_any_other()
     {
         await using var server = await TestServer.StartAsync();
-        var ruled = await server.RunAsync(new() { Project = Samples.Shed(), Options = new() { Rule = Samples.Mt23 } });
+        var options = new SolveOptions { Rule = Samples.Mt23, UnimprovedLimitSeconds = 60 };
+        var ruled = await server.RunAsync(new() { Project = Samples.Shed(), Options = options });
         var again = await server.RunAsync(new() { Parent = new() { JobId = ruled.Id } });
         var unruled = new JobParent { JobId = ruled.Id, Clear = { "options.rule" } };
         var curve = await server.RunAsync(new() { Parent = unruled, Tradeoff = new() { MaxPoints = 4 } });

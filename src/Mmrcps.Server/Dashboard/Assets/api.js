@@ -78,7 +78,8 @@ export const getJob = (id) => unary(`v1/jobs/${encodeURIComponent(id)}?includePr
 export const cancelJob = (id) => unary(`v1/jobs/${encodeURIComponent(id)}/cancel`, { body: {} });
 
 /** @type {(pageToken: string) => Promise<{ jobs?: V1.Job[], nextPageToken?: string }>} */
-export const listJobs = (pageToken) => unary(`v1/jobs?pageSize=20&pageToken=${encodeURIComponent(pageToken)}`);
+export const listJobs = (pageToken) =>
+  unary(`v1/jobs?kind=JOB_KIND_SOLVE&pageSize=20&pageToken=${encodeURIComponent(pageToken)}`);
 
 /**
  * A job's events to its end. If the connection drops, it resumes after the last event for up to a minute.

@@ -188,6 +188,9 @@ const attach = attempt(async () => {
   if (!id) return;
   const { job, project, options: given } = await api.getJob(id);
   if (id !== linkedJob()) return;
+  if (/TRADEOFF|RISK/.test(job.kind ?? '')) {
+    throw new Error(`This page shows only solves. For this job, run: mmrcps jobs watch ${job.id}`);
+  }
 
   // The form has one status date, which is the project's.
   const { statusPeriod, statusDate, ...options } = given ?? {};
