@@ -116,3 +116,16 @@ tests:
           - exp_labels: { job: bad, severity: warning }
             exp_annotations:
               summary: Jobs wait for a newer version of the server. Finish the upgrade, or delete them.
+  - interval: 1m
+    input_series:
+      - series: 'mmrcps_broker_outdated{job="bad"}'
+        values: 1x40
+      - series: 'mmrcps_broker_outdated{job="good"}'
+        values: 0x40
+    alert_rule_test:
+      - eval_time: 40m
+        alertname: MmrcpsBrokerOutdated
+        exp_alerts:
+          - exp_labels: { job: bad, severity: warning }
+            exp_annotations:
+              summary: The brokers are a cluster of nats-server 2.9, which can lose jobs. Upgrade them to 2.10.

@@ -7,7 +7,7 @@ public sealed class NatsCluster(NatsServer[] brokers) : IAsyncDisposable
 
     public string Url => string.Join(',', brokers.Select(broker => broker.Url));
 
-    public static async Task<NatsCluster> StartAsync(string program, string storage = "10GB")
+    public static async Task<NatsCluster> StartAsync(string program, string storage = "10GB", string config = "")
     {
         int[] ports = [ChildProcess.FreePort(), ChildProcess.FreePort(), ChildProcess.FreePort()];
         var routes = string.Join(", ", ports.Select(port => $"\"nats://127.0.0.1:{port}\""));
@@ -16,6 +16,7 @@ public sealed class NatsCluster(NatsServer[] brokers) : IAsyncDisposable
             $$"""
             server_name: broker{{port}}
             cluster { name: test, listen: "127.0.0.1:{{port}}", routes: [{{routes}}] }
+            {{config}}
             """,
             storage))));
     }

@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Mmrcps.Testing;
 using Mmrcps.V1;
+using NATS.Client.Core;
+using NATS.Client.JetStream;
 
 namespace Mmrcps.Faults;
 
@@ -90,6 +92,23 @@ internal sealed class JobFaults : IDisposable
         newReplicas.Dispose();
     }
 
+    /// <summary>A cluster can lose another broker only once every copy is up to date.</summary>
+    private static async Task UntilCaughtUpAsync(NatsCluster cluster)
+    {
+        await using var connection = new NatsConnection(new() { Url = cluster.Url });
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < 2 * Healing;)
+        {
+            await Task.Delay(BetweenFaults);
+            var streams = new NatsJSContext(connection).ListStreamsAsync().ToListAsync().AsTask();
+            await ((Task)streams).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (streams is { IsCompletedSuccessfully: true, Result.Count: >= 3 } && streams.Result.TrueForAll(
+                stream => stream.Info.Cluster?.Replicas?.Count(copy => copy.Current) == 2))
+            {
+                return;
+            }
+        }
+    }
+
     private static double Seconds(Job job) => (job.EndTime - job.CreateTime).ToTimeSpan().TotalSeconds;
 
     /// <summary>
@@ -125,12 +144,12 @@ internal sealed class JobFaults : IDisposable
             await broker.ResumeAsync();
             Count("Brokers killed with SIGKILL");
 
-            // The cluster needs the broker to have caught up before it can lose another.
-            await Task.Delay(BetweenFaults);
+            await UntilCaughtUpAsync(cluster);
             if (round == 1)
             {
                 await Neighbour.FillAsync(cluster, BetweenFaults);
                 Count("Times that another stream filled the brokers");
+                await UntilCaughtUpAsync(cluster);
             }
         }
     }

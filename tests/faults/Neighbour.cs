@@ -38,7 +38,7 @@ internal static class Neighbour
                 await call();
                 return;
             }
-            catch (NatsException) when (tries < 20)
+            catch (NatsException) when (tries < 60)
             {
                 await Task.Delay(TimeSpan.FromSeconds(1));
             }

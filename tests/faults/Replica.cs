@@ -16,7 +16,7 @@ internal sealed class Replica(string program, string[] settings) : IAsyncDisposa
 
     public TimeSpan ProcessorTime => process!.ProcessorTime;
 
-    public string Log => process!.Output;
+    public string Log => process?.Output ?? "";
 
     /// <summary>Each setting is <c>Name=value</c>.</summary>
     public static Task<Replica> StartAsync(params string[] settings) =>
@@ -33,7 +33,20 @@ internal sealed class Replica(string program, string[] settings) : IAsyncDisposa
     public async Task CrashAsync()
     {
         await process!.DisposeAsync();
-        await LaunchAsync();
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                process = null;
+                await LaunchAsync();
+                return;
+            }
+            catch (InvalidOperationException failure) when (tries < 30 && failure.Message.Contains("in use"))
+            {
+                // While it was down, some connection was given one of its ports.
+                await Task.Delay(TimeSpan.FromSeconds(1));
+            }
+        }
     }
 
     /// <summary>Sends SIGTERM and starts it again. Returns the exit status.</summary>
@@ -44,7 +57,7 @@ internal sealed class Replica(string program, string[] settings) : IAsyncDisposa
         return status;
     }
 
-    public ValueTask DisposeAsync() => process!.DisposeAsync();
+    public ValueTask DisposeAsync() => process?.DisposeAsync() ?? default;
 
     private async Task LaunchAsync()
     {

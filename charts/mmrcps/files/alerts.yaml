@@ -60,3 +60,11 @@ groups:
           severity: warning
         annotations:
           summary: Jobs wait for a newer version of the server. Finish the upgrade, or delete them.
+      - alert: MmrcpsBrokerOutdated
+        expr: |
+          max by (namespace, job) (mmrcps_broker_outdated) == 1
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: The brokers are a cluster of nats-server 2.9, which can lose jobs. Upgrade them to 2.10.

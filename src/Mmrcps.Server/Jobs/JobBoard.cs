@@ -38,8 +38,7 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobReader reade
     public async Task<JobRecord> CancelAsync(string id, CallContext call)
     {
         var (seen, cancel) = (await FindAsync(call.Caller.Id, id, call.Abandon), call.Abandon);
-        var record = JobErrors.Require(seen, await store.ChangeAsync(
-            seen, now => now.HasEnded || now.CancelRequested ? null : now with { CancelRequested = true }, cancel));
+        var record = await RequestCancelAsync(seen, cancel);
         if (record.State != JobState.Queued)
             return await WaitForEndAsync(record, cancel);
 
@@ -117,14 +116,24 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobReader reade
     private static string Position(JobRecord record) =>
         record.CreateTime.UtcTicks.ToString($"x{PositionLength}", CultureInfo.InvariantCulture) + record.Id;
 
+    private async Task<JobRecord> RequestCancelAsync(JobRecord seen, CancellationToken cancel) => JobErrors.Require(
+        seen,
+        await store.ChangeAsync(
+            seen, now => now.HasEnded || now.CancelRequested ? null : now with { CancelRequested = true }, cancel));
+
     private async Task<JobRecord> WaitForEndAsync(JobRecord record, CancellationToken cancel)
     {
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         waiting.CancelAfter(CancelWait);
         try
         {
+            // On a 2.9 cluster, a released replica can write over the request.
             while (!record.HasEnded)
-                record = JobErrors.Require(record, await store.NextAsync(record, waiting.Token));
+            {
+                record = record.CancelRequested
+                    ? JobErrors.Require(record, await store.NextAsync(record, waiting.Token))
+                    : await RequestCancelAsync(record, waiting.Token);
+            }
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {

@@ -13,27 +13,30 @@ internal sealed class JobEraser(IJobStore store, IJobQueue queue, JobMetrics met
     /// <returns>Whether the job was there for its owner to see.</returns>
     public async Task<bool> DeleteAsync(string key, CancellationToken cancel)
     {
-        while (await store.ReadAsync(key, cancel) is { IsDraft: false } record)
+        // The record is read again after a tombstone. On a 2.9 cluster, a released replica can write over one.
+        string? folder = null;
+        while (await store.ReadAsync(key, cancel) is { IsDraft: false } record
+            && record.Folder == (folder ?? record.Folder))
         {
             if (record.HasEnded)
             {
                 await (record.IsDeleted ? store.EraseAsync(record, cancel) : store.RemoveAsync(record, cancel));
-                return !record.IsDeleted;
+                return !record.IsDeleted || folder is not null;
             }
 
             if (await store.TryWriteAsync(record.Tombstone(time.GetUtcNow()), cancel) is { } tombstone)
             {
-                metrics.Deleted();
+                if (folder is null)
+                    metrics.Deleted();
+                folder = record.Folder;
                 await store.EraseAsync(tombstone, cancel);
-
                 // A running job is taken off the queue by its worker.
                 if (record.State == JobState.Queued)
                     await queue.RemoveAsync(record.Entry, cancel);
-                return true;
             }
         }
 
-        return false;
+        return folder is not null;
     }
 
     /// <summary>Frees a deleted job's id for another job with the same request id.</summary>

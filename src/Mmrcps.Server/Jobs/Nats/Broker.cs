@@ -27,6 +27,7 @@ internal sealed partial class Broker : IAsyncDisposable
     private bool isFirstUse = true;
     private long refusedAt;
     private int away;
+    private volatile bool isRemovalDenied;
 
     public Broker(
         NatsSettings settings, JobSettings jobs, ServerMetrics metrics, TimeProvider time, ILogger<Broker> logger)
@@ -55,10 +56,13 @@ internal sealed partial class Broker : IAsyncDisposable
             ReconnectWaitMax = TimeSpan.FromSeconds(2),
             IgnoreAuthErrorAbort = true,
         });
+        connection.ServerError += (_, refusal) => NoteRefusal(refusal.Error);
         JetStream = new NatsJSContext(connection);
         Connected = ConnectAsync();
         metrics.Meter.CreateObservableGauge(
             "mmrcps.broker.up", () => IsUp ? 1 : 0, description: "1 while the broker answers, and otherwise 0.");
+        metrics.Meter.CreateObservableGauge(
+            "mmrcps.broker.outdated", () => IsOldCluster ? 1 : 0, description: "1 on a cluster of nats-server 2.9.");
     }
 
     public NatsSettings Settings { get; }
@@ -74,14 +78,15 @@ internal sealed partial class Broker : IAsyncDisposable
     public bool IsRefusing =>
         Volatile.Read(ref refusedAt) is not 0 and var at && time.GetElapsedTime(at) < RefusalMemory;
 
+    /// <summary>
+    /// When a broker of a 2.9 cluster restarts, it can replay the purge of one job as a purge of all before it. There,
+    /// messages are removed one by one, unless the broker's user may not do that.
+    /// </summary>
+    public bool MayPurge => !IsOldCluster || isRemovalDenied;
+
     private bool IsUp => connection.ConnectionState == NatsConnectionState.Open && Volatile.Read(ref away) == 0;
 
-    /// <summary>
-    /// A 2.9 cluster checks a revision other than 0 before it orders the writes, so two at one revision can both pass.
-    /// It checks message ids afterwards, so rivals that share an id are told apart. Later versions must get no id: they
-    /// remember that of a message which they then refuse, and so would refuse its retry.
-    /// </summary>
-    private bool ChecksRevisionsTooEarly =>
+    private bool IsOldCluster =>
         connection.ServerInfo is { Cluster.Length: > 0, Version: var version }
         && version.StartsWith("2.9.", StringComparison.Ordinal);
 
@@ -95,7 +100,10 @@ internal sealed partial class Broker : IAsyncDisposable
     public async Task<ulong?> PublishIfAsync(string subject, byte[] data, ulong expected, CancellationToken cancel)
     {
         var headers = new NatsHeaders { ["Nats-Expected-Last-Subject-Sequence"] = $"{expected}" };
-        if (expected > 0 && ChecksRevisionsTooEarly)
+        // A 2.9 cluster checks a revision other than 0 before it orders the writes, so two at one revision can both
+        // pass. It checks message ids afterwards, so rivals that share an id are told apart. Later versions must get no
+        // id: they remember that of a message which they then refuse, and so would refuse its retry.
+        if (expected > 0 && IsOldCluster)
             headers["Nats-Msg-Id"] = $"after-{expected}";
 
         var ack = await JetStream.PublishAsync(subject, data, headers: headers, cancellationToken: cancel);
@@ -164,6 +172,8 @@ internal sealed partial class Broker : IAsyncDisposable
             try
             {
                 await connection.ConnectAsync().AsTask().WaitAsync(closing.Token);
+                if (IsOldCluster)
+                    LogOutdated();
                 return;
             }
             catch (Exception failure) when (!closing.IsCancellationRequested)
@@ -201,6 +211,17 @@ internal sealed partial class Broker : IAsyncDisposable
         }
     }
 
+    private ValueTask NoteRefusal(string error)
+    {
+        if (!isRemovalDenied && error.Contains("$JS.API.STREAM.MSG.DELETE.KV_", StringComparison.Ordinal))
+        {
+            isRemovalDenied = true;
+            LogPurging(error);
+        }
+
+        return default;
+    }
+
     private JobStoreException Away(Exception cause)
     {
         // It may come back empty.
@@ -216,6 +237,15 @@ internal sealed partial class Broker : IAsyncDisposable
 
     [LoggerMessage(LogLevel.Warning, "The broker is out of storage, so ended jobs are removed early: {Reason}")]
     private partial void LogFull(string reason);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Jobs are removed by purges, after which a 2.9 broker that restarts can lose other jobs. Upgrade the cluster " +
+        "to 2.10, or grant what was refused: {Reason}")]
+    private partial void LogPurging(string reason);
+
+    [LoggerMessage(LogLevel.Warning, "A cluster of nats-server 2.9 can lose jobs when a broker is killed. Use 2.10.")]
+    private partial void LogOutdated();
 
     [LoggerMessage(LogLevel.Information, "The broker answers again.")]
     private partial void LogBack();

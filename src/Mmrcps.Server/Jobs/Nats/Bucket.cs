@@ -22,12 +22,26 @@ internal sealed class Bucket(INatsKVStore store, BrokerStream stream)
     public async Task<IEnumerable<string>> KeysAsync(string pattern, CancellationToken cancel) =>
         (await stream.SubjectsAsync(Subject(pattern), cancel)).Select(subject => subject[Subject("").Length..]);
 
-    /// <summary>Removes a key's values up to a revision. A later one stays.</summary>
-    public Task RemoveAsync(string key, ulong revision, CancellationToken cancel) =>
-        stream.PurgeAsync(new() { Filter = Subject(key), Seq = revision + 1 }, cancel);
+    /// <summary>Removes the values of the keys that match, oldest first.</summary>
+    /// <param name="pattern">A key, or one with wildcards.</param>
+    /// <param name="last">The last revision to remove. Null: all of them.</param>
+    /// <param name="mayPurge">Whether one purge may do it.</param>
+    /// <param name="cancel">Ends the wait for the broker.</param>
+    public async Task RemoveAsync(string pattern, ulong? last, bool mayPurge, CancellationToken cancel)
+    {
+        if (mayPurge)
+        {
+            await stream.PurgeAsync(new() { Filter = Subject(pattern), Seq = last + 1 ?? 0 }, cancel);
+            return;
+        }
 
-    public Task PurgeAsync(string pattern, CancellationToken cancel) =>
-        stream.PurgeAsync(new() { Filter = Subject(pattern) }, cancel);
+        var after = 0ul;
+        while (await stream.NextAsync(Subject(pattern), after, cancel) is { } value && !(value.Seq > last))
+        {
+            await stream.RemoveAsync(value, cancel);
+            after = value.Seq;
+        }
+    }
 
     public string Subject(string key) => $"$KV.{store.Bucket}.{key}";
 }

@@ -82,9 +82,9 @@ internal sealed class NatsJobStore(Broker broker, JobSettings settings) : IJobSt
             if (isSameJob && stored!.Seq != record.Revision)
                 return;
 
-            await streams.Parts.PurgeAsync($"{record.Folder}.>", token);
+            await streams.Parts.RemoveAsync($"{record.Folder}.>", last: null, broker.MayPurge, token);
             if (isSameJob)
-                await streams.Records.RemoveAsync(record.Key, record.Revision, token);
+                await streams.Records.RemoveAsync(record.Key, record.Revision, broker.MayPurge, token);
             broker.NoteRemoval();
         },
         cancel);
@@ -92,8 +92,8 @@ internal sealed class NatsJobStore(Broker broker, JobSettings settings) : IJobSt
     public Task EraseAsync(JobRecord record, CancellationToken cancel) => broker.CallAsync(
         async (streams, token) =>
         {
-            await streams.Parts.PurgeAsync($"{record.Folder}.>", token);
-            await streams.Records.RemoveAsync(record.Key, record.Revision - 1, token);
+            await streams.Parts.RemoveAsync($"{record.Folder}.>", last: null, broker.MayPurge, token);
+            await streams.Records.RemoveAsync(record.Key, record.Revision - 1, broker.MayPurge, token);
             broker.NoteRemoval();
         },
         cancel);
