@@ -71,7 +71,7 @@ internal static class TimeChecks
             if (link.Compare(theirs, ours) is var (actual, limit) && actual < limit)
             {
                 // The breach is told against the way that comes nearest to holding.
-                link = stated.Overlaps is null ? link : stated.Loosest;
+                link = stated.Overlaps is null ? link : stated.Loosest();
                 (actual, limit) = link.Compare(theirs, ours);
                 found.Add(new(ViolationKind.Link, actual, limit) { Activity = j, Link = link });
             }

@@ -42,7 +42,7 @@ internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.F
     public bool CountsWork => !Calendar.IsAlways && (Lag != 0 || Percent != 0 || (ToFinish && !ZeroIsByTheClock));
 
     /// <summary>The same link with its largest overlap taken.</summary>
-    public Link Loosest => Overlaps is null ? this : Eased(Overlaps.Max(way => way.Periods));
+    public Link Loosest() => Overlaps is null ? this : Eased(Overlaps.Max(way => way.Periods));
 
     /// <summary>The same link with a shorter lag, and no overlaps left to take.</summary>
     public Link Eased(int periods) => this with { Lag = Lag - periods, Overlaps = null };

@@ -17,7 +17,8 @@ internal static class AsPlanned
                 Followed(row, activity, today, baseline.Today == today) is { } work &&
                 (row.HasBegun || activity.Links.All(
                     link =>
-                        Allowed(link.Given(project, begun).Loosest, work, begun.GetValueOrDefault(link.Predecessor)))))
+                        Allowed(
+                            link.Given(project, begun).Loosest(), work, begun.GetValueOrDefault(link.Predecessor)))))
             {
                 begun[j] = work;
             }

@@ -123,7 +123,8 @@ public sealed class JsonTests
     {
         var (options, remarks) = (new V1.SolveOptions(), new Remarks());
 
-        new MessageReader(SourceText.Decode(Encoding.UTF8.GetBytes(json), null), "", remarks, TestContext.Current.CancellationToken).Read(options);
+        new MessageReader(SourceText.Decode(Encoding.UTF8.GetBytes(json), null), "", remarks,
+            TestContext.Current.CancellationToken).Read(options);
 
         Assert.Equal((faulty ? 0 : uint.MaxValue, faulty), (options.Seed, remarks.HasFaults));
     }
