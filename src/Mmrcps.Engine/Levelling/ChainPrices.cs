@@ -43,22 +43,22 @@ internal sealed class ChainPrices(Instance instance, double[] lengths, WorkCount
     }
 
     /// <summary>Charges the chain that holds an activity's finish back.</summary>
-    /// <param name="drivers">By activity.</param>
+    /// <param name="holdups">By activity.</param>
     /// <param name="modes">By activity.</param>
     /// <param name="last">Where the chain ends.</param>
     /// <param name="rate">What a period of it costs.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Charge(Driver[] drivers, int[] modes, int last, double rate)
+    public void Charge(Holdup[] holdups, int[] modes, int last, double rate)
     {
         var amount = weight * rate;
-        for (var exit = new Driver((2 * last) + 1, false); rate > 0 && exit.Event >= 0; exit = drivers[exit.Activity])
+        for (var exit = new Holdup((2 * last) + 1, false); rate > 0 && exit.Event >= 0; exit = holdups[exit.Activity])
         {
             var j = exit.Activity;
             OfDelay[j] += amount;
             work.Add(instance.Modes[j].Length);
 
             // A duration lengthens the chain if it is entered at the start and left at the finish.
-            double sign = (exit.IsFromFinish ? 1 : 0) - (drivers[j].HoldsFinish ? 1 : 0);
+            double sign = (exit.IsFromFinish ? 1 : 0) - (holdups[j].HoldsFinish ? 1 : 0);
             var held = exit.Resource < 0 ? 0 : instance.Modes.Item(modes[j]).Needs.AmountOf(exit.Resource);
             for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {

@@ -51,7 +51,7 @@ internal sealed class Goal
     public double Haste { get; set; } = 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Outcome Judge(int[] times, ModeChoice choice, int tie)
+    public PassScore Judge(int[] times, ModeChoice choice, int tie)
     {
         // Activities that finish together take turns at being the last.
         var latest = long.MinValue;
@@ -84,14 +84,14 @@ internal sealed class Goal
     }
 
     /// <summary>The value, with the limits at their price.</summary>
-    public double Merit(Outcome outcome) => (isCost ? outcome.Value : calendar.Worked(outcome.Handover)) +
-        ((Haste - 1) * handoverCost.At(calendar.Worked(outcome.Handover))) +
-        (limitPrice * Math.Max(outcome.Overrun, -Reach * Typical));
+    public double Merit(PassScore score) => (isCost ? score.Value : calendar.Worked(score.Handover)) +
+        ((Haste - 1) * handoverCost.At(calendar.Worked(score.Handover))) +
+        (limitPrice * Math.Max(score.Overrun, -Reach * Typical));
 
     /// <summary>What a period of the whole project's time is worth.</summary>
-    public double PriceOfTime(Outcome outcome, int[] times)
+    public double PriceOfTime(PassScore score, int[] times)
     {
-        var price = HandoverRate(outcome, later: 0) + (IsNearLimit(outcome) ? limitPrice : 0);
+        var price = HandoverRate(score, later: 0) + (IsNearLimit(score) ? limitPrice : 0);
         foreach (var j in dated)
         {
             price = Math.Max(price, instance.LatenessCost(j).RateAt(calendar.Worked(times[(2 * j) + 1])));
@@ -101,12 +101,12 @@ internal sealed class Goal
     }
 
     /// <summary>An activity whose finish matters, for a move to work back from.</summary>
-    public int ChooseEnd(Outcome outcome, int[] times, ref Rng rng)
+    public int ChooseEnd(PassScore score, int[] times, ref Rng rng)
     {
-        var (end, total) = (outcome.Last, HandoverRate(outcome, later: 0));
-        if (IsNearLimit(outcome) && rng.Uniform() * (total += limitPrice) <= limitPrice)
+        var (end, total) = (score.Last, HandoverRate(score, later: 0));
+        if (IsNearLimit(score) && rng.Uniform() * (total += limitPrice) <= limitPrice)
         {
-            end = outcome.Tightest;
+            end = score.Tightest;
         }
 
         foreach (var j in dated)
@@ -121,11 +121,11 @@ internal sealed class Goal
     /// <summary>
     /// By activity, the last finish that costs no more than in a forward pass and meets the deadline.
     /// </summary>
-    public void FillDues(int[] dues, Outcome outcome, int[] times)
+    public void FillDues(int[] dues, PassScore score, int[] times)
     {
         // Far more room than the work needs would only blur the order.
-        var free = Math.Min(handoverCost.LastFree(calendar), 1.5 * outcome.Handover);
-        var handover = (int)Math.Min(instance.Horizon, Math.Max(outcome.Handover, free));
+        var free = Math.Min(handoverCost.LastFree(calendar), 1.5 * score.Handover);
+        var handover = (int)Math.Min(instance.Horizon, Math.Max(score.Handover, free));
         Array.Fill(dues, handover);
         foreach (var j in dated)
         {
@@ -135,24 +135,24 @@ internal sealed class Goal
     }
 
     /// <summary>Charges the chains of a forward pass, and moves the price of the limits.</summary>
-    public void Learn(ChainPrices prices, Pass pass, int[] modes, Outcome outcome, double share)
+    public void Learn(ChainPrices prices, Pass pass, int[] modes, PassScore score, double share)
     {
         prices.Fade(share);
-        prices.Charge(pass.Drivers, modes, outcome.Last, HandoverRate(outcome, later: -1));
-        prices.Charge(pass.Drivers, modes, outcome.Tightest, IsNearLimit(outcome) ? limitPrice : 0);
+        prices.Charge(pass.Holdups, modes, score.Last, HandoverRate(score, later: -1));
+        prices.Charge(pass.Holdups, modes, score.Tightest, IsNearLimit(score) ? limitPrice : 0);
         foreach (var j in dated)
         {
-            prices.Charge(pass.Drivers, modes, j, LateRate(j, pass.Times));
+            prices.Charge(pass.Holdups, modes, j, LateRate(j, pass.Times));
         }
 
-        limitPrice *= Math.Exp(outcome.IsValid ? -share : share);
+        limitPrice *= Math.Exp(score.IsValid ? -share : share);
         limitPrice = Math.Clamp(limitPrice, usualLimitPrice / 100, usualLimitPrice * 1000);
     }
 
-    private bool IsNearLimit(Outcome outcome) => outcome.Overrun >= -Reach * Typical;
+    private bool IsNearLimit(PassScore score) => score.Overrun >= -Reach * Typical;
 
-    private double HandoverRate(Outcome outcome, int later) =>
-        Haste * handoverCost.RateAt(calendar.Worked(outcome.Handover) + later);
+    private double HandoverRate(PassScore score, int later) =>
+        Haste * handoverCost.RateAt(calendar.Worked(score.Handover) + later);
 
     private double LateRate(int activity, int[] times) =>
         instance.LatenessCost(activity).RateAt(calendar.Worked(times[(2 * activity) + 1]) - 1);

@@ -64,7 +64,7 @@ internal sealed class Leveller
     public bool HasBegun { get; private set; }
 
     /// <summary>The best schedule's cost before holding, or its finish. Null while none is valid.</summary>
-    public double? Value => HasBegun && best.Outcome.IsValid ? best.Outcome.Value : null;
+    public double? Value => HasBegun && best.Score.IsValid ? best.Score.Value : null;
 
     public Slot[] Best() =>
         [.. best.Modes.Select((mode, j) => new Slot(mode, best.Times[2 * j], best.Times[(2 * j) + 1]))];
@@ -79,11 +79,11 @@ internal sealed class Leveller
         }
 
         ActivityList.Forwards(instance.Network, j => slots[j].Start).CopyTo(order.List, 0);
-        if (RunForwards(weights: null) is var outcome && forward.PinsFit && (!HasBegun || outcome.Beats(best.Outcome)))
+        if (RunForwards(weights: null) is var score && forward.PinsFit && (!HasBegun || score.Beats(best.Score)))
         {
-            Save(best, outcome);
-            Save(bestOfRound, outcome);
-            Save(current, outcome);
+            Save(best, score);
+            Save(bestOfRound, score);
+            Save(current, score);
             (HasBegun, idleSteps, hastySteps) = (true, 0, 0);
         }
     }
@@ -92,24 +92,24 @@ internal sealed class Leveller
     public void Step()
     {
         var from = ChooseStart();
-        var (price, fade) = (goal.PriceOfTime(from.Outcome, from.Times), Math.Max(Fade, 1.0 / (++steps + 1)));
-        var outcome = Justify(from, price, fade);
-        goal.Learn(prices, forward, choice.Modes, outcome, fade);
-        if (outcome.Beats(best.Outcome))
+        var (price, fade) = (goal.PriceOfTime(from.Score, from.Times), Math.Max(Fade, 1.0 / (++steps + 1)));
+        var score = Justify(from, price, fade);
+        goal.Learn(prices, forward, choice.Modes, score, fade);
+        if (score.Beats(best.Score))
         {
-            Save(best, outcome);
+            Save(best, score);
         }
 
-        if (hastySteps > 0 || outcome.Beats(bestOfRound.Outcome))
+        if (hastySteps > 0 || score.Beats(bestOfRound.Score))
         {
-            Save(bestOfRound, outcome);
+            Save(bestOfRound, score);
             idleSteps = 0;
         }
 
         var allowance = Temperature * goal.Typical * price * rng.Exponential();
-        if (from != current || goal.Merit(outcome) <= goal.Merit(current.Outcome) + allowance)
+        if (from != current || goal.Merit(score) <= goal.Merit(current.Score) + allowance)
         {
-            Save(current, outcome);
+            Save(current, score);
         }
     }
 
@@ -130,28 +130,28 @@ internal sealed class Leveller
         return rng.Chance(ReturnChance) ? best : bestOfRound;
     }
 
-    private Outcome Justify(Plan from, double price, double fade)
+    private PassScore Justify(Plan from, double price, double fade)
     {
         var (weights, noise) = (DrawWeights(price), LeastNoise * Math.Pow(MostNoise / LeastNoise, rng.Uniform()));
         var (turns, turnsFirst) = ((int)Math.Round(rng.Exponential()), rng.Chance(0.5));
         Restore(from);
-        goal.FillDues(dues, from.Outcome, from.Times);
+        goal.FillDues(dues, from.Score, from.Times);
         FillKeys(forward, noise, price);
         for (var i = 0; turnsFirst && i < turns; i++)
         {
-            TurnAWait(from.Drivers, from.Times, goal.ChooseEnd(from.Outcome, from.Times, ref rng));
+            TurnAWait(from.Holdups, from.Times, goal.ChooseEnd(from.Score, from.Times, ref rng));
         }
 
         order.Turn(forward.Links);
         Work.Add(backward.Run(order.List, choice, forward.Times, dues, weights, DrawTie()));
         var first = Earliest();
         prices.Fade(fade);
-        prices.Charge(backward.Drivers, choice.Modes, first, price);
+        prices.Charge(backward.Holdups, choice.Modes, first, price);
 
         FillKeys(backward, noise, price);
         for (var i = 0; !turnsFirst && i < turns; i++)
         {
-            TurnAWait(backward.Drivers, backward.Times, first);
+            TurnAWait(backward.Holdups, backward.Times, first);
         }
 
         order.Turn(backward.Links);
@@ -165,7 +165,7 @@ internal sealed class Leveller
 
     private int DrawTie() => rng.Below(int.MaxValue);
 
-    private Outcome RunForwards(Weights? weights)
+    private PassScore RunForwards(Weights? weights)
     {
         Work.Add(forward.Run(order.List, choice, backward.Times, dues, weights, DrawTie()));
         return goal.Judge(forward.Times, choice, DrawTie());
@@ -187,15 +187,15 @@ internal sealed class Leveller
     /// <summary>
     /// Picks a wait for a resource on a chain. In the next pass the two activities come the other way round.
     /// </summary>
-    private void TurnAWait(Driver[] drivers, int[] times, int end)
+    private void TurnAWait(Holdup[] holdups, int[] times, int end)
     {
         var (waiter, seen) = (-1, 0);
-        for (var j = end; j >= 0; j = drivers[j].Activity)
+        for (var j = end; j >= 0; j = holdups[j].Activity)
         {
-            waiter = drivers[j] is { Resource: >= 0, Activity: >= 0 } && rng.Below(++seen) == 0 ? j : waiter;
+            waiter = holdups[j] is { Resource: >= 0, Activity: >= 0 } && rng.Below(++seen) == 0 ? j : waiter;
         }
 
-        if (waiter >= 0 && drivers[waiter].Activity is var holder)
+        if (waiter >= 0 && holdups[waiter].Activity is var holder)
         {
             var length = times[(2 * holder) + 1] - times[2 * holder];
             order.Keys[holder] = (int)(order.Keys[waiter] - 1.0 - (length * rng.Exponential() / 3));
@@ -216,13 +216,13 @@ internal sealed class Leveller
         return first;
     }
 
-    private void Save(Plan plan, Outcome outcome)
+    private void Save(Plan plan, PassScore score)
     {
-        plan.Outcome = outcome;
+        plan.Score = score;
         choice.Modes.CopyTo(plan.Modes, 0);
         order.List.CopyTo(plan.List, 0);
         forward.Times.CopyTo(plan.Times, 0);
-        forward.Drivers.CopyTo(plan.Drivers, 0);
+        forward.Holdups.CopyTo(plan.Holdups, 0);
     }
 
     private void Restore(Plan plan)
@@ -241,8 +241,8 @@ internal sealed class Leveller
 
         public int[] Times { get; } = new int[2 * count];
 
-        public Driver[] Drivers { get; } = new Driver[count];
+        public Holdup[] Holdups { get; } = new Holdup[count];
 
-        public Outcome Outcome { get; set; }
+        public PassScore Score { get; set; }
     }
 }

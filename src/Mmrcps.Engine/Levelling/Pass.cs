@@ -49,16 +49,16 @@ internal sealed class Pass
         // Backwards, an overlap's lag has been counted by the time that its node is placed.
         isFixed = [.. instance.Windows.Select((window, j) => window.IsPinned || instance.Modes[j].Length == 1 ||
             (!isForward && forgone[instance.Modes.First(j)..instance.Modes.End(j)].Max() > 0))];
-        (Times, Drivers) = (new int[2 * instance.Count], new Driver[instance.Count]);
+        (Times, Holdups) = (new int[2 * instance.Count], new Holdup[instance.Count]);
     }
 
     public PassLinks Links { get; }
 
-    /// <summary>By event, as in <see cref="Driver"/>.</summary>
+    /// <summary>By event, as in <see cref="Holdup"/>.</summary>
     public int[] Times { get; }
 
     /// <summary>By activity.</summary>
-    public Driver[] Drivers { get; }
+    public Holdup[] Holdups { get; }
 
     /// <summary>Whether the pinned work had room in the last pass. It never changes its modes.</summary>
     public bool PinsFit { get; private set; }
@@ -172,11 +172,11 @@ internal sealed class Pass
         ref readonly var mode = ref instance.Modes.Item(number);
         var timing = mode.Timing;
         var release = isForward ? window.ReleaseOf(timing) : -window.Due(timing);
-        var driver = new Driver(start.Time >= release ? start.Event : -1, HoldsFinish: false);
+        var holdup = new Holdup(start.Time >= release ? start.Event : -1, HoldsFinish: false);
         var span = FirstFrom(timing, Math.Max(start.Time, release));
         if (span.Finish < finish.Time)
         {
-            driver = new(finish.Event, HoldsFinish: true);
+            holdup = new(finish.Event, HoldsFinish: true);
             span = FirstFrom(
                 timing, isForward ? timing.StartToFinishFrom(finish.Time) : -timing.FinishToStartBy(-finish.Time));
         }
@@ -188,7 +188,7 @@ internal sealed class Pass
             var (k, amount) = demands[i];
             if (skylines.At(k).IsShort(amount, span.Start, span.Finish, out var relief))
             {
-                (span, driver, met) = (FirstFrom(timing, relief.From), new((2 * relief.Ended) + 1, false, k), -1);
+                (span, holdup, met) = (FirstFrom(timing, relief.From), new((2 * relief.Ended) + 1, false, k), -1);
                 effort++;
             }
             else if (++i == demands.Length)
@@ -198,7 +198,7 @@ internal sealed class Pass
         }
 
         (wait, effort) = (span.Start - ready, effort + 2 + demands.Length);
-        return new(number, span.Start, span.Finish, driver);
+        return new(number, span.Start, span.Finish, holdup);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -206,8 +206,8 @@ internal sealed class Pass
     {
         ref readonly var mode = ref instance.Modes.Item(place.Mode);
         var j = mode.Activity;
-        (Times.At(2 * j), Times.At((2 * j) + 1), Drivers.At(j)) =
-            (place.Start, Math.Min(place.Finish, Project.Never), place.Driver);
+        (Times.At(2 * j), Times.At((2 * j) + 1), Holdups.At(j)) =
+            (place.Start, Math.Min(place.Finish, Project.Never), place.Holdup);
         if (!window.IsPinned && place.Start < Project.Never)
         {
             Take(mode, new(place.Start, place.Finish), j);
@@ -223,5 +223,5 @@ internal sealed class Pass
         }
     }
 
-    private readonly record struct Place(int Mode, int Start, int Finish, Driver Driver);
+    private readonly record struct Place(int Mode, int Start, int Finish, Holdup Holdup);
 }

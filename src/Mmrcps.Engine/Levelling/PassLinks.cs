@@ -30,7 +30,7 @@ internal sealed class PassLinks
     /// <param name="modes">
     /// By activity. Backwards, a lag that depends on this one's follows the mode that it had.
     /// </param>
-    /// <param name="tie">Decides between links that are level, so that each takes its turn as the driver.</param>
+    /// <param name="tie">Decides between links that are level, so that each takes its turn as the holdup.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Limit Start, Limit Finish) Limits(int activity, int[] times, int[] modes, int tie)
     {
@@ -67,7 +67,7 @@ internal sealed class PassLinks
         return isForward ? arc.Earliest(time, time) : -arc.Latest(-time, -time);
     }
 
-    /// <param name="Event">As in <see cref="Driver"/>.</param>
+    /// <param name="Event">As in <see cref="Holdup"/>.</param>
     /// <param name="Lag">The time after that event, if the link is plain.</param>
     /// <param name="ToFinish">Which end of the activity it holds.</param>
     /// <param name="IsPlain">Whether the lag is the same at any time and in any mode.</param>

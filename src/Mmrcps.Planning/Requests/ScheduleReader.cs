@@ -53,8 +53,8 @@ internal static class ScheduleReader
         var resume = row.HasResume
             ? faults.Whole(start["resume"], row.Resume, 0, 2 * Project.MaxPeriod)
             : reader.Dates.From(start["resume"], null, row.ResumeDate);
-        return new(row, j, m, period ?? 0) { Resume = resume, Began =
-            row.BeganModeId == "" ? null : FindMode(modes, row.BeganModeId) };
+        var began = row.BeganModeId == "" ? null : FindMode(modes, row.BeganModeId);
+        return new(row, j, m, period ?? 0) { Resume = resume, Began = began };
     }
 
     private static int? FindMode(ImmutableArray<Mode> modes, string id)

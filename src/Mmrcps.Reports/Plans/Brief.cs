@@ -42,14 +42,14 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
         {
             var isDeadline = times.Due is null || times.Deadline < times.Due;
             var date = $"its {(isDeadline ? "deadline" : "due date")} of {Day(end.DueDate, end.Due)}";
-            yield return $"The project finishes {On(end.FinishDate, end.Finish)}, " +
-                (end.Missed, end.PeriodsLate) switch
+            var standing = (end.Missed, end.PeriodsLate) switch
             {
-                (true, 0) => $"just after {date}.",
-                (true, _) => $"{Length(end.PeriodsLate)} after {date}.",
-                _ when end.PeriodsLate == 0 || (times.HasDates && end.CalendarDaysLate == 0) => $"which meets {date}.",
-                _ => $"{Length(-end.PeriodsLate)} before {date}.",
+                (true, 0) => "just after",
+                (true, _) => $"{Length(end.PeriodsLate)} after",
+                _ when end.PeriodsLate == 0 || (times.HasDates && end.CalendarDaysLate == 0) => "which meets",
+                _ => $"{Length(-end.PeriodsLate)} before",
             };
+            yield return $"The project finishes {On(end.FinishDate, end.Finish)}, {standing} {date}.";
         }
 
         if (result.DoingNothing is { } idle)

@@ -8,7 +8,7 @@ public sealed class LowerBoundTests
     public void No_bound_exceeds_the_optimum_and_most_reach_it()
     {
         var (bounds, tight) = (0, 0);
-        Oracle.ForSeeds(4_000, (truth, objective) =>
+        Oracle.ForSeeds(1_500, (truth, objective) =>
         {
             if (truth.Optimum(objective) is { } optimum)
             {

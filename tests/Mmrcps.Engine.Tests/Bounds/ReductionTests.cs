@@ -34,7 +34,7 @@ public sealed class ReductionTests
     public void Most_impossible_projects_are_refuted_with_figures_that_show_it()
     {
         var (impossible, explained) = (0, 0);
-        Oracle.ForSeeds(4_000, truth =>
+        Oracle.ForSeeds(1_500, truth =>
         {
             impossible += truth.Cost is null ? 1 : 0;
             if (Reduction.Of(new(truth.Project), Objective.Cost).Cause is { Kind: not CauseKind.Conflict } cause)

@@ -8,10 +8,10 @@ namespace Mmrcps.Engine.Levelling;
 /// The most working periods by which a limit on time is broken. It is negative if all hold.
 /// </param>
 /// <param name="Tightest">The activity that is furthest past such a limit, or nearest to one.</param>
-internal readonly record struct Outcome(double Value, int Handover, int Last, int Overrun, int Tightest)
+internal readonly record struct PassScore(double Value, int Handover, int Last, int Overrun, int Tightest)
 {
     public bool IsValid => Overrun <= 0;
 
-    public bool Beats(Outcome other) =>
+    public bool Beats(PassScore other) =>
         IsValid && other.IsValid ? Tolerance.IsBelow(Value, other.Value) : Overrun < other.Overrun;
 }

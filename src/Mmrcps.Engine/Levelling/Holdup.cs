@@ -6,7 +6,7 @@ namespace Mmrcps.Engine.Levelling;
 /// </param>
 /// <param name="HoldsFinish">Whether it holds this activity's finish, and not its start.</param>
 /// <param name="Resource">The resource that the other gave back, or -1 for a link.</param>
-internal readonly record struct Driver(int Event, bool HoldsFinish, int Resource = -1)
+internal readonly record struct Holdup(int Event, bool HoldsFinish, int Resource = -1)
 {
     /// <summary>The other activity, or -1.</summary>
     public int Activity => Event >> 1;
