@@ -20,6 +20,8 @@ internal static class ProjectFile
         {
             FileFormat.Json => JsonFile.ReadProject(input.Text, options.Cancellation),
             FileFormat.Psplib => PsplibReader.Read(input.Text, Path.GetFileNameWithoutExtension(fileName)),
+            FileFormat.ProGen =>
+                ProGenReader.Read(input.Text, Path.GetFileNameWithoutExtension(fileName), options.Cancellation),
             FileFormat.Xer or FileFormat.Xml => PlanFile.Read(file, input.Format, options),
             _ => ProjectSheetReader.Read(input.Sheets(), options),
         };

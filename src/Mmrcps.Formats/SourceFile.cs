@@ -1,6 +1,7 @@
 using System.Text;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Psplib;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Text;
 
@@ -46,6 +47,7 @@ internal sealed class SourceFile
             : start is [(byte)'<', ..] && FileFormats.FromExtension(fileName) is FileFormat.Xml ? FileFormat.Xml
             : start is [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] ? FileFormat.Json
             : start.IndexOf("supersource"u8) >= 0 ? FileFormat.Psplib
+            : ProGenReader.Recognises(start) ? FileFormat.ProGen
             : FileFormat.Csv;
     }
 

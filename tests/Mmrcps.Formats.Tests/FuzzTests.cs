@@ -34,6 +34,7 @@ public sealed partial class FuzzTests
     [InlineData("plan.json", 1500)]
     [InlineData("plan.csv", 2000)]
     [InlineData("plan.mm", 1500)]
+    [InlineData("plan.sch", 1000)]
     [InlineData("plan.xlsx", 400)]
     public void A_damaged_file_gives_a_project_or_clear_faults(string name, int rounds)
     {
@@ -120,6 +121,7 @@ public sealed partial class FuzzTests
     {
         var (random, format) = (new Random(seed), FileFormats.FromExtension(name)!.Value);
         var file = format == FileFormat.Psplib ? Encoding.UTF8.GetBytes(PsplibTests.Sample)
+            : format == FileFormat.ProGen ? Encoding.UTF8.GetBytes(ProGenTests.Sample)
             : seed % 2 == 0 ? Files.Write(new WildProject(seed).Make(), format)
             : Files.Bytes(stream => StarterSheet.Write(format, stream));
         if (format != FileFormat.Xlsx || seed % 5 == 0)

@@ -15,7 +15,8 @@ internal sealed class SolveCommand
 {
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "Projects as xlsx, CSV, XER, MS Project XML, JSON, PSPLIB or MMLIB. Use - for standard input.",
+        Description =
+            "Projects as xlsx, CSV, XER, MS Project XML, JSON, PSPLIB, MMLIB or ProGen/max. Use - for standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 

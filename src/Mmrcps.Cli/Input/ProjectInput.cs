@@ -15,7 +15,7 @@ namespace Mmrcps.Cli.Input;
 internal sealed class ProjectInput
 {
     public const string Description =
-        "A project as xlsx, CSV, XER, MS Project XML, JSON, PSPLIB or MMLIB. Use - for standard input.";
+        "A project as xlsx, CSV, XER, MS Project XML, JSON, PSPLIB, MMLIB or ProGen/max. Use - for standard input.";
 
     private readonly ProjectDocument document;
     private readonly List<Remark> readingFaults = [];

@@ -14,6 +14,9 @@ internal enum FileFormat
 
     /// <summary>PSPLIB and MMLIB benchmark files, which are only read.</summary>
     Psplib,
+
+    /// <summary>ProGen/max's benchmark files, which have maximum lags and are only read.</summary>
+    ProGen,
 }
 
 internal static class FileFormats
@@ -29,6 +32,7 @@ internal static class FileFormats
         ".xer" => FileFormat.Xer,
         ".xml" => FileFormat.Xml,
         ".mm" or ".sm" => FileFormat.Psplib,
+        ".sch" => FileFormat.ProGen,
         _ => null,
     };
 }
