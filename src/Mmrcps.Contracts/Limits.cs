@@ -29,6 +29,8 @@ internal static class Limits
     public const double Premium = 1_000;
     public const double LagPercent = 1_000;
     public const double Confidence = 0.99;
+    public const int RiskEvents = 1_000;
+    public const int ActivitiesAtRisk = 1_000_000;
     public const int LeastRuns = 100;
     public const int Runs = 1_000_000;
     public const double TimeLimitSeconds = 86_400;

@@ -13,6 +13,7 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
 
     private readonly ProjectTimes times = new(project);
     private readonly Dictionary<string, string> names = project.Activities.ToDictionary(a => a.Id, a => a.Name);
+    private readonly Dictionary<string, string> events = project.RiskEvents.ToDictionary(e => e.Id, e => e.Name);
 
     public void Write()
     {
@@ -20,8 +21,9 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
         var runs = risk.OnTimeProbability < 1 ? "Late runs" : "Runs behind plan";
         screen.WriteSome(
             risk.Drivers,
-            new("Driver", driver => driver.ActivityId),
-            new("Name", driver => names.GetValueOrDefault(driver.ActivityId, "")),
+            new("Driver", IdOf),
+            new("Name", driver => (driver.EventId == "" ? names : events).GetValueOrDefault(IdOf(driver), "")),
+            new("Kind", driver => driver.EventId == "" ? "" : "event"),
             new(runs, driver => $"{driver.Share:0%}", IsFigure: true),
             new("Mean overrun", driver => $"{times.Timeline.InUnits(1) * driver.MeanOverrun:0.0}", IsFigure: true));
         WriteChance();
@@ -33,7 +35,7 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
         WriteChance();
         if (risk.Drivers.Count > 0)
         {
-            var drivers = risk.Drivers.Take(DriversInBrief).Select(driver => $"{driver.ActivityId} {driver.Share:0%}");
+            var drivers = risk.Drivers.Take(DriversInBrief).Select(driver => $"{IdOf(driver)} {driver.Share:0%}");
             screen.Labelled("Drivers", string.Join(", ", drivers));
         }
 
@@ -43,6 +45,8 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
             screen.Labelled("Safety", safety.Cost > 0 ? $"costs {Money(safety.Cost)} more than {rival}" : "is free");
         }
     }
+
+    private static string IdOf(RiskDriver driver) => driver.EventId == "" ? driver.ActivityId : driver.EventId;
 
     private void WriteChance()
     {

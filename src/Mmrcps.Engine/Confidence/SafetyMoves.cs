@@ -7,6 +7,7 @@ namespace Mmrcps.Engine.Confidence;
 internal sealed class SafetyMoves(Instance instance, uint seed)
 {
     private readonly BufferedScheme scheme = new(instance);
+    private readonly ILookup<int, RiskEvent> threats = RiskEvent.DelayingEach(instance.Project);
     private Rng rng = new(seed);
 
     /// <summary>Changes some work on a chain that made a run late, given from its end back to its start.</summary>
@@ -17,7 +18,7 @@ internal sealed class SafetyMoves(Instance instance, uint seed)
         {
             0 => Advance(plan, chain[^1]),
             1 => Advance(plan, j),
-            _ => ChangeMode(plan, j, (own, other) => other.Duration < own.Duration || Range(own) != Range(other)),
+            _ => ChangeMode(plan, j, (own, other) => other.Duration < own.Duration || !IsAsRisky(own, other)),
         };
     }
 
@@ -62,5 +63,11 @@ internal sealed class SafetyMoves(Instance instance, uint seed)
     /// <summary>A time in scale with an activity, whatever the length of a period.</summary>
     private int Step(BufferedPlan plan, int j) => 1 + rng.Below(1 + (plan.Slots[j].Length / 3));
 
-    private Uncertainty Range(CompiledMode mode) => instance.VariationOf(mode).Range;
+    private bool IsAsRisky(CompiledMode one, CompiledMode other)
+    {
+        var activity = instance.Project.Activities[one.Activity];
+        var (first, second) = (activity.Modes[one.Position], activity.Modes[other.Position]);
+        return (first.Uncertainty ?? Uncertainty.None) == (second.Uncertainty ?? Uncertainty.None) &&
+            threats[one.Activity].All(threat => threat.Strikes(activity, first) == threat.Strikes(activity, second));
+    }
 }

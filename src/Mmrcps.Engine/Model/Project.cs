@@ -39,7 +39,13 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     /// <summary>The rank correlation between the durations of any two activities, from 0 to 1.</summary>
     public double Correlation { get; init; }
 
-    public bool IsUncertain => Activities.Any(activity => activity.Modes.Any(mode => mode.Uncertainty is not null));
+    /// <summary>Whether work in a simulated run may start before its planned start.</summary>
+    public bool StartsWhenReady { get; init; }
+
+    public ImmutableArray<RiskEvent> Events { get; init; } = [];
+
+    public bool IsUncertain =>
+        !Events.IsEmpty || Activities.Any(activity => activity.Modes.Any(mode => mode.Uncertainty is not null));
 
     public bool HasCosts => Overhead > 0 || Due?.LatenessCost > 0 || Activities.Any(activity =>
         activity.Due?.LatenessCost > 0 || activity.Links.Any(link => link.Overlaps?.Any(way => way.Cost > 0) == true) ||

@@ -20,19 +20,25 @@ internal sealed class Execution(Instance instance)
     private int[] list = [];
     private double fees;
 
+    public Strikes Strikes { get; } = new(instance.Project);
+
     /// <summary>Sets the plan, which need not be valid.</summary>
     /// <param name="plan">Gives the modes, the order and the starts.</param>
-    /// <param name="startsWhenReady">Whether work may start before its planned start, if its own dates allow.</param>
+    /// <param name="startsWhenReady">
+    /// Whether work may start before its planned start, if its own dates allow. The project may say so too.
+    /// </param>
     public void Follow(Schedule plan, bool startsWhenReady = false)
     {
         list = ActivityList.Forwards(instance.Network, j => ((long)plan[j].Start << 32) + j);
         fees = instance.FeesOf(plan);
+        startsWhenReady |= instance.Project.StartsWhenReady;
+        Strikes.Follow(plan);
         foreach (var (position, j) in list.Index())
         {
             var mode = instance.ModeAt(j, plan[j].Mode);
             var (range, rate) = instance.VariationOf(mode);
             var start = startsWhenReady ? instance.Windows[j].ReleaseOf(mode.Timing) : plan[j].Start;
-            work[j] = new(mode, Math.Max(0, start), position, range, rate);
+            work[j] = new(mode, Math.Max(0, start), position, range, mode.Duration == 0 ? 0 : rate);
         }
 
         foreach (var j in instance.UnderWay)
@@ -41,7 +47,8 @@ internal sealed class Execution(Instance instance)
         }
 
         // No run is longer than one that does the work end to end, after the last planned start.
-        var longest = work.Max(one => one.Start) + work.Sum(one => (long)one.Range.Quantile(one.Mode.Duration, 1));
+        var longest = work.Max(one => one.Start) + work.Sum(one => (long)one.Range.Quantile(one.Mode.Duration, 1)) +
+            Strikes.MostDelay;
         foreach (ref readonly var arc in instance.Network.Predecessors.Items)
         {
             longest += Math.Max(0, arc.LongestLag);
@@ -54,12 +61,13 @@ internal sealed class Execution(Instance instance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Run(Draws draws, int run)
     {
-        draws.Fill(shares, run, instance.Correlation);
+        draws.Fill(shares, Strikes.Shares, run, instance.Correlation);
         for (var j = 0; j < work.Length; j++)
         {
             durations[j] = work[j].Range.Quantile(work[j].Mode.Duration, shares[j]);
         }
 
+        Strikes.Lengthen(durations);
         return Run();
     }
 
@@ -107,14 +115,15 @@ internal sealed class Execution(Instance instance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Cost(int finish)
     {
-        var cost = fees + instance.CostOfHandover(finish) - instance.GreatestBonus;
+        var cost = fees + Strikes.Cost + instance.CostOfHandover(finish) - instance.GreatestBonus;
         for (var j = 0; j < work.Length; j++)
         {
             var heldFrom = work[j].IsUnderWay
                 ? Math.Min(spans[j].Finish, TimingOf(j).FirstFrom(instance.Windows[j].Release).Finish)
                 : spans[j].Finish;
             cost += instance.Holding.Total(
-                work[j].Mode.Cost + (work[j].Rate * Overrun(j)), instance.Calendar.WorkedWithin(heldFrom, finish));
+                work[j].Mode.Cost + (work[j].Rate * (durations[j] - work[j].Mode.Duration)),
+                instance.Calendar.WorkedWithin(heldFrom, finish));
             var lateness = work[j].IsUnderWay ? instance.LatenessCost(j) with { Rate = 0 } : instance.LatenessCost(j);
             cost += lateness.IsFree ? 0 : lateness.Of(spans[j].Finish, instance.Calendar);
         }
@@ -122,8 +131,9 @@ internal sealed class Execution(Instance instance)
         return cost;
     }
 
-    /// <summary>How much longer than planned an activity took in the last run.</summary>
-    public int Overrun(int activity) => durations[activity] - work[activity].Mode.Duration;
+    /// <summary>How much longer than planned an activity was drawn in the last run, before any event.</summary>
+    public int Overrun(int activity) =>
+        work[activity].Range.Quantile(work[activity].Mode.Duration, shares[activity]) - work[activity].Mode.Duration;
 
     /// <summary>
     /// The chain of waits that led to the last run's finish, from the end back to work that waited for no other. Each
@@ -138,8 +148,13 @@ internal sealed class Execution(Instance instance)
         }
     }
 
-    private Timing TimingOf(int j) =>
-        new(durations[j], durations[j] == 0 && work[j].Mode.Duration > 0 ? default : work[j].Mode.Calendar);
+    /// <summary>Work that is drawn to take no time needs no calendar, and a delayed milestone needs one.</summary>
+    private Timing TimingOf(int j) => new(durations[j], (durations[j], work[j].Mode.Duration) switch
+    {
+        (0, > 0) => default,
+        ( > 0, 0) => instance.CalendarOf(work[j].Mode),
+        _ => work[j].Mode.Calendar,
+    });
 
     private (int Activity, bool ByFinish)? WaitedFor(int j)
     {

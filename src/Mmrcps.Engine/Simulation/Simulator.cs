@@ -59,7 +59,9 @@ internal sealed class Simulator(Instance instance, int threads)
     /// A run lays out every change of capacity and may walk past each, which is quicker than an activity.
     /// </summary>
     private static int SizeOf(Instance instance) =>
-        instance.Count + (instance.Resources.Sum(resource => (resource.Steps - 1) * resource.Parts.Length) / 8);
+        instance.Count + Strikes.SizeOf(instance) +
+        (instance.Resources.Sum(resource => (resource.Steps - 1) * resource.Parts.Length) / 8);
 
-    private DriverTally[] Tallies() => Array.ConvertAll(executions, _ => new DriverTally(instance.Count));
+    private DriverTally[] Tallies() =>
+        Array.ConvertAll(executions, _ => new DriverTally(instance.Count, instance.Project.Events.Length));
 }

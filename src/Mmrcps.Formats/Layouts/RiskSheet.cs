@@ -64,14 +64,19 @@ internal static class RiskSheet
     private static IEnumerable<OutputRow> Drivers(Project project, Risk risk)
     {
         var (activities, values) = (project.Activities.ToLookup(activity => activity.Id), new CellWriter(project));
+        var events = project.RiskEvents.ToLookup(one => one.Id);
+        var rows = risk.Drivers.SelectMany(driver => (driver.EventId == ""
+            ? activities[driver.ActivityId].Select(own => (driver, own.Id, own.Name, own.CalendarId))
+            : events[driver.EventId].Select(own => (driver, own.Id, own.Name, CalendarId: ""))).Take(1));
         return OutputTable.Rows(
-            risk.Drivers.SelectMany(driver => activities[driver.ActivityId].Take(1), (driver, own) => (driver, own)),
+            rows,
             [
-                new("Drives a late finish", row => IdText.Plain(row.own.Id)),
-                new("Name", row => CellText.FromName(row.own.Name)),
+                new("Drives a late finish", row => IdText.Plain(row.Id)),
+                new("Name", row => CellText.FromName(row.Name)),
+                new("Kind", row => row.driver.EventId == "" ? null : "event"),
                 new("How often (%)", row => Percent(row.driver.Share)),
                 new(values.HasHours ? "Mean overrun (days)" : "Mean overrun", row =>
-                    values.Days(row.driver.MeanOverrun, row.own.CalendarId)),
+                    values.Days(row.driver.MeanOverrun, row.CalendarId)),
             ]);
     }
 }

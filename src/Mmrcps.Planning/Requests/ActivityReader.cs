@@ -9,7 +9,7 @@ namespace Mmrcps.Planning.Requests;
 internal sealed class ActivityReader(
     ReadResources resources,
     Offers offers,
-    IdIndex partners,
+    PartnerReader partners,
     CalendarIndex calendars,
     DateReader dates,
     Uncertainty? usualRange,
@@ -141,12 +141,14 @@ internal sealed class ActivityReader(
             faults.Add(place["uncertainty.correlation"], "Only the project has a correlation. Move it there.");
         }
 
-        return new(
-            id,
-            duration,
-            faults.Money(place["fixed_cost"], source.FixedCost),
-            needs,
-            source.PartnerId.Length == 0 ? null : partners.Find(place["partner_id"], source.PartnerId))
+        if (source.Uncertainty is { StartWhenReady: true })
+        {
+            faults.Add(place["uncertainty.start_when_ready"], "This holds for the whole project. Move it there.");
+        }
+
+        var fixedCost = faults.Money(place["fixed_cost"], source.FixedCost);
+        var partner = source.PartnerId.Length == 0 ? null : partners.Ids.Find(place["partner_id"], source.PartnerId);
+        return new(id, duration, fixedCost, partners.AddTo(needs, partner), partner)
         {
             Calendar = calendar,
             Moments = moments,

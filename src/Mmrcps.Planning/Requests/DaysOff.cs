@@ -22,6 +22,7 @@ internal sealed record DaysOff(int Days, int DayLength, double MostShare) : IOff
         project.Measures.Clear();
         project.Resources.ToList().ForEach(resource => resource.UnitCost = 0);
         project.Partners.ToList().ForEach(partner => partner.EngagementCost = 0);
+        project.RiskEvents.ToList().ForEach(one => one.Cost = 0);
         foreach (var due in project.Activities.Select(activity => activity.Due).Append(project.Due).OfType<V1.Due>())
         {
             (due.LatenessCost, due.EarlyBonus) = (0, 0);

@@ -16,7 +16,8 @@ internal static class Expansion
 
     /// <summary>Whether reading it may take long. This is quick, and the project may be malformed.</summary>
     public static bool MayBeLarge(V1.Project? source) =>
-        source is not null && MostLinks(source) + MostOffers(source) + MostStretches(source) > Slight;
+        source is not null && MostLinks(source) + MostOffers(source) + MostStretches(source) +
+        ((double)source.RiskEvents.Count * source.Activities.Count) > Slight;
 
     public static long Of(ProjectReader reader)
     {

@@ -51,7 +51,8 @@ internal static class OptionsReader
                 "It asks for the cheapest schedule that is safe enough, so the objective must be cost.",
             (_, { Deadline: null }) => "It is the chance of meeting the deadline, so the project needs a deadline.",
             (_, { IsUncertain: false }) =>
-                "No duration varies. Give the project an uncertainty, such as from 0.9 to 1.3 times each duration.",
+                "No duration varies. Give the project an uncertainty, such as from 0.9 to 1.3 times each duration, " +
+                "or risk events.",
             _ => null,
         };
         if (trouble is not null)

@@ -115,13 +115,14 @@ internal sealed class ProjectReader
             ? faults.Whole(Root["max_partners"], source.MaxPartners)
             : (int?)null;
 
-        var partnerIds = new IdIndex("partner", source.Partners.Count, faults);
-        var partners = ReadPartners(partnerIds);
+        var partners = new PartnerReader(source, Resources, faults);
         var range = UncertaintyReader.Read(source.Uncertainty, Root, faults);
         var correlation = faults.Number(Root["uncertainty.correlation"], source.Uncertainty?.Correlation ?? 0, 1);
-        var activityReader = new ActivityReader(Resources, Offers, partnerIds, calendars, Dates, range, faults);
+        var activityReader = new ActivityReader(Resources, Offers, partners, calendars, Dates, range, faults);
         var activities = ReadActivities(activityReader);
         CheckLength(Freeze(activities));
+        var events = source.RiskEvents.Count == 0 ? [] : new RiskEventReader(
+            activities, ActivityIds, partners.Ids, calendars.LongestWork, faults).Read(source.RiskEvents);
         var overhead = faults.Money(Root["overhead_cost"], source.OverheadCost);
         var due = DueReader.Read(source.Due, Root, mayHaveBonus: true, Dates, faults);
         if (!Enum.IsDefined(source.Placement))
@@ -133,30 +134,19 @@ internal sealed class ProjectReader
         {
             Deadline = deadline,
             HoldingRate = holdingRate,
-            Partners = Freeze(partners),
+            Partners = partners.All,
             MaxPartners = maxPartners,
             Packages = activityReader.Packages,
             Measures = Offers.Measures,
             Overhead = overhead,
             Due = due,
             Correlation = correlation,
+            StartsWhenReady = source.Uncertainty is { StartWhenReady: true },
+            Events = events,
             Calendar = calendars.Timeline.Work,
             IsPlacedEarly = source.Placement == V1.Placement.Early,
             IsPlacedLate = source.Placement == V1.Placement.Late,
         };
-    }
-
-    private Partner[] ReadPartners(IdIndex ids)
-    {
-        var partners = new Partner[source.Partners.Count];
-        for (var p = 0; p < partners.Length; p++)
-        {
-            var (partner, place) = (source.Partners[p], new Place("project.partners[{0}]", p));
-            ids.Add(place["id"], partner.Id, p);
-            partners[p] = new(partner.Id, faults.Money(place["engagement_cost"], partner.EngagementCost));
-        }
-
-        return partners;
     }
 
     private Activity[] ReadActivities(ActivityReader reader)

@@ -28,7 +28,8 @@ internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile
         {
             risk.Drivers.Select(driver => new V1.RiskDriver
             {
-                ActivityId = project.Activities[driver.Activity].Id,
+                ActivityId = driver.Activity is { } j ? project.Activities[j].Id : "",
+                EventId = driver.Event is { } e ? project.Events[e].Id : "",
                 Share = driver.Share,
                 MeanOverrun = driver.MeanOverrun,
             }),
@@ -79,12 +80,14 @@ internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile
                 "They count as late, and have no finish or cost.";
         }
 
-        if (!project.IsUncertain)
+        var hasRanges = project.Activities.Any(activity =>
+            activity.Modes.Any(mode => mode.Uncertainty is { } range && range != Uncertainty.None));
+        if (!hasRanges && project.Events.IsEmpty && !project.Activities.All(activity => activity.IsFinished))
         {
             yield return "The project states no uncertainty, so every run is the same. Give it a range, such as " +
                 "from 0.9 to 1.3 times each duration.";
         }
-        else if (project.Correlation == 0)
+        else if (hasRanges && project.Correlation == 0)
         {
             yield return "Durations were drawn independently, which understates risk, since real delays share " +
                 "causes. To allow for that, give the uncertainty a correlation, such as 0.3.";

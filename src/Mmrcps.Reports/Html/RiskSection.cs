@@ -14,7 +14,8 @@ internal static class RiskSection
         var times = plan.Times;
         var draws = risk.Correlation > 0
             ? $"Durations are drawn with a correlation of {Captions.Number(risk.Correlation)}."
-            : "Durations are drawn independently, which understates the risk.";
+            : $"{(plan.Project.RiskEvents.Count > 0 ? "Delays" : "Durations")} are drawn independently, which " +
+                "understates the risk.";
         html.Add($"<h2>When it may finish</h2>\n<p class='note'>{Captions.Chance(risk.OnTimeProbability)} of ");
         html.Add($"{Captions.Number(risk.Runs)} runs finish by {times.Finish(risk.Target)}, give or take ");
         html.Add($"{Captions.Number(Math.Ceiling(1000 * risk.MarginOfError) / 10)} points. {draws}</p>\n");
@@ -50,11 +51,15 @@ internal static class RiskSection
     {
         var table = new HtmlTable("", ("Drives a late finish", Name), ("How often", Figure), ("Overrun", Figure));
         var names = plan.Activities.ToDictionary(row => row.Id, row => row.Name);
+        var events = plan.Project.RiskEvents.ToDictionary(one => one.Id, one => one.Name is "" ? one.Id : one.Name);
         var timeline = plan.Times.Timeline;
         foreach (var driver in risk.Drivers)
         {
             var overrun = Captions.Number(Math.Round(driver.MeanOverrun / timeline.WorkADay, 1));
-            table.Add([names.GetValueOrDefault(driver.ActivityId, driver.ActivityId), Captions.Chance(driver.Share),
+            var name = driver.EventId is ""
+                ? names.GetValueOrDefault(driver.ActivityId, driver.ActivityId)
+                : $"{events.GetValueOrDefault(driver.EventId, driver.EventId)} (event)";
+            table.Add([name, Captions.Chance(driver.Share),
                 $"{overrun} {(timeline.HasDates ? "day" : "period")}{(overrun is "1" ? "" : "s")}"]);
         }
 

@@ -59,7 +59,7 @@ internal static class JobRoom
         return ofWork + project.Resources.Sum(resource => 1L + resource.CapacityChanges.Count);
     }
 
-    private static bool HasRemarks(Project project) => project.Uncertainty is not null
+    private static bool HasRemarks(Project project) => project.Uncertainty is not null || project.RiskEvents.Count > 0
         || project.Activities.Any(activity => activity is not { Progress: null, Due: null }
             || activity.Modes.Any(mode => mode.Uncertainty is not null));
 

@@ -8,8 +8,10 @@ public sealed class SimulatorTests
 {
     private static readonly Uncertainty Wide = new(0.5, 2);
 
-    [Fact]
-    public void Finishes_and_costs_agree_with_exact_enumeration() => SomeSchedules.ForSeeds(
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Finishes_and_costs_agree_with_exact_enumeration(bool hasEvents) => SomeSchedules.ForSeeds(
         150,
         (project, plan, _) =>
         {
@@ -27,7 +29,7 @@ public sealed class SimulatorTests
                     tolerance: 0.045);
             });
         },
-        Enumeration.WithRanges);
+        hasEvents ? Enumeration.WithEvents : Enumeration.WithRanges);
 
     [Fact]
     public void With_no_uncertainty_every_run_is_the_plan() => SomeSchedules.ForSeeds(300, (project, plan, _) =>

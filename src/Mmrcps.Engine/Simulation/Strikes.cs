@@ -1,0 +1,67 @@
+using Mmrcps.Engine.Instances;
+
+namespace Mmrcps.Engine.Simulation;
+
+/// <summary>What the project's risk events do to one plan, run by run.</summary>
+internal sealed class Strikes(Project project)
+{
+    private readonly List<Threat> threats = [];
+    private readonly List<(Threat Threat, int Delay)> happened = [];
+
+    /// <summary>By event, to be drawn before each run.</summary>
+    public double[] Shares { get; } = new double[project.Events.Length];
+
+    /// <summary>The most that the events can add to all durations together.</summary>
+    public long MostDelay => threats.Sum(threat => (long)threat.Event.Delay.Most * threat.Activities.Length);
+
+    /// <summary>Of the events that happened in the last run.</summary>
+    public double Cost { get; private set; }
+
+    /// <summary>About how many activities a run's events take as long as.</summary>
+    public static int SizeOf(Instance instance) =>
+        (int)(instance.Project.Events.Sum(one => 2L + one.Activities.Length) / 16);
+
+    /// <summary>Sets the plan. An event cannot happen if none of the work that it names is there to strike.</summary>
+    public void Follow(Schedule plan)
+    {
+        threats.Clear();
+        foreach (var (e, one) in project.Events.Index())
+        {
+            int[] struck = [.. one.Activities.Where(j => one.Strikes(project.Activities[j], plan.ModeOf(project, j)))];
+            if (struck.Length > 0 || one.Activities.IsEmpty)
+            {
+                threats.Add(new(e, one, struck));
+            }
+        }
+    }
+
+    /// <summary>Lets the events happen as <see cref="Shares"/> says, and adds their delays to the durations.</summary>
+    public void Lengthen(Span<int> durations)
+    {
+        happened.Clear();
+        Cost = 0;
+        foreach (var threat in threats)
+        {
+            var (share, one) = (Shares[threat.Position], threat.Event);
+            if (share >= one.Probability)
+            {
+                continue;
+            }
+
+            // Given that it happens, the same draw is still even, and serves for its delay.
+            var delay = one.Delay.Quantile(share / one.Probability);
+            happened.Add((threat, delay));
+            Cost += one.Cost;
+            foreach (var j in threat.Activities)
+            {
+                durations[j] = Math.Min(durations[j] + delay, Project.MaxPeriod);
+            }
+        }
+    }
+
+    /// <summary>The events of the last run, each with the periods that it added to some activities in all.</summary>
+    public IEnumerable<(int Event, long Periods)> DelaysOf(bool[] isCounted) => happened.Select(one =>
+        (one.Threat.Position, (long)one.Delay * one.Threat.Activities.Count(j => isCounted[j])));
+
+    private sealed record Threat(int Position, RiskEvent Event, int[] Activities);
+}
