@@ -53,7 +53,8 @@ public sealed class SchedulerClient : IDisposable
     }
 
     /// <summary>
-    /// Streams the cheapest schedule at each deadline. Deadlines rise and costs never do, across retries too.
+    /// Streams the cheapest schedule at each deadline, or at each limit of a resource. Those rise and costs never do,
+    /// across retries too.
     /// </summary>
     public IAsyncEnumerable<TradeoffResponse> TradeoffAsync(
         TradeoffRequest request, CancellationToken cancellationToken = default)

@@ -16,12 +16,13 @@ internal sealed class TradeoffCall(SchedulerService.SchedulerServiceClient stub,
         return stub.Tradeoff(request, options);
     }
 
-    public bool IsLast(TradeoffResponse message) => !message.HasDeadline;
+    public bool IsLast(TradeoffResponse message) => message is { HasDeadline: false, HasLimit: false };
 
     public TradeoffResponse? Fresh(TradeoffResponse message)
     {
-        var stale = lastBeforeRetry is { } seen && (message.Deadline <= seen.Deadline
-            || message.Result.Schedule?.TotalCost > seen.Result.Schedule?.TotalCost);
+        var stale = lastBeforeRetry is { } seen
+            && ((message.HasLimit ? message.Limit <= seen.Limit : message.Deadline <= seen.Deadline)
+                || message.Result.Schedule?.TotalCost > seen.Result.Schedule?.TotalCost);
         return stale ? null : last = message;
     }
 }

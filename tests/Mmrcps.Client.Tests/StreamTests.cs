@@ -97,6 +97,18 @@ public sealed class StreamTests
     }
 
     [Fact]
+    public async Task A_retried_curve_against_a_resource_goes_on_from_its_last_limit()
+    {
+        static TradeoffResponse At(int limit, double cost) => new() { Limit = limit, Result = Point(0, cost).Result };
+        await using var server = await ScriptedServer.StartAsync([At(1, 90), Away], [At(1, 90), At(2, 80), At(3, 60)]);
+        using var client = server.Client();
+
+        var seen = await client.TradeoffAsync(new(), Cancel).ToListAsync(Cancel);
+
+        Assert.Equal([At(1, 90), At(2, 80), At(3, 60)], seen);
+    }
+
+    [Fact]
     public async Task A_watcher_resumes_after_its_last_event_as_often_as_it_gets_further()
     {
         static WatchJobResponse Event(int number) => new() { Stage = new(), EventNumber = number };

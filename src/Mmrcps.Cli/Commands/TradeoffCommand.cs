@@ -17,16 +17,20 @@ internal static class TradeoffCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "The project. Its own deadline is set aside. Use - for standard input.",
+            Description = "The project. Use - for standard input.",
         };
-        var most = Flag.Whole("--points", "The most deadlines to try. A longer range is sampled evenly. Default: 50.");
-        var command = new Command("tradeoff", "Draws the cheapest cost at each deadline.") { file, most };
+        var command = new Command("tradeoff", "Draws the cheapest cost at each deadline, or each limit of a resource.")
+        {
+            file,
+        };
+        var curve = new CurveFlags(command);
         var (solving, output) =
             (new SolveFlags(command, isCurve: true), new OutputFlag(command, CurveFiles.Extensions));
         var (format, project, server) =
-            (new FormatFlag(command), new ProjectFlags(command, hasDeadline: false), new ServerFlags(command));
+            (new FormatFlag(command), new ProjectFlags(command), new ServerFlags(command));
         command.SetAction(async (line, _) =>
         {
+            curve.RequireUseFor(line, project);
             var outputs = output.Read(line, line.GetRequiredValue(file), project.ChoicesPath(line));
             using var scheduler = new Scheduler(server.Connect(line));
             var (options, baseline) = solving.Read(line, project.ReadOptions(line));
@@ -35,16 +39,17 @@ internal static class TradeoffCommand
             {
                 Project = input.Project,
                 Options = options,
-                MaxPoints = line.GetValue(most) ?? 0,
+                MaxPoints = curve.MaxPoints(line),
+                Against = curve.Against(line),
             };
             var plan = input.Check(() => TradeoffPlan.From(request), baseline);
             var points = await TraceAsync(scheduler, request, plan, format.IsJson(line));
             if (!format.IsJson(line))
             {
-                Write(Screen.Out, input, points);
+                Write(Screen.Out, input, request.Against, points);
             }
 
-            return points is [{ HasDeadline: true }, ..]
+            return points is [{ Result.Schedule: not null }, ..]
                 ? CurveFiles.Write(outputs, input.Project, input.Title, points)
                 : ExitCode.NoSchedule;
         });
@@ -56,7 +61,7 @@ internal static class TradeoffCommand
     {
         var points = new List<TradeoffResponse>();
         using var interruption = new Interruption();
-        using var status = new StatusLine(Screen.Error, "Finding the shortest and the cheapest schedule");
+        using var status = new StatusLine(Screen.Error, "Finding the two ends of the curve");
         await scheduler.TradeoffAsync(request, plan, Keep, interruption.Token);
         if (interruption.Token.IsCancellationRequested)
         {
@@ -82,22 +87,22 @@ internal static class TradeoffCommand
                     Finish = schedule.Finish,
                     FinishDate = schedule.FinishDate,
                 };
-                status.Show($"{Wording.Count(points.Count, "point")}, down to {Figures.Money(schedule.TotalCost)} " +
-                    $"by {Figures.Time(point.DeadlineDate, point.Deadline)}");
+                status.Show(CurveView.Progress(points.Count, point));
             }
         }
     }
 
-    private static void Write(Screen screen, ProjectInput input, List<TradeoffResponse> points)
+    private static void Write(Screen screen, ProjectInput input, string against, List<TradeoffResponse> points)
     {
-        screen.Write(input.Title, Style.Bold).Line("  the cheapest cost at each deadline", Style.Dim).Line();
-        if (points is [{ HasDeadline: false } only])
+        var level = against == "" ? "deadline" : $"limit of {Wording.Quote(against)}";
+        screen.Write(input.Title, Style.Bold).Line($"  the cheapest cost at each {level}", Style.Dim).Line();
+        if (points is [{ Result.Schedule: null } only])
         {
             new ResultView(screen, input.Project).Write(only.Result);
         }
         else if (points.Count > 0)
         {
-            new CurveView(screen, input.Project, points).Write();
+            CurveView.Write(screen, input.Project, points);
         }
 
         screen.Flush();

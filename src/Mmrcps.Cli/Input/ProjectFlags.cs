@@ -50,6 +50,11 @@ internal sealed class ProjectFlags
     private readonly Option<double?> correlation =
         Flag.Share("--correlation", "Replaces the project's correlation between durations, such as 0.3.");
 
+    private readonly Option<bool> startWhenReady = new("--start-when-ready")
+    {
+        Description = "Lets work in a simulated run start as soon as it can, even before its planned start.",
+    };
+
     private readonly Option<bool> paperCosts = new("--paper-costs")
     {
         Description = "Gives a benchmark file the paper's costs, deadline and holding rate, and drops its budgets.",
@@ -59,20 +64,19 @@ internal sealed class ProjectFlags
     private readonly ReadFlags reading;
 
     /// <param name="command">Gets the flags.</param>
-    /// <param name="hasDeadline">Whether it takes a deadline.</param>
     /// <param name="onlyReads">Whether it takes none of the flags that change a project.</param>
-    public ProjectFlags(Command command, bool hasDeadline = true, bool onlyReads = false)
+    public ProjectFlags(Command command, bool onlyReads = false)
     {
-        command.Add(hasDeadline && !onlyReads ? [deadline] : []);
-        command.Add(onlyReads
-            ? []
-            : [choices, raiseLimits, shorten, holdingRate, placement, uncertainty, correlation, paperCosts, costSeed]);
+        command.Add(onlyReads ? [] : [deadline, choices, raiseLimits, shorten, holdingRate, placement]);
+        command.Add(onlyReads ? [] : [uncertainty, correlation, startWhenReady, paperCosts, costSeed]);
         reading = new(command);
     }
 
     public ReadOptions ReadOptions(ParseResult line) => reading.Read(line);
 
     public string? ChoicesPath(ParseResult line) => line.GetValue(choices);
+
+    public bool SetsDeadline(ParseResult line) => line.GetValue(deadline) is not null;
 
     public bool RaisesLimits(ParseResult line) => line.GetValue(raiseLimits);
 
@@ -104,6 +108,11 @@ internal sealed class ProjectFlags
         if (line.GetValue(correlation) is { } share)
         {
             (project.Uncertainty ??= new()).Correlation = share;
+        }
+
+        if (line.GetValue(startWhenReady))
+        {
+            (project.Uncertainty ??= new()).StartWhenReady = true;
         }
 
         if (line.GetValue(deadline) is { } time)

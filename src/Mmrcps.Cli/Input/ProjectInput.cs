@@ -170,6 +170,7 @@ internal sealed class ProjectInput
         "options.baseline" => "--baseline",
         "options.status_period" or "options.status_date" => "--status-date",
         "max_points" => "--points",
+        "against" => "--against",
         _ => null,
     };
 }

@@ -2,7 +2,7 @@ using Mmrcps.Cli.Terminal;
 using Mmrcps.Cli.Views;
 using Mmrcps.Client;
 using Mmrcps.Planning;
-using Mmrcps.Text;
+using Mmrcps.Server.Protocol;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Jobs;
@@ -20,11 +20,8 @@ internal static class JobProgress
             using var status = new StatusLine(Screen.Error, $"Working on {title}");
             await WatchAsync(client, job, message =>
             {
-                if (message.Point is { Result.Schedule: { } schedule } point)
-                {
-                    status.Show($"{Wording.Count(message.EventNumber, "point")}, down to " +
-                        $"{Figures.Money(schedule.TotalCost)} by {Figures.Time(point.DeadlineDate, point.Deadline)}");
-                }
+                if (message.Point is { Result.Schedule: not null } point)
+                    status.Show(CurveView.Progress(message.EventNumber, point.As<TradeoffResponse>()));
             });
             return;
         }

@@ -5,6 +5,7 @@ using Mmrcps.Cli.Output;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Cli.Views;
 using Mmrcps.Client;
+using Mmrcps.Planning;
 using Mmrcps.Server.Protocol;
 using Mmrcps.V1;
 
@@ -84,7 +85,7 @@ internal sealed class ShowCommand
             return Math.Max(code, ResultFiles.Write(outputs, project, job.Result, source, submitted.Options?.Baseline));
         }
 
-        return job.Points is [{ HasDeadline: true }, ..]
+        return job.Points is [{ Result.Schedule: not null }, ..]
             ? CurveFiles.Write(outputs, project, job.ProjectName.Length > 0 ? job.ProjectName : id, PointsOf(job))
             : code;
     }
@@ -104,7 +105,7 @@ internal sealed class ShowCommand
         }
     }
 
-    /// <summary>Makes a point the job's result, and its deadline the project's.</summary>
+    /// <summary>Makes a point the job's result, and its deadline or limit the project's.</summary>
     private static async Task ChoosePointAsync(SchedulerClient client, Job job, Project project, int number)
     {
         if (number < 1 || number > job.PointCount)
@@ -115,20 +116,19 @@ internal sealed class ShowCommand
             .FirstAsync(message => message.Point is not null)).Point;
         job.Points.Clear();
         job.Result = chosen.Result;
-        if (chosen.HasDeadline)
-            (project.Deadline, project.DeadlineDate) = (chosen.Deadline, "");
+        TradeoffPlan.Restate(project, chosen.As<TradeoffResponse>());
     }
 
     private static void Write(Job job, Project project)
     {
         JobTable.Write([job]);
-        if ((job.Result ?? (job.Points is [{ HasDeadline: false } only] ? only.Result : null)) is { } result)
+        if ((job.Result ?? (job.Points is [{ Result.Schedule: null } only] ? only.Result : null)) is { } result)
         {
             new ResultView(Screen.Out.Line(), project).Write(result);
         }
         else if (job.Points.Count > 0)
         {
-            new CurveView(Screen.Out.Line(), project, PointsOf(job)).Write();
+            CurveView.Write(Screen.Out.Line(), project, PointsOf(job));
         }
         else if (job.Risk is { } figures)
         {

@@ -26,16 +26,17 @@ internal sealed class Submission
 
     private readonly ParentFlags parent;
     private readonly FormatFlag format;
-    private readonly ProjectFlags project;
 
-    public Submission(Command command, bool hasDeadline = true)
+    public Submission(Command command)
     {
         command.Arguments.Add(file);
         command.Add([requestId, labels, keepFile]);
-        (parent, format, project) = (new(command), new(command), new(command, hasDeadline));
+        (parent, format, Project) = (new(command), new(command), new(command));
     }
 
-    public ReadOptions Reading(ParseResult line) => project.ReadOptions(line);
+    public ProjectFlags Project { get; }
+
+    public ReadOptions Reading(ParseResult line) => Project.ReadOptions(line);
 
     /// <summary>With a parent, only the options that the flags state are set, so that it keeps the others.</summary>
     public (SolveOptions Options, ScheduleInput? Baseline) ReadOptions(ParseResult line, SolveFlags solving)
@@ -49,7 +50,7 @@ internal sealed class Submission
     /// <summary>Null if a parent gives the project.</summary>
     public ProjectInput? ReadProject(ParseResult line) => (line.GetValue(file), parent.IsGiven(line)) switch
     {
-        ({ } path, false) => new(path, project, line),
+        ({ } path, false) => new(path, Project, line),
         (null, true) => null,
         (null, false) => throw new CommandException("Name a project file, or a job to start from with --from."),
         _ => throw new CommandException("--from gives the project, so name no file. Put changes in --changes."),
@@ -70,7 +71,7 @@ internal sealed class Submission
         if (request is { Labels.Count: > 0 } or { Options.HasUnimprovedLimitSeconds: true })
             await client.GetServerInfoAsync();
 
-        request.Parent = await parent.ReadAsync(line, client, project);
+        request.Parent = await parent.ReadAsync(line, client, Project);
         var job = line.GetValue(keepFile)
             ? (await client.SubmitFileJobAsync(new() { File = KeptFile.Of(input), Job = request })).Job
             : (await client.SubmitJobAsync(request)).Job;

@@ -33,16 +33,21 @@ internal static class SubmitCommands
 
     public static Command Tradeoff()
     {
-        var most = Flag.Whole("--points", "The most deadlines to try. A longer range is sampled evenly. Default: 50.");
-        var command = new Command("tradeoff", "Stores a curve of cost against deadline as a job.") { most };
-        var (solving, submission) =
-            (new SolveFlags(command, isCurve: true), new Submission(command, hasDeadline: false));
+        var command = new Command("tradeoff", "Stores a curve of cost against the deadline or a resource as a job.");
+        var (flags, solving, submission) =
+            (new CurveFlags(command), new SolveFlags(command, isCurve: true), new Submission(command));
         return command.Calling((line, client) =>
         {
+            flags.RequireUseFor(line, submission.Project);
             var (options, baseline) = submission.ReadOptions(line, solving);
             var input = submission.ReadProject(line);
-            var curve =
-                new TradeoffJob { Project = input?.Project, Options = options, MaxPoints = line.GetValue(most) ?? 0 };
+            var curve = new TradeoffJob
+            {
+                Project = input?.Project,
+                Options = options,
+                MaxPoints = flags.MaxPoints(line),
+                Against = flags.Against(line),
+            };
             input?.Check(() => TradeoffPlan.From(curve.As<TradeoffRequest>()), baseline);
             return submission.SendAsync(line, client, new() { Tradeoff = curve }, input);
         });

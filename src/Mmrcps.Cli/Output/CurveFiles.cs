@@ -1,5 +1,6 @@
 using Mmrcps.Cli.Views;
 using Mmrcps.Reports.Curves;
+using Mmrcps.Reports.Drawing;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Output;
@@ -12,15 +13,36 @@ internal static class CurveFiles
     public static int Write(IEnumerable<string> paths, Project project, string title, List<TradeoffResponse> points) =>
         OutputFlag.Write(paths, (extension, stream) =>
         {
+            var resource = project.Resources.FirstOrDefault(one => one.Id == points[0].ResourceId);
             if (extension == ".svg")
             {
-                new TradeoffChart(project, points) { Title = $"{title}: the cost of time" }.WriteSvg(stream);
+                Chart chart = resource is null
+                    ? new TradeoffChart(project, points) { Title = $"{title}: the cost of time" }
+                    : new LimitChart(project, points) { Title = $"{title}: cost against {Captions.Name(resource)}" };
+                chart.WriteSvg(stream);
             }
-            else
+            else if (resource is null)
             {
                 WriteCsv(points, stream);
             }
+            else
+            {
+                WriteCsv(resource, points, stream);
+            }
         });
+
+    private static void WriteCsv(Resource resource, List<TradeoffResponse> points, Stream stream)
+    {
+        using var csv = new StreamWriter(stream, leaveOpen: true);
+        csv.WriteLine("Limit,Cost,A step down costs,Status,Finish,Finish date");
+        foreach (var point in points)
+        {
+            var (plan, status) = (point.Result.Schedule, Figures.Status(point.Result.Status));
+            var (limit, step) =
+                (point.Limit / (resource.InPercent ? 100 : 1), point.HasStepCost ? $"{point.StepCost:F2}" : "");
+            csv.WriteLine($"{limit},{plan.TotalCost:F2},{step},{status},{plan.Finish},{plan.FinishDate}");
+        }
+    }
 
     // These cells are figures, dates and statuses, so none needs quoting.
     private static void WriteCsv(List<TradeoffResponse> points, Stream stream)

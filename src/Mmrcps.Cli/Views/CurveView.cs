@@ -1,5 +1,6 @@
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Reports.Plans;
+using Mmrcps.Text;
 using Mmrcps.V1;
 using static Mmrcps.Cli.Views.Figures;
 
@@ -10,11 +11,40 @@ namespace Mmrcps.Cli.Views;
 /// </summary>
 internal sealed class CurveView(Screen screen, Project project, List<TradeoffResponse> points)
 {
-    private const int Height = 13;
     private readonly ProjectTimes times = new(project);
     private readonly bool pricesTime = project.OverheadCost > 0 || project.Due?.LatenessCost > 0;
 
-    public void Write()
+    /// <summary>Writes a curve of either kind.</summary>
+    public static void Write(Screen screen, Project project, List<TradeoffResponse> points)
+    {
+        if (points[0].HasLimit)
+        {
+            new LimitCurveView(screen, project, points).Write();
+        }
+        else
+        {
+            new CurveView(screen, project, points).Write();
+        }
+
+        foreach (var note in points.SelectMany(point => point.Result.Notes).Distinct())
+        {
+            screen.Write("  ").Paragraph(note, 2);
+        }
+    }
+
+    /// <summary>How far a curve has got.</summary>
+    public static string Progress(long count, TradeoffResponse last) =>
+        $"{Wording.Count(count, "point")}, down to {Money(Cost(last))}" +
+        (last.HasDeadline ? $" by {Time(last.DeadlineDate, last.Deadline)}" : "");
+
+    public static string Standing(TradeoffResponse point) => point.Result switch
+    {
+        { Status: SolveStatus.Feasible } when point.DirectCostIsProven => "least direct cost",
+        { Status: SolveStatus.Feasible, HasGap: true } result => $"gap {Gap(result.Gap)}",
+        var result => Status(result.Status),
+    };
+
+    private void Write()
     {
         var (first, cheapest) = (points[0], pricesTime ? points.MinBy(Cost)! : points[^1]);
         var governing = points.FindLastIndex(point => point.Deadline <= times.Deadline);
@@ -31,11 +61,8 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
             new("Status", i => Standing(points[i])),
             new("", i => Remark(i == lowest, i == governing), Style: Style.Cyan));
         screen.Line();
-        if (points.Max(Cost) > Cost(cheapest))
-        {
-            Draw(Cost(cheapest), points.Max(Cost));
-        }
-
+        Staircase.Draw(
+            screen, points.ConvertAll(point => (point.Deadline, Cost(point))), end => times.Day(Math.Max(0, end - 1)));
         if (!isWhole)
         {
             screen.Write("  ").Paragraph(
@@ -52,11 +79,6 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
         else
         {
             screen.Line("  The shortest schedule found is also the cheapest.");
-        }
-
-        foreach (var note in points.SelectMany(point => point.Result.Notes).Distinct())
-        {
-            screen.Write("  ").Paragraph(note, 2);
         }
     }
 
@@ -76,47 +98,5 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
         _ => "",
     };
 
-    private static string Standing(TradeoffResponse point) => point.Result switch
-    {
-        { Status: SolveStatus.Feasible } when point.DirectCostIsProven => "least direct cost",
-        { Status: SolveStatus.Feasible, HasGap: true } result => $"gap {Gap(result.Gap)}",
-        var result => Status(result.Status),
-    };
-
     private double Days(int finish) => times.Timeline.InUnits(times.Timeline.Work.Worked(finish));
-
-    private void Draw(double lowest, double highest)
-    {
-        var labelWidth = Money(highest).Length;
-        var room = Math.Max(10, Math.Min(screen.Width, 100) - labelWidth - 14);
-        var axis = new TimeAxis(points[0].Deadline, points[^1].Deadline, room, mostCellsAPeriod: 12);
-        var rows = Enumerable.Range(0, Height).Select(_ => new string(' ', axis.Cells + 1).ToCharArray()).ToArray();
-        var rowCost = (highest - lowest) / (Height - 1);
-        var plotted = points.ConvertAll(point =>
-            (Column: axis.EdgeAt(point.Deadline), Row: (int)Math.Round((highest - Cost(point)) / rowCost)));
-        foreach (var (from, to) in plotted.Zip(plotted.Skip(1)))
-        {
-            // A cost holds until the next deadline, and changes there.
-            rows[from.Row].AsSpan(from.Column..to.Column).Fill('─');
-            for (var row = from.Row; row != to.Row; row += Math.Sign(to.Row - from.Row))
-            {
-                rows[row][to.Column] = row != from.Row ? '│' : to.Row > from.Row ? '╮' : '╯';
-            }
-        }
-
-        plotted.ForEach(point => rows[point.Row][point.Column] = '●');
-        foreach (var (row, cells) in rows.Index())
-        {
-            var label = row % 3 == 0 ? Money(highest - (row * rowCost)) : "";
-            screen.Write($"  {label.PadLeft(labelWidth)} {(label.Length > 0 ? '┤' : '│')} ", Style.Dim)
-                .Line(new string(cells).TrimEnd(), Style.Cyan);
-        }
-
-        var ticks = axis.Ticks(deadline => times.Day(Math.Max(0, deadline - 1)));
-        var rule = new string('─', axis.Cells + 1).ToCharArray();
-        ticks.ForEach(tick => rule[tick.Cell] = '┬');
-        var margin = new string(' ', labelWidth + 3);
-        screen.Line($"{margin}└─{new string(rule)}", Style.Dim)
-            .Line($"{margin}  {TimeAxis.Labels(ticks, screen.Width - margin.Length - 3)}", Style.Dim).Line();
-    }
 }

@@ -31,6 +31,9 @@ internal sealed record SolveOptions
     /// <summary>Whether any schedule of the best value will do.</summary>
     public bool SkipsTieBreak { get; init; }
 
+    /// <summary>Whether it is enough to know that there is no schedule, and not why.</summary>
+    public bool SkipsDiagnosis { get; init; }
+
     public double TargetGap { get; init; }
 
     /// <summary>How often the schedule must meet the deadline, as its durations vary.</summary>

@@ -75,6 +75,11 @@ internal sealed class Solver(ExactSolver exact)
                 new Optimiser(among, then, silent, exact, new(Time, clock.Left, clock.Cancellation)).Run());
         }
 
+        if (options.SkipsDiagnosis)
+        {
+            return result;
+        }
+
         using var stop = clock.StopAfter(clock.Left);
         var isProven = result.Status == SolveStatus.Infeasible;
         return result with { Cause = WhyNot.Explain(instance, result.Cause, isProven, Trial, stop.Token) };

@@ -21,12 +21,12 @@ internal sealed class TotalCosts(Project project, (int Deadline, double Bound)? 
         }
 
         // This point's bound holds for any finish since the deadline before.
-        var (finish, first) = (schedule.Finish(project), previous + 1 ?? point.EarliestFinish);
+        var (finish, first) = (schedule.Finish(project), previous + 1 ?? point.LevelBound);
         var value = direct.Value!.Value + OfFinish(finish);
         bound = OfFinish(Project.MaxPeriod) == 0
             ? direct.LowerBound ?? 0
             : Math.Min(bound, (direct.LowerBound ?? 0) + OfFinish(Math.Min(first, finish)));
-        previous = point.Deadline;
+        previous = point.Level;
         var isProven = direct.Status == SolveStatus.Optimal && value * (1 - Tolerance.Proof) <= bound;
         return direct with
         {

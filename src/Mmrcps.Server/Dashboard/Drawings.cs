@@ -65,7 +65,9 @@ internal static class Drawings
 
         faults.ThrowIfAny();
         Verify(request.Project, null, cancel);
-        var chart = new TradeoffChart(request.Project, request.Points) { Width = width };
+        Chart chart = request.Points[0].HasLimit
+            ? new LimitChart(request.Project, request.Points) { Width = width }
+            : new TradeoffChart(request.Project, request.Points) { Width = width };
         return new() { Svg = chart.ToBareSvg(cancel) };
     }
 

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Server.Jobs;
 using Mmrcps.Server.Jobs.Storage;
@@ -70,8 +71,8 @@ internal sealed class JobFiles(JobSubmitter submitter, JobBoard board, JobReader
             Baseline = task.Options?.Baseline,
             Source = isPlan ? await reader.FileAsync(record, call) : null,
         };
-        if (point is { HasDeadline: true })
-            (export.Project!.Deadline, export.Project.DeadlineDate) = (point.Deadline, "");
+        if (point is not null)
+            TradeoffPlan.Restate(export.Project!, point.As<TradeoffResponse>());
 
         var written = await pool.RunAsync(LaneKind.Bulk, CallContext.Of(call), token => Exports.Write(export, token));
         return written.As<ExportJobResponse>();

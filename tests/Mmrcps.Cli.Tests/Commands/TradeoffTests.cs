@@ -21,6 +21,17 @@ public sealed class TradeoffTests : IDisposable
     }
 
     [Fact]
+    public async Task Against_a_crew_it_shows_what_each_step_costs()
+    {
+        var run = await work.RunAsync("tradeoff shed.json --against crew --deadline 2027-03-11 -o a.csv -o a.svg");
+
+        Assert.Matches(@"1 +2027-03-11 +660.00 +optimal\n +2 +2027-03-11 +600.00 +60.00 +optimal +← within", run.Out);
+        Assert.Contains("There is no schedule with less than 1 of", run.Out);
+        Assert.Contains("2,600.00,60.00,optimal,9,2027-03-11", work.Read("a.csv"));
+        Assert.Contains("Shed: cost against crew", work.Read("a.svg"));
+    }
+
+    [Fact]
     public async Task Tradeoff_as_json_is_a_point_a_line_with_its_schedule()
     {
         var run = await work.RunAsync("tradeoff shed.json --points 3 --format json");

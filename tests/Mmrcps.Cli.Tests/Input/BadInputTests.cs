@@ -121,6 +121,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("solve shed.json shed.json --output plan.csv", "takes one project")]
     [InlineData("solve shed.json --server ftp://localhost", "--server takes an address")]
     [InlineData("verify shed.json", "See 'mmrcps verify --help'")]
+    [InlineData("tradeoff shed.json --against crow", "--against: There is no resource")]
+    [InlineData("tradeoff shed.json --deadline 9", "--deadline needs --against")]
     [InlineData("tradeoff shed.json --method rules", "--method: The paper's rules do not look at the deadline")]
     public async Task Bad_usage_gets_one_line_and_exit_status_2(string arguments, string error)
     {

@@ -40,6 +40,18 @@ public sealed class JobsTests(KeyedServer server) : IClassFixture<KeyedServer>, 
     }
 
     [Fact]
+    public async Task A_curve_against_a_crew_runs_as_a_job_and_gives_a_points_plan_with_its_limit()
+    {
+        var curve = Assert.Single((await RunAsync("tradeoff shed.json --against crew --deadline none")).Lines);
+
+        var drawn = await RunAsync($"watch {curve}");
+        var least = Job.Parser.ParseJson((await RunAsync($"get {curve} --point 1 --format json")).Out).Result;
+
+        Assert.Matches(@"2 +2027-03-11 +600.00 +60.00 +optimal", drawn.Out);
+        Assert.Equal((660, 1), (least.Schedule.TotalCost, least.Schedule.Resources[0].Steps[0].Capacity));
+    }
+
+    [Fact]
     public async Task A_what_if_and_a_curve_start_from_a_job_and_are_found_by_their_label_and_deleted()
     {
         var parent = Assert.Single((await RunAsync("submit shed.json --method exact")).Lines);

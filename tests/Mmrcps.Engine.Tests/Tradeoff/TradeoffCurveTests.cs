@@ -32,15 +32,15 @@ public sealed class TradeoffCurveTests
 
             if (truth.Makespan is not { } first)
             {
-                Assert.Equal((null, SolveStatus.Infeasible), (Assert.Single(points).Deadline, points[0].Result.Status));
+                Assert.Equal((null, SolveStatus.Infeasible), (Assert.Single(points).Level, points[0].Result.Status));
                 continue;
             }
 
             var last = cheapestByFinish.First(entry => entry.Value <= truth.Cost + 1e-8).Key;
-            Assert.Equal(Enumerable.Range(first, last - first + 1), points.Select(point => point.Deadline!.Value));
+            Assert.Equal(Enumerable.Range(first, last - first + 1), points.Select(point => point.Level!.Value));
             Assert.All(points, point => Assert.Equal(SolveStatus.Optimal, point.Result.Status));
             Assert.All(points, point => Assert.Equal(
-                cheapestByFinish.Where(entry => entry.Key <= point.Deadline)
+                cheapestByFinish.Where(entry => entry.Key <= point.Level)
                     .Min(entry => entry.Value), point.Result.Value!.Value, 1e-4));
             AssertSound(
                 direct with { IsPlacedEarly = project.IsPlacedEarly || new Instance(project).HasTimeCosts }, points);
@@ -64,7 +64,7 @@ public sealed class TradeoffCurveTests
         var points = Trace(project, maxPoints: 3);
 
         Assert.Equal([(4000, 360.0), (6000, 280.0), (8000, 200.0)], points.Select(
-            point => (point.Deadline!.Value, point.Result.Value!.Value)));
+            point => (point.Level!.Value, point.Result.Value!.Value)));
     }
 
     [Fact]
@@ -76,7 +76,7 @@ public sealed class TradeoffCurveTests
         var points = Trace(project, new() { Baseline = [new(1, 0), new(1, 5000)] }, maxPoints: 3);
 
         Assert.Equal([(10, 180.0), (20, 140.0), (30, 100.0)], points.Select(
-            point => (point.Deadline!.Value, point.Result.Value!.Value)));
+            point => (point.Level!.Value, point.Result.Value!.Value)));
     }
 
     [Fact]
@@ -124,6 +124,6 @@ public sealed class TradeoffCurveTests
 
         Assert.All(points.Zip(points.Skip(1)), step =>
             Assert.True(
-                step.First.Deadline < step.Second.Deadline && step.First.Result.Value >= step.Second.Result.Value));
+                step.First.Level < step.Second.Level && step.First.Result.Value >= step.Second.Result.Value));
     }
 }
