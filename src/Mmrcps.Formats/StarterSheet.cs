@@ -18,6 +18,7 @@ internal static class StarterSheet
         "# Predecessors: 'dig, order' waits for both to finish. 'frame SS+2' starts 2 days after frame starts.",
         "# Times are working days counted from 0, or dates. Overhead, lateness cost and bonus are for each day.",
         "# The holding rate is the daily cost of finished work. Actual dates and a status date record progress.",
+        "# With a mobilisation cost or an idle cost, the optimiser chooses how many of a resource to bring.",
         "# For the chance of finishing on time, give an uncertainty such as 90% to 130%, or a mode's own estimates.",
     ];
 

@@ -84,11 +84,12 @@ public sealed class RoundTripTests
     // As text, so that a failure shows the difference.
     private static string Sorted(Project project)
     {
-        foreach (var mode in project.Activities.SelectMany(activity => activity.Modes))
+        var modes = project.Activities.SelectMany(activity => activity.Modes);
+        foreach (var demands in modes.Select(mode => mode.Demands).Concat(project.Partners.Select(one => one.Demands)))
         {
-            var demands = mode.Demands.OrderBy(demand => demand.Key, StringComparer.Ordinal).ToDictionary();
-            mode.Demands.Clear();
-            mode.Demands.Add(demands);
+            var sorted = demands.OrderBy(demand => demand.Key, StringComparer.Ordinal).ToDictionary();
+            demands.Clear();
+            demands.Add(sorted);
         }
 
         foreach (var activity in project.Activities)

@@ -91,6 +91,12 @@ internal sealed class WildProject(int seed)
         " total",
         "bid",
         "(weeks)",
+        "Risk",
+        "Probability",
+        "Points",
+        "Within",
+        "Of",
+        "All crews",
     ];
 
     private readonly Random random = new(seed);
@@ -114,14 +120,19 @@ internal sealed class WildProject(int seed)
         project.OverheadCost = Amount();
         project.Due = Due(Amount());
         if ((project.Uncertainty = Uncertainty()) is not null)
-            project.Uncertainty.Correlation = random.Next(3) / 4.0;
+            (project.Uncertainty.Correlation, project.Uncertainty.StartWhenReady) = (random.Next(3) / 4.0, Maybe());
         (project.Placement, project.ProgressOverride) = ((Placement)random.Next(3), Maybe());
         Moment(period => project.StatusPeriod = period, day => project.StatusDate = day);
         Moment(period => project.Deadline = period, day => project.DeadlineDate = day);
         if (Maybe())
             project.MaxPartners = random.Next(3);
         project.Resources.Add(Ids(0, 4).Select(Resource));
-        project.Partners.Add(Ids(0, 3).Select(id => new Partner { Id = id, EngagementCost = Amount() }));
+        project.Partners.Add(Ids(0, 3).Select(id => new Partner
+        {
+            Id = id,
+            EngagementCost = Amount(),
+            Demands = { Some(project.Resources).ToDictionary(resource => resource.Id, _ => random.Next(3)) },
+        }));
         var ids = Ids(1, 12);
         var groups = ids[..random.Next(Math.Min(4, ids.Length))];
         project.Groups.Add(groups.Select((id, g) => Group(id, ids[..g])));
@@ -129,7 +140,27 @@ internal sealed class WildProject(int seed)
             ids.Select((id, j) => (id, j)).Skip(groups.Length).Select(a => Activity(a.id, ids[..a.j], project)));
         project.Measures.Add(Ids(0, 3).Select(id => Measure(id, project)));
         project.Shorten = Maybe() ? 0 : Share(1);
+        var work = ids[groups.Length..];
+        foreach (var activity in project.Activities)
+            activity.MaxLags.Add(Links(Some(work)).Select(link => new Link(link) { LagPercent = 0 }));
+        foreach (var link in project.Activities.SelectMany(activity => activity.MaxLags))
+            link.Overlaps.Clear();
+        project.RiskEvents.Add(Ids(0, 3).Select(id => RiskEvent(id, work, project)));
         return project;
+    }
+
+    private RiskEvent RiskEvent(string id, string[] work, Project project)
+    {
+        var risk = new RiskEvent { Id = id, Name = Maybe() ? Text() : "", ActivityIds = { Some(work) } };
+        (risk.Probability, risk.Cost, risk.Delay) = (Maybe() ? random.Next(2) : Share(1), Amount(), Span());
+        (risk.ModeId, risk.PartnerId) = (Maybe() ? Text() : "", OneOf(project.Partners.Select(one => one.Id)));
+        if (Maybe())
+            risk.LeastDelay = Span();
+        if (Maybe())
+            risk.MostDelay = Span();
+        return risk;
+
+        int Span() => random.Next(3) * (Maybe() ? 1 : 480);
     }
 
     private Measure Measure(string id, Project project)
@@ -245,11 +276,14 @@ internal sealed class WildProject(int seed)
             InPercent = Maybe(),
             CalendarId = OneOf(calendars),
         };
-        resource.UnitCost = resource.InPercent ? random.Next(1000) / 4.0 : Amount();
+        (resource.UnitCost, resource.MobilisationCost, resource.IdleCost) = (Price(), Price(), Price());
+        resource.OnSite = Maybe() ? 0 : random.Next(300);
         resource.CapacityChanges.Add(Many(2, () => dated && Maybe()
             ? new CapacityChange { FromDate = Day(), Capacity = random.Next(3) }
             : new CapacityChange { From = random.Next(3), Capacity = random.Next(3) }));
         return resource;
+
+        double Price() => resource.InPercent ? random.Next(1000) / 4.0 : Amount();
     }
 
     private Activity Activity(string id, string[] earlier, Project project)

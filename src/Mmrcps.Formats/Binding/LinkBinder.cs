@@ -42,14 +42,20 @@ internal sealed class LinkBinder(WorkDraft draft, Origins origins)
                 Named(source, into).ForEach(into.Remove);
             else if (row?.Has(Heading.Overlap) is true && source.Lag.IsBlank)
                 Named(source, into).ForEach(link => into.Replace(link, Read(source, link.Clone(), binders[row.Table])));
-            else
+            else if (!OnlyBounds(source, into))
                 Add(source, into, row is null ? null : binders[row.Table]);
         }
     }
 
-    private static LinkType TypeOf(LinkType? type) => type > LinkType.Unspecified ? type.Value : LinkType.FinishToStart;
+    public static LinkType TypeOf(LinkType? type) =>
+        type > LinkType.Unspecified ? type.Value : LinkType.FinishToStart;
 
     private static string Pair(SheetLink link) => $"from {Wording.Quote(link.From)} to {Wording.Quote(link.To)}";
+
+    // A row with a maximum lag and no lag leaves a link that is there as it is.
+    private static bool OnlyBounds(SheetLink source, Into into) =>
+        source.Row?.Has(Heading.MaxLag) is true && source.Lag.IsBlank && into.From(source.From)
+            .Exists(link => source.Type == LinkType.Unspecified || source.Type == TypeOf(link.Type));
 
     // The links that a row is about. Without a type, they are all those between the two.
     private List<Link> Named(SheetLink source, Into into)

@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Tables;
+using Mmrcps.Formats.Transforms;
 using Mmrcps.Text;
 using Mmrcps.V1;
 
@@ -14,6 +15,7 @@ internal static class PartnerBinder
         var present = project.Partners.DistinctBy(partner => partner.Id).ToDictionary(partner => partner.Id);
         foreach (var table in tables)
         {
+            FindBudgets(table, context);
             var binder = new TableBinder(table, context, origins);
             foreach (var row in table.Rows)
             {
@@ -35,6 +37,21 @@ internal static class PartnerBinder
                 activities[Heading.Partner]?.Title.Location ?? activities.Header.Location,
                 $"Partners such as {Wording.Quote(first)} cost nothing to engage, as no table headed 'Partner' and "
                 + "'Engagement cost' lists them.");
+        }
+    }
+
+    private static void FindBudgets(Table table, SheetContext context)
+    {
+        var known = context.Project.Resources.Select(resource => resource.Id).Distinct().ToList();
+        ResourceColumns.Match(table, known, column => column.Heading.Is(Heading.Unknown, Heading.Points));
+        foreach (var column in table.All(Heading.Points).Where(column => table.Cells(column).Any()))
+        {
+            var budget = context.Demands.Add(column.Text.ToLowerInvariant(), column.Title);
+            (budget.Kind, budget.Capacity) = (ResourceKind.Nonrenewable, int.MaxValue);
+            context.Demands.Learn();
+            table.Relabel(column, Heading.Demand, budget.Id);
+            context.Remarks.Note(
+                column.Title.Location, $"{Wording.Quote(budget.Id)} has no limit, as no table gives its capacity.");
         }
     }
 }

@@ -38,9 +38,9 @@ internal sealed partial class DemandReader(Project project, CellReader reader)
             byName.TryAdd(resource.Name, resource);
     }
 
-    /// <summary>Gives a demand to a mode that is in the project already.</summary>
-    public void Read(Mode mode, string resourceId, Quantity entry) =>
-        mode.Demands[resourceId] = Units(byId[resourceId], entry);
+    /// <summary>Gives a demand to a mode or a partner that is in the project already.</summary>
+    public void Read(IDictionary<string, int> demands, string resourceId, Quantity entry) =>
+        demands[resourceId] = Units(byId[resourceId], entry);
 
     public void ReadList(Mode mode, Cell list)
     {
@@ -77,13 +77,17 @@ internal sealed partial class DemandReader(Project project, CellReader reader)
     private void CountInPercent(Resource resource)
     {
         (resource.InPercent, resource.Capacity) = (true, Scaled(resource.Capacity));
+        resource.OnSite = Scaled(resource.OnSite);
         resource.UnitCost /= 100;
+        resource.MobilisationCost /= 100;
+        resource.IdleCost /= 100;
         foreach (var change in resource.CapacityChanges)
             change.Capacity = Scaled(change.Capacity);
-        foreach (var mode in project.Activities.SelectMany(activity => activity.Modes))
+        var modes = project.Activities.SelectMany(activity => activity.Modes);
+        foreach (var demands in modes.Select(mode => mode.Demands).Concat(project.Partners.Select(one => one.Demands)))
         {
-            if (mode.Demands.TryGetValue(resource.Id, out var units))
-                mode.Demands[resource.Id] = Scaled(units);
+            if (demands.TryGetValue(resource.Id, out var units))
+                demands[resource.Id] = Scaled(units);
         }
 
         static int Scaled(int units) => (int)Math.Clamp(100L * units, int.MinValue, int.MaxValue);

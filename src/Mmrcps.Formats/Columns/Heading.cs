@@ -48,6 +48,11 @@ internal sealed class Heading(CellContent content, string names = "")
     public static readonly Heading LinkType =
         new(Words, "Link type|Relationship type|Relationship|Dependency type|Predecessor type");
     public static readonly Heading Lag = new(Time, "Lag|Lag time");
+    public static readonly Heading MaxLag =
+        new(Time, "Within|Start within|Max lag|Maximum lag|Max gap|Maximum gap|Greatest gap");
+
+    /// <summary>The activity that a maximum lag counts from.</summary>
+    public static readonly Heading Of = new(Words, "Of");
     public static readonly Heading Calendar = new(Words, "Calendar|Base calendar|Calendar name|日历");
     public static readonly Heading Group = new(Words, "Group|Group ID");
     public static readonly Heading Branch = new(Words, "Branch|WBS branch");
@@ -130,6 +135,13 @@ internal sealed class Heading(CellContent content, string names = "")
     public static readonly Heading Uncertainty = new(Figure, "Uncertainty|Duration uncertainty|Duration range");
     public static readonly Heading LowFactor = new(Figure, "Low factor|Uncertainty low factor|Uncertainty low");
     public static readonly Heading HighFactor = new(Figure, "High factor|Uncertainty high factor|Uncertainty high");
+    public static readonly Heading Risk = new(Words, "Risk|Risk event|Risk name|Event");
+    public static readonly Heading RiskId = new(Words, "Risk ID|Event ID");
+    public static readonly Heading Probability = new(Figure, "Probability|Chance|Likelihood");
+    public static readonly Heading Delay = new(Time, "Delay|Likely delay|Most likely delay|Schedule impact");
+    public static readonly Heading LeastDelay = new(Time, "Least delay|Minimum delay|Optimistic delay");
+    public static readonly Heading MostDelay = new(Time, "Most delay|Maximum delay|Pessimistic delay");
+    public static readonly Heading CostImpact = new(Price, "Cost impact");
 
     // Progress
     public static readonly Heading ActualStart = new(When, "Actual start|实际开始");
@@ -164,6 +176,14 @@ internal sealed class Heading(CellContent content, string names = "")
         new(Figure, "Capacity|Available|Availability|Max units|Maximum units|Limit|Max capacity|容量|限量");
     public static readonly Heading UnitCost =
         new(Price, "Unit cost|Unit price|Cost per unit|Rate|Std rate|Standard rate|单价");
+    public static readonly Heading MobilisationCost =
+        new(Price, "Mobilisation cost|Mobilization cost|Mobilisation|Mobilization|Mob cost");
+    public static readonly Heading IdleCost =
+        new(Price, "Idle cost|Idle rate|Standing cost|Standing rate|Standby cost|Standby rate");
+    public static readonly Heading OnSite = new(Figure, "On site|Already on site|Units on site");
+
+    /// <summary>Among the partners, a budget that needs no row among the resources.</summary>
+    public static readonly Heading Points = new(Figure, "Points|Penalty points");
     public static readonly Heading EngagementCost = new(Price, "Engagement cost|Engagement|Engagement fee|Fee");
     public static readonly Heading From = new(When, "From|From date|From period");
     public static readonly Heading Until = new(When, "Until|To|Through|Till");

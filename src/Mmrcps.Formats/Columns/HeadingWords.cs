@@ -55,6 +55,8 @@ internal sealed partial class HeadingWords
         foreach (var (heading, name) in headings.SelectMany(heading => heading.Names, (one, name) => (one, name)))
         {
             var words = Array.ConvertAll(Split(name), Stem);
+            if (Key(words) == "")
+                continue;
             whole.TryAdd(Key(words), heading);
             foreach (var (content, nouns) in Kinds.Where(kind => kind.Content == heading.Content))
                 withoutNouns.TryAdd((content, Key(words.Except(nouns))), heading);

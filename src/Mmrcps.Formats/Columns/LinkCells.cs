@@ -21,6 +21,11 @@ internal sealed class LinkCells(Project project, CellWriter writer)
                 successor => successor.Links.SelectMany(OncePerOverlap),
                 (successor, link) => Row(link) with { Key = successor.Id });
 
+    public IEnumerable<RowSubject> MaxLags() =>
+        project.Activities.SelectMany(activity => activity.MaxLags, (held, link) => Row(link) with { Key = held.Id });
+
+    public Activity? ActivityOf(string id) => activities.GetValueOrDefault(id);
+
     /// <summary>A long list goes on in another cell, as a worksheet's holds only so much.</summary>
     public string[] Of(IEnumerable<string> predecessors, IList<Link> links)
     {
@@ -54,7 +59,7 @@ internal sealed class LinkCells(Project project, CellWriter writer)
     private bool NeedTable(IList<Link> links) => links.Any(link => link.CalendarId != "" || link.Overlaps.Count > 0
         || (link.LagPercent != 0 && (link.Lag != 0 || link.LagPercent % 1 != 0 || Row(link).Owner is null)));
 
-    private RowSubject Row(Link link) => new(link, activities.GetValueOrDefault(link.Predecessor));
+    private RowSubject Row(Link link) => new(link, ActivityOf(link.Predecessor));
 
     private string Lag(Link link) => link switch
     {

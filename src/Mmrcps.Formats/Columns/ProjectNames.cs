@@ -1,3 +1,5 @@
+using Mmrcps.Formats.Cells;
+using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Columns;
@@ -27,7 +29,26 @@ internal sealed class NameIndex((string Id, string Name)[] things)
         .Where(entry => entry.Text != "")
         .ToLookup(entry => entry.Text, entry => entry.Id, StringComparer.OrdinalIgnoreCase);
 
-    public IEnumerable<string> Known => loose.Select(same => same.Key);
-
     public IEnumerable<string> this[string written] => ids.Contains(written) ? [written] : loose[written].Distinct();
+
+    public static string Hint(string written, IEnumerable<string> known) =>
+        Spelling.Nearest(written, known) is { } meant ? $" Did you mean {Wording.Quote(meant)}?" : "";
+
+    /// <summary>The things that a cell lists. One that the project lacks is a fault.</summary>
+    public List<string> Find(Cell cell, string noun, SheetContext context)
+    {
+        var whole = context.Reader.Id(cell);
+        var items = LinkText.Split(cell.Text).ConvertAll(CellText.Unquote);
+        if (items.Find(item => !this[item].Any()) is not { } unknown)
+            return [.. items.SelectMany(item => this[item])];
+
+        // A name may have a comma in it.
+        if (!this[whole].Any())
+        {
+            var hint = context.Remarks.HasFaults ? "" : Hint(unknown, loose.Select(same => same.Key));
+            context.Remarks.Fault(cell.Location, $"The project has no {noun} {Wording.Quote(unknown)}.{hint}");
+        }
+
+        return [.. this[whole]];
+    }
 }

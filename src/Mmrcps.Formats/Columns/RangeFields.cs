@@ -49,6 +49,16 @@ internal static class RangeFields
         },
         (project, _) => project.Uncertainty?.Correlation is > 0 and var share ? share : null);
 
+    public static SheetField StartWhenReady { get; } = Fields.On<Project>(
+        "uncertainty.start_when_ready",
+        (project, entry, context) =>
+        {
+            var isSet = context.Reader.Flag(entry.Cell) is true;
+            if (isSet || project.Uncertainty is not null)
+                (project.Uncertainty ??= new()).StartWhenReady = isSet;
+        },
+        (project, _) => project.Uncertainty is { StartWhenReady: true } ? "yes" : null);
+
     private static SheetField Of(
         string[] paths,
         Func<RowSubject, Quantity, SheetContext, (double? Low, double? High)> read,

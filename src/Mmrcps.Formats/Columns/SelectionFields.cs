@@ -46,27 +46,13 @@ internal static partial class SelectionFields
             $"where.{path}",
             (measure, entry, context) =>
             {
-                if (Find(entry.Cell, noun, indexOf(context), context) is [_, ..] ids)
+                var index = indexOf(context);
+                var isAll = entry.Cell.Text.ToLowerInvariant() is "all" or "any" or "everything"
+                    && !index[entry.Cell.Text].Any();
+                if (!isAll && index.Find(entry.Cell, noun, context) is [_, ..] ids)
                     idsOf(measure.Where ??= new()).Add(ids);
             },
             (measure, _) => measure.Where is { } where ? string.Join(", ", idsOf(where).Select(IdText.Listed)) : null);
-
-    private static List<string> Find(Cell cell, string noun, NameIndex index, SheetContext context)
-    {
-        var whole = context.Reader.Id(cell);
-        var items = LinkText.Split(cell.Text).ConvertAll(CellText.Unquote);
-        if (items.Find(item => !index[item].Any()) is not { } unknown)
-            return [.. items.SelectMany(item => index[item])];
-
-        // A name may have a comma in it.
-        if (!index[whole].Any() && whole.ToLowerInvariant() is not ("all" or "any" or "everything"))
-        {
-            var hint = context.Remarks.HasFaults ? "" : Hint(unknown, index.Known);
-            context.Remarks.Fault(cell.Location, $"The project has no {noun} {Wording.Quote(unknown)}.{hint}");
-        }
-
-        return [.. index[whole]];
-    }
 
     private static void ReadCodes(Measure measure, Cell cell, SheetContext context)
     {
@@ -93,14 +79,11 @@ internal static partial class SelectionFields
         context.Remarks.Fault(cell.Location, found switch
         {
             [] => $"No activity has the code {Wording.Quote(key is null ? value : $"{key}: {value}")}."
-                + Hint(value, context.Names.Codes.Select(same => same.Key)),
+                + NameIndex.Hint(value, context.Names.Codes.Select(same => same.Key)),
             [var twice] => $"An activity has only one {Wording.Quote(twice.Key)}. Give each a row of its own.",
             _ => $"Several codes have this value. Say which, as in {Wording.Quote(Write(found[0].Key, value))}.",
         });
     }
-
-    private static string Hint(string written, IEnumerable<string> known) =>
-        Spelling.Nearest(written, known) is { } meant ? $" Did you mean {Wording.Quote(meant)}?" : "";
 
     [GeneratedRegex(
         """\G[\s;]*((?<key>"(?>[^"]|"")*"|[^":=;\n]+)\s*[:=]\s*)?(?<value>"(?>[^"]|"")*"|[^;\n]+)""",

@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Values;
 using Mmrcps.V1;
 using static Mmrcps.Formats.Columns.CellContent;
 using static Mmrcps.Formats.Columns.Fields;
@@ -10,6 +11,9 @@ namespace Mmrcps.Formats.Columns;
 internal sealed partial class TableKind
 {
     private static readonly Heading[] OfWork = [Heading.Id, Heading.Activity];
+
+    private static readonly Heading[] OfDatedWork =
+        [Heading.Predecessors, Heading.Start, Heading.StartDate, Heading.Finish, Heading.FinishDate];
 
     /// <summary>The settings that say what time costs, and how sure it is.</summary>
     public static readonly SheetColumn[] Terms =
@@ -28,6 +32,7 @@ internal sealed partial class TableKind
         new(Heading.LowFactor, RangeFields.LowFactor, Never),
         new(Heading.HighFactor, RangeFields.HighFactor, Never),
         new(Figure, "Correlation|Duration correlation", RangeFields.Correlation, InStarter),
+        new(YesOrNo, "Start when ready", RangeFields.StartWhenReady, InStarter),
     ];
 
     /// <summary>The project's own fields. They stand one to a row, and are read as a table of one row.</summary>
@@ -107,18 +112,21 @@ internal sealed partial class TableKind
             Heading.Successors, Heading.Total, Heading.CrashDuration, Heading.CrashLimit, Heading.CrashCost,
             Heading.CrashSlope, Heading.OptionCost, Heading.OptionPartner, Heading.Deadline, Heading.DueDate,
             Heading.ConstraintType, Heading.ConstraintDate, Heading.Parent, Heading.OutlineLevel, Heading.Summary,
-            Heading.Active, Heading.Inactive, Heading.Milestone,
+            Heading.Active, Heading.Inactive, Heading.Milestone, Heading.MaxLag, Heading.Of,
         ],
     };
 
     public static readonly TableKind Resources = new(
         [Heading.Resource, Heading.Name],
-        [Heading.Capacity],
+        [Heading.Capacity, Heading.MobilisationCost, Heading.IdleCost, Heading.OnSite],
         [
             new(Heading.Resource, Key(), Always),
             new(Heading.Name, Name()),
             new(Heading.Capacity, ResourceFields.Capacity, Always),
             new(Heading.UnitCost, ResourceFields.UnitCost, Always) { StandIn = Heading.FixedCost },
+            new(Heading.MobilisationCost, ResourceFields.MobilisationCost, InStarter),
+            new(Heading.IdleCost, ResourceFields.IdleCost, InStarter),
+            new(Heading.OnSite, ResourceFields.OnSite),
             new(
                 Heading.Kind,
                 Choice(
@@ -146,10 +154,11 @@ internal sealed partial class TableKind
 
     public static readonly TableKind Partners = new(
         [Heading.Partner],
-        [Heading.EngagementCost, Heading.FixedCost],
+        [Heading.EngagementCost, Heading.FixedCost, Heading.Points],
         [
             new(Heading.Partner, Key(), Always),
             new(Heading.EngagementCost, Money("engagement_cost"), Always) { StandIn = Heading.FixedCost },
+            new(Heading.Demand, WorkFields.Demand) { Keys = BudgetKeys },
         ])
     {
         Lacks = [.. OfWork, Heading.Name],
@@ -179,10 +188,7 @@ internal sealed partial class TableKind
         [
             new(Heading.Predecessors, Key("predecessor", isGuarded: true), Always) { Label = "Predecessor" },
             new(Heading.Successors, new([], null, (row, _) => IdText.Guarded(row.Key)), Always) { Label = "Successor" },
-            new(Heading.LinkType, On<Link>("type", null, (link, _) => LinkText.Abbreviation(link.Type)), Always)
-            {
-                StandIn = Heading.Kind,
-            },
+            new(Heading.LinkType, WorkFields.TypeOfLink, Always) { StandIn = Heading.Kind },
             new(Heading.Lag, WorkFields.Lag, Always),
             new(Figure, "Percent lag", Percent("lag_percent", unset: 0)),
             new(Heading.Calendar, Id("calendar_id", isGuarded: true), Always),
@@ -192,7 +198,50 @@ internal sealed partial class TableKind
     {
         HasNumbers = false,
         Lacks = OfWork,
+        Accepted = [Heading.Remove, Heading.MaxLag],
+    };
+
+    /// <summary>A row's key is the activity that is held.</summary>
+    public static readonly TableKind MaxLags = new(
+        [Heading.Activity, Heading.Id],
+        [Heading.MaxLag],
+        [
+            new(Heading.Activity, new([], null, (row, _) => IdText.Listed(row.Key)), Always),
+            new(Heading.MaxLag, WorkFields.Lag, Always),
+            new(Heading.Of, Key("predecessor", isGuarded: true), Always),
+            new(Heading.LinkType, WorkFields.TypeOfLink) { StandIn = Heading.Kind },
+            new(Heading.Calendar, Id("calendar_id", isGuarded: true)),
+        ])
+    {
+        HasNumbers = false,
+        Needs = [Heading.Of],
+        Lacks = OfDatedWork,
         Accepted = [Heading.Remove],
+    };
+
+    public static readonly TableKind RiskEvents = new(
+        [Heading.RiskId, Heading.Id, Heading.Risk],
+        [Heading.Delay, Heading.MostDelay, Heading.Duration, Heading.CostImpact, Heading.FixedCost],
+        [
+            new(Heading.Risk, EventFields.Id, Always),
+            new(Heading.Name, Name()) { StandIn = Heading.Risk },
+            new(Heading.Probability, Share("probability"), Always)
+            {
+                IfBlank = "The probability is missing. Give one such as 30%.",
+            },
+            new(Heading.Activity, EventFields.Activities, Always) { Label = "Activities" },
+            new(Heading.LeastDelay, Span("least_delay")) { StandIn = Heading.Optimistic },
+            new(Heading.Delay, EventFields.Delay, Always) { StandIn = Heading.Duration },
+            new(Heading.MostDelay, Span("most_delay")) { StandIn = Heading.Pessimistic },
+            new(Heading.CostImpact, Money("cost"), Always) { Label = "Cost", StandIn = Heading.FixedCost },
+            new(Heading.Mode, Id("mode_id", isGuarded: true)),
+            new(Heading.Partner, Id("partner_id", isGuarded: true)),
+        ])
+    {
+        HasNumbers = false,
+        Needs = [Heading.Probability],
+        Lacks = OfDatedWork,
+        Leads = [Heading.Risk, Heading.RiskId],
     };
 
     /// <summary>A row that fills in none of its keys offers nothing.</summary>
@@ -226,6 +275,7 @@ internal sealed partial class TableKind
         ])
     {
         HasNumbers = false,
+        Leads = [Heading.Measure],
     };
 
     public static readonly TableKind Calendars = new(
@@ -282,23 +332,34 @@ internal sealed partial class TableKind
         [
             Heading.Name, Heading.Partner, Heading.Package, Heading.Group, Heading.Duration, Heading.StaticCost,
             Heading.HoldingCost, Heading.EngagementCost, Heading.LatenessCost, Heading.Overhead, Heading.EarlyBonus,
-            Heading.SetupCost, Heading.OverlapCost, Heading.Total, Heading.Derived,
+            Heading.SetupCost, Heading.OverlapCost, Heading.MobilisationCost, Heading.IdleCost, Heading.Total,
+            Heading.Derived,
         ],
     };
 
     /// <summary>The tables of a project, in the order in which a header is tried against them.</summary>
     public static readonly TableKind[] OfProject =
-        [Activities, CapacityChanges, Resources, Partners, Groups, Links, Exceptions, Calendars, Measures];
+    [
+        Activities, RiskEvents, MaxLags, CapacityChanges, Resources, Partners, Groups, Links, Exceptions, Calendars,
+        Measures,
+    ];
 
     public static readonly TableKind[] All = [Settings, .. OfProject, Schedule];
 
     private static IEnumerable<SheetColumn> OfMode(params SheetColumn[] columns) =>
         columns.Select(column => column with { IsOfMode = true });
 
-    private static IEnumerable<(string, string)> ResourceKeys(Project project) => project.Resources.Select(resource =>
-        (resource.Id, Vocabulary.Meaning(resource.Id).Heading == Heading.Unknown
-            ? IdText.Plain(resource.Id)
-            : CellText.Quote(resource.Id)));
+    private static IEnumerable<(string Id, string Label)> ResourceKeys(Project project) =>
+        project.Resources.Select(resource =>
+            (resource.Id, Vocabulary.Meaning(resource.Id).Heading.Is(Heading.Unknown, Heading.Points)
+                ? IdText.Plain(resource.Id)
+                : CellText.Quote(resource.Id)));
+
+    // So near the left, a heading that looks like a figure would make the header a row of the table above.
+    private static IEnumerable<(string, string)> BudgetKeys(Project project) => ResourceKeys(project).Select(key =>
+        new Cell(default, key.Label) is var cell && (Numeral.IsIn(cell) || Numeral.IsUnlimited(cell))
+            ? (key.Id, CellText.Quote(key.Id))
+            : key);
 
     private static IEnumerable<(string, string)> CodeKeys(Project project) =>
         project.Activities.SelectMany(activity => activity.Codes.Keys).Distinct()

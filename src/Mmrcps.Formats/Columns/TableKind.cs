@@ -15,6 +15,9 @@ internal sealed partial class TableKind(Heading[] ids, Heading[] keys, SheetColu
     /// <summary>The other headings that it may have, which a transform or its binder turns into those.</summary>
     public Heading[] Accepted { get; private init; } = [];
 
+    /// <summary>The headings that, in a header's first cell, put it before the tables that also fit.</summary>
+    public Heading[] Leads { get; private init; } = [];
+
     /// <summary>Whether every row has a number in the key's column.</summary>
     public bool HasNumbers { get; private init; } = true;
 

@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Values;
 using Mmrcps.V1;
@@ -37,8 +38,8 @@ internal static class WorkFields
 
     public static SheetField Demand { get; } = new(
         ["demands"],
-        (row, entry, context) => context.Demands.Read((Mode)row.Message, row.Key, entry),
-        (row, writer) => ((Mode)row.Message).Demands.TryGetValue(row.Key, out var units)
+        (row, entry, context) => context.Demands.Read(DemandsOf(row), row.Key, entry),
+        (row, writer) => DemandsOf(row).TryGetValue(row.Key, out var units)
             ? CellWriter.Units(writer.Resources[row.Key], units)
             : null);
 
@@ -81,6 +82,10 @@ internal static class WorkFields
         })),
         (group, writer) => writer.Links.Of([], group.Spans));
 
+    /// <summary>It is read with the link's two ends, as it tells which link a row is about.</summary>
+    public static SheetField TypeOfLink { get; } =
+        On<Link>("type", null, (link, _) => LinkText.Abbreviation(link.Type));
+
     /// <summary>A time, or a share of the predecessor's duration.</summary>
     public static SheetField Lag { get; } = Span("lag") with { Read = ReadLag };
 
@@ -95,6 +100,9 @@ internal static class WorkFields
         "overlaps",
         (link, entry, context) => link.Overlaps.LastOrDefault()?.Cost = context.Reader.Numbers.Money(entry),
         (link, _) => link.Overlaps.FirstOrDefault()?.Cost);
+
+    private static MapField<string, int> DemandsOf(RowSubject row) =>
+        row.Message is Mode mode ? mode.Demands : ((Partner)row.Message).Demands;
 
     private static void ReadLag(RowSubject row, Quantity entry, SheetContext context)
     {

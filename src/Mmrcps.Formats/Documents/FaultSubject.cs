@@ -17,7 +17,7 @@ internal static class FaultSubject
             return Capitalised(Wording.Inert(field));
 
         var (id, name) = ((Value(item, "id") ?? Value(item, "activity_id")) as string, Value(item, "name") as string);
-        var noun = list == "activities" ? "activity" : list.TrimEnd('s');
+        var noun = list == "activities" ? "activity" : list.TrimEnd('s').Replace('_', ' ');
         return $"{Capitalised(noun)} {Wording.Quote(id ?? "")}"
             + (name is null or "" || name == id ? "" : $" ({Wording.Quote(name)[1..^1]})")
             + (rest is [] or ["where", ..] ? "" : $", {Wording.Inert(field)}");

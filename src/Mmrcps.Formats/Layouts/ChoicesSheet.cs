@@ -22,31 +22,52 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
         "# Copy the row for more ways. Rows left blank add nothing. Work with the least float is first.",
         "# A way with a partner is a bid. Bids that share a package are taken together or not at all.",
         "# A capacity that is left blank stays as the plan has it.",
+        "# To let the optimiser size a crew, price bringing one unit and leaving it idle. 100% is its own rate.",
         "# For the chance of finishing on time, give an uncertainty such as 90% to 130%, or a way's own estimates.",
+        "# The rows that start with # under 'Within' and 'Probability' are examples. Write your own below them.",
     ];
 
     private readonly TableWriter writer = new(project, isStarter: true);
+
+    private string Days => project.Calendar is null ? "" : " (days)";
 
     public IEnumerable<OutputRow> Rows() => OutputTable.Join(
         Guidance.Select(line => new OutputRow([line], RowKind.Comment)),
         new MeasureChoices(project, schedule).Rows(),
         writer.Settings(TableKind.Terms, new Project()),
         Resources(),
+        [
+            OutputRow.Header(Heading.Activity.Label, Heading.MaxLag.Label + Days, Heading.Of.Label),
+            new(["# pour", 2, "inspect"]),
+        ],
+        [
+            OutputRow.Header(
+                Heading.Risk.Label, Heading.Probability.Label, "Activities", Heading.Delay.Label + Days, "Cost",
+                Heading.Partner.Label),
+            new(["# flood", "30%", "dig", "10 to 30", 5000, null]),
+        ],
         Activities());
 
     private IEnumerable<OutputRow> Resources()
     {
         var peaks = (schedule?.Resources ?? [])
             .ToDictionary(use => use.ResourceId, use => (int)Math.Min(use.Peak, int.MaxValue));
-        return OutputTable.Rows(
-            project.Resources,
+        var hasCrews = project.Resources.Any(resource => resource.Kind != ResourceKind.Nonrenewable);
+        // The row of no resource is the one for all crews.
+        return OutputTable.Rows<Resource?>(
+            hasCrews ? [null, .. project.Resources] : [.. project.Resources],
             [
-                new(Heading.Resource.Label, resource => Guarded(resource.Id)),
-                new(Heading.Name.Label, resource => CellText.FromName(resource.Name), Optional: true),
+                new(Heading.Resource.Label, resource => resource is null ? "All crews" : Guarded(resource.Id)),
+                new(Heading.Name.Label, resource => CellText.FromName(resource?.Name ?? ""), Optional: true),
                 new(Heading.Capacity.Label, _ => "–"),
-                new("# Now", resource => CellWriter.Units(resource, resource.Capacity)),
-                new("# Peak use", resource => CellWriter.Units(resource, peaks.GetValueOrDefault(resource.Id))),
+                .. new[] { Heading.MobilisationCost, Heading.IdleCost, Heading.OnSite }.Where(_ => hasCrews).Select(
+                    heading => new OutputColumn<Resource?>(writer.Cells.Label(TableKind.Resources[heading]), _ => null)),
+                new("# Now", resource => Units(resource, resource?.Capacity ?? 0)),
+                new("# Peak use", resource => Units(resource, peaks.GetValueOrDefault(resource?.Id ?? ""))),
             ]);
+
+        static object? Units(Resource? resource, int units) =>
+            resource is null ? null : CellWriter.Units(resource, units);
     }
 
     private IEnumerable<OutputRow> Activities()
@@ -70,7 +91,7 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
                     row.Mode is null ? "–" : Plain(ChoiceRows.NameOf(row.Activity, row.Index))),
                 OfMode(Heading.Partner),
                 OfMode(Heading.Package),
-                OfMode(Heading.Duration) with { Heading = project.Calendar is null ? "Duration" : "Duration (days)" },
+                OfMode(Heading.Duration) with { Heading = Heading.Duration.Label + Days },
                 OfMode(Heading.FixedCost) with { Heading = "Cost" },
                 OfMode(Heading.Resource) with { Heading = "Resources", Optional = project.Resources.Count == 0 },
                 OfMode(Heading.Optimistic),

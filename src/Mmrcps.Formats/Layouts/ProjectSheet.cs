@@ -28,7 +28,9 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false, Can
         Each(TableKind.Partners, project.Partners),
         Each(TableKind.Groups, project.Groups),
         writer.Rows(TableKind.Links, writer.Cells.Links.Tabled()),
+        writer.Rows(TableKind.MaxLags, writer.Cells.Links.MaxLags()),
         Each(TableKind.Measures, project.Measures),
+        writer.Rows(TableKind.RiskEvents, RiskEvents()),
         Activities());
 
     private IEnumerable<OutputRow> Each(TableKind kind, IEnumerable<IMessage> messages) =>
@@ -40,6 +42,10 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false, Can
             .Select(day => new RowSubject(new CalendarException { Date = day }, calendar, CalendarFields.Holiday))
             .Concat(calendar.Exceptions.Select(days => new RowSubject(days, calendar))))
         .Concat(project.Calendar?.Exceptions.Select(days => new RowSubject(days)) ?? []);
+
+    // A delay counts the days of the first activity that it delays.
+    private IEnumerable<RowSubject> RiskEvents() => project.RiskEvents.Select(risk =>
+        new RowSubject(risk, risk.ActivityIds is [var first, ..] ? writer.Cells.Links.ActivityOf(first) : null));
 
     private IEnumerable<OutputRow> Activities() => writer.Rows(
         TableKind.Activities,

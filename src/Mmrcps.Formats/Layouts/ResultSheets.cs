@@ -18,6 +18,7 @@ internal static class ResultSheets
             new("Summary", Summary(project, result)),
             new("Risk", result.Risk is { } risk ? RiskSheet.Rows(project, risk) : []),
             new("Resources", Resources(project, schedule, values)),
+            .. new HireSheets(project, schedule).All(),
             new("Partners", Partners(schedule)),
             new("Groups", Groups(project, schedule)),
             new("Moves", Moves(result, values)),
@@ -67,6 +68,8 @@ internal static class ResultSheets
             ("Engagement cost", Money.Of(priced?.EngagementCost)),
             ("Set-up cost", Money.IfAny(schedule?.SetupCost ?? 0)),
             ("Overlap cost", Money.IfAny(schedule?.OverlapCost ?? 0)),
+            ("Mobilisation cost", Money.IfAny(schedule?.MobilisationCost ?? 0)),
+            ("Idle cost", Money.IfAny(schedule?.IdleCost ?? 0)),
             ("Overhead", Money.IfAny(schedule?.OverheadCost ?? 0)),
             ("Lateness cost", Money.IfAny(schedule?.LatenessCost ?? 0)),
             ("Early bonus", Money.IfAny(schedule?.EarlyBonus ?? 0)),
@@ -95,14 +98,17 @@ internal static class ResultSheets
         OutputTable.Rows(
             schedule.Resources.Zip(project.Resources).SelectMany(
                 pair => pair.First.Steps.DefaultIfEmpty(Spent(pair.First, pair.Second, schedule)),
-                (pair, step) => (Resource: pair.Second, Step: step)),
+                (pair, step) => (Resource: pair.Second, IsHired: pair.First.Hire is not null, Step: step)),
             [
                 new("Resource", row => Plain(row.Resource.Id)),
                 new("Start", row => values.Clock(row.Step.Start) ?? row.Step.Start),
                 new("Finish", row => values.Clock(row.Step.Finish) ?? row.Step.Finish),
-                new("Used", row => row.Resource.InPercent ? $"{row.Step.Used}%" : row.Step.Used),
+                new("Used", row => Units(row.Resource, row.Step.Used)),
                 new("Capacity", row => CellWriter.Units(row.Resource, row.Step.Capacity)),
+                new("On site", row => row.IsHired ? Units(row.Resource, row.Step.OnSite) : null, Optional: true),
             ]);
+
+    private static object Units(Resource resource, long units) => resource.InPercent ? $"{units}%" : units;
 
     // A budget has no steps, and so one row for the whole project.
     private static UseStep Spent(ResourceUse use, Resource resource, Schedule schedule) =>

@@ -16,8 +16,8 @@ internal static class ScheduleTable
         var activities = project.Activities.DistinctBy(activity => activity.Id).ToDictionary(activity => activity.Id);
         var (writer, none) = (new TableWriter(project), new Activity());
         var values = writer.Cells;
-        // A partner's fee stands beside their first activity, and what the project's time costs beside the one that
-        // ends it, so that the last column adds up to the total cost.
+        // A partner's fee stands beside their first activity, and what hire and the project's time cost beside the one
+        // that ends it, so that the last column adds up to the total cost.
         var fees = schedule.Partners.Where(partner => partner.ActivityIds.Count > 0)
             .ToDictionary(partner => partner.ActivityIds[0], partner => partner.EngagementCost);
         var last = schedule.Activities.Reverse().MaxBy(entry => entry.Finish);
@@ -30,6 +30,8 @@ internal static class ScheduleTable
             (Heading.EngagementCost, entry => fees.GetValueOrDefault(entry.ActivityId)),
             (Heading.SetupCost, entry => ReferenceEquals(entry, firstTaken) ? schedule.SetupCost : 0),
             (Heading.OverlapCost, entry => overlaps[entry.ActivityId].Sum()),
+            (Heading.MobilisationCost, entry => ReferenceEquals(entry, last) ? schedule.MobilisationCost : 0),
+            (Heading.IdleCost, entry => ReferenceEquals(entry, last) ? schedule.IdleCost : 0),
             (Heading.Overhead, entry => ReferenceEquals(entry, last) ? schedule.OverheadCost : 0),
             (Heading.LatenessCost, entry => entry.LatenessCost + (ReferenceEquals(entry, last) ? damages : 0)),
             (Heading.EarlyBonus, entry => ReferenceEquals(entry, last) ? -schedule.EarlyBonus : 0),

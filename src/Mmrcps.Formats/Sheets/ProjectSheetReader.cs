@@ -66,17 +66,20 @@ internal sealed class ProjectSheetReader
         var calendars = ReadTime(settings, period);
         BindTerms(settings);
 
-        layout.Of(TableKind.Resources).Append(ResourceRows.Take(activities, remarks)).ToList()
-            .ForEach(new ResourceBinder(context, origins).Bind);
+        var resources = new ResourceBinder(context, origins);
+        layout.Of(TableKind.Resources).Append(ResourceRows.Take(activities, remarks)).ToList().ForEach(resources.Bind);
         layout.Of(TableKind.CapacityChanges).ForEach(table => new CapacityChangeBinder(table, context, origins).Bind());
         context.Demands.Learn();
 
         var draft = new WorkDraft(activities, layout, context);
         draft.Transform();
         new WorkBinder(draft, origins).Bind();
+        new MaxLagBinder(draft, origins).Bind(layout.Of(TableKind.MaxLags));
+        resources.PriceAllCrews();
         PartnerBinder.Bind(layout.Of(TableKind.Partners), activities, context, origins);
 
         layout.Of(TableKind.Measures).ForEach(new MeasureBinder(context, origins).Bind);
+        layout.Of(TableKind.RiskEvents).ForEach(new RiskEventBinder(context, origins).Bind);
         var names = new Lazy<ActivityNames>(() => new(context.Project, context.Probe));
         new UnreadColumns(activities, remarks, draft.UnusedResources, names).Check();
         foreach (var table in layout.Tables.Where(table => table != activities))
@@ -110,7 +113,11 @@ internal sealed class ProjectSheetReader
     {
         // A range replaces the one that the project has.
         if (Array.Exists(RangeFields.Headings, settings.Has) && context.Project.Uncertainty is { } earlier)
-            context.Project.Uncertainty = new() { Correlation = earlier.Correlation };
+        {
+            earlier.ClearLowFactor();
+            earlier.ClearHighFactor();
+        }
+
         new TableBinder(settings.Table, context, origins, setting => !CalendarBinder.IsOfCalendar(setting))
             .Bind(settings, context.Project);
     }

@@ -70,9 +70,9 @@ internal sealed record HeaderFinder(TableKind[] Kinds, HeadingChoices Choices)
     private TableKind? Match(Row row, bool byWords)
     {
         var header = Meanings(row, byWords);
-        // Measures have columns that other tables are known by, such as 'Activities' and 'Calendar'.
-        var isOfMeasures = Choices.Meaning(row.Cells[0], byWords: false).Heading == Heading.Measure;
-        return Array.Find(Kinds, kind => isOfMeasures && kind == TableKind.Measures && kind.Fits(header))
+        // Measures and risks have columns that other tables are known by, such as 'Activities' and 'Calendar'.
+        var first = Choices.Meaning(row.Cells[0], byWords: false).Heading;
+        return Array.Find(Kinds, kind => first.Is(kind.Leads) && kind.Fits(header))
             ?? Array.Find(Kinds, kind => kind.Fits(header));
     }
 

@@ -96,7 +96,7 @@ internal static partial class IdColumn
     // Small numbers may match by chance, so a column of them must stand first or be headed like ids.
     private static bool MayHoldIds(Table table, TableColumn column) =>
         column.Heading.Is(Heading.Number, Heading.OutlineNumber, Heading.Id)
-        || (column.Chosen is null && column.Heading.Is(Heading.Unknown, Heading.Notes, Heading.Activity)
+        || (column.Chosen is null && column.Heading.Is(Heading.Unknown, Heading.Notes, Heading.Activity, Heading.Risk)
             && column.Text is not ['#', ..]
             && (column.Index <= table.Header.Cells[0].Column || IsHeadedLikeIds(column)
                 || !table.Cells(column).All(Numeral.IsIn)));

@@ -56,6 +56,14 @@ internal sealed class LinkLists
         draft.Links.Add(link);
     }
 
+    public static LinkType? TypeIn(Cell cell, CellReader reader)
+    {
+        var type = CellReader.IsUnset(cell) ? LinkType.Unspecified : LinkText.TypeOf(cell.Text);
+        if (type is null)
+            reader.Numbers.Fault(cell, "is not a type of link. Write FS, SS, FF or SF.");
+        return type;
+    }
+
     private static InvalidFileException TooMany(WorkDraft draft, Cell cell) =>
         draft.Remarks.Fatal(cell.Location, $"This is past the limit of {Limits.Links:N0} links.");
 
@@ -99,7 +107,7 @@ internal sealed class LinkLists
 
     private bool AddDescribed(string id, TableRow row, Cell cell, WrittenLink[] links)
     {
-        var (type, lag) = (TypeIn(row[Heading.LinkType].Cell) ?? default, row[Heading.Lag]);
+        var (type, lag) = (TypeIn(row[Heading.LinkType].Cell, draft.Reader) ?? default, row[Heading.Lag]);
         if (links is [] || (type is LinkType.Unspecified or LinkType.FinishToStart
             && (!row.Has(Heading.Lag) || (Numeral.IsIn(lag.Cell) && Numeral.Roughly(lag.Cell) == 0))))
             return false;
@@ -124,7 +132,7 @@ internal sealed class LinkLists
         foreach (var row in table.Rows)
         {
             var (from, to) = (draft.Reader.Id(row[Heading.Predecessors].Cell), draft.Reader.Id(row.Id));
-            if (TypeIn(row[table[Heading.LinkType] ?? table[Heading.Kind]].Cell) is { } type
+            if (TypeIn(row[table[Heading.LinkType] ?? table[Heading.Kind]].Cell, draft.Reader) is { } type
                 && Existing(to, row.Id) is { } id)
                 Add(draft, new SheetLink(Resolve(from), id, type, row[Heading.Lag], row));
         }
@@ -155,13 +163,5 @@ internal sealed class LinkLists
             return id;
         draft.Remarks.Fault(cell.Location, $"There is no activity {Wording.Quote(written)}.");
         return null;
-    }
-
-    private LinkType? TypeIn(Cell cell)
-    {
-        var type = CellReader.IsUnset(cell) ? LinkType.Unspecified : LinkText.TypeOf(cell.Text);
-        if (type is null)
-            draft.Reader.Numbers.Fault(cell, "is not a type of link. Write FS, SS, FF or SF.");
-        return type;
     }
 }

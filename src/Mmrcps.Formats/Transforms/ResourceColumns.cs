@@ -22,9 +22,23 @@ internal static partial class ResourceColumns
     {
         var (table, unused) = (draft.Table, draft.UnusedResources);
         unused.AddRange(draft.Context.Project.Resources.Select(resource => resource.Id).Distinct());
+        Match(table, unused, column => MayBeResource(column, draft));
+        if (unused.Count > 0 && !table.Has(Heading.Resource)
+            && table.Columns.FirstOrDefault(column => Assigned().IsMatch(column.Text)) is { } names)
+            table.Relabel(names, Heading.Resource);
+        foreach (var id in draft.Context.IsChoices || table.Has(Heading.Resource) ? [] : unused)
+        {
+            draft.Remarks.Note(
+                table.Header.Location, $"No column is headed {Wording.Quote(id)}, so nothing uses that resource.");
+        }
+    }
+
+    /// <summary>Gives resources the columns that are named after them, and takes those off the list.</summary>
+    public static void Match(Table table, List<string> unused, Func<TableColumn, bool> mayBeResource)
+    {
         foreach (var matches in Matches)
         {
-            foreach (var column in table.Columns.Where(column => MayBeResource(column, draft)))
+            foreach (var column in table.Columns.Where(mayBeResource))
             {
                 if (unused.Find(id => matches(column.Text, id)) is not { } found)
                     continue;
@@ -33,15 +47,6 @@ internal static partial class ResourceColumns
                 column.Unit = Same(CellText.Unquote(column.Text), found) ? Unit.None : column.Unit;
                 table.Relabel(column, Heading.Demand, found);
             }
-        }
-
-        if (unused.Count > 0 && !table.Has(Heading.Resource)
-            && table.Columns.FirstOrDefault(column => Assigned().IsMatch(column.Text)) is { } names)
-            table.Relabel(names, Heading.Resource);
-        foreach (var id in draft.Context.IsChoices || table.Has(Heading.Resource) ? [] : unused)
-        {
-            draft.Remarks.Note(
-                table.Header.Location, $"No column is headed {Wording.Quote(id)}, so nothing uses that resource.");
         }
     }
 
@@ -54,7 +59,7 @@ internal static partial class ResourceColumns
     // A plan's resource may well be called 'Subcontractor', and that heading in its choices is not about it.
     private static bool MayBeResource(TableColumn column, WorkDraft draft) =>
         column.Index > 0 && column.Text != "" && column.Heading != Heading.Demand && column != draft.Table.KeyColumn
-        && (column.Heading == Heading.Unknown
+        && (column.Heading.Is(Heading.Unknown, Heading.Points, Heading.Risk, Heading.MobilisationCost)
             || (column.Meaning.IsByWords
                 && draft.Table.Columns.Any(other => other != column && other.Heading.Is(draft.Table.Kind.Ids)))
             || (!draft.Context.IsChoices && column != draft.Table.IdColumn));

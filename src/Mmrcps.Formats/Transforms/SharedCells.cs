@@ -12,7 +12,7 @@ internal static class SharedCells
     [
         .. TableKind.Activities.Columns.Where(column => !column.IsOfMode).Select(column => column.Heading),
         Heading.Successors, Heading.LinkType, Heading.Lag, Heading.Deadline, Heading.DueDate, Heading.ConstraintType,
-        Heading.ConstraintDate,
+        Heading.ConstraintDate, Heading.MaxLag, Heading.Of,
     ];
 
     public static void Gather(WorkDraft draft)

@@ -18,7 +18,10 @@ internal static partial class UnitColumns
     ];
 
     private static readonly Heading[] Prices =
-        [Heading.FixedCost, Heading.CostPart, Heading.Total, Heading.OptionCost, Heading.CrashCost, Heading.UnitCost];
+    [
+        Heading.FixedCost, Heading.CostPart, Heading.Total, Heading.OptionCost, Heading.CrashCost, Heading.UnitCost,
+        Heading.MobilisationCost, Heading.IdleCost,
+    ];
 
     public static void Apply(Table table, Remarks remarks)
     {
