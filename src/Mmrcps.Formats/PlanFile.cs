@@ -25,6 +25,9 @@ internal static class PlanFile
     /// <param name="schedule">A valid one, written in full.</param>
     /// <param name="source">Where the project came from, if that is known.</param>
     /// <param name="format">XER or XML.</param>
+    /// <param name="linksResources">
+    /// Whether work that waits for a resource gets a link from the work that frees it, in place of a constraint.
+    /// </param>
     /// <param name="stream">Takes the file.</param>
     /// <param name="reschedule">Gives a project's early dates, by which the written file is checked.</param>
     /// <param name="cancellation">Stops the writing, with an <see cref="OperationCanceledException"/>.</param>
@@ -37,6 +40,7 @@ internal static class PlanFile
         Schedule schedule,
         PlanSource? source,
         FileFormat format,
+        bool linksResources,
         Stream stream,
         Func<Project, CancellationToken, Schedule?> reschedule,
         CancellationToken cancellation)
@@ -47,8 +51,9 @@ internal static class PlanFile
         HashSet<string> held = [];
         for (var attempt = 1; ; attempt++)
         {
-            var (revision, write) =
+            var (export, write) =
                 source is null ? Create(project, schedule, format, options) : Revise(project, schedule, source);
+            var revision = export.Revise(linksResources);
             if (source is not null && !revision.IsChanged)
             {
                 stream.Write(source.Content.Span);
@@ -87,13 +92,13 @@ internal static class PlanFile
         return copy;
     }
 
-    private static (PlanRevision, Writer) Revise(Project project, Schedule schedule, PlanSource source)
+    private static (PlanExport, Writer) Revise(Project project, Schedule schedule, PlanSource source)
     {
         var (plan, write) = Open(source.Content, source.Format, source.Options);
         return (PlanExport.Onto(project, schedule, plan), write);
     }
 
-    private static (PlanRevision, Writer) Create(
+    private static (PlanExport, Writer) Create(
         Project project, Schedule schedule, FileFormat format, ReadOptions options)
     {
         // A project with no dates starts next Monday.

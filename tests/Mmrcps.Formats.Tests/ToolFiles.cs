@@ -131,10 +131,11 @@ internal static class ToolFiles
 
     /// <summary>Writes a tool's file, and checks that it keeps the tool's rules.</summary>
     public static (byte[] File, List<string> Notes) Write(
-        Project project, Schedule schedule, PlanSource? source, FileFormat format)
+        Project project, Schedule schedule, PlanSource? source, FileFormat format, bool linksResources = false)
     {
         using var file = new MemoryStream();
-        var notes = PlanFile.Write(project, schedule, source, format, file, EarlyDates.Of, CancellationToken.None);
+        var notes = PlanFile.Write(
+            project, schedule, source, format, linksResources, file, EarlyDates.Of, CancellationToken.None);
         ToolRules.Check(file.ToArray(), source?.Format == format ? source.Content.ToArray() : null);
         return (file.ToArray(), notes);
     }

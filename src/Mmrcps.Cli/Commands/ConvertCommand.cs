@@ -20,7 +20,7 @@ internal static class ConvertCommand
             Description = "The file to write: .xlsx, .csv or .json, or for a planning tool .xer or .xml.",
         };
         var command = new Command("convert", "Writes a project in another format.") { source, target };
-        var flags = new ProjectFlags(command);
+        var (flags, written) = (new ProjectFlags(command), new ResultFiles(command));
         command.SetAction(line =>
         {
             var path = line.GetRequiredValue(target);
@@ -44,7 +44,7 @@ internal static class ConvertCommand
             return result.Schedule is null
                 ? throw new CommandException(
                     $"{path} needs a schedule, and there is none. {ResultView.Why(result.Cause)}")
-                : ResultFiles.Write([path], project, result, input.Source);
+                : written.Write(line, [path], project, result, input.Source);
         });
         return command;
     }

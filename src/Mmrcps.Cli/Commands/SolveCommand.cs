@@ -31,6 +31,7 @@ internal sealed class SolveCommand
 
     private readonly SolveFlags solving;
     private readonly OutputFlag output;
+    private readonly ResultFiles written;
     private readonly FormatFlag format;
     private readonly ProjectFlags project;
     private readonly ServerFlags server;
@@ -40,7 +41,7 @@ internal sealed class SolveCommand
         command.Arguments.Add(files);
         solving = new(command);
         command.Add([explain, replay, full]);
-        output = new(command, ResultFiles.Extensions);
+        (output, written) = (new(command, ResultFiles.Extensions), new(command));
         (format, project, server) = (new(command), new(command), new(command));
     }
 
@@ -79,7 +80,7 @@ internal sealed class SolveCommand
             code = Math.Max(code, result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Success);
             var kept = outputs.Where(path => !WouldLoseBaseline(line, path, result));
             code = Math.Max(
-                code, ResultFiles.Write(kept, task.Input.Project, result, task.Input.Source, options.Baseline));
+                code, written.Write(line, kept, task.Input.Project, result, task.Input.Source, options.Baseline));
             if (interruption.Token.IsCancellationRequested && i + 1 < tasks.Count)
             {
                 Screen.Error.Note($"Interrupted, with {Wording.Count(tasks.Count - i - 1, "file")} not solved.");

@@ -26,13 +26,15 @@ internal sealed class ShowCommand
 
     private readonly bool waits;
     private readonly OutputFlag output;
+    private readonly ResultFiles written;
     private readonly FormatFlag format;
 
     private ShowCommand(Command command, bool waits)
     {
         command.Arguments.Add(jobId);
         command.Add([waits ? explain : brief, point]);
-        (this.waits, output, format) = (waits, new(command, ResultFiles.Extensions), new(command));
+        (output, written) = (new(command, ResultFiles.Extensions), new(command));
+        (this.waits, format) = (waits, new(command));
     }
 
     public static Command Create(string name, string description, bool waits)
@@ -82,7 +84,8 @@ internal sealed class ShowCommand
         if (job.Result is not null && outputs.Length > 0)
         {
             var source = await KeptFile.FetchAsync(client, job);
-            return Math.Max(code, ResultFiles.Write(outputs, project, job.Result, source, submitted.Options?.Baseline));
+            return Math.Max(
+                code, written.Write(line, outputs, project, job.Result, source, submitted.Options?.Baseline));
         }
 
         return job.Points is [{ Result.Schedule: not null }, ..]

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
@@ -7,13 +8,22 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Output;
 
-internal static class ResultFiles
+/// <summary>Writes a result to files, with the flag that says how a planning tool's file holds its dates.</summary>
+internal sealed class ResultFiles
 {
     public static readonly string[] Extensions = [".html", ".svg", ".csv", ".xlsx", ".json", ".xer", ".xml"];
 
+    private readonly Option<bool> resourceLinks = new("--resource-links")
+    {
+        Description = "In a written .xer or .xml, links activities that share a resource in place of constraints.",
+    };
+
+    public ResultFiles(Command command) => command.Options.Add(resourceLinks);
+
     /// <returns>The exit code.</returns>
-    public static int Write(
-        IEnumerable<string> paths, Project project, SolveResult result, PlanSource? source, Schedule? baseline = null)
+    public int Write(
+        ParseResult line, IEnumerable<string> paths, Project project, SolveResult result, PlanSource? source,
+        Schedule? baseline = null)
     {
         var code = 0;
         foreach (var path in paths)
@@ -31,7 +41,8 @@ internal static class ResultFiles
                 if (isPlan)
                 {
                     notes = PlanFile.Write(
-                        project, result.Schedule!, source, format!.Value, stream, EarlyDates.Of, default);
+                        project, result.Schedule!, source, format!.Value, line.GetValue(resourceLinks), stream,
+                        EarlyDates.Of, default);
                 }
                 else if (format is { } table)
                     ResultFile.Write(project, result, table, stream);

@@ -1,21 +1,55 @@
+using Mmrcps.Text;
+
 namespace Mmrcps.Formats.Plans;
 
 /// <summary>
 /// Finds the tasks that a schedule delays on purpose, for a resource or to save money. The tool would pull each back
-/// to its links, so it needs a constraint. What merely follows one does not.
+/// to its links, so it needs a constraint or a further link. What merely follows one does not.
 /// </summary>
-internal sealed class Holds(PlanRevision revision)
+internal sealed class Holds(PlanRevision revision, Handovers handovers)
 {
     private readonly ToolPlan plan = revision.Plan;
     private readonly Dictionary<ToolTask, (DateTime? Start, DateTime? Finish)> early = [];
 
-    public void Add()
+    /// <param name="linksResources">Whether a link from work that frees a resource is used wherever it will do.</param>
+    public void Add(bool linksResources)
     {
         var open = revision.Tasks.Values.Where(row => row is { Task.IsActivity: true, HasFinished: false }).ToList();
         if (plan.IsPrimavera)
             PlaceLateTasks(open);
-        var held = open.FindAll(NeedsHold);
-        var which = held.Count == 1 ? "this activity" : $"these {held.Count:N0} activities";
+        var held = open.Where(NeedsHold).Select(row => (Row: row, Link: handovers.Into(row))).ToList();
+        var linked = held.FindAll(hold => hold.Link is not null);
+        if (linksResources)
+        {
+            Link(linked);
+            held.RemoveAll(hold => hold.Link is not null);
+        }
+
+        Constrain(held.ConvertAll(hold => hold.Row));
+        if (!linksResources && linked.Count > 0)
+        {
+            revision.Notes.Add(
+                $"Links between activities that share a resource can take the place of {linked.Count:N0} of the "
+                + "added constraints. To get them, use --resource-links.");
+        }
+    }
+
+    private static string These(int count) => count == 1 ? "this activity" : $"these {count:N0} activities";
+
+    private void Link(List<(TaskRevision Row, ToolLink? Link)> held)
+    {
+        foreach (var (task, link) in held.Select(hold => (hold.Row.Task, hold.Link!)))
+        {
+            task.Links.Add(link);
+            task.Edits |= TaskEdits.Links;
+            revision.Notes.AddItem(
+                $"A link from work that frees a resource was added to hold the date of {These(held.Count)}",
+                $"{Wording.Quote(task.Id)} after {Wording.Quote(link.Predecessor.Id)}");
+        }
+    }
+
+    private void Constrain(List<TaskRevision> held)
+    {
         foreach (var row in held)
         {
             // Neither a finish milestone nor work under way has a start to constrain in Primavera.
@@ -23,7 +57,7 @@ internal sealed class Holds(PlanRevision revision)
             var isByFinish = plan.IsPrimavera && (row.HasBegun || (row.Duration == 0 && task.Kind == TaskKind.Work));
             (task.EarliestStart, task.EarliestFinish) = (isByFinish ? null : row.Start, isByFinish ? row.Finish : null);
             (task.IsLate, task.Edits) = (false, task.Edits | TaskEdits.EarlyDates);
-            revision.Notes.Add($"A constraint was added to hold the date of {which}", task.Id);
+            revision.Notes.Add($"A constraint was added to hold the date of {These(held.Count)}", task.Id);
         }
     }
 

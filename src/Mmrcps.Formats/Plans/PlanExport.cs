@@ -34,7 +34,7 @@ internal sealed class PlanExport
     /// <param name="firstDay">When a project that has no dates starts.</param>
     /// <param name="isPrimavera">Which tool the file is for.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static PlanRevision New(
+    public static PlanExport New(
         Project project, Schedule schedule, DateOnly firstDay, bool isPrimavera, CancellationToken cancellation)
     {
         var calendars = new CalendarExport(project, source: null);
@@ -44,24 +44,25 @@ internal sealed class PlanExport
             revision.Notes.Add(
                 $"The project has no dates, so it starts on {Wording.Iso(firstDay)} and works Monday to Friday.");
         var origin = ProjectClock.Midnight(project.Calendar?.StartDate ?? Wording.Iso(firstDay));
-        return new PlanExport(project, schedule, new Project(), calendars, revision, origin).Revise();
+        return new(project, schedule, new Project(), calendars, revision, origin);
     }
 
     /// <param name="project">A valid project.</param>
     /// <param name="schedule">A valid one, written in full.</param>
     /// <param name="source">What the project was made from. Its plan is changed.</param>
     /// <exception cref="InvalidFileException">The project has nothing to do with the source.</exception>
-    public static PlanRevision Onto(Project project, Schedule schedule, ImportedPlan source)
+    public static PlanExport Onto(Project project, Schedule schedule, ImportedPlan source)
     {
         var original = source.Document.Project;
         if (project.Calendar is not { PeriodMinutes: 1 }
             || !original.Activities.IntersectBy(project.Activities.Select(one => one.Id), one => one.Id).Any())
             throw new InvalidFileException(default, "The project is not the one that this file holds.");
         var origin = ProjectClock.Midnight(project.Calendar.StartDate);
-        return new PlanExport(project, schedule, original, new(project, source), new(source.Plan), origin).Revise();
+        return new(project, schedule, original, new(project, source), new(source.Plan), origin);
     }
 
-    private PlanRevision Revise()
+    /// <param name="linksResources">Whether links hold the dates of work that waits for a resource.</param>
+    public PlanRevision Revise(bool linksResources)
     {
         var formerStatus = plan.Status;
         ReviseSettings();
@@ -70,20 +71,22 @@ internal sealed class PlanExport
         var originals = original.Activities.ToDictionary(activity => activity.Id);
         var dates = new ScheduleExport(revision, clock, formerStatus);
         var assignments = new AssignmentExport(revision, resources, original) { KeepsCosts = schedule.CostsAreDays };
+        var handovers = new Handovers(revision);
         foreach (var (activity, entry) in project.Activities.Zip(schedule.Activities))
         {
             plan.Cancellation.ThrowIfCancellationRequested();
             var (task, before) = (tasks[activity.Id], originals.GetValueOrDefault(activity.Id));
-            var row = dates.Add(task, before, activity, entry);
-            assignments.Revise(row, before?.Modes[0], ScheduleExport.ModeOf(activity, entry), entry.StaticCost);
+            var (row, mode) = (dates.Add(task, before, activity, entry), ScheduleExport.ModeOf(activity, entry));
+            assignments.Revise(row, before?.Modes[0], mode, entry.StaticCost);
+            handovers.Add(row, mode.Demands.Where(one => one.Value > 0).Select(one => resources[one.Key].Own));
         }
 
         dates.AddGroups(schedule);
         if (!plan.IsPrimavera && revision.Edits.HasFlag(PlanEdits.MustFinish))
             PutDeadlineOnLastTasks();
         new LinkExport(revision, tasks, calendars, clock).Revise(original, project);
-        new Holds(revision).Add();
-        NoteWhatHasNoPlace();
+        new Holds(revision, handovers).Add(linksResources);
+        Omissions.Note(project, schedule, Notes);
         return revision;
     }
 
@@ -141,27 +144,5 @@ internal sealed class PlanExport
             task.LatestFinish = plan.MustFinish;
             task.Edits |= TaskEdits.LatestFinish;
         }
-    }
-
-    private void NoteWhatHasNoPlace()
-    {
-        if (schedule.TotalCost - schedule.StaticCost is var rest && Math.Abs(rest) >= 0.005)
-        {
-            var others = schedule.SetupCost + schedule.OverlapCost > 0 ? "set-up, overlaps, " : "";
-            Notes.Add(
-                $"The file has each activity's cost, but not the {rest:N2} of {others}overhead, fees, holding and "
-                + "damages.");
-        }
-
-        if (schedule.CostsAreDays)
-            Notes.Add("The days that are taken off have no price, so each activity costs what it did.");
-        if (project.Activities.Any(activity => activity.Modes.Count > 1))
-            Notes.Add("The file has one way to do each activity: the one that was chosen.");
-        if (project.Uncertainty is not null
-            || project.Activities.Any(activity => activity.Modes.Any(mode => mode.Uncertainty is not null)))
-            Notes.Add("The file has no place for the ranges of durations.");
-        foreach (var pinned in project.Activities.Where(
-            activity => activity is { Progress: null, Pin: { HasStart: true } or { StartDate: not "" } }))
-            Notes.Add("These are pinned, but the tool may move them later", pinned.Id);
     }
 }

@@ -40,8 +40,8 @@ internal static class Exports
             ExportFormat.Csv => ("text/csv", WriterOf(FileFormat.Csv)),
             ExportFormat.Xlsx => (Workbook, WriterOf(FileFormat.Xlsx)),
             ExportFormat.Json => ("application/json", WriterOf(FileFormat.Json)),
-            ExportFormat.Xer => ("application/octet-stream", PlanWriter(FileFormat.Xer, request.Source, response)),
-            ExportFormat.Xml => ("application/xml", PlanWriter(FileFormat.Xml, request.Source, response)),
+            ExportFormat.Xer => ("application/octet-stream", PlanWriter(FileFormat.Xer, request, response)),
+            ExportFormat.Xml => ("application/xml", PlanWriter(FileFormat.Xml, request, response)),
             ExportFormat.Choices => (Workbook, WriteChoices),
             _ => throw Invalid("format", "A format is needed: HTML, SVG, CSV, XLSX, JSON, XER, XML or CHOICES."),
         };
@@ -79,14 +79,17 @@ internal static class Exports
     private static void WriteChoices(Project project, SolveResult result, Stream stream, CancellationToken cancel) =>
         ProjectFile.WriteChoices(project, result.Schedule, FileFormat.Xlsx, stream, cancel);
 
-    private static Writer PlanWriter(FileFormat format, ReadProjectRequest? file, ExportResultResponse response)
+    private static Writer PlanWriter(FileFormat format, ExportResultRequest request, ExportResultResponse response)
     {
-        var source = file is null ? null : PlanSource.Of(file.Content.Memory, Uploads.OptionsOf(file, "source."));
+        var source = request.Source is { } file
+            ? PlanSource.Of(file.Content.Memory, Uploads.OptionsOf(file, "source."))
+            : null;
         return (project, result, stream, cancel) => response.Notes.Add(PlanFile.Write(
             project,
             result.Schedule ?? throw Invalid("result.schedule", "A planning tool's file needs a schedule."),
             source,
             format,
+            request.ResourceLinks,
             stream,
             EarlyDates.Of,
             cancel));

@@ -68,6 +68,7 @@ internal sealed class JobFiles(JobSubmitter submitter, JobBoard board, JobReader
             Project = task.Project,
             Result = point?.Result ?? job!.Result ?? AsResult((RiskRequest)task.Request, job.Risk),
             Format = request.Format,
+            ResourceLinks = request.ResourceLinks,
             Baseline = task.Options?.Baseline,
             Source = isPlan ? await reader.FileAsync(record, call) : null,
         };

@@ -67,6 +67,64 @@ public sealed class ExportTests
         Assert.Contains("CS_MEOB\t2027-03-19 17:00", after.Except(before).First());
     }
 
+    [Theory]
+    [InlineData("plan.xer")]
+    [InlineData("plan.xml")]
+    public void Links_between_work_that_shares_a_resource_hold_any_projects_dates(string name)
+    {
+        var linked = 0;
+        ForSeeds(40, seed =>
+        {
+            var project = new SiteProject(seed).Make();
+            var schedule = SolveRoughly(project);
+
+            var (file, notes) =
+                Write(project, schedule, null, FileFormats.FromExtension(name)!.Value, linksResources: true);
+
+            var read = Files.Read(file, name).Project;
+            var length = project.Calendar.PeriodMinutes > 0 ? 16 : 10;
+            Assert.Equal(Work(project, schedule, length), Work(read, Solve(read), length));
+            linked += notes.Count(note => note.StartsWith("A link from work", StringComparison.Ordinal));
+        });
+        Assert.InRange(linked, 5, 40);
+    }
+
+    [Fact]
+    public void A_link_takes_the_place_of_a_constraint_only_where_a_resource_is_handed_over()
+    {
+        var source = PlanSource.Of(Encoding.UTF8.GetBytes(Primavera(Queue)), new() { Limits = KeptLimits.Resources })!;
+        var project = Files.Read(source.Content.ToArray(), "-", source.Options).Project;
+        project.Activities.Single(activity => activity.Id == "C").Pin = new() { StartDate = "2027-03-05T08:00" };
+        var schedule = Solve(project);
+
+        var (file, notes) = Write(project, schedule, source, FileFormat.Xer, linksResources: true);
+
+        Assert.Equal(Dates(schedule), Dates(Encoding.UTF8.GetString(file)));
+        Assert.Contains(
+            "A link from work that frees a resource was added to hold the date of this activity: 'B' after 'A'.",
+            notes);
+        Assert.Contains("A constraint was added to hold the date of this activity: 'C'.", notes);
+        Assert.Contains(
+            Write(project, schedule, source, FileFormat.Xer).Notes,
+            note => note.Contains("take the place of 1 of the added constraints", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_link_that_would_close_a_loop_is_not_added()
+    {
+        // The crew does 'late' first, although its link lets it start only 3 days before 'early' does.
+        var project = Files.Json("""
+            { "calendar": { "startDate": "2027-03-01" }, "resources": [{ "id": "crew", "capacity": 1 }], "activities": [
+              { "id": "early", "pin": { "start": 2 }, "modes": [{ "duration": 2, "demands": { "crew": 1 } }] },
+              { "id": "late", "links": [{ "predecessor": "early", "type": 2, "lag": -3 }], "latestFinish": 2,
+                "modes": [{ "duration": 2, "demands": { "crew": 1 } }] }] }
+            """);
+
+        var notes = Write(project, Solve(project), null, FileFormat.Xer, linksResources: true).Notes;
+
+        Assert.Contains("A constraint was added to hold the date of this activity: 'early'.", notes);
+    }
+
     [Fact]
     public void A_file_with_no_fields_for_constraints_gets_them()
     {

@@ -236,7 +236,7 @@ public sealed class WriteBackTests
         using var file = new MemoryStream();
 
         var notes = PlanFile.Write(
-            project, Solve(project), null, FileFormat.Xer, file, (_, _) => promised, CancellationToken.None);
+            project, Solve(project), null, FileFormat.Xer, false, file, (_, _) => promised, CancellationToken.None);
 
         Assert.Contains(
             "Rescheduled, the file finishes at 2027-03-08T17:00, not at 2027-03-02T17:00. The first activity that " +
