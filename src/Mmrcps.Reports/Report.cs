@@ -92,7 +92,10 @@ internal static class Report
             charts.Write(layout => new SpendingChart(layout));
         }
 
+        var hire = new HireTables(plan.Times, schedule);
+        BriefSection.Write(html, hire.Totals());
         charts.WriteResources(schedule);
+        BriefSection.Write(html, hire.Stays());
         BidTables.Partners(plan, schedule).Write(html);
         BidTables.Packages(plan).Write(html);
         BidTables.Bids(plan).Write(html);

@@ -13,7 +13,12 @@ internal static class BriefView
             screen.Write("  ").Paragraph(verdict, 2).Line();
         }
 
-        foreach (var table in brief.Tables().Where(table => table.Rows.Count > 0))
+        Write(screen, brief.Tables());
+    }
+
+    public static void Write(Screen screen, params IEnumerable<BriefTable> tables)
+    {
+        foreach (var table in tables.Where(table => table.Rows.Count > 0))
         {
             screen.Line($"  {table.Title}", Style.Bold);
             screen.WriteTable(table.Rows, [.. table.Columns.Select((column, c) =>

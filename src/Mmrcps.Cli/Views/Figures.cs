@@ -1,3 +1,4 @@
+using Mmrcps.Planning.Dates;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Views;
@@ -24,7 +25,7 @@ internal static class Figures
         status == SolveStatus.NotFound ? "not found" : status.ToString().ToLowerInvariant();
 
     /// <summary>The date if there is one, and otherwise the period.</summary>
-    public static string Time(string date, int period) => date.Length > 0 ? date : $"{period}";
+    public static string Time(string date, int period) => Moment.Parse(date)?.Shown ?? $"{period}";
 
     /// <summary>One line on how a solve stands.</summary>
     public static string Progress(Improvement best, bool seeksCost) =>

@@ -16,6 +16,7 @@ internal sealed class GanttView
     private const char Own = '▇';
     private const char Partner = '▒';
     private const char Float = '─';
+    private const char Idle = '░';
     private const char Milestone = '◆';
     private const char Grid = '·';
     private const char DeadlineMark = '┃';
@@ -66,6 +67,7 @@ internal sealed class GanttView
             schedule.Activities.Any(row => row.TotalFloat > 0) && rows.Count == schedule.Activities.Count
                 ? $"{Float} float"
                 : null,
+            loads.Exists(load => Load(load.Use).Contains(Idle)) ? $"{Idle} on site and idle" : null,
             schedule.HasStatusPeriod ? $"{StatusMark} status date" : null,
             deadline is null ? null : $"{DeadlineMark} deadline",
         ];
@@ -157,7 +159,13 @@ internal sealed class GanttView
             }
         }
 
-        return string.Concat(levels.Select(level => Levels[level]));
+        var cells = Array.ConvertAll(levels, level => Levels[level]);
+        foreach (var step in use.Steps.Where(step => step is { Used: 0, OnSite: > 0 }))
+        {
+            cells.AsSpan(axis.CellsOf(step.Start, step.Finish)).Replace(Levels[0], Idle);
+        }
+
+        return new(cells);
     }
 
     private Screen Label(string label) =>

@@ -46,7 +46,8 @@ internal sealed class ResultView(Screen screen, Project project)
         (string Name, double Amount)[] further =
         [
             ("+ engagement", schedule.EngagementCost), ("+ set-up", schedule.SetupCost),
-            ("+ overlaps", schedule.OverlapCost), ("+ overhead", schedule.OverheadCost),
+            ("+ overlaps", schedule.OverlapCost), ("+ mobilisation", schedule.MobilisationCost),
+            ("+ idle", schedule.IdleCost), ("+ overhead", schedule.OverheadCost),
             ("+ lateness", schedule.LatenessCost), ("− bonus", schedule.EarlyBonus),
         ];
         var parts = string.Concat(further.Where(p => p.Amount > 0).Select(p => $" {p.Name} {Money(p.Amount)}"));
@@ -77,8 +78,7 @@ internal sealed class ResultView(Screen screen, Project project)
 
     /// <summary>
     /// A terminal leads with the brief. A pipe may be read by a program that expects the tables first, so there the
-    /// brief
-    /// follows them, and only where there is something to recover.
+    /// brief follows them, and only where there is something to recover.
     /// </summary>
     private void WritePlan(SolveResult result, Schedule schedule)
     {
@@ -98,6 +98,8 @@ internal sealed class ResultView(Screen screen, Project project)
         tables.WriteActivities();
         tables.WriteGroups();
         new GanttView(screen, schedule, times).Write();
+        var hire = new HireTables(times, schedule);
+        BriefView.Write(screen, hire.Totals(), hire.Stays());
         tables.WritePartners();
         tables.WriteLostBids();
         tables.WriteMoves(result.Moves);

@@ -25,6 +25,9 @@ internal readonly record struct OutputRow(IReadOnlyList<object?> Values, RowKind
         : DateTime.TryParseExact(iso, TimeForm, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
             && time is { Year: > 1900, TimeOfDay.Ticks: > 0 } ? time
         : iso;
+
+    /// <summary>The same for a date that is only to look at, where either end of a day is just that day.</summary>
+    public static object? ShownDay(string iso) => Day(iso.Replace("T24:00", "").Replace("T00:00", ""));
 }
 
 internal enum RowKind

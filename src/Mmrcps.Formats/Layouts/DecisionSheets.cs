@@ -28,7 +28,7 @@ internal sealed class DecisionSheets(Project project, SolveResult result)
 
     private string Unit => project.Calendar is null ? "" : " (days)";
 
-    private static object When(int period, string date) => Day(date) ?? period;
+    private static object When(int period, string date) => ShownDay(date) ?? period;
 
     private Activity Own(string id) => activities.GetValueOrDefault(id) ?? new();
 

@@ -38,7 +38,7 @@ internal sealed class HireSheets(Project project, Schedule schedule)
             new(Heading.Resource.Label, row => IdText.Plain(row.Resource.Id)),
             new(Heading.Name.Label, row => CellText.FromName(row.Resource.Name), Optional: true),
             new("Units", row => Whole(row.Resource, row.Stay.Units)),
-            new("Come", row => Day(row.Stay.StartDate) ?? row.Stay.Start),
-            new("Leave", row => Day(row.Stay.FinishDate) ?? row.Stay.Finish),
+            new("Come", row => ShownDay(row.Stay.StartDate) ?? row.Stay.Start),
+            new("Leave", row => ShownDay(row.Stay.FinishDate) ?? row.Stay.Finish),
         ]);
 }

@@ -40,8 +40,8 @@ internal static class ResultSheets
                     Plain(groups.GetValueOrDefault(group.GroupId)?.ParentId ?? ""), Optional: true),
                 new(Heading.Start.Label, group => group.Start),
                 new(Heading.Finish.Label, group => group.Finish),
-                new(Heading.StartDate.Label, group => Day(group.StartDate), Optional: true),
-                new(Heading.FinishDate.Label, group => Day(group.FinishDate), Optional: true),
+                new(Heading.StartDate.Label, group => ShownDay(group.StartDate), Optional: true),
+                new(Heading.FinishDate.Label, group => ShownDay(group.FinishDate), Optional: true),
                 new("Critical", group => group.Critical ? "yes" : null),
                 new(schedule.CostsAreDays ? "Days taken off" : Heading.StaticCost.Label, group =>
                     Money.Of(group.StaticCost)),
@@ -79,13 +79,13 @@ internal static class ResultSheets
             ("Gap (%)", result.HasGap ? Math.Round(100 * result.Gap, 4) : null),
             ("Start", schedule?.Start),
             ("Finish", schedule?.Finish),
-            ("Start date", Day(schedule?.StartDate ?? "")),
-            ("Finish date", Day(schedule?.FinishDate ?? "")),
-            ("Status date", Day(schedule?.StatusDate ?? "")
+            ("Start date", ShownDay(schedule?.StartDate ?? "")),
+            ("Finish date", ShownDay(schedule?.FinishDate ?? "")),
+            ("Status date", ShownDay(schedule?.StatusDate ?? "")
                 ?? (schedule is { HasStatusPeriod: true } ? schedule.StatusPeriod : null)),
             ("Chance on time (%)", result.Risk is { } risk ? RiskSheet.Percent(risk.OnTimeProbability) : null),
             .. result.Notes.Select(note => ("Note", (object?)note)),
-            ("Finish if nothing is done", nothing is null ? null : Day(nothing.FinishDate) ?? nothing.Finish),
+            ("Finish if nothing is done", nothing is null ? null : ShownDay(nothing.FinishDate) ?? nothing.Finish),
             ("Cost if nothing is done", priced is null ? null : Money.Of(nothing?.TotalCost)),
             ("Why nothing is done", result.WhyNoDecisions),
             .. result.LogicWarnings.Select(warning => ("Logic", (object?)warning)),

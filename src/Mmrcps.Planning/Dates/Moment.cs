@@ -32,5 +32,11 @@ internal readonly record struct Moment(DateOnly Day, int? Minute = null)
     /// <summary>Empty if it is only a day.</summary>
     public string Time => Minute is { } minute ? $"{minute / 60:00}:{minute % 60:00}" : "";
 
+    /// <summary>Whether it is a whole day, or either end of one.</summary>
+    public bool IsMidnight => Minute is null or 0 or MinutesADay;
+
+    /// <summary>For people, who call the start of a day and the end of one by the day alone.</summary>
+    public string Shown => IsMidnight ? Wording.Iso(Day) : ToString();
+
     public override string ToString() => Minute is null ? Wording.Iso(Day) : $"{Wording.Iso(Day)}T{Time}";
 }

@@ -78,9 +78,9 @@ internal sealed record Timeline
     public string LastDate(long finish) => Last(finish)?.ToString() ?? "";
 
     public string Start(long start, bool isMilestone = false) =>
-        First(start, isMilestone ? start : start + 1)?.ToString() ?? $"period {start}";
+        First(start, isMilestone ? start : start + 1)?.Shown ?? $"period {start}";
 
-    public string Finish(long finish) => (finish > 0 ? Last(finish)?.ToString() : null) ?? $"period {finish}";
+    public string Finish(long finish) => (finish > 0 ? Last(finish)?.Shown : null) ?? $"period {finish}";
 
     /// <summary>So many working periods, in <see cref="Unit"/>.</summary>
     public double InUnits(long periods) => periods / WorkADay;

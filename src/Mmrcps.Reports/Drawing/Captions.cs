@@ -26,11 +26,14 @@ internal static class Captions
         _ => $"{Number(Math.Round(100 * share))}%",
     };
 
-    /// <summary>A time as its date, or if it has none, as its period. The end of a day is just that day.</summary>
+    /// <summary>A time as its date, or if it has none, as its period. Either end of a day is just that day.</summary>
     public static string When(Moment? time, long period, bool withYear = true) => time is { } at
         ? at.Day.ToString(withYear ? "d MMM yyyy" : "d MMM", CultureInfo.InvariantCulture) +
-            (at.Minute is null or Moment.MinutesADay ? "" : $" {at.Time}")
+            (at.IsMidnight ? "" : $" {at.Time}")
         : Number(period);
+
+    /// <summary>The day of one of the contract's dates, or if it is empty, the period.</summary>
+    public static string Day(string date, int period) => When(Moment.Parse(date) is { } at ? new(at.Day) : null, period);
 
     /// <summary>A mode, and whose bid it is unless the mode's id says so.</summary>
     public static string Bid(string modeId, string partnerId)

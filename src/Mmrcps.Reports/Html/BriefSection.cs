@@ -25,7 +25,7 @@ internal static class BriefSection
         }
     }
 
-    private static void Write(Markup html, BriefTable source)
+    public static void Write(Markup html, BriefTable source)
     {
         var columns = source.Columns.Select(column =>
             (column.Heading, column.IsFigure ? Figure : column.Heading == "Id" ? "id" : Name));
@@ -42,7 +42,7 @@ internal static class BriefSection
             ("Id", "id"), ("Activity", Name), ("Mode", Words), ("Start", Figure), ("Finish", Figure));
         var rows = plan.Activities.ToDictionary(row => row.Id);
         foreach (var decision in result.Decisions.Where(
-            one => one.ActivityIds.Count > 2 && one.Kind != DecisionKind.Overlap))
+            one => one.ActivityIds.Count > 2 && one.Kind is not (DecisionKind.Overlap or DecisionKind.Hire)))
         {
             table.Add(["", decision.Summary, "", "", ""], "group");
             foreach (var row in decision.ActivityIds.Select(id => rows[id]))

@@ -60,6 +60,11 @@ internal sealed class ReportCharts(Markup html, PlanLayout page, PlanLayout? pho
             html.Add($"<h2>Resource use against capacity</h2>\n");
         }
 
+        if (used.Exists(use => use.Hire is { IdlePeriods: > 0 }))
+        {
+            html.Add($"<p class='note'>Blue is at work. Amber is on site and idle.</p>\n");
+        }
+
         foreach (var uses in used.Chunk(ResourcesOnPage))
         {
             Write(plan => new ResourceChart(plan, uses));

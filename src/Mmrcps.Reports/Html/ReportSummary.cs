@@ -95,6 +95,7 @@ internal static class ReportSummary
         [
             ("Work", schedule.StaticCost), ("Holding", schedule.HoldingCost), ("Engagement", schedule.EngagementCost),
             ("Set-up", schedule.SetupCost), ("Overlaps", schedule.OverlapCost),
+            ("Mobilisation", schedule.MobilisationCost), ("Idle", schedule.IdleCost),
             ("Overhead", schedule.OverheadCost), ("Lateness", schedule.LatenessCost), ("Bonus", -schedule.EarlyBonus),
         ];
         if (Array.FindAll(parts, part => part.Amount != 0) is { Length: > 1 } paid)

@@ -1,6 +1,5 @@
-using Mmrcps.Planning.Dates;
-using Mmrcps.Reports.Drawing;
 using Mmrcps.V1;
+using static Mmrcps.Reports.Drawing.Captions;
 
 namespace Mmrcps.Reports.Plans;
 
@@ -58,7 +57,7 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
                 : $"{Length(Math.Abs(idle.PeriodsLater))} {(idle.PeriodsLater > 0 ? "later" : "sooner")}";
             var cost = result.Schedule.CostsAreDays ? $"This plan takes {Days(idle.ExtraCost)} off the work."
                 : Math.Abs(idle.ExtraCost) < 0.005 ? "This plan costs the same."
-                : $"This plan costs {Captions.Money(Math.Abs(idle.ExtraCost))} " +
+                : $"This plan costs {Money(Math.Abs(idle.ExtraCost))} " +
                     $"{(idle.ExtraCost > 0 ? "more" : "less")}.";
             yield return $"Doing nothing, it would finish {On(idle.FinishDate, idle.Finish)}, {shift}. {cost}";
         }
@@ -83,7 +82,7 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
         [.. result.Decisions.Take(most).Select(one => new BriefRow(
         [
             one.Summary, Day(one.StartDate, one.Start), Day(one.FinishDate, one.Finish),
-            result.Schedule.CostsAreDays ? "" : Captions.Money(one.ExtraCost), one.HasPeriodsLost
+            result.Schedule.CostsAreDays ? "" : Money(one.ExtraCost), one.HasPeriodsLost
                 ? InDays(one.PeriodsLost)
                 : "",
         ]))]);
@@ -110,9 +109,6 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
 
     private static string More(int count, int most) =>
         count > most ? $" These are the first {most} of {count:N0}." : "";
-
-    private static string Day(string date, int period) =>
-        Captions.When(Moment.Parse(date) is { } at ? new(at.Day) : null, period);
 
     private static string On(string date, int period) => $"{(date == "" ? "at period" : "on")} {Day(date, period)}";
 

@@ -3,7 +3,10 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Plans;
 
-/// <summary>Each resource's use against its capacity, on the Gantt chart's time scale. A budget is one bar.</summary>
+/// <summary>
+/// Each resource's use against its capacity, on the Gantt chart's time scale, and what is hired and idle. A budget is
+/// one bar.
+/// </summary>
 internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> uses) : Chart
 {
     private const double PanelHeight = 58;
@@ -50,15 +53,33 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
         var capacity = use.Steps.Select(step => step.Capacity).DefaultIfEmpty(resource.Capacity).Max();
 
         // A capacity far above the use is left off the scale, which it would flatten.
-        var showsCapacity = capacity <= 10 * use.Peak;
-        var y = new Scale(0, Math.Max(1, Math.Max(showsCapacity ? capacity : 0, use.Peak)), PanelHeight - 6, 8);
+        var most = Math.Max(use.Peak, use.Hire?.Units ?? 0);
+        var showsCapacity = capacity <= 10 * most;
+        var y = new Scale(0, Math.Max(1, Math.Max(showsCapacity ? capacity : 0, most)), PanelHeight - 6, 8);
         var limit = capacity == NoLimit ? "" : $" of {Captions.Units(resource, capacity)}";
         var (name, peak) = (Captions.Name(resource), $"peak {Captions.Units(resource, use.Peak)}{limit}");
 
-        svg.Add($"<g class='resource' transform='translate(0 {top})'><title>{name}: {peak}</title>");
-        svg.Add($"<text class='name' x='12' y='26'>{Lettering.Fit(name, plan.Time.From - 22)}</text>");
-        svg.Add($"<text class='muted small' x='12' y='42'>{Lettering.Fit(peak, plan.Time.From - 6)}</text>");
+        var idle = use.Hire is not { } hire ? ""
+            : $"{(plan.Times.HasDates ? "days" : "periods")} idle: {HireTables.IdleTime(plan.Times, resource, hire)}";
+        var (line, room) = (idle is "" ? 26.0 : 20, plan.Time.From - 6);
+
+        svg.Add($"<g class='resource' transform='translate(0 {top})'>");
+        svg.Add($"<title>{name}: {Captions.Dotted(peak, idle)}</title>");
+        svg.Add($"<text class='name' x='12' y='{line}'>{Lettering.Fit(name, room - 16)}</text>");
+        foreach (var text in idle is "" ? [peak] : new[] { peak, idle })
+        {
+            svg.Add($"<text class='muted small' x='12' y='{line += 15}'>{Lettering.Fit(text, room)}</text>");
+        }
+
         plan.WriteGrid(svg, y.To - 2, y.From);
+        if (steps.Exists(step => step.OnSite > step.Used))
+        {
+            svg.Add($"<path class='idle' d='M{steps[0].Left} {y.From}");
+            steps.ForEach(step => svg.Add($"V{y[Math.Max(step.Used, step.OnSite)]}H{step.Right}"));
+            Enumerable.Reverse(steps).ToList().ForEach(step => svg.Add($"V{y[step.Used]}H{step.Left}"));
+            svg.Add($"z'/>");
+        }
+
         if (steps.Count > 0)
         {
             svg.Add($"<path class='use c0' d='M{steps[0].Left} {y.From}");
@@ -77,22 +98,26 @@ internal sealed class ResourceChart(PlanLayout plan, IEnumerable<ResourceUse> us
     }
 
     /// <summary>Merges steps that share a pixel and keeps their highest use, so no peak is lost.</summary>
-    private List<(double Left, double Right, long Used, int Capacity)> Coarsen(IEnumerable<UseStep> steps)
+    private List<Step> Coarsen(IEnumerable<UseStep> steps)
     {
-        var merged = new List<(double Left, double Right, long Used, int Capacity)>();
+        var merged = new List<Step>();
         foreach (var step in steps)
         {
             var right = plan.Time[step.Finish];
             if (merged is [.., var last] && right - last.Left < 1)
             {
-                merged[^1] = (last.Left, right, Math.Max(last.Used, step.Used), Math.Max(last.Capacity, step.Capacity));
+                merged[^1] = new(
+                    last.Left, right, Math.Max(last.Used, step.Used), Math.Max(last.OnSite, step.OnSite),
+                    Math.Max(last.Capacity, step.Capacity));
             }
             else
             {
-                merged.Add((plan.Time[step.Start], right, step.Used, step.Capacity));
+                merged.Add(new(plan.Time[step.Start], right, step.Used, step.OnSite, step.Capacity));
             }
         }
 
         return merged;
     }
+
+    private readonly record struct Step(double Left, double Right, long Used, long OnSite, int Capacity);
 }

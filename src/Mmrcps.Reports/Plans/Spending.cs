@@ -5,7 +5,8 @@ namespace Mmrcps.Reports.Plans;
 /// <summary>
 /// How a schedule's cost accrues. Work is paid evenly while it is done, a partner's engagement when they start,
 /// overhead, holding and lateness as the working time passes, and the bonus at the finish. An overlap is paid when its
-/// activity starts, and set-up costs when the first measure does.
+/// activity starts, and set-up costs when the first measure does. Mobilisation is paid as units come, and idle time
+/// as it passes.
 /// </summary>
 internal sealed class Spending
 {
@@ -41,12 +42,32 @@ internal sealed class Spending
 
         var setUp = schedule.Activities.Where(work => work.Mode is not null).Min(work => (int?)work.Start) ?? 0;
         Add(schedule.SetupCost, setUp, setUp, site);
+        var uses = schedule.Resources.Zip(times.Reader.Source.Resources);
+        foreach (var (use, resource) in uses.Where(pair => pair.First.Hire is not null))
+        {
+            var idle = use.Steps.Where(step => step.OnSite > step.Used).Select(step => (
+                (double)(step.OnSite - step.Used) * site.WorkedWithin(step.Start, step.Finish),
+                step.Start,
+                step.Finish));
+            Share(use.Hire.IdleCost, [.. idle]);
+            Share(use.Hire.MobilisationCost, [.. Arrivals(use.Hire, resource.OnSite)]);
+        }
+
         Add(schedule.OverheadCost, 0, schedule.Finish, site);
         Add(lateness, times.Due ?? schedule.Finish, schedule.Finish, site);
         Add(-schedule.EarlyBonus, schedule.Finish, schedule.Finish, site);
 
         void Add(double amount, int from, int until, Calendar calendar) =>
             outlays.AddRange(amount == 0 ? [] : [(amount, new(from, until), calendar)]);
+
+        void Share(double amount, List<(double Weight, int From, int Until)> parts)
+        {
+            var whole = parts.Sum(part => part.Weight);
+            foreach (var (weight, from, until) in whole > 0 ? parts : [(whole = 1, schedule.Finish, schedule.Finish)])
+            {
+                Add(amount * weight / whole, from, until, site);
+            }
+        }
     }
 
     /// <summary>What has been spent by a time. From the finish on, it is the total cost.</summary>
@@ -61,5 +82,15 @@ internal sealed class Spending
         }
 
         return spent;
+    }
+
+    // The first to come may have been there already, and then cost nothing to bring.
+    private static IEnumerable<(double Units, int From, int Until)> Arrivals(V1.Hire hire, long present)
+    {
+        foreach (var stay in hire.Stays)
+        {
+            yield return (Math.Max(0, stay.Units - present), stay.Start, stay.Start);
+            present = Math.Max(0, present - stay.Units);
+        }
     }
 }
