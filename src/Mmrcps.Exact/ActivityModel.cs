@@ -47,9 +47,9 @@ internal sealed class ActivityModel
             sat.Add(Finish >= time.Up(earliest));
         }
 
-        if (reduction.Instance.Windows[j] is { IsPinned: true, LatestStart: var pin })
+        if (reduction.Instance.Windows[j] is { HasLatestStart: true, LatestStart: var latest })
         {
-            sat.Add(Start == time.Down(pin));
+            sat.Add(Start <= time.Down(latest));
         }
     }
 

@@ -10,6 +10,11 @@ namespace Mmrcps.Exact;
 internal sealed class CalendarModel(CpModel sat)
 {
     private readonly Dictionary<(int Variable, Calendar), IntVar> known = [];
+    private readonly Dictionary<(Calendar, Calendar), Calendar> common = [];
+
+    /// <summary>The periods that both work, as the same calendar each time, so that it is counted once.</summary>
+    public Calendar InCommon(Calendar one, Calendar other) =>
+        common.TryGetValue((one, other), out var both) ? both : common[(one, other)] = one.And(other);
 
     public IntVar Worked(IntVar time, Calendar calendar) => calendar.IsAlways ? time
         : known.TryGetValue((time.Index, calendar), out var worked) ? worked

@@ -24,7 +24,7 @@ internal static class CpSat
         if (SizeOf(request.Reduction) is > MaxSize and var size)
         {
             return $"The exact model was not used: it takes at most {MaxSize:N0} modes, demands, links, " +
-                $"capacity changes and stretches of work in all, and this project has {size:N0}.";
+                $"capacity changes, stays and stretches of work in all, and this project has {size:N0}.";
         }
 
         // Loading and presolve cannot be interrupted, so the search has a thread that can be left to wind down.
@@ -65,7 +65,15 @@ internal static class CpSat
     private static long SizeOf(Reduction reduction)
     {
         var instance = reduction.Instance;
-        var size = instance.Resources.Sum(r => r.Steps - 1L) + instance.Network.Predecessors.Items.Length;
+        var size = instance.Resources.Sum(r => r.Steps - 1L) + instance.Network.Predecessors.Items.Length +
+            (instance.MaxLags?.Predecessors.Items.Length ?? 0);
+        foreach (var (k, _) in instance.Hires.Index().Where(one => one.Item?.IdleCost > 0))
+        {
+            // A lot has two intervals in each part of time, and they may end anywhere.
+            var parts = instance.Resources[k].Parts.Sum(part => 10 + Stretches(part.Periods, reduction.Extent));
+            size += 2 * HireModel.MostLots(instance, k) * parts;
+        }
+
         foreach (ref readonly var mode in instance.Modes.Items)
         {
             var window = new Interval(reduction.EarliestStart[mode.Activity], reduction.LatestFinish[mode.Activity]);

@@ -50,6 +50,8 @@ internal sealed class ScaledCost
             Charge(isOn, model.Instance.Selectors[selector].Fee);
         }
 
+        AddHire();
+
         // Rounding loses less than one unit for each step of each variable.
         var steps = terms.Sum(term => (double)Most(term.Variable));
         dearest = terms.Sum(term => term.Price * Most(term.Variable));
@@ -84,6 +86,23 @@ internal sealed class ScaledCost
     private static long Most(IntVar variable) => variable.Proto.Domain[^1];
 
     private IntVar Handover() => model.Calendars.Worked(model.Handover, Calendar);
+
+    private void AddHire()
+    {
+        var least = HireBound.LeastUnits(model.Reduction);
+        foreach (var (k, hire) in model.Instance.Hires.Index())
+        {
+            if (hire is { MobilisationCost: > 0 })
+            {
+                Charge(new HireModel(model, k, hire).Mobilised(least[k]), hire.MobilisationCost);
+            }
+
+            if (hire is { IdleCost: > 0 })
+            {
+                Charge(new HireModel(model, k, hire).Idle(), hire.IdleCost);
+            }
+        }
+    }
 
     private void AddLateness(FinishCost cost, Func<LinearExpr> worked, Func<LinearExpr> finish)
     {

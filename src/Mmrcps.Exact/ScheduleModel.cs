@@ -50,6 +50,21 @@ internal sealed class ScheduleModel
 
     public Schedule Read(IList<long> solution) => new([.. Activities.Select(activity => activity.Read(solution))]);
 
+    public IEnumerable<ActivityModel> UsersOf(int resource) =>
+        Activities.Where(activity => activity.Options.Any(option => option.Mode.Needs.AmountOf(resource) > 0));
+
+    /// <summary>Keeps the use of a resource within a limit, in one part of time.</summary>
+    public CumulativeConstraint AddUse(int resource, CalendarPart part, LinearExpr limit)
+    {
+        var cumulative = Sat.AddCumulative(limit);
+        foreach (var activity in UsersOf(resource))
+        {
+            AddDemands(cumulative, activity, part, mode => mode.Needs.AmountOf(resource));
+        }
+
+        return cumulative;
+    }
+
     /// <summary>At least the number of activities that leave their place in the baseline.</summary>
     public LinearExpr Moves(ImmutableArray<Assignment?> baseline)
     {
@@ -74,6 +89,11 @@ internal sealed class ScheduleModel
         var endsBeforeAnother = new bool[Activities.Count];
         foreach (var (j, activity) in Activities.Index())
         {
+            foreach (var back in Instance.MaxLags is { } maxLags ? maxLags.Predecessors[j] : [])
+            {
+                AddLink(Activities[back.Other], back, activity);
+            }
+
             foreach (var link in Instance.Network.Predecessors[j])
             {
                 var predecessor = Activities[link.Other];
@@ -109,22 +129,15 @@ internal sealed class ScheduleModel
     {
         var resource = Instance.Resources[k];
         long AmountOf(CompiledMode mode) => mode.Needs.AmountOf(k);
-        var users = Activities.FindAll(activity => activity.Options.Any(option => AmountOf(option.Mode) > 0));
         if (!resource.IsRenewable)
         {
-            Sat.Add(LinearExpr.Sum(users.Select(activity => activity.Sum(AmountOf))) <= resource.Capacity);
+            Sat.Add(LinearExpr.Sum(UsersOf(k).Select(activity => activity.Sum(AmountOf))) <= resource.Capacity);
             return;
         }
 
         foreach (var part in resource.Parts)
         {
-            var cumulative = Sat.AddCumulative(resource.Peak);
-            foreach (var activity in users)
-            {
-                AddDemands(cumulative, activity, part, AmountOf);
-            }
-
-            AddShortfalls(cumulative, resource, part.Periods);
+            AddShortfalls(AddUse(k, part, LinearExpr.Constant(resource.Peak)), resource, part.Periods);
         }
     }
 

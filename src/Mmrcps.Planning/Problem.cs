@@ -35,6 +35,13 @@ internal sealed record Problem(Project Project, SolveOptions Options, ResultWrit
                 root["baseline"], "The paper's rules cannot honour a baseline. Use the method auto, search or exact.");
         }
 
+        if (options.Method == Method.Rules && reader.Project?.HasMaxLags == true)
+        {
+            faults.Add(
+                root[asked.Rule is null ? "method" : "rule"],
+                "The paper's rules cannot honour maximum lags. Use the method auto, search or exact.");
+        }
+
         if (asked.AsPlanned && (baseline is null || (today ?? reader.Today) is null))
         {
             faults.Add(root["as_planned"], "It needs a baseline, and a status date up to which that was followed.");

@@ -23,6 +23,7 @@ internal sealed class SolvePlan
     private readonly bool sendsStages;
     private readonly bool sendsImprovements;
     private readonly bool replaysStages;
+    private readonly bool hasNoRules;
     private readonly TimeSpan readingTime;
 
     private SolvePlan(V1.Project project, V1.SolveOptions options, CancellationToken cancellation)
@@ -32,7 +33,8 @@ internal sealed class SolvePlan
         problem = Problem.Read(project, options, faults);
         (sendsStages, sendsImprovements) = (!options.OmitStages, !options.OmitImprovements);
         IsRulesAlone = problem.Options.Method == Method.Rules && !problem.Project.IsUncertain;
-        (replaysStages, readingTime) = (options.ReplayStages, Stopwatch.GetElapsedTime(began));
+        hasNoRules = problem.Project.HasMaxLags && problem.Options.Method == Method.Auto && !options.ReplayStages;
+        (replaysStages, readingTime) = (options.ReplayStages || hasNoRules, Stopwatch.GetElapsedTime(began));
     }
 
     /// <summary>Whether it is sure to end within a few milliseconds.</summary>
@@ -95,7 +97,7 @@ internal sealed class SolvePlan
 
         var result = writer.Write(found, instance, limits.Unwanted);
         grant.AddNotes(result, endedByItself: rounds?.HasGivenUp ?? false);
-        result.Notes.AddRange(stages.NotesOn(result));
+        result.Notes.AddRange(sendsStages && hasNoRules ? [stages.NoteOnMaxLags] : stages.NotesOn(result));
         result.ElapsedSeconds = Elapsed().TotalSeconds;
         return result;
 

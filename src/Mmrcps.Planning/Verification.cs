@@ -70,6 +70,11 @@ internal sealed class Verification
                 .. activity.Links.Select(link => link with { Predecessor = kept.BinarySearch(link.Predecessor) })
                     .Where(link => link.Predecessor >= 0),
             ],
+            MaxLags =
+            [
+                .. activity.MaxLags.Select(lag => lag with { Other = kept.BinarySearch(lag.Other) })
+                    .Where(lag => lag.Other >= 0),
+            ],
         });
         return new(project.Resources, [.. activities])
         {

@@ -20,7 +20,7 @@ public sealed class DependencyTests
     private static readonly string[] EngineLayers =
     [
         "", "Checking", "Primitives", "Instances", "Bounds", "Generation", "Rules", "Crashing", "Levelling", "Search",
-        "Replanning", "Diagnosis", "Simulation", "Solving", "Tradeoff", "Confidence",
+        "Unscheduling", "Retiming", "Replanning", "Diagnosis", "Simulation", "Solving", "Tradeoff", "Confidence",
     ];
 
     [Fact]

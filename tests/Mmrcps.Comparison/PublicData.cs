@@ -20,6 +20,16 @@ internal sealed class PublicData(string folder)
 
     public IEnumerable<(string Name, Project Project, double BestKnown)> Sites() => Set("sites");
 
+    public IEnumerable<(string Name, Project Project, double Peer)> Hire() =>
+        from row in Rows("benchmarks/hire.csv")
+        select (row["name"], Read($"benchmarks/hire/{row["name"]}.json"),
+            row["cpsat_20s"] == "" ? double.PositiveInfinity : Number(row["cpsat_20s"]));
+
+    /// <summary>The best known and the peer's are a makespan, "infeasible", or empty.</summary>
+    public IEnumerable<(string Name, Project Project, string BestKnown, string Peer)> MaxLags() =>
+        from row in Rows("benchmarks/max-lags.csv")
+        select (row["source"], Read($"benchmarks/max-lags/{row["source"]}"), row["best_known"], row["cpsat_10s"]);
+
     public IEnumerable<(string Name, V1.Project Project)> NetworkMessages() =>
         from row in Rows("benchmarks/networks.csv")
         select (row["name"], Message($"benchmarks/networks/{row["name"]}.json"));

@@ -14,17 +14,10 @@ internal static class Oracle
     public static BruteForce TruthOf(int seed) =>
         Known.GetOrAdd(seed, _ => new(TinyProject.Draw(seed)) { Seed = seed });
 
-    public static void ForSeeds(int count, Action<BruteForce> check)
-    {
-        count *= int.Parse(Environment.GetEnvironmentVariable("MMRCPS_FUZZ") ?? "1", CultureInfo.InvariantCulture);
-        for (var seed = 0; seed < count; seed++)
-        {
-            if (Record.Exception(() => check(TruthOf(seed))) is { } fault)
-            {
-                Assert.Fail($"Seed {seed}: {fault}\n{TinyProject.Draw(seed).ToJson()}");
-            }
-        }
-    }
+    public static void ForSeeds(int count, Action<BruteForce> check) => ForSeeds(count, TruthOf, check);
+
+    public static void ForSeeds(int count, Func<int, Project> draw, Action<BruteForce> check) =>
+        ForSeeds(count, seed => new BruteForce(draw(seed)) { Seed = seed }, check);
 
     public static void ForSeeds(int count, Action<BruteForce, Objective> check) =>
         ForSeeds(count, truth => Assert.All(Enum.GetValues<Objective>(), objective => check(truth, objective)));
@@ -40,6 +33,18 @@ internal static class Oracle
             Assert.InRange(
                 objective.ValueOf(project, schedule!), best * (1 - 1e-12), best * (1 + Tolerance.Proof));
             Assert.InRange(bound!.Value, best * (1 - Tolerance.Proof), best * (1 + 1e-12));
+        }
+    }
+
+    private static void ForSeeds(int count, Func<int, BruteForce> truthOf, Action<BruteForce> check)
+    {
+        count *= int.Parse(Environment.GetEnvironmentVariable("MMRCPS_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+        foreach (var truth in Enumerable.Range(0, count).Select(truthOf))
+        {
+            if (Record.Exception(() => check(truth)) is { } fault)
+            {
+                Assert.Fail($"Seed {truth.Seed}: {fault}\n{truth.Project.ToJson()}");
+            }
         }
     }
 }

@@ -29,6 +29,18 @@ internal sealed class TinyProject
     /// </summary>
     public static Project Draw(int seed) => new TinyProject(seed, isClassic: seed % 3 == 0).Draw();
 
+    /// <summary>The same with hire, maximum lags or both.</summary>
+    public static Project DrawTimed(int seed)
+    {
+        var tiny = new TinyProject(seed, isClassic: seed % 3 == 0);
+        var (project, kind) = (tiny.Draw(), tiny.random.Next(3));
+        return project with
+        {
+            Resources = [.. project.Resources.Select(one => kind != 0 && one.IsRenewable ? tiny.Hired(one) : one)],
+            Activities = [.. project.Activities.Select(one => kind == 1 ? one : tiny.Tied(one, project.Activities.Length))],
+        };
+    }
+
     /// <summary>
     /// A project with no calendars in a finer unit of time, at the same cost but for the last period.
     /// </summary>
@@ -131,6 +143,16 @@ internal sealed class TinyProject
         };
         return isLive ? MakeLive(activity) : activity;
     }
+
+    private Resource Hired(Resource crew) => crew with
+    {
+        Hire = new(random.GetItems([0, 4, 15.5], 1)[0], random.GetItems([0, 1, 6.25], 1)[0]) { Lot = Chance(0.2) ? 2 : 1 },
+    };
+
+    private Activity Tied(Activity activity, int count) => Chance(0.5) ? activity : activity with
+    {
+        MaxLags = [new(random.Next(count), (LinkType)random.Next(4), random.Next(-1, 4)) { Calendar = AnyCalendar() }],
+    };
 
     private Activity MakeLive(Activity activity)
     {

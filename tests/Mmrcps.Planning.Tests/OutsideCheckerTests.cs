@@ -3,7 +3,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Planning.Tests;
 
-/// <summary>Holds calendars, packages and the prices of time against <c>check_schedule.py</c>.</summary>
+/// <summary>Holds calendars, packages, hire, maximum lags and the prices of time against <c>check_schedule.py</c>.</summary>
 public sealed class OutsideCheckerTests
 {
     [Fact]
@@ -86,6 +86,18 @@ public sealed class OutsideCheckerTests
                 },
             },
         }));
+        (project.Resources[0].MobilisationCost, project.Resources[0].IdleCost) = (9 * random.Next(2), 3 * random.Next(2));
+        foreach (var activity in project.Activities.Where(_ => random.Next(6) == 0))
+        {
+            activity.MaxLags.Add(new Link
+            {
+                Predecessor = $"a{random.Next(project.Activities.Count)}",
+                Type = (LinkType)random.Next(5),
+                Lag = random.Next(-1, 5),
+                CalendarId = Any(calendars),
+            });
+        }
+
         return project;
     }
 

@@ -10,14 +10,16 @@ public sealed class ProofTests
 {
     private static readonly Objective[] Objectives = [Objective.Cost, Objective.Makespan];
 
+    private static readonly Func<int, int, Project>[] Draws =
+        [RandomRequest.Draw, RandomRequest.DrawRecovery, RandomRequest.DrawTimed];
+
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Status_and_optimum_equal_brute_force_on_what_verify_judges(bool recovers) => ForSeeds(300, seed =>
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Status_and_optimum_equal_brute_force_on_what_verify_judges(int kind) => ForSeeds(300, seed =>
     {
-        var project = recovers
-            ? RandomRequest.DrawRecovery(seed, activities: 2 + (seed % 3))
-            : RandomRequest.Draw(seed, activities: 2 + (seed % 3));
+        var project = Draws[kind](seed, 2 + (seed % 3));
         var truth = new BruteForce(new StatedSchedule(project, new(), new(), (_, _, _) => { }).Project);
         foreach (var objective in Objectives)
         {
@@ -35,13 +37,12 @@ public sealed class ProofTests
     });
 
     [Theory]
-    [InlineData(10, 40)]
-    [InlineData(70, 25)]
+    [InlineData(10, 60)]
+    [InlineData(70, 36)]
     public void A_looser_project_is_never_proven_worse(int activities, int seeds) => ForSeeds(seeds, seed =>
     {
-        var project =
-            seed % 2 == 0 ? RandomRequest.Draw(seed, activities) : RandomRequest.DrawRecovery(seed, activities);
-        var objective = Objectives[seed % 3 / 2];
+        var project = Draws[seed % 3](seed, activities);
+        var objective = Objectives[seed % 4 / 3];
         var result = SolveBriefly(project, objective);
         foreach (var looser in result.Schedule is null ? [] : Loosened(project))
         {

@@ -38,6 +38,32 @@ internal sealed class RandomRequest
         return request.project;
     }
 
+    /// <summary>Either of those, with hire, maximum lags or both.</summary>
+    public static Project DrawTimed(int seed, int activities)
+    {
+        var project = seed % 2 == 0 ? Draw(seed, activities) : DrawRecovery(seed, activities);
+        var (random, crew) = (new Random(~seed), project.Resources[0]);
+        var (kind, calendars) = (random.Next(3), project.Calendars.Select(one => one.Id).Append("").ToArray());
+        if (kind != 0)
+        {
+            (crew.MobilisationCost, crew.IdleCost) = (12 * random.Next(3), 2.5 * random.Next(3));
+            (crew.OnSite, crew.InPercent) = (random.Next(4) == 0 ? 1 : 0, random.Next(8) == 0);
+        }
+
+        foreach (var (j, activity) in project.Activities.Index().Where(_ => kind != 1 && random.Next(2 + (activities / 8)) == 0))
+        {
+            activity.MaxLags.Add(new Link
+            {
+                Predecessor = $"a{random.Next(Math.Max(0, j - 3), Math.Min(activities, j + 2))}",
+                Type = (LinkType)random.Next(5),
+                Lag = random.Next(-1, 4) + (activities / 8),
+                CalendarId = random.GetItems(calendars, 1)[0],
+            });
+        }
+
+        return project;
+    }
+
     private Project Draw()
     {
         (project.Deadline, project.Placement) = (Today + 5 + random.Next(count, 2 * count), (Placement)random.Next(3));

@@ -120,13 +120,7 @@ internal sealed class BruteForce
 
     private bool Holds(int j, Link link, int lag)
     {
-        var (theirs, ours) = link.Type switch
-        {
-            LinkType.FinishToStart => (finishes[link.Predecessor], placed[j].Start),
-            LinkType.StartToStart => (placed[link.Predecessor].Start, placed[j].Start),
-            LinkType.FinishToFinish => (finishes[link.Predecessor], finishes[j]),
-            _ => (placed[link.Predecessor].Start, finishes[j]),
-        };
+        var (theirs, ours) = Ends(link.Type, link.Predecessor, j);
         var before = Project.Activities[link.Predecessor].Modes[placed[link.Predecessor].Mode].Duration;
         lag += (int)Math.Round(link.Percent / 100 * before, MidpointRounding.AwayFromZero);
         while (!link.Rest.Works(ours))
@@ -189,12 +183,62 @@ internal sealed class BruteForce
             }
         }
 
-        if (int.PopCount(engaged) <= (Project.MaxPartners ?? int.MaxValue) && !SplitsAPackage())
+        if (int.PopCount(engaged) <= (Project.MaxPartners ?? int.MaxValue) && !SplitsAPackage() && KeepsMaxLags())
         {
+            cost += Project.HasHire ? Enumerable.Range(0, Project.Resources.Length).Sum(HireCost) : 0;
             Keep(cost, finish);
             onSchedule?.Invoke(new([.. placed]), cost, finish);
         }
     }
+
+    private bool KeepsMaxLags()
+    {
+        for (var j = 0; j < placed.Length; j++)
+        {
+            foreach (var lag in Project.Activities[j].MaxLags)
+            {
+                var (theirs, ours) = Ends(lag.Type, lag.Other, j);
+                if (Worked(lag.Calendar, ours) > Worked(lag.Calendar, lag.Since ?? theirs) + lag.Lag)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Each lot is on site from the first period that needs it to the last.</summary>
+    private double HireCost(int k)
+    {
+        if (Project.Resources[k] is not { Hire: { } hire } resource)
+        {
+            return 0;
+        }
+
+        int Use(int t) =>
+            resource.Changes.LastOrDefault(c => c.From <= t, new(0, resource.Capacity)).Capacity - free[k, t];
+        var use = Enumerable.Range(0, end).Select(Use).ToList();
+        var past = hire.Past.SelectMany(stay => Enumerable.Repeat(stay.Span, (int)(stay.Units / hire.Lot))).ToList();
+        var (units, idle) = (0, -hire.PastWork - use.Where((_, t) => Project.Calendar.Works(t)).Sum());
+        for (; units < Math.Max(use.Append(0).Max(), past.Count * hire.Lot); units += hire.Lot)
+        {
+            var (first, last) = (use.FindIndex(used => used > units), use.FindLastIndex(used => used > units));
+            Interval[] spans = [.. past.Skip(units / hire.Lot).Take(1), .. first < 0 ? [] : (Interval[])[new(first, last + 1)]];
+            idle += hire.Lot * (Worked(Project.Calendar, spans.Max(span => span.Finish)) -
+                Worked(Project.Calendar, spans.Min(span => span.Start)));
+        }
+
+        return (hire.MobilisationCost * Math.Max(0, units - hire.Free)) + (hire.IdleCost * Math.Max(0, idle));
+    }
+
+    private (int Theirs, int Ours) Ends(LinkType type, int i, int j) => type switch
+    {
+        LinkType.FinishToStart => (finishes[i], placed[j].Start),
+        LinkType.StartToStart => (placed[i].Start, placed[j].Start),
+        LinkType.FinishToFinish => (finishes[i], finishes[j]),
+        _ => (placed[i].Start, finishes[j]),
+    };
 
     private int FinishWithoutABreak(Mode mode, int start) =>
         Enumerable.Range(start, end + 40).Where(mode.Calendar.Works).ElementAt(mode.Duration - 1) + 1;

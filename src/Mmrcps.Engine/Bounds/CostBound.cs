@@ -24,7 +24,7 @@ internal static class CostBound
             bound = Math.Max(bound, ByQueueing(reduction, tails, cheapest, k));
         }
 
-        return bound + ByFinishes(reduction);
+        return bound + ByFinishes(reduction) + HireBound.Of(reduction);
     }
 
     /// <summary>No schedule that ends later has a cost of at most this much.</summary>

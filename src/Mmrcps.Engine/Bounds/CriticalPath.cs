@@ -10,6 +10,9 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
 {
     private const int Never = Project.Never;
 
+    /// <summary>Each forward pass carries a delay through one more maximum lag.</summary>
+    private const int MostPasses = 30;
+
     private readonly int end = instance.Deadline ?? instance.Horizon;
     private readonly bool capacityChanges = instance.Resources.Any(resource => resource.Steps > 1);
 
@@ -30,24 +33,37 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
     public int[] LatestFinish { get; } = new int[instance.Count];
 
     /// <summary>Computes the times, and drops the modes that do not fit them.</summary>
-    public Cause? Narrow() => Forward() ?? Backward();
+    /// <param name="maxLags">To be held too. It must not be the first call that has them.</param>
+    public Cause? Narrow(Network? maxLags = null)
+    {
+        var (cause, before) = (Forward(maxLags), -1L);
+        for (var pass = 1; cause is null && maxLags is not null && pass < MostPasses; pass++)
+        {
+            var total = EarliestStart.Concat(EarliestFinish).Sum(time => (long)time);
+            if (total == before)
+            {
+                break;
+            }
+
+            (cause, before) = (Forward(maxLags), total);
+        }
+
+        return cause ?? Backward();
+    }
 
     /// <summary>The first place for a mode, by the last forward pass.</summary>
     public Interval First(in CompiledMode mode) => capacityChanges ? WaitForCapacity(mode, Linked(mode)) : Linked(mode);
 
     private Window WindowOf(int j) => instance.Windows[j].Until(end);
 
-    private Cause? Forward()
+    private Cause? Forward(Network? maxLags)
     {
         var (latest, lateness) = (0, 0);
         foreach (var j in instance.Network.Order)
         {
             (startFrom[j], _, finishFrom[j], _) = instance.Windows[j];
-            foreach (ref readonly var arc in instance.Network.Predecessors[j])
-            {
-                ref var from = ref (arc.ToFinish ? finishFrom : startFrom)[j];
-                from = Math.Max(from, arc.Earliest(EarliestStart[arc.Other], EarliestFinish[arc.Other]));
-            }
+            Follow(j, instance.Network.Predecessors[j]);
+            Follow(j, maxLags is null ? [] : maxLags.Predecessors[j]);
 
             var (start, finish) = (Never, Never);
             foreach (ref readonly var mode in modes[j])
@@ -70,6 +86,15 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
         }
 
         return lateness > 0 ? Explain(latest) : null;
+    }
+
+    private void Follow(int j, ReadOnlySpan<Arc> predecessors)
+    {
+        foreach (ref readonly var arc in predecessors)
+        {
+            ref var from = ref (arc.ToFinish ? finishFrom : startFrom)[j];
+            from = Math.Max(from, arc.Earliest(EarliestStart[arc.Other], EarliestFinish[arc.Other]));
+        }
     }
 
     private Cause? Backward()

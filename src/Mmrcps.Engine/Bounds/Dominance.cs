@@ -15,7 +15,7 @@ internal static class Dominance
         var finishIsTied = new bool[instance.Count];
         for (var j = 0; j < instance.Count; j++)
         {
-            startIsTied[j] |= instance.Windows[j].IsPinned;
+            startIsTied[j] |= instance.Windows[j].HasLatestStart;
             finishIsTied[j] |= instance.Windows[j].EarliestFinish > 0;
             foreach (ref readonly var arc in instance.Network.Predecessors[j])
             {

@@ -41,9 +41,11 @@ internal sealed class Reduction
     {
         var modes = new OpenModes(instance);
         var times = new CriticalPath(instance, modes);
-        if (Narrow(instance, modes, times) is { } cause)
+        if ((LagCycle.Find(instance) ?? Narrow(instance, modes, times)) is { } cause)
         {
-            return new(instance, objective, times, cause);
+            // A window that a maximum lag made is no date that a planner has set.
+            var isStated = Constraints.AreStated(instance, cause.Constraints);
+            return new(instance, objective, times, isStated ? cause : Constraints.Conflict(instance));
         }
 
         if (instance.Allows(Shortcuts.Dominance))
@@ -70,13 +72,14 @@ internal sealed class Reduction
             return oversized;
         }
 
+        // Maximum lags count from the second round, so that the first gives a cause that does not rest on them.
         for (int round = 0, before = -1; round < MaxRounds && modes.Count != before; round++)
         {
-            before = modes.Count;
+            before = round == 0 && instance.MaxLags is not null ? -1 : modes.Count;
             var uses = LeastUse.ByResource(instance, modes);
             var cause = ResourceLimits.Overspend(instance, uses)
                 ?? SelectorCap.Exceeded(instance, modes)
-                ?? times.Narrow()
+                ?? times.Narrow(round == 0 ? null : instance.MaxLags)
                 ?? Overload.Find(instance, modes, uses, times)
                 ?? ResourceLimits.DropUnaffordable(instance, modes, uses)
                 ?? SelectorCap.DropOutsiders(instance, modes)

@@ -14,6 +14,7 @@ internal static class Checker
     {
         var found = ImmutableArray.CreateBuilder<Violation>(0);
         TimeChecks.Check(project, schedule, found);
+        MaxLagChecks.Check(project, schedule, found);
         ResourceChecks.Check(project, schedule, found, cancellation);
         PartnerChecks.Check(project, schedule, found);
         PackageChecks.Check(project, schedule, found);

@@ -111,7 +111,7 @@ internal sealed class TemporalNetwork
             row.Add(By(calendar.Worked(window.LatestFinish), fromFinish: true));
         }
 
-        if (window.IsPinned)
+        if (window.HasLatestStart)
         {
             row.Add(By(calendar.Worked(window.LatestStart), fromFinish: false));
         }

@@ -24,7 +24,7 @@ internal static class ConflictSet
         return conflict;
     }
 
-    /// <summary>The project with no deadline, window or pin but these.</summary>
+    /// <summary>The project with no deadline, window, pin or maximum lag but these.</summary>
     public static Project Keeping(Project project, IEnumerable<Constraint> constraints)
     {
         var kept = constraints.ToHashSet();
@@ -38,6 +38,7 @@ internal static class ConflictSet
                 LatestFinish = kept.Contains(new(ConstraintKind.LatestFinish, j)) ? activity.LatestFinish : null,
                 PinnedStart = kept.Contains(new(ConstraintKind.PinnedStart, j)) ? activity.PinnedStart : null,
                 PinnedMode = kept.Contains(new(ConstraintKind.PinnedMode, j)) ? activity.PinnedMode : null,
+                MaxLags = kept.Contains(new(ConstraintKind.MaxLags, j)) ? activity.MaxLags : [],
                 ActualStart = null,
             })],
         };

@@ -16,6 +16,9 @@ internal readonly record struct Float(int Free, int Total, bool IsCritical);
 /// </summary>
 internal sealed class Floats
 {
+    /// <summary>How often the sliding is done again, to keep the maximum lags that it broke.</summary>
+    private const int MostRounds = 20;
+
     private readonly Instance instance;
     private readonly PartialSchedule schedule;
     private readonly CancellationToken cancellation;
@@ -24,9 +27,13 @@ internal sealed class Floats
     // No work slides out of this.
     private readonly Interval extent;
 
+    // By activity, what its maximum lags leave of that. Null if there are none.
+    private readonly Interval[]? limits;
+
     private Floats(Instance instance, Schedule valid, CancellationToken cancellation)
     {
-        (this.instance, schedule, this.cancellation) = (instance, new(instance), cancellation);
+        (this.instance, schedule, this.cancellation) = (instance, new(instance.Relaxed()), cancellation);
+        limits = instance.MaxLags is null ? null : new Interval[instance.Count];
         slots = Slot.AllOf(instance, valid)!;
         extent = new(Slot.StartOfUnpinned(instance, slots), Slot.FinishOf(slots));
     }
@@ -37,14 +44,61 @@ internal sealed class Floats
 
     private Float[] Find()
     {
-        schedule.Load(slots);
+        LoadAndLimit();
         int[] free = [.. slots.Select((_, j) => Distance(j, Later(j)))];
-        var later = SlideAll(
+        var later = SlideTogether(
             ActivityList.Backwards(instance.Network, j => slots[j].Finish), j => -slots[j].Finish, Later);
         schedule.Load(slots);
         var earlier =
-            SlideAll(ActivityList.Forwards(instance.Network, j => slots[j].Start), j => slots[j].Start, Earlier);
+            SlideTogether(ActivityList.Forwards(instance.Network, j => slots[j].Start), j => slots[j].Start, Earlier);
         return [.. free.Select((own, j) => new Float(own, Math.Max(own, later[j]), own + later[j] + earlier[j] == 0))];
+    }
+
+    /// <summary>
+    /// Work that maximum lags tie together can only slide together. So all of it slides as if there were none, and then
+    /// again within the limits that those set. If that does not settle, the limits are those of the schedule itself.
+    /// </summary>
+    private int[] SlideTogether(int[] list, Func<int, int> rank, Func<int, Slot> slide)
+    {
+        limits?.AsSpan().Fill(extent with { Start = 0 });
+        for (var round = 0; limits is not null && round < MostRounds; round++)
+        {
+            schedule.Load(slots);
+            if (SlideAll(list, rank, slide) is var distances && !Limit())
+            {
+                return distances;
+            }
+        }
+
+        if (limits is not null)
+        {
+            LoadAndLimit();
+        }
+
+        return SlideAll(list, rank, slide);
+    }
+
+    private void LoadAndLimit()
+    {
+        schedule.Load(slots);
+        limits?.AsSpan().Fill(extent with { Start = 0 });
+        Limit();
+    }
+
+    /// <summary>Narrows the limits to what the maximum lags now allow, and says whether any is broken.</summary>
+    private bool Limit()
+    {
+        var isBroken = false;
+        for (var j = 0; limits is not null && j < limits.Length; j++)
+        {
+            var (timing, times) = (instance.Modes.Item(slots[j].Mode).Timing, new Slid(schedule));
+            var start = Math.Min(slots[j].Start, Propagation.EarliestStart(instance.MaxLags!.Predecessors[j], timing, 0, times));
+            var finish = Math.Max(slots[j].Finish, Propagation.LatestFinish(instance.MaxLags.Successors[j], timing, extent.Finish, times));
+            isBroken |= schedule[j].Start < start || schedule[j].Finish > finish;
+            limits[j] = limits[j].Within(new(start, finish));
+        }
+
+        return isBroken;
     }
 
     /// <summary>By activity, how far it slides once those before it in a list have.</summary>
@@ -80,7 +134,7 @@ internal sealed class Floats
     private Slot Later(int j)
     {
         ref readonly var mode = ref instance.Modes.Item(slots[j].Mode);
-        var finish = schedule.LatestFinish(mode, extent.Finish);
+        var finish = schedule.LatestFinish(mode, limits?[j].Finish ?? extent.Finish);
         foreach (var (k, amount) in mode.Needs.Renewable)
         {
             finish = schedule.LoadOf(k).FreeUntil(amount, mode.Calendar, new(slots[j].Finish, finish));
@@ -93,11 +147,19 @@ internal sealed class Floats
     {
         ref readonly var mode = ref instance.Modes.Item(slots[j].Mode);
         var start = Math.Max(schedule.EarliestStart(mode), Math.Min(extent.Start, slots[j].Start));
+        start = Math.Max(start, limits?[j].Start ?? 0);
         foreach (var (k, amount) in mode.Needs.Renewable)
         {
             start = schedule.LoadOf(k).FreeFrom(amount, mode.Calendar, new(start, slots[j].Start));
         }
 
         return new(slots[j].Mode, mode.Timing.FirstFrom(start));
+    }
+
+    private readonly struct Slid(PartialSchedule schedule) : ITimes
+    {
+        public Interval? SpanOf(int activity) => schedule[activity].Span;
+
+        public int LagBaseOf(int activity) => 0;
     }
 }

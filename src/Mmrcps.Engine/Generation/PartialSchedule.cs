@@ -12,6 +12,7 @@ internal sealed class PartialSchedule(Instance instance)
 {
     // How many shortages make a long search. A pass over every mode then meets a few million at most.
     private readonly int patience = Math.Max(16, 2_000_000 / instance.Modes.Items.Length);
+    private readonly Network? maxLags = instance.MaxLags;
     private readonly Slot[] slots = new Slot[instance.Count];
     private readonly bool[] isPlaced = new bool[instance.Count];
     private readonly int[] pinned = [.. instance.Network.Order.Where(j => instance.Windows[j].IsPinned)];
@@ -140,19 +141,23 @@ internal sealed class PartialSchedule(Instance instance)
 
     /// <summary>The first start that a mode's placed predecessors allow, and its release less an overrun.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int EarliestStart(in CompiledMode mode, int overrun = 0) => Propagation.EarliestStart(
-        instance.Network.Predecessors[mode.Activity],
-        mode.Timing,
-        instance.Windows[mode.Activity].ReleaseOf(mode.Timing) - overrun,
-        new Placed(this));
+    public int EarliestStart(in CompiledMode mode, int overrun = 0)
+    {
+        var (j, placed) = (mode.Activity, new Placed(this));
+        var start = instance.Windows[j].ReleaseOf(mode.Timing) - overrun;
+        start = Propagation.EarliestStart(instance.Network.Predecessors[j], mode.Timing, start, placed);
+        return maxLags is null ? start : Propagation.EarliestStart(maxLags.Predecessors[j], mode.Timing, start, placed);
+    }
 
     /// <summary>The last finish that a mode's window, its placed successors and a handover allow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int LatestFinish(in CompiledMode mode, int handover) => Propagation.LatestFinish(
-        instance.Network.Successors[mode.Activity],
-        mode.Timing,
-        instance.Windows[mode.Activity].Until(handover).Due(mode.Timing),
-        new Placed(this));
+    public int LatestFinish(in CompiledMode mode, int handover)
+    {
+        var (j, placed) = (mode.Activity, new Placed(this));
+        var finish = instance.Windows[j].Until(handover).Due(mode.Timing);
+        finish = Propagation.LatestFinish(instance.Network.Successors[j], mode.Timing, finish, placed);
+        return maxLags is null ? finish : Propagation.LatestFinish(maxLags.Successors[j], mode.Timing, finish, placed);
+    }
 
     /// <summary>The first place with room for a mode, from a start on. It starts at Never if there is none.</summary>
     /// <param name="number">The mode.</param>

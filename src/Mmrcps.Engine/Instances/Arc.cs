@@ -32,6 +32,10 @@ internal readonly record struct Arc(int Other, int Lag, bool FromFinish, bool To
         Terms = link.Rest.IsAlways ? null : new(link, link.Lag, link.Rest),
     };
 
+    /// <summary>A maximum lag is a link the other way, from the activity that has it, with the lag negated.</summary>
+    public static Arc Of(MaxLag lag) =>
+        new(lag.Other, -lag.Lag, lag.ToFinish, lag.FromFinish) { Calendar = lag.Calendar };
+
     public static Arc Of(Link link, ImmutableArray<Activity> activities) => link.Lags(activities) switch
     {
         var (least, most) when least < most => Of(link) with { Lag = least, Terms = new(link, most, link.Rest) },

@@ -44,6 +44,24 @@ internal sealed class CompiledResource
     /// <summary>At least one. With no calendars it is all of time.</summary>
     public ImmutableArray<CalendarPart> Parts { get; }
 
+    /// <summary>The same resource with no more than some units from each of some times on, and none before.</summary>
+    public CompiledResource Within(IEnumerable<(int From, long Units)> limits)
+    {
+        var (changes, before) = (new List<CapacityChange>(), (From: 0, Units: 0L));
+        foreach (var limit in limits.Append((From: int.MaxValue, Units: 0)))
+        {
+            for (var step = StepAt(before.From); before.From < limit.From; step++)
+            {
+                changes.Add(new(before.From, (int)Math.Min(CapacityIn(step), before.Units)));
+                before.From = Math.Min(Until(step), limit.From);
+            }
+
+            before.Units = limit.Units;
+        }
+
+        return new(new("", ResourceKind.Renewable, 0) { Changes = [.. changes] }, Parts, open);
+    }
+
     public int Steps => steps.Length;
 
     public int From(int step) => steps[step].From;

@@ -23,6 +23,9 @@ internal static class Constraints
         .. activities.SelectMany(j => Of(instance, j)),
     ];
 
+    public static bool AreStated(Instance instance, ImmutableArray<Constraint> constraints) =>
+        !instance.Project.HasMaxLags || !constraints.Except(All(instance)).Any();
+
     private static IEnumerable<Constraint> Deadline(Instance instance) =>
         instance.Deadline is null ? [] : [new(ConstraintKind.Deadline)];
 
@@ -47,6 +50,11 @@ internal static class Constraints
         if (activity.LatestFinish is not null)
         {
             yield return new(ConstraintKind.LatestFinish, j);
+        }
+
+        if (!activity.MaxLags.IsEmpty)
+        {
+            yield return new(ConstraintKind.MaxLags, j);
         }
 
         if (activity.PinnedStart is not null)

@@ -30,13 +30,14 @@ internal sealed record Instance
             project.Activities.Any(activity => activity.PinnedMode is not null || activity.Modes.Any(m => m.IsClosed))
             ? allModes.Where(mode => project.Activities[mode.Activity].MayTake(mode.Position))
             : allModes;
-        Network = Network.Of(project);
+        (Network, MaxLags) = (Network.Of(project), Network.OfMaxLags(project));
+        Hires = project.HasHire ? [.. project.Resources.Select(resource => resource.Hire)] : [];
         foreach (ref readonly var arc in Network.Predecessors.Items)
         {
             hasLagsByMode |= arc.DependsOnMode;
         }
 
-        calendars = new(project.Calendar, allModes, Network.Predecessors);
+        calendars = new(project.Calendar, allModes, Network.With(MaxLags).Predecessors);
         Resources = calendars.Compile(project.Resources, cancellation);
         Selectors = SelectorCompiler.Compile(project, allModes);
         SerialLength = HasCalendars ? calendars.SerialLength() : (int)Project.SerialLength(project.Activities);
@@ -58,7 +59,7 @@ internal sealed record Instance
     /// <summary>
     /// What it was compiled from. No method reads it: only what checks, places or explains a result does.
     /// </summary>
-    public Project Project { get; }
+    public Project Project { get; private init; }
 
     /// <summary>The number of activities.</summary>
     public int Count => Windows.Length;
@@ -88,9 +89,11 @@ internal sealed record Instance
         get;
         init
         {
-            (field, HasDates) = (value, value.Any(window => window != Window.Open) || Resources.Any(r => r.Steps > 1));
+            var past = Hires.SelectMany(hire => hire?.Past ?? []).Max(stay => (int?)stay.Span.Finish);
+            (field, HasDates) = (value,
+                value.Any(window => window != Window.Open) || Resources.Any(r => r.Steps > 1) || past is not null);
             var lastDate = Math.Max(
-                value.Aggregate(0, (last, window) => Math.Max(last, window.LastEvent)),
+                value.Aggregate(past ?? 0, (last, window) => Math.Max(last, window.LastEvent)),
                 Resources.Aggregate(0, (last, resource) => Math.Max(last, resource.From(resource.Steps - 1))));
             End = Allows(Shortcuts.Horizon)
                 ? calendars.End(lastDate, SerialLength, mayWait: !Allows(Shortcuts.EarlyStarts))
@@ -105,7 +108,13 @@ internal sealed record Instance
 
     public Network Network { get; init; }
 
-    public ImmutableArray<CompiledResource> Resources { get; }
+    /// <summary>The maximum lags between work that is to come, as arcs. Null if there are none.</summary>
+    public Network? MaxLags { get; private init; }
+
+    public ImmutableArray<CompiledResource> Resources { get; private init; }
+
+    /// <summary>By resource. Empty if none is hired.</summary>
+    public ImmutableArray<Hire?> Hires { get; private init; }
 
     public Selectors Selectors { get; }
 
@@ -125,10 +134,14 @@ internal sealed record Instance
         (HasDates ? Features.Dates : 0) | (HasCalendars ? Features.Calendars : 0) |
         (Holding.Rate > 0 ? Features.Holding : 0) | (HandoverCost.IsFree ? 0 : Features.HandoverCost) |
         (HasDueDates ? Features.DueDates : 0) | (hasLagsByMode ? Features.LagsByMode : 0) |
-        (hasDailyCosts && HasTimeCosts ? Features.DailyCosts : 0);
+        (hasDailyCosts && HasTimeCosts ? Features.DailyCosts : 0) | (MaxLags is null ? 0 : Features.MaxLags) |
+        (Hires.IsEmpty ? 0 : Features.Hire);
 
     /// <inheritdoc cref="Shortcuts.Linear"/>
     public bool IsLinear => Allows(Shortcuts.Linear);
+
+    /// <inheritdoc cref="Shortcuts.Serial"/>
+    public bool IsSerial => Allows(Shortcuts.Serial);
 
     public Lengths Lengths { get; }
 
@@ -186,9 +199,37 @@ internal sealed record Instance
         leavesDemandsOut ? new(Project, keepsAmple: true, cancellation) : this;
 
     /// <summary>For the makespan, to which prices mean nothing.</summary>
-    public Instance WithoutTimeCosts() => HasTimeCosts
-        ? this with { HandoverCost = default, LatenessCosts = [] }
+    public Instance WithoutTimeCosts() => HasTimeCosts || !Hires.IsEmpty
+        ? this with { HandoverCost = default, LatenessCosts = [], Hires = [] }
         : this;
+
+    /// <summary>
+    /// The project with no hire and no maximum lags, for the methods that need <see cref="Shortcuts.Serial"/>. Its
+    /// bounds hold for the whole, and its schedules may not.
+    /// </summary>
+    public Instance Relaxed() => IsSerial ? this : this with
+    {
+        Project = Project with
+        {
+            Resources = [.. Project.Resources.Select(resource => resource with { Hire = null })],
+            Activities = [.. Project.Activities.Select(
+                activity => activity with { MaxLags = activity.MaxLags.RemoveAll(lag => lag.Since is null) })],
+        },
+        MaxLags = null,
+        Hires = [],
+    };
+
+    /// <summary>With time running backwards. It must allow <see cref="Shortcuts.Shift"/>.</summary>
+    public Instance Mirrored() =>
+        this with { Network = Network.Mirrored(same => same), MaxLags = MaxLags?.Mirrored(same => same) };
+
+    /// <summary>The same with no more of each hired resource than a schedule has on site at the time.</summary>
+    public Instance WithinHireOf(Schedule schedule) => Hires.IsEmpty ? this : this with
+    {
+        Resources = [.. Resources.Zip(
+            HireMeter.Of(Project, schedule), (all, hired) => hired is null ? all : all.Within(hired.Steps()))],
+        HasDates = true,
+    };
 
     public FinishCost LatenessCost(int activity) => HasDueDates ? LatenessCosts[activity] : default;
 
@@ -294,7 +335,7 @@ internal sealed record Instance
             return handover;
         }
 
-        var cost = FeesOf(schedule);
+        var cost = FeesOf(schedule) + (Hires.IsEmpty ? 0 : HireMeter.Of(Project, schedule).Sum(one => one?.Cost ?? 0));
         for (var j = 0; j < Count; j++)
         {
             cost += CostOf(ModeAt(j, schedule[j].Mode), FinishOf(schedule, j), handover);

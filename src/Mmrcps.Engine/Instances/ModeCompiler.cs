@@ -54,7 +54,7 @@ internal static class ModeCompiler
         }
     }
 
-    /// <summary>By resource, whether it is a renewable one that could serve every mode at once.</summary>
+    /// <summary>By resource, whether it is a renewable one that could serve every mode at once, for no hire.</summary>
     public static bool[] AmpleResources(Project project)
     {
         var demanded = new long[project.Resources.Length];
@@ -69,7 +69,8 @@ internal static class ModeCompiler
             }
         }
 
-        return [.. project.Resources.Select((resource, k) => resource.IsRenewable && demanded[k] > 0 &&
+        return [.. project.Resources.Select((resource, k) =>
+            resource is { IsRenewable: true, Hire: null } && demanded[k] > 0 &&
             demanded[k] <= resource.Capacity && resource.Changes.All(change => demanded[k] <= change.Capacity))];
     }
 }

@@ -31,8 +31,33 @@ internal sealed record Network(Rows<Arc> Predecessors, Rows<Arc> Successors, Imm
         return Of(new(starts, arcs), project.Order);
     }
 
+    /// <summary>
+    /// The maximum lags as arcs, with the order of the links. Those after the past are in the windows. Null if that
+    /// leaves none.
+    /// </summary>
+    public static Network? OfMaxLags(Project project)
+    {
+        if (!project.HasMaxLags)
+        {
+            return null;
+        }
+
+        var successors = new Rows<Arc>(project.Activities.Length, (j, row) => row.AddRange(
+            project.Activities[j].MaxLags.Where(lag => lag.Since is null).Select(Arc.Of)));
+        return successors.Items.IsEmpty ? null : new(FromOtherEnd(successors), successors, project.Order);
+    }
+
     public static Network Of(Rows<Arc> predecessors, ImmutableArray<int> order) =>
         new(predecessors, FromOtherEnd(predecessors), order);
+
+    /// <summary>The arcs of both. They may form cycles, which the order ignores.</summary>
+    public Network With(Network? other) => other is null ? this : Of(
+        new(Order.Length, (j, row) =>
+        {
+            row.AddRange(Predecessors[j]);
+            row.AddRange(other.Predecessors[j]);
+        }),
+        Order);
 
     /// <summary>With time running backwards, each activity's successors become its predecessors.</summary>
     public Network Mirrored(Func<Calendar, Calendar> mirror) => new(

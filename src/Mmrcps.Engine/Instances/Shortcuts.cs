@@ -20,6 +20,10 @@ internal enum Features
 
     /// <summary>A cost of a finish that counts calendar days.</summary>
     DailyCosts = 1 << 8,
+    MaxLags = 1 << 9,
+
+    /// <summary>A cost of the whole schedule's use of a resource.</summary>
+    Hire = 1 << 10,
 }
 
 /// <summary>
@@ -32,7 +36,8 @@ internal static class Shortcuts
     public const Features Shift = FreeShift | Features.HandoverCost | Features.DueDates | Features.DailyCosts;
 
     /// <summary>It also costs the same.</summary>
-    public const Features FreeShift = Features.Renewables | Features.Selectors | Features.Holding | Features.LagsByMode;
+    public const Features FreeShift = Features.Renewables | Features.Selectors | Features.Holding |
+        Features.LagsByMode | Features.MaxLags | Features.Hire;
 
     /// <summary>A mode that is no longer, no dearer and no hungrier can take another's place.</summary>
     public const Features Dominance = TimeUnit | Features.Calendars | Features.DailyCosts;
@@ -45,7 +50,12 @@ internal static class Shortcuts
     public const Features TimeUnit = Linear | Features.Renewables;
 
     /// <summary>Some best schedule leaves no gap after the last date and the last exception of a calendar.</summary>
-    public const Features Horizon = EarlyStarts | Features.Holding;
+    public const Features Horizon = Serial | Features.MaxLags | Features.Hire;
+
+    /// <summary>
+    /// A schedule can be built one activity at a time, in the order of the links, and each adds a cost of its own.
+    /// </summary>
+    public const Features Serial = EarlyStarts | Features.Holding;
 
     /// <summary>A schedule that levelling builds is valid if it is on time.</summary>
     public const Features Levelling = EarlyStarts | Features.Holding;

@@ -24,6 +24,7 @@ internal static class TimeUnit
         foreach (var (j, window) in instance.Windows.Index())
         {
             DivideTime(window.Release);
+            DivideTime(window.HasLatestStart ? window.LatestStart : 0);
             DivideTime(window.EarliestFinish);
             DivideTime(window.LatestFinish == Project.Never ? 0 : window.LatestFinish);
             Divide(instance.LatenessCost(j).Due);

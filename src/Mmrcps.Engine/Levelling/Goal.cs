@@ -30,7 +30,8 @@ internal sealed class Goal
         (this.instance, isCost, calendar) = (instance, objective == Objective.Cost, instance.Calendar);
         handoverCost = isCost ? instance.HandoverCost : new(Rate: 1, 0, 0);
         var all = Enumerable.Range(0, instance.Count);
-        limited = [.. all.Where(j => instance.Windows[j] is { IsPinned: true } or { LatestFinish: not Project.Never })];
+        limited =
+            [.. all.Where(j => instance.Windows[j] is { HasLatestStart: true } or { LatestFinish: not Project.Never })];
         dated = [.. all.Where(j => isCost && !instance.LatenessCost(j).IsFree)];
         Lengths = [.. instance.Modes.Select(mode => instance.MeanLength(mode)).Items];
         Typical = Lengths.Average();

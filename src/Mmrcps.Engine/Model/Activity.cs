@@ -5,6 +5,9 @@ namespace Mmrcps.Engine;
 /// <summary>Work done in one mode over <c>[start, finish)</c>.</summary>
 internal sealed record Activity(string Id, ImmutableArray<Mode> Modes, ImmutableArray<Link> Links)
 {
+    /// <summary>They may close cycles with the links.</summary>
+    public ImmutableArray<MaxLag> MaxLags { get; init; } = [];
+
     public int EarliestStart { get; init; }
 
     public int EarliestFinish { get; init; }

@@ -3,9 +3,9 @@ using System.Collections.Immutable;
 namespace Mmrcps.Engine;
 
 /// <summary>Each kind sets the fields that <c>result.proto</c> lists for it.</summary>
-internal enum CauseKind { Chain, Overload, Budget, NoModeFits, PartnerCap, Conflict, RuleOverran, NearMiss }
+internal enum CauseKind { Chain, Overload, Budget, NoModeFits, PartnerCap, Conflict, RuleOverran, NearMiss, Cycle }
 
-internal enum ConstraintKind { Deadline, EarliestStart, LatestFinish, PinnedStart, PinnedMode, EarliestFinish }
+internal enum ConstraintKind { Deadline, EarliestStart, LatestFinish, PinnedStart, PinnedMode, EarliestFinish, MaxLags }
 
 internal readonly record struct Constraint(ConstraintKind Kind, int? Activity = null);
 

@@ -8,14 +8,19 @@ internal readonly record struct Cost(double Static, double Holding, double Laten
 
     public double Overlaps { get; init; }
 
+    public double Mobilisation { get; init; }
+
+    public double Idle { get; init; }
+
     public double Overhead { get; init; }
 
     public double Bonus { get; init; }
 
-    public double Total => Static + Holding + Engagement + Setup + Overlaps + Overhead + Lateness - Bonus;
+    public double Total =>
+        Static + Holding + Engagement + Setup + Overlaps + Mobilisation + Idle + Overhead + Lateness - Bonus;
 }
 
-/// <summary>The paper's equations 1 and 7, plus the costs of partners, measures and overlaps, and of time.</summary>
+/// <summary>The paper's equations 1 and 7, plus the costs of partners, measures, overlaps, hire and time.</summary>
 internal static class Pricing
 {
     public static Cost Of(Project project, Schedule schedule)
@@ -48,8 +53,11 @@ internal static class Pricing
             }
         }
 
+        var hired = project.HasHire ? HireMeter.Of(project, schedule) : [];
         return ofHandover with
         {
+            Mobilisation = hired.Sum(one => one?.MobilisationCost ?? 0),
+            Idle = hired.Sum(one => one?.IdleCost ?? 0),
             Static = staticCost,
             Holding = holding,
             Engagement = engagement,

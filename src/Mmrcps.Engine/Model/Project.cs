@@ -47,7 +47,11 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     public bool IsUncertain =>
         !Events.IsEmpty || Activities.Any(activity => activity.Modes.Any(mode => mode.Uncertainty is not null));
 
-    public bool HasCosts => Overhead > 0 || Due?.LatenessCost > 0 || Activities.Any(activity =>
+    public bool HasHire => Resources.Any(resource => resource.Hire is not null);
+
+    public bool HasMaxLags => Activities.Any(activity => !activity.MaxLags.IsEmpty);
+
+    public bool HasCosts => Overhead > 0 || Due?.LatenessCost > 0 || HasHire || Activities.Any(activity =>
         activity.Due?.LatenessCost > 0 || activity.Links.Any(link => link.Overlaps?.Any(way => way.Cost > 0) == true) ||
         activity.Modes.Any(mode => StaticCost(mode) > 0 ||
             (mode.Partner is { } partner && Partners[partner].EngagementCost > 0) ||
@@ -103,6 +107,12 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
             foreach (var link in activity.Links)
             {
                 lag = Math.Max(lag, link.Lags(activities).Most);
+            }
+
+            // A maximum lag below 0 keeps the other activity waiting.
+            foreach (var most in activity.MaxLags)
+            {
+                length -= Math.Min(0, most.Lag);
             }
 
             length += lag;

@@ -15,5 +15,8 @@ internal sealed record Resource(string Id, ResourceKind Kind, int Capacity, doub
     /// <summary>What follows an amount of it in a message.</summary>
     public string UnitSign { get; init; } = "";
 
+    /// <summary>Null if it costs nothing to have on site.</summary>
+    public Hire? Hire { get; init; }
+
     public bool IsRenewable => Kind == ResourceKind.Renewable;
 }

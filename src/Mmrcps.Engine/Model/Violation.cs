@@ -6,6 +6,7 @@ internal enum ViolationKind
     DayOff,
     EarliestFinish,
     Package,
+    MaxLag,
 }
 
 /// <summary>
@@ -16,6 +17,8 @@ internal sealed record Violation(ViolationKind Kind, long Actual, long Limit)
     public int? Activity { get; init; }
 
     public Link? Link { get; init; }
+
+    public MaxLag? MaxLag { get; init; }
 
     /// <summary>
     /// For a package, an activity that is in it. <see cref="Activity"/> is not, and the limit is the package.

@@ -12,10 +12,11 @@ internal static class RightShift
 {
     /// <summary>
     /// Takes the modes of another schedule. Where timing costs nothing, the result is as good as that one and moves far
-    /// less. It may be late.
+    /// less. It may be late, or break a maximum lag.
     /// </summary>
     public static Schedule? Of(Instance instance, ImmutableArray<Assignment?> baseline, Schedule schedule)
     {
+        instance = instance.Relaxed();
         var held = instance with
         {
             Windows = [.. instance.Windows.Select(NotBeforeBaseline)],

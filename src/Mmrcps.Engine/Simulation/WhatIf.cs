@@ -76,7 +76,8 @@ internal sealed class WhatIf
         }
 
         var broken = Checker.Check(instance.Project, early);
-        if (broken.Any(one => one.Kind is ViolationKind.Budget or ViolationKind.PartnerCap or ViolationKind.Package))
+        if (broken.Any(one => one.Kind is
+            ViolationKind.Budget or ViolationKind.PartnerCap or ViolationKind.Package or ViolationKind.MaxLag))
         {
             return null;
         }

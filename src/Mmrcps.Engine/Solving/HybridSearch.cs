@@ -14,7 +14,7 @@ namespace Mmrcps.Engine.Solving;
 /// resources: levelling where it may go early, and annealing on small projects and where holding makes it go late.
 /// </summary>
 internal sealed class HybridSearch(
-    Reduction reduction, Incumbent incumbent, ImprovementFeed feed, SolveClock clock, TimeSpan setUpTime)
+    Reduction reduction, Incumbent incumbent, ImprovementFeed feed, SolveClock clock, TimeSpan setUpTime) : ISearch
 {
     private const string Name = "search";
 
@@ -82,7 +82,6 @@ internal sealed class HybridSearch(
 
     private int Count => reduction.Instance.Count;
 
-    /// <summary>Whether the exact model has a fair chance of a proof, however many activities there are.</summary>
     public bool IsNearProof() => crasher is not null && (IsPureTradeoff || reduction.Instance.IsLinear) &&
         Narrowed().Instance.Modes.Items.Length - Count <= MostChoicesForProof;
 

@@ -26,7 +26,7 @@ internal sealed class Optimiser
     private readonly Incumbent incumbent;
     private readonly ImprovementFeed feed;
     private readonly TimeSlices slices;
-    private readonly HybridSearch search;
+    private readonly ISearch search;
     private ImmutableArray<string> notes = [];
     private bool hasExact;
 
@@ -40,7 +40,9 @@ internal sealed class Optimiser
         incumbent = new(instance, options);
         feed = new(incumbent, observer.OnImprovement, clock);
         slices = new(reduction.Instance, options, clock);
-        search = new(reduction, incumbent, feed, clock, slices.SetUpTime);
+        search = reduction.Instance.IsSerial
+            ? new HybridSearch(reduction, incumbent, feed, clock, slices.SetUpTime)
+            : new TimingSearch(reduction, incumbent, feed, clock, SolvePart);
         hasExact = options.Method != Method.Search;
     }
 
@@ -114,7 +116,7 @@ internal sealed class Optimiser
 
     private SolveResult? RunRules(Rule? only)
     {
-        if (options.SkipsRules || !slices.HasTimeForAStep)
+        if (options.SkipsRules || instance.MaxLags is not null || !slices.HasTimeForAStep)
         {
             return null;
         }
@@ -141,12 +143,14 @@ internal sealed class Optimiser
             return false;
         }
 
-        var silent = new SolveObserver { OnMethod = observer.OnMethod };
-        SolveResult Solve(Instance one, SolveOptions brief) =>
-            new Optimiser(one, brief, silent, exact, new(clock.Time, brief.TimeLimit, clock.Cancellation)).Run();
-        new SetupCases(instance, incumbent, clock, Solve).Run(feed.Send);
+        new SetupCases(instance, incumbent, clock, SolvePart).Run(feed.Send);
         return incumbent.Schedule is not null;
     }
+
+    /// <summary>A solve within this one, of a project that is made from it.</summary>
+    private SolveResult SolvePart(Instance part, SolveOptions brief) => new Optimiser(
+        part, brief, new() { OnMethod = observer.OnMethod }, exact, new(clock.Time, brief.TimeLimit, clock.Cancellation))
+        .Run();
 
     private bool IsNearProof() => hasExact && !incumbent.IsSettled && !clock.IsUp && search.IsNearProof();
 
@@ -193,7 +197,8 @@ internal sealed class Optimiser
             return;
         }
 
-        incumbent.Offer(new Restoration(instance, options.Objective, options.Baseline, best).Run(), method);
+        var within = instance.WithinHireOf(best);
+        incumbent.OfferUnchecked(new Restoration(within, options.Objective, options.Baseline, best).Run(), method);
         if (!clock.IsUp && RightShift.Of(instance, options.Baseline, best) is { } shifted)
         {
             incumbent.OfferUnchecked(shifted, method);

@@ -2,6 +2,7 @@ using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Replanning;
+using Mmrcps.Engine.Unscheduling;
 
 namespace Mmrcps.Engine.Solving;
 
@@ -18,9 +19,18 @@ internal static class Placement
     /// <summary>
     /// Brings a valid schedule's work under way forward, and the rest too if the project is placed early.
     /// </summary>
-    public static Schedule Advance(Instance instance, Schedule valid) => instance.IsPlacedEarly
-        ? EarlyPlacement.Of(instance, Breaks.Shorten(instance, valid))
-        : Breaks.Shorten(instance, valid);
+    public static Schedule Advance(Instance instance, Schedule valid) =>
+        !instance.IsPlacedEarly && instance.UnderWay.IsEmpty ? valid : Tried(instance, valid, within =>
+            instance.IsPlacedEarly ? Early(within, Breaks.Shorten(within, valid)) : Breaks.Shorten(within, valid));
+
+    /// <summary>
+    /// A pass that moves one activity at a time. It keeps within the units that are hired, and where it cannot see all
+    /// that a move does, its outcome is checked.
+    /// </summary>
+    public static Schedule Tried(Instance instance, Schedule valid, Func<Instance, Schedule> pass) =>
+        pass(instance.WithinHireOf(valid)) is var placed && (instance.IsSerial || IsValidAndNoWorse(instance, placed, valid))
+            ? placed
+            : valid;
 
     /// <summary>
     /// The passes that are worth their time only for a solve's result. None may make it worse, and the checker judges
@@ -43,7 +53,7 @@ internal static class Placement
 
         var placed = options.Method == Method.Rules ? found
             : CloseUp(instance, EndBreaks(instance, found, options, cancellation), options);
-        if ((placed = OwnPlacement.Of(instance, placed)) == found)
+        if ((placed = Tried(instance, placed, within => OwnPlacement.Of(within, placed))) == found)
         {
             return result;
         }
@@ -86,8 +96,12 @@ internal static class Placement
         // Where all the work is held and nothing ties it down, only starting sooner is free.
         schedule = Shift(instance, schedule, new() { Objective = Objective.Makespan });
         var isPacked = instance is { IsFreeToShift: true, Holding.Rate: > 0 };
-        return instance.FinishOf(isPacked ? schedule : EarlyPlacement.Of(instance, schedule));
+        return instance.FinishOf(isPacked ? schedule : Tried(instance, schedule, within => Early(within, schedule)));
     }
+
+    /// <summary>Work that maximum lags tie together can only move together, which the serial scheme can do.</summary>
+    private static Schedule Early(Instance instance, Schedule valid) => EarlyPlacement.Of(
+        instance, instance is { MaxLags: not null, Holding.Rate: 0 } ? Unscheduler.CloseUp(instance, valid) : valid);
 
     private static bool IsValidAndNoWorse(Instance instance, Schedule schedule, Schedule other) =>
         IsValidAndAsGood(instance, schedule, other, Objective.Makespan);
@@ -123,7 +137,7 @@ internal static class Placement
     /// </summary>
     private static Schedule CloseUp(Instance instance, Schedule schedule, SolveOptions options)
     {
-        if (instance.IsPlacedEarly || instance.Project.IsPlacedLate || !instance.Allows(Shortcuts.EarlyStarts))
+        if (instance.IsPlacedEarly || instance.Project.IsPlacedLate || !instance.Relaxed().Allows(Shortcuts.EarlyStarts))
         {
             return schedule;
         }
@@ -136,7 +150,8 @@ internal static class Placement
                 : Math.Max(window.Release, start),
         };
 
-        var early = EarlyPlacement.Of(instance with { Windows = [.. instance.Windows.Select(Within)] }, schedule);
+        var early = Tried(
+            instance, schedule, within => Early(within with { Windows = [.. within.Windows.Select(Within)] }, schedule));
         return Shift(instance, early, options) is var shifted &&
             instance.FinishOf(shifted) <= instance.FinishOf(schedule)
             ? shifted

@@ -25,7 +25,7 @@ internal static class RulesMethod
             foreach (var rule in options.Rule is { } only ? [only] : Rule.All.AsSpan())
             {
                 var attempt = scheme.Run(rule);
-                if (instance.HasTimeCosts && attempt.Failure is null)
+                if ((instance.HasTimeCosts || !instance.IsSerial) && attempt.Failure is null)
                 {
                     attempt = attempt with { Cost = instance.ValueOf(scheme.ScheduleOf(attempt), Objective.Cost) };
                 }
@@ -63,7 +63,7 @@ internal static class RulesMethod
 
     private static IScheme SchemeFor(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
-        instance = Breaks.Forbid(instance.WithEveryDemand(cancellation));
+        instance = Breaks.Forbid(instance.WithEveryDemand(cancellation).Relaxed());
         var endsEarly = options.Objective == Objective.Makespan || instance.IsPlacedEarly ||
             !instance.HandoverCost.IsFree ||
                 instance.Project.Activities.Any(activity => activity.Due?.LatenessCost > 0);

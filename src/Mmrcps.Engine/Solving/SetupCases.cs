@@ -88,7 +88,7 @@ internal sealed class SetupCases(
         [.. Enumerable.Range(0, project.Measures.Length).Where(m => project.Measures[m].SetupCost > 0)];
 
     /// <summary>A proof leaves room for a schedule that is better by less than its tolerance.</summary>
-    private static double BoundOf(SolveResult result) => result.Status switch
+    public static double BoundOf(SolveResult result) => result.Status switch
     {
         SolveStatus.Infeasible => double.PositiveInfinity,
         SolveStatus.Optimal => result.Value!.Value * (1 - (Tolerance.Proof * 0.999)),

@@ -18,7 +18,8 @@ internal static class TieBreak
     public static bool IsNeeded(Instance instance, SolveOptions options) => !options.SkipsTieBreak &&
         (options.Objective == Objective.Makespan
             ? instance.Project.HasCosts
-            : instance is { IsPlacedEarly: true, UsesRenewables: true, Holding.Rate: 0, HandoverCost.IsFree: true });
+            : instance is { IsPlacedEarly: true, UsesRenewables: true, Holding.Rate: 0, HandoverCost.IsFree: true } &&
+                instance.Hires.IsEmpty);
 
     /// <summary>The result, with the preferred schedule.</summary>
     public static SolveResult Run(

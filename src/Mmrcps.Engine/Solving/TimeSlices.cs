@@ -57,8 +57,8 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
     private TimeSpan SettlingTime => TimeSpan.FromSeconds(instance.IsLinear ? 0.3 : 1);
 
     /// <summary>With less time than this, the exact model seldom proves anything.</summary>
-    private TimeSpan ShortestExactSlice =>
-        TimeSpan.FromSeconds(0.02 * Math.Pow(Math.Clamp(activities, 10, 5_000) / 20.0, 2.5));
+    private TimeSpan ShortestExactSlice => TimeSpan.FromSeconds(
+        (instance.Hires.IsEmpty ? 0.02 : 0.2) * Math.Pow(Math.Clamp(activities, 10, 5_000) / 20.0, 2.5));
 
     /// <summary>Whether annealing and the exact model are all that a project needs.</summary>
     public static bool IsSmall(Instance instance) =>
@@ -114,7 +114,7 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
     private IEnumerable<TimeSlice> ByTime(Func<Standing> now)
     {
         // With no resource in the way, a proof is within reach at any size, once the search has had time to settle.
-        if (!isSmall && Left > 2.5 * SettlingTime)
+        if (!isSmall && instance.IsSerial && Left > 2.5 * SettlingTime)
         {
             yield return new(IsExact: false, Time: SettlingTime);
             if (now().IsNearProof())

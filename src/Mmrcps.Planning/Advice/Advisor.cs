@@ -22,7 +22,8 @@ internal static class Advisor
     public static void Add(SolvedPlan plan, AdviceDepth depth, CancellationToken cancellation)
     {
         var (result, decisions) = (plan.Result, depth == AdviceDepth.Milestones ? [] : Decisions.Of(plan));
-        result.Decisions.AddRange(decisions.Select(decision => decision.Message));
+        result.Decisions.AddRange(decisions.Select(decision => decision.Message).Concat(HireDecisions.Of(plan))
+            .OrderByDescending(decision => decision.ExtraCost));
         result.Milestones.AddRange(Milestones.Of(plan));
         if (depth != AdviceDepth.WhatIf)
         {
@@ -39,7 +40,8 @@ internal static class Advisor
             }
         }
 
-        result.DoingNothing = decisions.Count > 0 && whatIf.DoingNothing() is { } idle ? Compare(plan, idle) : null;
+        result.DoingNothing =
+            result.Decisions.Count > 0 && whatIf.DoingNothing() is { } idle ? Compare(plan, idle) : null;
         result.WhyNoDecisions = decisions.Count == 0 ? NoDecisions.Why(plan) : "";
         int[] path = [.. whatIf.DrivingPath.Where(plan.IsUnfinished)];
         result.DrivingPath.AddRange(path.Select(j => plan.Row(j).ActivityId));

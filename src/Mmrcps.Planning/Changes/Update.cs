@@ -41,7 +41,8 @@ internal sealed class Update
     public Timeline Timeline => Early.Status.Timeline;
 
     /// <summary>Whether a solve of it could end later than its links and dates alone say.</summary>
-    public bool HasLimits => Engine.Instances.ModeCompiler.AmpleResources(Reader.Project!).Zip(Reader.Resources.All)
+    public bool HasLimits => Reader.Project!.HasMaxLags ||
+        Engine.Instances.ModeCompiler.AmpleResources(Reader.Project!).Zip(Reader.Resources.All)
         .Any(resource => resource is (false, { IsRenewable: true, Capacity: < int.MaxValue }));
 
     public V1.Update Write() => new()

@@ -26,7 +26,7 @@ internal static class RemainingWork
 
     public static Project Of(Status status)
     {
-        var project = status.Planned;
+        var project = PastHire.Add(status.Planned, status);
         if (status.Timeline.Today is not { } today || (today == 0 && status.Begun.Count == 0))
         {
             return project;
@@ -42,7 +42,7 @@ internal static class RemainingWork
         return project with
         {
             Activities =
-                [.. project.Activities.Select((_, j) => Unbundled(Restate(status, j, today), split))],
+                [.. BegunMaxLags.Restate(status).Select((one, j) => Unbundled(Restate(status, one, j, today), split))],
             Resources = [.. project.Resources.Select((resource, k) => resource.IsRenewable ? resource
                 : resource with { Capacity = (int)Math.Clamp(spent[k].Sum(), resource.Capacity, int.MaxValue) })],
             MaxPartners = project.MaxPartners < partners ? partners : project.MaxPartners,
@@ -68,9 +68,9 @@ internal static class RemainingWork
             mode => split.Contains(mode.Package ?? -1) ? mode with { Package = null } : mode)],
         };
 
-    private static Activity Restate(Status status, int j, int today)
+    private static Activity Restate(Status status, Activity activity, int j, int today)
     {
-        var (activity, work) = (status.Planned.Activities[j], status.Begun.GetValueOrDefault(j));
+        var work = status.Begun.GetValueOrDefault(j);
         if (activity.Links.Any(link => link.Percent != 0))
         {
             var links = activity.Links.Select(link => link.Given(status.Planned, status.Begun));

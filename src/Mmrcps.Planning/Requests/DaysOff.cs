@@ -20,7 +20,7 @@ internal sealed record DaysOff(int Days, int DayLength, double MostShare) : IOff
         var project = source.Clone();
         (project.HoldingCostRate, project.OverheadCost) = (0, 0);
         project.Measures.Clear();
-        project.Resources.ToList().ForEach(resource => resource.UnitCost = 0);
+        project.Resources.ToList().ForEach(one => (one.UnitCost, one.MobilisationCost, one.IdleCost) = (0, 0, 0));
         project.Partners.ToList().ForEach(partner => partner.EngagementCost = 0);
         project.RiskEvents.ToList().ForEach(one => one.Cost = 0);
         foreach (var due in project.Activities.Select(activity => activity.Due).Append(project.Due).OfType<V1.Due>())

@@ -38,6 +38,10 @@ internal sealed class LinkReader(
     public ImmutableArray<Link> ReadSpans(V1.Group source, int g) =>
         Read([], source.Spans, "", "project.groups[{0}].spans[{1}]", g);
 
+    public ImmutableArray<MaxLag> ReadMaxLags(V1.Activity source, int j) => source.MaxLags.Count == 0 ? [] :
+        [.. source.MaxLags.Select((lag, i) => ReadMaxLag(lag, new("project.activities[{0}].max_lags[{1}]", j, i)))
+            .OfType<MaxLag>().Distinct()];
+
     private static bool MayRepeat(ReadOnlySpan<Link> links)
     {
         var seen = 0UL;
@@ -104,6 +108,26 @@ internal sealed class LinkReader(
         // A link given twice says nothing new, but would count twice in a rule's priority.
         ImmutableArray<Link> all = MayRepeat(CollectionsMarshal.AsSpan(links)) ? [.. links.Distinct()] : [.. links];
         return isActivity && offers.OffersOverlaps ? [.. all.Select(link => WithOffers(link, owner))] : all;
+    }
+
+    private MaxLag? ReadMaxLag(V1.Link link, Place place)
+    {
+        var (other, type) = (Find(place["predecessor"], link.Predecessor), ReadType(place["type"], link.Type));
+        var lag = faults.Whole(place["lag"], link.Lag, -calendars.LongestWork, calendars.LongestWork);
+        var (field, trouble) =
+            other < 0 ? ("predecessor", "A maximum lag is between two activities. Name an activity, and not a group.")
+            : link.LagPercent != 0 ? ("lag_percent", "A maximum lag cannot be a percentage. Give it in periods.")
+            : link.Overlaps.Count > 0 ? ("overlaps", "A maximum lag cannot have overlaps. Remove them.")
+            : default;
+        if (trouble is not null)
+        {
+            faults.Add(place[field], trouble);
+        }
+
+        return other is not (>= 0 and var i) ? null : new(i, type, lag)
+        {
+            Calendar = calendars.Find(place["calendar_id"], link.CalendarId, activityCalendars[i]),
+        };
     }
 
     private Link WithOffers(Link link, int successor) =>

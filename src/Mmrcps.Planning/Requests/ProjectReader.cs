@@ -84,7 +84,7 @@ internal sealed class ProjectReader
         {
             var activity = source.Activities[j];
             modes += activity.Modes.Count;
-            links += activity.Predecessors.Count + activity.Links.Count;
+            links += activity.Predecessors.Count + activity.Links.Count + activity.MaxLags.Count;
         }
 
         for (var k = 0; k < source.Resources.Count; k++)
@@ -164,6 +164,10 @@ internal sealed class ProjectReader
         for (var j = 0; j < activities.Length; j++)
         {
             activities[j] = reader.Read(source.Activities[j], j, own[j], links.Read(source.Activities[j], j));
+            if (links.ReadMaxLags(source.Activities[j], j) is [_, ..] maxLags)
+            {
+                activities[j] = activities[j] with { MaxLags = maxLags };
+            }
         }
 
         if (source.Groups.Count > 0)

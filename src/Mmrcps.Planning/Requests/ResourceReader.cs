@@ -35,7 +35,32 @@ internal static class ResourceReader
         {
             Changes = source.CapacityChanges.Count == 0 ? [] : ReadChanges(source, k, dates, faults),
             UnitSign = source.InPercent ? "%" : "",
+            Hire = ReadHire(source, place, faults),
         };
+    }
+
+    private static Hire? ReadHire(V1.Resource source, Place place, FaultList faults)
+    {
+        var hire = new Hire(
+            faults.Money(place["mobilisation_cost"], source.MobilisationCost),
+            faults.Money(place["idle_cost"], source.IdleCost))
+        {
+            Lot = source.InPercent ? 100 : 1,
+        };
+        hire = hire with { Free = hire.UnitsFor(faults.Whole(place["on_site"], source.OnSite)) };
+        if (hire is { MobilisationCost: 0, IdleCost: 0 })
+        {
+            return null;
+        }
+
+        if (source.Kind == V1.ResourceKind.Nonrenewable)
+        {
+            faults.Add(
+                place[hire.MobilisationCost > 0 ? "mobilisation_cost" : "idle_cost"],
+                "A nonrenewable resource is spent and not hired. Give it a unit cost, or make it renewable.");
+        }
+
+        return hire;
     }
 
     private static ImmutableArray<CapacityChange> ReadChanges(

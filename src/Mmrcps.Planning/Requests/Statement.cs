@@ -6,7 +6,7 @@ namespace Mmrcps.Planning.Requests;
 /// </summary>
 internal sealed class Statement
 {
-    private readonly string[] names, groupNames;
+    private readonly string[] names, groupNames, resourceNames;
     private readonly Dictionary<string, string> trades = [];
     private readonly Dictionary<int, V1.Mode[]> modes = [];
 
@@ -18,6 +18,7 @@ internal sealed class Statement
         (Groups, CostsAreDays) = (reader.Groups, reader.Offers.IsShortening);
         (DueDate, DeadlineDate) = (source.Due?.Date ?? "", source.DeadlineDate);
         (names, groupNames) = (new string[source.Activities.Count], [.. source.Groups.Select(group => group.Name)]);
+        resourceNames = [.. source.Resources.Select(resource => resource.Name)];
         for (var j = 0; j < names.Length; j++)
         {
             var activity = source.Activities[j];
@@ -62,6 +63,8 @@ internal sealed class Statement
     public V1.Mode ModeOf(int activity, int position) => modes[activity][position];
 
     public string NameOf(int activity) => names[activity];
+
+    public string LabelOfResource(int resource, string id) => Labels.NameOr(resourceNames[resource], id);
 
     public string LabelOfGroup(int group) => Labels.NameOr(groupNames[group], Groups.Names[group]);
 

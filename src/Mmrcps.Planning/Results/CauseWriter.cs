@@ -113,6 +113,7 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
             CauseKind.PartnerCap =>
                 $"It takes at least {Count(needed, "partner")} to do {activities}, and the cap is {available:N0}. " +
                 $"Raise the cap, or get bids that cover more of the work{relax}.",
+            CauseKind.Cycle => DescribeCycle(cause, relax),
             CauseKind.Conflict => DescribeConflict(cause),
             CauseKind.RuleOverran => DescribeOverrun(cause),
             _ => DescribeNearMiss(cause, violations),
@@ -181,6 +182,15 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
             $"Shorten it by {timeline.Between(until, reached)}{relax}.";
     }
 
+    private string DescribeCycle(Cause cause, string relax)
+    {
+        var (needed, available) = (cause.Needed!.Value, cause.Available!.Value);
+        var (cycle, lack) = (Chain([.. cause.Activities, cause.Activities[0]], Name, most: 14), needed - available);
+        var sums = needed <= 0 || available < 0 ? "" : $": its work and links need {timeline.Length(needed)}, and " +
+            $"its maximum lags allow {timeline.Length(available)}";
+        return $"The cycle {cycle} is short by {timeline.Length(lack)}{sums}. Shorten the work on it{relax}.";
+    }
+
     private string DescribeOverrun(Cause cause)
     {
         var (j, start) = (cause.Activities[0], cause.Interval?.Start ?? 0);
@@ -213,6 +223,9 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
                 $"the latest finish of {name} ({timeline.Finish(activity.LatestFinish ?? 0)})",
             ConstraintKind.PinnedStart =>
                 $"the pinned start of {name} ({timeline.Start(activity.PinnedStart ?? 0, isMilestone)})",
+            ConstraintKind.MaxLags => activity.MaxLags is [var only]
+                ? $"the maximum lag of {name} from {Name(only.Other)}"
+                : $"the maximum lags of {name}",
             _ => $"the pinned mode of {name} ({Quote(activity.Modes[activity.PinnedMode ?? 0].Id)})",
         };
     }

@@ -32,6 +32,12 @@ internal static class ProgressNotes
             select $"{Quote(entry.Item.Id)} has missed its latest finish, " +
                 $"{timeline.Finish(entry.Item.LatestFinish!.Value)}, " +
                 "so it is planned without one.";
+        var lapsed =
+            from entry in status.Planned.Activities.Index()
+            from lag in entry.Item.MaxLags
+            where BegunMaxLags.IsMissed(status, entry.Index, lag)
+            select $"{Quote(entry.Item.Id)} has missed its maximum lag from " +
+                $"{Quote(status.Planned.Activities[lag.Other].Id)}, so the rest is planned without it.";
         string[] assumed = status.IsTodayAssumed
             ? [$"There is no status date, so the rest is planned from the last progress, {timeline.Start(today)}."]
             : [];
@@ -39,7 +45,8 @@ internal static class ProgressNotes
         string[] modes =
             first == "" ? [] : [$"Nothing says in which mode {first} began, so it is taken to be the first."];
         return [.. assumed, .. modes, .. Notes.AtMost(facts, "more departures from the plan"),
-            .. Notes.AtMost(missed, "more latest finishes that are missed")];
+            .. Notes.AtMost(missed, "more latest finishes that are missed"),
+            .. Notes.AtMost(lapsed, "more maximum lags that are missed")];
     }
 
     private static IEnumerable<string> DaysOff(Status status)
@@ -107,6 +114,7 @@ internal static class ProgressNotes
         {
             Modes = [mode with { Duration = duration, IsClosed = false }],
             PinnedMode = null,
+            MaxLags = [],
             Links = [.. activity.Links.Select(link => link.Given(status.Planned, status.Begun)).Where(link =>
                 (!link.ToFinish || work.Finish is not null) && ((link.Lag >= 0 && link.Percent >= 0) ||
                     status.Begun.GetValueOrDefault(link.Predecessor)?.Finish is not null))],

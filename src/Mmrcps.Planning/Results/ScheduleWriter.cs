@@ -33,6 +33,8 @@ internal sealed record ScheduleWriter(OverlapNodes Nodes, Status Status, Stateme
             OverlapCost = cost.Overlaps,
             Overlaps = { Nodes.Taken(schedule).Select(taken => Write(taken.Activity, taken.Link, taken.Overlap)) },
             CostsAreDays = Statement.CostsAreDays,
+            MobilisationCost = cost.Mobilisation,
+            IdleCost = cost.Idle,
             OverheadCost = cost.Overhead,
             LatenessCost = cost.Lateness,
             EarlyBonus = cost.Bonus,
@@ -77,6 +79,7 @@ internal sealed record ScheduleWriter(OverlapNodes Nodes, Status Status, Stateme
         }
 
         var uses = ResourceUse.Of(Project, schedule, cancellation: cancellation);
+        var hired = Project.HasHire ? HireMeter.Of(Project, schedule) : null;
         for (var k = 0; k < uses.Length; k++)
         {
             var use = new V1.ResourceUse { ResourceId = Project.Resources[k].Id, Peak = uses[k].Peak };
@@ -84,6 +87,11 @@ internal sealed record ScheduleWriter(OverlapNodes Nodes, Status Status, Stateme
             foreach (var (start, finish, used, capacity) in uses[k].Steps)
             {
                 use.Steps.Add(new V1.UseStep { Start = start, Finish = finish, Used = used, Capacity = capacity });
+            }
+
+            if (hired?[k] is { } hiring)
+            {
+                HireWriter.Add(use, hiring, Status.Timeline);
             }
 
             message.Resources.Add(use);

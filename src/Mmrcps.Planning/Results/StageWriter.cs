@@ -16,6 +16,10 @@ internal sealed class StageWriter(OverlapNodes nodes)
     private (Rule Rule, string Name) last;
     private V1.Stage? sent;
 
+    /// <summary>Says what was sent in place of a rule's stages.</summary>
+    public string NoteOnMaxLags => "The paper's rules cannot honour maximum lags, so " +
+        (sent is null ? "there are no stages." : "the stages replay this schedule.");
+
     public static V1.Rule Write(Rule rule) => new()
     {
         Scheme = rule.ActivityRule is null ? V1.Scheme.Union : V1.Scheme.TwoStep,

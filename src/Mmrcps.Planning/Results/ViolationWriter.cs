@@ -14,6 +14,7 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
         var involved = violation switch
         {
             { Link: { } link, Activity: { } j } => [link.Predecessor, j],
+            { MaxLag: { } lag, Activity: { } j } => [lag.Other, j],
             { Other: { } other, Activity: { } j } => [other, j],
             { Activity: { } j } => [j],
             { Resource: { } k, Interval: { } interval } when schedule is not null => Users(schedule, k, interval),
@@ -44,6 +45,7 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
         ViolationKind.Capacity => V1.ViolationKind.Capacity,
         ViolationKind.Budget => V1.ViolationKind.Budget,
         ViolationKind.Package => V1.ViolationKind.Package,
+        ViolationKind.MaxLag => V1.ViolationKind.MaxLag,
         ViolationKind.DayOff => V1.ViolationKind.Calendar,
         ViolationKind.EarliestFinish => V1.ViolationKind.EarliestFinish,
         _ => V1.ViolationKind.PartnerCap,
@@ -71,6 +73,8 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
         return kind switch
         {
             ViolationKind.Link => $"{name} is {By()} too early for its link: {DescribeLink(violation.Link!.Value)}.",
+            ViolationKind.MaxLag => $"{name} is {timeline.Length(actual - limit)} too late for its maximum lag: " +
+                $"it must {Describe(violation.MaxLag!.Value)}.",
             ViolationKind.EarliestStart when limit == 0 => $"{name} starts {By()} before the project can.",
             ViolationKind.EarliestStart =>
                 $"{name} starts {By()} before " +
@@ -102,6 +106,15 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
             ViolationKind.Budget => $"The budget {resource} is overspent{at}: {actual:N0} used of {limit:N0}.",
             _ => $"It engages {Count(actual, "partner")}{at}, and the cap is {limit:N0}.",
         };
+    }
+
+    private string Describe(MaxLag lag)
+    {
+        var by = lag.Lag == 0 ? "by the time"
+            : lag.Lag > 0 ? $"at most {timeline.Length(lag.Lag)} after"
+            : $"at least {timeline.Length(-lag.Lag)} before";
+        return $"{(lag.ToFinish ? "finish" : "start")} {by} " +
+            $"{Quote(project.Activities[lag.Other].Id)} {(lag.FromFinish ? "finishes" : "starts")}";
     }
 
     private string DescribeLink(Link link)

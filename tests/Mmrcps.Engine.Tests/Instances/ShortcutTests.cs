@@ -32,6 +32,8 @@ public sealed class ShortcutTests
         ["DueDate.Days"] = (
             Plain with { Due = new(3, 1) { Days = new(Weekdays, 1, 3) } }, Features.HandoverCost | Features.DailyCosts),
         ["Resource.Changes"] = (Plain with { Resources = [Crew(3, new CapacityChange(2, 1))] }, Features.Dates),
+        ["Resource.Hire"] = (Plain with { Resources = [Crew(3) with { Hire = new(1, 0) }] }, Features.Hire),
+        ["Activity.MaxLags"] = (With(activity => activity with { MaxLags = [new(0, default, 2)] }), Features.MaxLags),
         ["Activity.EarliestStart"] = (With(activity => activity with { EarliestStart = 1 }), Features.Dates),
         ["Activity.EarliestFinish"] = (With(activity => activity with { EarliestFinish = 1 }), Features.Dates),
         ["Activity.LatestFinish"] = (With(activity => activity with { LatestFinish = 9 }), Features.Dates),

@@ -66,7 +66,7 @@ public sealed class CalendarTests
         int Count(int until) => Times.Count(t => t < until && works(t));
         bool Holds(int theirs, int ours) =>
             Count(Times.FirstOrDefault(t => t >= ours && restWorks(t), Reach)) >= Count(theirs) + lag;
-        var arc = Arc.Of(new(0, LinkType.FinishToFinish, lag) { Calendar = calendar, Rest = rest });
+        var arc = Arc.Of(new Link(0, LinkType.FinishToFinish, lag) { Calendar = calendar, Rest = rest });
         var mirrored = arc.Mirrored(one => one.Mirrored(0));
         Assert.Equal(Times.First(ours => Holds(time, ours)), arc.Earliest(0, time));
         Assert.Equal(Times.Last(theirs => Holds(theirs, time)), arc.Latest(0, time));

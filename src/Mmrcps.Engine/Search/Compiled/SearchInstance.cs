@@ -24,7 +24,7 @@ internal sealed class SearchInstance
     {
         (Source, Objective, IsMirrored, Tuning) = (source, objective, isMirrored, tuning ?? new());
         (Count, Horizon) = (source.Count, source.Horizon);
-        LatestTime = (source.IsFreeToShift ? 0 : Horizon) + source.SerialLength;
+        LatestTime = (source.IsFreeToShift && source.IsSerial ? 0 : Horizon) + source.SerialLength;
         Modes = source.Modes.Select(Describe);
         Dues = [.. Enumerable.Range(0, Count).Select(LastDue)];
         TimeScale = Math.Max(1, (int)(Modes.Items.ToArray().Average(mode => (double)mode.Duration) / 4));

@@ -109,6 +109,24 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
         return ready + wait;
     }
 
+    /// <summary>Gives back the capacity of a mode that was placed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Remove(int mode, Interval span)
+    {
+        for (var time = span.Start; time < span.Finish;)
+        {
+            var length = Math.Min(span.Finish - time, Width - (time & (Width - 1)));
+            var during = During(time & (Width - 1), length);
+            var row = Row((int)((uint)time / Width));
+            foreach (ref readonly var one in needs[mode])
+            {
+                row[(uint)one.Resource] += during & Vector512.Create(one.Amount);
+            }
+
+            time += length;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private int PlaceAcrossBlocks(ReadOnlySpan<Need> need, int duration, int ready)
     {
@@ -188,13 +206,16 @@ internal unsafe struct PeriodProfile<T> : IProfile<PeriodProfile<T>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void Take(Vector512<T>* row, ReadOnlySpan<Need> need, int offset, int length)
     {
-        var during = Vector512.LessThan(
-            indices - Vector512.Create(T.CreateTruncating(offset)), Vector512.Create(T.CreateTruncating(length)));
+        var during = During(offset, length);
         foreach (ref readonly var one in need)
         {
             row[(uint)one.Resource] -= during & Vector512.Create(one.Amount);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Vector512<T> During(int offset, int length) => Vector512.LessThan(
+        indices - Vector512.Create(T.CreateTruncating(offset)), Vector512.Create(T.CreateTruncating(length)));
 
     private readonly record struct Need(int Resource, T Amount);
 }

@@ -1,0 +1,226 @@
+using System.Runtime.CompilerServices;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Retiming;
+
+/// <summary>
+/// The use of one renewable resource, as steps, and what that costs. Use may pass the capacity and the crew's
+/// <see cref="Size"/>, at a penalty, so that a search gains by lowering a peak before all of it has gone. Work holds its
+/// units over its days off.
+/// </summary>
+internal sealed class Crew
+{
+    private static readonly Hire Unpriced = new(0, 0);
+
+    private readonly Hire hire;
+    private readonly Calendar calendar;
+    private readonly long leastSize;
+    private readonly Step[] empty;
+
+    // The first step and the last have no use, and lie beyond all work.
+    private readonly Step[] steps;
+    private int count;
+
+    /// <param name="instance">The project.</param>
+    /// <param name="resource">One of its renewable resources.</param>
+    /// <param name="users">How many activities may use it.</param>
+    /// <param name="leastSize">No schedule needs fewer units.</param>
+    public Crew(Instance instance, int resource, int users, long leastSize)
+    {
+        var capacity = instance.Resources[resource];
+        hire = instance.Hires.ElementAtOrDefault(resource) ?? Unpriced;
+        (calendar, this.leastSize) = (instance.Calendar, Math.Max(leastSize, hire.Free));
+        steps = new Step[capacity.Steps + (2 * (users + hire.Past.Length)) + 4];
+        steps[count++] = new() { From = int.MinValue };
+        for (var step = 0; step < capacity.Steps; step++)
+        {
+            var from = capacity.From(step);
+            steps[count++] = new() { From = from, Worked = calendar.Worked(from), Capacity = capacity.CapacityIn(step) };
+        }
+
+        steps[count++] = new() { From = int.MaxValue };
+
+        // The past is use that brings its own capacity. Units that are only said to be there take the period before.
+        foreach (var (units, span) in hire.Past)
+        {
+            for (int i = Split(Math.Min(span.Start, span.Finish - 1), 0), end = Split(span.Finish, i); i < end; i++)
+            {
+                (steps[i].Used, steps[i].Capacity) = (steps[i].Used + units, steps[i].Capacity + units);
+            }
+        }
+
+        empty = steps[..count];
+    }
+
+    /// <summary>The units that are paid for. Without a price for them, there is no limit.</summary>
+    public long Size { get; private set; } = long.MaxValue;
+
+    /// <summary>The unit-periods of use above the size or the capacity.</summary>
+    public double Excess { get; private set; }
+
+    /// <summary>The price of each of those.</summary>
+    public double Penalty { get; set; }
+
+    public double UnitPrice => hire.MobilisationCost;
+
+    public double IdlePrice => hire.IdleCost;
+
+    /// <summary>For units of its size.</summary>
+    public double Mobilisation => hire.MobilisationOf(Size);
+
+    public void Clear()
+    {
+        empty.CopyTo(steps, 0);
+        (count, Excess, Size) = (empty.Length, 0, long.MaxValue);
+    }
+
+    /// <summary>Adds use, or takes it away, and returns what that adds to the penalty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Add(int amount, Interval span)
+    {
+        var (first, more) = (Split(span.Start, 0), 0.0);
+        var end = Split(span.Finish, first);
+        for (var i = first; i < end; i++)
+        {
+            ref var step = ref steps.At(i);
+            var over = step.Used - Math.Min(step.Capacity, Size);
+            step.Used += amount;
+            more += (double)(Math.Max(0, over + amount) - Math.Max(0, over)) * (steps.At(i + 1).From - step.From);
+        }
+
+        Join(end);
+        Join(first);
+        Excess += more;
+        return more * Penalty;
+    }
+
+    /// <summary>The price of all the time on site, as if no work were done in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double OnSite()
+    {
+        var (total, units, top) = (0.0, 0L, 0);
+        for (var i = 1; i < count; i++)
+        {
+            if (steps.At(i).Used > units && hire.UnitsFor(steps.At(i).Used) is var more)
+            {
+                (total, units, top) = (total - ((double)(more - units) * steps.At(i).Worked), more, i);
+            }
+        }
+
+        units = 0;
+        for (var i = count - 2; i >= top; i--)
+        {
+            if (steps.At(i).Used > units && hire.UnitsFor(steps.At(i).Used) is var more)
+            {
+                (total, units) = (total + ((double)(more - units) * steps.At(i + 1).Worked), more);
+            }
+        }
+
+        return total * hire.IdleCost;
+    }
+
+    /// <summary>What mobilising its true peak costs. Infinite if that is over the capacity.</summary>
+    public double TrueMobilisation()
+    {
+        var peak = 0L;
+        foreach (ref readonly var step in steps.AsSpan(0, count))
+        {
+            if (step.Used > step.Capacity)
+            {
+                return double.PositiveInfinity;
+            }
+
+            peak = Math.Max(peak, step.Used);
+        }
+
+        return hire.MobilisationOf(hire.UnitsFor(peak));
+    }
+
+    /// <summary>Takes the size at which mobilisation and penalty come to least.</summary>
+    public void Resize()
+    {
+        if (hire.MobilisationCost > 0)
+        {
+            var price = hire.MobilisationCost * hire.Lot / Penalty;
+            Size = Size < long.MaxValue ? Size : Math.Max(leastSize, hire.UnitsFor(steps[..count].Max(step => step.Used)));
+            for (var lots = 1L; lots > 0;)
+            {
+                var (change, now) = (lots * hire.Lot, ExcessOver(Size));
+                var by = now - ExcessOver(Size + change) > price * lots ? change
+                    : Size - change >= leastSize && ExcessOver(Size - change) - now < price * lots ? -change
+                    : 0;
+                (Size, lots) = (Size + by, by == 0 ? lots / 2 : lots * 2);
+            }
+        }
+
+        Excess = ExcessOver(Size);
+    }
+
+    /// <summary>The last time up to another at which use or capacity changes, or else the first after it.</summary>
+    public int EdgeNear(int time, bool isAfter) =>
+        steps.At(Math.Clamp(StepAt(time, 0) + (isAfter ? 1 : 0), 1, count - 2)).From;
+
+    /// <summary>Whether use is above the size or the capacity anywhere in a span.</summary>
+    public bool IsOverWithin(Interval span)
+    {
+        for (var i = Excess > 0 ? StepAt(span.Start, 0) : count - 1; steps.At(i).From < span.Finish; i++)
+        {
+            if (steps.At(i).Used > Math.Min(steps.At(i).Capacity, Size))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private double ExcessOver(long size)
+    {
+        var excess = 0.0;
+        for (var i = 1; i < count - 1; i++)
+        {
+            var over = steps.At(i).Used - Math.Min(steps.At(i).Capacity, size);
+            excess += over > 0 ? (double)over * (steps.At(i + 1).From - steps.At(i).From) : 0;
+        }
+
+        return excess;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StepAt(int time, int step)
+    {
+        for (var left = count - step; left > 1; left -= left >> 1)
+        {
+            step += (left >> 1) & (int)(((long)steps.At(step + (left >> 1)).From - time - 1) >> 63);
+        }
+
+        return step;
+    }
+
+    /// <summary>The step that begins at a time, made if need be. It is not before a known one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Split(int time, int known)
+    {
+        var step = StepAt(time, known);
+        if (steps.At(step).From != time)
+        {
+            steps.Between(step, count++).CopyTo(steps.AsSpan(++step));
+            (steps.At(step).From, steps.At(step).Worked) = (time, calendar.Worked(time));
+        }
+
+        return step;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Join(int step)
+    {
+        if (steps.At(step).Used == steps.At(step - 1).Used && steps.At(step).Capacity == steps.At(step - 1).Capacity)
+        {
+            steps.Between(step + 1, count--).CopyTo(steps.AsSpan(step));
+        }
+    }
+
+    /// <summary>It lasts until the next. <see cref="Worked"/> is the project's working periods before it.</summary>
+    private record struct Step(int From, int Worked, long Used, long Capacity);
+}

@@ -1,0 +1,77 @@
+using Mmrcps.Engine.Generation;
+using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Unscheduling;
+
+/// <summary>
+/// Searches for a short schedule under maximum lags. Where nothing ties work to dates, it turns time round every few
+/// sweeps, since that closes gaps which no single move does.
+/// </summary>
+internal sealed class LagSearch
+{
+    private static readonly double Hot = K.Get("lhot", 0.3), Cold = K.Get("lcold", 0.03), Sweeps = K.Get("sweeps", 2);
+
+    private readonly Instance instance;
+    private readonly OrderSearch forward;
+    private readonly OrderSearch? backward;
+    private readonly FirstSchedule first;
+
+    public LagSearch(Instance instance, ulong seed)
+    {
+        var mirrored = instance.Allows(Shortcuts.Shift) ? instance.Mirrored() : null;
+        (this.instance, forward) = (instance, new(instance, mirrored, seed));
+        backward = mirrored is null ? null : new(mirrored, instance, ~seed);
+        first = new(forward.Scheme, seed);
+    }
+
+    /// <summary>The shortest valid slots so far.</summary>
+    public Slot[]? Best { get; private set; }
+
+    /// <summary>One run from hot to cold.</summary>
+    /// <param name="guide">Gives the modes and the order to begin with. It need not be valid.</param>
+    /// <param name="budget">It cools over the whole of this.</param>
+    /// <param name="onImprovement">Hears when <see cref="Best"/> has improved, and says whether that will do.</param>
+    public void Run(Slot[] guide, SearchBudget budget, Func<bool> onImprovement)
+    {
+        if (!first.Find(guide, budget))
+        {
+            return;
+        }
+
+        var (search, cooling) = (forward, budget.Share(1));
+        search.Load([.. forward.Scheme.Slots]);
+        if (K.Log) Console.Error.WriteLine($"first {search.Finish} at {budget.Used}");
+        for (var (moves, used) = (0L, 0.0); !(Record(search) && onImprovement()) && used < 1; moves++)
+        {
+            var work = search.Scheme.Work;
+            if (backward is not null && (moves + 1) % (long)(Sweeps * instance.Count) == 0)
+            {
+                var turned = Turned(search);
+                (search = search == forward ? backward : forward).Load(turned);
+                work = search.Scheme.Work;
+            }
+
+            search.Move((int)(moves % instance.Count), search.MeanLength * Hot * Math.Pow(Cold / Hot, used));
+            budget.Counter.Add(search.Scheme.Work - work + (instance.Count / 8) + 1);
+            used = moves % 8 == 0 ? cooling.Used : used;
+        }
+        if (K.Log) Console.Error.WriteLine($"end {search.Finish} tried {forward.Tried} kept {forward.Kept} failed {forward.Failed} backs {forward.BacksDone} work {budget.WorkDone}");
+    }
+
+    private static Slot[] Turned(OrderSearch search) => Array.ConvertAll(
+        [.. search.Slots], slot => new Slot(slot.Mode, search.Finish - slot.Finish, search.Finish - slot.Start));
+
+    private int finish = int.MaxValue;
+
+    private bool Record(OrderSearch search)
+    {
+        if (!search.IsValid || search.Finish >= finish)
+        {
+            return false;
+        }
+
+        (Best, finish) = (search == forward ? [.. search.Slots] : Turned(search), search.Finish);
+        return true;
+    }
+}

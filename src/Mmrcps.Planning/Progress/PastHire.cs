@@ -1,0 +1,30 @@
+using System.Collections.Immutable;
+using Mmrcps.Engine;
+
+namespace Mmrcps.Planning.Progress;
+
+/// <summary>Gives each hired resource the units that have come: for recorded work, or because it says so.</summary>
+internal static class PastHire
+{
+    public static Project Add(Project project, Status status) => !project.HasHire ? project : project with
+    {
+        Resources = [.. project.Resources.Select((resource, k) =>
+            resource.Hire is { } hire ? resource with { Hire = WithPast(hire, k, status) } : resource)],
+    };
+
+    private static Hire WithPast(Hire hire, int resource, Status status)
+    {
+        var (today, meter) = (status.Timeline.Today ?? 0, new HireMeter(status.Planned.Calendar));
+        List<Booking> done =
+        [
+            .. from entry in status.Begun
+               let mode = status.Planned.Activities[entry.Key].Modes[entry.Value.Mode]
+               let span = new Interval(entry.Value.Start, entry.Value.Finish ?? today)
+               from demand in mode.Demands
+               where demand.Resource == resource && mode.Duration > 0 && span.Length > 0
+               select new Booking(demand.Amount, mode.Calendar, span),
+        ];
+        ImmutableArray<Stay> present = hire.Free > 0 ? [new(hire.Free, new(today, today))] : [];
+        return hire with { Past = HireMeter.Join(meter.Measure(hire, done).Stays, present), PastWork = meter.WorkOf(done) };
+    }
+}

@@ -1,0 +1,97 @@
+using Mmrcps.Engine.Checking;
+using Mmrcps.Engine.Solving;
+using Mmrcps.Exact;
+using Mmrcps.Testing;
+
+namespace Mmrcps.Engine.Tests.Solving;
+
+/// <summary>Hire and maximum lags, mixed with everything else.</summary>
+public sealed class TimingSearchTests
+{
+    [Fact]
+    public void Auto_equals_brute_force_and_the_search_nearly_always_does()
+    {
+        var (possible, missed) = (0, new List<string>());
+        Oracle.ForSeeds(300, TinyProject.DrawTimed, truth =>
+        {
+            foreach (var objective in Enum.GetValues<Objective>())
+            {
+                var (project, optimum) = (truth.Project, truth.Optimum(objective));
+                var proven = Solve(project, new() { Objective = objective });
+                Oracle.AssertProven(project, objective, optimum, proven.Status, proven.Schedule, proven.LowerBound);
+                var found = Solve(project, new() { Objective = objective, Method = Method.Search });
+                if (found.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
+                {
+                    Oracle.AssertProven(project, objective, optimum, found.Status, found.Schedule, found.LowerBound);
+                }
+
+                Assert.False(found.LowerBound > optimum * (1 + 1e-9));
+                possible += optimum is null ? 0 : 1;
+                missed.AddRange(optimum is null || found.Value <= optimum * (1 + 1e-9) ? [] :
+                    [$"seed {truth.Seed}, {objective}: {found.Value} for {optimum}"]);
+            }
+        });
+
+        Assert.InRange(possible, 150, int.MaxValue);
+        Assert.True(missed.Count <= possible / 25, $"Of {possible}, it missed:\n{string.Join('\n', missed)}");
+    }
+
+    [Fact]
+    public void Every_valid_schedule_is_priced_and_accepted_as_brute_force_has_it()
+    {
+        var count = 0;
+        foreach (var project in Enumerable.Range(0, 150).Select(TinyProject.DrawTimed))
+        {
+            _ = new BruteForce(project, (schedule, cost, _) =>
+            {
+                if (count++ % 7 == 0)
+                {
+                    Assert.Empty(Checker.Check(project, schedule));
+                    Assert.Equal(cost, Objective.Cost.ValueOf(project, schedule), 1e-6);
+                }
+            });
+        }
+
+        Assert.InRange(count, 5_000, int.MaxValue);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_large_plan_saves_on_hire_and_keeps_its_maximum_lags_alike_each_time(int threads)
+    {
+        var plain = new ContractorPlan(300) { CrewShare = 1, Slack = 0.8 }.Build();
+        var options = new SolveOptions { Effort = 0.05, Threads = threads };
+        var unaware = Solve(plain, options).Schedule!;
+        var price = Objective.Cost.ValueOf(plain, unaware) / 10 / plain.Resources.Sum(crew => (double)crew.Capacity);
+        var project = plain with
+        {
+            Resources = [.. plain.Resources.Select(crew =>
+                crew with { Hire = new(price, 3 * price / plain.Calendar.Worked(unaware.Finish(plain))) })],
+            Activities = [.. plain.Activities.Select(HalveAGap)],
+        };
+
+        var result = Solve(project, options);
+
+        Assert.NotEmpty(Checker.Check(project, unaware));
+        Assert.Empty(Checker.Check(project, result.Schedule!));
+        Assert.InRange(Pricing.Of(project, result.Schedule!).Idle, 0, 0.9 * Pricing.Of(project, unaware).Idle);
+        Assert.InRange(result.Value!.Value, result.LowerBound!.Value, Objective.Cost.ValueOf(project, unaware));
+        Assert.Equal(result.Schedule!.Assignments, Solve(project, options).Schedule!.Assignments);
+
+        // Work that waits long for another predecessor must now follow this one in half the time.
+        Activity HalveAGap(Activity activity, int j) => activity with
+        {
+            MaxLags =
+            [
+                .. from link in activity.Links
+                   let gap = unaware[j].Start - unaware.FinishOf(plain, link.Predecessor)
+                   where j % 8 == 0 && link.IsPlain && gap > 10
+                   select new MaxLag(link.Predecessor, link.Type, gap / 2),
+            ],
+        };
+    }
+
+    private static SolveResult Solve(Project project, SolveOptions options) =>
+        new Solver(CpSat.Solve).Solve(project, options, SolveObserver.None, TestContext.Current.CancellationToken);
+}
