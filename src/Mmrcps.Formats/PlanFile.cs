@@ -76,7 +76,7 @@ internal static class PlanFile
             }
 
             foreach (var id in held)
-                revision.Notes.Add("These are no longer as late as possible, so that they keep their dates", id);
+                revision.Notes.Add(TaskExport.NoLongerLate, id);
             if (source is not null)
                 revision.Notes.Add("Floats and late dates are as they were. Reschedule in the tool to update them.");
             file.WriteTo(stream);

@@ -8,6 +8,8 @@ namespace Mmrcps.Formats.Plans;
 /// </summary>
 internal sealed class TaskExport(PlanRevision revision, Project original, CalendarExport calendars, ProjectClock clock)
 {
+    public const string NoLongerLate = "These are no longer as late as possible, so that they keep their dates";
+
     private readonly ToolPlan plan = revision.Plan;
     private readonly Dictionary<string, ToolTask> tasks = [];
 
@@ -128,7 +130,8 @@ internal sealed class TaskExport(PlanRevision revision, Project original, Calend
             return;
         }
 
-        revision.Notes.AddUnless(task.IsAdded, "These have new constraints", task.Id);
+        revision.Notes.AddUnless(
+            task.IsAdded, old with { IsLate = false } == now ? NoLongerLate : "These have new constraints", task.Id);
         if ((old.Start, old.Finish, old.IsLate) != (now.Start, now.Finish, now.IsLate))
         {
             // There is room for one early date, and a hold makes up for the other if that matters.

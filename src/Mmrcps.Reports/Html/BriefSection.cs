@@ -27,8 +27,8 @@ internal static class BriefSection
 
     public static void Write(Markup html, BriefTable source)
     {
-        var columns = source.Columns.Select(column =>
-            (column.Heading, column.IsFigure ? Figure : column.Heading == "Id" ? "id" : Name));
+        var columns = source.Columns.Select((column, c) =>
+            (column.Heading, column.IsFigure ? Figure : column.Heading == "Id" ? "id" : c == 0 ? Sentence : Name));
         var table = new HtmlTable(source.Title, [.. columns]) { Note = source.Note.Trim() };
         source.Rows.ForEach(row => table.Add(row.Cells, row.IsWarning ? "missed" : ""));
         table.Write(html);

@@ -11,6 +11,9 @@ internal sealed class HtmlTable(string title, params (string Heading, string Kin
     public const string Words = "text";
     public const string Figure = "number";
 
+    /// <summary>In print, a brief gives it two lines. A cell cannot be cut short so, but a block in it can.</summary>
+    public const string Sentence = "name sentence";
+
     /// <summary>A phone leaves these out.</summary>
     public const string MinorWords = "text minor", MinorFigure = "number minor";
 
@@ -58,7 +61,18 @@ internal sealed class HtmlTable(string title, params (string Heading, string Kin
         void WriteRow(string tag, string kind, string[] cells)
         {
             html.Add($"<tr class='{kind}'>");
-            shown.ForEach(i => html.Add($"<{tag} class='{columns[i].Kind}'>{cells[i]}</{tag}>"));
+            foreach (var (i, column) in shown.Select(i => (i, columns[i].Kind)))
+            {
+                if (column is Sentence)
+                {
+                    html.Add($"<{tag} class='{column}'><div>{cells[i]}</div></{tag}>");
+                }
+                else
+                {
+                    html.Add($"<{tag} class='{column}'>{cells[i]}</{tag}>");
+                }
+            }
+
             html.Add($"</tr>\n");
         }
     }

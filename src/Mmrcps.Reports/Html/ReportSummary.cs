@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Mmrcps.Reports.Drawing;
 using Mmrcps.Reports.Plans;
 using Mmrcps.V1;
@@ -7,15 +8,14 @@ namespace Mmrcps.Reports.Html;
 /// <summary>
 /// The brief that opens the report: what the plan costs, when it ends, what to do, and what to watch.
 /// </summary>
-internal static class ReportSummary
+internal static partial class ReportSummary
 {
-    private const int MostNotesOnTop = 3;
+    private const int MostNotesOnTop = 3, DaysWithHours = 28;
 
     public static void Write(Markup html, PlanLayout plan, SolveResult result, Brief? brief)
     {
-        var method = result.Method is "" ? "" : $"method {result.Method}";
         html.Add($"<section class='{(result.Schedule is { } all && Brief.IsLarge(all) ? "brief alone" : "brief")}'>\n");
-        html.Add($"<p class='status'>{Captions.Dotted(Captions.Status(result), method)}</p>\n");
+        html.Add($"<p class='status'>{Captions.Status(result)}</p>\n");
         if (result.Schedule is { } schedule && brief is not null)
         {
             WriteFigures(html, plan.Times, result, schedule);
@@ -37,31 +37,45 @@ internal static class ReportSummary
 
         var more = result.Notes.Count - MostNotesOnTop;
         string[] notes = more > 1
-            ? [.. result.Notes.Take(MostNotesOnTop), $"There are {more:N0} more notes at the end."]
-            : [.. result.Notes];
+            ? [.. ByWeight(result).Take(MostNotesOnTop), $"There are {more:N0} more notes at the end."]
+            : [.. ByWeight(result)];
         WriteNotes(html, [.. result.Proof is "" ? [] : new[] { result.Proof }, .. result.LogicWarnings, .. notes]);
         html.Add($"</section>\n");
     }
 
-    /// <summary>Those that would make the brief too long.</summary>
+    /// <summary>Those that would make the brief too long, and how the plan was found.</summary>
     public static void WriteFurtherNotes(Markup html, SolveResult result)
     {
         if (result.Notes.Count - MostNotesOnTop > 1)
         {
             html.Add($"<h2>More notes</h2>\n");
-            WriteNotes(html, [.. result.Notes.Skip(MostNotesOnTop)]);
+            WriteNotes(html, [.. ByWeight(result).Skip(MostNotesOnTop)]);
+        }
+
+        if (result.Method is not "")
+        {
+            html.Add($"<p class='note'>Method: {result.Method}</p>\n");
         }
     }
 
+    /// <summary>
+    /// What is so of the whole plan, such as that its limits are set aside, comes before the lists of single
+    /// activities. Each note of those opens with the activity, or counts the rest.
+    /// </summary>
+    private static IEnumerable<string> ByWeight(SolveResult result) =>
+        result.Notes.OrderBy(note => OfOneActivity().IsMatch(note));
+
     private static void WriteFigures(Markup html, ProjectTimes times, SolveResult result, Schedule schedule)
     {
-        var (start, finish) = times.Of(schedule);
+        // The time of day matters only to a job of a few weeks.
+        var isLong = schedule.Finish - schedule.Start > (long)DaysWithHours * times.Timeline.TicksADay;
+        var (start, finish) = isLong ? times.Of(schedule).InDays : times.Of(schedule);
         var shift = times.Timeline.Length(Math.Abs((long)result.FinishChange));
         html.Add($"<dl class='figures'>\n");
         Figure("Finish", finish,
             result.FinishChange == 0 ? "" : $"{shift} {(result.FinishChange > 0 ? "later" : "earlier")} than before",
-            times.Due is { } due ? $"due {times.Finish(due)}" : "",
-            times.Deadline is { } deadline ? $"deadline {times.Finish(deadline)}" : "");
+            times.Due is { } due ? $"due {Date(due)}" : "",
+            times.Deadline is { } deadline ? $"deadline {Date(deadline)}" : "");
         if (schedule.CostsAreDays)
         {
             Figure("Days taken off", Captions.Number(schedule.TotalCost), "days, and not a price");
@@ -73,13 +87,21 @@ internal static class ReportSummary
                 !result.HasCostChange ? "" : change is "" ? "as in the earlier plan" : $"{change} on the earlier plan");
         }
 
+        if (schedule is { HasStatusPeriod: true, StatusPeriod: var today } && today < schedule.Finish)
+        {
+            var date = isLong ? Captions.Day(schedule.StatusDate, today) : times.First(today, today + 1L);
+            Figure("Status date", date, $"{times.Timeline.Between(today, schedule.Finish)} to go");
+        }
+
         Figure("Start", start, $"{times.Timeline.Between(schedule.Start, schedule.Finish)} in all");
         if (result.Risk is { } risk)
         {
-            Figure("On time", Captions.Chance(risk.OnTimeProbability), $"chance by {times.Finish(risk.Target)}");
+            Figure("On time", Captions.Chance(risk.OnTimeProbability), $"chance by {Date(risk.Target)}");
         }
 
         html.Add($"</dl>\n");
+
+        string Date(int time) => isLong ? Captions.Day(times.Timeline.LastDate(time), time) : times.Finish(time);
 
         void Figure(string name, string value, params string[] details)
         {
@@ -120,4 +142,7 @@ internal static class ReportSummary
             html.Add($"</ul>\n");
         }
     }
+
+    [GeneratedRegex(@"^('|There are [0-9,]+ more |.{0,256}?:[0-9]+: )")]
+    private static partial Regex OfOneActivity();
 }

@@ -28,7 +28,7 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
     public const int SmallPlan = 60;
 
     public const int MostDecisions = 12, MostMilestones = 8;
-    private const int MostDrags = 5, MostOnPath = 16;
+    private const int MostDrags = 5, MostOnPath = 20;
 
     private string Unit => times.HasDates ? "Days" : "Periods";
 
@@ -62,6 +62,14 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
             yield return $"Doing nothing, it would finish {On(idle.FinishDate, idle.Finish)}, {shift}. {cost}";
         }
 
+        if (result.Milestones.Where(one => one is { Missed: true, ActivityId: not "" }).ToList() is [var worst, ..] late)
+        {
+            var (name, by) = (worst.ActivityId, Standing(worst));
+            yield return late.Count == 1
+                ? $"The milestone '{name}' misses its own date, and is {by}."
+                : $"{late.Count:N0} milestones miss their own dates. The worst is '{name}', which is {by}.";
+        }
+
         if (result.WhyNoDecisions != "")
         {
             yield return result.WhyNoDecisions;
@@ -76,9 +84,9 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
     public BriefTable Decisions(int most) => new(
         "Decisions",
         (result.Decisions.Any(one => one.HasPeriodsLost)
-            ? $"{Unit} lost is how much later the project would finish without that decision alone."
+            ? $"{Unit} gained is how much later it would finish without that decision alone, so they need not add up."
             : "") + More(result.Decisions.Count, most),
-        [new("What to do"), new("From", true), new("To", true), new("Extra cost", true), new($"{Unit} lost", true)],
+        [new("What to do"), new("From", true), new("To", true), new("Extra cost", true), new($"{Unit} gained", true)],
         [.. result.Decisions.Take(most).Select(one => new BriefRow(
         [
             one.Summary, Day(one.StartDate, one.Start), Day(one.FinishDate, one.Finish),
@@ -94,6 +102,7 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
         var count = dated == 0 ? "None has a date to meet."
             : missed == 0 ? "Every date is met."
             : dated == 1 ? "The one date is missed."
+            : missed == dated ? "Every date is missed."
             : $"{missed:N0} of {dated:N0} dates {(missed == 1 ? "is" : "are")} missed.";
         return new(
             "Milestones",

@@ -1,6 +1,3 @@
-using Mmrcps.Cli.Terminal;
-using Mmrcps.Cli.Views;
-using Mmrcps.Planning;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Tests.Views;
@@ -39,12 +36,44 @@ public class ResultViewTests
         Assert.Contains("25% by 2027-03-01T14:00, 50% by 2027-03-02T12:00, 75% by 2027-03-03T10:00", text);
     }
 
-    private static string Show(string json)
+    [Fact]
+    public void Either_end_of_a_day_is_called_by_the_day_alone()
     {
-        var (project, text) = (Project.Parser.ParseJson(json), new StringWriter { NewLine = "\n" });
-        var result = SolvePlan.From(new() { Project = project })
-            .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
-        new ResultView(new Screen(text, isTerminal: false), project).Write(result);
-        return text.ToString();
+        var text = Show("""
+            { "calendar": { "startDate": "2027-03-01", "periodMinutes": 60 }, "deadlineDate": "2027-03-05",
+              "activities": [{ "id": "cure", "due": { "date": "2027-03-01" }, "modes": [{ "duration": 48 }] }] }
+            """);
+
+        Assert.Contains("2027-03-01 to 2027-03-02 (2 working days, deadline 2027-03-05)", text);
+        Assert.DoesNotMatch("(24|00):00", text);
     }
+
+    [Fact]
+    public void A_terminal_leads_with_the_brief_and_keeps_a_large_plans_tables_behind_a_flag()
+    {
+        var project = new Project { Calendar = new() { StartDate = "2027-03-01" }, Deadline = 139 };
+        project.Activities.Add(Enumerable.Range(0, 70).Select(j => new Activity
+        {
+            Id = $"a{j}",
+            Predecessors = { Enumerable.Repeat($"a{j - 1}", Math.Min(j, 1)) },
+            Modes = { new Mode { Duration = 2, FixedCost = 10 } },
+        }));
+        project.Activities[30].Modes.Add(new Mode { Id = "rush", Duration = 1, FixedCost = 60 });
+        project.Activities[2].Due = new() { Date = "2027-03-04" };
+
+        var (brief, full, piped) = (
+            ViewText.OfResult(project, isTerminal: true), ViewText.OfResult(project, isTerminal: true, isInFull: true),
+            ViewText.OfResult(project));
+
+        Assert.Matches(
+            @"(?s)^  The project finishes on 9 Sep 2027,.*Decisions.*'a30'.* 50.00 +1\n.*Milestones.*"
+            + @"a2 .*2 working days late.*What to shorten.*Critical path.*--full shows all 70 activities.*Status",
+            brief);
+        Assert.InRange(brief.Count(c => c == '\n'), 30, 70);
+        Assert.DoesNotContain("a69", brief.Split("--full")[0]);
+        Assert.Matches("(?s)^  The project finishes.*Critical path.*Float.*a69", full);
+        Assert.Matches("(?s)^  Activity .*a69.*The project finishes.*Critical path", piped);
+    }
+
+    private static string Show(string json) => ViewText.OfResult(Project.Parser.ParseJson(json));
 }

@@ -25,6 +25,19 @@ public sealed class CurveTests
     }
 
     [Fact]
+    public void A_tradeoff_that_was_cut_short_says_so_and_marks_no_lowest_point()
+    {
+        var project = Samples.Of(("dig", 5, ""));
+        project.OverheadCost = 100;
+
+        var chart = XElement.Parse(new TradeoffChart(project, [Points[0], new(Points[2]) { CutShort = true }]).ToSvg());
+
+        Assert.Contains("stopped early", chart.Value);
+        Assert.DoesNotContain("Lowest", chart.Value);
+        Assert.Empty(chart.WithClass("best"));
+    }
+
+    [Fact]
     public void With_no_price_on_time_the_tradeoff_is_one_cost_against_the_deadline()
     {
         var chart = XElement.Parse(new TradeoffChart(Samples.Of(("dig", 5, "")), Points).ToSvg());
