@@ -90,7 +90,7 @@ internal sealed class Crasher
             return;
         }
 
-        unlimited.Move();
+        unlimited.Move(budget);
         if (unlimited.Best.Beats(before))
         {
             FitToResources(unlimited.Best);
@@ -150,7 +150,7 @@ internal sealed class Crasher
         for (var idle = 0; idle < MovesPerOrder && !budget.IsSpent;)
         {
             var before = within.Best;
-            within.Move();
+            within.Move(budget);
             idle = within.Best.Beats(before) ? 0 : idle + 1;
         }
 

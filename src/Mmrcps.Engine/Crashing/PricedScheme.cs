@@ -145,6 +145,37 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         End(instance.Modes.Items.Length + (4 * instance.Count));
     }
 
+    /// <summary>
+    /// Makes a schedule that is too long fit, with modes from one that does. Every activity goes early in the quicker
+    /// of its two modes. Then each moves back as late as it can, in its wanted mode if there is room for that.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Mend(Slot[] wanted, Slot[] valid)
+    {
+        Begin(j => valid[j].Mode);
+        foreach (var j in Forwards(j => valid[j].Start))
+        {
+            Release(j);
+            var (one, other) = (First(valid[j].Mode), First(wanted[j].Mode));
+            Schedule.Place(j, other.Start <= one.Start && other.Finish <= one.Finish ? other : one);
+        }
+
+        var handover = instance.PricesHandover ? Slot.FinishOf(valid) : instance.Horizon;
+        var list = Backwards(j => Schedule[j].Finish);
+        for (var p = 0; p < list.Length; p++)
+        {
+            var (j, mode) = (list[p], wanted[list[p]].Mode);
+            Schedule.Remove(j);
+            var slot = Latest(mode, handover, list, p);
+            var fits = slot.Start >= Schedule.EarliestStart(instance.Modes.Item(mode));
+            Schedule.Place(j, fits ? slot : Latest(Schedule[j].Mode, handover, list, p));
+        }
+
+        End(4 * instance.Count);
+
+        Slot First(int mode) => Schedule.FirstFit(mode, Schedule.EarliestStart(instance.Modes.Item(mode)));
+    }
+
     private void Begin(Func<int, int> modeOf)
     {
         Schedule.Clear();

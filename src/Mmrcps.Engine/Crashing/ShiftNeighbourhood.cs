@@ -18,6 +18,9 @@ internal sealed class ShiftNeighbourhood
     /// <summary>A period of lateness costs this many times the deadline's price.</summary>
     private const double LatenessFactor = 3;
 
+    /// <summary>In a plan in minutes, the share of steps that are multiples of what most modes save.</summary>
+    private const double AlignedShare = 0.85;
+
     private readonly Instance instance;
     private readonly Relaxation relaxation;
     private readonly TemporalNetwork network;
@@ -27,7 +30,7 @@ internal sealed class ShiftNeighbourhood
     private readonly Slot[] slots;
     private readonly int[] earliest;
     private readonly double[] supplies;
-    private readonly int timeUnit, horizon;
+    private readonly int timeUnit, modeUnit, horizon;
 
     // By arc and by mode, their lengths where the schedule has them. Only on another calendar do they change.
     private readonly int[] lags, lengths;
@@ -51,6 +54,7 @@ internal sealed class ShiftNeighbourhood
         graph = new(2 * network.Nodes);
         (solver, flows, timeUnit) = (new(graph, rng.Next()), new(network), TimeUnit.Of(instance));
         horizon = instance.Calendar.Worked(instance.Horizon);
+        modeUnit = instance.Calendar.HasHours ? Math.Max(timeUnit, TimeUnit.OfModes(instance)) : timeUnit;
         lags = [.. network.Arcs.Select(arc => arc.Lag).Items];
         lengths = [.. instance.Modes.Select(mode => mode.Duration + instance.ForgoneLead(mode)).Items];
         overlaps = [.. Enumerable.Range(0, instance.Count).Where(instance.HasLeads)];
@@ -193,7 +197,10 @@ internal sealed class ShiftNeighbourhood
 
         var (typical, share) = (spreads[spreads.Length / 2], Math.Max(0, rng.Uniform() * 2 - 1));
         var spread = 1.5 * typical * Math.Pow((double)spreads[^1] / typical, share);
-        return timeUnit * Math.Max(1, (int)Math.Round(spread / ShiftCost.Reach / timeUnit));
+        
+        // A step that does not divide what a mode saves wastes the rest.
+        var unit = modeUnit > timeUnit && rng.Chance(AlignedShare) ? modeUnit : timeUnit;
+        return unit * Math.Max(1, (int)Math.Round(spread / ShiftCost.Reach / unit));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

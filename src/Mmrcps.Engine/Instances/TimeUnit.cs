@@ -46,4 +46,32 @@ internal static class TimeUnit
 
         void Divide(int periods) => unit = unit == 1 ? 1 : (int)BigInteger.GreatestCommonDivisor(unit, periods);
     }
+
+    /// <summary>
+    /// The longest time that divides most of the differences between an activity's modes. In a plan in minutes, a few
+    /// odd ones would bring the common divisor down to nothing.
+    /// </summary>
+    public static int OfModes(Instance instance)
+    {
+        var counts = new Dictionary<int, int>();
+        foreach (ref readonly var mode in instance.Modes.Items)
+        {
+            if (Math.Abs(mode.Duration - instance.Modes[mode.Activity][0].Duration) is > 0 and var difference)
+            {
+                counts[difference] = counts.GetValueOrDefault(difference) + 1;
+            }
+        }
+
+        var (unit, needed) = (0, 0.75 * counts.Values.Sum());
+        foreach (var difference in counts.Keys.OrderByDescending(one => counts[one]))
+        {
+            unit = (int)BigInteger.GreatestCommonDivisor(unit, difference);
+            if ((needed -= counts[difference]) <= 0)
+            {
+                break;
+            }
+        }
+
+        return unit;
+    }
 }
