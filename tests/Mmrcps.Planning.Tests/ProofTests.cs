@@ -81,6 +81,39 @@ public sealed class ProofTests
         }
     });
 
+    [Fact]
+    public void Risk_confidence_and_both_curves_honour_hire_and_maximum_lags() => ForSeeds(40, seed =>
+    {
+        var (project, stop) = (RandomRequest.DrawTimed(seed, activities: 5), TestContext.Current.CancellationToken);
+        var search = new SolveOptions { Method = Method.Search };
+        var curve = new TradeoffRequest { Project = project, Options = search, MaxPoints = 3 };
+        curve.Against = seed % 3 == 0 ? "" : project.Resources[0].Id;
+        TradeoffPlan.From(curve, stop).Run(Check, RunLimits.None, stop);
+
+        project.Uncertainty = new() { HighFactor = 1.5 };
+        var problem = Problem.Read(project, new() { Method = Method.Search, Confidence = 0.8, Runs = 100 }, new());
+        var safe = new Engine.Confidence.RiskSolver(SolvePlan.Solver)
+            .Solve(new(problem.Project), problem.Options with { Effort = 0.01 }, new(), stop);
+        if (problem.Writer.Write(safe, cancellation: stop) is { Schedule: not null } result)
+        {
+            Assert.Equal(result.Schedule.TotalCost, VerifiedValue(project, result), 1e-6);
+        }
+
+        void Check(TradeoffResponse point)
+        {
+            var limited = project.Clone();
+            TradeoffPlan.Restate(limited, point);
+            if (point.Result.Schedule is { } schedule)
+            {
+                var risk = RiskPlan.From(new() { Project = limited, Schedule = schedule, Runs = 100 }, stop)
+                    .Run(RunLimits.None, stop).Risk;
+                Assert.Equal(schedule.TotalCost, VerifiedValue(limited, point.Result), 1e-6);
+                Assert.Equal(schedule.TotalCost, risk.MeanCost, 1e-6);
+                Assert.Equal(0, risk.MaxLagBreakProbability);
+            }
+        }
+    });
+
     /// <summary>With more capacity, a later deadline, and a further mode for each piece of work.</summary>
     private static Project[] Loosened(Project project)
     {

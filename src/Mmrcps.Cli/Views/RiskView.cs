@@ -59,6 +59,11 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
             var cost = point.TotalCost == 0 ? "" : $", cost {Money(point.TotalCost)}";
             screen.Labelled($"P{point.Percent}", $"{Time(point.FinishDate, point.Finish)}{cost}");
         }
+
+        if (risk.HasMaxLagBreakProbability)
+        {
+            screen.Labelled("Max lags", $"{Chance(risk.MaxLagBreakProbability)} of the runs break one, and go on");
+        }
     }
 
     /// <summary>A bar for each stretch of finishes. No bar holds both runs that are on time and late ones.</summary>

@@ -1,3 +1,4 @@
+using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 
@@ -67,8 +68,23 @@ internal sealed class BufferedScheme(Instance instance)
             return null;
         }
 
-        AdvanceFreeWork();
-        return draft with { Slots = schedule.Slots.ToArray(), Cost = schedule.Cost() };
+        // Work that goes early keeps hired units waiting.
+        if (instance.Hires.IsEmpty)
+        {
+            AdvanceFreeWork();
+        }
+
+        var built = draft with { Slots = schedule.Slots.ToArray() };
+        if (instance.IsSerial)
+        {
+            return built with { Cost = schedule.Cost() };
+        }
+
+        // Placing one activity at a time sees neither hire nor every maximum lag.
+        var whole = schedule.ToSchedule();
+        return Checker.Check(instance.Project, whole).IsEmpty
+            ? built with { Cost = instance.ValueOf(whole, Objective.Cost) }
+            : null;
     }
 
     /// <summary>Places all work, and gives the most by which any is too early.</summary>

@@ -78,7 +78,8 @@ internal sealed class Shortlist
     public MeasuredPlan Add(Schedule schedule, string method, bool isAtEdge = false)
     {
         var required = Math.Min(1, confidence + (isAtEdge ? Math.Sqrt(confidence * (1 - confidence) / Runs) : 0));
-        schedule = EarlyPlacement.Of(instance, Breaks.Shorten(instance, schedule));
+        schedule = Placement.Tried(
+            instance, schedule, within => EarlyPlacement.Of(within, Breaks.Shorten(within, schedule)));
         if (Checker.Check(instance.Project, schedule) is [var violation, ..])
         {
             throw new UnreachableException($"{method} made a schedule that breaks a constraint: {violation}");

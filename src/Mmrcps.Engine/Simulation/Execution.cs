@@ -16,6 +16,8 @@ internal sealed class Execution(Instance instance)
     private readonly Interval[] spans = new Interval[instance.Count];
     private readonly PeriodLoads? byPeriod = PeriodLoads.For(instance);
     private readonly StepLoads bySteps = new(instance);
+    private readonly HireMeter meter = new(instance.Calendar);
+    private readonly List<Booking>[] bookings = [.. instance.Hires.Select(_ => new List<Booking>())];
     private bool isByPeriod;
     private int[] list = [];
     private double fees;
@@ -128,7 +130,26 @@ internal sealed class Execution(Instance instance)
             cost += lateness.IsFree ? 0 : lateness.Of(spans[j].Finish, instance.Calendar);
         }
 
-        return cost;
+        return bookings.Length == 0 ? cost : cost + CostOfHire();
+    }
+
+    /// <summary>Whether the last run put any two ends further apart than a maximum lag allows.</summary>
+    public bool BreaksAMaxLag()
+    {
+        foreach (var (j, activity) in instance.Project.Activities.Index())
+        {
+            foreach (var lag in activity.MaxLags)
+            {
+                if (EndOf(j, lag.ToFinish) > lag.Latest(lag.Since ?? EndOf(lag.Other, lag.FromFinish)))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+
+        int EndOf(int j, bool isFinish) => isFinish ? spans[j].Finish : spans[j].Start;
     }
 
     /// <summary>How much longer than planned an activity was drawn in the last run, before any event.</summary>
@@ -146,6 +167,21 @@ internal sealed class Execution(Instance instance)
         {
             yield return link;
         }
+    }
+
+    /// <summary>Units come and leave as the run needs them, and not as was planned.</summary>
+    private double CostOfHire()
+    {
+        Array.ForEach(bookings, own => own.Clear());
+        for (var j = 0; j < work.Length; j++)
+        {
+            foreach (var (k, amount) in durations[j] == 0 ? [] : work[j].Mode.Needs.Renewable)
+            {
+                bookings[k].Add(new(amount, work[j].Mode.Calendar, spans[j]));
+            }
+        }
+
+        return instance.Hires.Select((hire, k) => hire is null ? 0 : meter.Measure(hire, bookings[k]).Cost).Sum();
     }
 
     /// <summary>Work that is drawn to take no time needs no calendar, and a delayed milestone needs one.</summary>

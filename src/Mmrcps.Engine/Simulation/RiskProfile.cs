@@ -11,6 +11,9 @@ namespace Mmrcps.Engine.Simulation;
 internal sealed record RiskProfile(
     int Target, ImmutableArray<int> Finishes, ImmutableArray<double> Costs, ImmutableArray<Driver> Drivers)
 {
+    /// <summary>The share of the runs that break a maximum lag. Null if there is none to break.</summary>
+    public double? MaxLagBreakChance { get; init; }
+
     public int Runs => Finishes.Length;
 
     public double Chance => ChanceBy(Target);

@@ -29,7 +29,8 @@ internal sealed class Simulator(Instance instance, int threads)
         var planned = instance.FinishOf(plan);
         var target = instance.Target ?? planned;
         var (finishes, costs, done) = (new int[runs], new double[runs], 0);
-        var (late, slipped) = (Tallies(), Tallies());
+        var (late, slipped, breaks) = (Tallies(), Tallies(), new int[threads]);
+        var hasMaxLags = instance.Project.HasMaxLags;
         Array.ForEach(executions, execution => execution.Follow(plan));
         do
         {
@@ -40,6 +41,8 @@ internal sealed class Simulator(Instance instance, int threads)
                 {
                     var finish = finishes[run] = executions[thread].Run(draws, run);
                     costs[run] = finish == Project.Never ? double.PositiveInfinity : executions[thread].Cost(finish);
+                    breaks[thread] +=
+                        hasMaxLags && finish != Project.Never && executions[thread].BreaksAMaxLag() ? 1 : 0;
                     if (finish != Project.Never && (finish > target || (finish > planned && late[thread].IsEmpty)))
                     {
                         (finish > target ? late : slipped)[thread].Add(executions[thread], finish);
@@ -52,14 +55,18 @@ internal sealed class Simulator(Instance instance, int threads)
         while (done < runs && !budget.IsCancelled && (!budget.IsSpent || done < LeastRuns));
 
         var drivers = DriverTally.Leaders(late.All(tally => tally.IsEmpty) ? slipped : late);
-        return new(target, [.. finishes[..done].Order()], [.. costs[..done].Where(double.IsFinite).Order()], drivers);
+        return new(target, [.. finishes[..done].Order()], [.. costs[..done].Where(double.IsFinite).Order()], drivers)
+        {
+            MaxLagBreakChance = hasMaxLags ? (double)breaks.Sum() / done : null,
+        };
     }
 
     /// <summary>
-    /// A run lays out every change of capacity and may walk past each, which is quicker than an activity.
+    /// A run lays out every change of capacity and may walk past each, which is quicker than an activity. Pricing hire
+    /// takes a few times as long as the rest.
     /// </summary>
     private static int SizeOf(Instance instance) =>
-        instance.Count + Strikes.SizeOf(instance) +
+        (instance.Count * (instance.Hires.IsEmpty ? 1 : 4)) + Strikes.SizeOf(instance) +
         (instance.Resources.Sum(resource => (resource.Steps - 1) * resource.Parts.Length) / 8);
 
     private DriverTally[] Tallies() =>

@@ -103,7 +103,13 @@ internal sealed class OverlapNodes
 
         // A plan to a confidence is never proven best.
         var stripped = result.With(schedule, Stated, objective);
-        return result.Safety is null ? stripped : stripped with { Status = result.Status };
+        return result.Safety is not { } safety ? stripped : stripped with
+        {
+            Status = result.Status,
+            Safety = safety with { Curve = [.. safety.Curve.Select(Own)] },
+        };
+
+        MeasuredPlan Own(MeasuredPlan plan) => plan with { Schedule = new(plan.Schedule.Assignments[..Count]) };
     }
 
     /// <summary>Takes the nodes out of one run of stages, which must be given in order.</summary>

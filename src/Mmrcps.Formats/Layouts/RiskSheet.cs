@@ -48,6 +48,8 @@ internal static class RiskSheet
             ("On time means by", When(risk.Target, risk.TargetDate)),
             ("Mean cost", Money.Of(risk.MeanCost)),
             ("Runs", risk.Runs),
+            ("Runs that break a maximum lag (%)",
+                risk.HasMaxLagBreakProbability ? Percent(risk.MaxLagBreakProbability) : null),
             ("Correlation", risk.Correlation),
             ("Note", risk.Correlation == 0 ? "The draws are independent, which understates risk." : null),
             ("Confidence asked for (%)", safety is null ? null : Percent(safety.Confidence)),

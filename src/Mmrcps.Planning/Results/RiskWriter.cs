@@ -15,28 +15,16 @@ internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile
 
     private const int MostFinishes = 200;
 
-    public V1.Risk Write() => new()
+    public V1.Risk Write()
     {
-        OnTimeProbability = risk.Chance,
-        MarginOfError = risk.Margin,
-        Target = risk.Target,
-        TargetDate = timeline.LastDate(risk.Target),
-        Runs = risk.Runs,
-        Percentiles = { WritePercentiles() },
-        Finishes = { WriteFinishes() },
-        Drivers =
+        var message = WriteUsual();
+        if (risk.MaxLagBreakChance is { } chance)
         {
-            risk.Drivers.Select(driver => new V1.RiskDriver
-            {
-                ActivityId = driver.Activity is { } j ? project.Activities[j].Id : "",
-                EventId = driver.Event is { } e ? project.Events[e].Id : "",
-                Share = driver.Share,
-                MeanOverrun = driver.MeanOverrun,
-            }),
-        },
-        Correlation = project.Correlation,
-        MeanCost = risk.Costs.DefaultIfEmpty().Average(),
-    };
+            message.MaxLagBreakProbability = chance;
+        }
+
+        return message;
+    }
 
     public V1.Safety Write(Safety safety, double value)
     {
@@ -93,6 +81,29 @@ internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile
                 "causes. To allow for that, give the uncertainty a correlation, such as 0.3.";
         }
     }
+
+    private V1.Risk WriteUsual() => new()
+    {
+        OnTimeProbability = risk.Chance,
+        MarginOfError = risk.Margin,
+        Target = risk.Target,
+        TargetDate = timeline.LastDate(risk.Target),
+        Runs = risk.Runs,
+        Percentiles = { WritePercentiles() },
+        Finishes = { WriteFinishes() },
+        Drivers =
+        {
+            risk.Drivers.Select(driver => new V1.RiskDriver
+            {
+                ActivityId = driver.Activity is { } j ? project.Activities[j].Id : "",
+                EventId = driver.Event is { } e ? project.Events[e].Id : "",
+                Share = driver.Share,
+                MeanOverrun = driver.MeanOverrun,
+            }),
+        },
+        Correlation = project.Correlation,
+        MeanCost = risk.Costs.DefaultIfEmpty().Average(),
+    };
 
     /// <summary>It allows for the margin of error, so that a solve for that deadline passes too.</summary>
     private int? WorkableDeadline(Safety safety)

@@ -19,6 +19,12 @@ internal static class RiskSection
         html.Add($"<h2>When it may finish</h2>\n<p class='note'>{Captions.Chance(risk.OnTimeProbability)} of ");
         html.Add($"{Captions.Number(risk.Runs)} runs finish by {times.Finish(risk.Target)}, give or take ");
         html.Add($"{Captions.Number(Math.Ceiling(1000 * risk.MarginOfError) / 10)} points. {draws}</p>\n");
+        if (risk.HasMaxLagBreakProbability)
+        {
+            html.Add($"<p class='note'>{Captions.Chance(risk.MaxLagBreakProbability)} of the runs break a maximum ");
+            html.Add($"lag. Such a run goes on, and nothing is added to its cost.</p>\n");
+        }
+
         if (risk.Finishes.Count > 0)
         {
             charts.Write(layout => new FinishChart(layout, risk));

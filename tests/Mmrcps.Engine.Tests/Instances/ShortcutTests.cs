@@ -64,6 +64,7 @@ public sealed class ShortcutTests
         "Project.Order", "Activity.IsFinished", "Measure.Id",
         "Project.IsPlacedEarly", "Project.IsPlacedLate", "Project.Correlation", "Activity.Placement",
         "Mode.Uncertainty", "Resource.Id", "Resource.UnitSign", "Activity.Id", "Mode.Id", "Partner.Id",
+        "Project.Events", "Project.StartsWhenReady",
     ];
 
     [Fact]

@@ -1,6 +1,9 @@
+using Mmrcps.Engine.Checking;
 using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Simulation;
+
+internal sealed record RunOutcome(double Chance, int Finish, double? Cost, bool BreaksAMaxLag);
 
 /// <summary>Every way in which a tiny plan can turn out, worked period by period as the contract words it.</summary>
 internal static class Enumeration
@@ -34,7 +37,7 @@ internal static class Enumeration
     }
 
     /// <summary>The cost is null where some work never finds room.</summary>
-    public static List<(double Chance, int Finish, double? Cost)> Outcomes(Project project, Schedule plan)
+    public static List<RunOutcome> Outcomes(Project project, Schedule plan)
     {
         IEnumerable<(double Chance, int[] Durations, double Cost)> cases = [(1, [], 0)];
         foreach (var mode in project.Activities.Select((_, j) => plan.ModeOf(project, j)))
@@ -60,15 +63,16 @@ internal static class Enumeration
         }
 
         return [.. cases.Select(one => CarryOut(project, plan, one.Durations) is var (actual, schedule)
-            ? (one.Chance, schedule.Finish(actual), Pricing.Of(actual, schedule).Total + one.Cost)
-            : (one.Chance, Project.Never, (double?)null))];
+            ? new RunOutcome(one.Chance, schedule.Finish(actual), Pricing.Of(actual, schedule).Total + one.Cost,
+                Checker.Check(actual, schedule).Any(broken => broken.Kind == ViolationKind.MaxLag))
+            : new(one.Chance, Project.Never, null, false))];
 
         bool IsOfBid(RiskEvent one, int j) => plan.ModeOf(project, j) is var mode &&
             (one.Partner ?? mode.Partner) == mode.Partner && ((one.ModeId ?? mode.Id) == mode.Id ||
                 (mode.Measure is not null && project.Activities[j].Modes[0].Id == one.ModeId));
     }
 
-    public static double ChanceBy(this List<(double Chance, int Finish, double? Cost)> outcomes, int time) =>
+    public static double ChanceBy(this List<RunOutcome> outcomes, int time) =>
         outcomes.Where(outcome => outcome.Finish <= time).Sum(outcome => outcome.Chance);
 
     /// <summary>The chance of each whole number, from the triangular distribution function.</summary>

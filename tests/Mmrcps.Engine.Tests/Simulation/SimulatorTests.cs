@@ -20,6 +20,10 @@ public sealed class SimulatorTests
             Assert.Subset(exact.Select(outcome => outcome.Finish).ToHashSet(), risk.Finishes.ToHashSet());
             Assert.All(exact.Select(outcome => outcome.Finish).Distinct(), finish =>
                 Assert.Equal(exact.ChanceBy(finish), risk.ChanceBy(finish), tolerance: 0.045));
+            Assert.Equal(
+                exact.Where(outcome => outcome.BreaksAMaxLag).Sum(outcome => outcome.Chance),
+                risk.MaxLagBreakChance ?? 0,
+                tolerance: 0.045);
             Assert.All(risk.Costs.Distinct(), cost =>
             {
                 Assert.Contains(exact, outcome => Math.Abs(cost - outcome.Cost ?? 1) < 1e-6);
@@ -29,7 +33,8 @@ public sealed class SimulatorTests
                     tolerance: 0.045);
             });
         },
-        hasEvents ? Enumeration.WithEvents : Enumeration.WithRanges);
+        hasEvents ? Enumeration.WithEvents : Enumeration.WithRanges,
+        hasEvents ? seed => seed % 2 == 0 ? TinyProject.Draw(seed) : TinyProject.DrawTimed(seed) : null);
 
     [Fact]
     public void With_no_uncertainty_every_run_is_the_plan() => SomeSchedules.ForSeeds(300, (project, plan, _) =>

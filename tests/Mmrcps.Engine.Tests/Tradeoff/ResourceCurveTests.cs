@@ -12,7 +12,9 @@ public sealed class ResourceCurveTests
     public void Tiny_curves_equal_brute_force_from_the_lowest_limit_to_the_last_that_pays()
     {
         var slopes = 0;
-        foreach (var project in Enumerable.Range(0, 300).Select(TinyProject.Draw).Where(p => p.Activities.Length <= 3))
+        var projects =
+            Enumerable.Range(0, 300).Select(i => i % 4 == 1 ? TinyProject.DrawTimed(i) : TinyProject.Draw(i));
+        foreach (var project in projects.Where(one => one.Activities.Length <= 3))
         {
             for (var k = 0; k < project.Resources.Length; k++)
             {
