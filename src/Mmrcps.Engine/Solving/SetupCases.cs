@@ -1,12 +1,12 @@
 using Mmrcps.Engine.Instances;
+using Mmrcps.Engine.Simulation;
 
 namespace Mmrcps.Engine.Solving;
 
 /// <summary>
 /// Solves once for each choice of the measures that have a set-up cost. A search weighs one activity at a time, and so
 /// seldom sees that a set-up pays for itself over many, or that one could be dropped. Within a case, the set-ups are
-/// paid
-/// and the other measures are closed, so the search and the bounds are as good as with no set-ups at all.
+/// paid and the other measures are closed, so the search and the bounds are as good as with no set-ups at all.
 /// </summary>
 /// <param name="instance">The whole problem.</param>
 /// <param name="incumbent">Gets each case's schedule, and the least of their bounds.</param>
@@ -20,8 +20,7 @@ internal sealed class SetupCases(
 
     /// <summary>
     /// The shares of the time or the effort for the case with every measure open, which gives a good schedule and a
-    /// bound
-    /// for all, and for a first look at the others.
+    /// bound for all, and for a first look at the others.
     /// </summary>
     private const double WidestShare = 0.35, SurveyShare = 0.35;
 
@@ -32,6 +31,12 @@ internal sealed class SetupCases(
 
     private readonly int[] setups = SetupsOf(instance.Project);
 
+    /// <summary>
+    /// A briefer look at a case is mostly the reading of it, and would make a good case seem bad. So under a short
+    /// limit, only the most promising get one.
+    /// </summary>
+    private TimeSpan ShortestLook => TimeSpan.FromMicroseconds(150.0 * instance.Count);
+
     public static bool Suit(Project project) => SetupsOf(project).Length is > 0 and <= MostSetups;
 
     /// <param name="onImprovement">Sees each schedule that is the best so far.</param>
@@ -40,10 +45,14 @@ internal sealed class SetupCases(
         // A case's bound holds for those that open fewer measures too, so the widest come first.
         List<Case> cases = [.. Enumerable.Range(0, 1 << setups.Length).OrderByDescending(int.PopCount)
             .Select(open => new Case(open, Opened(open).Sum(m => instance.Project.Measures[m].SetupCost)))];
-        foreach (var one in cases.Where(one => IsOpen(one) && IsPromising(one)))
+        Solve(cases[0], AtMostLeft(clock.Limit * WidestShare), WidestShare);
+        var each = SurveyShare / Math.Min(cases.Count - 1, 2 * setups.Length);
+        var look = new[] { clock.Limit * each, ShortestLook }.Max();
+        var surveyEnd = clock.Limit * (WidestShare + SurveyShare);
+        while (cases.Where(one => IsOpen(one) && !one.IsSeen && IsPromising(one)).MaxBy(Promise) is { } next &&
+            (incumbent.Schedule is null || !(clock.Elapsed + (look / 2) > surveyEnd)))
         {
-            var share = one == cases[0] ? WidestShare : SurveyShare / Math.Min(cases.Count - 1, 2 * setups.Length);
-            Solve(one, clock.Limit * share > clock.Left ? clock.Left : clock.Limit * share, share);
+            Solve(next, clock.Limit is null ? null : AtMostLeft(look), each);
         }
 
         var effort = (1 - WidestShare - SurveyShare) * LeaderShare;
@@ -60,19 +69,37 @@ internal sealed class SetupCases(
         bool IsOpen(Case one) => !incumbent.IsSettled && !clock.IsUp && !one.IsProven &&
             one.Bound + one.Setups < (incumbent.Value ?? double.PositiveInfinity);
 
+        TimeSpan? AtMostLeft(TimeSpan? time) => time > clock.Left ? clock.Left : time;
+
         // A case will hardly do better than one that has more measures open.
-        bool IsPromising(Case one) => !cases.Exists(wider =>
-            wider.Schedule is not null && (one.Open & ~wider.Open) == 0 && wider.Value + one.Setups >= incumbent.Value);
+        bool IsPromising(Case one) => !cases.Exists(wider => wider.IsSeen && wider.Schedule is not null &&
+            (one.Open & ~wider.Open) == 0 && wider.Value + one.Setups >= incumbent.Value);
+
+        // First come those that drop one of the best schedule's measures, by the saving for each activity that has it.
+        (int, double) Promise(Case one)
+        {
+            var (best, used) = (incumbent.Schedule, incumbent.Schedule is { } known ? UsedBy(known) : cases[0].Open);
+            var changed = best is null
+                ? 0
+                : Enumerable.Range(0, instance.Count).Count(j => (BitOf(best, j) & ~one.Open) != 0);
+            var saving = cases.Find(other => other.Open == used)!.Setups - one.Setups;
+            return (-int.PopCount(used & ~one.Open), saving / (1 + changed));
+        }
 
         void Solve(Case one, TimeSpan? limit, double share)
         {
+            one.IsSeen = true;
             var result = SolveCase(one, limit, share);
             var bound = BoundOf(result);
             cases.FindAll(other => (other.Open & ~one.Open) == 0).ForEach(
                 other => other.Bound = Math.Max(other.Bound, bound));
             if (result is { Schedule: { } schedule, Value: { } value })
             {
-                (one.Schedule, one.Value, one.IsProven) = (schedule, value, result.Status == SolveStatus.Optimal);
+                // It is a start for every case that has its measures open.
+                var used = UsedBy(schedule);
+                cases.FindAll(other => (used & ~other.Open) == 0 && value < other.Value).ForEach(
+                    other => (other.Schedule, other.Value) = (schedule, value));
+                one.IsProven = result.Status == SolveStatus.Optimal;
                 var method = result.Method == "baseline" ? "search" : result.Method;
                 if (incumbent.Offer(schedule, method))
                 {
@@ -97,6 +124,14 @@ internal sealed class SetupCases(
 
     private IEnumerable<int> Opened(int open) => setups.Where((_, i) => (open & (1 << i)) != 0);
 
+    private int BitOf(Schedule schedule, int j) =>
+        schedule.ModeOf(instance.Project, j).Measure is { } measure && setups.IndexOf(measure) is >= 0 and var i
+            ? 1 << i
+            : 0;
+
+    private int UsedBy(Schedule schedule) =>
+        Enumerable.Range(0, instance.Count).Aggregate(0, (used, j) => used | BitOf(schedule, j));
+
     private SolveResult SolveCase(Case one, TimeSpan? limit, double effort)
     {
         var (whole, closed) = (instance.Project, setups.Except(Opened(one.Open)).ToList());
@@ -109,18 +144,41 @@ internal sealed class SetupCases(
                     mode.Measure is { } measure && closed.Contains(measure) ? mode with { IsClosed = true } : mode)],
             })],
         };
+        if (project.Activities.Any(activity => !activity.Modes.Where((_, m) => activity.MayTake(m)).Any()))
+        {
+            return new(SolveStatus.Infeasible, "bounds");
+        }
+
         var options = incumbent.Options with
         {
             TimeLimit = limit,
             Effort = incumbent.Options.Effort * effort,
-            WarmStart = one.Schedule,
+            WarmStart = one.Schedule ?? (incumbent.Schedule is { } best ? Adapted(best, project) : null),
             Baseline = [],
             SkipsRules = true,
             SkipsTieBreak = true,
         };
-        return project.Activities.Any(activity => !activity.Modes.Where((_, m) => activity.MayTake(m)).Any())
-            ? new(SolveStatus.Infeasible, "bounds")
-            : solve(new(project), options);
+        return solve(new(project), options);
+    }
+
+    /// <summary>
+    /// A schedule with the cheapest open mode that is as quick in place of each closed one, or else the quickest. It
+    /// may be late. If not, a brief search gets much further from it than from nothing.
+    /// </summary>
+    private Schedule Adapted(Schedule schedule, Project narrower)
+    {
+        Assignment Adapt(Activity activity, int j)
+        {
+            var (start, finish) = (schedule[j].Start, instance.FinishOf(schedule, j));
+            return activity.MayTake(schedule[j].Mode) ? schedule[j] : new(
+                Enumerable.Range(0, activity.Modes.Length).Where(activity.MayTake).MinBy(m =>
+                    (Math.Max(finish, activity.Modes[m].FinishFrom(start)), instance.ModeAt(j, m).Cost)),
+                start);
+        }
+
+        var execution = new Execution(instance);
+        execution.Follow(new([.. narrower.Activities.Select(Adapt)]), startsWhenReady: true);
+        return execution.RunAsPlanned() < Project.Never ? execution.ToSchedule() : schedule;
     }
 
     /// <summary>The schedules that set up just these measures. Its value and bound leave the set-ups out.</summary>
@@ -137,6 +195,8 @@ internal sealed class SetupCases(
         public double Value { get; set; } = double.PositiveInfinity;
 
         public Schedule? Schedule { get; set; }
+
+        public bool IsSeen { get; set; }
 
         public bool IsProven { get; set; }
 
