@@ -67,10 +67,11 @@ public sealed partial class TutorialTests : IDisposable
     }
 
     [Theory]
-    [InlineData("depot-bids.csv")]
-    [InlineData("depot-measures.csv")]
-    public void A_sheet_on_the_page_is_the_example(string name) => Assert.Contains(
-        $"```csv\n{workspace.Read(name)}```", File.ReadAllText(Repository.PathOf("docs/plans.md")));
+    [InlineData("depot-bids.csv", "docs/plans.md")]
+    [InlineData("depot-measures.csv", "docs/plans.md")]
+    [InlineData("cafe-risks.csv", "docs/tutorial.md")]
+    public void A_sheet_on_the_page_is_the_example(string name, string page) =>
+        Assert.Contains($"```csv\n{workspace.Read(name)}```", File.ReadAllText(Repository.PathOf(page)));
 
     /// <summary>The lines of an output, however wide its columns are.</summary>
     private static IEnumerable<string> Lines(string text) => text
