@@ -14,8 +14,14 @@ internal sealed class SolvePlan
     // The rules take a few milliseconds at most on this many modes and links.
     private const int InstantSize = 1_000;
 
-    /// <summary>Reading is slow in a new process, so it comes out of a time limit only up to this share.</summary>
-    private const double ReadingShare = 0.2;
+    /// <summary>Reading a request and writing its result each come out of a time limit, up to this share.</summary>
+    private const double MostShareOfEach = 0.25;
+
+    /// <summary>The last passes and the what-ifs are rationed, and take no longer above this size.</summary>
+    private const int RationedSize = 1_000;
+
+    /// <summary>About what each of those two takes for an activity, and so does the rest of a result.</summary>
+    private static readonly TimeSpan WritingTime = TimeSpan.FromMicroseconds(20);
 
     private static readonly V1.SolveOptions Defaults = new();
     private readonly Problem problem;
@@ -59,6 +65,9 @@ internal sealed class SolvePlan
     /// <inheritdoc cref="WarmUp"/>
     public static Task WarmUpAsync() => WarmUp.StartAsync(Solver);
 
+    /// <inheritdoc cref="Rehearsal"/>
+    public static void Rehearse(bool hasCalendars) => Rehearsal.Run(Solver, hasCalendars);
+
     /// <exception cref="InvalidRequestException">The request has faults.</exception>
     public static SolvePlan From(V1.SolveRequest request, CancellationToken cancellation = default) =>
         new(request.Project, request.Options ?? Defaults, cancellation);
@@ -95,7 +104,8 @@ internal sealed class SolvePlan
             }
         }
 
-        var result = writer.Write(found, instance, limits.Unwanted);
+        var timed = writer with { IsTimeUp = () => Elapsed() >= grant.Options.TimeLimit };
+        var result = timed.Write(found, instance, limits.Unwanted);
         grant.AddNotes(result, endedByItself: rounds?.HasGivenUp ?? false);
         result.Notes.AddRange(sendsStages && hasNoRules ? [stages.NoteOnMaxLags] : stages.NotesOn(result));
         result.ElapsedSeconds = Elapsed().TotalSeconds;
@@ -108,9 +118,17 @@ internal sealed class SolvePlan
             : new RiskSolver(grant.Solver).Solve(instance, asked, listener, grant.Cancellation);
     }
 
-    /// <summary>What is left of a time limit once the request has been read and compiled.</summary>
-    private TimeSpan? Less(TimeSpan? limit, TimeSpan compiling) =>
-        limit - compiling - new[] { readingTime, limit * ReadingShare }.Min() is { } left
-            ? TimeSpan.FromTicks(Math.Max(1, left.Ticks))
-            : null;
+    /// <summary>What a time limit leaves for the search, between reading the request and writing the result.</summary>
+    private TimeSpan? Less(TimeSpan? limit, TimeSpan compiling)
+    {
+        if (limit is not { } whole)
+        {
+            return null;
+        }
+
+        var most = whole * MostShareOfEach;
+        var writing = WritingTime * (ActivityCount + (2 * Math.Min(ActivityCount, RationedSize)));
+        var left = whole - compiling - new[] { readingTime, most }.Min() - new[] { writing, most }.Min();
+        return TimeSpan.FromTicks(Math.Max(1, left.Ticks));
+    }
 }

@@ -59,7 +59,8 @@ internal static class ServeCommand
     {
         try
         {
-            var warmUp = SolvePlan.WarmUpAsync();
+            var warmUp = Task.WhenAll(
+                SolvePlan.WarmUpAsync(), Task.Run(() => SolvePlan.Rehearse(hasCalendars: true), stop));
             await using var host = await SchedulerHost.StartAsync(SettingsReader.Gather(file, flags));
             await warmUp;
             Greet(host);

@@ -69,9 +69,9 @@ internal sealed class SolveCommand
         var (options, baseline) = solving.Read(line, project.ReadOptions(line));
         var isTimedSearch = options is { Rule: null, Method: not Method.Rules }
             && (options.HasTimeLimitSeconds || options.HasUnimprovedLimitSeconds);
-        var warmUp = isTimedSearch && !scheduler.IsRemote ? SolvePlan.WarmUpAsync() : Task.CompletedTask;
-        var tasks = Prepare(line, paths, options, baseline, scheduler.IsRemote);
-        await warmUp;
+        var warmUp = isTimedSearch && !scheduler.IsRemote ? SolvePlan.WarmUpAsync() : null;
+        var tasks = Prepare(line, paths, options, baseline, scheduler.IsRemote, rehearses: warmUp is not null);
+        await (warmUp ?? Task.CompletedTask);
         using var interruption = new Interruption();
         var code = ExitCode.Success;
         foreach (var (i, task) in tasks.Index())
@@ -95,7 +95,7 @@ internal sealed class SolveCommand
     /// Checks every file before any is solved, so that the n-th line of JSON is always the n-th file's.
     /// </summary>
     private List<Prepared> Prepare(
-        ParseResult line, string[] paths, SolveOptions options, ScheduleInput? baseline, bool isRemote)
+        ParseResult line, string[] paths, SolveOptions options, ScheduleInput? baseline, bool isRemote, bool rehearses)
     {
         options.ReplayStages = line.GetValue(replay);
         options.OmitStages = !options.ReplayStages && !line.GetValue(explain);
@@ -108,6 +108,11 @@ internal sealed class SolveCommand
             try
             {
                 var input = new ProjectInput(path, project, line);
+                if (rehearses && tasks.Count + errors.Count == 0)
+                {
+                    SolvePlan.Rehearse(hasCalendars: input.Project.Calendar is not null);
+                }
+
                 var request = new SolveRequest { Project = input.Project, Options = options };
                 tasks.Add(new(input, request, input.Check(() => SolvePlan.From(request), baseline)));
             }

@@ -16,10 +16,17 @@ internal enum AdviceDepth
 /// <summary>Adds to a result what a planner acts on: decisions, milestones, what to shorten, and warnings.</summary>
 internal static class Advisor
 {
+    /// <summary>So many drags are worked out even if time is up, for the longest activities.</summary>
+    private const int LeastDrags = 10;
+
+    /// <summary>Placing so many activities takes a few milliseconds, so that much is always done.</summary>
+    private const int SlightWork = 20_000;
+
     /// <param name="plan">Its result is added to.</param>
     /// <param name="depth">How much to work out.</param>
+    /// <param name="isTimeUp">Cuts the drags short.</param>
     /// <param name="cancellation">Stops it with an exception.</param>
-    public static void Add(SolvedPlan plan, AdviceDepth depth, CancellationToken cancellation)
+    public static void Add(SolvedPlan plan, AdviceDepth depth, Func<bool>? isTimeUp, CancellationToken cancellation)
     {
         var (result, decisions) = (plan.Result, depth == AdviceDepth.Milestones ? [] : Decisions.Of(plan));
         result.Decisions.AddRange(decisions.Select(decision => decision.Message).Concat(HireDecisions.Of(plan))
@@ -45,8 +52,8 @@ internal static class Advisor
         result.WhyNoDecisions = decisions.Count == 0 ? NoDecisions.Why(plan) : "";
         int[] path = [.. whatIf.DrivingPath.Where(plan.IsUnfinished)];
         result.DrivingPath.AddRange(path.Select(j => plan.Row(j).ActivityId));
-        result.Drags.AddRange(Drags(plan, whatIf, path, cancellation));
         result.LogicWarnings.AddRange(LogicWarnings.Of(plan, path));
+        AddDrags(plan, whatIf, path, isTimeUp, cancellation);
     }
 
     private static V1.Inaction Compare(SolvedPlan plan, Schedule idle)
@@ -66,13 +73,21 @@ internal static class Advisor
     /// <summary>
     /// Work that is off a driving path cannot bring the finish forward alone, so one such path has all that can.
     /// </summary>
-    private static IEnumerable<V1.Drag> Drags(
-        SolvedPlan plan, WhatIf whatIf, int[] path, CancellationToken cancellation)
+    private static void AddDrags(
+        SolvedPlan plan, WhatIf whatIf, int[] path, Func<bool>? isTimeUp, CancellationToken cancellation)
     {
         int DurationOf(int j) => plan.Instance.ModeAt(j, plan.Schedule[j].Mode).Duration;
-        var longest = path.Where(j => DurationOf(j) > 0).OrderByDescending(DurationOf).Take(whatIf.Questions);
-        return whatIf.Drags(longest, cancellation).Where(drag => drag.Periods > 0)
-            .OrderByDescending(drag => drag.Periods)
-            .Select(drag => new V1.Drag { ActivityId = plan.Row(drag.Activity).ActivityId, Periods = drag.Periods });
+        var longest = path.Where(j => DurationOf(j) > 0).OrderByDescending(DurationOf).Take(whatIf.Questions).ToList();
+        var least = Math.Max(LeastDrags, SlightWork / plan.Instance.Count);
+        var drags = whatIf.Drags(longest.TakeWhile((_, i) => i < least || isTimeUp?.Invoke() != true), cancellation)
+            .ToList();
+        plan.Result.Drags.AddRange(drags.Where(drag => drag.Periods > 0).OrderByDescending(drag => drag.Periods)
+            .Select(drag => new V1.Drag { ActivityId = plan.Row(drag.Activity).ActivityId, Periods = drag.Periods }));
+        if (drags.Count < longest.Count)
+        {
+            plan.Result.Notes.Add(
+                $"Time ran out, so what to shorten is worked out only for the {drags.Count:N0} longest activities " +
+                "that decide the finish.");
+        }
     }
 }

@@ -15,6 +15,9 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
 
     public AdviceDepth AdviceDepth { get; init; }
 
+    /// <summary>Says when the time limit has passed, so that only the first few what-ifs are asked.</summary>
+    public Func<bool>? IsTimeUp { get; init; }
+
     public Timeline Timeline => Schedules.Status.Timeline;
 
     private Project Project => Schedules.Project;
@@ -115,7 +118,7 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
         }
 
         var plan = new SolvedPlan(Schedules.Nodes, Schedules.Status, Schedules.Statement, instance, schedule, message);
-        Advisor.Add(plan, AdviceDepth, cancellation);
+        Advisor.Add(plan, AdviceDepth, IsTimeUp, cancellation);
         if (NotesPlacement && Objective == Objective.Cost && !instance.IsPlacedEarly &&
             Notes.OnPlacement(instance, plan.Schedule, Timeline) is { } note)
         {
