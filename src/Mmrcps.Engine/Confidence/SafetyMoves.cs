@@ -63,11 +63,8 @@ internal sealed class SafetyMoves(Instance instance, uint seed)
     /// <summary>A time in scale with an activity, whatever the length of a period.</summary>
     private int Step(BufferedPlan plan, int j) => 1 + rng.Below(1 + (plan.Slots[j].Length / 3));
 
-    private bool IsAsRisky(CompiledMode one, CompiledMode other)
-    {
-        var activity = instance.Project.Activities[one.Activity];
-        var (first, second) = (activity.Modes[one.Position], activity.Modes[other.Position]);
-        return (first.Uncertainty ?? Uncertainty.None) == (second.Uncertainty ?? Uncertainty.None) &&
-            threats[one.Activity].All(threat => threat.Strikes(activity, first) == threat.Strikes(activity, second));
-    }
+    private bool IsAsRisky(CompiledMode one, CompiledMode other) =>
+        instance.VariationOf(one).Range == instance.VariationOf(other).Range && threats[one.Activity].All(threat =>
+            instance.IsStruck(one.Activity, one.Position, threat) ==
+            instance.IsStruck(one.Activity, other.Position, threat));
 }

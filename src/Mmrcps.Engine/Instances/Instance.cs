@@ -176,6 +176,11 @@ internal sealed record Instance
     /// <summary>The rank correlation between the durations of any two activities.</summary>
     public double Correlation => Project.Correlation;
 
+    public ImmutableArray<RiskEvent> Events => Project.Events;
+
+    /// <inheritdoc cref="Project.StartsWhenReady"/>
+    public bool StartsWhenReady => Project.StartsWhenReady;
+
     /// <summary>What <see cref="HandoverCost"/> adds to every cost, so that none is negative.</summary>
     public double GreatestBonus => Project.GreatestBonus;
 
@@ -261,6 +266,13 @@ internal sealed record Instance
         var stated = Project.Activities[mode.Activity].Modes[mode.Position];
         return (stated.Uncertainty ?? Uncertainty.None, Project.Rate(stated));
     }
+
+    /// <summary>Whether an event strikes one of its activities in a mode, given by its position.</summary>
+    public bool IsStruck(int activity, int position, RiskEvent by) =>
+        by.Strikes(Project.Activities[activity], Project.Activities[activity].Modes[position]);
+
+    /// <summary>As they were stated, with those that count from the past.</summary>
+    public ImmutableArray<MaxLag> MaxLagsOf(int activity) => Project.Activities[activity].MaxLags;
 
     /// <summary>The calendar of a mode's work. A milestone has one too, though it does none.</summary>
     public Calendar CalendarOf(in CompiledMode mode) => Project.Activities[mode.Activity].Modes[mode.Position].Calendar;

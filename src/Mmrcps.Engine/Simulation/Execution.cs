@@ -22,7 +22,7 @@ internal sealed class Execution(Instance instance)
     private int[] list = [];
     private double fees;
 
-    public Strikes Strikes { get; } = new(instance.Project);
+    public Strikes Strikes { get; } = new(instance);
 
     /// <summary>Sets the plan, which need not be valid.</summary>
     /// <param name="plan">Gives the modes, the order and the starts.</param>
@@ -33,7 +33,7 @@ internal sealed class Execution(Instance instance)
     {
         list = ActivityList.Forwards(instance.Network, j => ((long)plan[j].Start << 32) + j);
         fees = instance.FeesOf(plan);
-        startsWhenReady |= instance.Project.StartsWhenReady;
+        startsWhenReady |= instance.StartsWhenReady;
         Strikes.Follow(plan);
         foreach (var (position, j) in list.Index())
         {
@@ -136,9 +136,9 @@ internal sealed class Execution(Instance instance)
     /// <summary>Whether the last run put any two ends further apart than a maximum lag allows.</summary>
     public bool BreaksAMaxLag()
     {
-        foreach (var (j, activity) in instance.Project.Activities.Index())
+        for (var j = 0; j < spans.Length; j++)
         {
-            foreach (var lag in activity.MaxLags)
+            foreach (var lag in instance.MaxLagsOf(j))
             {
                 if (EndOf(j, lag.ToFinish) > lag.Latest(lag.Since ?? EndOf(lag.Other, lag.FromFinish)))
                 {

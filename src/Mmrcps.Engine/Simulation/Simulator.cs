@@ -30,7 +30,7 @@ internal sealed class Simulator(Instance instance, int threads)
         var target = instance.Target ?? planned;
         var (finishes, costs, done) = (new int[runs], new double[runs], 0);
         var (late, slipped, breaks) = (Tallies(), Tallies(), new int[threads]);
-        var hasMaxLags = instance.Project.HasMaxLags;
+        var hasMaxLags = Enumerable.Range(0, instance.Count).Any(j => !instance.MaxLagsOf(j).IsEmpty);
         Array.ForEach(executions, execution => execution.Follow(plan));
         do
         {
@@ -70,5 +70,5 @@ internal sealed class Simulator(Instance instance, int threads)
         (instance.Resources.Sum(resource => (resource.Steps - 1) * resource.Parts.Length) / 8);
 
     private DriverTally[] Tallies() =>
-        Array.ConvertAll(executions, _ => new DriverTally(instance.Count, instance.Project.Events.Length));
+        Array.ConvertAll(executions, _ => new DriverTally(instance.Count, instance.Events.Length));
 }

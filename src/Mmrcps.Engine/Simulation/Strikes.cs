@@ -3,13 +3,13 @@ using Mmrcps.Engine.Instances;
 namespace Mmrcps.Engine.Simulation;
 
 /// <summary>What the project's risk events do to one plan, run by run.</summary>
-internal sealed class Strikes(Project project)
+internal sealed class Strikes(Instance instance)
 {
     private readonly List<Threat> threats = [];
     private readonly List<(Threat Threat, int Delay)> happened = [];
 
     /// <summary>By event, to be drawn before each run.</summary>
-    public double[] Shares { get; } = new double[project.Events.Length];
+    public double[] Shares { get; } = new double[instance.Events.Length];
 
     /// <summary>The most that the events can add to all durations together.</summary>
     public long MostDelay => threats.Sum(threat => (long)threat.Event.Delay.Most * threat.Activities.Length);
@@ -19,15 +19,15 @@ internal sealed class Strikes(Project project)
 
     /// <summary>About how many activities a run's events take as long as.</summary>
     public static int SizeOf(Instance instance) =>
-        (int)(instance.Project.Events.Sum(one => 2L + one.Activities.Length) / 16);
+        (int)(instance.Events.Sum(one => 2L + one.Activities.Length) / 16);
 
     /// <summary>Sets the plan. An event cannot happen if none of the work that it names is there to strike.</summary>
     public void Follow(Schedule plan)
     {
         threats.Clear();
-        foreach (var (e, one) in project.Events.Index())
+        foreach (var (e, one) in instance.Events.Index())
         {
-            int[] struck = [.. one.Activities.Where(j => one.Strikes(project.Activities[j], plan.ModeOf(project, j)))];
+            int[] struck = [.. one.Activities.Where(j => instance.IsStruck(j, plan[j].Mode, one))];
             if (struck.Length > 0 || one.Activities.IsEmpty)
             {
                 threats.Add(new(e, one, struck));
