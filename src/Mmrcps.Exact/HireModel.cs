@@ -34,7 +34,8 @@ internal sealed class HireModel
             demanded += instance.Modes[j].ToArray().Max(mode => mode.Needs.AmountOf(resource));
         }
 
-        return Math.Max(hire.PastUnits, hire.UnitsFor(Math.Min(demanded, instance.Resources[resource].Peak))) / hire.Lot;
+        var units = hire.UnitsFor(Math.Min(demanded, instance.Resources[resource].Peak));
+        return Math.Max(hire.PastUnits, units) / hire.Lot;
     }
 
     /// <summary>At least the units that are mobilised.</summary>

@@ -7,7 +7,7 @@ namespace Mmrcps.Comparison;
 /// <summary>Crews that have a price. The peer's figures are those that come with the set.</summary>
 internal static class Hires
 {
-    /// <summary>What it costs to mobilise all crews in full, and to have them idle throughout, as shares of the work.</summary>
+    /// <summary>The cost of mobilising all crews, and of leaving them idle throughout, as shares of the work.</summary>
     private const double MobilisationShare = 0.15, IdleShare = 0.25;
 
     public static void Cost(Bench bench)
@@ -40,11 +40,11 @@ internal static class Hires
             var (plain, ours) =
                 (Bench.Solve(site, Bench.For(seconds)).Schedule!, Bench.Solve(project, Bench.For(seconds)).Schedule!);
             var (before, after) = (Pricing.Of(project, plain), Pricing.Of(project, ours));
-            var longer = Bench.Ours(project, Bench.For(reference));
+            var dearer = (Bench.ValueOf(project, Objective.Cost, ours) / Bench.Ours(project, Bench.For(reference))) - 1;
             bench.Table.Add(
                 $"`{name}`, with hire",
                 $"{seconds} s",
-                $"{Percent((Bench.ValueOf(project, Objective.Cost, ours) / longer) - 1)} dearer than in {reference} s. " +
+                $"{Percent(dearer)} dearer than in {reference} s. " +
                 $"It saves {1 - (after.Idle / before.Idle):0%} of the idle cost, " +
                 $"{1 - (after.Mobilisation / before.Mobilisation):0%} of the peaks' and " +
                 $"{Percent(1 - (after.Total / before.Total))} in all");
@@ -55,8 +55,9 @@ internal static class Hires
     public static Project OnEveryCrew(Project site)
     {
         var work = site.Activities.Sum(activity => activity.Modes.Min(site.StaticCost)) / site.Resources.Length;
-        var periods = site.Calendar.Worked(new Engine.Simulation.WhatIf(
-            new Instance(site), new([.. site.Activities.Select(one => new Assignment(one.PresentMode, 0))])).Early.Finish(site));
+        var planned = new Schedule([.. site.Activities.Select(one => new Assignment(one.PresentMode, 0))]);
+        var early = new Engine.Simulation.WhatIf(new Instance(site), planned).Early;
+        var periods = site.Calendar.Worked(early.Finish(site));
         return site with
         {
             Resources = [.. site.Resources.Select(crew => crew with

@@ -11,7 +11,8 @@ internal static class MaxLags
     public static void Known(Bench bench)
     {
         var (ours, theirs, impossible) = (new List<double>(), new List<double>(), new List<SolveStatus>());
-        foreach (var (name, project, bestKnown, peer) in bench.Cases(bench.Data.MaxLags().Where(one => one.BestKnown != "")))
+        var known = bench.Data.MaxLags().Where(one => one.BestKnown != "");
+        foreach (var (name, project, bestKnown, peer) in bench.Cases(known))
         {
             var result = Solve(project, seconds: 1);
             if (!double.TryParse(bestKnown, CultureInfo.InvariantCulture, out var best))
@@ -28,9 +29,10 @@ internal static class MaxLags
             }
         }
 
-        bench.Table.Add($"{ours.Count} UBO projects with a known schedule", "1 s, and 10 s for the peer", Sum(ours), Sum(theirs));
+        var proven = impossible.Count(one => one == SolveStatus.Infeasible);
         bench.Table.Add(
-            $"{impossible.Count} that have none", "1 s", $"{impossible.Count(one => one == SolveStatus.Infeasible)} proven");
+            $"{ours.Count} UBO projects with a known schedule", "1 s, and 10 s for the peer", Sum(ours), Sum(theirs));
+        bench.Table.Add($"{impossible.Count} that have none", "1 s", $"{proven} proven");
 
         static string Sum(List<double> above) => $"{above.Count(double.IsFinite)} schedules, " +
             $"{Percent(above.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())} above the best known";
@@ -46,7 +48,8 @@ internal static class MaxLags
                 $"{bench.RivalSeconds} s",
                 result.Schedule is null
                     ? result.Status == SolveStatus.Infeasible ? "proven to have no schedule" : "no schedule"
-                    : $"{Bench.ValueOf(project, Objective.Makespan, result.Schedule):N0}, with a bound of {result.LowerBound:N0}",
+                    : $"{Bench.ValueOf(project, Objective.Makespan, result.Schedule):N0}, " +
+                        $"with a bound of {result.LowerBound:N0}",
                 "no schedule");
         }
     }

@@ -37,7 +37,8 @@ internal sealed class TinyProject
         return project with
         {
             Resources = [.. project.Resources.Select(one => kind != 0 && one.IsRenewable ? tiny.Hired(one) : one)],
-            Activities = [.. project.Activities.Select(one => kind == 1 ? one : tiny.Tied(one, project.Activities.Length))],
+            Activities =
+                [.. project.Activities.Select(one => kind == 1 ? one : tiny.Tied(one, project.Activities.Length))],
         };
     }
 
@@ -146,7 +147,10 @@ internal sealed class TinyProject
 
     private Resource Hired(Resource crew) => crew with
     {
-        Hire = new(random.GetItems([0, 4, 15.5], 1)[0], random.GetItems([0, 1, 6.25], 1)[0]) { Lot = Chance(0.2) ? 2 : 1 },
+        Hire = new(random.GetItems([0, 4, 15.5], 1)[0], random.GetItems([0, 1, 6.25], 1)[0])
+        {
+            Lot = Chance(0.2) ? 2 : 1,
+        },
     };
 
     private Activity Tied(Activity activity, int count) => Chance(0.5) ? activity : activity with

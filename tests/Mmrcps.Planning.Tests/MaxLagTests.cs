@@ -37,7 +37,8 @@ public sealed class MaxLagTests
     public void Verify_says_how_late_the_work_is()
     {
         var schedule = ScheduleOf(
-            "activities: [{ activityId: 'inspect' }, { activityId: 'fix', start: 1 }, { activityId: 'pour', start: 6 }]");
+            "activities: [{ activityId: 'inspect' }, { activityId: 'fix', start: 1 }, " +
+            "{ activityId: 'pour', start: 6 }]");
 
         var broken = Verification.Run(new() { Project = ProjectOf(Pour(within: 2)), Schedule = schedule }).Violations;
 
@@ -82,7 +83,7 @@ public sealed class MaxLagTests
             TestContext.Current.CancellationToken);
 
         Assert.Equal(3, stages.Count(stage => stage.Replay));
-        Assert.Contains(result.Notes, note => note.EndsWith("the stages replay this schedule.", StringComparison.Ordinal));
+        Assert.Contains(result.Notes, note => note.Contains("stages replay this schedule", StringComparison.Ordinal));
         Assert.Contains("maximum lags", FaultsOf(Pour(within: 2), "method: 'METHOD_RULES'")[0].Message);
     }
 

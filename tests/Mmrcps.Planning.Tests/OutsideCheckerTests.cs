@@ -3,7 +3,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Planning.Tests;
 
-/// <summary>Holds calendars, packages, hire, maximum lags and the prices of time against <c>check_schedule.py</c>.</summary>
+/// <summary>Holds calendars, packages, hire, maximum lags and time costs against <c>check_schedule.py</c>.</summary>
 public sealed class OutsideCheckerTests
 {
     [Fact]
@@ -86,7 +86,8 @@ public sealed class OutsideCheckerTests
                 },
             },
         }));
-        (project.Resources[0].MobilisationCost, project.Resources[0].IdleCost) = (9 * random.Next(2), 3 * random.Next(2));
+        project.Resources[0].MobilisationCost = 9 * random.Next(2);
+        project.Resources[0].IdleCost = 3 * random.Next(2);
         foreach (var activity in project.Activities.Where(_ => random.Next(6) == 0))
         {
             activity.MaxLags.Add(new Link

@@ -50,7 +50,8 @@ internal sealed class RandomRequest
             (crew.OnSite, crew.InPercent) = (random.Next(4) == 0 ? 1 : 0, random.Next(8) == 0);
         }
 
-        foreach (var (j, activity) in project.Activities.Index().Where(_ => kind != 1 && random.Next(2 + (activities / 8)) == 0))
+        var tied = project.Activities.Index().Where(_ => kind != 1 && random.Next(2 + (activities / 8)) == 0);
+        foreach (var (j, activity) in tied)
         {
             activity.MaxLags.Add(new Link
             {

@@ -224,7 +224,8 @@ internal sealed class BruteForce
         for (; units < Math.Max(use.Append(0).Max(), past.Count * hire.Lot); units += hire.Lot)
         {
             var (first, last) = (use.FindIndex(used => used > units), use.FindLastIndex(used => used > units));
-            Interval[] spans = [.. past.Skip(units / hire.Lot).Take(1), .. first < 0 ? [] : (Interval[])[new(first, last + 1)]];
+            Interval[] present = first < 0 ? [] : [new(first, last + 1)];
+            Interval[] spans = [.. past.Skip(units / hire.Lot).Take(1), .. present];
             idle += hire.Lot * (Worked(Project.Calendar, spans.Max(span => span.Finish)) -
                 Worked(Project.Calendar, spans.Min(span => span.Start)));
         }

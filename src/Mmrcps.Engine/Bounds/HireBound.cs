@@ -1,5 +1,3 @@
-using Mmrcps.Engine.Instances;
-
 namespace Mmrcps.Engine.Bounds;
 
 /// <summary>What must be mobilised in any schedule. It adds to any bound that leaves hire out.</summary>

@@ -92,8 +92,9 @@ internal sealed class Floats
         for (var j = 0; limits is not null && j < limits.Length; j++)
         {
             var (timing, times) = (instance.Modes.Item(slots[j].Mode).Timing, new Slid(schedule));
-            var start = Math.Min(slots[j].Start, Propagation.EarliestStart(instance.MaxLags!.Predecessors[j], timing, 0, times));
-            var finish = Math.Max(slots[j].Finish, Propagation.LatestFinish(instance.MaxLags.Successors[j], timing, extent.Finish, times));
+            var first = Propagation.EarliestStart(instance.MaxLags!.Predecessors[j], timing, 0, times);
+            var last = Propagation.LatestFinish(instance.MaxLags.Successors[j], timing, extent.Finish, times);
+            var (start, finish) = (Math.Min(slots[j].Start, first), Math.Max(slots[j].Finish, last));
             isBroken |= schedule[j].Start < start || schedule[j].Finish > finish;
             limits[j] = limits[j].Within(new(start, finish));
         }

@@ -12,7 +12,7 @@ internal sealed class HireMeter(Calendar own)
     /// <summary>By resource, for a schedule that need not be valid. Null for one that is not hired.</summary>
     public static Hiring?[] Of(Project project, Schedule schedule)
     {
-        var bookings = project.Resources.Select(resource => resource.Hire is null ? null : new List<Booking>()).ToList();
+        var bookings = project.Resources.Select(one => one.Hire is null ? null : new List<Booking>()).ToList();
         for (var j = 0; j < project.Activities.Length; j++)
         {
             var mode = schedule.ModeOf(project, j);
@@ -23,7 +23,7 @@ internal sealed class HireMeter(Calendar own)
         }
 
         var meter = new HireMeter(project.Calendar);
-        return [.. project.Resources.Select((one, k) => one.Hire is { } hire ? meter.Measure(hire, bookings[k]!) : null)];
+        return [.. project.Resources.Zip(bookings, (one, own) => own is null ? null : meter.Measure(one.Hire!, own))];
     }
 
     /// <summary>Two lists of stays as one, in which each unit is there whenever either has it.</summary>

@@ -6,11 +6,13 @@ namespace Mmrcps.Engine.Retiming;
 
 /// <summary>
 /// The use of one renewable resource, as steps, and what that costs. Use may pass the capacity and the crew's
-/// <see cref="Size"/>, at a penalty, so that a search gains by lowering a peak before all of it has gone. Work holds its
-/// units over its days off.
+/// <see cref="Size"/>, at a penalty, so that a search gains by lowering a peak before all of it has gone. Work holds
+/// its units over its days off.
 /// </summary>
 internal sealed class Crew
 {
+    private const long Unlimited = long.MaxValue / 2;
+
     private static readonly Hire Unpriced = new(0, 0);
 
     private readonly Hire hire;
@@ -36,7 +38,7 @@ internal sealed class Crew
         for (var step = 0; step < capacity.Steps; step++)
         {
             var from = capacity.From(step);
-            steps[count++] = new() { From = from, Worked = calendar.Worked(from), Capacity = capacity.CapacityIn(step) };
+            steps[count++] = new(from, calendar.Worked(from), Used: 0, capacity.CapacityIn(step));
         }
 
         steps[count++] = new() { From = int.MaxValue };
@@ -54,25 +56,28 @@ internal sealed class Crew
     }
 
     /// <summary>The units that are paid for. Without a price for them, there is no limit.</summary>
-    public long Size { get; private set; } = long.MaxValue;
+    public long Size { get; private set; } = Unlimited;
 
-    /// <summary>The unit-periods of use above the size or the capacity.</summary>
-    public double Excess { get; private set; }
+    /// <summary>The price of each unit-period of use above the size.</summary>
+    public double SizePenalty { get; set; }
 
-    /// <summary>The price of each of those.</summary>
-    public double Penalty { get; set; }
+    /// <summary>The price of each above the capacity.</summary>
+    public double OverloadPenalty { get; set; }
+
+    /// <summary>The highest use, as of the last <see cref="Survey"/>.</summary>
+    public long Peak { get; private set; }
+
+    /// <summary>Whether use passed the capacity then.</summary>
+    public bool IsOverloaded { get; private set; }
 
     public double UnitPrice => hire.MobilisationCost;
 
     public double IdlePrice => hire.IdleCost;
 
-    /// <summary>For units of its size.</summary>
-    public double Mobilisation => hire.MobilisationOf(Size);
-
     public void Clear()
     {
         empty.CopyTo(steps, 0);
-        (count, Excess, Size) = (empty.Length, 0, long.MaxValue);
+        (count, Size) = (empty.Length, Unlimited);
     }
 
     /// <summary>Adds use, or takes it away, and returns what that adds to the penalty.</summary>
@@ -84,15 +89,16 @@ internal sealed class Crew
         for (var i = first; i < end; i++)
         {
             ref var step = ref steps.At(i);
-            var over = step.Used - Math.Min(step.Capacity, Size);
+            var (over, overload) = (step.Used - Size, step.Used - step.Capacity);
             step.Used += amount;
-            more += (double)(Math.Max(0, over + amount) - Math.Max(0, over)) * (steps.At(i + 1).From - step.From);
+            var rate = ((Positive(over + amount) - Positive(over)) * SizePenalty) +
+                ((Positive(overload + amount) - Positive(overload)) * OverloadPenalty);
+            more += rate * (steps.At(i + 1).From - step.From);
         }
 
         Join(end);
         Join(first);
-        Excess += more;
-        return more * Penalty;
+        return more;
     }
 
     /// <summary>The price of all the time on site, as if no work were done in it.</summary>
@@ -120,20 +126,16 @@ internal sealed class Crew
         return total * hire.IdleCost;
     }
 
-    /// <summary>What mobilising its true peak costs. Infinite if that is over the capacity.</summary>
-    public double TrueMobilisation()
+    /// <summary>Finds the peak and any overload, and returns what it costs to mobilise that peak.</summary>
+    public double Survey()
     {
-        var peak = 0L;
+        var (peak, overload) = (0L, 0L);
         foreach (ref readonly var step in steps.AsSpan(0, count))
         {
-            if (step.Used > step.Capacity)
-            {
-                return double.PositiveInfinity;
-            }
-
-            peak = Math.Max(peak, step.Used);
+            (peak, overload) = (Math.Max(peak, step.Used), Math.Max(overload, step.Used - step.Capacity));
         }
 
+        (Peak, IsOverloaded) = (peak, overload > 0);
         return hire.MobilisationOf(hire.UnitsFor(peak));
     }
 
@@ -142,8 +144,8 @@ internal sealed class Crew
     {
         if (hire.MobilisationCost > 0)
         {
-            var price = hire.MobilisationCost * hire.Lot / Penalty;
-            Size = Size < long.MaxValue ? Size : Math.Max(leastSize, hire.UnitsFor(steps[..count].Max(step => step.Used)));
+            var price = hire.MobilisationCost * hire.Lot / SizePenalty;
+            Size = Size < Unlimited ? Size : Math.Max(leastSize, hire.UnitsFor(Peak));
             for (var lots = 1L; lots > 0;)
             {
                 var (change, now) = (lots * hire.Lot, ExcessOver(Size));
@@ -153,8 +155,6 @@ internal sealed class Crew
                 (Size, lots) = (Size + by, by == 0 ? lots / 2 : lots * 2);
             }
         }
-
-        Excess = ExcessOver(Size);
     }
 
     /// <summary>The last time up to another at which use or capacity changes, or else the first after it.</summary>
@@ -164,7 +164,8 @@ internal sealed class Crew
     /// <summary>Whether use is above the size or the capacity anywhere in a span.</summary>
     public bool IsOverWithin(Interval span)
     {
-        for (var i = Excess > 0 ? StepAt(span.Start, 0) : count - 1; steps.At(i).From < span.Finish; i++)
+        var first = IsOverloaded || Peak > Size ? StepAt(span.Start, 0) : count - 1;
+        for (var i = first; steps.At(i).From < span.Finish; i++)
         {
             if (steps.At(i).Used > Math.Min(steps.At(i).Capacity, Size))
             {
@@ -175,12 +176,14 @@ internal sealed class Crew
         return false;
     }
 
+    private static long Positive(long amount) => amount & ~(amount >> 63);
+
     private double ExcessOver(long size)
     {
         var excess = 0.0;
         for (var i = 1; i < count - 1; i++)
         {
-            var over = steps.At(i).Used - Math.Min(steps.At(i).Capacity, size);
+            var over = steps.At(i).Used - size;
             excess += over > 0 ? (double)over * (steps.At(i + 1).From - steps.At(i).From) : 0;
         }
 

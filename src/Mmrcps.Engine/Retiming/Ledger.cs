@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Generation;
@@ -20,7 +21,6 @@ internal sealed class Ledger
     private readonly double[] onSite;
     private readonly bool[] isTouched;
     private readonly List<(int Resource, double OnSite)> touched = [];
-    private readonly bool pricesHandover;
 
     // What holding all of the work for one more period costs.
     private double holding;
@@ -46,7 +46,7 @@ internal sealed class Ledger
         credits = Array.ConvertAll([.. instance.Modes.Items], mode =>
             mode.Needs.Renewable.ToArray().Sum(demand => demand.Amount * Crews[demand.Resource].IdlePrice) *
             Math.Min(mode.Duration, instance.MeanLength(mode)));
-        pricesHandover = !instance.HandoverCost.IsFree || instance.Holding.Rate > 0;
+        PricesHandover = !instance.HandoverCost.IsFree || instance.Holding.Rate > 0;
     }
 
     /// <summary>By resource. That of a budget stays empty.</summary>
@@ -55,7 +55,7 @@ internal sealed class Ledger
     /// <summary>By resource, the activities that may use it.</summary>
     public Rows<int> Users { get; }
 
-    /// <summary>No work finishes later. It is paid for even if all finishes sooner, until it is brought forward.</summary>
+    /// <summary>No work finishes later. It is paid for until a move brings it forward.</summary>
     public int Handover { get; private set; }
 
     /// <summary>All but mobilisation and the penalties.</summary>
@@ -64,7 +64,7 @@ internal sealed class Ledger
     /// <summary>How many changes have reached the crews. It measures effort.</summary>
     public long Bookings { get; private set; }
 
-    public bool PricesHandover => pricesHandover;
+    public bool PricesHandover { get; }
 
     /// <summary>Prices the timetable afresh.</summary>
     public void Load()
@@ -89,14 +89,24 @@ internal sealed class Ledger
         Forget();
     }
 
-    /// <summary>The whole cost, with each crew as large as its peak. Infinite if any is over its capacity.</summary>
-    public double TrueCost() => Cost + Crews.Sum(crew => crew.TrueMobilisation());
+    /// <summary>The whole cost, with each crew as large as its peak. Null if any is over its capacity.</summary>
+    public double? Survey()
+    {
+        var cost = Cost + Crews.Sum(crew => crew.Survey());
+        if (Crews.Any(crew => crew.IsOverloaded))
+        {
+            return null;
+        }
+
+        CheckCost(cost);
+        return cost;
+    }
 
     /// <summary>Keeps the timetable's change if it adds no more than an allowance, and otherwise undoes it.</summary>
     /// <param name="allowance">In money.</param>
     /// <param name="handover">No work that the change has left alone finishes later.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Settle(double allowance, int handover)
+    public void Settle(double allowance, int handover)
     {
         var (fees, held) = (tally.Fees, 0.0);
         foreach (var (j, _) in table.Replaced)
@@ -104,7 +114,7 @@ internal sealed class Ledger
             handover = Math.Max(handover, table[j].Finish);
         }
 
-        var more = handover == Handover || !pricesHandover ? 0 : instance.CostOfHandover(handover) -
+        var more = handover == Handover || !PricesHandover ? 0 : instance.CostOfHandover(handover) -
             instance.CostOfHandover(Handover) + (holding * instance.Calendar.WorkedWithin(Handover, handover));
         foreach (var (j, before) in table.Replaced)
         {
@@ -117,7 +127,7 @@ internal sealed class Ledger
         {
             (Cost, Handover, holding) = (Cost + more + forStays, handover, holding + held);
             table.Keep();
-            return true;
+            return;
         }
 
         foreach (var (j, before) in table.Replaced)
@@ -126,7 +136,6 @@ internal sealed class Ledger
         }
 
         table.Undo();
-        return false;
     }
 
     /// <summary>Moves the use, unless that costs too much. Returns what it adds to the time on site.</summary>
@@ -162,6 +171,18 @@ internal sealed class Ledger
 
         Forget();
         return isKept ? forStays : null;
+    }
+
+    /// <summary>The sum is exact only with no days off, no past and no handover that is yet to come forward.</summary>
+    [Conditional("DEBUG")]
+    private void CheckCost(double cost)
+    {
+        Slot[] slots = [.. table.Slots];
+        if (!instance.HasCalendars && instance.Hires.All(hire => hire?.Past.IsEmpty != false) &&
+            (!PricesHandover || Handover == Slot.FinishOf(slots)))
+        {
+            RunningCost.Check(instance, Slot.ToSchedule(instance, slots), cost);
+        }
     }
 
     private void Forget()

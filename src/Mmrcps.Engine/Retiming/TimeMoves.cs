@@ -5,11 +5,15 @@ using Mmrcps.Engine.Primitives;
 
 namespace Mmrcps.Engine.Retiming;
 
-/// <summary>Makes random changes to a timetable. Each says whether it kept every tie, and leaves undoing to others.</summary>
+/// <summary>Makes random changes to a timetable. Each says whether it kept every tie. The caller undoes it.</summary>
 internal sealed class TimeMoves
 {
-    private static readonly double SwapChance = K.Get("swap", 0.15), ModeChance = K.Get("mode", 0.35), CrashChance = K.Get("crash", 0.5), SnapChance = K.Get("snap", 0.5), FarChance = K.Get("far", 0.3), PushChance = K.Get("push", 0.5);
-    private static readonly int Pushes = (int)K.Get("pushes", 12);
+    private const double SwapChance = 0.15, ModeChance = 0.35;
+
+    /// <summary>How often a shift may be long, goes on to meet other work, and may push what it is tied to.</summary>
+    private const double FarChance = 0.3, SnapChance = 0.5, PushChance = 0.5;
+
+    private const int UsualPushes = 24;
 
     private readonly Instance instance;
     private readonly Timetable table;
@@ -22,7 +26,8 @@ internal sealed class TimeMoves
     public TimeMoves(Instance instance, Timetable table, Ledger ledger, ulong seed)
     {
         (this.instance, this.table, this.ledger, rng) = (instance, table, ledger, new(seed));
-        unit = Math.Max(TimeUnit.Of(instance), (int)(instance.Modes.Items.ToArray().Average(mode => (double)mode.Duration) / 64));
+        var meanDuration = instance.Modes.Items.ToArray().Average(mode => (double)mode.Duration);
+        unit = Math.Max(TimeUnit.Of(instance), (int)(meanDuration / 64));
     }
 
     /// <summary>Moves one activity, perhaps in another mode, or has it change places with another.</summary>
@@ -30,7 +35,7 @@ internal sealed class TimeMoves
     public bool Change(int j)
     {
         // Long chains of pushes are dear to price, so they are seldom allowed.
-        var most = Pushes << (int)Math.Min(rng.Exponential(), 6);
+        var most = UsualPushes << (int)Math.Min(rng.Exponential(), 6);
         var (now, mode) = (table[j], table[j].Mode);
         if (rng.Chance(SwapChance) && Rival(j) is { } other)
         {
@@ -46,7 +51,7 @@ internal sealed class TimeMoves
         return slot != now && PutOrCrash(j, slot, most) && (mode == now.Mode || Follow(j, now.Mode, most));
     }
 
-    /// <summary>Brings all the work forward that finishes in the last few periods, and gives the new handover.</summary>
+    /// <summary>Brings forward the work that ends in the last few periods, and gives the new handover.</summary>
     public int? Squeeze()
     {
         var handover = instance.Calendar.EndOf(instance.Calendar.Worked(ledger.Handover) - Distance(4 * unit));
@@ -62,7 +67,7 @@ internal sealed class TimeMoves
         return handover;
     }
 
-    /// <summary>If the first change of a move runs out of room, it tries again with one of those in its way sped up.</summary>
+    /// <summary>If a move's first change runs out of room, it tries again with work in its way sped up.</summary>
     private bool PutOrCrash(int j, Slot slot, int most)
     {
         var isFirst = table.Replaced.IsEmpty;
@@ -71,7 +76,7 @@ internal sealed class TimeMoves
             return true;
         }
 
-        if (!isFirst || !rng.Chance(CrashChance) || table.AnyInTheWay(ref rng) is var other && other == j)
+        if (!isFirst || table.AnyInTheWay(ref rng) is var other && other == j)
         {
             return false;
         }
@@ -82,7 +87,7 @@ internal sealed class TimeMoves
             table.Put(other, Refitted(now, mode), most) && table.Put(j, slot, most);
     }
 
-    /// <summary>What a new mode calls for elsewhere: the rest of an all-or-none selector, or a saving in a budget.</summary>
+    /// <summary>What a new mode needs elsewhere: the rest of an all-or-none selector, or room in a budget.</summary>
     private bool Follow(int j, int before, int most)
     {
         if (!instance.HasModeLimits)
@@ -106,8 +111,9 @@ internal sealed class TimeMoves
         }
 
         var other = rng.Below(instance.Count);
-        return (mode.Needs.Budgets.IsEmpty && mode.Selectors.IsEmpty && instance.Modes.Item(before).Selectors.IsEmpty) ||
-            rng.Chance(0.5) || table.Put(other, Refitted(table[other], OtherMode(other)), most);
+        var isLimited = !mode.Needs.Budgets.IsEmpty || !mode.Selectors.IsEmpty ||
+            !instance.Modes.Item(before).Selectors.IsEmpty;
+        return !isLimited || rng.Chance(0.5) || table.Put(other, Refitted(table[other], OtherMode(other)), most);
     }
 
     private bool Takes(int j, int selector) => instance.Modes.Item(table[j].Mode).Takes(selector);

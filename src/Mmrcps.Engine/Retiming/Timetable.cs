@@ -29,7 +29,8 @@ internal sealed class Timetable
     public Timetable(Instance instance)
     {
         (this.instance, ties) = (instance, instance.Network.With(instance.MaxLags));
-        (slots, replaced, isChanged) = (new Slot[instance.Count], new (int, Slot)[instance.Count], new bool[instance.Count]);
+        (slots, replaced) = (new Slot[instance.Count], new (int, Slot)[instance.Count]);
+        isChanged = new bool[instance.Count];
         modes = Array.ConvertAll([.. instance.Modes.Items], mode =>
         {
             var window = instance.Windows[mode.Activity].Until(instance.Horizon);

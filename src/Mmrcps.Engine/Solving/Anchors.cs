@@ -22,9 +22,10 @@ internal static class Anchors
         {
             foreach (var lag in activity.MaxLags.Where(lag => lag.Since is null))
             {
-                var (ours, theirs) =
-                    (lag.Calendar.Worked(EndOf(j, lag.ToFinish)) - lag.Lag, lag.Calendar.Worked(EndOf(lag.Other, lag.FromFinish)));
-                var time = Math.Clamp(lag.Calendar.EndOf(ours + (int)(share * ((long)theirs - ours))), 0, Project.MaxPeriod);
+                var ours = lag.Calendar.Worked(EndOf(j, lag.ToFinish)) - lag.Lag;
+                var theirs = lag.Calendar.Worked(EndOf(lag.Other, lag.FromFinish));
+                var between = lag.Calendar.EndOf(ours + (int)(share * ((long)theirs - ours)));
+                var time = Math.Clamp(between, 0, Project.MaxPeriod);
                 activities[j] = activities[j] with { MaxLags = activities[j].MaxLags.Add(lag with { Since = time }) };
                 var other = activities[lag.Other];
                 activities[lag.Other] = lag.FromFinish

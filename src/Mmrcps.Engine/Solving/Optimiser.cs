@@ -148,9 +148,11 @@ internal sealed class Optimiser
     }
 
     /// <summary>A solve within this one, of a project that is made from it.</summary>
-    private SolveResult SolvePart(Instance part, SolveOptions brief) => new Optimiser(
-        part, brief, new() { OnMethod = observer.OnMethod }, exact, new(clock.Time, brief.TimeLimit, clock.Cancellation))
-        .Run();
+    private SolveResult SolvePart(Instance part, SolveOptions brief)
+    {
+        var own = new SolveClock(clock.Time, brief.TimeLimit, clock.Cancellation);
+        return new Optimiser(part, brief, new() { OnMethod = observer.OnMethod }, exact, own).Run();
+    }
 
     private bool IsNearProof() => hasExact && !incumbent.IsSettled && !clock.IsUp && search.IsNearProof();
 

@@ -27,10 +27,11 @@ internal static class Placement
     /// A pass that moves one activity at a time. It keeps within the units that are hired, and where it cannot see all
     /// that a move does, its outcome is checked.
     /// </summary>
-    public static Schedule Tried(Instance instance, Schedule valid, Func<Instance, Schedule> pass) =>
-        pass(instance.WithinHireOf(valid)) is var placed && (instance.IsSerial || IsValidAndNoWorse(instance, placed, valid))
-            ? placed
-            : valid;
+    public static Schedule Tried(Instance instance, Schedule valid, Func<Instance, Schedule> pass)
+    {
+        var placed = pass(instance.WithinHireOf(valid));
+        return instance.IsSerial || IsValidAndNoWorse(instance, placed, valid) ? placed : valid;
+    }
 
     /// <summary>
     /// The passes that are worth their time only for a solve's result. None may make it worse, and the checker judges
@@ -100,8 +101,11 @@ internal static class Placement
     }
 
     /// <summary>Work that maximum lags tie together can only move together, which the serial scheme can do.</summary>
-    private static Schedule Early(Instance instance, Schedule valid) => EarlyPlacement.Of(
-        instance, instance is { MaxLags: not null, Holding.Rate: 0 } ? Unscheduler.CloseUp(instance, valid) : valid);
+    private static Schedule Early(Instance instance, Schedule valid)
+    {
+        var isTied = instance is { MaxLags: not null, Holding.Rate: 0 };
+        return EarlyPlacement.Of(instance, isTied ? Unscheduler.Of(instance, valid, keepsStarts: false) : valid);
+    }
 
     private static bool IsValidAndNoWorse(Instance instance, Schedule schedule, Schedule other) =>
         IsValidAndAsGood(instance, schedule, other, Objective.Makespan);
@@ -137,7 +141,8 @@ internal static class Placement
     /// </summary>
     private static Schedule CloseUp(Instance instance, Schedule schedule, SolveOptions options)
     {
-        if (instance.IsPlacedEarly || instance.Project.IsPlacedLate || !instance.Relaxed().Allows(Shortcuts.EarlyStarts))
+        if (instance.IsPlacedEarly || instance.Project.IsPlacedLate ||
+            !instance.Relaxed().Allows(Shortcuts.EarlyStarts))
         {
             return schedule;
         }
@@ -150,8 +155,8 @@ internal static class Placement
                 : Math.Max(window.Release, start),
         };
 
-        var early = Tried(
-            instance, schedule, within => Early(within with { Windows = [.. within.Windows.Select(Within)] }, schedule));
+        var early = Tried(instance, schedule, within =>
+            Early(within with { Windows = [.. within.Windows.Select(Within)] }, schedule));
         return Shift(instance, early, options) is var shifted &&
             instance.FinishOf(shifted) <= instance.FinishOf(schedule)
             ? shifted

@@ -9,8 +9,8 @@ namespace Mmrcps.Engine.Solving;
 
 /// <summary>
 /// The search for a project with hire or maximum lags, where work must be able to wait on purpose. The usual methods
-/// solve it without those, for a bound and a start. Unscheduling then keeps the maximum lags and shortens the schedule,
-/// and retiming lowers its cost.
+/// solve it without those, for a bound and a start. Unscheduling or anchors then keep the maximum lags, and retiming
+/// lowers the cost.
 /// </summary>
 /// <param name="reduction">The whole problem.</param>
 /// <param name="incumbent">Gets the schedules and the bound.</param>
@@ -26,15 +26,26 @@ internal sealed class TimingSearch(
 {
     private const string Name = "search";
 
-    private static readonly double RelaxedShare = K.Get("rel", 0.2), AnchoredShare = 0.3;
+    /// <summary>
+    /// The share for the relaxed solve. It is larger with only a few maximum lags, which seldom change much.
+    /// </summary>
+    private const double RelaxedShare = 0.2, NearlyWholeShare = 0.45;
+
+    /// <summary>The share of what is left for each anchored solve.</summary>
+    private const double AnchoredShare = 0.6;
+
+    /// <summary>Retiming begins this far towards cold if heating up would lose more than it could win back.</summary>
+    private const double Polish = 0.75;
 
     private readonly Instance instance = reduction.Instance;
     private readonly SolveOptions options = incumbent.Options;
-    private Schedule? relaxed;
+    private SolveResult? relaxed;
+    private long longestRun;
     private int turns;
 
     /// <summary>With many maximum lags, a schedule that ignores them says little about one that keeps them.</summary>
-    private bool HasManyLags => instance.MaxLags?.Predecessors.Items.Length > instance.Count / 5;
+    private bool HasFewLags => instance.MaxLags?.Predecessors.Items.Length <= instance.Count / 4 &&
+        !TimeSlices.IsSmall(instance);
 
     public bool IsNearProof() => false;
 
@@ -43,21 +54,23 @@ internal sealed class TimingSearch(
     public void Run(TimeSlice slice)
     {
         var budget = new SearchBudget(new(), (long?)slice.Work, clock.Time, slice.Time, clock.Cancellation);
-        if (relaxed is null && !(HasManyLags && options.Objective == Objective.Makespan))
+        var isFirst = relaxed?.Schedule is null;
+        if (isFirst && (options.Objective == Objective.Cost || HasFewLags))
         {
-            SolveRelaxed(budget, RelaxedShare);
-            if (relaxed is null && incumbent.Schedule is null)
-            {
-                SolveRelaxed(budget, instance.MaxLags is null ? 0.8 : RelaxedShare);
-            }
+            SolveRelaxed(budget);
         }
 
-        if (instance.MaxLags is not null)
+        if (isFirst && HasFewLags && relaxed?.Schedule is { } near)
         {
-            KeepLags(budget);
+            Mend(near, budget);
         }
 
-        if (options.Objective == Objective.Cost && incumbent.Schedule is { } start && IsOpen(budget))
+        if (instance.MaxLags is not null && (options.Objective == Objective.Makespan || incumbent.Schedule is null))
+        {
+            Unschedule(incumbent.Schedule ?? relaxed?.Schedule, budget, wantsAny: options.Objective == Objective.Cost);
+        }
+
+        if (options.Objective == Objective.Cost && incumbent.Schedule is { } start)
         {
             Retime(start, budget);
         }
@@ -65,13 +78,53 @@ internal sealed class TimingSearch(
 
     private bool IsOpen(SearchBudget budget) => !incumbent.IsSettled && !budget.IsSpent;
 
-    private void SolveRelaxed(SearchBudget budget, double share)
+    private void SolveRelaxed(SearchBudget budget)
     {
-        if (IsOpen(budget))
+        var first = HasFewLags && instance.Hires.IsEmpty ? NearlyWholeShare : RelaxedShare;
+        foreach (var share in (double[])[first, instance.MaxLags is null ? 0.8 : first])
         {
-            var result = Solve(instance.Relaxed(), budget, share, warmStart: null);
-            relaxed = result.Schedule;
-            incumbent.RaiseBound(SetupCases.BoundOf(result) + HireBound.Of(reduction));
+            if (relaxed?.Schedule is null && IsOpen(budget))
+            {
+                relaxed = Solve(instance.Relaxed(), budget, share, warmStart: null);
+                incumbent.RaiseBound(SetupCases.BoundOf(relaxed) + HireBound.Of(reduction));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Most maximum lags are kept by holding work back within its float. If that is not enough, or loses anything, the
+    /// usual methods solve the project again with anchors.
+    /// </summary>
+    private void Mend(Schedule near, SearchBudget budget)
+    {
+        var held = Unscheduler.Of(instance, near, keepsStarts: true);
+        incumbent.OfferUnchecked(held, Name);
+        Show();
+        if (incumbent.Schedule is not null)
+        {
+            if (instance.Hires.IsEmpty && Tolerance.IsBelow(relaxed!.Value!.Value, incumbent.Value!.Value))
+            {
+                Anchor(Anchors.Of(instance, near, share: 0), warmStart: null);
+                Anchor(Anchors.Of(instance, incumbent.Schedule, share: 0.5), incumbent.Schedule);
+            }
+
+            return;
+        }
+
+        foreach (var share in (double[])[0, 1])
+        {
+            if (incumbent.Schedule is null)
+            {
+                Anchor(Anchors.Of(instance, near, share), warmStart: null);
+            }
+        }
+
+        void Anchor(Project anchored, Schedule? warmStart)
+        {
+            if (IsOpen(budget))
+            {
+                Solve(new(anchored), budget, instance.Hires.IsEmpty ? AnchoredShare : RelaxedShare, warmStart);
+            }
         }
     }
 
@@ -91,58 +144,51 @@ internal sealed class TimingSearch(
         });
         if (result.Schedule is { } schedule)
         {
-            incumbent.OfferUnchecked(schedule, result.Method == "baseline" ? result.Method : Name);
+            incumbent.OfferUnchecked(schedule, result.Method == "baseline" && warmStart is null ? result.Method : Name);
             Show();
         }
 
         return result;
     }
 
-    private void KeepLags(SearchBudget budget)
+    private void Unschedule(Schedule? known, SearchBudget budget, bool wantsAny)
     {
-        if (!HasManyLags && turns == 0 && relaxed is { } near)
-        {
-            foreach (var share in (double[])[0, 1, 0.5])
-            {
-                if (incumbent.Schedule is null && IsOpen(budget))
-                {
-                    Solve(new(Anchors.Of(instance, near, share)), budget, AnchoredShare, warmStart: null);
-                }
-            }
-        }
-
-        var wantsAny = options.Objective == Objective.Cost;
-        if (!IsOpen(budget) || (wantsAny && incumbent.Schedule is not null))
-        {
-            return;
-        }
-
-        var guide = (incumbent.Schedule ?? relaxed) is { } known ? Slot.AllOf(instance, known) : null;
-        guide ??= [.. reduction.EarliestStart.ToArray().Select((start, j) => new Slot(instance.Modes.First(j), start, start))];
+        var guide = (known is null ? null : Slot.AllOf(instance, known)) ??
+            [.. reduction.EarliestStart.ToArray().Select((at, j) => new Slot(instance.Modes.First(j), at, at))];
         OnEachThread(budget, (seed, own) =>
         {
             var search = new LagSearch(instance, seed);
-            search.Run(guide, own, () => Preview(search.Best!, Slot.FinishOf(search.Best!)) || wantsAny);
+            search.Run(guide, own, () => wantsAny || Preview(search.Best!, search.Finish));
             return search.Best;
         });
     }
 
     private void Retime(Schedule start, SearchBudget budget)
     {
-        if (Slot.AllOf(instance, start) is { } slots && instance.FinishOf(start) <= instance.Horizon)
+        if (Slot.AllOf(instance, start) is not { } slots || instance.FinishOf(start) > instance.Horizon)
         {
-            OnEachThread(budget, (seed, own) =>
-            {
-                var retimer = new Retimer(reduction, seed);
-                retimer.Run(slots, own, () => Preview(retimer.Best!, retimer.Cost));
-                return retimer.Best;
-            });
+            return;
         }
+
+        var size = budget.Remainder.Work ?? budget.Remainder.Time!.Value.Ticks;
+        var from = size < longestRun / 2 || (HasFewLags && instance.Hires.IsEmpty) ? Polish : 0;
+        longestRun = Math.Max(longestRun, size);
+        OnEachThread(budget, (seed, own) =>
+        {
+            var retimer = new Retimer(reduction, slots, seed);
+            retimer.Run(from, own, () => Preview(retimer.Best!, retimer.Cost));
+            return retimer.Best;
+        });
     }
 
     /// <summary>Each thread has a seed and a count of work of its own. Their schedules are offered in order.</summary>
     private void OnEachThread(SearchBudget budget, Func<ulong, SearchBudget, Slot[]?> search)
     {
+        if (!IsOpen(budget))
+        {
+            return;
+        }
+
         var ((work, time), turn) = (budget.Remainder, turns++);
         (Slot[]? Best, long Work) Search(int thread)
         {
@@ -150,16 +196,15 @@ internal sealed class TimingSearch(
             return (search(((ulong)((turn << 8) + thread) << 32) | options.Seed, own), own.WorkDone);
         }
 
-        var others = Enumerable.Range(1, options.Threads - 1).Select(thread => Task.Factory.StartNew(
-            () => Search(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToList();
-        var first = Search(0);
-        budget.Counter.Add(first.Work);
-        foreach (var (best, _) in others.Select(task => task.GetAwaiter().GetResult()).Prepend(first))
+        Task<(Slot[]? Best, long Work)>[] threads = [.. Enumerable.Range(0, options.Threads)
+            .Select(thread => new Task<(Slot[]?, long)>(() => Search(thread), TaskCreationOptions.LongRunning))];
+        Array.ForEach(threads[1..], other => other.Start(TaskScheduler.Default));
+        threads[0].RunSynchronously(TaskScheduler.Default);
+        var found = Task.WhenAll(threads).GetAwaiter().GetResult();
+        budget.Counter.Add(found[0].Work);
+        foreach (var best in found.Select(one => one.Best).OfType<Slot[]>())
         {
-            if (best is not null)
-            {
-                incumbent.Offer(Slot.ToSchedule(instance, best), Name);
-            }
+            incumbent.Offer(Slot.ToSchedule(instance, best), Name);
         }
 
         Show();
@@ -173,7 +218,7 @@ internal sealed class TimingSearch(
             feed.Send(Slot.ToSchedule(instance, slots), Name);
         }
 
-        // The searches' own values are only near the true cost.
+        // Retiming's own value is only near the true cost.
         return incumbent.IsSettledBy(value) &&
             incumbent.IsSettledBy(instance.ValueOf(Slot.ToSchedule(instance, slots), options.Objective));
     }

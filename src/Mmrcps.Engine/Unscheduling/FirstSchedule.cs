@@ -10,6 +10,9 @@ namespace Mmrcps.Engine.Unscheduling;
 /// </summary>
 internal sealed class FirstSchedule(Unscheduler scheme, ulong seed)
 {
+    /// <summary>How many places up the list an activity goes on average, and how often another changes mode.</summary>
+    private const double Jump = 8, ModeChance = 0.3;
+
     private readonly Instance instance = scheme.Instance;
     private Rng rng = new(seed);
 
@@ -20,7 +23,7 @@ internal sealed class FirstSchedule(Unscheduler scheme, ulong seed)
     {
         scheme.Keep(0);
         guide.CopyTo(scheme.Slots, 0);
-        if (Place(ActivityList.Forwards(instance.Network, j => guide[j].Start), 10 + instance.Count / 4, budget))
+        if (Place(ActivityList.Forwards(instance.Network, j => guide[j].Start), 10 + (instance.Count / 4), budget))
         {
             return true;
         }
@@ -43,31 +46,29 @@ internal sealed class FirstSchedule(Unscheduler scheme, ulong seed)
     /// <summary>Whichever activity cannot be placed goes further up the list, until all can.</summary>
     private bool Order(int[] members, SearchBudget budget)
     {
-        var tries = 0;
-        while (!Place(members, (int)(K.Get("sb", 5) + (members.Length * K.Get("sbn", 0.3) * rng.Exponential())), budget))
+        // An order that needs many steps back is seldom worth them, so only some tries are allowed many.
+        while (!Place(members, 5 + (int)(0.3 * members.Length * rng.Exponential()), budget))
         {
-            tries++;
             if (budget.IsSpent)
             {
-                if (K.Log) Console.Error.WriteLine($"failed {members.Length} {tries}");
                 return false;
             }
 
-            var (stuck, from) = (scheme.Placed, scheme.Reached);
+            var stuck = scheme.Placed;
             scheme.Keep(0);
-            Array.Sort(members, 0, stuck, Comparer<int>.Create((a, b) => scheme.Slots[a].Start - scheme.Slots[b].Start));
+            members.AsSpan(0, stuck).Sort((a, b) => scheme.Slots[a].Start - scheme.Slots[b].Start);
             var other = members[rng.Below(stuck + 1)];
-            if (rng.Chance(0.3))
+            if (rng.Chance(ModeChance))
             {
-                scheme.Slots[other] = new(instance.Modes.First(other) + rng.Below(instance.Modes[other].Length), default);
+                var mode = instance.Modes.First(other) + rng.Below(instance.Modes[other].Length);
+                scheme.Slots[other] = new(mode, default);
             }
 
-            var (j, to) = (members[stuck], Math.Max(0, stuck - 1 - (int)(rng.Exponential() * K.Get("jump", 8))));
+            var (j, to) = (members[stuck], Math.Max(0, stuck - 1 - (int)(rng.Exponential() * Jump)));
             members.AsSpan(to, stuck - to).CopyTo(members.AsSpan(to + 1));
             members[to] = j;
         }
 
-        if (K.Log && members.Length > 1) Console.Error.WriteLine($"ordered {members.Length} {tries}");
         scheme.Keep(0);
         Array.Sort(Array.ConvertAll(members, j => scheme.Slots[j].Start), members);
         return true;

@@ -10,7 +10,10 @@ namespace Mmrcps.Engine.Unscheduling;
 /// </summary>
 internal sealed class LagSearch
 {
-    private static readonly double Hot = K.Get("lhot", 0.3), Cold = K.Get("lcold", 0.03), Sweeps = K.Get("sweeps", 2);
+    /// <summary>Temperatures, in mean lengths of an activity.</summary>
+    private const double Hot = 0.3, Cold = 0.03;
+
+    private const int SweepsPerTurn = 2;
 
     private readonly Instance instance;
     private readonly OrderSearch forward;
@@ -28,6 +31,9 @@ internal sealed class LagSearch
     /// <summary>The shortest valid slots so far.</summary>
     public Slot[]? Best { get; private set; }
 
+    /// <summary>When they end.</summary>
+    public int Finish { get; private set; } = int.MaxValue;
+
     /// <summary>One run from hot to cold.</summary>
     /// <param name="guide">Gives the modes and the order to begin with. It need not be valid.</param>
     /// <param name="budget">It cools over the whole of this.</param>
@@ -41,11 +47,10 @@ internal sealed class LagSearch
 
         var (search, cooling) = (forward, budget.Share(1));
         search.Load([.. forward.Scheme.Slots]);
-        if (K.Log) Console.Error.WriteLine($"first {search.Finish} at {budget.Used}");
         for (var (moves, used) = (0L, 0.0); !(Record(search) && onImprovement()) && used < 1; moves++)
         {
             var work = search.Scheme.Work;
-            if (backward is not null && (moves + 1) % (long)(Sweeps * instance.Count) == 0)
+            if (backward is not null && (moves + 1) % (SweepsPerTurn * instance.Count) == 0)
             {
                 var turned = Turned(search);
                 (search = search == forward ? backward : forward).Load(turned);
@@ -56,22 +61,19 @@ internal sealed class LagSearch
             budget.Counter.Add(search.Scheme.Work - work + (instance.Count / 8) + 1);
             used = moves % 8 == 0 ? cooling.Used : used;
         }
-        if (K.Log) Console.Error.WriteLine($"end {search.Finish} tried {forward.Tried} kept {forward.Kept} failed {forward.Failed} backs {forward.BacksDone} work {budget.WorkDone}");
     }
 
     private static Slot[] Turned(OrderSearch search) => Array.ConvertAll(
         [.. search.Slots], slot => new Slot(slot.Mode, search.Finish - slot.Finish, search.Finish - slot.Start));
 
-    private int finish = int.MaxValue;
-
     private bool Record(OrderSearch search)
     {
-        if (!search.IsValid || search.Finish >= finish)
+        if (!search.IsValid || search.Finish >= Finish)
         {
             return false;
         }
 
-        (Best, finish) = (search == forward ? [.. search.Slots] : Turned(search), search.Finish);
+        (Best, Finish) = (search == forward ? [.. search.Slots] : Turned(search), search.Finish);
         return true;
     }
 }

@@ -12,16 +12,28 @@ namespace Mmrcps.Engine.Unscheduling;
 /// </summary>
 internal sealed class OrderSearch
 {
-    private static readonly double StartWeight = K.Get("sw", 0.3), Reach = K.Get("reach", 6), Loose = K.Get("loose", 4), FreeChance = K.Get("free", 0.1), Pull = K.Get("pull", 0.5), Backs = K.Get("backs", 10), Block = K.Get("block", 0.0);
-    private const double LatenessWeight = 3;
+    /// <summary>What the mean start and each period of lateness count for, beside the finish.</summary>
+    private const double StartWeight = 0.3, LatenessWeight = 3;
+
+    /// <summary>On average, how many places an activity moves, and how many beyond that are arranged anew.</summary>
+    private const double Reach = 6, Loose = 4;
+
+    /// <summary>How often a move changes a mode, and how often it arranges all the later work anew.</summary>
+    private const double ModeChance = 0.4, LooseChance = 0.1;
+
+    /// <summary>How far other work may come forward on average, in mean lengths of an activity.</summary>
+    private const double Pull = 0.5;
+
+    private const double UsualStepsBack = 10;
 
     private readonly Instance instance;
     private readonly Unscheduler scheme;
     private readonly ModeTally tally;
     private readonly Slot[] slots;
     private readonly int[] list, positions;
+
+    // By activity, the least time from the project's start to its start, and from there to the project's end.
     private readonly int[] heads, tails;
-    private readonly double meanLength;
     private Rng rng;
     private double value;
 
@@ -30,11 +42,12 @@ internal sealed class OrderSearch
     /// <param name="seed">Seeds every random choice.</param>
     public OrderSearch(Instance instance, Instance? opposite, ulong seed)
     {
-        (this.instance, scheme, tally, rng) = (instance, new(instance with { Deadline = null }), new(instance), new(seed));
+        (this.instance, tally, rng) = (instance, new(instance), new(seed));
+        scheme = new(instance with { Deadline = null });
         (slots, list, positions) = (new Slot[instance.Count], new int[instance.Count], new int[instance.Count]);
         heads = Times(instance).EarliestStart;
         tails = opposite is null ? [] : Times(opposite).EarliestFinish;
-        meanLength = Math.Max(1, instance.Modes.Items.ToArray().Average(mode => mode.Duration / mode.Calendar.Density));
+        MeanLength = Math.Max(1, instance.Modes.Items.ToArray().Average(one => one.Duration / one.Calendar.Density));
     }
 
     public Unscheduler Scheme => scheme;
@@ -46,9 +59,7 @@ internal sealed class OrderSearch
     /// <summary>Whether it also keeps the deadline, the windows and the limits on modes.</summary>
     public bool IsValid { get; private set; }
 
-    public double MeanLength => meanLength;
-
-    public long Tried, Kept, Failed, BacksDone;
+    public double MeanLength { get; }
 
     /// <summary>Takes up a schedule that keeps the ties and the capacities, and closes its gaps.</summary>
     public void Load(ReadOnlySpan<Slot> schedule)
@@ -71,7 +82,7 @@ internal sealed class OrderSearch
     {
         var (j, to) = (list[at], Target(at));
         var (before, mode) = (slots[j].Mode, slots[j].Mode);
-        if (instance.Modes[j].Length > 1 && rng.Chance(0.4))
+        if (instance.Modes[j].Length > 1 && rng.Chance(ModeChance))
         {
             (mode, to) = (instance.Modes.First(j) + rng.Below(instance.Modes[j].Length), rng.Chance(0.5) ? at : to);
         }
@@ -89,8 +100,8 @@ internal sealed class OrderSearch
 
         // Later work keeps its arrangement, which saves finding that again, and may come a little forward.
         var allowance = temperature * rng.Exponential();
-        var loose = rng.Chance(FreeChance) ? list.Length : Math.Max(at, to) + (int)(rng.Exponential() * Loose);
-        var pull = (int)(rng.Exponential() * Pull * meanLength);
+        var loose = rng.Chance(LooseChance) ? list.Length : Math.Max(at, to) + (int)(rng.Exponential() * Loose);
+        var pull = (int)(rng.Exponential() * Pull * MeanLength);
         var last = IsValid && tails.Length > 0 ? Finish + (int)allowance : Project.MaxPeriod;
         for (var p = 0; p < list.Length; p++)
         {
@@ -99,12 +110,10 @@ internal sealed class OrderSearch
             scheme.Limits.At(i) = last - (tails.Length > 0 ? tails.At(i) : 0);
         }
 
-        Tried++;
-        if (!Settle(scheme.Run((int)(Backs * (0.5 + rng.Exponential()))), allowance))
+        if (!Settle(scheme.Run((int)(UsualStepsBack * (0.5 + rng.Exponential()))), allowance))
         {
             Switch(mode, before);
         }
-        BacksDone += scheme.StepsBack;
     }
 
     private static CriticalPath Times(Instance instance)
@@ -148,11 +157,10 @@ internal sealed class OrderSearch
         }
     }
 
-    /// <summary>Keeps the scheme's schedule if it is whole and good enough. Otherwise the scheme gets the old one.</summary>
+    /// <summary>Keeps the scheme's schedule if it is whole and good enough, or else restores the old one.</summary>
     private bool Settle(bool isWhole, double allowance)
     {
         var isKept = isWhole && Measure().Value <= value + allowance;
-        Failed += isWhole ? 0 : 1; Kept += isKept ? 1 : 0;
         if (isKept)
         {
             Adopt(scheme.Reached);
@@ -209,7 +217,7 @@ internal sealed class OrderSearch
         }
 
         late += Math.Max(0, finish - (instance.Deadline ?? Project.MaxPeriod));
-        var penalty = LatenessWeight * (late + (tally.Excess * 20 * meanLength));
+        var penalty = LatenessWeight * (late + (tally.Excess * 20 * MeanLength));
         return (finish + (StartWeight * starts / slots.Length) + penalty, finish, penalty == 0);
     }
 }

@@ -51,17 +51,23 @@ internal sealed class Unscheduler
     /// <summary>The first place in the list that the last run stepped back to.</summary>
     public int Reached { get; private set; }
 
-    public int StepsBack { get; private set; }
-
     /// <summary>All the effort so far.</summary>
     public long Work { get; private set; }
 
-    /// <summary>A valid schedule with all of its work as early as its order allows, or as it was if that is slow to find.</summary>
-    public static Schedule CloseUp(Instance instance, Schedule valid)
+    /// <summary>
+    /// A schedule's work in its order, each as early as it can be, or as near as it can be to its own start. The
+    /// outcome may be late. It is the schedule itself if the maximum lags are slow to settle.
+    /// </summary>
+    public static Schedule Of(Instance instance, Schedule guide, bool keepsStarts)
     {
-        var scheme = new Unscheduler(instance) { List = ActivityList.Forwards(instance.Network, j => valid[j].Start) };
-        Slot.AllOf(instance, valid)!.CopyTo(scheme.Slots, 0);
-        return scheme.Run(mostStepsBack: 50 + (200_000 / instance.Count)) ? Slot.ToSchedule(instance, scheme.Slots) : valid;
+        var scheme = new Unscheduler(instance) { List = ActivityList.Forwards(instance.Network, j => guide[j].Start) };
+        foreach (var (j, slot) in Slot.AllOf(instance, guide)!.Index())
+        {
+            (scheme.Slots[j], scheme.Floors[j]) = (slot, keepsStarts ? slot.Start : 0);
+        }
+
+        var mostStepsBack = 200 + (200_000 / instance.Count);
+        return scheme.Run(mostStepsBack) ? Slot.ToSchedule(instance, scheme.Slots) : guide;
     }
 
     /// <summary>Takes out all but the first so many.</summary>
@@ -88,7 +94,7 @@ internal sealed class Unscheduler
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Run(int mostStepsBack)
     {
-        (Reached, StepsBack) = (Placed, 0);
+        Reached = Placed;
         for (var p = Placed; p < List.Length; p++)
         {
             var j = List.At(p);
@@ -99,7 +105,8 @@ internal sealed class Unscheduler
         {
             var j = List.At(Placed);
             var mode = Slots.At(j).Mode;
-            var ready = Propagation.EarliestStart(ties.Predecessors[j], timings.At(mode), releases.At(j), new Times(this));
+            var ready = Propagation.EarliestStart(
+                ties.Predecessors[j], timings.At(mode), releases.At(j), new Times(this));
             Work += room.Effort + (ties.Predecessors[j].Length / 4);
             if (ready > Math.Min(Limits.At(j), room.End))
             {
@@ -116,8 +123,8 @@ internal sealed class Unscheduler
             if (HoldBack(j) is var back && back < Placed)
             {
                 Reached = Math.Min(Reached, back);
-                Keep(++StepsBack > mostStepsBack ? Placed - 1 : back);
-                if (StepsBack > mostStepsBack)
+                Keep(--mostStepsBack < 0 ? Placed - 1 : back);
+                if (mostStepsBack < 0)
                 {
                     return false;
                 }
@@ -127,7 +134,7 @@ internal sealed class Unscheduler
         return true;
     }
 
-    /// <summary>Holds back those that are too early for an activity, and gives the first place of any in the list.</summary>
+    /// <summary>Holds back those that are too early for an activity, and gives the first of their places.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int HoldBack(int j)
     {

@@ -32,7 +32,8 @@ internal sealed class ResourceBinder(SheetContext context, Origins origins)
                 continue;
             }
 
-            if (found is null && context.IsChoices && row[Heading.Capacity].IsBlank && Array.Exists(HirePrices, row.Has))
+            if (found is null && context.IsChoices && row[Heading.Capacity].IsBlank &&
+                Array.Exists(HirePrices, row.Has))
             {
                 var known = present.SelectMany(other => new[] { other.Id, other.Name });
                 context.Remarks.Fault(

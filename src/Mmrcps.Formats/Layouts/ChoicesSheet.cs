@@ -61,7 +61,7 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
                 new(Heading.Name.Label, resource => CellText.FromName(resource?.Name ?? ""), Optional: true),
                 new(Heading.Capacity.Label, _ => "–"),
                 .. new[] { Heading.MobilisationCost, Heading.IdleCost, Heading.OnSite }.Where(_ => hasCrews).Select(
-                    heading => new OutputColumn<Resource?>(writer.Cells.Label(TableKind.Resources[heading]), _ => null)),
+                    column => new OutputColumn<Resource?>(writer.Cells.Label(TableKind.Resources[column]), _ => null)),
                 new("# Now", resource => Units(resource, resource?.Capacity ?? 0)),
                 new("# Peak use", resource => Units(resource, peaks.GetValueOrDefault(resource?.Id ?? ""))),
             ]);

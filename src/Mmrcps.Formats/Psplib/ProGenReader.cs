@@ -40,7 +40,7 @@ internal sealed partial class ProGenReader
     private int ReadCounts()
     {
         if (Numbers(Next("the counts")) is not [>= 0 and var real, >= 0 and var crews, >= 0 and var budgets, var both])
-            throw Fault("Expected the numbers of jobs and of renewable, nonrenewable and doubly constrained resources.");
+            throw Fault("Expected the numbers of jobs, and of each of the three kinds of resource.");
         if (both != 0)
             throw Fault("Doubly constrained resources are not read. State each as a renewable and a nonrenewable one.");
         if (real > FileLimits.Tasks)
@@ -61,7 +61,8 @@ internal sealed partial class ProGenReader
         {
             cancellation.ThrowIfCancellationRequested();
             var parts = Next($"the successors of job {job}").Split('[');
-            if (Numbers(parts[0]) is not [var number, >= 1 and var modes, var count, .. var successors] || number != job)
+            if (Numbers(parts[0]) is not [var number, >= 1 and var modes, var count, .. var successors] ||
+                number != job)
                 throw Fault($"Expected job {job}, its number of modes and its number of successors.");
             if (successors.Length != count)
                 throw Fault($"Job {job} should have {count} successors, but lists {successors.Length}.");

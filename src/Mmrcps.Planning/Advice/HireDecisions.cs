@@ -12,7 +12,8 @@ internal static class HireDecisions
         }
 
         var users = Enumerable.Range(0, plan.Instance.Count).OrderBy(j => plan.Schedule[j].Start)
-            .SelectMany(j => plan.Instance.ModeAt(j, plan.Schedule[j].Mode).Needs.Renewable.ToArray(), (j, one) => (j, one))
+            .SelectMany(
+                j => plan.Instance.ModeAt(j, plan.Schedule[j].Mode).Needs.Renewable.ToArray(), (j, one) => (j, one))
             .ToLookup(use => use.one.Resource, use => use.j);
         return
             from entry in plan.Result.Schedule.Resources.Index()

@@ -25,6 +25,7 @@ internal static class PastHire
                select new Booking(demand.Amount, mode.Calendar, span),
         ];
         ImmutableArray<Stay> present = hire.Free > 0 ? [new(hire.Free, new(today, today))] : [];
-        return hire with { Past = HireMeter.Join(meter.Measure(hire, done).Stays, present), PastWork = meter.WorkOf(done) };
+        var stays = HireMeter.Join(meter.Measure(hire, done).Stays, present);
+        return hire with { Past = stays, PastWork = meter.WorkOf(done) };
     }
 }

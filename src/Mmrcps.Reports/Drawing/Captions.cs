@@ -33,7 +33,8 @@ internal static class Captions
         : Number(period);
 
     /// <summary>The day of one of the contract's dates, or if it is empty, the period.</summary>
-    public static string Day(string date, int period) => When(Moment.Parse(date) is { } at ? new(at.Day) : null, period);
+    public static string Day(string date, int period) =>
+        When(Moment.Parse(date) is { } at ? new(at.Day) : null, period);
 
     /// <summary>A mode, and whose bid it is unless the mode's id says so.</summary>
     public static string Bid(string modeId, string partnerId)

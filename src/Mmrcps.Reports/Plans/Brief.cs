@@ -62,7 +62,8 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
             yield return $"Doing nothing, it would finish {On(idle.FinishDate, idle.Finish)}, {shift}. {cost}";
         }
 
-        if (result.Milestones.Where(one => one is { Missed: true, ActivityId: not "" }).ToList() is [var worst, ..] late)
+        var late = result.Milestones.Where(one => one is { Missed: true, ActivityId: not "" }).ToList();
+        if (late is [var worst, ..])
         {
             var (name, by) = (worst.ActivityId, Standing(worst));
             yield return late.Count == 1

@@ -64,11 +64,10 @@ public sealed class TimingSearchTests
         var options = new SolveOptions { Effort = 0.05, Threads = threads };
         var unaware = Solve(plain, options).Schedule!;
         var price = Objective.Cost.ValueOf(plain, unaware) / 10 / plain.Resources.Sum(crew => (double)crew.Capacity);
-        var project = plain with
+        var project = MaxLagPlan.Of(plain, unaware, every: 8) with
         {
             Resources = [.. plain.Resources.Select(crew =>
                 crew with { Hire = new(price, 3 * price / plain.Calendar.Worked(unaware.Finish(plain))) })],
-            Activities = [.. plain.Activities.Select(HalveAGap)],
         };
 
         var result = Solve(project, options);
@@ -78,18 +77,6 @@ public sealed class TimingSearchTests
         Assert.InRange(Pricing.Of(project, result.Schedule!).Idle, 0, 0.9 * Pricing.Of(project, unaware).Idle);
         Assert.InRange(result.Value!.Value, result.LowerBound!.Value, Objective.Cost.ValueOf(project, unaware));
         Assert.Equal(result.Schedule!.Assignments, Solve(project, options).Schedule!.Assignments);
-
-        // Work that waits long for another predecessor must now follow this one in half the time.
-        Activity HalveAGap(Activity activity, int j) => activity with
-        {
-            MaxLags =
-            [
-                .. from link in activity.Links
-                   let gap = unaware[j].Start - unaware.FinishOf(plain, link.Predecessor)
-                   where j % 8 == 0 && link.IsPlain && gap > 10
-                   select new MaxLag(link.Predecessor, link.Type, gap / 2),
-            ],
-        };
     }
 
     private static SolveResult Solve(Project project, SolveOptions options) =>

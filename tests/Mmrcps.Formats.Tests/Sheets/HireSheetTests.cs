@@ -9,7 +9,8 @@ public sealed class HireSheetTests
     // Its periods are minutes, 600 to the day, and the fitters are counted in hundredths.
     private static readonly ProjectDocument Plan = Read(
         "Start date,2027-03-01|Period minutes,1|Working hours,8:00-18:00"
-        + "|Resource,Name,Capacity,Unit cost per day,Kind|R1,Fitter,400%,600,|R2,Crane,2,1200,|R3,Van,1,,|R4,,9,5,budget"
+        + "|Resource,Name,Capacity,Unit cost per day,Kind"
+        + "|R1,Fitter,400%,600,|R2,Crane,2,1200,|R3,Van,1,,|R4,,9,5,budget"
         + "|Activity,Duration,R1,R2,R3,R4|A,2,50%,1,1,1");
 
     [Fact]

@@ -7,7 +7,8 @@ namespace Mmrcps.Formats.Tests.Sheets;
 public sealed class RiskRegisterTests
 {
     private static readonly ProjectDocument Plan = Read(
-        "Start date,2027-03-01|Activity,Name,Mode,Partner,Duration,Cost|A,Dig,own,,3,1|A,,bid,Acme,2,5|B,Pour,own,,1,1");
+        "Start date,2027-03-01|Activity,Name,Mode,Partner,Duration,Cost" +
+        "|A,Dig,own,,3,1|A,,bid,Acme,2,5|B,Pour,own,,1,1");
 
     [Theory]
     [InlineData("Risk,Probability,Activities,Delay,Cost|flood,30%,Dig; B,4 weeks,9k",
