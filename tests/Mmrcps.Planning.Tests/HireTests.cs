@@ -100,6 +100,28 @@ public sealed class HireTests
     }
 
     [Fact]
+    public void Floats_count_on_no_unit_that_is_not_hired() => Assert.All(
+        Solve($"deadline: 6, resources: [{Crane("mobilisationCost: 100")}], {ThreeLifts}").Schedule.Activities,
+        row => Assert.True(row.Critical));
+
+    [Fact]
+    public void A_safer_bid_brings_no_more_units_with_it()
+    {
+        var result = Solve(
+            $$"""
+            deadline: 20, overheadCost: 1, resources: [{{Crane("mobilisationCost: 100")}}],
+            riskEvents: [{ id: 'bust', probability: 0.3, delay: 30, modeId: 'cheap', activityIds: ['c'] }],
+            activities: [
+              { id: 'a', modes: [{ duration: 2, demands: { crane: 1 } }] },
+              { id: 'b', modes: [{ duration: 2, demands: { crane: 1 } }] },
+              { id: 'c', modes: [{ id: 'cheap', duration: 1 }, { id: 'safe', duration: 1, fixedCost: 10 }] }]
+            """,
+            "confidence: 0.9");
+
+        Assert.Equal(114, result.Schedule.TotalCost);
+    }
+
+    [Fact]
     public void A_budget_cannot_be_hired() => Assert.Equal(
         "project.resources[0].idle_cost",
         FaultsOf($"resources: [{Crane("kind: 'RESOURCE_KIND_NONRENEWABLE', idleCost: 1")}], {ThreeLifts}")[0].Path);

@@ -85,7 +85,8 @@ internal sealed class ConfidenceSearch(
     {
         var slots = Slot.AllOf(instance, padded.Schedule!)!;
         var (draft, finish) = (new BufferedPlan(slots, new int[instance.Count]), Slot.FinishOf(slots));
-        return new BufferedScheme(instance).Build(draft, finish, gain: finish) is { } plan
+        var scheme = new BufferedScheme(instance.WithinPeaksOf(padded.Schedule!));
+        return scheme.Build(draft, finish, gain: finish) is { } plan
             ? shortlist.Add(Slot.ToSchedule(instance, plan.Slots), padded.Method)
             : null;
     }

@@ -18,26 +18,29 @@ internal sealed class SafetySearch(Instance instance, SolveOptions options, Shor
     /// <summary>What building a plan takes, in runs.</summary>
     private const int BuildWork = 8;
 
-    private readonly SafetyMoves moves = new(instance, options.Seed);
     private readonly PairedSample sample = new(instance, options.Confidence!.Value, budget.Counter);
     private double usualPrice, price;
 
     public void Run()
     {
         // The edge lies between the best plan and the safest of the cheaper ones. Their costs give the first price.
-        var (start, scheme) = (shortlist.Best, new BufferedScheme(instance));
+        var start = shortlist.Best;
         var rival = shortlist.Plans.Where(plan => Tolerance.IsBelow(plan.Value, start.Value)).MaxBy(plan => plan.Slack);
         price = usualPrice = rival is null
             ? (1 + start.Value) / 1_000
             : (start.Value - rival.Value) / Math.Max(0.5, start.Slack - rival.Slack);
         start = -2 * rival?.Slack < start.Slack ? rival! : start;
         var draft = new BufferedPlan(Slot.AllOf(instance, start.Schedule)!, new int[instance.Count]);
-        var (plan, slack) = (scheme.Build(draft, draft.Finish), start.Slack);
+
+        // The scheme cannot see what hire costs, so it gets no more units than the plan has.
+        var hired = instance.WithinPeaksOf(start.Schedule);
+        var moves = new SafetyMoves(hired, options.Seed);
+        var (plan, slack) = (new BufferedScheme(hired).Build(draft, draft.Finish), start.Slack);
         for (int round = 1, idle = 0; plan is not null && idle < MostIdleRounds && !budget.IsSpent; round++)
         {
             // Fresh draws for each round keep the plan from being fitted to a few runs.
             sample.Reset(plan, new(options.Seed, Shortlist.Series + round));
-            plan = Round(plan, slack, budget.Take(2.0 * shortlist.Runs * instance.Count));
+            plan = Round(moves, plan, slack, budget.Take(2.0 * shortlist.Runs * instance.Count));
             var best = shortlist.Best;
             slack = shortlist.Add(Slot.ToSchedule(instance, plan.Slots), "confidence", isAtEdge: true).Slack;
             budget.Counter.Add((long)shortlist.Runs * instance.Count);
@@ -46,7 +49,7 @@ internal sealed class SafetySearch(Instance instance, SolveOptions options, Shor
     }
 
     /// <summary>Gives the cheapest plan on the way that seemed safe and a gain, or else the last.</summary>
-    private BufferedPlan Round(BufferedPlan plan, double slack, SearchBudget share)
+    private BufferedPlan Round(SafetyMoves moves, BufferedPlan plan, double slack, SearchBudget share)
     {
         var (found, toBeat) = ((BufferedPlan?)null, shortlist.Best.IsSafe ? shortlist.Best.Value : double.MaxValue);
         for (var step = 0; !share.IsSpent; step++)

@@ -38,9 +38,9 @@ internal sealed class Floats
         extent = new(Slot.StartOfUnpinned(instance, slots), Slot.FinishOf(slots));
     }
 
-    /// <summary>By activity, for a valid schedule.</summary>
+    /// <summary>By activity, for a valid schedule. No float counts on a unit that is not hired.</summary>
     public static Float[] Of(Instance instance, Schedule valid, CancellationToken cancellation = default) =>
-        new Floats(instance, valid, cancellation).Find();
+        new Floats(instance.WithinPeaksOf(valid), valid, cancellation).Find();
 
     private Float[] Find()
     {

@@ -229,12 +229,10 @@ internal sealed record Instance
         this with { Network = Network.Mirrored(same => same), MaxLags = MaxLags?.Mirrored(same => same) };
 
     /// <summary>The same with no more of each hired resource than a schedule has on site at the time.</summary>
-    public Instance WithinHireOf(Schedule schedule) => Hires.IsEmpty ? this : this with
-    {
-        Resources = [.. Resources.Zip(
-            HireMeter.Of(Project, schedule), (all, hired) => hired is null ? all : all.Within(hired.Steps()))],
-        HasDates = true,
-    };
+    public Instance WithinHireOf(Schedule schedule) => Within(schedule, hired => hired.Steps());
+
+    /// <summary>The same with no more of each hired resource than a schedule ever has on site.</summary>
+    public Instance WithinPeaksOf(Schedule schedule) => Within(schedule, hired => [(0, hired.Units)]);
 
     public FinishCost LatenessCost(int activity) => HasDueDates ? LatenessCosts[activity] : default;
 
@@ -355,4 +353,12 @@ internal sealed record Instance
 
         return cost + CostOfHandover(handover);
     }
+
+    private Instance Within(Schedule schedule, Func<Hiring, IEnumerable<(int From, long Units)>> limits) =>
+        Hires.IsEmpty ? this : this with
+        {
+            Resources = [.. Resources.Zip(
+                HireMeter.Of(Project, schedule), (all, hired) => hired is null ? all : all.Within(limits(hired)))],
+            HasDates = true,
+        };
 }
