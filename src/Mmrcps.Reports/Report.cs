@@ -96,6 +96,7 @@ internal static class Report
         BriefSection.Write(html, hire.Totals());
         charts.WriteResources(schedule);
         BriefSection.Write(html, hire.Stays());
+        BriefSection.Write(html, MaxLagTable.Of(plan.Times, schedule));
         BidTables.Partners(plan, schedule).Write(html);
         BidTables.Packages(plan).Write(html);
         BidTables.Bids(plan).Write(html);

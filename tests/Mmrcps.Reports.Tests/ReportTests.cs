@@ -211,4 +211,28 @@ public sealed class ReportTests
         Assert.Equal(["peak 4"], free.Texts("small"));
         Assert.Empty(free.WithClass("capacity"));
     }
+
+    [Fact]
+    public void Hire_is_listed_with_when_its_units_come_and_leave()
+    {
+        var (project, _) = Samples.Slab();
+        (project.Resources[0].MobilisationCost, project.Resources[0].IdleCost, project.Deadline) = (100, 10, 11);
+
+        var page = Samples.Page(project, Samples.Scheduled(project, 0, 5, 11));
+
+        Assert.Equal(["crew|4|2|400.00|20.00|420.00"], page.Table("Hire"));
+        Assert.Equal(["crew|2|0|11", "crew|2|5|11"], page.Table("When they come and leave"));
+    }
+
+    [Fact]
+    public void A_maximum_lag_is_listed_and_drawn()
+    {
+        var project = Samples.Of(("inspect", 1, ""), ("pour", 1, "inspect"));
+        project.Activities[1].MaxLags.Add(new Link { Predecessor = "inspect", Lag = 2 });
+
+        var page = Samples.Page(project, Samples.Scheduled(project, 0, 3));
+
+        Assert.Equal(["'pour' starts at most 2 periods after 'inspect' finishes|1|3"], page.Table("Maximum lags"));
+        Assert.Single(page.WithClass("most"));
+    }
 }

@@ -19,7 +19,7 @@ internal sealed class LimitCurveView(Screen screen, Project project, List<Tradeo
     public void Write()
     {
         var own = TradeoffPlan.LimitOf(resource);
-        var within = points.FindLastIndex(point => point.Limit <= own);
+        var within = own == int.MaxValue ? -1 : points.FindLastIndex(point => point.Limit <= own);
         var remark = $"← within the project's limit of {Units(own)}";
         var hasLongSteps = Enumerable.Range(1, points.Count - 1).Any(i => Step(i) > 1);
         screen.WriteTable(

@@ -99,7 +99,7 @@ internal sealed class ResultView(Screen screen, Project project)
         tables.WriteGroups();
         new GanttView(screen, schedule, times).Write();
         var hire = new HireTables(times, schedule);
-        BriefView.Write(screen, hire.Totals(), hire.Stays());
+        BriefView.Write(screen, hire.Totals(), hire.Stays(), MaxLagTable.Of(times, schedule));
         tables.WritePartners();
         tables.WriteLostBids();
         tables.WriteMoves(result.Moves);

@@ -38,7 +38,7 @@ internal sealed class LimitChart(Project project, IReadOnlyList<TradeoffResponse
             (points[i].StepCost > 0 ? $". A step down costs {Captions.Money(points[i].StepCost)}" : ""));
         svg.Add($"</g>\n");
         var own = Whole(TradeoffPlan.LimitOf(resource));
-        if (line.FindLastIndex(point => point.X <= own) is >= 0 and var within)
+        if (own < Whole(int.MaxValue) && line.FindLastIndex(point => point.X <= own) is >= 0 and var within)
         {
             var words = $"Within the limit of {Captions.Number(own)}: {Captions.Number(Math.Round(line[within].Y))}";
             plot.WriteCallout(svg, line[within].X, line[within].Y, words);

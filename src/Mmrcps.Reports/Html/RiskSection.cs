@@ -18,7 +18,8 @@ internal static class RiskSection
                 "understates the risk.";
         html.Add($"<h2>When it may finish</h2>\n<p class='note'>{Captions.Chance(risk.OnTimeProbability)} of ");
         html.Add($"{Captions.Number(risk.Runs)} runs finish by {times.Finish(risk.Target)}, give or take ");
-        html.Add($"{Captions.Number(Math.Ceiling(1000 * risk.MarginOfError) / 10)} points. {draws}</p>\n");
+        var margin = Math.Ceiling(1000 * risk.MarginOfError) / 10;
+        html.Add($"{Captions.Number(margin)} {(margin == 1 ? "point" : "points")}. {draws}</p>\n");
         if (risk.HasMaxLagBreakProbability)
         {
             html.Add($"<p class='note'>{Captions.Chance(risk.MaxLagBreakProbability)} of the runs break a maximum ");

@@ -12,16 +12,18 @@ internal static class CauseMarks
 
     public static void Write(Markup svg, PlanLayout plan, Cause cause, double top, double bottom)
     {
-        if (cause is { HasStart: true, HasFinish: true })
+        var troubles = cause.Kind == CauseKind.Cycle ? Breaches(plan)
+            : cause is { HasStart: true, HasFinish: true } ? [Trouble(plan, cause)]
+            : [];
+        foreach (var (from, to) in troubles)
         {
-            var (from, to) = Trouble(plan, cause);
             var (x, width) = (plan.Time[from], Math.Max(2, plan.Time[to] - plan.Time[from]));
             svg.Add($"<rect class='trouble' x='{x}' y='{top}' width='{width}' height='{bottom - top}'/>\n");
         }
 
         if (Height(cause) > 0)
         {
-            Meter.Write(svg, plan, bottom + 10, "Shortfall", Describe(cause), cause.Needed, cause.Available);
+            Meter.Write(svg, plan, bottom + 10, "Shortfall", Describe(cause, plan.Times), cause.Needed, cause.Available);
         }
     }
 
@@ -35,10 +37,29 @@ internal static class CauseMarks
             _ => (cause.Start, cause.Finish),
         };
 
-    private static string Describe(Cause cause) => cause.Kind == CauseKind.Overload
-        ? $"{cause.ResourceId} can give {Math.Floor(100.0 * cause.Available / cause.Needed)}% of the work that is " +
-            "needed"
-        : $"Needs {Captions.Number(cause.Needed)} " +
+    // The time from the last that a maximum lag allows to the first that the rest of its cycle does.
+    private static IEnumerable<(double From, double To)> Breaches(PlanLayout plan)
+    {
+        var placed = plan.Activities.Where(row => row.Work is not null)
+            .ToDictionary(row => row.Index, row => row.Work!);
+        return
+            from held in placed
+            from lag in plan.Times[held.Key].MaxLags
+            where placed.ContainsKey(lag.Other)
+            let latest = lag.Latest(lag.FromFinish ? placed[lag.Other].Finish : placed[lag.Other].Start)
+            let end = lag.ToFinish ? held.Value.Finish : held.Value.Start
+            where end > latest
+            select (Math.Max(plan.Time.Low, latest), (double)end);
+    }
+
+    private static string Describe(Cause cause, ProjectTimes times) => cause.Kind switch
+    {
+        CauseKind.Overload =>
+            $"{cause.ResourceId} can give {Math.Floor(100.0 * cause.Available / cause.Needed)}% of the work that is " +
+            "needed",
+        CauseKind.Cycle => $"The maximum lags allow {times.Timeline.Length(cause.Needed - cause.Available)} too little",
+        _ => $"Needs {Captions.Number(cause.Needed)} " +
             $"{(cause.Kind == CauseKind.PartnerCap ? "partners" : $"of {cause.ResourceId}")}, " +
-            $"has {Captions.Number(cause.Available)}";
+            $"has {Captions.Number(cause.Available)}",
+    };
 }

@@ -20,14 +20,30 @@ internal static class CauseSketch
         foreach (var id in ActivityIds(cause).Where(positions.ContainsKey))
         {
             var j = positions[id];
-            placed[j] = cause.Kind == CauseKind.RuleOverran
-                ? new ScheduledActivity { Start = cause.Start, Finish = cause.Finish }
-                : Earliest(times[j], cause.Start, placed);
+            placed[j] = cause.Kind switch
+            {
+                CauseKind.RuleOverran => new ScheduledActivity { Start = cause.Start, Finish = cause.Finish },
+
+                // A cycle fails on any date, so its activities' own dates would only stretch the picture.
+                CauseKind.Cycle => Earliest(
+                    times[j] with { EarliestStart = 0, EarliestFinish = 0, PinnedStart = null },
+                    AfterMaxLag(j, rows, times),
+                    placed),
+                _ => Earliest(times[j], cause.Start, placed),
+            };
             rows.Add(new ActivityLine(j, project.Activities[j], placed[j], AtFault: true));
         }
 
         return rows;
     }
+
+    // Round a cycle, a maximum lag of one activity on the next keeps that one from being too long before it.
+    private static int AfterMaxLag(int j, List<ActivityLine> rows, ProjectTimes times) =>
+        rows is not [.., { Work: { } work } before] ? 0 : times[before.Index].MaxLags.Where(lag => lag.Other == j)
+            .Select(lag => lag.Calendar.StartOf(
+                lag.Calendar.Worked(lag.ToFinish ? work.Finish : work.Start) - lag.Lag -
+                (lag.FromFinish ? times[j].Modes.Min(mode => mode.Duration) : 0)))
+            .Append(0).Max();
 
     private static ScheduledActivity Earliest(
         Engine.Activity activity, int from, Dictionary<int, ScheduledActivity> placed)

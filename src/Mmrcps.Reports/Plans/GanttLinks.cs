@@ -6,7 +6,7 @@ namespace Mmrcps.Reports.Plans;
 /// <summary>The arrows between a Gantt chart's bars.</summary>
 internal static class GanttLinks
 {
-    /// <summary>Draws the links among these rows, or none if there are more than <paramref name="most"/>.</summary>
+    /// <summary>Draws the links and maximum lags among these rows, unless there are too many.</summary>
     public static void Write(Markup svg, Scale time, List<PlanRow> rows, double top, int most)
     {
         var placed = rows
@@ -14,13 +14,14 @@ internal static class GanttLinks
             .Where(end => end.Row.Span is not null)
             .ToDictionary(end => end.Row.Id);
         var links = placed.Values
-            .SelectMany(to => to.Row.Links.Select(link => (Link: link, To: to)))
+            .SelectMany(to => to.Row.Links.Select(link => (Link: link, To: to, Kind: "link"))
+                .Concat(MaxLags(to.Row).Select(link => (Link: link, To: to, Kind: "link most"))))
             .Where(tie => placed.ContainsKey(tie.Link.Predecessor))
             .Take(most + 1)
             .ToList();
 
         svg.Add($"\n<g class='links'>\n");
-        foreach (var (link, (to, y2)) in links.Count <= most ? links : [])
+        foreach (var (link, (to, y2), kind) in links.Count <= most ? links : [])
         {
             var (from, y1) = placed[link.Predecessor];
             var (before, after) = (from.Span!.Value, to.Span!.Value);
@@ -33,10 +34,13 @@ internal static class GanttLinks
 
             // It crosses over between two rows, where there are no bars or labels.
             var gutter = y2 - (Math.Sign(y2 - y1) * GanttRow.Height / 2);
-            svg.Add($"<path class='link' data-from='{from.Key}' data-to='{to.Key}' ");
+            svg.Add($"<path class='{kind}' data-from='{from.Key}' data-to='{to.Key}' ");
             svg.Add($"d='M{x1} {y1}h{leave}V{gutter}H{x2 - (2 * tip)}V{y2}H{x2}m{-tip} -3l{tip} 3l{-tip} 3'/>\n");
         }
 
         svg.Add($"</g>\n");
     }
+
+    private static IEnumerable<Link> MaxLags(PlanRow row) =>
+        (row as ActivityLine)?.Activity.MaxLags ?? Enumerable.Empty<Link>();
 }

@@ -32,6 +32,19 @@ public sealed class TradeoffTests : IDisposable
     }
 
     [Fact]
+    public async Task Against_points_with_no_limit_it_names_none()
+    {
+        work.Write(
+            "bids.csv",
+            "Partner,Points\nA,2\nB,1\n\nActivity,Partner,Duration,Cost\nroof,A,3,100\n,B,3,130\n");
+
+        var run = await work.RunAsync("tradeoff bids.csv --against points -o a.svg");
+
+        Assert.Matches(@"2 +3 +100.00 +30.00 +optimal\n", run.Out);
+        Assert.DoesNotContain("Within the limit", work.Read("a.svg"));
+    }
+
+    [Fact]
     public async Task Tradeoff_as_json_is_a_point_a_line_with_its_schedule()
     {
         var run = await work.RunAsync("tradeoff shed.json --points 3 --format json");

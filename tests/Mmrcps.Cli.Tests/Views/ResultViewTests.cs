@@ -75,5 +75,19 @@ public class ResultViewTests
         Assert.Matches("(?s)^  Activity .*a69.*The project finishes.*Critical path", piped);
     }
 
+    [Fact]
+    public void A_maximum_lag_is_shown_with_the_dates_of_its_ends()
+    {
+        var text = Show("""
+            { "calendar": { "startDate": "2027-03-01" },
+              "activities": [
+                { "id": "inspect", "modes": [{ "duration": 1 }] },
+                { "id": "pour", "earliestStartDate": "2027-03-09", "modes": [{ "duration": 1 }],
+                  "maxLags": [{ "predecessor": "inspect", "lag": 2 }] }] }
+            """);
+
+        Assert.Matches("'pour' starts at most 2 working days after 'inspect' finishes +4 Mar 2027 +9 Mar 2027", text);
+    }
+
     private static string Show(string json) => ViewText.OfResult(Project.Parser.ParseJson(json));
 }

@@ -77,6 +77,20 @@ public sealed class GanttChartTests
     }
 
     [Fact]
+    public void A_cycle_is_drawn_without_its_dates_and_shows_what_it_lacks()
+    {
+        var project = Samples.Of(("inspect", 1, ""), ("fix", 3, "inspect"), ("pour", 1, "fix"));
+        project.Activities[2].MaxLags.Add(new Link { Predecessor = "inspect", Lag = 1 });
+        project.Activities[2].EarliestStart = 20;
+
+        var chart = Samples.Svg(project, Samples.Solved(project));
+
+        Assert.Equal([(0, 1), (1, 4), (4, 5)], chart.Bars());
+        Assert.Single(chart.WithClass("trouble"));
+        Assert.Contains("The maximum lags allow 2 periods too little", chart.Texts("muted"));
+    }
+
+    [Fact]
     public void A_cause_with_no_activities_still_draws()
     {
         var (project, _) = Samples.Slab();
