@@ -24,6 +24,23 @@ public sealed class MaxLagTests
     }
 
     [Fact]
+    public void Work_that_must_overlap_on_one_crane_is_named_with_it()
+    {
+        var lifts = string.Join(", ", ((string[])["a", "b", "c"]).Select(id => $$"""
+            { id: '{{id}}', predecessors: ['mix'], maxLags: [{ predecessor: 'mix', lag: {{(id == "a" ? 0 : 3)}} }],
+              modes: [{ duration: 2, demands: { crane: 1 } }] }
+            """));
+        var project = "resources: [{ id: 'crane', capacity: 1 }], " +
+            $"activities: [{{ id: 'mix', modes: [{{ duration: 1 }}] }}, {lifts}]";
+
+        var result = Solve(project, "method: 'METHOD_SEARCH'");
+
+        Assert.Equal((SolveStatus.Infeasible, "crane"), (result.Status, result.Cause.ResourceId));
+        Assert.Equal(["b", "c"], result.Cause.ActivityIds);
+        Assert.StartsWith("There is too little of 'crane' to do 'b' and 'c' at once", result.Cause.Message);
+    }
+
+    [Fact]
     public void One_that_conflicts_with_dates_is_named_with_them()
     {
         var cause = Solve(Pour(within: 2, "earliestStart: 9,", "latestFinish: 3,")).Cause;

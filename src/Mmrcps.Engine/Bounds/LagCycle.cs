@@ -4,51 +4,34 @@ namespace Mmrcps.Engine.Bounds;
 
 /// <summary>
 /// Looks for a cycle of links and maximum lags that would put a start or a finish after itself, whatever the modes.
-/// It is Bellman and Ford's method, with every length at its least in the project's working periods.
+/// It is Bellman and Ford's method.
 /// </summary>
 internal sealed class LagCycle
 {
     /// <summary>The steps that may be tried. A cycle nearly always shows within a few passes.</summary>
     private const int MostTries = 20_000_000;
 
-    private readonly List<Step> steps = [];
+    private readonly List<LagStep> steps;
     private readonly long[] times;
 
-    // By event, the step that last moved it. Activity j starts at event 2j, and finishes at the next.
-    private readonly Step?[] drivers;
+    // By event, the step that last moved it.
+    private readonly LagStep?[] drivers;
 
-    private LagCycle(Instance instance, Network maxLags)
+    private LagCycle(Instance instance)
     {
-        (times, drivers) = (new long[2 * instance.Count], new Step?[2 * instance.Count]);
-        foreach (var j in instance.Network.Order)
-        {
-            Add(j, instance.Network.Predecessors[j], isMaxLag: false);
-            Add(j, maxLags.Predecessors[j], isMaxLag: true);
-            var lengths = Array.ConvertAll([.. instance.Modes[j]], mode => instance.Lengths.Of(mode));
-            steps.Add(new(2 * j, (2 * j) + 1, lengths.Min(length => length.Least), IsMaxLag: false));
-            steps.Add(new((2 * j) + 1, 2 * j, -lengths.Max(length => length.Most), IsMaxLag: false));
-        }
-
-        void Add(int j, ReadOnlySpan<Arc> arcs, bool isMaxLag)
-        {
-            foreach (ref readonly var arc in arcs)
-            {
-                var (from, to) = ((2 * arc.Other) + (arc.FromFinish ? 1 : 0), (2 * j) + (arc.ToFinish ? 1 : 0));
-                steps.Add(new(from, to, instance.Lengths.Least(arc), isMaxLag));
-            }
-        }
+        (times, drivers) = (new long[2 * instance.Count], new LagStep?[2 * instance.Count]);
+        steps = [.. instance.Network.Order.SelectMany(j => LagGraph.Into(instance, j))];
     }
 
     public static Cause? Find(Instance instance) =>
-        instance.MaxLags is { } maxLags && new LagCycle(instance, maxLags).Search() is { } cycle
-            ? Describe(instance, cycle)
-            : null;
+        instance.MaxLags is not null && new LagCycle(instance).Search() is { } cycle ? Describe(instance, cycle) : null;
 
     /// <summary>The cycle is told from where a maximum lag begins, so that the links come first.</summary>
-    private static Cause Describe(Instance instance, List<Step> cycle)
+    private static Cause Describe(Instance instance, List<LagStep> cycle)
     {
         var first = cycle.FindLastIndex(step => step.IsMaxLag) + 1;
-        List<int> activities = [.. cycle[first..].Concat(cycle[..first]).Select(step => step.From / 2).Distinct()];
+        List<int> activities =
+            [.. cycle[first..].Concat(cycle[..first]).Select(step => LagGraph.ActivityOf(step.From)).Distinct()];
         var maxLags = cycle.FindAll(step => step.IsMaxLag);
         var available = -maxLags.Sum(step => (long)step.Length);
         return new(CauseKind.Cycle)
@@ -58,19 +41,20 @@ internal sealed class LagCycle
             Available = available,
             Constraints =
             [
-                .. maxLags.Select(step => new Constraint(ConstraintKind.MaxLags, step.From / 2)).Distinct(),
+                .. maxLags.Select(step => new Constraint(ConstraintKind.MaxLags, LagGraph.ActivityOf(step.From)))
+                    .Distinct(),
                 .. Constraints.PinnedModes(instance, activities),
             ],
         };
     }
 
-    private List<Step>? Search()
+    private List<LagStep>? Search()
     {
         for (var pass = 0; pass < 3 + (MostTries / steps.Count) && Pass(); pass++)
         {
             if (EventOnACycle() is { } last)
             {
-                List<Step> cycle = [drivers[last]!.Value];
+                List<LagStep> cycle = [drivers[last]!.Value];
                 while (cycle[^1].From != last)
                 {
                     cycle.Add(drivers[cycle[^1].From]!.Value);
@@ -119,6 +103,4 @@ internal sealed class LagCycle
 
         return null;
     }
-
-    private readonly record struct Step(int From, int To, int Length, bool IsMaxLag);
 }

@@ -41,7 +41,7 @@ internal sealed class Reduction
     {
         var modes = new OpenModes(instance);
         var times = new CriticalPath(instance, modes);
-        if ((LagCycle.Find(instance) ?? Narrow(instance, modes, times)) is { } cause)
+        if ((LagCycle.Find(instance) ?? Narrow(instance, modes, times) ?? Clashes.Find(instance)) is { } cause)
         {
             // A window that a maximum lag made is no date that a planner has set.
             var isStated = Constraints.AreStated(instance, cause.Constraints);
@@ -52,6 +52,7 @@ internal sealed class Reduction
         {
             Dominance.Drop(instance, objective, modes, keep);
         }
+
         return new(instance with { Modes = modes.ToRows() }, objective, times, null);
     }
 

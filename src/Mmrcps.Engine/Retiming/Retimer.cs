@@ -21,6 +21,10 @@ internal sealed class Retimer
     /// <summary>About how much of an activity's length a move adds to the idle time, or takes off.</summary>
     private const double IdleShare = 0.3;
 
+    /// <summary>How many trial runs there are, and how far towards cold the run from the best of them begins.</summary>
+    private const int Trials = 4;
+    private const double AfterTrials = 0.4;
+
     private readonly Instance instance;
     private readonly Timetable table;
     private readonly Ledger ledger;
@@ -52,11 +56,31 @@ internal sealed class Retimer
 
     private long Effort => 2 * (table.Moves + ledger.Bookings);
 
+    /// <summary>
+    /// A small project settles early on the sizes of its crews. So half of the budget goes to trial runs, and the rest
+    /// to the best of them.
+    /// </summary>
+    public void RunWithTrials(SearchBudget budget, Func<bool> onImprovement)
+    {
+        for (var trial = 0; trial < Trials; trial++)
+        {
+            if (Run(from: 0, budget.Share(1.0 / ((2 * Trials) - trial)), onImprovement))
+            {
+                return;
+            }
+        }
+
+        Best?.CopyTo(lastValid, 0);
+        GoBack();
+        Run(AfterTrials, budget.Share(1), onImprovement);
+    }
+
     /// <summary>One run from hot to cold.</summary>
     /// <param name="from">How far along that way to begin, from 0 to 1.</param>
     /// <param name="budget">It cools over the whole of this.</param>
     /// <param name="onImprovement">Hears when <see cref="Best"/> has improved, and says whether that will do.</param>
-    public void Run(double from, SearchBudget budget, Func<bool> onImprovement)
+    /// <returns>Whether it was told that it would do.</returns>
+    public bool Run(double from, SearchBudget budget, Func<bool> onImprovement)
     {
         var scale = CostScale();
         CrewPenalty[] penalties = [.. ledger.Crews.Select((crew, k) => new CrewPenalty(crew, UsualPenalty(k, scale)))];
@@ -74,9 +98,11 @@ internal sealed class Retimer
             budget.Counter.Add(Effort - effort + instance.Count);
             if (Record() && onImprovement())
             {
-                return;
+                return true;
             }
         }
+
+        return false;
     }
 
     private bool Matters(int j) => instance.Modes[j].Length > 1 || (!instance.Windows[j].IsPinned &&

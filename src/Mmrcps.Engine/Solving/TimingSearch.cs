@@ -176,7 +176,16 @@ internal sealed class TimingSearch(
         OnEachThread(budget, (seed, own) =>
         {
             var retimer = new Retimer(reduction, slots, seed);
-            retimer.Run(from, own, () => Preview(retimer.Best!, retimer.Cost));
+            bool OnImprovement() => Preview(retimer.Best!, retimer.Cost);
+            if (from == 0 && TimeSlices.IsSmall(instance))
+            {
+                retimer.RunWithTrials(own, OnImprovement);
+            }
+            else
+            {
+                retimer.Run(from, own, OnImprovement);
+            }
+
             return retimer.Best;
         });
     }

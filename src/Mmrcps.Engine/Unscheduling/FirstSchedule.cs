@@ -28,9 +28,24 @@ internal sealed class FirstSchedule(Unscheduler scheme, ulong seed)
             return true;
         }
 
-        var structures = CycleStructures.Of(instance.Network.With(instance.MaxLags), j => guide[j].Start);
+        var structures = InOrder(instance.Network.With(instance.MaxLags), j => guide[j].Start);
         return structures.TrueForAll(members => Order(members, budget)) &&
             Place([.. structures.SelectMany(members => members)], 200 * instance.Count, budget);
+    }
+
+    /// <summary>Each structure comes after those that lead to it, and otherwise by its least priority.</summary>
+    private static List<int[]> InOrder(Network ties, Func<int, int> priority)
+    {
+        var structureOf = CycleStructures.Number(ties);
+        var members = Enumerable.Range(0, structureOf.Length).OrderBy(priority).ToLookup(j => structureOf[j]);
+        var between = Network.Of(
+            new(members.Count, (s, row) => row.AddRange(
+                from j in members[s]
+                from arc in ties.Predecessors[j].ToArray()
+                where structureOf[arc.Other] != s
+                select arc with { Other = structureOf[arc.Other] })),
+            []);
+        return [.. ActivityList.Forwards(between, s => priority(members[s].First())).Select(s => members[s].ToArray())];
     }
 
     private bool Place(int[] list, int mostStepsBack, SearchBudget budget)

@@ -114,6 +114,9 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
                 $"It takes at least {Count(needed, "partner")} to do {activities}, and the cap is {available:N0}. " +
                 $"Raise the cap, or get bids that cover more of the work{relax}.",
             CauseKind.Cycle => DescribeCycle(cause, relax),
+            CauseKind.Conflict when cause.Resource is not null =>
+                $"There is too little of {resource} to do {activities} at once, and the maximum lags leave no room " +
+                $"to do one after the other. Add capacity{relax}.",
             CauseKind.Conflict => DescribeConflict(cause),
             CauseKind.RuleOverran => DescribeOverrun(cause),
             _ => DescribeNearMiss(cause, violations),

@@ -1,6 +1,4 @@
-using Mmrcps.Engine.Instances;
-
-namespace Mmrcps.Engine.Unscheduling;
+namespace Mmrcps.Engine.Instances;
 
 /// <summary>
 /// Divides the activities into cycle structures: the sets in which each is tied to every other, both ways, through
@@ -8,24 +6,8 @@ namespace Mmrcps.Engine.Unscheduling;
 /// </summary>
 internal static class CycleStructures
 {
-    /// <summary>Each comes after those that lead to it, and otherwise by the least priority of its members.</summary>
-    public static List<int[]> Of(Network ties, Func<int, int> priority)
-    {
-        var structureOf = Number(ties);
-        var members = Enumerable.Range(0, structureOf.Length).OrderBy(priority).ToLookup(j => structureOf[j]);
-        var between = Network.Of(
-            new(members.Count, (s, row) => row.AddRange(
-                from j in members[s]
-                from arc in ties.Predecessors[j].ToArray()
-                where structureOf[arc.Other] != s
-                select arc with { Other = structureOf[arc.Other] })),
-            []);
-        return [.. Generation.ActivityList.Forwards(between, s => priority(members[s].First()))
-            .Select(s => members[s].ToArray())];
-    }
-
-    /// <summary>Kosaraju's method, with no recursion.</summary>
-    private static int[] Number(Network ties)
+    /// <summary>By activity, the number of its structure. This is Kosaraju's method, with no recursion.</summary>
+    public static int[] Number(Network ties)
     {
         var (count, path, done) = (ties.Successors.Count, new Stack<int>(), new Stack<int>());
         var (arcsSeen, isSeen) = (new int[count], new bool[count]);
