@@ -12,14 +12,13 @@ internal static class MaxLagPlan
     /// </summary>
     public static Project Of(Project project, Schedule valid, int every)
     {
+        var late = Late(project, valid);
         var instance = new Instance(project);
-        var moved = new PartialSchedule(instance);
-        moved.Load(Slot.AllOf(instance, valid)!);
-        moved.MoveAllLate(valid.Finish(project));
-        MaxLag Gap(int i, int j) => new(i, default, project.Calendar.WorkedWithin(moved[i].Finish, moved[j].Start))
-        {
-            Calendar = project.Calendar,
-        };
+        MaxLag Gap(int i, int j) =>
+            new(i, default, project.Calendar.WorkedWithin(instance.FinishOf(late, i), late[j].Start))
+            {
+                Calendar = project.Calendar,
+            };
         return project with
         {
             Activities = [.. project.Activities.Select((activity, j) => j % every > 0 ? activity : activity with
@@ -27,5 +26,14 @@ internal static class MaxLagPlan
                 MaxLags = [.. activity.Links.Where(link => link.IsPlain).Take(1).Select(on => Gap(on.Predecessor, j))],
             })],
         };
+    }
+
+    public static Schedule Late(Project project, Schedule valid)
+    {
+        var instance = new Instance(project);
+        var moved = new PartialSchedule(instance);
+        moved.Load(Slot.AllOf(instance, valid)!);
+        moved.MoveAllLate(valid.Finish(project));
+        return Slot.ToSchedule(instance, [.. Enumerable.Range(0, instance.Count).Select(j => moved[j])]);
     }
 }

@@ -1,20 +1,62 @@
+using Mmrcps.Engine.Bounds;
 using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Solving;
 
 /// <summary>
-/// Turns each maximum lag into two dates that together imply it: a latest time for one end, and an earliest for the
-/// other. Every method can then solve the project, though it has fewer schedules than it had.
+/// Turns each maximum lag into dates: a latest time for one end, and an earliest for the other. Every method can then
+/// solve the project. Hire is left out.
 /// </summary>
 internal static class Anchors
 {
-    /// <summary>The project with dates that suit a schedule, and with no hire.</summary>
+    /// <summary>
+    /// The dates that the maximum lags imply, as when one is to pinned work. Every valid schedule keeps them, so a
+    /// bound with them is a bound.
+    /// </summary>
+    public static Instance Implied(Reduction reduction, Instance instance) =>
+        instance is { MaxLags: not null, HasDates: true }
+            ? Dated(instance, (_, lag) =>
+                (reduction.EarliestEnd(lag.Other, lag.FromFinish), LatestFor(reduction, lag)))
+            : instance.Relaxed();
+
+    /// <summary>Dates that suit a schedule. They imply the maximum lags, so the project has fewer schedules.</summary>
+    /// <param name="reduction">Gives the times that each end can have.</param>
     /// <param name="instance">It has the maximum lags.</param>
     /// <param name="near">It may break them. Those that it keeps, it keeps the dates of too.</param>
     /// <param name="share">
     /// Where the latest time goes: at 0 it is where the schedule has our end, and at 1 as late as the other's allows.
     /// </param>
-    public static Project Of(Instance instance, Schedule near, double share)
+    public static Instance Near(Reduction reduction, Instance instance, Schedule near, double share)
+    {
+        // A late schedule is drawn towards the earliest times, just far enough to end by the deadline.
+        var (finish, soonest) = (instance.FinishOf(near), reduction.EarliestHandover);
+        var kept = instance.Deadline is { } deadline && finish > Math.Max(deadline, soonest)
+            ? (deadline - soonest) / (double)(finish - soonest)
+            : 1;
+        return Dated(instance, (j, lag) =>
+        {
+            var ours = lag.Calendar.Worked(EndOf(j, lag.ToFinish)) - lag.Lag;
+            var theirs = lag.Calendar.Worked(EndOf(lag.Other, lag.FromFinish));
+            var between = lag.Calendar.EndOf(ours + (int)(share * ((long)theirs - ours)));
+            var time = Math.Clamp(between, 0, LatestFor(reduction, lag));
+            return (time, time);
+        });
+
+        int EndOf(int j, bool isFinish) => (int)double.Lerp(
+            reduction.EarliestEnd(j, isFinish), isFinish ? instance.FinishOf(near, j) : near[j].Start, kept);
+    }
+
+    private static int EarliestEnd(this Reduction reduction, int j, bool isFinish) =>
+        isFinish ? reduction.EarliestFinish[j] : reduction.EarliestStart[j];
+
+    /// <summary>The other's end is no later than this.</summary>
+    private static int LatestFor(Reduction reduction, MaxLag lag) =>
+        !lag.FromFinish && reduction.Instance.Project.Activities[lag.Other].PinnedStart is { } start
+            ? start
+            : reduction.LatestFinish[lag.Other];
+
+    /// <summary>The other's end comes no sooner than the first time, and the lag counts from the second.</summary>
+    private static Instance Dated(Instance instance, Func<int, MaxLag, (int Earliest, int Since)> timesOf)
     {
         var project = instance.Relaxed().Project with { Deadline = instance.Deadline };
         var activities = project.Activities.ToBuilder();
@@ -22,20 +64,15 @@ internal static class Anchors
         {
             foreach (var lag in activity.MaxLags.Where(lag => lag.Since is null))
             {
-                var ours = lag.Calendar.Worked(EndOf(j, lag.ToFinish)) - lag.Lag;
-                var theirs = lag.Calendar.Worked(EndOf(lag.Other, lag.FromFinish));
-                var between = lag.Calendar.EndOf(ours + (int)(share * ((long)theirs - ours)));
-                var time = Math.Clamp(between, 0, Project.MaxPeriod);
-                activities[j] = activities[j] with { MaxLags = activities[j].MaxLags.Add(lag with { Since = time }) };
+                var (earliest, since) = timesOf(j, lag);
+                activities[j] = activities[j] with { MaxLags = activities[j].MaxLags.Add(lag with { Since = since }) };
                 var other = activities[lag.Other];
                 activities[lag.Other] = lag.FromFinish
-                    ? other with { EarliestFinish = Math.Max(other.EarliestFinish, time) }
-                    : other with { EarliestStart = Math.Max(other.EarliestStart, time) };
+                    ? other with { EarliestFinish = Math.Max(other.EarliestFinish, earliest) }
+                    : other with { EarliestStart = Math.Max(other.EarliestStart, earliest) };
             }
         }
 
-        return project with { Activities = activities.DrainToImmutable() };
-
-        int EndOf(int j, bool isFinish) => isFinish ? instance.FinishOf(near, j) : near[j].Start;
+        return new(project with { Activities = activities.DrainToImmutable() });
     }
 }

@@ -85,7 +85,7 @@ internal sealed class TimingSearch(
         {
             if (relaxed?.Schedule is null && IsOpen(budget))
             {
-                relaxed = Solve(instance.Relaxed(), budget, share, warmStart: null);
+                relaxed = Solve(Anchors.Implied(reduction, instance), budget, share, warmStart: null);
                 incumbent.RaiseBound(SetupCases.BoundOf(relaxed) + HireBound.Of(reduction));
             }
         }
@@ -104,26 +104,26 @@ internal sealed class TimingSearch(
         {
             if (instance.Hires.IsEmpty && Tolerance.IsBelow(relaxed!.Value!.Value, incumbent.Value!.Value))
             {
-                Anchor(Anchors.Of(instance, near, share: 0), warmStart: null);
-                Anchor(Anchors.Of(instance, incumbent.Schedule, share: 0.5), incumbent.Schedule);
+                Anchor(Anchors.Near(reduction, instance, near, share: 0), warmStart: null);
+                Anchor(Anchors.Near(reduction, instance, incumbent.Schedule, share: 0.5), incumbent.Schedule);
             }
 
             return;
         }
 
-        foreach (var share in (double[])[0, 1])
+        foreach (var (guide, share) in ((Schedule, double)[])[(near, 0), (near, 1), (held, 0.5)])
         {
             if (incumbent.Schedule is null)
             {
-                Anchor(Anchors.Of(instance, near, share), warmStart: null);
+                Anchor(Anchors.Near(reduction, instance, guide, share), warmStart: null);
             }
         }
 
-        void Anchor(Project anchored, Schedule? warmStart)
+        void Anchor(Instance anchored, Schedule? warmStart)
         {
             if (IsOpen(budget))
             {
-                Solve(new(anchored), budget, instance.Hires.IsEmpty ? AnchoredShare : RelaxedShare, warmStart);
+                Solve(anchored, budget, instance.Hires.IsEmpty ? AnchoredShare : RelaxedShare, warmStart);
             }
         }
     }

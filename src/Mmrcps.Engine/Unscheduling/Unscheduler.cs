@@ -60,13 +60,26 @@ internal sealed class Unscheduler
     /// </summary>
     public static Schedule Of(Instance instance, Schedule guide, bool keepsStarts)
     {
-        var scheme = new Unscheduler(instance) { List = ActivityList.Forwards(instance.Network, j => guide[j].Start) };
-        foreach (var (j, slot) in Slot.AllOf(instance, guide)!.Index())
+        var (scheme, slots) = (new Unscheduler(instance with { Deadline = null }), Slot.AllOf(instance, guide)!);
+        foreach (var (j, slot) in slots.Index())
         {
             (scheme.Slots[j], scheme.Floors[j]) = (slot, keepsStarts ? slot.Start : 0);
         }
 
-        var mostStepsBack = 200 + (200_000 / instance.Count);
+        // Work that must be held back gives up its turn, or what waits for its crew would be held back without end.
+        var turns = Array.ConvertAll(slots, slot => slot.Start);
+        foreach (var j in instance.Network.Order.Reverse())
+        {
+            var (start, finish) = scheme.timings[slots[j].Mode].FirstFrom(turns[j]);
+            foreach (ref readonly var arc in instance.MaxLags!.Successors[j])
+            {
+                var earliest = arc.EarliestStart(start, finish, scheme.timings[slots[arc.Other].Mode]);
+                turns[arc.Other] = Math.Max(turns[arc.Other], earliest);
+            }
+        }
+
+        scheme.List = ActivityList.Forwards(instance.Network, j => turns[j]);
+        var mostStepsBack = 1_000 + (200_000 / instance.Count);
         return scheme.Run(mostStepsBack) ? Slot.ToSchedule(instance, scheme.Slots) : guide;
     }
 

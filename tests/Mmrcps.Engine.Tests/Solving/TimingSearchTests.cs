@@ -79,6 +79,29 @@ public sealed class TimingSearchTests
         Assert.Equal(result.Schedule!.Assignments, Solve(project, options).Schedule!.Assignments);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_few_tight_maximum_lags_cost_a_large_plan_little(bool hasPins)
+    {
+        var plain = new ContractorPlan(400) { CrewShare = 1, Slack = 0.5 }.Build();
+        var options = new SolveOptions { Effort = 0.05 };
+        var known = Solve(plain, options);
+        var project = MaxLagPlan.Of(plain, known.Schedule!, every: 10);
+        var late = MaxLagPlan.Late(plain, known.Schedule!);
+        var pinned = project.Activities.SelectMany(one => one.MaxLags, (_, lag) => lag.Other).Take(hasPins ? 10 : 0);
+        foreach (var j in pinned.ToList())
+        {
+            var activity = project.Activities[j] with { PinnedStart = late[j].Start, PinnedMode = late[j].Mode };
+            project = project with { Activities = project.Activities.SetItem(j, activity) };
+        }
+
+        var result = Solve(project, options with { Seed = 2 });
+
+        Assert.Empty(Checker.Check(project, late));
+        Assert.InRange(result.Value!.Value, result.LowerBound!.Value, 1.02 * known.Value!.Value);
+    }
+
     private static SolveResult Solve(Project project, SolveOptions options) =>
         new Solver(CpSat.Solve).Solve(project, options, SolveObserver.None, TestContext.Current.CancellationToken);
 }
