@@ -100,6 +100,17 @@ public sealed class HireTests
     }
 
     [Fact]
+    public void A_decision_to_hire_more_has_the_dates_of_those_that_are_to_come()
+    {
+        var decision = Solve($$"""
+            resources: [{{Crane("mobilisationCost: 100, onSite: 1")}}],
+            activities: [{ id: 'a', earliestStart: 4, modes: [{ duration: 2, demands: { crane: 2 } }] }]
+            """).Decisions[0];
+
+        Assert.Equal((4, 6), (decision.Start, decision.Finish));
+    }
+
+    [Fact]
     public void Floats_count_on_no_unit_that_is_not_hired() => Assert.All(
         Solve($"deadline: 6, resources: [{Crane("mobilisationCost: 100")}], {ThreeLifts}").Schedule.Activities,
         row => Assert.True(row.Critical));

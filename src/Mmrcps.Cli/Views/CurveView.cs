@@ -26,7 +26,10 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
             new CurveView(screen, project, points).Write();
         }
 
-        foreach (var note in points.SelectMany(point => point.Result.Notes).Distinct())
+        // A note about one point's plan would read as if it were about them all.
+        var notes = points[^1].Result.Notes.Select(
+            note => points.TrueForAll(point => point.Result.Notes.Contains(note)) ? note : $"Last point: {note}");
+        foreach (var note in notes)
         {
             screen.Write("  ").Paragraph(note, 2);
         }

@@ -15,6 +15,8 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
     private readonly Dictionary<string, string> names = project.Activities.ToDictionary(a => a.Id, a => a.Name);
     private readonly Dictionary<string, string> events = project.RiskEvents.ToDictionary(e => e.Id, e => e.Name);
 
+    private bool CostsAreDays => project.Shorten > 0;
+
     public void Write()
     {
         WriteSpread();
@@ -42,7 +44,8 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
         if (risk.Safety is { Curve: [var cheapest, ..] } safety)
         {
             var rival = $"the cheapest plan found, whose chance is {Chance(cheapest.OnTimeProbability)}";
-            screen.Labelled("Safety", safety.Cost > 0 ? $"costs {Money(safety.Cost)} more than {rival}" : "is free");
+            var price = CostsAreDays ? $"takes {safety.Cost:N0} more days off" : $"costs {Money(safety.Cost)} more";
+            screen.Labelled("Safety", safety.Cost > 0 ? $"{price} than {rival}" : "is free");
         }
     }
 
@@ -56,7 +59,7 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
             .Line($" (± {Chance(risk.MarginOfError)}, from {Wording.Count(risk.Runs, "run")})", Style.Dim);
         foreach (var point in risk.Percentiles)
         {
-            var cost = point.TotalCost == 0 ? "" : $", cost {Money(point.TotalCost)}";
+            var cost = point.TotalCost == 0 || CostsAreDays ? "" : $", cost {Money(point.TotalCost)}";
             screen.Labelled($"P{point.Percent}", $"{Time(point.FinishDate, point.Finish)}{cost}");
         }
 

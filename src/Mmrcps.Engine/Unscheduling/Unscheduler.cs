@@ -79,7 +79,7 @@ internal sealed class Unscheduler
         }
 
         scheme.List = ActivityList.Forwards(instance.Network, j => turns[j]);
-        var mostStepsBack = 1_000 + (200_000 / instance.Count);
+        var mostStepsBack = 1_000 + (200_000 / instance.Count) + (2 * instance.MaxLags!.Successors.Items.Length);
         return scheme.Run(mostStepsBack) ? Slot.ToSchedule(instance, scheme.Slots) : guide;
     }
 

@@ -24,7 +24,8 @@ internal static class HireDecisions
     private static V1.Decision Write(SolvedPlan plan, int k, int[] users)
     {
         var (use, terms) = (plan.Result.Schedule.Resources[k], plan.Instance.Hires[k]!);
-        var (longest, name) = (use.Hire.Stays[0], plan.Statement.LabelOfResource(k, use.ResourceId));
+        var name = plan.Statement.LabelOfResource(k, use.ResourceId);
+        var longest = FirstToCome(use.Hire, terms.PastUnits) ?? use.Hire.Stays[0];
         var (units, there) = (use.Hire.Units / terms.Lot, terms.PastUnits / terms.Lot);
         var amount = use.Hire.Stays.Count > 1 ? $"up to {units:N0}" : $"{units:N0}";
         return new()
@@ -42,5 +43,12 @@ internal static class HireDecisions
             StartDate = longest.StartDate,
             FinishDate = longest.FinishDate,
         };
+    }
+
+    /// <summary>The stay of the first unit that has not been on site already, if there is one.</summary>
+    private static V1.Stay? FirstToCome(V1.Hire hire, long pastUnits)
+    {
+        var units = 0L;
+        return hire.Stays.FirstOrDefault(stay => (units += stay.Units) > pastUnits);
     }
 }

@@ -31,24 +31,26 @@ internal static class RiskSection
             charts.Write(layout => new FinishChart(layout, risk));
         }
 
+        var costsAreDays = plan.Project.Shorten > 0;
         html.Add($"<div class='pair'>\n");
-        Percentiles(times, risk).Write(html);
+        Percentiles(times, risk, costsAreDays).Write(html);
         Drivers(plan, risk).Write(html);
         html.Add($"</div>\n");
         if (risk.Safety is { } safety)
         {
-            html.Add($"<h2>Cost against confidence</h2>\n<p class='note'>{Outcome(times, safety)}</p>\n");
+            var outcome = Outcome(times, safety, costsAreDays);
+            html.Add($"<h2>Cost against confidence</h2>\n<p class='note'>{outcome}</p>\n");
             charts.Write(layout => new ConfidenceChart(layout, risk));
         }
     }
 
-    private static HtmlTable Percentiles(ProjectTimes times, Risk risk)
+    private static HtmlTable Percentiles(ProjectTimes times, Risk risk, bool costsAreDays)
     {
         var table = new HtmlTable("", ("Chance", Words), ("Finish by", Figure), ("Cost at most", Figure));
         foreach (var point in risk.Percentiles)
         {
             table.Add([$"P{point.Percent}", times.Finish(point.Finish),
-                point.TotalCost == 0 ? "" : Captions.Money(point.TotalCost)]);
+                point.TotalCost == 0 || costsAreDays ? "" : Captions.Money(point.TotalCost)]);
         }
 
         return table;
@@ -73,12 +75,12 @@ internal static class RiskSection
         return table;
     }
 
-    private static string Outcome(ProjectTimes times, Safety safety)
+    private static string Outcome(ProjectTimes times, Safety safety, bool costsAreDays)
     {
         var asked = Captions.Chance(safety.Confidence);
-        var price = safety.Cost >= 0.005
-            ? $"costs {Captions.Money(safety.Cost)} more than the cheapest plan"
-            : "costs no more than the cheapest plan";
+        var price = safety.Cost < 0.005 ? "costs no more than the cheapest plan"
+            : costsAreDays ? $"takes {safety.Cost:N0} more days off the work"
+            : $"costs {Captions.Money(safety.Cost)} more than the cheapest plan";
         var remedy =
             safety.HasWorkableDeadline ? $" A deadline of {times.Finish(safety.WorkableDeadline)} would do." : "";
         return safety.Reached

@@ -102,8 +102,8 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
         var (missed, dated) = (all.Count(one => one.Missed), all.Count(one => one.HasDue));
         var count = dated == 0 ? "None has a date to meet."
             : missed == 0 ? "Every date is met."
-            : dated == 1 ? "The one date is missed."
-            : missed == dated ? "Every date is missed."
+            : dated == 1 ? "The one that has a date misses it."
+            : missed == dated ? $"The {dated:N0} that have a date all miss it."
             : $"{missed:N0} of {dated:N0} dates {(missed == 1 ? "is" : "are")} missed.";
         return new(
             "Milestones",

@@ -48,6 +48,16 @@ public sealed class RecoveryTests : IDisposable
         Assert.Contains("Days off  5", text);
     }
 
+    [Fact]
+    public async Task Days_that_are_taken_off_are_never_called_a_cost()
+    {
+        var text = (await work.RunAsync(
+            "solve april.json --deadline 2027-03-31 --shorten 25% --uncertainty 0.9,1.2 --confidence 90%")).Out;
+
+        Assert.Matches(@"Safety +takes \d more days off", text);
+        Assert.DoesNotMatch(@"costs? \d", text);
+    }
+
     private static string Plan(int frameHours) => $$"""
         {
           "calendar": { "startDate": "2027-03-01", "periodMinutes": 60,
