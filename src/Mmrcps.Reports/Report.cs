@@ -58,8 +58,9 @@ internal static class Report
     }
 
     private static PlanLayout Layout(
-        Project project, SolveResult result, Schedule? baseline, int width, CancellationToken cancel) =>
-        new(project, result.Schedule, result.Cause, width, baseline ?? EarlierPlan.Before(result), cancel);
+        Project project, SolveResult result, Schedule? baseline, int width, CancellationToken cancel) => new(
+            project, result.Schedule, result.Cause, width, baseline ?? EarlierPlan.Before(result),
+            cancellation: cancel);
 
     private static void WriteHead(Markup html, string title)
     {

@@ -17,7 +17,7 @@ public sealed class AccessTests(Chromium chromium)
         await visit.OpenAsync(Projects.Slab());
         await Expect(visit["#solve"]).ToBeFocusedAsync();
         await TypeAsync("Enter");
-        await visit.ShowsAsync("Proven best|Valid plan");
+        await visit.ShowsAsync();
 
         await TabToAsync("gantt");
         await TypeAsync("ArrowDown", "ArrowDown");
@@ -28,12 +28,13 @@ public sealed class AccessTests(Chromium chromium)
         await TypeAsync("Escape");
         await Expect(visit["#gantt .link"]).ToHaveCountAsync(0);
 
-        await TabToAsync("stage-slider");
-        await TypeAsync("Home", "ArrowRight");
+        await TabToAsync("advice-tab");
+        await TypeAsync("End", "Tab", "Enter");
+        await Expect(visit["#stage-next"]).ToBeFocusedAsync();
+        await TypeAsync("Shift+Tab", "ArrowRight");
         await Expect(visit.Bars).ToHaveCountAsync(2);
-        await TabToAsync("stages-tab", "Shift+Tab");
-        await TypeAsync("ArrowLeft");
-        await Expect(visit["#job-list li"]).ToHaveCountAsync(1);
+        await TypeAsync("Escape");
+        await Expect(visit.Bars).ToHaveCountAsync(3);
 
         async Task TypeAsync(params string[] keys)
         {
@@ -54,6 +55,33 @@ public sealed class AccessTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task The_focus_stays_in_the_page_when_its_control_goes()
+    {
+        var project = Projects.Slab();
+        project.Deadline = 5;
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(project);
+        await visit.SubmitAsync("Solve", outcome: "No schedule exists");
+
+        await PressAsync("Solve with the deadline at 7");
+        await visit.ShowsAsync();
+        await visit.SelectAsync("Dig out");
+        foreach (var button in new[] { "Remove digger", "Close", "Undo", "Offer measures to win time" })
+        {
+            await PressAsync(button, goes: button != "Undo");
+        }
+
+        await PressAsync("Undo");
+
+        async Task PressAsync(string button, bool goes = true)
+        {
+            await visit.Button(button).PressAsync("Enter");
+            await Expect(visit.Button(button)).ToHaveCountAsync(goes ? 0 : 1);
+            await Expect(visit["main :focus"]).ToBeVisibleAsync();
+        }
+    }
+
+    [Fact]
     public async Task A_dark_phone_gets_a_page_that_fits()
     {
         await using var visit = await Visit.StartAsync(chromium, new()
@@ -64,7 +92,7 @@ public sealed class AccessTests(Chromium chromium)
         });
         await visit.PressAsync("Try the example");
 
-        await visit.SolveAsync("Optimiser");
+        await visit.SubmitAsync("Solve");
 
         Assert.Equal(360, await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.InRange((await visit["#gantt .gantt"].BoundingBoxAsync())!.Width, 300, 360);
@@ -94,7 +122,7 @@ public sealed class AccessTests(Chromium chromium)
         await visit.OpenAsync(Projects.Slab());
         await visit.SolveAsync("MT-2-3");
 
-        Assert.NotEmpty((await visit.DownloadAsync("SVG")).Content);
+        Assert.NotEmpty((await visit.DownloadAsync("Chart as SVG")).Content);
         foreach (var path in new[] { "/", "/dashboard/main.js", "/dashboard/warehouse.json" })
         {
             using var refused = await visit.Server.Http.GetAsync(path, TestContext.Current.CancellationToken);
@@ -121,7 +149,9 @@ public sealed class AccessTests(Chromium chromium)
         await visit["a"].ClickAsync();
 
         Assert.Equal(403, answer.Status);
-        await visit.ShowTabAsync("Jobs");
-        await Expect(visit["#jobs-state"]).ToContainTextAsync("No jobs yet");
+        await Expect(visit["#welcome"]).ToBeVisibleAsync();
+        var listed = await visit.Server.Client.ListJobsAsync(
+            new(), cancellationToken: TestContext.Current.CancellationToken);
+        Assert.Empty(listed.Jobs);
     }
 }

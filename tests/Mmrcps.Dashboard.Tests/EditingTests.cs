@@ -1,6 +1,4 @@
 using System.Text;
-using Mmrcps.Formats;
-using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
 namespace Mmrcps.Dashboard.Tests;
@@ -13,7 +11,7 @@ public sealed class EditingTests(Chromium chromium)
     [Fact]
     public async Task A_longer_duration_is_replanned_and_the_page_says_what_moved_and_what_it_cost()
     {
-        await using var visit = await SolvedAsync(Projects.Slab());
+        await using var visit = await Visit.SolvedAsync(chromium, Projects.Slab());
         await visit.SelectAsync("Pour");
 
         await visit.TypeAsync("Duration of barrow · Acme", "8");
@@ -35,22 +33,24 @@ public sealed class EditingTests(Chromium chromium)
     [Fact]
     public async Task Every_edit_is_in_the_downloaded_project_and_the_rest_is_as_it_was()
     {
-        var project = Dated();
-        await using var visit = await SolvedAsync(project);
+        var project = Projects.Dated();
+        await using var visit = await Visit.SolvedAsync(chromium, project);
 
-        await visit.SelectAsync("Dig out");
+        await visit.SelectAsync("Dig out", "Pin");
         await visit.TypeAsync("Price of digger", "90.5");
         await visit.TypeAsync("Pinned start", "2027-03-02");
         await visit.Page.GetByLabel("Pinned bid").SelectOptionAsync("digger");
-        foreach (var (label, text) in new[]
-        {
-            ("crew", "6"), ("Overhead a day", "25"), ("Due date", "2027-03-12"), ("Lateness a day", "80"),
-            ("Bonus a day", "10"), ("Up to % under", "10"), ("Up to % over", "30"), ("Correlation, 0 to 1", "0.3"),
-            ("Status date", "2027-03-02"),
-        })
-        {
-            await visit.TypeAsync(label, text);
-        }
+        await visit.SetAsync("Overhead a day", "25");
+        await visit.SetAsync("Due date", "2027-03-12");
+        await visit.SetAsync("Lateness a day", "80");
+        await visit.SetAsync("Bonus a day", "10");
+        await visit.TypeAsync("Status date", "2027-03-02");
+        await visit.ShowTabAsync("Resources");
+        await visit.TypeAsync("Limit", "6");
+        await visit.ShowTabAsync("Risk");
+        await visit.TypeAsync("Up to % under", "10");
+        await visit.TypeAsync("Up to % over", "30");
+        await visit.TypeAsync("Correlation, 0 to 1", "0.3");
 
         await visit.Page.GetByLabel("Placement").SelectOptionAsync("Late");
 
@@ -60,18 +60,18 @@ public sealed class EditingTests(Chromium chromium)
         project.Due = new() { Date = "2027-03-12", LatenessCost = 80, EarlyBonus = 10 };
         project.Uncertainty = new() { LowFactor = 0.9, HighFactor = 1.3, Correlation = 0.3 };
         project.Placement = Placement.Unspecified;
-        Assert.Equal(project, await DownloadAsync(visit, "Project as JSON"));
-        Assert.Equal(project, await DownloadAsync(visit, "Project as xlsx"));
+        Assert.Equal(project, await visit.DownloadProjectAsync());
+        Assert.Equal(project, await visit.DownloadProjectAsync("Project as xlsx"));
     }
 
     [Fact]
-    public async Task Progress_is_recorded_in_the_bid_on_screen_and_the_rest_is_taken_as_planned()
+    public async Task Progress_is_recorded_and_the_rest_is_taken_as_planned()
     {
-        await using var visit = await SolvedAsync(Dated());
+        await using var visit = await Visit.SolvedAsync(chromium, Projects.Dated());
 
         await visit.TypeAsync("Status date", "2027-03-10");
         await visit["#as-planned"].CheckAsync();
-        await visit.SelectAsync("Pour");
+        await visit.SelectAsync("Pour", "Progress");
         await visit.TypeAsync("Actual start", "2027-03-08");
         await visit.TypeAsync("Days left", "5");
         await visit.SubmitAsync(SolveEdits);
@@ -79,14 +79,14 @@ public sealed class EditingTests(Chromium chromium)
         await Expect(visit["#figures"]).ToContainTextAsync("18 Mar 20272 working days later");
         await Expect(visit["#gantt .flag.today"]).ToContainTextAsync("Status date 10 Mar 2027");
         await Expect(visit["#gantt .row .done"]).ToHaveCountAsync(2);
-        Assert.Equal("barrow", (await visit.JobAsync()).Project.Activities[1].Pin.ModeId);
+        Assert.Equal("2027-03-04", (await visit.JobAsync()).Project.Activities[0].Progress.ActualFinishDate);
     }
 
     [Fact]
     public async Task A_fault_shows_beside_its_field_and_undo_takes_the_edit_back()
     {
-        await using var visit = await SolvedAsync(Dated());
-        await visit.SelectAsync("Pour");
+        await using var visit = await Visit.SolvedAsync(chromium, Projects.Dated());
+        await visit.SelectAsync("Pour", "Pin");
 
         await visit.TypeAsync("Pinned start", "2027-03-06");
         await visit.PressAsync(SolveEdits);
@@ -100,11 +100,12 @@ public sealed class EditingTests(Chromium chromium)
     [Fact]
     public async Task A_replan_that_fails_leaves_its_baseline_for_the_next()
     {
-        await using var visit = await SolvedAsync(Projects.Slab());
-        await visit.TypeAsync("crew", "2");
+        await using var visit = await Visit.SolvedAsync(chromium, Projects.Slab());
+        await visit.ShowTabAsync("Resources");
+        await visit.TypeAsync("Limit", "2");
         await visit.SubmitAsync("Replan", outcome: "No schedule exists");
 
-        await visit.TypeAsync("crew", "3");
+        await visit.TypeAsync("Limit", "3");
         await visit.SubmitAsync("Replan");
 
         await Expect(visit["#changes-state"]).ToHaveTextAsync("Nothing moved");
@@ -113,18 +114,18 @@ public sealed class EditingTests(Chromium chromium)
     [Fact]
     public async Task With_hours_lengths_and_rates_are_typed_in_days()
     {
-        var project = Dated();
+        var project = Projects.Dated();
         project.Calendar.PeriodMinutes = 30;
         project.Calendar.Hours.Add(
             [new() { From = "08:00", Until = "12:00" }, new WorkingHours { From = "13:00", Until = "17:00" }]);
-        await using var visit = await SolvedAsync(project);
+        await using var visit = await Visit.SolvedAsync(chromium, project);
         await visit.SelectAsync("Cure");
 
         await Expect(visit["#facts"]).ToContainTextAsync("1 Mar 2027 14:00 to 1 Mar 2027 15:00");
         await visit.TypeAsync("Duration of wet", "1.5");
-        await visit.TypeAsync("Overhead a day", "800");
+        await visit.SetAsync("Overhead a day", "800");
 
-        var edited = await DownloadAsync(visit, "Project as JSON");
+        var edited = await visit.DownloadProjectAsync();
         Assert.Equal((24, 50), (edited.Activities[2].Modes[0].Duration, edited.OverheadCost));
     }
 
@@ -133,7 +134,7 @@ public sealed class EditingTests(Chromium chromium)
     {
         var project = Projects.Slab();
         project.Deadline = 20;
-        await using var visit = await SolvedAsync(project);
+        await using var visit = await Visit.SolvedAsync(chromium, project);
         await Expect(visit["#figures .figure"].Nth(1)).ToHaveTextAsync("20");
 
         await visit.SubmitAsync("Place it early");
@@ -146,8 +147,6 @@ public sealed class EditingTests(Chromium chromium)
     {
         await using var visit = await Visit.StartAsync(chromium);
         await visit.SubmitAsync("Start a new project");
-        await visit["#structure summary"].ClickAsync();
-
         foreach (var added in new[] { "A2", "A3" })
         {
             await visit.SubmitAsync("Add an activity after");
@@ -156,7 +155,7 @@ public sealed class EditingTests(Chromium chromium)
 
         await visit.PressAsync("Add a bid");
         await visit.SelectAsync("A2");
-        await visit.SubmitAsync("Remove");
+        await visit.SubmitAsync("Remove it");
 
         var project = (await visit.JobAsync()).Project;
         Assert.Equal(Placement.Early, project.Placement);
@@ -165,25 +164,85 @@ public sealed class EditingTests(Chromium chromium)
         await Expect(visit["#gantt .name"]).ToHaveTextAsync(["First activity", "A3"]);
     }
 
-    private static Project Dated()
+    [Fact]
+    public async Task A_double_click_leaves_the_chart_a_row_for_each_activity()
+    {
+        await using var visit = await Visit.SolvedAsync(chromium, Projects.Dated());
+        await visit.SelectAsync("Cure", "Name");
+
+        await visit.Button("Add an activity after").EvaluateAsync("button => { button.click(); button.click(); }");
+
+        await Expect(visit["#project-size"]).ToHaveTextAsync("5 activities");
+        await Expect(visit.Bars).ToHaveCountAsync(5);
+    }
+
+    [Fact]
+    public async Task Bids_are_added_named_and_removed_and_a_pin_follows_its_bid()
+    {
+        await using var visit = await Visit.SolvedAsync(chromium, Projects.Slab());
+        await visit.SelectAsync("Dig out", "Pin");
+        await visit.Field("Pinned bid").SelectOptionAsync("digger");
+
+        await visit.Field("Name of digger").FillAsync("excavator");
+        await visit.PressAsync("Add a bid");
+        await visit.TypeAsync("Name of mode 3", "hired");
+        await visit.PressAsync("Remove spade");
+
+        var dig = (await visit.DownloadProjectAsync()).Activities[0];
+        Assert.Equal(["excavator", "hired"], dig.Modes.Select(mode => mode.Id));
+        Assert.Equal("excavator", dig.Pin.ModeId);
+    }
+
+    [Fact]
+    public async Task A_link_is_eased_at_a_price_and_the_overlap_can_be_struck_out()
     {
         var project = Projects.Slab();
-        project.ClearDeadline();
-        (project.Calendar, project.Placement) = (new Calendar { StartDate = "2027-03-01" }, Placement.Early);
-        return project;
+        (project.Deadline, project.Resources[0].Capacity) = (11, 6);
+        await using var visit = await Visit.SolvedAsync(chromium, project);
+        await visit.SelectAsync("Cure", "Links");
+
+        await visit.TypeAsync("May overlap by, periods", "1");
+        await visit.TypeAsync("At a price of", "15");
+        await visit.SubmitAsync("Solve");
+        await Expect(visit["#decisions .amount"]).ToHaveTextAsync(["+15.00"]);
+        await visit.SubmitAsync("Strike out");
+        await Expect(visit["#decisions .amount"]).ToHaveTextAsync(["+60.00"]);
+        await visit.SubmitAsync("Allow again");
+
+        await Expect(visit["#figures .figure"].First).ToHaveTextAsync("365.00");
     }
 
-    private static async Task<Project> DownloadAsync(Visit visit, string button)
+    [Fact]
+    public async Task Hire_prices_are_set_for_a_resource_and_are_in_the_cost()
     {
-        var (name, content) = await visit.DownloadAsync(button);
-        return ProjectFile.Read(content, name, ReadOptions.Default).Project;
+        await using var visit = await Visit.SolvedAsync(chromium, Projects.Slab());
+        await visit.ShowTabAsync("Resources");
+
+        await visit.TypeAsync("To bring one", "20");
+        await visit.TypeAsync("On site now", "1");
+        await visit.SubmitAsync(SolveEdits);
+
+        await Expect(visit["#costs div"]).ToHaveTextAsync(["Work350.00", "Mobilisation40.00"]);
+        await Expect(visit["#resource-terms .hint"]).ToHaveTextAsync("Peak 3 · 3 hired, 0 to 12 · 40.00 to bring");
     }
 
-    private async Task<Visit> SolvedAsync(Project project)
+    [Fact]
+    public async Task A_maximum_lag_and_a_risk_event_are_set_and_the_risk_names_them()
     {
-        var visit = await Visit.StartAsync(chromium);
-        await visit.OpenAsync(project);
-        await visit.SolveAsync("Optimiser");
-        return visit;
+        await using var visit = await Visit.SolvedAsync(chromium, Projects.Slab());
+        await visit.SelectAsync("Cure", "Links");
+        await visit.TypeAsync("Add a maximum lag from", "dig");
+        await visit.TypeAsync("At most, periods", "6");
+
+        await visit.ShowTabAsync("Risk");
+        await visit.PressAsync("Add an event");
+        await visit.TypeAsync("Event", "Frost");
+        await visit.TypeAsync("Chance, %", "100");
+        await visit.TypeAsync("Delay, periods", "2");
+        await visit.TypeAsync("Add work that it delays", "Pour");
+        await visit.SubmitAsync(SolveEdits);
+
+        await Expect(visit["#outlook"]).ToContainTextAsync("100% of them break a maximum lag");
+        await Expect(visit["#drivers tbody tr > *"]).ToHaveTextAsync(["Frost (event)", "100%", "2 periods"]);
     }
 }

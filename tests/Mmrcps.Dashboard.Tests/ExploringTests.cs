@@ -11,7 +11,7 @@ public sealed class ExploringTests(Chromium chromium)
         await visit.OpenAsync(Projects.Slab());
         await visit["#deadline"].FillAsync("10");
 
-        await visit.ShowTabAsync("Compare");
+        await visit.ShowTabAsync("Methods");
         await visit.PressAsync("Compare the methods");
 
         await Expect(visit["#comparison tbody tr"]).ToHaveCountAsync(16);
@@ -23,19 +23,21 @@ public sealed class ExploringTests(Chromium chromium)
     }
 
     [Fact]
-    public async Task A_replan_that_the_rules_cannot_make_says_so_and_still_gets_the_optimiser()
+    public async Task A_ranking_goes_when_the_deadline_changes_and_picking_a_method_changes_no_field()
     {
         await using var visit = await Visit.StartAsync(chromium);
         await visit.OpenAsync(Projects.Slab());
-        await visit.SolveAsync("MT-2-3");
-        await visit.TypeAsync("Status date", "5");
-        await visit["#as-planned"].CheckAsync();
-
-        await visit.ShowTabAsync("Compare");
+        await visit.ShowTabAsync("Methods");
         await visit.PressAsync("Compare the methods");
+        await Expect(visit["#compare-state"]).ToHaveTextAsync("Pick a method to see its plan.");
+        await visit.PressAsync("MT-2-3");
+        await Expect(visit["#preview"]).ToContainTextAsync("This is the plan of MT-2-3.");
+        await Expect(visit.Button("Undo")).ToBeHiddenAsync();
 
-        await Expect(visit["#compare-state"]).ToContainTextAsync("The 15 methods cannot take a plan as followed");
-        await Expect(visit["#comparison tbody tr > *"]).ToHaveTextAsync(["Optimiser", "350.00", "best"]);
+        await visit.TypeAsync("Deadline", "10");
+
+        await Expect(visit["#comparison, #preview"]).ToHaveCountAsync(0);
+        await Expect(visit["#deadline"]).ToHaveValueAsync("10");
     }
 
     [Fact]
@@ -43,14 +45,14 @@ public sealed class ExploringTests(Chromium chromium)
     {
         await using var visit = await Visit.StartAsync(chromium);
         await visit.OpenAsync(Projects.Large(200));
-        await visit.TypeAsync("Time limit, seconds", "600");
-        await visit.ShowTabAsync("Compare");
+        await visit.SetAsync("Time limit, seconds", "600");
+        await visit.ShowTabAsync("Methods");
         await visit.PressAsync("Compare the methods");
         await Expect(visit["#compare-state"]).ToHaveTextAsync("Running the optimiser…");
 
         await visit.PressAsync("Stop");
 
-        await Expect(visit["#stop"]).ToBeDisabledAsync();
+        await Expect(visit["#compare-state"]).ToContainTextAsync("It ended early.");
         await Expect(visit["#comparison tbody tr"]).ToHaveCountAsync(15);
         await Expect(visit["#problem"]).ToBeEmptyAsync();
     }
@@ -69,7 +71,104 @@ public sealed class ExploringTests(Chromium chromium)
         await Expect(visit["#figures .figure"].First).ToHaveTextAsync("560.00");
         await Expect(visit["#gantt .mode"]).ToHaveTextAsync(["digger", "pump"]);
         await Expect(visit["#gantt .flag"]).ToContainTextAsync("Deadline 7");
+        await Expect(visit["#deadline"]).ToHaveValueAsync("12");
+        await visit.SubmitAsync("Work on this plan");
         await Expect(visit["#deadline"]).ToHaveValueAsync("7");
+    }
+
+    [Fact]
+    public async Task A_running_job_stays_in_view_behind_a_point_of_the_curve()
+    {
+        await using var visit = await Visit.StartAsync(chromium, null, "Workers=4");
+        await visit.StartLongSolveAsync();
+        var link = visit.Page.Url;
+        await visit.SetAsync("Time limit, seconds", "1");
+        await visit.ShowTabAsync("Trade-off");
+        await visit.PressAsync("Draw the curve");
+
+        await visit["#curve-points tbody tr"].First.ClickAsync();
+
+        await Expect(visit["#preview"]).ToContainTextAsync("Your solve is still running.");
+        await visit.PressAsync("Back to the solve");
+        await Expect(visit["#state"]).ToHaveTextAsync("Solving");
+        Assert.Equal(link, visit.Page.Url);
+        await visit.PressAsync("Stop");
+        await visit.ShowsAsync("Stopped, best kept");
+    }
+
+    [Fact]
+    public async Task The_curve_is_drawn_against_a_resource_and_a_point_gives_its_limit()
+    {
+        var project = Projects.Slab();
+        project.Deadline = 8;
+        project.Activities[2].Predecessors[0] = "dig";
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(project);
+        await visit.ShowTabAsync("Trade-off");
+
+        await visit.Field("Cost against").SelectOptionAsync("crew");
+        await visit.PressAsync("Draw the curve");
+
+        // With one gang all three are in a row, and both quick bids are needed. With two, quick digging is enough.
+        await Expect(visit["#curve-points tbody tr"].First).ToHaveTextAsync("3560.00");
+        await Expect(visit["#curve"]).ToContainTextAsync("Limit of crew");
+        await visit["#curve-points .lead"].ClickAsync();
+        await visit.SubmitAsync("Work on this plan");
+        await Expect(visit["#figures .figure"].First).ToHaveTextAsync("410.00");
+        Assert.Equal(6, (await visit.JobAsync()).Project.Resources[0].Capacity);
+    }
+
+    [Fact]
+    public async Task A_click_on_draw_the_curve_counts_although_leaving_a_field_changes_the_page()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(Projects.Slab());
+        await visit.ShowTabAsync("Trade-off");
+        await visit.PressAsync("Draw the curve");
+        await Expect(visit["#tradeoff-state"]).ToHaveTextAsync("Pick a point to see its plan.");
+        await visit.ShowSettingsAsync();
+        await visit.Field("Overhead a period").FillAsync("40");
+
+        await visit.Button("Draw the curve").ClickAsync(new() { Delay = 100 });
+
+        await Expect(visit["#curve .best"]).ToHaveTextAsync("Lowest: 810, 10");
+    }
+
+    [Fact]
+    public async Task Plans_are_kept_under_names_through_a_reload_and_set_side_by_side()
+    {
+        var project = Projects.Slab();
+        project.Activities[0].Modes[1].Demands["crew"] = 4;
+        project.Uncertainty = new() { LowFactor = 1, HighFactor = 1.01 };
+        await using var visit = await Visit.SolvedAsync(chromium, project);
+        await visit.ShowTabAsync("Plans");
+        await KeepAsync("Cheap");
+        await visit.TypeAsync("Deadline", "10");
+        await visit.SubmitAsync("Solve");
+        await KeepAsync("Quick");
+
+        await visit.Page.ReloadAsync();
+        await visit.ShowTabAsync("Plans");
+
+        await Expect(visit["#side-by-side tbody tr:has(td) > *"]).ToHaveTextAsync(
+        [
+            "Total cost", "350.00", "410.00", "Finish", "12", "10", "Deadline", "12", "10", "On time", "100%", "100%",
+            "Proof", "Proven cheapest", "Proven cheapest", "crew", "3", "4",
+            "Do 'Dig out' (dig) in mode 'digger'", "–", "60.00",
+        ]);
+        await visit.PressAsync("Open Cheap");
+        await Expect(visit["#deadline"]).ToHaveValueAsync("12");
+        await Expect(visit.Bars).ToHaveCountAsync(3);
+        await visit.ShowTabAsync("Plans");
+        await visit.PressAsync("Forget Quick");
+        await Expect(visit["#side-by-side thead strong"]).ToHaveTextAsync(["Cheap"]);
+
+        async Task KeepAsync(string name)
+        {
+            await visit.TypeAsync("Name", name);
+            await visit.PressAsync("Keep this plan");
+            await Expect(visit.Button($"Open {name}")).ToBeVisibleAsync();
+        }
     }
 
     [Fact]
@@ -77,7 +176,7 @@ public sealed class ExploringTests(Chromium chromium)
     {
         await using var visit = await Visit.StartAsync(chromium);
         await visit.OpenAsync(Projects.Slab());
-        await visit.TypeAsync("Overhead a period", "40");
+        await visit.SetAsync("Overhead a period", "40");
 
         await visit.ShowTabAsync("Trade-off");
         await visit.PressAsync("Draw the curve");
@@ -96,7 +195,7 @@ public sealed class ExploringTests(Chromium chromium)
         project.Resources[0].UnitCost = 1;
         await using var visit = await Visit.StartAsync(chromium);
         await visit.OpenAsync(project);
-        await visit.SolveAsync("Optimiser");
+        await visit.SubmitAsync("Solve");
 
         await visit.ShowTabAsync("Bids");
 
@@ -115,7 +214,7 @@ public sealed class ExploringTests(Chromium chromium)
         project.Activities[1].GroupId = project.Activities[2].GroupId = "concrete";
         await using var visit = await Visit.StartAsync(chromium);
         await visit.OpenAsync(project);
-        await visit.SolveAsync("Optimiser");
+        await visit.SubmitAsync("Solve");
         var names = visit["#gantt .name"];
 
         await visit["#gantt .group .name"].ClickAsync();
@@ -139,6 +238,7 @@ public sealed class ExploringTests(Chromium chromium)
         await using var visit = await Visit.StartAsync(chromium);
         await visit.OpenAsync(Projects.Slab());
         await visit.TypeAsync("Deadline", "7");
+        await visit.ShowTabAsync("Risk");
         await visit.TypeAsync("Confidence, %", "90");
         await visit.PressAsync("Solve");
         await Expect(visit["#confidence-error"]).ToContainTextAsync("No duration varies");

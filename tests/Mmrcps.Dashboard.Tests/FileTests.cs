@@ -14,7 +14,7 @@ public sealed class FileTests(Chromium chromium)
         await visit.OpenAsync(Projects.Slab());
         await visit.SolveAsync("MT-2-3");
 
-        foreach (var (button, extension) in new[] { ("Report", "html"), ("SVG", "svg") })
+        foreach (var (button, extension) in new[] { ("Report", "html"), ("Chart as SVG", "svg") })
         {
             var (name, content) = await visit.DownloadAsync(button);
             Assert.Equal($"garage-slab-plan.{extension}", name);
@@ -35,11 +35,7 @@ public sealed class FileTests(Chromium chromium)
     public async Task A_dropped_sheet_shows_each_fault_under_its_row()
     {
         await using var visit = await Visit.StartAsync(chromium);
-        var dropped = await visit.Page.EvaluateHandleAsync(
-            "text => { const data = new DataTransfer(); data.items.add(new File([text], 'bids.csv')); return data; }",
-            "Id,Duration,Predecessors\ndig,soon,\npour,3,digg\n");
-
-        await visit["main"].DispatchEventAsync("drop", new { dataTransfer = dropped });
+        await visit.DropAsync("bids.csv", "Id,Duration,Predecessors\ndig,soon,\npour,3,digg\n"u8.ToArray());
 
         await Expect(visit["#faults h2"]).ToHaveTextAsync("bids.csv has 2 faults");
         await Expect(visit["#fault-list mark"]).ToHaveTextAsync(["soon", "digg"]);
@@ -61,16 +57,34 @@ public sealed class FileTests(Chromium chromium)
     }
 
     [Fact]
-    public async Task Headings_of_ones_own_are_settled_on_the_page()
+    public async Task The_user_says_what_a_column_is_that_is_not_understood()
     {
         await using var visit = await Visit.StartAsync(chromium);
         await visit.UploadAsync("list.csv", Encoding.UTF8.GetBytes("Namn,Dagar,Score\nGrund,3,8\n"));
 
-        await Expect(visit["#meanings label"])
-            .ToHaveTextAsync(["Read 'Namn' as 'Activity'", "Read 'Dagar' as 'Duration'", "Leave 'Score' out"]);
+        await Expect(visit.Field("“Dagar” is")).ToHaveValueAsync("Duration");
+        await Expect(visit.Field("“Score” is")).ToHaveValueAsync("ignore");
+        await visit.Field("“Score” is").SelectOptionAsync("Fixed cost");
         await visit.PressAsync("Read again");
+        await visit.SubmitAsync("Solve");
 
         await Expect(visit["#gantt .name"]).ToHaveTextAsync("Grund");
+        await Expect(visit["#figures .figure"]).ToHaveTextAsync(["8.00", "3"]);
+    }
+
+    [Fact]
+    public async Task A_column_that_was_left_out_is_given_a_meaning_later_and_the_edits_stay()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.UploadAsync("list.csv", Encoding.UTF8.GetBytes("Activity,Duration,Vem\na,1,Acme\nb,2,Bolt\n"));
+        await visit.TypeAsync("Deadline", "9");
+        await visit["#file-card summary"].ClickAsync();
+
+        await visit.Field("“Vem” is").SelectOptionAsync("Code: Vem");
+
+        await visit["#search"].FillAsync("bolt");
+        await Expect(visit["#gantt .name"]).ToHaveTextAsync(["b"]);
+        await Expect(visit["#deadline"]).ToHaveValueAsync("9");
     }
 
     [Fact]
@@ -106,11 +120,11 @@ public sealed class FileTests(Chromium chromium)
         await Expect(visit["#gantt .name"]).ToHaveTextAsync(names);
         await visit["#gantt .row"].Nth(1).ClickAsync();
         await Expect(visit["#facts button"]).ToHaveTextAsync([names[0], names[2]]);
-        await Expect(visit["#editor tbody th"]).ToHaveTextAsync(names[1]);
+        await Expect(visit["#own-bids input"].First).ToHaveValueAsync(names[1]);
         await visit.PressAsync("Close");
-        await visit.PressAsync("Previous stage");
-        await Expect(visit[".choice strong"]).ToHaveTextAsync(names[0]);
-        await visit.ShowTabAsync("Jobs");
+        await visit.StepAsync();
+        await Expect(visit[".choice strong"]).ToHaveTextAsync(names[^1]);
+        await visit.ShowTabAsync("Plans");
         await Expect(visit["#job-list strong"]).ToHaveTextAsync(names[1]);
         await Expect(visit["main :is(script, img)"]).ToHaveCountAsync(0);
 

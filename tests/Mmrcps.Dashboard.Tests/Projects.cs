@@ -28,6 +28,50 @@ internal static class Projects
         },
     };
 
+    /// <summary>The slab with no deadline, from Monday 1 March 2027.</summary>
+    public static Project Dated()
+    {
+        var project = Slab();
+        project.ClearDeadline();
+        (project.Calendar, project.Placement) = (new Calendar { StartDate = "2027-03-01" }, Placement.Early);
+        return project;
+    }
+
+    /// <summary>
+    /// Blocks of 20 activities, each a chain of three trades with prices and codes. A block starts a day after the one
+    /// before it, so the last decides the finish.
+    /// </summary>
+    public static Project Estate(int blocks)
+    {
+        string[] trades = ["Groundworks", "Steel", "Joinery"];
+        var project = new Project
+        {
+            Name = "Estate",
+            Calendar = new() { StartDate = "2027-03-01" },
+            Placement = Placement.Early,
+            Resources = { trades.Select(trade => new Resource { Id = trade, Capacity = 1000, UnitCost = 100 }) },
+            Groups = { Enumerable.Range(1, blocks).Select(b => new Group { Id = $"B{b}", Name = $"Block {b}" }) },
+        };
+        foreach (var (b, i) in Enumerable.Range(1, blocks).SelectMany(b => Enumerable.Range(0, 20).Select(i => (b, i))))
+        {
+            var trade = trades[i / 7];
+            Link[] links = i > 0 ? [new() { Predecessor = $"A{(100 * b) + i - 1}" }]
+                : b > 1 ? [new() { Predecessor = $"A{100 * (b - 1)}", Type = LinkType.StartToStart, Lag = 1 }]
+                : [];
+            project.Activities.Add(new Activity
+            {
+                Id = $"A{(100 * b) + i}",
+                Name = $"{trade} {b}.{i}",
+                GroupId = $"B{b}",
+                Links = { links },
+                Codes = { ["Zone"] = b % 2 == 0 ? "East" : "West", ["Floor"] = $"F{i % 4}" },
+                Modes = { new Mode { Duration = 10, Demands = { [trade] = 2 } } },
+            });
+        }
+
+        return project;
+    }
+
     /// <summary>A seeded project too hard to prove optimal, so that a solve lasts until it is stopped.</summary>
     public static Project Large(int count)
     {

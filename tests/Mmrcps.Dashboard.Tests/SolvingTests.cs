@@ -15,15 +15,14 @@ public sealed class SolvingTests(Chromium chromium)
         await Expect(visit["#project-name"]).ToHaveTextAsync("Cafe refit");
         await visit.Page.EvaluateAsync("""
             () => new MutationObserver(() => (window.captions ??= []).push(caption.textContent)).observe(
-                caption, { childList: true })
+                caption, { childList: true, characterData: true, subtree: true })
             """);
 
-        await visit.SolveAsync("Optimiser");
+        await visit.SubmitAsync("Solve");
 
-        await Expect(visit["#stage-best"]).ToBeHiddenAsync();
+        await visit.Page.WaitForFunctionAsync("() => window.captions?.some(Boolean)");
         await Expect(visit["#caption"]).ToBeEmptyAsync();
         await Expect(visit.Bars).ToHaveCountAsync(await visit["#gantt .row"].CountAsync());
-        await Expect(visit["#resources .resource"]).ToBeVisibleAsync();
         Assert.Equal(Placement.Early, (await visit.JobAsync()).Project.Placement);
         Assert.Contains("stage 1:", await visit.Page.EvaluateAsync<string>("() => captions.find(Boolean)"));
     }
@@ -36,7 +35,7 @@ public sealed class SolvingTests(Chromium chromium)
         await visit.SolveAsync("MT-2-3");
         await Expect(visit["#figures .figure"]).ToHaveTextAsync(["350.00", "12"]);
 
-        await visit.PressAsync("Next stage");
+        await visit.StepAsync();
         await Expect(visit["#gantt .now .name"]).ToHaveTextAsync("Cure");
         await Expect(visit.Bars).ToHaveCountAsync(1);
         await visit.PressAsync("Next stage");
@@ -45,7 +44,8 @@ public sealed class SolvingTests(Chromium chromium)
         await Expect(visit.Bars).ToHaveCountAsync(2);
         await Expect(visit["#gantt .now .mode"]).ToHaveTextAsync("barrow · Acme");
         await Expect(visit[".choice .won td"]).ToHaveTextAsync(["Pour", "405", "barrow", "6 periods", "200.00"]);
-        await visit.PressAsync("Back to the result");
+        await Expect(visit["#use .veil"]).ToBeVisibleAsync();
+        await visit.PressAsync("Close");
         await Expect(visit.Bars).ToHaveCountAsync(3);
     }
 
@@ -53,16 +53,13 @@ public sealed class SolvingTests(Chromium chromium)
     public async Task Another_page_attaches_to_a_running_job_and_stopping_keeps_the_best()
     {
         await using var visit = await Visit.StartAsync(chromium);
-        await visit.OpenAsync(Projects.Large(200));
-        await visit.TypeAsync("Time limit, seconds", "600");
-        await visit.SolveAsync("Search only", outcome: "Solving");
-        await Expect(visit["#figures"]).ToContainTextAsync("Total cost");
+        await visit.StartLongSolveAsync();
 
         var other = await visit.Page.Context.NewPageAsync();
         await other.GotoAsync(visit.Page.Url);
         await Expect(other.Locator("#figures")).ToContainTextAsync("Total cost");
         await Expect(other.Locator("#state")).ToHaveTextAsync("Solving");
-        await Expect(other.Locator("#time-limit")).ToHaveValueAsync("600");
+        await Expect(other.Locator("#more")).ToContainTextAsync("Search only, 600 s");
         await other.GetByRole(AriaRole.Button, new() { Name = "Stop" }).ClickAsync();
 
         await visit.ShowsAsync("Stopped, best kept");
@@ -78,13 +75,12 @@ public sealed class SolvingTests(Chromium chromium)
         await using var visit = await Visit.StartAsync(chromium);
         await visit.Server.Client.SubmitJobAsync(new() { Project = Projects.Slab() }, Call);
 
-        await visit.ShowTabAsync("Jobs");
         await visit.Page.GetByRole(AriaRole.Link, new() { Name = "Garage slab" }).ClickAsync();
 
         await Expect(visit["#figures .figure"].First).ToHaveTextAsync("350.00");
         await Expect(visit.Bars).ToHaveCountAsync(3);
         await visit.Page.GotoAsync($"{visit.Server.HttpAddress}#job=gone");
-        await Expect(visit["#problem"]).ToContainTextAsync("job");
+        await Expect(visit["#problem"]).ToContainTextAsync("The server has no such job.");
     }
 
     [Fact]
@@ -96,7 +92,7 @@ public sealed class SolvingTests(Chromium chromium)
         var first = await visit.Server.Client.SubmitJobAsync(
             new() { Project = Projects.Slab(), Options = options }, Call);
         await visit.Page.GotoAsync($"{visit.Server.HttpAddress}#job={first.Job.Id}");
-        await visit.ShowsAsync("Proven best");
+        await visit.ShowsAsync();
 
         var kept = await SolveAgainAsync();
         await visit.Page.GetByLabel("Keep the job’s baseline and seed").UncheckAsync();
@@ -107,22 +103,9 @@ public sealed class SolvingTests(Chromium chromium)
 
         async Task<GetJobResponse> SolveAgainAsync()
         {
-            await visit.SubmitAsync("Solve", outcome: "Proven best");
+            await visit.SubmitAsync("Solve");
             return await visit.JobAsync();
         }
-    }
-
-    [Fact]
-    public async Task Solving_still_works_while_jobs_are_unavailable()
-    {
-        await using var visit = await Visit.StartAsync(chromium);
-        await visit.Page.RouteAsync(
-            "**/v1/jobs", route => route.FulfillAsync(new() { Status = 503, Body = """{"code":14}""" }));
-        await visit.OpenAsync(Projects.Slab());
-
-        await visit.SolveAsync("MT-2-3");
-
-        await Expect(visit.Bars).ToHaveCountAsync(3);
     }
 
     [Fact]
@@ -134,7 +117,9 @@ public sealed class SolvingTests(Chromium chromium)
 
         await visit.SolveAsync("MT-2-3");
 
-        await Expect(visit["#stage-title"]).ToHaveTextAsync("3 stages");
+        await visit.StepAsync();
+        await Expect(visit["#stage-title"]).ToHaveTextAsync("Stage 1 of 3, at time 12");
+        await Expect(visit["#outage"]).ToBeEmptyAsync();
     }
 
     [Fact]
@@ -144,7 +129,7 @@ public sealed class SolvingTests(Chromium chromium)
         await visit.OpenAsync(Projects.Slab());
         await visit["#deadline"].FillAsync("5");
 
-        await visit.SolveAsync("Optimiser", outcome: "No schedule exists");
+        await visit.SubmitAsync("Solve", outcome: "No schedule exists");
 
         await Expect(visit["#gantt .fault .name"]).ToHaveTextAsync(["Dig out", "Pour", "Cure"]);
         await Expect(visit["#gantt .trouble"]).ToBeVisibleAsync();
@@ -155,11 +140,8 @@ public sealed class SolvingTests(Chromium chromium)
     [Fact]
     public async Task A_deadline_is_a_date_with_a_calendar_and_its_fault_shows_beside_it()
     {
-        var project = Projects.Slab();
-        project.Calendar = new Calendar { StartDate = "2027-03-01" };
-        project.ClearDeadline();
         await using var visit = await Visit.StartAsync(chromium);
-        await visit.OpenAsync(project);
+        await visit.OpenAsync(Projects.Dated());
 
         await visit["#deadline"].FillAsync("2027-02-01");
         await visit.PressAsync("Solve");

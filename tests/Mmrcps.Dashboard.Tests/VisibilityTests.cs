@@ -50,10 +50,10 @@ public sealed class VisibilityTests(Chromium chromium)
     public async Task Risk_spending_bids_and_the_report_can_be_read(int width, int height)
     {
         await using var visit = await OpenAsync(Projects.Contract(12), width, height);
+        await visit.ShowTabAsync("Risk");
         await visit.TypeAsync("Confidence, %", "80");
         await visit.SubmitAsync("Solve");
 
-        await visit.ShowTabAsync("Risk");
         await SeesAsync(visit["#finishes .chart"], 200);
         await SeesAsync(visit["#confidence-curve .chart"], 200);
         await SeesAsync(visit["#percentiles"], 60);
@@ -122,18 +122,35 @@ public sealed class VisibilityTests(Chromium chromium)
         await Expect(visit["#change-list li"].First).ToBeInViewportAsync(Wholly);
     }
 
-    [Fact]
-    public async Task On_a_phone_a_stage_is_in_view_with_the_buttons_that_step_to_it()
+    [Theory]
+    [MemberData(nameof(Screens))]
+    public async Task A_stage_is_in_view_with_the_buttons_that_step_to_it(int width, int height)
     {
-        await using var visit = await OpenAsync(Projects.Contract(40), 390, 844);
+        await using var visit = await OpenAsync(Projects.Contract(40), width, height);
         await visit.SubmitAsync("Solve");
-        await visit.ShowTabAsync("Stages");
 
-        await visit.PressAsync("Next stage");
+        await visit.StepAsync();
 
         await Expect(visit["#gantt .now .bar"]).ToBeInViewportAsync(Wholly);
         await Expect(visit["#stage-next"]).ToBeInViewportAsync(Wholly);
-        Assert.True((await visit["#gantt .now"].BoundingBoxAsync())!.Y < (await visit["aside"].BoundingBoxAsync())!.Y);
+        var (bar, sheet) = (await visit.Bars.BoundingBoxAsync(), await visit["#stages"].BoundingBoxAsync());
+        Assert.True(bar!.Y + bar.Height <= sheet!.Y || bar.X + bar.Width <= sheet.X, "The stages cover the bar.");
+    }
+
+    [Fact]
+    public async Task On_a_phone_the_stages_can_be_closed_and_give_way_to_another_view()
+    {
+        await using var visit = await OpenAsync(Projects.Contract(4), 390, 844);
+        await visit.SubmitAsync("Solve");
+
+        await visit.StepAsync();
+        await visit.PressAsync("Close");
+        await Expect(visit["#stages"]).ToBeHiddenAsync();
+        await visit.PressAsync("Step through the stages");
+        await visit.ShowTabAsync("Bids");
+
+        await Expect(visit["#stages"]).ToBeHiddenAsync();
+        await SeesAsync(visit["#bids .lost"].Last, 15);
     }
 
     private static async Task SeesAsync(ILocator part, int leastHeight)

@@ -56,6 +56,8 @@ internal sealed record EveryCall(ReadProjectRequest File, Project Project, Solve
             "ExportProject" => new ExportProjectRequest { Project = Project, Format = ExportFormat.Xlsx },
             "ExportResult" =>
                 new ExportResultRequest { Project = Project, Result = Result, Format = ExportFormat.Html },
+            "RecordProgress" =>
+                new RecordProgressRequest { Project = new(Project) { StatusPeriod = 1 }, Baseline = schedule },
             "SubmitFileJob" => new SubmitFileJobRequest { File = File, Job = new() { Options = options } },
             "GetJobFile" => new GetJobFileRequest { JobId = JobId },
             "ExportJob" => new ExportJobRequest { JobId = JobId, Format = ExportFormat.Xlsx },

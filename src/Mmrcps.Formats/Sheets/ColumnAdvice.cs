@@ -11,6 +11,11 @@ internal static class ColumnAdvice
     // One choice may uncover the need for the next: the ids, then the durations, then their unit.
     private const int MostTries = 6;
 
+    /// <summary>What a column of the activities can be said to be.</summary>
+    public static IEnumerable<string> Meanings =>
+        TableKind.Activities.Headings.Select(heading => heading.Label).Where(label => label is not (null or ""))
+            .Concat(["Duration (hours)", "Duration (days)", "Duration (weeks)"]).Order(StringComparer.Ordinal);
+
     /// <summary>
     /// Reads a sheet. If it is refused, the choices that its faults offer are tried, so that those which do not help
     /// are withdrawn and the faults that lay behind them are reported too.

@@ -35,18 +35,19 @@ internal sealed class NamedBaseline
 
     public bool IsUnrelated => kept.Count == 0;
 
-    public static NamedBaseline Read(V1.Schedule source, ProjectReader reader, FaultList faults)
+    public static NamedBaseline Read(
+        V1.Schedule source, ProjectReader reader, FaultList faults, string path = "options.baseline")
     {
         source = Redating.OnTimeline(source, reader.Dates.Timeline);
-        var (rows, seen) = (ScheduleReader.Read(source, "options.baseline", reader, faults), new HashSet<int>());
+        var (rows, seen) = (ScheduleReader.Read(source, path, reader, faults), new HashSet<int>());
         foreach (var (i, row) in rows.Index().Where(row => row.Item.Activity is { } j && !seen.Add(j)))
         {
             faults.Add(
-                new("options.baseline.activities[{0}].activity_id", i),
+                new(path + ".activities[{0}].activity_id", i),
                 $"Duplicate activity: {Wording.Quote(row.Source.ActivityId)} is in the baseline twice.");
         }
 
-        return new(source, rows, ScheduleReader.Today(source, "options.baseline", reader));
+        return new(source, rows, ScheduleReader.Today(source, path, reader));
     }
 
     public StatedRow? RowOf(int activity) => kept.TryGetValue(activity, out var row) ? row : null;

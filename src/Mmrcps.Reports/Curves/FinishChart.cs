@@ -11,6 +11,7 @@ internal sealed class FinishChart(PlanLayout plan, Risk risk) : Chart
 {
     private const double PlotHeight = 170;
     private const double LeastColumn = 9;
+    private const double AxisWidth = 52;
 
     public override void Write(Markup svg, bool styled)
     {
@@ -23,17 +24,23 @@ internal sealed class FinishChart(PlanLayout plan, Risk risk) : Chart
         var plot = new Plot(x, new(0, 1, top + PlotHeight, top));
 
         Open(svg, "finishes", "The spread of finishes", plan.Width, plot.Y.From + timescale.Height + 4, styled);
-        svg.Add($"<text class='muted' x='{Margin}' y='14'>Chance of finishing by then");
-        svg.Add($"{(plan.IsNarrow ? "" : ". The columns show when the runs finish.")}</text>");
+        svg.Add($"<text class='muted' x='{Margin}' y='14'>Chance of finishing by then</text>");
+        svg.Add($"<text class='c0 end' x='{plan.Width - Margin}' y='14'>");
+        svg.Add($"{(plan.IsNarrow ? "Runs" : "Share of runs that finish then")}</text>");
         timescale.WriteGrid(svg, top, plot.Y.From);
+        var columns = Shares(x, step);
+
+        // The columns have an axis of their own, on which each of the four lines is a whole percentage.
+        var tallest = 0.04 * Math.Ceiling(columns.Select(column => column.Share).Append(0.01).Max() / 0.04);
         foreach (var level in (double[])[0, 0.25, 0.5, 0.75, 1])
         {
             var y = plot.Y[level];
             svg.Add($"<path class='grid' d='M{x.From} {y}H{x.To}'/>");
             svg.Add($"<text class='muted end' x='{x.From - 8}' y='{y + 4}'>{Captions.Chance(level)}</text>");
+            svg.Add($"<text class='c0' x='{x.To + 8}' y='{y + 4}'>{Captions.Chance(level * tallest)}</text>");
         }
 
-        WriteColumns(svg, plot, step);
+        WriteColumns(svg, plot, step, columns, tallest);
         flags.WriteNames(svg, LineHeight + 6);
         flags.WriteRules(svg, top - 2, plot.Y.From);
         var edges = Enumerable.Range(0, (int)Math.Round((x.High - x.Low) / step) + 1).Select(i => x.Low + (i * step));
@@ -56,7 +63,7 @@ internal sealed class FinishChart(PlanLayout plan, Risk risk) : Chart
             ? (first, last)
             : (Math.Min(first, risk.Target), Math.Max(last, risk.Target));
 
-        var (left, right, day) = (52, plan.Width - Margin, plan.Times.Timeline.TicksADay);
+        var (left, right, day) = (AxisWidth, plan.Width - AxisWidth,  plan.Times.Timeline.TicksADay);
         var unit = last - first > 3.0 * day ? day : 1;
         var step = unit * Math.Ceiling((last - first) / unit / ((right - left) / LeastColumn));
         double Edge(double time, int side) => risk.Target + (step * (Math.Ceiling((time - risk.Target) / step) + side));
@@ -68,17 +75,20 @@ internal sealed class FinishChart(PlanLayout plan, Risk risk) : Chart
             ? Math.Min(1, chance)
             : 0;
 
-    private void WriteColumns(Markup svg, Plot plot, double step)
-    {
-        var columns = Enumerable.Range(1, (int)Math.Round((plot.X.High - plot.X.Low) / step))
-            .Select(i => plot.X.Low + (i * step))
+    private List<(double End, double Share)> Shares(Scale x, double step) =>
+    [
+        .. Enumerable.Range(1, (int)Math.Round((x.High - x.Low) / step))
+            .Select(i => x.Low + (i * step))
             .Select(end => (End: end, Share: ChanceBy(end) - ChanceBy(end - step)))
-            .Where(column => column.Share > 0)
-            .ToList();
-        var tallest = columns.Select(column => column.Share).DefaultIfEmpty().Max();
+            .Where(column => column.Share > 0),
+    ];
+
+    private void WriteColumns(
+        Markup svg, Plot plot, double step, List<(double End, double Share)> columns, double tallest)
+    {
         foreach (var (end, share) in columns)
         {
-            var (left, height) = (plot.X[end - step], Math.Max(1, 0.7 * PlotHeight * share / tallest));
+            var (left, height) = (plot.X[end - step], Math.Max(1, PlotHeight * share / tallest));
             svg.Add($"<rect class='column {(end > risk.Target ? "late" : "c0")}' x='{left + 0.5}' ");
             svg.Add($"y='{plot.Y.From - height}' width='{plot.X[end] - left - 1}' height='{height}'><title>");
             svg.Add($"{Captions.Chance(share)} of runs end here, and {Captions.Chance(ChanceBy(end))} by ");

@@ -62,23 +62,15 @@ internal static class BidTables
             Note = "The bid taken is in bold, and prices include resources. A cheaper bid can lose through its " +
                 "time, its partner's engagement or its package.",
         };
-        var project = plan.Times.Reader.Project!;
-        foreach (var row in plan.Rows.OfType<ActivityLine>().Where(
-            row => row.Activity.Modes.Count > 1 && !plan.Times.Reader.Offers.IsShortening))
+        var names = plan.Activities.ToDictionary(row => row.Id, row => row.Name);
+        foreach (var contest in Plans.Bids.Of(plan))
         {
-            plan.Cancellation.ThrowIfCancellationRequested();
-            var modes = project.Activities[row.Index].Modes
-                .Where(mode => mode.Measure is null || mode.Id == row.Work?.ModeId)
-                .OrderBy(mode => (mode.Id != row.Work?.ModeId, project.StaticCost(mode))).ToList();
-            foreach (var (i, mode) in modes.Index())
+            foreach (var (i, bid) in contest.Bids.Index())
             {
-                var bid = Captions.Bid(mode.Id, mode.Partner is { } p ? project.Partners[p].Id : "");
-                var price = project.StaticCost(mode);
                 table.Add(
-                    [i == 0 ? row.Name : "", mode.Package is { } k ? $"{bid}, in package {project.Packages[k]}" : bid,
-                        plan.Times.Timeline.Length(mode.Duration).Replace("working ", "", StringComparison.Ordinal),
-                        price > 0 ? Captions.Money(price) : "",
-                        Captions.Difference(price - project.StaticCost(modes[0]))],
+                    [i == 0 ? names[contest.ActivityId] : "", bid.Name, bid.Length,
+                        bid.Price > 0 ? Captions.Money(bid.Price) : "",
+                        Captions.Difference(bid.Price - contest.Bids[0].Price)],
                     i == 0 ? "bid" : "bid lost");
             }
         }

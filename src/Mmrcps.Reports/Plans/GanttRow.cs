@@ -30,6 +30,12 @@ internal static class GanttRow
         svg.Add($"<g class='row{(row.AtFault ? " fault" : "")}' data-activity='{row.Index}' ");
         svg.Add($"transform='translate(0 {top})'><title>{row.Name}{Details(plan, row)}</title>");
         svg.Add($"<rect class='lane' width='{plan.Width}' height='{Height}'/>");
+        if (plan.IdWidth > 0 && row.Id != row.Name)
+        {
+            svg.Add($"<text class='id small muted' x='{Chart.Margin}' y='16'>");
+            svg.Add($"{Lettering.Fit(row.Id, plan.IdWidth - 8)}</text>");
+        }
+
         svg.Add($"<text class='name' x='{x}' y='16'>{Lettering.Fit(row.Name, plan.Time.From - x - 8)}</text>");
         WriteWindow(svg, plan, plan.Times[row.Index]);
         if (plan.Earlier.GetValueOrDefault(row.Id) is { } earlier)

@@ -7,16 +7,18 @@ namespace Mmrcps.Reports.Plans;
 internal sealed class PlanLayout
 {
     private const int DeepestIndent = 6;
+    private const double WidestId = 90;
 
     /// <param name="project">A valid project.</param>
     /// <param name="schedule">It may cover only some of the activities, as the stages of a rule do.</param>
     /// <param name="cause">With no schedule, only its activities are shown.</param>
     /// <param name="width">In pixels.</param>
     /// <param name="baseline">The earlier plan, in a replan.</param>
+    /// <param name="showsIds">Whether ids get a column before the names, if there is room.</param>
     /// <param name="cancellation">Stops the layout, and the tables that are made from it.</param>
     public PlanLayout(
         Project project, Schedule? schedule, Cause? cause, int width, Schedule? baseline = null,
-        CancellationToken cancellation = default)
+        bool showsIds = false, CancellationToken cancellation = default)
     {
         (Project, Schedule, Cause, Width, Cancellation) = (project, schedule, cause, width, cancellation);
         Times = new ProjectTimes(project, cancellation);
@@ -25,10 +27,12 @@ internal sealed class PlanLayout
         Activities = isSketch ? CauseSketch.Rows(project, cause!, Times) : ScheduledRows();
         Rows = isSketch ? [.. Activities] : RowOrder.Of(project, Times.Reader.Groups, Activities, schedule);
         Colours = new(project, Activities);
+        var named = Activities.Where(row => showsIds && !IsNarrow && row.Name != row.Id);
+        IdWidth = named.Max(row => (double?)Math.Min(WidestId, Math.Ceiling(Lettering.Width(row.Id))) + 8) ?? 0;
 
         var widths = Rows.Select(row => Indent(row) + (Lettering.Width(row.Name) * (row is GroupLine ? 1.2 : 1)))
             .Concat(project.Resources.Select(resource => Chart.Margin + Lettering.Width(Captions.Name(resource))));
-        var room = Math.Min(50 + (width * 0.3), 100 + (width * 0.2));
+        var room = IdWidth + Math.Min(50 + (width * 0.3), 100 + (width * 0.2));
         var left = Math.Round(Math.Clamp(widths.DefaultIfEmpty().Max() + 14, 104, room));
         var (first, last) = Extent();
         Time = new Scale(first, last, left, width - 14);
@@ -57,6 +61,9 @@ internal sealed class PlanLayout
 
     public PartnerColours Colours { get; }
 
+    /// <summary>The room for ids before the names. It is 0 if they are not shown.</summary>
+    public double IdWidth { get; }
+
     /// <summary>Periods to pixels. The labels go to the left of it.</summary>
     public Scale Time { get; }
 
@@ -72,7 +79,8 @@ internal sealed class PlanLayout
     public bool Shows(double period) => period >= Time.Low && period <= Time.High;
 
     /// <summary>Where a row's name begins.</summary>
-    public double Indent(PlanRow row) => Chart.Margin + (Math.Min(row.Depth, DeepestIndent) * (IsNarrow ? 7 : 11));
+    public double Indent(PlanRow row) =>
+        Chart.Margin + IdWidth + (Math.Min(row.Depth, DeepestIndent) * (IsNarrow ? 7 : 11));
 
     /// <summary>The vertical lines at the time scale's labels and at the flags.</summary>
     public void WriteGrid(Markup svg, double top, double bottom)

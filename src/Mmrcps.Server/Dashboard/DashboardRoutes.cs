@@ -22,7 +22,7 @@ internal static class DashboardRoutes
         var names = assembly.GetManifestResourceNames();
         foreach (var name in names.Where(name => name.StartsWith(Folder, StringComparison.Ordinal)))
         {
-            routes.MapFile(name, () => assembly.GetManifestResourceStream(name)!);
+            routes.MapFile(name.Replace('\\', '/'), () => assembly.GetManifestResourceStream(name)!);
         }
 
         routes.MapFile(Folder + StyleSheets.Charts, () => StyleSheets.Open(StyleSheets.Charts));

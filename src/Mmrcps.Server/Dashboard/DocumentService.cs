@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Mmrcps.Planning;
 using Mmrcps.Server.Pool;
 using Mmrcps.V1;
 
@@ -25,6 +26,10 @@ internal sealed class DocumentService(WorkerPool pool, JobFiles jobs) : V1.Docum
 
     public override Task<ExportResultResponse> ExportResult(ExportResultRequest request, ServerCallContext context) =>
         RunAsync(context, cancel => Exports.Write(request, cancel));
+
+    public override Task<RecordProgressResponse> RecordProgress(
+        RecordProgressRequest request, ServerCallContext context) =>
+        RunAsync(context, cancel => new RecordProgressResponse { Project = ProgressRecord.Write(request, cancel) });
 
     public override Task<SubmitFileJobResponse> SubmitFileJob(
         SubmitFileJobRequest request, ServerCallContext context) =>

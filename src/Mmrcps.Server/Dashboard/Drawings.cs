@@ -13,6 +13,7 @@ internal static class Drawings
 {
     private const int MostActivities = 20_000;
     private const int MostLinks = 50_000;
+    private const int MostContests = 200;
     private const int MostSeries = 16;
     private const int MostPoints = 10_000;
     private const int MostOfARisk = 1_000;
@@ -30,10 +31,12 @@ internal static class Drawings
         // Improvements and stages come without resource use, groups and floats, so they are worked out here.
         var whole = Verify(request.Project, request.Schedule, cancel).Schedule;
         var plan = new PlanLayout(
-            request.Project, whole ?? request.Schedule, request.Cause, width, request.Baseline, cancel);
+            request.Project, whole ?? request.Schedule, request.Cause, width, request.Baseline, request.ShowIds,
+            cancel);
         var (folded, risk) = (request.FoldedGroupIds.ToHashSet(), whole is null ? null : request.Risk);
         var rows = plan.Rows.Folded(group => folded.Contains(group.Id));
         var used = whole?.Resources.Where(use => use.Peak > 0).ToList();
+        var bids = whole is null ? [] : Bids.Of(plan).Take(MostContests).ToList();
         return new DrawPlanResponse
         {
             GanttSvg = new GanttChart(plan) { Rows = rows, MostLinks = MostLinks }.ToBareSvg(cancel),
@@ -42,6 +45,8 @@ internal static class Drawings
             FinishesSvg = risk is { Finishes.Count: > 0 } ? new FinishChart(plan, risk).ToBareSvg(cancel) : "",
             ConfidenceSvg = risk?.Safety is null ? "" : new ConfidenceChart(plan, risk).ToBareSvg(cancel),
             Changes = { whole is null ? [] : Changes.Of(plan) },
+            Bids = { bids },
+            OtherWorkCost = (whole?.StaticCost ?? 0) - bids.Sum(contest => contest.Bids[0].Price),
         };
     }
 

@@ -2,8 +2,10 @@ using System.Text.Json;
 using Google.Protobuf;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Sheets;
 using Mmrcps.Planning;
 using Mmrcps.Planning.Requests;
+using Mmrcps.Reports.Plans;
 using Mmrcps.V1;
 
 namespace Mmrcps.Server.Dashboard;
@@ -24,6 +26,12 @@ internal static class Uploads
         var choices = Excerpts(request.ChoicesContent, request.ChoicesFileName);
         response.Faults.AddRange(faults.Select(Describe));
         response.Notes.AddRange((document?.Notes ?? []).Select(Describe));
+        if (response.Project is { } project)
+        {
+            response.PeriodsPerDay = new ProjectTimes(project, cancel).Timeline.WorkADay;
+        }
+
+        response.Meanings.AddRange(ColumnAdvice.Meanings);
         return response;
 
         Lazy<Func<Location, string[]>> Excerpts(ByteString content, string name) =>
@@ -98,7 +106,21 @@ internal static class Uploads
         ReadProjectRequest request, ReadOptions options)
     {
         List<Remark> faults = [];
-        var document = Read(() => ProjectFile.Read(request.Content.Memory, request.FileName, options));
+        var document = request is { Edited: not null, Content.IsEmpty: true }
+            ? null
+            : Read(() => ProjectFile.Read(request.Content.Memory, request.FileName, options));
+        if (request.Edited is { } edited)
+        {
+            // A sheet is matched against the project's ids and calendars, which must be sound.
+            if (ProjectValidation.Faults(edited, options.Cancellation).ToList() is [_, ..] unsound)
+            {
+                throw new InvalidRequestException(
+                    [.. unsound.Select(fault => new Fault($"edited{fault.Path["project".Length..]}", fault.Message))]);
+            }
+
+            document = new(edited, [], _ => default) { Period = document?.Period };
+        }
+
         if (document is { } original && !request.ChoicesContent.IsEmpty)
         {
             document = Read(() =>
