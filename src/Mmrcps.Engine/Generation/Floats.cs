@@ -44,14 +44,26 @@ internal sealed class Floats
 
     private Float[] Find()
     {
-        LoadAndLimit();
-        int[] free = [.. slots.Select((_, j) => Distance(j, Later(j)))];
+        schedule.Load(slots);
+        ResetLimits();
+        var floats = new Float[slots.Length];
+        for (var j = 0; j < floats.Length; j++)
+        {
+            floats[j] = new(Distance(j, Later(j)), 0, false);
+        }
+
         var later = SlideTogether(
             ActivityList.Backwards(instance.Network, j => slots[j].Finish), j => -slots[j].Finish, Later);
-        schedule.Load(slots);
+        PutBack();
         var earlier =
             SlideTogether(ActivityList.Forwards(instance.Network, j => slots[j].Start), j => slots[j].Start, Earlier);
-        return [.. free.Select((own, j) => new Float(own, Math.Max(own, later[j]), own + later[j] + earlier[j] == 0))];
+        for (var j = 0; j < floats.Length; j++)
+        {
+            var total = Math.Max(floats[j].Free, later[j]);
+            floats[j] = floats[j] with { Total = total, IsCritical = total == 0 && earlier[j] == 0 };
+        }
+
+        return floats;
     }
 
     /// <summary>
@@ -63,7 +75,7 @@ internal sealed class Floats
         limits?.AsSpan().Fill(extent with { Start = 0 });
         for (var round = 0; limits is not null && round < MostRounds; round++)
         {
-            schedule.Load(slots);
+            PutBack();
             if (SlideAll(list, rank, slide) is var distances && !Limit())
             {
                 return distances;
@@ -72,15 +84,32 @@ internal sealed class Floats
 
         if (limits is not null)
         {
-            LoadAndLimit();
+            PutBack();
+            ResetLimits();
         }
 
         return SlideAll(list, rank, slide);
     }
 
-    private void LoadAndLimit()
+    private void PutBack()
     {
-        schedule.Load(slots);
+        for (var j = 0; j < slots.Length; j++)
+        {
+            MoveTo(j, slots[j]);
+        }
+    }
+
+    private void MoveTo(int j, Slot slot)
+    {
+        if (slot != schedule[j])
+        {
+            schedule.Remove(j);
+            schedule.Place(j, slot);
+        }
+    }
+
+    private void ResetLimits()
+    {
         limits?.AsSpan().Fill(extent with { Start = 0 });
         Limit();
     }
@@ -111,16 +140,15 @@ internal sealed class Floats
             // Those of one rank may need the same room, so each is measured before any takes it.
             for (; measured < list.Length && rank(list[measured]) <= rank(list[p]); measured++)
             {
-                distances[list[measured]] = Distance(list[measured], slide(list[measured]));
+                if (measured > p)
+                {
+                    distances[list[measured]] = Distance(list[measured], slide(list[measured]));
+                }
             }
 
-            var j = list[p];
-            if (slide(j) is var slot && slot != slots[j])
-            {
-                distances[j] = Math.Max(distances[j], Distance(j, slot));
-                schedule.Remove(j);
-                schedule.Place(j, slot);
-            }
+            var (j, slot) = (list[p], slide(list[p]));
+            distances[j] = Math.Max(distances[j], Distance(j, slot));
+            MoveTo(j, slot);
         }
 
         return distances;
@@ -136,7 +164,7 @@ internal sealed class Floats
     {
         ref readonly var mode = ref instance.Modes.Item(slots[j].Mode);
         var finish = schedule.LatestFinish(mode, limits?[j].Finish ?? extent.Finish);
-        foreach (var (k, amount) in mode.Needs.Renewable)
+        foreach (var (k, amount) in finish == slots[j].Finish ? [] : mode.Needs.Renewable)
         {
             finish = schedule.LoadOf(k).FreeUntil(amount, mode.Calendar, new(slots[j].Finish, finish));
         }
@@ -149,7 +177,7 @@ internal sealed class Floats
         ref readonly var mode = ref instance.Modes.Item(slots[j].Mode);
         var start = Math.Max(schedule.EarliestStart(mode), Math.Min(extent.Start, slots[j].Start));
         start = Math.Max(start, limits?[j].Start ?? 0);
-        foreach (var (k, amount) in mode.Needs.Renewable)
+        foreach (var (k, amount) in start == slots[j].Start ? [] : mode.Needs.Renewable)
         {
             start = schedule.LoadOf(k).FreeFrom(amount, mode.Calendar, new(start, slots[j].Start));
         }

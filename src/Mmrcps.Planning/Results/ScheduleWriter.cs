@@ -106,10 +106,13 @@ internal sealed record ScheduleWriter(OverlapNodes Nodes, Status Status, Stateme
     {
         var (floats, dueFloats) = (Floats.Of(instance, schedule, cancellation), DueFloats.Of(instance, schedule));
         BegunLinks.LimitFloats(Status.Planned, Status.Begun, Project, schedule, dueFloats);
-        foreach (var (j, row) in message.Activities.Index().Where(one => one.Item.State != V1.ActivityState.Finished))
+        for (var j = 0; j < floats.Length; j++)
         {
-            (row.FreeFloat, row.TotalFloat, row.Critical) = floats[j];
-            row.DueFloat = dueFloats[j];
+            if (message.Activities[j] is { State: not V1.ActivityState.Finished } row)
+            {
+                (row.FreeFloat, row.TotalFloat, row.Critical) = floats[j];
+                row.DueFloat = dueFloats[j];
+            }
         }
     }
 

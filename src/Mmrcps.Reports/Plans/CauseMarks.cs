@@ -23,7 +23,8 @@ internal static class CauseMarks
 
         if (Height(cause) > 0)
         {
-            Meter.Write(svg, plan, bottom + 10, "Shortfall", Describe(cause, plan.Times), cause.Needed, cause.Available);
+            var words = Describe(cause, plan.Times);
+            Meter.Write(svg, plan, bottom + 10, "Shortfall", words, cause.Needed, cause.Available);
         }
     }
 

@@ -66,7 +66,7 @@ internal sealed class Schema
         _ => WireType.Varint,
     };
 
-    private static bool KnowsValues(EnumDescriptor values, in WireReader wire)
+    private static bool KnowsValues(EnumDescriptor values, WireReader wire)
     {
         var packed = wire.Content;
         var isKnown = wire.Type != WireType.Varint || values.FindValueByNumber((int)wire.Value) is not null;
