@@ -150,6 +150,14 @@ internal sealed class LongerWeeks(SheetContext context, Cell cell)
                 $"This work has {measures.Count} calendars. Each gets a measure of its own, with the set-up cost.");
         }
 
+        if (measures is [{ CostPerPeriodSaved: > 0, HasDurationFactor: false }, ..])
+        {
+            context.Remarks.Note(
+                cell.Location,
+                "The work takes as many working days as before, so its cost per day saved comes to nothing. To " +
+                "price the further days, give a premium or a set-up cost.");
+        }
+
         var resting = project.Resources.Where(resource => resource.CalendarId != ""
             && selected.Exists(activity => activity.Modes[0].Demands.GetValueOrDefault(resource.Id) > 0)
             && project.Calendars.Append(project.Calendar)

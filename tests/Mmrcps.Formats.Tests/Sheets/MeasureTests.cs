@@ -82,6 +82,11 @@ public sealed class MeasureTests
     }
 
     [Fact]
+    public void Weekend_working_that_is_priced_by_the_day_saved_gets_a_note() => Assert.Contains(
+        With("Measure,Working days,Cost per day saved|weekends,Mon-Sat,300").Notes,
+        note => $"{note}".Contains("its cost per day saved comes to nothing"));
+
+    [Fact]
     public void Weekend_working_needs_no_calendar_in_a_sheet_of_days()
     {
         const string Sheet = "Start date,2027-03-01\nMeasure,Working days,Premium\nweekends,Sat,10%\n"
