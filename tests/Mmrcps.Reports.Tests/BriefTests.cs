@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Mmrcps.Reports.Plans;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 
@@ -10,6 +11,18 @@ public sealed partial class BriefTests : IDisposable
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("mmrcps-");
 
     public void Dispose() => folder.Delete(recursive: true);
+
+    [Fact]
+    public void The_critical_path_shows_where_it_waits()
+    {
+        var project = Samples.Of([.. Enumerable.Range(0, 70).Select(j => ($"a{j}", j < 2 ? 9 : 1, ""))]);
+        project.Activities[1].Links.Add(new Link { Predecessor = "a0", Lag = 20 });
+        var result = Samples.Solved(project, new() { Objective = Objective.Makespan });
+
+        var path = new Brief(project, result, new(project)).Tables().Single(table => table.Title == "Critical path");
+
+        Assert.Equal(["", "20"], path.Rows.Select(row => row.Cells[^1]));
+    }
 
     [Theory]
     [InlineData("A4")]

@@ -103,7 +103,7 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
         var count = dated == 0 ? "None has a date to meet."
             : missed == 0 ? "Every date is met."
             : dated == 1 ? "The one that has a date misses it."
-            : missed == dated ? $"The {dated:N0} that have a date all miss it."
+            : missed == dated ? $"{(dated == 2 ? "Both" : $"All {dated:N0}")} that have a date miss it."
             : $"{missed:N0} of {dated:N0} dates {(missed == 1 ? "is" : "are")} missed.";
         return new(
             "Milestones",
@@ -139,13 +139,25 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
                 (path.Count > MostOnPath
                     ? $" These are the {MostOnPath} longest of its {path.Count:N0} activities."
                     : ""),
-            [new("Id"), new("Activity"), new("Start", true), new("Finish", true), new($"{Unit} left", true)],
-            [.. path.Where(shown.Contains).Select(row => new BriefRow(
             [
-                row.ActivityId, NameOf(row.ActivityId), Day(row.StartDate, row.Start), Day(row.FinishDate, row.Finish),
-                InDays(Left(row)),
-            ]))]);
+                new("Id"), new("Activity"), new("Start", true), new("Finish", true), new($"{Unit} left", true),
+                new("Wait before", true),
+            ],
+            [.. path.Index().Where(step => shown.Contains(step.Item)).Select(step => RowFor(step.Item, step.Index))]);
+
+        BriefRow RowFor(ScheduledActivity row, int place) => new(
+        [
+            row.ActivityId, NameOf(row.ActivityId), Day(row.StartDate, row.Start), Day(row.FinishDate, row.Finish),
+            InDays(Left(row)), place == 0 ? "" : WaitBetween(path[place - 1], row),
+        ]);
     }
+
+    // A long lag would otherwise look like a hole in the path.
+    private string WaitBetween(ScheduledActivity before, ScheduledActivity row) =>
+        times.Timeline.Work.WorkedWithin(before.Finish, row.HasResume ? row.Resume : row.Start) is var wait &&
+        times.Timeline.InUnits(wait) >= 1
+            ? InDays(wait)
+            : "";
 
     private string Standing(Milestone milestone) => milestone switch
     {
