@@ -224,6 +224,22 @@ internal sealed record Instance
         Hires = [],
     };
 
+    /// <summary>
+    /// Writes this instance's deadline, dropped modes and latest finishes into <see cref="Project"/>. A solve that is
+    /// made from that project then returns only schedules that this instance can read.
+    /// </summary>
+    public Instance WithProjectNarrowed()
+    {
+        Activity Narrow(Activity activity, int j) => activity with
+        {
+            Modes = [.. activity.Modes.Select(
+                (mode, position) => Find(j, position) is null ? mode with { IsClosed = true } : mode)],
+            LatestFinish = Windows[j].LatestFinish < Project.Never ? Windows[j].LatestFinish : null,
+        };
+        var project = Project with { Deadline = Deadline, Activities = [.. Project.Activities.Select(Narrow)] };
+        return this with { Project = project };
+    }
+
     /// <summary>With time running backwards. It must allow <see cref="Shortcuts.Shift"/>.</summary>
     public Instance Mirrored() =>
         this with { Network = Network.Mirrored(same => same), MaxLags = MaxLags?.Mirrored(same => same) };

@@ -17,7 +17,7 @@ internal static class Anchors
         instance is { MaxLags: not null, HasDates: true }
             ? Dated(instance, (_, lag) =>
                 (reduction.EarliestEnd(lag.Other, lag.FromFinish), LatestFor(reduction, lag)))
-            : instance.Relaxed();
+            : instance.WithProjectNarrowed().Relaxed();
 
     /// <summary>Dates that suit a schedule. They imply the maximum lags, so the project has fewer schedules.</summary>
     /// <param name="reduction">Gives the times that each end can have.</param>
@@ -58,7 +58,7 @@ internal static class Anchors
     /// <summary>The other's end comes no sooner than the first time, and the lag counts from the second.</summary>
     private static Instance Dated(Instance instance, Func<int, MaxLag, (int Earliest, int Since)> timesOf)
     {
-        var project = instance.Relaxed().Project with { Deadline = instance.Deadline };
+        var project = instance.WithProjectNarrowed().Relaxed().Project;
         var activities = project.Activities.ToBuilder();
         foreach (var (j, activity) in instance.Project.Activities.Index())
         {

@@ -2,6 +2,7 @@ using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Solving;
 using Mmrcps.Exact;
 using Mmrcps.Testing;
+using static Mmrcps.Engine.Tests.Sketch;
 
 namespace Mmrcps.Engine.Tests.Solving;
 
@@ -100,6 +101,34 @@ public sealed class TimingSearchTests
 
         Assert.Empty(Checker.Check(project, late));
         Assert.InRange(result.Value!.Value, result.LowerBound!.Value, 1.02 * known.Value!.Value);
+    }
+
+    [Fact]
+    public void A_baseline_may_use_a_mode_that_the_maximum_lags_rule_out()
+    {
+        // The pour may start at most 1 before the delivery ends, which leaves no time to cure slowly.
+        var pour = Work(Way(1, cost: 50), Way(5, cost: 10));
+        var delivery = Work(Way(4)) with { MaxLags = [new(0, LinkType.StartToFinish, 1)] };
+        var project = Plan([], pour, delivery) with { Deadline = 6, HoldingRate = 0, IsPlacedEarly = true };
+
+        var result = Solve(project, new() { Baseline = [new(1, 0), new(0, 0)] });
+
+        Assert.Equal((SolveStatus.Optimal, 60), (result.Status, result.Value));
+    }
+
+    [Fact]
+    public void A_large_plan_that_is_placed_early_keeps_its_cheap_modes_while_it_is_shortened()
+    {
+        var crowded = new ContractorPlan(600) { Shape = NetworkShape.Tangled, CrewShare = 0.05 };
+        var plain = crowded.Build() with { Deadline = null, IsPlacedEarly = true };
+        var options = new SolveOptions { Effort = 0.05 };
+        var known = Solve(plain, options);
+        var project = MaxLagPlan.Of(plain, known.Schedule!, every: 10);
+        var first = project.Activities[0] with { LatestFinish = 100_000 };
+
+        var result = Solve(project with { Activities = project.Activities.SetItem(0, first) }, options);
+
+        Assert.Equal((SolveStatus.Optimal, known.Value), (result.Status, result.Value));
     }
 
     private static SolveResult Solve(Project project, SolveOptions options) =>
