@@ -19,42 +19,32 @@ public sealed partial class TutorialTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Theory]
+    [InlineData("README.md")]
+    [InlineData("docs/recovery.md")]
     [InlineData("docs/tutorial.md")]
+    [InlineData("docs/crews.md")]
     [InlineData("docs/plans.md")]
     public async Task Each_command_on_the_page_prints_the_lines_shown_under_it(string path)
     {
-        var page = File.ReadAllText(Repository.PathOf(path)).ReplaceLineEndings("\n");
+        var page = File.ReadAllText(Repository.PathOf(path)).ReplaceLineEndings("\n").Replace("\\\n", "");
         var steps = Step().Matches(page);
 
-        Assert.Equal(page.Split("$ mmrcps").Length - 1, steps.Count);
+        Assert.Equal(page.Split("\n$ ").Length - 1, steps.Count);
         Assert.NotEmpty(steps);
         foreach (Match step in steps)
         {
-            var outcome = await workspace.RunAsync(step.Groups["arguments"].Value);
+            var arguments = string.Join(' ', Words(step.Groups["arguments"].Value)).Replace("docs/examples/", "");
+            var outcome = await workspace.RunAsync(arguments);
 
-            var lines = Lines(step.Groups["shown"].Value).Where(line => line != "…")
+            var isNote = step.Groups["shown"].Value.Split('\n')
                 .ToLookup(line => line.StartsWith("note:", StringComparison.Ordinal));
-            var (notes, shown) = (lines[true].ToList(), lines[false].ToList());
             Assert.True(outcome.Code < 2, outcome.Error);
-            Assert.Equal(shown, Lines(outcome.Out).Where(shown.Contains));
-            Assert.Equal(notes, Lines(outcome.Error).Where(notes.Contains));
+            AssertShows(string.Join('\n', isNote[false]).Split('…'), outcome.Out);
+            AssertShows(isNote[true], outcome.Error);
         }
 
         foreach (var plan in Directory.GetFiles(workspace.PathOf("."), "*.xer"))
             ToolRules.Check(File.ReadAllBytes(plan), File.ReadAllBytes(workspace.PathOf("depot.xer")));
-    }
-
-    [Fact]
-    public async Task The_readmes_first_command_prints_the_lines_shown_under_it()
-    {
-        var page = File.ReadAllText(Repository.PathOf("README.md")).ReplaceLineEndings("\n");
-        var command = page.Split("src/Mmrcps.Cli -- ")[1].Split('#')[0].Trim();
-        var shown = Lines(page.Split("```text")[1].Split("```")[0]).ToList();
-
-        var outcome = await workspace.RunAsync(command.Replace("docs/examples/", "", StringComparison.Ordinal));
-
-        Assert.NotEmpty(shown);
-        Assert.Equal(shown, Lines(outcome.Out).Where(shown.Contains));
     }
 
     [Fact]
@@ -68,17 +58,28 @@ public sealed partial class TutorialTests : IDisposable
 
     [Theory]
     [InlineData("depot-bids.csv", "docs/plans.md")]
-    [InlineData("depot-measures.csv", "docs/plans.md")]
+    [InlineData("depot-measures.csv", "docs/recovery.md")]
     [InlineData("cafe-risks.csv", "docs/tutorial.md")]
-    [InlineData("frame.csv", "docs/tutorial.md")]
+    [InlineData("frame.csv", "docs/crews.md")]
     public void A_sheet_on_the_page_is_the_example(string name, string page) =>
         Assert.Contains($"```csv\n{workspace.Read(name)}```", File.ReadAllText(Repository.PathOf(page)));
 
-    /// <summary>The lines of an output, however wide its columns are.</summary>
-    private static IEnumerable<string> Lines(string text) => text
-        .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-        .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+    /// <summary>Each passage must be whole lines of the output, in order. Spacing and wrapping may differ.</summary>
+    private static void AssertShows(IEnumerable<string> passages, string output)
+    {
+        var rest = output;
+        foreach (var passage in passages.Where(passage => !string.IsNullOrWhiteSpace(passage)))
+        {
+            var words = string.Join(@"\s+", Words(passage).Select(Regex.Escape));
+            var found = Regex.Match(rest, $@"^ *{words}\s*$", RegexOptions.Multiline);
 
-    [GeneratedRegex(@"```console\n\$ mmrcps (?<arguments>[^\n]+)\n(?<shown>[^`]+)```")]
+            Assert.True(found.Success, $"The page shows:\n{passage}\nThe output is:\n{output}");
+            rest = rest[(found.Index + found.Length)..];
+        }
+    }
+
+    private static string[] Words(string text) => text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
+
+    [GeneratedRegex(@"```console\n\$ (mmrcps|dotnet run --project src/Mmrcps.Cli --) (?<arguments>.+)(?<shown>[^`]+)")]
     private static partial Regex Step();
 }

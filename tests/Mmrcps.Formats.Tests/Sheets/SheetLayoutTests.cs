@@ -142,7 +142,9 @@ public sealed class SheetLayoutTests
     [Fact]
     public void The_manuals_example_reads()
     {
-        var document = Files.Read(File.ReadAllText(Repository.PathOf("docs/files.md")).Split("```")[3]["csv".Length..]);
+        var page = File.ReadAllText(Repository.PathOf("docs/sheets.md"));
+
+        var document = Files.Read(page.Split("```csv")[1].Split("```")[0]);
 
         Assert.Empty(document.Notes);
         Assert.Equal([2, 2, 1], document.Project.Activities.Select(activity => activity.Modes.Count));
