@@ -127,7 +127,7 @@ public abstract class BrokerTests(string program)
     [Fact]
     public async Task The_permissions_in_the_manual_are_enough()
     {
-        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/jobs.md"), Token);
+        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/broker.md"), Token);
         var permissions = manual[manual.IndexOf("permissions {", StringComparison.Ordinal)..].Split("```")[0];
         await using var broker = await NatsServer.StartAsync(
             program, $"authorization {{ users: [{{ user: mm, password: right-one, {permissions} }}] }}");
