@@ -58,7 +58,10 @@ internal sealed class ActivityModel
     /// <summary>The periods within which it lies.</summary>
     public Interval Window { get; }
 
-    /// <summary>The interval's lower end in model time: the start, or in mirrored time the wait.</summary>
+    /// <summary>
+    /// The interval's lower end in model time. That is the start, or in mirrored time the wait from the finish to the
+    /// handover.
+    /// </summary>
     public IntVar Near { get; }
 
     /// <summary>In ticks from period 0, whichever way time runs.</summary>
@@ -70,7 +73,9 @@ internal sealed class ActivityModel
     public LinearExpr Worked(Calendar calendar, bool atFinish) =>
         calendar.IsAlways ? (atFinish ? Finish : Start) : calendars.Worked(atFinish ? far : Near, calendar);
 
-    /// <summary>Any time with no more of a calendar's work before it than its finish has.</summary>
+    /// <summary>
+    /// A time that the finish may be taken to last until: no period of the calendar is worked between the two.
+    /// </summary>
     public IntVar EndOfRest(Calendar calendar)
     {
         var end = sat.NewIntVar(Window.Start, calendar.NextWork(Window.Finish), "");
@@ -141,7 +146,8 @@ internal sealed class ActivityModel
             // Each step is defined from the one before, so that the model grows only as fast as the modes.
             var step = sat.NewBoolVar("");
             sat.Add(step == isWithin + LinearExpr.Sum(shorter.Select(option => option.Chosen)));
-            sum.AddTerm(isWithin = step, shorter.Key - longer.Key);
+            sum.AddTerm(step, shorter.Key - longer.Key);
+            isWithin = step;
         }
 
         return sum;

@@ -16,11 +16,23 @@ internal sealed class CalendarModel(CpModel sat)
     public Calendar InCommon(Calendar one, Calendar other) =>
         common.TryGetValue((one, other), out var both) ? both : common[(one, other)] = one.And(other);
 
-    public IntVar Worked(IntVar time, Calendar calendar) => calendar.IsAlways ? time
-        : known.TryGetValue((time.Index, calendar), out var worked) ? worked
-        : known[(time.Index, calendar)] = Count(time, calendar);
+    /// <summary>The calendar's working periods before a time. Each pair is modelled once.</summary>
+    public IntVar Worked(IntVar time, Calendar calendar)
+    {
+        if (calendar.IsAlways)
+        {
+            return time;
+        }
 
-    /// <summary>If the condition holds, a span begins and ends with work, and has so much of it.</summary>
+        if (!known.TryGetValue((time.Index, calendar), out var worked))
+        {
+            known[(time.Index, calendar)] = worked = Count(time, calendar);
+        }
+
+        return worked;
+    }
+
+    /// <summary>If the condition holds, a span begins and ends with work, and has the given duration.</summary>
     public void Fit(IntVar start, IntVar finish, int duration, Calendar calendar, ILiteral condition)
     {
         var measure = duration == 0 ? Calendar.Always : calendar;

@@ -5,8 +5,9 @@ using Mmrcps.Engine.Instances;
 namespace Mmrcps.Exact;
 
 /// <summary>
-/// The hire of one resource. Its peak is a capacity that has a price. For idle time each lot has a stay, and the time
-/// before and after that takes the lot's capacity away. Time may be mirrored, since that changes no stay's length.
+/// The hire of one resource. Its peak is a capacity that has a price. For idle time each lot has a stay, and two blocks
+/// take the lot's capacity away before it comes and after it leaves. Time may be mirrored, since that changes no stay's
+/// length.
 /// </summary>
 internal sealed class HireModel
 {
@@ -38,7 +39,7 @@ internal sealed class HireModel
         return Math.Max(hire.PastUnits, units) / hire.Lot;
     }
 
-    /// <summary>At least the units that are mobilised.</summary>
+    /// <summary>A variable that is at least the units that are mobilised.</summary>
     public IntVar Mobilised(long leastUnits)
     {
         var lots = sat.NewIntVar(Math.Min(leastUnits / hire.Lot, most), most, "");
@@ -52,7 +53,7 @@ internal sealed class HireModel
         return mobilised;
     }
 
-    /// <summary>At least the unit-periods that are idle.</summary>
+    /// <summary>A variable that is at least the unit-periods that are idle.</summary>
     public IntVar Idle()
     {
         var stays = AddStays();
@@ -78,7 +79,9 @@ internal sealed class HireModel
     private IntervalVar Between(IntVar from, IntVar until) =>
         sat.NewIntervalVar(from, sat.NewIntVar(0, end, ""), until, "");
 
-    /// <summary>By lot. Each lies within the one before, and is empty if the lot is never needed.</summary>
+    /// <summary>
+    /// A stay for each lot. Each lies within the one before, and is empty if the lot is never needed.
+    /// </summary>
     private List<(IntVar Comes, IntVar Leaves)> AddStays()
     {
         var stays = new List<(IntVar Comes, IntVar Leaves)>();

@@ -85,7 +85,9 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
     private Reduction Until(int deadline) =>
         Reduction.Of(instance with { Deadline = deadline }, options.Objective, options.Baseline);
 
-    /// <summary>The model holds every schedule under the ceiling, so its bound holds up to there.</summary>
+    /// <summary>
+    /// The model has only the schedules under the ceiling, so its bound is true only up to the ceiling.
+    /// </summary>
     private CpSolverStatus Search(ScheduleModel model, Func<double, double> toValue, double ceiling)
     {
         var status = search.Run(
@@ -96,6 +98,7 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
         return status == CpSolverStatus.Infeasible ? NoneUnder(ceiling) : status;
     }
 
+    /// <summary>Records that no schedule is below the ceiling.</summary>
     private CpSolverStatus NoneUnder(double ceiling)
     {
         best.RaiseBound(ceiling);
@@ -145,7 +148,7 @@ internal sealed class Proof(ExactRequest request, CancellationToken stop)
 
     private void Offer(Schedule schedule)
     {
-        if (best.Offer(schedule, "exact"))
+        if (best.Offer(schedule, MethodName.Exact))
         {
             request.OnImprovement?.Invoke(schedule);
         }

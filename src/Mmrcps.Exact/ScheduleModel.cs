@@ -97,14 +97,16 @@ internal sealed class ScheduleModel
             foreach (var link in Instance.Network.Predecessors[j])
             {
                 var predecessor = Activities[link.Other];
-                if (!link.DependsOnMode)
+                if (link.DependsOnMode)
+                {
+                    foreach (var (mode, chosen) in predecessor.Options)
+                    {
+                        AddLink(predecessor, link.Between(mode.Timing.LagBase, 0), activity).OnlyEnforceIf(chosen);
+                    }
+                }
+                else
                 {
                     AddLink(predecessor, link, activity);
-                }
-
-                foreach (var (mode, chosen) in link.DependsOnMode ? predecessor.Options : [])
-                {
-                    AddLink(predecessor, link.Between(mode.Timing.LagBase, 0), activity).OnlyEnforceIf(chosen);
                 }
 
                 endsBeforeAnother[link.Other] |= link.FromFinish && link.IsForward;
@@ -201,7 +203,7 @@ internal sealed class ScheduleModel
             }
         }
 
-        if (selectors.CanPassCap)
+        if (selectors.CanExceedCap)
         {
             Sat.Add(LinearExpr.Sum(IsOn.Where((_, selector) => selectors[selector].IsCapped)) <= selectors.Cap);
         }

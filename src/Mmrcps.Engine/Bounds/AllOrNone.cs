@@ -6,7 +6,8 @@ namespace Mmrcps.Engine.Bounds;
 internal static class AllOrNone
 {
     /// <summary>
-    /// One that a member cannot take is dropped by all, and one that a member must take is taken by all.
+    /// If one member cannot take a selector, every member loses its modes in it. If one must take it, every member
+    /// loses its other modes.
     /// </summary>
     public static Cause? Narrow(Instance instance, OpenModes modes)
     {

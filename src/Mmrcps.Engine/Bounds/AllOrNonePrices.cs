@@ -3,8 +3,9 @@ using Mmrcps.Engine.Instances;
 namespace Mmrcps.Engine.Bounds;
 
 /// <summary>
-/// Moves money between the members of each all-or-none selector until it is as much better or worse for each. They then
-/// all take it or all leave it, although each chooses alone. The moves sum to 0, so they are Lagrange multipliers.
+/// Moves money between the members of each all-or-none selector until each member gains or loses the same by taking it.
+/// They then all take it or all leave it, although each chooses alone. The moves sum to 0, so they are Lagrange
+/// multipliers.
 /// </summary>
 internal sealed class AllOrNonePrices(Instance instance)
 {

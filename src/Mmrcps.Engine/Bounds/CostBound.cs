@@ -2,6 +2,7 @@ using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Bounds;
 
+/// <summary>Lower bounds on cost that take about linear time.</summary>
 internal static class CostBound
 {
     public static double Of(Reduction reduction)
@@ -27,7 +28,7 @@ internal static class CostBound
         return bound + ByFinishes(reduction) + HireBound.Of(reduction);
     }
 
-    /// <summary>No schedule that ends later has a cost of at most this much.</summary>
+    /// <summary>The last handover that a schedule can have if it is to cost no more than a given sum.</summary>
     public static int LastHandover(Instance instance, double cost)
     {
         var work = Enumerable.Range(0, instance.Count).Sum(j => instance.Modes[j].ToArray().Min(mode => mode.Cost));

@@ -22,6 +22,8 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
 
     // Walking capacity steps is the one part that is not linear. Once this runs out, bounds are looser but still true.
     private long stepsLeft = 100_000 + (32L * modes.Count);
+
+    // The demand that last had to wait for capacity, and the most that it was offered. A cause reports these.
     private (Demand Demand, int Capacity) shortage;
 
     public int[] EarliestStart { get; } = new int[instance.Count];
@@ -33,7 +35,10 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
     public int[] LatestFinish { get; } = new int[instance.Count];
 
     /// <summary>Computes the times, and drops the modes that do not fit them.</summary>
-    /// <param name="maxLags">To be held too. It must not be the first call that has them.</param>
+    /// <param name="maxLags">
+    /// The maximum lags, if they are to count. They read the times of an earlier call, so the first call must leave
+    /// them out.
+    /// </param>
     public Cause? Narrow(Network? maxLags = null)
     {
         var (cause, before) = (Forward(maxLags), -1L);
@@ -134,9 +139,13 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
     private Interval Last(in CompiledMode mode) => mode.Timing.LastUntil(
         Math.Min(mode.Timing.FinishToStartBy(LatestStart[mode.Activity]), LatestFinish[mode.Activity]));
 
+    /// <summary>The first place for a mode that its window and its links allow, whatever the capacity.</summary>
     private Interval Linked(in CompiledMode mode) => mode.Timing.FirstFrom(
         Math.Max(startFrom[mode.Activity], mode.Timing.StartToFinishFrom(finishFrom[mode.Activity])));
 
+    /// <summary>
+    /// Moves a span past every stretch in which a resource's whole capacity is below the mode's demand.
+    /// </summary>
     private Interval WaitForCapacity(in CompiledMode mode, Interval span)
     {
         var demands = mode.Needs.Renewable;
@@ -162,13 +171,14 @@ internal sealed class CriticalPath(Instance instance, OpenModes modes)
         return span;
     }
 
+    /// <summary>Says why an activity is too late: it waits for capacity, or a chain of links is too long.</summary>
     private Cause Explain(int j)
     {
         foreach (ref readonly var mode in modes[j])
         {
             var span = Linked(mode);
             (shortage, stepsLeft) = (default, long.MaxValue);
-            if (WindowOf(j).Holds(span) && First(mode) != span)
+            if (WindowOf(j).Contains(span) && First(mode) != span)
             {
                 return new(CauseKind.NoModeFits)
                 {

@@ -37,13 +37,10 @@ internal static class Dominance
             var mayShorten = !startIsTied[j] || (!finishIsTied[j] && !holdingCounts);
             foreach (ref readonly var rival in modes[j])
             {
-                if (rival.Position != mode.Position
-                    && (rival.Duration == mode.Duration || (rival.Duration < mode.Duration && mayShorten))
-                    && (rival.Duration == 0 ? rival.Calendar.IsAlways || rival.Timing == mode.Timing
-                        : rival.Calendar == mode.Calendar) &&
-                    instance.Selectors.CanStandIn(rival, mode) &&
-                        (objective == Objective.Makespan || rival.Cost <= mode.Cost)
-                    && DemandsNoMore(rival.Needs, mode.Needs))
+                var isNoLonger = rival.Duration == mode.Duration || (rival.Duration < mode.Duration && mayShorten);
+                var isNoDearer = objective == Objective.Makespan || rival.Cost <= mode.Cost;
+                if (rival.Position != mode.Position && isNoLonger && isNoDearer && FitsTheDaysOf(rival, mode) &&
+                    instance.Selectors.CanStandIn(rival, mode) && DemandsNoMore(rival.Needs, mode.Needs))
                 {
                     return true;
                 }
@@ -52,6 +49,10 @@ internal static class Dominance
             return false;
         });
     }
+
+    private static bool FitsTheDaysOf(in CompiledMode rival, in CompiledMode mode) => rival.Duration == 0
+        ? rival.Calendar.IsAlways || rival.Timing == mode.Timing
+        : rival.Calendar == mode.Calendar;
 
     private static bool DemandsNoMore(in Needs rival, in Needs needs)
     {

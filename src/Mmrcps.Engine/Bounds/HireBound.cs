@@ -1,6 +1,6 @@
 namespace Mmrcps.Engine.Bounds;
 
-/// <summary>What must be mobilised in any schedule. It adds to any bound that leaves hire out.</summary>
+/// <summary>The least mobilisation cost of any schedule. It may be added to any bound that leaves hire out.</summary>
 internal static class HireBound
 {
     public static double Of(Reduction reduction) => reduction.Instance.Hires
@@ -8,7 +8,8 @@ internal static class HireBound
         (1 - ModeRelaxation.Margin);
 
     /// <summary>
-    /// By resource: enough for what has been, for each activity alone, and for all of the work in the time that it has.
+    /// By resource, the fewest units that any schedule needs. They must cover the past, each activity's least demand,
+    /// and the mean use of all the work over the time that it can take.
     /// </summary>
     public static long[] LeastUnits(Reduction reduction)
     {
@@ -34,7 +35,16 @@ internal static class HireBound
         return [.. instance.Hires.Select((hire, k) => hire is null ? 0
             : Math.Max(hire.PastUnits, hire.UnitsFor(Math.Max(units[k], MeanUse(k)))))];
 
-        long MeanUse(int k) => ranges[k] is not { } range ? 0 : (long)Math.Ceiling(
-            (work[k] / Math.Max(1, instance.Resources[k].Parts.Sum(part => part.Own(range).Length))) - 1e-6);
+        long MeanUse(int k)
+        {
+            if (ranges[k] is not { } range)
+            {
+                return 0;
+            }
+
+            // The margin keeps rounding from lifting a whole number to the next.
+            var periods = instance.Resources[k].Parts.Sum(part => part.Own(range).Length);
+            return (long)Math.Ceiling((work[k] / Math.Max(1, periods)) - 1e-6);
+        }
     }
 }

@@ -26,7 +26,9 @@ internal sealed class LagCycle
     public static Cause? Find(Instance instance) =>
         instance.MaxLags is not null && new LagCycle(instance).Search() is { } cycle ? Describe(instance, cycle) : null;
 
-    /// <summary>The cycle is told from where a maximum lag begins, so that the links come first.</summary>
+    /// <summary>
+    /// The activities are listed from just after a maximum lag, so that the chain of links comes first.
+    /// </summary>
     private static Cause Describe(Instance instance, List<LagStep> cycle)
     {
         var first = cycle.FindLastIndex(step => step.IsMaxLag) + 1;
@@ -83,7 +85,9 @@ internal sealed class LagCycle
         return hasMoved;
     }
 
-    /// <summary>Drivers form a cycle only if its length is above 0.</summary>
+    /// <summary>
+    /// Follows the steps that last moved each event. They can form a cycle only if its length is above 0.
+    /// </summary>
     private int? EventOnACycle()
     {
         var reachedFrom = new int?[times.Length];

@@ -8,9 +8,9 @@ internal static class LateChain
     /// <summary>Null if links alone do not explain it, because some of the chain waits for capacity.</summary>
     public static Cause? EndingAt(int last, Instance instance, OpenModes modes, CriticalPath times)
     {
-        var leavesPin = times.EarliestStart[last] > instance.Windows[last].LatestStart;
+        var missesPin = times.EarliestStart[last] > instance.Windows[last].LatestStart;
         var chain = new List<int>();
-        for (var (j, atFinish) = (last, !leavesPin); ;)
+        for (var (j, atFinish) = (last, !missesPin); ;)
         {
             chain.Add(j);
             var mode = modes[j].ToArray().MinBy(mode => atFinish ? times.First(mode).Finish : times.First(mode).Start);
@@ -22,8 +22,8 @@ internal static class LateChain
             if (Drives(release) && (release > 0 || tight.Length == 0))
             {
                 chain.Reverse();
-                return Describe(instance, chain, release, leavesPin,
-                    (leavesPin ? times.EarliestStart : times.EarliestFinish)[last]);
+                return Describe(instance, chain, release, missesPin,
+                    (missesPin ? times.EarliestStart : times.EarliestFinish)[last]);
             }
 
             if (tight.Length == 0)
@@ -38,16 +38,15 @@ internal static class LateChain
     /// <summary>
     /// The chain runs from a release, and reaches its last activity's pin or latest finish at a later time.
     /// </summary>
-    private static Cause Describe(Instance instance, List<int> chain, int from, bool leavesPin, int reached)
+    private static Cause Describe(Instance instance, List<int> chain, int from, bool missesPin, int reached)
     {
         var (first, last) = (instance.Windows[chain[0]], instance.Windows[chain[^1]]);
-        var until = leavesPin ? last.LatestStart : last.Until(instance.Deadline ?? instance.Horizon).LatestFinish;
-        Constraint[] opening = from == 0 && !first.IsPinned ? [] : [new(
-            from > first.Release ? ConstraintKind.EarliestFinish
+        var until = missesPin ? last.LatestStart : last.Until(instance.Deadline ?? instance.Horizon).LatestFinish;
+        var openingKind = from > first.Release ? ConstraintKind.EarliestFinish
             : from == first.LatestStart ? ConstraintKind.PinnedStart
-            : ConstraintKind.EarliestStart,
-            chain[0])];
-        Constraint[] closing = leavesPin ? [new(ConstraintKind.PinnedStart, chain[^1])]
+            : ConstraintKind.EarliestStart;
+        Constraint[] opening = from == 0 && !first.IsPinned ? [] : [new(openingKind, chain[0])];
+        Constraint[] closing = missesPin ? [new(ConstraintKind.PinnedStart, chain[^1])]
             : until == instance.Deadline ? [new(ConstraintKind.Deadline)]
             : until == last.LatestFinish ? [new(ConstraintKind.LatestFinish, chain[^1])]
             : [];
@@ -56,7 +55,7 @@ internal static class LateChain
             Activities = [.. chain],
             Constraints = [.. opening.Concat(Constraints.PinnedModes(instance, chain)).Union(closing)],
         };
-        return until < from || (leavesPin && chain.Count == 1) ? conflict : conflict with
+        return until < from || (missesPin && chain.Count == 1) ? conflict : conflict with
         {
             Kind = CauseKind.Chain,
             Interval = new(from, until),

@@ -1,5 +1,8 @@
 namespace Mmrcps.Engine.Bounds;
 
+/// <summary>
+/// Lower bounds on the finish: the critical path, the energy of resources, and deadlines that are refuted.
+/// </summary>
 internal static class MakespanBound
 {
     /// <summary>How many activities' worth of trial reductions a bound may take.</summary>

@@ -75,7 +75,8 @@ internal sealed class ModeRelaxation
     }
 
     /// <summary>
-    /// Charges for a sum over distinct activities that the cheapest modes make too large by the excess.
+    /// Adds a multiplier for a limit on a sum over some distinct activities, which the cheapest modes exceed by
+    /// <paramref name="excess"/>. Says whether any activity could use less.
     /// </summary>
     public bool Charge(ReadOnlySpan<int> activities, ModeFigure use, double excess)
     {

@@ -10,8 +10,11 @@ internal static class Overload
     {
         for (var k = 0; k < uses.Length; k++)
         {
-            if (instance.Resources[k] is { IsRenewable: true } resource
-                && (AtOnce(uses[k], modes, times, resource) ?? InAll(uses[k], times, resource)) is { } cause)
+            var resource = instance.Resources[k];
+            var cause = !resource.IsRenewable
+                ? null
+                : ByCompulsoryParts(uses[k], modes, times, resource) ?? ByEnergy(uses[k], times, resource);
+            if (cause is not null)
             {
                 return cause with { Resource = k, Constraints = Constraints.Around(instance, cause.Activities) };
             }
@@ -20,8 +23,11 @@ internal static class Overload
         return null;
     }
 
-    /// <summary>Sweeps the periods in which an activity runs wherever it starts, as a pinned one does.</summary>
-    private static Cause? AtOnce(List<LeastUse> uses, OpenModes modes, CriticalPath times, CompiledResource resource)
+    /// <summary>
+    /// Sweeps the compulsory parts: the periods in which an activity runs wherever it starts, as a pinned one does.
+    /// </summary>
+    private static Cause? ByCompulsoryParts(
+        List<LeastUse> uses, OpenModes modes, CriticalPath times, CompiledResource resource)
     {
         foreach (var part in resource.Parts)
         {
@@ -83,7 +89,7 @@ internal static class Overload
     /// Vilím's overload check. Activities enter a tree by latest finish, at leaves ordered by earliest start. A node's
     /// envelope is the most that the supply before some start and the work that must follow that start add up to.
     /// </summary>
-    private static Cause? InAll(List<LeastUse> uses, CriticalPath times, CompiledResource resource)
+    private static Cause? ByEnergy(List<LeastUse> uses, CriticalPath times, CompiledResource resource)
     {
         if (FitsTheCommonWindow(uses, times, resource))
         {
@@ -111,7 +117,7 @@ internal static class Overload
 
             if (tree[1].Envelope > resource.SupplyBefore(times.LatestFinish[j]))
             {
-                return Widest(uses, times, resource, times.LatestFinish[j]);
+                return WorstInterval(uses, times, resource, times.LatestFinish[j]);
             }
         }
 
@@ -132,7 +138,7 @@ internal static class Overload
     }
 
     /// <summary>Of the intervals that end at <paramref name="until"/>, the one that is shortest of supply.</summary>
-    private static Cause Widest(List<LeastUse> uses, CriticalPath times, CompiledResource resource, int until)
+    private static Cause WorstInterval(List<LeastUse> uses, CriticalPath times, CompiledResource resource, int until)
     {
         var due = uses.FindAll(use => times.LatestFinish[use.Activity] <= until);
         var (work, envelope, from) = (0L, 0L, 0);

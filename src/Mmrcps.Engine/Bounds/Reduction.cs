@@ -41,7 +41,8 @@ internal sealed class Reduction
     {
         var modes = new OpenModes(instance);
         var times = new CriticalPath(instance, modes);
-        if ((LagCycle.Find(instance) ?? Narrow(instance, modes, times) ?? Clashes.Find(instance)) is { } cause)
+        var cause = LagCycle.Find(instance) ?? Narrow(instance, modes, times) ?? Disjunctions.Find(instance);
+        if (cause is not null)
         {
             // A window that a maximum lag made is no date that a planner has set.
             var isStated = Constraints.AreStated(instance, cause.Constraints);
@@ -87,7 +88,8 @@ internal sealed class Reduction
                 ?? AllOrNone.Narrow(instance, modes);
             if (cause is not null)
             {
-                // A later round's figures leave out modes that a planner can see, so they would not add up.
+                // A later round's figures leave out the modes that were dropped, so they would not add up for a
+                // planner.
                 return round == 0 ? cause : Constraints.Conflict(instance);
             }
         }

@@ -8,14 +8,15 @@ internal static class SelectorCap
     public static Cause? Exceeded(Instance instance, OpenModes modes)
     {
         var selectors = instance.Selectors;
-        if (!selectors.CanPassCap)
+        if (!selectors.CanExceedCap)
         {
             return null;
         }
 
         var takers = Takers(instance, modes);
         var apart = WithNoOptionInCommon(takers, selectors.Count);
-        var (needed, activities) = LeastToCover(takers, selectors.Count) is var least && least > apart.Count
+        var least = LeastToCover(takers, selectors.Count);
+        var (needed, activities) = least > apart.Count
             ? (least, takers.ConvertAll(taker => taker.Activity))
             : (apart.Count, apart);
         return needed <= selectors.Cap ? null : new(CauseKind.PartnerCap)
@@ -31,7 +32,7 @@ internal static class SelectorCap
     public static Cause? DropOutsiders(Instance instance, OpenModes modes)
     {
         var selectors = instance.Selectors;
-        if (!selectors.CanPassCap)
+        if (!selectors.CanExceedCap)
         {
             return null;
         }
@@ -57,6 +58,7 @@ internal static class SelectorCap
            select new Taker(j, [.. options.SelectMany(capped => capped).Distinct()]),
     ];
 
+    /// <summary>Some activities of which no two can share a selector, so that each needs one of its own.</summary>
     private static List<int> WithNoOptionInCommon(List<Taker> takers, int selectors)
     {
         var (isTaken, apart) = (new bool[selectors], new List<int>());

@@ -30,7 +30,8 @@ internal static class TimeChecks
         }
 
         var mode = schedule.ModeOf(project, j);
-        if ((mode.Duration > 0 ? mode.Calendar : mode.Moments) is var calendar && !calendar.Works(schedule[j].Start))
+        var calendar = mode.Duration > 0 ? mode.Calendar : mode.Moments;
+        if (!calendar.Works(schedule[j].Start))
         {
             found.Add(new(ViolationKind.DayOff, start, calendar.NextWork((int)start)) { Activity = j });
         }
@@ -70,7 +71,7 @@ internal static class TimeChecks
             var theirs = schedule.SpanOf(project, link.Predecessor);
             if (link.Compare(theirs, ours) is var (actual, limit) && actual < limit)
             {
-                // The breach is told against the way that comes nearest to holding.
+                // The breach is measured against the largest overlap, which comes nearest to holding.
                 link = stated.Overlaps is null ? link : stated.Loosest();
                 (actual, limit) = link.Compare(theirs, ours);
                 found.Add(new(ViolationKind.Link, actual, limit) { Activity = j, Link = link });

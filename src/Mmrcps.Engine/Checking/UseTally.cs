@@ -5,12 +5,12 @@ namespace Mmrcps.Engine.Checking;
 /// <summary>Follows one resource through changes of use that come in order of time.</summary>
 internal sealed class UseTally(Resource resource, int now, bool showsPauses, CancellationToken cancellation)
 {
-    /// <summary>Pauses are shown for so many steps, which is centuries of weekends.</summary>
+    /// <summary>After this many steps, which is centuries of weekends, pauses are no longer shown.</summary>
     private const int MostStepsWithPauses = 50_000;
 
     private readonly ImmutableArray<UseStep>.Builder steps = ImmutableArray.CreateBuilder<UseStep>();
 
-    // By calendar, the part of what is in hand that pauses with it.
+    // By calendar, the units in use that pause on its days off.
     private Dictionary<Calendar, long>? pausing;
     private int capacity = resource.Capacity;
     private int nextChange, pauses;
@@ -33,7 +33,14 @@ internal sealed class UseTally(Resource resource, int now, bool showsPauses, Can
 
         AdvanceTo(time);
         inHand += change;
-        if (!calendar.IsAlways && ((pausing ??= [])[calendar] = pausing.GetValueOrDefault(calendar) + change) == 0)
+        if (calendar.IsAlways)
+        {
+            return;
+        }
+
+        pausing ??= [];
+        pausing[calendar] = pausing.GetValueOrDefault(calendar) + change;
+        if (pausing[calendar] == 0)
         {
             pausing.Remove(calendar);
         }

@@ -4,30 +4,6 @@ using Mmrcps.Engine.Instances;
 
 namespace Mmrcps.Engine.Confidence;
 
-/// <summary>A plan as the search for safety changes it.</summary>
-/// <param name="Slots">By activity. Its modes count, and the order of its finishes.</param>
-/// <param name="Buffers">By activity, the least time from its finish to the handover.</param>
-internal sealed record BufferedPlan(Slot[] Slots, int[] Buffers)
-{
-    public double Cost { get; init; }
-
-    public int Finish => Slot.FinishOf(Slots);
-
-    public BufferedPlan With(int activity, Slot slot)
-    {
-        var slots = Slots.ToArray();
-        slots[activity] = slot;
-        return this with { Slots = slots };
-    }
-
-    public BufferedPlan WithBuffer(int activity, int buffer)
-    {
-        var buffers = Buffers.ToArray();
-        buffers[activity] = Math.Max(0, buffer);
-        return this with { Buffers = buffers };
-    }
-}
-
 /// <summary>
 /// A backward serial scheme with the first handover that works. Work goes as late as its buffer allows, unless it is
 /// free to hold, and then as early as it can.
@@ -47,7 +23,8 @@ internal sealed class BufferedScheme(Instance instance)
         var list = ActivityList.Backwards(instance.Network, j => draft.Slots[j].Finish);
         for (var tries = 0; Overrun(draft, list, handover) is > 0 and var overrun; tries++, gain = 0)
         {
-            if (tries == MostTries || (handover += Math.Min(overrun, Project.MaxPeriod)) > instance.Horizon)
+            handover += Math.Min(overrun, Project.MaxPeriod);
+            if (tries == MostTries || handover > instance.Horizon)
             {
                 return null;
             }
@@ -91,7 +68,7 @@ internal sealed class BufferedScheme(Instance instance)
     private int Overrun(BufferedPlan draft, int[] list, int handover)
     {
         schedule.Clear();
-        schedule.HoldPins(j => draft.Slots[j].Mode);
+        schedule.PlacePinned(j => draft.Slots[j].Mode);
         foreach (var j in list)
         {
             var (slot, finish) = (draft.Slots[j], handover - draft.Buffers[j]);
@@ -100,7 +77,7 @@ internal sealed class BufferedScheme(Instance instance)
                 finish = Math.Min(finish, Math.Max(slot.Finish, instance.Calendar.StartOf(due)));
             }
 
-            schedule.Release(j);
+            schedule.RemoveIfPlaced(j);
             finish = schedule.LatestFinish(instance.Modes.Item(slot.Mode), finish);
             schedule.Place(j, schedule.LastFit(slot.Mode, finish));
             if (schedule[j].Start < -Project.MaxPeriod)

@@ -35,7 +35,7 @@ internal sealed class ConfidenceSearch(
             return first;
         }
 
-        using var method = observer.OnMethod?.Invoke("confidence");
+        using var method = observer.OnMethod?.Invoke(MethodName.Confidence);
         shortlist.OnBetter = plan => observer.OnImprovement?.Invoke(ResultOf(plan, first));
         if (shortlist.Best.IsSafe)
         {
@@ -44,10 +44,10 @@ internal sealed class ConfidenceSearch(
 
         if (Baseline.AsSchedule(options.Baseline) is { } baseline && Checker.Check(project, baseline).IsEmpty)
         {
-            shortlist.Add(baseline, "baseline");
+            shortlist.Add(baseline, MethodName.Baseline);
         }
 
-        if (first.Status != SolveStatus.Optimal || !shortlist.IsFree)
+        if (first.Status != SolveStatus.Optimal || !shortlist.IsSafetyFree)
         {
             Improve(plain, Padding.Of(project, options.Confidence!.Value) is { } padded
                 ? new(solver, padded, each with { Baseline = [] }, clock, Unpad)
@@ -57,7 +57,7 @@ internal sealed class ConfidenceSearch(
         var best = shortlist.Best;
         var safety = new Safety(options.Confidence!.Value, best.IsSafe, shortlist.Curve())
         {
-            WasCutShort = !shortlist.IsFree && (clock.IsUp || clock.Left < 2 * shortlist.Time),
+            WasCutShort = !shortlist.IsSafetyFree && (clock.IsUp || clock.Left < 2 * shortlist.Time),
         };
         return ResultOf(best, first) with { Safety = safety };
     }
@@ -71,7 +71,7 @@ internal sealed class ConfidenceSearch(
             (ReferenceEquals(padded?.Best?.Plan, shortlist.Best) ? padded! : plain).Deepen(DeepShare);
         }
 
-        if (!shortlist.IsFree && !clock.IsUp)
+        if (!shortlist.IsSafetyFree && !clock.IsUp)
         {
             var work = (long)(options.Effort * Math.Min(WorkEach * instance.Count, MostWork));
             var budget = new SearchBudget(
@@ -91,7 +91,9 @@ internal sealed class ConfidenceSearch(
             : null;
     }
 
-    /// <summary>No schedule, safe or not, is cheaper than the first solve's bound.</summary>
+    /// <summary>
+    /// A plan as a result. Its bound is the first solve's, which holds for every schedule, safe or not.
+    /// </summary>
     private SolveResult ResultOf(MeasuredPlan plan, SolveResult first) => new(SolveStatus.Feasible, plan.Method)
     {
         Schedule = plan.Schedule,

@@ -6,7 +6,7 @@ namespace Mmrcps.Engine.Confidence;
 /// <param name="solver">Solves each deadline.</param>
 /// <param name="project">The project, or a padded copy.</param>
 /// <param name="options">For each solve.</param>
-/// <param name="clock">That of the whole search.</param>
+/// <param name="clock">The clock of the whole search.</param>
 /// <param name="measure">Turns a solve's result into a plan for the real project, if it can.</param>
 internal sealed class DeadlineSweep(
     Solver solver, Project project, SolveOptions options, SolveClock clock, Func<SolveResult, MeasuredPlan?> measure)
@@ -60,7 +60,9 @@ internal sealed class DeadlineSweep(
         return result;
     }
 
-    /// <summary>Takes it that runs stretch every plan by the same factor as they did the last.</summary>
+    /// <summary>
+    /// Guesses the latest safe deadline, assuming that overruns stretch every plan as much as they did the last one.
+    /// </summary>
     private int NextDeadline()
     {
         if (probes is not [.., var (_, finish, plan)])
@@ -74,8 +76,7 @@ internal sealed class DeadlineSweep(
 
     private (SolveResult, Probe?) Run(Project timed, SolveOptions asked, double share, SolveObserver observer)
     {
-        var limit = clock.Left is { } left ? TimeSpan.FromTicks(Math.Max((long)(left.Ticks * share), 1)) : clock.Left;
-        asked = asked with { TimeLimit = limit, Effort = options.Effort * Math.Min(1, 2 * share) };
+        asked = asked with { TimeLimit = clock.ShareOfLeft(share), Effort = options.Effort * Math.Min(1, 2 * share) };
         var result = solver.Solve(timed, asked, observer, clock.Cancellation);
         if (result.Schedule is null || measure(result) is not { } plan)
         {

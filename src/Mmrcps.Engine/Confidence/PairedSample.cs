@@ -18,6 +18,8 @@ internal sealed class PairedSample(Instance instance, double confidence, WorkCou
     private Execution execution = new(instance), rival = new(instance);
     private Draws draws;
     private int[] lateRuns = [];
+
+    // A run that ends after the floor is one of the later runs.
     private int floor, nextChain;
 
     public void Reset(BufferedPlan plan, Draws fresh)
@@ -29,12 +31,16 @@ internal sealed class PairedSample(Instance instance, double confidence, WorkCou
     }
 
     /// <summary>The chain of waits in one of the later runs, another each time. Empty if that run never ends.</summary>
-    public List<int> LateChain() => Run(execution, lateRuns[nextChain++ % lateRuns.Length]) is var finish &&
-        finish != Project.Never
-            ? [.. execution.Chain(finish).Select(link => link.Activity)]
-            : [];
+    public List<int> LateChain()
+    {
+        var finish = Run(execution, lateRuns[nextChain++ % lateRuns.Length]);
+        return finish == Project.Never ? [] : [.. execution.Chain(finish).Select(link => link.Activity)];
+    }
 
-    /// <summary>Takes a plan for its own if it is later by less than some periods, and says by how many.</summary>
+    /// <summary>
+    /// Replaces the sampled plan with another, unless that ends later by the allowed periods or more. Returns how much
+    /// later it ends, or null if it was refused.
+    /// </summary>
     public double? Replace(BufferedPlan plan, double allowed)
     {
         rival.Follow(Slot.ToSchedule(instance, plan.Slots));

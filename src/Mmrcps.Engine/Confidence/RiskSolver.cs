@@ -35,7 +35,7 @@ internal sealed class RiskSolver(Solver solver)
             : new ConfidenceSearch(solver, instance, options, observer, clock with { Limit = limit }).Run();
         if (result.Schedule is { } schedule)
         {
-            using var method = observer.OnMethod?.Invoke("risk");
+            using var method = observer.OnMethod?.Invoke(MethodName.Risk);
             result = result with { Risk = Measure(instance, schedule, options, clock) };
         }
 

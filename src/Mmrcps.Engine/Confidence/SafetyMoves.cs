@@ -27,11 +27,18 @@ internal sealed class SafetyMoves(Instance instance, uint seed)
     {
         var j = rng.Below(instance.Count);
         var slot = plan.Slots[j];
-        return plan.Buffers[j] > 0 && rng.Chance(0.5)
-            ? scheme.Build(plan.WithBuffer(j, plan.Finish - slot.Finish - Step(plan, j)), plan.Finish)
-            : rng.Chance(0.25)
-                ? scheme.Build(plan.With(j, slot with { Finish = slot.Finish + (3 * Step(plan, j)) }), plan.Finish, 1)
-                : ChangeMode(plan, j, (own, other) => other.Cost < own.Cost);
+        if (plan.Buffers[j] > 0 && rng.Chance(0.5))
+        {
+            return scheme.Build(plan.WithBuffer(j, plan.Finish - slot.Finish - Step(plan, j)), plan.Finish);
+        }
+
+        if (rng.Chance(0.25))
+        {
+            var later = slot with { Finish = slot.Finish + (3 * Step(plan, j)) };
+            return scheme.Build(plan.With(j, later), plan.Finish, gain: 1);
+        }
+
+        return ChangeMode(plan, j, (own, other) => other.Cost < own.Cost);
     }
 
     private BufferedPlan? Advance(BufferedPlan plan, int j)

@@ -29,7 +29,9 @@ internal sealed class SafetySearch(Instance instance, SolveOptions options, Shor
         price = usualPrice = rival is null
             ? (1 + start.Value) / 1_000
             : (start.Value - rival.Value) / Math.Max(0.5, start.Slack - rival.Slack);
-        start = -2 * rival?.Slack < start.Slack ? rival! : start;
+
+        // The search starts from the cheaper plan if that is much nearer to the edge.
+        start = rival is not null && -2 * rival.Slack < start.Slack ? rival : start;
         var draft = new BufferedPlan(Slot.AllOf(instance, start.Schedule)!, new int[instance.Count]);
 
         // The scheme cannot see what hire costs, so it gets no more units than the plan has.
@@ -42,7 +44,7 @@ internal sealed class SafetySearch(Instance instance, SolveOptions options, Shor
             sample.Reset(plan, new(options.Seed, Shortlist.Series + round));
             plan = Round(moves, plan, slack, budget.Take(2.0 * shortlist.Runs * instance.Count));
             var best = shortlist.Best;
-            slack = shortlist.Add(Slot.ToSchedule(instance, plan.Slots), "confidence", isAtEdge: true).Slack;
+            slack = shortlist.Add(Slot.ToSchedule(instance, plan.Slots), MethodName.Confidence, isAtEdge: true).Slack;
             budget.Counter.Add((long)shortlist.Runs * instance.Count);
             idle = ReferenceEquals(best, shortlist.Best) ? idle + 1 : 0;
         }

@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using System.Diagnostics;
-using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
@@ -12,7 +10,9 @@ namespace Mmrcps.Engine.Confidence;
 /// <summary>Measures the plans that a search to a confidence finds, all on the same draws, and keeps them.</summary>
 internal sealed class Shortlist
 {
-    /// <summary>The result is measured on series 0, which the search never sees.</summary>
+    /// <summary>
+    /// The first series of draws that the search uses. It never sees series 0, on which the result is measured.
+    /// </summary>
     public const int Series = 1;
 
     /// <summary>The most of a time limit that measuring one plan may take.</summary>
@@ -37,7 +37,7 @@ internal sealed class Shortlist
     /// <summary>How many runs measure a plan whose chance is near the confidence.</summary>
     public int Runs { get; }
 
-    /// <summary>About how long those take.</summary>
+    /// <summary>About how long that many runs take.</summary>
     public TimeSpan Time { get; }
 
     /// <summary>Gets each safe plan that is the cheapest so far.</summary>
@@ -52,7 +52,7 @@ internal sealed class Shortlist
         plans.MinBy(plan => (-plan.Slack, plan.Value))!;
 
     /// <summary>Whether no known plan is cheaper than a safe one, so that safety has cost nothing.</summary>
-    public bool IsFree => Best.IsSafe && !Tolerance.IsBelow(Cheapest.Value, Best.Value);
+    public bool IsSafetyFree => Best.IsSafe && !Tolerance.IsBelow(Cheapest.Value, Best.Value);
 
     /// <summary>The plans that no other beats in both cost and chance, from the cheapest.</summary>
     public ImmutableArray<MeasuredPlan> Curve()
@@ -78,13 +78,9 @@ internal sealed class Shortlist
     public MeasuredPlan Add(Schedule schedule, string method, bool isAtEdge = false)
     {
         var required = Math.Min(1, confidence + (isAtEdge ? Math.Sqrt(confidence * (1 - confidence) / Runs) : 0));
-        schedule = Placement.Tried(
+        schedule = Placement.RunPass(
             instance, schedule, within => EarlyPlacement.Of(within, Breaks.Shorten(within, schedule)));
-        if (Checker.Check(instance.Project, schedule) is [var violation, ..])
-        {
-            throw new UnreachableException($"{method} made a schedule that breaks a constraint: {violation}");
-        }
-
+        Safeguard.RequireValid(instance.Project, schedule, method);
         if (plans.Find(plan => plan.Schedule.Assignments.SequenceEqual(schedule.Assignments)) is { } known)
         {
             return known;

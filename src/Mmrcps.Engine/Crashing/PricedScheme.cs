@@ -179,12 +179,12 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     private void Begin(Func<int, int> modeOf)
     {
         Schedule.Clear();
-        Schedule.HoldPins(modeOf);
+        Schedule.PlacePinned(modeOf);
     }
 
     private int Release(int j)
     {
-        Schedule.Release(j);
+        Schedule.RemoveIfPlaced(j);
         return j;
     }
 

@@ -1,5 +1,6 @@
 namespace Mmrcps.Engine.Diagnosis;
 
+/// <summary>Narrows the constraints of a project that has no schedule down to a few that conflict.</summary>
 internal static class ConflictSet
 {
     /// <summary>

@@ -6,7 +6,10 @@ namespace Mmrcps.Engine.Diagnosis;
 /// <summary>What a brief solve found: a proof that there is no schedule, the shortest makespan, or neither.</summary>
 internal readonly record struct TrialOutcome(bool IsInfeasible, int? Makespan = null);
 
-/// <summary>Rations the solves of one diagnosis by the project's size, so that it ends soon and always alike.</summary>
+/// <summary>
+/// Rations the solves of one diagnosis by the project's size, so that it ends soon and gives the same answer every
+/// time.
+/// </summary>
 internal sealed class Trials(int activities, Func<Instance, TrialOutcome> solve, CancellationToken cancellation)
 {
     private int solvesLeft = Math.Clamp(600 / activities, 1, 60);
@@ -24,6 +27,11 @@ internal sealed class Trials(int activities, Func<Instance, TrialOutcome> solve,
 
         reductionsLeft--;
         var instance = new Instance(looser);
-        return Reduction.Refutes(instance) ? new(IsInfeasible: true) : solvesLeft-- > 0 ? solve(instance) : default;
+        if (Reduction.Refutes(instance))
+        {
+            return new(IsInfeasible: true);
+        }
+
+        return solvesLeft-- > 0 ? solve(instance) : default;
     }
 }

@@ -14,7 +14,8 @@ internal static class Breaks
         Waits(instance, schedule, j) && (instance.Holding.Rate == 0 || schedule[j].Mode == instance.PresentMode(j)));
 
     /// <summary>
-    /// Moves each such activity as early as the rest of a valid schedule lets it, which costs nothing.
+    /// Moves each activity that has a needless break as early as the rest of a valid schedule lets it, which costs
+    /// nothing.
     /// </summary>
     public static Schedule Shorten(Instance instance, Schedule valid)
     {
@@ -34,14 +35,14 @@ internal static class Breaks
     }
 
     /// <summary>
-    /// A schedule in which one more has no break, and other work is delayed no more than that needs. It may be dearer
-    /// or too late. Null if the work that already goes on leaves no room.
+    /// A schedule in which the given activity has no break either, and other work is delayed no more than that needs.
+    /// It may be dearer or too late. Null if the work that already goes on leaves no room.
     /// </summary>
     public static Schedule? Without(Instance instance, Schedule valid, int activity)
     {
         var (schedule, slots) = (new PartialSchedule(instance), Slot.AllOf(instance, valid)!);
         var going = instance.UnderWay.Where(j => !Waits(instance, valid, j)).Append(activity).ToList();
-        schedule.HoldPins(j => slots[j].Mode);
+        schedule.PlacePinned(j => slots[j].Mode);
         if (!going.TrueForAll(j => TryToResume(schedule, j, slots[j].Mode)))
         {
             return null;
@@ -49,7 +50,7 @@ internal static class Breaks
 
         foreach (var j in ActivityList.Forwards(instance.Network, j => slots[j].Start).Except(going))
         {
-            schedule.Release(j);
+            schedule.RemoveIfPlaced(j);
             var start = Math.Max(slots[j].Start, schedule.EarliestStart(instance.Modes.Item(slots[j].Mode)));
             schedule.Place(j, schedule.FirstFit(slots[j].Mode, start));
         }
@@ -57,7 +58,10 @@ internal static class Breaks
         return schedule.ToSchedule();
     }
 
-    /// <summary>For a method that proves nothing: what began first is pinned in place, while there is room.</summary>
+    /// <summary>
+    /// Pins work under way to the status date, in the order that it began and while there is room. That rules schedules
+    /// out, so it is only for methods that prove nothing.
+    /// </summary>
     public static Instance Forbid(Instance instance)
     {
         if (instance.UnderWay.IsEmpty)
@@ -66,7 +70,7 @@ internal static class Breaks
         }
 
         var (schedule, windows) = (new PartialSchedule(instance), instance.Windows.ToBuilder());
-        schedule.HoldPins(instance.Modes.First);
+        schedule.PlacePinned(instance.Modes.First);
         foreach (var j in instance.UnderWay.Where(j => TryToResume(schedule, j, instance.Modes.First(j))))
         {
             windows[j] = windows[j] with { Release = schedule[j].Start, LatestStart = schedule[j].Start };

@@ -9,6 +9,9 @@ internal sealed class EarlyPlacement
 {
     private const int MaxPasses = 20, MaxHandovers = 10;
 
+    /// <summary>Once gaps are too dear to search, work moves no further than this many places up the list.</summary>
+    private const int Lookback = 32;
+
     private readonly Instance instance;
     private readonly PartialSchedule schedule;
 
@@ -35,14 +38,21 @@ internal sealed class EarlyPlacement
             placement.BringHandoverForward();
         }
 
-        for (var pass = 0; pass < MaxPasses && placement.ShiftEach(isCostMinded: placement.holding > 0); pass++)
+        for (var pass = 0; pass < MaxPasses; pass++)
         {
+            if (!placement.ShiftEach(isCostMinded: placement.holding > 0))
+            {
+                break;
+            }
         }
 
         return placement.schedule.ToSchedule();
     }
 
-    /// <summary>Held work cannot move alone at no cost, but it can move together with the handover.</summary>
+    /// <summary>
+    /// Work with a holding cost cannot move earlier alone for free, but it can together with the handover. This bisects
+    /// for the first handover that costs no more.
+    /// </summary>
     private void BringHandoverForward()
     {
         var (best, cost) = (schedule.Slots.ToArray(), schedule.Cost());
@@ -88,7 +98,7 @@ internal sealed class EarlyPlacement
 
             if (start < slot.Start)
             {
-                var near = Math.Min(slot.Start, schedule[list[Math.Max(0, p - 32)]].Start);
+                var near = Math.Min(slot.Start, schedule[list[Math.Max(0, p - Lookback)]].Start);
                 schedule.Remove(j);
                 schedule.Place(j, schedule.FirstFit(slot.Mode, start, schedule.Shortages > mostShortages ? near : 0));
                 hasMoved |= schedule[j] != slot;
@@ -103,13 +113,13 @@ internal sealed class EarlyPlacement
     {
         var calendar = instance.Calendar;
 
-        // Finishing sooner may save no day's damages, so none are counted on.
-        static FinishCost Even(FinishCost cost) => cost.Daily is null ? cost : cost with { LateRate = 0 };
+        // Damages by the day fall in steps, so an earlier finish may save nothing. No such saving is counted.
+        static FinishCost Smooth(FinishCost cost) => cost.Daily is null ? cost : cost with { LateRate = 0 };
         double CostAt(int worked)
         {
             var handover = Math.Max(worked, calendar.Worked(others));
             return (holding * handover) - (instance.Holding.PerPeriod(mode.Cost) * worked) +
-                Even(instance.HandoverCost).At(handover) + Even(instance.LatenessCost(mode.Activity)).At(worked);
+                Smooth(instance.HandoverCost).At(handover) + Smooth(instance.LatenessCost(mode.Activity)).At(worked);
         }
 
         // The cost is convex, so the finishes that are no dearer form one range.

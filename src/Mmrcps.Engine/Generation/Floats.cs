@@ -32,7 +32,7 @@ internal sealed class Floats
 
     private Floats(Instance instance, Schedule valid, CancellationToken cancellation)
     {
-        (this.instance, schedule, this.cancellation) = (instance, new(instance.Relaxed()), cancellation);
+        (this.instance, schedule, this.cancellation) = (instance, new(instance.WithoutHireOrMaxLags()), cancellation);
         limits = instance.MaxLags is null ? null : new Interval[instance.Count];
         slots = Slot.AllOf(instance, valid)!;
         extent = new(Slot.StartOfUnpinned(instance, slots), Slot.FinishOf(slots));

@@ -17,11 +17,11 @@ internal static class ForwardPass
         int Quickest(int j) => Enumerable.Range(instance.Modes.First(j), instance.Modes[j].Length)
             .MinBy(mode => instance.Modes.Item(mode).Duration - instance.Modes.Item(mode).Lead);
         var schedule = new PartialSchedule(instance);
-        schedule.HoldPins(Quickest);
+        schedule.PlacePinned(Quickest);
         foreach (var j in ActivityList.Forwards(instance.Network, j => instance.Windows[j].Release))
         {
             var mode = Quickest(j);
-            schedule.Release(j);
+            schedule.RemoveIfPlaced(j);
             schedule.Place(j, schedule.FirstFit(mode, schedule.EarliestStart(instance.Modes.Item(mode))));
         }
 

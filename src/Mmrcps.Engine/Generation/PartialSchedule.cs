@@ -10,7 +10,8 @@ namespace Mmrcps.Engine.Generation;
 /// </summary>
 internal sealed class PartialSchedule(Instance instance)
 {
-    // How many shortages make a long search. A pass over every mode then meets a few million at most.
+    // After this many shortages, a search for room takes its shortcut. A pass over every mode then meets a few million
+    // at most.
     private readonly int patience = Math.Max(16, 2_000_000 / instance.Modes.Items.Length);
     private readonly Network? maxLags = instance.MaxLags;
     private readonly Slot[] slots = new Slot[instance.Count];
@@ -122,7 +123,7 @@ internal sealed class PartialSchedule(Instance instance)
         Math.Min(handover, instance.LatenessCost(activity).LastFree(instance.Calendar)), instance.DueOf(activity)));
 
     /// <summary>Places pinned work ahead of its turn, so that nothing else takes its room.</summary>
-    public void HoldPins(Func<int, int> modeOf)
+    public void PlacePinned(Func<int, int> modeOf)
     {
         foreach (var j in pinned)
         {
@@ -131,7 +132,7 @@ internal sealed class PartialSchedule(Instance instance)
     }
 
     /// <summary>Takes an activity out if it is placed, as pinned work is before its turn.</summary>
-    public void Release(int activity)
+    public void RemoveIfPlaced(int activity)
     {
         if (isPlaced[activity])
         {
@@ -139,7 +140,9 @@ internal sealed class PartialSchedule(Instance instance)
         }
     }
 
-    /// <summary>The first start that a mode's placed predecessors allow, and its release less an overrun.</summary>
+    /// <summary>
+    /// The first start that a mode's placed predecessors and its release allow. An overrun moves the release back.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int EarliestStart(in CompiledMode mode, int overrun = 0)
     {

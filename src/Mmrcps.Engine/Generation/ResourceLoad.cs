@@ -48,7 +48,9 @@ internal sealed class ResourceLoad(CompiledResource resource)
         return span.Finish;
     }
 
-    /// <summary>The end of the last such period, or else the span's start.</summary>
+    /// <summary>
+    /// The end of the last period of a span that a calendar works with less than an amount free, or else its start.
+    /// </summary>
     public int FreeFrom(int amount, Calendar calendar, Interval span)
     {
         foreach (var (part, profile) in parts)

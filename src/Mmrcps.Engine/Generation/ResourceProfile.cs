@@ -81,7 +81,7 @@ internal sealed class ResourceProfile
         return null;
     }
 
-    /// <summary>The last such stretch before a time.</summary>
+    /// <summary>The last stretch of periods, before a time, in which less than an amount is free.</summary>
     /// <returns>Null if none ends after <paramref name="from"/>.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Interval? LastShortage(int amount, int from, int until)
@@ -103,6 +103,7 @@ internal sealed class ResourceProfile
         return null;
     }
 
+    /// <summary>A binary search on whichever side of the gap holds the time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int StepAt(int time)
     {

@@ -6,13 +6,17 @@ namespace Mmrcps.Engine.Instances;
 /// <summary>
 /// A link, seen from one of its two activities. <paramref name="Other"/> is the activity at its far end.
 /// </summary>
-/// <remarks>Where the lag depends on a mode, it is the least that any gives, so bounds may take it as it is.</remarks>
+/// <remarks>
+/// Where the lag depends on a mode, <see cref="Lag"/> is the least over the modes, so bounds may use it as it is.
+/// </remarks>
 internal readonly record struct Arc(int Other, int Lag, bool FromFinish, bool ToFinish)
 {
     /// <summary>The lag counts its working periods. On a plain link, it is the one that always works.</summary>
     public Calendar Calendar { get; init; }
 
-    /// <summary>What few links have. It is kept apart, so that the others stay small.</summary>
+    /// <summary>
+    /// Null unless the link has a percentage lag or a rest calendar. Keeping those apart keeps most arcs small.
+    /// </summary>
     public ArcTerms? Terms { get; init; }
 
     /// <summary>Whether this is the paper's kind of precedence: finish to start, with no lag.</summary>
@@ -50,7 +54,8 @@ internal readonly record struct Arc(int Other, int Lag, bool FromFinish, bool To
     };
 
     /// <summary>
-    /// The arc with the lag that it has between two modes, given their lag bases. It must depend on them.
+    /// The arc with the lag that it has between two modes, given their lag bases. <see cref="DependsOnMode"/> must be
+    /// true.
     /// </summary>
     public Arc Between(int predecessor, int successor)
     {

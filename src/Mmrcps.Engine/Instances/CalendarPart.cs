@@ -42,12 +42,15 @@ internal sealed class CalendarPart
         {
             cancellation.ThrowIfCancellationRequested();
             var periods = Calendar.Of(new(classes.Length, period => classes[period] == kind), []).And(open);
-            var worked = users.Select(user => (user, Work: WorkOf(user, periods, Array.IndexOf(classes, kind))));
-            parts.AddRange(periods.IsEmpty ? [] :
-                [new(periods, worked.Where(entry => entry.Work.Length > 0).ToDictionary())]);
+            if (!periods.IsEmpty)
+            {
+                var worked = users.Select(user => (user, Work: WorkOf(user, periods, Array.IndexOf(classes, kind))));
+                parts.Add(new(periods, worked.Where(entry => entry.Work.Length > 0).ToDictionary()));
+            }
         }
 
-        // The exact model counts the periods of each calendar once, so a part that is a user's calendar says so.
+        // The exact model counts the periods of each calendar once, so a part that has the same periods as a user takes
+        // that user's calendar object.
         return [.. parts.Select(part => new CalendarPart(
             part.Users.FirstOrDefault(
                 user => part.IsFilledBy(user) && parts.Count(other => other.IsWorkedBy(user)) == 1, part.Periods),
@@ -97,7 +100,8 @@ internal sealed class CalendarPart
             for (var period = 0; period < classes.Length; period++)
             {
                 ref var number = ref numbers[(2 * classes[period]) + (week.Works(period) ? 1 : 0)];
-                classes[period] = (number = number == 0 ? ++count : number) - 1;
+                number = number == 0 ? ++count : number;
+                classes[period] = number - 1;
             }
         }
 
@@ -113,7 +117,13 @@ internal sealed class CalendarPart
         var others = user.Departures.Where(departure => departure.Works != usuallyWorks)
             .Select(departure => new Interval(part.Worked(departure.Start), part.Worked(departure.Finish)))
             .Where(stretch => stretch.Length > 0).ToArray();
-        return !usuallyWorks ? others : others.Length == 0 ? AllOfIt :
+        if (!usuallyWorks)
+        {
+            return others;
+        }
+
+        // The user works all of the part but for its own time off.
+        return others.Length == 0 ? AllOfIt :
         [
             .. others.Select(off => off.Finish).Prepend(int.MinValue)
                 .Zip(others.Select(off => off.Start).Append(int.MaxValue), (from, until) => new Interval(from, until))

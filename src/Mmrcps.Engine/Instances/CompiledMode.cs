@@ -18,7 +18,7 @@ internal readonly record struct CompiledMode(int Activity, int Position, int Dur
     /// <summary>When it works, or with no duration, when it may fall.</summary>
     public Calendar Calendar { get; init; }
 
-    /// <summary>Those that taking it switches on.</summary>
+    /// <summary>The selectors that taking this mode switches on.</summary>
     public ReadOnlySpan<int> Selectors => selectors;
 
     /// <inheritdoc cref="Mode.Lead"/>

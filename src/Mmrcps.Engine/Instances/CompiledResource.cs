@@ -44,7 +44,9 @@ internal sealed class CompiledResource
     /// <summary>At least one. With no calendars it is all of time.</summary>
     public ImmutableArray<CalendarPart> Parts { get; }
 
-    /// <summary>The same resource with no more than some units from each of some times on, and none before.</summary>
+    /// <summary>
+    /// The same resource, with its capacity capped by a step function. The cap is 0 before the first step.
+    /// </summary>
     public CompiledResource Within(IEnumerable<(int From, long Units)> limits)
     {
         var (changes, before) = (new List<CapacityChange>(), (From: 0, Units: 0L));
@@ -87,7 +89,9 @@ internal sealed class CompiledResource
 
     public long SupplyWithin(int from, int until) => SupplyBefore(until) - SupplyBefore(from);
 
-    /// <summary>The first period up to <paramref name="limit"/> with so many unit-periods before it.</summary>
+    /// <summary>
+    /// The first period up to <paramref name="limit"/> by which an amount of unit-periods has been supplied.
+    /// </summary>
     public int TimeToSupply(long amount, int limit)
     {
         var low = 0;

@@ -23,6 +23,10 @@ internal static class Constraints
         .. activities.SelectMany(j => Of(instance, j)),
     ];
 
+    /// <summary>
+    /// Whether the project states all of these. A maximum lag from the past narrows a window, which may then look like
+    /// a date that nobody set.
+    /// </summary>
     public static bool AreStated(Instance instance, ImmutableArray<Constraint> constraints) =>
         !instance.Project.HasMaxLags || !constraints.Except(All(instance)).Any();
 

@@ -9,8 +9,8 @@ internal sealed record DailyCost(DayCount Days, double Price, int FreeUntil)
     private const int Week = 7;
 
     /// <summary>
-    /// The cost, with a line below it that rises by a week's damages in a usual week. The line starts late by the most
-    /// that the work can get ahead of that pace.
+    /// The cost, with a straight line that never lies above it, for bounds to use. The line rises by a week's damages
+    /// in a usual week. It starts late, by the most that the working periods can get ahead of that even pace.
     /// </summary>
     public static FinishCost Of(DayCount days, double price, Calendar calendar)
     {

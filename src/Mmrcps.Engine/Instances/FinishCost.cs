@@ -30,7 +30,9 @@ internal readonly record struct FinishCost(double Rate, int Due, double LateRate
         return late with { Rate = project.Overhead + bonus, LateRate = late.LateRate - bonus };
     }
 
-    /// <summary>Its lateness. Work under way also gives back the holding that a break would save.</summary>
+    /// <summary>
+    /// An activity's lateness cost. Work under way also gives back the holding that a break would save.
+    /// </summary>
     public static FinishCost Of(Activity activity, Project project)
     {
         var (cost, present) = (OfLateness(activity.Due, project.Calendar), activity.Modes[activity.PresentMode]);
@@ -50,13 +52,15 @@ internal readonly record struct FinishCost(double Rate, int Due, double LateRate
     public int LastFree(Calendar calendar) =>
         Math.Min(calendar.StartOf(FreeUntil), Daily?.Days.LastFinish(0) ?? int.MaxValue);
 
-    /// <summary>What a finish with so many working periods before it costs at least.</summary>
+    /// <summary>The least that a finish costs, given the working periods before it.</summary>
     public double At(double worked) => (Rate * Math.Max(0, worked - From)) + (LateRate * Math.Max(0, worked - Due));
 
     /// <summary>What one more period costs.</summary>
     public double RateAt(double worked) => (worked >= From ? Rate : 0) + (worked >= Due ? LateRate : 0);
 
-    /// <summary>The least that it can be within a range, with a further price for each period.</summary>
+    /// <summary>
+    /// The least cost of a finish within a range of working periods, with a further price for each period.
+    /// </summary>
     public double Least(double price, int from, int until)
     {
         var least = double.PositiveInfinity;

@@ -78,22 +78,24 @@ internal sealed record Instance
         }
     }
 
-    /// <summary>The modes beyond the few for each activity that every count of work allows for.</summary>
+    /// <summary>How many modes there are beyond the usual ten for each activity. Counts of work add these.</summary>
     public int ExtraModes => Math.Max(0, Modes.Items.Length - (UsualModes * Count));
 
     /// <summary>Whether any of <see cref="Modes"/> takes capacity.</summary>
     public bool UsesRenewables { get; private init; }
 
+    /// <summary>By activity. Setting them also works out <see cref="HasDates"/> and the horizon.</summary>
     public ImmutableArray<Window> Windows
     {
         get;
         init
         {
+            field = value;
             var past = Hires.SelectMany(hire => hire?.Past ?? []).Max(stay => (int?)stay.Span.Finish);
-            (field, HasDates) = (value,
-                value.Any(window => window != Window.Open) || Resources.Any(r => r.Steps > 1) || past is not null);
+            HasDates = value.Any(window => window != Window.Open) || Resources.Any(resource => resource.Steps > 1) ||
+                past is not null;
             var lastDate = Math.Max(
-                value.Aggregate(past ?? 0, (last, window) => Math.Max(last, window.LastEvent)),
+                value.Aggregate(past ?? 0, (last, window) => Math.Max(last, window.LastDate)),
                 Resources.Aggregate(0, (last, resource) => Math.Max(last, resource.From(resource.Steps - 1))));
             End = Allows(Shortcuts.Horizon)
                 ? calendars.End(lastDate, SerialLength, mayWait: !Allows(Shortcuts.EarlyStarts))
@@ -123,7 +125,7 @@ internal sealed record Instance
 
     public Holding Holding { get; }
 
-    /// <summary>Every rate counts its working periods.</summary>
+    /// <summary>The project's own. Every rate is charged for its working periods.</summary>
     public Calendar Calendar { get; }
 
     /// <summary>Whether any rate, mode or lag has days off.</summary>
@@ -199,7 +201,9 @@ internal sealed record Instance
     /// <summary>Whether one of the <see cref="Shortcuts"/> is sound here.</summary>
     public bool Allows(Features shortcut) => (Features & ~shortcut) == 0;
 
-    /// <summary>The project compiled for stages, which show what is free of every resource.</summary>
+    /// <summary>
+    /// The project with its demands on ample resources too, since a stage shows what is free of every resource.
+    /// </summary>
     public Instance WithEveryDemand(CancellationToken cancellation = default) =>
         leavesDemandsOut ? new(Project, keepsAmple: true, cancellation) : this;
 
@@ -209,10 +213,10 @@ internal sealed record Instance
         : this;
 
     /// <summary>
-    /// The project with no hire and no maximum lags, for the methods that need <see cref="Shortcuts.Serial"/>. Its
-    /// bounds hold for the whole, and its schedules may not.
+    /// The project without hire and maximum lags, for the methods that need <see cref="Shortcuts.Serial"/>. Its bounds
+    /// hold for the whole project, but its schedules may break a maximum lag.
     /// </summary>
-    public Instance Relaxed() => IsSerial ? this : this with
+    public Instance WithoutHireOrMaxLags() => IsSerial ? this : this with
     {
         Project = Project with
         {
@@ -285,7 +289,7 @@ internal sealed record Instance
     public bool IsStruck(int activity, int position, RiskEvent by) =>
         by.Strikes(Project.Activities[activity], Project.Activities[activity].Modes[position]);
 
-    /// <summary>As they were stated, with those that count from the past.</summary>
+    /// <summary>An activity's maximum lags as they were stated, including those that count from the past.</summary>
     public ImmutableArray<MaxLag> MaxLagsOf(int activity) => Project.Activities[activity].MaxLags;
 
     /// <summary>The calendar of a mode's work. A milestone has one too, though it does none.</summary>

@@ -12,7 +12,8 @@ internal sealed class Lengths(Calendar project, int horizon)
     private Dictionary<(int, Calendar, Interval?), (int Least, int Most)>? known;
     private Dictionary<Calendar, Difference>? differences;
 
-    // Once these run out, ranges are wider but still true.
+    // How many more starts may be tried, in all of time and within windows. After that, ranges are wider but still
+    // true.
     private int triesLeft = 300_000, triesLeftInWindows = 300_000;
 
     public double Mean(int work, Calendar calendar) => work * project.Density / calendar.Density;
@@ -31,7 +32,7 @@ internal sealed class Lengths(Calendar project, int horizon)
         (long)Of(arc.Lag, arc.Calendar, from).Least + Of(0, arc.Terms?.Rest ?? default, null).Least,
         -Project.MaxPeriod);
 
-    /// <summary>The mean, or the nearest that it can come to that from some starts.</summary>
+    /// <summary>The mean length, kept within the range that the given starts allow.</summary>
     public double Likely(int work, Calendar calendar, Interval starts) =>
         work != 0 && Of(work, calendar, starts) is var (least, most)
             ? Math.Clamp(Mean(work, calendar), least, Math.Max(least, most))
@@ -47,9 +48,11 @@ internal sealed class Lengths(Calendar project, int horizon)
 
         lock (gate)
         {
-            var difference = (differences ??= []).TryGetValue(calendar, out var same)
-                ? same
-                : differences[calendar] = Compare(calendar);
+            if (!(differences ??= []).TryGetValue(calendar, out var difference))
+            {
+                differences[calendar] = difference = Compare(calendar);
+            }
+
             var lastEdge = difference.LastEdge;
             var all = new Interval(0, Math.Min(horizon, Math.Max(lastEdge, FinishOf(calendar, lastEdge, -work))));
             starts = starts is { Start: >= 0, Length: >= 0 } && starts?.Length < all.Length ? starts : null;
@@ -73,7 +76,10 @@ internal sealed class Lengths(Calendar project, int horizon)
     private static int FinishOf(Calendar calendar, int start, int work) =>
         Math.Min(calendar.EndOf(calendar.Worked(start) + work), 2 * Project.MaxPeriod);
 
-    /// <summary>A length changes its course only where an end meets a time at which the two calendars differ.</summary>
+    /// <summary>
+    /// The least and the greatest length over a range of starts. It is enough to try those at which one end of the work
+    /// meets a time where the two calendars differ.
+    /// </summary>
     /// <returns>Null if the tries run out.</returns>
     private (int Least, int Most)? Find(
         int work, Calendar calendar, Difference difference, Interval starts, ref int tries)

@@ -23,7 +23,7 @@ internal sealed class ModeTally
         Clear();
     }
 
-    /// <summary>Of the selectors that are on.</summary>
+    /// <summary>The sum of the fees of the selectors that are on.</summary>
     public double Fees { get; private set; }
 
     /// <summary>How many capped selectors are on.</summary>
@@ -88,11 +88,11 @@ internal sealed class ModeTally
         }
     }
 
-    /// <summary>The half of <see cref="Add"/> that concerns one budget.</summary>
+    /// <summary>The part of <see cref="Add"/> that spends one budget.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Spend(int resource, long amount) => overspent.At(resource) += amount;
 
-    /// <summary>The half that concerns the selectors.</summary>
+    /// <summary>The part of <see cref="Add"/> that switches selectors on and off.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Select(in CompiledMode mode, int sign)
     {
@@ -106,8 +106,9 @@ internal sealed class ModeTally
 
         foreach (var s in mode.Selectors)
         {
-            // Only the first taker and the last switch it.
-            if ((counts[s].In += sign) == Math.Max(sign, 0))
+            // A selector goes on with the first activity that takes it, and off with the last that leaves.
+            counts[s].In += sign;
+            if (counts[s].In == Math.Max(sign, 0))
             {
                 (Fees, Capped) = (Fees + (sign * selectors[s].Fee), Capped + (selectors[s].IsCapped ? sign : 0));
             }
@@ -128,15 +129,24 @@ internal sealed class ModeTally
 
     /// <summary>Whether adding a mode would keep the budgets, the cap and the all-or-none selectors.</summary>
     public bool Allows(in CompiledMode mode) =>
-        OverspentBy(mode) is null && (counts.Length == 0 || (PassesCap(mode) is null && SplitBy(mode) is null));
+        OverspentBy(mode) is null && (counts.Length == 0 || (CountOverCap(mode) is null && SplitBy(mode) is null));
 
-    /// <summary>The same, as what it would break.</summary>
-    public Violation? BreachBy(in CompiledMode mode) =>
-        counts.Length > 0 && SplitBy(mode) is { } split ? SelectorCompiler.Split(instance, split)
-        : OverspentBy(mode) is var (k, amount) && instance.Resources[k].Capacity is var budget
-            ? new(ViolationKind.Budget, budget + overspent[k] + amount, budget) { Resource = k }
-        : PassesCap(mode) is { } count ? SelectorCompiler.OverCap(instance, count)
-        : null;
+    /// <summary>The limit that adding a mode would break, or null if it would keep them all.</summary>
+    public Violation? BreachBy(in CompiledMode mode)
+    {
+        if (counts.Length > 0 && SplitBy(mode) is { } split)
+        {
+            return SelectorCompiler.Split(instance, split);
+        }
+
+        if (OverspentBy(mode) is var (k, amount))
+        {
+            var budget = instance.Resources[k].Capacity;
+            return new(ViolationKind.Budget, budget + overspent[k] + amount, budget) { Resource = k };
+        }
+
+        return CountOverCap(mode) is { } count ? SelectorCompiler.OverCap(instance, count) : null;
+    }
 
     /// <summary>An all-or-none selector in which the other members have chosen otherwise than a mode would.</summary>
     public int? SplitBy(in CompiledMode mode)
@@ -166,7 +176,7 @@ internal sealed class ModeTally
     }
 
     /// <summary>How many capped selectors would be on, if the mode adds to them and that is too many.</summary>
-    private int? PassesCap(in CompiledMode mode)
+    private int? CountOverCap(in CompiledMode mode)
     {
         var count = Capped;
         foreach (var s in mode.Selectors)

@@ -32,8 +32,8 @@ internal sealed record Network(Rows<Arc> Predecessors, Rows<Arc> Successors, Imm
     }
 
     /// <summary>
-    /// The maximum lags as arcs, with the order of the links. Those after the past are in the windows. Null if that
-    /// leaves none.
+    /// The maximum lags as arcs, with the order of the links. Those that count from the past are left out, because they
+    /// are in the windows. Null if none is left.
     /// </summary>
     public static Network? OfMaxLags(Project project)
     {

@@ -60,9 +60,9 @@ internal sealed class ProjectCalendars
         return (int)Math.Min(length, Project.MaxPeriod);
     }
 
-    /// <summary>A time by which work that needs so long in usual weeks is done, from another on.</summary>
+    /// <summary>A time by which some work is sure to be done, allowing for the exceptions in the calendars.</summary>
     /// <param name="from">When the work may begin.</param>
-    /// <param name="length">What it needs in usual weeks.</param>
+    /// <param name="length">How long the work takes in usual weeks.</param>
     /// <param name="mayWait">Whether it may gain by waiting for an exception, however far off that is.</param>
     public int End(int from, int length, bool mayWait)
     {
@@ -113,7 +113,7 @@ internal sealed class ProjectCalendars
         }
     }
 
-    /// <summary>The periods that any of some calendars works. Halving keeps each step in proportion.</summary>
+    /// <summary>The periods that any of some calendars works. Joining them by halves avoids quadratic time.</summary>
     private static Calendar Union(ReadOnlySpan<Calendar> calendars, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();

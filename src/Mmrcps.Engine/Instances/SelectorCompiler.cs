@@ -38,7 +38,7 @@ internal static class SelectorCompiler
         return new(ViolationKind.Package, package + 1, package);
     }
 
-    /// <summary>What it would say if so many capped selectors were on.</summary>
+    /// <summary>What the checker would say if this many capped selectors were on.</summary>
     public static Violation OverCap(Instance instance, int count) =>
         new(ViolationKind.PartnerCap, count, instance.Selectors.Cap);
 

@@ -9,7 +9,7 @@ namespace Mmrcps.Engine.Instances;
 /// <param name="IsAllOrNone">Whether each activity that has one of its modes must take one, while it is on.</param>
 internal readonly record struct Selector(double Fee, bool IsCapped, bool IsAllOrNone)
 {
-    /// <summary>Whether it is better off than on.</summary>
+    /// <summary>Whether switching it on costs anything: a fee, or a place under the cap.</summary>
     public bool IsPriced => IsCapped || Fee > 0;
 }
 
@@ -29,7 +29,7 @@ internal sealed class Selectors
         (this.all, Cap) = (all, cap);
         Priced = [.. Enumerable.Range(0, Count).Where(s => all[s].IsPriced)];
         AllOrNone = [.. Enumerable.Range(0, Count).Where(s => all[s].IsAllOrNone)];
-        CanPassCap = all.Count(selector => selector.IsCapped) > cap;
+        CanExceedCap = all.Count(selector => selector.IsCapped) > cap;
         Memberships = new(AllOrNone.IsEmpty ? 0 : modes.Count, (j, row) => row.AddRange(
             modes[j].ToArray().SelectMany(mode => mode.Selectors.ToArray()).Where(s => all[s].IsAllOrNone).Distinct()));
         var activities = Enumerable.Range(0, Memberships.Count)
@@ -44,9 +44,9 @@ internal sealed class Selectors
     /// <summary>The most capped selectors that may be on.</summary>
     public int Cap { get; }
 
-    public bool CanPassCap { get; }
+    public bool CanExceedCap { get; }
 
-    /// <summary>Those that have a fee or count towards the cap.</summary>
+    /// <summary>The selectors that have a fee or count towards the cap.</summary>
     public ImmutableArray<int> Priced { get; }
 
     public ImmutableArray<int> AllOrNone { get; }
@@ -81,7 +81,9 @@ internal sealed class Selectors
         return true;
     }
 
-    /// <summary>Whether it can also do so without switching any selector on.</summary>
+    /// <summary>
+    /// Whether a rival can replace a mode with no other activity following, and with no further selector switched on.
+    /// </summary>
     public bool CanStandIn(in CompiledMode rival, in CompiledMode mode) =>
         !rival.Selectors.ContainsAnyExcept(mode.Selectors) && CanSwap(rival, mode);
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 
 namespace Mmrcps.Engine.Instances;
 
+/// <summary>Finds a step of time that is coarser than a period, as whole days are in a plan in minutes.</summary>
 internal static class TimeUnit
 {
     /// <summary>

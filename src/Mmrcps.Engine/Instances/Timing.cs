@@ -13,7 +13,7 @@ internal readonly record struct Timing(int Duration, Calendar Calendar = default
     /// <inheritdoc cref="Mode.LagBase"/>
     public int LagBase => Duration + Lead;
 
-    private bool IsMoment => !Calendar.IsAlways && Duration == 0;
+    private bool IsMilestone => !Calendar.IsAlways && Duration == 0;
 
     /// <summary>The first span that starts at a time or later.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -22,22 +22,22 @@ internal readonly record struct Timing(int Duration, Calendar Calendar = default
     /// <summary>The last span that finishes at a time or sooner.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval LastUntil(int finish) =>
-        Span(IsMoment ? Calendar.Worked(finish + 1) - 1 : Calendar.Worked(finish) - Duration);
+        Span(IsMilestone ? Calendar.Worked(finish + 1) - 1 : Calendar.Worked(finish) - Duration);
 
     /// <summary>The first start from which it finishes at a time or later.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StartToFinishFrom(int finish) =>
-        IsMoment ? Calendar.NextWork(finish) : Calendar.StartOf(Calendar.Worked(finish - 1) + 1 - Duration);
+        IsMilestone ? Calendar.NextWork(finish) : Calendar.StartOf(Calendar.Worked(finish - 1) + 1 - Duration);
 
     /// <summary>The last finish for which it starts at a time or sooner.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FinishToStartBy(int start) =>
-        IsMoment ? LastUntil(start).Finish : Calendar.EndOf(Calendar.Worked(start + 1) - 1 + Duration);
+        IsMilestone ? LastUntil(start).Finish : Calendar.EndOf(Calendar.Worked(start + 1) - 1 + Duration);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Interval Span(int worked)
     {
         var start = Calendar.StartOf(worked);
-        return new(start, IsMoment ? start : Calendar.EndOf(worked + Duration));
+        return new(start, IsMilestone ? start : Calendar.EndOf(worked + Duration));
     }
 }

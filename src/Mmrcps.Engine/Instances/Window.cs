@@ -6,7 +6,7 @@ namespace Mmrcps.Engine.Instances;
 /// The times that an activity's own constraints allow it. Links, resources and the deadline play no part.
 /// </summary>
 /// <param name="Release">The first start.</param>
-/// <param name="LatestStart">The last start, which only a pin or a maximum lag after the past limits.</param>
+/// <param name="LatestStart">The last start, which only a pin or a maximum lag from the past limits.</param>
 /// <param name="EarliestFinish">The first finish.</param>
 /// <param name="LatestFinish">The last finish.</param>
 internal readonly record struct Window(int Release, int LatestStart, int EarliestFinish, int LatestFinish)
@@ -17,8 +17,8 @@ internal readonly record struct Window(int Release, int LatestStart, int Earlies
 
     public bool HasLatestStart => LatestStart < Never;
 
-    /// <summary>The last period that it names.</summary>
-    public int LastEvent => Math.Max(Math.Max(Release, EarliestFinish), LatestFinish == Never ? 0 : LatestFinish);
+    /// <summary>The last date that the window names.</summary>
+    public int LastDate => Math.Max(Math.Max(Release, EarliestFinish), LatestFinish == Never ? 0 : LatestFinish);
 
     public static Window Of(Activity activity)
     {
@@ -49,6 +49,6 @@ internal readonly record struct Window(int Release, int LatestStart, int Earlies
     /// <summary>By how much work is too late for the window. Zero or less if it is not.</summary>
     public int Lateness(int start, int finish) => Math.Max(start - LatestStart, finish - LatestFinish);
 
-    public bool Holds(Interval span) =>
+    public bool Contains(Interval span) =>
         Earliness(span.Start, span.Finish) <= 0 && Lateness(span.Start, span.Finish) <= 0;
 }

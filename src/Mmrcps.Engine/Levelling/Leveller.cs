@@ -7,23 +7,24 @@ namespace Mmrcps.Engine.Levelling;
 
 /// <summary>
 /// Orders the work on scarce resources and chooses its modes together, by justifying a schedule again and again. Each
-/// step turns about one wait on a critical chain round, and lets every activity choose its mode at the prices that the
-/// chains have taught. It never looks at the effort that is left, so a longer run passes through a shorter one.
+/// step reverses about one wait for a resource on a critical chain, and lets every activity choose its mode at the
+/// prices that the chains have taught. It never looks at the effort that is left, so a longer run passes through a
+/// shorter one.
 /// </summary>
 internal sealed class Leveller
 {
     /// <summary>The share of the prices that each pass replaces.</summary>
     private const double Fade = 0.03;
 
-    /// <summary>The mean loss that a step may keep, as the price of so many typical durations.</summary>
+    /// <summary>The mean loss that a step may keep, as the price of this many typical durations.</summary>
     private const double Temperature = 0.1;
 
-    /// <summary>A round has stalled after so many steps that gain nothing.</summary>
+    /// <summary>
+    /// A round goes back to its best after this many steps that gain nothing, and ends after twice as many.
+    /// </summary>
     private const int Patience = 60;
 
-    /// <summary>
-    /// For so many steps at the start of a round, the handover's price is up to so many times too high.
-    /// </summary>
+    /// <summary>How many steps at the start of a round overprice the handover, and by what factor at most.</summary>
     private const int HastySteps = 80, MostHaste = 2;
 
     /// <summary>The share of rounds that begin from the best schedule of all, and not from the last round's.</summary>
@@ -35,11 +36,11 @@ internal sealed class Leveller
     /// <summary>The range of the noise in the order, in typical durations.</summary>
     private const double LeastNoise = 0.005, MostNoise = 0.4;
 
-    /// <summary>Work that is always critical goes so many typical durations sooner.</summary>
+    /// <summary>Work that is always critical goes this many typical durations sooner.</summary>
     private const double Urgency = 0.6;
 
     private readonly Instance instance;
-    private readonly Goal goal;
+    private readonly LevellingObjective goal;
     private readonly ChainPrices prices;
     private readonly Pass forward, backward;
     private readonly PassOrder order;
@@ -139,7 +140,7 @@ internal sealed class Leveller
         FillKeys(forward, noise, price);
         for (var i = 0; turnsFirst && i < turns; i++)
         {
-            TurnAWait(from.Holdups, from.Times, goal.ChooseEnd(from.Score, from.Times, ref rng));
+            ReverseAWait(from.Holdups, from.Times, goal.ChooseEnd(from.Score, from.Times, ref rng));
         }
 
         order.Turn(forward.Links);
@@ -151,14 +152,16 @@ internal sealed class Leveller
         FillKeys(backward, noise, price);
         for (var i = 0; !turnsFirst && i < turns; i++)
         {
-            TurnAWait(backward.Holdups, backward.Times, first);
+            ReverseAWait(backward.Holdups, backward.Times, first);
         }
 
         order.Turn(backward.Links);
         return RunForwards(weights);
     }
 
-    /// <summary>No one mix suits every project, or every moment of a search.</summary>
+    /// <summary>
+    /// The weights are drawn at random, since no one mix suits every project, or every moment of a search.
+    /// </summary>
     private Weights DrawWeights(double price) => rng.Chance(CarefulChance + (1.0 / steps))
         ? new(Price: rng.Uniform(), Late: 0, LateFloor: 1e6 * price)
         : new(Price: 0.1 + rng.Uniform(), Late: 1, LateFloor: 0.01 * price * Math.Pow(50, rng.Uniform()));
@@ -187,7 +190,7 @@ internal sealed class Leveller
     /// <summary>
     /// Picks a wait for a resource on a chain. In the next pass the two activities come the other way round.
     /// </summary>
-    private void TurnAWait(Holdup[] holdups, int[] times, int end)
+    private void ReverseAWait(Holdup[] holdups, int[] times, int end)
     {
         var (waiter, seen) = (-1, 0);
         for (var j = end; j >= 0; j = holdups[j].Activity)

@@ -17,7 +17,7 @@ internal sealed class ModeChoice(Instance instance, double[] costs)
 
     public bool KeepsLimits => tally.KeepsLimits;
 
-    /// <summary>Of the modes and their selectors.</summary>
+    /// <summary>The cost of the modes and their selectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Cost()
     {
@@ -50,7 +50,9 @@ internal sealed class ModeChoice(Instance instance, double[] costs)
         }
     }
 
-    /// <summary>It is infinite if the mode may not take the place of the one that was given up.</summary>
+    /// <summary>
+    /// What a mode would cost in place of the one that was given up. Infinite if it would break a limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double CostOf(int mode, int left) => hasLimits ? CostWithinLimits(mode, left) : costs.At(mode);
 

@@ -18,7 +18,8 @@ internal readonly record struct Weights(double Price, double Late, double LateFl
 internal sealed class Pass
 {
     /// <summary>
-    /// Where thousands of activities queue for one resource, searching every gap takes quadratic time.
+    /// Where thousands of activities queue for one resource, searching every gap takes quadratic time. So these are the
+    /// steps that a pass may search in all, and the fewest that each activity may.
     /// </summary>
     private const int MostSearched = 3_000_000, LeastReach = 64;
 

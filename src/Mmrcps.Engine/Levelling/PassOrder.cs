@@ -16,8 +16,11 @@ internal sealed class PassOrder(int count)
     /// <summary>By activity. The caller fills them in, and the lowest goes first.</summary>
     public int[] Keys { get; } = new int[count];
 
-    /// <summary>An activity that would come before one that leads to it takes that one along.</summary>
-    /// <param name="links">Those of the last pass, which the list follows now.</param>
+    /// <summary>
+    /// Reverses the list for the next pass, and sorts it by the keys. A key is first lowered to those of the activities
+    /// that must now come after it, so that the list keeps the links.
+    /// </summary>
+    /// <param name="links">The links of the last pass, which the list follows now.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Turn(PassLinks links)
     {

@@ -22,7 +22,7 @@ internal sealed class Skyline
 
     /// <param name="resource">A renewable one.</param>
     /// <param name="isForward">The direction of time.</param>
-    /// <param name="reach">Work that has to wait skips the gaps more than so many steps before the last work.</param>
+    /// <param name="reach">Work that has to wait skips the gaps more than this many steps before the last work.</param>
     public Skyline(CompiledResource resource, bool isForward, int reach)
     {
         this.reach = reach;

@@ -24,10 +24,11 @@ internal readonly record struct Calendar(CalendarTable? Table)
     public ImmutableArray<Departure> Departures => Table?.Departures ?? [];
 
     /// <inheritdoc cref="CalendarTable(UsualWeek, IEnumerable{Departure})"/>
-    public static Calendar Of(UsualWeek usual, IEnumerable<Departure> departures) =>
-        new CalendarTable(usual, departures) is var table && (usual.Work < usual.Length || !table.Departures.IsEmpty)
-            ? new(table)
-            : Always;
+    public static Calendar Of(UsualWeek usual, IEnumerable<Departure> departures)
+    {
+        var table = new CalendarTable(usual, departures);
+        return usual.Work < usual.Length || !table.Departures.IsEmpty ? new(table) : Always;
+    }
 
     /// <summary>
     /// The periods for which a rule holds, given whether each of two calendars works in them. One of them must have
@@ -62,11 +63,13 @@ internal readonly record struct Calendar(CalendarTable? Table)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int WorkedWithin(int from, int until) => Worked(until) - Worked(from);
 
-    /// <summary>The last time with so much work before it: the start of the working period of that number.</summary>
+    /// <summary>
+    /// The start of the working period with this number. It is the last time that has that much work before it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StartOf(int worked) => Table is null ? worked : Table.StartOf(worked);
 
-    /// <summary>The first time with so much work before it.</summary>
+    /// <summary>The first time that has this many working periods before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EndOf(int worked) => Table is null ? worked : Table.StartOf(worked - 1) + 1;
 
@@ -83,7 +86,7 @@ internal readonly record struct Calendar(CalendarTable? Table)
 
     public bool Works(int period) => Table is null || WorkedWithin(period, period + 1) > 0;
 
-    /// <summary>The periods that both work. It is one of the two if that works no other.</summary>
+    /// <summary>The periods that both work. If one calendar lies within the other, it is returned as it is.</summary>
     public Calendar And(Calendar other) =>
         IsWithin(other) ? this : other.IsWithin(this) ? other : Combine(this, other, (ours, theirs) => ours && theirs);
 

@@ -48,7 +48,7 @@ internal sealed class CalendarTable
 
     public bool IsEmpty => Usual.Work == 0 && Departures.IsEmpty;
 
-    /// <summary>The number of stretches that it holds.</summary>
+    /// <summary>The number of stretches of work and departures in the table.</summary>
     public int Size => Usual.Stretches + Departures.Length;
 
     /// <inheritdoc cref="Calendar.Worked"/>
@@ -86,7 +86,10 @@ internal sealed class CalendarTable
             : (int)Math.Min(Usual.NextEdge(period), i + 1 < entries.Length ? entries[i + 1].Start : int.MaxValue);
     }
 
-    /// <summary>Two alike become one if the time between them is like them too, as with a run of holidays.</summary>
+    /// <summary>
+    /// Drops departures that change nothing. Joins two of one kind if the time between them is usually of that kind
+    /// too, as with holidays on each side of a weekend.
+    /// </summary>
     private static ImmutableArray<Departure> Merge(UsualWeek usual, IEnumerable<Departure> departures)
     {
         bool IsUsual(int from, int until, bool works) =>
@@ -114,7 +117,7 @@ internal sealed class CalendarTable
     /// <summary>Finds a value among rising keys, of which the first is the least integer.</summary>
     private readonly struct Index
     {
-        private const int BucketsAKey = 16;
+        private const int BucketsPerKey = 16;
         private readonly int[] keys;
 
         // For each bucket of values, the position of the last key before it.
@@ -125,7 +128,7 @@ internal sealed class CalendarTable
         {
             this.keys = keys;
             (least, most) = keys.Length == 1 ? (0, 0) : (keys[1] - 1, keys[^1]);
-            shift = int.Log2((int)(((long)most - least) / (BucketsAKey * keys.Length))) + 1;
+            shift = int.Log2((int)(((long)most - least) / (BucketsPerKey * keys.Length))) + 1;
             positions = new int[Bucket(most) + 2];
             for (int bucket = 0, i = 0; bucket < positions.Length; positions[bucket++] = i)
             {

@@ -23,10 +23,10 @@ internal sealed record DayCount(Calendar Periods, int TicksADay, int FirstDay)
     public int Until(int finish) =>
         (int)Math.Max(0, Math.Ceiling((double)Periods.EndOf(finish) / TicksADay) - FirstDay);
 
-    /// <summary>The tick at which so many days are over.</summary>
+    /// <summary>The tick at which this many counted days are over.</summary>
     public int TickAfter(int days) =>
         (int)Math.Clamp(((long)FirstDay + days) * TicksADay, -Project.Never, Project.Never);
 
-    /// <summary>The last finish for which no more than so many days count.</summary>
+    /// <summary>The last finish for which no more than this many days count.</summary>
     public int LastFinish(int days) => Periods.Worked(TickAfter(days));
 }

@@ -10,7 +10,10 @@ namespace Mmrcps.Engine;
 /// <param name="IdleCost">For each unit that is on site and unused, in each of the project's working periods.</param>
 internal sealed record Hire(double MobilisationCost, double IdleCost)
 {
-    /// <summary>Units come in multiples of this, as the hundredths of a person do.</summary>
+    /// <summary>
+    /// Units come in multiples of this, so that a resource which counts hundredths of a person is hired in whole
+    /// people.
+    /// </summary>
     public int Lot { get; init; } = 1;
 
     /// <summary>The units that cost nothing to mobilise, because they are there already.</summary>
@@ -19,12 +22,12 @@ internal sealed record Hire(double MobilisationCost, double IdleCost)
     /// <summary>The stays that have begun, as far as the status date.</summary>
     public ImmutableArray<Stay> Past { get; init; } = [];
 
-    /// <summary>The unit-periods of work that were done in those.</summary>
+    /// <summary>The unit-periods of work that were done during the past stays.</summary>
     public double PastWork { get; init; }
 
     public long PastUnits => Past.Sum(stay => stay.Units);
 
-    /// <summary>The units that must be on site for some use.</summary>
+    /// <summary>The units that must be on site for a level of use: that level, rounded up to whole lots.</summary>
     public long UnitsFor(long use) => (use + Lot - 1) / Lot * Lot;
 
     public double MobilisationOf(long units) => MobilisationCost * Math.Max(0, units - Free);
@@ -38,7 +41,7 @@ internal readonly record struct Booking(int Amount, Calendar Calendar, Interval 
 
 /// <summary>What hiring one resource comes to.</summary>
 /// <param name="Hire">Its prices.</param>
-/// <param name="Stays">From the first to come.</param>
+/// <param name="Stays">In the order in which their units come.</param>
 /// <param name="Idle">The unit-periods that are on site and unused.</param>
 internal sealed record Hiring(Hire Hire, ImmutableArray<Stay> Stays, double Idle)
 {

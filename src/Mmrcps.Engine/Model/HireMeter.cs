@@ -23,7 +23,7 @@ internal sealed class HireMeter(Calendar own)
         }
 
         var meter = new HireMeter(project.Calendar);
-        return [.. project.Resources.Zip(bookings, (one, own) => own is null ? null : meter.Measure(one.Hire!, own))];
+        return [.. project.Resources.Zip(bookings, (one, use) => use is null ? null : meter.Measure(one.Hire!, use))];
     }
 
     /// <summary>Two lists of stays as one, in which each unit is there whenever either has it.</summary>
@@ -64,15 +64,18 @@ internal sealed class HireMeter(Calendar own)
     private Calendar InCommon(Calendar calendar) =>
         inCommon.TryGetValue(calendar, out var known) ? known : inCommon[calendar] = calendar.And(own);
 
-    /// <summary>Each time that use needs more units than ever before, going forwards or backwards.</summary>
+    /// <summary>The times at which the use needs more units than ever before, going forwards or backwards.</summary>
     private static List<Level> Highs(Hire hire, Change[] changes, int direction)
     {
-        var (highs, inHand, total, highest) = (new List<Level>(), new Dictionary<Calendar, long>(), 0L, 0L);
+        // By calendar, the units of the work that has begun and not ended, whether or not it is paused.
+        var inHand = new Dictionary<Calendar, long>();
+        var (highs, total, highest) = (new List<Level>(), 0L, 0L);
         for (var i = direction > 0 ? 0 : changes.Length - 1; (uint)(i + direction) < changes.Length; i += direction)
         {
             var ((time, amount, calendar), next) = (changes[i], changes[i + direction].Time);
             total += direction * amount;
-            if ((inHand[calendar] = inHand.GetValueOrDefault(calendar) + (direction * amount)) == 0)
+            inHand[calendar] = inHand.GetValueOrDefault(calendar) + (direction * amount);
+            if (inHand[calendar] == 0)
             {
                 inHand.Remove(calendar);
             }
@@ -81,10 +84,11 @@ internal sealed class HireMeter(Calendar own)
             for (; time != next && total > highest; time = NextEdge(inHand, time, next))
             {
                 var period = direction > 0 ? time : time - 1;
-                if (hire.UnitsFor(inHand.Sum(work => work.Key.Works(period) ? work.Value : 0)) is var units &&
-                    units > highest)
+                var units = hire.UnitsFor(inHand.Sum(work => work.Key.Works(period) ? work.Value : 0));
+                if (units > highest)
                 {
-                    highs.Add(new(highest = units, time));
+                    highest = units;
+                    highs.Add(new(units, time));
                 }
             }
         }
@@ -92,7 +96,9 @@ internal sealed class HireMeter(Calendar own)
         return highs;
     }
 
-    /// <summary>The nearest time on the way to another at which paused work goes on.</summary>
+    /// <summary>
+    /// The nearest time at which paused work resumes, going from one time towards another in either direction.
+    /// </summary>
     private static int NextEdge(Dictionary<Calendar, long> inHand, int time, int until)
     {
         var paused = inHand.Keys.Where(calendar => !calendar.Works(until > time ? time : time - 1));

@@ -4,7 +4,7 @@ namespace Mmrcps.Engine;
 
 internal enum LinkType { FinishToStart, StartToStart, FinishToFinish, StartToFinish }
 
-/// <summary>A link may hold with its lag less so many periods, at a price.</summary>
+/// <summary>An offer to take some periods off a link's lag, at a price.</summary>
 internal readonly record struct Overlap(int Periods, double Cost)
 {
     /// <summary>The measure that offered it.</summary>
@@ -22,7 +22,10 @@ internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.F
     /// <summary>The percentage of the duration of the predecessor's mode that is added to the lag.</summary>
     public double Percent { get; init; }
 
-    /// <summary>On a link to a finish: that finish counts as lasting until this calendar next works.</summary>
+    /// <summary>
+    /// On a link to a finish, a calendar over whose days off that finish is taken to last. A finish on Friday evening
+    /// then meets a lag that ends on Sunday.
+    /// </summary>
     public Calendar Rest { get; init; }
 
     /// <summary>Null if it has none. The methods know nothing of them: see <c>OverlapNodes</c>.</summary>
@@ -42,14 +45,14 @@ internal readonly record struct Link(int Predecessor, LinkType Type = LinkType.F
     public bool CountsWork => !Calendar.IsAlways && (Lag != 0 || Percent != 0 || (ToFinish && !ZeroIsByTheClock));
 
     /// <summary>The same link with its largest overlap taken.</summary>
-    public Link Loosest() => Overlaps is null ? this : Eased(Overlaps.Max(way => way.Periods));
+    public Link Loosest() => Overlaps is null ? this : Eased(Overlaps.Max(overlap => overlap.Periods));
 
     /// <summary>The same link with a shorter lag, and no overlaps left to take.</summary>
     public Link Eased(int periods) => this with { Lag = Lag - periods, Overlaps = null };
 
     /// <summary>
-    /// Where a schedule has our end, and the least that the link allows, in the periods that it counts. The lag must be
-    /// fixed. Times are widened, because a stranger's start may be any integer.
+    /// The time of the successor's linked end, and the earliest that the link allows, both in the periods that the link
+    /// counts. The lag must be fixed. Times are widened, because a schedule from outside may start at any integer.
     /// </summary>
     public (long Actual, long Limit) Compare((long Start, long Finish) theirs, (long Start, long Finish) ours)
     {

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Mmrcps.Engine;
 
+/// <summary>Sorts activities topologically.</summary>
 internal static class Precedence
 {
     /// <summary>Puts each activity after its predecessors, and otherwise as listed. It uses no recursion.</summary>

@@ -1,5 +1,6 @@
 namespace Mmrcps.Engine;
 
+/// <summary>A schedule's cost in its parts. The bonus is positive, and is taken off the total.</summary>
 internal readonly record struct Cost(double Static, double Holding, double Lateness)
 {
     public double Engagement { get; init; }

@@ -3,9 +3,9 @@ using System.Collections.Immutable;
 namespace Mmrcps.Engine;
 
 /// <summary>
-/// A well-formed project: references are valid positions, amounts are not negative, links form no cycle, and every
-/// time is at most <see cref="MaxPeriod"/>. So is <see cref="SerialLength"/>, unless it has calendars. Each of those
-/// works in a usual week. It may still have no schedule.
+/// A well-formed project: references are valid positions, amounts are not negative, links form no cycle, and every time
+/// is at most <see cref="MaxPeriod"/>. <see cref="SerialLength"/> is too, unless there are calendars, and each calendar
+/// has some work in its usual week. Such a project may still have no schedule.
 /// </summary>
 internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArray<Activity> Activities)
 {
@@ -27,7 +27,9 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
 
     public DueDate? Due { get; init; }
 
-    /// <summary>Every rate counts its working periods.</summary>
+    /// <summary>
+    /// Holding, overhead, lateness and idle time are charged for the working periods of this calendar.
+    /// </summary>
     public Calendar Calendar { get; init; }
 
     /// <summary>Whether equally good schedules are placed as early as they can be.</summary>
@@ -52,7 +54,8 @@ internal sealed record Project(ImmutableArray<Resource> Resources, ImmutableArra
     public bool HasMaxLags => Activities.Any(activity => !activity.MaxLags.IsEmpty);
 
     public bool HasCosts => Overhead > 0 || Due?.LatenessCost > 0 || HasHire || Activities.Any(activity =>
-        activity.Due?.LatenessCost > 0 || activity.Links.Any(link => link.Overlaps?.Any(way => way.Cost > 0) == true) ||
+        activity.Due?.LatenessCost > 0 ||
+        activity.Links.Any(link => link.Overlaps?.Any(overlap => overlap.Cost > 0) == true) ||
         activity.Modes.Any(mode => StaticCost(mode) > 0 ||
             (mode.Partner is { } partner && Partners[partner].EngagementCost > 0) ||
             (mode.Measure is { } measure && Measures[measure].SetupCost > 0)));

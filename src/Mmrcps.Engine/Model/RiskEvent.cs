@@ -2,10 +2,12 @@ using System.Collections.Immutable;
 
 namespace Mmrcps.Engine;
 
-/// <summary>Something that happens in a run or does not, whatever else does.</summary>
-/// <param name="Id">The caller's.</param>
+/// <summary>Something that may happen in a simulated run, independently of all else.</summary>
+/// <param name="Id">As the caller named it.</param>
 /// <param name="Probability">From 0 to 1.</param>
-/// <param name="Activities">Those that it may strike, each once. With none, it is only a cost.</param>
+/// <param name="Activities">
+/// The activities that it may delay, each listed once. With none, the event is only a cost.
+/// </param>
 /// <param name="Delay">How much longer each of them takes.</param>
 /// <param name="Cost">Paid once if it happens.</param>
 internal sealed record RiskEvent(
@@ -23,7 +25,7 @@ internal sealed record RiskEvent(
         .SelectMany(one => one.Activities, (one, j) => (Activity: j, Event: one))
         .ToLookup(pair => pair.Activity, pair => pair.Event);
 
-    /// <summary>Whether it strikes one of its activities, if that is done in a mode.</summary>
+    /// <summary>Whether the event applies to one of its activities when that is done in the given mode.</summary>
     public bool Strikes(Activity activity, Mode mode)
     {
         // A measure changes how a bid is worked, and does not shed the bid's risks.

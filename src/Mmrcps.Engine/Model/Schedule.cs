@@ -20,19 +20,25 @@ internal sealed record Schedule(ImmutableArray<Assignment> Assignments)
             ? (this[activity].Start, (long)this[activity].Start + duration)
             : (this[activity].Start, FinishOf(project, activity));
 
-    /// <summary>The cheapest overlap with which a link holds. Null if it holds as it is stated, or with none.</summary>
+    /// <summary>
+    /// The cheapest overlap with which a link holds. Null if the link needs no overlap, or if none is enough.
+    /// </summary>
     public Overlap? OverlapOf(Project project, int activity, Link link)
     {
-        if (link.Overlaps is not { } ways)
+        if (link.Overlaps is not { } overlaps)
         {
             return null;
         }
 
         var (theirs, ours) = (SpanOf(project, link.Predecessor), SpanOf(project, activity));
-        bool Holds(int periods) => link.Eased(periods).Compare(theirs, ours) is var (end, limit) && end >= limit;
-        return Holds(0)
-            ? null
-            : ways.Where(way => Holds(way.Periods)).Cast<Overlap?>().MinBy(way => (way!.Value.Cost, way.Value.Periods));
+        bool HoldsWith(int periods)
+        {
+            var (actual, limit) = link.Eased(periods).Compare(theirs, ours);
+            return actual >= limit;
+        }
+
+        return HoldsWith(0) ? null : overlaps.Where(overlap => HoldsWith(overlap.Periods))
+            .Cast<Overlap?>().MinBy(overlap => (overlap!.Value.Cost, overlap.Value.Periods));
     }
 
     public int Start() => Assignments.Min(assignment => assignment.Start);

@@ -2,11 +2,8 @@ namespace Mmrcps.Engine;
 
 internal enum ViolationKind
 {
-    Link, EarliestStart, LatestFinish, Deadline, PinnedMode, PinnedStart, Capacity, Budget, PartnerCap,
-    DayOff,
-    EarliestFinish,
-    Package,
-    MaxLag,
+    Link, EarliestStart, LatestFinish, Deadline, PinnedMode, PinnedStart, Capacity, Budget, PartnerCap, DayOff,
+    EarliestFinish, Package, MaxLag,
 }
 
 /// <summary>
@@ -21,7 +18,8 @@ internal sealed record Violation(ViolationKind Kind, long Actual, long Limit)
     public MaxLag? MaxLag { get; init; }
 
     /// <summary>
-    /// For a package, an activity that is in it. <see cref="Activity"/> is not, and the limit is the package.
+    /// For a split package, an activity that took the package. <see cref="Activity"/> did not, and <see cref="Limit"/>
+    /// is the position of the package.
     /// </summary>
     public int? Other { get; init; }
 

@@ -74,6 +74,8 @@ internal sealed class PausableClock(TimeProvider time) : TimeProvider
         }
     }
 
-    /// <summary>One object, so that the search can read the time without a lock.</summary>
+    /// <summary>
+    /// The time lost to pauses, and when the present one began. They are one object, so that reading needs no lock.
+    /// </summary>
     private sealed record Reading(long Lost, long? StoppedAt);
 }

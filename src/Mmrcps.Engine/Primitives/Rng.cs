@@ -34,6 +34,7 @@ internal struct Rng(ulong seed)
     {
         var bits = Next() | 1;
         var zeros = BitOperations.LeadingZeroCount(bits);
-        return 0.693 * (zeros + 2 - ((bits << zeros) * (1.0 / (1u << 31))));
+        const double Ln2 = 0.693;
+        return Ln2 * (zeros + 2 - ((bits << zeros) * (1.0 / (1u << 31))));
     }
 }

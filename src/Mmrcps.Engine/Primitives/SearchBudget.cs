@@ -11,7 +11,7 @@ internal readonly record struct SearchBudget
     private readonly TimeProvider clock;
     private readonly CancellationToken cancellation;
 
-    /// <summary>Begins now.</summary>
+    /// <summary>A budget that begins now. Either limit may be left unset.</summary>
     public SearchBudget(
         WorkCounter counter, long? work, TimeProvider clock, TimeSpan? time, CancellationToken cancellation)
     {

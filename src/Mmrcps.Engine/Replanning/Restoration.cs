@@ -33,13 +33,18 @@ internal sealed class Restoration
     {
         // What was moved earlier can go back from the last on, and what was moved later from the first on.
         int[] moved = [.. Enumerable.Range(0, instance.Count).Where(IsMoved).OrderBy(j => now[j].Start)];
-        for (int pass = 0, idle = 0; pass < MaxPasses && idle < 2; pass++, Array.Reverse(moved))
+        for (int pass = 0, idle = 0; pass < MaxPasses && idle < 2; pass++)
         {
             idle++;
             foreach (var j in moved)
             {
-                idle = IsMoved(j) && TryRestore(j, earlier[j]!.Value) ? 0 : idle;
+                if (IsMoved(j) && TryRestore(j, earlier[j]!.Value))
+                {
+                    idle = 0;
+                }
             }
+
+            Array.Reverse(moved);
         }
 
         return now.ToSchedule();

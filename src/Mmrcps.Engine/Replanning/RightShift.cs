@@ -16,7 +16,7 @@ internal static class RightShift
     /// </summary>
     public static Schedule? Of(Instance instance, ImmutableArray<Assignment?> baseline, Schedule schedule)
     {
-        instance = instance.Relaxed();
+        instance = instance.WithoutHireOrMaxLags();
         var held = instance with
         {
             Windows = [.. instance.Windows.Select(NotBeforeBaseline)],

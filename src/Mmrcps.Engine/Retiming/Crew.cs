@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
+using static Mmrcps.Engine.Primitives.Branchless;
 
 namespace Mmrcps.Engine.Retiming;
 
@@ -43,7 +44,8 @@ internal sealed class Crew
 
         steps[count++] = new() { From = int.MaxValue };
 
-        // The past is use that brings its own capacity. Units that are only said to be there take the period before.
+        // Past stays count as use, with capacity added to match. A stay of no length, for units that are just stated to
+        // be on site, takes the period before it.
         foreach (var (units, span) in hire.Past)
         {
             for (int i = Split(Math.Min(span.Start, span.Finish - 1), 0), end = Split(span.Finish, i); i < end; i++)
@@ -61,13 +63,13 @@ internal sealed class Crew
     /// <summary>The price of each unit-period of use above the size.</summary>
     public double SizePenalty { get; set; }
 
-    /// <summary>The price of each above the capacity.</summary>
+    /// <summary>The price of each unit-period of use above the capacity.</summary>
     public double OverloadPenalty { get; set; }
 
     /// <summary>The highest use, as of the last <see cref="Survey"/>.</summary>
     public long Peak { get; private set; }
 
-    /// <summary>Whether use passed the capacity then.</summary>
+    /// <summary>Whether use passed the capacity at the last <see cref="Survey"/>.</summary>
     public bool IsOverloaded { get; private set; }
 
     public double UnitPrice => hire.MobilisationCost;
@@ -105,11 +107,14 @@ internal sealed class Crew
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double OnSite()
     {
+        // Each unit is charged from when it comes to when it leaves. The first loop takes off the working periods
+        // before the comings, and the second adds those before the leavings.
         var (total, units, top) = (0.0, 0L, 0);
         for (var i = 1; i < count; i++)
         {
-            if (steps.At(i).Used > units && hire.UnitsFor(steps.At(i).Used) is var more)
+            if (steps.At(i).Used > units)
             {
+                var more = hire.UnitsFor(steps.At(i).Used);
                 (total, units, top) = (total - ((double)(more - units) * steps.At(i).Worked), more, i);
             }
         }
@@ -117,8 +122,9 @@ internal sealed class Crew
         units = 0;
         for (var i = count - 2; i >= top; i--)
         {
-            if (steps.At(i).Used > units && hire.UnitsFor(steps.At(i).Used) is var more)
+            if (steps.At(i).Used > units)
             {
+                var more = hire.UnitsFor(steps.At(i).Used);
                 (total, units) = (total + ((double)(more - units) * steps.At(i + 1).Worked), more);
             }
         }
@@ -142,22 +148,33 @@ internal sealed class Crew
     /// <summary>Takes the size at which mobilisation and penalty come to least.</summary>
     public void Resize()
     {
-        if (hire.MobilisationCost > 0)
+        if (hire.MobilisationCost == 0)
         {
-            var price = hire.MobilisationCost * hire.Lot / SizePenalty;
-            Size = Size < Unlimited ? Size : Math.Max(leastSize, hire.UnitsFor(Peak));
-            for (var lots = 1L; lots > 0;)
+            return;
+        }
+
+        // A lot pays for itself if it takes more than this many unit-periods off the excess.
+        var price = hire.MobilisationCost * hire.Lot / SizePenalty;
+        Size = Size < Unlimited ? Size : Math.Max(leastSize, hire.UnitsFor(Peak));
+
+        // The step doubles while a change pays, and halves while none does.
+        for (var lots = 1L; lots > 0;)
+        {
+            var (change, excess) = (lots * hire.Lot, ExcessOver(Size));
+            var grows = excess - ExcessOver(Size + change) > price * lots;
+            if (grows || (Size - change >= leastSize && ExcessOver(Size - change) - excess < price * lots))
             {
-                var (change, now) = (lots * hire.Lot, ExcessOver(Size));
-                var by = now - ExcessOver(Size + change) > price * lots ? change
-                    : Size - change >= leastSize && ExcessOver(Size - change) - now < price * lots ? -change
-                    : 0;
-                (Size, lots) = (Size + by, by == 0 ? lots / 2 : lots * 2);
+                Size += grows ? change : -change;
+                lots *= 2;
+            }
+            else
+            {
+                lots /= 2;
             }
         }
     }
 
-    /// <summary>The last time up to another at which use or capacity changes, or else the first after it.</summary>
+    /// <summary>The nearest change of use or capacity: the first after a time, or the last up to it.</summary>
     public int EdgeNear(int time, bool isAfter) =>
         steps.At(Math.Clamp(StepAt(time, 0) + (isAfter ? 1 : 0), 1, count - 2)).From;
 
@@ -175,8 +192,6 @@ internal sealed class Crew
 
         return false;
     }
-
-    private static long Positive(long amount) => amount & ~(amount >> 63);
 
     private double ExcessOver(long size)
     {
@@ -201,7 +216,7 @@ internal sealed class Crew
         return step;
     }
 
-    /// <summary>The step that begins at a time, made if need be. It is not before a known one.</summary>
+    /// <summary>The step that begins at a time, made if need be. The search for it begins at a known step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Split(int time, int known)
     {
@@ -224,6 +239,8 @@ internal sealed class Crew
         }
     }
 
-    /// <summary>It lasts until the next. <see cref="Worked"/> is the project's working periods before it.</summary>
+    /// <summary>
+    /// A step lasts until the next begins. <see cref="Worked"/> is the project's working periods before it.
+    /// </summary>
     private record struct Step(int From, int Worked, long Used, long Capacity);
 }

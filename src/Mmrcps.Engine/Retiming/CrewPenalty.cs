@@ -1,10 +1,10 @@
 namespace Mmrcps.Engine.Retiming;
 
 /// <summary>
-/// Sets one crew's penalties. That on its size rises through a run, so that peaks are first smoothed and then cut. That
-/// on its capacity rises while it is overloaded, and falls while it is not.
+/// Sets one crew's penalties. The penalty for passing its size rises through a run, so that peaks are first smoothed
+/// and then cut. The penalty for passing its capacity rises while the crew is overloaded, and falls while it is not.
 /// </summary>
-/// <param name="crew">Whose they are.</param>
+/// <param name="crew">The crew whose penalties are set.</param>
 /// <param name="usual">The penalty that all others are multiples of.</param>
 internal sealed class CrewPenalty(Crew crew, double usual)
 {
@@ -14,7 +14,7 @@ internal sealed class CrewPenalty(Crew crew, double usual)
     /// <summary>How the penalty on the capacity changes after each batch of moves, and its limit.</summary>
     private const double Rise = 1.2, Fall = 0.98, Most = 1e4;
 
-    /// <summary>An overload that lasts for so many batches of moves will hardly clear.</summary>
+    /// <summary>An overload that lasts for this many batches of moves will hardly clear.</summary>
     private const int Patience = 25;
 
     private double factor = 1, least = 0.3;
@@ -33,6 +33,9 @@ internal sealed class CrewPenalty(Crew crew, double usual)
         crew.Resize();
     }
 
-    /// <summary>Once the search has gone back to a valid schedule, a crew that was jammed is guarded better.</summary>
+    /// <summary>
+    /// To be called when the search goes back to a valid schedule. If this crew jammed it, the least penalty for an
+    /// overload is raised.
+    /// </summary>
     public void Restart() => (least, overloadedFor) = (IsJammed ? Math.Min(3 * least, Most) : least, 0);
 }

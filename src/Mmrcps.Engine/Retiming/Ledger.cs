@@ -14,7 +14,7 @@ internal sealed class Ledger
     private readonly Timetable table;
     private readonly ModeTally tally;
 
-    // By mode, the idle time that its work saves.
+    // By mode, the idle cost that its work saves. Time on site is charged in full, and this is taken off.
     private readonly double[] credits;
 
     // By resource, what its time on site costs now, and whether the change in hand has touched it.
@@ -33,9 +33,10 @@ internal sealed class Ledger
         {
             foreach (var (k, _) in mode.Needs.Renewable)
             {
-                if ((users[k] ??= []) is not [.., var last] || last != mode.Activity)
+                var own = users[k] ??= [];
+                if (own.Count == 0 || own[^1] != mode.Activity)
                 {
-                    users[k]!.Add(mode.Activity);
+                    own.Add(mode.Activity);
                 }
             }
         }
@@ -49,16 +50,19 @@ internal sealed class Ledger
         PricesHandover = !instance.HandoverCost.IsFree || instance.Holding.Rate > 0;
     }
 
-    /// <summary>By resource. That of a budget stays empty.</summary>
+    /// <summary>By resource. A budget's crew is never used.</summary>
     public Crew[] Crews { get; }
 
     /// <summary>By resource, the activities that may use it.</summary>
     public Rows<int> Users { get; }
 
-    /// <summary>No work finishes later. It is paid for until a move brings it forward.</summary>
+    /// <summary>
+    /// No work finishes later. The time up to it is paid for, even if the work ends sooner, until a move brings it
+    /// forward.
+    /// </summary>
     public int Handover { get; private set; }
 
-    /// <summary>All but mobilisation and the penalties.</summary>
+    /// <summary>The cost without mobilisation and without the penalties.</summary>
     public double Cost { get; private set; }
 
     /// <summary>How many changes have reached the crews. It measures effort.</summary>
@@ -82,11 +86,12 @@ internal sealed class Ledger
 
         for (var k = 0; k < Crews.Length; k++)
         {
-            Cost += onSite[k] = Crews[k].OnSite();
+            onSite[k] = Crews[k].OnSite();
+            Cost += onSite[k];
         }
 
         Cost += tally.Fees + instance.CostOfHandover(Handover);
-        Forget();
+        ClearTouched();
     }
 
     /// <summary>The whole cost, with each crew as large as its peak. Null if any is over its capacity.</summary>
@@ -138,7 +143,10 @@ internal sealed class Ledger
         table.Undo();
     }
 
-    /// <summary>Moves the use, unless that costs too much. Returns what it adds to the time on site.</summary>
+    /// <summary>
+    /// Moves the changed work on the crews, and returns what that adds to the cost of time on site. If that and the
+    /// penalties pass the allowance, it moves the work back and returns null.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double? Rebook(double allowance)
     {
@@ -151,7 +159,8 @@ internal sealed class Ledger
         for (var i = 0; i < touched.Count; i++)
         {
             var k = touched[i].Resource;
-            forStays += (onSite[k] = Crews[k].OnSite()) - touched[i].OnSite;
+            onSite[k] = Crews[k].OnSite();
+            forStays += onSite[k] - touched[i].OnSite;
         }
 
         var isKept = penalty + forStays <= allowance;
@@ -169,7 +178,7 @@ internal sealed class Ledger
             }
         }
 
-        Forget();
+        ClearTouched();
         return isKept ? forStays : null;
     }
 
@@ -185,7 +194,7 @@ internal sealed class Ledger
         }
     }
 
-    private void Forget()
+    private void ClearTouched()
     {
         foreach (var (k, _) in touched)
         {
@@ -218,7 +227,7 @@ internal sealed class Ledger
     private double CostOf(Slot slot, int handover) =>
         instance.CostOf(instance.Modes.Item(slot.Mode), slot.Finish, handover) - credits.At(slot.Mode);
 
-    /// <summary>Returns what that adds to the holding for each period.</summary>
+    /// <summary>Changes a mode in the tally, and returns what that adds to the holding for each period.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Switch(int from, int to)
     {

@@ -78,8 +78,10 @@ internal sealed class Retimer
     /// <summary>One run from hot to cold.</summary>
     /// <param name="from">How far along that way to begin, from 0 to 1.</param>
     /// <param name="budget">It cools over the whole of this.</param>
-    /// <param name="onImprovement">Hears when <see cref="Best"/> has improved, and says whether that will do.</param>
-    /// <returns>Whether it was told that it would do.</returns>
+    /// <param name="onImprovement">
+    /// Is called when <see cref="Best"/> has improved. It returns true to end the run.
+    /// </param>
+    /// <returns>Whether <paramref name="onImprovement"/> ended the run.</returns>
     public bool Run(double from, SearchBudget budget, Func<bool> onImprovement)
     {
         var scale = CostScale();
@@ -135,7 +137,9 @@ internal sealed class Retimer
         }
     }
 
-    /// <summary>A move that has failed gives no handover.</summary>
+    /// <summary>
+    /// Prices the change in hand, and keeps or undoes it. The handover is null if the move itself failed.
+    /// </summary>
     private void Settle(int? handover, double temperature)
     {
         if (handover is { } time)
@@ -200,7 +204,9 @@ internal sealed class Retimer
         return total > 0 ? total / movers.Length : 1;
     }
 
-    /// <summary>A unit too many for the length of one activity costs about as much as to mobilise it.</summary>
+    /// <summary>
+    /// The penalty at which one unit too many, for the length of one activity, costs about as much as mobilising it.
+    /// </summary>
     private double UsualPenalty(int k, double scale)
     {
         var work = ledger.Users[k].ToArray().SelectMany(j => instance.Modes[j].ToArray())

@@ -5,12 +5,18 @@ using Mmrcps.Engine.Primitives;
 
 namespace Mmrcps.Engine.Retiming;
 
-/// <summary>Makes random changes to a timetable. Each says whether it kept every tie. The caller undoes it.</summary>
+/// <summary>
+/// Makes random changes to a timetable. Each says whether it kept every link and maximum lag. The caller then keeps or
+/// undoes it.
+/// </summary>
 internal sealed class TimeMoves
 {
     private const double SwapChance = 0.15, ModeChance = 0.35;
 
-    /// <summary>How often a shift may be long, goes on to meet other work, and may push what it is tied to.</summary>
+    /// <summary>
+    /// How often a shift may be long, how often it snaps to the edge of other work, and how often it may push the work
+    /// that it is tied to.
+    /// </summary>
     private const double FarChance = 0.3, SnapChance = 0.5, PushChance = 0.5;
 
     private const int UsualPushes = 24;
@@ -35,11 +41,11 @@ internal sealed class TimeMoves
     public bool Change(int j)
     {
         // Long chains of pushes are dear to price, so they are seldom allowed.
-        var most = UsualPushes << (int)Math.Min(rng.Exponential(), 6);
+        var mostPushes = UsualPushes << (int)Math.Min(rng.Exponential(), 6);
         var (now, mode) = (table[j], table[j].Mode);
         if (rng.Chance(SwapChance) && Rival(j) is { } other)
         {
-            return Swap(j, other, most);
+            return Swap(j, other, mostPushes);
         }
 
         if (instance.Modes[j].Length > 1 && rng.Chance(ModeChance))
@@ -48,7 +54,7 @@ internal sealed class TimeMoves
         }
 
         var slot = mode == now.Mode || rng.Chance(0.4) ? Shifted(j, mode) : Refitted(now, mode);
-        return slot != now && PutOrCrash(j, slot, most) && (mode == now.Mode || Follow(j, now.Mode, most));
+        return slot != now && PutOrCrash(j, slot, mostPushes) && (mode == now.Mode || Follow(j, now.Mode, mostPushes));
     }
 
     /// <summary>Brings forward the work that ends in the last few periods, and gives the new handover.</summary>
@@ -57,8 +63,13 @@ internal sealed class TimeMoves
         var handover = instance.Calendar.EndOf(instance.Calendar.Worked(ledger.Handover) - Distance(4 * unit));
         for (var j = 0; j < instance.Count; j++)
         {
-            if (table[j].Finish > handover && (table.Until(table[j].Mode, handover) is var slot &&
-                (slot.Finish > handover || !PutOrCrash(j, slot, instance.Count))))
+            if (table[j].Finish <= handover)
+            {
+                continue;
+            }
+
+            var slot = table.Until(table[j].Mode, handover);
+            if (slot.Finish > handover || !PutOrCrash(j, slot, instance.Count))
             {
                 return null;
             }
@@ -68,15 +79,16 @@ internal sealed class TimeMoves
     }
 
     /// <summary>If a move's first change runs out of room, it tries again with work in its way sped up.</summary>
-    private bool PutOrCrash(int j, Slot slot, int most)
+    private bool PutOrCrash(int j, Slot slot, int mostPushes)
     {
         var isFirst = table.Replaced.IsEmpty;
-        if (table.Put(j, slot, most))
+        if (table.Put(j, slot, mostPushes))
         {
             return true;
         }
 
-        if (!isFirst || table.AnyInTheWay(ref rng) is var other && other == j)
+        var other = isFirst ? table.AnyInTheWay(ref rng) : j;
+        if (other == j)
         {
             return false;
         }
@@ -84,11 +96,13 @@ internal sealed class TimeMoves
         table.Undo();
         var (now, mode) = (table[other], OtherMode(other));
         return instance.MeanLength(instance.Modes.Item(mode)) < instance.MeanLength(instance.Modes.Item(now.Mode)) &&
-            table.Put(other, Refitted(now, mode), most) && table.Put(j, slot, most);
+            table.Put(other, Refitted(now, mode), mostPushes) && table.Put(j, slot, mostPushes);
     }
 
-    /// <summary>What a new mode needs elsewhere: the rest of an all-or-none selector, or room in a budget.</summary>
-    private bool Follow(int j, int before, int most)
+    /// <summary>
+    /// Makes the changes that a new mode needs elsewhere: the rest of an all-or-none selector, or room in a budget.
+    /// </summary>
+    private bool Follow(int j, int before, int mostPushes)
     {
         if (!instance.HasModeLimits)
         {
@@ -102,7 +116,7 @@ internal sealed class TimeMoves
             {
                 for (var tries = 0; tries < 4 && Takes(member, selector) != mode.Takes(selector); tries++)
                 {
-                    if (!table.Put(member, Refitted(table[member], OtherMode(member)), most))
+                    if (!table.Put(member, Refitted(table[member], OtherMode(member)), mostPushes))
                     {
                         return false;
                     }
@@ -113,15 +127,21 @@ internal sealed class TimeMoves
         var other = rng.Below(instance.Count);
         var isLimited = !mode.Needs.Budgets.IsEmpty || !mode.Selectors.IsEmpty ||
             !instance.Modes.Item(before).Selectors.IsEmpty;
-        return !isLimited || rng.Chance(0.5) || table.Put(other, Refitted(table[other], OtherMode(other)), most);
+        return !isLimited || rng.Chance(0.5) || table.Put(other, Refitted(table[other], OtherMode(other)), mostPushes);
     }
 
     private bool Takes(int j, int selector) => instance.Modes.Item(table[j].Mode).Takes(selector);
 
-    private int OtherMode(int j) => instance.Modes[j].Length == 1 ? table[j].Mode
-        : instance.Modes.First(j) + rng.Below(instance.Modes[j].Length - 1) is var mode && mode >= table[j].Mode
-            ? mode + 1
-            : mode;
+    private int OtherMode(int j)
+    {
+        if (instance.Modes[j].Length == 1)
+        {
+            return table[j].Mode;
+        }
+
+        var mode = instance.Modes.First(j) + rng.Below(instance.Modes[j].Length - 1);
+        return mode >= table[j].Mode ? mode + 1 : mode;
+    }
 
     /// <summary>Another mode with the same start or the same finish.</summary>
     private Slot Refitted(Slot now, int mode) =>
@@ -143,12 +163,17 @@ internal sealed class TimeMoves
                 : table.Until(mode, crew.EdgeNear(slot.Finish, isLater));
         }
 
-        return rng.Chance(PushChance) ? slot
-            : isLater ? table.Until(mode, Math.Min(slot.Finish, table.FreeUntil(j, mode)))
+        if (rng.Chance(PushChance))
+        {
+            return slot;
+        }
+
+        return isLater
+            ? table.Until(mode, Math.Min(slot.Finish, table.FreeUntil(j, mode)))
             : table.From(mode, Math.Max(slot.Start, table.FreeFrom(j, mode)));
     }
 
-    /// <summary>Up to a reach, and more often short than long.</summary>
+    /// <summary>A random distance up to a reach, and more often short than long.</summary>
     private int Distance(int reach) => unit * (1 + (int)(rng.Uniform() * rng.Uniform() * reach / unit));
 
     /// <summary>An activity that uses one of the same resources, and is among the nearest in time.</summary>
@@ -167,11 +192,11 @@ internal sealed class TimeMoves
         return rival;
     }
 
-    private bool Swap(int one, int other, int most)
+    private bool Swap(int one, int other, int mostPushes)
     {
         var (first, second) = table[one].Start <= table[other].Start ? (one, other) : (other, one);
         var (start, finish) = (table[first].Start, table[second].Finish);
-        return table.Put(second, table.From(table[second].Mode, start), most) &&
-            table.Put(first, table.Until(table[first].Mode, finish), most);
+        return table.Put(second, table.From(table[second].Mode, start), mostPushes) &&
+            table.Put(first, table.Until(table[first].Mode, finish), mostPushes);
     }
 }

@@ -12,13 +12,15 @@ namespace Mmrcps.Engine.Retiming;
 internal sealed class Timetable
 {
     private readonly Instance instance;
+
+    // The links and the maximum lags together.
     private readonly Network ties;
     private readonly Slot[] slots;
 
     // By mode.
     private readonly (Timing Timing, int Release, int Due)[] modes;
 
-    // What the change in hand has replaced, and by activity, whether it is among that.
+    // The slots that the change in hand has replaced, and by activity, whether it is among them.
     private readonly (int Activity, Slot Slot)[] replaced;
     private readonly bool[] isChanged;
     private int changed;
@@ -63,11 +65,11 @@ internal sealed class Timetable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Slot Until(int mode, int finish) => From(mode, modes.At(mode).Timing.LastUntil(finish).Start);
 
-    /// <summary>The first start in a mode that pushes nothing back.</summary>
+    /// <summary>The first start in a mode that pushes no other work earlier.</summary>
     public int FreeFrom(int activity, int mode) =>
         Propagation.EarliestStart(ties.Predecessors[activity], modes.At(mode).Timing, 0, new Times(this));
 
-    /// <summary>The last finish in a mode that pushes nothing on.</summary>
+    /// <summary>The last finish in a mode that pushes no other work later.</summary>
     public int FreeUntil(int activity, int mode) =>
         Propagation.LatestFinish(ties.Successors[activity], modes.At(mode).Timing, instance.Horizon, new Times(this));
 
@@ -86,11 +88,13 @@ internal sealed class Timetable
         }
 
         var isSameMode = slot.Mode == before.Mode;
-        return ((isSameMode && slot.Start <= before.Start) || PushOn(most)) &&
-            ((isSameMode && slot.Start >= before.Start) || PushBack(most));
+        return ((isSameMode && slot.Start <= before.Start) || PushLater(most)) &&
+            ((isSameMode && slot.Start >= before.Start) || PushEarlier(most));
     }
 
-    /// <summary>After a failure, one of the chain of pushes that led to it.</summary>
+    /// <summary>
+    /// After a failure, a random activity on the chain of pushes that led to it, with a choice of modes if any has.
+    /// </summary>
     public int AnyInTheWay(ref Rng rng)
     {
         var (chosen, count) = (queue[^1].Activity, 0);
@@ -136,7 +140,7 @@ internal sealed class Timetable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool PushOn(int most)
+    private bool PushLater(int most)
     {
         for (var at = 0; at < queue.Count; at++)
         {
@@ -161,7 +165,7 @@ internal sealed class Timetable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool PushBack(int most)
+    private bool PushEarlier(int most)
     {
         queue.RemoveRange(1, queue.Count - 1);
         for (var at = 0; at < queue.Count; at++)

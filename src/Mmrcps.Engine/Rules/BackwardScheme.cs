@@ -5,7 +5,8 @@ namespace Mmrcps.Engine.Rules;
 
 /// <summary>
 /// The paper's backward parallel scheme. No choice depends on the deadline H, only on H − t, so time is counted back
-/// from the end and the schedule is placed afterwards. It takes only what <see cref="Takes"/> allows.
+/// from the end and the schedule is placed afterwards. It takes only what <see cref="Takes"/> allows. The letters are
+/// the paper's: t is the time of a stage, and the activities are eligible (E), active (A) or complete (C).
 /// </summary>
 internal sealed class BackwardScheme : IScheme
 {

@@ -10,14 +10,11 @@ namespace Mmrcps.Engine.Rules;
 /// </summary>
 internal sealed class EligibleSet(PartialSchedule schedule, Priorities priorities)
 {
-    /// <summary>Once so many have been found to have no room, the rest are left for the next stage.</summary>
+    /// <summary>Once this many leaders have been found to have no room, the rest are left for the next stage.</summary>
     private const int Patience = 64;
 
-    private static readonly Comparer<Rank> BestFirst =
-        Comparer<Rank>.Create((a, b) => a.Beats(b) ? -1 : b.Beats(a) ? 1 : 0);
-
     private readonly Instance instance = schedule.Instance;
-    private readonly PriorityQueue<Rank, Rank> members = new(BestFirst);
+    private readonly PriorityQueue<Rank, Rank> members = new(Rank.BestFirst);
 
     // The other ready activities, by the last time at which they could finish, the latest first.
     private readonly PriorityQueue<int, int> waiting = new();
@@ -26,7 +23,7 @@ internal sealed class EligibleSet(PartialSchedule schedule, Priorities prioritie
     private readonly List<Slot> slots = [];
     private int end, misses;
 
-    /// <summary>t.</summary>
+    /// <summary>The stage's time: the paper's t.</summary>
     public int Time { get; private set; }
 
     /// <summary>
@@ -75,11 +72,17 @@ internal sealed class EligibleSet(PartialSchedule schedule, Priorities prioritie
             members.TryDequeue(out var old, out _))
         {
             var rank = RankOrDefer(old.Activity);
-            misses += rank.IsNone ? 1 : 0;
-            leaders.AddRange(rank.IsNone ? [] : [rank]);
+            if (rank.IsNone)
+            {
+                misses++;
+            }
+            else
+            {
+                leaders.Add(rank);
+            }
         }
 
-        leaders.Sort(BestFirst);
+        leaders.Sort(Rank.BestFirst);
         return CollectionsMarshal.AsSpan(leaders);
     }
 

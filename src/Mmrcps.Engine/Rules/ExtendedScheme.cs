@@ -65,7 +65,9 @@ internal sealed class ExtendedScheme : IScheme
 
     public void Explain(Attempt attempt, Action<Stage> onStage) => Run(attempt.Rule, attempt.End, onStage);
 
-    /// <summary>Unless stages are told, it goes on after an overrun, to see how long that becomes.</summary>
+    /// <summary>
+    /// Unless stages are reported, the run goes on after an overrun, to find out how long the overrun becomes.
+    /// </summary>
     private Attempt Run(Rule rule, int end, Action<Stage>? onStage)
     {
         if (impossible is not null)
@@ -82,7 +84,7 @@ internal sealed class ExtendedScheme : IScheme
             while ((failure is null || onStage is null) && eligible.TakeLeaders() is { IsEmpty: false } leaders)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var broken = Choose(leaders, isTold: onStage is not null);
+                var broken = Choose(leaders, isReported: onStage is not null);
                 (failure, scheduled) = (failure ?? broken, scheduled + 1);
             }
 
@@ -99,7 +101,7 @@ internal sealed class ExtendedScheme : IScheme
     {
         priorities.Rule = rule;
         schedule.Clear();
-        schedule.HoldPins(instance.Modes.First);
+        schedule.PlacePinned(instance.Modes.First);
         eligible.Begin(end);
         for (var j = 0; j < instance.Count; j++)
         {
@@ -111,20 +113,20 @@ internal sealed class ExtendedScheme : IScheme
     }
 
     /// <summary>Schedules the first of the leaders, and returns what that breaks.</summary>
-    private Cause? Choose(ReadOnlySpan<Rank> leaders, bool isTold)
+    private Cause? Choose(ReadOnlySpan<Rank> leaders, bool isReported)
     {
         var j = leaders[0].Activity;
         var pairs = eligible.ModesOf(j, out var slots);
         var best = priorities.BestOf(pairs);
         var (pair, slot) = (pairs[best], slots[best]);
-        if (isTold)
+        if (isReported)
         {
             ImmutableArray<Candidate> candidates = [.. leaders.ToArray().Select(priorities.AsCandidate)];
             choices.Add(
                 new(Free(), candidates, eligible.Count, j, priorities.FactorsOf(pairs), pair.Position, slot.Span));
         }
 
-        schedule.Release(j);
+        schedule.RemoveIfPlaced(j);
         var breach = schedule.Tally.BreachBy(pair);
         schedule.Place(j, slot);
         foreach (ref readonly var arc in instance.Network.Predecessors[j])

@@ -10,6 +10,9 @@ internal readonly record struct Rank(double Value, int Activity)
     /// <summary>The rank of an activity that is not eligible. It beats nothing.</summary>
     public static Rank None => new(-1e200, -1);
 
+    public static Comparer<Rank> BestFirst { get; } =
+        Comparer<Rank>.Create((a, b) => a.Beats(b) ? -1 : b.Beats(a) ? 1 : 0);
+
     public bool IsNone => Activity < 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

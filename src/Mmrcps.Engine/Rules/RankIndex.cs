@@ -19,8 +19,7 @@ internal sealed class RankIndex
 
     // Ceilings are loosest when every mode fits, but priorities are then fixed, so a plain heap serves. Activities
     // that have left are dropped as they reach its top.
-    private readonly PriorityQueue<int, Rank> whenAllFit =
-        new(Comparer<Rank>.Create((a, b) => a.Beats(b) ? -1 : b.Beats(a) ? 1 : 0));
+    private readonly PriorityQueue<int, Rank> whenAllFit = new(Rank.BestFirst);
     private readonly int[] greatestDemands;
 
     // The union scheme's ceilings are static costs, and all grow by one factor as time goes back.

@@ -2,7 +2,7 @@ namespace Mmrcps.Engine.Rules;
 
 /// <summary>
 /// The unscheduled activities whose successors are all complete. Those with a mode that fits make up E. A few are
-/// ranked one by one, and many through an index, which is built the first time that there are so many.
+/// ranked one by one, and many through an index, which is built when it is first needed.
 /// </summary>
 internal sealed class ReadySet(RuleInputs inputs, Priorities priorities, int[] free, CancellationToken cancellation)
 {

@@ -5,7 +5,7 @@ using Mmrcps.Engine.Instances;
 namespace Mmrcps.Engine.Rules;
 
 /// <summary>
-/// Tells a finished schedule as stages: one for each time at which work finishes, from the last back.
+/// Presents a finished schedule as stages: one for each time at which work finishes, from the last back.
 /// </summary>
 internal static class Replay
 {

@@ -18,6 +18,9 @@ internal sealed class Annealer
     /// <summary>For makespan, what a period of duration costs when the first modes are chosen.</summary>
     private const double InitialPeriodCost = 0.05;
 
+    /// <summary>About how much work a sweep takes at each position of the list.</summary>
+    private const int WorkPerPosition = 50;
+
     private readonly SearchInstance instance;
     private readonly Tuning tuning;
     private readonly SearchState state;
@@ -110,7 +113,7 @@ internal sealed class Annealer
             sweeper.Open(first, end);
             state.WeightBeyond = delayCost.Beyond(first, end);
             var share = end == instance.Count ? 1 : (double)Tuning.Stride / (instance.Count - first);
-            var sweeps = budget.WorkLeft * share / (Tuning.Window * 50);
+            var sweeps = budget.WorkLeft * share / (Tuning.Window * WorkPerPosition);
 
             // A window that is heated with no time to cool ends worse than it began.
             var warmth = heat * Math.Clamp(Math.Log(1 + sweeps, Tuning.FullHeatSweeps), 0, 1);
@@ -148,8 +151,8 @@ internal sealed class Annealer
 
             if (IsForCost)
             {
-                state.Penalties.ScaleLateness(
-                    IsWindowLate() ? 1 + tuning.LatenessRise : weightsFall ? 1 / (1 + tuning.LatenessFall) : 1);
+                var fall = weightsFall ? 1 / (1 + tuning.LatenessFall) : 1;
+                state.Penalties.ScaleLateness(IsWindowLate() ? 1 + tuning.LatenessRise : fall);
             }
         }
     }

@@ -34,6 +34,9 @@ internal sealed class DelayCost(SearchState state)
         unit = state.Instance.CostScale * startsBefore.Length / Math.Max(finish - state.Origin, 1);
     }
 
+    /// <summary>
+    /// What a period's delay of the work after a window would cost. Each call also steers the price of time.
+    /// </summary>
     public double Beyond(int first, int end)
     {
         var count = startsBefore.Length;

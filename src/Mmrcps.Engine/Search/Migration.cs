@@ -43,7 +43,10 @@ internal sealed class Migration(int threads, bool isRepeatable)
 
                 for (; due > 0 && queue.TryDequeue(out var schedule); due--)
                 {
-                    received.AddRange(schedule is null ? [] : [schedule]);
+                    if (schedule is not null)
+                    {
+                        received.Add(schedule);
+                    }
                 }
             }
         }

@@ -20,7 +20,9 @@ internal sealed class RoundPlanner(
     /// <summary>The share of a replan's rounds that start from the best schedule.</summary>
     private const double ReplanShare = 0.75;
 
-    /// <summary>The heat of half of the rounds for makespan that go on from an earlier one.</summary>
+    /// <summary>
+    /// Half of the rounds for makespan that go on from an earlier one start at this heat, and half at full heat.
+    /// </summary>
     private const double ReheatHeat = 0.5;
 
     private readonly int count = instances.Source.Count;
@@ -137,9 +139,14 @@ internal sealed class RoundPlanner(
     private (SearchBudget Share, bool InWindows) NextShare(SearchBudget budget)
     {
         var growth = IsLarge ? Tuning.LargeGrowth : roundWork < LongestAnnealing * SweepWork ? 2 : 1;
-        roundWork = rounds == 0 ? (IsLarge ? Tuning.FirstLargeRoundWork * count : FirstRoundWork)
-            : history.Best is not null || rounds % 3 == 0 ? roundWork * growth
-            : roundWork;
+        if (rounds == 0)
+        {
+            roundWork = IsLarge ? Tuning.FirstLargeRoundWork * count : FirstRoundWork;
+        }
+        else if (history.Best is not null || rounds % 3 == 0)
+        {
+            roundWork *= growth;
+        }
 
         // A round that would leave too little for a longer one takes the rest.
         var left = budget.WorkLeft;

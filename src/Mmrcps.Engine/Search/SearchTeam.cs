@@ -30,30 +30,14 @@ internal sealed class SearchTeam
         Schedule? best, double goal, double? work, TimeProvider clock, TimeSpan? time, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var budgets =
-            searchers.ToDictionary(s => s, s => new SearchBudget(s.Work, (long?)work, clock, time, stop.Token));
+        var budgets = Array.ConvertAll(
+            searchers, searcher => new SearchBudget(searcher.Work, (long?)work, clock, time, stop.Token));
         var migration = new Migration(searchers.Length, isRepeatable: time is null);
-        var others = Array.ConvertAll(searchers[1..], searcher => Task.Factory.StartNew(
-            () => Search(searcher), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-        try
-        {
-            Search(searchers[0]);
-        }
-        catch
-        {
-            stop.Cancel();
-            throw;
-        }
-        finally
-        {
-            Task.WaitAll(others, CancellationToken.None);
-        }
+        return SearchThreads.Run(searchers.Length, Search, stop);
 
-        return searchers.Select(searcher => searcher.History);
-
-        void Search(Searcher searcher)
+        SearchHistory Search(int thread)
         {
-            var thread = Array.IndexOf(searchers, searcher);
+            var searcher = searchers[thread];
             try
             {
                 if (best is not null)
@@ -62,11 +46,13 @@ internal sealed class SearchTeam
                 }
 
                 // Under a time limit nothing is promised to repeat, so the first to reach the goal stops the rest.
-                if (searcher.Run(budgets[searcher], goal, found => migration.Exchange(thread, found)) &&
+                if (searcher.Run(budgets[thread], goal, found => migration.Exchange(thread, found)) &&
                     time is not null)
                 {
                     stop.Cancel();
                 }
+
+                return searcher.History;
             }
             finally
             {

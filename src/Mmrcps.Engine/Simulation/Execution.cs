@@ -104,7 +104,8 @@ internal sealed class Execution(Instance instance)
             spans[j] = timing.Duration == 0 || planned.Mode.Needs.Renewable.IsEmpty
                 ? timing.FirstFrom(ready)
                 : loads.Place(planned.Mode, timing.Duration, ready);
-            if ((finish = Math.Max(finish, spans[j].Finish)) > 2 * Project.MaxPeriod)
+            finish = Math.Max(finish, spans[j].Finish);
+            if (finish > 2 * Project.MaxPeriod)
             {
                 return Project.Never;
             }
@@ -192,6 +193,9 @@ internal sealed class Execution(Instance instance)
         _ => work[j].Mode.Calendar,
     });
 
+    /// <summary>
+    /// The activity that held this one up in the last run, through a link or a resource. Null if none did.
+    /// </summary>
     private (int Activity, bool ByFinish)? WaitedFor(int j)
     {
         var (timing, start) = (TimingOf(j), spans[j].Start);

@@ -43,11 +43,16 @@ internal sealed class PeriodLoads : ILoads
             : null;
     }
 
-    /// <summary>Makes room for so many periods after the last change of capacity, unless they are too many.</summary>
+    /// <summary>Makes room for this many periods after the last change of capacity, unless they are too many.</summary>
     public bool Reserve(long periods, int activities)
     {
-        var isFew = IsFew(periods += capacity.Length + 1, activities);
-        (used, top) = isFew && used.Length < periods ? (new Vector256<int>[periods * 5 / 4], 0) : (used, top);
+        periods += capacity.Length + 1;
+        var isFew = IsFew(periods, activities);
+        if (isFew && used.Length < periods)
+        {
+            (used, top) = (new Vector256<int>[periods * 5 / 4], 0);
+        }
+
         return isFew;
     }
 

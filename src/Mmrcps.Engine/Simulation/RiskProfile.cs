@@ -18,7 +18,10 @@ internal sealed record RiskProfile(
 
     public double Chance => ChanceBy(Target);
 
-    /// <summary>The farther end of Wilson's 95% interval, which is sound at chances of 0 and 1 too.</summary>
+    /// <summary>
+    /// The distance from the chance to the farther end of Wilson's 95% interval, which is sound at chances of 0 and 1
+    /// too.
+    /// </summary>
     public double Margin
     {
         get
@@ -33,12 +36,12 @@ internal sealed record RiskProfile(
     /// <summary>The first finish that a share of the runs keep within.</summary>
     public int FinishAt(double share) => Finishes[Rank(share)];
 
-    /// <summary>The same for cost. Null if fewer runs than that end.</summary>
+    /// <summary>The least cost that a share of the runs keep within. Null if too many runs never end.</summary>
     public double? CostAt(double share) => Rank(share) < Costs.Length ? Costs[Rank(share)] : null;
 
     /// <summary>
-    /// The time to spare in that share of the runs, as if finishes were spread evenly over their periods. It is below 0
-    /// exactly if the chance is below the share.
+    /// The time to spare before the target in a share of the runs, as if finishes were spread evenly over their
+    /// periods. It is below 0 exactly if the chance is below the share.
     /// </summary>
     public double SlackAt(double share)
     {

@@ -12,10 +12,10 @@ internal sealed class Simulator(Instance instance, int threads)
     private readonly Execution[] executions = [.. Enumerable.Range(0, threads).Select(_ => new Execution(instance))];
     private readonly int size = SizeOf(instance);
 
-    /// <summary>So many runs are made even if time is up. They take a few hundredths of a second.</summary>
+    /// <summary>This many runs are made even if time is up. They take a few hundredths of a second.</summary>
     private int LeastRuns => Math.Max(10, 100_000 / size);
 
-    /// <summary>So many are made between two looks at the budget.</summary>
+    /// <summary>This many runs are made between two looks at the budget.</summary>
     private int Batch => Math.Max(threads, 100_000 / size);
 
     public static int UsualRuns(Instance instance) => Math.Clamp(2_000_000 / SizeOf(instance) / 100 * 100, 100, 10_000);
@@ -23,7 +23,7 @@ internal sealed class Simulator(Instance instance, int threads)
     /// <summary>About how long some runs take on one thread.</summary>
     public static TimeSpan TimeFor(Instance instance, int runs) => ActivityTime * runs * SizeOf(instance);
 
-    /// <summary>Makes so many runs, or fewer if the budget is spent first.</summary>
+    /// <summary>Makes the given number of runs, or fewer if the budget is spent first.</summary>
     public RiskProfile Measure(Schedule plan, Draws draws, int runs, SearchBudget budget)
     {
         var planned = instance.FinishOf(plan);
@@ -37,15 +37,26 @@ internal sealed class Simulator(Instance instance, int threads)
             var (first, end) = (done, Math.Min(runs, done + Batch));
             Parallel.For(0, threads, thread =>
             {
+                var execution = executions[thread];
                 for (var run = first + thread; run < end; run += threads)
                 {
-                    var finish = finishes[run] = executions[thread].Run(draws, run);
-                    costs[run] = finish == Project.Never ? double.PositiveInfinity : executions[thread].Cost(finish);
-                    breaks[thread] +=
-                        hasMaxLags && finish != Project.Never && executions[thread].BreaksAMaxLag() ? 1 : 0;
-                    if (finish != Project.Never && (finish > target || (finish > planned && late[thread].IsEmpty)))
+                    var finish = finishes[run] = execution.Run(draws, run);
+                    if (finish == Project.Never)
                     {
-                        (finish > target ? late : slipped)[thread].Add(executions[thread], finish);
+                        costs[run] = double.PositiveInfinity;
+                        continue;
+                    }
+
+                    costs[run] = execution.Cost(finish);
+                    breaks[thread] += hasMaxLags && execution.BreaksAMaxLag() ? 1 : 0;
+                    if (finish > target)
+                    {
+                        late[thread].Add(execution, finish);
+                    }
+                    else if (finish > planned && late[thread].IsEmpty)
+                    {
+                        // These give the drivers only if no run at all is late.
+                        slipped[thread].Add(execution, finish);
                     }
                 }
             });
@@ -62,8 +73,8 @@ internal sealed class Simulator(Instance instance, int threads)
     }
 
     /// <summary>
-    /// A run lays out every change of capacity and may walk past each, which is quicker than an activity. Pricing hire
-    /// takes a few times as long as the rest.
+    /// The work of one run, in activities. A change of capacity takes an eighth as long as an activity, and pricing
+    /// hire makes each activity take four times as long.
     /// </summary>
     private static int SizeOf(Instance instance) =>
         (instance.Count * (instance.Hires.IsEmpty ? 1 : 4)) + Strikes.SizeOf(instance) +

@@ -14,10 +14,10 @@ internal sealed class Strikes(Instance instance)
     /// <summary>The most that the events can add to all durations together.</summary>
     public long MostDelay => threats.Sum(threat => (long)threat.Event.Delay.Most * threat.Activities.Length);
 
-    /// <summary>Of the events that happened in the last run.</summary>
+    /// <summary>The cost of the events that happened in the last run.</summary>
     public double Cost { get; private set; }
 
-    /// <summary>About how many activities a run's events take as long as.</summary>
+    /// <summary>The work that the events add to a run, counted in activities.</summary>
     public static int SizeOf(Instance instance) =>
         (int)(instance.Events.Sum(one => 2L + one.Activities.Length) / 16);
 
@@ -48,7 +48,7 @@ internal sealed class Strikes(Instance instance)
                 continue;
             }
 
-            // Given that it happens, the same draw is still even, and serves for its delay.
+            // A draw that is below the probability is still uniform within it, so it also gives the delay.
             var delay = one.Delay.Quantile(share / one.Probability);
             happened.Add((threat, delay));
             Cost += one.Cost;
@@ -59,7 +59,9 @@ internal sealed class Strikes(Instance instance)
         }
     }
 
-    /// <summary>The events of the last run, each with the periods that it added to some activities in all.</summary>
+    /// <summary>
+    /// The events of the last run, each with the periods that it added to the counted activities in all.
+    /// </summary>
     public IEnumerable<(int Event, long Periods)> DelaysOf(bool[] isCounted) => happened.Select(one =>
         (one.Threat.Position, (long)one.Delay * one.Threat.Activities.Count(j => isCounted[j])));
 

@@ -42,7 +42,7 @@ internal sealed class WhatIf
     public int Questions => 1 + ((instance.UsesRenewables ? RationWithResources : Ration) / instance.Count);
 
     /// <summary>
-    /// The working periods lost if some activities are in their present modes. Null if those never fit.
+    /// The working periods lost if some activities are in their present modes. Null if some work then never finds room.
     /// </summary>
     public int? LossWithout(IEnumerable<int> activities)
     {

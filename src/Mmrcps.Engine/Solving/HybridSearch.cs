@@ -16,17 +16,19 @@ namespace Mmrcps.Engine.Solving;
 internal sealed class HybridSearch(
     Reduction reduction, Incumbent incumbent, ImprovementFeed feed, SolveClock clock, TimeSpan setUpTime) : ISearch
 {
-    private const string Name = "search";
-
     /// <summary>
     /// Where annealing is needed, a large project is crashed for this share of a slice before it and after.
     /// </summary>
     private const double CrashingShare = 0.08;
 
-    /// <summary>The share of what levelling leaves that annealing gets to show whether it is the quicker.</summary>
+    /// <summary>
+    /// The share of what levelling leaves that annealing gets as a trial, to show which of the two gains faster.
+    /// </summary>
     private const double TrialShare = 0.16;
 
-    /// <summary>With less time than so many set-ups take, a trial would be little more than its own set-up.</summary>
+    /// <summary>
+    /// A trial needs time for this many of annealing's set-ups. With less, it would do little but set up.
+    /// </summary>
     private const int TrialSetUps = 20;
 
     /// <summary>The share of what is then left that goes to the bound, in a long slice.</summary>
@@ -69,7 +71,8 @@ internal sealed class HybridSearch(
     /// <summary>Whether, as far as the search has seen, only links and dates limit the project.</summary>
     private bool IsPureTradeoff => crasher is { IsResourceBound: false } && !hasOtherLimits;
 
-    private double UsualShare => crasher is not null && Count > Tuning.LargestSmallProject ? CrashingShare : 0;
+    /// <summary>Crashing's share beside annealing. Small projects need none.</summary>
+    private double ShareForCrashing => crasher is not null && Count > Tuning.LargestSmallProject ? CrashingShare : 0;
 
     private bool MayLevel => reduction.Instance.UsesRenewables && reduction.Instance.Allows(Shortcuts.Levelling);
 
@@ -128,18 +131,18 @@ internal sealed class HybridSearch(
             return;
         }
 
-        Crash(budget, UsualShare);
-        if (UsualShare > 0 && incumbent.Schedule is null && !IsLevelledFirst && MayLevel)
+        Crash(budget, ShareForCrashing);
+        if (ShareForCrashing > 0 && incumbent.Schedule is null && !IsLevelledFirst && MayLevel)
         {
             budget = Renewed();
             Level(budget.Share(RescueShare));
-            Crash(budget, incumbent.Schedule is null ? 0 : UsualShare);
+            Crash(budget, incumbent.Schedule is null ? 0 : ShareForCrashing);
         }
 
         budget = Renewed();
         Refine(budget);
 
-        // A schedule is worth more work than was planned.
+        // If nothing is valid yet and there is no time limit, the next search gets the whole of the work again.
         SearchBudget Renewed() =>
             (crasher is not null || levellers is not null) && incumbent.Schedule is null && slice.Time is null
                 ? Afresh()
@@ -184,7 +187,7 @@ internal sealed class HybridSearch(
         return true;
     }
 
-    /// <summary>Returns what the second half of the budget gained.</summary>
+    /// <summary>Levels, and returns what the second half of the budget gained.</summary>
     private double Level(SearchBudget budget)
     {
         var isInTime = levellers is not null || incumbent.Schedule is null || budget.HasTimeFor(setUpTime);
@@ -212,7 +215,7 @@ internal sealed class HybridSearch(
     /// <summary>Anneals, and crashes what that gives.</summary>
     private void Refine(SearchBudget budget)
     {
-        var share = UsualShare;
+        var share = ShareForCrashing;
         if (share > 0 && incumbent is { Schedule: null, IsSettled: false } && !budget.IsSpent)
         {
             // Annealing's first valid schedule rushes everything. Crashing takes most of that cost off in a few steps.
@@ -228,8 +231,8 @@ internal sealed class HybridSearch(
     }
 
     /// <summary>
-    /// Takes the whole budget if annealing is not needed. It takes more than its share to become valid, and
-    /// while it gains quickly.
+    /// Crashes for a share of the budget. It takes more until it has a valid schedule and while it gains quickly, and
+    /// all of the budget if annealing is not needed.
     /// </summary>
     private void Crash(SearchBudget budget, double share)
     {
@@ -255,19 +258,22 @@ internal sealed class HybridSearch(
         {
             var schedule = Slot.ToSchedule(reduction.Instance, crasher.Best.Slots);
             RunningCost.Check(reduction.Instance, schedule, crasher.Best.Cost);
-            incumbent.Offer(schedule, Name);
+            incumbent.Offer(schedule, MethodName.Search);
         }
 
-        bool GoesOn(Solution best, bool isGaining) =>
-            !(IsPureTradeoff ? budget : !best.IsValid ? toBeValid : isGaining ? budget : usual).IsSpent &&
-            (IsPureTradeoff || budget.HasTimeFor(passTime)) && !(best.IsValid && incumbent.IsSettledBy(best.Cost));
+        bool GoesOn(Solution best, bool isGaining)
+        {
+            var allowed = IsPureTradeoff || (best.IsValid && isGaining) ? budget : best.IsValid ? usual : toBeValid;
+            return !allowed.IsSpent && (IsPureTradeoff || budget.HasTimeFor(passTime)) &&
+                !(best.IsValid && incumbent.IsSettledBy(best.Cost));
+        }
     }
 
     private void Preview(Solution solution)
     {
         if (feed.Wants(solution.Cost))
         {
-            feed.Send(Slot.ToSchedule(reduction.Instance, solution.Slots), Name);
+            feed.Send(Slot.ToSchedule(reduction.Instance, solution.Slots), MethodName.Search);
         }
     }
 
@@ -278,18 +284,18 @@ internal sealed class HybridSearch(
             options.Threads,
             options.Seed,
             options.WarmStart?.AsBaseline() ?? options.Baseline,
-            new Previews(feed.Wants, schedule => feed.Send(schedule, Name)));
+            new Previews(feed.Wants, schedule => feed.Send(schedule, MethodName.Search)));
         var (workLeft, timeLeft) = budget.Remainder;
         var before = team.WorkDone;
         foreach (var found in team.Run(incumbent.Schedule, goal, workLeft, clock.Time, timeLeft, clock.Cancellation))
         {
             if (found.Best is { } best)
             {
-                incumbent.Offer(best, Name);
+                incumbent.Offer(best, MethodName.Search);
             }
             else if (found.NearMiss is { } miss)
             {
-                incumbent.OfferUnchecked(miss, Name);
+                incumbent.OfferUnchecked(miss, MethodName.Search);
             }
         }
 

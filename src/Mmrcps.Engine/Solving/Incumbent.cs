@@ -42,7 +42,10 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     /// <summary>How many activities are not where the baseline has them.</summary>
     public int Moves => Schedule is { } schedule ? Baseline.Moves(options.Baseline, schedule) : 0;
 
-    /// <summary>The gap is a share of the cost as it is reported, which is without the greatest bonus.</summary>
+    /// <summary>
+    /// The value that reaches the target gap. That gap is a share of the cost as it is reported, which is without the
+    /// greatest bonus.
+    /// </summary>
     private double Target => options.TargetGap >= 1 || IsInfeasible ? double.MaxValue
         : Bound + (options.TargetGap / (1 - options.TargetGap) * Math.Max(0, Bound - bonus));
 
@@ -51,8 +54,7 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
 
     /// <summary>
     /// Keeps a schedule if it is better than the best, or as good and preferred, and says whether it did. Early
-    /// placement prefers an earlier finish, and a baseline fewer moves.
-    /// The method that made it must hold it to be valid.
+    /// placement prefers an earlier finish, and a baseline fewer moves. The caller must believe it to be valid.
     /// </summary>
     public bool Offer(Schedule schedule, string method, Rule? rule = null) =>
         Report(schedule, method) is { } result && Keep(result with { Rule = rule });
@@ -95,13 +97,14 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     {
         lock (gate)
         {
-            return best is not null ? best with
+            if (best is not null)
             {
-                Status = IsOptimal ? SolveStatus.Optimal : SolveStatus.Feasible,
-                LowerBound = IsOptimal ? best.Value : Bound,
+                return IsOptimal
+                    ? best with { Status = SolveStatus.Optimal, LowerBound = best.Value }
+                    : best with { Status = SolveStatus.Feasible, LowerBound = Bound };
             }
-            : IsInfeasible ? new(SolveStatus.Infeasible, "exact")
-            : new(SolveStatus.NotFound, method)
+
+            return IsInfeasible ? new(SolveStatus.Infeasible, MethodName.Exact) : new(SolveStatus.NotFound, method)
             {
                 LowerBound = Bound,
                 Cause = new(CauseKind.NearMiss) { Violations = nearestMiss },
@@ -112,6 +115,7 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
     private static double Distance(ImmutableArray<Violation> violations) =>
         violations.Sum(violation => Math.Abs(violation.Actual - violation.Limit) / (1.0 + Math.Abs(violation.Limit)));
 
+    /// <summary>The highest value that is within a gap of the bound.</summary>
     private double Within(double gap) => Bound / (1 - gap);
 
     private SolveResult? Check(Schedule schedule, string method, out ImmutableArray<Violation> violations)
@@ -147,7 +151,11 @@ internal sealed class Incumbent(Instance instance, SolveOptions options)
             var value = result.Value!.Value;
             var isBetter = Value is not { } current || Tolerance.IsBelow(value, current) ||
                 (!Tolerance.IsBelow(current, value) && TieBreak(result.Schedule!).CompareTo(TieBreak(Schedule!)) < 0);
-            (best, Bound) = isBetter ? (result, Safeguard.BoundUnder(value, Bound)) : (best, Bound);
+            if (isBetter)
+            {
+                (best, Bound) = (result, Safeguard.BoundUnder(value, Bound));
+            }
+
             return isBetter;
         }
     }

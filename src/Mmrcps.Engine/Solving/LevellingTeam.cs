@@ -9,7 +9,7 @@ namespace Mmrcps.Engine.Solving;
 /// <summary>Runs a leveller on each thread, with a seed of its own, and offers the incumbent what they find.</summary>
 internal sealed class LevellingTeam
 {
-    private const string Name = "search";
+    /// <summary>Above this many activities, levelling starts from crashing's schedule.</summary>
     private const int LargestAlone = 2_000;
 
     private readonly Instance instance;
@@ -17,8 +17,8 @@ internal sealed class LevellingTeam
     private readonly ImprovementFeed feed;
     private readonly Leveller[] levellers;
 
-    // Levelling does not count holding, so its value is then no schedule's cost.
-    private readonly bool isValueWhole;
+    // Levelling does not count holding. Where that has a price, a leveller's value is not its schedule's cost.
+    private readonly bool isValueExact;
     private bool hasRun;
 
     /// <param name="reduction">It must allow <see cref="Shortcuts.Levelling"/>.</param>
@@ -29,16 +29,17 @@ internal sealed class LevellingTeam
     {
         (instance, this.incumbent, this.feed) = (reduction.Instance, incumbent, feed);
         var options = incumbent.Options;
-        isValueWhole = options.Objective == Objective.Makespan || instance.Allows(Shortcuts.EarlyStarts);
+        isValueExact = options.Objective == Objective.Makespan || instance.Allows(Shortcuts.EarlyStarts);
         levellers = [.. Enumerable.Range(0, options.Threads)
             .Select(i => new Leveller(instance, options.Objective, ((ulong)i << 32) | options.Seed))];
 
-        // A start that no time limit has shaped makes a longer run pass through a shorter one.
+        // Unlike crashing's best, this start does not depend on the time limit, so a longer run passes through a
+        // shorter one.
         Slot[] urgentFirst =
             [.. reduction.LatestFinish.ToArray().Select((end, j) => new Slot(instance.Modes.First(j), end, end))];
         foreach (var leveller in levellers)
         {
-            leveller.Consider(TakesHelp ? crashed ?? urgentFirst : urgentFirst);
+            leveller.Consider(UsesOtherSearches ? crashed ?? urgentFirst : urgentFirst);
         }
     }
 
@@ -46,10 +47,10 @@ internal sealed class LevellingTeam
     public bool HasBegun => levellers[0].HasBegun;
 
     /// <summary>
-    /// Whether it goes on from what the other searches find. It cannot trade within budgets as they do, and on a very
-    /// large project it has too few steps to catch up with crashing.
+    /// Whether levelling goes on from what the other searches find. It cannot trade within budgets as they do, and on a
+    /// very large project it has too few steps to catch up with crashing.
     /// </summary>
-    private bool TakesHelp => instance.HasModeLimits || instance.Count > LargestAlone;
+    private bool UsesOtherSearches => instance.HasModeLimits || instance.Count > LargestAlone;
 
     /// <summary>Returns what the second half of the budget gained.</summary>
     public double Run(SearchBudget budget, SolveClock clock)
@@ -64,23 +65,7 @@ internal sealed class LevellingTeam
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(clock.Cancellation);
         var ((work, time), before) = (budget.Remainder, levellers[0].Work.Done);
-        var others = Array.ConvertAll(levellers[1..], leveller => Task.Factory.StartNew(
-            () => Search(leveller), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-        double? halfway;
-        try
-        {
-            halfway = Search(levellers[0]);
-        }
-        catch
-        {
-            stop.Cancel();
-            throw;
-        }
-        finally
-        {
-            Task.WaitAll(others, CancellationToken.None);
-        }
-
+        var halfway = SearchThreads.Run(levellers.Length, thread => Search(levellers[thread]), stop);
         hasRun = true;
         budget.Counter.Add(levellers[0].Work.Done - before);
         if (levellers.MinBy(leveller => leveller.Value ?? double.MaxValue) is not { Value: { } value } best)
@@ -90,11 +75,12 @@ internal sealed class LevellingTeam
 
         if (!(incumbent.Value <= value))
         {
-            incumbent.Offer(ScheduleOf(best), Name);
+            incumbent.Offer(ScheduleOf(best), MethodName.Search);
         }
 
-        return others.Select(task => task.Result).Append(halfway).Min() - value ?? 0;
+        return (halfway.Min() - value) ?? 0;
 
+        // Returns the leveller's value when half of its budget was spent.
         double? Search(Leveller leveller)
         {
             var (own, half) = (new SearchBudget(leveller.Work, work, clock.Time, time, stop.Token), leveller.Value);
@@ -119,22 +105,24 @@ internal sealed class LevellingTeam
     }
 
     /// <summary>
-    /// A leveller keeps to its own course unless that has failed, or others have what it cannot make.
+    /// Whether a leveller should take up the incumbent. It keeps to its own course unless that has failed, or another
+    /// method has found something better.
     /// </summary>
     private bool NeedsIncumbent(Leveller leveller) => !(leveller.Value <= incumbent.Value) &&
-        (!leveller.HasBegun || (hasRun && leveller.Value is null) || incumbent.Method != Name || TakesHelp);
+        (!leveller.HasBegun || (hasRun && leveller.Value is null) || incumbent.Method != MethodName.Search ||
+            UsesOtherSearches);
 
     /// <summary>Shows a leveller's best schedule to the feed, and says whether the search can stop at it.</summary>
     private bool Settles(Leveller leveller)
     {
-        if (!isValueWhole || leveller.Value is not { } value)
+        if (!isValueExact || leveller.Value is not { } value)
         {
             return false;
         }
 
         if (feed.Wants(value) && !(incumbent.Value <= value))
         {
-            feed.Send(ScheduleOf(leveller), Name);
+            feed.Send(ScheduleOf(leveller), MethodName.Search);
         }
 
         return incumbent.IsSettledBy(value);
@@ -143,7 +131,7 @@ internal sealed class LevellingTeam
     private Schedule ScheduleOf(Leveller leveller)
     {
         var schedule = Slot.ToSchedule(instance, leveller.Best());
-        if (isValueWhole && incumbent.Options.Objective == Objective.Cost)
+        if (isValueExact && incumbent.Options.Objective == Objective.Cost)
         {
             RunningCost.Check(instance, schedule, leveller.Value!.Value);
         }

@@ -15,11 +15,20 @@ internal static class NeedlessOffers
     /// </summary>
     public static Schedule? GiveBack(Instance instance, Schedule valid, SolveOptions options)
     {
-        int? Present(int j) =>
-            instance.Project.Activities[j].Modes[valid[j].Mode] is { Measure: not null } or { Lead: > 0 } &&
-            valid[j].Mode != instance.PresentMode(j) && (options.Baseline.IsEmpty || options.Baseline[j] != valid[j]) &&
-            instance.Find(j, instance.PresentMode(j)) is { } mode &&
-            instance.Modes.Item(mode).Cost <= instance.ModeAt(j, valid[j].Mode).Cost ? mode : null;
+        // The activity's present mode, if it has taken an offer that the baseline did not and that is no cheaper.
+        int? Present(int j)
+        {
+            var isOffer = instance.Project.Activities[j].Modes[valid[j].Mode] is { Measure: not null } or { Lead: > 0 };
+            var isAsInBaseline = !options.Baseline.IsEmpty && options.Baseline[j] == valid[j];
+            if (!isOffer || isAsInBaseline || valid[j].Mode == instance.PresentMode(j) ||
+                instance.Find(j, instance.PresentMode(j)) is not { } mode)
+            {
+                return null;
+            }
+
+            return instance.Modes.Item(mode).Cost <= instance.ModeAt(j, valid[j].Mode).Cost ? mode : null;
+        }
+
         if (!Enumerable.Range(0, instance.Count).Any(j => Present(j) is not null))
         {
             return null;
@@ -49,7 +58,10 @@ internal static class NeedlessOffers
         return hasGivenBack ? schedule.ToSchedule() : null;
     }
 
-    /// <summary>Only a deadline says how much later would do.</summary>
+    /// <summary>
+    /// The last handover that is no worse. It is later than the present one only if a deadline or a due date allows
+    /// that at no cost.
+    /// </summary>
     private static int LastFreeHandover(Instance instance, Schedule valid, Objective objective) => Math.Max(
         instance.FinishOf(valid),
         objective == Objective.Cost && instance.Target is { } target

@@ -56,21 +56,21 @@ internal sealed class Optimiser
                 RunRules(only: null);
             }
 
-            return new(SolveStatus.Infeasible, "bounds") { Cause = cause };
+            return new(SolveStatus.Infeasible, MethodName.Bounds) { Cause = cause };
         }
 
         incumbent.RaiseBound(slices.HasTimeForAStep ? LowerBound.Of(reduction) : 0);
         if ((options.WarmStart ?? Baseline.AsSchedule(options.Baseline)) is { } baseline)
         {
-            incumbent.OfferUnchecked(baseline, "baseline");
+            incumbent.OfferUnchecked(baseline, MethodName.Baseline);
         }
 
         if (instance.IsPlacedEarly && ForwardPass.HasNoChoice(reduction.Instance))
         {
-            incumbent.OfferUnchecked(ForwardPass.Of(reduction.Instance), "search");
+            incumbent.OfferUnchecked(ForwardPass.Of(reduction.Instance), MethodName.Search);
         }
 
-        var last = BeginWithRules();
+        var ofExtendedScheme = BeginWithRules();
         var standing = () => new Standing(hasExact, incumbent.Schedule is not null, IsNearProof);
         foreach (var slice in SolveBySetups() ? [] : slices.Plan(standing))
         {
@@ -79,19 +79,26 @@ internal sealed class Optimiser
                 break;
             }
 
-            Action<TimeSlice> run = slice.IsExact ? RunExact : RunSearch;
-            run(slice);
+            if (slice.IsExact)
+            {
+                RunExact(slice);
+            }
+            else
+            {
+                RunSearch(slice);
+            }
         }
 
-        Offer(last);
+        Offer(ofExtendedScheme);
         if (instance.IsPlacedEarly && incumbent is { Schedule: null, IsInfeasible: false })
         {
-            incumbent.OfferUnchecked(ForwardPass.Of(reduction.Instance), "search");
+            incumbent.OfferUnchecked(ForwardPass.Of(reduction.Instance), MethodName.Search);
         }
 
         BreakTies();
         feed.Close();
-        return incumbent.ToResult(options.Method == Method.Exact ? "exact" : "search") with { Notes = notes };
+        var method = options.Method == Method.Exact ? MethodName.Exact : MethodName.Search;
+        return incumbent.ToResult(method) with { Notes = notes };
     }
 
     /// <summary>
@@ -134,7 +141,9 @@ internal sealed class Optimiser
         }
     }
 
-    /// <summary>Says whether that was how the project was solved. Small ones need no such help.</summary>
+    /// <summary>
+    /// Solves a large project case by case if it has a few set-up costs, and says whether that gave a schedule.
+    /// </summary>
     private bool SolveBySetups()
     {
         if (options is not { Objective: Objective.Cost, Method: not Method.Exact } ||
@@ -158,23 +167,23 @@ internal sealed class Optimiser
 
     private void RunSearch(TimeSlice slice)
     {
-        using var method = observer.OnMethod?.Invoke("search");
+        using var method = observer.OnMethod?.Invoke(MethodName.Search);
         search.Run(slice);
     }
 
     private void RunExact(TimeSlice slice)
     {
-        using var method = observer.OnMethod?.Invoke("exact");
+        using var method = observer.OnMethod?.Invoke(MethodName.Exact);
         var request = new ExactRequest(search.Narrowed(), incumbent)
         {
             TimeLimit = slice.Time,
             WorkLimit = slice.Work,
-            OnImprovement = schedule => feed.Send(schedule, "exact"),
+            OnImprovement = schedule => feed.Send(schedule, MethodName.Exact),
             OnStraggler = thread => (clock.Time as PausableClock)?.AddStraggler(thread),
         };
         var note = exact(request, clock.Cancellation);
 
-        // Once it has a proof, or cannot run, it has no more to give.
+        // Once there is a proof, or the model cannot run, it gets no more turns.
         hasExact = note is null && !incumbent.IsOptimal;
         notes = note is null ? notes : notes.Add(note);
     }

@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using System.Diagnostics;
-using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Rules;
 
 namespace Mmrcps.Engine.Solving;
@@ -44,16 +42,16 @@ internal sealed class OverlapNodes
     /// <summary>The overlaps that a schedule of the stated project pays for.</summary>
     public IEnumerable<(int Activity, Link Link, Overlap Overlap)> Taken(Schedule schedule) =>
         from one in links
-        let way = schedule.OverlapOf(Stated, one.Activity, one.Link)
-        where way is not null
-        select (one.Activity, one.Link, way.Value);
+        let overlap = schedule.OverlapOf(Stated, one.Activity, one.Link)
+        where overlap is not null
+        select (one.Activity, one.Link, overlap.Value);
 
     /// <summary>A schedule of the stated project, with each node in the mode that the schedule pays for.</summary>
     public Schedule Extend(Schedule schedule) => links.Count == 0 ? schedule : new(
     [
         .. schedule.Assignments,
         .. links.Select(one => new Assignment(
-            schedule.OverlapOf(Stated, one.Activity, one.Link) is { } way ? one.Link.Overlaps.IndexOf(way) + 1 : 0,
+            ModeFor(one.Link, schedule.OverlapOf(Stated, one.Activity, one.Link)),
             one.Link.FromFinish
                 ? schedule.FinishOf(Stated, one.Link.Predecessor)
                 : schedule[one.Link.Predecessor].Start)),
@@ -96,10 +94,7 @@ internal sealed class OverlapNodes
         }
 
         var schedule = new Schedule(all[..Count]);
-        if (Checker.Check(Stated, schedule) is [var violation, ..])
-        {
-            throw new UnreachableException($"{result.Method} eased a link too far: {violation}");
-        }
+        Safeguard.RequireValid(Stated, schedule, result.Method);
 
         // A plan to a confidence is never proven best.
         var stripped = result.With(schedule, Stated, objective);
@@ -116,13 +111,21 @@ internal sealed class OverlapNodes
     public Func<Stage, Stage> StageStripper()
     {
         var nodes = 0;
-        return stage => links.Count == 0 ? stage : stage with
+        return stage =>
         {
-            ScheduledCount = stage.ScheduledCount - (nodes += stage.Choices.Count(choice => choice.Activity >= Count)),
-            Choices = [.. stage.Choices.Where(choice => choice.Activity < Count).Select(choice =>
-                choice with { Candidates = choice.Candidates.RemoveAll(rival => rival.Activity >= Count) })],
+            nodes += stage.Choices.Count(choice => choice.Activity >= Count);
+            return links.Count == 0 ? stage : stage with
+            {
+                ScheduledCount = stage.ScheduledCount - nodes,
+                Choices = [.. stage.Choices.Where(choice => choice.Activity < Count).Select(choice =>
+                    choice with { Candidates = choice.Candidates.RemoveAll(rival => rival.Activity >= Count) })],
+            };
         };
     }
+
+    /// <summary>A node's first mode takes no overlap. The others follow the link's overlaps in order.</summary>
+    private static int ModeFor(Link link, Overlap? taken) =>
+        taken is { } overlap ? link.Overlaps.IndexOf(overlap) + 1 : 0;
 
     private Cause Strip(Cause cause)
     {
@@ -142,6 +145,8 @@ internal sealed class OverlapNodes
     private Project Restate()
     {
         var (next, measures) = (Count, Stated.Measures.ToBuilder());
+
+        // A node's mode has its overlap as its lead, and a lag of -100% takes that lead off the link's own lag.
         Link FromNode(Link link) => link.Overlaps is null ? link : link with
         {
             Predecessor = next++,
@@ -150,16 +155,16 @@ internal sealed class OverlapNodes
             Overlaps = null,
         };
 
-        // An overlap has no holding cost, so where there is any, its price is a set-up cost.
-        Mode ModeOf(Overlap way, int position)
+        // A mode's cost is charged holding, and an overlap's is not. So with a holding rate, it becomes a set-up cost.
+        Mode ModeOf(Overlap overlap, int position)
         {
-            var mode = new Mode($"{position + 1}", 0, way.Cost, []) { Lead = way.Periods };
+            var mode = new Mode($"{position + 1}", 0, overlap.Cost, []) { Lead = overlap.Periods };
             if (Stated.HoldingRate == 0)
             {
                 return mode;
             }
 
-            measures.Add(new("overlap", way.Cost));
+            measures.Add(new("overlap", overlap.Cost));
             return mode with { FixedCost = 0, Measure = measures.Count - 1 };
         }
 

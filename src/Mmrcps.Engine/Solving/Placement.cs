@@ -9,25 +9,33 @@ namespace Mmrcps.Engine.Solving;
 /// <summary>Decides where in time a schedule goes when its cost does not say.</summary>
 internal static class Placement
 {
-    /// <summary>Each try to end a break builds a whole schedule. The tries place so many activities in all.</summary>
+    /// <summary>
+    /// Each try to end a break builds a whole schedule. All the tries together may place this many activities.
+    /// </summary>
     private const int BreakWork = 15_000;
 
-    /// <summary>The schedule must be valid.</summary>
+    /// <summary>Shifts a valid schedule as a whole, and then brings forward the work that should be early.</summary>
     public static Schedule Of(Instance instance, Schedule schedule, SolveOptions options) =>
         Advance(instance, Shift(instance, schedule, options));
 
     /// <summary>
     /// Brings a valid schedule's work under way forward, and the rest too if the project is placed early.
     /// </summary>
-    public static Schedule Advance(Instance instance, Schedule valid) =>
-        !instance.IsPlacedEarly && instance.UnderWay.IsEmpty ? valid : Tried(instance, valid, within =>
-            instance.IsPlacedEarly ? Early(within, Breaks.Shorten(within, valid)) : Breaks.Shorten(within, valid));
+    public static Schedule Advance(Instance instance, Schedule valid)
+    {
+        if (instance.IsPlacedEarly)
+        {
+            return RunPass(instance, valid, within => Early(within, Breaks.Shorten(within, valid)));
+        }
+
+        return instance.UnderWay.IsEmpty ? valid : RunPass(instance, valid, within => Breaks.Shorten(within, valid));
+    }
 
     /// <summary>
-    /// A pass that moves one activity at a time. It keeps within the units that are hired, and where it cannot see all
-    /// that a move does, its outcome is checked.
+    /// Runs a pass that moves one activity at a time, within the units that are hired. Such a pass cannot see all that
+    /// a move does to hire or maximum lags, so with those its outcome is kept only if it is valid and no worse.
     /// </summary>
-    public static Schedule Tried(Instance instance, Schedule valid, Func<Instance, Schedule> pass)
+    public static Schedule RunPass(Instance instance, Schedule valid, Func<Instance, Schedule> pass)
     {
         var placed = pass(instance.WithinHireOf(valid));
         return instance.IsSerial || IsValidAndNoWorse(instance, placed, valid) ? placed : valid;
@@ -45,16 +53,20 @@ internal static class Placement
             return result;
         }
 
-        if (options.Method != Method.Rules && NeedlessOffers.GiveBack(instance, found, options) is { } leaner &&
-            Of(instance, leaner, options) is var settled &&
-                IsValidAndAsGood(instance, settled, found, options.Objective))
+        if (options.Method != Method.Rules && NeedlessOffers.GiveBack(instance, found, options) is { } leaner)
         {
-            (result, found) = (result.With(settled, instance, options.Objective), settled);
+            var settled = Of(instance, leaner, options);
+            if (IsValidAndAsGood(instance, settled, found, options.Objective))
+            {
+                (result, found) = (result.With(settled, instance, options.Objective), settled);
+            }
         }
 
-        var placed = options.Method == Method.Rules ? found
+        var closed = options.Method == Method.Rules
+            ? found
             : CloseUp(instance, EndBreaks(instance, found, options, cancellation), options);
-        if ((placed = Tried(instance, placed, within => OwnPlacement.Of(within, placed))) == found)
+        var placed = RunPass(instance, closed, within => OwnPlacement.Of(within, closed));
+        if (placed == found)
         {
             return result;
         }
@@ -97,7 +109,7 @@ internal static class Placement
         // Where all the work is held and nothing ties it down, only starting sooner is free.
         schedule = Shift(instance, schedule, new() { Objective = Objective.Makespan });
         var isPacked = instance is { IsFreeToShift: true, Holding.Rate: > 0 };
-        return instance.FinishOf(isPacked ? schedule : Tried(instance, schedule, within => Early(within, schedule)));
+        return instance.FinishOf(isPacked ? schedule : RunPass(instance, schedule, within => Early(within, schedule)));
     }
 
     /// <summary>Work that maximum lags tie together can only move together, which the serial scheme can do.</summary>
@@ -142,7 +154,7 @@ internal static class Placement
     private static Schedule CloseUp(Instance instance, Schedule schedule, SolveOptions options)
     {
         if (instance.IsPlacedEarly || instance.Project.IsPlacedLate ||
-            !instance.Relaxed().Allows(Shortcuts.EarlyStarts))
+            !instance.WithoutHireOrMaxLags().Allows(Shortcuts.EarlyStarts))
         {
             return schedule;
         }
@@ -155,12 +167,10 @@ internal static class Placement
                 : Math.Max(window.Release, start),
         };
 
-        var early = Tried(instance, schedule, within =>
+        var early = RunPass(instance, schedule, within =>
             Early(within with { Windows = [.. within.Windows.Select(Within)] }, schedule));
-        return Shift(instance, early, options) is var shifted &&
-            instance.FinishOf(shifted) <= instance.FinishOf(schedule)
-            ? shifted
-            : early;
+        var shifted = Shift(instance, early, options);
+        return instance.FinishOf(shifted) <= instance.FinishOf(schedule) ? shifted : early;
     }
 
     /// <summary>The greatest shift that meets the deadline, and at which no finish costs anything.</summary>

@@ -7,8 +7,6 @@ namespace Mmrcps.Engine.Solving;
 /// <summary>One of the paper's methods, or the best of all 15. A tie goes to the first in the paper's table.</summary>
 internal static class RulesMethod
 {
-    private const string Name = "rules";
-
     /// <summary>The paper's best method. Its failure is the one reported when all 15 fail.</summary>
     public static readonly Rule Fallback = new(ActivityRule.ImmediatePredecessors, ModeRule.Compromise);
 
@@ -16,7 +14,7 @@ internal static class RulesMethod
     public static SolveResult Solve(
         Instance instance, SolveOptions options, SolveObserver observer, CancellationToken cancellation)
     {
-        using var method = observer.OnMethod?.Invoke(options.Rule?.Name ?? Name);
+        using var method = observer.OnMethod?.Invoke(options.Rule?.Name ?? MethodName.Rules);
         Attempt? best = null;
         Schedule? schedule = null;
         try
@@ -63,10 +61,9 @@ internal static class RulesMethod
 
     private static IScheme SchemeFor(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
-        instance = Breaks.Forbid(instance.WithEveryDemand(cancellation).Relaxed());
+        instance = Breaks.Forbid(instance.WithEveryDemand(cancellation).WithoutHireOrMaxLags());
         var endsEarly = options.Objective == Objective.Makespan || instance.IsPlacedEarly ||
-            !instance.HandoverCost.IsFree ||
-                instance.Project.Activities.Any(activity => activity.Due?.LatenessCost > 0);
+            !instance.HandoverCost.IsFree || instance.Project.Activities.Any(one => one.Due?.LatenessCost > 0);
         return BackwardScheme.Takes(instance)
             ? new BackwardScheme(instance, endsEarly, cancellation)
             : new ExtendedScheme(instance, endsEarly, cancellation);

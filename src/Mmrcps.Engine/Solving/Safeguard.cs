@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Mmrcps.Engine.Checking;
 
 namespace Mmrcps.Engine.Solving;
 
@@ -10,6 +11,15 @@ internal static class Safeguard
 {
     [Conditional("DEBUG")]
     public static void Fail(string message) => throw new UnreachableException(message);
+
+    /// <summary>Throws in any build, for a caller that has no other schedule to fall back on.</summary>
+    public static void RequireValid(Project project, Schedule schedule, string maker)
+    {
+        if (Checker.Check(project, schedule) is [var violation, ..])
+        {
+            throw new UnreachableException($"{maker} made a schedule that breaks a constraint: {violation}");
+        }
+    }
 
     /// <summary>
     /// The bound to report beside a valid schedule. One that the schedule disproves is worth nothing.

@@ -1,3 +1,5 @@
+using Mmrcps.Engine.Primitives;
+
 namespace Mmrcps.Engine.Solving;
 
 /// <summary>When a solve began, and what may end it early.</summary>
@@ -11,7 +13,7 @@ internal readonly struct SolveClock(TimeProvider time, TimeSpan? limit, Cancella
 
     public TimeSpan Elapsed => time.GetElapsedTime(began);
 
-    /// <summary>Unset if there is no time limit. It falls below zero.</summary>
+    /// <summary>Null if there is no time limit, and negative once the limit has passed.</summary>
     public TimeSpan? Left => Limit is null ? null : Limit - Elapsed;
 
     /// <summary>Counted from the beginning.</summary>
@@ -19,32 +21,10 @@ internal readonly struct SolveClock(TimeProvider time, TimeSpan? limit, Cancella
 
     public bool IsUp => cancellation.IsCancellationRequested || Left <= TimeSpan.Zero;
 
+    /// <summary>A time limit for a solve within this one: a share of what is left, but never 0 or less.</summary>
+    public TimeSpan? ShareOfLeft(double share) =>
+        Left is { } left ? TimeSpan.FromTicks(Math.Max((long)(left.Ticks * share), 1)) : null;
+
     /// <summary>For code that watches only a token: one that is also cancelled after a time, if there is one.</summary>
     public Countdown StopAfter(TimeSpan? delay) => new(time, delay, cancellation);
-}
-
-/// <summary>A token that is cancelled with another, or after a delay.</summary>
-internal sealed class Countdown : IDisposable
-{
-    private readonly CancellationTokenSource? timer;
-    private readonly CancellationTokenSource? either;
-
-    public Countdown(TimeProvider time, TimeSpan? delay, CancellationToken cancellation)
-    {
-        if (delay is { } wait)
-        {
-            timer = new(wait > TimeSpan.Zero ? wait : TimeSpan.Zero, time);
-            either = CancellationTokenSource.CreateLinkedTokenSource(timer.Token, cancellation);
-        }
-
-        Token = either?.Token ?? cancellation;
-    }
-
-    public CancellationToken Token { get; }
-
-    public void Dispose()
-    {
-        either?.Dispose();
-        timer?.Dispose();
-    }
 }

@@ -36,9 +36,9 @@ internal sealed record SolveResult(SolveStatus Status, string Method)
         SolveStatus.NotFound,
         options.Rule?.Name ?? options.Method switch
         {
-            Solving.Method.Rules => "rules",
-            Solving.Method.Exact => "exact",
-            _ => "search",
+            Solving.Method.Rules => MethodName.Rules,
+            Solving.Method.Exact => MethodName.Exact,
+            _ => MethodName.Search,
         })
     {
         Cause = new(CauseKind.NearMiss),

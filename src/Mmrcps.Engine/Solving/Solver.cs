@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Diagnosis;
 using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
@@ -15,7 +13,9 @@ internal sealed class Solver(ExactSolver exact)
     /// <summary>What time limits are measured by.</summary>
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    /// <summary>The rules' stages show what is free of every resource, so they keep every demand.</summary>
+    /// <summary>
+    /// Compiles a project for a solve. The rules keep every demand, since their stages show every resource.
+    /// </summary>
     /// <returns>Null if it was cancelled.</returns>
     public static Instance? Compile(Project project, SolveOptions options, CancellationToken cancellation)
     {
@@ -58,9 +58,12 @@ internal sealed class Solver(ExactSolver exact)
             result = result.With(early, instance, options.Objective);
         }
 
-        return result.Schedule is { } schedule && Checker.Check(instance.Project, schedule) is [var violation, ..]
-            ? throw new UnreachableException($"{result.Method} made a schedule that breaks a constraint: {violation}")
-            : result;
+        if (result.Schedule is { } schedule)
+        {
+            Safeguard.RequireValid(instance.Project, schedule, result.Method);
+        }
+
+        return result;
     }
 
     private SolveResult Optimise(Instance instance, SolveOptions options, SolveObserver observer, SolveClock clock)

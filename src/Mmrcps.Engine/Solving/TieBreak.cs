@@ -10,7 +10,7 @@ namespace Mmrcps.Engine.Solving;
 internal static class TieBreak
 {
     /// <summary>
-    /// Its share of a time limit, and of the usual effort. Levelling shortens a large schedule quickly.
+    /// The second solve's share of a time limit, and of the usual effort. Levelling shortens a large schedule quickly.
     /// </summary>
     public static double Share(Instance instance, SolveOptions options) =>
         options.Objective == Objective.Cost && instance.Count > Tuning.LargestSmallProject ? 0.1 : 0.25;
@@ -26,17 +26,17 @@ internal static class TieBreak
         Instance instance, SolveOptions options, SolveResult result, Func<Instance, SolveOptions, SolveResult> solve)
     {
         var (first, isShortest) = (result.Schedule!, options.Objective == Objective.Makespan);
+        var other = isShortest ? Objective.Cost : Objective.Makespan;
         var second = solve(
             isShortest ? new(instance.Project with { Deadline = instance.FinishOf(first) }) : AsCheap(instance, first),
             options with
             {
-                Objective = isShortest ? Objective.Cost : Objective.Makespan,
+                Objective = other,
                 WarmStart = first,
                 SkipsRules = true,
                 TargetGap = 0,
                 Effort = options.Effort * Share(instance, options),
             });
-        var other = isShortest ? Objective.Cost : Objective.Makespan;
         if (second.Schedule is not { } schedule ||
             !Tolerance.IsBelow(second.Value!.Value, other.ValueOf(instance.Project, first)))
         {
@@ -48,8 +48,8 @@ internal static class TieBreak
             ? result
             : result.With(schedule, instance, options.Objective) with
             {
-                Method = second.Method == "baseline" ? result.Method : second.Method,
-                Rule = second.Method == "baseline" ? result.Rule : null,
+                Method = second.Method == MethodName.Baseline ? result.Method : second.Method,
+                Rule = second.Method == MethodName.Baseline ? result.Rule : null,
             };
     }
 
@@ -66,7 +66,10 @@ internal static class TieBreak
             ? window.Until(Math.Max(cost.LastFree(instance.Calendar), instance.FinishOf(schedule, j)))
             : window;
 
-        bool IsAsCheap(CompiledMode mode) => instance.ModeAt(mode.Activity, schedule[mode.Activity].Mode) is var own &&
-            mode.Cost <= own.Cost && instance.Selectors.CanStandIn(mode, own);
+        bool IsAsCheap(CompiledMode mode)
+        {
+            var own = instance.ModeAt(mode.Activity, schedule[mode.Activity].Mode);
+            return mode.Cost <= own.Cost && instance.Selectors.CanStandIn(mode, own);
+        }
     }
 }

@@ -22,6 +22,7 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
     /// </summary>
     public const int ProvableSize = 60;
 
+    /// <summary>Up to this size, the exact model gets a turn if the search has found no schedule.</summary>
     private const int LargestForLastResort = 300;
 
     /// <summary>
@@ -44,16 +45,21 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
 
     public TimeSlice? ForTieBreak => isSmall ? new(IsExact: true, ExactWork, Left) : null;
 
-    /// <summary>Checking and reporting a large schedule takes time too.</summary>
+    /// <summary>The time that is left, less what it will take to check and report a large schedule.</summary>
     private TimeSpan? Left => clock.Left - (step * (options.Baseline.IsEmpty ? 0.8 : 3));
 
+    /// <summary>
+    /// The search's work with no time limit. It grows with the square of the activities up to 100, and slowly after
+    /// that.
+    /// </summary>
     private double SearchWork => options.Effort * Math.Max(
         UsualWork * Math.Pow(activities / 100.0, activities < 100 ? 2 : 0.25), 1_500.0 * activities);
 
+    /// <summary>The exact model's turn with no time limit, in CP-SAT's deterministic seconds.</summary>
     private double ExactWork =>
         options.Effort * (activities <= 16 ? 1 : instance.IsLinear ? 0.3 : activities <= 35 ? 0.15 : 0.04);
 
-    /// <summary>By then crashing has gained most of what it will.</summary>
+    /// <summary>The time by which crashing has gained most of what it will.</summary>
     private TimeSpan SettlingTime => TimeSpan.FromSeconds(instance.IsLinear ? 0.3 : 1);
 
     /// <summary>With less time than this, the exact model seldom proves anything.</summary>
@@ -65,7 +71,7 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
         instance.Count <= ProvableSize && instance.ExtraModes <= MostExtraModes;
 
     /// <summary>
-    /// The rest is kept for the search, which does better. The rules get more if their stages are wanted.
+    /// The time that the rules may take. Most is kept for the search, which does better, unless stages are wanted.
     /// </summary>
     public TimeSpan? ForRules(bool withStages) => Left is { } left && left > 2 * SetUpTime
         ? Shorter(left * (withStages ? 0.6 : 0.2), left - (1.5 * SetUpTime))

@@ -9,14 +9,14 @@ namespace Mmrcps.Engine.Solving;
 
 /// <summary>
 /// The search for a project with hire or maximum lags, where work must be able to wait on purpose. The usual methods
-/// solve it without those, for a bound and a start. Unscheduling or anchors then keep the maximum lags, and retiming
-/// lowers the cost.
+/// solve it without those, for a bound and a start. Unscheduling, or dates in their place, then keep the maximum lags,
+/// and retiming lowers the cost.
 /// </summary>
 /// <param name="reduction">The whole problem.</param>
 /// <param name="incumbent">Gets the schedules and the bound.</param>
 /// <param name="feed">Hears of the schedules as they come.</param>
-/// <param name="clock">The solve's.</param>
-/// <param name="solve">Solves a project that has neither.</param>
+/// <param name="clock">The clock of the whole solve.</param>
+/// <param name="solve">Solves a project that has no hire and no maximum lags.</param>
 internal sealed class TimingSearch(
     Reduction reduction,
     Incumbent incumbent,
@@ -24,15 +24,14 @@ internal sealed class TimingSearch(
     SolveClock clock,
     Func<Instance, SolveOptions, SolveResult> solve) : ISearch
 {
-    private const string Name = "search";
-
     /// <summary>
-    /// The share for the relaxed solve. It is larger with only a few maximum lags, which seldom change much.
+    /// The share of the effort for the solve without hire and maximum lags. It is larger with only a few maximum lags,
+    /// which seldom change much.
     /// </summary>
-    private const double RelaxedShare = 0.2, NearlyWholeShare = 0.45;
+    private const double RelaxedShare = 0.2, FewLagsShare = 0.45;
 
-    /// <summary>The share of what is left for each anchored solve.</summary>
-    private const double AnchoredShare = 0.6;
+    /// <summary>The share of what is left for each solve that has dates in place of the maximum lags.</summary>
+    private const double DatedShare = 0.6;
 
     /// <summary>Retiming begins this far towards cold if heating up would lose more than it could win back.</summary>
     private const double Polish = 0.75;
@@ -40,6 +39,8 @@ internal sealed class TimingSearch(
     private readonly Instance instance = reduction.Instance;
     private readonly SolveOptions options = incumbent.Options;
     private SolveResult? relaxed;
+
+    // The size of the longest retiming so far, in work or in ticks.
     private long longestRun;
     private int turns;
 
@@ -62,7 +63,7 @@ internal sealed class TimingSearch(
 
         if (isFirst && HasFewLags && relaxed?.Schedule is { } near)
         {
-            Mend(near, budget);
+            KeepMaxLags(near, budget);
         }
 
         if (instance.MaxLags is not null && (options.Objective == Objective.Makespan || incumbent.Schedule is null))
@@ -76,16 +77,18 @@ internal sealed class TimingSearch(
         }
     }
 
-    private bool IsOpen(SearchBudget budget) => !incumbent.IsSettled && !budget.IsSpent;
+    private bool GoesOn(SearchBudget budget) => !incumbent.IsSettled && !budget.IsSpent;
 
     private void SolveRelaxed(SearchBudget budget)
     {
-        var first = HasFewLags && instance.Hires.IsEmpty ? NearlyWholeShare : RelaxedShare;
+        var first = HasFewLags && instance.Hires.IsEmpty ? FewLagsShare : RelaxedShare;
+
+        // A second try is made only if the first finds nothing. Retiming needs a start, so hire alone can spend more.
         foreach (var share in (double[])[first, instance.MaxLags is null ? 0.8 : first])
         {
-            if (relaxed?.Schedule is null && IsOpen(budget))
+            if (relaxed?.Schedule is null && GoesOn(budget))
             {
-                relaxed = Solve(Anchors.Implied(reduction, instance), budget, share, warmStart: null);
+                relaxed = Solve(MaxLagDates.Implied(reduction, instance), budget, share, warmStart: null);
                 incumbent.RaiseBound(SetupCases.BoundOf(relaxed) + HireBound.Of(reduction));
             }
         }
@@ -93,19 +96,19 @@ internal sealed class TimingSearch(
 
     /// <summary>
     /// Most maximum lags are kept by holding work back within its float. If that is not enough, or loses anything, the
-    /// usual methods solve the project again with anchors.
+    /// usual methods solve the project again with dates in place of the lags.
     /// </summary>
-    private void Mend(Schedule near, SearchBudget budget)
+    private void KeepMaxLags(Schedule near, SearchBudget budget)
     {
         var held = Unscheduler.Of(instance, near, keepsStarts: true);
-        incumbent.OfferUnchecked(held, Name);
-        Show();
+        incumbent.OfferUnchecked(held, MethodName.Search);
+        SendBest();
         if (incumbent.Schedule is not null)
         {
             if (instance.Hires.IsEmpty && Tolerance.IsBelow(relaxed!.Value!.Value, incumbent.Value!.Value))
             {
-                Anchor(Anchors.Near(reduction, instance, near, share: 0), warmStart: null);
-                Anchor(Anchors.Near(reduction, instance, incumbent.Schedule, share: 0.5), incumbent.Schedule);
+                SolveDated(MaxLagDates.Near(reduction, instance, near, share: 0), warmStart: null);
+                SolveDated(MaxLagDates.Near(reduction, instance, incumbent.Schedule, share: 0.5), incumbent.Schedule);
             }
 
             return;
@@ -115,15 +118,15 @@ internal sealed class TimingSearch(
         {
             if (incumbent.Schedule is null)
             {
-                Anchor(Anchors.Near(reduction, instance, guide, share), warmStart: null);
+                SolveDated(MaxLagDates.Near(reduction, instance, guide, share), warmStart: null);
             }
         }
 
-        void Anchor(Instance anchored, Schedule? warmStart)
+        void SolveDated(Instance dated, Schedule? warmStart)
         {
-            if (IsOpen(budget))
+            if (GoesOn(budget))
             {
-                Solve(anchored, budget, instance.Hires.IsEmpty ? AnchoredShare : RelaxedShare, warmStart);
+                Solve(dated, budget, instance.Hires.IsEmpty ? DatedShare : RelaxedShare, warmStart);
             }
         }
     }
@@ -144,8 +147,9 @@ internal sealed class TimingSearch(
         });
         if (result.Schedule is { } schedule)
         {
-            incumbent.OfferUnchecked(schedule, result.Method == "baseline" && warmStart is null ? result.Method : Name);
-            Show();
+            var isBaseline = result.Method == MethodName.Baseline && warmStart is null;
+            incumbent.OfferUnchecked(schedule, isBaseline ? MethodName.Baseline : MethodName.Search);
+            SendBest();
         }
 
         return result;
@@ -193,30 +197,28 @@ internal sealed class TimingSearch(
     /// <summary>Each thread has a seed and a count of work of its own. Their schedules are offered in order.</summary>
     private void OnEachThread(SearchBudget budget, Func<ulong, SearchBudget, Slot[]?> search)
     {
-        if (!IsOpen(budget))
+        if (!GoesOn(budget))
         {
             return;
         }
 
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(clock.Cancellation);
         var ((work, time), turn) = (budget.Remainder, turns++);
         (Slot[]? Best, long Work) Search(int thread)
         {
-            var own = new SearchBudget(new(), work, clock.Time, time, clock.Cancellation);
-            return (search(((ulong)((turn << 8) + thread) << 32) | options.Seed, own), own.WorkDone);
+            var own = new SearchBudget(new(), work, clock.Time, time, stop.Token);
+            var seed = ((ulong)((turn << 8) + thread) << 32) | options.Seed;
+            return (search(seed, own), own.WorkDone);
         }
 
-        Task<(Slot[]? Best, long Work)>[] threads = [.. Enumerable.Range(0, options.Threads)
-            .Select(thread => new Task<(Slot[]?, long)>(() => Search(thread), TaskCreationOptions.LongRunning))];
-        Array.ForEach(threads[1..], other => other.Start(TaskScheduler.Default));
-        threads[0].RunSynchronously(TaskScheduler.Default);
-        var found = Task.WhenAll(threads).GetAwaiter().GetResult();
+        var found = SearchThreads.Run(options.Threads, Search, stop);
         budget.Counter.Add(found[0].Work);
         foreach (var best in found.Select(one => one.Best).OfType<Slot[]>())
         {
-            incumbent.Offer(Slot.ToSchedule(instance, best), Name);
+            incumbent.Offer(Slot.ToSchedule(instance, best), MethodName.Search);
         }
 
-        Show();
+        SendBest();
     }
 
     /// <summary>Shows slots to the feed, and says whether the search can stop at them.</summary>
@@ -224,7 +226,7 @@ internal sealed class TimingSearch(
     {
         if (feed.Wants(value))
         {
-            feed.Send(Slot.ToSchedule(instance, slots), Name);
+            feed.Send(Slot.ToSchedule(instance, slots), MethodName.Search);
         }
 
         // Retiming's own value is only near the true cost.
@@ -232,7 +234,7 @@ internal sealed class TimingSearch(
             incumbent.IsSettledBy(instance.ValueOf(Slot.ToSchedule(instance, slots), options.Objective));
     }
 
-    private void Show()
+    private void SendBest()
     {
         if (incumbent is { Value: { } value, Schedule: { } best, Method: { } method } && feed.Wants(value))
         {

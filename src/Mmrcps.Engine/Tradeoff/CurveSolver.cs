@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Replanning;
 using Mmrcps.Engine.Rules;
@@ -16,7 +15,9 @@ namespace Mmrcps.Engine.Tradeoff;
 /// <param name="cancellation">Stops the curve.</param>
 internal abstract class CurveSolver(Solver solver, Project open, SolveOptions options, CancellationToken cancellation)
 {
-    /// <summary>Each end decides the range of the whole curve, so it is given the time of this many points.</summary>
+    /// <summary>
+    /// The two ends decide the range of the whole curve, so each is given the time of this many points.
+    /// </summary>
     public const int EndShare = 4;
 
     /// <summary>With no time limit, a curve's points share the work of this many solves of 100 activities.</summary>
@@ -24,7 +25,7 @@ internal abstract class CurveSolver(Solver solver, Project open, SolveOptions op
 
     private readonly SolveClock clock = new(solver.Time, options.TimeLimit, cancellation);
 
-    // No schedule here is dearer than another that needs no more.
+    // The schedules worth keeping: none is dearer than another that keeps to the same level or a lower one.
     private readonly List<Known> known = [];
     private int pointsSolved;
 
@@ -77,11 +78,7 @@ internal abstract class CurveSolver(Solver solver, Project open, SolveOptions op
             return result;
         }
 
-        if (Checker.Check(limited, baseline) is [var violation, ..])
-        {
-            throw new UnreachableException($"A looser limit broke a schedule: {violation}");
-        }
-
+        Safeguard.RequireValid(limited, baseline, "A looser limit");
         return result with
         {
             Status = result.Status == SolveStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Feasible,
@@ -102,9 +99,8 @@ internal abstract class CurveSolver(Solver solver, Project open, SolveOptions op
 
     protected SolveResult Run(Project project, SolveOptions asked, double share)
     {
-        var limit =
-            clock.Left is { } left ? TimeSpan.FromTicks(Math.Max((long)(left.Ticks * share), 1)) : (TimeSpan?)null;
-        var result = solver.Solve(project, asked with { TimeLimit = limit }, SolveObserver.None, clock.Cancellation);
+        var timed = asked with { TimeLimit = clock.ShareOfLeft(share) };
+        var result = solver.Solve(project, timed, SolveObserver.None, clock.Cancellation);
         Remember(result.Schedule, result.Method, result.Rule);
         return result;
     }
@@ -115,7 +111,7 @@ internal abstract class CurveSolver(Solver solver, Project open, SolveOptions op
         if (Baseline.AsSchedule(Options.Baseline) is { } baseline &&
             Checker.Check(open, baseline, CancellationToken.None).IsEmpty)
         {
-            Remember(baseline, "baseline");
+            Remember(baseline, MethodName.Baseline);
         }
     }
 

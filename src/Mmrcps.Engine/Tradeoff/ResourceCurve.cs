@@ -50,7 +50,7 @@ internal sealed class ResourceCurve(Solver solver, int resource)
     }
 
     /// <summary>
-    /// A sample of a long range is a figure of no interest. So a point is given at the level that its schedule needs,
+    /// In a long range, the sampled levels are arbitrary. So a point is given at the level that its schedule needs,
     /// where its bound holds too, and only if it saves something.
     /// </summary>
     private IEnumerable<TradeoffPoint> Tighten(ResourceSolver levels, IEnumerable<TradeoffPoint> points, int first)

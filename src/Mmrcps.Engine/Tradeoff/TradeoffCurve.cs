@@ -26,7 +26,7 @@ internal sealed class TradeoffCurve(Solver solver)
         var shares = maxPoints + (2 * EndShare);
         var shortest = After is null
             ? deadlines.SolveOpen(Objective.Makespan, (double)EndShare / shares)
-            : new(SolveStatus.Feasible, "baseline");
+            : new(SolveStatus.Feasible, MethodName.Baseline);
         if (shortest.Status == SolveStatus.NotFound && options.TimeLimit is not null)
         {
             // There is no curve without a first schedule, so finding one is worth half of the time.

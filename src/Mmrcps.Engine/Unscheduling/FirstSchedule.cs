@@ -5,8 +5,8 @@ using Mmrcps.Engine.Primitives;
 namespace Mmrcps.Engine.Unscheduling;
 
 /// <summary>
-/// Finds a schedule that keeps the maximum lags, though it may be late. If each cycle structure can be scheduled alone,
-/// they can be one after another, so an order is found for each in turn.
+/// Finds a schedule that keeps the maximum lags, though it may be late. If every cycle structure can be scheduled
+/// alone, the structures can follow one another. So it finds an order for each structure in turn.
 /// </summary>
 internal sealed class FirstSchedule(Unscheduler scheme, ulong seed)
 {
@@ -58,7 +58,10 @@ internal sealed class FirstSchedule(Unscheduler scheme, ulong seed)
         return isPlaced;
     }
 
-    /// <summary>Whichever activity cannot be placed goes further up the list, until all can.</summary>
+    /// <summary>
+    /// Finds an order in which a structure can be placed alone. Whichever activity cannot be placed goes further up the
+    /// list, until all can.
+    /// </summary>
     private bool Order(int[] members, SearchBudget budget)
     {
         // An order that needs many steps back is seldom worth them, so only some tries are allowed many.

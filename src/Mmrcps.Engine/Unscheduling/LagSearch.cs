@@ -31,13 +31,15 @@ internal sealed class LagSearch
     /// <summary>The shortest valid slots so far.</summary>
     public Slot[]? Best { get; private set; }
 
-    /// <summary>When they end.</summary>
+    /// <summary>The finish of <see cref="Best"/>.</summary>
     public int Finish { get; private set; } = int.MaxValue;
 
     /// <summary>One run from hot to cold.</summary>
     /// <param name="guide">Gives the modes and the order to begin with. It need not be valid.</param>
     /// <param name="budget">It cools over the whole of this.</param>
-    /// <param name="onImprovement">Hears when <see cref="Best"/> has improved, and says whether that will do.</param>
+    /// <param name="onImprovement">
+    /// Is called when <see cref="Best"/> has improved. It returns true to end the run.
+    /// </param>
     public void Run(Slot[] guide, SearchBudget budget, Func<bool> onImprovement)
     {
         if (!first.Find(guide, budget))
@@ -47,13 +49,21 @@ internal sealed class LagSearch
 
         var (search, cooling) = (forward, budget.Share(1));
         search.Load([.. forward.Scheme.Slots]);
-        for (var (moves, used) = (0L, 0.0); !(Record(search) && onImprovement()) && used < 1; moves++)
+        var used = 0.0;
+        for (var moves = 0L; ; moves++)
         {
+            var isGoodEnough = Record(search) && onImprovement();
+            if (isGoodEnough || used >= 1)
+            {
+                return;
+            }
+
             var work = search.Scheme.Work;
             if (backward is not null && (moves + 1) % (SweepsPerTurn * instance.Count) == 0)
             {
                 var turned = Turned(search);
-                (search = search == forward ? backward : forward).Load(turned);
+                search = search == forward ? backward : forward;
+                search.Load(turned);
                 work = search.Scheme.Work;
             }
 

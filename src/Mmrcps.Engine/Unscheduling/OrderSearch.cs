@@ -24,6 +24,7 @@ internal sealed class OrderSearch
     /// <summary>How far other work may come forward on average, in mean lengths of an activity.</summary>
     private const double Pull = 0.5;
 
+    /// <summary>About how many steps back a move may take before it is given up.</summary>
     private const double UsualStepsBack = 10;
 
     private readonly Instance instance;
@@ -61,7 +62,9 @@ internal sealed class OrderSearch
 
     public double MeanLength { get; }
 
-    /// <summary>Takes up a schedule that keeps the ties and the capacities, and closes its gaps.</summary>
+    /// <summary>
+    /// Takes up a schedule that keeps the links, the maximum lags and the capacities, and closes its gaps.
+    /// </summary>
     public void Load(ReadOnlySpan<Slot> schedule)
     {
         scheme.Keep(0);
@@ -123,7 +126,9 @@ internal sealed class OrderSearch
         return times;
     }
 
-    /// <summary>A place nearby that is not past any activity which it is linked ahead of or behind.</summary>
+    /// <summary>
+    /// Another place in the list for the activity at this one. It is nearby, and passes no linked activity.
+    /// </summary>
     private int Target(int at)
     {
         var (first, last) = (0, list.Length - 1);
@@ -139,7 +144,13 @@ internal sealed class OrderSearch
 
         var reach = 1 + (int)(rng.Exponential() * Reach);
         (first, last) = (Math.Max(first, at - reach), Math.Min(last, at + reach));
-        return first == last ? at : first + rng.Below(last - first) is var to && to >= at ? to + 1 : to;
+        if (first == last)
+        {
+            return at;
+        }
+
+        var to = first + rng.Below(last - first);
+        return to >= at ? to + 1 : to;
     }
 
     private void Switch(int from, int to)
@@ -148,6 +159,9 @@ internal sealed class OrderSearch
         tally.Add(instance.Modes.Item(to), sign: 1);
     }
 
+    /// <summary>
+    /// Has the scheme hold just the first <paramref name="count"/> activities of the present schedule.
+    /// </summary>
     private void Rewind(int count)
     {
         scheme.Keep(count);

@@ -14,8 +14,9 @@ internal sealed class Unscheduler
 {
     private const int Unlisted = int.MaxValue;
 
+    // The links and the maximum lags together.
     private readonly Network ties;
-    private readonly Room room;
+    private readonly SpareCapacity capacity;
     private readonly Timing[] timings;
 
     // By activity: its place in the list if it is placed, and the time that it is held until.
@@ -23,12 +24,13 @@ internal sealed class Unscheduler
 
     public Unscheduler(Instance instance)
     {
-        (Instance, ties, room) = (instance, instance.Network.With(instance.MaxLags), Room.For(instance));
+        (Instance, ties) = (instance, instance.Network.With(instance.MaxLags));
+        capacity = SpareCapacity.For(instance);
         timings = Array.ConvertAll([.. instance.Modes.Items], mode => mode.Timing);
         (positions, releases, Slots) = (new int[instance.Count], new int[instance.Count], new Slot[instance.Count]);
         (Floors, Limits) = (new int[instance.Count], new int[instance.Count]);
         Array.Fill(positions, Unlisted);
-        Array.Fill(Limits, room.End);
+        Array.Fill(Limits, capacity.End);
     }
 
     public Instance Instance { get; }
@@ -55,8 +57,9 @@ internal sealed class Unscheduler
     public long Work { get; private set; }
 
     /// <summary>
-    /// A schedule's work in its order, each as early as it can be, or as near as it can be to its own start. The
-    /// outcome may be late. It is the schedule itself if the maximum lags are slow to settle.
+    /// Places a guide's work again, in the same order and modes, so that it keeps the maximum lags. Each activity goes
+    /// as early as it can, or with <paramref name="keepsStarts"/> no earlier than in the guide. The outcome may be
+    /// late. If it takes too many steps back, the guide is returned as it is.
     /// </summary>
     public static Schedule Of(Instance instance, Schedule guide, bool keepsStarts)
     {
@@ -66,7 +69,8 @@ internal sealed class Unscheduler
             (scheme.Slots[j], scheme.Floors[j]) = (slot, keepsStarts ? slot.Start : 0);
         }
 
-        // Work that must be held back gives up its turn, or what waits for its crew would be held back without end.
+        // Work that must be held back also goes later in the list. Otherwise it would keep taking its crew first, and
+        // delay the very work that holds it back, without end.
         var turns = Array.ConvertAll(slots, slot => slot.Start);
         foreach (var j in instance.Network.Order.Reverse())
         {
@@ -83,14 +87,16 @@ internal sealed class Unscheduler
         return scheme.Run(mostStepsBack) ? Slot.ToSchedule(instance, scheme.Slots) : guide;
     }
 
-    /// <summary>Takes out all but the first so many.</summary>
+    /// <summary>
+    /// Takes placed activities out again, until only the first <paramref name="count"/> of the list are left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Keep(int count)
     {
         while (Placed > count)
         {
             var j = List.At(--Placed);
-            room.Remove(Slots.At(j));
+            capacity.Remove(Slots.At(j));
             positions.At(j) = Unlisted;
         }
     }
@@ -99,8 +105,9 @@ internal sealed class Unscheduler
     public void Put(Slot slot)
     {
         var j = List.At(Placed);
-        (Slots.At(j), positions.At(j), releases.At(j)) = (room.Place(slot.Mode, slot.Start), Placed++, slot.Start);
-        Work += room.Effort;
+        Slots.At(j) = capacity.Place(slot.Mode, slot.Start);
+        (positions.At(j), releases.At(j)) = (Placed++, slot.Start);
+        Work += capacity.Effort;
     }
 
     /// <summary>Places the rest of the list, and says whether it could.</summary>
@@ -120,13 +127,13 @@ internal sealed class Unscheduler
             var mode = Slots.At(j).Mode;
             var ready = Propagation.EarliestStart(
                 ties.Predecessors[j], timings.At(mode), releases.At(j), new Times(this));
-            Work += room.Effort + (ties.Predecessors[j].Length / 4);
-            if (ready > Math.Min(Limits.At(j), room.End))
+            Work += capacity.Effort + (ties.Predecessors[j].Length / 4);
+            if (ready > Math.Min(Limits.At(j), capacity.End))
             {
                 return false;
             }
 
-            (Slots.At(j), positions.At(j)) = (room.Place(mode, ready), Placed++);
+            (Slots.At(j), positions.At(j)) = (capacity.Place(mode, ready), Placed++);
             if (Slots.At(j).Start > Limits.At(j))
             {
                 Keep(Placed - 1);
@@ -136,18 +143,23 @@ internal sealed class Unscheduler
             if (HoldBack(j) is var back && back < Placed)
             {
                 Reached = Math.Min(Reached, back);
-                Keep(--mostStepsBack < 0 ? Placed - 1 : back);
-                if (mostStepsBack < 0)
+                if (--mostStepsBack < 0)
                 {
+                    Keep(Placed - 1);
                     return false;
                 }
+
+                Keep(back);
             }
         }
 
         return true;
     }
 
-    /// <summary>Holds back those that are too early for an activity, and gives the first of their places.</summary>
+    /// <summary>
+    /// Raises the release of each placed activity that is now too early for this one. Returns the first of their places
+    /// in the list.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int HoldBack(int j)
     {

@@ -36,6 +36,7 @@ internal sealed class ReadyTimes
                         row.Add(new(i, i, i, i));
                     }
 
+                    // This pushes one of the repeats out of the last four.
                     row[^1] = new(i, row[^1].A, row[^1].B, row[^1].C);
                 }
             }

@@ -81,6 +81,9 @@ internal static class Renewables
         }
     }
 
+    /// <summary>
+    /// A lane for each part of time whose users do not all work in a larger part, or in an earlier one.
+    /// </summary>
     private static List<Lane> LanesOf(CompiledResource resource) =>
     [
         .. from entry in resource.Parts.Index()

@@ -15,9 +15,15 @@ internal sealed class SearchCalendars
 
     public SearchCalendars(Instance source, bool isMirrored)
     {
-        Calendar Directed(Calendar calendar, int horizon) => calendar.IsAlways ? calendar
-            : inUse.TryGetValue((calendar, horizon), out var known) ? known
-            : inUse[(calendar, horizon)] = isMirrored ? calendar.Mirrored(horizon) : calendar;
+        Calendar Directed(Calendar calendar, int horizon)
+        {
+            if (!calendar.IsAlways && !inUse.ContainsKey((calendar, horizon)))
+            {
+                inUse[(calendar, horizon)] = isMirrored ? calendar.Mirrored(horizon) : calendar;
+            }
+
+            return inUse.GetValueOrDefault((calendar, horizon), calendar);
+        }
 
         (this.source, Own) = (source, Directed(source.Calendar, source.Horizon));
 

@@ -16,7 +16,7 @@ internal sealed record Tuning
     // times the square.
     public const double FirstLargeRoundWork = 300, LargeGrowth = 6, WholeListWork = 15;
 
-    // A window's positions, how many of them only guard, and how far it slides.
+    // A window's positions, how many of them at its end no move may change, and how far it slides.
     public const int Window = 110, Lookahead = 30, Stride = 50;
 
     // A window is heated fully only if it gets this many sweeps.

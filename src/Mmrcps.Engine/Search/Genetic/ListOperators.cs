@@ -42,9 +42,11 @@ internal sealed class ListOperators(int count, Tuning tuning, ulong seed)
         var first = Math.Clamp(rng.Below(count - length + (count / 6)) - (count / 12), 0, count - length);
         for (var p = 0; p < count; p++)
         {
-            positions.At(child.At(p) = father.At(p)) = p;
+            var j = father.At(p);
+            (child.At(p), positions.At(j)) = (j, p);
         }
 
+        // Every activity is written, and kept only if it is in the stretch, so that the loop needs no branch.
         var taken = 0;
         foreach (var j in mother)
         {

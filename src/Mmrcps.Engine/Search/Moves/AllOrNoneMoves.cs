@@ -5,7 +5,8 @@ using Mmrcps.Engine.Search.State;
 namespace Mmrcps.Engine.Search.Moves;
 
 /// <summary>
-/// Moves that switch an all-or-none selector on or off. Only one at its first member in the list can do so.
+/// Moves that switch an all-or-none selector on or off. A move changes only the list from the cursor on, so it succeeds
+/// only at the selector's first member.
 /// </summary>
 internal sealed class AllOrNoneMoves(SearchState state, ulong seed)
 {
@@ -62,7 +63,9 @@ internal sealed class AllOrNoneMoves(SearchState state, ulong seed)
         return true;
     }
 
-    /// <summary>It joins another all-or-none selector only if each mode that would do is in one.</summary>
+    /// <summary>
+    /// The best mode that takes a selector, or leaves it. A mode in another all-or-none selector is the last resort.
+    /// </summary>
     private int? BestMode(int j, int selector, bool takes)
     {
         var (best, least) = ((int?)null, (true, double.MaxValue));

@@ -54,6 +54,8 @@ internal sealed class ModeMoves(SearchState state, ulong seed)
     {
         int first = modes.First(activity), others = modes.End(activity) - first - 1;
         var mode = first + rng.Below(others);
+
+        // The shift gives -1 for a mode before the present one, so this skips the present mode with no branch.
         return others == 0 ? -1 : mode + 1 + ((mode - state.Of(activity).Mode) >> 31);
     }
 

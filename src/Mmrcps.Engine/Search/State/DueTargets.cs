@@ -4,7 +4,7 @@ using Mmrcps.Engine.Search.Compiled;
 namespace Mmrcps.Engine.Search.State;
 
 /// <summary>
-/// When each activity with a due date is to finish. Decoding for cost puts work as late as it can go, so a target holds
+/// When each activity with a due date is to finish. Decoding for cost puts work as late as it can go, so a target keeps
 /// it early. In mirrored time it is a release. Lateness is charged on the target, and moves bring that to the finish.
 /// </summary>
 internal sealed class DueTargets
@@ -44,7 +44,7 @@ internal sealed class DueTargets
         {
             if (Has(j))
             {
-                Hold(j, targetOf(j));
+                SetRelease(j, targetOf(j));
                 Cost += CostOf(j);
             }
         }
@@ -54,7 +54,7 @@ internal sealed class DueTargets
     public double Set(int activity, int target)
     {
         var before = CostOf(activity);
-        Hold(activity, target);
+        SetRelease(activity, target);
         Cost += CostOf(activity) - before;
         return CostOf(activity) - before;
     }
@@ -62,7 +62,7 @@ internal sealed class DueTargets
     private double CostOf(int j) =>
         instance.Source.LatenessCost(j).Of(instance.Convert(targets[j], 0), instance.Source.Calendar);
 
-    private void Hold(int j, int target)
+    private void SetRelease(int j, int target)
     {
         targets[j] = Math.Clamp(target, 0, OnTime(j));
         for (var m = Modes.First(j); m < Modes.End(j); m++)

@@ -101,7 +101,8 @@ internal abstract class Justifier
             foreach (var j in list)
             {
                 ref var activity = ref all.At(j);
-                var duration = searchModes.Item(activity.Mode = activity.Proposed = modes.At(j)).Duration;
+                activity.Mode = activity.Proposed = modes.At(j);
+                var duration = searchModes.Item(activity.Mode).Duration;
                 activity.Start = profile.Place(activity.Mode, duration, readyTimes.Of(j, activity.Mode, 0, all));
                 activity.Finish = activity.Start + duration;
                 makespan = Max(makespan, activity.Finish);

@@ -21,7 +21,7 @@ internal sealed class ModePenalties(SearchInstance instance, Penalties penalties
 
     public bool HasBudgets => !spending.Items.IsEmpty;
 
-    /// <summary>They mean nothing to a search for makespan.</summary>
+    /// <summary>The selectors' fees, which a search for makespan leaves out.</summary>
     public double Fees => paysFees ? Tally.Fees : 0;
 
     public void Reset(ReadOnlySpan<ActivityState> activities)

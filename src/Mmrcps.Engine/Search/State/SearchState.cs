@@ -11,8 +11,7 @@ namespace Mmrcps.Engine.Search.State;
 /// <summary>
 /// The solution that a search works on: an activity list, in which each comes after its predecessors, with a mode and a
 /// start for each. It always keeps links and capacities. It may be late, overspend or switch on too many selectors, at
-/// a
-/// penalty.
+/// a penalty.
 /// </summary>
 /// <remarks>
 /// Nothing else writes to it. A move proposes changes and then calls <see cref="TryMove"/>, which keeps them all or

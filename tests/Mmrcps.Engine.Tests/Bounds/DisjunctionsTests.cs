@@ -4,14 +4,14 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Bounds;
 
-public sealed class ClashesTests
+public sealed class DisjunctionsTests
 {
     [Fact]
-    public void Every_project_that_they_refute_has_no_schedule()
+    public void Every_project_that_they_rule_out_has_no_schedule()
     {
         var refuted = Enumerable.Range(0, 5_000).Select(HeldTogether).Where(project =>
             new Instance(project) is var instance && LagCycle.Find(instance) is null &&
-            Clashes.Find(instance) is not null).ToList();
+            Disjunctions.Find(instance) is not null).ToList();
 
         Assert.InRange(refuted.Count, 100, int.MaxValue);
         Assert.All(refuted, project => Assert.Null(new BruteForce(project).Makespan));

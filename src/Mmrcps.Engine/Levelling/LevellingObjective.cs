@@ -8,24 +8,26 @@ namespace Mmrcps.Engine.Levelling;
 /// What levelling minimises, and so where its prices of time come from: the handover, the due dates, and the limits
 /// on time, which may be broken at a price that rises while they are.
 /// </summary>
-internal sealed class Goal
+internal sealed class LevellingObjective
 {
     /// <summary>
     /// Under the makespan objective, a mode that time does not decide is chosen by the crews that it takes.
     /// </summary>
     private const double LoadShare = 0.01;
 
-    /// <summary>A limit has a price while it is within so many typical durations of being broken.</summary>
+    /// <summary>A limit has a price while it is within this many typical durations of being broken.</summary>
     private const double Reach = 2;
 
     private readonly Instance instance;
     private readonly bool isCost;
     private readonly Calendar calendar;
     private readonly FinishCost handoverCost;
+
+    // The activities that have a latest start or finish, and those whose finish has a price.
     private readonly int[] limited, dated;
     private double limitPrice, usualLimitPrice;
 
-    public Goal(Instance instance, Objective objective)
+    public LevellingObjective(Instance instance, Objective objective)
     {
         (this.instance, isCost, calendar) = (instance, objective == Objective.Cost, instance.Calendar);
         handoverCost = isCost ? instance.HandoverCost : new(Rate: 1, 0, 0);
@@ -51,6 +53,9 @@ internal sealed class Goal
     /// <summary>What the price of the handover is multiplied by, in all but a schedule's value.</summary>
     public double Haste { get; set; } = 1;
 
+    /// <summary>
+    /// Scores a forward pass, given each activity's start and finish in turn, and any random number for ties.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PassScore Judge(int[] times, ModeChoice choice, int tie)
     {
@@ -84,7 +89,7 @@ internal sealed class Goal
         return new(isCost ? cost + instance.CostOfHandover(handover) : handover, handover, last, overrun, tightest);
     }
 
-    /// <summary>The value, with the limits at their price.</summary>
+    /// <summary>The value, with the limits on time at their price. Steps are kept or undone by it.</summary>
     public double Merit(PassScore score) => (isCost ? score.Value : calendar.Worked(score.Handover)) +
         ((Haste - 1) * handoverCost.At(calendar.Worked(score.Handover))) +
         (limitPrice * Math.Max(score.Overrun, -Reach * Typical));
@@ -158,7 +163,9 @@ internal sealed class Goal
     private double LateRate(int activity, int[] times) =>
         instance.LatenessCost(activity).RateAt(calendar.Worked(times[(2 * activity) + 1]) - 1);
 
-    /// <summary>A time on a day off that is past the limit still counts as late.</summary>
+    /// <summary>
+    /// The working periods by which a time is past a limit. It is at least 1 if the time is late, even on a day off.
+    /// </summary>
     private int Past(int limit, int time) => time == limit ? 0
         : limit == Project.Never ? -Project.Never
         : time > limit ? Math.Max(1, calendar.WorkedWithin(limit, time))

@@ -7,7 +7,7 @@ using Mmrcps.Engine.Search.Profiles;
 namespace Mmrcps.Engine.Unscheduling;
 
 /// <summary>The renewable capacity that is left, for work that is placed and taken out again.</summary>
-internal abstract class Room
+internal abstract class SpareCapacity
 {
     /// <summary>No work may be ready later than this.</summary>
     public abstract int End { get; }
@@ -15,19 +15,25 @@ internal abstract class Room
     /// <summary>About how long a placement takes, in units of work.</summary>
     public abstract int Effort { get; }
 
-    public static Room For(Instance instance) =>
-        !instance.HasCalendars && !instance.HasDates &&
-        new SearchInstance(instance, Objective.Makespan, isMirrored: false)  is var compiled &&
-        ProfileChoice.QuickestFor(compiled) == ProfileKind.Bytes
-            ? new ByPeriods(compiled)
-            : new BySteps(instance);
+    /// <summary>Periods are quicker than steps, but serve only short work with no calendars or dates.</summary>
+    public static SpareCapacity For(Instance instance)
+    {
+        if (instance.HasCalendars || instance.HasDates)
+        {
+            return new BySteps(instance);
+        }
+
+        var compiled = new SearchInstance(instance, Objective.Makespan, isMirrored: false);
+        var fitsBytes = ProfileChoice.QuickestFor(compiled) == ProfileKind.Bytes;
+        return fitsBytes ? new ByPeriods(compiled) : new BySteps(instance);
+    }
 
     /// <summary>Takes the first place for a mode from a time on. It starts at Never if there is none.</summary>
     public abstract Slot Place(int mode, int ready);
 
     public abstract void Remove(Slot slot);
 
-    private sealed class ByPeriods(SearchInstance instance) : Room
+    private sealed class ByPeriods(SearchInstance instance) : SpareCapacity
     {
         private PeriodProfile<byte> profile = new(instance);
 
@@ -47,7 +53,7 @@ internal abstract class Room
         public override void Remove(Slot slot) => profile.Remove(slot.Mode, slot.Span);
     }
 
-    private sealed class BySteps(Instance instance) : Room
+    private sealed class BySteps(Instance instance) : SpareCapacity
     {
         private readonly PartialSchedule schedule = new(instance);
 

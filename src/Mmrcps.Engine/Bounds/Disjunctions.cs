@@ -6,10 +6,11 @@ using static Mmrcps.Engine.Bounds.LagGraph;
 namespace Mmrcps.Engine.Bounds;
 
 /// <summary>
-/// Two activities clash if they need more of a resource together than it ever has, so one must come after the other.
-/// Where maximum lags rule one order out, the other holds like a link. Where they rule both out, there is no schedule.
+/// Two activities form a disjunction if they need more of a resource together than it ever has, so one must come after
+/// the other. Where maximum lags rule one order out, the other holds like a link. Where they rule both out, there is no
+/// schedule.
 /// </summary>
-internal sealed class Clashes
+internal sealed class Disjunctions
 {
     /// <summary>How many distances may be updated in all. That suits a structure of about 250 activities.</summary>
     private const long MostWork = 250_000_000;
@@ -18,14 +19,15 @@ internal sealed class Clashes
     private readonly double[][] distances;
     private long workLeft;
 
-    private Clashes(Instance instance, int[] members, long work)
+    private Disjunctions(Instance instance, int[] members, long work)
     {
         var numbers = members.Index().ToDictionary(member => member.Item, member => member.Index);
         var count = 2 * members.Length;
         (distances, workLeft) = (new double[count][], work);
         for (var a = 0; a < count; a++)
         {
-            Array.Fill(distances[a] = new double[count], double.NegativeInfinity);
+            distances[a] = new double[count];
+            Array.Fill(distances[a], double.NegativeInfinity);
             distances[a][a] = 0;
         }
 
@@ -41,13 +43,16 @@ internal sealed class Clashes
         // This is Floyd and Warshall's method.
         for (var via = 0; via < count; via++)
         {
-            Join(via, via);
+            AddStep(via, via);
         }
 
         int Own(int @event) => StartOf(numbers[ActivityOf(@event)]) + (@event % 2);
     }
 
-    /// <summary>Only activities on one cycle can be held together, so each cycle structure is tried alone.</summary>
+    /// <summary>
+    /// Maximum lags can force two activities to overlap only if they lie on one cycle, so each cycle structure is tried
+    /// alone.
+    /// </summary>
     public static Cause? Find(Instance instance)
     {
         if (instance.MaxLags is null)
@@ -55,19 +60,20 @@ internal sealed class Clashes
             return null;
         }
 
-        var (structureOf, work) = (CycleStructures.Number(instance.Network.With(instance.MaxLags)), MostWork);
+        var structureOf = CycleStructures.Number(instance.Network.With(instance.MaxLags));
+        var work = MostWork;
         var structures = Enumerable.Range(0, instance.Count).GroupBy(j => structureOf[j], (_, all) => all.ToArray());
         foreach (var members in structures.Where(members => members.Length > 1).OrderBy(members => members.Length))
         {
             if (Math.Pow(2 * members.Length, 3) < work && PairsAmong(instance, members) is { Count: > 0 } pairs)
             {
-                var clashes = new Clashes(instance, members, work);
-                if (clashes.Unordered(pairs) is { } pair)
+                var disjunctions = new Disjunctions(instance, members, work);
+                if (disjunctions.FindUnorderable(pairs) is { } pair)
                 {
                     return Describe(instance, members, pair);
                 }
 
-                work = clashes.workLeft;
+                work = disjunctions.workLeft;
             }
         }
 
@@ -107,8 +113,11 @@ internal sealed class Clashes
         ];
     }
 
-    /// <summary>Puts pairs in the only order that is left to them, until one has none.</summary>
-    private Pair? Unordered(List<Pair> pairs)
+    /// <summary>
+    /// Orders each pair that has only one order left, until nothing changes. Returns a pair that has no order left, if
+    /// there is one.
+    /// </summary>
+    private Pair? FindUnorderable(List<Pair> pairs)
     {
         for (var before = long.MaxValue; workLeft > 0 && workLeft < before;)
         {
@@ -124,7 +133,7 @@ internal sealed class Clashes
                 var (first, second) = mayLead ? (pair.One, pair.Other) : (pair.Other, pair.One);
                 if (mayLead != mayFollow && distances[FinishOf(first)][StartOf(second)] < 0 && workLeft > 0)
                 {
-                    Join(FinishOf(first), StartOf(second));
+                    AddStep(FinishOf(first), StartOf(second));
                 }
             }
         }
@@ -134,15 +143,18 @@ internal sealed class Clashes
 
     private bool MayPrecede(int first, int second) => distances[StartOf(second)][FinishOf(first)] <= 0;
 
-    /// <summary>Takes in the paths that lead to one event and go on at once from another.</summary>
+    /// <summary>
+    /// Updates the distances for a step of length 0 from one event to another. With the same event for both, it is one
+    /// round of Floyd and Warshall.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Join(int to, int from)
+    private void AddStep(int from, int to)
     {
-        var onward = distances[from];
+        var onward = distances[to];
         foreach (var row in distances)
         {
-            var (reach, b) = (row[to], 0);
-            if (double.IsNegativeInfinity(reach) || (to != from && reach <= row[from]))
+            var (reach, b) = (row[from], 0);
+            if (double.IsNegativeInfinity(reach) || (from != to && reach <= row[to]))
             {
                 continue;
             }

@@ -7,24 +7,30 @@ namespace Mmrcps.Engine.Solving;
 /// Turns each maximum lag into dates: a latest time for one end, and an earliest for the other. Every method can then
 /// solve the project. Hire is left out.
 /// </summary>
-internal static class Anchors
+internal static class MaxLagDates
 {
     /// <summary>
-    /// The dates that the maximum lags imply, as when one is to pinned work. Every valid schedule keeps them, so a
-    /// bound with them is a bound.
+    /// The dates that the maximum lags imply, as when one is tied to pinned work. Every valid schedule keeps these
+    /// dates, so a bound for the dated project holds for the real one.
     /// </summary>
     public static Instance Implied(Reduction reduction, Instance instance) =>
         instance is { MaxLags: not null, HasDates: true }
             ? Dated(instance, (_, lag) =>
                 (reduction.EarliestEnd(lag.Other, lag.FromFinish), LatestFor(reduction, lag)))
-            : instance.WithProjectNarrowed().Relaxed();
+            : instance.WithProjectNarrowed().WithoutHireOrMaxLags();
 
-    /// <summary>Dates that suit a schedule. They imply the maximum lags, so the project has fewer schedules.</summary>
+    /// <summary>
+    /// Dates that suit a schedule. Keeping the dates keeps the maximum lags, but rules some valid schedules out, so
+    /// bounds and proofs do not carry over.
+    /// </summary>
     /// <param name="reduction">Gives the times that each end can have.</param>
     /// <param name="instance">It has the maximum lags.</param>
-    /// <param name="near">It may break them. Those that it keeps, it keeps the dates of too.</param>
+    /// <param name="near">
+    /// The schedule to suit. It may break maximum lags. Where it keeps one, it keeps the dates for that one too.
+    /// </param>
     /// <param name="share">
-    /// Where the latest time goes: at 0 it is where the schedule has our end, and at 1 as late as the other's allows.
+    /// Where an activity's latest time goes. At 0 it is where the schedule has the activity's end, and at 1 it is as
+    /// late as the other activity's end in the schedule allows.
     /// </param>
     public static Instance Near(Reduction reduction, Instance instance, Schedule near, double share)
     {
@@ -49,16 +55,19 @@ internal static class Anchors
     private static int EarliestEnd(this Reduction reduction, int j, bool isFinish) =>
         isFinish ? reduction.EarliestFinish[j] : reduction.EarliestStart[j];
 
-    /// <summary>The other's end is no later than this.</summary>
+    /// <summary>A time by which the other activity's end is sure to have come.</summary>
     private static int LatestFor(Reduction reduction, MaxLag lag) =>
         !lag.FromFinish && reduction.Instance.Project.Activities[lag.Other].PinnedStart is { } start
             ? start
             : reduction.LatestFinish[lag.Other];
 
-    /// <summary>The other's end comes no sooner than the first time, and the lag counts from the second.</summary>
+    /// <summary>
+    /// Replaces each maximum lag with two dates. The other activity's end may come no sooner than the first time, and
+    /// the lag counts from the second.
+    /// </summary>
     private static Instance Dated(Instance instance, Func<int, MaxLag, (int Earliest, int Since)> timesOf)
     {
-        var project = instance.WithProjectNarrowed().Relaxed().Project;
+        var project = instance.WithProjectNarrowed().WithoutHireOrMaxLags().Project;
         var activities = project.Activities.ToBuilder();
         foreach (var (j, activity) in instance.Project.Activities.Index())
         {
