@@ -45,5 +45,6 @@ var config = DefaultConfig.Instance
     .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
 var summaries =
     BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest is [] ? ["--filter", "*"] : rest, config);
-return summaries.Any(
-    summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+var hasFailed = summaries.Any(
+    summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success));
+return hasFailed ? 1 : 0;

@@ -19,6 +19,7 @@ internal static class Sketch
     public static Activity After(this Activity activity, int predecessor, LinkType type = default, int lag = 0) =>
         activity with { Links = activity.Links.Add(new(predecessor, type, lag)) };
 
+    /// <summary>A mode, whose demand is on the project's one resource.</summary>
     public static Mode Way(int duration, int demand = 0, double cost = 10) =>
         new("", duration, cost, demand > 0 ? [new(0, demand)] : []);
 

@@ -24,8 +24,8 @@ internal sealed class TinyProject
     }
 
     /// <summary>
-    /// One seed in three has no calendars, prices of time, packages or early placement. Another has what live jobs add:
-    /// work under way, milestones that wait for work, percentage lags and placements.
+    /// One seed in three has no calendars, prices of time, packages or early placement. Another one in three has what
+    /// projects in progress add: work under way, milestones that wait for work, percentage lags and placements.
     /// </summary>
     public static Project Draw(int seed) => new TinyProject(seed, isClassic: seed % 3 == 0).Draw();
 
@@ -34,11 +34,11 @@ internal sealed class TinyProject
     {
         var tiny = new TinyProject(seed, isClassic: seed % 3 == 0);
         var (project, kind) = (tiny.Draw(), tiny.random.Next(3));
+        var (hasHire, hasMaxLags, count) = (kind != 0, kind != 1, project.Activities.Length);
         return project with
         {
-            Resources = [.. project.Resources.Select(one => kind != 0 && one.IsRenewable ? tiny.Hired(one) : one)],
-            Activities =
-                [.. project.Activities.Select(one => kind == 1 ? one : tiny.Tied(one, project.Activities.Length))],
+            Resources = [.. project.Resources.Select(one => hasHire && one.IsRenewable ? tiny.WithHire(one) : one)],
+            Activities = [.. project.Activities.Select(one => hasMaxLags ? tiny.WithMaxLag(one, count) : one)],
         };
     }
 
@@ -145,7 +145,7 @@ internal sealed class TinyProject
         return isLive ? MakeLive(activity) : activity;
     }
 
-    private Resource Hired(Resource crew) => crew with
+    private Resource WithHire(Resource crew) => crew with
     {
         Hire = new(random.GetItems([0, 4, 15.5], 1)[0], random.GetItems([0, 1, 6.25], 1)[0])
         {
@@ -153,7 +153,7 @@ internal sealed class TinyProject
         },
     };
 
-    private Activity Tied(Activity activity, int count) => Chance(0.5) ? activity : activity with
+    private Activity WithMaxLag(Activity activity, int count) => Chance(0.5) ? activity : activity with
     {
         MaxLags = [new(random.Next(count), (LinkType)random.Next(4), random.Next(-1, 4)) { Calendar = AnyCalendar() }],
     };

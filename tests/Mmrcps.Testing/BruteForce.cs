@@ -21,7 +21,8 @@ internal sealed class BruteForce
     public BruteForce(Project project, Action<Schedule, double, int>? onSchedule = null)
     {
         (Project, this.onSchedule) = (project, onSchedule);
-        // With a holding cost the horizon takes no shortcut, so this tests the one that is taken without.
+        // With no deadline, the search must end somewhere. A holding cost turns off the engine's shortcut to an early
+        // horizon, so this end is late enough to test that shortcut.
         end =
             project.Deadline ?? (new Instance(new OverlapNodes(project with { HoldingRate = 1 }).Project).Horizon + 2);
         (placed, finishes) = (new Assignment[project.Activities.Length], new int[project.Activities.Length]);
@@ -113,12 +114,15 @@ internal sealed class BruteForce
             placed[j].Mode == (activity.PinnedMode ?? placed[j].Mode) && !activity.Modes[placed[j].Mode].IsClosed;
     }
 
-    /// <summary>What the cheapest way costs in which a link holds. Null if there is none.</summary>
-    private double? PriceOf(int j, Link link) => Holds(j, link, link.Lag)
+    /// <summary>
+    /// What it costs to keep a link: nothing, or its cheapest overlap that is enough. Null if none is.
+    /// </summary>
+    private double? PriceOf(int j, Link link) => KeepsLink(j, link, link.Lag)
         ? 0
-        : link.Overlaps?.Where(way => Holds(j, link, link.Lag - way.Periods)).Min(way => (double?)way.Cost);
+        : link.Overlaps?.Where(overlap => KeepsLink(j, link, link.Lag - overlap.Periods))
+            .Min(overlap => (double?)overlap.Cost);
 
-    private bool Holds(int j, Link link, int lag)
+    private bool KeepsLink(int j, Link link, int lag)
     {
         var (theirs, ours) = Ends(link.Type, link.Predecessor, j);
         var before = Project.Activities[link.Predecessor].Modes[placed[link.Predecessor].Mode].Duration;
@@ -267,12 +271,16 @@ internal sealed class BruteForce
 
     private void Keep(double cost, int finish)
     {
-        CostOfShortest = !(finish >= Makespan)
-            ? cost
-            : finish == Makespan ? Math.Min(cost, CostOfShortest!.Value) : CostOfShortest;
-        FinishOfCheapest = !(cost >= Cost - 1e-9)
-            ? finish
-            : cost <= Cost + 1e-9 ? Math.Min(finish, FinishOfCheapest!.Value) : FinishOfCheapest;
+        if (Makespan is null || finish < Makespan || (finish == Makespan && cost < CostOfShortest))
+        {
+            CostOfShortest = cost;
+        }
+
+        if (Cost is null || cost < Cost - 1e-9 || (cost <= Cost + 1e-9 && finish < FinishOfCheapest))
+        {
+            FinishOfCheapest = finish;
+        }
+
         (Cost, Makespan) = (Math.Min(cost, Cost ?? cost), Math.Min(finish, Makespan ?? finish));
     }
 }

@@ -7,8 +7,8 @@ namespace Mmrcps.Testing;
 internal static class MaxLagPlan
 {
     /// <summary>
-    /// A project in which some links may be no longer than they are when a valid schedule's work goes as late as it
-    /// can. So it has a schedule that is as good as that one, which itself breaks many of them.
+    /// Gives some links a maximum lag: the gap that they have when a valid schedule's work goes as late as it can. So
+    /// the project has a schedule as good as the given one, though the given one breaks many of the lags.
     /// </summary>
     public static Project Of(Project project, Schedule valid, int every)
     {
@@ -28,6 +28,7 @@ internal static class MaxLagPlan
         };
     }
 
+    /// <summary>A valid schedule with all its work as late as it can be, and the same finish.</summary>
     public static Schedule Late(Project project, Schedule valid)
     {
         var instance = new Instance(project);

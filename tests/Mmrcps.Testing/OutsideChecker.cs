@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Mmrcps.Testing;
 
 /// <summary>Runs <c>check_schedule.py</c> of the public data set. Skips the test without it.</summary>
@@ -20,19 +18,8 @@ public static class OutsideChecker
     public static async Task<string[]> VerdictsAsync(IEnumerable<(string Project, string Result)> cases)
     {
         string[] arguments = ["-c", Judge, Repository.Shared("check_schedule.py")];
-        var start = new ProcessStartInfo(Repository.Program("python3"), arguments)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        };
-        using var python = Process.Start(start)!;
-        foreach (var (project, result) in cases)
-        {
-            await python.StandardInput.WriteLineAsync($"[{project}, {result}]");
-        }
-
-        python.StandardInput.Close();
-        var output = await python.StandardOutput.ReadToEndAsync();
+        var input = string.Concat(cases.Select(one => $"[{one.Project}, {one.Result}]\n"));
+        var output = await Tool.RunAsync("python3", arguments, input);
         return output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
     }
 }

@@ -64,9 +64,9 @@ internal sealed record RandomProject(int Activities, int Seed = 1)
         var cost = random.Next(100, 1000);
         var durations =
             Enumerable.Range(0, Modes).Select(_ => random.NextDouble() < Milestones ? 0 : random.Next(1, 11));
-        return [.. durations.Order().Select((duration, m) => new Mode(
-            $"{m + 1}", duration * TimeScale, Math.Round(
-                cost * (1 + random.NextDouble()) / (1 + (0.2 * duration)), 2), DrawDemands(random, duration)))];
+        double CostFor(int duration) => Math.Round(cost * (1 + random.NextDouble()) / (1 + (0.2 * duration)), 2);
+        return [.. durations.Order().Select((duration, m) =>
+            new Mode($"{m + 1}", duration * TimeScale, CostFor(duration), DrawDemands(random, duration)))];
     }
 
     private ImmutableArray<Demand> DrawDemands(Random random, int duration) =>

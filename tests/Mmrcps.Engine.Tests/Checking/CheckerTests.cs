@@ -10,7 +10,6 @@ public sealed class CheckerTests
     private static readonly Activity Second = new("second", [new("work", 3, 0, [new(0, 2)], Partner: 1)], []);
     private static readonly Project Plain = new([Crew], [First, Second]) { Partners = [new("p", 0), new("q", 0)] };
 
-    // The predecessor occupies [10, 14), and the successor lasts 3.
     [Theory]
     [InlineData(Project.Never, 2)]
     [InlineData(0, 100_000_000)]
@@ -25,6 +24,7 @@ public sealed class CheckerTests
         Assert.InRange(found.Count(violation => violation.Kind == ViolationKind.Capacity), 1, 50_000);
     }
 
+    // The predecessor occupies [10, 14), and the successor lasts 3.
     [Theory]
     [InlineData("FinishToStart", 0, 14)]
     [InlineData("FinishToStart", -6, 8)]
@@ -92,8 +92,7 @@ public sealed class CheckerTests
     {
         var project = Plain with
         {
-            Resources = [Crew with { Changes = [new(0, 2), new(3, 2), new(7, 0), new(9, 1), new(
-            50, 7)] }]
+            Resources = [Crew with { Changes = [new(0, 2), new(3, 2), new(7, 0), new(9, 1), new(50, 7)] }],
         };
 
         var use = ResourceUse.Of(project, Starts(2, 8)).Single();

@@ -46,6 +46,7 @@ public sealed class OutsideCheckerTests
         var random = new Random(seed);
         var j = random.Next(1, project.Activities.Length);
         var (activity, resource) = (project.Activities[j], project.Resources[0]);
+        static Mode ByPartner(Mode mode) => mode with { Partner = 0 };
         int Near(int time) => Math.Max(0, time + random.Next(-1, 2));
         Project Changed(Activity changed) => project with { Activities = project.Activities.SetItem(j, changed) };
         Project Limited(Resource limited) => project with { Resources = project.Resources.SetItem(0, limited) };
@@ -61,14 +62,15 @@ public sealed class OutsideCheckerTests
                 4 => Changed(activity with { PinnedMode = random.Next(3) }),
                 5 => Limited(resource with
                 {
-                    Changes = [new(schedule[j].Start, random.Next(12)), new(
-                    schedule[j].Start + 2, 12)]
+                    Changes = [new(schedule[j].Start, random.Next(12)), new(schedule[j].Start + 2, 12)],
                 }),
                 6 => Limited(resource with { Kind = ResourceKind.Nonrenewable, Capacity = random.Next(10, 30) }),
                 7 => project with { Deadline = Near(schedule.Finish(project)) },
-                _ => Changed(activity with { Modes = [.. activity.Modes.Select(mode => mode with { Partner = 0 })] })
-                    with
-                { Partners = [new("p", 70)], MaxPartners = random.Next(2) },
+                _ => Changed(activity with { Modes = [.. activity.Modes.Select(ByPartner)] }) with
+                {
+                    Partners = [new("p", 70)],
+                    MaxPartners = random.Next(2),
+                },
             },
         };
     }

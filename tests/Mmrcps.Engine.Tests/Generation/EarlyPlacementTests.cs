@@ -9,19 +9,20 @@ public sealed class EarlyPlacementTests
     [Fact]
     public void Afterwards_no_activity_could_start_sooner_alone_at_no_cost() =>
         SomeSchedules.ForSeeds(600, (project, late, _) =>
-    {
-        var early = EarlyPlacement.Of(new(project), late);
+        {
+            var early = EarlyPlacement.Of(new(project), late);
 
-        var cost = Objective.Cost.ValueOf(project, early);
-        Assert.Empty(Checker.Check(project, early));
-        Assert.InRange(cost, 0, Objective.Cost.ValueOf(project, late) + 1e-9);
-        Assert.InRange(early.Finish(project), 0, late.Finish(project));
-        Assert.DoesNotContain(
-            from j in Enumerable.Range(0, project.Activities.Length)
-            from start in Enumerable.Range(0, early[j].Start)
-            select new Schedule(early.Assignments.SetItem(j, early[j] with { Start = start })),
-            sooner => Checker.Check(project, sooner).IsEmpty && Objective.Cost.ValueOf(project, sooner) <= cost + 1e-9);
-    });
+            var cost = Objective.Cost.ValueOf(project, early);
+            Assert.Empty(Checker.Check(project, early));
+            Assert.InRange(cost, 0, Objective.Cost.ValueOf(project, late) + 1e-9);
+            Assert.InRange(early.Finish(project), 0, late.Finish(project));
+            Assert.DoesNotContain(
+                from j in Enumerable.Range(0, project.Activities.Length)
+                from start in Enumerable.Range(0, early[j].Start)
+                select new Schedule(early.Assignments.SetItem(j, early[j] with { Start = start })),
+                sooner => Checker.Check(project, sooner).IsEmpty &&
+                    Objective.Cost.ValueOf(project, sooner) <= cost + 1e-9);
+        });
 
     [Fact]
     public void Held_work_moves_forward_together_with_the_handover()

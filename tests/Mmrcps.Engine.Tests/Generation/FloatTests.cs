@@ -10,24 +10,24 @@ public sealed class FloatTests
     [Fact]
     public void Free_float_is_how_far_an_activity_slides_alone() =>
         SomeSchedules.ForSeeds(500, (project, schedule, _) =>
-    {
-        var floats = Floats.Of(new(project), schedule);
+        {
+            var floats = Floats.Of(new(project), schedule);
 
-        Assert.Equal(floats.Select((_, j) => Slide(project, schedule, j)), floats.Select(f => f.Free));
-    });
+            Assert.Equal(floats.Select((_, j) => Slide(project, schedule, j)), floats.Select(f => f.Free));
+        });
 
     [Fact]
     public void Total_float_can_be_used_with_only_later_work_shifted() =>
         SomeSchedules.ForSeeds(500, (project, schedule, all) =>
-    {
-        foreach (var (j, (free, total, _)) in Floats.Of(new(project), schedule).Index())
         {
-            var calendar = schedule.ModeOf(project, j).Calendar;
-            Assert.InRange(total, free, int.MaxValue);
-            Assert.Contains(all, other => IsDelayOf(project, schedule, other) &&
-                calendar.WorkedWithin(schedule[j].Start, other[j].Start) == total);
-        }
-    });
+            foreach (var (j, (free, total, _)) in Floats.Of(new(project), schedule).Index())
+            {
+                var calendar = schedule.ModeOf(project, j).Calendar;
+                Assert.InRange(total, free, int.MaxValue);
+                Assert.Contains(all, other => IsDelayOf(project, schedule, other) &&
+                    calendar.WorkedWithin(schedule[j].Start, other[j].Start) == total);
+            }
+        });
 
     [Fact]
     public void With_no_resources_total_float_is_the_most_that_any_delay_allows() => SomeSchedules.ForSeeds(
@@ -36,27 +36,26 @@ public sealed class FloatTests
             project.Activities.Select((_, j) => all.Where(other => IsDelayOf(project, schedule, other))
                 .Max(other => schedule.ModeOf(project, j).Calendar.WorkedWithin(schedule[j].Start, other[j].Start))),
             Floats.Of(new(project), schedule).Select(f => f.Total)),
-        project =>
-            project with { Resources = [.. project.Resources.Select(r => r with { Capacity = 99, Changes = [] })] });
+        WithAmpleResources);
 
     [Fact]
     public void With_no_resources_work_is_critical_if_no_schedule_of_the_same_extent_moves_it() =>
         SomeSchedules.ForSeeds(
-        500,
-        (project, schedule, all) =>
-        {
-            var start = schedule.Assignments.Where((_, j) => project.Activities[j].PinnedStart is null)
-                .Select(assignment => assignment.Start).DefaultIfEmpty().Min();
-            var others = all.Where(other => IsDelayOf(project, schedule, other) || other.Assignments.Select((its, j) =>
-                its.Mode == schedule[j].Mode && its.Start <= schedule[j].Start &&
-                its.Start >= Math.Min(start, schedule[j].Start)).All(isSooner => isSooner)).ToList();
-            Assert.Equal(
-                project.Activities.Select((_, j) => others.TrueForAll(other =>
-                    schedule.ModeOf(project, j).Calendar.WorkedWithin(schedule[j].Start, other[j].Start) == 0)),
-                Floats.Of(new(project), schedule).Select(f => f.IsCritical));
-        },
-        project =>
-            project with { Resources = [.. project.Resources.Select(r => r with { Capacity = 99, Changes = [] })] });
+            500,
+            (project, schedule, all) =>
+            {
+                var start = schedule.Assignments.Where((_, j) => project.Activities[j].PinnedStart is null)
+                    .Select(assignment => assignment.Start).DefaultIfEmpty().Min();
+                bool IsSooner(Assignment its, int j) => its.Mode == schedule[j].Mode &&
+                    its.Start <= schedule[j].Start && its.Start >= Math.Min(start, schedule[j].Start);
+                var others = all.FindAll(other =>
+                    IsDelayOf(project, schedule, other) || other.Assignments.Select(IsSooner).All(sooner => sooner));
+                Assert.Equal(
+                    project.Activities.Select((_, j) => others.TrueForAll(other =>
+                        schedule.ModeOf(project, j).Calendar.WorkedWithin(schedule[j].Start, other[j].Start) == 0)),
+                    Floats.Of(new(project), schedule).Select(f => f.IsCritical));
+            },
+            WithAmpleResources);
 
     [Fact]
     public void A_crew_passes_float_along_its_queue()
@@ -80,6 +79,9 @@ public sealed class FloatTests
 
         Assert.Equal([1, 1, 0, 1, 1], floats.Select(f => f.Total));
     }
+
+    private static Project WithAmpleResources(Project project) =>
+        project with { Resources = [.. project.Resources.Select(r => r with { Capacity = 99, Changes = [] })] };
 
     private static bool IsDelayOf(Project project, Schedule schedule, Schedule other) =>
         other.Finish(project) == schedule.Finish(project) &&

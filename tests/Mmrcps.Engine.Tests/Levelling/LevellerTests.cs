@@ -13,10 +13,10 @@ public sealed class LevellerTests
 {
     private static readonly SolveOptions Brief = new() { Method = Method.Search, Effort = 0.1, SkipsRules = true };
 
-    private static readonly Project Site =
-        new ContractorPlan(400, Seed: 4) { CrewShare = 0.3, OtherLinks = 0.2, Shape = NetworkShape.Tangled }.Build()
-            with
-        { Deadline = null };
+    private static readonly ContractorPlan SitePlan =
+        new(400, Seed: 4) { CrewShare = 0.3, OtherLinks = 0.2, Shape = NetworkShape.Tangled };
+
+    private static readonly Project Site = SitePlan.Build() with { Deadline = null };
 
     [Fact]
     public void What_it_takes_for_valid_passes_the_checker_at_that_value_and_is_mostly_the_optimum()

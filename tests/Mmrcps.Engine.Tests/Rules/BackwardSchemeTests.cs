@@ -48,10 +48,8 @@ public sealed class BackwardSchemeTests
     {
         for (var seed = 0; seed < 100; seed++)
         {
-            var project = new RandomProject(
-                1 + (seed % 14), seed)
-            { Modes = 1 + (seed % 4), Capacity = 11, Milestones = 0.2 }.Build();
-
+            var (size, modes) = (1 + (seed % 14), 1 + (seed % 4));
+            var project = new RandomProject(size, seed) { Modes = modes, Capacity = 11, Milestones = 0.2 }.Build();
             AssertLiteral(Shuffled(project, new(seed)));
         }
     }
@@ -70,7 +68,7 @@ public sealed class BackwardSchemeTests
                     new(project), options with { Rule = rule }, SolveObserver.None, Cancellation)).ToList();
                 var best = RulesMethod.Solve(new(project), options, SolveObserver.None, Cancellation);
 
-                Assert.All(each, result => Assert.True(result.Schedule is null != result.Cause is null));
+                Assert.All(each, result => Assert.NotEqual(result.Schedule is null, result.Cause is null));
                 Assert.Empty(each.Where(result => result.Schedule is not null)
                     .SelectMany(result => Checker.Check(project, result.Schedule!)));
                 Assert.Equal(each.Min(result => result.Value) ?? -1, best.Value ?? -1, tolerance: 1e-6);
@@ -144,9 +142,9 @@ public sealed class BackwardSchemeTests
     private static Project Constrained(int seed)
     {
         var random = new Random(seed);
-        var project = new RandomProject(
-            random.Next(1, 25), seed)
-        { Capacity = random.Next(8, 20), Budgets = seed % 3, Milestones = 0.1 }.Build();
+        var (size, capacity) = (random.Next(1, 25), random.Next(8, 20));
+        var project =
+            new RandomProject(size, seed) { Capacity = capacity, Budgets = seed % 3, Milestones = 0.1 }.Build();
         return project with
         {
             Deadline = seed % 4 == 0 ? null : random.Next(20, 120),

@@ -53,7 +53,9 @@ internal sealed class LiteralScheme
                 var m = Eligible(j, free).MinBy(m => (Math.Round(Factor(j, m), 7), m));
                 plan[j] = new(m, t - ModeOf(j, m).Duration);
                 Use(free, ModeOf(j, m), 1);
-                _ = (ready.Remove(j), waiting.Remove(j), active.Add(j));
+                ready.Remove(j);
+                waiting.Remove(j);
+                active.Add(j);
             }
 
             double Priority(int j) => rule.ActivityRule switch

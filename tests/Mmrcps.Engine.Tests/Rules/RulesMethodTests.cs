@@ -41,9 +41,8 @@ public sealed class RulesMethodTests
     [Fact]
     public void A_choice_lists_the_best_sixteen_of_its_rivals()
     {
-        Solve(new RandomProject(
-            100)
-        { Shape = NetworkShape.Wide }.Build(), new() { Rule = new(null, ModeRule.Optimistic) });
+        var wide = new RandomProject(100) { Shape = NetworkShape.Wide }.Build();
+        Solve(wide, new() { Rule = new(null, ModeRule.Optimistic) });
 
         var first = stages[0].Choices[0];
         Assert.Equal(

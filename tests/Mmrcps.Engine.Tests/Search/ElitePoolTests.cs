@@ -3,7 +3,7 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Search;
 
-public class ElitePoolTests
+public sealed class ElitePoolTests
 {
     private const int Count = 20;
 

@@ -7,7 +7,7 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Search;
 
-public class GeneticSearchTests
+public sealed class GeneticSearchTests
 {
     public static MatrixTheoryData<int, int> Cases => new([1, 3, 40], [1, 2, 3]);
 

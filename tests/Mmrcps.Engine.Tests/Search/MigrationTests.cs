@@ -2,7 +2,7 @@ using Mmrcps.Engine.Search;
 
 namespace Mmrcps.Engine.Tests.Search;
 
-public class MigrationTests
+public sealed class MigrationTests
 {
     [Fact]
     public async Task What_a_thread_receives_does_not_depend_on_timing()

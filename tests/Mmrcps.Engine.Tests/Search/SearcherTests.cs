@@ -9,7 +9,7 @@ using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Search;
 
-public class SearcherTests
+public sealed class SearcherTests
 {
     public static MatrixTheoryData<int, int, bool> Sizes => new([12, 70, 400], [1, 2, 3], [false, true]);
 

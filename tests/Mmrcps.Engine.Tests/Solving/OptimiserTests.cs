@@ -10,7 +10,7 @@ using static Mmrcps.Engine.Tests.Sketch;
 
 namespace Mmrcps.Engine.Tests.Solving;
 
-public class OptimiserTests
+public sealed class OptimiserTests
 {
     private static readonly bool IsDebug =
         typeof(Solver).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration == "Debug";

@@ -28,14 +28,27 @@ public sealed class TimingSearchTests
 
                 Assert.False(found.LowerBound > optimum * (1 + 1e-9));
                 possible += optimum is null ? 0 : 1;
-                missed.AddRange(optimum is null || found.Value <= optimum * (1 + 1e-9) ? [] :
-                    [$"seed {truth.Seed}, {objective}: {found.Value} for {optimum}"]);
+                if (optimum is not null && !(found.Value <= optimum * (1 + 1e-9)))
+                {
+                    missed.Add($"seed {truth.Seed}, {objective}: {found.Value} for {optimum}");
+                }
             }
         });
 
         Assert.InRange(possible, 150, int.MaxValue);
         Assert.True(missed.Count <= possible / 25, $"Of {possible}, it missed:\n{string.Join('\n', missed)}");
     }
+
+    [Fact]
+    public void Proofs_hold_with_overlaps_and_with_stays_and_lags_from_the_past() =>
+        Oracle.ForSeeds(200, DrawWithPastAndOverlaps, truth => Assert.All(Enum.GetValues<Objective>(), objective =>
+        {
+            var nodes = new OverlapNodes(truth.Project);
+            var result = nodes.Strip(Solve(nodes.Project, new() { Objective = objective }), objective);
+
+            Oracle.AssertProven(
+                truth.Project, objective, truth.Optimum(objective), result.Status, result.Schedule, result.LowerBound);
+        }));
 
     [Fact]
     public void Every_valid_schedule_is_priced_and_accepted_as_brute_force_has_it()
@@ -129,6 +142,28 @@ public sealed class TimingSearchTests
         var result = Solve(project with { Activities = project.Activities.SetItem(0, first) }, options);
 
         Assert.Equal((SolveStatus.Optimal, known.Value), (result.Status, result.Value));
+    }
+
+    private static Project DrawWithPastAndOverlaps(int seed)
+    {
+        var (project, random) = (TinyProject.DrawTimed(seed), new Random(seed));
+        Resource WithPast(Resource crew) => crew.Hire is not { Lot: var lot } hire || seed % 2 == 0 ? crew : crew with
+        {
+            Hire = hire with { Free = random.Next(3), Past = [new(lot, new(0, 2)), new(lot, new(1, 2))], PastWork = 2 },
+        };
+        MaxLag FromThePast(MaxLag lag) => random.Next(4) == 0 ? lag with { Since = random.Next(4) } : lag;
+        Link WithOverlaps(Link link) => link.Percent == 0 && random.Next(2) == 0
+            ? link with { Overlaps = [new(1, random.Next(9)), new(2, random.Next(20))] }
+            : link;
+        return project with
+        {
+            Resources = [.. project.Resources.Select(WithPast)],
+            Activities = [.. project.Activities.Select(activity => activity with
+            {
+                MaxLags = [.. activity.MaxLags.Select(FromThePast)],
+                Links = [.. activity.Links.Select(WithOverlaps)],
+            })],
+        };
     }
 
     private static SolveResult Solve(Project project, SolveOptions options) =>

@@ -20,9 +20,6 @@ public static class MspdiDump
     public static XElement Task(this XElement project, string name) =>
         project.Records("Task").Single(task => task.Field("Name") == name);
 
-    public static List<XElement> AssignmentsOf(this XElement project, string name) =>
-        project.Records("Assignment").FindAll(record => record.Field("TaskUID") == project.Task(name).Field("UID"));
-
     public static string? Field(this XElement record, string field) =>
         record.Element(record.Name.Namespace + field)?.Value;
 

@@ -76,7 +76,7 @@ internal static class MspdiRules
         {
             var step = (tasks.ElementAtOrDefault(i + 1)?.Number("OutlineLevel") ?? 0) - task.Number("OutlineLevel");
             var (own, name) = (assignments[task.Field("UID")].ToList(), $"Task {task.Field("UID")}");
-            if (step > 1 || (task.Field("Summary") is { } flag && flag == "1" != step > 0))
+            if (step > 1 || (task.Field("Summary") is { } flag && (flag == "1") != (step > 0)))
                 yield return $"{name}: the outline does not agree with it.";
             if (step > 0)
                 continue;

@@ -107,7 +107,7 @@ internal static class XerRules
             yield return "a milestone has no duration.";
         if (task["rsrc_id"] is [_, ..] primary && !assignments.Exists(row => row["rsrc_id"] == primary))
             yield return "its primary resource is not assigned to it.";
-        if (assignments.Exists(row => row["act_start_date"] is [_, ..] != hasBegun))
+        if (assignments.Exists(row => (row["act_start_date"] is [_, ..]) != hasBegun))
             yield return "an assignment has begun without it, or has not begun with it.";
         if (hasFinished && assignments.Exists(row =>
             row["act_end_date"] is null or "" || row.Number("remain_qty") + row.Number("remain_cost") != 0))
