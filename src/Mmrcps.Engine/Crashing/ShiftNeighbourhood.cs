@@ -102,6 +102,9 @@ internal sealed class ShiftNeighbourhood
         var softness = 0.01 * step * flows.IntoStart[network.Handover];
         var shifts = solver.Solve(slack: 2 + rng.Below(ShiftCost.Reach - 4), (float)softness);
         work.Add((10 * graph.Edges) + graph.Events + network.Arcs.Items.Length + instance.ExtraModes);
+
+        // With calendars, each mode's length was worked out afresh.
+        work.Add(instance.HasCalendars ? 2 * lengths.Length : 0);
         Apply(shifts);
         return slots;
     }
@@ -197,7 +200,7 @@ internal sealed class ShiftNeighbourhood
 
         var (typical, share) = (spreads[spreads.Length / 2], Math.Max(0, rng.Uniform() * 2 - 1));
         var spread = 1.5 * typical * Math.Pow((double)spreads[^1] / typical, share);
-        
+
         // A step that does not divide what a mode saves wastes the rest.
         var unit = modeUnit > timeUnit && rng.Chance(AlignedShare) ? modeUnit : timeUnit;
         return unit * Math.Max(1, (int)Math.Round(spread / ShiftCost.Reach / unit));
