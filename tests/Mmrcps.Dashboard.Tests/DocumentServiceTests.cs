@@ -91,6 +91,36 @@ public sealed class DocumentServiceTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_folded_group_is_drawn_without_its_activities_and_ids_are_shown_on_request()
+    {
+        var request = new DrawPlanRequest { Project = Projects.Estate(2), FoldedGroupIds = { "B1" } };
+
+        var plain = (await Client.DrawPlanAsync(request, Call)).GanttSvg;
+        var withIds = (await Client.DrawPlanAsync(new(request) { ShowIds = true }, Call)).GanttSvg;
+
+        Assert.Equal((20, 1), (Regex.Count(plain, "data-activity"), Regex.Count(plain, "class='group folded'")));
+        Assert.Equal((0, 20), (Regex.Count(plain, "class='id "), Regex.Count(withIds, "class='id ")));
+    }
+
+    [Fact]
+    public async Task Progress_is_recorded_from_a_baseline_except_where_the_project_has_its_own()
+    {
+        var request = new RecordProgressRequest { Project = Projects.Slab() };
+        request.Baseline = new() { Activities = { Work("dig", "digger", 0, 2), Work("pour", "barrow", 2, 8) } };
+        await RefusesAsync("project.status_date", Client.RecordProgressAsync(request, Call));
+        request.Project.StatusPeriod = 5;
+        await RefusesAsync("baseline", Client.RecordProgressAsync(new(request) { Baseline = null }, Call));
+        request.Project.Activities[1].Progress = new() { ActualStart = 4 };
+
+        var activities = (await Client.RecordProgressAsync(request, Call)).Project.Activities;
+
+        Assert.Equal(
+            [new() { ActualStart = 0, ActualFinish = 2 }, new() { ActualStart = 4 }, null],
+            activities.Select(activity => activity.Progress));
+        Assert.Equal(["digger", null, null], activities.Select(activity => activity.Pin?.ModeId));
+    }
+
+    [Fact]
     public async Task A_cause_with_absurd_times_gives_a_small_drawing()
     {
         var project = Projects.Slab();
@@ -145,6 +175,7 @@ public sealed class DocumentServiceTests : IAsyncLifetime
 
         await RefusesAsync("content", Client.ReadProjectAsync(
             new() { Content = ByteString.CopyFrom(new byte[(16 << 20) + 1]) }, Call));
+        await RefusesAsync("edited.activities", Client.ReadProjectAsync(new() { Edited = new() }, Call));
         await RefusesAsync("project", Client.DrawPlanAsync(new(), Call));
         await RefusesAsync(
             "project.activities", Client.DrawPlanAsync(new() { Project = Projects.Large(20_001) }, Call));

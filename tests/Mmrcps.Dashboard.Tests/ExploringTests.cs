@@ -101,6 +101,7 @@ public sealed class ExploringTests(Chromium chromium)
     {
         var project = Projects.Slab();
         project.Deadline = 8;
+        project.Resources[0].CapacityChanges.Add(new V1.CapacityChange { From = 3, Capacity = 4 });
         project.Activities[2].Predecessors[0] = "dig";
         await using var visit = await Visit.StartAsync(chromium);
         await visit.OpenAsync(project);
@@ -220,6 +221,7 @@ public sealed class ExploringTests(Chromium chromium)
         await visit["#gantt .group .name"].ClickAsync();
         await Expect(names).ToHaveTextAsync(["Dig out", "Concrete"]);
         await Expect(visit["#gantt .total"]).ToHaveTextAsync("4 to 12 · 250.00");
+        await Expect(visit["#gantt .folded .critical"]).ToBeVisibleAsync();
         await visit["#gantt"].PressAsync("End");
         await Expect(visit["#gantt .linked .name"]).ToHaveTextAsync(["Dig out", "Concrete"]);
         await visit["#gantt"].PressAsync("ArrowRight");

@@ -70,7 +70,7 @@ public sealed class KeepingTests(Chromium chromium)
         await Expect(visit["#notice"]).ToContainTextAsync("bids.csv is added to the project.");
         await visit.SubmitAsync("Solve");
 
-        await Expect(visit["#figures .figure"]).ToHaveTextAsync(["370.00", "11"]);
+        await Expect(visit["#figures .figure"]).ToHaveTextAsync(["370.00", "11", "1 period"]);
         await Expect(visit["#deadline"]).ToHaveValueAsync("11");
     }
 

@@ -77,6 +77,30 @@ public sealed class PlanFileTests(Chromium chromium)
         await Expect(visit["#figures"]).ToContainTextAsync("30 Jun 2027");
         await visit["#causes a"].First.ClickAsync();
         await Expect(visit["#gantt .selected .name"]).ToHaveTextAsync("Erect steel frame");
+        await visit.DropAsync("march.xer", Example("depot-march.xer"));
+        await Expect(visit["#notice"]).ToContainTextAsync("march.xer is the earlier update, so the open project stays");
+    }
+
+    [Fact]
+    public async Task Each_kind_of_measure_in_a_dropped_sheet_can_be_struck_out()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.DropAsync("april.xer", Example("depot-april.xer"));
+        await visit.ShowsAsync();
+        await visit.TypeAsync("Deadline", "2027-06-11");
+        await visit.DropAsync("measures.csv", Example("depot-measures.csv"));
+        await Expect(visit["#notice"]).ToContainTextAsync("measures.csv is added");
+        await visit.SubmitAsync("Solve");
+        await Expect(visit["#figures"]).ToContainTextAsync("Time won13.3 daysfor 40,077.11");
+        await Expect(visit["#gantt .row:has(.id:text-is('A1060')) .mode"]).ToHaveTextAsync("second shift");
+
+        foreach (var words in new[] { "Overlap 'Services'", "'weekends' on 'Erect steel frame'" })
+        {
+            var decision = visit["#decisions li"].Filter(new() { HasText = words });
+            await visit.SubmitAsync(decision.GetByText("Strike out"));
+            await Expect(decision).ToHaveCountAsync(0);
+            await visit.SubmitAsync("Allow again");
+        }
     }
 
     [Fact]

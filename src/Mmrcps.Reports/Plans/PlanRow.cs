@@ -44,8 +44,10 @@ internal sealed record ActivityLine(int Index, V1.Activity Activity, V1.Schedule
 
     public override IEnumerable<V1.Link> Links => Plain(Activity.Predecessors).Concat(Activity.Links);
 
-    /// <summary>Its mode and partner. An activity's only mode needs no mention.</summary>
-    public string Bid => Work is null ? "" : Captions.Bid(Activity.Modes.Count > 1 ? Work.ModeId : "", Work.PartnerId);
+    /// <summary>Its mode and partner. An activity's only mode needs no mention, but a measure does.</summary>
+    public string Bid => Work is null
+        ? ""
+        : Captions.Bid(Activity.Modes.Count > 1 || Work.Mode is not null ? Work.ModeId : "", Work.PartnerId);
 }
 
 /// <param name="Index">Its position in the project.</param>

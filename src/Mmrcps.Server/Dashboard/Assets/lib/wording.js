@@ -26,8 +26,17 @@ export const when = (period, date) =>
 export const day = (period, date) => when(period, date?.slice(0, 10));
 
 /** @param {V1.Stay | V1.Decision | V1.ScheduledGroup} work @param {typeof when} say */
-export const span = ({ start, startDate, finish, finishDate }, say = when) =>
-  [...new Set([say(start, startDate), say(finish, finishDate)])].join(' to ');
+export function span({ start, startDate, finish, finishDate }, say = when) {
+  const [first, last] = [say(start, startDate), say(finish, finishDate)];
+  const year = ` ${finishDate?.slice(0, 4)}`;
+  return first === last ? first : `${startDate && first.endsWith(year) ? first.replace(year, '') : first} to ${last}`;
+}
+
+/** A sentence with its ISO dates as the page writes them. @param {string} text */
+export const withPlainDates = (text) =>
+  text.replace(/\b\d{4}-\d\d-\d\d(T\d\d:\d\d)?\b/g, (date) =>
+    Number.isNaN(Date.parse(date.slice(0, 10))) ? date : when(0, date),
+  );
 
 /** @param {string | number} time */
 export const moment = (time) => moments.format(new Date(time));

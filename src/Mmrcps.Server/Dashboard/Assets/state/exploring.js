@@ -10,11 +10,18 @@ export const OPTIMISER = 'Optimiser';
 
 /** The paths that a curve varies, with their values at one of its points. @param {Curve} curve */
 export function valuesAt({ project, against }, /** @type {Partial<V1.TradeoffResponse>} */ point = {}) {
-  const k = project.resources?.findIndex(({ id }) => id === against);
-  const { deadline, deadlineDate, limit } = point;
-  return against
-    ? { [`project.resources.${k}.capacity`]: limit }
-    : { 'project.deadline': deadlineDate ? undefined : deadline, 'project.deadlineDate': deadlineDate };
+  const { deadline, deadlineDate, limit = 0 } = point;
+  const k = project.resources?.findIndex(({ id }) => id === against) ?? -1;
+  if (k < 0) return { 'project.deadline': deadlineDate ? undefined : deadline, 'project.deadlineDate': deadlineDate };
+
+  // The limit takes the place of the highest capacity. A lower one stays, unless the limit is lower still.
+  const { capacity = 0, capacityChanges: changes } = project.resources?.[k] ?? {};
+  const highest = (changes ?? []).reduce((most, change) => Math.max(most, change.capacity ?? 0), capacity);
+  const limited = (own = 0) => (own === highest ? limit : Math.min(own, limit));
+  return {
+    [`project.resources.${k}.capacity`]: limited(capacity),
+    [`project.resources.${k}.capacityChanges`]: changes?.map((one) => ({ ...one, capacity: limited(one.capacity) })),
+  };
 }
 
 /** @param {Draft} was @param {Draft} now @param {Record<string, unknown>} varied What makes no difference. */

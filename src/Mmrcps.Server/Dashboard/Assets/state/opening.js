@@ -129,8 +129,9 @@ async function compareWith(answer, file) {
   const [was, now] = isOlder ? updates.toReversed() : updates;
   const changes = await api.changes({ oldProject: was.project, newProject: now.project });
   const slip = { oldName: was.name, newName: now.name, changes };
-  if (isOlder) update({ slip });
-  else if (await mayLeave()) await open(newDraft(answer, file), slip);
+  const openIt = async () => (await mayLeave()) && open(newDraft(answer, file), isOlder ? undefined : slip);
+  const text = `${file.fileName} is the earlier update, so the open project stays.`;
+  await (isOlder ? update({ slip, notice: { text, actions: [{ label: 'Open it instead', act: openIt }] } }) : openIt());
   if (state.slip === slip) await look({ panel: 'changes', selectedId: undefined });
 }
 
@@ -152,7 +153,7 @@ export async function dropFile(file) {
 
   /** @type {Parameters<typeof read>[1]} */
   const use = async (answer, request) =>
-    areRelated(answer.project, draft.project)
+    areRelated(answer.project, draft.project) && !answer.project.calendar === !draft.project.calendar
       ? compareWith(answer, request)
       : (await mayLeave()) && open(newDraft(answer, request));
   if (!isSheet(file.name)) return read(upload, use);

@@ -73,8 +73,11 @@ export async function attempt(action) {
 
 /** Whether the open project may be replaced. It asks if that would lose edits that no job has. */
 export async function mayLeave() {
-  const { run, history } = state;
-  const hasNoJob = history.length > 0 && !run?.job;
+  const { draft, run, kept } = state;
+  const isElsewhere = [draft?.origin, ...kept.map((plan) => plan.draft)].some(
+    (copy) => copy?.project === draft?.project,
+  );
+  const hasNoJob = !run?.job && !isElsewhere;
   if (!isEdited(state) && !hasNoJob) return true;
   state.question?.answer(false);
   const text = isEdited(state) ? 'Your latest edits have not been solved.' : 'No job holds your edits.';

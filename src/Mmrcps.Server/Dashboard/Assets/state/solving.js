@@ -63,7 +63,7 @@ export async function solve(replans = false) {
 export async function solveAndShow(replans) {
   if (!(await solve(replans))) return;
   const isReplan = Boolean(state.run?.options.baseline);
-  const panel = isReplan ? 'changes' : state.view.panel === 'measures' ? 'advice' : state.view.panel;
+  const panel = isReplan ? 'changes' : /measures|changes/.test(state.view.panel ?? '') ? 'advice' : state.view.panel;
   await look({ panel, selectedId: undefined });
 
   // In one column, the form would leave little of the result in view.

@@ -14,14 +14,14 @@ const MOST_ROWS = 5;
 function decisionItem({ draft, preview }, project, decision) {
   const { summary, kind, extraCost, periodsLost, activityIds = [] } = decision;
   const gain =
-    periodsLost !== undefined && (periodsLost > 0 ? `gains ${say.length(draft, periodsLost)}` : 'gains no time alone');
+    periodsLost !== undefined && (periodsLost > 0 ? `Gains ${say.length(draft, periodsLost)}` : 'Gains no time alone');
   const price = project.shorten ? '' : say.difference(extraCost);
   return li(
     { class: 'split' },
     p(withLinks(summary)),
     strong({ class: 'amount' }, price),
     hint(
-      say.dotted(say.span(decision, say.day), gain),
+      say.dotted(gain, say.span(decision, say.day)),
       activityIds.length > 1 && [' · ', countLink('The decision', activityIds)],
     ),
     kind !== 'DECISION_KIND_HIRE' &&

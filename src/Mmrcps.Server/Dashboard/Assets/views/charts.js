@@ -18,7 +18,7 @@ const hasBids = cached((/** @type {V1.Project} */ { activities }) => activities.
 
 /** @param {Open} state */
 const spending = ({ drawing }) => [
-  div({ class: 'inset' }, hint('What has been spent so far, with work paid evenly as it is done.')),
+  div({ class: 'inset' }, hint('Cumulative spending, with work paid evenly as it is done.')),
   chart(drawing?.charts.spendingSvg),
 ];
 

@@ -44,10 +44,12 @@ export function section(name, title, contents, props = {}) {
  * The first few of a list, and a button for the rest.
  * @template T @param {string} name @param {T[]} items @param {number} most @returns {[T[], Child]}
  */
-export function firstFew(name, items, most) {
+export function firstFew(name, items, most, what = '') {
   if (items.length <= most + 1) return [items, undefined];
   const isOpen = state.view.open.includes(name);
-  const more = link(isOpen ? 'Show fewer' : `Show all ${items.length}`, () => toggle(name), { class: 'link more' });
+  const more = link(isOpen ? 'Show fewer' : `Show all ${items.length} ${what}`.trim(), () => toggle(name), {
+    class: 'link more',
+  });
   return [isOpen ? items : items.slice(0, most), more];
 }
 

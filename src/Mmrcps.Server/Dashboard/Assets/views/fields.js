@@ -19,6 +19,7 @@ const { datalist, div, input, label, optgroup, option, p, select, span } = tags;
  * @property {boolean} [isBare] Whether its label is only spoken, as in a table.
  * @property {boolean} [isDisabled]
  * @property {string} [datePath] Where a time's date goes. Unset: beside it, with `Date` added.
+ * @property {boolean} [isDayStart] Whether a date with no time of day is the start of that day, and not its end.
  * @property {number} [per] How many of a resource's units people mean by one.
  * @property {Choices} [choices]
  * @property {unknown} [value] Unset: the one at the path.
@@ -83,8 +84,12 @@ function bindNumber(
 function bindTime(spec, draft) {
   const { path, datePath = `${path}Date` } = spec;
 
-  // A browser has no 24:00, and a day alone ends then too.
-  const [period, date = ''] = [valueAt(draft, path), valueAt(draft, datePath)?.replace('T24:00', '')];
+  // A day alone stands for its end, or with `isDayStart` for its start, so that time of day need not be shown.
+  const implied = spec.isDayStart ? 'T00:00' : 'T24:00';
+  const [period, date = ''] = [
+    valueAt(draft, path),
+    valueAt(draft, datePath)?.replace(implied, '').replace('T24:00', 'T23:59'),
+  ];
   if (!date && (period || !draft.project.calendar)) return bindNumber(spec, period, { isWhole: true, most: 5e8 });
   return {
     props: { type: date.includes('T') ? 'datetime-local' : 'date', max: date.includes('T') ? undefined : '9999-12-31' },

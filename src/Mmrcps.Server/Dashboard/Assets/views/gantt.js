@@ -11,6 +11,7 @@ import { elementsOf, keyOf, rerouted, takeApart } from './gantt-parts.js';
  * @property {string} svg
  * @property {Set<string>} [shown] Unset: all.
  * @property {Set<string>} folded
+ * @property {Set<string>} critical The groups that hold critical work, which shows on them when they are folded.
  * @property {string} [selected]
  * @property {{ ask: object, key?: string }} [sought] Each new ask brings its row into view.
  * @property {number} [time] That of the stage on show.
@@ -186,7 +187,8 @@ export class Gantt {
     const phase = this.#scene?.phaseOf(key);
     row.classList.toggle('later', phase === 'later');
     row.classList.toggle('now', phase === 'now');
-    row.classList.toggle('folded', Boolean(this.#scene?.folded.has(key)));
+    const isFolded = row.classList.toggle('folded', Boolean(this.#scene?.folded.has(key)));
+    if (this.#scene?.critical.has(key)) find('.work', row)?.classList.toggle('critical', isFolded);
     row.classList.toggle('selected', key === this.#scene?.selected);
     row.classList.toggle('linked', this.#linked.has(key));
     return row;

@@ -26,9 +26,14 @@ const coverage = memo((/** @type {V1.Project} */ project) =>
 );
 
 /** @param {V1.Project} project @param {V1.Measure} measure @param {string} at */
-function terms(project, { overlap }, at) {
+function terms(project, { id, overlap }, at) {
   const [unit, empty] = [unitOf(project), '0'];
-  const name = /** @type {const} */ ({ label: 'Name', kind: 'text', path: `${at}.id`, isRequired: true });
+  // What was struck out of it stays so under its new name.
+  const expand = (/** @type {Record<string, unknown>} */ values) => ({
+    ...values,
+    struck: opened().draft.struck.map((one) => (one.optionId === id ? { ...one, optionId: values[`${at}.id`] } : one)),
+  });
+  const name = /** @type {const} */ ({ label: 'Name', kind: 'text', path: `${at}.id`, isRequired: true, expand });
   return overlap
     ? fields(
         name,

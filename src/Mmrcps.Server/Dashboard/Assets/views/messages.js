@@ -10,16 +10,16 @@ const { code, dialog, div, h2, li, p, strong, ul } = tags;
 const MOST_LINES = 4;
 
 /** @param {State} state */
-function outage({ outage: absent, run, attaching }) {
+function outage({ outage: absent, draft, run, attaching }) {
   const hasJob = Boolean(attaching) || (run?.job && /running|stopping/.test(run.phase));
   const [what, means] =
     absent === 'server'
-      ? ['The server does not answer.', 'Your work is still here.']
-      : ['The server cannot reach its jobs.', 'You can still solve, but the plan will have no link.'];
+      ? ['The server does not answer.', draft && ' Your work is still here.']
+      : ['The server cannot reach its jobs.', ' You can still solve, but the plan will have no link.'];
   const job = hasJob && ' The job may still be running.';
   return div(
     { id: 'outage', class: 'callout warn', role: 'status' },
-    absent && p(strong(what), job, ` ${means} This page keeps trying.`),
+    absent && p(strong(what), job, means, ' This page keeps trying.'),
   );
 }
 

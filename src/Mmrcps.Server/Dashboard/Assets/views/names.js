@@ -1,6 +1,6 @@
 // Activities by name, as links to their rows.
 import { tags } from '../lib/dom.js';
-import { activities, inOwnWords, nameOf } from '../lib/wording.js';
+import { activities, inOwnWords, nameOf, withPlainDates } from '../lib/wording.js';
 import { partNamed, partOf } from '../model/project.js';
 import { select, showOnly } from '../state/finding.js';
 import { state } from '../state/state.js';
@@ -40,7 +40,7 @@ export const withLinks = (message = '') =>
       const [, quoted, id] = (i % 2 === 1 && /^'(.+?)'(?: \((.+)\))?$/.exec(text)) || [];
       const project = quoted ? state.draft?.project : undefined;
       const part = project && (partOf(project, id) ?? partNamed(project, quoted));
-      return part ? anchor(text, part.id) : text;
+      return part ? anchor(text, part.id) : quoted ? text : withPlainDates(text);
     });
 
 /** How many they are, as a link that shows them alone. @param {string} label @param {string[]} ids */

@@ -4,13 +4,14 @@ import { dotted, money, nameOf, span as between, day, unitOf, units } from '../l
 import { isRenewable } from '../model/project.js';
 import { drawnStage } from '../state/drawing.js';
 import { planOf } from '../state/state.js';
-import { chart, firstFew, hint } from './controls.js';
+import { chart, hint, section } from './controls.js';
 import { fields } from './fields.js';
 import { solveButton } from './settings.js';
 
 const { div, h2, h3, li, span, ul } = tags;
 
-const MOST_RESOURCES = 8;
+/** The fields of more resources than this are folded away, so that the chart is in view. */
+const MOST_ABOVE_THE_CHART = 3;
 const PANEL_HEIGHT = 56;
 
 /** While stages are stepped through, the time that they have not reached is veiled. @param {Open} state */
@@ -59,18 +60,23 @@ function terms(project, k, use) {
 export function resources(state) {
   const { project } = state.draft;
   const uses = new Map(planOf(state)?.best?.schedule?.resources?.map((use) => [use.resourceId, use]));
-  const [first, more] = firstFew('resources', project.resources ?? [], MOST_RESOURCES);
-  return [
+  const [all, use] = [project.resources ?? [], resourceUse(state)];
+  const form = () =>
     div(
-      { class: 'inset stack' },
+      { class: 'stack' },
       hint('Give a price for bringing a unit, or for its standing idle, and the solve decides how many to hire.'),
       ul(
         { id: 'resource-terms', class: 'entries' },
-        first.map(({ id }, k) => terms(project, k, uses.get(id))),
+        all.map(({ id }, k) => terms(project, k, uses.get(id))),
       ),
-      more,
       solveButton(state, false),
+    );
+  const isFolded = all.length > MOST_ABOVE_THE_CHART && state.run.phase !== 'unsolved';
+  return [
+    div(
+      { class: 'inset' },
+      isFolded ? section('resources', 'Limits and hire prices', form, { class: 'entry' }) : form(),
     ),
-    resourceUse(state),
+    use,
   ];
 }

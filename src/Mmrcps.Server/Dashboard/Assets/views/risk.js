@@ -7,7 +7,7 @@ import { remedy } from '../state/solving.js';
 import { opened, planOf, toggle } from '../state/state.js';
 import { action, chart, chip, cross, grid, section } from './controls.js';
 import { fields } from './fields.js';
-import { activityLink } from './names.js';
+import { activityLink, idAndLink } from './names.js';
 import { solveButton } from './settings.js';
 
 const { div, h2, p, span, strong, td, th, tr } = tags;
@@ -56,7 +56,7 @@ function figures({ draft, drawing }, { project }, risk) {
           ['Drives a late finish', 'How often', 'Overrun'],
           drivers.map(({ activityId = '', eventId, share, meanOverrun }) =>
             tr(
-              th({ scope: 'row' }, eventId ? `${eventName(eventId)} (event)` : activityLink(activityId)),
+              th({ scope: 'row' }, eventId ? `${eventName(eventId)} (event)` : idAndLink(activityId)),
               td(chance(share)),
               td(length(draft, meanOverrun)),
             ),

@@ -32,6 +32,13 @@ const keysOf = (project, ids) => new Set([...ids].flatMap((id) => keyOf(project,
 
 const foldedKeys = memo(keysOf);
 
+const criticalKeys = memo((/** @type {V1.Project} */ project, /** @type {V1.ScheduledGroup[] | undefined} */ groups) =>
+  keysOf(
+    project,
+    (groups ?? []).flatMap(({ groupId = '', critical }) => (critical ? groupId : [])),
+  ),
+);
+
 const shownKeys = memo(
   /** @type {(...parts: Parameters<typeof shownIds>) => Set<string> | undefined} */
   (project, matches, folded) =>
@@ -43,7 +50,7 @@ const depthOf = cached((/** @type {V1.Project} */ project) =>
 );
 
 /** @param {Open} state @param {NonNullable<State['drawing']>} drawing @returns {import('./gantt.js').Scene} */
-function sceneOf(state, { subject: { project = state.run.project, cause }, charts }) {
+function sceneOf(state, { subject: { project = state.run.project, schedule: drawn, cause }, charts }) {
   const [{ view, run }, now] = [state, drawnStage(state)];
   const phaseOf = (/** @type {string} */ key) => {
     const placed = stageOfEach(run.stages).get(partAt(project, key)?.id ?? '') ?? Infinity;
@@ -53,6 +60,7 @@ function sceneOf(state, { subject: { project = state.run.project, cause }, chart
     svg: charts.ganttSvg,
     shown: cause ? undefined : shownKeys(project, matchesOf(state), view.folded),
     folded: foldedKeys(project, view.folded),
+    critical: criticalKeys(project, drawn?.groups),
     selected: keyOf(project, view.selectedId),
     sought: isDrawing() || !view.sought ? undefined : { ask: view.sought, key: keyOf(project, view.sought.id) },
     time: now === undefined ? undefined : (run.stages[now].time ?? 0),

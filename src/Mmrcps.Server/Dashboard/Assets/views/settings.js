@@ -124,6 +124,7 @@ export function settings(state) {
         kind: 'time',
         path: 'project.statusPeriod',
         datePath: 'project.statusDate',
+        isDayStart: true,
         empty,
       }),
       div(

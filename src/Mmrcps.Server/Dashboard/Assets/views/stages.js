@@ -1,9 +1,9 @@
 // Steps through a run's stages, and says why each activity and mode won.
 import { tags } from '../lib/dom.js';
-import { count, dotted, length, money, nameOf, number } from '../lib/wording.js';
+import { count, dotted, length, money, nameOf, number, units } from '../lib/wording.js';
 import { activityRules, isUnion, modeRules } from '../model/methods.js';
 import { isAboutStages } from '../model/plan.js';
-import { activityOf, modeOf } from '../model/project.js';
+import { activityOf, modeOf, NO_LIMIT } from '../model/project.js';
 import { replayStages, stepTo, stopStepping } from '../state/stages.js';
 import { look } from '../state/state.js';
 import { action, chip, grid, hint } from './controls.js';
@@ -13,9 +13,11 @@ const { details, div, h2, input, p, section, span, strong, summary, td, tr } = t
 const OPEN_CHOICES = 2;
 const MOST_CHOICES = 50;
 
-/** @param {Record<string, number>} capacity */
-function free(capacity = {}) {
-  const amounts = Object.entries(capacity).map(([id, units]) => `${id} ${number(units)}`);
+/** What is left of each resource that has a limit. @param {V1.Project} project @param {Record<string, number>} left */
+function free({ resources = [] }, left = {}) {
+  const amounts = resources
+    .filter(({ id, capacity }) => Object.hasOwn(left, id) && capacity !== NO_LIMIT)
+    .map((resource) => `${nameOf(resource)} ${units(resource, left[resource.id])}`);
   return amounts.length > 0 && hint(`Free: ${amounts.join(', ')}`);
 }
 
@@ -42,7 +44,7 @@ function explainChoice({ draft, run: { project } }, choice, rule, open) {
       span(dotted(modeId, !project.calendar && `${number(start)} to ${number(finish)}`)),
     ),
     start < 0 && p({ class: 'error' }, 'It would have to start before time 0, so this method stops here.'),
-    free(choice.freeCapacity),
+    free(project, choice.freeCapacity),
     rule && [
       grid(
         {},
@@ -62,7 +64,10 @@ function explainChoice({ draft, run: { project } }, choice, rule, open) {
 /** @param {Open} state @param {V1.Stage} stage */
 const explainStage = (state, { choices = [], rule, freeCapacity }) =>
   choices.length === 0
-    ? [p('Nothing is placed: the work that is left waits for a successor or for resources.'), free(freeCapacity)]
+    ? [
+        p('Nothing is placed: the work that is left waits for a successor or for resources.'),
+        free(state.run.project, freeCapacity),
+      ]
     : [
         choices.slice(0, MOST_CHOICES).map((choice, i) => explainChoice(state, choice, rule, i < OPEN_CHOICES)),
         choices.length > MOST_CHOICES && hint(`and ${count(choices.length - MOST_CHOICES, 'more choice')}`),

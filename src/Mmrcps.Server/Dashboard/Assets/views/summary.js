@@ -56,9 +56,15 @@ function finishFigure({ project, result }, draft, schedule) {
   return figure('Finish', date, `${length}from ${say.day(start, schedule.startDate)}`);
 }
 
+/** What the decisions come to. @param {Draft} draft @param {V1.Inaction} doingNothing */
+const timeWon = (draft, { periodsLater = 0, extraCost = 0 } = {}) =>
+  periodsLater > 0 &&
+  extraCost >= 0.005 &&
+  figure('Time won', say.length(draft, periodsLater), `for ${say.money(extraCost)}`);
+
 /** @param {Plan} plan @param {Draft} draft @param {V1.Schedule} schedule */
 function figures(plan, draft, schedule) {
-  const { project, best: { lowerBound, gap } = {}, result: { costChange, risk } = {} } = plan;
+  const { project, best: { lowerBound, gap } = {}, result: { costChange, risk, doingNothing } = {} } = plan;
   const [{ totalCost, costsAreDays }, change] = [schedule, say.difference(costChange)];
   const least = project.calendar ? 'on the finish' : `no plan ends before ${say.number(lowerBound)}`;
   const bound = minimisesTime(plan) ? least : `no plan under ${say.cost(project, lowerBound)}`;
@@ -68,6 +74,8 @@ function figures(plan, draft, schedule) {
       ? figure('To take off', say.count(Math.round(totalCost ?? 0), say.unitOf(project)), 'over all the work')
       : Boolean(totalCost) && figure('Total cost', say.money(totalCost), change && `${change} on the earlier plan`),
     finishFigure(plan, draft, schedule),
+    !risk && !costsAreDays && timeWon(draft, doingNothing),
+
     risk && figure('On time', say.chance(risk.onTimeProbability), `chance by ${say.day(risk.target, risk.targetDate)}`),
     risk?.safety
       ? figure('Safety', say.money(risk.safety.cost), 'over the cheapest plan')
@@ -117,7 +125,7 @@ function explanation({ draft: { project }, preview, run }) {
 
 /** @param {string[]} all */
 function notes(all) {
-  const [first, more] = firstFew('notes', all, MOST_NOTES);
+  const [first, more] = firstFew('notes', all, MOST_NOTES, 'notes');
   const placeEarly = () => remedy('placing it early', { 'project.placement': 'PLACEMENT_EARLY' });
   const item = (/** @type {string} */ note) =>
     li(withLinks(note), note.includes('placement to early') && [' ', link('Place it early', placeEarly)]);
