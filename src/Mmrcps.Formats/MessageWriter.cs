@@ -24,7 +24,7 @@ internal static class MessageWriter
                 XlsxOutput.Write(sheets().Select(Cancellable), stream);
                 break;
             default:
-                throw new ArgumentOutOfRangeException(nameof(format), format, "It is not one of these three.");
+                throw new ArgumentOutOfRangeException(nameof(format), format, "It must be JSON, CSV or xlsx.");
         }
 
         OutputSheet Cancellable(OutputSheet sheet) => sheet with

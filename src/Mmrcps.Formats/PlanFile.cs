@@ -1,6 +1,8 @@
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Mspdi;
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
+using Mmrcps.Formats.Plans.Import;
 using Mmrcps.Formats.Xer;
 using Mmrcps.V1;
 
@@ -22,7 +24,7 @@ internal static class PlanFile
     /// what the project and the schedule change. The stream stays open.
     /// </summary>
     /// <param name="project">A valid project.</param>
-    /// <param name="schedule">A valid one, written in full.</param>
+    /// <param name="schedule">A valid schedule of it, written in full.</param>
     /// <param name="source">Where the project came from, if that is known.</param>
     /// <param name="format">XER or XML.</param>
     /// <param name="linksResources">
@@ -67,16 +69,18 @@ internal static class PlanFile
                 format,
                 new() { Project = source?.Options.Project, Cancellation = cancellation });
 
-            // The tool knows nothing of the limits that kept work from being as late as possible.
-            if (Check(revision, written, reschedule) is [{ IsLate: true }, ..] differing && attempt < MostAttempts)
+            // The tool ignores resource limits, so work that is as late as possible may slip past its scheduled dates.
+            // Such work loses that placement, and the file is written again.
+            var differing = Check(revision, written, reschedule);
+            if (differing is [{ IsAlap: true }, ..] && attempt < MostAttempts)
             {
-                held.UnionWith(differing.Where(task => task.IsLate).Select(task => task.Id));
+                held.UnionWith(differing.Where(task => task.IsAlap).Select(task => task.Id));
                 project = WithoutPlacements(project, held);
                 continue;
             }
 
             foreach (var id in held)
-                revision.Notes.Add(TaskExport.NoLongerLate, id);
+                revision.Notes.Add(TaskExport.NoLongerAlap, id);
             if (source is not null)
                 revision.Notes.Add("Floats and late dates are as they were. Reschedule in the tool to update them.");
             file.WriteTo(stream);
@@ -111,7 +115,7 @@ internal static class PlanFile
                 : (revision, stream) => MspdiWriter.Write(MspdiWriter.Empty, null, new(), revision, stream));
     }
 
-    // Gives the tasks whose dates differ. No limit is kept to, as none is when the tool reschedules.
+    // Reads the written file back and reschedules it with no limits, as the tool would. Gives the tasks that move.
     private static List<ToolTask> Check(
         PlanRevision revision, PlanSource written, Func<Project, CancellationToken, Schedule?> reschedule)
     {

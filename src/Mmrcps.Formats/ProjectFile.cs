@@ -34,8 +34,9 @@ internal static class ProjectFile
     {
         try
         {
-            // The option names a worksheet of the project.
-            var input = new SourceFile(file, fileName, options = options with { Sheet = null });
+            // The worksheet that the user named is one of the project's file, and not of this one.
+            options = options with { Sheet = null };
+            var input = new SourceFile(file, fileName, options);
             return input.Format is FileFormat.Csv or FileFormat.Xlsx
                 ? original.With(ProjectSheetReader.ReadChoices(input.Sheets(), options, original))
                 : throw new InvalidFileException(default, "Choices are read from a sheet. Save them as .xlsx or CSV.");
@@ -85,13 +86,12 @@ internal static class ProjectFile
                 .SelectMany(sheet => sheet.Rows)
                 .ToLookup(row => (row.Location.Sheet, row.Location.Line));
             return location =>
-                rows[(location.Sheet, location.Line)].FirstOrDefault() is { } row
-                    ?
-                    [
-                        .. Enumerable.Range(1, Math.Max(location.Column, row.Cells[^1].Column))
-                            .Select(column => row[column].Text),
-                    ]
-                    : [];
+            {
+                if (rows[(location.Sheet, location.Line)].FirstOrDefault() is not { } row)
+                    return [];
+                var width = Math.Max(location.Column, row.Cells[^1].Column);
+                return [.. Enumerable.Range(1, width).Select(column => row[column].Text)];
+            };
         }
         catch (InvalidFileException)
         {

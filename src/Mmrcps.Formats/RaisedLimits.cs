@@ -17,7 +17,7 @@ internal static class RaisedLimits
     /// <returns>A note for each resource that is raised.</returns>
     public static List<Remark> Apply(Project project)
     {
-        var uses = project.Activities.Where(activity => !HasFinished(activity.Progress))
+        var uses = project.Activities.Where(activity => !HasNoWorkLeft(activity.Progress))
             .SelectMany(DemandsOf, (activity, demand) => (activity.Id, Resource: demand.Key, Units: demand.Value))
             .ToLookup(use => use.Resource);
         List<Remark> notes = [];
@@ -36,7 +36,7 @@ internal static class RaisedLimits
         return notes;
     }
 
-    private static bool HasFinished(Progress? progress) => progress
+    private static bool HasNoWorkLeft(Progress? progress) => progress
         is { HasActualFinish: true }
         or { ActualFinishDate: not "" }
         or { HasRemainingDuration: true, RemainingDuration: 0 }
@@ -44,8 +44,8 @@ internal static class RaisedLimits
 
     private static IEnumerable<KeyValuePair<string, int>> DemandsOf(Activity activity)
     {
-        var pinned = activity.Modes.Where((mode, m) => (mode.Id == "" ? $"{m + 1}" : mode.Id) == activity.Pin?.ModeId);
-        return pinned.Concat(activity.Modes).FirstOrDefault() is { Duration: > 0 } usual ? usual.Demands : [];
+        var mode = activity.FindMode(activity.Pin?.ModeId) ?? activity.Modes.FirstOrDefault();
+        return mode is { Duration: > 0 } ? mode.Demands : [];
     }
 
     // Gives the lowest capacity that was raised, if any was.
@@ -53,7 +53,8 @@ internal static class RaisedLimits
     {
         var capacities = resource.CapacityChanges.Select(change => change.Capacity).Append(resource.Capacity).ToList();
         var lowest = capacities.Exists(capacity => capacity > 0) ? 1 : 0;
-        resource.Capacity = IsLow(resource.Capacity) ? needed : resource.Capacity;
+        if (IsLow(resource.Capacity))
+            resource.Capacity = needed;
         foreach (var change in resource.CapacityChanges.Where(change => IsLow(change.Capacity)))
             change.Capacity = needed;
         return capacities.Where(IsLow).Min(capacity => (int?)capacity);

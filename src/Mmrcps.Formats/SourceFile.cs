@@ -7,7 +7,7 @@ using Mmrcps.Formats.Text;
 
 namespace Mmrcps.Formats;
 
-/// <summary>A file whose format is known: by its content if that is plain, and else by its extension.</summary>
+/// <summary>A file whose format is known: by its first bytes, or else by its extension or its text.</summary>
 internal sealed class SourceFile
 {
     private readonly ReadOnlyMemory<byte> file;
@@ -43,12 +43,7 @@ internal sealed class SourceFile
                 new Location(1), "An XER file starts with ERMHDR. Export it from Primavera again.");
         }
 
-        Format = FileFormats.FromExtension(fileName) is { } named and not (FileFormat.Xlsx or FileFormat.Xml) ? named
-            : start is [(byte)'<', ..] && FileFormats.FromExtension(fileName) is FileFormat.Xml ? FileFormat.Xml
-            : start is [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] ? FileFormat.Json
-            : start.IndexOf("supersource"u8) >= 0 ? FileFormat.Psplib
-            : ProGenReader.Recognises(start) ? FileFormat.ProGen
-            : FileFormat.Csv;
+        Format = OfText(start, FileFormats.FromExtension(fileName));
     }
 
     public FileFormat Format { get; }
@@ -62,12 +57,26 @@ internal sealed class SourceFile
     /// <summary>The formats that a file's first bytes show, and whose readers decode their own text.</summary>
     public static FileFormat? ByContent(ReadOnlySpan<byte> file)
     {
-        var start =
-            Encoding.ASCII.GetString([.. file[..Math.Min(file.Length, 256)].ToArray().Where(b => b is > 32 and < 127)]);
+        if (XlsxInput.Recognises(file))
+            return FileFormat.Xlsx;
+
+        // Keeping only the printable bytes gets past a byte-order mark, spaces and the zeros of UTF-16.
+        var printable = Array.FindAll(file[..Math.Min(file.Length, 256)].ToArray(), b => b is > 32 and < 127);
+        var start = Encoding.ASCII.GetString(printable);
+        if (start.StartsWith("ERMHDR", StringComparison.Ordinal))
+            return FileFormat.Xer;
         string[] roots = ["<?xml", "<!", "<Project", "<APIBusinessObjects"];
-        return XlsxInput.Recognises(file) ? FileFormat.Xlsx
-            : start.StartsWith("ERMHDR", StringComparison.Ordinal) ? FileFormat.Xer
-            : roots.Any(root => start.StartsWith(root, StringComparison.Ordinal)) ? FileFormat.Xml
-            : null;
+        return roots.Any(root => start.StartsWith(root, StringComparison.Ordinal)) ? FileFormat.Xml : null;
     }
+
+    // Text that is named as a workbook or as XML, but is neither, is judged by how it starts.
+    private static FileFormat OfText(ReadOnlySpan<byte> start, FileFormat? named) => start switch
+    {
+        _ when named is not (null or FileFormat.Xlsx or FileFormat.Xml) => named.Value,
+        [(byte)'<', ..] when named is FileFormat.Xml => FileFormat.Xml,
+        [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] => FileFormat.Json,
+        _ when start.IndexOf("supersource"u8) >= 0 => FileFormat.Psplib,
+        _ when ProGenReader.Recognises(start) => FileFormat.ProGen,
+        _ => FileFormat.Csv,
+    };
 }

@@ -8,6 +8,7 @@ internal static class Spelling
     /// <summary>The choice that <paramref name="word"/> is most likely a slip for, if any is close.</summary>
     public static string? Nearest(string word, IEnumerable<string> choices)
     {
+        // One slip is allowed for every four letters, up to three.
         var allowed = word.Length < 3 ? 0 : Math.Clamp(word.Length / 4, 1, 3);
         return choices.Where(choice => Math.Abs(choice.Length - word.Length) <= allowed && choice.Length <= Longest)
             .Select(choice => (Choice: choice, Slips: Distance(word.ToUpperInvariant(), choice.ToUpperInvariant()) / 2))
@@ -15,6 +16,10 @@ internal static class Spelling
             .OrderBy(match => match.Slips)
             .FirstOrDefault().Choice;
     }
+
+    /// <summary>A sentence to add to a fault, with a space before it. It is empty if no choice is close.</summary>
+    public static string Hint(string word, IEnumerable<string> choices) =>
+        Nearest(word, choices) is { } meant ? $" Did you mean {Wording.Quote(meant)}?" : "";
 
     /// <summary>
     /// The edit distance of two short texts, in half edits, because a change of letter case is only half a mistake.

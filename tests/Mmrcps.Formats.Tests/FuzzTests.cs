@@ -51,13 +51,16 @@ public sealed partial class FuzzTests
             });
             Assert.True(error is null or InvalidFileException, $"Seed {seed}: {error}");
             Assert.All((error as InvalidFileException)?.Faults ?? [], AssertPrintable);
-            _ = error is null ? read++ : refused++;
+            if (error is null)
+                read++;
+            else
+                refused++;
 
             error = Record.Exception(() => ResultFile.Read(file, name, ReadOptions.Default));
             Assert.True(error is null or InvalidFileException, $"Seed {seed}, as a result: {error}");
         }
 
-        // Damage that always or never told would leave one path untried.
+        // If the damage were always refused, or never, one of the two paths would go untried.
         Assert.True(read > rounds / 100 && refused > rounds / 100, $"{read} read and {refused} refused.");
     }
 

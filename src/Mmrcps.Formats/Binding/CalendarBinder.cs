@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Calendars;
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
@@ -32,7 +33,7 @@ internal sealed class CalendarBinder(SheetLayout layout, TableRow settings, Shee
         new TableBinder(settings.Table, context, origins, IsOfCalendar).Bind(settings, project);
         if (context.IsChoices && reader.HasCalendar is true && own.PeriodMinutes != earlierMinutes)
         {
-            reader.Numbers.Fault(
+            reader.Remarks.Refuse(
                 settings[Heading.PeriodMinutes].Cell,
                 "would change the length of the project's periods. Delete the row.");
         }
@@ -62,7 +63,8 @@ internal sealed class CalendarBinder(SheetLayout layout, TableRow settings, Shee
         if (NeedsHours && context.IsChoices)
         {
             context.Remarks.Fault(
-                default, "The project counts whole days, so this sheet cannot give it working hours.");
+                default,
+                "The project counts whole days, so this sheet cannot give it working hours. Put them in the project.");
         }
     }
 
@@ -76,7 +78,7 @@ internal sealed class CalendarBinder(SheetLayout layout, TableRow settings, Shee
                 setting.Heading.Is(Heading.WorkingDays, Heading.Holidays, Heading.CalendarId, Heading.PeriodMinutes))
             .Select(setting => setting.Title);
         foreach (var label in labels.Concat(tables.Select(table => table.Header.Cells[0])))
-            reader.NeedStart(label, "This");
+            reader.NeedStart(label, "A calendar");
         tables.ForEach(table => table.Rows.Clear());
     }
 
@@ -109,7 +111,8 @@ internal sealed class CalendarBinder(SheetLayout layout, TableRow settings, Shee
         if (context.IsChoices && project.Calendars.Count == 0 && !reader.HasHours && table.Rows.Count > 0)
         {
             context.Remarks.Fault(
-                table.Header.Location, "Further calendars would change what the project's periods are.");
+                table.Header.Location,
+                "More calendars would change what the project's periods count. Put them in the project itself.");
         }
 
         var binder = new TableBinder(table, context, origins);
@@ -128,7 +131,8 @@ internal sealed class CalendarBinder(SheetLayout layout, TableRow settings, Shee
         }
     }
 
-    // Earlier releases left the hours blank for a calendar that works all day, and such a row is known by its form.
+    // Sheets that released versions wrote leave the hours blank for a calendar that works all day. Such a row is known
+    // by its form.
     private bool WasWrittenWithoutHours(TableRow row, Calendar calendar)
     {
         var days = calendar.WorkingDays is [] ? "–" : WeekText.Write(calendar.WorkingDays);
@@ -144,7 +148,7 @@ internal sealed class CalendarBinder(SheetLayout layout, TableRow settings, Shee
         return wasWritten;
     }
 
-    // On a day that the project does not work, they are those of its first working day.
+    // On a day that the project does not work, the calendar gets the hours of the project's first working day.
     private void TakeProjectsHours(Calendar calendar)
     {
         var own = project.Calendar;
@@ -171,8 +175,7 @@ internal sealed class CalendarBinder(SheetLayout layout, TableRow settings, Shee
     private void BindExceptions(Table table)
     {
         var binder = new TableBinder(table, context, origins);
-        var calendars = project.Calendars.Append(project.Calendar).DistinctBy(one => one.Id)
-            .ToDictionary(one => one.Id);
+        var calendars = project.Calendars.Append(project.Calendar).FirstBy(one => one.Id);
         calendars[""] = project.Calendar;
         foreach (var row in table.Rows)
         {

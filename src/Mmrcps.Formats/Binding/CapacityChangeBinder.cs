@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Text;
 using Mmrcps.V1;
@@ -15,7 +16,7 @@ internal sealed class CapacityChangeBinder(Table table, SheetContext context, Or
     public void Bind()
     {
         table.Use(Heading.Until);
-        var resources = context.Project.Resources.DistinctBy(resource => resource.Id).ToDictionary(r => r.Id);
+        var resources = context.Project.Resources.FirstBy(resource => resource.Id);
         var id = "";
         foreach (var row in table.Rows)
         {
@@ -45,6 +46,10 @@ internal sealed class CapacityChangeBinder(Table table, SheetContext context, Or
         }
     }
 
+    // A date with a time of day is exact, and stays as it is.
+    private static string DayAfter(string date) =>
+        DateOnly.TryParseExact(date, "O", out var day) && day < DateOnly.MaxValue ? Wording.Iso(day.AddDays(1)) : date;
+
     // Dates sort as text, and so do periods once they are padded.
     private static string When(CapacityChange change) =>
         change.FromDate != "" ? change.FromDate : $"#{change.From:D10}";
@@ -58,10 +63,7 @@ internal sealed class CapacityChangeBinder(Table table, SheetContext context, Or
 
         // A date is the last day of the spell.
         var end = new CapacityChange();
-        context.Reader.Moment(until, period => end.From = period, date => end.FromDate =
-            DateOnly.TryParseExact(date, "O", out var day) && day < DateOnly.MaxValue
-                ? Wording.Iso(day.AddDays(1))
-                : date);
+        context.Reader.Moment(until, period => end.From = period, date => end.FromDate = DayAfter(date));
         origins.Add(end, row);
         spells.Add((resource, change, end, until.Cell));
     }
@@ -70,7 +72,8 @@ internal sealed class CapacityChangeBinder(Table table, SheetContext context, Or
     private void EndSpells(Resource resource, Dictionary<object, (CapacityChange End, Cell Until)> ends)
     {
         var changes = resource.CapacityChanges.OrderBy(When, StringComparer.Ordinal).ToList();
-        var (lasting, isMixed) = (resource.Capacity, changes.DistinctBy(change => change.FromDate == "").Count() > 1);
+        var lasting = resource.Capacity;
+        var isMixed = changes.DistinctBy(change => change.FromDate == "").Count() > 1;
         foreach (var (i, change) in changes.Index())
         {
             if (!ends.TryGetValue(change, out var spell))
@@ -83,11 +86,11 @@ internal sealed class CapacityChangeBinder(Table table, SheetContext context, Or
             spell.End.Capacity = lasting;
             if (isMixed || (spell.End.FromDate == "") != (change.FromDate == ""))
             {
-                context.Reader.Numbers.Fault(
+                context.Remarks.Refuse(
                     spell.Until, "cannot be placed among dates and periods. Use one or the other.");
             }
             else if (toNext > 0 || string.CompareOrdinal(When(spell.End), When(change)) <= 0)
-                context.Reader.Numbers.Fault(spell.Until, "must be after its 'From', and before the resource's next.");
+                context.Remarks.Refuse(spell.Until, "must be after its 'From', and before the resource's next change.");
             else if (toNext < 0)
                 resource.CapacityChanges.Add(spell.End);
         }

@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Google.Protobuf.Collections;
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Transforms;
@@ -47,21 +48,16 @@ internal sealed class LinkBinder(WorkDraft draft, Origins origins)
         }
     }
 
-    public static LinkType TypeOf(LinkType? type) =>
-        type > LinkType.Unspecified ? type.Value : LinkType.FinishToStart;
-
     private static string Pair(SheetLink link) => $"from {Wording.Quote(link.From)} to {Wording.Quote(link.To)}";
 
     // A row with a maximum lag and no lag leaves a link that is there as it is.
     private static bool OnlyBounds(SheetLink source, Into into) =>
-        source.Row?.Has(Heading.MaxLag) is true && source.Lag.IsBlank && into.From(source.From)
-            .Exists(link => source.Type == LinkType.Unspecified || source.Type == TypeOf(link.Type));
+        source.Row?.Has(Heading.MaxLag) is true && source.Lag.IsBlank && into.From(source.From).Exists(source.Matches);
 
-    // The links that a row is about. Without a type, they are all those between the two.
+    // The links that a row is about. It is a fault if there are none.
     private List<Link> Named(SheetLink source, Into into)
     {
-        var found = into.From(source.From)
-            .FindAll(link => source.Type == LinkType.Unspecified || source.Type == TypeOf(link.Type));
+        var found = into.From(source.From).FindAll(source.Matches);
         if (found is [])
         {
             var type = source.Type > 0 ? $"{LinkText.Abbreviation(source.Type.Value)} " : "";
@@ -85,7 +81,7 @@ internal sealed class LinkBinder(WorkDraft draft, Origins origins)
         {
             link.Type = source.Type == LinkType.Unspecified ? replaced.Type : link.Type;
             link.CalendarId = replaced.CalendarId;
-            stated.Add((source.From, source.To, TypeOf(link.Type)));
+            stated.Add((source.From, source.To, LinkTypes.Effective(link.Type)));
         }
 
         Read(source, link, binder);
@@ -97,16 +93,17 @@ internal sealed class LinkBinder(WorkDraft draft, Origins origins)
             into.Links.Add(link);
     }
 
-    // A link takes the place of one of its own type, or of one from finish to start, beside which it would do nothing.
+    // A link replaces the project's link of the same type. Failing that it replaces a finish-to-start link, which would
+    // otherwise keep it from having any effect.
     private Link? Replaced(SheetLink source, Into into)
     {
         var present = into.From(source.From)
-            .FindAll(link => !stated.Contains((source.From, source.To, TypeOf(link.Type))));
-        var replaced = present.Find(link => TypeOf(link.Type) == TypeOf(source.Type))
-            ?? present.Find(link => TypeOf(link.Type) == LinkType.FinishToStart)
+            .FindAll(link => !stated.Contains((source.From, source.To, LinkTypes.Effective(link.Type))));
+        var replaced = present.Find(link => LinkTypes.Effective(link.Type) == LinkTypes.Effective(source.Type))
+            ?? present.Find(link => LinkTypes.Effective(link.Type) == LinkType.FinishToStart)
             ?? (source is { Type: LinkType.Unspecified, Lag.IsBlank: false } && present is [var only] ? only : null);
         if (replaced is null)
-            stated.Add((source.From, source.To, TypeOf(source.Type)));
+            stated.Add((source.From, source.To, LinkTypes.Effective(source.Type)));
         if (replaced is null && present is [var kept, ..])
         {
             context.Remarks.Note(
@@ -133,8 +130,8 @@ internal sealed class LinkBinder(WorkDraft draft, Origins origins)
     }
 
     private static bool AreAlike(Link one, Link other) =>
-        (one.Predecessor, TypeOf(one.Type), one.Lag, one.LagPercent, one.CalendarId)
-            == (other.Predecessor, TypeOf(other.Type), other.Lag, other.LagPercent, other.CalendarId);
+        (one.Predecessor, LinkTypes.Effective(one.Type), one.Lag, one.LagPercent, one.CalendarId)
+            == (other.Predecessor, LinkTypes.Effective(other.Type), other.Lag, other.LagPercent, other.CalendarId);
 
     private Link Read(SheetLink source, Link link, TableBinder? binder)
     {
@@ -144,7 +141,7 @@ internal sealed class LinkBinder(WorkDraft draft, Origins origins)
             binder!.Bind(row, link, predecessor);
             var price = row[row.Table[Heading.OverlapCost] ?? row.Table[Heading.FixedCost]].Cell;
             if (!row.Has(Heading.Overlap) && Numeral.Roughly(price) != 0)
-                context.Reader.Numbers.Fault(price, NeedsOverlap);
+                context.Remarks.Refuse(price, NeedsOverlap);
         }
         else if (!source.Lag.IsBlank)
             WorkFields.Lag.Read!(new RowSubject(link, predecessor), source.Lag, context);
@@ -154,11 +151,15 @@ internal sealed class LinkBinder(WorkDraft draft, Origins origins)
     }
 
     // A share of a duration is rounded to a period, so half of five days calls for shorter ones where they can be had.
-    private void NoteFraction(Link link, Activity? predecessor) =>
-        context.Reader.Times.HasFractions |= link.LagPercent != 0 && !draft.Table.IsOwnLayout && !context.IsChoices
-            && (context.Project.Calendar is not null || context.Reader.Times.Scale.Period > DurationUnit.Day)
-            && predecessor?.Modes.Select(mode => mode.Duration).Distinct().ToList() is [var duration]
-            && NumberReader.AsWhole(duration * link.LagPercent / 100) is null;
+    private void NoteFraction(Link link, Activity? predecessor)
+    {
+        if (link.LagPercent == 0 || draft.Table.IsOwnLayout || context.IsChoices)
+            return;
+        var times = context.Reader.Times;
+        var canShorten = context.Project.Calendar is not null || times.Scale.Period > DurationUnit.Day;
+        if (canShorten && predecessor?.Modes.Select(mode => mode.Duration).Distinct().ToList() is [var duration])
+            times.HasFractions |= NumberReader.AsWhole(duration * link.LagPercent / 100) is null;
+    }
 
     /// <summary>The links into an activity or a group, of which the plain ones are only ids.</summary>
     private readonly record struct Into(RepeatedField<string> Plain, RepeatedField<Link> Links)

@@ -1,6 +1,7 @@
 using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
 using Mmrcps.Text;
 using Mmrcps.V1;
@@ -72,7 +73,7 @@ internal sealed class LongerWeeks(SheetContext context, Cell cell)
         return
         [
             .. project.Activities.Where(activity => activity.Modes is [{ Duration: > 0 } first, ..]
-                && !WorkBinder.HasFinished(activity)
+                && !activity.HasFinished()
                 && (named.Count == 0 || named.Contains(activity.Id))
                 && (groups.Count == 0 || groups.Contains(activity.GroupId))
                 && (where.ResourceIds.Count == 0
@@ -98,7 +99,7 @@ internal sealed class LongerWeeks(SheetContext context, Cell cell)
 
         if (project is { Calendars: [], Calendar.PeriodMinutes: 0 } && HasTimesInPeriods())
         {
-            context.Reader.Numbers.Fault(
+            context.Remarks.Refuse(
                 cell, "needs the project's deadline and its other times to be dates, and not counts of working days.");
             return false;
         }

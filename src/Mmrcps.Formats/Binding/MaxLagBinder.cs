@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Transforms;
 using Mmrcps.Formats.Values;
@@ -15,12 +16,12 @@ internal sealed class MaxLagBinder(WorkDraft draft, Origins origins)
 {
     private readonly SheetContext context = draft.Context;
 
-    // Those that the project had, which a sheet of choices replaces and does not add to.
+    // The maximum lags that the project had, which a sheet of choices replaces and does not add to.
     private readonly HashSet<object> present = new(
         draft.Context.Project.Activities.SelectMany(activity => activity.MaxLags), ReferenceEqualityComparer.Instance);
 
     private Dictionary<string, Activity> Activities =>
-        field ??= context.Project.Activities.DistinctBy(activity => activity.Id).ToDictionary(activity => activity.Id);
+        field ??= context.Project.Activities.FirstBy(activity => activity.Id);
 
     public void Bind(List<Table> tables)
     {
@@ -43,11 +44,13 @@ internal sealed class MaxLagBinder(WorkDraft draft, Origins origins)
         if (!row.Has(Heading.MaxLag))
         {
             if (row.Has(Heading.Of))
-                context.Reader.Numbers.Fault(row[Heading.Of].Cell, "needs the days that it allows, under 'Within'.");
-        }
-        else if (Held(item.Id, lag.Cell) is not { } activity)
+                context.Remarks.Refuse(row[Heading.Of].Cell, "needs the days that it allows, under 'Within'.");
             return;
-        else if (row.Has(Heading.Of))
+        }
+
+        if (Held(item.Id, lag.Cell) is not { } activity)
+            return;
+        if (row.Has(Heading.Of))
         {
             if (Named(row[Heading.Of].Cell) is { } other)
                 Add(activity, new Link { Predecessor = other.Id }, lag);
@@ -56,7 +59,7 @@ internal sealed class MaxLagBinder(WorkDraft draft, Origins origins)
             Add(activity, new Link { Predecessor = only.Predecessor, Type = only.Type }, lag);
         else
         {
-            context.Reader.Numbers.Fault(
+            context.Remarks.Refuse(
                 lag.Cell, "needs one activity to count from. Name it in a column headed 'Of'.");
         }
     }
@@ -67,8 +70,7 @@ internal sealed class MaxLagBinder(WorkDraft draft, Origins origins)
         var lag = source.Row![Heading.MaxLag];
         if (Held(source.To, lag.Cell) is not { } activity)
             return;
-        var link = LinksInto(activity).Find(link => link.Predecessor == source.From
-            && (source.Type == LinkType.Unspecified || LinkBinder.TypeOf(link.Type) == source.Type));
+        var link = LinksInto(activity).Find(source.Matches);
         Add(
             activity,
             new Link { Predecessor = source.From, Type = link?.Type ?? default, CalendarId = link?.CalendarId ?? "" },
@@ -116,7 +118,7 @@ internal sealed class MaxLagBinder(WorkDraft draft, Origins origins)
     private bool Withdraw(Activity activity, Link link) =>
         present.Count > 0
         && activity.MaxLags.FirstOrDefault(old => present.Contains(old) && old.Predecessor == link.Predecessor
-            && LinkBinder.TypeOf(old.Type) == LinkBinder.TypeOf(link.Type)) is { } replaced
+            && LinkTypes.Effective(old.Type) == LinkTypes.Effective(link.Type)) is { } replaced
         && activity.MaxLags.Remove(replaced);
 
     private Activity? Held(string id, Cell cell)
@@ -138,15 +140,12 @@ internal sealed class MaxLagBinder(WorkDraft draft, Origins origins)
             context.Remarks.Note(cell.Location, $"This maximum lag is left out, as {Wording.Quote(only)} is.");
         else if (ids.Count == 1)
             return Held(ids[0], cell);
+        else if (written == "")
+            context.Remarks.Fault(cell.Location, "The activity is missing. Give its id or its name.");
+        else if (ids is [])
+            context.ReportUnknown(cell, "activity", written, Activities.Keys);
         else
-        {
-            context.Remarks.Fault(
-                cell.Location,
-                written == "" ? "The activity is missing."
-                : ids is [] ? $"The project has no activity {Wording.Quote(written)}."
-                    + (context.Remarks.HasFaults ? "" : NameIndex.Hint(written, Activities.Keys))
-                : $"Several activities are named {Wording.Quote(written)}. Give the id of one.");
-        }
+            context.Remarks.Refuse(cell, "is the name of several activities. Give the id of one.");
 
         return null;
     }

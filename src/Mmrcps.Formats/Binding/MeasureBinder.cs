@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Text;
@@ -23,7 +24,7 @@ internal sealed class MeasureBinder(SheetContext context, Origins origins)
             if (measure.Id == "")
                 context.Remarks.Fault(row.Id.Location, "The measure needs a name, such as 'overtime'.");
             else if (row.Has(Heading.OverlapCost) && !row.Has(Heading.Overlap))
-                context.Reader.Numbers.Fault(row[Heading.OverlapCost].Cell, LinkBinder.NeedsOverlap);
+                context.Remarks.Refuse(row[Heading.OverlapCost].Cell, LinkBinder.NeedsOverlap);
             else if (!row.Has(Heading.WorkingDays))
                 Add(measure, row);
             else
@@ -31,11 +32,11 @@ internal sealed class MeasureBinder(SheetContext context, Origins origins)
         }
     }
 
-    // Overtime for the fitters and overtime for the roofers are two measures.
+    // Rows may share a name, as overtime for the fitters and for the roofers do, so each later one gets a number.
     private void Add(Measure measure, TableRow row)
     {
         if (project.Measures.Count > Limits.Measures + present.Count)
-            throw context.Remarks.Fatal(row.Location, $"This is past the limit of {Limits.Measures} measures.");
+            throw context.Remarks.PastLimit(row.Location, Limits.Measures, "measures");
 
         var name = measure.Id;
         for (var count = 2; !ids.Add(measure.Id); count++)

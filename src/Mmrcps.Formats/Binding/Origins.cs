@@ -22,8 +22,9 @@ internal sealed class Origins(IMessage root)
         {
             if (rows.TryGetValue(node, out var row))
                 location = CellOf(row, steps[i..], isMode: node is Mode) ?? (i == 0 ? default : row.Id.Location);
-            node = i == steps.Length ? null : node switch
+            node = node switch
             {
+                _ when i == steps.Length => null,
                 IMessage message => message.Descriptor.FindFieldByName(steps[i])?.Accessor.GetValue(message),
                 IList list when int.TryParse(steps[i], out var index) && index < list.Count => list[index],
                 _ => null,

@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Transforms;
 using Mmrcps.Text;
@@ -12,7 +13,7 @@ internal static class PartnerBinder
     public static void Bind(List<Table> tables, Table activities, SheetContext context, Origins origins)
     {
         var project = context.Project;
-        var present = project.Partners.DistinctBy(partner => partner.Id).ToDictionary(partner => partner.Id);
+        var present = project.Partners.FirstBy(partner => partner.Id);
         foreach (var table in tables)
         {
             FindBudgets(table, context);
@@ -26,8 +27,15 @@ internal static class PartnerBinder
             }
         }
 
-        if (!tables.TrueForAll(table => context.IsChoices && table.Rows.Count == 0) || activities.Rows.Count == 0)
-            return;
+        // A sheet of choices may have an empty table of partners, which lists nobody.
+        var areListed = tables.Exists(table => !context.IsChoices || table.Rows.Count > 0);
+        if (!areListed && activities.Rows.Count > 0)
+            AddBidders(activities, context);
+    }
+
+    private static void AddBidders(Table activities, SheetContext context)
+    {
+        var project = context.Project;
         var ids = project.Activities.SelectMany(activity => activity.Modes).Select(mode => mode.PartnerId)
             .Except(project.Partners.Select(partner => partner.Id).Append("")).ToList();
         project.Partners.Add(ids.Select(id => new Partner { Id = id }));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
@@ -25,7 +26,7 @@ internal sealed partial class PriceChecks(WorkDraft draft)
             {
                 if (draft.AreCostsTotals && mode.FixedCost != 0)
                 {
-                    draft.Reader.Numbers.Fault(
+                    draft.Remarks.Refuse(
                         cost, "may or may not include its resources. Give what it costs besides, under 'Fixed cost'.");
                 }
             }
@@ -33,18 +34,19 @@ internal sealed partial class PriceChecks(WorkDraft draft)
                 CheckUnpriced(activity, mode, cost.Location);
             else if (row[Heading.Total] is var total && draft.Probe.Numbers.Read(total).Value is not 0 and var sum
                 && ModeCosts.Differ(sum, mode.FixedCost))
-                draft.Reader.Numbers.Fault(
+                draft.Remarks.Refuse(
                     total.Cell, "is not the cost beside it. Start the heading of the one to leave out with #.");
         }
 
-        if (draft.Context.IsChoices && added is [var first, ..] && !WorkBinder.HasFinished(activity))
+        if (draft.Context.IsChoices && added is [var first, ..] && !activity.HasFinished())
             CompareWithPresent(activity, [.. added.Select(one => one.Mode)], first.Row.Location);
     }
 
     private bool IsPaidFor(Mode mode) => mode.Demands.Count > 0 && draft.Context.Project.Resources.Any(resource =>
         resource.UnitCost > 0 && mode.Demands.GetValueOrDefault(resource.Id) > 0);
 
-    // A blank beside prices is a bid that has not come in. Only the slow way of one's own may cost nothing extra.
+    // A blank among prices is most likely a bid that has not come in. A mode with no partner may be left blank if it
+    // is slower than every priced one, as the normal mode is in a table of crash costs.
     private void CheckUnpriced(Activity activity, Mode mode, Location place)
     {
         var isBid = mode.PartnerId != "" || BidWord().IsMatch(mode.Id);

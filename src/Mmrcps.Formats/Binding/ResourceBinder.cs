@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Text;
@@ -38,7 +39,7 @@ internal sealed class ResourceBinder(SheetContext context, Origins origins)
                 var known = present.SelectMany(other => new[] { other.Id, other.Name });
                 context.Remarks.Fault(
                     row.Id.Location,
-                    $"The project has no resource {Wording.Quote(id)}.{NameIndex.Hint(id, known)} To add one, give "
+                    $"The project has no resource {Wording.Quote(id)}.{Spelling.Hint(id, known)} To add one, give "
                     + "its capacity.");
                 continue;
             }
@@ -70,7 +71,7 @@ internal sealed class ResourceBinder(SheetContext context, Origins origins)
                 .SelectMany(column => TableBinder.Find(row.Table, column), (_, found) => row[found].Cell)
                 .FirstOrDefault(cell => !cell.IsBlank);
             if (other.Text is not null)
-                context.Reader.Numbers.Fault(other, "cannot be given for all crews. Only hire prices can.");
+                context.Remarks.Refuse(other, "cannot be given for all crews. Only hire prices can.");
             foreach (var price in HirePrices.Where(row.Has))
                 Price(crews.FindAll(crew => !priced.Contains((crew.Id, price))), price, row);
             if (crews is [] && Array.Exists(HirePrices, row.Has))

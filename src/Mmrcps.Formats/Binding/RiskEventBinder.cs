@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Text;
 using Mmrcps.V1;
@@ -10,10 +11,10 @@ internal sealed class RiskEventBinder(SheetContext context, Origins origins)
 {
     private readonly Project project = context.Project;
     private readonly Dictionary<string, RiskEvent> present =
-        context.Project.RiskEvents.DistinctBy(risk => risk.Id).ToDictionary(risk => risk.Id);
+        context.Project.RiskEvents.FirstBy(risk => risk.Id);
 
     private Dictionary<string, Activity> Activities =>
-        field ??= project.Activities.DistinctBy(activity => activity.Id).ToDictionary(activity => activity.Id);
+        field ??= project.Activities.FirstBy(activity => activity.Id);
 
     public void Bind(Table table)
     {
@@ -26,7 +27,12 @@ internal sealed class RiskEventBinder(SheetContext context, Origins origins)
             var risk = work.Bind(row, new RiskEvent { Id = context.Reader.Id(row.Id) });
             rest.Bind(row, risk, risk.ActivityIds is [var first, ..] ? Activities[first] : null);
             if (risk.HasMostDelay && row[table[Heading.Delay] ?? table[Heading.Duration]].IsBlank)
-                (risk.LeastDelay, risk.Delay) = (risk.LeastDelay, EventFields.Middle(risk));
+            {
+                // Setting the least delay makes it present, so that a range with only its upper end starts from 0.
+                if (!risk.HasLeastDelay)
+                    risk.LeastDelay = 0;
+                risk.Delay = EventFields.Middle(risk);
+            }
             NoteDayLengths(risk, row);
             if (present.Remove(risk.Id, out var replaced))
             {

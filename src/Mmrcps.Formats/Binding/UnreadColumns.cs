@@ -78,12 +78,13 @@ internal sealed partial class UnreadColumns(
         var isHeadless = header is [{ IsEmpty: true }];
         var isPushed = !isHeadless && index == header[^1].Column + 1 && cells.Count < Math.Max(2, table.Rows.Count);
         var hasFigures = cells.Exists(cell => Numeral.IsIn(cell) || DateCellReader.IsIn(cell));
-        return index > header[0].Column && (isPushed || hasLinks || hasFigures)
-            ? new(
-                "This cell is under no heading. Give its column one, or if a cell before it holds a separator, put "
-                + "that cell in quotes.",
-                hasLinks ? Heading.Predecessors.Label : isPushed ? null : ColumnChoice.Ignore)
-            : null;
+        if (index <= header[0].Column || !(isPushed || hasLinks || hasFigures))
+            return null;
+        var objection = new Objection(
+            "This cell is under no heading. Give its column one, or if a cell before it holds a separator, put that "
+            + "cell in quotes.",
+            isPushed ? null : ColumnChoice.Ignore);
+        return hasLinks ? objection with { Meaning = Heading.Predecessors.Label } : objection;
     }
 
     private Objection? ByHeading(TableColumn column, List<Cell> cells, Lazy<bool> hasLinks)
@@ -155,7 +156,7 @@ internal sealed partial class UnreadColumns(
             _ when isTicked && words["week"].Success => Advise("Name each activity's week under 'Calendar'."),
             _ when isTicked && words["choice"].Success && table.Has(Heading.Mode, Heading.Partner) =>
                 Advise("Name the mode that is settled under 'Pinned mode'."),
-            _ when !cells.Exists(cell => Numeral.IsIn(cell) || cell.Value is Broken) => null,
+            _ when !cells.Exists(cell => Numeral.IsIn(cell) || cell.Value is BrokenValue) => null,
             _ when !isOfWork => new($"There is no column {name}. This table has {string.Join(", ", Named)}."),
             _ when MayBeDemands(cells) => new(
                 $"The column {name} holds numbers, but is not read. If it is a resource, give its capacity in a table "
@@ -185,8 +186,9 @@ internal sealed partial class UnreadColumns(
             ? Heading.Successors
             : Heading.Predecessors;
 
+    // Demands are small numbers, in whole units or quarters.
     private static bool MayBeDemands(List<Cell> cells) => cells.TrueForAll(cell =>
-        cell.Value is Broken
+        cell.Value is BrokenValue
             || (Numeral.IsIn(cell) && Numeral.Roughly(cell) is >= 0 and < 1000 and var units && units * 4 % 1 == 0));
 
     // crane, 'crane, gang', 2 x crane, crane[2].

@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Transforms;
 using Mmrcps.Text;
@@ -16,9 +17,6 @@ internal sealed class WorkBinder(WorkDraft draft, Origins origins)
     private readonly TableBinder activities = new(draft.Table, draft.Context, origins, column => !column.IsOfMode);
     private readonly TableBinder modes = new(draft.Table, draft.Context, origins, column => column.IsOfMode);
     private readonly PriceChecks prices = new(draft);
-
-    public static bool HasFinished(Activity activity) =>
-        activity.Progress is { HasActualFinish: true } or { ActualFinishDate: not "" } or { PercentComplete: 100 };
 
     public void Bind()
     {
@@ -39,7 +37,7 @@ internal sealed class WorkBinder(WorkDraft draft, Origins origins)
         if (item.Present is null)
             project.Activities.Add(activity);
         else
-            MakeWay(item, activity);
+            ClearReplaced(item, activity);
         activities.Bind(item.First, activity);
 
         List<(Mode Mode, TableRow Row)> added = [];
@@ -59,17 +57,17 @@ internal sealed class WorkBinder(WorkDraft draft, Origins origins)
     }
 
     // What a sheet of choices gives replaces what the project has of the same. Actual dates stay.
-    private void MakeWay(SheetItem item, Activity activity)
+    private void ClearReplaced(SheetItem item, Activity activity)
     {
         if (activity.Progress is not null && item.Rows.Find(row => item.PresentMode(row) is null) is { } added)
         {
             var name = Wording.Quote(activity.Id);
-            if (HasFinished(activity))
-                context.Remarks.Fault(added.Location, $"{name} has finished, so its way is settled. Delete the row.");
+            if (activity.HasFinished())
+                context.Remarks.Fault(added.Location, $"{name} has finished, so it takes no new mode. Delete the row.");
             else
             {
                 context.Remarks.Note(
-                    added.Location, $"{name} is under way, so this way counts in proportion to what remains of it.");
+                    added.Location, $"{name} is under way, so this mode counts in proportion to what remains of it.");
             }
         }
 

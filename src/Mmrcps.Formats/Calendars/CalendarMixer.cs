@@ -2,19 +2,19 @@ using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Formats.Calendars;
 
-/// <summary>Makes the calendars of work that depends on several, each of them once.</summary>
+/// <summary>Makes the calendar that works only when two others both do. Each pair is worked out once.</summary>
 internal sealed class CalendarMixer(Remarks remarks)
 {
     private readonly Dictionary<(WorkCalendar, WorkCalendar), WorkCalendar> made = [];
-    private int days;
+    private readonly Quota days = Quota.OfCalendarDays(remarks);
 
-    /// <summary>Works when both do.</summary>
     public WorkCalendar Both(WorkCalendar one, WorkCalendar other)
     {
-        if (one == other || made.ContainsKey((one, other)))
-            return made.GetValueOrDefault((one, other), one);
-        if ((days += one.Exceptions.Count + other.Exceptions.Count + 7) > FileLimits.CalendarDays)
-            throw remarks.Fatal(default, $"The calendars come to more than {FileLimits.CalendarDays:N0} exceptions.");
+        if (one == other)
+            return one;
+        if (made.TryGetValue((one, other), out var known))
+            return known;
+        days.Take(one.Exceptions.Count + other.Exceptions.Count + one.Week.Length);
 
         var dates = one.Exceptions.Keys.Union(other.Exceptions.Keys);
         var mixed = new WorkCalendar(
@@ -24,7 +24,7 @@ internal sealed class CalendarMixer(Remarks remarks)
         {
             DayMinutes = one.DayMinutes,
         };
-        return made[(one, other)] = mixed.WorksLike(one) ? one : mixed.WorksLike(other) ? other : mixed;
+        return made[(one, other)] = Array.Find([one, other], mixed.WorksLike) ?? mixed;
     }
 
     private static Shift[] Overlap(Shift[] ours, Shift[] theirs) => Shift.Merge(

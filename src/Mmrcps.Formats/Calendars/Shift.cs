@@ -30,7 +30,7 @@ internal readonly record struct Shift(int From, int Until)
         return [.. merged];
     }
 
-    /// <summary>What two times of day mean. One that passes midnight is the two ends of the same day.</summary>
+    /// <summary>The work between two times of day. A night shift becomes the two ends of one day.</summary>
     public static Shift[] Between(int from, int until) =>
         until > from ? [new(from, until)] : Merge([new(0, until), new(from, MinutesInDay)]);
 

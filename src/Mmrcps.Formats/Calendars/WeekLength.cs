@@ -7,7 +7,7 @@ internal readonly record struct WeekLength(double DayMinutes, int Days)
 {
     public static WeekLength Usual => new(480, 5);
 
-    /// <summary>That of time which runs on through nights and days off.</summary>
+    /// <summary>The week of elapsed time, which runs on through nights and days off.</summary>
     public static WeekLength Elapsed => new(Shift.MinutesInDay, 7);
 
     /// <summary>The week of a calendar whose project has working hours.</summary>

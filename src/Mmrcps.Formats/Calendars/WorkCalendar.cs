@@ -37,29 +37,38 @@ internal sealed class WorkCalendar(
     private WorkCount Count => field ??= new WorkCount(this);
 
     /// <summary>Monday to Friday, with the usual hours.</summary>
-    public static WorkCalendar Usual(string name) => new(name, [[], .. Enumerable.Repeat(Shift.Usual, 5), []]);
+    public static Shift[][] UsualWeek => [[], .. Enumerable.Repeat(Shift.Usual, 5), []];
+
+    /// <summary>Stands in for the calendar of a tool's file that has none.</summary>
+    public static WorkCalendar Assumed(Remarks remarks)
+    {
+        remarks.Note(default, "The file has no calendar, so work is taken to be Monday to Friday, 8:00 to 17:00.");
+        return new(Unnamed, UsualWeek);
+    }
 
     /// <summary>One of a valid project's calendars. Without hours, each working day has the usual ones.</summary>
     /// <param name="calendar">The calendar.</param>
     /// <param name="hasHours">Whether the project's periods are minutes.</param>
-    /// <param name="budget">How many more days of exceptions there may be.</param>
-    public static WorkCalendar Of(Calendar calendar, bool hasHours, ref int budget)
+    /// <param name="quota">Counts the days of its exceptions.</param>
+    public static WorkCalendar Of(Calendar calendar, bool hasHours, Quota quota)
     {
         var week = Array.ConvertAll(WeekOf(calendar), day => hasHours || day.Length == 0 ? day : Shift.Usual);
         var firstWorked = week[1..].Append(week[0]).First(day => day.Length > 0);
         var days = calendar.Holidays.Distinct().ToDictionary(Day, _ => Array.Empty<Shift>());
         foreach (var exception in calendar.Exceptions)
         {
-            var (first, last) =
-                (Day(exception.Date), Day(exception.LastDate == "" ? exception.Date : exception.LastDate));
-            if ((budget -= last.DayNumber - first.DayNumber + 1) < 0)
-                throw new InvalidFileException(
-                    default, $"The calendars have more than {FileLimits.CalendarDays:N0} exceptions.");
-            foreach (var day in Enumerable.Range(0, last.DayNumber - first.DayNumber + 1).Select(first.AddDays))
+            var first = Day(exception.Date);
+            var last = exception.LastDate == "" ? first : Day(exception.LastDate);
+            var count = last.DayNumber - first.DayNumber + 1;
+            quota.Take(count);
+            foreach (var day in Enumerable.Range(0, count).Select(first.AddDays))
             {
-                days[day] = exception.Hours.Count > 0 ? Shift.Merge(exception.Hours.Select(Shift.Of))
-                    : !exception.Working ? []
-                    : week[(int)day.DayOfWeek] is [_, ..] usual ? usual : firstWorked;
+                days[day] = exception switch
+                {
+                    { Hours.Count: > 0 } => Shift.Merge(exception.Hours.Select(Shift.Of)),
+                    { Working: false } => [],
+                    _ => week[(int)day.DayOfWeek] is [_, ..] usual ? usual : firstWorked,
+                };
             }
         }
 
@@ -70,6 +79,7 @@ internal sealed class WorkCalendar(
 
     public static Weekday WeekdayOf(DayOfWeek day) => (Weekday)((((int)day + 6) % 7) + 1);
 
+    /// <summary>The hours of each day from Sunday. A working day that states none is worked all day.</summary>
     public static Shift[][] WeekOf(Calendar calendar)
     {
         var named = calendar.WorkingDays.Count > 0
@@ -91,24 +101,31 @@ internal sealed class WorkCalendar(
     /// <inheritdoc cref="WorkCount.Worked"/>
     public long Worked(DateTime time) => Count.Worked(time);
 
-    /// <summary>The last time with so much work before it.</summary>
+    /// <summary>When work goes on, once the given minutes have been worked since the year 1.</summary>
     public DateTime StartOf(long worked) => Count.StartOf(worked);
 
-    /// <summary>The first time with so much work before it.</summary>
+    /// <summary>When the last of the given minutes of work ends.</summary>
     public DateTime EndOf(long worked) => StartOf(worked - 1).AddMinutes(1);
 
     public long Between(DateTime from, DateTime until) => Worked(until) - Worked(from);
 
-    /// <summary>When so much more work is done, or for less than none, when it was not yet.</summary>
+    /// <summary>The time after some more minutes of work. Negative minutes count backwards.</summary>
     public DateTime Add(DateTime time, long minutes) => minutes == 0 ? time : EndOf(Worked(time) + minutes);
 
     public DateTime NextStart(DateTime time) => StartOf(Worked(time));
 
     public DateTime LastEnd(DateTime time) => EndOf(Worked(time));
 
-    public bool WorksLike(WorkCalendar other) => other == this || (alike.TryGetValue(other, out var known) ? known
-        : alike[other] = Week.Zip(other.Week).All(day => day.First.SequenceEqual(day.Second))
-            && Exceptions.Keys.Union(other.Exceptions.Keys).All(day => On(day).SequenceEqual(other.On(day))));
+    /// <summary>Whether the two work at just the same times, whatever their names.</summary>
+    public bool WorksLike(WorkCalendar other)
+    {
+        if (other == this)
+            return true;
+        if (alike.TryGetValue(other, out var known))
+            return known;
+        return alike[other] = Week.Zip(other.Week).All(day => day.First.SequenceEqual(day.Second))
+            && Exceptions.Keys.Union(other.Exceptions.Keys).All(day => On(day).SequenceEqual(other.On(day)));
+    }
 
     /// <summary>The same in the contract's form. Exceptions that change nothing are left out.</summary>
     public Calendar ToContract()

@@ -4,7 +4,11 @@ namespace Mmrcps.Formats.Calendars;
 internal sealed class WorkCount
 {
     private readonly WorkCalendar calendar;
+
+    // The minutes of a usual week that come before each of its days, from Monday. The last entry is the whole week.
     private readonly long[] inWeek = new long[8];
+
+    // The day numbers of the exceptions in order, and the minutes that those before each add to the usual weeks.
     private readonly int[] exceptions;
     private readonly long[] differences;
 
@@ -52,7 +56,9 @@ internal sealed class WorkCount
         return day.ToDateTime(default);
     }
 
-    private long Before(int day) =>
-        (day / 7 * inWeek[7]) + inWeek[day % 7]
-            + differences[Array.BinarySearch(exceptions, day) is var i && i < 0 ? ~i : i];
+    private long Before(int day)
+    {
+        var found = Array.BinarySearch(exceptions, day);
+        return (day / 7 * inWeek[7]) + inWeek[day % 7] + differences[found < 0 ? ~found : found];
+    }
 }

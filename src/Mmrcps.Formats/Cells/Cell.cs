@@ -6,7 +6,7 @@ namespace Mmrcps.Formats.Cells;
 /// <summary>A cell of a CSV file or a worksheet.</summary>
 /// <param name="Location">Where it is.</param>
 /// <param name="Text">What it shows, without stray spaces.</param>
-/// <param name="Value">Null for text. A worksheet also has doubles, dates and <see cref="Broken"/>.</param>
+/// <param name="Value">Null for text. A worksheet also has doubles, dates and <see cref="BrokenValue"/>.</param>
 internal readonly record struct Cell(Location Location, string Text, object? Value = null)
 {
     public int Column => Location.Column;
@@ -27,4 +27,4 @@ internal readonly record struct Cell(Location Location, string Text, object? Val
 }
 
 /// <summary>Stands for a value that a worksheet does not have. It is a fault only if the cell is needed.</summary>
-internal sealed record Broken(string Cause);
+internal sealed record BrokenValue(string Cause);

@@ -27,17 +27,7 @@ internal static class CellText
 
     /// <summary>Full-width digits and signs, and typographic dashes and spaces, as their ASCII forms.</summary>
     public static string Narrow(string text) =>
-        System.Text.Ascii.IsValid(text)
-            ? text
-            : string.Concat(
-                text.Select(c =>
-                    c switch
-                    {
-                        >= '！' and <= '～' => (char)(c - '！' + '!'),
-                        '−' or '–' or '—' => '-',
-                        '’' => '\'',
-                        _ => IsSpace(c) ? ' ' : c,
-                    }));
+        System.Text.Ascii.IsValid(text) ? text : string.Concat(text.Select(Narrow));
 
     /// <summary>A worksheet marks its cells as text, so only in CSV can text be taken for a formula.</summary>
     public static string Guard(string text, bool csv) =>
@@ -52,7 +42,7 @@ internal static class CellText
 
     public static string Unquote(string text) => IsQuoted(text) ? text[1..^1].Replace("\"\"", "\"") : text;
 
-    /// <summary>1.234 is a thousand and more to half the world, but 1.2340 is not.</summary>
+    /// <summary>Many readers would take 1.234 for a thousand and more, so such a number is written 1.2340.</summary>
     public static string Number(double value) =>
         value.ToString(CultureInfo.InvariantCulture) is var text
             && text is [not '0', .., '.', _, _, _] and { Length: <= 7 }
@@ -68,6 +58,14 @@ internal static class CellText
 
     private static bool NeedsQuotes(string name) =>
         Trim(name) != name || (IsQuoted(name) && NeedsQuotes(Unquote(name)));
+
+    private static char Narrow(char c) => c switch
+    {
+        >= '！' and <= '～' => (char)(c - '！' + '!'),
+        '−' or '–' or '—' => '-',
+        '’' => '\'',
+        _ => IsSpace(c) ? ' ' : c,
+    };
 
     // People also type an apostrophe to keep the zeros of 007.
     private static bool IsGuarded(string text) =>

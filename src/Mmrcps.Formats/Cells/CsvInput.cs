@@ -10,6 +10,7 @@ namespace Mmrcps.Formats.Cells;
 /// <summary>Reads the cells of delimited text.</summary>
 internal static partial class CsvInput
 {
+    // Only the first few columns are looked at for an indent.
     private const int IndentedColumns = 8;
 
     /// <summary>Reads with the separator that the file names, or else the one that makes a header row appear.</summary>

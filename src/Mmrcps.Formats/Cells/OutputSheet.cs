@@ -20,11 +20,15 @@ internal readonly record struct OutputRow(IReadOnlyList<object?> Values, RowKind
     /// <summary>
     /// A date as the contract gives it, as a value. Midnight stays text, or it would read back as a day.
     /// </summary>
-    public static object? Day(string iso) => iso == "" ? null
-        : DateOnly.TryParseExact(iso, "yyyy-MM-dd", out var day) ? day
-        : DateTime.TryParseExact(iso, TimeForm, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
-            && time is { Year: > 1900, TimeOfDay.Ticks: > 0 } ? time
-        : iso;
+    public static object? Day(string iso)
+    {
+        if (iso == "")
+            return null;
+        if (DateOnly.TryParseExact(iso, "yyyy-MM-dd", out var day))
+            return day;
+        var isTime = DateTime.TryParseExact(iso, TimeForm, CultureInfo.InvariantCulture, default, out var time);
+        return isTime && time is { Year: > 1900, TimeOfDay.Ticks: > 0 } ? time : iso;
+    }
 
     /// <summary>The same for a date that is only to look at, where either end of a day is just that day.</summary>
     public static object? ShownDay(string iso) => Day(iso.Replace("T24:00", "").Replace("T00:00", ""));
@@ -51,22 +55,3 @@ internal sealed record Money(double Amount)
     public static Money? IfAny(double cost) => Math.Abs(cost) < 1e-6 ? null : Of(cost);
 }
 
-/// <summary>A column to write, which is left out if it is optional and would be empty.</summary>
-internal sealed record OutputColumn<T>(string Heading, Func<T, object?> Value, bool Optional = false);
-
-internal static class OutputTable
-{
-    /// <summary>One block after another, with gaps between. A table with no rows is left out.</summary>
-    public static IEnumerable<OutputRow> Join(params IEnumerable<OutputRow>[] blocks) =>
-        blocks.Where(block => block.Any(row => row.Kind != RowKind.Header))
-            .SelectMany((block, index) => index == 0 ? block : block.Prepend(OutputRow.Gap));
-
-    public static IEnumerable<OutputRow> Rows<T>(IEnumerable<T> items, IEnumerable<OutputColumn<T>> columns)
-    {
-        var kept = columns
-            .Where(column => !column.Optional || items.Any(item => column.Value(item) is not (null or "")))
-            .ToArray();
-        return items.Select(item => new OutputRow(Array.ConvertAll(kept, column => column.Value(item))))
-            .Prepend(OutputRow.Header(kept.Select(column => column.Heading)));
-    }
-}

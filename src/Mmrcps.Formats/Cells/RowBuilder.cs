@@ -32,7 +32,8 @@ internal sealed class RowBuilder(CancellationToken cancellation)
         if (text.Length > FileLimits.CellLength)
             throw TooLong(location);
         // A workbook stores a text once, however many cells show it.
-        if ((characters += text.Length) > FileLimits.Bytes)
+        characters += text.Length;
+        if (characters > FileLimits.Bytes)
         {
             throw new InvalidFileException(
                 location, $"This is past the limit of {FileLimits.Bytes:N0} characters in all the cells.");

@@ -16,6 +16,7 @@ internal sealed class XlsxInput(CancellationToken cancellation)
     private readonly Dictionary<string, NumberFormat> formats = [];
     private long area;
 
+    /// <summary>Whether a file is a zip archive, or in the older container that .xls and passwords use.</summary>
     public static bool Recognises(ReadOnlySpan<byte> file) =>
         file is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -53,7 +54,8 @@ internal sealed class XlsxInput(CancellationToken cancellation)
     {
         var sheet = new Sheet(reader.Name, [], reader.VisibleState != "visible");
         var corner = new Location(reader.RowCount, reader.FieldCount, reader.ResultsCount > 1 ? sheet.Name : null);
-        if ((area += (long)corner.Line * corner.Column) > MostArea)
+        area += (long)corner.Line * corner.Column;
+        if (area > MostArea)
         {
             throw new InvalidFileException(
                 corner,

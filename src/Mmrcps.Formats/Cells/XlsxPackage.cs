@@ -10,15 +10,15 @@ internal sealed class XlsxPackage
     // The markup of one cell. The longest text fits, even if each character is escaped.
     private const int CellBytes = 10 * FileLimits.CellLength;
 
-    private static readonly Broken Error = new("The cell shows an error in place of a value. Mend its formula.");
-    private static readonly Broken Unsaved =
+    private static readonly BrokenValue Error = new("The cell shows an error in place of a value. Mend its formula.");
+    private static readonly BrokenValue Unsaved =
         new("The formula has no saved value. Open the workbook in a spreadsheet program and save it again.");
 
     // The indent of each style that has one, by its number.
     private readonly Dictionary<string, int> styles = [];
 
     /// <summary>The errors and unsaved formulas, which would read as empty.</summary>
-    public Dictionary<Location, Broken> BrokenCells { get; } = [];
+    public Dictionary<Location, BrokenValue> BrokenCells { get; } = [];
 
     /// <summary>The steps by which cells are set in.</summary>
     public Dictionary<Location, int> Indents { get; } = [];
@@ -104,6 +104,7 @@ internal sealed class XlsxPackage
                     else if (type is not (null or "n") && styles.TryGetValue(xml["s"] ?? "", out var steps))
                         Indents[cell] = steps;
                     break;
+                // A formula counts as unsaved until its value turns up.
                 case ("f", 4) when type != "e":
                     broken[cell] = Unsaved;
                     break;
@@ -120,6 +121,7 @@ internal sealed class XlsxPackage
 
     private static IEnumerable<XmlReader> Elements(IEnumerable<ZipArchiveEntry> part)
     {
+        // The count of bytes starts again at each element, except within a cell or a shared text.
         var (bytes, cellDepth) = (0, int.MaxValue);
         using var entry = part.First().Open();
         using var xml = XmlReader.Create(new MeteredStream(entry, read =>

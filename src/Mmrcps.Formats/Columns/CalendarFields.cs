@@ -19,10 +19,13 @@ internal static class CalendarFields
     public static SheetField Worked { get; } = Fields.Of<bool>(
         "working",
         (_, entry, context) => !IsHoliday(entry.Cell) && context.Reader.Flag(entry.Cell) is true,
-        (isWorked, row, _) => row.Key == Holiday ? Holiday
-            : isWorked ? "yes"
-            : ((CalendarException)row.Message).Hours.Count > 0 ? null
-            : "no");
+        (isWorked, row, _) => row switch
+        {
+            { Key: Holiday } => Holiday,
+            _ when isWorked => "yes",
+            { Message: CalendarException { Hours.Count: > 0 } } => null,
+            _ => "no",
+        });
 
     public static bool IsHoliday(Cell cell) => cell.Text.Equals(Holiday, StringComparison.OrdinalIgnoreCase);
 
@@ -39,7 +42,7 @@ internal static class CalendarFields
         (hours, row, writer) => hours.Count == 0 && row.Message is Calendar && writer.HasHours ? AllDay
             : WeekText.Write(hours));
 
-    /// <summary>Those of a sheet of choices are added to the project's.</summary>
+    /// <summary>The holidays in a sheet of choices are added to the project's.</summary>
     public static SheetField Holidays(string path) => List<string>(
         path,
         (cell, context) => context.Holidays.Read(cell),
@@ -49,14 +52,19 @@ internal static class CalendarFields
     public static SheetField DayLength(string path) => Fields.Of<int>(
         path,
         (_, entry, context) => DayMinutes(entry, context.Reader.Numbers),
-        (minutes, _, _) => minutes == 0 ? null : minutes % 30 == 0 ? $"{minutes / 60.0}" : $"{minutes} min");
+        (minutes, _, _) => minutes switch
+        {
+            0 => null,
+            _ when minutes % 30 == 0 => $"{minutes / 60.0}",
+            _ => $"{minutes} min",
+        });
 
     private static int DayMinutes(Quantity entry, NumberReader numbers)
     {
         var (value, unit) = numbers.Read(entry);
         var minutes = Math.Round(unit.Time == DurationUnit.Minute ? value : 60 * value);
         return minutes is >= 1 and <= Shift.MinutesInDay ? (int)minutes
-            : numbers.Fault(entry.Cell, "is not the hours of a day.");
+            : numbers.Fault(entry.Cell, "is not the length of a working day. Give its hours, such as 8.");
     }
 
     private static SheetField List<T>(

@@ -20,7 +20,7 @@ internal sealed class CellWriter(Project project)
     public LinkCells Links => field ??= new(project, this);
 
     public Dictionary<string, Resource> Resources =>
-        field ??= project.Resources.DistinctBy(resource => resource.Id).ToDictionary(resource => resource.Id);
+        field ??= project.Resources.FirstBy(resource => resource.Id);
 
     private Dictionary<string, int> Namesakes =>
         field ??= project.Activities.CountBy(activity => IdText.Loose(activity.Id)).ToDictionary();
@@ -36,7 +36,7 @@ internal sealed class CellWriter(Project project)
     public string IdOf(Activity activity) =>
         Namesakes[IdText.Loose(activity.Id)] > 1 ? CellText.Quote(activity.Id) : IdText.Plain(activity.Id);
 
-    /// <summary>A column's heading. That of a rate says what it is for, if that is not plain.</summary>
+    /// <summary>A column's heading. Where periods are minutes, a rate's heading says that it is for a day.</summary>
     public string Label(SheetColumn column) =>
         HasHours && column.Field.IsRate ? $"{column.Label} per day" : column.Label;
 
@@ -52,15 +52,17 @@ internal sealed class CellWriter(Project project)
     /// <summary>A duration or a lag, in days if it is whole days.</summary>
     public object Span(int periods, string calendarId)
     {
-        var (minutes, day) = ((long)periods * periodMinutes, (long)weeks.GetValueOrDefault(calendarId, own).DayMinutes);
-        return !HasHours ? periods
-            : minutes % day == 0 ? (int)(minutes / day)
-            : minutes % 60 == 0 ? $"{minutes / 60} h"
-            : $"{minutes} min";
+        if (!HasHours)
+            return periods;
+        var minutes = (long)periods * periodMinutes;
+        var day = (long)weeks.GetValueOrDefault(calendarId, own).DayMinutes;
+        if (minutes % day == 0)
+            return (int)(minutes / day);
+        return minutes % 60 == 0 ? $"{minutes / 60} h" : $"{minutes} min";
     }
 
     /// <summary>Periods as days to look at, which need not read back exactly.</summary>
-    public object Days(double periods, string calendarId = "") => Math.Round(
+    public double Days(double periods, string calendarId = "") => Math.Round(
         HasHours ? periods * periodMinutes / weeks.GetValueOrDefault(calendarId, own).DayMinutes : periods, 2);
 
     /// <summary>A rate for each period, as one for each day if that reads back the same.</summary>

@@ -13,15 +13,14 @@ internal sealed partial class DemandReader(Project project, CellReader reader)
     private readonly Dictionary<string, Resource> byId = [];
     private readonly Dictionary<string, Resource> byName = new(StringComparer.OrdinalIgnoreCase);
 
-    // Whether the lists must keep to the resources that tables give.
+    // Whether a table gives the resources. If none does, a list may name new ones.
     private bool areListed;
 
     public Resource Add(string id, Cell source)
     {
         if (project.Resources.Count == FileLimits.Columns)
         {
-            throw reader.Remarks.Fatal(
-                source.Location, $"There are more resources than the limit of {FileLimits.Columns:N0} columns.");
+            throw reader.Remarks.PastLimit(source.Location, FileLimits.Columns, "resources");
         }
 
         project.Resources.Add(new Resource { Id = id });
@@ -64,7 +63,7 @@ internal sealed partial class DemandReader(Project project, CellReader reader)
         var (value, unit) = reader.Numbers.Read(entry);
         var isBudget = resource.Kind == ResourceKind.Nonrenewable;
         if (isBudget ? unit.Per is not null : unit.Time is not null || unit.Currency is not null)
-            return reader.Numbers.Misfit(entry);
+            return reader.Numbers.WrongUnit(entry);
 
         var hundredths = unit.IsPercent ? value : value * 100;
         var isShare = isCapacity && (unit.IsPercent || entry.Cell.Text == "0%");
@@ -76,7 +75,8 @@ internal sealed partial class DemandReader(Project project, CellReader reader)
 
     private void CountInPercent(Resource resource)
     {
-        (resource.InPercent, resource.Capacity) = (true, Scaled(resource.Capacity));
+        resource.InPercent = true;
+        resource.Capacity = Scaled(resource.Capacity);
         resource.OnSite = Scaled(resource.OnSite);
         resource.UnitCost /= 100;
         resource.MobilisationCost /= 100;
@@ -104,16 +104,15 @@ internal sealed partial class DemandReader(Project project, CellReader reader)
         {
             if (areListed)
             {
-                var meant = Spelling.Nearest(name, byName.Keys);
+                var hint = Spelling.Hint(name, byName.Keys);
                 reader.Remarks.Fault(
-                    cell.Location,
-                    $"There is no resource {Wording.Quote(name)}. List it with its capacity."
-                    + (meant is null ? "" : $" Did you mean {Wording.Quote(meant)}?"));
+                    cell.Location, $"There is no resource {Wording.Quote(name)}. List it with its capacity.{hint}");
                 return;
             }
 
             resource = byName[name] = byName[Loose(name)] = Add(name, cell);
-            (resource.Capacity, resource.Kind) = (int.MaxValue, isMaterial ? ResourceKind.Nonrenewable : default);
+            resource.Capacity = int.MaxValue;
+            resource.Kind = isMaterial ? ResourceKind.Nonrenewable : default;
             reader.Remarks.Note(cell.Location, $"{Wording.Quote(name)} has no limit, as no table gives its capacity.");
         }
 

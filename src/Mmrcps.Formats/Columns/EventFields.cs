@@ -5,7 +5,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Columns;
 
-/// <summary>The fields of a risk event that are of no general sort.</summary>
+/// <summary>The fields of a risk event that <see cref="Fields"/> does not cover.</summary>
 internal static partial class EventFields
 {
     public static SheetField Id { get; } = Fields.On<RiskEvent>("id", null, (risk, _) => IdText.Listed(risk.Id));
@@ -29,7 +29,7 @@ internal static partial class EventFields
         }
 
         if (risk.HasLeastDelay)
-            reader.Numbers.Fault(entry.Cell, "gives the range a second time. Keep one.");
+            reader.Remarks.Refuse(entry.Cell, "gives the range a second time. Keep one.");
         var unit = ends["unit"].Value;
         risk.LeastDelay = Periods(entry.Cell.With($"{ends["least"]}{(ends["own"].Length > 0 ? ends["own"] : unit)}"));
         risk.MostDelay = Periods(entry.Cell.With($"{ends["most"]}{unit}"));

@@ -19,7 +19,7 @@ internal static class Fields
     { IsRate = true, Paths = ["due.lateness_cost", "due.per_calendar_day"] };
 
     /// <param name="path">The field.</param>
-    /// <param name="isGuarded">Whether the table has no numbers, which would tell its rows from headers.</param>
+    /// <param name="isGuarded">Whether to quote an id that looks like a heading, as a table of words must.</param>
     public static SheetField Id(string path, bool isGuarded = false) => Of<string>(
         path,
         (_, entry, context) => context.Reader.Id(entry.Cell),
@@ -67,7 +67,7 @@ internal static class Fields
         path,
         (_, entry, context) => context.Reader.Numbers.Read(entry) is (var value, { Time: null, Currency: null })
             ? value
-            : context.Reader.Numbers.Misfit(entry),
+            : context.Reader.Numbers.WrongUnit(entry),
         (percent, _, _) => percent == unset ? null : CellText.Percent(percent));
 
     /// <summary>A part or a multiple of something, written <c>25%</c> or <c>0.25</c>.</summary>
@@ -77,10 +77,7 @@ internal static class Fields
     public static SheetField Share(string path, double? unset = null, double doubtfulFrom = 1) => Of<double>(
         path,
         (_, entry, context) => context.Reader.Numbers.Share(entry, doubtfulFrom),
-        (share, _, _) => share == unset ? null
-            : NumberReader.Tidy(100 * share) is var percent && NumberReader.Tidy(percent / 100) == share
-                ? CellText.Percent(percent)
-                : share);
+        (share, _, _) => share == unset ? null : WriteShare(share));
 
     /// <summary>A length of working time, on the row's calendar.</summary>
     public static SheetField Span(string path) => Of<int>(
@@ -103,9 +100,14 @@ internal static class Fields
         return new(
             [periodPath, datePath],
             (row, entry, context) => context.Reader.Moment(entry, at => Set(row, at, ""), day => Set(row, null, day)),
-            (row, writer) => date.Get(row.Message) is string { Length: > 0 } day ? OutputRow.Day(day)
-                : period.Get(row.Message) is int at ? writer.Period(at)
-                : null);
+            Write);
+
+        object? Write(RowSubject row, CellWriter writer)
+        {
+            if (date.Get(row.Message) is string { Length: > 0 } day)
+                return OutputRow.Day(day);
+            return period.Get(row.Message) is int at ? writer.Period(at) : null;
+        }
 
         void Set(RowSubject row, int? at, string day)
         {
@@ -154,14 +156,21 @@ internal static class Fields
             read is null ? null : (row, entry, context) => read((T)row.Message, entry, context),
             (row, writer) => write?.Invoke((T)row.Message, writer));
 
+    // A share is written as a percentage if that reads back the same.
+    private static object WriteShare(double share)
+    {
+        var percent = NumberReader.Tidy(100 * share);
+        return NumberReader.Tidy(percent / 100) == share ? CellText.Percent(percent) : share;
+    }
+
     private static Due DueOf(RowSubject row) =>
         row.Message is Activity activity ? activity.Due ??= new() : ((Project)row.Message).Due ??= new();
 
     private static double ReadDamages(RowSubject row, Quantity entry, SheetContext context)
     {
         var (amount, unit) = context.Reader.Numbers.Price(entry);
-        var isDaily = DueOf(row).PerCalendarDay =
-            unit is { IsElapsed: true, Per: null or DurationUnit.Day } && context.Reader.HasCalendar is true;
+        var isDaily = unit is { IsElapsed: true, Per: null or DurationUnit.Day } && context.Reader.HasCalendar is true;
+        DueOf(row).PerCalendarDay = isDaily;
         return isDaily ? amount : context.Reader.Times.PerPeriod(entry.Cell, amount, unit, null);
     }
 }

@@ -44,7 +44,7 @@ internal sealed partial class HeadingWords
         (CellContent.When, ["date", "time", "on", "at"]),
     ];
 
-    // These tell of the record, and not of the plan.
+    // A heading with one of these is about a row's history, and has no bearing on the plan.
     private static readonly string[] History = ["baseline", "created", "updated", "modified"];
 
     private readonly Dictionary<string, Heading> whole = [];
@@ -87,6 +87,7 @@ internal sealed partial class HeadingWords
             : (Heading.Unknown, "");
     }
 
+    // Each try drops more of the words: qualifiers, 'activity', the 2 of 'Predecessor 2', and nouns such as 'date'.
     private Heading? Find(IEnumerable<string> written)
     {
         var all = written.Select(Stem).ToArray();

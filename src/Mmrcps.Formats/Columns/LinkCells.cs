@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Cells;
+using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Columns;
@@ -10,7 +11,7 @@ internal sealed class LinkCells(Project project, CellWriter writer)
         new([.. project.Activities.Select(activity => activity.Id), .. project.Groups.Select(group => group.Id)]);
 
     private readonly Dictionary<string, Activity> activities =
-        project.Activities.DistinctBy(activity => activity.Id).ToDictionary(activity => activity.Id);
+        project.Activities.FirstBy(activity => activity.Id);
 
     /// <summary>The rows of the table that the other links need.</summary>
     public IEnumerable<RowSubject> Tabled() =>
@@ -35,7 +36,8 @@ internal sealed class LinkCells(Project project, CellWriter writer)
         var (cells, length) = (new List<List<string>> { new() }, 0);
         foreach (var item in written.Select(text.Write))
         {
-            if ((length += item.Length + 2) > XlsxOutput.CellLength - 2)
+            length += item.Length + 2;
+            if (length > XlsxOutput.CellLength - 2)
             {
                 cells.Add([]);
                 length = item.Length + 2;
@@ -55,7 +57,7 @@ internal sealed class LinkCells(Project project, CellWriter writer)
         return copy;
     }).DefaultIfEmpty(link);
 
-    // They all go there together, so that they keep their order.
+    // If one of an activity's links needs the table, they all go there, so that they keep their order.
     private bool NeedTable(IList<Link> links) => links.Any(link => link.CalendarId != "" || link.Overlaps.Count > 0
         || (link.LagPercent != 0 && (link.Lag != 0 || link.LagPercent % 1 != 0 || Row(link).Owner is null)));
 

@@ -46,12 +46,12 @@ internal sealed partial class LinkText(HashSet<string> ids)
     public static string Abbreviation(LinkType type) => Types[(int)type];
 
     /// <summary>The type that <c>SS</c>, <c>PR_SS</c> or <c>Start to start</c> names, if it names one.</summary>
-    public static LinkType? TypeOf(string text) =>
-        string.Concat(CellText.Narrow(text).Where(char.IsLetter)).ToUpperInvariant()
-            .Replace("START", "S").Replace("FINISH", "F").Replace("TO", "").Replace("PR", "") is var code
-        && Array.IndexOf(Types, code) is >= 0 and var type
-            ? (LinkType)type
-            : null;
+    public static LinkType? TypeOf(string text)
+    {
+        var code = string.Concat(CellText.Narrow(text).Where(char.IsLetter)).ToUpperInvariant()
+            .Replace("START", "S").Replace("FINISH", "F").Replace("TO", "").Replace("PR", "");
+        return Array.IndexOf(Types, code) is >= 0 and var type ? (LinkType)type : null;
+    }
 
     /// <summary>Joins items, with a comma at the end if the whole would spell some other id.</summary>
     public string Join(IReadOnlyList<string> items)
@@ -73,9 +73,10 @@ internal sealed partial class LinkText(HashSet<string> ids)
 
     public WrittenLink[] Read(Cell cell, CellReader reader)
     {
-        if (cell.Value is DateTime or Broken)
+        // Reading such a cell as an id reports its fault.
+        if (cell.Value is DateTime or BrokenValue)
             reader.Id(cell);
-        if (cell.IsBlank || cell.Value is DateTime or Broken)
+        if (cell.IsBlank || cell.Value is DateTime or BrokenValue)
             return [];
         if (cell.Text.Length < LongList)
             return Parse(cell, reader);

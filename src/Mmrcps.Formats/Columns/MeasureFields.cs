@@ -1,9 +1,10 @@
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Values;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Columns;
 
-/// <summary>The fields of a measure that are of no general sort.</summary>
+/// <summary>The fields of a measure that <see cref="Fields"/> does not cover.</summary>
 internal static class MeasureFields
 {
     public static SheetField Id { get; } = Fields.On<Measure>("id", null, (measure, _) => IdText.Listed(measure.Id));
@@ -18,12 +19,11 @@ internal static class MeasureFields
 
     private static void ReadTimeSaved(Measure measure, Quantity entry, SheetContext context)
     {
-        var numbers = context.Reader.Numbers;
-        var saved = numbers.Share(entry);
+        var saved = context.Reader.Numbers.Share(entry);
         if (measure.HasDurationFactor)
-            numbers.Fault(entry.Cell, "gives the duration a second time. Keep one.");
+            context.Remarks.Refuse(entry.Cell, "gives the duration a second time. Keep one.");
         else if (saved >= 1)
-            numbers.Fault(entry.Cell, "leaves no time for the work. Give less than 100%.");
+            context.Remarks.Refuse(entry.Cell, "leaves no time for the work. Give less than 100%.");
         else
             measure.DurationFactor = NumberReader.Tidy(1 - saved);
     }

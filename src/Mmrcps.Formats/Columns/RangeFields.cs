@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Values;
 using Mmrcps.V1;
 
@@ -27,16 +28,12 @@ internal static class RangeFields
 
     public static SheetField Optimistic { get; } = Of(
         [LowPath],
-        (row, entry, context) => (Estimate(row, entry, context) is >= 0 and <= 1 and var factor ? factor
-            : 1 + context.Reader.Numbers.Fault(
-                entry.Cell, "is optimistic, so it must be from 0 to the most likely duration."), null),
+        (row, entry, context) => (ReadEstimate(row, entry, context, isOptimistic: true), null),
         (row, writer) => Estimates((Mode)row.Message) is var (low, _) ? writer.Span(low, row.CalendarId) : null);
 
     public static SheetField Pessimistic { get; } = Of(
         [HighPath],
-        (row, entry, context) => (null, Estimate(row, entry, context) is >= 1 and <= 100 and var factor ? factor
-            : 1 + context.Reader.Numbers.Fault(
-                entry.Cell, "is pessimistic, so it must be from 1 to 100 times the most likely duration.")),
+        (row, entry, context) => (null, ReadEstimate(row, entry, context, isOptimistic: false)),
         (row, writer) => Estimates((Mode)row.Message) is var (_, high) ? writer.Span(high, row.CalendarId) : null);
 
     public static SheetField Correlation { get; } = Fields.On<Project>(
@@ -73,7 +70,7 @@ internal static class RangeFields
                     ? mode.Uncertainty ??= new()
                     : ((Project)row.Message).Uncertainty ??= new();
                 if ((low is not null && range.HasLowFactor) || (high is not null && range.HasHighFactor))
-                    context.Reader.Numbers.Fault(entry.Cell, "gives the range a second time. Keep one.");
+                    context.Remarks.Refuse(entry.Cell, "gives the range a second time. Keep one.");
                 // A factor of 1 is what an unset one means.
                 if (low is { } least and not 1)
                     range.LowFactor = least;
@@ -85,7 +82,20 @@ internal static class RangeFields
     private static Uncertainty? RangeOf(RowSubject row) =>
         row.Message is Mode mode ? mode.Uncertainty : ((Project)row.Message).Uncertainty;
 
-    // As a multiple of the mode's duration.
+    private static double ReadEstimate(RowSubject row, Quantity entry, SheetContext context, bool isOptimistic)
+    {
+        var factor = Estimate(row, entry, context);
+        if (isOptimistic ? factor is >= 0 and <= 1 : factor is >= 1 and <= 100)
+            return factor;
+        context.Remarks.Refuse(
+            entry.Cell,
+            isOptimistic
+                ? "is optimistic, so it must be from 0 to the most likely duration."
+                : "is pessimistic, so it must be from 1 to 100 times the most likely duration.");
+        return 1;
+    }
+
+    // An estimate as a multiple of the mode's duration.
     private static double Estimate(RowSubject row, Quantity entry, SheetContext context)
     {
         if (context.Reader.Numbers.Read(entry).Unit.IsPercent)

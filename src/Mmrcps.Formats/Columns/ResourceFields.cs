@@ -48,9 +48,13 @@ internal static class ResourceFields
 
     private static double Each(Resource resource, double whole) => resource.InPercent ? whole / 100 : whole;
 
-    private static double Whole(Resource resource, double each) => !resource.InPercent ? each
-        : NumberReader.Tidy(100 * each) is var tidy && tidy / 100 == each ? tidy
-        : 100 * each;
+    private static double Whole(Resource resource, double each)
+    {
+        if (!resource.InPercent)
+            return each;
+        var tidy = NumberReader.Tidy(100 * each);
+        return tidy / 100 == each ? tidy : 100 * each;
+    }
 
     // One heading serves both kinds, but a budget's units are paid for once.
     private static double ReadUnitCost(Resource resource, Quantity price, SheetContext context) => Each(
@@ -59,8 +63,13 @@ internal static class ResourceFields
             ? context.Reader.Numbers.Money(price with { Unit = price.Unit with { Per = null, PerOther = null } })
             : context.Reader.Times.MoneyRate(price));
 
-    private static double ReadIdleCost(Resource resource, Quantity price, SheetContext context) =>
-        !IsShare(price, context) ? Each(resource, context.Reader.Times.MoneyRate(price))
-        : resource.UnitCost > 0 ? resource.UnitCost * (context.Reader.Numbers.Read(price).Value / 100)
-        : context.Reader.Numbers.Fault(price.Cell, "is a share of the unit cost, but there is none. Give an amount.");
+    private static double ReadIdleCost(Resource resource, Quantity price, SheetContext context)
+    {
+        var numbers = context.Reader.Numbers;
+        if (!IsShare(price, context))
+            return Each(resource, context.Reader.Times.MoneyRate(price));
+        if (resource.UnitCost > 0)
+            return resource.UnitCost * (numbers.Read(price).Value / 100);
+        return numbers.Fault(price.Cell, "is a share of the unit cost, but there is none. Give an amount.");
+    }
 }

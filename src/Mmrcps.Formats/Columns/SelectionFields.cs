@@ -79,7 +79,7 @@ internal static partial class SelectionFields
         context.Remarks.Fault(cell.Location, found switch
         {
             [] => $"No activity has the code {Wording.Quote(key is null ? value : $"{key}: {value}")}."
-                + NameIndex.Hint(value, context.Names.Codes.Select(same => same.Key)),
+                + Spelling.Hint(value, context.Names.Codes.Select(same => same.Key)),
             [var twice] => $"An activity has only one {Wording.Quote(twice.Key)}. Give each a row of its own.",
             _ => $"Several codes have this value. Say which, as in {Wording.Quote(Write(found[0].Key, value))}.",
         });

@@ -2,6 +2,7 @@ using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Values;
+using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Columns;
@@ -21,7 +22,7 @@ internal sealed class SheetContext(Project project, IEnumerable<Cell> evidence, 
 
     public CellReader Reader { get; } = new(evidence, options, remarks);
 
-    /// <summary>Reads a cell only to judge its row by, and so reports nothing.</summary>
+    /// <summary>Reads cells without reporting their faults, for a transform that only needs to look ahead.</summary>
     public CellReader Probe { get; } = new(evidence, options, new Remarks { IsSilent = true });
 
     public DemandReader Demands => field ??= new(project, Reader);
@@ -44,6 +45,14 @@ internal sealed class SheetContext(Project project, IEnumerable<Cell> evidence, 
 
     /// <summary>Whether a calendar has been added for elapsed time, which makes periods days of the calendar.</summary>
     public bool HasAddedElapsed { get; private set; }
+
+    /// <summary>Reports a cell that names something which the project lacks, and offers the nearest name.</summary>
+    public void ReportUnknown(Cell cell, string noun, string written, IEnumerable<string> known)
+    {
+        // Looking for a slip among many ids takes too long to do for every row of the wrong sheet.
+        var hint = remarks.HasFaults ? "" : Spelling.Hint(written, known);
+        remarks.Fault(cell.Location, $"The project has no {noun} {Wording.Quote(written)}.{hint}");
+    }
 
     /// <summary>What a day and a week are on one of the project's calendars, once they have all been read.</summary>
     public WeekLength WeekOf(string calendarId)

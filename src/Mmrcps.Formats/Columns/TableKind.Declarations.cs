@@ -298,7 +298,7 @@ internal sealed partial class TableKind
         [Heading.From],
         [
             new(Heading.Calendar, OwnerKey(isGuarded: true), Always),
-            new(Heading.From, Day("date"), Always) { IfBlank = "The date is missing." },
+            new(Heading.From, Day("date"), Always) { IfBlank = "The date is missing. Give the first day." },
             new(Heading.Until, Day("last_date")),
             new(Heading.Worked, CalendarFields.Worked, Always),
             new(Heading.WorkingHours, CalendarFields.Hours("hours")),
@@ -355,7 +355,8 @@ internal sealed partial class TableKind
                 ? IdText.Plain(resource.Id)
                 : CellText.Quote(resource.Id)));
 
-    // So near the left, a heading that looks like a figure would make the header a row of the table above.
+    // A budget's column may stand under the capacities of the table above. If its heading looked like a figure, the
+    // header would be taken for one more row of that table.
     private static IEnumerable<(string, string)> BudgetKeys(Project project) => ResourceKeys(project).Select(key =>
         new Cell(default, key.Label) is var cell && (Numeral.IsIn(cell) || Numeral.IsUnlimited(cell))
             ? (key.Id, CellText.Quote(key.Id))

@@ -2,8 +2,8 @@ namespace Mmrcps.Formats.Columns;
 
 /// <summary>A sort of table, known by its headings. The other part of this class declares each.</summary>
 /// <param name="ids">The headings that may name a row. The first that is present does.</param>
-/// <param name="keys">Likewise, of the column that tells it from other tables.</param>
-/// <param name="columns">Those that are bound to fields, in the order in which they are written.</param>
+/// <param name="keys">The headings that tell it from other tables, of which it must have one.</param>
+/// <param name="columns">The columns that are bound to fields, in the order in which they are written.</param>
 internal sealed partial class TableKind(Heading[] ids, Heading[] keys, SheetColumn[] columns)
 {
     public Heading[] Ids => ids;
@@ -12,7 +12,7 @@ internal sealed partial class TableKind(Heading[] ids, Heading[] keys, SheetColu
 
     public SheetColumn[] Columns => columns;
 
-    /// <summary>The other headings that it may have, which a transform or its binder turns into those.</summary>
+    /// <summary>The other headings that it may have, which a transform or its binder deals with.</summary>
     public Heading[] Accepted { get; private init; } = [];
 
     /// <summary>The headings that, in a header's first cell, put it before the tables that also fit.</summary>

@@ -7,7 +7,7 @@ namespace Mmrcps.Formats.Columns;
 
 /// <summary>What the text of a heading says.</summary>
 /// <param name="Heading">What it means.</param>
-/// <param name="Unit">That of <c>Cost ($000)</c>, <c>Overhead per day</c>, <c>Hourly rate</c> or <c>Weeks</c>.</param>
+/// <param name="Unit">Any unit that it states, as <c>Cost ($000)</c>, <c>Hourly rate</c> and <c>Weeks</c> do.</param>
 /// <param name="Key">Which of several it is: the 2 of <c>Cost 2</c>, or the trade of <c>Code: trade</c>.</param>
 internal sealed record HeadingMeaning(Heading Heading, Unit Unit, string Key = "")
 {
@@ -35,7 +35,7 @@ internal static partial class Vocabulary
     private static readonly Memo<HeadingMeaning> ByName = new(text => Read(text, byWords: false));
     private static readonly Memo<HeadingMeaning> ByNameOrWords = new(text => Read(text, byWords: true));
 
-    /// <summary>The heading that a text is a name of. Text in double quotes is an id, and so of none.</summary>
+    /// <summary>The heading that a text names. Text in double quotes is an id, and never a heading.</summary>
     public static Heading Of(string text) => ByName[text].Heading;
 
     public static HeadingMeaning Meaning(string text, bool byWords = true) => (byWords ? ByNameOrWords : ByName)[text];
@@ -89,9 +89,9 @@ internal static partial class Vocabulary
             return (heading, string.Concat(name.Where(c => c is '%' or '$' or '€' or '£')));
         if (Option().Match(name) is { Success: true, Groups: var option })
         {
-            return (option["time"].Success ? Heading.OptionDuration
-                : option["cost"].Success ? Heading.OptionCost
-                : Heading.OptionPartner, "");
+            if (option["time"].Success)
+                return (Heading.OptionDuration, "");
+            return (option["cost"].Success ? Heading.OptionCost : Heading.OptionPartner, "");
         }
 
         if (RateWord().Match(name) is { Success: true } rate && FindName(name[rate.Length..]) is var (rated, rest)

@@ -9,7 +9,7 @@ namespace Mmrcps.Formats.Columns;
 /// <summary>The faster modes of one that can be crashed, each with its id, its duration and its whole cost.</summary>
 internal sealed record CrashSteps(IEnumerable<(string Id, int Duration, double Cost)> Modes);
 
-/// <summary>The fields of activities, modes and links that are of no general sort.</summary>
+/// <summary>The fields of activities, modes and links that <see cref="Fields"/> does not cover.</summary>
 internal static class WorkFields
 {
     public static SheetField ActivityId { get; } = On<Activity>(
@@ -120,7 +120,12 @@ internal static class WorkFields
         (link.Lag, var isElapsed) = reader.Times.Span(entry, context.WeekOf(isOnProjects ? "" : row.CalendarId));
         if (link.Lag != 0 && isElapsed)
             link.CalendarId = context.ElapsedCalendar(entry.Cell);
-        else if (link.Lag != 0 && isOnProjects && context.Project.Calendar is var own)
-            link.CalendarId = own.Id = own.Id == "" ? "Project" : own.Id;
+        else if (link.Lag != 0 && isOnProjects)
+        {
+            // A link can name the project's calendar only if that has an id.
+            if (context.Project.Calendar.Id == "")
+                context.Project.Calendar.Id = "Project";
+            link.CalendarId = context.Project.Calendar.Id;
+        }
     }
 }

@@ -4,7 +4,7 @@ using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Documents;
 
-/// <summary>Says in words what a path is of: <c>Activity 'A1050' (Erect the frame), duration</c>.</summary>
+/// <summary>Puts a field's path into words: <c>Activity 'A1050' (Erect the frame), duration</c>.</summary>
 internal static class FaultSubject
 {
     /// <param name="root">The project or the schedule.</param>
@@ -16,7 +16,8 @@ internal static class FaultSubject
             || Value(root, list) is not IList items || index >= items.Count || items[index] is not IMessage item)
             return Capitalised(Wording.Inert(field));
 
-        var (id, name) = ((Value(item, "id") ?? Value(item, "activity_id")) as string, Value(item, "name") as string);
+        var id = (Value(item, "id") ?? Value(item, "activity_id")) as string;
+        var name = Value(item, "name") as string;
         var noun = list == "activities" ? "activity" : list.TrimEnd('s').Replace('_', ' ');
         return $"{Capitalised(noun)} {Wording.Quote(id ?? "")}"
             + (name is null or "" || name == id ? "" : $" ({Wording.Quote(name)[1..^1]})")

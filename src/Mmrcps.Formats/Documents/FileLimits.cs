@@ -3,7 +3,7 @@ namespace Mmrcps.Formats.Documents;
 /// <summary>The most that is read of a file. The project in it has limits of its own.</summary>
 internal static class FileLimits
 {
-    /// <summary>Of a file, and of everything in a workbook once unpacked.</summary>
+    /// <summary>The size of a file, and of everything in a workbook once unpacked.</summary>
     public const int Bytes = 256 << 20;
 
     /// <summary>As many as a worksheet has.</summary>
@@ -11,7 +11,7 @@ internal static class FileLimits
 
     public const int Columns = 2048;
 
-    /// <summary>On one sheet.</summary>
+    /// <summary>The tables on one sheet.</summary>
     public const int Tables = 100;
 
     public const int FilledCells = 10_000_000;
@@ -19,28 +19,28 @@ internal static class FileLimits
     /// <summary>In characters. A spreadsheet program allows 32,767, but CSV has no limit of its own.</summary>
     public const int CellLength = 1_000_000;
 
-    /// <summary>Of an XER file.</summary>
+    /// <summary>The lines of an XER file.</summary>
     public const int Lines = 5_000_000;
 
-    /// <summary>Of one line of an XER file, which may hold a notebook with pictures.</summary>
+    /// <summary>The size of one line of an XER file, which may hold a notebook with pictures.</summary>
     public const int LineBytes = 8 << 20;
 
     /// <summary>The tables of an XER file, the settings of an XML one, and the attributes of one element.</summary>
     public const int Names = 10_000;
 
-    /// <summary>Of a planning tool's file, with summaries and the activities of projects that are not read.</summary>
+    /// <summary>The rows of a planning tool's file, counting summaries and the projects that are not read.</summary>
     public const int Tasks = 400_000;
 
-    /// <summary>Of a planning tool's file, and likewise its assignments.</summary>
+    /// <summary>The links of a planning tool's file. It may have as many assignments.</summary>
     public const int Links = Limits.Links;
 
-    /// <summary>Of a work breakdown, of calendars based on others, and of XML.</summary>
+    /// <summary>The levels of a work breakdown, of calendars based on others, and of XML.</summary>
     public const int Depth = 100;
 
     /// <summary>The elements and texts in one task, resource or calendar of XML.</summary>
     public const int RecordParts = 1_000_000;
 
-    /// <summary>Of a duration or a lag: a century.</summary>
+    /// <summary>The longest duration or lag, which is a century.</summary>
     public const int Minutes = 52_560_000;
 
     /// <summary>The holidays and exceptions of all calendars, with each day of a range counted.</summary>

@@ -3,8 +3,8 @@ namespace Mmrcps.Formats.Documents;
 /// <summary>A file that cannot be read, or a project that a format cannot hold, with every fault found.</summary>
 internal sealed class InvalidFileException(IReadOnlyList<Remark> faults) : Exception(string.Join('\n', faults))
 {
-    public InvalidFileException(Location location, string message)
-        : this([new Remark(location, "", message)])
+    public InvalidFileException(Location location, string message, string? option = null)
+        : this([new Remark(location, "", message) { Option = option }])
     {
     }
 

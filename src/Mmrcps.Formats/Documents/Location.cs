@@ -14,7 +14,12 @@ internal readonly record struct Location(int Line, int Column = 0, string? Sheet
     /// <summary><c>line 7</c>, <c>cell C7</c>, <c>sheet 'Bids', cell C7</c>, or nothing for the whole file.</summary>
     public override string ToString()
     {
-        var place = Column > 0 ? $"cell {Cell}" : Line > 0 ? $"line {Line}" : "";
+        var place = this switch
+        {
+            { Column: > 0 } => $"cell {Cell}",
+            { Line: > 0 } => $"line {Line}",
+            _ => "",
+        };
         return Sheet is null ? place : $"sheet {Wording.Quote(Sheet)}{(place == "" ? "" : ", ")}{place}";
     }
 

@@ -3,10 +3,10 @@ using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Documents;
 
-/// <summary>Remarks in which a thing that is so of many cells is said once, with the places where it is so.</summary>
+/// <summary>A list of remarks in which one that many cells share is given once, followed by their places.</summary>
 internal sealed partial class RemarkList
 {
-    // A few slips of one sort are each worth their own line.
+    // Up to this many remarks of one kind are listed in full, if their wording differs.
     private const int Listed = 3;
 
     private readonly Dictionary<string, Series> byKind = [];
@@ -17,7 +17,7 @@ internal sealed partial class RemarkList
 
     public void Add(Remark remark)
     {
-        // A path into JSON is its own evidence, and each is mended by itself.
+        // Faults in JSON are never merged, as each has a path of its own that the user needs.
         var kind = remark is { Location.Column: 0, Path: not "" } ? $"{remark}"
             : $"{remark.IsInChoices} {remark.Column} {Particulars().Replace(remark.Message, "")}";
         if (!byKind.TryGetValue(kind, out var series))
@@ -56,6 +56,7 @@ internal sealed partial class RemarkList
     [GeneratedRegex(@" Did you mean .*|(?<!\w)'.*?'(?!\w)|[A-Z]*\d[\d.,]*( [A-Z][a-z]+ \d+)?")]
     private static partial Regex Particulars();
 
+    /// <summary>The first few remarks of one kind, and the number of them all.</summary>
     private sealed class Series
     {
         public List<Remark> First { get; } = [];

@@ -39,6 +39,10 @@ internal sealed class Remarks
     public InvalidFileException Fatal(Location location, string message, string path = "") =>
         new([.. faults.InFileOrder(), new Remark(location, path, message)]);
 
+    public InvalidFileException PastLimit(Location location, int limit, string noun) =>
+        Fatal(location, $"{(location == default ? "The plan" : "This")} is past the limit of {limit:N0} {noun}.");
+
+    /// <param name="readable">What could be read in spite of the faults, so that it can be validated too.</param>
     public void ThrowIfFaulty(ProjectDocument? readable = null)
     {
         if (HasFaults)

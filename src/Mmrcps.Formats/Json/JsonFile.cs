@@ -31,15 +31,17 @@ internal static class JsonFile
             throw new InvalidFileException(default, "This is a project, where a result or a schedule is needed.");
 
         var keys = Keys(source, depth: 1);
-        (Schedule? Schedule, string[] Path) found =
-            keys.Contains("activities") ? (Read<Schedule>(source, "schedule", cancellation), [])
-            : keys.Contains("result")
-                ? (Read<SolveResponse>(source, "", cancellation).Result?.Schedule, ["result", "schedule"])
-            : (Read<SolveResult>(source, "", cancellation).Schedule, ["schedule"]);
-        var outline = new JsonOutline(source);
+        (Schedule? Schedule, string[] Path) found;
+        if (keys.Contains("activities"))
+            found = (Read<Schedule>(source, "schedule", cancellation), []);
+        else if (keys.Contains("result"))
+            found = (Read<SolveResponse>(source, "", cancellation).Result?.Schedule, ["result", "schedule"]);
+        else
+            found = (Read<SolveResult>(source, "", cancellation).Schedule, ["schedule"]);
+        var locator = new JsonLocator(source);
         return found.Schedule is null
             ? null
-            : new(found.Schedule, [], steps => outline.Locate([.. found.Path, .. steps]));
+            : new(found.Schedule, [], steps => locator.Locate([.. found.Path, .. steps]));
     }
 
     public static void Write(IMessage message, Stream stream)
@@ -52,14 +54,15 @@ internal static class JsonFile
 
     private static ProjectDocument ReadProject(SourceText source, bool wrapped, CancellationToken cancellation)
     {
-        var (request, remarks, outline) = (new SolveRequest(), new Remarks(), new JsonOutline(source));
+        var request = new SolveRequest { Project = wrapped ? null : new Project() };
+        var (remarks, locator) = (new Remarks(), new JsonLocator(source));
         var reader = new MessageReader(source, wrapped ? "" : "project", remarks, cancellation);
-        reader.Read(wrapped ? request : request.Project = new Project());
+        reader.Read(wrapped ? request : request.Project!);
         if (request.Options is not null)
-            remarks.Fault(outline.Locate(["options"]), "A project file holds no options. Take them out.", "options");
+            remarks.Fault(locator.Locate(["options"]), "A project file holds no options. Take them out.", "options");
 
         var document = new ProjectDocument(
-            request.Project ?? new Project(), [], steps => outline.Locate(wrapped ? ["project", .. steps] : steps))
+            request.Project ?? new Project(), [], steps => locator.Locate(wrapped ? ["project", .. steps] : steps))
         {
             HasPaths = true,
         };

@@ -185,7 +185,11 @@ internal sealed class MessageReader(SourceText source, string rootName, Remarks 
 
     private readonly record struct Step(string? Field = null, int Index = 0, string? Key = null)
     {
-        public override string ToString() =>
-            Field is not null ? $".{Field}" : Key is not null ? $"[\"{Wording.Quote(Key)[1..^1]}\"]" : $"[{Index}]";
+        public override string ToString() => this switch
+        {
+            { Field: { } name } => $".{name}",
+            { Key: { } key } => $"[\"{Wording.Quote(key)[1..^1]}\"]",
+            _ => $"[{Index}]",
+        };
     }
 }

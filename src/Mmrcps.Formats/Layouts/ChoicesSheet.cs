@@ -1,6 +1,6 @@
-using Mmrcps.Formats.Binding;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Transforms;
 using Mmrcps.V1;
 
@@ -74,7 +74,7 @@ internal sealed class ChoicesSheet(Project project, Schedule? schedule)
     {
         var planned = (schedule?.Activities ?? []).ToDictionary(entry => entry.ActivityId);
         var rows = project.Activities
-            .Where(activity => !WorkBinder.HasFinished(activity) && activity.Modes.Any(mode => mode.Duration > 0))
+            .Where(activity => !activity.HasFinished() && activity.Modes.Any(mode => mode.Duration > 0))
             .Select(activity =>
                 (Activity: activity, Entry: planned.GetValueOrDefault(activity.Id) ?? new ScheduledActivity()))
             .OrderBy(row => (row.Entry.TotalFloat, row.Entry.Start))

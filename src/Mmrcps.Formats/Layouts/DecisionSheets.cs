@@ -14,7 +14,7 @@ internal sealed class DecisionSheets(Project project, SolveResult result)
     private readonly Schedule schedule = result.Schedule ?? new();
 
     private readonly Dictionary<string, Activity> activities =
-        project.Activities.DistinctBy(activity => activity.Id).ToDictionary(activity => activity.Id);
+        project.Activities.FirstBy(activity => activity.Id);
 
     public OutputSheet[] All() =>
     [
@@ -99,10 +99,10 @@ internal sealed class DecisionSheets(Project project, SolveResult result)
         [
             .. Named<ScheduledActivity>(entry => entry.ActivityId),
             new("Finish", entry => When(entry.Finish, entry.FinishDate)),
-            new($"Due float{Unit}", DueFloat),
+            new($"Due float{Unit}", entry => DueFloat(entry)),
         ]);
 
-    private object DueFloat(ScheduledActivity entry)
+    private double DueFloat(ScheduledActivity entry)
     {
         var activity = Own(entry.ActivityId);
         var mode = entry.Mode ?? activity.FindMode(entry.ModeId) ?? new();

@@ -1,6 +1,6 @@
-using Mmrcps.Formats.Binding;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Layouts;
@@ -11,7 +11,7 @@ namespace Mmrcps.Formats.Layouts;
 /// </summary>
 internal sealed class MeasureChoices(Project project, Schedule? schedule)
 {
-    // The activities' table must stay within reach, and any other can still be typed in.
+    // More rows would push the activities too far down the sheet. Any that is not listed can be typed in.
     private const int MostOfAKind = 20;
 
     // Once a few days are won on the critical path, this work is next.
@@ -102,13 +102,13 @@ internal sealed class MeasureChoices(Project project, Schedule? schedule)
         List<(Activity Activity, Share Share)> work =
         [
             .. from activity in project.Activities
-               where activity.Modes[0].Duration > 0 && !WorkBinder.HasFinished(activity)
+               where activity.Modes[0].Duration > 0 && !activity.HasFinished()
                let entry = entries.GetValueOrDefault(activity.Id) ?? new ScheduledActivity()
                let left = activity.Progress is { HasRemainingDuration: true } progress
                    ? progress.RemainingDuration
                    : activity.Modes[0].Duration * (1 - ((activity.Progress?.PercentComplete ?? 0) / 100))
                let isNear = entry.Critical
-                   || (entry.HasTotalFloat && (double)values.Days(entry.TotalFloat, activity.CalendarId) <= NearDays)
+                   || (entry.HasTotalFloat && values.Days(entry.TotalFloat, activity.CalendarId) <= NearDays)
                select (activity, new Share(entry.Critical ? left : 0, isNear ? left : 0)),
         ];
         var whole = work.Aggregate(default(Share), (sum, one) => sum + one.Share);

@@ -51,7 +51,10 @@ internal sealed class ProjectSheet(Project project, bool showUnused = false, Can
         TableKind.Activities,
         project.Activities.SelectMany(activity =>
             activity.Modes.Select((mode, m) => (Activity: activity, Mode: mode, IsFirst: m == 0))).ToList(),
-        (row, column) => column.IsOfMode ? new RowSubject(row.Mode, row.Activity)
-            : row.IsFirst || column.Heading == Heading.Activity ? new RowSubject(row.Activity)
-            : null);
+        (row, column) => column switch
+        {
+            { IsOfMode: true } => new RowSubject(row.Mode, row.Activity),
+            _ when row.IsFirst || column.Heading == Heading.Activity => new RowSubject(row.Activity),
+            _ => null,
+        });
 }

@@ -13,45 +13,12 @@ internal static class ScheduleTable
 {
     public static IEnumerable<OutputRow> Rows(Project project, Schedule schedule, Risk? risk)
     {
-        var activities = project.Activities.DistinctBy(activity => activity.Id).ToDictionary(activity => activity.Id);
+        var activities = project.Activities.FirstBy(activity => activity.Id);
         var (writer, none) = (new TableWriter(project), new Activity());
         var values = writer.Cells;
-        // A partner's fee stands beside their first activity, and what hire and the project's time cost beside the one
-        // that ends it, so that the last column adds up to the total cost.
-        var fees = schedule.Partners.Where(partner => partner.ActivityIds.Count > 0)
-            .ToDictionary(partner => partner.ActivityIds[0], partner => partner.EngagementCost);
-        var last = schedule.Activities.Reverse().MaxBy(entry => entry.Finish);
-        var damages = schedule.LatenessCost - schedule.Activities.Sum(entry => entry.LatenessCost);
-        // Set-up costs stand beside the first work that takes a measure, and an overlap beside its successor.
-        var firstTaken = schedule.Activities.FirstOrDefault(entry => entry.Mode is not null) ?? last;
-        var overlaps = schedule.Overlaps.ToLookup(link => link.ActivityId, link => link.Cost);
-        (Heading Heading, Func<ScheduledActivity, double> Of)[] extras =
-        [
-            (Heading.EngagementCost, entry => fees.GetValueOrDefault(entry.ActivityId)),
-            (Heading.SetupCost, entry => ReferenceEquals(entry, firstTaken) ? schedule.SetupCost : 0),
-            (Heading.OverlapCost, entry => overlaps[entry.ActivityId].Sum()),
-            (Heading.MobilisationCost, entry => ReferenceEquals(entry, last) ? schedule.MobilisationCost : 0),
-            (Heading.IdleCost, entry => ReferenceEquals(entry, last) ? schedule.IdleCost : 0),
-            (Heading.Overhead, entry => ReferenceEquals(entry, last) ? schedule.OverheadCost : 0),
-            (Heading.LatenessCost, entry => entry.LatenessCost + (ReferenceEquals(entry, last) ? damages : 0)),
-            (Heading.EarlyBonus, entry => ReferenceEquals(entry, last) ? -schedule.EarlyBonus : 0),
-        ];
         var drivers =
             (risk?.Drivers ?? []).ToLookup(driver => driver.ActivityId, driver => RiskSheet.Percent(driver.Share));
         var unit = values.HasHours ? " (days)" : "";
-        OutputColumn<ScheduledActivity>[] costs =
-        [
-            new(Heading.StaticCost.Label, entry => Money.Of(entry.StaticCost)),
-            new(Heading.HoldingCost.Label, entry => Money.Of(entry.HoldingCost)),
-            .. extras.Select(extra => new OutputColumn<ScheduledActivity>(
-                extra.Heading.Label,
-                entry => extra.Heading == Heading.EngagementCost && fees.ContainsKey(entry.ActivityId)
-                    ? Money.Of(extra.Of(entry))
-                    : Money.IfAny(extra.Of(entry)),
-                Optional: true)),
-            new(Heading.Total.Label, entry =>
-                Money.Of(entry.StaticCost + entry.HoldingCost + extras.Sum(extra => extra.Of(entry)))),
-        ];
         return OutputTable.Rows(
             schedule.Activities,
             [
@@ -76,7 +43,7 @@ internal static class ScheduleTable
                 new($"Total float{unit}", entry => Float(entry, entry.HasTotalFloat, entry.TotalFloat), Optional: true),
                 new("Critical", entry => entry.Critical ? "yes" : null, Optional: true),
                 new("Drives a late finish (%)", entry => drivers[entry.ActivityId].FirstOrDefault(), Optional: true),
-                .. schedule.CostsAreDays ? [new("Days taken off", entry => entry.StaticCost)] : costs,
+                .. schedule.CostsAreDays ? [new("Days taken off", entry => entry.StaticCost)] : Costs(schedule),
             ]);
 
         OutputColumn<ScheduledActivity> Declared(Heading heading) =>
@@ -94,11 +61,53 @@ internal static class ScheduleTable
         int Done(ScheduledActivity entry) =>
             (Own(entry).FindMode(entry.BeganModeId)?.Duration ?? 0) - entry.BeganRemaining;
 
-        // Work that pauses takes longer than it works.
-        int Duration(ScheduledActivity entry) =>
-            entry.Mode is { } made ? made.Duration + Math.Max(0, Done(entry))
-            : entry.State == default && Own(entry).Progress is { HasRemainingDuration: true } estimate
-                ? estimate.RemainingDuration
-                : ModeOf(entry)?.Duration ?? entry.Finish - entry.Start;
+        // Work that pauses takes longer than it works, so its dates give its duration only as a last resort.
+        int Duration(ScheduledActivity entry)
+        {
+            if (entry.Mode is { } made)
+                return made.Duration + Math.Max(0, Done(entry));
+            if (entry.State == default && Own(entry).Progress is { HasRemainingDuration: true } estimate)
+                return estimate.RemainingDuration;
+            return ModeOf(entry)?.Duration ?? entry.Finish - entry.Start;
+        }
+    }
+
+    // Every cost of the schedule stands beside some activity, so that the last column adds up to the total cost.
+    private static OutputColumn<ScheduledActivity>[] Costs(Schedule schedule)
+    {
+        // A partner's fee goes with their first activity, set-up costs with the first work that takes a measure, and an
+        // overlap with its successor. Hire and what the project's time costs go with the activity that ends it.
+        var fees = schedule.Partners.Where(partner => partner.ActivityIds.Count > 0)
+            .ToDictionary(partner => partner.ActivityIds[0], partner => partner.EngagementCost);
+        var last = schedule.Activities.Reverse().MaxBy(entry => entry.Finish);
+        var firstTaken = schedule.Activities.FirstOrDefault(entry => entry.Mode is not null) ?? last;
+        var overlaps = schedule.Overlaps.ToLookup(link => link.ActivityId, link => link.Cost);
+        var damages = schedule.LatenessCost - schedule.Activities.Sum(entry => entry.LatenessCost);
+        (Heading Heading, Func<ScheduledActivity, double> Of)[] extras =
+        [
+            (Heading.EngagementCost, entry => fees.GetValueOrDefault(entry.ActivityId)),
+            (Heading.SetupCost, entry => ReferenceEquals(entry, firstTaken) ? schedule.SetupCost : 0),
+            (Heading.OverlapCost, entry => overlaps[entry.ActivityId].Sum()),
+            (Heading.MobilisationCost, entry => IfLast(entry, schedule.MobilisationCost)),
+            (Heading.IdleCost, entry => IfLast(entry, schedule.IdleCost)),
+            (Heading.Overhead, entry => IfLast(entry, schedule.OverheadCost)),
+            (Heading.LatenessCost, entry => entry.LatenessCost + IfLast(entry, damages)),
+            (Heading.EarlyBonus, entry => IfLast(entry, -schedule.EarlyBonus)),
+        ];
+        return
+        [
+            new(Heading.StaticCost.Label, entry => Money.Of(entry.StaticCost)),
+            new(Heading.HoldingCost.Label, entry => Money.Of(entry.HoldingCost)),
+            .. extras.Select(extra => new OutputColumn<ScheduledActivity>(
+                extra.Heading.Label,
+                entry => extra.Heading == Heading.EngagementCost && fees.ContainsKey(entry.ActivityId)
+                    ? Money.Of(extra.Of(entry))
+                    : Money.IfAny(extra.Of(entry)),
+                Optional: true)),
+            new(Heading.Total.Label, entry =>
+                Money.Of(entry.StaticCost + entry.HoldingCost + extras.Sum(extra => extra.Of(entry)))),
+        ];
+
+        double IfLast(ScheduledActivity entry, double cost) => ReferenceEquals(entry, last) ? cost : 0;
     }
 }

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 
 namespace Mmrcps.Formats.Mspdi;
 
@@ -21,10 +22,9 @@ internal sealed class MspdiCalendarWriter
             .Select(task => task.Calendar).Prepend(revision.Plan.Calendar);
         foreach (var calendar in needed.Distinct().Where(calendar => calendar.Key is null))
         {
-            Added.Add(Record(
-                calendar,
-                uids[calendar] = contents.TakeNext("Calendar"),
-                names.Code(calendar.Name, LongestName, contents.CalendarNames)));
+            uids[calendar] = contents.TakeNext("Calendar");
+            var name = names.Code(calendar.Name, LongestName, contents.CalendarNames);
+            Added.Add(Record(calendar, uids[calendar], name));
         }
     }
 

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Xml.Linq;
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 
 namespace Mmrcps.Formats.Mspdi;
 
@@ -91,7 +92,7 @@ internal sealed class MspdiCodeWriter
 
     private static string NameOf(Code code) => $"Outline Code{Array.IndexOf(MspdiCodes.Fields, code.Field) + 1}";
 
-    // The same plan then always gives the same file.
+    // A GUID is made from a hash, so that the same plan always gives the same file.
     private static string GuidOf(string text) =>
         new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16)).ToString().ToUpperInvariant();
 
@@ -113,9 +114,10 @@ internal sealed class MspdiCodeWriter
         "Value", ("ValueID", one.Id), ("FieldGUID", code.Values[one.Value].Guid), ("Type", TextValue),
         ("ParentValueID", 0), ("Value", one.Text)));
 
-    /// <param name="Field">Its number.</param>
+    /// <summary>An outline code that some task is given.</summary>
+    /// <param name="Field">The number of its field.</param>
     /// <param name="Table">The place of its list of values in the file, or -1.</param>
-    /// <param name="Guid">That of its list.</param>
+    /// <param name="Guid">The GUID of its list of values.</param>
     private sealed record Code(string Field, int Table, string Guid)
     {
         /// <summary>Set if the file does not define its field.</summary>

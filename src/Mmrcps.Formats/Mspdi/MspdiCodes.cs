@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Import;
 
 namespace Mmrcps.Formats.Mspdi;
 
@@ -59,9 +60,12 @@ internal sealed class MspdiCodes
         }
     }
 
-    public string NameOf(string field) => Defined.GetValueOrDefault(field).Name is [_, ..] name ? name
-        : Array.IndexOf(Fields, field) is >= 0 and var i ? $"Outline Code{i + 1}"
-        : $"Field {field}";
+    public string NameOf(string field)
+    {
+        if (Defined.GetValueOrDefault(field).Name is [_, ..] name)
+            return name;
+        return Array.IndexOf(Fields, field) is >= 0 and var i ? $"Outline Code{i + 1}" : $"Field {field}";
+    }
 
     // Since 2007 a field has the names and points at its table. Before that, the table had them.
     private Dictionary<string, (string, int)> Define()

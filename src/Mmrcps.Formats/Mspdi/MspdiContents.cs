@@ -1,6 +1,6 @@
 using System.Globalization;
 using Mmrcps.Formats.Documents;
-using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 
 namespace Mmrcps.Formats.Mspdi;
 
@@ -44,8 +44,12 @@ internal sealed class MspdiContents
     }
 
     /// <summary>Takes a UID for a kind of record, if it is free and allowed.</summary>
-    public bool Take(string kind, int uid) =>
-        uid is > 0 and <= LastUid && (uids.TryGetValue(kind, out var taken) ? taken : uids[kind] = []).Add(uid);
+    public bool Take(string kind, int uid)
+    {
+        if (!uids.TryGetValue(kind, out var taken))
+            uids[kind] = taken = [];
+        return uid is > 0 and <= LastUid && taken.Add(uid);
+    }
 
     /// <summary>
     /// Takes a free UID. It follows the file's last, since those of deleted records may live on elsewhere.
@@ -55,9 +59,9 @@ internal sealed class MspdiContents
         if (uids.GetValueOrDefault(kind)?.Count == LastUid)
             throw new InvalidFileException(default, $"MS Project has room for {LastUid:N0} records of a kind.");
         var uid = newest.GetValueOrDefault(kind);
-        while (!Take(kind, uid = (uid % LastUid) + 1))
-        {
-        }
+        do
+            uid = (uid % LastUid) + 1;
+        while (!Take(kind, uid));
 
         newest[kind] = uid;
         return $"{uid}";

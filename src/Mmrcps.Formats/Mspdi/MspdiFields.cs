@@ -18,13 +18,12 @@ internal static class MspdiFields
     };
 
     /// <summary>
-    /// A record with those of some fields that are not null. A field may be a record, or a list of them.
+    /// Makes a record, leaving out the fields that are null. A field may be a record, or a list of them.
     /// </summary>
     public static XElement Record(this XNamespace names, string name, params (string Field, object? Value)[] fields) =>
-        new(
-        names + name,
-        fields.Where(field => field.Value is not null).Select(field => field.Value switch
+        new(names + name, fields.Select(field => field.Value switch
         {
+            null => null,
             XElement record => record,
             IEnumerable<XElement> records => records.Any() ? new XElement(names + field.Field, records) : null,
             var value => new XElement(names + field.Field, Text(value)),
@@ -35,6 +34,9 @@ internal static class MspdiFields
 
     public static IEnumerable<XElement> All(this XElement record, string field) =>
         record.Elements(record.Name.Namespace + field);
+
+    public static IEnumerable<XElement> Timephased(this XElement record, string type) =>
+        record.All("TimephasedData").Where(data => data.Get("Type") == type);
 
     /// <summary>Sets a field, or with null takes it out.</summary>
     public static XElement Set(this XElement record, string field, object? value)
@@ -51,8 +53,8 @@ internal static class MspdiFields
     {
         var kind = record.Name.LocalName;
         var place = MspdiSchema.PlaceOf(kind, field.Name.LocalName);
-        if (record.Elements().LastOrDefault(other => MspdiSchema.PlaceOf(kind, other.Name.LocalName) <= place)
-            is not { } before)
+        var before = record.Elements().LastOrDefault(one => MspdiSchema.PlaceOf(kind, one.Name.LocalName) <= place);
+        if (before is null)
             record.AddFirst(field);
         else if (before.NextNode is null)
             record.Add(field);
@@ -61,7 +63,7 @@ internal static class MspdiFields
         return record;
     }
 
-    /// <summary>Sets those of some fields that the record has.</summary>
+    /// <summary>Sets fields to one value, but skips any that the record lacks.</summary>
     public static XElement Update(this XElement record, object value, params string[] fields)
     {
         foreach (var field in fields.Where(field => record.Get(field) != ""))

@@ -4,7 +4,7 @@ using Mmrcps.Formats.Plans;
 namespace Mmrcps.Formats.Mspdi;
 
 /// <summary>
-/// Puts the records of tasks in a plan's order and numbers them. That is all that says what is in what.
+/// Puts the records of tasks in a plan's order and numbers them. The file shows the outline in no other way.
 /// </summary>
 internal static class MspdiOutline
 {
@@ -14,12 +14,10 @@ internal static class MspdiOutline
     public static IEnumerable<(XElement Record, ToolTask? Task)> Of(
         ToolPlan plan, IEnumerable<XElement> records, Func<ToolTask, XElement> add)
     {
-        // A blank row stays behind the task that it follows.
-        var (keys, last) = (plan.Tasks.Where(task => !task.IsAdded).Select(task => task.Key).ToHashSet(), "");
-        var rows = records.Where(record => MspdiTaskWriter.IsBlank(record) || keys.Contains(record.Get("UID")))
-            .ToLookup(record => MspdiTaskWriter.IsBlank(record) ? last : last = record.Get("UID"));
-        var (row, numbers) = (0, new Dictionary<ToolTask, (string Prefix, int Members)>());
-        var top = 0;
+        var keys = plan.Tasks.Where(task => !task.IsAdded).Select(task => task.Key).ToHashSet();
+        var rows = ByTask(records.Where(one => MspdiTaskWriter.IsBlank(one) || keys.Contains(one.Get("UID"))));
+        var (row, top) = (0, 0);
+        Dictionary<ToolTask, (string Prefix, int Members)> numbers = [];
         foreach (var blank in rows[""])
             yield return (blank.Set("ID", ++row), null);
         foreach (var task in plan.Tasks)
@@ -43,5 +41,17 @@ internal static class MspdiOutline
                 record.Set("WBS", number);
             return record.Set("ID", ++row).Set("OutlineNumber", number).Set("OutlineLevel", number.Count('.') + 1);
         }
+    }
+
+    // Each task's record by its UID, with the blank rows that follow it. Those before the first task have an empty key.
+    private static ILookup<string, XElement> ByTask(IEnumerable<XElement> records)
+    {
+        var uid = "";
+        return records.ToLookup(record =>
+        {
+            if (!MspdiTaskWriter.IsBlank(record))
+                uid = record.Get("UID");
+            return uid;
+        });
     }
 }

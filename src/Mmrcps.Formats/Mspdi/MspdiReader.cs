@@ -18,9 +18,9 @@ internal sealed class MspdiReader(
 
     private ToolPlan ReadPlan()
     {
-        // The parts may come in any order, and tasks need the calendars, so a first pass takes all but the bulk.
-        var project = new XmlRecord("Project", 1, remarks);
-        var calendars = new MspdiCalendars(project, remarks);
+        // The parts may come in any order, and tasks need the calendars, so tasks wait for a second pass.
+        var project = new XmlRecord("Project", new Location(1), remarks);
+        var calendars = new MspdiCalendarReader(project, remarks);
         List<XmlRecord> resources = [];
         foreach (var record in Records(project, "Calendar", "Resource", "OutlineCode", "ExtendedAttribute"))
         {
@@ -39,8 +39,8 @@ internal sealed class MspdiReader(
             ProgressRule = ProgressRule.Override,
             IsScheduledFromFinish = !project.Is("ScheduleFromStart", usually: true),
         };
-        var tasks = new MspdiTasks(plan, project, calendars, contents.Codes, remarks);
-        var assignments = new MspdiResources(plan, resources, calendars);
+        var tasks = new MspdiTaskReader(plan, project, calendars, contents.Codes, remarks);
+        var assignments = new MspdiResourceReader(plan, resources, calendars);
         foreach (var record in Records(null, "Task", "Assignment"))
         {
             if (record.Name == "Task")
@@ -57,21 +57,22 @@ internal sealed class MspdiReader(
     private IEnumerable<XmlRecord> Records(XmlRecord? project, params string[] kinds)
     {
         using var xml = MspdiXml.Open(file, options.Encoding);
-        var (section, count) = ("", 0);
+        var quota = new Quota(FileLimits.Links, "records", remarks);
+        var section = "";
         while (MspdiXml.Read(xml))
         {
             options.Cancellation.ThrowIfCancellationRequested();
             if (xml is { Depth: 1, NodeType: XmlNodeType.Element })
-                contents.AddPart(section = xml.LocalName);
+            {
+                section = xml.LocalName;
+                contents.AddPart(section);
+            }
             else if (xml is { Depth: 2, NodeType: XmlNodeType.Text or XmlNodeType.CDATA })
                 project?.Add(section, xml.Value.Trim());
             else if (xml is { Depth: 2, NodeType: XmlNodeType.Element } && kinds.Contains(xml.LocalName)
                 && section == $"{xml.LocalName}s")
             {
-                if (++count > FileLimits.Links)
-                    throw remarks.Fatal(
-                        new Location(MspdiXml.LineOf(xml)),
-                        $"This is past the limit of {FileLimits.Links:N0} records.");
+                quota.Take(1, MspdiXml.PlaceOf(xml));
                 var record = XmlRecord.Read(xml, remarks);
                 contents.Add(record);
                 yield return record;

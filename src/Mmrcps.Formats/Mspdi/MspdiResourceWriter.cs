@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 using static Mmrcps.Formats.Mspdi.MspdiFields;
 
 namespace Mmrcps.Formats.Mspdi;
@@ -8,6 +9,10 @@ namespace Mmrcps.Formats.Mspdi;
 internal sealed class MspdiResourceWriter
 {
     private const int LongestName = 255;
+
+    // The formats of a rate.
+    private const int PerHour = 2;
+    private const int PerUnit = 8;
 
     // MS Project keeps the progress of a task that has no resource in an assignment to this one.
     private const int Nobody = -65535;
@@ -30,8 +35,9 @@ internal sealed class MspdiResourceWriter
     {
         var resources = revision.Plan.Resources.ToDictionary(resource => resource.Key);
         var added = resources.Values.Where(resource => resource.IsAdded).Select(resource => xml.Record(
-            "Resource", ("UID", resource.Key), ("ID", ++contents.ResourceRows), ("Type", resource.IsMaterial ? 0 : 1),
-            ("StandardRate", resource.Price), ("StandardRateFormat", resource.IsMaterial ? 8 : 2)));
+            "Resource", ("UID", resource.Key), ("ID", ++contents.ResourceRows),
+            ("Type", resource.IsMaterial ? MspdiNumbers.Material : MspdiNumbers.Work), ("StandardRate", resource.Price),
+            ("StandardRateFormat", resource.IsMaterial ? PerUnit : PerHour)));
         foreach (var record in records.Concat(added))
         {
             if (resources.TryGetValue(record.Get("UID"), out var resource))
@@ -42,64 +48,63 @@ internal sealed class MspdiResourceWriter
 
     public IEnumerable<XElement> Assignments(IEnumerable<XElement> records)
     {
-        var changed = revision.Tasks.Values.Where(task => task is { Task.IsActivity: true, IsChanged: true })
-            .ToDictionary(task => task.Task.Key);
+        var changed = revision.Activities.Where(revised => revised.IsChanged).ToDictionary(revised => revised.Task.Key);
         var removed = revision.Removed.Select(task => task.Key).ToHashSet();
         foreach (var record in records.Where(record => !removed.Contains(record.Get("TaskUID"))))
         {
             var key = record.Get("UID");
-            if (!changed.TryGetValue(record.Get("TaskUID"), out var task))
+            if (!changed.TryGetValue(record.Get("TaskUID"), out var revised))
                 yield return record;
-            else if (task.Assignments.Find(one => one.Key == key) is { } now
-                && !(Number(record.Get("ResourceUID")) == Nobody && now.Cost == 0 && task.Assignments.Exists(IsNew)))
-                yield return Revise(record, task, now, task.Task.Assignments.Find(one => one.Key == key));
+            else if (revised.Assignments.Find(one => one.Key == key) is { } now
+                && !(Number(record.Get("ResourceUID")) == Nobody && now.Cost == 0 && revised.Assignments.Exists(IsNew)))
+                yield return Revise(record, revised, now, revised.Task.Assignments.Find(one => one.Key == key));
         }
 
-        foreach (var task in changed.Values)
+        foreach (var revised in changed.Values)
         {
-            var (done, left) = (new Effort(task.Worked / 60.0, 0), new Effort(task.Remaining / 60.0, 0));
-            ToolAssignment[] placeholder = task is { HasNewProgress: true, HasBegun: true, Assignments: [] }
+            var (done, left) = (new Effort(revised.Worked / 60.0, 0), new Effort(revised.Remaining / 60.0, 0));
+            ToolAssignment[] placeholder = revised is { HasNewProgress: true, HasBegun: true, Assignments: [] }
                 ? [new(null, null, 1) { Rate = 1, Done = done, Left = left }]
                 : [];
-            foreach (var one in task.Assignments.Where(IsNew).Concat(placeholder))
+            foreach (var one in revised.Assignments.Where(IsNew).Concat(placeholder))
             {
                 var record = xml.Record(
-                    "Assignment", ("UID", contents.TakeNext("Assignment")), ("TaskUID", task.Task.Key),
+                    "Assignment", ("UID", contents.TakeNext("Assignment")), ("TaskUID", revised.Task.Key),
                     ("ResourceUID", one.Resource?.Key ?? $"{Nobody}"));
-                yield return Revise(record, task, one, before: null);
+                yield return Revise(record, revised, one, before: null);
             }
         }
 
         static bool IsNew(ToolAssignment one) => one.Key is null;
     }
 
-    // MS Project works a task's duration out from its assignments, so they must tell the same story.
-    private static XElement Revise(XElement record, TaskRevision task, ToolAssignment now, ToolAssignment? before)
+    // MS Project works a task's duration out from its assignments, so they must agree with it.
+    private static XElement Revise(XElement record, TaskRevision revised, ToolAssignment now, ToolAssignment? before)
     {
         if (now != before)
         {
-            var isKept = before is null || now.Work + before.Work > 0;
-            MspdiTotals.Set(record.Set("Units", now.Rate), now.Done, now.Left, setsWork: isKept);
+            var hasWork = before is null || now.Work + before.Work > 0;
+            MspdiTotals.Set(record.Set("Units", now.Rate), now.Done, now.Left, setsWork: hasWork);
         }
 
-        if (task.HasNewProgress || before is null)
-            SetActuals(record, task, now, before);
-        if (!(task.IsRescheduled || now != before))
+        if (revised.HasNewProgress || before is null)
+            SetActuals(record, revised, now, before);
+        if (!(revised.IsRescheduled || now != before))
             return record;
-        // Type 1 is the remaining work by day, which would pull the task back. Baselines stay.
-        record.All("TimephasedData").Where(data => data.Get("Type") == "1").Remove();
+        // The old remaining work by day would pull the task back to its old dates.
+        record.Timephased(MspdiNumbers.RemainingWorkByDay).Remove();
         if (ClockText.Parse(record.Get("ActualFinish")) is { } end)
             return record.Set("Finish", end).Update(end, "Stop", "Resume");
-        var (resume, finish) = task.SpanOf(now);
+        var (resume, finish) = revised.SpanOf(now);
         record.Set("Finish", finish);
-        if (task.HasBegun)
+        if (revised.HasBegun)
             return record.Set("Resume", resume);
         record.Set("Start", resume).Update(resume, "Stop", "Resume");
         if (Number(record.Get("WorkContour")) + Number(record.Get("Delay")) + Number(record.Get("LevelingDelay")) > 0)
         {
             // The work is now even over the whole of its time.
             record.Update(0, "WorkContour", "Delay", "LevelingDelay");
-            if ((now.Stint?.Minutes ?? task.Duration) is > 0 and var minutes
+            if ((now.Stint?.Minutes ?? revised.Duration) is > 0 and var minutes
                 && now is { Work: > 0, Resource.IsMaterial: false })
                 record.Set("Units", 60 * now.Work / minutes);
         }
@@ -107,9 +112,9 @@ internal sealed class MspdiResourceWriter
         return record;
     }
 
-    private static void SetActuals(XElement record, TaskRevision task, ToolAssignment now, ToolAssignment? before)
+    private static void SetActuals(XElement record, TaskRevision revised, ToolAssignment now, ToolAssignment? before)
     {
-        var (start, finish) = task.ActualsOf(
+        var (start, finish) = revised.ActualsOf(
             ClockText.Parse(record.Get("ActualStart")), ClockText.Parse(record.Get("ActualFinish")));
         record.Set("ActualStart", start).Set("ActualFinish", finish);
         if (start is not null)
@@ -117,20 +122,21 @@ internal sealed class MspdiResourceWriter
         if (finish is not null)
             record.Set("PercentWorkComplete", 100);
         else if (start is not null && now.Done != before?.Done)
-            record.Set("Stop", task.Stop);
+            record.Set("Stop", revised.Stop);
 
-        // Type 2 is the actual work by day. It stays if the new work only comes after it.
-        var days = record.All("TimephasedData").Where(data => data.Get("Type") == "2").ToList();
+        // The actual work by day stays if the new work only comes after it.
+        var days = record.Timephased(MspdiNumbers.ActualWorkByDay).ToList();
         var more = now.Done.Work - (before?.Done.Work ?? 0);
-        if (days is not [.., var last] || (Math.Abs(more) < 1e-6 && !task.HasNewStart))
+        if (days is not [.., var last] || (Math.Abs(more) < 1e-6 && !revised.HasNewStart))
             return;
-        if (task.HasNewStart || more < 0 || ClockText.Parse(last.Get("Finish")) is not { } from || from >= task.Stop)
+        if (revised.HasNewStart || more < 0
+            || ClockText.Parse(last.Get("Finish")) is not { } from || from >= revised.Stop)
             days.Remove();
         else
             last.AddAfterSelf(record.Name.Namespace.Record(
-                "TimephasedData", ("Type", 2), ("UID", record.Get("UID")),
-                ("Start", ToolTask.Later(from, ToolTask.Earlier(task.Task.Resume, task.Stop))),
-                ("Finish", task.Stop), ("Unit", 2), ("Value", MspdiXml.Length(60 * more))));
+                "TimephasedData", ("Type", MspdiNumbers.ActualWorkByDay), ("UID", record.Get("UID")),
+                ("Start", Moments.Later(from, Moments.Earlier(revised.Task.Resume, revised.Stop))),
+                ("Finish", revised.Stop), ("Unit", 2), ("Value", MspdiXml.Length(60 * more))));
     }
 
     // MS Project sets resources apart with commas, and puts their units in square brackets.

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Mspdi;
@@ -12,11 +13,8 @@ internal sealed class MspdiTaskWriter(
     PlanRevision revision, ToolNames names, MspdiCalendarWriter calendars, MspdiCodeWriter codes, MspdiTotals totals,
     XNamespace xml)
 {
-    // The units that lengths are shown in. The next code after each is for elapsed time.
-    public const int Days = 7;
-    private const int Percent = 19;
-
     private const int LongestName = 255;
+    private const int FixedDuration = 1;
 
     private readonly ToolPlan plan = revision.Plan;
     private readonly HashSet<string> removed = [.. revision.Removed.Select(task => task.Key)];
@@ -31,9 +29,9 @@ internal sealed class MspdiTaskWriter(
     public static bool IsBlank(XElement record) => record.Get("IsNull") is "1" or "true";
 
     /// <summary>
-    /// Gives each new task its UID. An id that can be one stays, so that the file reads back with it.
+    /// Gives each new task its UID. An id that is a free number becomes the UID, so that the file reads back with it.
     /// </summary>
-    /// <param name="contents">Knows which are free.</param>
+    /// <param name="contents">Knows which UIDs are free.</param>
     /// <param name="field">The field that keeps each task's id, if the file has one.</param>
     public void Number(MspdiContents contents, string? field)
     {
@@ -67,31 +65,30 @@ internal sealed class MspdiTaskWriter(
         }
     }
 
-    private static void Reschedule(XElement record, TaskRevision dates)
+    private static void Reschedule(XElement record, TaskRevision revised)
     {
-        var task = dates.Task;
-        record.Set("Start", dates.Start).Set("Finish", dates.Finish)
-            .Update(dates.Start, "ManualStart", "EarlyStart").Update(dates.Finish, "ManualFinish", "EarlyFinish");
-        var length = MspdiXml.Length(
-            task.IsActivity ? dates.Worked + dates.Remaining : task.Calendar.Between(dates.Start, dates.Finish));
-        if (!dates.HasBegun || dates.HasNewProgress)
+        var task = revised.Task;
+        record.Set("Start", revised.Start).Set("Finish", revised.Finish)
+            .Update(revised.Start, "ManualStart", "EarlyStart").Update(revised.Finish, "ManualFinish", "EarlyFinish");
+        var length = MspdiXml.Length(task.IsActivity
+            ? revised.Worked + revised.Remaining
+            : task.Calendar.Between(revised.Start, revised.Finish));
+        if (!revised.HasBegun || revised.HasNewProgress)
             record.Set("Duration", length).Update(length, "ManualDuration");
         if (task.IsActivity)
-            record.Set("RemainingDuration", MspdiXml.Length(dates.Remaining));
-        if (dates is { HasBegun: true, HasFinished: false })
-            record.Set("Resume", dates.Resume);
-        if (!dates.HasNewProgress)
+            record.Set("RemainingDuration", MspdiXml.Length(revised.Remaining));
+        if (revised is { HasBegun: true, HasFinished: false })
+            record.Set("Resume", revised.Resume);
+        if (!revised.HasNewProgress)
             return;
 
-        SetProgress(record, [dates]);
-        record.Set("ActualDuration", MspdiXml.Length(dates.Worked));
-        if (dates.HasFinished || !dates.HasBegun)
-            record.Set("Stop", dates.HasBegun ? dates.Finish : null)
-                .Set("Resume", dates.HasBegun ? dates.Finish : null);
-        else if (dates.HasNewStart || dates.Worked != task.Worked)
-            record.Set("Stop", dates.Stop);
-        // This is the old percentage, spread over the days.
-        record.All("TimephasedData").Where(data => data.Get("Type") == "11").Remove();
+        SetProgress(record, [revised]);
+        record.Set("ActualDuration", MspdiXml.Length(revised.Worked));
+        if (revised.HasFinished || !revised.HasBegun)
+            record.Set("Stop", revised.ActualFinish).Set("Resume", revised.ActualFinish);
+        else if (revised.HasNewStart || revised.Worked != task.Worked)
+            record.Set("Stop", revised.Stop);
+        record.Timephased(MspdiNumbers.PercentCompleteByDay).Remove();
     }
 
     // Sets the actual dates and the percentage of a task, or of a summary by its activities.
@@ -100,7 +97,7 @@ internal sealed class MspdiTaskWriter(
         var (worked, isOver) = (rows.Sum(row => (double)row.Worked), rows.TrueForAll(row => row.HasFinished));
         var share = 100 * worked / Math.Max(1, worked + rows.Sum(row => (double)row.Remaining));
         if (rows.Exists(row => row.HasNewStart))
-            record.Set("ActualStart", rows.Min(row => row.HasBegun ? row.Start : default(DateTime?)));
+            record.Set("ActualStart", rows.Min(row => row.ActualStart));
         if (rows.Exists(row => row.HasNewFinish))
             record.Set("ActualFinish", isOver ? rows.Max(row => row.Finish) : null);
         record.Set("PercentComplete", isOver ? 100 : Math.Min(99, (int)Math.Round(share)));
@@ -109,18 +106,26 @@ internal sealed class MspdiTaskWriter(
     // There is room for one constraint. A late one that has to give way goes on as the task's deadline.
     private static void Constrain(XElement record, ToolTask task, int duration)
     {
-        var present = record.Get("ConstraintType");
-        var (isOnStart, isOnFinish) = (present is "2" or "5", present is "3" or "7");
-        var date = task.EarliestStart ?? task.EarliestFinish;
-        var type = task.EarliestStart is not null ? 4 : task.EarliestFinish is not null ? 6 : task.IsLate ? 1 : 0;
-        if (task.Edits.HasFlag(TaskEdits.LatestFinish) || isOnStart || isOnFinish)
+        var isLimited = (ConstraintType)MspdiFields.Number(record.Get("ConstraintType"))
+            is ConstraintType.MustStartOn or ConstraintType.StartNoLaterThan
+            or ConstraintType.MustFinishOn or ConstraintType.FinishNoLaterThan;
+        if (task.Edits.HasFlag(TaskEdits.LatestFinish) || isLimited)
         {
             var byStart = task.LatestStart is { } start ? task.Calendar.Add(start, duration) : default(DateTime?);
-            record.Set("Deadline", ToolTask.Earlier(task.LatestFinish, byStart));
+            record.Set("Deadline", Moments.Earlier(task.LatestFinish, byStart));
         }
 
-        if (task.Edits.HasFlag(TaskEdits.EarlyDates) || (task.Anchor == Anchor.None && (isOnStart || isOnFinish)))
-            record.Set("ConstraintType", type).Set("ConstraintDate", date).Update(0, "LevelingDelay");
+        if (!task.Edits.HasFlag(TaskEdits.EarlyDates) && !(isLimited && task.Anchor == Anchor.None))
+            return;
+        var type = task switch
+        {
+            { EarliestStart: not null } => ConstraintType.StartNoEarlierThan,
+            { EarliestFinish: not null } => ConstraintType.FinishNoEarlierThan,
+            { IsAlap: true } => ConstraintType.AsLateAsPossible,
+            _ => ConstraintType.AsSoonAsPossible,
+        };
+        record.Set("ConstraintType", (int)type).Set("ConstraintDate", task.EarliestStart ?? task.EarliestFinish)
+            .Update(0, "LevelingDelay");
     }
 
     private ILookup<ToolTask, TaskRevision> MembersOf(HashSet<ToolTask> summaries) => revision.Tasks.Values
@@ -131,29 +136,29 @@ internal sealed class MspdiTaskWriter(
     private XElement New(ToolTask task)
     {
         var record = xml.Record(
-            "Task", ("UID", task.Key), ("Active", true), ("Manual", false), ("Type", 1), ("DurationFormat", Days),
-            ("EffortDriven", false), ("Summary", !task.IsActivity));
+            "Task", ("UID", task.Key), ("Active", true), ("Manual", false), ("Type", FixedDuration),
+            ("DurationFormat", MspdiNumbers.DayFormat), ("EffortDriven", false), ("Summary", !task.IsActivity));
         return idField is null ? record : record.Insert(
             xml.Record("ExtendedAttribute", ("FieldID", idField), ("Value", ToolNames.Cut(task.Id, LongestName))));
     }
 
     private void Revise(XElement record, ToolTask task)
     {
-        var dates = revision.Tasks.GetValueOrDefault(task);
+        var revised = revision.Tasks.GetValueOrDefault(task);
         if (task.Edits.HasFlag(TaskEdits.Name))
             record.Set("Name", names.Name(task.Name, LongestName, task.Id));
         if (task.Edits.HasFlag(TaskEdits.Kind))
-            record.Set("Milestone", task.IsActivity && dates!.Duration == 0);
+            record.Set("Milestone", task.IsActivity && revised!.Duration == 0);
         if (task.Edits.HasFlag(TaskEdits.Calendar))
             SetCalendar(record, task);
-        if (dates is { IsRescheduled: true })
-            Reschedule(record, dates);
+        if (revised is { IsRescheduled: true })
+            Reschedule(record, revised);
         if (Progressed.Contains(task))
             SetProgress(record, [.. Progressed[task]]);
         if ((task.Edits & (TaskEdits.EarlyDates | TaskEdits.LatestFinish)) != 0)
-            Constrain(record, task, dates?.Duration ?? 0);
-        if (dates is { ExtraCost: not 0 })
-            record.Set("FixedCost", MspdiFields.Number(record.Get("FixedCost")) + (100 * dates.ExtraCost));
+            Constrain(record, task, revised?.Duration ?? 0);
+        if (revised is { ExtraCost: not 0 })
+            record.Set("FixedCost", MspdiFields.Number(record.Get("FixedCost")) + (100 * revised.ExtraCost));
         if (task.Edits.HasFlag(TaskEdits.Links) || removed.Count > 0)
             Link(record, task);
         codes.Revise(record, task);
@@ -167,7 +172,10 @@ internal sealed class MspdiTaskWriter(
             && revision.Tasks[task].Assignments.Exists(one => one.Resource is { IsAdded: false, IsMaterial: false });
         var hasOwn = task.IsActivity && (task.Calendar != plan.Calendar || hasFilesResources);
         record.Set("CalendarUID", hasOwn ? calendars.UidOf(task.Calendar) : -1).Set("IgnoreResourceCalendar", hasOwn);
-        if (MspdiFields.Number(record.Get("DurationFormat")) is > 0 and var format && format % 2 == 0)
+
+        // An elapsed duration would ignore the calendar, so it becomes the same unit of working time.
+        var format = MspdiFields.Number(record.Get("DurationFormat"));
+        if (MspdiNumbers.IsElapsed(format))
             record.Set("DurationFormat", format - 1);
     }
 
@@ -182,11 +190,12 @@ internal sealed class MspdiTaskWriter(
         foreach (var link in added)
         {
             var isElapsed = (link.Lag != 0 || link.Percent != 0) && link.Calendar == plan.Elapsed;
+            var format = link.Percent == 0 ? MspdiNumbers.DayFormat : MspdiNumbers.PercentFormat;
             var field = xml.Record(
                 "PredecessorLink", ("PredecessorUID", link.Predecessor.Key),
-                ("Type", Array.IndexOf(MspdiTasks.LinkTypes, link.Type)), ("CrossProject", false),
+                ("Type", Array.IndexOf(MspdiNumbers.TypesOfLink, link.Type)), ("CrossProject", false),
                 ("LinkLag", link.Percent == 0 ? 10L * link.Lag : link.Percent),
-                ("LagFormat", (link.Percent == 0 ? Days : Percent) + (isElapsed ? 1 : 0)));
+                ("LagFormat", isElapsed ? format + 1 : format));
             if (last is null)
                 record.Insert(field);
             else

@@ -1,12 +1,13 @@
 using System.Xml.Linq;
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 
 namespace Mmrcps.Formats.Mspdi;
 
 /// <summary>Keeps the work and the cost of each task, summary and resource equal to the sum of their parts.</summary>
 internal sealed class MspdiTotals
 {
-    // By the task or the resource: how much more is done, and how much more is left.
+    // For each task and resource: how much more is done, and how much more is left.
     private readonly Dictionary<object, (Effort Done, Effort Left)> changes = [];
 
     public MspdiTotals(PlanRevision revision)
@@ -14,12 +15,12 @@ internal sealed class MspdiTotals
         foreach (var task in revision.Removed)
             Count(task, task.Assignments, task.Expenses, ShareDone(task.HasFinished, task.Worked, task.Remaining), -1);
         var isReshaped = revision.Edits.HasFlag(PlanEdits.Outline);
-        foreach (var row in revision.Tasks.Values.Where(row => isReshaped || row.IsChanged))
+        foreach (var revised in revision.Tasks.Values.Where(revised => isReshaped || revised.IsChanged))
         {
-            var task = row.Task;
+            var task = revised.Task;
             Count(task, task.Assignments, task.Expenses, ShareDone(task.HasFinished, task.Worked, task.Remaining), -1);
-            var done = ShareDone(row.HasFinished, row.Worked, row.Remaining);
-            Count(task, row.Assignments, task.Expenses + row.ExtraCost, done, 1);
+            var done = ShareDone(revised.HasFinished, revised.Worked, revised.Remaining);
+            Count(task, revised.Assignments, task.Expenses + revised.ExtraCost, done, 1);
         }
     }
 
@@ -47,7 +48,7 @@ internal sealed class MspdiTotals
         static string Hours(double hours) => MspdiXml.Length(60 * Math.Max(0, hours));
     }
 
-    /// <summary>Brings a record's totals up to date. One that the file does not keep stays out.</summary>
+    /// <summary>Brings a record's totals up to date. A total that the file does not keep is not added.</summary>
     /// <param name="record">The record of a task or a resource.</param>
     /// <param name="owner">That task or resource.</param>
     /// <param name="isAdded">Whether the record is new.</param>
@@ -66,9 +67,9 @@ internal sealed class MspdiTotals
     }
 
     private static double ShareDone(bool hasFinished, int worked, int remaining) =>
-        hasFinished ? 1 : worked == 0 ? 0 : (double)worked / (worked + remaining);
+        hasFinished ? 1 : (double)worked / Math.Max(1, worked + remaining);
 
-    // A sign of -1 takes out what the file has, from where the file has it.
+    // A sign of 1 adds a task to the totals. A sign of -1 takes it out of those of the summaries that it was in.
     private void Count(ToolTask task, List<ToolAssignment> assignments, double expenses, double shareDone, int sign)
     {
         var (done, left) = (new Effort(0, expenses * shareDone), new Effort(0, expenses * (1 - shareDone)));

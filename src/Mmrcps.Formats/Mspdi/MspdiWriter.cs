@@ -2,7 +2,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Mmrcps.Formats.Calendars;
-using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 
 namespace Mmrcps.Formats.Mspdi;
 
@@ -13,7 +13,7 @@ internal sealed class MspdiWriter
 {
     private const int LongestTitle = 255;
 
-    // The first spare field of text.
+    // This is the field Text1.
     private const string IdField = "188743731";
 
     private readonly PlanRevision revision;
@@ -28,8 +28,9 @@ internal sealed class MspdiWriter
     private MspdiWriter(MspdiContents contents, PlanRevision revision, XmlReader input, XmlWriter output)
     {
         (this.revision, this.input, this.output) = (revision, input, output);
-        var (xml, names, totals) =
-            (XNamespace.Get(input.NamespaceURI), new ToolNames(revision.Notes), new MspdiTotals(revision));
+        var xml = XNamespace.Get(input.NamespaceURI);
+        var names = new ToolNames(revision.Notes);
+        var totals = new MspdiTotals(revision);
         var calendars = new MspdiCalendarWriter(contents, revision, names, xml);
         var codes = new MspdiCodeWriter(contents.Codes, revision, names, xml);
         var tasks = new MspdiTaskWriter(revision, names, calendars, codes, totals, xml);
@@ -47,8 +48,9 @@ internal sealed class MspdiWriter
             lists["ExtendedAttributes"] = records => records.Concat(fields);
         if (calendars.Added.Count > 0)
             lists["Calendars"] = records => records.Concat(calendars.Added);
-        (lists["Tasks"], lists["Resources"], lists["Assignments"]) =
-            (tasks.Tasks, resources.Resources, resources.Assignments);
+        lists["Tasks"] = tasks.Tasks;
+        lists["Resources"] = resources.Resources;
+        lists["Assignments"] = resources.Assignments;
     }
 
     public static byte[] Empty => Encoding.UTF8.GetBytes($"<Project xmlns=\"{MspdiXml.Namespace}\"/>");
@@ -75,7 +77,7 @@ internal sealed class MspdiWriter
     private void AddSettings(MspdiCalendarWriter calendars, ToolNames names)
     {
         var (plan, edits) = (revision.Plan, revision.Edits);
-        // That of a project that is scheduled from its finish is a setting, and not a result.
+        // The finish date is a result, except in a project that is scheduled from its finish.
         if (!plan.IsScheduledFromFinish)
             settings["FinishDate"] = revision.Finish;
         if (edits.HasFlag(PlanEdits.Name))
@@ -97,7 +99,7 @@ internal sealed class MspdiWriter
             ("DefaultStartTime", MspdiCalendarWriter.Time(day[0].From)),
             ("DefaultFinishTime", MspdiCalendarWriter.Time(day[^1].Until)), ("MinutesPerDay", plan.Calendar.DayMinutes),
             ("MinutesPerWeek", plan.Calendar.Week.Sum(Shift.Length)), ("DaysPerMonth", 20),
-            ("DurationFormat", MspdiTaskWriter.Days), ("HonorConstraints", false), ("NewTasksAreManual", false),
+            ("DurationFormat", MspdiNumbers.DayFormat), ("HonorConstraints", false), ("NewTasksAreManual", false),
         ];
         foreach (var (name, value) in usual)
             settings[name] = value;
@@ -146,7 +148,11 @@ internal sealed class MspdiWriter
         if (settings.TryGetValue(name, out var value))
             output.WriteString(MspdiFields.Text(value));
         else if (indent is not null)
-            output.WriteWhitespace(indent[..^((indent.Length - indent.LastIndexOf('\n') - 1) / 2)]);
+        {
+            // Records are two levels in, so the end tag of their list has half their indent.
+            var width = indent.Length - indent.LastIndexOf('\n') - 1;
+            output.WriteWhitespace(indent[..^(width / 2)]);
+        }
         output.WriteEndElement();
     }
 

@@ -56,7 +56,7 @@ internal static partial class MspdiXml
         {
             var message = "The text is not in the encoding that is named for it, or that is not a known one.";
             var place = new Location((error as XmlException)?.LineNumber ?? 0);
-            throw new InvalidFileException([new Remark(place, "", message) { Option = nameof(ReadOptions.Encoding) }]);
+            throw new InvalidFileException(place, message, nameof(ReadOptions.Encoding));
         }
         catch (XmlException error)
         {
@@ -69,7 +69,7 @@ internal static partial class MspdiXml
     {
         var more = xml.Read();
         return xml.Depth <= FileLimits.Depth ? more : throw new InvalidFileException(
-            new Location(LineOf(xml)), $"The XML is nested deeper than the limit of {FileLimits.Depth} levels.");
+            PlaceOf(xml), $"The XML is nested deeper than the limit of {FileLimits.Depth} levels.");
     }
 
     /// <summary>Goes to the end of the element that the reader is on.</summary>
@@ -81,7 +81,7 @@ internal static partial class MspdiXml
         }
     }
 
-    public static int LineOf(XmlReader xml) => ((IXmlLineInfo)xml).LineNumber;
+    public static Location PlaceOf(XmlReader xml) => new(((IXmlLineInfo)xml).LineNumber);
 
     public static double? Minutes(string duration)
     {
@@ -93,8 +93,12 @@ internal static partial class MspdiXml
             parts[name].Success ? double.Parse(parts[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
     }
 
-    public static string Length(double minutes) =>
-        (long)Math.Round(minutes * 60) is var seconds ? $"PT{seconds / 3600}H{seconds / 60 % 60}M{seconds % 60}S" : "";
+    /// <summary>Minutes as a duration such as <c>PT8H0M0S</c>.</summary>
+    public static string Length(double minutes)
+    {
+        var seconds = (long)Math.Round(minutes * 60);
+        return $"PT{seconds / 3600}H{seconds / 60 % 60}M{seconds % 60}S";
+    }
 
     // The parser takes minutes over an element with a million attributes, before it can be asked to stop.
     private static void CheckAttributes(ReadOnlySpan<byte> text)

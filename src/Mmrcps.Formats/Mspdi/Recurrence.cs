@@ -3,7 +3,7 @@ namespace Mmrcps.Formats.Mspdi;
 /// <summary>The days on which a calendar's exception falls, such as the last Monday of each May.</summary>
 internal sealed class Recurrence(XmlRecord exception, DateOnly first, DayOfWeek weekStart)
 {
-    private readonly int type = exception.Whole("Type") ?? 1;
+    private readonly Pattern pattern = (Pattern)(exception.Whole("Type") ?? 1);
     private readonly int period = Math.Max(1, exception.Whole("Period") ?? 1);
     private readonly int weekdays = exception.Whole("DaysOfWeek") ?? 0;
     private readonly int month = (exception.Whole("Month") ?? 0) + 1;
@@ -14,25 +14,25 @@ internal sealed class Recurrence(XmlRecord exception, DateOnly first, DayOfWeek 
     /// <summary>
     /// Where exceptions overlap, the one with the highest holds: weekly, monthly, yearly, and then particular days.
     /// </summary>
-    public int Rarity => type switch
+    public int Rarity => pattern switch
     {
-        6 or 8 => 0,
-        4 or 5 => 1,
-        2 or 3 => 2,
-        7 when period > 1 => 3,
+        Pattern.Weekly or Pattern.EveryWeekday => 0,
+        Pattern.MonthlyByDay or Pattern.MonthlyByPosition => 1,
+        Pattern.YearlyByDay or Pattern.YearlyByPosition => 2,
+        Pattern.EveryFewDays when period > 1 => 3,
         _ => int.MaxValue,
     };
 
     /// <summary>Whether it falls on a day of its range.</summary>
-    public bool FallsOn(DateOnly day) => type switch
+    public bool FallsOn(DateOnly day) => pattern switch
     {
-        2 => day.Month == month && IsMonthDay(day),
-        3 => day.Month == month && IsAtPosition(day),
-        4 => IsInMonth(day) && IsMonthDay(day),
-        5 => IsInMonth(day) && IsAtPosition(day),
-        6 => (weekdays & (1 << (int)day.DayOfWeek)) != 0 && (Week(day) - Week(first)) / 7 % period == 0,
-        7 => (day.DayNumber - first.DayNumber) % period == 0,
-        8 => !IsWeekend(day),
+        Pattern.YearlyByDay => day.Month == month && IsMonthDay(day),
+        Pattern.YearlyByPosition => day.Month == month && IsAtPosition(day),
+        Pattern.MonthlyByDay => IsInMonth(day) && IsMonthDay(day),
+        Pattern.MonthlyByPosition => IsInMonth(day) && IsAtPosition(day),
+        Pattern.Weekly => (weekdays & (1 << (int)day.DayOfWeek)) != 0 && (Week(day) - Week(first)) / 7 % period == 0,
+        Pattern.EveryFewDays => (day.DayNumber - first.DayNumber) % period == 0,
+        Pattern.EveryWeekday => !IsWeekend(day),
         _ => true,
     };
 
@@ -53,6 +53,7 @@ internal sealed class Recurrence(XmlRecord exception, DateOnly first, DayOfWeek 
         return IsItem(day) && others.Count(other => IsItem(new DateOnly(day.Year, day.Month, other))) == position % 4;
     }
 
+    // The item is any day, a weekday, a day of the weekend, or from 3 on a day of the week from Sunday.
     private bool IsItem(DateOnly day) => item switch
     {
         0 => true,
@@ -60,4 +61,17 @@ internal sealed class Recurrence(XmlRecord exception, DateOnly first, DayOfWeek 
         2 => IsWeekend(day),
         _ => (int)day.DayOfWeek == item - 3,
     };
+
+    // The numbers are those of the file.
+    private enum Pattern
+    {
+        Daily = 1,
+        YearlyByDay,
+        YearlyByPosition,
+        MonthlyByDay,
+        MonthlyByPosition,
+        Weekly,
+        EveryFewDays,
+        EveryWeekday,
+    }
 }

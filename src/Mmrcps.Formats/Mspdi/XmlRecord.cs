@@ -7,28 +7,34 @@ using Mmrcps.Text;
 namespace Mmrcps.Formats.Mspdi;
 
 /// <summary>One task, resource or calendar: its fields, and the records within it.</summary>
-internal sealed class XmlRecord(string name, int line, Remarks remarks)
+internal sealed class XmlRecord(string name, Location location, Remarks remarks)
 {
+    // No field that is read is longer, so further pieces of a text are dropped.
+    private const int LongestText = 2048;
     private readonly Dictionary<string, string> fields = [];
     private readonly List<XmlRecord> records = [];
 
     public string Name => name;
 
-    public int Line => line;
+    public Location Location => location;
 
     public string this[string field] => fields.GetValueOrDefault(field, "");
 
     /// <summary>Reads the element that the reader is on, and leaves it on the element's end.</summary>
     public static XmlRecord Read(XmlReader xml, Remarks remarks)
     {
-        var (record, size) = (new XmlRecord(xml.LocalName, MspdiXml.LineOf(xml), remarks), 0);
+        var record = new XmlRecord(xml.LocalName, MspdiXml.PlaceOf(xml), remarks);
+        var size = 0;
         record.ReadContent(xml, ref size);
         return record;
     }
 
-    public void Add(string field, string value) => fields[field] = fields.Count < FileLimits.Names
-        ? value
-        : throw remarks.Fatal(new Location(line), $"The project is past the limit of {FileLimits.Names:N0} settings.");
+    public void Add(string field, string value)
+    {
+        if (fields.Count >= FileLimits.Names)
+            throw remarks.PastLimit(location, FileLimits.Names, "settings");
+        fields[field] = value;
+    }
 
     /// <summary>The records at a path of names.</summary>
     public IEnumerable<XmlRecord> All(params string[] path) =>
@@ -46,10 +52,12 @@ internal sealed class XmlRecord(string name, int line, Remarks remarks)
         double.TryParse(this[field].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && Math.Abs(number) < 1e17 ? number : Fault<double>(field, "a number");
 
-    public int? Whole(string field) =>
-        Number(field) is not { } number ? null
-            : Math.Abs(number) < int.MaxValue ? (int)number
-            : Fault<int>(field, "a whole number");
+    public int? Whole(string field) => Number(field) switch
+    {
+        null => null,
+        { } number when Math.Abs(number) < int.MaxValue => (int)number,
+        _ => Fault<int>(field, "a whole number"),
+    };
 
     /// <summary>An amount that the file counts in hundredths.</summary>
     public double Money(string field) => (Number(field) ?? 0) / 100;
@@ -71,18 +79,18 @@ internal sealed class XmlRecord(string name, int line, Remarks remarks)
         while (MspdiXml.Read(xml) && xml.Depth > depth)
         {
             if (++size > FileLimits.RecordParts)
-                throw remarks.Fatal(
-                    new Location(line), $"This element has more than {FileLimits.RecordParts:N0} parts.");
+                throw remarks.PastLimit(location, FileLimits.RecordParts, "parts in one element");
             if (xml.NodeType != XmlNodeType.Element)
-                text = text.Length < FileLimits.Columns && xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
-                    ? text + xml.Value
-                    : text;
+            {
+                if (text.Length < LongestText && xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+                    text += xml.Value;
+            }
             // These may be most of a file, and say nothing that the dates and totals do not.
             else if (xml.LocalName is "TimephasedData" or "Baseline")
                 MspdiXml.Skip(xml);
             else
             {
-                var child = new XmlRecord(xml.LocalName, MspdiXml.LineOf(xml), remarks);
+                var child = new XmlRecord(xml.LocalName, MspdiXml.PlaceOf(xml), remarks);
                 var value = child.ReadContent(xml, ref size);
                 if (child.fields.Count + child.records.Count > 0)
                     records.Add(child);
@@ -98,7 +106,7 @@ internal sealed class XmlRecord(string name, int line, Remarks remarks)
         where T : struct
     {
         if (this[field] != "")
-            remarks.Fault(new Location(line), $"{Wording.Quote(this[field])} in {name}/{field} is not {expected}.");
+            remarks.Fault(location, $"{Wording.Quote(this[field])} in {name}/{field} is not {expected}.");
         return null;
     }
 }

@@ -15,11 +15,11 @@ internal static class ClockText
             "yyyy-M-d",
         ];
 
-    /// <summary>As the contract has it. No moment is empty.</summary>
+    /// <summary>A moment in the contract's form. Null gives an empty text.</summary>
     public static string Of(DateTime? moment) => moment?.ToString(Forms[2], CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>
-    /// To the minute. Null if it is not a date of a plan. A time zone is dropped, as the tools drop it.
+    /// Rounds to the minute and drops any time zone, as the tools do. Null if the text is not a likely date.
     /// </summary>
     public static DateTime? Parse(string text) =>
         DateTime.TryParseExact(

@@ -5,7 +5,7 @@ internal static class Ids
     private const int Longest = 240;
 
     /// <summary>
-    /// An id like the one wanted that is short enough, and is not yet among those taken. It is added.
+    /// Takes the wanted id, cut to length. If that is taken already, a number in brackets is added to it.
     /// </summary>
     public static string Unique(string wanted, HashSet<string> taken)
     {

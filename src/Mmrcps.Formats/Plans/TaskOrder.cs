@@ -35,9 +35,18 @@ internal static class TaskOrder
 
         void Push(ToolTask? parent, int depth)
         {
-            var (rank, summaries) = (-1, new Queue<ToolTask>(members[parent].Where(IsSummary)));
-            var sorted = members[parent].Select(task => (Task: task, Rank: rank = ranks.GetValueOrDefault(task, rank)))
-                .OrderBy(entry => entry.Rank).Select(entry => IsSummary(entry.Task) ? summaries.Dequeue() : entry.Task);
+            var lastRank = -1;
+            List<(ToolTask Task, int Rank)> ranked = [];
+            foreach (var task in members[parent])
+            {
+                lastRank = ranks.GetValueOrDefault(task, lastRank);
+                ranked.Add((task, lastRank));
+            }
+
+            // The ranks give the summaries their places, and they fill those in their former order.
+            var summaries = new Queue<ToolTask>(members[parent].Where(IsSummary));
+            var sorted = ranked.OrderBy(entry => entry.Rank)
+                .Select(entry => IsSummary(entry.Task) ? summaries.Dequeue() : entry.Task);
             foreach (var task in sorted.Reverse())
                 open.Push((task, depth + 1));
         }

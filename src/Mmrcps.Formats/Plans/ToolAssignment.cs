@@ -2,9 +2,10 @@ using Mmrcps.Formats.Calendars;
 
 namespace Mmrcps.Formats.Plans;
 
+/// <summary>The use of a resource by a task.</summary>
 /// <param name="Key">What the file knows it by. It is null for one that is added.</param>
 /// <param name="Resource">Null for a role or a cost, which nothing limits.</param>
-/// <param name="Units">Spread over the whole of its task, or in all for a material.</param>
+/// <param name="Units">Its units averaged over the whole task, or the whole amount of a material.</param>
 internal sealed record ToolAssignment(string? Key, ToolResource? Resource, double Units)
 {
     public Effort Done { get; init; }
@@ -14,10 +15,10 @@ internal sealed record ToolAssignment(string? Key, ToolResource? Resource, doubl
     /// <summary>The units at a time while it works, as the file has them.</summary>
     public double Rate { get; init; }
 
-    /// <summary>As the file has it, if it does.</summary>
+    /// <summary>The finish that the file saved, if any.</summary>
     public DateTime? Finish { get; init; }
 
-    /// <summary>Set if it works a calendar that others on its task do not.</summary>
+    /// <summary>Its own remaining time, if the task's resources have different calendars.</summary>
     public Stint? Stint { get; init; }
 
     public double Cost => Done.Cost + Left.Cost;
@@ -33,7 +34,7 @@ internal readonly record struct Effort(double Work, double Cost)
     public static Effort operator *(Effort effort, double factor) => new(effort.Work * factor, effort.Cost * factor);
 }
 
-/// <summary>What remains of an assignment: so many minutes of its calendar, from when its task goes on.</summary>
+/// <summary>What remains of an assignment: minutes of its calendar, counted from when its task goes on.</summary>
 internal sealed record Stint(WorkCalendar Calendar, int Minutes)
 {
     public DateTime End(DateTime from) => Calendar.Add(from, Minutes);

@@ -16,18 +16,16 @@ internal sealed record ToolLink(ToolTask Predecessor, LinkType Type, int Lag, Wo
     /// <inheritdoc cref="ToolPlan.Served"/>
     public int Served { get; init; }
 
-    /// <summary>Whether the tool may not have kept to it, which the saved dates then show.</summary>
+    /// <summary>Whether the tool may have ignored it. If the saved dates break such a link, it is set aside.</summary>
     public bool IsDoubtful { get; init; }
 
     public LinkOrigin Origin { get; init; }
 
-    public static LinkType TypeOf(bool fromFinish, bool toFinish) => (fromFinish, toFinish) switch
-    {
-        (true, false) => LinkType.FinishToStart,
-        (true, true) => LinkType.FinishToFinish,
-        (false, false) => LinkType.StartToStart,
-        (false, true) => LinkType.StartToFinish,
-    };
+    /// <summary>Whether the predecessor has yet to reach the end that the link counts from.</summary>
+    public bool IsPending => FromFinish ? !Predecessor.HasFinished : !Predecessor.HasBegun;
+
+    /// <summary>The first time for the successor's linked end, given the predecessor's saved dates.</summary>
+    public DateTime? EarliestAsSaved => Earliest(Predecessor.Start, Predecessor.Finish);
 
     /// <summary>The first time for the successor's linked end, given the predecessor's times.</summary>
     public DateTime? Earliest(DateTime? start, DateTime? finish) =>

@@ -4,7 +4,8 @@ using Mmrcps.Formats.Documents;
 namespace Mmrcps.Formats.Plans;
 
 /// <summary>
-/// A plan in the terms that Primavera and MS Project share. Times are the clock's, and lengths minutes.
+/// A plan in the terms that Primavera and MS Project share. Times are dates with a time of day, and lengths are in
+/// minutes.
 /// </summary>
 internal sealed class ToolPlan(WorkCalendar calendar)
 {
@@ -16,7 +17,7 @@ internal sealed class ToolPlan(WorkCalendar calendar)
 
     public string Name { get; set; } = "";
 
-    /// <summary>The project's own.</summary>
+    /// <summary>The project's own calendar.</summary>
     public WorkCalendar Calendar { get; set; } = calendar;
 
     /// <summary>For elapsed durations and lags.</summary>
@@ -24,7 +25,7 @@ internal sealed class ToolPlan(WorkCalendar calendar)
 
     public DateTime Start { get; set; }
 
-    /// <summary>No work that remains is done before it.</summary>
+    /// <summary>The status date, which Primavera calls the data date.</summary>
     public DateTime? Status { get; set; }
 
     public DateTime? MustFinish { get; set; }

@@ -1,19 +1,21 @@
 using Mmrcps.Formats.Calendars;
+using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Formats.Plans;
 
+/// <summary>A person, a crew, a machine or a material, as a planning tool has it.</summary>
 /// <param name="key">What the file knows it by.</param>
 /// <param name="id">What the project knows it by.</param>
 internal sealed class ToolResource(string key, string id)
 {
-    /// <summary>One that is added has none until it is written.</summary>
+    /// <summary>A resource that is added has no key until it is written.</summary>
     public string Key { get; set; } = key;
 
     public string Id { get; set; } = id;
 
     public string Name { get; set; } = id;
 
-    public int Line { get; init; }
+    public Location Location { get; init; }
 
     /// <summary>Whether it is used up, and so has no limit at a time.</summary>
     public bool IsMaterial { get; init; }
@@ -21,7 +23,7 @@ internal sealed class ToolResource(string key, string id)
     /// <summary>The price of an hour, or of a unit of a material.</summary>
     public double Price { get; set; }
 
-    /// <summary>Its own, if it has one. Most are never needed, so it is read only when it is asked for.</summary>
+    /// <summary>Gives its own calendar, if it has one. Most are never needed, so they are read on demand.</summary>
     public Func<WorkCalendar?> Calendar { get; init; } = () => null;
 
     /// <summary>The units that there are from each time on, in order. With none, there is no limit.</summary>

@@ -1,53 +1,22 @@
 using Mmrcps.Formats.Calendars;
+using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Formats.Plans;
-
-internal enum TaskKind
-{
-    Work,
-
-    /// <summary>A milestone that waits for its calendar to work. Any other falls where its predecessor ends.</summary>
-    StartMilestone,
-
-    /// <summary>A part of the work breakdown.</summary>
-    Summary,
-
-    /// <summary>A level of effort, which takes its dates from its links and drives nothing.</summary>
-    Span,
-
-    /// <summary>Inactive, or in a project that is not read. Only its links matter.</summary>
-    Absent,
-}
-
-/// <summary>Why a task stays where the file has it, although its links would let it start sooner.</summary>
-internal enum Anchor
-{
-    None,
-
-    /// <summary>By levelling. The tool would work it out afresh.</summary>
-    Delay,
-
-    /// <summary>By a constraint that counts over its links.</summary>
-    Mandatory,
-
-    /// <summary>By hand, or by another file.</summary>
-    Manual,
-}
 
 /// <summary>A row of a planning tool: an activity, a milestone or a summary.</summary>
 /// <param name="key">What the file knows it by.</param>
 /// <param name="calendar">When it works.</param>
 internal sealed class ToolTask(string key, WorkCalendar calendar)
 {
-    /// <summary>One that is added has none until it is written.</summary>
+    /// <summary>A task that is added has no key until it is written.</summary>
     public string Key { get; set; } = key;
 
-    /// <summary>What the project knows it by. A summary that has none is no group.</summary>
+    /// <summary>What the project knows it by. MS Project's row for the whole project has none.</summary>
     public string Id { get; set; } = key;
 
     public string Name { get; set; } = "";
 
-    public int Line { get; init; }
+    public Location Location { get; init; }
 
     public TaskKind Kind { get; set; }
 
@@ -58,7 +27,7 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
     /// <summary>In MS Project, the calendar that lags into it count. Its resources have no part in that.</summary>
     public WorkCalendar? LagCalendar { get; init; }
 
-    /// <summary>In all. For work that has begun, it is only what was planned.</summary>
+    /// <summary>Its minutes of work. Once it has begun, this is the original duration.</summary>
     public int Duration { get; set; }
 
     public int Remaining { get; set; }
@@ -69,7 +38,7 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
     /// <summary>Whether the tool schedules it by its resources' calendars.</summary>
     public bool FollowsResources { get; set; }
 
-    /// <summary>As the file has it, if it does. It is actual once the task has begun.</summary>
+    /// <summary>The start that the file saved, if any. It is the actual start once the task has begun.</summary>
     public DateTime? Start { get; set; }
 
     public DateTime? Finish { get; set; }
@@ -81,7 +50,10 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
 
     public bool HasFinished { get; set; }
 
-    /// <summary>What remains of it does not start before this, with no constraint to say so.</summary>
+    /// <summary>
+    /// The time before which its remaining work cannot start, for a reason other than a constraint of its own, such
+    /// as the project's start or the data date.
+    /// </summary>
     public DateTime? Floor { get; set; }
 
     /// <summary>
@@ -103,7 +75,7 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
     /// Whether it goes as late as it can: in Primavera without delaying other work, and in MS Project without delaying
     /// the project.
     /// </summary>
-    public bool IsLate { get; set; }
+    public bool IsAlap { get; set; }
 
     /// <summary>What it costs besides its assignments.</summary>
     public double Expenses { get; set; }
@@ -123,6 +95,12 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
 
     public bool IsActivity => Kind is TaskKind.Work or TaskKind.StartMilestone;
 
+    /// <summary>Whether it keeps its saved dates even where that breaks its links.</summary>
+    public bool IsFixed => Anchor is Anchor.Mandatory or Anchor.Manual;
+
+    /// <summary>When the file has its remaining work start.</summary>
+    public DateTime? RemainingStart => HasBegun ? Resume : Start;
+
     public double Cost => Expenses + Assignments.Sum(assignment => assignment.Cost);
 
     public IEnumerable<ToolTask> Ancestors
@@ -134,7 +112,11 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
         }
     }
 
-    public static DateTime? Later(DateTime? one, DateTime? other) => one is null || other > one ? other : one;
-
-    public static DateTime? Earlier(DateTime? one, DateTime? other) => one is null || other < one ? other : one;
+    /// <summary>Sets the work that remains, which is also the duration of a task that has not begun.</summary>
+    public void SetRemaining(int minutes)
+    {
+        Remaining = minutes;
+        if (!HasBegun)
+            Duration = minutes;
+    }
 }

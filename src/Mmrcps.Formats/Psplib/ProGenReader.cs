@@ -1,9 +1,7 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Text;
-using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Psplib;
@@ -14,13 +12,12 @@ namespace Mmrcps.Formats.Psplib;
 /// </summary>
 internal sealed partial class ProGenReader
 {
-    private readonly string[] lines;
+    private readonly BenchmarkText text;
     private readonly Project project = new();
     private readonly List<Job> jobs = [];
-    private int line;
+    private int lineOfCapacities;
 
-    private ProGenReader(SourceText source) =>
-        lines = Encoding.UTF8.GetString(source.Bytes.Span).ReplaceLineEndings("\n").Split('\n');
+    private ProGenReader(SourceText source) => text = new(source);
 
     /// <summary>Whether a file starts with a line of counts, and then job 0 with its lags in brackets.</summary>
     public static bool Recognises(ReadOnlySpan<byte> start) => Opening().IsMatch(Encoding.ASCII.GetString(start));
@@ -39,19 +36,15 @@ internal sealed partial class ProGenReader
     // Returns the number of the last job. It and job 0 stand for the project's two ends.
     private int ReadCounts()
     {
-        if (Numbers(Next("the counts")) is not [>= 0 and var real, >= 0 and var crews, >= 0 and var budgets, var both])
+        var counts = text.Numbers(text.Next("the counts"));
+        if (counts is not [>= 0 and var real, >= 0 and var crews, >= 0 and var budgets, var both])
             throw Fault("Expected the numbers of jobs, and of each of the three kinds of resource.");
         if (both != 0)
-            throw Fault("Doubly constrained resources are not read. State each as a renewable and a nonrenewable one.");
+            throw Fault(BenchmarkText.DoublyConstrained);
         if (real > FileLimits.Tasks)
             throw Fault($"There are more jobs than the limit of {FileLimits.Tasks:N0}.");
-        if ((long)crews + budgets > FileLimits.Columns)
-            throw Fault($"There are more resources than the limit of {FileLimits.Columns:N0}.");
-
-        for (var k = 1; k <= crews; k++)
-            project.Resources.Add(new Resource { Id = $"R{k}", Kind = ResourceKind.Renewable });
-        for (var k = 1; k <= budgets; k++)
-            project.Resources.Add(new Resource { Id = $"N{k}", Kind = ResourceKind.Nonrenewable });
+        project.Resources.Add(text.Resources(crews, ResourceKind.Renewable));
+        project.Resources.Add(text.Resources(budgets, ResourceKind.Nonrenewable));
         return real + 1;
     }
 
@@ -60,9 +53,9 @@ internal sealed partial class ProGenReader
         for (var job = 0; job <= last; job++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var parts = Next($"the successors of job {job}").Split('[');
-            if (Numbers(parts[0]) is not [var number, >= 1 and var modes, var count, .. var successors] ||
-                number != job)
+            var parts = text.Next($"the successors of job {job}").Split('[');
+            var row = text.Numbers(parts[0]);
+            if (row is not [var number, >= 1 and var modes, var count, .. var successors] || number != job)
                 throw Fault($"Expected job {job}, its number of modes and its number of successors.");
             if (successors.Length != count)
                 throw Fault($"Job {job} should have {count} successors, but lists {successors.Length}.");
@@ -71,37 +64,22 @@ internal sealed partial class ProGenReader
             if (successors.Any(successor => successor < 0 || successor > last || successor == job))
                 throw Fault($"A successor of job {job} is not another of the jobs 0 to {last}.");
 
-            var lags = parts.Skip(1).Select(part => Numbers(part.TrimEnd()[..^1]));
-            jobs.Add(new Job(line, modes, [.. successors.Zip(lags)]));
+            var lags = parts.Skip(1).Select(part => text.Numbers(part.TrimEnd()[..^1]));
+            jobs.Add(new Job(text.Line, modes, [.. successors.Zip(lags)]));
             project.Activities.Add(new Activity { Id = $"{job}" });
         }
     }
 
     private void ReadModes(CancellationToken cancellation)
     {
-        var resources = project.Resources;
         for (var job = 0; job < jobs.Count; job++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (var number = 1; number <= jobs[job].ModeCount; number++)
             {
-                var what = $"mode {number} of job {job}";
-                ReadOnlySpan<int> row = Numbers(Next(what));
-                // Only a job's first mode needs the job's number.
-                if (row.Length == resources.Count + 3 && row[0] == job)
-                    row = row[1..];
-                if (row.Length != resources.Count + 2 || row[0] != number)
-                    throw Fault($"Expected {what}, with a duration and {resources.Count} demands.");
-
-                var mode = new Mode { Id = $"{number}", Duration = row[1] };
-                for (var k = 0; k < resources.Count; k++)
-                {
-                    if (row[k + 2] != 0)
-                        mode.Demands[resources[k].Id] = row[k + 2];
-                }
-
-                project.Activities[job].Modes.Add(mode);
-                jobs[job].ModeLines.Add(line);
+                var row = text.Numbers(text.Next($"mode {number} of job {job}"));
+                project.Activities[job].Modes.Add(text.ReadMode(row, job, number, project.Resources));
+                jobs[job].ModeLines.Add(text.Line);
             }
         }
     }
@@ -109,19 +87,10 @@ internal sealed partial class ProGenReader
     private void ReadCapacities()
     {
         if (project.Resources.Count > 0)
-        {
-            var row = Numbers(Next("the capacities"));
-            if (row.Length != project.Resources.Count)
-                throw Fault($"Expected {project.Resources.Count} capacities, but found {row.Length}.");
-            foreach (var (resource, capacity) in project.Resources.Zip(row))
-                resource.Capacity = capacity;
-        }
-
-        if (Array.FindIndex(lines, line, text => !string.IsNullOrWhiteSpace(text)) is >= 0 and var extra)
-        {
-            throw new InvalidFileException(
-                new Location(extra + 1), "This line is beyond the number of jobs or modes that the file states.");
-        }
+            text.ReadCapacities(text.Numbers(text.Next("the capacities")), project.Resources);
+        lineOfCapacities = text.Line;
+        if (text.Next() is not null)
+            throw Fault(BenchmarkText.ExtraLine);
     }
 
     // Links may form no cycle, so an arc that leads back onto the path of a depth-first walk is a maximum lag too.
@@ -137,7 +106,8 @@ internal sealed partial class ProGenReader
             {
                 cancellation.ThrowIfCancellationRequested();
                 isSeen[at.Job] = true;
-                if (!(isOnPath[at.Job] = at.Arc < jobs[at.Job].Arcs.Count))
+                isOnPath[at.Job] = at.Arc < jobs[at.Job].Arcs.Count;
+                if (!isOnPath[at.Job])
                     continue;
                 path.Push((at.Job, at.Arc + 1));
                 var (to, lags) = jobs[at.Job].Arcs[at.Arc];
@@ -145,15 +115,15 @@ internal sealed partial class ProGenReader
                 if (lag < 0 || isOnPath[to] || to == 0)
                 {
                     project.Activities[at.Job].MaxLags.Add(
-                        new Link { Predecessor = $"{to}", Type = TypeOf(toFinish, fromFinish), Lag = -lag });
-                    // Such an arc is a deadline, which counts from the project's start.
+                        new Link { Predecessor = $"{to}", Type = LinkTypes.Between(toFinish, fromFinish), Lag = -lag });
+                    // An arc back to job 0 is a deadline, which counts from the project's start.
                     if (to == 0)
                         project.Activities[0].Pin = new Pin { Start = 0 };
                     continue;
                 }
 
                 project.Activities[to].Links.Add(
-                    new Link { Predecessor = $"{at.Job}", Type = TypeOf(fromFinish, toFinish), Lag = lag });
+                    new Link { Predecessor = $"{at.Job}", Type = LinkTypes.Between(fromFinish, toFinish), Lag = lag });
                 if (!isSeen[to])
                     path.Push((to, 0));
             }
@@ -185,44 +155,19 @@ internal sealed partial class ProGenReader
             new(new Location(jobs[from].Line), $"The arc from job {from} to job {to} {reason}");
     }
 
-    private static LinkType TypeOf(bool fromFinish, bool toFinish) => (fromFinish, toFinish) switch
-    {
-        (false, false) => LinkType.StartToStart,
-        (true, false) => LinkType.FinishToStart,
-        (false, true) => LinkType.StartToFinish,
-        (true, true) => LinkType.FinishToFinish,
-    };
-
     private Location Locate(string[] steps) => new(steps switch
     {
-        ["resources", ..] => line,
-        ["activities", var j, "modes", var m, ..] => jobs[Parse(j)].ModeLines[Parse(m)],
+        ["resources", ..] => lineOfCapacities,
+        ["activities", var j, "modes", var m, ..] => JobOf(j).ModeLines[text.Parse(m)],
         ["activities", var j, "links", var k, ..] =>
-            jobs[Parse(project.Activities[Parse(j)].Links[Parse(k)].Predecessor)].Line,
-        ["activities", var j, ..] => jobs[Parse(j)].Line,
+            JobOf(project.Activities[text.Parse(j)].Links[text.Parse(k)].Predecessor).Line,
+        ["activities", var j, ..] => JobOf(j).Line,
         _ => 0,
     });
 
-    private string Next(string what)
-    {
-        while (line < lines.Length)
-        {
-            if (!string.IsNullOrWhiteSpace(lines[line++]))
-                return lines[line - 1];
-        }
+    private Job JobOf(string number) => jobs[text.Parse(number)];
 
-        throw Fault($"The file ends before {what}. It may be cut short.");
-    }
-
-    private int[] Numbers(string text) =>
-        Array.ConvertAll(text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), Parse);
-
-    private int Parse(string word) =>
-        int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : throw Fault($"Expected a whole number, but found {Wording.Quote(word)}.");
-
-    private InvalidFileException Fault(string message) => new(new Location(line), message);
+    private InvalidFileException Fault(string message) => text.Fault(message);
 
     [GeneratedRegex(@"\A[0-9]+([ \t]+[0-9]+){3}[ \t]*[\r\n]\s*0[ \t][0-9 \t]+\[", RegexOptions.NonBacktracking)]
     private static partial Regex Opening();

@@ -138,7 +138,7 @@ internal sealed class ProjectSheetReader
         var (project, scale) = (context.Project, Reader.Times.Scale);
         if (activities.Rows is [] && !context.IsChoices)
             remarks.Fault(activities.Header.Location, "There are no activities under this header. Add a row for each.");
-        if (Reader.HasCalendar is false && scale.Period != scale.Bare)
+        if (Reader.HasCalendar is false && scale.Period != scale.DefaultUnit)
             remarks.Note(activities.KeyColumn!.Title.Location, $"Periods are {Unit.Name(scale.Period)}.");
         // The choice may be meant for another file that is read with this one.
         foreach (var heading in layout.Choices.Unused.Select(choice => Wording.Quote(choice.Heading)))

@@ -41,28 +41,35 @@ internal sealed record HeaderFinder(TableKind[] Kinds, HeadingChoices Choices)
     /// </summary>
     public Row? Nearest(IEnumerable<Sheet> sheets)
     {
-        var candidates = sheets.SelectMany(sheet => sheet.Rows.Take(RowsSearched).Select((row, i) => (sheet, row, i)))
-            .Where(entry => entry.row.Cells[0].Text[0] != '#' || entry.row.Cells[0].Text == "#")
-            .Select(entry => (entry.sheet, entry.row, entry.i, Kind: KindOf(entry.row)))
+        var candidates = sheets
+            .SelectMany(sheet => sheet.Rows.Take(RowsSearched).Select((row, i) => new Candidate(sheet, row, i)))
+            .Where(one => one.Row.Cells[0].Text is not ['#', _, ..])
             .ToList();
-        var header = candidates
-            .Where(entry => (entry.Kind is null || entry.Kind == TableKind.Links) && !entry.row.Cells.Any(IsFigure))
-            .Select(
-                entry => (entry.row, Known: Known(entry.row), Next: entry.sheet.Rows.ElementAtOrDefault(entry.i + 1)))
-            .Where(entry => entry.Known > 0 || (entry.row.Cells.Length > 1 && entry.Next?.Cells.Any(IsFigure) is true))
-            .OrderByDescending(entry => (entry.Known, entry.row.Cells.Length))
-            .FirstOrDefault().row;
-        if (header is not null || candidates.Exists(entry => entry.Kind is not null))
+        var header = candidates.Where(MayBeHeader).MaxBy(one => (Known(one.Row), one.Row.Cells.Length))?.Row;
+        if (header is not null || candidates.Exists(one => KindOf(one.Row) is not null))
             return header;
-
-        var first = candidates.Find(entry => entry.row.Cells is [var label, _, ..] cells && cells.Any(IsFigure)
-            && !TableKind.Settings.Headings.Contains(Vocabulary.Of(label.Text)));
-        first.sheet?.Rows.Insert(first.i, header = new Row([first.row.Cells[0].With("")]));
+        if (candidates.Find(one => MayBeActivity(one.Row)) is not { } first)
+            return null;
+        header = new Row([first.Row.Cells[0].With("")]);
+        first.Sheet.Rows.Insert(first.Index, header);
         return header;
     }
 
+    private bool MayBeHeader(Candidate candidate)
+    {
+        var (sheet, row, index) = candidate;
+        if (row.Cells.Any(IsFigure) || (KindOf(row) is { } kind && kind != TableKind.Links))
+            return false;
+        var isOverFigures = sheet.Rows.ElementAtOrDefault(index + 1)?.Cells.Any(IsFigure) is true;
+        return Known(row) > 0 || (row.Cells.Length > 1 && isOverFigures);
+    }
+
+    private static bool MayBeActivity(Row row) => row.Cells is [var label, _, ..] && row.Cells.Any(IsFigure)
+        && !TableKind.Settings.Headings.Contains(Vocabulary.Of(label.Text));
+
     private static bool IsFigure(Cell cell) => Numeral.IsIn(cell) || DateCellReader.IsIn(cell);
 
+    // How many of a row's cells are headings that the main table may have.
     private int Known(Row row) => Meanings(row, byWords: true).Count(heading =>
         Main.Headings.Contains(heading)
             || heading.Is(Heading.Start, Heading.StartDate, Heading.Finish, Heading.FinishDate));
@@ -78,4 +85,6 @@ internal sealed record HeaderFinder(TableKind[] Kinds, HeadingChoices Choices)
 
     private HashSet<Heading> Meanings(Row row, bool byWords) =>
         [.. row.Cells.Select(cell => Choices.Meaning(cell, byWords).Heading)];
+
+    private sealed record Candidate(Sheet Sheet, Row Row, int Index);
 }

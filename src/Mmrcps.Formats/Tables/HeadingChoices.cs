@@ -55,7 +55,8 @@ internal sealed class HeadingChoices(IReadOnlyList<ColumnChoice> choices)
         foreach (var index in header.Cells.Select(cell => cell.Column).Union(lettered).Order())
         {
             var title = header[index];
-            table.Add(((isMain ? Use(Letter(index)) : null) ?? Use(title.Text)) is { } choice
+            var byLetter = isMain ? Use(Letter(index)) : null;
+            table.Add((byLetter ?? Use(title.Text)) is { } choice
                 ? new TableColumn(title, Meaning(choice)) { Chosen = choice.Meaning }
                 : new TableColumn(title, Vocabulary.Meaning(title.Text)));
         }

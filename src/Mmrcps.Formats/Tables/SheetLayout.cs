@@ -10,7 +10,7 @@ internal sealed class SheetLayout
 {
     private readonly List<Sheet> sheets;
     private readonly string? wanted;
-    private readonly List<Outline> outlines = [];
+    private readonly List<SheetSections> sorted = [];
     private readonly List<(Sheet Sheet, string Reason)> leftOut = [];
 
     /// <param name="sheets">All that the file has.</param>
@@ -28,16 +28,21 @@ internal sealed class SheetLayout
         if (wanted is not null && !sheets.Exists(IsWanted))
         {
             var names = string.Join(", ", sheets.Take(20).Select(sheet => Wording.Quote(sheet.Name)));
-            throw Unsettled(default, $"There is no sheet {Wording.Quote(wanted)}. The workbook has {names}.");
+            var message = $"There is no sheet {Wording.Quote(wanted)}. The workbook has {names}.";
+            throw new InvalidFileException(default, message, nameof(ReadOptions.Sheet));
         }
 
         // Each search allows more than the last, so a file with a plain header is never read another way.
-        var finder = new HeaderFinder(kinds, Choices = new(options.Columns));
+        Choices = new(options.Columns);
+        var finder = new HeaderFinder(kinds, Choices);
         var mains = Search(finder, options.Cancellation);
         var isEnough = !needsMain && (Tables.Any() || Settings.Any())
-            && !outlines.Exists(outline => outline.HasUnknownTable);
+            && !sorted.Exists(sections => sections.HasUnknownTable);
         if (mains is [] && !isEnough)
-            mains = Search(finder = finder with { IsLenient = true }, options.Cancellation);
+        {
+            finder = finder with { IsLenient = true };
+            mains = Search(finder, options.Cancellation);
+        }
         if (mains is [] && !isEnough)
         {
             var shown = this.sheets.Where(
@@ -46,24 +51,20 @@ internal sealed class SheetLayout
                 finder with { Assumed = finder.Nearest(shown) ?? throw NoHeader(finder.Main) }, options.Cancellation);
         }
 
-        Main = mains switch
-        {
-            [] when !isEnough => throw NoHeader(finder.Main),
-            [{ Header.Location: var first }, { Header.Location: var second }, ..] => throw (first.Sheet == second.Sheet
-                ? new InvalidFileException(
-                    second, $"A second table of activities starts here, after the one at {first}. Join them.")
-                : Unsettled(second, $"Sheet {Wording.Quote(first.Sheet!)} has activities too. Choose one.")),
-            _ => mains.SingleOrDefault(),
-        };
+        if (mains is [] && !isEnough)
+            throw NoHeader(finder.Main);
+        if (mains is [var first, var second, ..])
+            throw TwoTables(first.Header.Location, second.Header.Location);
+        Main = mains.SingleOrDefault();
         Report(remarks);
     }
 
     /// <summary>The table of activities. Null only if it is not required.</summary>
     public Table? Main { get; }
 
-    public IEnumerable<Table> Tables => outlines.SelectMany(outline => outline.Tables);
+    public IEnumerable<Table> Tables => sorted.SelectMany(sections => sections.Tables);
 
-    public IEnumerable<Setting> Settings => outlines.SelectMany(outline => outline.Settings);
+    public IEnumerable<Setting> Settings => sorted.SelectMany(sections => sections.Settings);
 
     public HeadingChoices Choices { get; }
 
@@ -77,32 +78,39 @@ internal sealed class SheetLayout
 
     public List<Table> Of(TableKind kind) => [.. Tables.Where(table => table.Kind == kind)];
 
-    private static InvalidFileException Unsettled(Location location, string message) =>
-        new([new Remark(location, "", message) { Option = nameof(ReadOptions.Sheet) }]);
+    private static InvalidFileException TwoTables(Location first, Location second) => first.Sheet == second.Sheet
+        ? new(second, $"A second table of activities starts here, after the one at {first}. Join them.")
+        : new(
+            second, $"Sheet {Wording.Quote(first.Sheet!)} has activities too. Choose one.", nameof(ReadOptions.Sheet));
 
     private bool IsWanted(Sheet sheet) => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase);
 
     private List<Table> Search(HeaderFinder finder, CancellationToken cancellation)
     {
-        outlines.Clear();
+        sorted.Clear();
         leftOut.Clear();
         foreach (var sheet in sheets.Where(sheet => sheet.Rows.Count > 0))
         {
-            var outline = new Outline(sheet, finder, cancellation);
-            var reason =
-                IsWanted(sheet) || sheets.Count == 1 ? null
-                : sheet.IsHidden ? "it is hidden"
-                : wanted is not null && outline.Tables.Exists(table => table.Kind == finder.Main) ? "another was chosen"
-                : outline.Tables.Count == 0 && (finder.Main == TableKind.Schedule || outline.Settings.Count == 0)
-                    ? "it has no table that is read"
-                : null;
-            if (reason is null)
-                outlines.Add(outline);
-            else
+            var sections = new SheetSections(sheet, finder, cancellation);
+            if (WhyLeftOut(sheet, sections, finder.Main) is { } reason)
                 leftOut.Add((sheet, reason));
+            else
+                sorted.Add(sections);
         }
 
         return Of(finder.Main);
+    }
+
+    private string? WhyLeftOut(Sheet sheet, SheetSections sections, TableKind main)
+    {
+        if (IsWanted(sheet) || sheets.Count == 1)
+            return null;
+        if (sheet.IsHidden)
+            return "it is hidden";
+        if (wanted is not null && sections.Tables.Exists(table => table.Kind == main))
+            return "another was chosen";
+        var hasSettings = main != TableKind.Schedule && sections.Settings.Count > 0;
+        return sections.Tables.Count > 0 || hasSettings ? null : "it has no table that is read";
     }
 
     private void Report(Remarks remarks)
@@ -110,7 +118,7 @@ internal sealed class SheetLayout
         foreach (var (sheet, reason) in leftOut)
             remarks.Note(new Location(0, 0, sheet.Name), $"The sheet is left out, as {reason}.");
         var given = Settings.Select(setting => setting.Heading).ToHashSet();
-        outlines.ForEach(outline => outline.Report(given, remarks));
+        sorted.ForEach(sections => sections.Report(given, remarks));
     }
 
     private InvalidFileException NoHeader(TableKind main) =>

@@ -29,7 +29,7 @@ internal sealed class Table(TableKind kind, Row header)
     /// <summary>The column of costs. With none, it is that of their total, or else of their first part.</summary>
     public TableColumn? CostColumn => this[Heading.FixedCost] ?? this[Heading.Total] ?? this[Heading.CostPart];
 
-    /// <summary>Whether this program may have written it, and so what is only unlikely must still be read.</summary>
+    /// <summary>Whether this program may have written it. Then what only looks unlikely is still read.</summary>
     public bool IsOwnLayout { get; } = new[] { Heading.Activity, Heading.Mode, Heading.Duration, Heading.FixedCost }
         .All(heading => Array.Exists(header.Cells, cell => cell.Text == heading.Label));
 
@@ -54,11 +54,11 @@ internal sealed class Table(TableKind kind, Row header)
 
     public List<TableColumn> All(Heading heading) => columns.FindAll(column => column.Heading == heading);
 
-    /// <summary>The column with a heading, which thereby counts as read.</summary>
-    public TableColumn? Use(Heading heading)
+    /// <summary>Marks the columns with some headings as read, where the table has them.</summary>
+    public void Use(params ReadOnlySpan<Heading> headings)
     {
-        this[heading]?.IsRead = true;
-        return this[heading];
+        foreach (var heading in headings)
+            this[heading]?.IsRead = true;
     }
 
     /// <summary>The cells of a column that are filled.</summary>
@@ -88,7 +88,10 @@ internal sealed class Table(TableKind kind, Row header)
         var old = column.Heading;
         column.Meaning = new(heading, column.Unit, key);
         firsts.TryAdd(heading, column);
-        if (old != heading && this[old] == column && firsts.Remove(old) && All(old).MaxBy(Sureness) is { } next)
+        if (old == heading || this[old] != column)
+            return;
+        firsts.Remove(old);
+        if (All(old).MaxBy(Sureness) is { } next)
             firsts[old] = next;
     }
 
@@ -101,11 +104,14 @@ internal sealed class Table(TableKind kind, Row header)
         column.IsRead = true;
     }
 
-    // 'Time' and 'Days' may head other things beside 'Duration'.
-    private static int Sureness(TableColumn column) => column.Chosen is not null ? 2
-        : column.Text == Heading.Duration.Label ? 1
-        : column.Meaning.IsByWords ? -1
-        : 0;
+    // Ranks the columns that share a meaning. Beside 'Duration' itself, 'Time' and 'Days' may head other things.
+    private static int Sureness(TableColumn column) => column switch
+    {
+        { Chosen: not null } => 2,
+        _ when column.Text == Heading.Duration.Label => 1,
+        { Meaning.IsByWords: true } => -1,
+        _ => 0,
+    };
 
     private TableColumn? FirstOf(ReadOnlySpan<Heading> headings)
     {

@@ -12,9 +12,10 @@ internal sealed class SourceText
 
     private SourceText(ReadOnlyMemory<byte> bytes)
     {
-        // Tools that add a mark do not always look for one first.
+        // A file may have several byte-order marks, as tools that add one do not always look for one first.
         while (bytes.Span.StartsWith(Encoding.UTF8.Preamble))
             bytes = bytes[Encoding.UTF8.Preamble.Length..];
+        // Programs from the days of DOS end a file with this byte.
         Bytes = bytes.TrimEnd((byte)0x1A);
     }
 
@@ -50,8 +51,10 @@ internal sealed class SourceText
     public static Encoding Strict(Encoding encoding) =>
         Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
 
-    public static InvalidFileException NotValid(Location location, Encoding encoding) => Unsettled(
-        location, $"The text is not valid {encoding.WebName}. The file is cut short, or has another encoding.");
+    public static InvalidFileException NotValid(Location location, Encoding encoding) => new(
+        location,
+        $"The text is not valid {encoding.WebName}. The file is cut short, or has another encoding.",
+        nameof(ReadOptions.Encoding));
 
     /// <summary>Says that some bytes are not UTF-8, and shows what they would be in the likeliest code pages.</summary>
     public static InvalidFileException UnknownEncoding(Location location, ReadOnlySpan<byte> sample)
@@ -60,7 +63,7 @@ internal sealed class SourceText
             + $"As windows-1252 it reads {Wording.Quote(Named("windows-1252").GetString(sample))}, "
             + $"and as gbk {Wording.Quote(Named("gbk").GetString(sample))}. "
             + "Save it as UTF-8, or name its encoding.";
-        return Unsettled(location, message);
+        return new(location, message, nameof(ReadOptions.Encoding));
     }
 
     public void RequireValid()
@@ -103,9 +106,6 @@ internal sealed class SourceText
         return starts;
     }
 
-    private static InvalidFileException Unsettled(Location location, string message) =>
-        new([new Remark(location, "", message) { Option = nameof(ReadOptions.Encoding) }]);
-
     private static Encoding Named(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -135,14 +135,16 @@ internal sealed class SourceText
     // UTF-16 without a mark shows in the zero half of each digit and separator.
     private static Encoding? Wide(ReadOnlySpan<byte> file)
     {
-        var (pairs, first, second) = (Math.Min(file.Length, 4096) / 2, 0, 0);
+        var pairs = Math.Min(file.Length, 4096) / 2;
+        var (zerosFirst, zerosSecond) = (0, 0);
         for (var i = 0; i < pairs; i++)
         {
-            first += file[2 * i] == 0 ? 1 : 0;
-            second += file[(2 * i) + 1] == 0 ? 1 : 0;
+            zerosFirst += file[2 * i] == 0 ? 1 : 0;
+            zerosSecond += file[(2 * i) + 1] == 0 ? 1 : 0;
         }
 
-        return Math.Abs(first - second) <= pairs / 4 ? null
-            : first > second ? Encoding.BigEndianUnicode : Encoding.Unicode;
+        if (Math.Abs(zerosFirst - zerosSecond) <= pairs / 4)
+            return null;
+        return zerosFirst > zerosSecond ? Encoding.BigEndianUnicode : Encoding.Unicode;
     }
 }

@@ -20,13 +20,19 @@ internal static partial class ActivityRows
         {
             var id = draft.Reader.Id(row.Id);
             if (id == "" && current is null)
-                draft.Remarks.Fault(row.Id.Location, "The activity's id is missing.");
+                draft.Remarks.Fault(row.Id.Location, "The activity's id is missing. Give one, or delete the row.");
             else if (id == "" || id == current?.Id)
                 Add(current!, row, id, draft);
             else if ((isChoices || !row[Heading.Mode].IsBlank) && byId.TryGetValue(id, out var earlier))
-                (current = earlier).Rows.Add(row);
+            {
+                current = earlier;
+                current.Rows.Add(row);
+            }
             else
-                draft.Items.Add(current = byId[id] = new SheetItem(id, row));
+            {
+                current = byId[id] = new SheetItem(id, row);
+                draft.Items.Add(current);
+            }
         }
 
         if (!isChoices)
@@ -35,7 +41,8 @@ internal static partial class ActivityRows
             table.Relabel(names, Heading.Name);
     }
 
-    // Two inspections are two pieces of work, and two rows for 'A' that trade time for money are not.
+    // Two rows named 'Inspect' may be separate work, and are refused. Two rows for 'A' are modes if the quicker costs
+    // more, or if the project has resources that could make the difference.
     private static void Add(SheetItem item, TableRow row, string id, WorkDraft draft)
     {
         item.Rows.Add(row);

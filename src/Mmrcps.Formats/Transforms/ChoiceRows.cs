@@ -1,7 +1,7 @@
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
-using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Transforms;
@@ -12,8 +12,12 @@ internal static class ChoiceRows
     // What a row calls the first mode, if that has no id.
     private const string Present = "current";
 
-    public static string NameOf(Activity activity, int mode) =>
-        activity.Modes[mode].Id is not "" and var id ? id : mode == 0 ? Present : $"{Present} {mode + 1}";
+    public static string NameOf(Activity activity, int mode) => activity.Modes[mode].Id switch
+    {
+        "" when mode == 0 => Present,
+        "" => $"{Present} {mode + 1}",
+        var id => id,
+    };
 
     /// <summary>Rows name an activity by its id, or by a name that only it has.</summary>
     public static void FindActivities(WorkDraft draft)
@@ -21,27 +25,19 @@ internal static class ChoiceRows
         if (!draft.Context.IsChoices)
             return;
         var activities = draft.Context.Project.Activities;
-        var (byId, byName) =
-            (activities.ToLookup(activity => activity.Id), activities.ToLookup(activity => activity.Name));
+        var byId = activities.ToLookup(activity => activity.Id);
+        var byName = activities.ToLookup(activity => activity.Name);
         foreach (var item in draft.Items)
         {
             item.Present = byId[item.Id].FirstOrDefault() ?? (byName[item.Id].ToList() is [var only] ? only : null);
-            if (item.Present is not null)
-            {
+            if (item.Present is null)
+                draft.Context.ReportUnknown(item.First.Id, "activity", item.Id, byId.Select(ids => ids.Key));
+            else
                 item.Id = item.Present.Id;
-                continue;
-            }
-
-            // Looking for a slip among many ids takes too long to do for every row of the wrong sheet.
-            var meant = draft.Remarks.HasFaults ? null : Spelling.Nearest(item.Id, byId.Select(ids => ids.Key));
-            draft.Remarks.Fault(
-                item.First.Id.Location,
-                $"The project has no activity {Wording.Quote(item.Id)}."
-                + (meant is null ? "" : $" Did you mean {Wording.Quote(meant)}?"));
         }
 
         draft.Items.RemoveAll(item => item.Present is null);
-        // The names are there to know the rows by.
+        // The names only help people to find the rows, and rename nothing.
         if (draft.Table[Heading.Name] is { } names && names != draft.Table.IdColumn)
             draft.Table.Retire(names);
     }
@@ -83,8 +79,9 @@ internal static class ChoiceRows
         var week = draft.Context.WeekOf(item.CalendarOf(row, draft.Probe));
         if (!duration.IsBlank && draft.Reader.Times.Span(duration, week).Periods != mode.Duration)
         {
-            draft.Reader.Numbers.Fault(
-                duration.Cell, "is not the duration of the present way. Give the row a mode of another name.");
+            draft.Remarks.Refuse(
+                duration.Cell,
+                "is not this mode's duration in the plan. To offer another, give it a new name under 'Mode'.");
         }
 
         row[Heading.Duration] = Quantity.Periods(duration.Cell, mode.Duration);

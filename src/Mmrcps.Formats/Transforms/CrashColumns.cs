@@ -1,9 +1,9 @@
 using Mmrcps.Formats.Calendars;
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
-using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Transforms;
 
@@ -26,7 +26,7 @@ internal sealed class CrashColumns(WorkDraft draft, SheetItem item, TableRow row
     {
         // A slope beside a crash cost follows from it, and so does a reduction beside a crash time.
         Heading[] headings = [Heading.CrashDuration, Heading.CrashLimit, Heading.CrashCost, Heading.CrashSlope];
-        Array.ForEach(headings, heading => draft.Table.Use(heading));
+        draft.Table.Use(headings);
         foreach (var item in draft.Table.Has(headings) ? draft.Items : [])
             item.Rows.ForEach(row => new CrashColumns(draft, item, row).AddSteps());
     }
@@ -36,22 +36,22 @@ internal sealed class CrashColumns(WorkDraft draft, SheetItem item, TableRow row
         if (CellReader.IsUnset(time.Cell))
         {
             if (Numeral.Roughly(price.Cell) is > 0 and var amount && amount != cost)
-                reader.Numbers.Fault(price.Cell, $"needs a '{Heading.CrashDuration}' beside it.");
+                reader.Remarks.Refuse(price.Cell, $"needs a '{Heading.CrashDuration}' beside it.");
             return;
         }
 
         var (periods, isElapsed) = reader.Times.Span(time, draft.Context.WeekOf(item.CalendarOf(row, draft.Probe)));
         var saved = row.Table.Has(Heading.CrashDuration) ? (long)duration - periods : periods;
         var scale = reader.Times.Scale;
-        var step = Math.Max(1, (int)scale.Periods(time.Unit.Time ?? scale.Bare ?? DurationUnit.Day, week));
+        var step = Math.Max(1, (int)scale.Periods(time.Unit.Time ?? scale.DefaultUnit ?? DurationUnit.Day, week));
         if (saved < 0 || saved > duration || saved / step >= Limits.ModesPerActivity)
         {
-            reader.Numbers.Fault(
+            reader.Remarks.Refuse(
                 time.Cell,
                 $"must be at most the normal duration, and within {Limits.ModesPerActivity:N0} steps of it.");
         }
         else if (periods != 0 && isElapsed != draft.Probe.Numbers.Read(row[Heading.Duration]).Unit.IsElapsed)
-            reader.Numbers.Fault(time.Cell, "and the normal duration must both be working time, or both elapsed time.");
+            reader.Remarks.Refuse(time.Cell, "and the normal duration must both be working time, or both elapsed.");
         else if (saved > 0 && ExtraCost((int)saved) is { } extra)
         {
             draft.CountModes((int)((saved + step - 1) / step), time.Cell.Location);
@@ -85,10 +85,9 @@ internal sealed class CrashColumns(WorkDraft draft, SheetItem item, TableRow row
             return amount - cost;
         else
         {
-            draft.Remarks.Fault(
-                price.Cell.Location,
-                $"{Wording.Quote(price.Cell.Text)} is less than the normal cost. "
-                + "Give the whole cost, or head it 'Crash cost per day'.",
+            draft.Remarks.Refuse(
+                price.Cell,
+                "is less than the normal cost. Give the whole cost, or head it 'Crash cost per day'.",
                 column: HeadingChoices.For(row.Table, row.Table[Heading.CrashCost]!, Heading.CrashSlope.Label));
         }
 

@@ -1,4 +1,6 @@
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
 
@@ -22,23 +24,23 @@ internal static class DateConstraints
         Heading[] read = [Heading.Deadline, Heading.DueDate, Heading.ConstraintType, Heading.ConstraintDate];
         if (!draft.Table.Has([.. read, Heading.LatenessCost]))
             return;
-        Array.ForEach(read, heading => draft.Table.Use(heading));
+        draft.Table.Use(read);
         foreach (var item in draft.Items)
         {
-            MoveDates(item, draft.Reader.Numbers);
-            MoveConstraint(item.First, draft.Reader.Numbers);
+            MoveDates(item, draft.Remarks);
+            MoveConstraint(item.First, draft.Remarks);
         }
     }
 
     // A due date is a limit until it has a price.
-    private static void MoveDates(SheetItem item, NumberReader numbers)
+    private static void MoveDates(SheetItem item, Remarks remarks)
     {
         var (row, price) = (item.First, item.First[Heading.LatenessCost]);
         var limits = new[] { Heading.LatestFinish, Heading.Deadline }.Concat(price.IsBlank ? [Heading.DueDate] : []);
         if (limits.Where(row.Has).ToList() is [var limit, .. var others])
         {
             if (others is [var second, ..])
-                numbers.Fault(row[second].Cell, "is a second latest finish. Keep the earlier.");
+                remarks.Refuse(row[second].Cell, "is a second latest finish. Keep the earlier.");
             row[Heading.LatestFinish] = row[limit];
         }
 
@@ -47,25 +49,25 @@ internal static class DateConstraints
         if (row.Has(Heading.TargetFinish) || item.Present?.Due is not null)
             return;
         if (Numeral.Roughly(price.Cell) != 0)
-            numbers.Fault(price.Cell, "needs the date that it runs from, under 'Due date'.");
+            remarks.Refuse(price.Cell, "needs the date that it runs from, under 'Due date'.");
         row.Clear(Heading.LatenessCost);
     }
 
-    private static void MoveConstraint(TableRow row, NumberReader numbers)
+    private static void MoveConstraint(TableRow row, Remarks remarks)
     {
         var (type, date) = (row[Heading.ConstraintType].Cell, row[Heading.ConstraintDate]);
         var name = string.Concat(type.Text.Where(char.IsLetter)).ToLowerInvariant();
         if (name is "aslateaspossible" or "alap")
             row[Heading.Placement] = type.With("late");
         else if (name == "" && row.Has(Heading.ConstraintDate))
-            numbers.Fault(date.Cell, "needs a 'Constraint type' beside it.");
+            remarks.Refuse(date.Cell, "needs a 'Constraint type' beside it.");
         else if (name is "" or "assoonaspossible" or "asap" or "none" or "na")
             return;
         else if (!row.Has(Heading.ConstraintDate))
-            numbers.Fault(type, "needs a 'Constraint date' beside it.");
+            remarks.Refuse(type, "needs a 'Constraint date' beside it.");
         else if (Types.TryGetValue(name, out var columns))
             Array.ForEach(columns, heading => row[heading] = date);
         else
-            numbers.Fault(type, "is a constraint that a sheet cannot state. Give a latest finish.");
+            remarks.Refuse(type, "is a constraint that a sheet cannot state. Give a latest finish.");
     }
 }

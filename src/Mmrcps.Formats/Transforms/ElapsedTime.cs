@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Calendars;
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Text;
@@ -15,10 +16,11 @@ internal static class ElapsedTime
         {
             var elapsed = item.Rows.FindAll(IsElapsed);
             var cell = elapsed[0][Heading.Duration].Cell;
-            if (context.ElapsedCalendar(cell) is not (not "" and var calendar) || calendar == item.Present?.CalendarId)
+            var calendar = context.ElapsedCalendar(cell);
+            if (calendar == "" || calendar == item.Present?.CalendarId)
                 continue;
             if (context.IsChoices && context.HasAddedElapsed && !draft.Reader.HasHours)
-                draft.Reader.Numbers.Fault(cell, $"is elapsed time, but {Wording.Quote(item.Id)} counts working time.");
+                draft.Remarks.Refuse(cell, $"is elapsed time, but {Wording.Quote(item.Id)} counts working time.");
             else if (context.IsChoices || item.Rows.Exists(row => !IsElapsed(row) && draft.DurationOf(item, row) != 0))
                 elapsed.ForEach(row => row[Heading.ModeCalendar] = cell.WithId(calendar));
             else

@@ -34,6 +34,7 @@ internal static partial class IdColumn
             return;
         var names = table.Cells(table.IdColumn).Select(probe.Id).Concat(draft.GroupIds).ToHashSet();
         var cited = Cited(table, names, probe);
+        // Links that are all numbers, and match no id, may count the rows.
         var isNumbered = !table.Has(Heading.Id) && cited.Count > 0
             && cited.TrueForAll(id => !names.Contains(id) && RowNumber().IsMatch(id));
         var titles = table.Cells(table.NameColumn).Select(cell => cell.Text);
@@ -70,6 +71,7 @@ internal static partial class IdColumn
     private static IEnumerable<Cell> Lists(Table table) =>
         table.All(Heading.Predecessors).Concat(table.All(Heading.Successors)).SelectMany(table.Cells);
 
+    // The ids that the lists of predecessors and successors name, if the table's ids are the given ones.
     private static List<string> Cited(Table table, HashSet<string> ids, CellReader probe)
     {
         var text = new LinkText(ids);

@@ -10,8 +10,7 @@ internal static class InactiveRows
 {
     public static void Remove(WorkDraft draft)
     {
-        draft.Table.Use(Heading.Active);
-        draft.Table.Use(Heading.Inactive);
+        draft.Table.Use(Heading.Active, Heading.Inactive);
         HashSet<SheetItem> removed = [];
         foreach (var item in draft.Items)
         {
@@ -61,9 +60,12 @@ internal static class InactiveRows
             is "inactive" or "cancelled" or "canceled" or "deleted" or "removed" or "omitted" or "excluded"
             or "not required" or "out of scope";
 
+    // The links from active work that reach a row which is left out, through any others that are.
     private static List<WrittenLink> Before(string id, WorkDraft draft)
     {
-        var (found, seen, open) = (new List<WrittenLink>(), new HashSet<string> { id }, new Queue<string>([id]));
+        List<WrittenLink> found = [];
+        HashSet<string> seen = [id];
+        var open = new Queue<string>([id]);
         while (open.TryDequeue(out var next))
         {
             draft.Context.Cancellation.ThrowIfCancellationRequested();

@@ -3,7 +3,6 @@ using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
-using Mmrcps.Text;
 using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Transforms;
@@ -60,12 +59,12 @@ internal sealed class LinkLists
     {
         var type = CellReader.IsUnset(cell) ? LinkType.Unspecified : LinkText.TypeOf(cell.Text);
         if (type is null)
-            reader.Numbers.Fault(cell, "is not a type of link. Write FS, SS, FF or SF.");
+            reader.Remarks.Refuse(cell, "is not a type of link. Write FS, SS, FF or SF.");
         return type;
     }
 
     private static InvalidFileException TooMany(WorkDraft draft, Cell cell) =>
-        draft.Remarks.Fatal(cell.Location, $"This is past the limit of {Limits.Links:N0} links.");
+        draft.Remarks.PastLimit(cell.Location, Limits.Links, "links");
 
     // The lists are counted before any link is made.
     private List<(string Id, TableRow Row, Cell Cell, WrittenLink[] Links)> Lists(Heading heading)
@@ -81,8 +80,10 @@ internal sealed class LinkLists
             foreach (var cell in columns[row.Table].Select(column => row[column].Cell).Where(cell => !cell.IsBlank))
             {
                 var links = text.Read(cell, draft.Reader);
-                lists.Add(
-                    (count += links.Length) <= Limits.Links ? (id, row, cell, links) : throw TooMany(draft, cell));
+                count += links.Length;
+                if (count > Limits.Links)
+                    throw TooMany(draft, cell);
+                lists.Add((id, row, cell, links));
             }
         }
 
@@ -95,7 +96,9 @@ internal sealed class LinkLists
         // The type and the lag of an only predecessor may stand in columns of their own.
         var table = draft.Table;
         var areDescribed = table.All(Heading.Predecessors).Count == 1 && !table.Has(Heading.Successors)
-            && (table.Use(Heading.LinkType), table.Use(Heading.Lag)) != (null, null);
+            && table.Has(Heading.LinkType, Heading.Lag);
+        if (areDescribed)
+            table.Use(Heading.LinkType, Heading.Lag);
         foreach (var (id, row, cell, links) in Lists(Heading.Predecessors))
         {
             if (areDescribed && row.Table == table && AddDescribed(id, row, cell, links))
@@ -159,9 +162,10 @@ internal sealed class LinkLists
 
     private string? Existing(string written, Cell cell)
     {
-        if (Resolve(written) is var id && ids.Contains(id))
+        var id = Resolve(written);
+        if (ids.Contains(id))
             return id;
-        draft.Remarks.Fault(cell.Location, $"There is no activity {Wording.Quote(written)}.");
+        draft.Context.ReportUnknown(cell, "activity", written, ids);
         return null;
     }
 }

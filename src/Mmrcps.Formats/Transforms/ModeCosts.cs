@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
@@ -29,7 +30,7 @@ internal static class ModeCosts
                     : (row[whole].Cell, Amount(row[whole], item, row, draft));
                 if (sum != 0 && Differ(sum, cost))
                 {
-                    draft.Reader.Numbers.Fault(
+                    draft.Remarks.Refuse(
                         source, "is not the sum of its parts. Start the headings to leave out with #.");
                 }
 

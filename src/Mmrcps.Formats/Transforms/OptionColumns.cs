@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
@@ -34,7 +35,7 @@ internal static class OptionColumns
     {
         if (options.Length > 1 && Array.Find([Heading.Optimistic, Heading.Pessimistic], row.Has) is { } estimate)
         {
-            reader.Numbers.Fault(
+            reader.Remarks.Refuse(
                 row[estimate].Cell, "could be an estimate for any of the options. Give each option a row.");
             row.Clear(Heading.Optimistic, Heading.Pessimistic);
         }
@@ -63,11 +64,18 @@ internal static class OptionColumns
                 one.Key, one.Column, costs[one.Key].FirstOrDefault(), partners[one.Key].FirstOrDefault()))
             .ToArray();
         var usual = new ModeOption("normal", table[Heading.Duration], table.CostColumn, table[Heading.Partner]);
-        return options.Length == 0 || (costs.Count > 0 && options.Any(option => option.Cost is null)) ? null
-            : usual.Duration is not { Index: > 0 } ? (usual.Cost is null ? options : null)
-            : options[0] is { Id: "2", Cost: not null } ? [usual with { Id = "1" }, .. options]
-            : options[0] is { Id: [> '9', _, ..], Cost: not null } ? [usual, .. options]
-            : null;
+        if (options.Length == 0 || (costs.Count > 0 && options.Any(option => option.Cost is null)))
+            return null;
+        if (usual.Duration is not { Index: > 0 })
+            return usual.Cost is null ? options : null;
+
+        // The plain 'Duration' and 'Cost' are the first option if the next is 'Duration 2', or a word such as 'Rush'.
+        return options[0] switch
+        {
+            { Id: "2", Cost: not null } => [usual with { Id = "1" }, .. options],
+            { Id: [> '9', _, ..], Cost: not null } => [usual, .. options],
+            _ => null,
+        };
 
         ILookup<string, TableColumn> ByKey(Heading heading) =>
             table.All(heading).ToLookup(column => column.Meaning.Key);

@@ -2,7 +2,6 @@ using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
-using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Transforms;
 
@@ -16,7 +15,8 @@ internal sealed class ProgressColumns(WorkDraft draft)
         [Heading.ActualStart, Heading.ActualFinish, Heading.RemainingDuration, Heading.PercentComplete, Heading.Begun];
 
     private readonly CellReader reader = draft.Reader;
-    private readonly bool hasToday = draft.Context.Project is { HasStatusPeriod: true } or { StatusDate: not "" };
+    private readonly bool hasStatusDate =
+        draft.Context.Project is { HasStatusPeriod: true } or { StatusDate: not "" };
 
     private readonly bool hasOnlyStarts =
         !draft.Table.Has(Heading.ActualFinish, Heading.RemainingDuration, Heading.PercentComplete);
@@ -33,13 +33,13 @@ internal sealed class ProgressColumns(WorkDraft draft)
     {
         var (row, wasBegun) = (item.First, item.Present?.Progress is not null);
         // With nothing else said of progress, an actual start only holds the activity to that day.
-        var isPin = hasOnlyStarts && !hasToday && !wasBegun;
+        var isPin = hasOnlyStarts && !hasStatusDate && !wasBegun;
         if (isPin && row.Has(Heading.ActualStart))
             row[Heading.PinnedStart] = row[Heading.ActualStart];
         if (isPin && !IsMarkedActual(row[Heading.ActualStart].Cell))
             row.Clear(Heading.ActualStart);
 
-        var percent = Percent(row) ?? (IsSaidDone(row) ? 100 : null);
+        var percent = Percent(row) ?? (HasStatusOfDone(row) ? 100 : null);
         if (percent is { } done)
             row[Heading.PercentComplete] = row[Heading.PercentComplete].Cell.With(done);
         else
@@ -73,9 +73,14 @@ internal sealed class ProgressColumns(WorkDraft draft)
     }
 
     // With no status date, a list of tasks that are ticked off is still planned whole.
-    private bool IsSaidDone(TableRow row) => hasToday
-        && row[Heading.Status].Cell.Text.ToLowerInvariant() is "done" or "complete" or "completed" or "finished"
-        && draft.Table.Use(Heading.Status) is not null;
+    private bool HasStatusOfDone(TableRow row)
+    {
+        var isDone = hasStatusDate
+            && row[Heading.Status].Cell.Text.ToLowerInvariant() is "done" or "complete" or "completed" or "finished";
+        if (isDone)
+            draft.Table.Use(Heading.Status);
+        return isDone;
+    }
 
     private double? Percent(TableRow row)
     {
@@ -86,12 +91,12 @@ internal sealed class ProgressColumns(WorkDraft draft)
             return isDone ? 100 : null;
         var (value, unit) = reader.Numbers.Read(entry);
         if (unit is not { Time: null, Currency: null })
-            return reader.Numbers.Misfit(entry);
+            return reader.Numbers.WrongUnit(entry);
         if (value is <= 0 or > 1 || unit.Scale != 1 || entry.Cell.Text.Contains('%') || !mayBeShares)
             return value;
-        draft.Remarks.Fault(
-            entry.Cell.Location,
-            $"{Wording.Quote(entry.Cell.Text)} could be {value}% or {100 * value}%. Write it with the sign.",
+        draft.Remarks.Refuse(
+            entry.Cell,
+            $"could be {value}% or {100 * value}%. Write it with the sign.",
             column: HeadingChoices.For(row.Table, row.Table[Heading.PercentComplete]!, "Progress (fraction)"));
         return 0;
     }

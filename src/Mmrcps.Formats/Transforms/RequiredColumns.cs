@@ -40,7 +40,7 @@ internal static class RequiredColumns
         context.Remarks.ThrowIfFaulty();
     }
 
-    // Gives the column that is most likely meant.
+    // Reports a missing column. The spare column that is most like it is offered in its place, and is returned.
     private static TableColumn? Refuse(
         Table table, Heading missing, Heading[] headings, List<TableColumn> spare, Remarks remarks,
         Func<TableColumn, int> likeness)
@@ -49,11 +49,16 @@ internal static class RequiredColumns
             column.Heading == Heading.Unknown && Vocabulary.Nearest(column.Title.Text, headings) is not null);
         var meant = slip ?? spare.Where(column => likeness(column) > 0).MaxBy(likeness);
         var unit = meant?.Unit.Time is { } time && missing == Heading.Duration ? $" ({Unit.Name(time)})" : "";
+        var message = table.Header.Cells switch
+        {
+            _ when slip is not null =>
+                $"There is no column {Wording.Quote(slip.Title.Text)}. Did you mean '{missing}'?",
+            [{ IsEmpty: true }] => $"No row above this one has the heading '{missing}'. Add one.",
+            _ => $"This header needs a column '{missing}'. Add one, or rename the column that holds it.",
+        };
         remarks.Fault(
             slip?.Title.Location ?? table.Header.Location,
-            slip is not null ? $"There is no column {Wording.Quote(slip.Title.Text)}. Did you mean '{missing}'?"
-            : table.Header.Cells is [{ IsEmpty: true }] ? $"No row above this one has the heading '{missing}'. Add one."
-            : $"This header needs a column '{missing}'. Add one, or rename the column that holds it.",
+            message,
             column: meant is null ? null : HeadingChoices.For(table, meant, missing.Label + unit));
         return meant;
     }

@@ -26,7 +26,7 @@ internal static class ResourceRows
         foreach (var column in labelled.Count == 0 ? [] : table.Columns)
         {
             var figure = labelled.Values.Select(row => row[column].Cell)
-                .FirstOrDefault(cell => cell.Value is Broken || Numeral.IsIn(cell));
+                .FirstOrDefault(cell => cell.Value is BrokenValue || Numeral.IsIn(cell));
             if (figure.Text is null)
                 continue;
             if (column.Text == "" || column == table.IdColumn

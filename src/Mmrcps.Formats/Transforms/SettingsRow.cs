@@ -48,7 +48,10 @@ internal static class SettingsRow
             if (cell.Column > last.Column + 3 && cell.Value is null && !cell.Text.Any(char.IsDigit))
                 LeaveOut(cell, remarks);
             else
-                yield return last = cell;
+            {
+                last = cell;
+                yield return cell;
+            }
         }
     }
 

@@ -39,6 +39,9 @@ internal static class StatedDates
     public static void FillSettings(Table table, TableRow settings, SheetContext context)
     {
         var cells = table.Rows.Select(StartOf).Where(cell => !cell.IsEmpty).ToList();
+
+        // The dates are needed if they give the durations, or if they alone place work that has no predecessors. Other
+        // dates are taken only if they are clear, so that they never cause a fault.
         var areNeeded = table.KeyColumn!.Index == 0;
         if (cells.Count == 0 || (settings.Has(Heading.StartDate) && !areNeeded))
             return;

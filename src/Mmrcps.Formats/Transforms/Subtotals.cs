@@ -21,10 +21,14 @@ internal sealed class Subtotals(Table table, SheetContext context)
             return;
 
         var whole = table.Rows.Where(row => !labelled.Contains(row)).Sum(Figure);
-        var (sum, largest, run) = (0.0, 0.0, 0);
-        // The sums before each earlier row, with how many rows each covers.
+        HashSet<TableRow> totals = [];
+
+        // The sum and the number of all the rows of work so far, and the largest and the number since the last total.
+        var (sum, count) = (0.0, 0);
+        var (largest, run) = (0.0, 0);
+
+        // Each earlier sum, with its number of rows. A total is the difference between one of these and the sum now.
         Dictionary<double, int> before = new() { [0] = 0 };
-        var (count, totals) = (0, new HashSet<TableRow>());
         foreach (var row in table.Rows)
         {
             var figure = Figure(row);
@@ -49,7 +53,10 @@ internal sealed class Subtotals(Table table, SheetContext context)
                     context.Remarks.Fault(row.Location, doubt);
             }
 
-            (sum, largest, run, count) = (sum + figure, Math.Max(largest, figure), run + 1, count + 1);
+            sum += figure;
+            largest = Math.Max(largest, figure);
+            run++;
+            count++;
             before.TryAdd(Math.Round(sum, 2), count);
         }
 
@@ -60,9 +67,8 @@ internal sealed class Subtotals(Table table, SheetContext context)
     private string? Label(TableRow row)
     {
         var (id, name) = (row.Id, row[table.NameColumn].Cell);
-        var label = Vocabulary.MentionsTotal(id.Text) ? id.Text
-            : (id.IsBlank || !table.Has(Heading.Mode)) && Vocabulary.MentionsTotal(name.Text) ? name.Text
-            : null;
+        string[] texts = id.IsBlank || !table.Has(Heading.Mode) ? [id.Text, name.Text] : [id.Text];
+        var label = Array.Find(texts, Vocabulary.MentionsTotal);
         return label is [not '"', ..] && row[Heading.Predecessors].IsBlank && row[Heading.Mode].IsBlank
             ? label
             : null;

@@ -1,3 +1,4 @@
+using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Text;
@@ -40,7 +41,7 @@ internal static class SummaryGroups
 
         for (var i = 0; i < draft.Links.Count && firsts.Count > 0; i++)
         {
-            // A share of the summary's duration is refused, and is not one of that activity's.
+            // A percentage lag is of the summary's duration and not the activity's, so it stays, to be refused later.
             if (draft.Links[i]
                 is { Type: LinkType.StartToStart or LinkType.StartToFinish, Lag.Unit.IsPercent: false } link
                 && !link.Lag.Cell.Text.EndsWith('%') && firsts.TryGetValue(link.From, out var first))
@@ -100,13 +101,16 @@ internal static class SummaryGroups
             // Each row may have been rounded to a whole unit.
             if (item.IsSummary && sum.Rows > 0 && cost > sum.Cost + (sum.Rows * entry.Unit.Scale / 2))
             {
-                draft.Reader.Numbers.Fault(
+                draft.Remarks.Refuse(
                     entry.Cell,
                     $"is more than the {sum.Cost:0.##} of the rows under it. Give the rest a row of its own.");
             }
 
-            if (item.Parent is { } parent && sums.GetValueOrDefault(parent) is var (before, rows))
+            if (item.Parent is { } parent)
+            {
+                var (before, rows) = sums.GetValueOrDefault(parent);
                 sums[parent] = (before + (item.IsSummary ? Math.Max(cost, sum.Cost) : cost), rows + 1);
+            }
         }
     }
 }

@@ -21,7 +21,7 @@ internal sealed partial class SummaryRows(Table table, List<SheetItem> items, Sh
 
     public static void Find(WorkDraft draft)
     {
-        Array.ForEach([Heading.OutlineLevel, Heading.Parent, Heading.Summary], heading => draft.Table.Use(heading));
+        draft.Table.Use(Heading.OutlineLevel, Heading.Parent, Heading.Summary);
         if (!draft.Context.IsChoices)
             new SummaryRows(draft.Table, draft.Items, draft.Context).Find();
     }
@@ -31,13 +31,12 @@ internal sealed partial class SummaryRows(Table table, List<SheetItem> items, Sh
         // A sheet that names modes is in this program's own layout, in which ids and spaces mean nothing more.
         var mayInfer = !table.Has(Heading.Mode);
         if (table.Has(Heading.OutlineLevel))
-            Adopt(ByLevel(item => context.Reader.Numbers.Count(item.First[Heading.OutlineLevel])), Evidence.Stated);
+            Adopt(ByLevel(item => context.Reader.Numbers.Count(item.First[Heading.OutlineLevel])), Grounds.Stated);
         else if (table.Has(Heading.Parent))
-            Adopt(ByParent(), Evidence.Stated);
-        else if (Adopt(ByCode(table[Heading.OutlineNumber]), Evidence.Code))
+            Adopt(ByParent(), Grounds.Stated);
+        else if (Adopt(ByCode(table[Heading.OutlineNumber]), Grounds.Code))
             table.Use(Heading.OutlineNumber);
-        else if (!(mayInfer && (Adopt(ByCode(table.IdColumn), Evidence.Looks) || Adopt(ByIndent(), Evidence.Looks)
-            || Adopt(BySums(), Evidence.Stated))))
+        else if (!mayInfer || !InferOutline())
             FindHeadings();
 
         foreach (var item in items.Where(item =>
@@ -51,6 +50,9 @@ internal sealed partial class SummaryRows(Table table, List<SheetItem> items, Sh
                 item.Parent = item.Parent.Parent;
         }
     }
+
+    private bool InferOutline() => Adopt(ByCode(table.IdColumn), Grounds.Looks) || Adopt(ByIndent(), Grounds.Looks)
+        || Adopt(BySums(), Grounds.Stated);
 
     private List<(SheetItem Child, SheetItem Parent)> ByLevel(Func<SheetItem, int> levelOf)
     {
@@ -78,7 +80,7 @@ internal sealed partial class SummaryRows(Table table, List<SheetItem> items, Sh
                 found.Add((item, parent));
             else if (!cell.IsBlank)
             {
-                context.Reader.Numbers.Fault(
+                context.Remarks.Refuse(
                     cell, "is not a row above this one. For other groups, head the column 'Group'.");
             }
 
@@ -124,9 +126,9 @@ internal sealed partial class SummaryRows(Table table, List<SheetItem> items, Sh
     // A row that looks like a heading, and costs just what the rows down to the next such do.
     private List<(SheetItem Child, SheetItem Parent)> BySums()
     {
-        var isShouting = items.TrueForAll(item => !Title(item).Any(char.IsLower));
+        var areAllCapitals = items.TrueForAll(item => !Title(item).Any(char.IsLower));
         bool Heads(SheetItem item) => HeadingWord().IsMatch(Title(item))
-            || (!isShouting && Title(item).Count(char.IsUpper) > 3 && !Title(item).Any(char.IsLower));
+            || (!areAllCapitals && Title(item).Count(char.IsUpper) > 3 && !Title(item).Any(char.IsLower));
         var found = items.Exists(Heads) ? ByLevel(item => Heads(item) ? 0 : 1) : [];
         return found.GroupBy(pair => pair.Parent, pair => pair.Child)
             .All(children => children.Count() > 1 && AddsUp(children)) ? found : [];
@@ -157,13 +159,14 @@ internal sealed partial class SummaryRows(Table table, List<SheetItem> items, Sh
     private string Title(SheetItem item) =>
         item.First[table.NameColumn].Cell is { IsEmpty: false } name ? name.Text : item.Id;
 
-    private bool Adopt(List<(SheetItem Child, SheetItem Parent)> outline, Evidence evidence)
+    // Gives rows their parents, and says whether any parent is a summary.
+    private bool Adopt(List<(SheetItem Child, SheetItem Parent)> outline, Grounds grounds)
     {
         foreach (var children in outline.GroupBy(pair => pair.Parent, pair => pair.Child))
         {
             var (parent, flag) = (children.Key, CellReader.YesOrNo(children.Key.First[Heading.Summary].Cell));
-            parent.IsSummary = evidence == Evidence.Stated || (flag ?? CouldSumUp(children));
-            if (parent.IsSummary && evidence == Evidence.Looks && flag is null
+            parent.IsSummary = grounds == Grounds.Stated || (flag ?? CouldSumUp(children));
+            if (parent.IsSummary && grounds == Grounds.Looks && flag is null
                 && Duration(parent) > children.Sum(Duration) && !HasLags(children) && Cost(parent) == 0)
             {
                 context.Remarks.Fault(
@@ -213,7 +216,7 @@ internal sealed partial class SummaryRows(Table table, List<SheetItem> items, Sh
         var cited = bare.Count == 0 ? [] : work.SelectMany(Predecessors).Select(link => link.Id).ToHashSet();
         var leads = items is [var first, ..] && bare.Contains(first)
             && (bare.Count > 1 || work.TrueForAll(item => item.First.Source.Cells.Length > 2));
-        var isShouting = work.TrueForAll(item => !Title(item).Any(char.IsLower));
+        var areAllCapitals = work.TrueForAll(item => !Title(item).Any(char.IsLower));
         // Primavera's bands have their title where activities have their code, and no name.
         var hasBands = table.IdColumn!.Text == "Activity ID" && table.NameColumn is not null
             && items.Where(item => !item.First[table.NameColumn].Cell.IsEmpty).ToList() is [_, ..] named
@@ -223,12 +226,14 @@ internal sealed partial class SummaryRows(Table table, List<SheetItem> items, Sh
         foreach (var item in items)
         {
             var looksLikeOne = leads || HeadingWord().IsMatch(Title(item))
-                || (!isShouting && !Title(item).Any(char.IsLower));
+                || (!areAllCapitals && !Title(item).Any(char.IsLower));
             item.IsSummary = CellReader.YesOrNo(item.First[Heading.Summary].Cell)
                 ?? (IsTyped(item)
                     || (bare.Contains(item) && looksLikeOne && item != items[^1] && !cited.Contains(item.Id))
                     || (hasBands && item.First[table.NameColumn].Cell.IsEmpty && !IsCode(item.Id)));
-            (heading, item.Parent) = item.IsSummary ? (item, null) : (heading, heading);
+            item.Parent = item.IsSummary ? null : heading;
+            if (item.IsSummary)
+                heading = item;
         }
 
         bool IsLabel(Cell cell) => cell.IsBlank || IsTitle(cell.Column) || remarks.Contains(cell.Column);
@@ -241,10 +246,16 @@ internal sealed partial class SummaryRows(Table table, List<SheetItem> items, Sh
     [GeneratedRegex(@"^(phase|stage|section|part)\b|\b(phase|stage)$|:$", RegexOptions.IgnoreCase)]
     private static partial Regex HeadingWord();
 
-    private enum Evidence
+    /// <summary>How sure it is that a row with others under it is their summary.</summary>
+    private enum Grounds
     {
+        /// <summary>A column says so, or the costs add up.</summary>
         Stated,
+
+        /// <summary>Its WBS code says so, and it is one if its figures allow.</summary>
         Code,
+
+        /// <summary>Only its id or its indent says so, and doubtful figures are a fault.</summary>
         Looks,
     }
 }

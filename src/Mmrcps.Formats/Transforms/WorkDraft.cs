@@ -3,17 +3,8 @@ using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Values;
-using Mmrcps.V1;
 
 namespace Mmrcps.Formats.Transforms;
-
-/// <summary>A link of the canonical table, from whichever list, column or table stated it.</summary>
-/// <param name="From">The predecessor's id.</param>
-/// <param name="To">The successor's id.</param>
-/// <param name="Type">Null if it is only a predecessor, with no type and no lag.</param>
-/// <param name="Lag">Its lag, which may be empty, in the place that the link came from.</param>
-/// <param name="Row">Its row, if it is from a table of links, which may say more of it.</param>
-internal readonly record struct SheetLink(string From, string To, LinkType? Type, Quantity Lag, TableRow? Row = null);
 
 /// <summary>
 /// The second stage of reading. It turns the table of activities, as people and programs lay it out, into the
@@ -109,8 +100,9 @@ internal sealed class WorkDraft(Table table, SheetLayout layout, SheetContext co
     /// <summary>Counts modes before they are made, as a short row can stand for a thousand.</summary>
     public void CountModes(int more, Location location)
     {
-        if ((modeCount += more) > Limits.Modes)
-            throw Remarks.Fatal(location, $"This is past the limit of {Limits.Modes:N0} modes.");
+        modeCount += more;
+        if (modeCount > Limits.Modes)
+            throw Remarks.PastLimit(location, Limits.Modes, "modes");
     }
 
     /// <summary>A mode's duration in periods. Its faults are left for the binder to report.</summary>

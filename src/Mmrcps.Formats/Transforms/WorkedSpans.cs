@@ -17,7 +17,7 @@ internal sealed class WorkedSpans
 
     // The rows that start on the very day on which a predecessor finishes.
     private readonly HashSet<TableRow> abutting;
-    private int exceptionDays = FileLimits.CalendarDays;
+    private readonly Quota exceptionDays = Quota.OfCalendarDays(new Remarks());
 
     public WorkedSpans(WorkDraft draft, TableColumn starts, TableColumn finishes)
     {
@@ -44,7 +44,7 @@ internal sealed class WorkedSpans
         if ((Day(row, starts, reader), Day(row, finishes, reader)) is not ({ } first, { } last))
             return cell.With(0);
         if (last < first)
-            return cell.With(reader.Numbers.Fault(cell, "is before the start beside it."));
+            return cell.With(reader.Numbers.Fault(cell, "is before the start beside it. Correct one of them."));
 
         // Planning tools show a milestone on the last day of the work before it.
         var isMilestone = first == last && abutting.Contains(row);
@@ -59,7 +59,7 @@ internal sealed class WorkedSpans
         var worked = Math.Max(0, calendar.Between(from, until));
         if (worked == 0 && from < until)
         {
-            reader.Numbers.Fault(
+            reader.Remarks.Refuse(
                 cell, "leaves no working time after the start. Give 'Working days' or 'Working hours'.");
         }
 
@@ -101,7 +101,7 @@ internal sealed class WorkedSpans
             return known;
         var calendar = project.Calendars.FirstOrDefault(other => other.Id == id) ?? project.Calendar;
         return calendars[id] =
-            draft.Remarks.HasFaults ? null : WorkCalendar.Of(calendar, draft.Reader.HasHours, ref exceptionDays);
+            draft.Remarks.HasFaults ? null : WorkCalendar.Of(calendar, draft.Reader.HasHours, exceptionDays);
     }
 
     private sealed record Span(TableRow Row, double? Start, double? Finish);

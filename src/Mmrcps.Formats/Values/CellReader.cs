@@ -26,6 +26,9 @@ internal sealed class CellReader
     /// <summary>Whether the project has a calendar. Null if the file is not a project.</summary>
     public bool? HasCalendar { get; set; }
 
+    /// <summary>Whether periods are minutes of the clock.</summary>
+    public bool HasHours => HasCalendar is true && Times.Scale.Period == DurationUnit.Minute;
+
     /// <summary>The year in which that calendar starts. A period that reads as a date near it is refused.</summary>
     public int? FirstYear { get; set; }
 
@@ -45,7 +48,7 @@ internal sealed class CellReader
     public bool? Flag(Cell cell)
     {
         if (!cell.IsBlank && YesOrNo(cell) is null)
-            Numbers.Fault(cell, "is neither 'yes' nor 'no'.");
+            Remarks.Refuse(cell, "is neither 'yes' nor 'no'.");
         return YesOrNo(cell);
     }
 
@@ -65,7 +68,7 @@ internal sealed class CellReader
 
     public string Text(Cell cell)
     {
-        if (cell.Value is Broken broken)
+        if (cell.Value is BrokenValue broken)
             Remarks.Fault(cell.Location, broken.Cause);
         return cell.Text;
     }
@@ -89,7 +92,7 @@ internal sealed class CellReader
         {
             // A spreadsheet shows a date as such a number once its format is lost.
             if (day.Year - FirstYear is >= -1 and <= 10)
-                Numbers.Fault(cell, $"could be a period or a date. Write {day:O}, or '{cell.Text} periods'.");
+                Remarks.Refuse(cell, $"could be a period or a date. Write {day:O}, or '{cell.Text} periods'.");
             else
             {
                 Remarks.Note(
@@ -100,7 +103,7 @@ internal sealed class CellReader
 
         var (periods, isElapsed) = Times.Span(entry);
         if (isElapsed && HasCalendar is true)
-            Numbers.Fault(cell, "counts days off too. Give it as a date.");
+            Remarks.Refuse(cell, "counts days off too. Give it as a date.");
         else if (Numeral.Parse(cell.Text)?.Unit.Time != DurationUnit.Period)
             Counted.Add(entry);
         setPeriod(periods);
@@ -109,7 +112,4 @@ internal sealed class CellReader
     public void NeedStart(Cell cell, string subject) =>
         Remarks.Fault(
             cell.Location, $"{subject} needs the project's start. Add a row 'Start date' with its first day.");
-
-    /// <summary>Whether periods are minutes of the clock.</summary>
-    public bool HasHours => HasCalendar is true && Times.Scale.Period == DurationUnit.Minute;
 }

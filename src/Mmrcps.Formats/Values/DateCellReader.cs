@@ -11,15 +11,8 @@ namespace Mmrcps.Formats.Values;
 /// <param name="remarks">Takes the faults.</param>
 internal sealed class DateCellReader(IEnumerable<Cell> evidence, DateOrder? stated, Remarks remarks)
 {
-    private readonly Lazy<DateOrder?> shown = new(() =>
-        evidence.Where(cell => cell.Value is null)
-            .Select(cell => WrittenDate.Parse(cell.Text)?.Order)
-            .OfType<DateOrder>()
-            .Distinct()
-            .ToArray()
-            is [var only]
-            ? only
-            : null);
+    private readonly Lazy<DateOrder?> shown =
+        new(() => Evidence.Agreed(evidence, text => WrittenDate.Parse(text)?.Order));
 
     private readonly HashSet<string> habitsNoted = [];
 
@@ -32,11 +25,15 @@ internal sealed class DateCellReader(IEnumerable<Cell> evidence, DateOrder? stat
     /// <summary>
     /// The day that a plain number may stand for: 20270301, or a spreadsheet's day number in this century.
     /// </summary>
-    public static DateOnly? Numbered(string text) =>
-        DateOnly.TryParseExact(text, "yyyyMMdd", out var day) && day.Year is >= 2000 and < 2100 ? day
-        : int.TryParse(text, CultureInfo.InvariantCulture, out var serial) && serial is >= 36_526 and < 73_051
+    public static DateOnly? Numbered(string text)
+    {
+        const int Year2000 = 36_526, Year2100 = 73_051;
+        if (DateOnly.TryParseExact(text, "yyyyMMdd", out var day) && day.Year is >= 2000 and < 2100)
+            return day;
+        return int.TryParse(text, CultureInfo.InvariantCulture, out var serial) && serial is >= Year2000 and < Year2100
             ? DateOnly.FromDateTime(DateTime.FromOADate(serial))
             : null;
+    }
 
     /// <summary>
     /// Each date of a cell that may list several. Dates that have commas are set apart by semicolons.
@@ -110,7 +107,7 @@ internal sealed class DateCellReader(IEnumerable<Cell> evidence, DateOrder? stat
         HasFailed = true;
         remarks.Fault(
             cell.Location,
-            cell.Value is Broken broken ? broken.Cause : $"{Wording.Quote(cell.Text)} {cause}",
+            cell.Value is BrokenValue broken ? broken.Cause : $"{Wording.Quote(cell.Text)} {cause}",
             option: option);
         return null;
     }

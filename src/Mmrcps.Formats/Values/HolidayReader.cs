@@ -10,12 +10,17 @@ internal sealed partial class HolidayReader(CellReader reader)
 {
     private const int LongestRange = 366;
 
-    private int total;
+    // Ranges could otherwise make millions of days out of a small file.
+    private readonly Quota total = Quota.OfCalendarDays(reader.Remarks);
 
     public IEnumerable<string> Read(Cell list)
     {
-        // Under "Holidays | From | To", each row is a range.
-        var (last, isRange, inPairs, row) = (default(DateOnly?), false, false, list.Location with { Column = 0 });
+        var row = list.Location with { Column = 0 };
+        DateOnly? last = null;
+        var isRange = false;
+
+        // Under "Holidays | From | To", the two dates of each row are a range.
+        var inPairs = false;
         foreach (var cell in list.Items.SelectMany(Parts))
         {
             if (cell.Location with { Column = 0 } is var own && own != row)
@@ -32,12 +37,7 @@ internal sealed partial class HolidayReader(CellReader reader)
                 var count = last is { } first && (isRange || inPairs) ? day.DayNumber - first.DayNumber : 1;
                 if (count is < 0 or > LongestRange)
                     count = reader.Numbers.Fault(cell, "must end its range within a year after the range begins.");
-                // Ranges could otherwise make millions of days out of a small file.
-                if ((total += count) > FileLimits.CalendarDays)
-                {
-                    throw reader.Remarks.Fatal(
-                        cell.Location, $"This is past the limit of {FileLimits.CalendarDays:N0} holidays.");
-                }
+                total.Take(count, cell.Location);
 
                 for (var before = count - 1; before >= 0; before--)
                     yield return Wording.Iso(day.AddDays(-before));

@@ -12,15 +12,8 @@ namespace Mmrcps.Formats.Values;
 internal sealed class NumberReader(
     IEnumerable<Cell> evidence, DecimalMark? stated, Remarks remarks, CancellationToken cancellation)
 {
-    private readonly Lazy<DecimalMark?> shown = new(() =>
-        evidence.Where(cell => cell.Value is null)
-            .Select(cell => Numeral.Parse(cell.Text)?.Mark)
-            .OfType<DecimalMark>()
-            .Distinct()
-            .ToArray()
-            is [var only]
-            ? only
-            : null);
+    private readonly Lazy<DecimalMark?> shown =
+        new(() => Evidence.Agreed(evidence, text => Numeral.Parse(text)?.Mark));
 
     private readonly HashSet<string> doubted = [];
     private (string Sign, Location Source)? currency;
@@ -34,9 +27,11 @@ internal sealed class NumberReader(
     public int Count(Quantity entry) =>
         Read(entry) is (var value, { Time: null, Currency: null, IsPercent: false })
             ? Whole(entry.Cell, value)
-            : Misfit(entry);
+            : WrongUnit(entry);
 
-    /// <summary>A part or a multiple. A round number from the given one on must say if it is a percentage.</summary>
+    /// <summary>A part or a multiple, such as <c>25%</c> or <c>0.25</c>.</summary>
+    /// <param name="entry">The cell.</param>
+    /// <param name="doubtfulFrom">From this on, a round number is refused, as it may lack its % sign.</param>
     public double Share(Quantity entry, double doubtfulFrom = 1) => Read(entry) switch
     {
         (_, not { Time: null, Currency: null, Per: null, PerOther: null }) =>
@@ -48,18 +43,21 @@ internal sealed class NumberReader(
     };
 
     /// <summary>An amount of money that is paid once.</summary>
-    public double Money(Quantity entry) => Price(entry) is (var amount, { Per: null }) ? amount : Misfit(entry);
+    public double Money(Quantity entry) => Price(entry) is (var amount, { Per: null }) ? amount : WrongUnit(entry);
 
     /// <summary>An amount of money, which its unit may make a rate.</summary>
     public (double Amount, Unit Unit) Price(Quantity entry)
     {
         var (amount, unit) = Read(entry);
         if (unit.Time is not null || unit.IsPercent || unit.PerOther is not null)
-            return (Misfit(entry), Unit.None);
+            return (WrongUnit(entry), Unit.None);
         if (amount != 0 && entry.Unit.Unknown is { } word && doubted.Add(word))
             remarks.Note(entry.Cell.Location, $"In the heading, {Wording.Quote(word)} is not taken for a unit.");
-        if (unit.Currency is not null && (currency ??= (unit.Currency, entry.Cell.Location)) is var first
-            && first.Sign != unit.Currency)
+        if (unit.Currency is null)
+            return (amount, unit);
+
+        var first = currency ??= (unit.Currency, entry.Cell.Location);
+        if (first.Sign != unit.Currency)
         {
             remarks.Fault(
                 entry.Cell.Location,
@@ -79,9 +77,9 @@ internal sealed class NumberReader(
             return (0, Unit.None with { IsElapsed = heading.IsElapsed || own.IsElapsed });
         // A figure in a heading that is not understood may well be a multiple.
         if (heading.Unknown?.Any(char.IsDigit) is true || heading.Unknown is "m" or "mm")
-            return (Misfit(entry), Unit.None);
+            return (WrongUnit(entry), Unit.None);
         if (own.Scale != 1 && heading.Scale != 1 && own.Scale != heading.Scale)
-            return (Misfit(entry), Unit.None);
+            return (WrongUnit(entry), Unit.None);
 
         var unit = own.Over(heading);
         return (unit.Scale == 1 ? value : Tidy(value * unit.Scale), unit);
@@ -98,15 +96,16 @@ internal sealed class NumberReader(
                 ? $"is past the limit of {int.MaxValue:N0}."
                 : "is not a whole number. Round it, or state the project in smaller units.");
 
-    public int Misfit(Quantity entry) => Fault(
+    public int WrongUnit(Quantity entry) => Fault(
         entry.Cell,
         entry.Unit == Unit.None
-            ? "has a unit that does not belong here."
+            ? "has a unit that does not belong here. Remove it."
             : "has a unit, in the cell or its heading, that cannot be honoured here. Convert it.");
 
+    /// <summary>Refuses a cell, and gives the 0 that it then reads as.</summary>
     public int Fault(Cell cell, string cause, string? option = null)
     {
-        remarks.Fault(cell.Location, $"{Wording.Quote(cell.Text)} {cause}", option: option);
+        remarks.Refuse(cell, cause, option);
         return 0;
     }
 
@@ -122,7 +121,7 @@ internal sealed class NumberReader(
             case DateTime:
                 Fault(cell, "is a date, but a number is needed. The spreadsheet may have converted it.");
                 return (0, Unit.None);
-            case Broken broken:
+            case BrokenValue broken:
                 remarks.Fault(cell.Location, broken.Cause);
                 return (0, Unit.None);
         }
@@ -131,7 +130,7 @@ internal sealed class NumberReader(
             return (0, Unit.None);
         if (Numeral.Parse(cell.Text) is { } numeral)
             return (Settle(cell, numeral), numeral.Unit);
-        Fault(cell, cell.Text[0] == '=' ? "is a formula with no saved value." : "is not a number.");
+        Fault(cell, cell.Text[0] == '=' ? "is a formula. Give its value." : "is not a number.");
         return (0, Unit.None);
     }
 

@@ -16,7 +16,7 @@ internal static partial class RangeText
     public static double[] Factors(Uncertainty range) =>
         [range.HasLowFactor ? range.LowFactor : 1, range.HasHighFactor ? range.HighFactor : 1];
 
-    /// <summary>In percent if that reads back the same.</summary>
+    /// <summary>Writes a range, in percent if that reads back the same.</summary>
     public static string? Write(Uncertainty? range) => range is null ? null : Factors(range) switch
     {
         [1, 1] => "none",
@@ -29,19 +29,27 @@ internal static partial class RangeText
     public static double Share(Quantity entry, CellReader reader) =>
         reader.Numbers.Read(entry) is (var value, { Time: null, Currency: null, Per: null } unit)
             ? (unit.IsPercent ? NumberReader.Tidy(value / 100) : value)
-            : reader.Numbers.Misfit(entry);
+            : reader.Numbers.WrongUnit(entry);
 
+    /// <summary>One end of a range: a multiple such as 0.9 or 90%, or a change such as -10% or +30%.</summary>
     public static double Factor(Quantity entry, CellReader reader)
     {
         var (value, unit) = reader.Numbers.Read(entry);
-        return unit is not { Time: null, Currency: null, Per: null } ? 1 + reader.Numbers.Misfit(entry)
-            : !unit.IsPercent ? value
-            : NumberReader.Tidy((value < 0 || entry.Cell.Text[0] == '+' ? 1 : 0) + (value / 100));
+        if (unit is not { Time: null, Currency: null, Per: null })
+        {
+            reader.Numbers.WrongUnit(entry);
+            return 1;
+        }
+
+        if (!unit.IsPercent)
+            return value;
+        var isChange = value < 0 || entry.Cell.Text[0] == '+';
+        return NumberReader.Tidy((isChange ? 1 : 0) + (value / 100));
     }
 
     public static (double? Low, double? High) Read(Quantity entry, CellReader reader)
     {
-        var text = CellText.Narrow(entry.Cell.Text).ToString().ToLowerInvariant().Replace('−', '-');
+        var text = CellText.Narrow(entry.Cell.Text).ToLowerInvariant();
         if (IsCertain(entry.Cell))
             return (1, 1);
         if (TwoEnds().Match(text) is { Success: true, Groups: var ends }
@@ -51,7 +59,7 @@ internal static partial class RangeText
             && Multiple($"{way["share"].Value}%") is <= 1 and var share)
             return (NumberReader.Tidy(1 - share), NumberReader.Tidy(1 + share));
 
-        reader.Numbers.Fault(entry.Cell, "is not a range. Write one such as '±10%', '90% to 130%' or 'none'.");
+        reader.Remarks.Refuse(entry.Cell, "is not a range. Write one such as '±10%', '90% to 130%' or 'none'.");
         return (null, null);
     }
 
@@ -59,11 +67,14 @@ internal static partial class RangeText
     private static double Multiple(string text)
     {
         var figure = double.Parse(Figure().Match(text).Value.Replace(',', '.'), CultureInfo.InvariantCulture);
-        var sign = text[0] == '-' || text.EndsWith("under", StringComparison.Ordinal) ? -1
-            : text[0] == '+' || text.EndsWith("over", StringComparison.Ordinal) ? 1
-            : 0;
         var share = text.Contains('%') ? NumberReader.Tidy(figure / 100) : figure;
-        return sign == 0 ? share : text.Contains('%') ? NumberReader.Tidy(1 + (sign * share)) : double.NaN;
+        var isUnder = text[0] == '-' || text.EndsWith("under", StringComparison.Ordinal);
+        var isOver = text[0] == '+' || text.EndsWith("over", StringComparison.Ordinal);
+        if (!isUnder && !isOver)
+            return share;
+
+        // A change must be a percentage. Any other gives a value that no range accepts.
+        return text.Contains('%') ? NumberReader.Tidy(isUnder ? 1 - share : 1 + share) : double.NaN;
     }
 
     [GeneratedRegex($@"^(?<low>{End})\s*(to|/|\.\.|…|–|-|;)\s*(?<high>{End})$", RegexOptions.ECMAScript)]

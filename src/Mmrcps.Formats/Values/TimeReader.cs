@@ -1,7 +1,6 @@
 using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Documents;
-using Mmrcps.Text;
 
 namespace Mmrcps.Formats.Values;
 
@@ -15,7 +14,7 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
     /// <summary>Whether some time was not a whole number of periods. Shorter periods may mend that.</summary>
     public bool HasFractions { get; set; }
 
-    /// <summary>Gives the way to say what the durations count, for a fault that would then be gone.</summary>
+    /// <summary>Gives the choice of column that states the durations' unit, to offer with a fault.</summary>
     public Func<DurationUnit, ColumnChoice?> StateUnit { get; set; } = _ => null;
 
     /// <summary>The shortest unit of any duration or lag.</summary>
@@ -37,7 +36,7 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
         // Shifts or sprints are as good a period as any, until they must be turned into dates or other units.
         if (unit is not { Currency: null, IsPercent: false, Per: null, PerOther: null }
             || (unit is { Unknown: not null, Time: null } && !Scale.IsAssumed))
-            return (numbers.Misfit(entry), false);
+            return (numbers.WrongUnit(entry), false);
         if (Settle(entry.Cell, unit.Time ?? (unit.IsElapsed ? DurationUnit.Day : null)) is not { } time)
             return (0, false);
         if (time >= DurationUnit.Month && time != Scale.Period
@@ -58,15 +57,14 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
     /// <summary>Periods that must be whole. Only a part of a minute is rounded away.</summary>
     public int Whole(Cell cell, double periods)
     {
-        if (Scale is { Period: DurationUnit.Minute, PeriodMinutes: 1, Bare: not DurationUnit.Minute })
+        if (Scale is { Period: DurationUnit.Minute, PeriodMinutes: 1, DefaultUnit: not DurationUnit.Minute })
             periods = Math.Round(periods);
         HasFractions |= NumberReader.AsWhole(periods) is null;
         if (NumberReader.AsWhole(periods) is not null || Math.Abs(periods) > int.MaxValue || !Scale.IsAssumed)
             return numbers.Whole(cell, periods);
-        remarks.Fault(
-            cell.Location,
-            $"{Wording.Quote(cell.Text)} is not a whole number. Round it, or say what the durations count, as in "
-            + "'Duration (days)'.",
+        remarks.Refuse(
+            cell,
+            "is not a whole number. Round it, or say what the durations count, as in 'Duration (days)'.",
             column: StateUnit(DurationUnit.Day));
         return 0;
     }
@@ -86,7 +84,7 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
             remarks.Note(entry.Cell.Location, $"A rate of {value} is {value * 100}%. For {value}%, add the sign.");
         return unit is { Currency: null, Time: null, PerOther: null }
             ? PerPeriod(entry.Cell, unit.IsPercent ? NumberReader.Tidy(value / 100) : value, unit, null)
-            : numbers.Misfit(entry);
+            : numbers.WrongUnit(entry);
     }
 
     public double PerPeriod(Cell cell, double amount, Unit unit, WeekLength? week)
@@ -99,11 +97,12 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
             : amount / Convert(cell, per, working);
     }
 
+    // The unit that a time or a rate counts. Null, with a fault, if the sheet leaves that in doubt.
     private DurationUnit? Settle(Cell cell, DurationUnit? stated, bool isRate = false)
     {
-        if (stated is null && Scale.Bare is null)
+        if (stated is null && Scale.DefaultUnit is null)
         {
-            numbers.Fault(
+            remarks.Refuse(
                 cell, "has no unit, and the durations are not in days. Add one, such as 'days' or 'per day'.");
         }
         else if (Scale.IsAssumed && stated is { } unit and not (DurationUnit.Day or DurationUnit.Period))
@@ -115,7 +114,7 @@ internal sealed class TimeReader(NumberReader numbers, Remarks remarks)
                 column: StateUnit(isRate && unit < DurationUnit.PlanningMonth ? unit : DurationUnit.Day));
         }
         else
-            return stated ?? Scale.Bare;
+            return stated ?? Scale.DefaultUnit;
 
         return null;
     }

@@ -5,8 +5,8 @@ namespace Mmrcps.Formats.Values;
 
 /// <summary>What a sheet's periods are, and what its numbers count when they do not say.</summary>
 /// <param name="Period">The length of a period.</param>
-/// <param name="Bare">The unit of a number that has none. Null if the sheet leaves that open.</param>
-internal sealed record TimeScale(DurationUnit Period, DurationUnit? Bare)
+/// <param name="DefaultUnit">The unit of a number that has none. Null if the sheet leaves that open.</param>
+internal sealed record TimeScale(DurationUnit Period, DurationUnit? DefaultUnit)
 {
     /// <summary>Whether nothing says what the durations count, so that only days can be taken to match them.</summary>
     public bool IsAssumed { get; init; }
@@ -20,9 +20,12 @@ internal sealed record TimeScale(DurationUnit Period, DurationUnit? Bare)
     public double? DaysPerMonth { get; init; }
 
     /// <summary>How many periods a unit is.</summary>
-    public double Periods(DurationUnit unit, WeekLength week) =>
-        unit == Period || unit == DurationUnit.Period ? (unit == DurationUnit.Minute ? 1.0 / PeriodMinutes : 1)
-        : Minutes(unit, week) / (Period == DurationUnit.Minute ? PeriodMinutes : Minutes(Period, week));
+    public double Periods(DurationUnit unit, WeekLength week)
+    {
+        if (unit == DurationUnit.Period)
+            return 1;
+        return Minutes(unit, week) / (Period == DurationUnit.Minute ? PeriodMinutes : Minutes(Period, week));
+    }
 
     private double Minutes(DurationUnit unit, WeekLength week) => unit switch
     {

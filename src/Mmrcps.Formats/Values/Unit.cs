@@ -93,6 +93,7 @@ internal sealed partial record Unit
         IsPercent = IsPercent || other.IsPercent,
     };
 
+    // This unit with one more word, or null if the word is not known.
     private Unit? With(string word, bool isRate) => word switch
     {
         _ when TimeOf(word) is { } time => isRate ? this with { Per = time } : this with { Time = time },

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Cells;
@@ -11,9 +12,20 @@ internal static partial class WeekText
 {
     public static string Write(IEnumerable<Weekday> days) => string.Join(", ", days.Select(day => $"{day}"[..3]));
 
-    public static string Write(IList<WorkingHours> week) => string.Concat(week.Select((hours, i) =>
-        (i > 0 && hours.Days.Equals(week[i - 1].Days) ? ", " : $"{(i > 0 ? "; " : "")}{Write(hours.Days)} ")
-        + $"{hours.From}-{hours.Until}")).Trim();
+    public static string Write(IList<WorkingHours> week)
+    {
+        var text = new StringBuilder();
+        foreach (var (i, hours) in week.Index())
+        {
+            if (i > 0 && hours.Days.Equals(week[i - 1].Days))
+                text.Append(", ");
+            else
+                text.Append(i > 0 ? "; " : "").Append(Write(hours.Days)).Append(' ');
+            text.Append(hours.From).Append('-').Append(hours.Until);
+        }
+
+        return text.ToString().Trim();
+    }
 
     public static IEnumerable<Weekday> ReadDays(Cell cell, CellReader reader)
     {
@@ -23,7 +35,7 @@ internal static partial class WeekText
             var last = span.Groups["last"].Success ? Day(span.Groups["last"].Value) : first;
             if (first < 0 || last < 0)
             {
-                reader.Numbers.Fault(
+                reader.Remarks.Refuse(
                     cell with { Text = span.Value }, "is not a day of the week. Write 'Mon-Fri' or 'Mon, Wed, Sat'.");
                 continue;
             }
@@ -59,7 +71,7 @@ internal static partial class WeekText
             }
 
             if (part[end..].Trim(' ', ',') != "")
-                reader.Numbers.Fault(cell, "is not hours of work. Write them like '8:00-12:00, 13:00-17:00'.");
+                reader.Remarks.Refuse(cell, "is not hours of work. Write them like '8:00-12:00, 13:00-17:00'.");
         }
 
         return week;

@@ -89,14 +89,12 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
 
     private static DateOnly? Day(string yearText, int month, string dayText)
     {
-        var year = !IsNumber(yearText)
-            ? 0
-            : yearText.Length switch
-            {
-                2 => 2000 + Number(yearText),
-                4 => Number(yearText),
-                _ => 0,
-            };
+        var year = yearText.Length switch
+        {
+            2 when IsNumber(yearText) => 2000 + Number(yearText),
+            4 => Number(yearText),
+            _ => 0,
+        };
         var day = Number(dayText);
         return year > 0 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day)

@@ -6,7 +6,7 @@ namespace Mmrcps.Formats.Xer;
 /// <summary>Reads the work breakdown. Each part is known by its path of codes, as Primavera shows it.</summary>
 internal static class XerBreakdown
 {
-    // Parts and activities are numbered apart, and a task's key must be its alone.
+    // A part and an activity may have the same number, and this keeps their keys apart.
     private const string Prefix = "WBS ";
 
     public static string KeyOf(XerRow part) => Prefix + part["wbs_id"];
@@ -21,10 +21,9 @@ internal static class XerBreakdown
             .Where(row => projects.GetValueOrDefault(row["proj_id"])?.IsRead ?? projects.Count == 1)
             .DistinctBy(row => row["wbs_id"]).Take(FileLimits.Tasks + 1).ToList();
         if (rows.Count > FileLimits.Tasks)
-            throw file.Remarks.Fatal(
-                new Location(rows[^1].Line), $"This is past the limit of {FileLimits.Tasks:N0} parts of the WBS.");
+            throw file.Remarks.PastLimit(rows[^1].Location, FileLimits.Tasks, "parts of the WBS");
         var keys = rows.Select(row => row["wbs_id"]).ToHashSet();
-        var members = rows.OrderByDescending(row => (row.Number("seq_num"), row.Line))
+        var members = rows.OrderByDescending(row => (row.Number("seq_num"), row.Location.Line))
             .ToLookup(row => keys.Contains(row["parent_wbs_id"]) ? row["parent_wbs_id"] : null);
 
         Dictionary<string, ToolTask> parts = [];
@@ -35,13 +34,13 @@ internal static class XerBreakdown
             var (row, parent, depth) = next;
             if (depth > FileLimits.Depth)
                 throw file.Remarks.Fatal(
-                    new Location(row.Line), $"The WBS is deeper than the limit of {FileLimits.Depth} levels.");
+                    row.Location, $"The WBS is deeper than the limit of {FileLimits.Depth} levels.");
             var code = row.Text("wbs_short_name") is not "" and var named ? named : row["wbs_id"];
             var part = parts[row["wbs_id"]] = new ToolTask(KeyOf(row), plan.Calendar)
             {
                 Id = Ids.Unique(parent is null ? code : $"{parent.Id}.{code}", ids),
                 Name = row.Text("wbs_name"),
-                Line = row.Line,
+                Location = row.Location,
                 Kind = TaskKind.Summary,
                 Parent = parent,
             };
@@ -54,7 +53,7 @@ internal static class XerBreakdown
 
         if (rows.Find(row => !parts.ContainsKey(row["wbs_id"])) is { } looped)
             file.Remarks.Fault(
-                new Location(looped.Line), "This part of the WBS is inside itself, or inside one that is.");
+                looped.Location, "This part of the WBS is inside itself, or inside one that is.");
         return parts;
     }
 }

@@ -12,17 +12,21 @@ namespace Mmrcps.Formats.Xer;
 /// </summary>
 internal sealed partial class XerCalendars
 {
+    // About the year 2499, which is as far as the tools go.
+    private const int LastDayNumber = 219_000;
+
     private static readonly int DayZero = new DateOnly(1899, 12, 30).DayNumber;
 
     private readonly Dictionary<string, XerRow> rows;
     private readonly Dictionary<string, WorkCalendar> read = [];
     private readonly Remarks remarks;
-    private int days;
+    private readonly Quota days;
 
     public XerCalendars(XerFile file)
     {
         remarks = file.Remarks;
-        rows = file["CALENDAR"].Rows.DistinctBy(row => row["clndr_id"]).ToDictionary(row => row["clndr_id"]);
+        days = Quota.OfCalendarDays(remarks);
+        rows = file["CALENDAR"].Rows.FirstBy(row => row["clndr_id"]);
     }
 
     public static string Write(WorkCalendar calendar)
@@ -43,16 +47,15 @@ internal sealed partial class XerCalendars
     public WorkCalendar Own(string id)
     {
         var marked = rows.Values.FirstOrDefault(row => row["default_flag"] == "Y") ?? rows.Values.FirstOrDefault();
-        if ((Find(id) ?? Find(marked?["clndr_id"] ?? "")) is { } calendar)
-            return calendar;
-        remarks.Note(default, "The file has no calendar, so work is taken to be Monday to Friday, 8:00 to 17:00.");
-        return WorkCalendar.Usual("Standard");
+        return Find(id) ?? Find(marked?["clndr_id"] ?? "") ?? WorkCalendar.Assumed(remarks);
     }
 
-    public WorkCalendar? Find(string id) =>
-        read.TryGetValue(id, out var calendar) ? calendar
-        : rows.TryGetValue(id, out var row) ? read[id] = Read(row)
-        : null;
+    public WorkCalendar? Find(string id)
+    {
+        if (!read.ContainsKey(id) && rows.TryGetValue(id, out var row))
+            read[id] = Read(row);
+        return read.GetValueOrDefault(id);
+    }
 
     private WorkCalendar Read(XerRow row)
     {
@@ -64,14 +67,12 @@ internal sealed partial class XerCalendars
         if (week is null)
         {
             remarks.Note(
-                new Location(row.Line),
+                row.Location,
                 $"The calendar {Wording.Quote(name)} has no week, so it is taken as Monday to Friday, 8:00 to 17:00.");
-            week = WorkCalendar.Usual("").Week;
+            week = WorkCalendar.UsualWeek;
         }
 
-        if ((days += holidays.Count + exceptions.Count) > FileLimits.CalendarDays)
-            throw remarks.Fatal(
-                new Location(row.Line), $"The calendars have more than {FileLimits.CalendarDays:N0} exceptions.");
+        days.Take(holidays.Count + exceptions.Count, row.Location);
         foreach (var (day, shifts) in exceptions)
             holidays[day] = shifts;
         return new WorkCalendar(name, week, holidays)
@@ -83,41 +84,59 @@ internal sealed partial class XerCalendars
 
     private (Shift[][]? Week, Dictionary<DateOnly, Shift[]> Exceptions) Parse(XerRow row)
     {
-        var (week, exceptions) = (default(Shift[][]), new Dictionary<DateOnly, Shift[]>());
-        var (section, weekday, date) = ("", -1, default(DateOnly?));
+        Shift[][]? week = null;
+        Dictionary<DateOnly, Shift[]> exceptions = [];
+
+        // The records are read as a flat list. A shift belongs to the last weekday or date that was named before it.
+        var section = "";
+        int? weekday = null;
+        DateOnly? date = null;
         foreach (Match record in Head().Matches(row["clndr_data"]))
         {
-            var (name, values) = (record.Groups["name"].Value, record.Groups["values"].Value.Split('|'));
-            string? Value(string key) => Array.IndexOf(values, key) is >= 0 and var i
-                ? values.ElementAtOrDefault(i + 1)
-                : null;
+            var name = record.Groups["name"].Value;
+            var values = record.Groups["values"].Value.Split('|');
             if (!char.IsAsciiDigit(name[0]))
-                (section, weekday, date) = (name, -1, null);
+                (section, weekday, date) = (name, null, null);
             else if (section is not ("DaysOfWeek" or "Exceptions"))
                 continue;
-            else if (int.TryParse(Value("d"), CultureInfo.InvariantCulture, out var number)
-                && number is >= 0 and < 219_000)
-                exceptions[(date = DateOnly.FromDayNumber(DayZero + number)).Value] = [];
-            else if (section == "DaysOfWeek" && values is [""] && name is [>= '1' and <= '7'])
-                (week ??= [.. Enumerable.Repeat(Array.Empty<Shift>(), 7)])[weekday = name[0] - '1'] = [];
-            else if ((Time(Value("s")), Time(Value("f"))) is ({ } from, { } until)
-                && (weekday >= 0 || date is not null))
+            else if (DayOf(Value(values, "d")) is { } exception)
             {
-                if (date is { } day)
-                    exceptions[day] = Shift.Merge([.. exceptions[day], .. Shift.Between(from, until)]);
-                else
-                    week![weekday] = Shift.Merge([.. week[weekday], .. Shift.Between(from, until)]);
+                date = exception;
+                exceptions[exception] = [];
             }
-            else if (Value("s") != "" || Value("f") != "")
+            else if (section == "DaysOfWeek" && values is [""] && name is [>= '1' and <= '7'])
+            {
+                week ??= [.. Enumerable.Repeat(Array.Empty<Shift>(), 7)];
+                weekday = name[0] - '1';
+                week[weekday.Value] = [];
+            }
+            else if (date is { } day && ShiftsOf(values) is { } ofDay)
+                exceptions[day] = Shift.Merge([.. exceptions[day], .. ofDay]);
+            else if (weekday is { } index && ShiftsOf(values) is { } ofWeekday)
+                week![index] = Shift.Merge([.. week[index], .. ofWeekday]);
+            else if (Value(values, "s") != "" || Value(values, "f") != "")
             {
                 remarks.Fault(
-                    new Location(row.Line),
-                    $"{Wording.Quote(record.Value)} in clndr_data is neither a day nor hours of work.");
+                    row.Location, $"{Wording.Quote(record.Value)} in clndr_data is neither a day nor hours of work.");
             }
         }
 
         return (week, exceptions);
     }
+
+    // A record's values are keys, each followed by its value.
+    private static string? Value(string[] values, string key) =>
+        Array.IndexOf(values, key) is >= 0 and var i ? values.ElementAtOrDefault(i + 1) : null;
+
+    private static DateOnly? DayOf(string? text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number is >= 0 and < LastDayNumber
+            ? DateOnly.FromDayNumber(DayZero + number)
+            : null;
+
+    private static Shift[]? ShiftsOf(string[] values) =>
+        (Time(Value(values, "s")), Time(Value(values, "f"))) is ({ } from, { } until)
+            ? Shift.Between(from, until)
+            : null;
 
     private static int? Time(string? text) => text?.Trim().ToUpperInvariant() switch
     {

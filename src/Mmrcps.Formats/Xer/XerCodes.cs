@@ -1,4 +1,6 @@
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
+using Mmrcps.Formats.Plans.Import;
 
 namespace Mmrcps.Formats.Xer;
 
@@ -74,19 +76,26 @@ internal sealed class XerCodes
             }
         }
 
-        string TypeOf(string name, string project) =>
-            typeKeys.GetValueOrDefault((name, project)) ?? typeKeys.GetValueOrDefault((name, ""))
-            ?? (typeKeys[(name, project)] = file["ACTVTYPE"].Add()
+        // A code of the project comes before a global one of the same name.
+        string TypeOf(string name, string project)
+        {
+            if (typeKeys.TryGetValue((name, project), out var key) || typeKeys.TryGetValue((name, ""), out key))
+                return key;
+            var row = file["ACTVTYPE"].Add()
                 .Set(("actv_code_type", names.Code(name, LongestName, takenNames)), ("proj_id", project))
-                .Update(("seq_num", typeKeys.Count))["actv_code_type_id"]);
+                .Update(("seq_num", typeKeys.Count));
+            return typeKeys[(name, project)] = row["actv_code_type_id"];
+        }
 
         string ValueOf(string type, string value)
         {
+            if (valueKeys.TryGetValue((type, value), out var key))
+                return key;
             takenValues.TryAdd(type, ToolNames.Taken([]));
-            return valueKeys.GetValueOrDefault((type, value)) ?? (valueKeys[(type, value)] = file["ACTVCODE"].Add()
+            var row = file["ACTVCODE"].Add()
                 .Set(("actv_code_type_id", type), ("short_name", names.Code(value, LongestValue, takenValues[type])))
-                .Update(("actv_code_name", ToolNames.Cut(value, LongestDescription)), ("seq_num", valueKeys.Count))
-                ["actv_code_id"]);
+                .Update(("actv_code_name", ToolNames.Cut(value, LongestDescription)), ("seq_num", valueKeys.Count));
+            return valueKeys[(type, value)] = row["actv_code_id"];
         }
     }
 

@@ -12,14 +12,18 @@ namespace Mmrcps.Formats.Xer;
 /// </summary>
 internal sealed class XerFile
 {
-    // More would only take longer to tell the code page by.
+    // This much text is enough to tell the code page by.
     private const int SampleBytes = 1 << 16;
 
     private readonly List<string?> lines = [];
     private readonly Dictionary<string, XerTable> tables = [];
-    private readonly Encoding? wide;
     private readonly char lineEnd;
-    private readonly int end;
+    private readonly int endLine;
+
+    // Set if the file is UTF-16 or UTF-32. It is then held as UTF-8, and converted back when it is written.
+    private readonly Encoding? wide;
+
+    // The encoding if it is certain, and otherwise the code page that was guessed.
     private Encoding? encoding;
     private Encoding? detected;
 
@@ -28,8 +32,11 @@ internal sealed class XerFile
         (Remarks, Cancellation) = (remarks, options.Cancellation);
         encoding = SourceText.EncodingOf(file.Span, options.Encoding);
         if (encoding is UnicodeEncoding or UTF32Encoding)
-            (wide, file, encoding) =
-                (encoding, Encoding.Convert(encoding, Encoding.UTF8, file.ToArray()), Encoding.UTF8);
+        {
+            wide = encoding;
+            encoding = Encoding.UTF8;
+            file = Encoding.Convert(wide, encoding, file.ToArray());
+        }
         var bytes = file.Span;
         if (encoding is null && Utf8.IsValid(bytes) && !Ascii.IsValid(bytes))
             encoding = Encoding.UTF8;
@@ -41,14 +48,12 @@ internal sealed class XerFile
         foreach (var range in bytes.Split((byte)lineEnd))
         {
             Cancellation.ThrowIfCancellationRequested();
-            lines.Add(bytes[range].Length <= FileLimits.LineBytes
-                ? Encoding.Latin1.GetString(bytes[range])
-                : throw remarks.Fatal(
-                    new Location(lines.Count + 1),
-                    $"This line is past the limit of {FileLimits.LineBytes >> 20} MiB."));
+            if (bytes[range].Length > FileLimits.LineBytes)
+                throw remarks.PastLimit(new Location(lines.Count + 1), FileLimits.LineBytes >> 20, "MiB for a line");
+            lines.Add(Encoding.Latin1.GetString(bytes[range]));
         }
 
-        end = FindTables();
+        endLine = FindTables();
     }
 
     public Remarks Remarks { get; }
@@ -76,22 +81,23 @@ internal sealed class XerFile
     /// <summary>Takes a row out, with any lines that it runs on into.</summary>
     public void Remove(int index)
     {
-        for (var runsOn = true; runsOn; lines[index++] = null)
-            runsOn = RunsOn(index);
+        while (RunsOn(index))
+            lines[index++] = null;
+        lines[index] = null;
     }
 
-    public string Decode(string raw, int line)
+    public string Decode(string raw, Location place)
     {
         if (Ascii.IsValid(raw))
             return raw;
         var bytes = Encoding.Latin1.GetBytes(raw);
         try
         {
-            return encoding is null ? Guess(bytes, line) : SourceText.Strict(encoding).GetString(bytes);
+            return encoding is null ? Guess(bytes, place) : SourceText.Strict(encoding).GetString(bytes);
         }
         catch (DecoderFallbackException)
         {
-            throw SourceText.NotValid(new Location(line), encoding!);
+            throw SourceText.NotValid(place, encoding!);
         }
     }
 
@@ -133,12 +139,13 @@ internal sealed class XerFile
             stream.Write(Encoding.Convert(Encoding.UTF8, wide, buffer.ToArray()));
     }
 
+    // Lines are split at line feeds, so those of a file from Windows each keep a carriage return.
     private string Return => lines[0]!.EndsWith('\r') ? "\r" : "";
 
     // Primavera loads tables in their order, so one that is new goes before those that may point at it.
     private ILookup<int, string> Additions()
     {
-        var (next, places) = (end, new List<(int Before, XerTable Table)>());
+        var (next, places) = (endLine, new List<(int Before, XerTable Table)>());
         foreach (var table in XerColumns.Order.Reverse().Select(name => this[name]))
         {
             places.Insert(0, (table.Lines?.End ?? next, table));
@@ -152,7 +159,7 @@ internal sealed class XerFile
 
     // Primavera writes its computer's code page, and does not say which that is. Names change no date, so a guess
     // does no harm: what is not edited is written back as it was.
-    private string Guess(byte[] bytes, int line)
+    private string Guess(byte[] bytes, Location place)
     {
         if (Utf8.IsValid(bytes) && bytes.Count(b => b > 127) > 2)
             return Encoding.UTF8.GetString(bytes);
@@ -160,7 +167,7 @@ internal sealed class XerFile
         {
             detected = Detect();
             Remarks.Note(
-                new Location(line),
+                place,
                 $"The text is taken to be {detected.WebName}, as in {Wording.Quote(detected.GetString(bytes))}.",
                 nameof(ReadOptions.Encoding));
         }
@@ -177,6 +184,7 @@ internal sealed class XerFile
         return CodePage.Detect([.. texts.SelectMany(text => Encoding.Latin1.GetBytes(text + "\n")).Take(SampleBytes)]);
     }
 
+    // Gives the index of the %E line that ends the file.
     private int FindTables()
     {
         XerTable? table = null;
@@ -187,8 +195,7 @@ internal sealed class XerFile
             switch (lines[i])
             {
                 case ['%', 'T', '\t', ..] when tables.Count == FileLimits.Names:
-                    throw Remarks.Fatal(
-                        new Location(i + 1), $"This is past the limit of {FileLimits.Names:N0} tables.");
+                    throw Remarks.PastLimit(new Location(i + 1), FileLimits.Names, "tables");
                 case ['%', 'T', '\t', ..]:
                     table = this[Line(i)[3..].Trim().ToUpperInvariant()];
                     break;

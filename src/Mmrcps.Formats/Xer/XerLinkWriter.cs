@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 
 namespace Mmrcps.Formats.Xer;
 

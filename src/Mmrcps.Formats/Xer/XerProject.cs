@@ -27,9 +27,12 @@ internal sealed class XerProject(XerRow row, XerRow? options)
     /// <summary>Whether the file has only those of its activities that others are linked to.</summary>
     public bool IsPartial { get; set; }
 
-    public ProgressRule ProgressRule => options?["sched_retained_logic"] != "N" ? ProgressRule.RetainedLogic
-        : options["sched_progress_override"] == "N" ? ProgressRule.ActualDates
-        : ProgressRule.Override;
+    public ProgressRule ProgressRule => (options?["sched_retained_logic"], options?["sched_progress_override"]) switch
+    {
+        ("N", "N") => ProgressRule.ActualDates,
+        ("N", _) => ProgressRule.Override,
+        _ => ProgressRule.RetainedLogic,
+    };
 
     public bool UsesExpectedFinishes => options?["sched_use_expect_end_flag"] != "N";
 
@@ -59,7 +62,7 @@ internal sealed class XerProject(XerRow row, XerRow? options)
             project.IsRead = project.Row["orig_proj_id"] == "" || all.Count == 1;
             if (!project.IsRead && name is null)
                 file.Remarks.Note(
-                    new Location(project.Row.Line), $"The baseline {Wording.Quote(project.Code)} is left out.");
+                    project.Row.Location, $"The baseline {Wording.Quote(project.Code)} is left out.");
         }
 
         var whole = all.FindAll(project => project is { IsRead: true, IsPartial: false });
@@ -87,7 +90,7 @@ internal sealed class XerProject(XerRow row, XerRow? options)
             var message = named.Count == 0
                 ? $"There is no project {Wording.Quote(name)}. The file has {List(all)}."
                 : $"Several projects are called {Wording.Quote(name)}: {List(named)}. Name one by its id.";
-            throw new InvalidFileException([new Remark(default, "", message) { Option = nameof(ReadOptions.Project) }]);
+            throw new InvalidFileException(default, message, nameof(ReadOptions.Project));
         }
 
         all.ForEach(project => project.IsRead = project == chosen);

@@ -52,17 +52,18 @@ internal sealed class XerReader
         foreach (var row in file["TASK"].Rows)
         {
             if (tasks.Count == FileLimits.Tasks)
-                throw Remarks.Fatal(
-                    new Location(row.Line), $"This is past the limit of {FileLimits.Tasks:N0} activities.");
+                throw Remarks.PastLimit(row.Location, FileLimits.Tasks, "activities");
             var project = projects.Count == 1 ? projects.Values.First() : projects.GetValueOrDefault(row["proj_id"]);
             if (project is null || tasks.ContainsKey(row["task_id"]))
             {
-                Remarks.Fault(
-                    new Location(row.Line), "This activity's task_id is used twice, or its proj_id is no project's.");
+                var cause = project is null
+                    ? $"The file has no project with this activity's proj_id, {Wording.Quote(row["proj_id"])}."
+                    : $"An earlier activity has the same task_id, {Wording.Quote(row["task_id"])}.";
+                Remarks.Fault(row.Location, $"{cause} Export the file again.");
                 continue;
             }
 
-            var task = XerTasks.Read(row, project, CalendarOf(row, project), Remarks);
+            var task = XerTaskReader.Read(row, project, CalendarOf(row, project), Remarks);
             tasks[task.Key] = (task, project);
             if (project.IsRead)
                 parents.Add((task, row["wbs_id"], row["task_type"] == "TT_WBS"));
@@ -73,7 +74,8 @@ internal sealed class XerReader
         foreach (var (task, wbs, spansIt) in parents)
         {
             plan.Tasks.Add(task);
-            if ((task.Parent = breakdown.GetValueOrDefault(wbs)) is { } parent && spansIt)
+            task.Parent = breakdown.GetValueOrDefault(wbs);
+            if (spansIt && task.Parent is { } parent)
             {
                 task.Links.Add(new(parent, LinkType.StartToStart, 0, task.Calendar));
                 task.Links.Add(new(parent, LinkType.FinishToFinish, 0, task.Calendar));
@@ -86,7 +88,7 @@ internal sealed class XerReader
         plan.Start = starts.Min() ?? plan.Status ?? plan.Tasks.Min(task => task.Start)
             ?? throw Remarks.Fatal(
                 default, "Nothing in the file says when the project starts. Give it a planned start.");
-        new XerResources(file, plan, calendars).Read(Find);
+        new XerResourceReader(file, plan, calendars).Read(Find);
         new XerCodes(file).Read(Find);
     }
 
@@ -100,11 +102,11 @@ internal sealed class XerReader
         if (calendars.Find(row["clndr_id"]) is { } own)
             return own;
         if (row["clndr_id"] != "")
-            Remarks.Note(new Location(row.Line), "The file lacks this activity's calendar, so it gets the project's.");
+            Remarks.Note(row.Location, "The file lacks this activity's calendar, so it gets the project's.");
         return calendars.Find(project.Row["clndr_id"]) ?? plan.Calendar;
     }
 
-    // Codes need differ only within a project.
+    // Primavera's codes are unique only within a project, so one that is in several gets its project's code before it.
     private void NameTasks()
     {
         var read = tasks.Values.Where(entry => entry.Project.IsRead).ToList();
@@ -113,38 +115,41 @@ internal sealed class XerReader
         foreach (var (task, project) in read)
         {
             var wanted = uses[task.Id] > 1 ? $"{project.Code}/{task.Id}" : task.Id;
-            if ((task.Id = Ids.Unique(wanted, ids)) != wanted)
+            task.Id = Ids.Unique(wanted, ids);
+            if (task.Id != wanted)
+            {
                 Remarks.Note(
-                    new Location(task.Line),
-                    $"This activity's code is not its alone, so it is known as {Wording.Quote(task.Id)}.");
+                    task.Location,
+                    $"Another activity has the same code, so this one is known as {Wording.Quote(task.Id)}.");
+            }
         }
 
-        // With one project there is one date for all. With several, each has its own.
+        // A single project's finish date is the plan's. With several projects, each activity gets that of its own.
         foreach (var (task, project) in plan.MustFinish is null ? read.Where(entry => !entry.Project.IsPartial) : [])
-            task.LatestFinish = ToolTask.Earlier(task.LatestFinish, project.Row.Date("plan_end_date"));
+            task.LatestFinish = Moments.Earlier(task.LatestFinish, project.Row.Date("plan_end_date"));
     }
 
     private void ReadLinks()
     {
-        var count = 0;
+        var quota = Quota.OfLinks(Remarks);
         foreach (var row in file["TASKPRED"].Rows)
         {
-            if (++count > FileLimits.Links)
-                throw Remarks.Fatal(new Location(row.Line), $"This is past the limit of {FileLimits.Links:N0} links.");
+            quota.Take(1, row.Location);
             if (!tasks.TryGetValue(row["task_id"], out var to) || !to.Project.IsRead)
                 continue;
             if (!tasks.TryGetValue(row["pred_task_id"], out var from))
             {
                 Remarks.Note(
-                    new Location(row.Line),
+                    row.Location,
                     $"{Wording.Quote(to.Task.Id)} follows an activity that is not in the file, so it keeps its saved "
                     + "date.");
-                to.Task.Anchor = to.Task.Anchor == Anchor.None ? Anchor.Delay : to.Task.Anchor;
+                if (to.Task.Anchor == Anchor.None)
+                    to.Task.Anchor = Anchor.Delay;
             }
             else if (from.Project == to.Project || !to.Project.IgnoresOutsideLinks)
                 AddLink(row, from.Task, to.Task, to.Project);
             else
-                Remarks.Note(new Location(row.Line), "This link is set aside, as its project ignores links to others.");
+                Remarks.Note(row.Location, "This link is set aside, as its project ignores links to others.");
         }
     }
 
@@ -152,7 +157,7 @@ internal sealed class XerReader
     {
         var type = row["pred_type"] switch
         {
-            ['P', 'R', '_', 'F' or 'S', 'F' or 'S', ..] code => ToolLink.TypeOf(code[3] == 'F', code[4] == 'F'),
+            ['P', 'R', '_', 'F' or 'S', 'F' or 'S', ..] code => LinkTypes.Between(code[3] == 'F', code[4] == 'F'),
             _ => LinkType.Unspecified,
         };
         var calendar = project.LagRule switch
@@ -162,10 +167,12 @@ internal sealed class XerReader
             LagRule.Project => calendars.Find(project.Row["clndr_id"]) ?? plan.Calendar,
             _ => from.Calendar,
         };
+        // A WBS summary spans its part of the breakdown, and its own links are ignored.
+        var isWbsSummary = to.Links is [{ Predecessor.Kind: TaskKind.Summary }, ..];
         if (type == LinkType.Unspecified)
             Remarks.Fault(
-                new Location(row.Line), $"{Wording.Quote(row["pred_type"])} in pred_type is not a type of link.");
-        else if (to.Links is not [{ Predecessor.Kind: TaskKind.Summary }, ..])
+                row.Location, $"{Wording.Quote(row["pred_type"])} in pred_type is not a type of link.");
+        else if (!isWbsSummary)
         {
             to.Links.Add(new ToolLink(from, type, row.Minutes("lag_hr_cnt") ?? 0, calendar)
             {

@@ -3,14 +3,15 @@ namespace Mmrcps.Formats.Xer;
 /// <summary>Takes rows out of a file, together with all that would otherwise point at them.</summary>
 internal static class XerRemoval
 {
-    // A table comes after those that its rows belong to. With it are its key, and the other fields that hold that.
+    // The tables whose rows own rows of other tables, with owners first. Each has its key field, and then any other
+    // field that refers to that key.
     private static readonly (string Table, string[] Fields)[] Owners =
     [
         ("PROJWBS", ["wbs_id"]), ("TASK", ["task_id", "pred_task_id"]), ("TASKRSRC", ["taskrsrc_id"]),
         ("PROJCOST", ["cost_item_id"]), ("TASKPROC", ["proc_id"]),
     ];
 
-    // Their rows only mention an activity or a part of the breakdown, and still mean something without it.
+    // Rows of these tables only mention an activity or a part of the breakdown, so they stay and lose the reference.
     private static readonly string[] Bystanders = ["PROJISSU", "PROJTHRS", "PROJRISK", "ACTVTYPE"];
 
     /// <param name="file">The file.</param>

@@ -1,4 +1,6 @@
+using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 
 namespace Mmrcps.Formats.Xer;
 
@@ -20,7 +22,7 @@ internal sealed class XerResourceWriter(
     /// <param name="calendar">Gives the key of the calendar for new resources.</param>
     public void WriteResources(Func<string> calendar)
     {
-        var rows = file["RSRC"].Rows.DistinctBy(row => row["rsrc_id"]).ToDictionary(row => row["rsrc_id"]);
+        var rows = file["RSRC"].Rows.FirstBy(row => row["rsrc_id"]);
         var codes = ToolNames.Taken(rows.Values.Select(row => row.Text("rsrc_short_name")));
         var rates = file["RSRCRATE"].Rows.ToLookup(row => row["rsrc_id"]);
         foreach (var resource in plan.Resources)
@@ -37,72 +39,80 @@ internal sealed class XerResourceWriter(
     /// <returns>The keys of the assignments that are taken out.</returns>
     public List<string> WriteAssignments()
     {
-        var changed = revision.Tasks.Values.Where(task => task.Task.Kind != TaskKind.Summary && task.IsChanged)
-            .ToDictionary(task => task.Task.Key);
+        var changed = revision.Tasks.Values.Where(revised => revised.Task.Kind != TaskKind.Summary && revised.IsChanged)
+            .ToDictionary(revised => revised.Task.Key);
         List<string> dropped = [];
         foreach (var row in file["TASKRSRC"].Rows.Where(row => changed.ContainsKey(row["task_id"])))
         {
-            var (task, key) = (changed[row["task_id"]], $"{row.Line}");
-            if (task.Assignments.Find(one => one.Key == key) is { } now)
-                Revise(row, task, now, task.Task.Assignments.Find(one => one.Key == key));
+            var (revised, key) = (changed[row["task_id"]], XerResourceReader.KeyOfAssignment(row));
+            if (revised.Assignments.Find(one => one.Key == key) is { } now)
+                Revise(row, revised, now, revised.Task.Assignments.Find(one => one.Key == key));
             else
             {
-                dropped.AddRange(row["taskrsrc_id"] == "" ? [] : [row["taskrsrc_id"]]);
+                if (row["taskrsrc_id"] != "")
+                    dropped.Add(row["taskrsrc_id"]);
                 row.Remove();
             }
         }
 
-        foreach (var task in changed.Values)
+        foreach (var revised in changed.Values)
         {
-            foreach (var one in task.Assignments.Where(one => one.Key is null))
+            foreach (var one in revised.Assignments.Where(one => one.Key is null))
             {
-                var row = file["TASKRSRC"].Add().Set(("task_id", task.Task.Key), ("rsrc_id", one.Resource!.Key)).Update(
-                    ("proj_id", projectOf(task.Task)), ("rsrc_type", types[one.Resource.Key]),
-                    ("cost_per_qty", one.Resource.Price));
-                Revise(row, task, one, before: null);
+                var row = file["TASKRSRC"].Add()
+                    .Set(("task_id", revised.Task.Key), ("rsrc_id", one.Resource!.Key))
+                    .Update(("proj_id", projectOf(revised.Task)), ("rsrc_type", types[one.Resource.Key]))
+                    .Update(("cost_per_qty", one.Resource.Price));
+                Revise(row, revised, one, before: null);
             }
         }
 
-        WriteTotals([.. changed.Values.Where(task => task.HasNewAssignments).Select(task => task.Task.Key)]);
+        WriteTotals([.. changed.Keys.Where(key => changed[key].HasNewAssignments)]);
         return dropped;
     }
 
-    private static void Revise(XerRow row, TaskRevision task, ToolAssignment now, ToolAssignment? before)
+    private static void Revise(XerRow row, TaskRevision revised, ToolAssignment now, ToolAssignment? before)
     {
         if (now != before)
-            SetAmounts(row, task, now, before);
-        if (task.HasNewProgress || before is null)
+            SetAmounts(row, revised, now, before);
+        if (revised.HasNewProgress || before is null)
         {
-            var (start, finish) = task.ActualsOf(row.Date("act_start_date"), row.Date("act_end_date"));
+            var (start, finish) = revised.ActualsOf(row.Date("act_start_date"), row.Date("act_end_date"));
             row.Set(("act_start_date", start), ("act_end_date", finish));
         }
 
-        if ((task.IsRescheduled || before is null) && (task.HasFinished || row["act_end_date"] == ""))
-            XerTaskWriter.SetDates(row, task, task.SpanOf(now).Resume, task.SpanOf(now).Finish);
+        if ((revised.IsRescheduled || before is null) && (revised.HasFinished || row["act_end_date"] == ""))
+            XerTaskWriter.SetDates(row, revised, revised.SpanOf(now).Resume, revised.SpanOf(now).Finish);
         // A curve or a lag that was drawn for the old duration would not fit the new one.
-        if (task.Remaining != task.Task.Remaining)
+        if (revised.Remaining != revised.Task.Remaining)
             row.Update(("remain_crv", null), ("relag_drtn_hr_cnt", 0));
-        if (task.HasNewDuration)
+        if (revised.HasNewDuration)
             row.Update(("target_crv", null), ("target_lag_drtn_hr_cnt", 0));
     }
 
-    private static void SetAmounts(XerRow row, TaskRevision task, ToolAssignment now, ToolAssignment? before)
+    private static void SetAmounts(XerRow row, TaskRevision revised, ToolAssignment now, ToolAssignment? before)
     {
         // Primavera gives a material a rate too: its amount over its activity's hours.
-        var rate =
-            now.Resource is { IsMaterial: true } && task.Remaining > 0 ? 60 * now.Left.Work / task.Remaining : now.Rate;
+        var rate = now.Resource is { IsMaterial: true } && revised.Remaining > 0
+            ? 60 * now.Left.Work / revised.Remaining
+            : now.Rate;
         row.Set(("remain_qty", now.Left.Work), ("remain_cost", now.Left.Cost)).Update(("remain_qty_per_hr", rate));
         if (now.Done != (before?.Done ?? default))
         {
-            var (work, cost) = (row.Number("act_ot_qty") ?? 0, row.Number("act_ot_cost") ?? 0);
-            if (work > now.Done.Work || cost > now.Done.Cost)
-                (work, cost, _) = (0, 0, row.Update(("act_ot_qty", 0), ("act_ot_cost", 0)));
-            row.Set(("act_reg_qty", now.Done.Work - work), ("act_reg_cost", now.Done.Cost - cost))
+            // Recorded overtime stays, unless it is more than all that is now done.
+            var overtime = new Effort(row.Number("act_ot_qty") ?? 0, row.Number("act_ot_cost") ?? 0);
+            if (overtime.Work > now.Done.Work || overtime.Cost > now.Done.Cost)
+            {
+                overtime = default;
+                row.Update(("act_ot_qty", 0), ("act_ot_cost", 0));
+            }
+
+            row.Set(("act_reg_qty", now.Done.Work - overtime.Work), ("act_reg_cost", now.Done.Cost - overtime.Cost))
                 .Update(("actual_crv", null));
         }
 
-        // Once work has begun, its budget is a record.
-        if (before is null || !task.HasBegun || (!task.Task.HasBegun && task.Way != ""))
+        // The budget of work that has begun is history, and is left alone.
+        if (before is null || !revised.HasBegun || (!revised.Task.HasBegun && revised.NewMode != ""))
             row.Set(("target_qty", now.Work)).Update(("target_cost", now.Cost), ("target_qty_per_hr", rate));
     }
 
@@ -124,7 +134,7 @@ internal sealed class XerResourceWriter(
         var limits = resource.Limits is [] ? [(plan.Start.Date, 1)] : resource.Limits;
         var lastPast = rows.FindLast(row => StartOf(row) <= limits[0].From);
         foreach (var row in rows.Where(row => row == lastPast || StartOf(row) > limits[0].From))
-            row.Set(("max_qty_per_hr", resource.LimitAt(ToolTask.Later(StartOf(row), limits[0].From)!.Value)));
+            row.Set(("max_qty_per_hr", resource.LimitAt(Moments.Later(StartOf(row), limits[0].From)!.Value)));
         foreach (var (from, units) in limits.Skip(lastPast is null ? 0 : 1))
         {
             if (rows.Exists(row => StartOf(row) == from))
@@ -158,7 +168,8 @@ internal sealed class XerResourceWriter(
 
             var resources = own["RT_Labor"].Concat(own["RT_Equip"]).Concat(own["RT_Mat"]).Select(row => row["rsrc_id"])
                 .Where(key => key != "").ToList();
-            if (!resources.Contains(task["rsrc_id"]) && (task["rsrc_id"] != "" || task.Line == 0))
+            // An activity's primary resource must be one that it is assigned.
+            if (!resources.Contains(task["rsrc_id"]) && (task["rsrc_id"] != "" || task.IsAdded))
                 task.Update(("rsrc_id", resources.FirstOrDefault()));
         }
     }

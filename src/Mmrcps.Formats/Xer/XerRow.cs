@@ -8,12 +8,14 @@ namespace Mmrcps.Formats.Xer;
 /// <summary>A row of a table. A field that the table lacks is empty, and setting it adds it.</summary>
 internal sealed class XerRow(XerTable table, int? index, string line)
 {
-    // It stands for a line break within a field.
+    // This is how Primavera writes a line break within a field.
     private const string Break = "\x7F\x7F";
 
     private string[] values = line.Split('\t', FileLimits.Columns + 2);
 
-    public int Line => (index ?? -1) + 1;
+    public bool IsAdded => index is null;
+
+    public Location Location => new(index + 1 ?? 0);
 
     /// <summary>A code or a key, as it is written.</summary>
     public string this[string field]
@@ -33,7 +35,7 @@ internal sealed class XerRow(XerTable table, int? index, string line)
     }
 
     public string Text(string field) =>
-        table.File.Decode(this[field], Line).Replace("\"\"", "\"").Replace(Break, "\n").Trim('\0');
+        table.File.Decode(this[field], Location).Replace("\"\"", "\"").Replace(Break, "\n").Trim('\0');
 
     public double? Number(string field)
     {
@@ -44,9 +46,14 @@ internal sealed class XerRow(XerTable table, int? index, string line)
     }
 
     /// <summary>A field that counts hours, in minutes.</summary>
-    public int? Minutes(string field) => Number(field) * 60 is not { } minutes ? null
-        : Math.Abs(minutes) <= FileLimits.Minutes ? (int)Math.Round(minutes)
-        : Fault<int>(field, "a likely number of hours");
+    public int? Minutes(string field)
+    {
+        if (Number(field) * 60 is not { } minutes)
+            return null;
+        return Math.Abs(minutes) <= FileLimits.Minutes
+            ? (int)Math.Round(minutes)
+            : Fault<int>(field, "a likely number of hours");
+    }
 
     // Some versions write day 0 of their own count for no date.
     public DateTime? Date(string field) =>
@@ -72,7 +79,7 @@ internal sealed class XerRow(XerTable table, int? index, string line)
         return this;
     }
 
-    /// <summary>Sets those of some fields that the table has.</summary>
+    /// <summary>Sets fields as <see cref="Set"/> does, but skips any that the table lacks.</summary>
     public XerRow Update(params ReadOnlySpan<(string Field, object? Value)> fields)
     {
         foreach (var field in fields)
@@ -97,7 +104,7 @@ internal sealed class XerRow(XerTable table, int? index, string line)
         where T : struct
     {
         if (this[field] != "")
-            table.File.Remarks.Fault(new Location(Line), $"{Wording.Quote(this[field])} in {field} is not {expected}.");
+            table.File.Remarks.Fault(Location, $"{Wording.Quote(this[field])} in {field} is not {expected}.");
         return null;
     }
 }

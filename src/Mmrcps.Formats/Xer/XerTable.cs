@@ -37,12 +37,11 @@ internal sealed class XerTable(XerFile file, string name)
     public void AddHeader(int index)
     {
         var header = file.Line(index).Split('\t', FileLimits.Columns + 2, StringSplitOptions.TrimEntries);
-        if (header.Length > FileLimits.Columns + 1 || (HasHeader && !header.SequenceEqual(names)))
-        {
-            throw file.Remarks.Fatal(
-                new Location(index + 1),
-                $"This table has more than {FileLimits.Columns:N0} fields, or other fields than it had above.");
-        }
+        var place = new Location(index + 1);
+        if (header.Length > FileLimits.Columns + 1)
+            throw file.Remarks.PastLimit(place, FileLimits.Columns, "fields in a table");
+        if (HasHeader && !header.SequenceEqual(names))
+            throw file.Remarks.Fatal(place, "This table had other fields further up. Export the file again.");
 
         Define(header);
         headers.Add(index);

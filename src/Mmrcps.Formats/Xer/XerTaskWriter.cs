@@ -1,4 +1,5 @@
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 
 namespace Mmrcps.Formats.Xer;
 
@@ -9,17 +10,18 @@ internal sealed class XerTaskWriter(
     private const int LongestCode = 40;
     private const int LongestName = 120;
 
+    // The endings of the fields for an activity's primary and secondary constraints.
     private static readonly string[] Slots = ["", "2"];
 
     /// <summary>
     /// Gives an activity or one of its assignments the dates of what remains, and until it begins, its planned ones.
     /// </summary>
-    public static void SetDates(XerRow row, TaskRevision task, DateTime resume, DateTime finish)
+    public static void SetDates(XerRow row, TaskRevision revised, DateTime resume, DateTime finish)
     {
         row.Update(
-            ("restart_date", task.HasFinished ? null : resume), ("reend_date", task.HasFinished ? null : finish));
-        if (!task.HasBegun || row["target_start_date"] == "")
-            row.Update(("target_start_date", task.HasBegun ? task.Start : resume), ("target_end_date", finish));
+            ("restart_date", revised.HasFinished ? null : resume), ("reend_date", revised.HasFinished ? null : finish));
+        if (!revised.HasBegun || row["target_start_date"] == "")
+            row.Update(("target_start_date", revised.HasBegun ? revised.Start : resume), ("target_end_date", finish));
     }
 
     /// <param name="partOf">Gives the key of the part of the breakdown that a task is in.</param>
@@ -40,12 +42,12 @@ internal sealed class XerTaskWriter(
                 row.Set(("wbs_id", partOf(task)));
             if (task.Edits.HasFlag(TaskEdits.Calendar))
                 row.Set(("clndr_id", calendarOf(task)));
-            if (!revision.Tasks.TryGetValue(task, out var dates))
+            if (!revision.Tasks.TryGetValue(task, out var revised))
                 continue;
             if (task.Edits.HasFlag(TaskEdits.Kind) || (task.Edits.HasFlag(TaskEdits.Calendar) && task.FollowsResources))
-                row.Set(("task_type", TypeOf(dates)));
-            if (dates.IsRescheduled)
-                Reschedule(row, dates);
+                row.Set(("task_type", TypeOf(revised)));
+            if (revised.IsRescheduled)
+                Reschedule(row, revised);
             if (task.IsActivity && (task.Edits & (TaskEdits.EarlyDates | TaskEdits.LatestFinish)) != 0)
                 Constrain(row, task);
         }
@@ -53,11 +55,11 @@ internal sealed class XerTaskWriter(
         WriteExpenses();
     }
 
-    private static string TypeOf(TaskRevision dates) => dates.Task.Kind switch
+    private static string TypeOf(TaskRevision revised) => revised.Task.Kind switch
     {
-        TaskKind.Span => "TT_LOE",
+        TaskKind.LevelOfEffort => "TT_LOE",
         // Work that took time is no milestone, whatever was planned.
-        _ when dates.Duration > 0 || dates.Start != dates.Finish => "TT_Task",
+        _ when revised.Duration > 0 || revised.Start != revised.Finish => "TT_Task",
         TaskKind.StartMilestone => "TT_Mile",
         _ => "TT_FinMile",
     };
@@ -73,45 +75,55 @@ internal sealed class XerTaskWriter(
         return row;
     }
 
-    private void Reschedule(XerRow row, TaskRevision dates)
+    private void Reschedule(XerRow row, TaskRevision revised)
     {
-        var (task, status) = (dates.Task, revision.Plan.Status);
-        var left = task.Kind == TaskKind.Span
-            ? Math.Max(0, task.Calendar.Between(dates.Resume, dates.Finish))
-            : dates.Remaining;
+        var (task, status) = (revised.Task, revision.Plan.Status);
+        var left = task.Kind == TaskKind.LevelOfEffort
+            ? Math.Max(0, task.Calendar.Between(revised.Resume, revised.Finish))
+            : revised.Remaining;
         var isRecounted = task.Edits.HasFlag(TaskEdits.Calendar);
         if (left != task.Remaining || isRecounted || row["remain_drtn_hr_cnt"] == "")
             row.Set(("remain_drtn_hr_cnt", left / 60.0));
-        if (!task.HasBegun && (task.Kind == TaskKind.Span ? left : dates.Duration) is var planned
-            && (planned != task.Duration || isRecounted || row["target_drtn_hr_cnt"] == ""))
+        var planned = task.Kind == TaskKind.LevelOfEffort ? left : revised.Duration;
+        if (!task.HasBegun && (planned != task.Duration || isRecounted || row["target_drtn_hr_cnt"] == ""))
             row.Set(("target_drtn_hr_cnt", planned / 60.0));
-        if (dates.HasNewProgress)
-        {
-            row.Set(("status_code", dates.HasFinished ? "TK_Complete" : dates.HasBegun ? "TK_Active" : "TK_NotStart"));
-            if (dates.HasNewStart)
-                row.Set(("act_start_date", dates.HasBegun ? dates.Start : null));
-            if (dates.HasNewFinish)
-                row.Set(("act_end_date", dates.HasFinished ? dates.Finish : null));
-            var startsAfresh = !dates.HasBegun || task.HasFinished;
-            if ((dates.HasFinished ? 100 : dates.Percent ?? (startsAfresh ? 0 : null)) is { } done)
-                row.Update(("phys_complete_pct", done));
-        }
+        if (revised.HasNewProgress)
+            SetProgress(row, revised);
 
-        SetDates(row, dates, dates.Resume, dates.Finish);
+        SetDates(row, revised, revised.Resume, revised.Finish);
         row.Set(
-            ("early_start_date", dates.HasFinished ? status : dates.Resume),
-            ("early_end_date", dates.HasFinished ? status : dates.Finish),
+            ("early_start_date", revised.HasFinished ? status : revised.Resume),
+            ("early_end_date", revised.HasFinished ? status : revised.Finish),
             ("expect_end_date", null));
     }
 
-    // A constraint to start or finish on a date is an early and a late one together, and either half may stay.
+    private static void SetProgress(XerRow row, TaskRevision revised)
+    {
+        var (status, percent) = revised switch
+        {
+            { HasFinished: true } => ("TK_Complete", 100),
+            { HasBegun: false } => ("TK_NotStart", revised.Percent ?? 0),
+            { Task.HasFinished: true } => ("TK_Active", revised.Percent ?? 0),
+            _ => ("TK_Active", revised.Percent),
+        };
+        row.Set(("status_code", status));
+        if (revised.HasNewStart)
+            row.Set(("act_start_date", revised.ActualStart));
+        if (revised.HasNewFinish)
+            row.Set(("act_end_date", revised.ActualFinish));
+        if (percent is not null)
+            row.Update(("phys_complete_pct", percent));
+    }
+
+    // "Start on" (CS_MSO) is "on or after" (CS_MSOA) and "on or before" (CS_MSOB) together, and likewise "finish on"
+    // (CS_MEO). If only one half is edited, the other stays.
     private void Constrain(XerRow row, ToolTask task)
     {
         var present = Slots.Select(slot => (Type: row[$"cstr_type{slot}"], Date: row.Date($"cstr_date{slot}")))
             .ToList();
         (string Type, DateTime? Date)[] early = task.Edits.HasFlag(TaskEdits.EarlyDates)
             ? [
-                (task.IsLate ? "CS_ALAP" : "", null),
+                (task.IsAlap ? "CS_ALAP" : "", null),
                 Dated("CS_MSOA", task.EarliestStart),
                 Dated("CS_MEOA", task.EarliestFinish),
             ]
@@ -140,18 +152,25 @@ internal sealed class XerTaskWriter(
 
     private void WriteExpenses()
     {
-        var settled = revision.Tasks.Values.Where(row => row is { HasNewProgress: true, HasFinished: true } or
-        { HasNewProgress: true, HasBegun: false }).ToDictionary(row => row.Task.Key, row => row.HasFinished);
+        // An expense is spent once its activity finishes, and is unspent again if the activity's progress is taken off.
+        var settled = revision.Tasks.Values
+            .Where(revised => revised.HasNewProgress && (revised.HasFinished || !revised.HasBegun))
+            .ToDictionary(revised => revised.Task.Key, revised => revised.HasFinished);
         foreach (var row in file["PROJCOST"].Rows.Where(row => settled.ContainsKey(row["task_id"])))
-            Spend(row, XerResources.CostOfExpense(row), settled[row["task_id"]]);
-        foreach (var task in revision.Tasks.Values.Where(task => task.ExtraCost != 0))
+            Spend(row, XerResourceReader.CostOfExpense(row), settled[row["task_id"]]);
+        foreach (var revised in revision.Tasks.Values.Where(revised => revised.ExtraCost != 0))
         {
-            var name = task.Way != "" ? task.Way : task.Task.IsAdded ? "Fixed cost" : "Revised price";
+            var name = revised switch
+            {
+                { NewMode: not "" } => revised.NewMode,
+                { Task.IsAdded: true } => "Fixed cost",
+                _ => "Revised price",
+            };
             var row = file["PROJCOST"].Add()
-                .Set(("proj_id", projectOf(task.Task)), ("task_id", task.Task.Key))
+                .Set(("proj_id", projectOf(revised.Task)), ("task_id", revised.Task.Key))
                 .Set(("cost_name", ToolNames.Cut(name, LongestName)))
-                .Update(("cost_per_qty", task.ExtraCost), ("target_cost", task.ExtraCost));
-            Spend(row, task.ExtraCost, task.HasFinished);
+                .Update(("cost_per_qty", revised.ExtraCost), ("target_cost", revised.ExtraCost));
+            Spend(row, revised.ExtraCost, revised.HasFinished);
         }
 
         static void Spend(XerRow row, double cost, bool isSpent) =>

@@ -2,6 +2,7 @@ using System.Text;
 using Mmrcps.Formats.Calendars;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 using Mmrcps.Formats.Text;
 using Mmrcps.Text;
 
@@ -29,7 +30,9 @@ internal sealed class XerWriter
 
     private XerWriter(XerFile file, PlanRevision revision, string? projectName)
     {
-        (this.file, this.revision, plan, names) = (file, revision, revision.Plan, new(revision.Notes));
+        (this.file, this.revision) = (file, revision);
+        plan = revision.Plan;
+        names = new(revision.Notes);
         projects =
         [
             .. XerProject.Of(file, projectName).Where(project => project is { IsRead: true, IsPartial: false })
@@ -70,7 +73,7 @@ internal sealed class XerWriter
             .SelectMany(
                 task => task.Codes.Keys.Concat(task.Codes.Values).Concat([task.Id, task.Name, task.Calendar.Name]))
             .Concat(plan.Resources.SelectMany(resource => new[] { resource.Id, resource.Name }))
-            .Concat(revision.Tasks.Values.Select(row => row.Way)).Append(plan.Name).Append(plan.Calendar.Name);
+            .Concat(revision.Tasks.Values.Select(row => row.NewMode)).Append(plan.Name).Append(plan.Calendar.Name);
         if (file.MakeRoomFor(texts) is { } note)
             revision.Notes.Add(note);
         new XerWriter(file, revision, projectName).Fill();
@@ -80,9 +83,8 @@ internal sealed class XerWriter
     private void Fill()
     {
         WriteBreakdown();
-        var calendarOf = (ToolTask task) => KeyOf(task.Calendar, ProjectOf(task));
-        var tasks = new XerTaskWriter(file, revision, names, ProjectOf);
-        tasks.Write(PartOf, calendarOf);
+        new XerTaskWriter(file, revision, names, ProjectOf)
+            .Write(PartOf, task => KeyOf(task.Calendar, ProjectOf(task)));
         new XerLinkWriter(file, revision, ProjectOf).Write();
         var assignments = new XerResourceWriter(file, revision, names, ProjectOf);
         assignments.WriteResources(() => KeyOf(plan.Calendar, project: ""));
@@ -96,9 +98,12 @@ internal sealed class XerWriter
     }
 
     // What is new goes in the project of its summary.
-    private string ProjectOf(ToolTask task) => !task.IsAdded ? projectOfKey.GetValueOrDefault(task.Key, projects[0])
-        : task.Parent is null ? projects[0]
-        : ProjectOf(task.Parent);
+    private string ProjectOf(ToolTask task) => task switch
+    {
+        { IsAdded: false } => projectOfKey.GetValueOrDefault(task.Key, projects[0]),
+        { Parent: { } parent } => ProjectOf(parent),
+        _ => projects[0],
+    };
 
     private string PartOf(ToolTask task)
     {
@@ -117,7 +122,7 @@ internal sealed class XerWriter
         var whole = revision.IsNew && top is [{ Kind: TaskKind.Summary } only] && only.Name == plan.Name ? only : null;
         if (revision.IsNew)
             AddRoot(whole);
-        var rows = file["PROJWBS"].Rows.DistinctBy(XerBreakdown.KeyOf).ToDictionary(XerBreakdown.KeyOf);
+        var rows = file["PROJWBS"].Rows.FirstBy(XerBreakdown.KeyOf);
         var siblings = rows.Values.GroupBy(row => row["parent_wbs_id"], row => row.Text("wbs_short_name"))
             .ToDictionary(parent => parent.Key, ToolNames.Taken);
         var place = rows.Values.Max(row => row.Number("seq_num")) ?? 0;
@@ -162,8 +167,7 @@ internal sealed class XerWriter
 
     private void WriteProjects()
     {
-        var finishes = revision.Tasks.Values.Where(row => row.Task.IsActivity)
-            .ToLookup(row => ProjectOf(row.Task), row => row.Finish);
+        var finishes = revision.Activities.ToLookup(revised => ProjectOf(revised.Task), revised => revised.Finish);
         var options = file["SCHEDOPTIONS"].Rows.ToLookup(row => row["proj_id"]);
         var rows = file["PROJECT"].Rows.Where(row => projects.Contains(row["proj_id"])).ToList();
         var first = rows.Min(row => row.Date("last_recalc_date"));
@@ -173,14 +177,14 @@ internal sealed class XerWriter
             if (finishes.Contains(key))
                 row.Update(("scd_end_date", finishes[key].Max()));
 
-            // The plan's date was the earliest of its projects'. One that is further on keeps its own.
-            if (edits.HasFlag(PlanEdits.Status) && !(row.Date("last_recalc_date") > ToolTask.Later(first, plan.Status)))
+            // The plan's status date was the earliest of all the data dates. A project with a later one keeps it.
+            if (edits.HasFlag(PlanEdits.Status) && !(row.Date("last_recalc_date") > Moments.Later(first, plan.Status)))
                 row.Set(("last_recalc_date", plan.Status ?? plan.Start));
             if (edits.HasFlag(PlanEdits.Start) && (projects.Count == 1 || row.Date("plan_start_date") < plan.Start))
                 row.Set(("plan_start_date", plan.Start));
             var ownFinish = projects.Count == 1 ? null : row.Date("plan_end_date");
             if (edits.HasFlag(PlanEdits.MustFinish))
-                row.Set(("plan_end_date", ToolTask.Earlier(ownFinish, plan.MustFinish)));
+                row.Set(("plan_end_date", Moments.Earlier(ownFinish, plan.MustFinish)));
             if (edits.HasFlag(PlanEdits.Calendar))
                 row.Set(("clndr_id", KeyOf(plan.Calendar, key)));
             if (edits.HasFlag(PlanEdits.ProgressRule))
@@ -190,7 +194,7 @@ internal sealed class XerWriter
         if (revision.Edits.HasFlag(PlanEdits.Name) && projects is [var one] && roots.TryGetValue(one, out var root))
             root.Set(("wbs_name", names.Name(plan.Name, LongestPartName, plan.Name)));
         else if (revision.Edits.HasFlag(PlanEdits.Name))
-            revision.Notes.Add("The file has no one place for the project's new name.");
+            revision.Notes.Add("The project's new name is left out, as the file has no single project to rename.");
     }
 
     private void WriteOptions(XerRow row)
@@ -214,7 +218,9 @@ internal sealed class XerWriter
         if (calendars.TryGetValue((calendar, project), out var key))
             return key;
         var title = ToolNames.Cut(plan.Name, LongestPartName);
-        var name = project == "" ? $"{title} resources" : calendar.Name == WorkCalendar.Unnamed ? title : calendar.Name;
+        var name = calendar.Name == WorkCalendar.Unnamed ? title : calendar.Name;
+        if (project == "")
+            name = $"{title} resources";
         var week = calendar.Week.Sum(Shift.Length) / 60.0;
         var row = file["CALENDAR"].Add().Set(
             ("clndr_name", new ToolNames(new()).Code(name, LongestCalendarName, calendarNames)), ("proj_id", project),

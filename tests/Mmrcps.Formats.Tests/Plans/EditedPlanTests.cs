@@ -1,5 +1,5 @@
 using Mmrcps.Formats.Documents;
-using Mmrcps.Formats.Plans;
+using Mmrcps.Formats.Plans.Export;
 using Mmrcps.Testing;
 using Mmrcps.V1;
 
@@ -10,7 +10,6 @@ namespace Mmrcps.Formats.Tests.Plans;
 /// <summary>A plan is edited, written back, and read again by our reader and by MPXJ.</summary>
 public sealed class EditedPlanTests
 {
-    private static readonly string[] Types = ["FS", "FS", "SS", "FF", "SF"];
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("MMRCPS_FUZZ") ?? "1", null);
 
     [Theory]
@@ -27,7 +26,7 @@ public sealed class EditedPlanTests
     [InlineData("data/plans/market-research.xml", 4)]
     [InlineData("data/plans/link-types.xml", 4)]
     [InlineData("cases/plans/p6-month-2.xer", 4)]
-    public Task So_they_do_in_a_plan_that_a_tool_saved(string path, int count)
+    public Task Both_find_the_edits_to_a_plan_that_a_tool_saved(string path, int count)
     {
         var file = File.ReadAllBytes(Repository.Shared(path));
         return CheckAsync(Path.GetFileName(path), count * Rounds, _ => file, isOurs: false);
@@ -125,7 +124,8 @@ public sealed class EditedPlanTests
         : "";
 
     private static IEnumerable<string> LinksOf(Project project) => project.Activities.SelectMany(
-        PlanEditor.LinksOf, (activity, link) => $"{activity.Id} {link.Predecessor} {Types[(int)link.Type]} {link.Lag}");
+        PlanEditor.LinksOf,
+        (activity, link) => $"{activity.Id} {link.Predecessor} {Sketches.Of(link.Type)} {link.Lag}");
 
     private static string WithoutLag(string link) => link[..link.LastIndexOf(' ')];
 

@@ -8,8 +8,6 @@ namespace Mmrcps.Formats.Tests.Plans;
 /// <summary>MPXJ shares no code with the writers, and has read the tools' own files for twenty years.</summary>
 public sealed class MpxjTests
 {
-    private static readonly string[] Types = ["FS", "FS", "SS", "FF", "SF"];
-
     [Theory]
     [InlineData("plan.xer")]
     [InlineData("plan.xml")]
@@ -67,7 +65,7 @@ public sealed class MpxjTests
             (project.Name, task.Id, task.Start[..length], task.Finish[..length], task.Cost));
         Assert.Equal(activity.Name == "" ? activity.Id : activity.Name, task.Name);
         Assert.Equal(
-            activity.Links.Select(link => $"{link.Predecessor} {Types[(int)link.Type]}"),
+            activity.Links.Select(link => $"{link.Predecessor} {Sketches.Of(link.Type)}"),
             task.Links.Select(link => link[..link.LastIndexOf(' ')]));
         // Primavera would move a milestone that falls outside its calendar's hours, so that gets another.
         if (activity.Modes[0].Duration == 0)

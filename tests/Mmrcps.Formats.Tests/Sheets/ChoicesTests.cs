@@ -57,7 +57,7 @@ public sealed class ChoicesTests
     [Theory]
     [InlineData("Activity,Duration,Cost|D,1,5", "cell A2: The project has no activity 'D'.")]
     [InlineData("Activity,Duration,Cost|A,1,5", "cell A2: 'A' has finished")]
-    [InlineData("Activity,Mode,Duration|B,current,1", "cell C2: '1' is not the duration of the present way.")]
+    [InlineData("Activity,Mode,Duration|B,current,1", "cell C2: '1' is not this mode's duration in the plan.")]
     [InlineData("Activity,Mode,Duration|B,fast,1", "This way to do 'B' has no price.")]
     [InlineData("Deadline,40", "cell B1: '40' must be a date")]
     [InlineData("Activity,Span,Cost|B,1,5", "This header needs a column 'Duration'.")]
@@ -100,6 +100,5 @@ public sealed class ChoicesTests
             csv.TrimEnd().Split("\r\n")[^4..].Select(row => row.TrimEnd(',')));
     }
 
-    private static ProjectDocument With(string sheet, ProjectDocument? plan = null) => ProjectFile.AddChoices(
-        plan ?? Plan, Encoding.UTF8.GetBytes(sheet.Replace('|', '\n')), "bids.csv", ReadOptions.Default);
+    private static ProjectDocument With(string sheet, ProjectDocument? plan = null) => (plan ?? Plan).With(sheet);
 }

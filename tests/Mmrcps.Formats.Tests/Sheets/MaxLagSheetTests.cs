@@ -1,5 +1,5 @@
 using Mmrcps.V1;
-using static Mmrcps.Formats.Tests.Sheets.TypedSheet;
+using static Mmrcps.Formats.Tests.TypedSheet;
 
 namespace Mmrcps.Formats.Tests.Sheets;
 

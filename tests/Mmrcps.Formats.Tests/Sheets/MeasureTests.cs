@@ -198,9 +198,8 @@ public sealed class MeasureTests
 
     private static IEnumerable<string> LinksInto(Activity activity) => activity.Predecessors
         .Select(id => new Link { Predecessor = id }).Concat(activity.Links)
-        .Select(link => $"{link.Predecessor} {new[] { "FS", "FS", "SS", "FF" }[(int)link.Type]}{link.Lag}"
+        .Select(link => $"{link.Predecessor} {Sketches.Of(link.Type)}{link.Lag}"
             + string.Concat(link.Overlaps.Select(way => $" {way.Periods}${way.Cost}")));
 
-    private static ProjectDocument With(string sheet) => ProjectFile.AddChoices(
-        Plan, Encoding.UTF8.GetBytes(sheet.Replace('|', '\n')), "measures.csv", ReadOptions.Default);
+    private static ProjectDocument With(string sheet) => Plan.With(sheet);
 }

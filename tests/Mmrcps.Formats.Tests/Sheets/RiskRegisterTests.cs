@@ -1,6 +1,6 @@
 using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
-using static Mmrcps.Formats.Tests.Sheets.TypedSheet;
+using static Mmrcps.Formats.Tests.TypedSheet;
 
 namespace Mmrcps.Formats.Tests.Sheets;
 

@@ -49,7 +49,7 @@ public sealed class SheetColumnTests
     [InlineData(Dated + "To be finished by 5 March|Activity,Duration|A,1", "state a deadline")]
     [InlineData(Dated + "Site closed 2027-03-03|Activity,Duration|A,1", "state days off")]
     public void What_bears_on_the_plan_and_is_not_read_is_refused(string sheet, string fault) =>
-        Assert.Contains(fault, Files.Fault(sheet.Replace('|', '\n')));
+        Assert.Contains(fault, TypedSheet.Fault(sheet));
 
     [Theory]
     [InlineData("Activity,Duration,Risk|A,3,H|B,1,H", "A 3 | B 1")]

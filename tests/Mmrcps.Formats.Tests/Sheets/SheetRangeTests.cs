@@ -1,4 +1,3 @@
-using System.Text;
 using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 
@@ -49,7 +48,7 @@ public sealed class SheetRangeTests
     [InlineData("Activity,Duration,Optimistic,Most likely|A,4,2,3", "'Most likely' repeats the column 'Duration'")]
     [InlineData("Activity,D1,C1,D2,C2,Optimistic|A,4,1,3,2,2", "could be an estimate for any of the options")]
     public void A_range_that_is_not_clear_is_refused(string sheet, string fault) =>
-        Assert.Contains(fault, Files.Fault(sheet.Replace('|', '\n')));
+        Assert.Contains(fault, TypedSheet.Fault(sheet));
 
     [Fact]
     public void A_workbook_has_the_risk_figures_and_its_schedule_still_reads()
@@ -71,5 +70,5 @@ public sealed class SheetRangeTests
         Assert.Single(ResultFile.Read(file, "plan.xlsx", ReadOptions.Default).Schedule.Activities);
     }
 
-    private static Project Read(string sheet) => Files.Read(Encoding.UTF8.GetBytes(sheet.Replace('|', '\n'))).Project;
+    private static Project Read(string sheet) => TypedSheet.Read(sheet).Project;
 }

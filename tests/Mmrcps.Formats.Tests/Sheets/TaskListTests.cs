@@ -64,14 +64,14 @@ public sealed class TaskListTests
     [InlineData("A,2027-03-01,2027-03-02|B,2027-03-03,open", "cell C3: This row needs a start and a finish")]
     [InlineData("A,2027-03-01 20:00,2027-03-01 22:00", "cell C2: '2027-03-01 22:00' leaves no working time")]
     public void Dates_that_give_no_duration_are_refused(string rows, string fault) =>
-        Assert.StartsWith(fault, Files.Fault($"Task,Start,End|{rows}".Replace('|', '\n')));
+        Assert.StartsWith(fault, TypedSheet.Fault($"Task,Start,End|{rows}"));
 
     [Theory]
     [InlineData("Task,Start,End|A,2027-03-01,2027-03-02|B,2027-03-10,2027-03-11", "2027-03-11")]
     [InlineData("Task,Days,Start,After,Progress|A,5,2027-03-01,,100%|B,2,2027-03-08,A,0%", "2027-03-09")]
     [InlineData("Start date,2027-03-01|Task,Days,After,Progress|A,5,,100%|B,2,A,0%", "2027-03-09")]
     public void A_list_finishes_when_it_says(string sheet, string finish) =>
-        Assert.Equal(finish, ToolFiles.Solve(Files.Read(sheet.Replace('|', '\n')).Project).FinishDate);
+        Assert.Equal(finish, ToolFiles.Solve(TypedSheet.Read(sheet).Project).FinishDate);
 
     [Fact]
     public void Work_with_no_links_waits_for_its_week() =>

@@ -67,7 +67,7 @@ public sealed class SheetUnitTests
     [InlineData("Activity,Duration (person days)|A,16", "cannot be honoured")]
     [InlineData(Dated + "Deadline,46500|Activity,Duration|A,1", "could be a period or a date. Write 2027-04-23")]
     public void A_unit_that_cannot_be_honoured_is_refused(string sheet, string fault) =>
-        Assert.Contains(fault, Files.Fault(sheet.Replace('|', '\n')));
+        Assert.Contains(fault, TypedSheet.Fault(sheet));
 
     [Fact]
     public void Rates_become_rates_for_each_period()
@@ -134,5 +134,5 @@ public sealed class SheetUnitTests
             Read("Due date,5|Liquidated damages per day,80|Bonus,20|Activity,Duration|A,1").Due);
     }
 
-    private static Project Read(string sheet) => Files.Read(sheet.Replace('|', '\n')).Project;
+    private static Project Read(string sheet) => TypedSheet.Read(sheet).Project;
 }

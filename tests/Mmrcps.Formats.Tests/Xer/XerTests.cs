@@ -164,7 +164,7 @@ public sealed class XerTests
         var written = Write(file, FileFormat.Xer, options: options).File;
 
         Assert.Equal(name, Files.Read(file, "-", options).Project.Activities[0].Name);
-        Assert.Matches($"2027-03-05 17:00", page.GetString(written));
+        Assert.Contains("2027-03-05 17:00", page.GetString(written));
         Assert.Contains(name, page.GetString(written));
         if (named is null && page is not (UTF8Encoding or UnicodeEncoding))
             Assert.Contains($"taken to be {page.WebName}", Assert.Single(Files.Read(file).Notes).Message);
@@ -198,6 +198,7 @@ public sealed class XerTests
     [InlineData("ERMHDR", "ERM", "starts with ERMHDR")]
     [InlineData("\t40\t", "\tforty\t", "line 11: 'forty' in remain_drtn_hr_cnt is not a number.")]
     [InlineData("\t40\t", "\t1e9\t", "is not a likely number of hours")]
+    [InlineData("%R\tB\t8\tB", "%R\tB\t8\tA", "line 12: An earlier activity has the same task_id, 'A'.")]
     [InlineData("PR_FS", "PR_XX", "'PR_XX' in pred_type is not a type of link.")]
     [InlineData("s|08:00", "s|8 h", "is neither a day nor hours of work")]
     [InlineData("%T\tPROJECT", "%T\tOTHER", "holds no project")]
