@@ -23,12 +23,13 @@ internal sealed class ProjectDocument(Project project, IReadOnlyList<Remark> not
         new(sheet.Project, [.. Notes, .. sheet.Notes.Select(note => note with { IsInChoices = true })], locate)
         {
             choices = sheet,
+            Period = Period,
             HasPaths = HasPaths,
         };
 
     /// <summary>The same project, with more to say about it.</summary>
     public ProjectDocument With(IEnumerable<Remark> more) =>
-        new(Project, [.. Notes, .. more], locate) { choices = choices, Period = Period };
+        new(Project, [.. Notes, .. more], locate) { choices = choices, Period = Period, HasPaths = HasPaths };
 
     /// <summary>
     /// Where the file gives a field such as <c>project.activities[3].modes[0].fixed_cost</c>, or else the nearest
@@ -43,7 +44,8 @@ internal sealed class ProjectDocument(Project project, IReadOnlyList<Remark> not
     /// </summary>
     public IEnumerable<Remark> Merge(IReadOnlyList<Remark> read, IEnumerable<(string Path, string Message)> validated)
     {
-        var (known, located) = (read.Select(fault => fault.Path).ToHashSet(), new RemarkList());
+        var known = read.Select(fault => fault.Path).ToHashSet();
+        var located = new RemarkList();
         foreach (var (path, message) in validated.Where(fault => !known.Contains(fault.Path)))
         {
             var subject = FieldPath.Split(path) is ["project", .. var steps] ? FaultSubject.Of(Project, steps) : null;

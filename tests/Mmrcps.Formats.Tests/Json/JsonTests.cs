@@ -105,6 +105,14 @@ public sealed class JsonTests
             Assert.Equal(line, Files.Read(Sample.Replace("\n", end), "plan.json").Locate(path).Line));
 
     [Fact]
+    public void A_fault_is_still_told_by_its_path_once_notes_are_added()
+    {
+        var document = Files.Read(Sample, "plan.json").With([new Remark(default, "", "A limit is raised.")]);
+        var fault = Assert.Single(document.Merge([], [("project.activities[0].id", "It is wrong.")]));
+        Assert.Equal("line 5: project.activities[0].id: It is wrong.", $"{fault}");
+    }
+
+    [Fact]
     public void The_body_of_a_call_is_a_project_too()
     {
         var document = Files.Read($"{{ \"project\":\n{Sample} }}", "call.json");
