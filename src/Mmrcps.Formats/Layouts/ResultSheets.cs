@@ -1,5 +1,6 @@
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
+using Mmrcps.Formats.Documents;
 using Mmrcps.V1;
 using static Mmrcps.Formats.Cells.OutputRow;
 using static Mmrcps.Formats.Columns.IdText;
@@ -9,10 +10,16 @@ namespace Mmrcps.Formats.Layouts;
 /// <summary>Lays a result out as sheets. The first is the schedule, or with none the summary that says why.</summary>
 internal static class ResultSheets
 {
-    public static IEnumerable<OutputSheet> Of(Project project, SolveResult result)
+    /// <summary>The names of the sheets that follow from the schedule, and so have nothing to read back.</summary>
+    public static string[] Derived => field ??= [.. All(new(), new()).Skip(1).Select(sheet => sheet.Name)];
+
+    public static IEnumerable<OutputSheet> Of(Project project, SolveResult result) =>
+        All(project, result).Where(sheet => sheet.Rows.Any(row => row.Kind != RowKind.Header));
+
+    private static OutputSheet[] All(Project project, SolveResult result)
     {
         var (schedule, values) = (result.Schedule ?? new Schedule(), new CellWriter(project));
-        OutputSheet[] sheets =
+        return
         [
             new("Schedule", ScheduleTable.Rows(project, schedule, result.Risk)),
             new("Summary", Summary(project, result)),
@@ -24,12 +31,11 @@ internal static class ResultSheets
             new("Moves", Moves(result, values)),
             .. new DecisionSheets(project, result).All(),
         ];
-        return sheets.Where(sheet => sheet.Rows.Any(row => row.Kind != RowKind.Header));
     }
 
     private static IEnumerable<OutputRow> Groups(Project project, Schedule schedule)
     {
-        var groups = project.Groups.DistinctBy(group => group.Id).ToDictionary(group => group.Id);
+        var groups = project.Groups.FirstBy(group => group.Id);
         return OutputTable.Rows(
             schedule.Groups,
             [

@@ -2,6 +2,7 @@ using Mmrcps.Formats.Binding;
 using Mmrcps.Formats.Cells;
 using Mmrcps.Formats.Columns;
 using Mmrcps.Formats.Documents;
+using Mmrcps.Formats.Layouts;
 using Mmrcps.Formats.Tables;
 using Mmrcps.Formats.Transforms;
 using Mmrcps.V1;
@@ -19,7 +20,7 @@ internal static class ScheduleSheetReader
         if (sheets is [var only] && IsSummary(only))
             throw new InvalidFileException(default, "The file holds no schedule.");
         if (sheets is [{ Name: "Schedule" }, ..])
-            sheets.RemoveAll(IsDerived);
+            sheets.RemoveAll(sheet => ResultSheets.Derived.Contains(sheet.Name));
         return ColumnAdvice.Read(options, chosen => ReadTable(sheets, chosen));
     }
 
@@ -37,7 +38,7 @@ internal static class ScheduleSheetReader
         foreach (var row in table.Rows)
         {
             if (row[Heading.Start].IsBlank && row[Heading.StartDate].IsBlank)
-                remarks.Fault(row[table.KeyColumn].Cell.Location, "The start is missing.");
+                remarks.Fault(row[table.KeyColumn].Cell.Location, "The start is missing. Give a period or a date.");
             schedule.Activities.Add(
                 binder.Bind(row, new ScheduledActivity { ActivityId = context.Reader.Id(row.Id) }, schedule));
         }
@@ -48,11 +49,6 @@ internal static class ScheduleSheetReader
         remarks.ThrowIfFaulty();
         return new ScheduleDocument(schedule, remarks.Notes, origins.Locate);
     }
-
-    // The sheets that follow from the schedule have nothing to read.
-    private static bool IsDerived(Sheet sheet) =>
-        sheet.Name is "Summary" or "Risk" or "Resources" or "Partners" or "Groups" or "Moves" or "Decisions"
-            or "Decided work" or "Overlaps" or "Milestones" or "Drags" or "Due float";
 
     private static bool IsSummary(Sheet sheet) =>
         sheet.Rows.Take(2).Any(row => row.Cells is [{ Text: "Status" }, { Text: "Infeasible" or "Not found" }]);

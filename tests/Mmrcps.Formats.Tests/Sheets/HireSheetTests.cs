@@ -49,6 +49,15 @@ public sealed class HireSheetTests
         Assert.Contains(fault, FaultOf(() => Plan.With(rows)));
 
     [Fact]
+    public void A_workbook_of_a_result_with_hire_reads_back_with_nothing_to_remark()
+    {
+        var project = Read("Resource,Capacity,Mobilisation cost|crane,1,900|Activity,Duration,crane|A,2,1").Project;
+        var file = Files.Write(project, new SolveResult { Schedule = ToolFiles.Solve(project) }, FileFormat.Xlsx);
+        Assert.Contains(new SourceFile(file, "-", ReadOptions.Default).Sheets(), sheet => sheet.Name == "Stays");
+        Assert.Empty(ResultFile.Read(file, "-", ReadOptions.Default).Notes);
+    }
+
+    [Fact]
     public void A_partners_points_are_stated_once_and_need_no_row_among_the_resources()
     {
         var project = Read(
