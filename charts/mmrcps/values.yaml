@@ -36,7 +36,7 @@ tls:
   secret: ""
 
 nats:
-  # Empty: jobs live in each pod's memory. Keep passwords out of it.
+  # The broker's address, such as nats://nats:4222, without a password. Empty: jobs live in each pod's memory.
   url: ""
   # A Secret with the entries User and Password, or Token.
   secret: ""

@@ -28,7 +28,10 @@ helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 {{- end -}}
 {{- end -}}
 
-{{/* The pods' ports. Clients of the headless service use them, so they follow the service's where a user may bind. */}}
+{{/*
+The pods' ports. Clients of the headless service connect to them directly, so they are the same as the service's,
+unless that is below 1024, where only root may bind.
+*/}}
 {{- define "mmrcps.grpcPort" -}}
 {{- ternary 5080 .Values.service.grpcPort (lt (int .Values.service.grpcPort) 1024) -}}
 {{- end -}}
@@ -58,7 +61,7 @@ helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 {{- toYaml $resources -}}
 {{- end -}}
 
-{{/* The server would refuse these only once it is installed. Like the server, this ignores letter case. */}}
+{{/* Refuses a misspelt setting before it is installed and stops the pods. Like the server, it ignores letter case. */}}
 {{- define "mmrcps.checkSettings" -}}
 {{- $known := .Files.Lines "files/settings.txt" | compact -}}
 {{- range include "mmrcps.variables" (list "settings" .Values.settings) | fromYamlArray -}}
@@ -72,7 +75,7 @@ helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 {{- end -}}
 {{- end -}}
 
-{{/* The Secret of API keys, if any. With no way in chosen, there has to be one. */}}
+{{/* The Secret of API keys, if any. If `auth` chooses nothing, the pods need one with a default name. */}}
 {{- define "mmrcps.apiKeysSecret" -}}
 {{- if .Values.auth.apiKeysSecret -}}
 {{- .Values.auth.apiKeysSecret -}}
@@ -81,7 +84,10 @@ helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 {{- end -}}
 {{- end -}}
 
-{{/* A prefix and a value, as environment variables. Helm reads numbers as floats, and toJson avoids 1e+09. */}}
+{{/*
+Takes a prefix and a value, and flattens them into environment variables. Helm reads numbers as floats, and toJson
+keeps them from being written like 1e+09.
+*/}}
 {{- define "mmrcps.variables" -}}
 {{- $name := index . 0 -}}
 {{- $value := index . 1 -}}
@@ -137,7 +143,10 @@ Nats:
 {{- end }}
 {{- end -}}
 
-{{/* The root, a gRPC health service and the same as a path. The kubelet's gRPC probe cannot speak TLS. */}}
+{{/*
+Takes the root context, the name of a gRPC health service, and the HTTP path of the same check. The path is used
+under TLS, which the kubelet's gRPC probe cannot speak.
+*/}}
 {{- define "mmrcps.probe" -}}
 {{- $values := (index . 0).Values -}}
 {{- if $values.tls.secret -}}
