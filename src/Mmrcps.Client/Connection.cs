@@ -26,7 +26,7 @@ internal static class Connection
         {
             HttpHandler = handler,
             DisposeHttpClient = true,
-            // A result grows with its project, and the server limits that.
+            // A result grows with its project, and the server already limits the size of projects.
             MaxReceiveMessageSize = null,
             MaxReconnectBackoff = TimeSpan.FromSeconds(2),
         };
@@ -39,6 +39,7 @@ internal static class Connection
         return GrpcChannel.ForAddress($"dns:///{address.Host}:{address.Port}", channel);
     }
 
+    /// <summary>gRPC takes a custom resolver only from a service provider.</summary>
     private sealed class OneResolver(ResolverFactory resolver) : IServiceProvider
     {
         public object? GetService(Type serviceType) =>

@@ -4,12 +4,15 @@ using Grpc.Core;
 
 namespace Mmrcps.Client;
 
-/// <summary>Tells the failures that may pass from those that would only happen again.</summary>
+/// <summary>Tells transient failures from those that would only happen again.</summary>
 internal static class Failures
 {
+    public static bool IsTransient(this RpcException failure) => failure.IsOutage() || failure.IsBusy();
+
     /// <summary>The server is away, or the connection to it broke.</summary>
     public static bool IsOutage(this RpcException failure) => failure.StatusCode switch
     {
+        // A failed TLS handshake would only fail again.
         _ when failure.Status.DebugException?.InnerException is AuthenticationException => false,
         StatusCode.Unavailable => true,
         // A proxy that loses its back end resets the stream, or ends it with no status.
@@ -19,7 +22,10 @@ internal static class Failures
         _ => false,
     };
 
-    /// <summary>A request that is too large is RESOURCE_EXHAUSTED too, but comes with no time to wait.</summary>
+    /// <summary>
+    /// The server asks for a retry later. A request that is too large is RESOURCE_EXHAUSTED too, but comes with no time
+    /// to wait.
+    /// </summary>
     public static bool IsBusy(this RpcException failure) =>
         failure.StatusCode == StatusCode.ResourceExhausted && failure.RetryAfter() is not null;
 

@@ -8,8 +8,8 @@ internal interface IResumableCall<T>
 {
     AsyncServerStreamingCall<T> Start(CallOptions options);
 
-    /// <summary>The part of a message that is new to the caller, if any.</summary>
-    T? Fresh(T message);
+    /// <summary>The part of a message that the caller has not seen, or null if it has seen it all.</summary>
+    T? Unseen(T message);
 
     /// <summary>Whether the caller now has everything, however the stream ends.</summary>
     bool IsLast(T message);

@@ -24,7 +24,7 @@ internal sealed class Retrier
             builder.AddRetry(new RetryStrategyOptions
             {
                 ShouldHandle = new PredicateBuilder()
-                    .Handle<RpcException>(failure => failure.IsOutage() || failure.IsBusy())
+                    .Handle<RpcException>(failure => failure.IsTransient())
                     .Handle<BrokenCircuitException>(),
                 MaxRetryAttempts = options.MaxRetries,
                 Delay = options.RetryDelay,
@@ -60,7 +60,9 @@ internal sealed class Retrier
         }
     }
 
-    /// <summary>Reads a stream, and opens it again when it breaks. Each fresh message renews the retries.</summary>
+    /// <summary>
+    /// Reads a stream, and opens it again when it breaks. Each new message resets the count of retries.
+    /// </summary>
     public async IAsyncEnumerable<T> StreamAsync<T>(
         Func<IResumableCall<T>> create, TimeSpan? timeout, [EnumeratorCancellation] CancellationToken cancel)
         where T : class
@@ -95,16 +97,16 @@ internal sealed class Retrier
             return await Read().ConfigureAwait(false);
         }
 
-        // An open stream is read outside the pipeline, so that a break caused by other calls does not cut it.
+        // An open stream is read outside the pipeline, so that it goes on even if other calls open the circuit.
         async ValueTask<T?> Continue()
         {
             try
             {
                 return await Read().ConfigureAwait(false);
             }
-            catch (RpcException failure) when (failure.IsOutage() || failure.IsBusy())
+            catch (RpcException failure) when (failure.IsTransient())
             {
-                // Counted as a first try, so that the usual wait comes before the second.
+                // The failure is replayed as the first try, so that the usual wait comes before the stream opens again.
                 var tries = 0;
                 return await RetryAsync(FailThenOpen, deadline, cancel).ConfigureAwait(false);
 
@@ -116,8 +118,8 @@ internal sealed class Retrier
         {
             while (await call!.ResponseStream.MoveNext(cancel).ConfigureAwait(false))
             {
-                if (resumable.Fresh(call.ResponseStream.Current) is { } fresh)
-                    return fresh;
+                if (resumable.Unseen(call.ResponseStream.Current) is { } unseen)
+                    return unseen;
             }
 
             return null;
@@ -130,7 +132,7 @@ internal sealed class Retrier
 
     private async Task<T> RetryAsync<T>(Func<Task<T>> attempt, DateTime? deadline, CancellationToken cancel)
     {
-        // The deadline ends a try that is under way. This ends a wait between tries.
+        // The call's deadline ends a try that is under way. This token ends a wait between tries.
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         if (deadline - DateTime.UtcNow is { } left)
             waiting.CancelAfter(left > TimeSpan.Zero ? left : TimeSpan.Zero);
@@ -161,7 +163,10 @@ internal sealed class Retrier
         return new CallOptions(headers, deadline, cancel);
     }
 
-    /// <summary>Never less than was asked for, and spread out so that refused callers do not return together.</summary>
+    /// <summary>
+    /// The wait that the server or the circuit breaker asked for, if any, plus up to half as much again, so that
+    /// refused callers do not all return together.
+    /// </summary>
     private static TimeSpan? AskedDelay(Exception? failure)
     {
         var asked = (failure as BrokenCircuitException)?.RetryAfter ?? (failure as RpcException)?.RetryAfter();

@@ -6,8 +6,8 @@ namespace Mmrcps.Client;
 
 /// <summary>Calls an Mmrcps server. It is safe to share, and one is enough for a process.</summary>
 /// <remarks>
-/// A call is tried again while the server is busy or away, and never because of what it asks. A call that fails for
-/// good throws <see cref="RpcException"/>, and one that the caller cancels throws
+/// A call is tried again while the server is busy or away, but not if the request itself is at fault. A call that
+/// fails for good throws <see cref="RpcException"/>, and one that the caller cancels throws
 /// <see cref="OperationCanceledException"/>. Do not change a request while its call is running.
 /// </remarks>
 public sealed class SchedulerClient : IDisposable
@@ -53,8 +53,8 @@ public sealed class SchedulerClient : IDisposable
     }
 
     /// <summary>
-    /// Streams the cheapest schedule at each deadline, or at each limit of a resource. Those rise and costs never do,
-    /// across retries too.
+    /// Streams the cheapest schedule at each deadline, or at each limit of a resource. The deadlines or limits rise and
+    /// the costs never do, even across a retry.
     /// </summary>
     public IAsyncEnumerable<TradeoffResponse> TradeoffAsync(
         TradeoffRequest request, CancellationToken cancellationToken = default)
@@ -93,18 +93,18 @@ public sealed class SchedulerClient : IDisposable
         SubmitJobRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        var identified = Identified(request);
+        var identified = WithRequestId(request);
         return jobs.CallAsync(call => stub.SubmitJobAsync(identified, call), timeout, cancellationToken);
     }
 
     /// <summary>
-    /// The same for a job that keeps the file which its project was read from, or is to be read from.
+    /// Stores a job together with its project's file. If the job has no project, the server reads one from the file.
     /// </summary>
     public Task<SubmitFileJobResponse> SubmitFileJobAsync(
         SubmitFileJobRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        var identified = new SubmitFileJobRequest { File = request.File, Job = Identified(request.Job ?? new()) };
+        var identified = new SubmitFileJobRequest { File = request.File, Job = WithRequestId(request.Job ?? new()) };
         return jobs.CallAsync(call => documents.SubmitFileJobAsync(identified, call), timeout, cancellationToken);
     }
 
@@ -147,10 +147,11 @@ public sealed class SchedulerClient : IDisposable
     {
         ArgumentNullException.ThrowIfNull(request);
 
-        // A try that broke off may have deleted the job.
-        var (tries, again) = (0, new DeleteJobRequest(request) { AllowMissing = true });
+        // A try that broke off may have deleted the job, so a retry must not fail for finding none.
+        var retry = new DeleteJobRequest(request) { AllowMissing = true };
+        var tries = 0;
         return jobs.CallAsync(
-            call => stub.DeleteJobAsync(tries++ == 0 ? request : again, call), timeout, cancellationToken);
+            call => stub.DeleteJobAsync(tries++ == 0 ? request : retry, call), timeout, cancellationToken);
     }
 
     /// <summary>Gets the file that a job keeps.</summary>
@@ -177,7 +178,7 @@ public sealed class SchedulerClient : IDisposable
     public void Dispose() => channel.Dispose();
 
     // The caller's request is left as it is, since it may be sent again for another job.
-    private static SubmitJobRequest Identified(SubmitJobRequest request) =>
+    private static SubmitJobRequest WithRequestId(SubmitJobRequest request) =>
         request.RequestId.Length > 0 ? request : new(request) { RequestId = Guid.NewGuid().ToString() };
 
     // A limit that is out of range is left for the server to refuse.

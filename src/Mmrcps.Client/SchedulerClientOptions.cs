@@ -28,7 +28,8 @@ public sealed class SchedulerClientOptions
     public TimeSpan Timeout { get; set; } = TimeSpan.FromMinutes(10);
 
     /// <summary>
-    /// How many times in a row a call is tried again without getting further. 10 by default; 0 or more.
+    /// How many times in a row a call is tried again. The count restarts whenever a stream delivers a new message. 10
+    /// by default; 0 or more.
     /// </summary>
     public int MaxRetries { get; set; } = 10;
 

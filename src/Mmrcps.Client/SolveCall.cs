@@ -10,7 +10,7 @@ internal sealed class SolveCall(SchedulerService.SchedulerServiceClient stub, So
     private int tries;
     private int stagesReceived;
     private int stagesShown;
-    private string? method;
+    private string? shownMethod;
     private Schedule? best;
 
     public AsyncServerStreamingCall<SolveResponse> Start(CallOptions options)
@@ -20,26 +20,26 @@ internal sealed class SolveCall(SchedulerService.SchedulerServiceClient stub, So
 
         // This try may end with another schedule, so its replay is shown from the first stage.
         if (request.Options is { ReplayStages: true })
-            (stagesShown, method) = (0, null);
+            (stagesShown, shownMethod) = (0, null);
         return stub.Solve(request, options);
     }
 
     public bool IsLast(SolveResponse message) => message.Result is not null;
 
-    public SolveResponse? Fresh(SolveResponse message)
+    public SolveResponse? Unseen(SolveResponse message)
     {
         switch (message.EventCase)
         {
             case SolveResponse.EventOneofCase.Stage:
-                if (Advance(1) == 0)
+                if (CountNewStages(1) == 0)
                     return null;
 
                 // Under a time limit a retry can end up with another rule, whose stages do not continue these.
-                method ??= message.Stage.Method;
-                return message.Stage.Method == method ? message : new() { Skipped = new() { Stages = 1 } };
+                shownMethod ??= message.Stage.Method;
+                return message.Stage.Method == shownMethod ? message : new() { Skipped = new() { Stages = 1 } };
 
             case SolveResponse.EventOneofCase.Skipped:
-                message.Skipped.Stages = Advance(message.Skipped.Stages);
+                message.Skipped.Stages = CountNewStages(message.Skipped.Stages);
                 return message.Skipped is { Stages: 0, Improvements: 0 } ? null : message;
 
             case SolveResponse.EventOneofCase.Improvement:
@@ -55,15 +55,15 @@ internal sealed class SolveCall(SchedulerService.SchedulerServiceClient stub, So
     }
 
     /// <summary>Counts stages as received, and returns how many of them are new.</summary>
-    private int Advance(int stages)
+    private int CountNewStages(int stages)
     {
         stagesReceived += stages;
-        var fresh = Math.Max(0, stagesReceived - stagesShown);
-        stagesShown += fresh;
-        return fresh;
+        var unseen = Math.Max(0, stagesReceived - stagesShown);
+        stagesShown += unseen;
+        return unseen;
     }
 
-    // With no objective stated it is cost, unless nothing costs anything.
+    // With no objective stated, the server minimises cost, or the makespan if nothing costs anything.
     private bool BeatsBest(Schedule schedule) => best is null || request.Options?.Objective switch
     {
         Objective.Makespan => schedule.Finish < best.Finish,

@@ -16,13 +16,22 @@ internal sealed class TradeoffCall(SchedulerService.SchedulerServiceClient stub,
         return stub.Tradeoff(request, options);
     }
 
+    /// <summary>Only a curve with no points ends with a message that says so.</summary>
     public bool IsLast(TradeoffResponse message) => message is { HasDeadline: false, HasLimit: false };
 
-    public TradeoffResponse? Fresh(TradeoffResponse message)
+    public TradeoffResponse? Unseen(TradeoffResponse message)
     {
-        var stale = lastBeforeRetry is { } seen
-            && ((message.HasLimit ? message.Limit <= seen.Limit : message.Deadline <= seen.Deadline)
-                || message.Result.Schedule?.TotalCost > seen.Result.Schedule?.TotalCost);
-        return stale ? null : last = message;
+        if (lastBeforeRetry is { } seen && !Continues(seen, message))
+            return null;
+
+        last = message;
+        return message;
+    }
+
+    private static bool Continues(TradeoffResponse seen, TradeoffResponse next)
+    {
+        var isFurther = next.HasLimit ? next.Limit > seen.Limit : next.Deadline > seen.Deadline;
+        var isDearer = next.Result.Schedule?.TotalCost > seen.Result.Schedule?.TotalCost;
+        return isFurther && !isDearer;
     }
 }

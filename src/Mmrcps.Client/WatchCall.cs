@@ -12,10 +12,11 @@ internal sealed class WatchCall(SchedulerService.SchedulerServiceClient stub, Wa
     public AsyncServerStreamingCall<WatchJobResponse> Start(CallOptions options) =>
         stub.WatchJob(new WatchJobRequest(request) { AfterEventNumber = after }, options);
 
+    /// <summary>A solve ends with its result. A curve, a simulation and a failed job end with the job itself.</summary>
     public bool IsLast(WatchJobResponse message) => message is { Result: not null }
         or { Job.State: JobState.Failed } or { Job: { Kind: JobKind.Tradeoff or JobKind.Risk, EndTime: not null } };
 
-    public WatchJobResponse Fresh(WatchJobResponse message)
+    public WatchJobResponse Unseen(WatchJobResponse message)
     {
         after = message.EventNumber;
         return message;

@@ -1,7 +1,8 @@
 namespace Mmrcps;
 
 /// <summary>
-/// The limits that the protos state. A request past one is refused. The last period is the engine's to set.
+/// The limits that the protos state. A request past one is refused. The limit on periods is not here, because the
+/// engine sets it.
 /// </summary>
 internal static class Limits
 {

@@ -87,7 +87,7 @@ internal sealed class SchedulerHost : IAsyncDisposable
                 grpc.MaxReceiveMessageSize = RequestBody.Large;
                 grpc.Interceptors.Add<StatusInterceptor>();
             })
-            // Admission limits the contract's requests, and can name the limit.
+            // Admission limits these services' requests instead, with an error that names the setting.
             .AddServiceOptions<SchedulerService>(service => service.MaxReceiveMessageSize = null)
             .AddServiceOptions<DocumentService>(service => service.MaxReceiveMessageSize = null)
             .AddJsonTranscoding(json =>

@@ -128,6 +128,7 @@ public sealed class ChartTests
     [InlineData("serviceMonitor: { enabled: true }", "serviceMonitor.apiKeyEntry")]
     public async Task A_bad_value_is_refused_by_name(string values, string name)
     {
+        // This skips the test if Helm is missing. Inside ThrowsAsync, the skip would count as a failure.
         Testing.Repository.Program("helm");
 
         var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => Release.RenderAsync(values));

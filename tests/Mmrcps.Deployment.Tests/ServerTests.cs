@@ -47,8 +47,8 @@ public sealed partial class ServerTests : IDisposable
             Assert.Equal(probe.Grpc is null ? "https" : "http", host.GrpcAddress.Scheme);
             if (probe.Grpc is { } grpc)
             {
-                var health = await new Grpc.Health.V1.Health.HealthClient(
-                    channel).CheckAsync(new() { Service = grpc.Service }, cancellationToken: Cancel);
+                var client = new Grpc.Health.V1.Health.HealthClient(channel);
+                var health = await client.CheckAsync(new() { Service = grpc.Service }, cancellationToken: Cancel);
                 Assert.Equal(
                     (rendered.GrpcPort, HealthCheckResponse.Types.ServingStatus.Serving), (grpc.Port, health.Status));
             }
@@ -121,8 +121,11 @@ public sealed partial class ServerTests : IDisposable
         }
 
         foreach (var variable in container.Env)
-            variables[variable.Name] = variable.Value.StartsWith(
-                '/') ? secrets.FullName + variable.Value : variable.Value;
+        {
+            var isPath = variable.Value.StartsWith('/');
+            variables[variable.Name] = isPath ? secrets.FullName + variable.Value : variable.Value;
+        }
+
         return variables;
     }
 }

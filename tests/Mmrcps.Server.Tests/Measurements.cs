@@ -3,7 +3,10 @@ using System.Diagnostics.Metrics;
 
 namespace Mmrcps.Server.Tests;
 
-/// <summary>What one server records for a metric from now on. Its /metrics shows every server of the process.</summary>
+/// <summary>
+/// What one server records for a metric from now on. Tests cannot use /metrics for this, because it shows every server
+/// in the process.
+/// </summary>
 internal sealed class Measurements<T> : IDisposable
     where T : struct
 {

@@ -70,11 +70,12 @@ internal sealed class JobCaller(Uri address, Action<string> count) : IDisposable
     }
 
     // The releases give no reasons, so this goes by the message.
-    private static string Describe(RpcException refusal) => refusal.StatusCode != StatusCode.ResourceExhausted
-        ? "Submits that found a replica or the brokers away"
-        : refusal.Status.Detail.Contains("MaxBacklog")
-            ? "Submits refused for a full backlog"
-            : "Submits refused for want of storage";
+    private static string Describe(RpcException refusal) => refusal.StatusCode switch
+    {
+        not StatusCode.ResourceExhausted => "Submits that found a replica or the brokers away",
+        _ when refusal.Status.Detail.Contains("MaxBacklog") => "Submits refused for a full backlog",
+        _ => "Submits refused for want of storage",
+    };
 
     private async Task<(Job Job, List<WatchJobResponse> Events)> RunAsync(
         int index, SubmitJobRequest request, CancellationToken cancel)

@@ -112,8 +112,9 @@ internal sealed class JobFaults : IDisposable
     private static double Seconds(Job job) => (job.EndTime - job.CreateTime).ToTimeSpan().TotalSeconds;
 
     /// <summary>
-    /// Compares what is stored with what was seen. A job can have been removed only a minute after its end. One that
-    /// comes back has to end or go again.
+    /// Compares the stored jobs with those that were watched. A job whose end differs has changed if it ended within
+    /// the last minute. After that it may have been swept and then revived by a killed broker, and it must end or be
+    /// removed again.
     /// </summary>
     private async Task<(int Revived, int Changed, int Left, int Undeleted)> ReviewAsync()
     {
@@ -154,7 +155,10 @@ internal sealed class JobFaults : IDisposable
         }
     }
 
-    /// <summary>What a release has too goes to any replica, and the rest to the new ones.</summary>
+    /// <summary>
+    /// Of every ten jobs, two are curves, two are deleted before they end, and six are solves. Plain solves go to any
+    /// replica. The rest go to the new replicas, because a release lacks those calls.
+    /// </summary>
     private async ValueTask FollowAsync(int index, CancellationToken cancel)
     {
         try

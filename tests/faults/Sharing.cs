@@ -7,7 +7,9 @@ using Xunit;
 
 namespace Mmrcps.Faults;
 
-/// <summary>Times one caller's small solves and jobs, while another holds every worker and its backlog.</summary>
+/// <summary>
+/// Times one caller's small solves and jobs, while another holds every worker and fills its share of the backlog.
+/// </summary>
 internal static class Sharing
 {
     private const string Ann = "the-key-of-the-greedy-one";

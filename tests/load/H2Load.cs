@@ -7,7 +7,9 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Load;
 
-/// <summary>One run of h2load. It takes a failed gRPC call for a success, so the server must agree.</summary>
+/// <summary>
+/// One run of h2load. It counts a failed gRPC call as a success, so its counts are checked against the server's.
+/// </summary>
 internal sealed record H2Load(LoadedServer Server, SolveRequest? Request)
 {
     public int Connections { get; init; } = 4;
@@ -35,10 +37,9 @@ internal sealed record H2Load(LoadedServer Server, SolveRequest? Request)
             var calls = File.ReadLines(log).Select(line => line.Split('\t')).ToList();
             double Grew(string outcome) => after.Calls(outcome) - before.Calls(outcome);
             var (solved, refused, cut) = (Grew("ok"), Grew("resource_exhausted"), Grew("cancelled"));
-            var counted = Request is null
-                || (solved + refused + cut == Grew("") && cut <= Connections * Streams && solved
-                    + refused >= calls.Count
-                    && after.Schedules - before.Schedules >= solved);
+            var endedAsExpected = solved + refused + cut == Grew("") && cut <= Connections * Streams;
+            var eachWasAnswered = solved + refused >= calls.Count && after.Schedules - before.Schedules >= solved;
+            var counted = Request is null || (endedAsExpected && eachWasAnswered);
             return new(
                 [.. calls.Select(call => double.Parse(call[2], CultureInfo.InvariantCulture) / 1000).Order()],
                 seconds,

@@ -10,7 +10,8 @@ using Mmrcps.V1;
 namespace Mmrcps.Load;
 
 /// <summary>
-/// One caller repeats each dear file on every call, and gives up each time. Another uploads and solves beside it.
+/// One caller sends each file that is slow to read to every call, and gives up each time. Another caller's uploads and
+/// solves are timed beside it.
 /// </summary>
 internal sealed class Quitter(LoadedServer server)
 {

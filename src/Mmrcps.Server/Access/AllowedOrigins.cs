@@ -34,7 +34,10 @@ internal sealed class AllowedOrigins
         }
     }
 
-    /// <summary>As a browser writes it: in lower case, with no default port and no final slash.</summary>
+    /// <summary>
+    /// The origin as a browser writes it: in lower case, with no default port and no final slash. Null if the text is
+    /// not an origin.
+    /// </summary>
     private static string? Normalise(string origin) => Uri.TryCreate(origin, UriKind.Absolute, out var url)
         && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" }
             ? new UriBuilder(url) { Host = url.IdnHost }.Uri.GetLeftPart(UriPartial.Authority)

@@ -4,7 +4,7 @@ using Microsoft.Extensions.Options;
 
 namespace Mmrcps.Server.Access;
 
-/// <summary>Knows a caller by the name of its API key.</summary>
+/// <summary>Identifies a caller by the name of its API key.</summary>
 internal sealed class ApiKeyHandler(
     ApiKeys keys, IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)

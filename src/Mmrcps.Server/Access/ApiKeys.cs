@@ -4,10 +4,10 @@ using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Server.Access;
 
-/// <summary>Finds whose key a secret is, in a time that says nothing of how nearly it matched.</summary>
+/// <summary>Finds the caller that an API key belongs to. Keys are compared in constant time.</summary>
 internal sealed class ApiKeys
 {
-    private const int Shortest = 16;
+    private const int MinLength = 16;
 
     private readonly List<(byte[] Digest, string Name)> keys = [];
 
@@ -18,9 +18,9 @@ internal sealed class ApiKeys
         {
             // A key made from a file often ends in a line break.
             var key = text.Trim();
-            if (key.Length < Shortest || key.Any(letter => letter is <= ' ' or > '~'))
+            if (key.Length < MinLength || key.Any(letter => letter is <= ' ' or > '~'))
             {
-                faults.Add($"Mmrcps:ApiKeys:{name} must be at least {Shortest} ASCII characters with no spaces. " +
+                faults.Add($"Mmrcps:ApiKeys:{name} must be at least {MinLength} ASCII characters with no spaces. " +
                     "`openssl rand -hex 24` makes one.");
             }
             else if (NameOf(key) is { } other)
@@ -34,7 +34,9 @@ internal sealed class ApiKeys
         SettingsException.ThrowIfAny(faults);
     }
 
-    /// <summary>Settings ignore letter case, so a caller's name does too.</summary>
+    /// <summary>
+    /// The caller's name, or null if the key is unknown. It is in lower case, because settings ignore letter case.
+    /// </summary>
     public string? Identify(string secret) => NameOf(secret)?.ToLowerInvariant();
 
     private static byte[] Digest(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));

@@ -40,7 +40,9 @@ internal static class AuthenticationSetup
         };
     }
 
-    /// <summary>Refuses a stranger with a status that says why, in the form of the call.</summary>
+    /// <summary>
+    /// Refuses an unauthenticated call with a status that says why, as gRPC or JSON to match the call.
+    /// </summary>
     private sealed class Challenge(CallRecorder calls) : IAuthorizationMiddlewareResultHandler
     {
         public async Task HandleAsync(
@@ -52,6 +54,7 @@ internal static class AuthenticationSetup
             }
             else
             {
+                // Authentication fails with an RpcException only when the OpenID provider does not answer.
                 var outage = (await context.AuthenticateAsync()).Failure as RpcException;
                 await calls.RefuseAsync(context, outage ?? AskForCredentials(context));
             }

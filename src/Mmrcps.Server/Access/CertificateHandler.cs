@@ -5,8 +5,8 @@ using Microsoft.Extensions.Options;
 namespace Mmrcps.Server.Access;
 
 /// <summary>
-/// Knows a caller by the subject of the certificate that Kestrel checked in the handshake. The framework's own handler
-/// would check it again without the intermediate certificates that the caller sent, and so refuse it.
+/// Identifies a caller by the subject of the certificate that Kestrel checked in the handshake. The framework's own
+/// handler would check it again without the intermediate certificates that the caller sent, and so refuse it.
 /// </summary>
 internal sealed class CertificateHandler(
     IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder)

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Authentication;
 
 namespace Mmrcps.Server.Access;
 
-/// <summary>What a request shows to say whom it is from.</summary>
+/// <summary>Reads the credentials of a request, and builds the identity of a caller who is accepted.</summary>
 internal static class Credentials
 {
     /// <summary>The key or token of a request. A browser sends it as the password of HTTP Basic.</summary>

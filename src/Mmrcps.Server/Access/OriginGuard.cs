@@ -11,22 +11,22 @@ namespace Mmrcps.Server.Access;
 internal sealed class OriginGuard(
     RequestDelegate next, ServerSettings settings, Listeners listeners, AllowedOrigins origins, CallRecorder calls)
 {
-    // A page that rebinds its name to this server has no credentials for it, and beyond loopback we cannot guess
-    // the server's names.
+    // Checking the host name stops DNS rebinding. By default only an open server on loopback does so: a rebound page
+    // has no credentials for a server that needs them, and the names of a public server cannot be guessed.
     private readonly bool checksHost =
         settings.AllowedHosts.Length > 0 || (listeners.IsLoopback && !settings.Authenticates);
 
     public Task InvokeAsync(HttpContext http)
     {
         var request = http.Request;
-        // Browsers speak HTTP/2 only over TLS.
+        // Browsers speak HTTP/2 only over TLS, so this call is not from a page.
         if (!request.IsHttps && HttpProtocol.IsHttp2(request.Protocol))
         {
             return next(http);
         }
 
         http.Response.Headers.XContentTypeOptions = "nosniff";
-        if (checksHost && !IsOurs(request.Host.Host))
+        if (checksHost && !IsAllowedHost(request.Host.Host))
         {
             return Refuse(
                 http,
@@ -51,21 +51,26 @@ internal sealed class OriginGuard(
             return false;
         }
 
-        // The browser's own word holds even behind a proxy that rewrites the host.
+        // Sec-Fetch-Site comes first, because it is right even behind a proxy that rewrites the host.
         if ((string?)headers["Sec-Fetch-Site"] is { } site)
         {
             return site is not ("same-origin" or "none");
         }
 
-        return (string?)headers.Origin is { } origin && !(Uri.TryCreate(origin, UriKind.Absolute, out var page)
-            && page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
+        if ((string?)headers.Origin is not { } origin)
+        {
+            return false;
+        }
+
+        return !Uri.TryCreate(origin, UriKind.Absolute, out var page)
+            || !page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
     }
 
     private Task Refuse(HttpContext http, ErrorReason reason, string message) =>
         calls.RefuseAsync(http, RpcErrors.Of(reason, message));
 
     /// <summary>A balancer's probe may name no host. A browser always does.</summary>
-    private bool IsOurs(string host) =>
+    private bool IsAllowedHost(string host) =>
         host.Length == 0
         || host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || IPAddress.TryParse(host, out _)

@@ -25,9 +25,10 @@ internal sealed class ProviderKeys(JwtSettings jwt, TimeProvider time, ILogger<P
     private DateTimeOffset expiry = DateTimeOffset.MinValue;
 
     /// <summary>
-    /// Asks the provider if the key is new to us. False if that was needed and failed. Known keys outlast an outage.
+    /// Fetches the provider's keys if this one is unknown or they have expired. Returns false only if the key is
+    /// unknown and the fetch failed, so known keys still work during an outage.
     /// </summary>
-    public async Task<bool> TryLearnAsync(string keyId, CancellationToken cancel)
+    public async Task<bool> TryRefreshAsync(string keyId, CancellationToken cancel)
     {
         var isKnown = known.SigningKeys.Any(key => keyId.Length == 0 || key.KeyId == keyId);
         if (isKnown && time.GetUtcNow() < expiry)
@@ -51,7 +52,12 @@ internal sealed class ProviderKeys(JwtSettings jwt, TimeProvider time, ILogger<P
     {
         lock (gate)
         {
-            return fetch.IsCompleted ? fetch = Task.Run(FetchAsync) : fetch;
+            if (fetch.IsCompleted)
+            {
+                fetch = Task.Run(FetchAsync);
+            }
+
+            return fetch;
         }
     }
 

@@ -9,7 +9,9 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Access;
 
-/// <summary>Knows a caller by the subject of a JWT whose signature, issuer, audience and lifetime pass.</summary>
+/// <summary>
+/// Identifies a caller by the subject of a JWT with a valid signature, issuer, audience and lifetime.
+/// </summary>
 internal static class TokenAuthentication
 {
     public const string Name = "jwt";
@@ -49,7 +51,7 @@ internal static class TokenAuthentication
             context.NoResult();
         }
         else if (context.Options.ConfigurationManager is ProviderKeys keys
-            && !await keys.TryLearnAsync(token.Kid, context.HttpContext.RequestAborted)
+            && !await keys.TryRefreshAsync(token.Kid, context.HttpContext.RequestAborted)
             && context.Options.TokenValidationParameters.IssuerSigningKey is null)
         {
             context.Fail(RpcErrors.Of(

@@ -10,8 +10,9 @@ using Mmrcps.V1;
 namespace Mmrcps.Server.Admission;
 
 /// <summary>
-/// Buffers each request before gRPC reads it, so that it counts against the bound on memory from its first byte. A
-/// large request goes on from the bulk lane, so that parsing and checking it stay off the request threads.
+/// Buffers each request before gRPC reads it, so that it counts against the memory limit from its first byte. For a
+/// large request the rest of the pipeline starts on the bulk lane, which keeps parsing and checking it off the request
+/// threads.
 /// </summary>
 internal sealed class AdmissionMiddleware(
     RequestDelegate next,
@@ -21,9 +22,15 @@ internal sealed class AdmissionMiddleware(
     CallRecorder calls,
     TimeProvider time)
 {
-    public Task InvokeAsync(HttpContext http) => ContractMethod.Of(http) is not { } method ? next(http)
-        : HttpMethods.IsPost(http.Request.Method) ? AdmitAsync(http, method)
-        : AdmitQuery(http, method);
+    public Task InvokeAsync(HttpContext http)
+    {
+        if (ContractMethod.Of(http) is not { } method)
+        {
+            return next(http);
+        }
+
+        return HttpMethods.IsPost(http.Request.Method) ? AdmitAsync(http, method) : AdmitQuery(http, method);
+    }
 
     private Task AdmitQuery(HttpContext http, MethodDescriptor method)
     {
@@ -76,7 +83,8 @@ internal sealed class AdmissionMiddleware(
         }
     }
 
-    /// <returns>The call, under way.</returns>
+    /// <summary>Reads the body, and starts the rest of the pipeline.</summary>
+    /// <returns>The running call, for the caller to await.</returns>
     private async ValueTask<Task> ReceiveAsync(
         HttpContext http, MethodDescriptor method, Caller caller, ByteBudget.Claim claim)
     {
@@ -84,36 +92,38 @@ internal sealed class AdmissionMiddleware(
         var isGrpc = ErrorResponse.IsGrpc(request);
         var start = isGrpc ? await GrpcBody.ReadStartAsync(request) : [];
         var length = isGrpc ? GrpcBody.Length(start) : JsonBody.Length(request);
-        Grow(length ?? 0);
+        Reserve(length ?? 0);
 
         // A refusal here is returned, because under overload throwing would cost more than the rest of the call.
-        var isCrowded = http.GetEndpoint()!.Metadata.GetMetadata<SolvesAttribute>() is not null
+        var isQueueFull = http.GetEndpoint()!.Metadata.GetMetadata<SolvesAttribute>() is not null
             && !pool[LaneKind.Long].HasRoomFor(caller);
-        if (isCrowded && LoadShedding.IsTooLargeToBeInstant(length, isGrpc))
+        if (isQueueFull && LoadShedding.IsTooLargeToBeInstant(length, isGrpc))
         {
             return calls.RefuseAsync(http, pool[LaneKind.Long].Full());
         }
 
-        // Kestrel's own least data rate is enough for what holds little.
-        using var slow = length <= RequestBody.Large
+        // A large body must arrive in time, since it holds memory. Kestrel's minimum data rate covers a small one.
+        using var timeout = length <= RequestBody.Large
             ? null
-            : new CancellationTokenSource(settings.PatienceFor(length ?? settings.MaxMessageBytes), time);
+            : new CancellationTokenSource(settings.TransferTimeout(length ?? settings.MaxMessageBytes), time);
         var body = isGrpc
-            ? await GrpcBody.ReadAsync(request, start, Grow, slow?.Token ?? default)
-            : await JsonBody.ReadAsync(request, length, Grow, slow?.Token ?? default);
-        if (isCrowded && isGrpc && LoadShedding.AsksForMoreThanRules(body, method.InputType))
+            ? await GrpcBody.ReadAsync(request, start, Reserve, timeout?.Token ?? default)
+            : await JsonBody.ReadAsync(request, length, Reserve, timeout?.Token ?? default);
+        if (isQueueFull && isGrpc && LoadShedding.AsksForMoreThanRules(body, method.InputType))
         {
             return calls.RefuseAsync(http, pool[LaneKind.Long].Full());
         }
 
         return body.Count <= RequestBody.Large
-            ? HandOn()
+            ? CheckAndContinue()
             : await pool.RunAsync(
-                LaneKind.Bulk, new(caller) { Call = method.Name, Abandon = http.RequestAborted }, _ => HandOn());
+                LaneKind.Bulk,
+                new(caller) { Call = method.Name, Abandon = http.RequestAborted },
+                _ => CheckAndContinue());
 
-        void Grow(long bytes) => memory.Reserve(claim, bytes, Footprint.Guess(bytes));
+        void Reserve(long bytes) => memory.Reserve(claim, bytes, Footprint.Guess(bytes));
 
-        Task HandOn()
+        Task CheckAndContinue()
         {
             var type = method.InputType;
             if (body.Count > RequestBody.Large)
@@ -135,6 +145,7 @@ internal sealed class AdmissionMiddleware(
                 JsonBody.Restore(request, body, type);
             }
 
+            // The closure lives as long as the call, and must not keep the bytes alive.
             body = default;
             GrpcBody.ShortenTimeout(request, time.GetElapsedTime(arrived));
             return next(http);

@@ -11,7 +11,10 @@ namespace Mmrcps.Server.Admission;
 internal static class GrpcBody
 {
     private const int HeaderLength = 5;
-    private const string Unknown = "2";
+    private const string UnknownStatus = "2";
+
+    // The grpc-timeout header has at most eight digits.
+    private const int MaxTimeoutValue = 99_999_999;
 
     /// <summary>Reads the header, and as much of the message as has arrived with it.</summary>
     public static async ValueTask<byte[]> ReadStartAsync(HttpRequest request)
@@ -30,7 +33,8 @@ internal static class GrpcBody
     {
         var length = (int)Length(start);
         var frame = await RequestBody.ReadAsync(request, start, HeaderLength + length, cancellation);
-        if (frame[0] == 0)
+        var isCompressed = frame[0] != 0;
+        if (!isCompressed)
         {
             return new(frame, HeaderLength, length);
         }
@@ -49,9 +53,11 @@ internal static class GrpcBody
 
     /// <summary>gRPC answers UNKNOWN to a message that it cannot parse. No handler of ours ever does.</summary>
     public static bool WasUnreadable(HttpResponse response) =>
-        !response.HasStarted && response.Headers.GrpcStatus == Unknown;
+        !response.HasStarted && response.Headers.GrpcStatus == UnknownStatus;
 
-    /// <summary>gRPC starts a call's clock when it first sees the call, which is after its admission.</summary>
+    /// <summary>
+    /// Takes the time spent in admission off the call's timeout, because gRPC starts its clock only afterwards.
+    /// </summary>
     public static void ShortenTimeout(HttpRequest request, TimeSpan spent)
     {
         if ((string?)request.Headers.GrpcTimeout is not [.. var digits, var unit]
@@ -60,11 +66,14 @@ internal static class GrpcBody
             return;
         }
 
-        var left = count * unit switch { 'H' => 3.6e6, 'M' => 6e4, 'S' => 1e3, 'm' => 1, 'u' => 1e-3, _ => 1e-6 }
-            - spent.TotalMilliseconds;
-        request.Headers.GrpcTimeout = left >= 1
-            ? $"{(int)Math.Min(left, 99_999_999)}m"
-            : throw RpcErrors.Late();
+        var unitMilliseconds = unit switch { 'H' => 3.6e6, 'M' => 6e4, 'S' => 1e3, 'm' => 1, 'u' => 1e-3, _ => 1e-6 };
+        var milliseconds = count * unitMilliseconds - spent.TotalMilliseconds;
+        request.Headers.GrpcTimeout = milliseconds switch
+        {
+            < 1 => throw RpcErrors.Late(),
+            <= MaxTimeoutValue => $"{(int)milliseconds}m",
+            _ => $"{(int)Math.Min(milliseconds / 1000, MaxTimeoutValue)}S",
+        };
     }
 
     private static Stream Unpack(MemoryStream packed, string? encoding) => encoding switch

@@ -11,14 +11,17 @@ using Mmrcps.V1;
 namespace Mmrcps.Server.Admission;
 
 /// <summary>
-/// A request in JSON. Transcoding would ignore a misspelt field, and so solve another project than was meant. The
-/// reader of project files checks the body first, and finds every fault.
+/// A request in JSON. Transcoding would ignore a misspelt field, and so solve a different project from the one that was
+/// meant. So the reader of project files checks the body first, and reports every fault.
 /// </summary>
 internal static class JsonBody
 {
     private static readonly byte[] Empty = "{}"u8.ToArray();
 
-    /// <summary>Another site's form always names a content type, and cannot name this one.</summary>
+    /// <summary>
+    /// The body's length, if it is stated. Any content type but JSON is refused, which keeps out other sites' forms: a
+    /// form always names a content type, and cannot name this one.
+    /// </summary>
     public static long? Length(HttpRequest request) => request.ContentType is null || request.HasJsonContentType()
         ? request.ContentLength
         : throw RpcErrors.Of(ErrorReason.UnreadableRequest, "Send the request with 'content-type: application/json'.");

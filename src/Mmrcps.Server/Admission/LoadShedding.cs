@@ -10,11 +10,11 @@ namespace Mmrcps.Server.Admission;
 /// </summary>
 internal static class LoadShedding
 {
-    /// <summary>An instant project is seldom larger than this, and JSON is about three times the size.</summary>
+    /// <summary>An instant request is seldom a large one. As JSON it is about three times the size.</summary>
     public static bool IsTooLargeToBeInstant(long? length, bool isGrpc) =>
         length > (isGrpc ? 1 : 3) * RequestBody.Large;
 
-    /// <summary>Only the rules are ever instant.</summary>
+    /// <summary>Parses only the request's options. Any method but the rules is never instant.</summary>
     public static bool AsksForMoreThanRules(ArraySegment<byte> request, MessageDescriptor type)
     {
         var optionsField = type.FindFieldByName("options").FieldNumber;

@@ -13,7 +13,7 @@ namespace Mmrcps.Server.Admission;
 /// </summary>
 internal static class QueryParameters
 {
-    // Any other unknown name is ignored, as it always was. It may be meant for a cache or a proxy.
+    // Only near misses of these names are refused. Any other unknown name may be meant for a cache or a proxy.
     private static readonly string[] Filters = ["state", "labels", "kind"];
 
     /// <exception cref="InvalidRequestException">A filter is misspelt, or a value is not of its type.</exception>

@@ -16,7 +16,7 @@ internal static class RequestBody
     public static RpcException Damaged() =>
         RpcErrors.Of(ErrorReason.UnreadableRequest, "The request is cut short or damaged.");
 
-    /// <summary>Adds to the bytes that have been read, until there are so many.</summary>
+    /// <summary>Reads on after <paramref name="bytes"/>, until there are <paramref name="length"/> in all.</summary>
     public static async ValueTask<byte[]> ReadAsync(
         HttpRequest request, byte[] bytes, int length, CancellationToken cancellation)
     {
@@ -33,7 +33,10 @@ internal static class RequestBody
         return read == missing ? bytes : throw Damaged();
     }
 
-    /// <summary>Reserves room as it goes. The array has <paramref name="offset"/> spare bytes at its start.</summary>
+    /// <summary>
+    /// Reads a body of unknown length, and reserves memory as it grows. The array has <paramref name="offset"/> spare
+    /// bytes at its start.
+    /// </summary>
     public static async Task<ArraySegment<byte>> ReadToEndAsync(
         Stream source, int offset, Action<long> reserve, CancellationToken cancellation)
     {

@@ -9,7 +9,7 @@ namespace Mmrcps.Server.Admission;
 /// <summary>Counts the memory that each request holds, and refuses one that there is no room for.</summary>
 internal sealed class RequestMemory(ServerSettings settings, Budgets budgets)
 {
-    // A link or a stretch of a calendar, with the copies that a solve makes of it.
+    // The memory for one link or one stretch of a calendar, with the copies that a solve makes of it.
     private const int ExpansionBytes = 64;
 
     /// <summary>Gives a request's bytes back when its work ends, which may be long before its reader is done.</summary>
@@ -27,7 +27,9 @@ internal sealed class RequestMemory(ServerSettings settings, Budgets budgets)
         return claim;
     }
 
-    /// <summary>Adds what a project's groups and calendars came to once it was read.</summary>
+    /// <summary>
+    /// Adds the memory for the links and stretches that a project's groups and calendars expand into.
+    /// </summary>
     public void Expand(ServerCallContext call, long expansion) => Add(call, ExpansionBytes * expansion);
 
     /// <summary>Adds memory that a call takes beyond its own request, such as for a stored project.</summary>
@@ -39,6 +41,9 @@ internal sealed class RequestMemory(ServerSettings settings, Budgets budgets)
         }
     }
 
+    /// <summary>
+    /// Grows the claim to the footprint, or refuses the request if it is too large or memory is short.
+    /// </summary>
     public void Reserve(ByteBudget.Claim claim, long length, long footprint)
     {
         if (length > settings.MaxMessageBytes)
@@ -64,7 +69,7 @@ internal sealed class RequestMemory(ServerSettings settings, Budgets budgets)
                 "The queue has no room for a request of this size, or you have used your share of it.");
         }
 
-        if (length > RequestBody.Large && budgets.Backlog.Used > budgets.Backlog.Size)
+        if (length > RequestBody.Large && budgets.UnreadEvents.Used > budgets.UnreadEvents.Size)
         {
             throw RpcErrors.Busy(ErrorReason.MemoryFull, "Too many large results are waiting for their readers.");
         }

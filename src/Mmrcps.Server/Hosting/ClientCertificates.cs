@@ -15,7 +15,7 @@ internal static class ClientCertificates
         var authorities = Read(path);
         return https =>
         {
-            // A probe has no certificate, so authorization refuses strangers, and the handshake does not.
+            // Health probes have no certificate, so the handshake must not need one. Authorization refuses later.
             https.ClientCertificateMode = ClientCertificateMode.AllowCertificate;
             https.OnAuthenticate = (_, tls) =>
             {

@@ -13,10 +13,10 @@ internal sealed class Drain(ServerSettings settings, TimeProvider time) : IHoste
 
     public bool IsReady { get; private set; } = true;
 
-    /// <summary>The server takes no more work.</summary>
+    /// <summary>Cancelled once the server takes no more work.</summary>
     public CancellationToken Begun => begun.Token;
 
-    /// <summary>Running solves return their best so far.</summary>
+    /// <summary>Cancelled when running solves must return their best schedule so far.</summary>
     public CancellationToken CutOff => cutOff.Token;
 
     /// <summary>The host calls this before it stops Kestrel, which then waits for the calls in flight.</summary>

@@ -3,7 +3,10 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Hosting;
 
-/// <summary>Liveness and readiness, over gRPC and HTTP. A busy server is still ready: it refuses by itself.</summary>
+/// <summary>
+/// Liveness and readiness, over gRPC and HTTP. A busy server stays ready, and refuses the calls that it has no room
+/// for.
+/// </summary>
 internal static class Health
 {
     private const string Liveness = "liveness";
@@ -24,7 +27,7 @@ internal static class Health
             .AddCheck(Liveness, () => HealthCheckResult.Healthy())
             .AddCheck<ReadinessCheck>(Readiness);
         services.AddSingleton<ReadinessCheck>();
-        // Health/Watch hears only what is published.
+        // Health/Watch reports only published results, so publishing starts at once.
         services.Configure<HealthCheckPublisherOptions>(options => options.Delay = TimeSpan.Zero);
     }
 

@@ -12,7 +12,7 @@ internal sealed class Listeners
     private readonly ServerSettings settings;
     private readonly IConfigurationSection kestrel;
     private readonly IPAddress address;
-    private readonly bool ownEndpoints;
+    private readonly bool usesPortSettings;
 
     public Listeners(ServerSettings settings, IConfiguration configuration)
     {
@@ -22,11 +22,11 @@ internal sealed class Listeners
             $"Mmrcps:Host must be localhost or an IP address such as 0.0.0.0, not '{settings.Host}'.");
 
         var urls = kestrel.GetSection("Endpoints").GetChildren().Select(endpoint => endpoint["Url"] ?? "").ToList();
-        ownEndpoints = urls.Count == 0;
-        IsLoopback = ownEndpoints
+        usesPortSettings = urls.Count == 0;
+        IsLoopback = usesPortSettings
             ? IPAddress.IsLoopback(address)
             : urls.All(url => Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.IsLoopback);
-        UsesTls = ownEndpoints
+        UsesTls = usesPortSettings
             ? kestrel.GetSection("Certificates:Default").Exists()
             : urls.Any(url => url.StartsWith("https:", StringComparison.OrdinalIgnoreCase));
         SettingsException.ThrowIfAny(Faults());
@@ -39,9 +39,9 @@ internal sealed class Listeners
     public void Configure(KestrelServerOptions options)
     {
         options.AddServerHeader = false;
-        // Admission applies the message limit, and can name it.
+        // Admission applies the message limit instead, with an error that names the setting.
         options.Limits.MaxRequestBodySize = null;
-        // Kestrel drops a whole connection, so it waits until the sender has had its chance to drop one stream.
+        // Kestrel would drop a whole slow connection, so it waits longer than StreamSender, which drops one stream.
         var grace = TimeSpan.FromSeconds(settings.StallSeconds + 5);
         options.Limits.MinResponseDataRate = new(bytesPerSecond: 240, grace);
         options.Limits.MinRequestBodyDataRate = new(bytesPerSecond: 240, grace);
@@ -54,7 +54,7 @@ internal sealed class Listeners
         }
 
         options.Configure(kestrel);
-        if (ownEndpoints)
+        if (usesPortSettings)
         {
             Listen(options, settings.GrpcPort, HttpProtocols.Http2);
             Listen(options, settings.HttpPort, UsesTls ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http1);
@@ -64,7 +64,9 @@ internal sealed class Listeners
     /// <summary>What to tell an operator whose server could not bind.</summary>
     public string Explain(Exception error)
     {
-        var where = ownEndpoints ? "--host, --grpc-port or --http-port (0 picks a free port)" : "Kestrel:Endpoints";
+        var where = usesPortSettings
+            ? "--host, --grpc-port or --http-port (0 picks a free port)"
+            : "Kestrel:Endpoints";
         var what = error is SocketException ? $"Cannot listen on {settings.Host}: {error.Message}." : error.Message;
         return $"{what} Choose another address with {where}.";
     }
@@ -88,9 +90,9 @@ internal sealed class Listeners
     {
         if (!IsLoopback && !settings.Authenticates && !settings.AllowAnonymous)
         {
-            yield return $"{(ownEndpoints ? "Mmrcps:Host" : "Kestrel:Endpoints")} goes beyond loopback, and nothing " +
-                "authenticates callers. Set Mmrcps:ApiKeys, Mmrcps:Jwt or Mmrcps:ClientCaPath, or let anyone in " +
-                "with Mmrcps:AllowAnonymous (--allow-anonymous).";
+            var setting = usesPortSettings ? "Mmrcps:Host" : "Kestrel:Endpoints";
+            yield return $"{setting} goes beyond loopback, and nothing authenticates callers. Set Mmrcps:ApiKeys, " +
+                "Mmrcps:Jwt or Mmrcps:ClientCaPath, or let anyone in with Mmrcps:AllowAnonymous (--allow-anonymous).";
         }
 
         if (settings.GrpcPort == settings.HttpPort && settings.GrpcPort != 0)

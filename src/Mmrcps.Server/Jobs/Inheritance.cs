@@ -32,7 +32,7 @@ internal sealed class Inheritance(JobBoard board, JobReader reader, WorkerPool p
     private static JobTask Combine(
         JobTask stored, Schedule? best, JobParent parent, JobTask asked, CancellationToken cancel)
     {
-        // These are worked out again wherever a schedule is read.
+        // Resource use and groups are worked out again whenever a schedule is read, so they need not be stored.
         best?.Resources.Clear();
         best?.Groups.Clear();
         var task = new JobTask(StartFrom(stored, best, asked));
@@ -57,6 +57,7 @@ internal sealed class Inheritance(JobBoard board, JobReader reader, WorkerPool p
         return task;
     }
 
+    /// <summary>The parent's request as the kind of job that is asked for, starting from its best schedule.</summary>
     private static IMessage StartFrom(JobTask stored, Schedule? best, JobTask asked)
     {
         if (asked.Kind == JobKind.Risk)
@@ -68,7 +69,7 @@ internal sealed class Inheritance(JobBoard board, JobReader reader, WorkerPool p
 
         var options = stored.Options ?? new();
         options.Baseline = best ?? options.Baseline;
-        // These two share out their time beforehand, so they have no use for it.
+        // A curve and a solve to a confidence divide their time in advance, so both refuse this limit.
         if (asked is { Kind: JobKind.Tradeoff } or { Options.HasConfidence: true })
             options.ClearUnimprovedLimitSeconds();
         if (asked.Kind != JobKind.Tradeoff)

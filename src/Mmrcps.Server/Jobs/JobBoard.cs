@@ -9,7 +9,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs;
 
-/// <summary>What a caller can do with the jobs that it has submitted.</summary>
+/// <summary>Finds, lists, cancels and deletes the jobs that a caller has submitted.</summary>
 internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobReader reader, JobEnder ender, JobEraser eraser)
 {
     private const int DefaultPageSize = 50;
@@ -31,13 +31,14 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobReader reade
 
         var record = await FindAsync(Caller.Of(call).Id, request.JobId, cancel);
         var response = request.IncludeProject ? Describe(await reader.SubmittedAsync(record, call)) : new();
-        response.Job = request.View == JobView.Basic ? JobWriter.Basic(record) : await reader.FullAsync(record, cancel);
+        response.Job = request.View == JobView.Basic ? JobViews.Basic(record) : await reader.FullAsync(record, cancel);
         return response;
     }
 
     public async Task<JobRecord> CancelAsync(string id, CallContext call)
     {
-        var (seen, cancel) = (await FindAsync(call.Caller.Id, id, call.Abandon), call.Abandon);
+        var cancel = call.Abandon;
+        var seen = await FindAsync(call.Caller.Id, id, cancel);
         var record = await RequestCancelAsync(seen, cancel);
         if (record.State != JobState.Queued)
             return await WaitForEndAsync(record, cancel);
@@ -70,22 +71,25 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobReader reade
         var rest = (await store.ListAsync(owner, cancel))
             .Where(record => record.IsVisible && hasLabels(record))
             .Where(record => request.State == JobState.Unspecified || record.State == request.State)
-            .Where(record => request.Kind == JobKind.Unspecified || JobWriter.KindOf(record) == request.Kind)
+            .Where(record => request.Kind == JobKind.Unspecified || JobViews.KindOf(record) == request.Kind)
             .Where(record => token.Length == 0 || string.CompareOrdinal(Position(record), token) < 0)
             .OrderByDescending(Position, StringComparer.Ordinal)
             .Take(size + 1)
             .ToList();
         return new()
         {
-            Jobs = { rest.Take(size).Select(JobWriter.Basic) },
+            Jobs = { rest.Take(size).Select(JobViews.Basic) },
             NextPageToken = rest.Count > size ? Position(rest[size - 1]) : "",
         };
     }
 
     /// <summary>Null if no job could have that id.</summary>
-    private static string? KeyOf(string owner, string id, string path) => id.Length == 0
-        ? throw new InvalidRequestException([new(path, "A job id is needed.")])
-        : JobKeys.IsId(id) ? JobKeys.Of(owner, id) : null;
+    private static string? KeyOf(string owner, string id, string path)
+    {
+        if (id.Length == 0)
+            throw new InvalidRequestException([new(path, "A job id is needed.")]);
+        return JobKeys.IsId(id) ? JobKeys.Of(owner, id) : null;
+    }
 
     private static void RequireKnown<T>(Place place, T value, FaultList faults)
         where T : struct, Enum
@@ -112,7 +116,9 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobReader reade
         return response;
     }
 
-    /// <summary>Sorts as time does, and holds its place while jobs come and go.</summary>
+    /// <summary>
+    /// A sort key in order of creation. It is also the page token, so pages stay put as jobs come and go.
+    /// </summary>
     private static string Position(JobRecord record) =>
         record.CreateTime.UtcTicks.ToString($"x{PositionLength}", CultureInfo.InvariantCulture) + record.Id;
 
@@ -127,7 +133,7 @@ internal sealed class JobBoard(IJobStore store, IJobQueue queue, JobReader reade
         waiting.CancelAfter(CancelWait);
         try
         {
-            // On a 2.9 cluster, a released replica can write over the request.
+            // On a nats-server 2.9 cluster, an older replica can overwrite the request to cancel, so it is renewed.
             while (!record.HasEnded)
             {
                 record = record.CancelRequested

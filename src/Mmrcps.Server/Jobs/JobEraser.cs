@@ -13,22 +13,23 @@ internal sealed class JobEraser(IJobStore store, IJobQueue queue, JobMetrics met
     /// <returns>Whether the job was there for its owner to see.</returns>
     public async Task<bool> DeleteAsync(string key, CancellationToken cancel)
     {
-        // The record is read again after a tombstone. On a 2.9 cluster, a released replica can write over one.
-        string? folder = null;
+        // The record is read again after the tombstone is written, because on a nats-server 2.9 cluster an older
+        // replica can overwrite it. The folder tells the deleted job from a new one with the same id.
+        string? deletedFolder = null;
         while (await store.ReadAsync(key, cancel) is { IsDraft: false } record
-            && record.Folder == (folder ?? record.Folder))
+            && record.Folder == (deletedFolder ?? record.Folder))
         {
             if (record.HasEnded)
             {
                 await (record.IsDeleted ? store.EraseAsync(record, cancel) : store.RemoveAsync(record, cancel));
-                return !record.IsDeleted || folder is not null;
+                return !record.IsDeleted || deletedFolder is not null;
             }
 
             if (await store.TryWriteAsync(record.Tombstone(time.GetUtcNow()), cancel) is { } tombstone)
             {
-                if (folder is null)
+                if (deletedFolder is null)
                     metrics.Deleted();
-                folder = record.Folder;
+                deletedFolder = record.Folder;
                 await store.EraseAsync(tombstone, cancel);
                 // A running job is taken off the queue by its worker.
                 if (record.State == JobState.Queued)
@@ -36,7 +37,7 @@ internal sealed class JobEraser(IJobStore store, IJobQueue queue, JobMetrics met
             }
         }
 
-        return folder is not null;
+        return deletedFolder is not null;
     }
 
     /// <summary>Frees a deleted job's id for another job with the same request id.</summary>

@@ -14,11 +14,13 @@ namespace Mmrcps.Server.Jobs;
 /// </summary>
 internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dispatcher, Budgets budgets, Drain drain)
 {
-    // A part this small is every watcher's own. A parsed one takes about ten times its stored size.
-    private const int Allowance = 256 << 10;
+    // A part up to this size does not count against the memory budget.
+    private const int UncountedBytes = 256 << 10;
+
+    // A parsed part takes about this many times its stored size.
     private const long Inflation = 10;
 
-    private static readonly TimeSpan AskAgain = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
 
     public async IAsyncEnumerable<WatchJobResponse> WatchAsync(
         string owner, WatchJobRequest request, [EnumeratorCancellation] CancellationToken cancel)
@@ -35,8 +37,8 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
             if (announced is null || (announced != (record.State, record.Attempts) && !record.HasEnded))
             {
                 announced = (record.State, record.Attempts);
-                if (!IsLastMessage(record))
-                    yield return new() { Job = JobWriter.Basic(record), EventNumber = after };
+                if (!EndsWithJobMessage(record))
+                    yield return new() { Job = JobViews.Basic(record), EventNumber = after };
             }
 
             await foreach (var progress in ProgressAsync(record, after, cancel))
@@ -50,20 +52,22 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
             record = await NextAsync(record, cancel);
         }
 
-        if (announced != (record.State, record.Attempts) && !IsLastMessage(record))
-            yield return new() { Job = JobWriter.Basic(record), EventNumber = after };
+        if (announced != (record.State, record.Attempts) && !EndsWithJobMessage(record))
+            yield return new() { Job = JobViews.Basic(record), EventNumber = after };
         if (record.Result?.LastEvent > after)
         {
             using var room = await RoomForAsync(record, record.Result, cancel);
             yield return (await store.ReadEventsAsync(record, record.Result, cancel))[0];
         }
 
-        if (IsLastMessage(record))
-            yield return new() { Job = JobWriter.Basic(record), EventNumber = record.Result?.LastEvent ?? after };
+        if (EndsWithJobMessage(record))
+            yield return new() { Job = JobViews.Basic(record), EventNumber = record.Result?.LastEvent ?? after };
     }
 
-    /// <summary>Only a solve's result says by itself that nothing follows.</summary>
-    private static bool IsLastMessage(JobRecord record) =>
+    /// <summary>
+    /// A solve's stream ends with its result. That of a curve, a simulation or a failed job ends with the job itself.
+    /// </summary>
+    private static bool EndsWithJobMessage(JobRecord record) =>
         record.HasEnded && (record.State == JobState.Failed || !record.IsSolve);
 
     private async IAsyncEnumerable<WatchJobResponse> ProgressAsync(
@@ -74,28 +78,33 @@ internal sealed class JobFeed(IJobStore store, JobBoard board, JobDispatcher dis
         foreach (var part in parts.Where(part => part.LastEvent > after).OrderBy(part => part.LastEvent))
         {
             using var room = await RoomForAsync(record, part, cancel);
-            var messages = part != record.Best ? await store.ReadEventsAsync(record, part, cancel)
-                : await store.ReadBestAsync(record, cancel) is { } newest ? [newest]
-                : [];
+            var messages = await ReadAsync(record, part, cancel);
             foreach (var message in messages.Where(message => message.EventNumber > after))
                 yield return message;
         }
     }
 
-    /// <summary>
-    /// A watcher that stalls holds its part, so large parts wait their turn for the memory of all streams.
-    /// </summary>
+    /// <summary>The best schedule may have been replaced since the record was read. It is then left out.</summary>
+    private async Task<List<WatchJobResponse>> ReadAsync(JobRecord record, EventPart part, CancellationToken cancel)
+    {
+        if (part != record.Best)
+            return await store.ReadEventsAsync(record, part, cancel);
+        return await store.ReadBestAsync(record, cancel) is { } best ? [best] : [];
+    }
+
+    /// <summary>A watcher that stalls keeps its part in memory, so a large part waits for room in the budget.</summary>
     private async Task<IDisposable> RoomForAsync(JobRecord record, EventPart part, CancellationToken cancel)
     {
-        var claim = budgets.Backlog.Open(record.Owner);
-        while (part.Bytes > Allowance && !claim.TryGrowTo(Math.Min(Inflation * part.Bytes, budgets.Backlog.Size / 4)))
-            await Task.Delay(AskAgain, cancel);
+        var claim = budgets.UnreadEvents.Open(record.Owner);
+        var bytes = Math.Min(Inflation * part.Bytes, budgets.UnreadEvents.Size / 4);
+        while (part.Bytes > UncountedBytes && !claim.TryGrowTo(bytes))
+            await Task.Delay(PollInterval, cancel);
         return claim;
     }
 
     /// <summary>
-    /// When the server stops, the watcher of a durable job is sent to another replica at once. Any other stays for as
-    /// long as its job might still end.
+    /// Waits for the record to change. When the server stops, the watcher of a job on a broker is sent away at once, to
+    /// resume on another replica. The watcher of a job in memory stays for as long as the job might still end.
     /// </summary>
     private async Task<JobRecord> NextAsync(JobRecord seen, CancellationToken cancel)
     {

@@ -7,12 +7,12 @@ using Mmrcps.V1;
 namespace Mmrcps.Server.Jobs;
 
 /// <summary>
-/// Accepts a job only if the backlog has a place for it and the store has room to finish it. Where callers are told
-/// apart, none may take all of either.
+/// Accepts a job only if the backlog has a place for it and the store has room to finish it. With authentication on, no
+/// one caller may take all of either.
 /// </summary>
 internal sealed class JobQuota(IJobStore store, IJobQueue queue, ServerSettings settings, TimeProvider time)
 {
-    // A long backlog is dear to list, so its list is used again for this long for each job in it.
+    // Listing a long backlog is slow, so a list is reused for this long times the number of jobs in it.
     private static readonly TimeSpan ReusePerJob = TimeSpan.FromMicroseconds(20);
 
     private readonly JobSettings jobs = settings.Jobs;
@@ -22,7 +22,7 @@ internal sealed class JobQuota(IJobStore store, IJobQueue queue, ServerSettings 
     private readonly List<Reservation> reservations = [];
     private Backlog listed = new([], long.MinValue);
 
-    /// <summary>Holds the job's place until the result is disposed, by when it must be in the queue.</summary>
+    /// <summary>Reserves the job's place until the result is disposed. The job must be in the queue by then.</summary>
     public async Task<IDisposable> ReserveAsync(QueueEntry entry, int requestBytes, CancellationToken cancel)
     {
         var (listing, measuring) = (ListAsync(cancel), store.MeasureAsync(cancel));
@@ -84,7 +84,7 @@ internal sealed class JobQuota(IJobStore store, IJobQueue queue, ServerSettings 
             : new(await queue.ListAsync(cancel), now);
     }
 
-    /// <summary>It shows every job that was in the queue at that time, unless the job has ended.</summary>
+    /// <summary>The jobs that were in the queue at that timestamp.</summary>
     private sealed record Backlog(IReadOnlyCollection<QueueEntry> Entries, long Time);
 
     private sealed class Reservation(QueueEntry entry, TimeProvider time) : IDisposable

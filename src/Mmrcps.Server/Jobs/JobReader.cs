@@ -17,7 +17,9 @@ internal sealed class JobReader(IJobStore store, WorkerPool pool, RequestMemory 
         return await ParseAsync(stored, call, () => JobTask.Parse(record, stored));
     }
 
-    /// <summary>The request, to work with. It counts against the call's memory as if the call had brought it.</summary>
+    /// <summary>
+    /// The request, for a call to work on. It counts against the call's memory as if the call had sent it.
+    /// </summary>
     public async Task<JobTask> TaskAsync(JobRecord record, ServerCallContext call)
     {
         var stored = await store.RequirePartAsync(record, JobRecord.RequestPart, call.CancellationToken);
@@ -39,7 +41,7 @@ internal sealed class JobReader(IJobStore store, WorkerPool pool, RequestMemory 
     }
 
     /// <summary>
-    /// The point that a request names, or else the cheapest. Null if the job is no curve or has none.
+    /// The point that a request names, or else the cheapest. Null if the job is not a curve or has no points.
     /// </summary>
     /// <param name="record">The job.</param>
     /// <param name="number">From 1, or 0 if the request names none.</param>
@@ -56,8 +58,34 @@ internal sealed class JobReader(IJobStore store, WorkerPool pool, RequestMemory 
             [new(path, $"There is no point {number}. The curve has {record.LastEvent}, and the first is 1.")]);
     }
 
-    public Task<Job> FullAsync(JobRecord record, CancellationToken cancel) =>
-        JobWriter.FullAsync(store, record, cancel);
+    /// <summary>The job with its result, or else with what it has found so far.</summary>
+    public async Task<Job> FullAsync(JobRecord record, CancellationToken cancel)
+    {
+        var job = JobViews.Basic(record);
+        if (record.Result is { } part)
+        {
+            var last = (await store.ReadEventsAsync(record, part, cancel))[0];
+            (job.Result, job.Risk) = (last.Result, last.Risk);
+        }
+        else if (record.Kind == JobKind.Tradeoff)
+        {
+            foreach (var page in record.Pages)
+                job.Points.AddRange((await store.ReadEventsAsync(record, page, cancel)).Select(JobViews.Outline));
+        }
+        else if (record.Best is not null)
+        {
+            job.Best = (await store.ReadBestAsync(record, cancel))?.Improvement;
+            if (job.Best is null)
+            {
+                // A better schedule may have replaced that one since the record was read.
+                var now = JobErrors.Require(record, await store.ReadAsync(record.Key, cancel));
+                if (now.Best != record.Best)
+                    return await FullAsync(now, cancel);
+            }
+        }
+
+        return job;
+    }
 
     private ValueTask<JobTask> ParseAsync(byte[] stored, ServerCallContext call, Func<JobTask> parse) =>
         pool.ReadAsync(CallContext.Of(call), mayTakeLong: stored.Length > RequestBody.Large, _ => parse());

@@ -28,7 +28,7 @@ internal sealed partial class JobReconciler(
 
             if (await store.HasLostRequestAsync(record, now, cancel))
             {
-                // The job had ended and been removed. After a crash, nats-server 2.10 brings back earlier revisions.
+                // The job had ended and been removed, and nats-server 2.10 brought an old revision back after a crash.
                 await store.RemoveAsync(record, cancel);
             }
             else if (await queue.AddAsync(record.Entry, cancel))

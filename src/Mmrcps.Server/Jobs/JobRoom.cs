@@ -5,7 +5,10 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs;
 
-/// <summary>Estimates the bytes that a job needs in the store to finish. It errs high. Stages are optional.</summary>
+/// <summary>
+/// Estimates the bytes that a job needs in the store to finish, and errs high. Stages are not counted, because a full
+/// store skips them.
+/// </summary>
 internal static class JobRoom
 {
     // The record, the store's own overhead, and a result's notes and cause.
@@ -25,7 +28,7 @@ internal static class JobRoom
     // What a point of a curve has beside its schedule.
     private const int PointBytes = 1024;
 
-    /// <summary>What a job writes. Its request and its file come on top.</summary>
+    /// <summary>The bytes that a job writes as it runs, apart from its request and its file.</summary>
     public static long For(JobTask task)
     {
         var project = task.Project!;
@@ -42,18 +45,24 @@ internal static class JobRoom
         {
             TradeoffRequest curve => TradeoffPlan.PointsOf(curve) * (PointBytes + result),
             RiskRequest => RemarkBytes,
-            // Two best schedules are written in turn.
+            // The best schedule so far is kept in two parts, which are overwritten in turn.
             _ => result + (2 * schedule),
         };
     }
 
-    /// <summary>Use changes at each end of an activity, and as calendars pause it: seldom more than daily.</summary>
+    /// <summary>
+    /// The steps in the use of all resources. Use changes at each end of an activity, and whenever a calendar pauses
+    /// it, which is seldom more than once a day.
+    /// </summary>
     private static long Steps(Project project)
     {
         var minutes = project.Calendar?.PeriodMinutes ?? 0;
-        var stepsInAPeriod = minutes > 0 ? 2 * Math.Min(1, (double)minutes / MinutesInAShift)
-            : project.Calendars.Count > 0 ? 1
-            : 0;
+        var stepsInAPeriod = minutes switch
+        {
+            > 0 => 2 * Math.Min(1, (double)minutes / MinutesInAShift),
+            _ when project.Calendars.Count > 0 => 1,
+            _ => 0,
+        };
         var ofWork = project.Activities.Sum(activity =>
             activity.Modes.Max(mode => mode.Demands.Count * (2 + (long)(mode.Duration * stepsInAPeriod))));
         return ofWork + project.Resources.Sum(resource => 1L + resource.CapacityChanges.Count);

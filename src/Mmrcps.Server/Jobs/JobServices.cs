@@ -6,6 +6,7 @@ using Mmrcps.Server.Telemetry;
 
 namespace Mmrcps.Server.Jobs;
 
+/// <summary>Registers the services of jobs, over a broker if one is set and otherwise in memory.</summary>
 internal static class JobServices
 {
     public static IServiceCollection AddJobs(this IServiceCollection services, ServerSettings settings)

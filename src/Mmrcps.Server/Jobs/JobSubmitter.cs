@@ -78,7 +78,10 @@ internal sealed class JobSubmitter(
         faults.ThrowIfAny();
     }
 
-    /// <summary>Of a plain solve it is the hash of the request alone, as version 1 has it.</summary>
+    /// <summary>
+    /// A hash of all that was submitted, to tell a retry from a reused request id. For a plain solve it must stay the
+    /// hash of the request alone, which is what records of version 1 hold.
+    /// </summary>
     private static string Fingerprint(SubmitJobRequest submit, JobTask task, byte[] request, ReadProjectRequest? file)
     {
         var rest = new SubmitJobRequest { Labels = { submit.Labels }, Parent = submit.Parent };
@@ -125,10 +128,12 @@ internal sealed class JobSubmitter(
             Room = request.Length + (kept?.Length ?? 0) + JobRoom.For(task),
             OmitImprovements = task.Options?.OmitImprovements ?? false,
         };
-        return new(FirstFormat.Holds(record, request) ? record with { Version = 1 } : record, request, kept);
+        if (FirstFormat.CanStore(record, request))
+            record = record with { Version = 1 };
+        return new(record, request, kept);
     }
 
-    /// <returns>What the job seeks, if it is a solve.</returns>
+    /// <returns>The job's objective, if it is a solve.</returns>
     private Objective Validate(JobTask task, CancellationToken cancel)
     {
         try
@@ -167,6 +172,7 @@ internal sealed class JobSubmitter(
         // This comes before any write, so that a refused job leaves nothing behind.
         using var place =
             await quota.ReserveAsync(draft.Record.Entry, draft.Request.Length + (draft.File?.Length ?? 0), cancel);
+        // Another submit with the same request id may write first, and its record is then used.
         JobRecord? record = null;
         while (record is null)
             record = await store.TryWriteAsync(draft.Record, cancel) ?? await FindAsync(draft.Record, cancel);

@@ -16,7 +16,7 @@ internal sealed class JobSweeper(IJobStore store, JobSettings settings)
     {
         var retention = TimeSpan.FromSeconds(settings.RetentionSeconds);
         var usage = await store.MeasureAsync(cancel);
-        var mostBytes = usage.Limit / 4 * 3;
+        var crowdedBytes = usage.Limit / 4 * 3;
         await foreach (var record in store.OldestFirstAsync(after: 0, cancel))
         {
             // The records that follow were written later than this time, so none of them is due either.
@@ -31,6 +31,6 @@ internal sealed class JobSweeper(IJobStore store, JobSettings settings)
             }
         }
 
-        bool IsCrowded() => usage.Records > settings.MaxKept || usage.Bytes > mostBytes;
+        bool IsCrowded() => usage.Records > settings.MaxKept || usage.Bytes > crowdedBytes;
     }
 }

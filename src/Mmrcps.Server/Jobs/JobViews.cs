@@ -4,12 +4,12 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs;
 
-/// <summary>Writes a stored job as its owner sees it.</summary>
-internal static class JobWriter
+/// <summary>Turns a stored job into the messages that its owner sees.</summary>
+internal static class JobViews
 {
     public static JobKind KindOf(JobRecord record) => record.IsSolve ? JobKind.Solve : record.Kind;
 
-    /// <summary>All that its record says.</summary>
+    /// <summary>The basic view, which needs only the record.</summary>
     public static Job Basic(JobRecord record)
     {
         var job = new Job
@@ -37,35 +37,11 @@ internal static class JobWriter
         return job;
     }
 
-    /// <summary>The same, with the result or else what it has found so far.</summary>
-    public static async Task<Job> FullAsync(IJobStore store, JobRecord record, CancellationToken cancel)
-    {
-        var job = Basic(record);
-        if (record.Result is { } part)
-        {
-            var last = (await store.ReadEventsAsync(record, part, cancel))[0];
-            (job.Result, job.Risk) = (last.Result, last.Risk);
-        }
-        else if (record.Kind == JobKind.Tradeoff)
-        {
-            foreach (var page in record.Pages)
-                job.Points.AddRange((await store.ReadEventsAsync(record, page, cancel)).Select(Outline));
-        }
-        else if (record.Best is not null)
-        {
-            job.Best = (await store.ReadBestAsync(record, cancel))?.Improvement;
-            if (job.Best is null && JobErrors.Require(record, await store.ReadAsync(record.Key, cancel)) is var now
-                && now.Best != record.Best)
-            {
-                return await FullAsync(store, now, cancel);
-            }
-        }
-
-        return job;
-    }
-
-    /// <summary>Fifty whole schedules of a real plan would pass the size of message that most clients accept.</summary>
-    private static CurvePoint Outline(WatchJobResponse message)
+    /// <summary>
+    /// A point without its schedule's lists. Fifty whole schedules of a real plan would make a larger message than most
+    /// clients accept.
+    /// </summary>
+    public static CurvePoint Outline(WatchJobResponse message)
     {
         var result = message.Point.Result;
         result.Moves.Clear();

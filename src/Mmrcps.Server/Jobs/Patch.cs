@@ -96,6 +96,7 @@ internal static partial class Patch
         ? $"Name one item of {field.Name} that has fields, by its id in [\"\"]."
         : $"{field.Name} has no fields.";
 
+    /// <summary>Merges items by id. If none of the changes has an id, they replace the list.</summary>
     private static void Merge(IList list, IList changes, CancellationToken cancel)
     {
         var items = changes.Cast<object>().ToList();
@@ -120,26 +121,40 @@ internal static partial class Patch
         ? message.Descriptor.FindFieldByName("id")?.Accessor.GetValue(message) as string
         : null;
 
-    /// <summary>An item with no id goes by its place from 1, as a mode does everywhere.</summary>
+    /// <summary>What a path calls an item: its text, its id, or else its position from 1, as for a mode.</summary>
     private static string NameOf(IList list, int index) =>
         list[index] as string ?? (IdOf(list[index]!) is [_, ..] id ? id : $"{index + 1}");
 
-    private static bool IsSet(FieldDescriptor field, IMessage message) => field.HasPresence
-        ? field.Accessor.HasValue(message)
-        : field.Accessor.GetValue(message) is var value
-            && !value.Equals(value is string ? "" : Activator.CreateInstance(value.GetType()));
+    private static bool IsSet(FieldDescriptor field, IMessage message)
+    {
+        if (field.HasPresence)
+            return field.Accessor.HasValue(message);
 
-    /// <summary>Many times can be given as a period or as a date, but not as both.</summary>
+        var value = field.Accessor.GetValue(message);
+        var unset = value is string ? "" : Activator.CreateInstance(value.GetType());
+        return !value.Equals(unset);
+    }
+
+    /// <summary>
+    /// The date field that goes with a period field, or the other way round. A time may be given as either, but not as
+    /// both. The pairs are named like <c>deadline</c> and <c>deadline_date</c>, or <c>status_period</c> and
+    /// <c>status_date</c>.
+    /// </summary>
     private static FieldDescriptor? OtherForm(FieldDescriptor field)
     {
         var (name, type) = (field.Name, field.ContainingType);
-        return name.EndsWith("date", StringComparison.Ordinal)
-            ? type.FindFieldByName($"{name[..^4]}period") ?? type.FindFieldByName(name[..^4].TrimEnd('_'))
-            : type.FindFieldByName($"{name}_date") ?? (name.EndsWith("period", StringComparison.Ordinal)
-                ? type.FindFieldByName($"{name[..^6]}date")
-                : null);
+        if (name.EndsWith("date", StringComparison.Ordinal))
+        {
+            var stem = name[..^"date".Length];
+            return type.FindFieldByName($"{stem}period") ?? type.FindFieldByName(stem.TrimEnd('_'));
+        }
+
+        return name.EndsWith("period", StringComparison.Ordinal)
+            ? type.FindFieldByName($"{name[..^"period".Length]}date")
+            : type.FindFieldByName($"{name}_date");
     }
 
+    /// <summary>One step of a path: a field, perhaps a key in brackets, and perhaps the rest after a dot.</summary>
     [GeneratedRegex("""^(\w+)(?:\["(.*?)"\])?(?:\.(.+))?$""", RegexOptions.Singleline)]
     private static partial Regex Step();
 }

@@ -9,12 +9,13 @@ internal sealed class Budgets
     public Budgets(ServerSettings settings, ServerMetrics metrics)
     {
         Requests = new(settings.QueueBytes);
-        Backlog = new(settings.BacklogBytes);
+        UnreadEvents = new(settings.BacklogBytes);
         metrics.Meter.CreateObservableGauge("mmrcps.queue.size", () => Requests.Used, "By", "Memory held by requests.");
-        metrics.Meter.CreateObservableGauge("mmrcps.backlog.size", () => Backlog.Used, "By", "Events not yet read.");
+        metrics.Meter.CreateObservableGauge(
+            "mmrcps.backlog.size", () => UnreadEvents.Used, "By", "Events not yet read.");
     }
 
     public ByteBudget Requests { get; }
 
-    public ByteBudget Backlog { get; }
+    public ByteBudget UnreadEvents { get; }
 }

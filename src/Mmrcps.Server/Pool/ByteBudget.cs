@@ -1,6 +1,6 @@
 namespace Mmrcps.Server.Pool;
 
-/// <summary>Bytes that holders share fairly.</summary>
+/// <summary>A fixed amount of memory that its holders share fairly.</summary>
 internal sealed class ByteBudget(long size)
 {
     private readonly Lock gate = new();
@@ -24,10 +24,19 @@ internal sealed class ByteBudget(long size)
         {
             lock (budget.gate)
             {
+                if (bytes <= Bytes)
+                {
+                    return true;
+                }
+
                 var others = budget.holders.GetValueOrDefault(holder) - Bytes;
-                var allowed = bytes <= Bytes || FairShare.Allows(others, bytes, budget.Size - budget.Used + Bytes);
-                Add(allowed ? Math.Max(bytes - Bytes, 0) : 0);
-                return allowed;
+                if (!FairShare.Allows(others, bytes, free: budget.Size - budget.Used + Bytes))
+                {
+                    return false;
+                }
+
+                Add(bytes - Bytes);
+                return true;
             }
         }
 
@@ -43,7 +52,9 @@ internal sealed class ByteBudget(long size)
 
                 Bytes += bytes;
                 budget.Used += bytes;
-                if ((budget.holders[holder] = budget.holders.GetValueOrDefault(holder) + bytes) == 0)
+                var held = budget.holders.GetValueOrDefault(holder) + bytes;
+                budget.holders[holder] = held;
+                if (held == 0)
                 {
                     budget.holders.Remove(holder);
                 }

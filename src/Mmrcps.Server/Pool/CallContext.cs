@@ -9,7 +9,9 @@ internal sealed record CallContext(Caller Caller)
     /// <summary>The call that it is for, as metrics and logs name it.</summary>
     public string Call { get; init; } = "other";
 
-    /// <summary>Waiting work leaves the queue, and started work stops.</summary>
+    /// <summary>
+    /// Cancelled when the work is no longer wanted. Waiting work then leaves the queue, and started work stops.
+    /// </summary>
     public CancellationToken Abandon { get; init; }
 
     /// <summary>Whether a solve that is stopped still gives its best so far, as a job's does.</summary>
@@ -30,6 +32,7 @@ internal sealed record CallContext(Caller Caller)
     {
         Call = call.Method,
         Abandon = call.CancellationToken,
+        // gRPC gives a call with no deadline the greatest date.
         Deadline = call.Deadline.Year == DateTime.MaxValue.Year ? null : new(call.Deadline.Ticks, TimeSpan.Zero),
     };
 }

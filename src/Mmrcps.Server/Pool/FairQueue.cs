@@ -19,7 +19,7 @@ internal sealed class FairQueue(int length)
     public bool HasRoomFor(string share) =>
         FairShare.Allows(lines.GetValueOrDefault(share)?.Value.Unstarted ?? 0, wanted: 1, length - Count);
 
-    /// <summary>The first work of the first line whose first work passes.</summary>
+    /// <summary>The item at the head of the first line whose head may run, or null.</summary>
     public WorkItem? Peek(Func<WorkItem, bool> mayRun)
     {
         foreach (var line in turns)
@@ -41,6 +41,7 @@ internal sealed class FairQueue(int length)
         }
 
         var line = turn.Value;
+        // Paused work goes ahead of the work that has not started.
         if (item.StartedAt is not null && line.Items.FirstOrDefault(other => other.StartedAt is null) is { } unstarted)
         {
             line.Items.AddBefore(unstarted.Place, item.Place);
@@ -50,7 +51,7 @@ internal sealed class FairQueue(int length)
             line.Items.AddLast(item.Place);
         }
 
-        CountIn(line, item, 1);
+        CountUnstarted(line, item, 1);
     }
 
     /// <summary>Removes work that has had its turn, and sends its caller to the back.</summary>
@@ -74,7 +75,7 @@ internal sealed class FairQueue(int length)
 
         var turn = lines[item.Share];
         items.Remove(item.Place);
-        CountIn(turn.Value, item, -1);
+        CountUnstarted(turn.Value, item, -1);
         if (items.Count == 0)
         {
             lines.Remove(item.Share);
@@ -84,7 +85,7 @@ internal sealed class FairQueue(int length)
         return true;
     }
 
-    private void CountIn(Line line, WorkItem item, int change)
+    private void CountUnstarted(Line line, WorkItem item, int change)
     {
         if (item.StartedAt is null)
         {

@@ -1,6 +1,6 @@
 namespace Mmrcps.Server.Pool;
 
-/// <summary>How callers split something bounded, with no need to know how many of them there are.</summary>
+/// <summary>How callers split a limited resource, without knowing how many callers there are.</summary>
 internal static class FairShare
 {
     /// <summary>

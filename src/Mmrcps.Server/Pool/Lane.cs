@@ -9,8 +9,8 @@ using Mmrcps.V1;
 namespace Mmrcps.Server.Pool;
 
 /// <summary>
-/// A fair queue and the threads that serve it. Work that is dealt its workers goes over a channel to a thread, which it
-/// keeps while it is paused.
+/// A fair queue and the threads that serve it. Once a piece of work has its workers, it goes over a channel to a
+/// thread. It keeps that thread even while it is paused, so a lane can have more threads than workers.
 /// </summary>
 internal sealed class Lane : IDisposable
 {
@@ -54,15 +54,17 @@ internal sealed class Lane : IDisposable
     public Task<T> RunAsync<T>(CallContext context, Func<T> work) => Add(context, clock: null, work);
 
     /// <summary>
-    /// The same for work that cannot pause and may take long. After a time slice, the next caller's starts beside it.
+    /// Queues work that cannot pause and may take long. After a time slice, the next caller's work starts beside it.
     /// </summary>
     public Task<T> RunSharedAsync<T>(CallContext context, Func<T> work) => Add(context, new PausableClock(time), work);
 
-    /// <summary>The same for a solve, which takes turns with other callers' and pauses when its clock says.</summary>
+    /// <summary>
+    /// Queues a solve, which takes turns with other callers' solves and pauses whenever its clock does.
+    /// </summary>
     public Task<T> RunInSlicesAsync<T>(CallContext context, Func<PausableClock, T> work)
     {
         var clock = new PausableClock(time);
-        return Add(context, clock, () => work(clock), isForecast: true);
+        return Add(context, clock, () => work(clock), checksDeadline: true);
     }
 
     public bool HasRoomFor(Caller caller) => Locked(() => queue.HasRoomFor(caller.Share));
@@ -83,7 +85,7 @@ internal sealed class Lane : IDisposable
         }
     }
 
-    private Task<T> Add<T>(CallContext context, PausableClock? clock, Func<T> work, bool isForecast = false)
+    private Task<T> Add<T>(CallContext context, PausableClock? clock, Func<T> work, bool checksDeadline = false)
     {
         context = context.Threads > Workers ? context with { Threads = Workers } : context;
         var item = new WorkItem<T>(context, clock, time.GetTimestamp(), work);
@@ -94,13 +96,13 @@ internal sealed class Lane : IDisposable
                 throw Full();
             }
 
-            if (isForecast && context.Deadline is { } deadline)
+            if (checksDeadline && context.Deadline is { } deadline)
             {
                 RequireStartBy(deadline, item);
             }
 
             queue.Add(item);
-            Deal();
+            AssignWorkers();
             if (item.StartedAt is null)
             {
                 item.OnAbandon = context.Abandon.UnsafeRegister(_ => Withdraw(item), null);
@@ -131,15 +133,17 @@ internal sealed class Lane : IDisposable
             if (item.StartedAt is null && queue.Remove(item))
             {
                 item.Finish();
-                Deal();
+                AssignWorkers();
             }
         }
     }
 
-    /// <summary>The timer runs only while somebody waits for a turn.</summary>
-    private void Deal()
+    /// <summary>
+    /// Gives free workers to waiting work. The timer of time slices runs only while some work waits for a turn.
+    /// </summary>
+    private void AssignWorkers()
     {
-        turns.Deal();
+        turns.AssignWorkers();
         if (!isSlicing && turns.IsContended && turns.Started.Any(item => item.Clock is not null))
         {
             isSlicing = slices.Change(RoundRobin.Slice, Timeout.InfiniteTimeSpan);
@@ -152,7 +156,7 @@ internal sealed class Lane : IDisposable
         {
             isSlicing = false;
             turns.EndSlice();
-            Deal();
+            AssignWorkers();
         }
     }
 
@@ -187,7 +191,8 @@ internal sealed class Lane : IDisposable
         }
 
         var context = item.Context;
-        if (!context.Abandon.IsCancellationRequested && !(context.Deadline <= time.GetUtcNow()))
+        var isPastDeadline = context.Deadline <= time.GetUtcNow();
+        if (!context.Abandon.IsCancellationRequested && !isPastDeadline)
         {
             using var watch = overruns.Watch(context.Call, context.Caller, context.Abandon);
             metrics.Waited(Name, time.GetElapsedTime(item.QueuedAt));
@@ -204,7 +209,7 @@ internal sealed class Lane : IDisposable
         {
             forecast.Learn(item);
             turns.End(item);
-            Deal();
+            AssignWorkers();
         }
 
         item.Finish();

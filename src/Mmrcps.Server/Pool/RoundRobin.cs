@@ -13,12 +13,12 @@ internal enum Vacancy
 }
 
 /// <summary>
-/// Deals a lane's workers to its callers in turn. After each time slice, work that can pause gives its workers back and
+/// Gives a lane's workers to its callers in turn. After each time slice, work that can pause gives its workers back and
 /// waits for another turn. It is not safe for several threads.
 /// </summary>
 /// <remarks>
-/// Work either has a turn or is in the queue, where started work is paused. The work with a turn never has more threads
-/// than there are workers, and nor has one caller's started work.
+/// A piece of work either has a turn or is in the queue. Started work that is in the queue is paused. All the work with
+/// a turn never has more threads than there are workers, and neither does the started work of any one caller.
 /// </remarks>
 internal sealed class RoundRobin(FairQueue queue, int workers, TimeProvider time, Action<WorkItem> start)
 {
@@ -26,7 +26,7 @@ internal sealed class RoundRobin(FairQueue queue, int workers, TimeProvider time
     public const int StartedPerWorker = 8;
 
     private readonly List<WorkItem> started = [];
-    private int dealt;
+    private int assigned;
 
     public static TimeSpan Slice { get; } = TimeSpan.FromMilliseconds(50);
 
@@ -38,13 +38,17 @@ internal sealed class RoundRobin(FairQueue queue, int workers, TimeProvider time
     /// <summary>Whether some work is kept waiting only by others' turns.</summary>
     public bool IsContended => queue.Peek(MayRun) is not null;
 
-    /// <summary>Work that needs more workers than are free stays first, so that narrow work cannot starve it.</summary>
-    public void Deal()
+    /// <summary>
+    /// Gives free workers to the work whose turn is next. Work that needs more workers than are free stays first, so
+    /// that work on fewer threads cannot starve it.
+    /// </summary>
+    public void AssignWorkers()
     {
-        while (dealt < workers && queue.Peek(MayRun) is { } next && dealt + next.Threads <= workers)
+        while (assigned < workers && queue.Peek(MayRun) is { } next && assigned + next.Threads <= workers)
         {
             queue.Take(next);
-            (dealt, next.TurnStart) = (dealt + next.Threads, time.GetTimestamp());
+            assigned += next.Threads;
+            next.TurnStart = time.GetTimestamp();
             if (next.StartedAt is null)
             {
                 next.StartedAt = (next.Clock ?? time).GetTimestamp();
@@ -58,7 +62,9 @@ internal sealed class RoundRobin(FairQueue queue, int workers, TimeProvider time
         }
     }
 
-    /// <summary>Deals again the workers of all work that has had at least half of a slice.</summary>
+    /// <summary>
+    /// Sends all work that has had at least half a slice back to the queue, and assigns its workers again.
+    /// </summary>
     public void EndSlice()
     {
         var due = started
@@ -71,7 +77,7 @@ internal sealed class RoundRobin(FairQueue queue, int workers, TimeProvider time
             queue.Add(item);
         }
 
-        Deal();
+        AssignWorkers();
         due.FindAll(item => item.TurnStart is null).ForEach(item => item.Clock!.Pause());
     }
 
@@ -85,15 +91,26 @@ internal sealed class RoundRobin(FairQueue queue, int workers, TimeProvider time
         started.Remove(item);
     }
 
-    /// <summary>This is for jobs, which leave half of the places for started work to calls.</summary>
+    /// <summary>
+    /// Whether a job of this caller should start now. Jobs leave half of the places for started work to direct calls.
+    /// </summary>
     public Vacancy VacancyFor(string share)
     {
         var own = ThreadsOf(share) + queue.LineOf(share).Sum(item => item.StartedAt is null ? item.Threads : 0);
         var callers = started.Select(item => item.Share).Append(share).Distinct().Count();
-        return own >= workers ? Vacancy.None
-            : dealt < workers && !IsContended ? Vacancy.Idle
-            : own * callers < workers && started.Count < StartedPerWorker * workers / 2 ? Vacancy.Shared
-            : Vacancy.None;
+        if (own >= workers)
+        {
+            return Vacancy.None;
+        }
+
+        if (assigned < workers && !IsContended)
+        {
+            return Vacancy.Idle;
+        }
+
+        var isBelowEqualShare = own * callers < workers;
+        var hasPlace = started.Count < StartedPerWorker * workers / 2;
+        return isBelowEqualShare && hasPlace ? Vacancy.Shared : Vacancy.None;
     }
 
     private bool MayRun(WorkItem item) => item.StartedAt is not null
@@ -110,5 +127,9 @@ internal sealed class RoundRobin(FairQueue queue, int workers, TimeProvider time
         return threads;
     }
 
-    private void EndTurn(WorkItem item) => (dealt, item.TurnStart) = (dealt - item.Threads, null);
+    private void EndTurn(WorkItem item)
+    {
+        assigned -= item.Threads;
+        item.TurnStart = null;
+    }
 }

@@ -3,11 +3,14 @@ namespace Mmrcps.Server.Pool;
 /// <summary>Forecasts waits from how long recent work took. It is not safe for several threads.</summary>
 internal sealed class WaitForecast(int workers, TimeProvider time)
 {
-    // Each new sample has an eighth of the weight.
-    private const double Memory = 8;
+    // In the moving averages, each new sample has an eighth of the weight.
+    private const double Smoothing = 8;
 
+    // The average time of all work, and of work with no time limit.
     private double recentSeconds;
     private double untimedSeconds;
+
+    // The share of its time limit that work with a limit tends to use.
     private double shareOfLimit = 1;
 
     /// <summary>About how long it takes a worker to come free, and so a place in the queue.</summary>
@@ -16,7 +19,7 @@ internal sealed class WaitForecast(int workers, TimeProvider time)
     public void Learn(WorkItem ended)
     {
         var seconds = SecondsRun(ended);
-        recentSeconds += (seconds - recentSeconds) / Memory;
+        recentSeconds += (seconds - recentSeconds) / Smoothing;
         if (ended.Context.Abandon.IsCancellationRequested)
         {
             return;
@@ -26,20 +29,21 @@ internal sealed class WaitForecast(int workers, TimeProvider time)
         {
             // A proof ends a solve early. The forecast errs low, because a wrong refusal is worse than a wait.
             var share = Math.Min(seconds / limit.TotalSeconds, 1);
-            shareOfLimit = Math.Min(share, shareOfLimit + ((share - shareOfLimit) / Memory));
+            shareOfLimit = Math.Min(share, shareOfLimit + ((share - shareOfLimit) / Smoothing));
         }
         else
         {
-            untimedSeconds += (seconds - untimedSeconds) / Memory;
+            untimedSeconds += (seconds - untimedSeconds) / Smoothing;
         }
     }
 
     /// <summary>
-    /// How long new work would wait behind the work of its own caller, even with every worker to themselves. Other
-    /// callers hold it up only by their turns.
+    /// How long new work would wait behind its own caller's work, even if that caller had every worker. Other callers'
+    /// work is not counted, since it takes turns.
     /// </summary>
     public TimeSpan WaitBehind(IEnumerable<WorkItem> ahead, int threads)
     {
+        // When each worker comes free, in seconds from now.
         var freeAt = new PriorityQueue<double, double>(Enumerable.Repeat((0.0, 0.0), workers));
         foreach (var item in ahead)
         {

@@ -19,7 +19,7 @@ internal abstract class WorkItem
 
     public long QueuedAt { get; }
 
-    /// <summary>By its own clock, if it has one. Null until it has had a worker.</summary>
+    /// <summary>When it first had a worker, by its own clock if it has one. Null until then.</summary>
     public long? StartedAt { get; set; }
 
     /// <summary>When its present turn began. Null while it has no workers.</summary>
@@ -62,8 +62,21 @@ internal sealed class WorkItem<T>(CallContext context, PausableClock? clock, lon
         }
     }
 
-    public override void Finish() =>
-        _ = !ran ? done.TrySetCanceled() : fault is null ? done.TrySetResult(value!) : done.TrySetException(fault);
+    public override void Finish()
+    {
+        if (!ran)
+        {
+            done.TrySetCanceled();
+        }
+        else if (fault is not null)
+        {
+            done.TrySetException(fault);
+        }
+        else
+        {
+            done.TrySetResult(value!);
+        }
+    }
 
     private void Work()
     {

@@ -53,7 +53,7 @@ internal sealed class WorkerPool : IDisposable
     public Task<T> RunAsync<T>(LaneKind lane, CallContext context, Func<CancellationToken, T> work) =>
         this[lane].RunSharedAsync(context, () => work(context.Abandon));
 
-    /// <summary>Reads in the bulk lane if that may take long, and otherwise saves the change of thread.</summary>
+    /// <summary>Reads in the bulk lane if that may take long, and otherwise on this thread.</summary>
     public ValueTask<T> ReadAsync<T>(CallContext context, bool mayTakeLong, Func<CancellationToken, T> read)
     {
         if (mayTakeLong)
@@ -61,7 +61,7 @@ internal sealed class WorkerPool : IDisposable
             return new(RunAsync(LaneKind.Bulk, context, read));
         }
 
-        // A large request is on a worker already, which is watched.
+        // A large request is on a thread of the bulk lane already, and the lane watches it for overruns.
         using var watch = Thread.CurrentThread.IsThreadPoolThread
             ? overruns.Watch(context.Call, context.Caller, context.Abandon)
             : null;

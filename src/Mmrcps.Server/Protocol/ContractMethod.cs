@@ -21,6 +21,7 @@ internal static class ContractMethod
             return null;
         }
 
+        // gRPC's metadata has no descriptor, but the service's generated class does.
         var stubs = typeof(SolveRequest).Assembly.GetType($"Mmrcps.V1.{method.ServiceName.Split('.')[^1]}");
         return (stubs?.GetProperty("Descriptor")?.GetValue(null) as ServiceDescriptor)?.FindMethodByName(method.Name);
     }

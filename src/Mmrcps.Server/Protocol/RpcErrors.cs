@@ -18,6 +18,9 @@ internal static class RpcErrors
     private const int TrailerRoom = 4500;
     private const int LongestSummary = 160;
 
+    // The tag and the length that come before each violation.
+    private const int FieldHeaderBytes = 3;
+
     // Packed once, because under overload most calls end in an error.
     private static readonly Dictionary<ErrorReason, Any> Infos = System.Enum.GetValues<ErrorReason>().ToDictionary(
         reason => reason,
@@ -62,7 +65,9 @@ internal static class RpcErrors
         $"{message} Try again shortly.",
         new RetryInfo { RetryDelay = Duration.FromTimeSpan(retryAfter ?? TimeSpan.FromSeconds(1)) });
 
-    /// <summary>With no RetryInfo, because the same request will never fit.</summary>
+    /// <summary>
+    /// A request that is past a limit. The error has no RetryInfo, because the same request will never fit.
+    /// </summary>
     public static RpcException TooLarge(ErrorReason reason, string limit, string message) => Of(
         reason,
         $"{message} ({limit}).",
@@ -73,6 +78,9 @@ internal static class RpcErrors
 
     public static RpcException Late() => Of(DeadlinePassed, "The call's deadline passed.");
 
+    /// <summary>
+    /// Lists the faults in a BadRequest: all of them over HTTP, and as many as fit in the trailers over gRPC.
+    /// </summary>
     public static RpcException Invalid(
         IReadOnlyList<Fault> faults, HttpRequest request, ErrorReason reason = InvalidRequest)
     {
@@ -80,12 +88,15 @@ internal static class RpcErrors
         var room = ErrorResponse.IsGrpc(request) ? TrailerRoom : int.MaxValue;
         foreach (var fault in faults)
         {
+            // The first fault is always listed, so it is cut to fit.
+            var isFirst = details.FieldViolations.Count == 0;
             var violation = new BadRequest.Types.FieldViolation
             {
                 Field = Shorten(fault.Path, Math.Min(room, TrailerRoom) / 8 + 100),
-                Description = details.FieldViolations.Count == 0 ? Shorten(fault.Message, room / 4) : fault.Message,
+                Description = isFirst ? Shorten(fault.Message, room / 4) : fault.Message,
             };
-            if ((room -= violation.CalculateSize() + 3) < 0 && details.FieldViolations.Count > 0)
+            room -= violation.CalculateSize() + FieldHeaderBytes;
+            if (room < 0 && !isFirst)
             {
                 break;
             }
@@ -93,17 +104,26 @@ internal static class RpcErrors
             details.FieldViolations.Add(violation);
         }
 
-        var first = faults[0].Path.Length == 0 ? faults[0].Message : $"{faults[0].Path}: {faults[0].Message}";
-        var listed = details.FieldViolations.Count;
-        var rest = faults.Count == 1 ? ""
-            : listed == faults.Count ? $" (The details list all {faults.Count} faults.)"
-            : $" (The details list the first {listed} of {faults.Count} faults.)";
-        return Of(reason, Shorten(first, LongestSummary) + rest, details);
+        return Of(reason, Summary(faults, listed: details.FieldViolations.Count), details);
     }
 
-    /// <summary>The same faults, of a message that is a part of the request.</summary>
+    /// <summary>The same faults with a prefix on their paths, for a message that is nested in the request.</summary>
     public static InvalidRequestException Within(string prefix, InvalidRequestException invalid) =>
         new([.. invalid.Faults.Select(fault => fault with { Path = prefix + fault.Path })]);
+
+    private static string Summary(IReadOnlyList<Fault> faults, int listed)
+    {
+        var (path, message) = (faults[0].Path, faults[0].Message);
+        var first = Shorten(path.Length == 0 ? message : $"{path}: {message}", LongestSummary);
+        if (faults.Count == 1)
+        {
+            return first;
+        }
+
+        return listed == faults.Count
+            ? $"{first} (The details list all {faults.Count} faults.)"
+            : $"{first} (The details list the first {listed} of {faults.Count} faults.)";
+    }
 
     private static string Shorten(string text, int length) =>
         text.Length <= length ? text : $"{text.AsSpan(0, char.IsLowSurrogate(text[length]) ? length - 1 : length)}...";

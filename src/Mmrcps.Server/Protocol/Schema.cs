@@ -12,7 +12,8 @@ namespace Mmrcps.Server.Protocol;
 /// </summary>
 internal sealed class Schema
 {
-    // What a server wrote may come back in a request. A newer server's further figures there constrain nothing.
+    // Messages that a server writes and a caller may send back. They are not checked, because what a newer server adds
+    // to them is only more figures, and never a constraint.
     private static readonly string[] Answers =
     [
         Schedule.Descriptor.FullName, SolveResult.Descriptor.FullName, Cause.Descriptor.FullName,
@@ -23,7 +24,7 @@ internal sealed class Schema
 
     private readonly MessageDescriptor type;
 
-    // By number, because every request is checked.
+    // Indexed by field number, for speed, since every request is checked.
     private readonly Field?[] fields;
 
     private Schema(MessageDescriptor type)

@@ -24,7 +24,7 @@ internal static class Reflection
             .AddGrpcReflection();
     }
 
-    /// <summary>Reflection knows only the files that services import, so it is given one that imports more.</summary>
+    /// <summary>A copy of a file with one more import. Reflection serves only the files that services import.</summary>
     private static FileDescriptor Importing(FileDescriptor file, FileDescriptor import)
     {
         var extended = file.ToProto();

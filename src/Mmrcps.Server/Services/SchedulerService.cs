@@ -10,6 +10,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Services;
 
+/// <summary>The calls of service.proto. Those on jobs are in the other part of this class.</summary>
 internal sealed partial class SchedulerService(
     SolveRunner runner,
     StreamSender sender,

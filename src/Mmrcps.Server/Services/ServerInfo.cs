@@ -33,7 +33,7 @@ internal static class ServerInfo
             RequestBytes = settings.Jobs.MaxRequestBytes,
             Backlog = settings.Jobs.MaxBacklog,
             RetentionSeconds = settings.Jobs.RetentionSeconds,
-            Labels = JobLabels.Most,
+            Labels = JobLabels.MaxCount,
         },
     };
 }

@@ -14,7 +14,7 @@ internal sealed class StatusInterceptor(CallRecorder calls, TimeProvider time, I
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
-        return IsOurs(context) ? Watch() : continuation(request, context);
+        return IsContractCall(context) ? Watch() : continuation(request, context);
 
         async Task<TResponse> Watch()
         {
@@ -37,7 +37,7 @@ internal sealed class StatusInterceptor(CallRecorder calls, TimeProvider time, I
         ServerCallContext context,
         ServerStreamingServerMethod<TRequest, TResponse> continuation)
     {
-        return IsOurs(context) ? Watch() : continuation(request, responseStream, context);
+        return IsContractCall(context) ? Watch() : continuation(request, responseStream, context);
 
         async Task Watch()
         {
@@ -53,7 +53,8 @@ internal sealed class StatusInterceptor(CallRecorder calls, TimeProvider time, I
         }
     }
 
-    private static bool IsOurs(ServerCallContext call) => call.Method.StartsWith("/mmrcps.", StringComparison.Ordinal);
+    private static bool IsContractCall(ServerCallContext call) =>
+        call.Method.StartsWith("/mmrcps.", StringComparison.Ordinal);
 
     private RpcException End(ServerCallContext call, Exception error)
     {

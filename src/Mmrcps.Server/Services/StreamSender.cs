@@ -40,7 +40,7 @@ internal sealed class StreamSender(ServerSettings settings, TimeProvider time, I
     {
         try
         {
-            await write.WaitAsync(settings.PatienceFor(bytes), time, call.CancellationToken);
+            await write.WaitAsync(settings.TransferTimeout(bytes), time, call.CancellationToken);
         }
         catch (TimeoutException)
         {

@@ -40,16 +40,18 @@ internal sealed class NatsSettings
 
     public bool IsOn => Url is not null;
 
-    /// <summary>What no single value's range can show. A URL may hold a password, so it is never quoted.</summary>
+    /// <summary>
+    /// Faults that the attributes above cannot find. A URL may hold a password, so it is never quoted.
+    /// </summary>
     public IEnumerable<string> Faults()
     {
         if (Url?.Split(',').All(IsAddress) == false)
             yield return "Mmrcps:Nats:Url must be nats://HOST:PORT or tls://HOST:PORT, or a list with commas.";
         if (!IsOn && (User ?? Password ?? Token ?? CredentialsPath ?? CaPath ?? CertificatePath) is not null)
             yield return "Mmrcps:Nats:Url is needed with the other Mmrcps:Nats settings.";
-        if (User is null != Password is null)
+        if ((User is null) != (Password is null))
             yield return "Mmrcps:Nats:User and Mmrcps:Nats:Password go together.";
-        if (CertificatePath is null != KeyPath is null)
+        if ((CertificatePath is null) != (KeyPath is null))
             yield return "Mmrcps:Nats:CertificatePath and Mmrcps:Nats:KeyPath go together.";
 
         (string Name, string? Path)[] files =
@@ -62,6 +64,6 @@ internal sealed class NatsSettings
     }
 
     private static bool IsAddress(string text) =>
-        Uri.TryCreate(
-            text.Trim(), UriKind.Absolute, out var address) && address is { Scheme: "nats" or "tls", Host: not "" };
+        Uri.TryCreate(text.Trim(), UriKind.Absolute, out var address)
+        && address is { Scheme: "nats" or "tls", Host: not "" };
 }

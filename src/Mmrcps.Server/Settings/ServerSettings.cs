@@ -77,8 +77,10 @@ internal sealed class ServerSettings
 
     public bool Authenticates => ApiKeys.Count > 0 || Jwt.IsOn || ClientCaPath is not null;
 
-    /// <summary>How long a message may take to cross: the stall, and time for its bytes on a slow link.</summary>
-    public TimeSpan PatienceFor(long bytes) => TimeSpan.FromSeconds(StallSeconds + 4.0 * bytes / MiB);
+    /// <summary>
+    /// How long a message may take to send or receive: <see cref="StallSeconds"/>, and 4 s for each MiB.
+    /// </summary>
+    public TimeSpan TransferTimeout(long bytes) => TimeSpan.FromSeconds(StallSeconds + 4.0 * bytes / MiB);
 }
 
 internal enum LogFormat { Text, Json }

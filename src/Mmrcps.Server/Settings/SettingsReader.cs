@@ -29,7 +29,10 @@ internal static class SettingsReader
         return settings;
     }
 
-    /// <summary>Variables such as MMRCPS_WORKERS. Kubernetes sets look-alikes for a service's ports, as URLs.</summary>
+    /// <summary>
+    /// Reports variables such as MMRCPS_WORKERS, which would be ignored. Kubernetes sets similar ones for a service's
+    /// ports, and those are passed over, since their values are tcp:// URLs.
+    /// </summary>
     private static IEnumerable<string> NearMisses(IConfiguration configuration) =>
         from variable in configuration.GetChildren()
         where variable.Value?.StartsWith("tcp://", StringComparison.Ordinal) == false

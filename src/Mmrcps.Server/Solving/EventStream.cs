@@ -7,33 +7,35 @@ namespace Mmrcps.Server.Solving;
 
 /// <summary>
 /// Carries a solve's events from its worker to one reader. Writing never waits. Once the reader is behind, events wait
-/// encoded, at about a tenth of the size, and count against the backlog.
+/// encoded, at about a tenth of the size, and count against the budget for unread events.
 /// </summary>
-internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser, bool isInstant = false) : IDisposable
+internal sealed class EventStream<T>(ByteBudget budget, MessageParser<T> parser, bool isInstant = false) : IDisposable
     where T : class, IMessage<T>
 {
-    /// <summary>So many bytes of events are every stream's own, however full the backlog. It is a batch too.</summary>
-    private const int OwnBytes = 16 * 1024;
+    /// <summary>
+    /// Every stream may have this many bytes unread, however full the budget is. It is also the size of a batch.
+    /// </summary>
+    private const int UncountedBytes = 16 * 1024;
 
     /// <summary>An event that is being sent is held both parsed and encoded: about this many times its size.</summary>
     private const long SendingFactor = 5;
 
     private readonly Channel<Entry> entries = Channel.CreateUnbounded<Entry>(new() { SingleReader = true });
-    private readonly ByteBudget.Claim claim = backlog.Open(new());
+    private readonly ByteBudget.Claim claim = budget.Open(new());
     private int unread;
 
     /// <summary>The work that writes to the stream. Its fault reaches the reader after the last event.</summary>
     public Task Work { get; set; } = Task.CompletedTask;
 
     /// <summary>
-    /// False if the reader is too far behind. Half of the backlog is kept for results, and a stream gets a quarter of
-    /// what the others leave of the rest.
+    /// Writes a message, after its preface if it has one, or returns false if the reader is too far behind. Half of the
+    /// budget is kept for results. Of the other half, a stream may take a quarter of what the other streams leave.
     /// </summary>
     public bool TryWrite(T message, T? preface = null)
     {
         var size = message.CalculateSize();
         var behind = Volatile.Read(ref unread);
-        if (behind > OwnBytes && 3L * behind + size > backlog.Size / 2 - backlog.Used)
+        if (behind > UncountedBytes && 3L * behind + size > budget.Size / 2 - budget.Used)
         {
             return false;
         }
@@ -83,7 +85,7 @@ internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser
 
     private void Write(T message, int size)
     {
-        var isBehind = Interlocked.Add(ref unread, size) > OwnBytes;
+        var isBehind = Interlocked.Add(ref unread, size) > UncountedBytes;
         Claim(isBehind ? size : 0);
         entries.Writer.TryWrite(isBehind ? new(size, Encoded: message.ToByteArray()) : new(size, message));
     }
@@ -91,7 +93,7 @@ internal sealed class EventStream<T>(ByteBudget backlog, MessageParser<T> parser
     private (List<T> Batch, int Bytes, int Claimed) TakeBatch()
     {
         var (batch, bytes, claimed) = (new List<T>(), 0, 0);
-        while (bytes < OwnBytes && entries.Reader.TryRead(out var entry))
+        while (bytes < UncountedBytes && entries.Reader.TryRead(out var entry))
         {
             batch.Add(entry.Message ?? parser.ParseFrom(entry.Encoded));
             bytes += entry.Size;

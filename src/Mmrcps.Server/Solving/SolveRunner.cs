@@ -33,7 +33,7 @@ internal sealed class SolveRunner(
     /// <summary>Queues the solve before it returns. The stream ends with the result.</summary>
     public EventStream<SolveResponse> Solve(SolvePlan plan, CallContext context)
     {
-        var events = new EventStream<SolveResponse>(budgets.Backlog, SolveResponse.Parser, plan.IsInstant);
+        var events = new EventStream<SolveResponse>(budgets.UnreadEvents, SolveResponse.Parser, plan.IsInstant);
         var lane = plan.IsInstant ? LaneKind.Instant : LaneKind.Long;
         context = context with { Threads = plan.Threads, TimeLimit = plan.TimeLimit };
         events.Work = StartAsync(lane, context, plan.ActivityCount, turn =>
@@ -47,7 +47,7 @@ internal sealed class SolveRunner(
 
     public EventStream<TradeoffResponse> Tradeoff(TradeoffPlan plan, CallContext context)
     {
-        var events = new EventStream<TradeoffResponse>(budgets.Backlog, TradeoffResponse.Parser);
+        var events = new EventStream<TradeoffResponse>(budgets.UnreadEvents, TradeoffResponse.Parser);
         context = context with { Threads = plan.Threads, TimeLimit = plan.TimeLimit };
         events.Work = StartAsync(LaneKind.Long, context, plan.ActivityCount, turn =>
         {
@@ -60,7 +60,8 @@ internal sealed class SolveRunner(
 
             void Report(TradeoffResponse point)
             {
-                if (!(keptUp = keptUp && events.TryWrite(point)))
+                keptUp = keptUp && events.TryWrite(point);
+                if (!keptUp)
                 {
                     behind.Cancel();
                 }
@@ -86,11 +87,12 @@ internal sealed class SolveRunner(
             ? lane.RunAsync(context, () => Work(time, wallClock: null, context.Abandon))
             : lane.RunInSlicesAsync(context, clock =>
             {
-                // What starts after the cut-off is stopped by its cap instead, so that it has something to return.
+                // Work that starts after the drain's cut-off gets a short time limit instead of being stopped at once,
+                // so that it has something to return.
                 var isLate = drain.CutOff.IsCancellationRequested;
                 using var stop = CancellationTokenSource.CreateLinkedTokenSource(
                     context.Abandon, isLate ? CancellationToken.None : drain.CutOff);
-                return Work(clock, Cap(context, activities, isLate), stop.Token);
+                return Work(clock, TimeAllowed(context, activities, isLate), stop.Token);
             });
 
         T Work(TimeProvider clock, TimeSpan? wallClock, CancellationToken stop)
@@ -162,9 +164,10 @@ internal sealed class SolveRunner(
         return response;
     }
 
+    /// <summary>Makes the plan, and adds a fault to its others if the time limit is above this server's.</summary>
     private TPlan Check<TPlan>(SolveOptions? options, Func<TPlan> plan)
     {
-        // Past the contract's own limit, the plan has a fault of its own.
+        // A time limit outside the contract's own range is reported by the plan.
         if (options?.TimeLimitSeconds is not (> 0 and <= Limits.TimeLimitSeconds)
             || options.TimeLimitSeconds <= settings.MaxTimeLimitSeconds)
         {
@@ -187,20 +190,21 @@ internal sealed class SolveRunner(
     }
 
     /// <summary>How long a solve that starts now may run.</summary>
-    private TimeSpan Cap(CallContext context, int activities, bool isLate)
+    private TimeSpan TimeAllowed(CallContext context, int activities, bool isLate)
     {
         var seconds = settings.MaxTimeLimitSeconds;
         if (context.Deadline is { } deadline)
         {
-            // Room to stop, check the schedule, write it and get it to the caller, whose clock started before ours.
+            // Leave time to stop, check the schedule, write it and send it. The caller's clock started before ours.
             var left = (deadline - time.GetUtcNow()).TotalSeconds;
             var margin = 0.075 + Math.Min(left / 8, 1) + activities * 20e-6;
             seconds = Math.Min(seconds, Math.Max(left - margin, left / 4));
         }
 
         // After the cut-off, a full queue must get through in half of the time that is left.
-        var lastCall = Drain.GracePeriod.TotalSeconds / 2 / (1 + (double)settings.LongQueueLength / settings.Workers);
-        return TimeSpan.FromSeconds(isLate ? Math.Min(seconds, lastCall) : seconds);
+        var solvesPerWorker = 1 + (double)settings.LongQueueLength / settings.Workers;
+        var lateSeconds = Drain.GracePeriod.TotalSeconds / 2 / solvesPerWorker;
+        return TimeSpan.FromSeconds(isLate ? Math.Min(seconds, lateSeconds) : seconds);
     }
 
     private void Record(

@@ -7,7 +7,7 @@ namespace Mmrcps.Server.Telemetry;
 /// <summary>Counts each call as it ends, and logs whom the server refuses.</summary>
 internal sealed class CallRecorder(ServerMetrics metrics, TimeProvider time, ILogger<CallRecorder> logger)
 {
-    // A flood is thousands of refusals a second. Each caller is named once in a period, and only so many are.
+    // A flood is thousands of refusals a second, so the log names each caller once a period, and at most this many.
     private const int MostNamed = 100;
 
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(10);
@@ -27,7 +27,7 @@ internal sealed class CallRecorder(ServerMetrics metrics, TimeProvider time, ILo
         }
 
         var caller = $"{Wording.Inert(Caller.Of(http).Id)} at {http.Connection.RemoteIpAddress}";
-        if (IsNews(caller, status.StatusCode))
+        if (ShouldLog(caller, status.StatusCode))
         {
             logger.Refused(call, caller, status.StatusCode, status.Detail);
         }
@@ -40,7 +40,7 @@ internal sealed class CallRecorder(ServerMetrics metrics, TimeProvider time, ILo
         return ErrorResponse.WriteAsync(http, refusal);
     }
 
-    private bool IsNews(string caller, StatusCode code)
+    private bool ShouldLog(string caller, StatusCode code)
     {
         lock (gate)
         {

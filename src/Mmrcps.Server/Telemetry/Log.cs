@@ -2,7 +2,7 @@ using Grpc.Core;
 
 namespace Mmrcps.Server.Telemetry;
 
-/// <summary>Nothing here takes a key, or any text from a project.</summary>
+/// <summary>The server's log messages. None of them takes a key, or any text from a project.</summary>
 internal static partial class Log
 {
     [LoggerMessage(EventId = 1, Message = "Solved {Activities} activities by {Method}: {Status} in {Seconds:0.000} s")]

@@ -18,7 +18,7 @@ internal sealed class OverrunMonitor
     private readonly Counter<long> overruns;
     private readonly TimeProvider time;
     private readonly ILogger<OverrunMonitor> logger;
-    private TimeSpan ofEndedWork;
+    private TimeSpan endedOverruns;
 
     public OverrunMonitor(ServerMetrics metrics, TimeProvider time, ILogger<OverrunMonitor> logger)
     {
@@ -35,7 +35,7 @@ internal sealed class OverrunMonitor
     private double TotalSeconds()
     {
         lock (gate)
-            return ofEndedWork.TotalSeconds + overrunning.Sum(work => work.Overrun.TotalSeconds);
+            return endedOverruns.TotalSeconds + overrunning.Sum(work => work.Overrun.TotalSeconds);
     }
 
     private sealed class Work : IDisposable
@@ -72,7 +72,7 @@ internal sealed class OverrunMonitor
                 hasEnded = true;
                 if (!monitor.overrunning.Remove(this))
                     return;
-                monitor.ofEndedWork += Overrun;
+                monitor.endedOverruns += Overrun;
             }
 
             monitor.logger.OverrunEnded(Name, Overrun.TotalSeconds);

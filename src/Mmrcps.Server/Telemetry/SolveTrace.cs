@@ -7,7 +7,7 @@ namespace Mmrcps.Server.Telemetry;
 /// <summary>The spans of one solve: its wait, the solve and each method. They hold no ids or money.</summary>
 internal sealed class SolveTrace(string lane, int activities, TimeProvider time)
 {
-    /// <summary>For stages, and as many again for improvements.</summary>
+    /// <summary>A span records at most this many stages, and as many improvements.</summary>
     public const int MostEvents = 32;
 
     private const int MostMethods = 32;

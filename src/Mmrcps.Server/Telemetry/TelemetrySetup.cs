@@ -14,7 +14,7 @@ internal static class TelemetrySetup
     {
         ["Logging:LogLevel:Default"] = "Information",
         ["Logging:LogLevel:Microsoft"] = "Warning",
-        // Below this, gRPC logs each error's message, which may quote a project.
+        // At lower levels gRPC logs the message of each error, which may quote a project.
         ["Logging:LogLevel:Grpc"] = "Warning",
         // It would log a garbled request as an error of ours, with a stack trace. Our own faults are logged apart.
         ["Logging:LogLevel:Grpc.AspNetCore.Server.ServerCallHandler"] = "Critical",
@@ -59,7 +59,7 @@ internal static class TelemetrySetup
         }
     }
 
-    /// <summary>Our spans, under one for each request but probes and scrapes.</summary>
+    /// <summary>Traces our spans, under a span for each request. Probes and scrapes are left out.</summary>
     public static TracerProviderBuilder AddSchedulerSources(this TracerProviderBuilder tracing) => tracing
         .AddSource(ServerMetrics.Name)
         .AddAspNetCoreInstrumentation(requests => requests.Filter = http => http.Request.Path.Value is not
@@ -77,15 +77,21 @@ internal static class TelemetrySetup
     {
         logging.Configure(options =>
             options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
-        _ = format == LogFormat.Json
-            ? logging.AddJsonConsole(Stamp)
-            : logging.AddSimpleConsole(text =>
+        if (format == LogFormat.Json)
+        {
+            logging.AddJsonConsole(Stamp);
+        }
+        else
+        {
+            logging.AddSimpleConsole(text =>
             {
                 Stamp(text);
                 text.TimestampFormat += " ";
                 text.SingleLine = true;
                 text.ColorBehavior = LoggerColorBehavior.Disabled;
             });
+        }
+
         logging.AddConsole(console =>
         {
             console.LogToStandardErrorThreshold = LogLevel.Trace;

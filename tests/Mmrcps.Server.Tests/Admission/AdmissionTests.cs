@@ -97,6 +97,7 @@ public sealed class AdmissionTests
         using var response =
             await PostAsync(server, new ByteArrayContent([.. header, .. Enumerable.Repeat((byte)0xFF, garbage)]));
 
+        // 3 is INVALID_ARGUMENT.
         Assert.Equal("3", response.Headers.GetValues("grpc-status").Single());
     }
 
@@ -124,6 +125,7 @@ public sealed class AdmissionTests
     [InlineData("2S", "1500m")]
     [InlineData("1M", "59500m")]
     [InlineData("600000u", "100m")]
+    [InlineData("48H", "172799S")]
     public void Time_spent_in_admission_counts_against_the_deadline(string timeout, string left)
     {
         var request = new Microsoft.AspNetCore.Http.DefaultHttpContext().Request;
@@ -157,6 +159,10 @@ public sealed class AdmissionTests
             }
         }
 
-        protected override bool TryComputeLength(out long length) => (length = bytes.Length) > 0;
+        protected override bool TryComputeLength(out long length)
+        {
+            length = bytes.Length;
+            return true;
+        }
     }
 }

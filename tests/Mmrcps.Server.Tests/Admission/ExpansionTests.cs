@@ -5,13 +5,13 @@ using static Mmrcps.Server.Tests.Probes;
 
 namespace Mmrcps.Server.Tests.Admission;
 
-/// <summary>Small requests whose groups or calendars stand for a great deal.</summary>
+/// <summary>Small requests whose groups or calendars expand into a great many links or stretches.</summary>
 public sealed class ExpansionTests
 {
     [Theory]
     [InlineData("groups")]
     [InlineData("calendar")]
-    public async Task It_is_read_in_the_bulk_lane_is_not_instant_and_counts_as_what_it_stands_for(string kind)
+    public async Task A_project_that_expands_is_read_in_the_bulk_lane_and_counts_at_its_full_size(string kind)
     {
         await using var server = await TestServer.StartAsync();
         using var reading = await server.Lane(LaneKind.Bulk).HoldAsync();
@@ -51,7 +51,7 @@ public sealed class ExpansionTests
     }
 
     [Fact]
-    public async Task One_that_would_not_fit_is_refused_by_the_name_of_the_limit()
+    public async Task A_project_that_would_not_fit_once_expanded_is_refused_by_the_name_of_the_limit()
     {
         await using var server = await TestServer.StartAsync("QueueBytes=1000000");
 

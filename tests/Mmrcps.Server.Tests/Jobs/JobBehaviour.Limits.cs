@@ -174,7 +174,7 @@ public abstract partial class JobBehaviour
         var request = Quick(8000);
         request.Options.OmitStages = true;
         var job = await server.RunAsync(request);
-        var (feed, budget) = (server.Get<JobFeed>(), server.Get<Budgets>().Backlog);
+        var (feed, budget) = (server.Get<JobFeed>(), server.Get<Budgets>().UnreadEvents);
         var watchers = Enumerable.Range(0, 8)
             .Select(_ => feed.WatchAsync("anonymous", new() { JobId = job.Id }, Token))
             .Select(events => events.Where(e => e.Result is not null).GetAsyncEnumerator(Token))

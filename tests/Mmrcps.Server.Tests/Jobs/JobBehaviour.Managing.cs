@@ -8,6 +8,7 @@ using static Mmrcps.Server.Tests.Probes;
 
 namespace Mmrcps.Server.Tests.Jobs;
 
+// Deleting and listing jobs, views, replays, curves and simulations.
 public abstract partial class JobBehaviour
 {
     [Fact]

@@ -82,7 +82,9 @@ internal static class JobCalls
         Assert.Equal(check.Schedule, result.Schedule);
     }
 
-    /// <summary>A client that retries while the server is busy or its broker is away. That is a test's wait.</summary>
+    /// <summary>
+    /// A client that retries while the server is busy or its broker is away, so that a test need not sleep.
+    /// </summary>
     public static SchedulerClient Patient(this TestServer server, string? key = null) => new(new SchedulerClientOptions
     {
         Address = server.GrpcAddress,
@@ -107,7 +109,10 @@ internal static class JobCalls
     public static async Task<JobRecord> RecordAsync(this TestServer server, Job job) =>
         (await server.Get<IJobStore>().ReadAsync(JobKeys.Of("anonymous", job.Id), Token))!;
 
-    /// <summary>Lets no job start. Beside another caller's work, a job would get a share.</summary>
+    /// <summary>
+    /// Keeps every job from starting. The workers are held in the jobs' own name, because beside another caller's work
+    /// a job would get a share.
+    /// </summary>
     public static Task<IDisposable> HoldJobsAsync(this TestServer server) =>
         server.Lane().HoldAsync(caller: JobTurns.CallerOf(JobKeys.Prefix("anonymous")));
 

@@ -23,7 +23,8 @@ public sealed class AbandonTests
 
         foreach (var method in EveryCall.Methods)
         {
-            // Nothing follows a turn in the long lane, which would take ten minutes if its caller stayed.
+            // The caller leaves at step 1, then at step 2, and so on, until the call ends without reaching the step. A
+            // turn in the long lane is always the last step, and would take ten minutes if the caller stayed.
             for (var step = 1; step == 1 || wire.Step is not (null or "long"); step++)
             {
                 var handled = wire.Set(step);

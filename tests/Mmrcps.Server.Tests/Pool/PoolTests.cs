@@ -170,6 +170,6 @@ public sealed class PoolTests
         }));
 
         Assert.Equal(["Feasible"], ends.Except(["ResourceExhausted"]));
-        await UntilAsync(() => server.Get<Budgets>() is { Requests.Used: 0, Backlog.Used: 0 });
+        await UntilAsync(() => server.Get<Budgets>() is { Requests.Used: 0, UnreadEvents.Used: 0 });
     }
 }

@@ -29,7 +29,9 @@ internal sealed class Tripwire : Interceptor, IDisposable
         .AddSingleton(provider =>
         {
             var store = DispatchProxy.Create<IJobStore, Store>();
-            (((Store)store).Real, ((Store)store).Wire) = (provider.GetRequiredService<MemoryJobStore>(), this);
+            var proxy = (Store)store;
+            proxy.Real = provider.GetRequiredService<MemoryJobStore>();
+            proxy.Wire = this;
             return store;
         });
 
@@ -45,6 +47,7 @@ internal sealed class Tripwire : Interceptor, IDisposable
         listener.Start();
     }
 
+    /// <summary>Arms the tripwire for the given step of the next call.</summary>
     /// <returns>What the next call's handler throws, or null if it returns.</returns>
     public Task<Exception?> Set(int step)
     {

@@ -14,7 +14,7 @@ namespace Mmrcps.Server.Tests.Protocol;
 public sealed class ContractTests
 {
     // Field 99 with the value 1.
-    private static readonly byte[] Further = [0x98, 0x06, 1];
+    private static readonly byte[] UnknownField = [0x98, 0x06, 1];
 
     [Theory]
     [InlineData(10)]
@@ -23,9 +23,9 @@ public sealed class ContractTests
     {
         await using var server = await TestServer.StartAsync();
         var request = Samples.ByRule(activities);
-        request.Project.Activities[3].Modes[1].MergeFrom(Further);
-        request.Options.MergeFrom(Further);
-        request.MergeFrom(Further);
+        request.Project.Activities[3].Modes[1].MergeFrom(UnknownField);
+        request.Options.MergeFrom(UnknownField);
+        request.MergeFrom(UnknownField);
 
         var error = await server.SolveAsync(request).FailsAsync(ErrorReason.UnknownField);
         await server.SubmitAsync(new() { Project = request.Project }).FailsAsync(ErrorReason.UnknownField);
@@ -65,7 +65,7 @@ public sealed class ContractTests
         await using var server = await TestServer.StartAsync();
         var request = Samples.Brief();
         request.Options.Baseline = (await server.SolveAsync(request))[^1].Result.Schedule;
-        request.Options.Baseline.Activities[0].MergeFrom(Further);
+        request.Options.Baseline.Activities[0].MergeFrom(UnknownField);
 
         Assert.Empty((await server.SolveAsync(request))[^1].Result.Moves);
     }

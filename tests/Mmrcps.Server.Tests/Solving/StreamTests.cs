@@ -18,7 +18,7 @@ public sealed class StreamTests
         await UntilAsync(() => server.Log.Any(entry => entry.Text.Contains("Solved 3000")));
 
         Assert.NotNull((await server.SolveAsync(Samples.Brief()))[^1].Result.Schedule);
-        Assert.NotEqual(0, server.Get<Budgets>().Backlog.Used);
+        Assert.NotEqual(0, server.Get<Budgets>().UnreadEvents.Used);
         var events = await slow.ToListAsync();
 
         var next = 1;
@@ -55,7 +55,7 @@ public sealed class StreamTests
         using var stalled = server.Start(Chatty);
 
         await UntilAsync(() => server.Log.Any(entry => entry.Text.Contains("Dropped a caller")));
-        await UntilAsync(() => server.Get<Budgets>() is { Requests.Used: 0, Backlog.Used: 0 });
+        await UntilAsync(() => server.Get<Budgets>() is { Requests.Used: 0, UnreadEvents.Used: 0 });
 
         await Assert.ThrowsAsync<RpcException>(stalled.ToListAsync);
         Assert.NotNull((await server.SolveAsync(Samples.ByRule()))[^1].Result.Schedule);

@@ -9,12 +9,12 @@ namespace Mmrcps.Server.Jobs.Nats;
 /// <summary>The connection to NATS. It connects and reconnects in the background, and fails fast in between.</summary>
 internal sealed partial class Broker : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(30);
 
     // Longer than from one sweep to the next, so that a sweep sees each refusal.
     private static readonly TimeSpan RefusalMemory = TimeSpan.FromSeconds(10);
 
-    private static readonly TimeSpan RivalTime = TimeSpan.FromMilliseconds(2);
+    private static readonly TimeSpan ConflictDelay = TimeSpan.FromMilliseconds(2);
 
     private readonly JobSettings jobs;
     private readonly TimeProvider time;
@@ -75,8 +75,14 @@ internal sealed partial class Broker : IAsyncDisposable
     public Task Connected { get; }
 
     /// <inheritdoc cref="StoreUsage.IsRefusing"/>
-    public bool IsRefusing =>
-        Volatile.Read(ref refusedAt) is not 0 and var at && time.GetElapsedTime(at) < RefusalMemory;
+    public bool IsRefusing
+    {
+        get
+        {
+            var refused = Volatile.Read(ref refusedAt);
+            return refused != 0 && time.GetElapsedTime(refused) < RefusalMemory;
+        }
+    }
 
     /// <summary>
     /// When a broker of a 2.9 cluster restarts, it can replay the purge of one job as a purge of all before it. There,
@@ -100,20 +106,25 @@ internal sealed partial class Broker : IAsyncDisposable
     public async Task<ulong?> PublishIfAsync(string subject, byte[] data, ulong expected, CancellationToken cancel)
     {
         var headers = new NatsHeaders { ["Nats-Expected-Last-Subject-Sequence"] = $"{expected}" };
-        // A 2.9 cluster checks a revision other than 0 before it orders the writes, so two at one revision can both
-        // pass. It checks message ids afterwards, so rivals that share an id are told apart. Later versions must get no
-        // id: they remember that of a message which they then refuse, and so would refuse its retry.
+        // A 2.9 cluster checks a revision other than 0 before it orders the writes, so two writes at one revision can
+        // both pass. It checks message ids after ordering, so giving both the same id lets only one through. Later
+        // versions must get no id: they remember the id of a message that they refuse, and would refuse its retry.
         if (expected > 0 && IsOldCluster)
             headers["Nats-Msg-Id"] = $"after-{expected}";
 
         var ack = await JetStream.PublishAsync(subject, data, headers: headers, cancellationToken: cancel);
-        if (ack.Error is { } error && new NatsJSApiException(error) is var failure && !failure.IsConflict())
-            throw failure;
+        if (ack.Error is { } error)
+        {
+            var failure = new NatsJSApiException(error);
+            if (!failure.IsConflict())
+                throw failure;
+        }
+
         if (ack is { Error: null, Duplicate: false })
             return ack.Seq;
 
-        // The rival may still be on its way, and a read at once would find the old revision again.
-        await Task.Delay(RivalTime, cancel);
+        // The winning write may still be on its way, and a read at once would find the old revision again.
+        await Task.Delay(ConflictDelay, cancel);
         return null;
     }
 
@@ -124,11 +135,11 @@ internal sealed partial class Broker : IAsyncDisposable
         if (connection.ConnectionState != NatsConnectionState.Open)
             throw Away(new NatsException("The connection is lost."));
 
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        patience.CancelAfter(Patience);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        timeout.CancelAfter(CallTimeout);
         try
         {
-            var answer = await call(await StreamsAsync().WaitAsync(patience.Token), patience.Token);
+            var answer = await call(await StreamsAsync().WaitAsync(timeout.Token), timeout.Token);
             if (Interlocked.Exchange(ref away, 0) == 1)
                 LogBack();
             return answer;
@@ -183,7 +194,8 @@ internal sealed partial class Broker : IAsyncDisposable
                 if (reason != lastReason)
                 {
                     Volatile.Write(ref away, 1);
-                    LogAway(lastReason = reason);
+                    LogAway(reason);
+                    lastReason = reason;
                 }
             }
             finally
@@ -200,7 +212,9 @@ internal sealed partial class Broker : IAsyncDisposable
     {
         lock (gate)
         {
-            return ensured is { IsFaulted: false, IsCanceled: false } ? ensured : ensured = EnsureAsync();
+            if (ensured is null or { IsFaulted: true } or { IsCanceled: true })
+                ensured = EnsureAsync();
+            return ensured;
         }
 
         async Task<BrokerStreams> EnsureAsync()
@@ -211,6 +225,7 @@ internal sealed partial class Broker : IAsyncDisposable
         }
     }
 
+    /// <summary>Notices that the broker's user may not delete single messages, which leaves only purges.</summary>
     private ValueTask NoteRefusal(string error)
     {
         if (!isRemovalDenied && error.Contains("$JS.API.STREAM.MSG.DELETE.KV_", StringComparison.Ordinal))
@@ -224,7 +239,7 @@ internal sealed partial class Broker : IAsyncDisposable
 
     private JobStoreException Away(Exception cause)
     {
-        // It may come back empty.
+        // The broker may come back without its data, so the next call checks the streams again.
         lock (gate)
             ensured = ensured is { IsCompleted: false } ? ensured : null;
         if (Interlocked.Exchange(ref away, 1) == 0)

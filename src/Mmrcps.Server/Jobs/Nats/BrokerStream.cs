@@ -23,7 +23,9 @@ internal sealed class BrokerStream(INatsJSContext jetStream, StreamConfig config
     /// <summary>The capacity that its limit allows the store, or null if it has no limit.</summary>
     public long? CapacityOf(StreamInfo info) => info.Config.MaxBytes > 0 ? (long)(info.Config.MaxBytes / size) : null;
 
-    /// <summary>Null if it does not exist. This comes before any read of its messages.</summary>
+    /// <summary>
+    /// The stream's state, or null if it does not exist. Call this before reading any of its messages.
+    /// </summary>
     public async Task<StreamInfo?> OpenAsync(CancellationToken cancel)
     {
         try
@@ -39,7 +41,9 @@ internal sealed class BrokerStream(INatsJSContext jetStream, StreamConfig config
     public async Task<StreamInfo> InfoAsync(CancellationToken cancel) =>
         (stream = await jetStream.GetStreamAsync(Name, null, cancel)).Info;
 
-    /// <summary>Makes it with this limit, or changes the limit and leaves an operator's other settings alone.</summary>
+    /// <summary>
+    /// Creates the stream with this limit, or changes its limit and leaves an operator's other settings alone.
+    /// </summary>
     public async Task SetLimitAsync(long bytes, CancellationToken cancel)
     {
         if (await OpenAsync(cancel) is { Config: var present })
@@ -68,7 +72,7 @@ internal sealed class BrokerStream(INatsJSContext jetStream, StreamConfig config
         }
         catch (NatsJSApiException failure) when (failure.Is(BrokerErrors.StreamNotFound))
         {
-            // That is what was wanted.
+            // It is gone already.
         }
     }
 
@@ -96,7 +100,9 @@ internal sealed class BrokerStream(INatsJSContext jetStream, StreamConfig config
     public async Task PurgeAsync(StreamPurgeRequest request, CancellationToken cancel) =>
         await stream.PurgeAsync(request, cancel);
 
-    /// <summary>The message must have just been read: a broker that lost its data uses its number again.</summary>
+    /// <summary>
+    /// Removes a message. It must have just been read, because a broker that loses its data reuses sequence numbers.
+    /// </summary>
     public async Task RemoveAsync(StoredMessage message, CancellationToken cancel)
     {
         try

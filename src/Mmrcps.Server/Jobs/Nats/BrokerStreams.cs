@@ -22,6 +22,7 @@ internal sealed record BrokerStreams(Bucket Records, Bucket Parts, BrokerStream 
                 Retention = StreamConfigRetention.Workqueue,
             },
             size: 1.0 / 16);
+        // StorageReservation uses this empty stream to ask the broker for room.
         var probe = Stream(Config($"{nats.Prefix}-probe", $"{nats.Prefix}.probe"), size: 1);
         var storage = new StorageReservation([parts, records, queue], probe);
         if (isFirstUse || !await storage.ExistAsync(cancel))

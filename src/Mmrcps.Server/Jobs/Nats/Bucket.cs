@@ -4,8 +4,8 @@ using NATS.Client.KeyValueStore;
 namespace Mmrcps.Server.Jobs.Nats;
 
 /// <summary>
-/// A key-value bucket and the stream beneath it. Reads ask the stream, because the bucket's own reads may be answered
-/// by a copy that is behind. So do removals, because the bucket's own leave a marker for ever.
+/// A key-value bucket and the stream beneath it. Reads go to the stream, because the bucket's own reads may be answered
+/// by a copy that is behind. Removals go to the stream too, because the bucket's own leave a marker for ever.
 /// </summary>
 internal sealed class Bucket(INatsKVStore store, BrokerStream stream)
 {
@@ -31,12 +31,14 @@ internal sealed class Bucket(INatsKVStore store, BrokerStream stream)
     {
         if (mayPurge)
         {
+            // A purge stops before the sequence number that it is given, and 0 means no limit.
             await stream.PurgeAsync(new() { Filter = Subject(pattern), Seq = last + 1 ?? 0 }, cancel);
             return;
         }
 
         var after = 0ul;
-        while (await stream.NextAsync(Subject(pattern), after, cancel) is { } value && !(value.Seq > last))
+        while (await stream.NextAsync(Subject(pattern), after, cancel) is { } value
+            && value.Seq <= (last ?? ulong.MaxValue))
         {
             await stream.RemoveAsync(value, cancel);
             after = value.Seq;

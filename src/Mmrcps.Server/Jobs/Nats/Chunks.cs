@@ -5,8 +5,8 @@ namespace Mmrcps.Server.Jobs.Nats;
 
 /// <summary>
 /// Spreads a value of any size over the keys <c>name.0</c>, <c>name.1</c> and so on, after its length and its SHA-256.
-/// JetStream's object store files chunks under a random name until the last is written, so a writer that is killed
-/// leaves some that nothing can find. These go with their job.
+/// JetStream's object store is not used, because it files chunks under a random name until the last is written, and a
+/// writer that is killed leaves chunks that nothing can find. These chunks are always removed with their job.
 /// </summary>
 internal static class Chunks
 {

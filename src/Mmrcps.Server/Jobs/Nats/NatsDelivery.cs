@@ -35,7 +35,7 @@ internal sealed class NatsDelivery : IDelivery
         },
         cancel);
 
-    /// <summary>The delay is drawn, so that it never falls in step with one replica's visits to the queue.</summary>
+    /// <summary>The delay is random, so that the job does not keep coming back to the same replica.</summary>
     public Task PostponeAsync(CancellationToken cancel)
     {
         var delay = TimeSpan.FromSeconds(broker.Settings.AckWaitSeconds * (0.25 + (0.75 * Random.Shared.NextDouble())));

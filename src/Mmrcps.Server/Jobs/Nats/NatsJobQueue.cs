@@ -13,8 +13,9 @@ namespace Mmrcps.Server.Jobs.Nats;
 /// job's room, so one list of subjects describes the whole backlog.
 /// </summary>
 /// <remarks>
-/// A line has two tracks, each with its own consumer. Replicas that know only version 1 of a record never see the
-/// second. They would run a job without the fields that they do not know, or hold it for ever.
+/// Each owner's line has two tracks, each with its own consumer. The second is for jobs of version 2, and replicas that
+/// know only version 1 never see it. They would run such a job without the fields that they do not know, or hold it for
+/// ever.
 /// </remarks>
 internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
 {
@@ -59,8 +60,8 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
                 await foreach (var message in consumer.FetchNoWaitAsync<string>(one, cancellationToken: token))
                     return new NatsDelivery(broker, message, Arrivals(line));
 
-                // After a crash, the stream can keep a message that its consumer counts as done. It would never be
-                // handed out. Without it, the job is queued again if it has not ended.
+                // After a crash, the stream can keep a message that its consumer counts as done and will never hand
+                // out. Once that message is removed, JobReconciler queues the job again if it has not ended.
                 if (first.Seq <= consumer.Info.AckFloor.StreamSeq)
                     await streams.Queue.RemoveAsync(first, token);
             }
@@ -72,8 +73,8 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
     public async IAsyncEnumerable<string> ArrivalsAsync([EnumeratorCancellation] CancellationToken cancel)
     {
         await broker.Connected.WaitAsync(cancel);
-        await foreach (var word in broker.Connection.SubscribeAsync<byte[]>(Arrivals("*"), cancellationToken: cancel))
-            yield return word.Subject.Split('.')[^1];
+        await foreach (var notice in broker.Connection.SubscribeAsync<byte[]>(Arrivals("*"), cancellationToken: cancel))
+            yield return notice.Subject.Split('.')[^1];
     }
 
     /// <summary>The line's tracks that have jobs, each with its oldest message, in the order to ask them.</summary>
@@ -81,15 +82,16 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
     {
         var tracks = (await Task.WhenAll(OpenAsync(line), OpenAsync(line + SecondTrack))).OfType<Track>().ToArray();
         if (tracks.Length == 2)
-            Array.Sort(await Task.WhenAll(tracks.Select(NextNewAsync)), tracks);
+            Array.Sort(keys: await Task.WhenAll(tracks.Select(NextUndeliveredAsync)), items: tracks);
         return tracks;
 
         async Task<Track?> OpenAsync(string name) => await queue.NextAsync(Filter(name), after: 0, cancel) is { } first
             ? new(await ConsumerAsync(queue.Name, name, cancel), first)
             : null;
 
-        // A track with no new job can only have one that has lost its worker, so it comes first.
-        async Task<ulong> NextNewAsync(Track track) => (await queue.NextAsync(
+        // The track whose next job is older goes first. A track with no undelivered job gives 0 and goes before that,
+        // since all it can hand out is a job that has lost its worker.
+        async Task<ulong> NextUndeliveredAsync(Track track) => (await queue.NextAsync(
             Filter(track.Consumer.Info.Name), track.Consumer.Info.Delivered.StreamSeq, cancel))?.Seq ?? 0;
     }
 
@@ -106,11 +108,9 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
         };
         try
         {
-            if (await broker.JetStream.GetConsumerAsync(stream, track, cancel) is var found
-                && found.Info.Config.AckWait == ackWait)
-            {
+            var found = await broker.JetStream.GetConsumerAsync(stream, track, cancel);
+            if (found.Info.Config.AckWait == ackWait)
                 return found;
-            }
         }
         catch (NatsJSApiException failure) when (failure.Is(BrokerErrors.ConsumerNotFound))
         {
@@ -120,7 +120,7 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
         return await broker.JetStream.CreateOrUpdateConsumerAsync(stream, config, cancel);
     }
 
-    /// <summary>A work queue's consumers may not overlap. The messages stay.</summary>
+    /// <summary>A work queue's consumers may not overlap, so the shared one must go. Its messages stay.</summary>
     private async Task RemoveSharedConsumerAsync(string stream, CancellationToken cancel)
     {
         if (await broker.JetStream.ListConsumerNamesAsync(stream, cancel).ContainsAsync(SharedConsumer, null, cancel))
@@ -137,7 +137,7 @@ internal sealed partial class NatsJobQueue(Broker broker) : IJobQueue
         return entry.Room > 0 ? $"{prefix}{key}.{entry.Room}" : prefix + key;
     }
 
-    /// <summary>Anything else that was published here is no job.</summary>
+    /// <summary>The job that a subject stands for, or nothing if the subject is not a job's.</summary>
     private IEnumerable<QueueEntry> EntryOf(string subject)
     {
         var match = EntrySubject().Match(subject[prefix.Length..]);

@@ -11,8 +11,8 @@ internal sealed class NatsJobStore(Broker broker, JobSettings settings) : IJobSt
 {
     private const int ReadsAtOnce = 32;
 
-    // Word of a change is not stored and can be lost, so a waiter also looks for itself.
-    private static readonly TimeSpan LookAgain = TimeSpan.FromSeconds(2);
+    // Notices of changes are not stored and can be lost, so a waiter also reads the record this often.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
 
     public bool IsDurable => true;
 
@@ -110,18 +110,19 @@ internal sealed class NatsJobStore(Broker broker, JobSettings settings) : IJobSt
         {
             var (records, parts) = (streams.Records.Stream, streams.Parts.Stream);
             var infos = await Task.WhenAll(records.InfoAsync(token), parts.InfoAsync(token));
-            long?[] limits = [settings.MaxBytes, records.CapacityOf(infos[0]), parts.CapacityOf(infos[1])];
+            var (recordsInfo, partsInfo) = (infos[0], infos[1]);
+            long?[] limits = [settings.MaxBytes, records.CapacityOf(recordsInfo), parts.CapacityOf(partsInfo)];
 
-            // The records have a quarter of the room that the parts have, so many small jobs fill theirs first.
-            var bytes = Math.Max(infos[0].State.Bytes + infos[1].State.Bytes, 4 * infos[0].State.Bytes);
-            return new StoreUsage(infos[0].State.NumSubjects, bytes, limits.Min()!.Value, broker.IsRefusing);
+            // The records have a quarter of the room that the parts have, so many small jobs fill that stream first.
+            var bytes = Math.Max(recordsInfo.State.Bytes + partsInfo.State.Bytes, 4 * recordsInfo.State.Bytes);
+            return new StoreUsage(recordsInfo.State.NumSubjects, bytes, limits.Min()!.Value, broker.IsRefusing);
         },
         cancel);
 
     /// <summary>Listens before it reads, so that no change falls between the two.</summary>
     private async Task<JobRecord?> ReadOrWaitAsync(JobRecord seen, CancellationToken cancel)
     {
-        var once = new NatsSubOpts { MaxMsgs = 1, Timeout = LookAgain };
+        var once = new NatsSubOpts { MaxMsgs = 1, Timeout = PollInterval };
         await using var changes =
             await broker.Connection.SubscribeCoreAsync<byte[]>(Changes(seen), opts: once, cancellationToken: cancel);
         var record = await ReadAsync(seen.Key, cancel);

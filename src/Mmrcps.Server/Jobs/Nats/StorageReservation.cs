@@ -54,7 +54,8 @@ internal sealed class StorageReservation(BrokerStream[] streams, BrokerStream pr
             var present = Math.Max(0, info?.Config.MaxBytes ?? 0);
 
             // The first release set no limits, and the broker would drop messages to meet one that is too low.
-            if (present < limit && (present > 0 || !(info?.State.Bytes > limit / 4 * 3)))
+            var isTooFullToLimit = present == 0 && info?.State.Bytes > limit / 4 * 3;
+            if (present < limit && !isTooFullToLimit)
                 raises.Add((stream, limit, limit - present));
         }
 

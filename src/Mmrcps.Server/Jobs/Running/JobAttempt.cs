@@ -8,9 +8,9 @@ using Mmrcps.V1;
 namespace Mmrcps.Server.Jobs.Running;
 
 /// <summary>How an attempt ended.</summary>
-/// <param name="IsWhole">False if the job has to be handed on.</param>
+/// <param name="IsComplete">False if the job has to be handed on.</param>
 /// <param name="Result">The job's last event. A curve has none.</param>
-internal sealed record Outcome(bool IsWhole, WatchJobResponse? Result = null);
+internal sealed record Outcome(bool IsComplete, WatchJobResponse? Result = null);
 
 /// <summary>
 /// The part of one attempt at a job that takes a worker: reading its project, and going on from where the last attempt
@@ -25,11 +25,12 @@ internal sealed class JobAttempt(
     /// <summary>The last point that an earlier attempt stored.</summary>
     public CurvePoint? LastPoint { get; init; }
 
+    /// <summary>The server is stopping, and another replica will go on with the job.</summary>
     private bool IsHandedOn => isDurable && drain.CutOff.IsCancellationRequested;
 
     public Outcome Run(JobTask task, Turn turn) => task.Request switch
     {
-        TradeoffRequest curve => Trace(curve, turn),
+        TradeoffRequest curve => RunTradeoff(curve, turn),
         RiskRequest risk => Simulate(risk, turn),
         _ => Solve((SolveRequest)task.Request, turn),
     };
@@ -44,7 +45,7 @@ internal sealed class JobAttempt(
             return Conclude(resumption, result, turn.Stop);
 
         Add(resumption.AsProgress(result));
-        return new(IsWhole: false);
+        return new(IsComplete: false);
 
         void Add(SolveResponse? progress)
         {
@@ -65,16 +66,16 @@ internal sealed class JobAttempt(
             // A job that is stopped keeps its result, and goes without the replay.
         }
 
-        return new(IsWhole: true, new() { Result = result });
+        return new(IsComplete: true, new() { Result = result });
     }
 
-    private Outcome Trace(TradeoffRequest request, Turn turn)
+    private Outcome RunTradeoff(TradeoffRequest request, Turn turn)
     {
         var plan = runner.Plan(request, turn.Stop)
             .After(LastPoint?.As<TradeoffResponse>(), (int)claim.LastEvent, claim.SecondsSpent);
         journal.StartClock(turn.Limits.Time, claim.SecondsSpent, plan.TimeLimit);
         runner.Run(plan, Add, turn);
-        return new(IsWhole: !IsHandedOn);
+        return new(IsComplete: !IsHandedOn);
 
         // A curve that is stopped jumps to its cheap end, which would leave the next attempt nothing to do.
         void Add(TradeoffResponse point)
@@ -88,6 +89,6 @@ internal sealed class JobAttempt(
     private Outcome Simulate(RiskRequest request, Turn turn)
     {
         var response = runner.Run(RiskPlan.From(request, turn.Stop), turn);
-        return IsHandedOn ? new(IsWhole: false) : new(IsWhole: true, new() { Risk = response.As<RiskResult>() });
+        return IsHandedOn ? new(IsComplete: false) : new(IsComplete: true, new() { Risk = response.As<RiskResult>() });
     }
 }

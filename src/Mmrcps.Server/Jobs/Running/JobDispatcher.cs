@@ -6,7 +6,7 @@ using Mmrcps.Server.Settings;
 
 namespace Mmrcps.Server.Jobs.Running;
 
-/// <summary>Runs each job that gets a turn, and sees them all out when the server stops.</summary>
+/// <summary>Runs each job that gets a turn, and waits for the running ones when the server stops.</summary>
 internal sealed partial class JobDispatcher(
     JobTurns turns, JobWorker worker, Drain drain, ServerSettings settings, ILogger<JobDispatcher> logger)
     : BackgroundService
@@ -17,7 +17,8 @@ internal sealed partial class JobDispatcher(
     private readonly ConcurrentDictionary<Task, bool> running = [];
     private readonly CancellationTokenSource finished = new();
 
-    // A job whose solve has ended still has to be stored. This keeps a replica from hoarding such jobs.
+    // A job whose solve has ended frees its worker, but still has to be stored. This limits how many jobs a replica
+    // holds at once, so that they cannot pile up while the store is slow.
     private readonly SemaphoreSlim places = new(4 * settings.Workers);
 
     /// <summary>Cancelled once this replica will change no more jobs.</summary>

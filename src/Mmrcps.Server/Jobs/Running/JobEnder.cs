@@ -8,7 +8,7 @@ using Mmrcps.V1;
 namespace Mmrcps.Server.Jobs.Running;
 
 /// <summary>
-/// The only way a job ends: one conditional write of its record, which only one of any number of rivals can win. Each
+/// Ends jobs. A job ends by one conditional write of its record, so if several replicas try, only one succeeds. Each
 /// method returns the record as it then stands, or null if it is gone.
 /// </summary>
 internal sealed class JobEnder(IJobStore store, WorkerPool pool, JobMetrics metrics, TimeProvider time)
@@ -19,18 +19,22 @@ internal sealed class JobEnder(IJobStore store, WorkerPool pool, JobMetrics metr
     {
         // The room was an estimate, and a result that can never be stored must not be tried for ever.
         var bytes = last?.CalculateSize();
-        if (bytes > claim.Room && (await store.MeasureAsync(cancel)).Capacity is var capacity && bytes > capacity)
+        if (bytes > claim.Room)
         {
-            throw RpcErrors.TooLarge(
-                ErrorReason.JobTooLarge,
-                "Mmrcps:Jobs:MaxBytes",
-                $"The result takes {bytes:N0} bytes, and the store has room for {capacity:N0}");
+            var capacity = (await store.MeasureAsync(cancel)).Capacity;
+            if (bytes > capacity)
+            {
+                throw RpcErrors.TooLarge(
+                    ErrorReason.JobTooLarge,
+                    "Mmrcps:Jobs:MaxBytes",
+                    $"The result takes {bytes:N0} bytes, and the store has room for {capacity:N0}");
+            }
         }
 
         var part = await WriteAsync(record, $"result-{claim.Attempts}", last, cancel);
         return await EndAsync(
             record,
-            now => now.IsRunBy(claim) ? With(now, part, last?.Result) with { Pages = record.Pages } : null,
+            now => now.IsRunBy(claim) ? WithResult(now, part, last?.Result) with { Pages = record.Pages } : null,
             cancel);
     }
 
@@ -44,14 +48,16 @@ internal sealed class JobEnder(IJobStore store, WorkerPool pool, JobMetrics metr
     /// <summary>Ends a cancelled job that no worker is running, with whatever was stored for it.</summary>
     public async Task<JobRecord?> CancelIdleAsync(JobRecord seen, CallContext context)
     {
-        var (record, cancel) = ((JobRecord?)seen, context.Abandon);
+        var cancel = context.Abandon;
+        JobRecord? record = seen;
         while (record is { HasEnded: false })
         {
             var lastEvent = record.LastEvent;
             var result = record.IsSolve ? await ResultSoFarAsync(record, context) : null;
             var part = await WriteAsync(
                 record, $"cancelled-{lastEvent}", result is null ? null : new() { Result = result }, cancel);
-            record = await EndAsync(record, now => now.LastEvent == lastEvent ? With(now, part, result) : null, cancel);
+            record = await EndAsync(
+                record, now => now.LastEvent == lastEvent ? WithResult(now, part, result) : null, cancel);
         }
 
         // It was deleted meanwhile, perhaps before its result was written.
@@ -60,8 +66,8 @@ internal sealed class JobEnder(IJobStore store, WorkerPool pool, JobMetrics metr
         return record;
     }
 
-    private static JobRecord With(JobRecord record, EventPart? part, SolveResult? result) =>
-        (result is null ? record : record.Summarizing(result.Schedule) with { Status = result.Status }) with
+    private static JobRecord WithResult(JobRecord record, EventPart? part, SolveResult? result) =>
+        (result is null ? record : record.WithTotalsOf(result.Schedule) with { Status = result.Status }) with
         {
             State = record.CancelRequested ? JobState.Cancelled : JobState.Done,
             Result = part,
@@ -70,7 +76,10 @@ internal sealed class JobEnder(IJobStore store, WorkerPool pool, JobMetrics metr
     private static JobRecord Failed(JobRecord record, ErrorReason reason, string message) =>
         record with { State = JobState.Failed, Failure = message, FailureReason = ErrorReasons.NameOf(reason) };
 
-    /// <summary>With no schedule there is no need to read the project, which may be what the job was slow at.</summary>
+    /// <summary>
+    /// Makes a result of the best stored schedule. Without one, the project is not read: reading it may be what the job
+    /// was slow at.
+    /// </summary>
     private async Task<SolveResult> ResultSoFarAsync(JobRecord record, CallContext context)
     {
         if (await store.ReadBestAsync(record, context.Abandon) is not { Improvement: var best })
@@ -100,8 +109,10 @@ internal sealed class JobEnder(IJobStore store, WorkerPool pool, JobMetrics metr
     {
         var endTime = time.GetUtcNow();
         var ended = await store.ChangeAsync(
-            record, now =>
-                !now.HasEnded && end(now) is { } changed ? changed with { EndTime = endTime } : null, cancel);
+            record,
+            now => !now.HasEnded && end(now) is { } changed ? changed with { EndTime = endTime } : null,
+            cancel);
+        // Only the replica whose write ended the job counts it.
         if (ended?.EndTime == endTime)
             metrics.Ended(ended.State);
         return ended;

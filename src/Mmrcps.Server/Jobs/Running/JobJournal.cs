@@ -6,7 +6,8 @@ namespace Mmrcps.Server.Jobs.Running;
 
 /// <summary>
 /// Gathers one attempt's progress in bounded memory, so that the solve never waits for the store, and writes it in
-/// batches. The event number of a rule's stage or a point is its own number. Adding may run beside one flush.
+/// batches. The n-th stage of a rule, or the n-th point of a curve, is event n. Progress may be added while a flush
+/// runs, but only one flush may run at a time.
 /// </summary>
 internal sealed class JobJournal(IJobStore store, JobRecord claim)
 {
@@ -22,20 +23,27 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
     private double clockPeriod;
     private long stageBytes;
     private Batch? unwritten;
-    private JobRecord? seen;
+    private JobRecord? written;
 
-    private JobRecord Record => seen ?? claim;
+    private JobRecord Record => written ?? claim;
 
     public void Add(SolveResponse progress)
     {
         lock (gate)
         {
             if (progress.Stage is not { } stage)
+            {
                 latest = progress.Improvement;
+            }
             else if (stage.Number > claim.LastEvent)
+            {
                 Append(pending, stage);
+            }
             else
+            {
+                // An earlier attempt stored this stage, so it only counts towards the limit.
                 stageBytes += stage.CalculateSize();
+            }
         }
     }
 
@@ -56,8 +64,9 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
     }
 
     /// <summary>
-    /// From now on the time spent is written too, so that an attempt which finds nothing for long still counts if it
-    /// dies. With no progress to go along with, that is once a second, or each hundredth of a longer limit.
+    /// From now on the time spent is stored too, so that it counts against the time limit even if this replica dies. It
+    /// is written with any progress, and otherwise once a second, or once each hundredth of the limit if that is
+    /// longer.
     /// </summary>
     public void StartClock(TimeProvider clock, double earlierSeconds, TimeSpan? limit)
     {
@@ -79,7 +88,11 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
             await WriteAsync(unwritten, cancel);
 
         lock (gate)
-            (unwritten, pending, latest) = (new Batch(pending, latest), [], null);
+        {
+            unwritten = new Batch(pending, latest);
+            (pending, latest) = ([], null);
+        }
+
         await WriteAsync(unwritten, cancel);
         return Record;
     }
@@ -125,9 +138,9 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
             var next = batch.Events.Where(message => message.Point is not null).Aggregate(Record, WithPoint);
             next = await WritePagesAsync(next, batch.Events, cancel);
             if (batch.Best is { } best)
-                next = next.Summarizing(best.Schedule) with { Best = await WriteBestAsync(next, best, cancel) };
+                next = next.WithTotalsOf(best.Schedule) with { Best = await WriteBestAsync(next, best, cancel) };
 
-            seen = await store.ChangeAsync(Record, Publish, cancel) ?? Record;
+            written = await store.ChangeAsync(Record, Publish, cancel) ?? Record;
 
             JobRecord? Publish(JobRecord now) => !now.IsRunBy(claim) ? null : now with
             {
@@ -148,13 +161,13 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
     {
         var result = message.Point.Result;
         record = record with { Status = TradeoffPlan.StatusWith(record.Status, result) };
-        return result.Schedule is { } schedule && !(record.TotalCost <= schedule.TotalCost)
-            ? record.Summarizing(schedule) with { CheapestPoint = message.EventNumber }
+        return result.Schedule is { } schedule && (record.TotalCost is null || schedule.TotalCost < record.TotalCost)
+            ? record.WithTotalsOf(schedule) with { CheapestPoint = message.EventNumber }
             : record;
     }
 
     /// <summary>
-    /// Two names take turns, so the one that the record names is whole even if this write is cut off.
+    /// Writes alternate between two parts, so the part that the record names stays whole if this write is cut off.
     /// </summary>
     private Task<EventPart> WriteBestAsync(JobRecord record, Improvement best, CancellationToken cancel)
     {
@@ -164,7 +177,8 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
     }
 
     /// <summary>
-    /// Pages are small because each watcher holds one. A full store gets a note in place of the stages.
+    /// Splits events into pages, which are small because each watcher holds one in memory. If the store has no room for
+    /// stages, one Skipped event stands for them all.
     /// </summary>
     private async Task<List<List<WatchJobResponse>>> PagesAsync(List<WatchJobResponse> events, CancellationToken cancel)
     {
@@ -190,9 +204,11 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
     }
 
     /// <summary>Stages leave the last eighth of the store to other callers' jobs.</summary>
-    private async Task<bool> HasRoomAsync(List<WatchJobResponse> stages, CancellationToken cancel) =>
-        await store.MeasureAsync(cancel) is var usage
-        && usage.Bytes + stages.Sum(stage => stage.CalculateSize()) <= usage.Limit / 8 * 7;
+    private async Task<bool> HasRoomAsync(List<WatchJobResponse> stages, CancellationToken cancel)
+    {
+        var usage = await store.MeasureAsync(cancel);
+        return usage.Bytes + stages.Sum(stage => stage.CalculateSize()) <= usage.Limit / 8 * 7;
+    }
 
     private sealed record Batch(List<WatchJobResponse> Events, Improvement? Best);
 }

@@ -21,12 +21,14 @@ internal sealed class JobTurns(IJobQueue queue, IJobStore store, WorkerPool pool
     // How long a busy replica leaves a job to one that is idle.
     private readonly TimeSpan deferral = TimeSpan.FromMilliseconds(store.IsDurable ? 250 : 0);
 
-    // The lines that may have a job waiting, in the order of their turns, and since when.
+    // The owners' lines that may have a job waiting, in the order of their turns, each with the time that it joined.
     private readonly OrderedDictionary<string, long> lines = [];
+
+    // Each item is a line that has gained a job, or null just to wake the reader.
     private readonly Channel<string?> news = Channel.CreateUnbounded<string?>(new() { SingleReader = true });
     private long? listedAt;
 
-    /// <summary>An owner's jobs take their turns in the pool apart from its calls.</summary>
+    /// <summary>In the pool, an owner's jobs count as one caller and its direct calls as another.</summary>
     public static Caller CallerOf(string line) => new($"jobs:{line}");
 
     public async Task ListenAsync(CancellationToken cancel)
@@ -44,7 +46,7 @@ internal sealed class JobTurns(IJobQueue queue, IJobStore store, WorkerPool pool
         while (true)
         {
             cancel.ThrowIfCancellationRequested();
-            await LearnAsync(cancel);
+            await UpdateLinesAsync(cancel);
             if (lines.Keys.FirstOrDefault(HasTurn) is not { } line)
             {
                 await using var timer = time.CreateTimer(
@@ -63,10 +65,10 @@ internal sealed class JobTurns(IJobQueue queue, IJobStore store, WorkerPool pool
         }
     }
 
-    private async Task LearnAsync(CancellationToken cancel)
+    private async Task UpdateLinesAsync(CancellationToken cancel)
     {
         while (news.Reader.TryRead(out var line))
-            Note(line);
+            AddLine(line);
         if (listedAt is { } last && time.GetElapsedTime(last) < ListPeriod)
             return;
 
@@ -75,7 +77,7 @@ internal sealed class JobTurns(IJobQueue queue, IJobStore store, WorkerPool pool
             var backlog = await queue.ListAsync(cancel);
             (metrics.Backlog, listedAt) = (backlog.Count, time.GetTimestamp());
             foreach (var entry in backlog)
-                Note(entry.Line);
+                AddLine(entry.Line);
         }
         catch (JobStoreException)
         {
@@ -84,7 +86,7 @@ internal sealed class JobTurns(IJobQueue queue, IJobStore store, WorkerPool pool
         }
     }
 
-    private void Note(string? line)
+    private void AddLine(string? line)
     {
         if (line is not null)
             lines.TryAdd(line, time.GetTimestamp());

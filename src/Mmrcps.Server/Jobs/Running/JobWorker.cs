@@ -25,7 +25,7 @@ internal sealed partial class JobWorker(
     ILogger<JobWorker> logger)
 {
     private static readonly TimeSpan FlushPeriod = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan QuietTime = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan PostponedLogInterval = TimeSpan.FromMinutes(1);
 
     private long postponedAt;
 
@@ -42,7 +42,7 @@ internal sealed partial class JobWorker(
         catch (RpcException refusal) when (RpcErrors.ReasonOf(refusal) == ErrorReason.NewerServerNeeded)
         {
             // Such a job comes round every few seconds, so the log names one only now and then.
-            if (time.GetElapsedTime(postponedAt) >= QuietTime || postponedAt == 0)
+            if (time.GetElapsedTime(postponedAt) >= PostponedLogInterval || postponedAt == 0)
             {
                 postponedAt = time.GetTimestamp();
                 LogPostponed(delivery.Key);
@@ -60,9 +60,19 @@ internal sealed partial class JobWorker(
     {
         ActivityContext.TryParse(seen.TraceParent, seen.TraceState, isRemote: true, out var submit);
         using var span = SolveTrace.Source.StartActivity("job", ActivityKind.Consumer, submit);
-        var isLost = await store.HasLostRequestAsync(seen, time.GetUtcNow(), giveUp);
-        var request = isLost || seen.HasEnded || seen.CancelRequested ? null : await ReadRequestAsync(seen, giveUp);
-        var record = isLost ? await ender.FailLostAsync(seen, giveUp) : await ClaimAsync(seen, giveUp);
+        JobRecord? record;
+        byte[]? request = null;
+        if (await store.HasLostRequestAsync(seen, time.GetUtcNow(), giveUp))
+        {
+            record = await ender.FailLostAsync(seen, giveUp);
+        }
+        else
+        {
+            if (seen is { HasEnded: false, CancelRequested: false })
+                request = await ReadRequestAsync(seen, giveUp);
+            record = await ClaimAsync(seen, giveUp);
+        }
+
         span?.SetTag("mmrcps.job.id", record?.Id).SetTag("mmrcps.job.attempt", record?.Attempts);
 
         if (record is { HasEnded: false, CancelRequested: false } && request is not null)
@@ -70,14 +80,18 @@ internal sealed partial class JobWorker(
         if (record is { HasEnded: false, CancelRequested: true })
             record = await ender.CancelIdleAsync(record, ContextOf(record, giveUp));
 
-        // A record that has vanished gets no answer. If the broker lost its data, that would remove another job.
+        // If the record has vanished, the delivery is not acknowledged. The broker may have lost its data and reused
+        // the message's number, and acknowledging it would then remove another job.
         if (record is { HasEnded: true })
             await delivery.CompleteAsync(giveUp);
         else if (record?.State == JobState.Queued)
             await delivery.ReturnAsync(giveUp);
     }
 
-    /// <summary>A job that is handed out while its record says it is running has lost its worker.</summary>
+    /// <summary>
+    /// Marks the job as running its next attempt. If its record already says that it is running, it has lost its
+    /// worker, and it fails once that has happened too often.
+    /// </summary>
     private async Task<JobRecord?> ClaimAsync(JobRecord record, CancellationToken cancel)
     {
         if (record is { State: JobState.Running, CancelRequested: false } && record.Losses + 1 >= settings.MaxTries)
@@ -123,7 +137,7 @@ internal sealed partial class JobWorker(
             var seconds = journal.SecondsSpent;
             var flushed = await UntilStoredAsync(() => journal.FlushAsync(giveUp), giveUp);
             record = await UntilStoredAsync(
-                async () => outcome.IsWhole
+                async () => outcome.IsComplete
                     ? await ender.FinishAsync(await journal.WriteReplayAsync(giveUp), claim, outcome.Result, giveUp)
                     : await store.ChangeAsync(flushed, now => HandBack(now, seconds), giveUp),
                 giveUp);
@@ -140,14 +154,14 @@ internal sealed partial class JobWorker(
         else if (record.IsDeleted)
             await store.EraseAsync(record, giveUp);
         else if (record.Attempts > claim.Attempts)
-            record = await store.ChangeAsync(record, Forgive, giveUp);
+            record = await store.ChangeAsync(record, UndoLoss, giveUp);
         return record;
 
         JobRecord? HandBack(JobRecord now, double seconds) =>
             now.IsRunBy(claim) ? now with { State = JobState.Queued, SecondsSpent = seconds } : null;
 
-        // This worker was taken for lost, as when the broker was away for long, but the job did it no harm.
-        static JobRecord? Forgive(JobRecord now) =>
+        // This worker was presumed dead, as when the broker was away for long. It is alive, so the loss is taken back.
+        static JobRecord? UndoLoss(JobRecord now) =>
             now is { HasEnded: false, Losses: > 0 } ? now with { Losses = now.Losses - 1 } : null;
     }
 
@@ -162,7 +176,7 @@ internal sealed partial class JobWorker(
         var work = runner.StartAsync(LaneKind.Long, context, claim.ActivityCount, turn => attempt.Run(task, turn));
         queued();
 
-        var chores = Task.WhenAll(StopWhenToldAsync(claim, stop, solving.Token), FlushAsync());
+        var background = Task.WhenAll(StopWhenToldAsync(claim, stop, solving.Token), FlushAsync());
         try
         {
             return await work.WaitAsync(giveUp);
@@ -170,13 +184,13 @@ internal sealed partial class JobWorker(
         catch (OperationCanceledException) when (!giveUp.IsCancellationRequested)
         {
             // It was stopped before it had a worker, or while it read its project.
-            return new(IsWhole: false);
+            return new(IsComplete: false);
         }
         finally
         {
             flushes.Dispose();
             await solving.CancelAsync();
-            await chores.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await background.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         async Task FlushAsync()

@@ -14,7 +14,7 @@ internal static class FirstFormat
     private static readonly Lazy<Schema> Request = new(ReadReleasedContract);
 
     /// <summary>Whether a released replica would run this job as it was meant, and lose nothing of it.</summary>
-    public static bool Holds(JobRecord record, byte[] request) =>
+    public static bool CanStore(JobRecord record, byte[] request) =>
         record is { IsSolve: true, Labels: null, ParentId: null, FileName: null } && Request.Value.Understands(request);
 
     private static Schema ReadReleasedContract()

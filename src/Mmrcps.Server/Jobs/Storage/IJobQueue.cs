@@ -31,7 +31,8 @@ internal readonly record struct QueueEntry(string Key, long Room, bool NeedsVers
 }
 
 /// <summary>
-/// A job in one worker's hands. If it is disposed without an answer, the job is handed out again in time.
+/// A job that has been handed to a worker. If this is disposed without a call of any method, the job is handed out
+/// again after a while.
 /// </summary>
 internal interface IDelivery : IDisposable
 {

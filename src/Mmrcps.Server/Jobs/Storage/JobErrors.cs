@@ -14,7 +14,7 @@ internal static class JobErrors
         RpcErrors.Of(ErrorReason.NewerServerNeeded, "This job needs a newer version of the server.");
 
     /// <summary>
-    /// A later reading of a job, unless it has been deleted. Another job may have taken its id since.
+    /// Returns a later reading of the job, or throws NOT_FOUND if the job has been deleted or another has taken its id.
     /// </summary>
     public static JobRecord Require(JobRecord seen, JobRecord? now) =>
         now is { IsVisible: true } && now.Folder == seen.Folder ? now : throw NotFound();

@@ -15,6 +15,9 @@ internal static class JobKeys
 
     public static string PrefixOf(string key) => key[..PrefixLength];
 
+    /// <summary>
+    /// The same owner and request id always give the same job id, which is how a retry finds its job.
+    /// </summary>
     public static string NewId(string owner, string requestId) => requestId.Length == 0
         ? RandomNumberGenerator.GetHexString(IdLength, lowercase: true)
         : Hash(Prefix(owner) + requestId)[..IdLength];

@@ -9,14 +9,14 @@ namespace Mmrcps.Server.Jobs.Storage;
 internal sealed record EventPart(string Name, long LastEvent, int Bytes);
 
 /// <summary>
-/// All that is known of a job but its bulk, which is in parts. A part is written before the record that names it, so
-/// a job changes in one step, when its record does.
+/// A job's state. Its bulky data (request, file, events and result) is in parts. A part is written before the record
+/// that names it, so a job changes in one step, when its record does.
 /// </summary>
 internal sealed record JobRecord
 {
     /// <summary>
-    /// Covers the record and its parts. Raise it when an older server could misread either. A new field of a request is
-    /// no such case: from version 2 on, a server finds that for itself.
+    /// The version of the record and its parts. Raise it when an older server could misread either. A new field in a
+    /// request does not need that, because from version 2 on a server notices unknown fields itself.
     /// </summary>
     public const int CurrentVersion = 2;
 
@@ -26,14 +26,18 @@ internal sealed record JobRecord
     /// <summary>The part that holds the kept file, as a <see cref="ReadProjectRequest"/>.</summary>
     public const string FilePart = "file";
 
-    /// <summary>The lowest that can hold the job, so that older replicas share as many jobs as they can.</summary>
+    /// <summary>
+    /// The lowest version that can hold the job, so that older replicas can run as many jobs as possible.
+    /// </summary>
     public required int Version { get; init; }
 
     public required string Id { get; init; }
 
     public required string Owner { get; init; }
 
-    /// <summary>Where its parts are. Unlike the id, it is not used again when a request id outlives its job.</summary>
+    /// <summary>
+    /// Where the job's parts are. It is random, so it tells apart two jobs that got the same id from one request id.
+    /// </summary>
     public required string Folder { get; init; }
 
     /// <summary>A hash of the request, to tell a retry from a clash of request ids.</summary>
@@ -56,7 +60,7 @@ internal sealed record JobRecord
     /// <summary>Null unless it keeps a file.</summary>
     public string? FileName { get; init; }
 
-    /// <summary>What a solve seeks, so that it can be cancelled without reading its project.</summary>
+    /// <summary>A solve's objective, so that it can be cancelled without reading its project.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Objective Objective { get; init; }
 
@@ -115,9 +119,9 @@ internal sealed record JobRecord
 
     /// <summary>What a newer server has added, which is written back as it was.</summary>
     [JsonExtensionData]
-    public Dictionary<string, JsonElement>? Further { get; set; }
+    public Dictionary<string, JsonElement>? UnknownProperties { get; set; }
 
-    /// <summary>The store's count of the write that this was read from, or 0 if it is new.</summary>
+    /// <summary>The store's sequence number of the write that this was read from, or 0 if it is new.</summary>
     [JsonIgnore]
     public ulong Revision { get; init; }
 
@@ -160,7 +164,7 @@ internal sealed record JobRecord
     public bool IsRunBy(JobRecord claim) =>
         State == JobState.Running && Attempts == claim.Attempts && Folder == claim.Folder;
 
-    public JobRecord Summarizing(Schedule? schedule) =>
+    public JobRecord WithTotalsOf(Schedule? schedule) =>
         this with { TotalCost = schedule?.TotalCost, Makespan = schedule?.Finish };
 
     /// <summary>

@@ -4,7 +4,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Server.Jobs.Storage;
 
-/// <summary>The store cannot do something for now. A caller is told to try again, and a worker does.</summary>
+/// <summary>The store is away or full for now. A caller is told to try again, and a worker retries by itself.</summary>
 internal sealed class JobStoreException : RpcException
 {
     private JobStoreException(RpcException error, Exception? cause = null)

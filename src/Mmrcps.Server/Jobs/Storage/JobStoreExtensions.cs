@@ -10,13 +10,14 @@ internal static class JobStoreExtensions
     private static readonly TimeSpan Settled = TimeSpan.FromMinutes(1);
 
     /// <summary>
-    /// Applies a change, again to the newer record whenever another writer got in first. A change that returns null
-    /// leaves the record alone. Returns the record as it then stands, or null if it is gone.
+    /// Applies a change, and applies it again to the newer record if another writer got in first. A change that returns
+    /// null leaves the record alone. Returns the record as it then stands, or null if it is gone.
     /// </summary>
     public static async Task<JobRecord?> ChangeAsync(
         this IJobStore store, JobRecord seen, Func<JobRecord, JobRecord?> change, CancellationToken cancel)
     {
-        // A revision from earlier is not trusted: a broker that lost its data counts from 1 again.
+        // The record is always read first. An earlier revision cannot be trusted, because a broker that loses its data
+        // counts from 1 again.
         while (await store.ReadAsync(seen.Key, cancel) is { } record && record.Folder == seen.Folder)
         {
             if (change(record) is not { } changed)
@@ -66,7 +67,7 @@ internal static class JobStoreExtensions
         this IJobStore store, JobRecord record, string name, CancellationToken cancel) =>
         await store.ReadPartAsync(record, name, cancel) ?? throw Missing();
 
-    /// <summary>Whether a job that has not ended never can, because its request is gone for certain.</summary>
+    /// <summary>Whether the job has not ended and its request is gone for certain, so that it can never run.</summary>
     public static async Task<bool> HasLostRequestAsync(
         this IJobStore store, JobRecord record, DateTimeOffset now, CancellationToken cancel) =>
         !record.HasEnded && now - record.CreateTime >= Settled

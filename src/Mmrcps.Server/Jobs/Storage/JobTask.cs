@@ -32,7 +32,7 @@ internal sealed record JobTask(IMessage Request)
     public TimeSpan? TimeLimit =>
         Options is { HasTimeLimitSeconds: true } options ? TimeSpan.FromSeconds(options.TimeLimitSeconds) : null;
 
-    /// <summary>What the path of one of its fields begins with in a submit.</summary>
+    /// <summary>The prefix of its fields' paths in a SubmitJobRequest, for error messages.</summary>
     public string PathPrefix => Kind switch { JobKind.Tradeoff => "tradeoff.", JobKind.Risk => "risk.", _ => "" };
 
     public static JobTask Of(SubmitJobRequest submit) => new(submit switch

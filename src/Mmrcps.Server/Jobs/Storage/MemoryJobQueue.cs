@@ -57,7 +57,8 @@ internal sealed class MemoryJobQueue : IJobQueue
     private LinkedList<QueueEntry> Join(string line)
     {
         arrivals.Writer.TryWrite(line);
-        return waiting.GetValueOrDefault(line) ?? (waiting[line] = []);
+        waiting.TryAdd(line, []);
+        return waiting[line];
     }
 
     private void Leave(LinkedListNode<QueueEntry> place)
