@@ -187,7 +187,10 @@ internal sealed class PartialSchedule(Instance instance)
         return new(number, span);
     }
 
-    /// <summary>As <see cref="FirstFit"/>, but the last place up to a finish. It may start before period 0.</summary>
+    /// <summary>
+    /// As <see cref="FirstFit"/>, but the last place up to a finish. It may start before period 0, and starts at -Never
+    /// or sooner if the mode needs more than a resource ever has.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Slot LastFit(int number, int finish, int shortcut = int.MaxValue)
     {

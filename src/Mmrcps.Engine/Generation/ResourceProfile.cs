@@ -96,7 +96,7 @@ internal sealed class ResourceProfile
                     first--;
                 }
 
-                return new(this[first].From, Math.Min(this[i + 1].From, until));
+                return new(Math.Max(this[first].From, -Project.Never), Math.Min(this[i + 1].From, until));
             }
         }
 
