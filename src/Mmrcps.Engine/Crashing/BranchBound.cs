@@ -7,19 +7,21 @@ using Mmrcps.Engine.Primitives;
 namespace Mmrcps.Engine.Crashing;
 
 /// <summary>
-/// Raises the flow bound where resources bind, by branching on a <see cref="Clash"/>. Each branch adds one of the links
-/// that would resolve it, so every valid schedule is in some branch, and the least of their bounds is a bound.
+/// Raises the flow bound where resources bind, by branching on a <see cref="ForbiddenSet"/>. Each branch adds one of
+/// the links that would resolve it, so every valid schedule is in some branch, and the least of their bounds is a
+/// bound.
 /// </summary>
 /// <param name="root">It must be for cost, and have no cause.</param>
 internal sealed class BranchBound(Reduction root)
 {
-    /// <summary>Of each branch's relaxation.</summary>
+    /// <summary>The rounds of each branch's relaxation.</summary>
     private const int Rounds = 100;
 
-    /// <summary>It gives up after so many steps that leave the bound where it was.</summary>
+    /// <summary>Branching gives up after this many steps that leave the bound where it was.</summary>
     private const int Patience = 100;
 
-    // The branches that are not divided, by their bounds. One has its parent's until it is the lowest.
+    // The branches that are not divided, by their bounds. A new branch has its parent's bound, and is solved only once
+    // that is the lowest.
     private readonly PriorityQueue<Branch, double> open = new([(new Branch([], null), 0.0)]);
     private int idleSteps;
 
@@ -27,19 +29,19 @@ internal sealed class BranchBound(Reduction root)
     public double Value => open.TryPeek(out _, out var least) ? least : double.PositiveInfinity;
 
     /// <summary>Whether another step may be worth its time.</summary>
-    public bool IsGaining => idleSteps < Patience && open.TryPeek(out var lowest, out _) && lowest.Clash is not [];
+    public bool IsGaining => idleSteps < Patience && open.TryPeek(out var lowest, out _) && lowest.Forbidden is not [];
 
-    /// <summary>Solves the branch with the lowest bound, or divides it. It must be gaining.</summary>
+    /// <summary>Solves the branch with the lowest bound, or divides it. <see cref="IsGaining"/> must be true.</summary>
     public void Step(SearchBudget budget)
     {
-        var (bound, (links, clash)) = (Value, open.Dequeue());
-        if (clash is null)
+        var (bound, (links, forbidden)) = (Value, open.Dequeue());
+        if (forbidden is null)
         {
             Add(links, bound, budget);
         }
         else
         {
-            open.EnqueueRange(Clash.Orders(clash).Select(link => new Branch(links.Add(link), null)), bound);
+            open.EnqueueRange(ForbiddenSet.Orders(forbidden).Select(link => new Branch(links.Add(link), null)), bound);
         }
 
         idleSteps = Tolerance.IsBelow(bound, Value) ? 0 : idleSteps + 1;
@@ -61,11 +63,11 @@ internal sealed class BranchBound(Reduction root)
             var relaxation = new Relaxation(reduction.Instance, reduction);
             relaxation.Run(Rounds, budget);
             var bound = Math.Max(floor, FlowBound.Of(reduction, relaxation).Value);
-            open.Enqueue(new(links, Clash.Worst(reduction.Instance, relaxation)), bound);
+            open.Enqueue(new(links, ForbiddenSet.Worst(reduction.Instance, relaxation)), bound);
         }
     }
 
-    /// <param name="Links">Those that it adds, each from a finish to a start.</param>
-    /// <param name="Clash">What it would be divided on. Null until it has been solved.</param>
-    private sealed record Branch(ImmutableArray<(int First, int Second)> Links, int[]? Clash);
+    /// <param name="Links">The links that the branch adds, each from a finish to a start.</param>
+    /// <param name="Forbidden">The set that the branch would be divided on. Null until it has been solved.</param>
+    private sealed record Branch(ImmutableArray<(int First, int Second)> Links, int[]? Forbidden);
 }

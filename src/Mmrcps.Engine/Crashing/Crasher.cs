@@ -39,7 +39,7 @@ internal sealed class Crasher
 
     /// <summary>Solves the relaxation, within a budget, and rounds it.</summary>
     /// <param name="reduction">It must be for cost.</param>
-    /// <param name="budget">Its counter is the one that all later budgets must use.</param>
+    /// <param name="budget">All later budgets must count their work on the same counter.</param>
     /// <param name="seed">Seeds every random choice.</param>
     /// <param name="onImprovement">Sees each valid schedule that is the best so far.</param>
     public Crasher(Reduction reduction, SearchBudget budget, ulong seed, Action<Solution> onImprovement)
@@ -68,13 +68,14 @@ internal sealed class Crasher
         {
             var least = new Relaxation(instance, reduction, takesLeast: true);
             least.Run(FirstRounds, budget.Share(0.1));
-            Bound = FlowBound.Of(reduction, least) is var other && other.Value > Bound.Value ? other : Bound;
+            var other = FlowBound.Of(reduction, least);
+            Bound = other.Value > Bound.Value ? other : Bound;
         }
     }
 
     public FlowBound Bound { get; }
 
-    /// <summary>It may not be valid.</summary>
+    /// <summary>The best schedule so far, which need not be valid.</summary>
     public Solution Best { get; private set; }
 
     /// <summary>Whether renewable resources have stood in the way.</summary>
@@ -163,8 +164,7 @@ internal sealed class Crasher
 
     private Relaxation Relax(Instance relaxed, int rounds, SearchBudget budget)
     {
-        var relaxation =
-            new Relaxation(relaxed, reduction) { BudgetReserve = prices?.BudgetReserve ?? 0 };
+        var relaxation = new Relaxation(relaxed, reduction) { BudgetReserve = prices?.BudgetReserve ?? 0 };
         relaxation.Run(rounds, budget);
         return relaxation;
     }
@@ -172,7 +172,8 @@ internal sealed class Crasher
     private void Keep(Solution solution)
     {
         var isBetter = solution.Beats(Best);
-        if ((Best = Best.Or(solution)).IsValid && isBetter)
+        Best = Best.Or(solution);
+        if (isBetter && Best.IsValid)
         {
             onImprovement(Best);
         }

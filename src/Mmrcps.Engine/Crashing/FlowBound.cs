@@ -83,7 +83,7 @@ internal sealed class FlowBound
     }
 
     /// <summary>
-    /// What a mode adds where it makes a lag longer than the least, which is all that the lags count.
+    /// What a mode adds by making a percentage lag longer. The lags themselves are counted at their least.
     /// </summary>
     private double OfLongerLags(TemporalNetwork network, Flows flows, in CompiledMode mode, Interval range)
     {

@@ -82,7 +82,8 @@ internal static class PartialOrder
                 while (wanted > 0 && holders[k].TryDequeue(out var holder, out var finish))
                 {
                     givers[j].Add(holder.Activity);
-                    if ((wanted -= holder.Units) < 0)
+                    wanted -= holder.Units;
+                    if (wanted < 0)
                     {
                         holders[k].Enqueue((holder.Activity, -wanted), finish);
                     }

@@ -15,7 +15,7 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     private const double RoundingPriceShare = 0.9;
 
     /// <summary>
-    /// A long search for room skips to about where the activities so many places back in the list went.
+    /// A long search for room skips to about where the activities this many places back in the list went.
     /// </summary>
     private const int Lookback = 64, HurriedLookback = 4;
 
@@ -53,7 +53,8 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         var list = Backwards(j => earliest[j] + relaxation.MeanDurations[j]);
         for (var p = 0; p < list.Length; p++)
         {
-            var j = Release(list[p]);
+            var j = list[p];
+            Schedule.RemoveIfPlaced(j);
             var (best, least) = (default(Slot), (true, double.MaxValue, double.MaxValue));
             for (var m = instance.Modes.First(j); m < instance.Modes.End(j); m++)
             {
@@ -74,9 +75,7 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         End(instance.Modes.Items.Length);
     }
 
-    /// <summary>
-    /// Places each activity in the mode of its slot, and in the same order. Only that matters of the times.
-    /// </summary>
+    /// <summary>Places each activity in the mode of its slot. The times of the slots only give the order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode(Slot[] slots)
     {
@@ -86,7 +85,8 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
             var early = Forwards(j => slots[j].Start);
             for (var p = 0; p < early.Length; p++)
             {
-                var j = Release(early[p]);
+                var j = early[p];
+                Schedule.RemoveIfPlaced(j);
                 PlaceEarly(slots[j].Mode, overrun: 0, FirstNear(early, p));
             }
 
@@ -98,7 +98,8 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         var list = Backwards(j => slots[j].Finish);
         for (var p = 0; p < list.Length; p++)
         {
-            var j = Release(list[p]);
+            var j = list[p];
+            Schedule.RemoveIfPlaced(j);
             Schedule.Place(j, Latest(slots[j].Mode, handover, list, p));
         }
 
@@ -155,7 +156,7 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         Begin(j => valid[j].Mode);
         foreach (var j in Forwards(j => valid[j].Start))
         {
-            Release(j);
+            Schedule.RemoveIfPlaced(j);
             var (one, other) = (First(valid[j].Mode), First(wanted[j].Mode));
             Schedule.Place(j, other.Start <= one.Start && other.Finish <= one.Finish ? other : one);
         }
@@ -182,13 +183,9 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         Schedule.PlacePinned(modeOf);
     }
 
-    private int Release(int j)
-    {
-        Schedule.RemoveIfPlaced(j);
-        return j;
-    }
-
-    /// <summary>Other modes may allow another handover.</summary>
+    /// <summary>
+    /// Ends a pass. The new modes may allow another handover, so where that matters the schedule is decoded again.
+    /// </summary>
     private void End(int placements)
     {
         Count(placements);
@@ -218,13 +215,23 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
     private int[] Backwards(Func<int, double> priority) =>
         instance.UsesRenewables ? ActivityList.Backwards(instance.Network, priority) : backwards;
 
-    private int FirstNear(int[] list, int p) => ChooseLookback(p) is var back && p < 2 * back
-        ? int.MinValue
-        : Math.Min(Schedule[list[p - back]].Start, Schedule[list[p - (2 * back)]].Start);
+    /// <summary>The shortcut for a forward search: about where the recent work in the list has started.</summary>
+    private int FirstNear(int[] list, int p)
+    {
+        var back = ChooseLookback(p);
+        return p < 2 * back
+            ? int.MinValue
+            : Math.Min(Schedule[list[p - back]].Start, Schedule[list[p - (2 * back)]].Start);
+    }
 
-    private int LastNear(int[] list, int p) => ChooseLookback(p) is var back && p < 2 * back
-        ? int.MaxValue
-        : Math.Max(Schedule[list[p - back]].Finish, Schedule[list[p - (2 * back)]].Finish);
+    /// <summary>The shortcut for a backward search: about where the recent work in the list has finished.</summary>
+    private int LastNear(int[] list, int p)
+    {
+        var back = ChooseLookback(p);
+        return p < 2 * back
+            ? int.MaxValue
+            : Math.Max(Schedule[list[p - back]].Finish, Schedule[list[p - (2 * back)]].Finish);
+    }
 
     private int ChooseLookback(int p)
     {
@@ -236,7 +243,9 @@ internal sealed class PricedScheme(Instance instance, WorkCounter work)
         return Schedule.IsHurried ? HurriedLookback : Lookback;
     }
 
-    /// <summary>The activity's target is then its due date, or as near to that as it could come.</summary>
+    /// <summary>
+    /// Places work as early as it fits. Its target becomes its due date, or this finish if that is later.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PlaceEarly(int number, int overrun, int shortcut)
     {

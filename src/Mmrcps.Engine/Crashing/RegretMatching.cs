@@ -33,7 +33,8 @@ internal sealed class RegretMatching(int options)
             // The last gain counts twice, as a guess at the next.
             var gain = expected - Values.At(i);
             regrets.At(i) = double.MaxNative(0, regrets.At(i) + gain);
-            total += Shares.At(i) = double.MaxNative(0, regrets.At(i) + gain);
+            Shares.At(i) = double.MaxNative(0, regrets.At(i) + gain);
+            total += Shares.At(i);
         }
 
         if (total == 0)

@@ -92,7 +92,8 @@ internal sealed class Relaxation
         : starts[Network.Handover];
 
     /// <summary>
-    /// By node, over the rounds so far. Single rounds swing about the solution, and this settles on it.
+    /// By node, its mean duration over the rounds so far. Single rounds swing about the solution, and the mean settles
+    /// on it.
     /// </summary>
     public double[] MeanDurations { get; }
 
@@ -192,6 +193,7 @@ internal sealed class Relaxation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AverageFlows()
     {
+        // Later rounds weigh more in the mean, since they are nearer to the solution.
         var (newest, flows) = (4.0 / (rounds + 3), Flows.OfArc);
         for (var a = 0; a < flows.Length; a++)
         {
@@ -236,9 +238,8 @@ internal sealed class Relaxation
                 routes.Values.At(a) = starts.At(arcs.Item(a).Other) - Distance(j, a, durations);
             }
 
-            starts.At(j) =
-                rounds == 0 ? routes.ChooseLowest(arcs.First(j), arcs.End(j))
-                    : routes.Update(arcs.First(j), arcs.End(j));
+            var (first, end) = (arcs.First(j), arcs.End(j));
+            starts.At(j) = rounds == 0 ? routes.ChooseLowest(first, end) : routes.Update(first, end);
         }
     }
 

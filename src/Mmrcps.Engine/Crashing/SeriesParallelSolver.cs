@@ -28,14 +28,18 @@ internal sealed class SeriesParallelSolver(EventGraph graph, ulong seed)
     public ReadOnlySpan<int> Solve(int slack, float softness)
     {
         Array.Clear(isEliminated);
-        for (candidateCount = 0; candidateCount < graph.Events; candidateCount++)
+        candidateCount = graph.Events;
+        for (var e = 0; e < candidateCount; e++)
         {
-            Review(candidates[candidateCount] = candidateCount);
+            candidates[e] = e;
+            Review(e);
         }
 
-        for (EliminateSimpleEvents(); DrawEvent() is var hard and not None; EliminateSimpleEvents())
+        EliminateSimpleEvents();
+        while (DrawEvent() is var hard and not None)
         {
             Simplify(hard, slack, softness);
+            EliminateSimpleEvents();
         }
 
         while (eliminations.TryPop(out var step))
@@ -46,6 +50,7 @@ internal sealed class SeriesParallelSolver(EventGraph graph, ulong seed)
         return shifts;
     }
 
+    /// <summary>Queues an event for elimination if it now has at most two edges.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Review(int changed)
     {

@@ -147,7 +147,7 @@ internal sealed class Optimiser
     private bool SolveBySetups()
     {
         if (options is not { Objective: Objective.Cost, Method: not Method.Exact } ||
-            instance.Count <= TimeSlices.ProvableSize || !SetupCases.Suit(instance.Project))
+            instance.Count <= TimeSlices.ProvableSize || !SetupCases.AppliesTo(instance.Project))
         {
             return false;
         }

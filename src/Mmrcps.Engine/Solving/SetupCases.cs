@@ -15,7 +15,7 @@ namespace Mmrcps.Engine.Solving;
 internal sealed class SetupCases(
     Instance instance, Incumbent incumbent, SolveClock clock, Func<Instance, SolveOptions, SolveResult> solve)
 {
-    /// <summary>The number of cases doubles with each.</summary>
+    /// <summary>The most measures with a set-up cost. Each one doubles the number of cases.</summary>
     private const int MostSetups = 5;
 
     /// <summary>
@@ -32,12 +32,12 @@ internal sealed class SetupCases(
     private readonly int[] setups = SetupsOf(instance.Project);
 
     /// <summary>
-    /// A briefer look at a case is mostly the reading of it, and would make a good case seem bad. So under a short
-    /// limit, only the most promising get one.
+    /// The least time for a first look at a case. With less, most of it would go to compiling, and a good case would
+    /// seem bad. So under a short limit, only the most promising cases get a look.
     /// </summary>
     private TimeSpan ShortestLook => TimeSpan.FromMicroseconds(150.0 * instance.Count);
 
-    public static bool Suit(Project project) => SetupsOf(project).Length is > 0 and <= MostSetups;
+    public static bool AppliesTo(Project project) => SetupsOf(project).Length is > 0 and <= MostSetups;
 
     /// <param name="onImprovement">Sees each schedule that is the best so far.</param>
     public void Run(Action<Schedule, string> onImprovement)
@@ -49,7 +49,7 @@ internal sealed class SetupCases(
         var each = SurveyShare / Math.Min(cases.Count - 1, 2 * setups.Length);
         var look = new[] { clock.Limit * each, ShortestLook }.Max();
         var surveyEnd = clock.Limit * (WidestShare + SurveyShare);
-        while (cases.Where(one => IsOpen(one) && !one.IsSeen && IsPromising(one)).MaxBy(Promise) is { } next &&
+        while (cases.Where(one => IsWorthSolving(one) && !one.IsSeen && IsPromising(one)).MaxBy(Promise) is { } next &&
             (incumbent.Schedule is null || !(clock.Elapsed + (look / 2) > surveyEnd)))
         {
             Solve(next, clock.Limit is null ? null : AtMostLeft(look), each);
@@ -58,7 +58,7 @@ internal sealed class SetupCases(
         var effort = (1 - WidestShare - SurveyShare) * LeaderShare;
         for (var rank = 0; rank < MostRefined; rank++, effort *= 1 - LeaderShare)
         {
-            var left = cases.Where(one => IsOpen(one) && !one.IsRefined).ToList();
+            var left = cases.Where(one => IsWorthSolving(one) && !one.IsRefined).ToList();
             if (left.MinBy(one => (one.Value + one.Setups, one.Bound + one.Setups)) is { } best)
             {
                 best.IsRefined = true;
@@ -66,7 +66,7 @@ internal sealed class SetupCases(
             }
         }
 
-        bool IsOpen(Case one) => !incumbent.IsSettled && !clock.IsUp && !one.IsProven &&
+        bool IsWorthSolving(Case one) => !incumbent.IsSettled && !clock.IsUp && !one.IsProven &&
             one.Bound + one.Setups < (incumbent.Value ?? double.PositiveInfinity);
 
         TimeSpan? AtMostLeft(TimeSpan? time) => time > clock.Left ? clock.Left : time;
@@ -75,7 +75,8 @@ internal sealed class SetupCases(
         bool IsPromising(Case one) => !cases.Exists(wider => wider.IsSeen && wider.Schedule is not null &&
             (one.Open & ~wider.Open) == 0 && wider.Value + one.Setups >= incumbent.Value);
 
-        // First come those that drop one of the best schedule's measures, by the saving for each activity that has it.
+        // Cases that close fewer of the best schedule's measures come first. Among those, the highest saving in set-ups
+        // for each activity that must change its mode comes first.
         (int, double) Promise(Case one)
         {
             var (best, used) = (incumbent.Schedule, incumbent.Schedule is { } known ? UsedBy(known) : cases[0].Open);
@@ -90,17 +91,17 @@ internal sealed class SetupCases(
         {
             one.IsSeen = true;
             var result = SolveCase(one, limit, share);
-            var bound = BoundOf(result);
+            var bound = result.ProvenBound;
             cases.FindAll(other => (other.Open & ~one.Open) == 0).ForEach(
                 other => other.Bound = Math.Max(other.Bound, bound));
             if (result is { Schedule: { } schedule, Value: { } value })
             {
-                // It is a start for every case that has its measures open.
+                // This schedule is a warm start for every case that has its measures open.
                 var used = UsedBy(schedule);
                 cases.FindAll(other => (used & ~other.Open) == 0 && value < other.Value).ForEach(
                     other => (other.Schedule, other.Value) = (schedule, value));
                 one.IsProven = result.Status == SolveStatus.Optimal;
-                var method = result.Method == "baseline" ? "search" : result.Method;
+                var method = result.Method == MethodName.Baseline ? MethodName.Search : result.Method;
                 if (incumbent.Offer(schedule, method))
                 {
                     onImprovement(schedule, method);
@@ -113,14 +114,6 @@ internal sealed class SetupCases(
 
     private static int[] SetupsOf(Project project) =>
         [.. Enumerable.Range(0, project.Measures.Length).Where(m => project.Measures[m].SetupCost > 0)];
-
-    /// <summary>A proof leaves room for a schedule that is better by less than its tolerance.</summary>
-    public static double BoundOf(SolveResult result) => result.Status switch
-    {
-        SolveStatus.Infeasible => double.PositiveInfinity,
-        SolveStatus.Optimal => result.Value!.Value * (1 - (Tolerance.Proof * 0.999)),
-        _ => result.LowerBound ?? 0,
-    };
 
     private IEnumerable<int> Opened(int open) => setups.Where((_, i) => (open & (1 << i)) != 0);
 
@@ -146,7 +139,7 @@ internal sealed class SetupCases(
         };
         if (project.Activities.Any(activity => !activity.Modes.Where((_, m) => activity.MayTake(m)).Any()))
         {
-            return new(SolveStatus.Infeasible, "bounds");
+            return new(SolveStatus.Infeasible, MethodName.Bounds);
         }
 
         var options = incumbent.Options with
@@ -163,7 +156,7 @@ internal sealed class SetupCases(
 
     /// <summary>
     /// A schedule with the cheapest open mode that is as quick in place of each closed one, or else the quickest. It
-    /// may be late. If not, a brief search gets much further from it than from nothing.
+    /// may be late, but if it is valid, a brief search gets much further from it than from nothing.
     /// </summary>
     private Schedule Adapted(Schedule schedule, Project narrower)
     {

@@ -19,6 +19,18 @@ internal sealed record SolveResult(SolveStatus Status, string Method)
 
     public double? Gap => Value == 0 && LowerBound is not null ? 0 : (Value - LowerBound) / Value;
 
+    /// <summary>
+    /// The bound that a larger solve may take from this one. An optimal result reports its value as its bound, but its
+    /// proof leaves room for a schedule that is better by the tolerance. That is taken off, all but a thousandth of it,
+    /// so that rounding does not cost the larger solve its own proof.
+    /// </summary>
+    public double ProvenBound => Status switch
+    {
+        SolveStatus.Infeasible => double.PositiveInfinity,
+        SolveStatus.Optimal => Value!.Value * (1 - (Tolerance.Proof * 0.999)),
+        _ => LowerBound ?? 0,
+    };
+
     public Rule? Rule { get; init; }
 
     public Cause? Cause { get; init; }

@@ -89,7 +89,7 @@ internal sealed class TimingSearch(
             if (relaxed?.Schedule is null && GoesOn(budget))
             {
                 relaxed = Solve(MaxLagDates.Implied(reduction, instance), budget, share, warmStart: null);
-                incumbent.RaiseBound(SetupCases.BoundOf(relaxed) + HireBound.Of(reduction));
+                incumbent.RaiseBound(relaxed.ProvenBound + HireBound.Of(reduction));
             }
         }
     }

@@ -38,7 +38,7 @@ public sealed class BranchBoundTests
     }
 
     [Fact]
-    public void Work_on_two_calendars_may_overlap_without_a_clash()
+    public void Work_on_two_calendars_may_overlap_without_forming_a_forbidden_set()
     {
         var (odd, even) = (Weeks.Of("x.x.x.."), Weeks.Of(".x.x.x."));
         Activity[] jobs = [.. new[] { odd, even }.Select((calendar, j) =>

@@ -3,19 +3,19 @@ using Mmrcps.Engine.Instances;
 namespace Mmrcps.Engine.Crashing;
 
 /// <summary>
-/// Finds a few activities that need more of a resource than it ever has, and that a relaxation would run at once. They
-/// share a calendar, so if each two overlapped, all would work in the period in which the last one starts. In every
-/// valid schedule, then, one of them finishes before another starts.
+/// Finds a forbidden set: a few activities that need more of a resource than it ever has, and that a relaxation would
+/// run at once. They share a calendar, so if each two overlapped, all would work in the period in which the last one
+/// starts. In every valid schedule, then, one of them finishes before another starts.
 /// </summary>
-internal static class Clash
+internal static class ForbiddenSet
 {
-    /// <summary>A larger one can be resolved in so many ways that some way is nearly always free.</summary>
+    /// <summary>A larger set can be resolved in so many ways that some way is nearly always free.</summary>
     private const int MaxSize = 4;
 
-    /// <summary>Only so many of a resource's users are looked at: those with the least float.</summary>
+    /// <summary>Only this many of a resource's users are looked at: those with the least float.</summary>
     private const int MaxUsers = 64;
 
-    /// <summary>The clash whose easiest resolution takes most time. No two of its activities are linked.</summary>
+    /// <summary>The set whose easiest resolution takes most time. No two of its activities are linked.</summary>
     /// <returns>Empty if there is none.</returns>
     public static int[] Worst(Instance instance, Relaxation relaxation)
     {
@@ -58,9 +58,9 @@ internal static class Clash
         return worst;
     }
 
-    /// <summary>Each way in which one activity of a clash can come before another.</summary>
-    public static IEnumerable<(int First, int Second)> Orders(IReadOnlyList<int> clash) =>
-        clash.SelectMany(first => clash.Where(second => second != first).Select(second => (first, second)));
+    /// <summary>Each way in which one activity of a set can come before another.</summary>
+    public static IEnumerable<(int First, int Second)> Orders(IReadOnlyList<int> set) =>
+        set.SelectMany(first => set.Where(second => second != first).Select(second => (first, second)));
 
     /// <summary>What each activity takes in all of its modes, if they share a calendar.</summary>
     private static List<User> Users(Instance instance)
