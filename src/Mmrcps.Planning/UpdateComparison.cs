@@ -64,7 +64,8 @@ internal static class UpdateComparison
 
         if (old.HasLimits || next.HasLimits)
         {
-            yield return "The limits on resources are left out, so a solve may end later than these dates.";
+            yield return "Limits on resources and maximum lags are left out, so a solve may end later than these " +
+                "dates.";
         }
     }
 }

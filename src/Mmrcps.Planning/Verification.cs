@@ -51,7 +51,7 @@ internal sealed class Verification
     private void CheckCost(V1.Schedule source, double cost)
     {
         // A total that someone has rounded to cents is still right.
-        if (source.HasTotalCost && !(Math.Abs(source.TotalCost - cost) <= 0.005 + (1e-7 * Math.Abs(cost))))
+        if (source.HasTotalCost && !(Math.Abs(source.TotalCost - cost) <= Cents.Half + (1e-7 * Math.Abs(cost))))
         {
             var message = $"The stated cost is {source.TotalCost:N2}, but it costs {cost:N2}.";
             Add(() => new() { Kind = V1.ViolationKind.Cost, Message = message });

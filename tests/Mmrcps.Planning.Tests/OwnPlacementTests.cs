@@ -49,7 +49,7 @@ public class OwnPlacementTests
         var verdict = Verification.Run(new() { Project = ProjectOf(Week + Milestone), Schedule = early });
 
         Assert.Equal(
-            "'m' falls at 2027-03-05T16:00, outside its working time. It can at 2027-03-08T08:00.",
+            "'m' falls at 2027-03-05T16:00, outside its working time. Its next working time is 2027-03-08T08:00.",
             Assert.Single(verdict.Violations).Message);
         Assert.Equal(V1.SolveStatus.Infeasible, Solve(Week + Milestone + ", deadlineDate: '2027-03-06'").Status);
     }

@@ -49,7 +49,7 @@ public class VerificationTests
                 "it cannot start until 2 working days after 'dig' starts.",
                 "Capacity: 'crew' is overloaded on 2027-03-02: 4 needed by 'dig' and 'pour', 3 available.",
                 "Budget: The budget 'cash' is overspent: 2 used of 1.",
-                "PartnerCap: It engages 1 partner, and the cap is 0.",
+                "PartnerCap: The plan engages 1 partner, and the cap is 0.",
                 "Cost: The stated cost is 5.00, but it costs 7.00.",
             ],
             response.Violations.Select(violation => $"{violation.Kind}: {violation.Message}"));

@@ -14,7 +14,7 @@ internal static class JobTable
         new("Kind", job => jobs.Any(IsOtherThanSolve) ? KindOf(job) : ""),
         new("State", job => job.State.ToString().ToLowerInvariant()),
         new("Result", job => job.Status == SolveStatus.Unspecified ? "" : Figures.Status(job.Status)),
-        new("Cost", job => job.TotalCost > 0 ? Figures.Money(job.TotalCost) : "", IsFigure: true),
+        new("Cost", job => job.TotalCost != 0 ? Figures.Money(job.TotalCost) : "", IsFigure: true),
         new("Finish", job => job.HasMakespan ? $"{job.Makespan}" : "", IsFigure: true),
         new("Project", job => job.ProjectName),
         new("Labels", job => string.Join(", ", job.Labels.Select(label => $"{label.Key}={label.Value}").Order())));

@@ -1,4 +1,5 @@
 using Mmrcps.Cli.Views;
+using Mmrcps.Planning.Results;
 using Mmrcps.Reports.Curves;
 using Mmrcps.Reports.Drawing;
 using Mmrcps.V1;
@@ -39,7 +40,7 @@ internal static class CurveFiles
         {
             var (plan, status) = (point.Result.Schedule, Figures.Status(point.Result.Status));
             var (limit, step) =
-                (point.Limit / (resource.InPercent ? 100 : 1), point.HasStepCost ? $"{point.StepCost:F2}" : "");
+                (point.Limit / Captions.UnitSize(resource), point.HasStepCost ? $"{point.StepCost:F2}" : "");
             csv.WriteLine($"{limit},{plan.TotalCost:F2},{step},{status},{plan.Finish},{plan.FinishDate}");
         }
     }
@@ -48,7 +49,7 @@ internal static class CurveFiles
     private static void WriteCsv(List<TradeoffResponse> points, Stream stream)
     {
         // With no price on time the direct cost is the cost, and the finish is of no account.
-        var pricesTime = points.Exists(point => Math.Abs(point.Result.Schedule.TotalCost - point.DirectCost) >= 0.005);
+        var pricesTime = points.Exists(point => !Cents.IsZero(point.Result.Schedule.TotalCost - point.DirectCost));
         using var csv = new StreamWriter(stream, leaveOpen: true);
         csv.WriteLine($"Deadline,Deadline date,Cost,Status{(pricesTime ? ",Finish,Finish date,Direct cost" : "")}");
         foreach (var point in points)

@@ -1,4 +1,6 @@
 using Mmrcps.Cli.Terminal;
+using Mmrcps.Planning.Results;
+using Mmrcps.Reports.Curves;
 using Mmrcps.Reports.Plans;
 using Mmrcps.Text;
 using Mmrcps.V1;
@@ -12,7 +14,7 @@ namespace Mmrcps.Cli.Views;
 internal sealed class CurveView(Screen screen, Project project, List<TradeoffResponse> points)
 {
     private readonly ProjectTimes times = new(project);
-    private readonly bool pricesTime = project.OverheadCost > 0 || project.Due?.LatenessCost > 0;
+    private readonly bool pricesTime = CurvePoints.PricesTime(project);
 
     /// <summary>Writes a curve of either kind.</summary>
     public static void Write(Screen screen, Project project, List<TradeoffResponse> points)
@@ -49,10 +51,9 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
 
     private void Write()
     {
-        var (first, cheapest) = (points[0], pricesTime ? points.MinBy(Cost)! : points[^1]);
-        var governing = points.FindLastIndex(point => point.Deadline <= times.Deadline);
-        var isWhole = !points.Exists(point => point.CutShort);
-        var lowest = pricesTime && isWhole ? points.IndexOf(cheapest) : -1;
+        var lowest = CurvePoints.Lowest(project, points);
+        var (first, cheapest) = (points[0], lowest ?? points[^1]);
+        var lastOnTime = points.FindLastIndex(point => point.Deadline <= times.Deadline);
         screen.WriteTable(
             Enumerable.Range(0, points.Count),
             new("Deadline", i => Time(points[i].DeadlineDate, points[i].Deadline), IsFigure: true),
@@ -62,11 +63,11 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
             new("Cost", i => Money(Cost(points[i])), IsFigure: true),
             new("Saves", i => i > 0 ? Saving(points[i - 1], points[i]) : "", IsFigure: true, Style.Green),
             new("Status", i => Standing(points[i])),
-            new("", i => Remark(i == lowest, i == governing), Style: Style.Cyan));
+            new("", i => Remark(ReferenceEquals(points[i], lowest), i == lastOnTime), Style: Style.Cyan));
         screen.Line();
         Staircase.Draw(
             screen, points.ConvertAll(point => (point.Deadline, Cost(point))), end => times.Day(Math.Max(0, end - 1)));
-        if (!isWhole)
+        if (CurvePoints.IsCutShort(points))
         {
             screen.Write("  ").Paragraph(
                 "The curve was stopped early. Points are missing, and the lowest cost may be among them.", 2);
@@ -88,12 +89,12 @@ internal sealed class CurveView(Screen screen, Project project, List<TradeoffRes
     private static double Cost(TradeoffResponse point) => point.Result.Schedule.TotalCost;
 
     private static string Saving(TradeoffResponse before, TradeoffResponse point) =>
-        Cost(before) - Cost(point) is (>= 0.005 or <= -0.005) and var saving ? Money(saving) : "";
+        Cents.IsZero(Cost(before) - Cost(point)) ? "" : Money(Cost(before) - Cost(point));
 
     private static string FinishOf(TradeoffResponse point) =>
         Time(point.Result.Schedule.FinishDate, point.Result.Schedule.Finish);
 
-    private static string Remark(bool isLowest, bool isGoverning) => (isLowest, isGoverning) switch
+    private static string Remark(bool isLowest, bool isLastOnTime) => (isLowest, isLastOnTime) switch
     {
         (true, true) => "← lowest, and meets the deadline",
         (true, false) => "← lowest cost",

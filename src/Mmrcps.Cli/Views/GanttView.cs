@@ -109,8 +109,7 @@ internal sealed class GanttView
 
         if (activities is [{ TotalFloat: > 0 } only])
         {
-            var calendar = times.CalendarOf(only);
-            var latest = Math.Min(calendar.EndOf(calendar.Worked(only.Finish) + only.TotalFloat), schedule.Finish);
+            var latest = Math.Min(times.EndOfFloat(only), schedule.Finish);
             cells.AsSpan(axis.CellsOf(only.Finish, latest)).Fill(Float);
         }
 

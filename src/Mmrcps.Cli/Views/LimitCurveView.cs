@@ -1,5 +1,6 @@
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Planning;
+using Mmrcps.Reports.Curves;
 using Mmrcps.Reports.Drawing;
 using Mmrcps.Text;
 using Mmrcps.V1;
@@ -14,13 +15,12 @@ internal sealed class LimitCurveView(Screen screen, Project project, List<Tradeo
 {
     private readonly Resource resource = project.Resources.First(one => one.Id == points[0].ResourceId);
 
-    private int Unit => resource.InPercent ? 100 : 1;
+    private int Unit => Captions.UnitSize(resource);
 
     public void Write()
     {
-        var own = TradeoffPlan.LimitOf(resource);
-        var within = own == int.MaxValue ? -1 : points.FindLastIndex(point => point.Limit <= own);
-        var remark = $"← within the project's limit of {Units(own)}";
+        var within = CurvePoints.WithinLimit(resource, points);
+        var remark = $"← within the project's limit of {Units(TradeoffPlan.LimitOf(resource))}";
         var hasLongSteps = Enumerable.Range(1, points.Count - 1).Any(i => Step(i) > 1);
         screen.WriteTable(
             Enumerable.Range(0, points.Count),
@@ -30,7 +30,7 @@ internal sealed class LimitCurveView(Screen screen, Project project, List<Tradeo
             new("A step down costs", i => i > 0 ? Money(points[i].StepCost) : "", IsFigure: true, Style.Yellow),
             new("For each unit", i => i > 0 && hasLongSteps ? Money(points[i].StepCost / Step(i)) : "", IsFigure: true),
             new("Status", i => CurveView.Standing(points[i])),
-            new("", i => i == within ? remark : "", Style: Style.Cyan));
+            new("", i => ReferenceEquals(points[i], within) ? remark : "", Style: Style.Cyan));
         screen.Line();
         Staircase.Draw(screen, [.. points.Select((point, i) => (point.Limit / Unit, Plan(i).TotalCost))], _ => null);
         screen.Write("  ").Paragraph(string.Join(' ', Conclusions()), 2);
@@ -48,7 +48,7 @@ internal sealed class LimitCurveView(Screen screen, Project project, List<Tradeo
         yield return least == 0 ? $"The work can be done with none of {name}."
             : points[0].LimitIsLeast ? $"There is no schedule with less than {Units(least)} of {name}."
             : $"No schedule was found with less than {Units(least)} of {name}, though there may be one.";
-        if (points.Exists(point => point.CutShort))
+        if (CurvePoints.IsCutShort(points))
         {
             yield return "The curve was stopped early, so points are missing.";
             yield break;

@@ -21,8 +21,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
         new("Start", row => Time(row.StartDate, row.Start), IsFigure: true),
         new("Finish", row => Time(row.FinishDate, row.Finish), IsFigure: true),
         new("Days", row => times.HasDates ? Length(Work(row)) : "", IsFigure: true),
-        new("Float", row =>
-            row.HasTotalFloat ? Length(row.DueFloat < 0 ? row.DueFloat : row.TotalFloat) : "", IsFigure: true),
+        new("Float", row => row.HasTotalFloat ? Length(ProjectTimes.FloatOf(row)) : "", IsFigure: true),
         new("State", row => StateOf(row.State)),
         new(CostHeading, row => Cost(row.StaticCost + row.HoldingCost + row.LatenessCost), IsFigure: true));
 
@@ -50,11 +49,10 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
     {
         var read = times.Reader.Project!;
         var contested =
-            from pair in read.Activities.Zip(schedule.Activities)
-            where pair.Second.State == default && pair.First.Modes.Any(mode => mode.Partner is not null)
-            from mode in pair.First.Modes.OrderBy(read.StaticCost)
-            where mode.Id != pair.Second.ModeId && mode is { Measure: null, IsClosed: false }
-            select (Row: pair.Second, Mode: mode, Price: read.StaticCost(mode));
+            from row in schedule.Activities.Index()
+            where times[row.Index].Modes.Any(mode => mode.Partner is not null)
+            from mode in Bids.Lost(times, row.Index, row.Item)
+            select (Row: row.Item, Mode: mode, Price: read.StaticCost(mode));
         screen.WriteSome(
             contested.ToList(),
             new("Lost bid for", bid => NameOf(bid.Row.ActivityId) is { Length: > 0 } name ? name : bid.Row.ActivityId),

@@ -1,4 +1,6 @@
 using Mmrcps.Cli.Terminal;
+using Mmrcps.Planning.Advice;
+using Mmrcps.Planning.Results;
 using Mmrcps.Reports.Plans;
 using Mmrcps.V1;
 using static Mmrcps.Cli.Views.Figures;
@@ -12,7 +14,7 @@ namespace Mmrcps.Cli.Views;
 /// <param name="project">The valid project that was solved.</param>
 internal sealed class ResultView(Screen screen, Project project)
 {
-    private const int MostCritical = 12, MostNotes = 3, Quarters = 4;
+    private const int MostCritical = 12, Quarters = 4;
     private readonly ProjectTimes times = new(project);
 
     /// <summary>Whether a terminal gets the long tables of a large plan too. A pipe always does.</summary>
@@ -43,14 +45,8 @@ internal sealed class ResultView(Screen screen, Project project)
     /// <summary>What a schedule costs, and when it runs.</summary>
     public void WriteTotals(Schedule schedule)
     {
-        (string Name, double Amount)[] further =
-        [
-            ("+ engagement", schedule.EngagementCost), ("+ set-up", schedule.SetupCost),
-            ("+ overlaps", schedule.OverlapCost), ("+ mobilisation", schedule.MobilisationCost),
-            ("+ idle", schedule.IdleCost), ("+ overhead", schedule.OverheadCost),
-            ("+ lateness", schedule.LatenessCost), ("− bonus", schedule.EarlyBonus),
-        ];
-        var parts = string.Concat(further.Where(p => p.Amount > 0).Select(p => $" {p.Name} {Money(p.Amount)}"));
+        var parts = string.Concat(CostParts.Extras(schedule).Select(part =>
+            $" {(part.Amount < 0 ? '−' : '+')} {part.Name.ToLowerInvariant()} {Money(Math.Abs(part.Amount))}"));
         if (schedule.CostsAreDays)
         {
             screen.Label("Days off").Line($"{schedule.TotalCost:N0}", Style.Bold);
@@ -144,7 +140,7 @@ internal sealed class ResultView(Screen screen, Project project)
         var time = change == 0 ? "on the same date"
             : $"{times.Timeline.Length(Math.Abs((long)change))} {(change > 0 ? "later" : "sooner")}";
         var cost = !result.HasCostChange || result.Schedule.CostsAreDays ? ""
-            : Math.Abs(result.CostChange) < 0.005 ? " at the same cost"
+            : Cents.IsZero(result.CostChange) ? " at the same cost"
             : $" and costs {Money(Math.Abs(result.CostChange))} {(result.CostChange > 0 ? "more" : "less")}";
         if (result.HasFinishChange)
         {
@@ -184,9 +180,16 @@ internal sealed class ResultView(Screen screen, Project project)
             screen.Label("Method").Write(result.Method).Line($", {Seconds(result.ElapsedSeconds)}", Style.Dim);
         }
 
-        var more = result.Schedule is { } schedule && IsBrief(schedule) ? result.Notes.Count - MostNotes : 0;
-        screen.WriteNotes(result.LogicWarnings).WriteNotes(
-            more > 1 ? [.. result.Notes.Take(MostNotes), $"--full shows {more:N0} more notes."] : result.Notes);
+        screen.WriteNotes(result.LogicWarnings);
+        var (leading, heldBack) = BriefNotes.Split(result);
+        if (result.Schedule is { } schedule && IsBrief(schedule) && heldBack.Count > 0)
+        {
+            screen.WriteNotes([.. leading, $"--full shows {heldBack.Count:N0} more notes."]);
+        }
+        else
+        {
+            screen.WriteNotes(result.Notes);
+        }
     }
 
     private string DescribeBound(SolveResult result) => result switch
@@ -195,8 +198,9 @@ internal sealed class ResultView(Screen screen, Project project)
         { Risk.Safety: { } safety } => $"the safest found, but not {Chance(safety.Confidence)} sure",
         { HasGap: false } => "valid, and not proven best",
         { Objective: Objective.Cost, Schedule.CostsAreDays: true } =>
-            $"gap {Gap(result.Gap)}, and none takes off fewer than {Math.Ceiling(result.LowerBound - 1e-6):N0}",
-        { Objective: Objective.Cost } => $"gap {Gap(result.Gap)}, and none costs less than {Money(result.LowerBound)}",
+            $"gap {Gap(result.Gap)}, and none takes off fewer than {Proofs.LeastDays(result):N0}",
+        { Objective: Objective.Cost } =>
+            $"gap {Gap(result.Gap)}, and none costs less than {Money(Proofs.LeastCost(result))}",
         _ => $"gap {Gap(result.Gap)}, and none ends before {times.Timeline.Finish((long)result.LowerBound)}",
     };
 

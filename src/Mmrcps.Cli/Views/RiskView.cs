@@ -1,4 +1,5 @@
 using Mmrcps.Cli.Terminal;
+using Mmrcps.Planning.Results;
 using Mmrcps.Reports.Plans;
 using Mmrcps.Text;
 using Mmrcps.V1;
@@ -10,6 +11,7 @@ namespace Mmrcps.Cli.Views;
 internal sealed class RiskView(Screen screen, Project project, Risk risk)
 {
     private const int MostBars = 14, BarWidth = 40, DriversInBrief = 3;
+    private const double UsualConfidence = 0.8;
 
     private readonly ProjectTimes times = new(project);
     private readonly Dictionary<string, string> names = project.Activities.ToDictionary(a => a.Id, a => a.Name);
@@ -20,14 +22,14 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
     public void Write()
     {
         WriteSpread();
-        var runs = risk.OnTimeProbability < 1 ? "Late runs" : "Runs behind plan";
+        var runs = RiskFigures.HasLateRuns(risk) ? "Late runs" : "Runs behind plan";
         screen.WriteSome(
             risk.Drivers,
             new("Driver", IdOf),
             new("Name", driver => (driver.EventId == "" ? names : events).GetValueOrDefault(IdOf(driver), "")),
             new("Kind", driver => driver.EventId == "" ? "" : "event"),
             new(runs, driver => $"{driver.Share:0%}", IsFigure: true),
-            new("Mean overrun", driver => $"{times.Timeline.InUnits(1) * driver.MeanOverrun:0.0}", IsFigure: true));
+            new("Mean overrun", driver => $"{RiskFigures.Overrun(driver, times):0.0}", IsFigure: true));
         WriteChance();
     }
 
@@ -45,7 +47,7 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
         {
             var rival = $"the cheapest plan found, whose chance is {Chance(cheapest.OnTimeProbability)}";
             var price = CostsAreDays ? $"takes {safety.Cost:N0} more days off" : $"costs {Money(safety.Cost)} more";
-            screen.Labelled("Safety", safety.Cost > 0 ? $"{price} than {rival}" : "is free");
+            screen.Labelled("Safety", Cents.IsZero(safety.Cost) ? "is free" : $"{price} than {rival}");
         }
     }
 
@@ -53,10 +55,10 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
 
     private void WriteChance()
     {
-        var isSafe = risk.Safety?.Reached ?? risk.OnTimeProbability >= 0.8;
+        var isSafe = risk.Safety?.Reached ?? risk.OnTimeProbability >= UsualConfidence;
         screen.Label("Chance").Write(Chance(risk.OnTimeProbability), isSafe ? Style.Green : Style.Yellow)
             .Write($" of finishing by {Time(risk.TargetDate, risk.Target)}")
-            .Line($" (± {Chance(risk.MarginOfError)}, from {Wording.Count(risk.Runs, "run")})", Style.Dim);
+            .Line($" (± {RiskFigures.Margin(risk):0.#}%, from {Wording.Count(risk.Runs, "run")})", Style.Dim);
         foreach (var point in risk.Percentiles)
         {
             var cost = point.TotalCost == 0 || CostsAreDays ? "" : $", cost {Money(point.TotalCost)}";

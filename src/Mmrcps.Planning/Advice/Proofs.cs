@@ -26,12 +26,16 @@ internal static class Proofs
             { LowerBound: 0 } => "It is valid, and not proven best.",
             { Objective: V1.Objective.Makespan } =>
                 $"It is not proven best. No schedule ends before {timeline.Finish((long)result.LowerBound)}.",
-            _ when isDays =>
-                "It is not proven best. No schedule takes off less than " +
-                    $"{Math.Ceiling(result.LowerBound - 1e-6):N0} in all.",
-            _ => $"It is not proven best. No schedule costs less than {Math.Floor(result.LowerBound * 100) / 100:N2}.",
+            _ when isDays => $"It is not proven best. No schedule takes off less than {LeastDays(result):N0} in all.",
+            _ => $"It is not proven best. No schedule costs less than {LeastCost(result):N2}.",
         };
     }
+
+    /// <summary>The lower bound in whole cents. It is rounded down, so that it is still a bound.</summary>
+    public static double LeastCost(V1.SolveResult result) => Math.Floor(result.LowerBound * 100) / 100;
+
+    /// <summary>The lower bound on days taken off. Only whole days are taken, so it can be rounded up.</summary>
+    public static double LeastDays(V1.SolveResult result) => Math.Ceiling(result.LowerBound - 1e-6);
 
     /// <summary>
     /// If time has no price, the order of the work on a resource changes the finish and not the cost.

@@ -81,7 +81,7 @@ internal sealed class WeekReader(DateOnly firstDay, int periodMinutes, FaultList
         if (periodMinutes == 0)
         {
             faults.Add(place,
-                "Hours need periods shorter than a day. Set the project's calendar.period_minutes, to 1 or 60 say.");
+                "Hours need periods shorter than a day. Set the project's calendar.period_minutes to, say, 1 or 60.");
         }
         else if ((Tick("from", source.From), Tick("until", source.Until)) is ({ } from, { } until))
         {

@@ -60,7 +60,7 @@ internal sealed class StageWriter(OverlapNodes nodes)
     /// <summary>Says so if the stages that were sent build a plan that costs something else than the result.</summary>
     public IEnumerable<string> NotesOn(V1.SolveResult result) =>
         sent is { Replay: false } && result.Schedule is { } schedule &&
-        (!sent.HasPlanCost || Math.Abs(sent.PlanCost - schedule.TotalCost) >= 0.005)
+        (!sent.HasPlanCost || !Cents.IsZero(sent.PlanCost - schedule.TotalCost))
             ? [sent.HasPlanCost
                 ? $"The stages are those of {sent.Method}, whose plan costs {sent.PlanCost:N2}, and not of this one."
                 : $"The stages are those of {sent.Method}, which found no plan, and not of this one."]

@@ -82,9 +82,10 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
                 $"{timeline.Start(limit, isMilestone)}.",
             ViolationKind.DayOff when isMilestone =>
                 $"{name} falls at {timeline.Finish(actual)}, outside its working time. " +
-                $"It can at {timeline.Start(limit)}.",
-            ViolationKind.DayOff => $"{name} starts at {timeline.Start(actual)}, when it does not work. It can from " +
-                $"{timeline.Start(limit)}.",
+                $"Its next working time is {timeline.Start(limit)}.",
+            ViolationKind.DayOff =>
+                $"{name} starts at {timeline.Start(actual)}, when it does not work. " +
+                $"It can start from {timeline.Start(limit)}.",
             ViolationKind.EarliestFinish =>
                 $"{name} finishes {By()} before its earliest finish, {timeline.Finish(limit)}.",
             ViolationKind.LatestFinish => $"{name} finishes {By()} after its latest finish, {timeline.Finish(limit)}.",
@@ -104,7 +105,7 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
             ViolationKind.Package => $"{name} splits the package {Quote(project.Packages[(int)limit])}" +
                 (violation.Other is { } other ? $", which {Quote(project.Activities[other].Id)} is in." : "."),
             ViolationKind.Budget => $"The budget {resource} is overspent{at}: {actual:N0} used of {limit:N0}.",
-            _ => $"It engages {Count(actual, "partner")}{at}, and the cap is {limit:N0}.",
+            _ => $"The plan engages {Count(actual, "partner")}{at}, and the cap is {limit:N0}.",
         };
     }
 

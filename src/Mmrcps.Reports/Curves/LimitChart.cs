@@ -37,17 +37,17 @@ internal sealed class LimitChart(Project project, IReadOnlyList<TradeoffResponse
             $"Total cost: {Captions.Money(line[i].Y)} with {Captions.Number(line[i].X)}" +
             (points[i].StepCost > 0 ? $". A step down costs {Captions.Money(points[i].StepCost)}" : ""));
         svg.Add($"</g>\n");
-        var own = Whole(TradeoffPlan.LimitOf(resource));
-        if (own < Whole(int.MaxValue) && line.FindLastIndex(point => point.X <= own) is >= 0 and var within)
+        if (CurvePoints.WithinLimit(resource, points) is { } within)
         {
-            var words = $"Within the limit of {Captions.Number(own)}: {Captions.Number(Math.Round(line[within].Y))}";
-            plot.WriteCallout(svg, line[within].X, line[within].Y, words);
+            var (limit, cost) = (TradeoffPlan.LimitOf(resource), within.Result.Schedule.TotalCost);
+            var words = $"Within the limit of {Captions.Units(resource, limit)}: {Captions.Number(Math.Round(cost))}";
+            plot.WriteCallout(svg, Whole(within.Limit), cost, words);
         }
 
-        var gaps = points.Any(point => point.CutShort) ? " (stopped early, so points are missing)" : "";
+        var gaps = CurvePoints.IsCutShort(points) ? " (stopped early, so points are missing)" : "";
         svg.Add($"<text class='muted middle' x='{(x.From + x.To) / 2}' y='{bottom + 36}'>");
         svg.Add($"{Lettering.Fit($"Limit of {name}{gaps}", x.To - x.From)}</text>\n</svg>\n");
     }
 
-    private double Whole(int amount) => resource.InPercent ? amount / 100.0 : amount;
+    private double Whole(int amount) => (double)amount / Captions.UnitSize(resource);
 }

@@ -13,7 +13,7 @@ namespace Mmrcps.Reports.Curves;
 internal sealed class TradeoffChart(Project project, IReadOnlyList<TradeoffResponse> points) : Chart
 {
     private readonly ProjectTimes times = new(project);
-    private readonly bool pricesTime = project.OverheadCost > 0 || project.Due?.LatenessCost > 0;
+    private readonly bool pricesTime = CurvePoints.PricesTime(project);
 
     public string Title { get; init; } = "";
 
@@ -41,7 +41,7 @@ internal sealed class TradeoffChart(Project project, IReadOnlyList<TradeoffRespo
             WritePanel(svg, new(x, panel.Y), panel, i, headroom: pricesTime && i == 0 ? 30 : 12);
         }
 
-        if (pricesTime && !points.Any(point => point.CutShort) && points.MinBy(TotalOf) is { } lowest)
+        if (CurvePoints.Lowest(project, points) is { } lowest)
         {
             var words = $"Lowest: {Captions.Number(Math.Round(TotalOf(lowest)))}, {times.Finish(TimeOf(lowest))}";
             new Plot(x, panels[0].Y).WriteCallout(svg, TimeOf(lowest), TotalOf(lowest), words);
@@ -49,7 +49,7 @@ internal sealed class TradeoffChart(Project project, IReadOnlyList<TradeoffRespo
 
         timescale.WriteLabels(svg, bottom, below: true);
         svg.Add($"<text class='muted middle' x='{(x.From + x.To) / 2}' y='{bottom + timescale.Height + 16}'>");
-        var gaps = points.Any(point => point.CutShort) ? " (stopped early, so points are missing)" : "";
+        var gaps = CurvePoints.IsCutShort(points) ? " (stopped early, so points are missing)" : "";
         svg.Add($"{(pricesTime ? "Finish" : "Deadline")}{gaps}</text>\n</svg>\n");
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Mmrcps.Planning.Dates;
+using Mmrcps.Planning.Results;
 using Mmrcps.V1;
 
 namespace Mmrcps.Reports.Drawing;
@@ -12,11 +13,14 @@ internal static class Captions
     public static string Number(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
 
     /// <summary>An amount of a resource, in whole people or machines even if it is counted in hundredths.</summary>
-    public static string Units(Resource resource, long amount) => Number(resource.InPercent ? amount / 100.0 : amount);
+    public static string Units(Resource resource, long amount) => Number((double)amount / UnitSize(resource));
+
+    /// <summary>The amount of a resource that is one whole person or machine.</summary>
+    public static int UnitSize(Resource resource) => resource.InPercent ? 100 : 1;
 
     /// <summary>A difference with its sign, or nothing if it is under half a cent.</summary>
     public static string Difference(double amount) =>
-        amount >= 0.005 ? $"+{Money(amount)}" : amount <= -0.005 ? $"−{Money(-amount)}" : "";
+        Cents.IsZero(amount) ? "" : $"{(amount > 0 ? '+' : '−')}{Money(Math.Abs(amount))}";
 
     /// <summary>Only what always or never happened reads as 100% or 0%.</summary>
     public static string Chance(double share) => share switch

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Mmrcps.Reports.Drawing;
 using Mmrcps.Reports.Plans;
 using Mmrcps.V1;
@@ -8,9 +7,9 @@ namespace Mmrcps.Reports.Html;
 /// <summary>
 /// The brief that opens the report: what the plan costs, when it ends, what to do, and what to watch.
 /// </summary>
-internal static partial class ReportSummary
+internal static class ReportSummary
 {
-    private const int MostNotesOnTop = 3, DaysWithHours = 28;
+    private const int DaysWithHours = 28;
 
     public static void Write(Markup html, PlanLayout plan, SolveResult result, Brief? brief)
     {
@@ -35,21 +34,20 @@ internal static partial class ReportSummary
             html.Add($"</div>\n");
         }
 
-        var more = result.Notes.Count - MostNotesOnTop;
-        string[] notes = more > 1
-            ? [.. ByWeight(result).Take(MostNotesOnTop), $"There are {more:N0} more notes at the end."]
-            : [.. ByWeight(result)];
-        WriteNotes(html, [.. result.Proof is "" ? [] : new[] { result.Proof }, .. result.LogicWarnings, .. notes]);
+        var (leading, heldBack) = BriefNotes.Split(result);
+        string[] proof = result.Proof is "" ? [] : [result.Proof];
+        string[] more = heldBack.Count == 0 ? [] : [$"There are {heldBack.Count:N0} more notes at the end."];
+        WriteNotes(html, [.. proof, .. result.LogicWarnings, .. leading, .. more]);
         html.Add($"</section>\n");
     }
 
     /// <summary>Those that would make the brief too long, and how the plan was found.</summary>
     public static void WriteFurtherNotes(Markup html, SolveResult result)
     {
-        if (result.Notes.Count - MostNotesOnTop > 1)
+        if (BriefNotes.Split(result).HeldBack is { Count: > 0 } heldBack)
         {
             html.Add($"<h2>More notes</h2>\n");
-            WriteNotes(html, [.. ByWeight(result).Skip(MostNotesOnTop)]);
+            WriteNotes(html, heldBack);
         }
 
         if (result.Method is not "")
@@ -57,13 +55,6 @@ internal static partial class ReportSummary
             html.Add($"<p class='note'>Method: {result.Method}</p>\n");
         }
     }
-
-    /// <summary>
-    /// What is so of the whole plan, such as that its limits are set aside, comes before the lists of single
-    /// activities. Each note of those opens with the activity, or counts the rest.
-    /// </summary>
-    private static IEnumerable<string> ByWeight(SolveResult result) =>
-        result.Notes.OrderBy(note => OfOneActivity().IsMatch(note));
 
     private static void WriteFigures(Markup html, ProjectTimes times, SolveResult result, Schedule schedule)
     {
@@ -114,12 +105,7 @@ internal static partial class ReportSummary
     private static void WriteCosts(Markup html, Schedule schedule)
     {
         (string Name, double Amount)[] parts =
-        [
-            ("Work", schedule.StaticCost), ("Holding", schedule.HoldingCost), ("Engagement", schedule.EngagementCost),
-            ("Set-up", schedule.SetupCost), ("Overlaps", schedule.OverlapCost),
-            ("Mobilisation", schedule.MobilisationCost), ("Idle", schedule.IdleCost),
-            ("Overhead", schedule.OverheadCost), ("Lateness", schedule.LatenessCost), ("Bonus", -schedule.EarlyBonus),
-        ];
+            [("Work", schedule.StaticCost), ("Holding", schedule.HoldingCost), .. CostParts.Extras(schedule)];
         if (Array.FindAll(parts, part => part.Amount != 0) is { Length: > 1 } paid)
         {
             html.Add($"<dl class='costs'>\n");
@@ -142,7 +128,4 @@ internal static partial class ReportSummary
             html.Add($"</ul>\n");
         }
     }
-
-    [GeneratedRegex(@"^('|There are [0-9,]+ more |.{0,256}?:[0-9]+: )")]
-    private static partial Regex OfOneActivity();
 }

@@ -61,11 +61,21 @@ internal static class ReportTables
 
     private static string Float(PlanLayout plan, ScheduledActivity work)
     {
-        var periods = Math.Abs(work.DueFloat < 0 ? work.DueFloat : work.TotalFloat);
-        var length = plan.Times.Timeline.Length(periods).Replace("working ", "", StringComparison.Ordinal);
-        return work.State == ActivityState.Finished ? "finished" : Captions.Dotted(
-            work.State == ActivityState.UnderWay ? "under way" : "",
-            work.DueFloat < 0 ? $"−{length}" : work.Critical ? "critical" : work.HasTotalFloat ? length : "");
+        var periods = ProjectTimes.FloatOf(work);
+        var length = plan.Times.ShortLength(Math.Abs(periods));
+        var slack = work switch
+        {
+            _ when periods < 0 => $"−{length}",
+            { Critical: true } => "critical",
+            { HasTotalFloat: true } => length,
+            _ => "",
+        };
+        return work.State switch
+        {
+            ActivityState.Finished => "finished",
+            ActivityState.UnderWay => Captions.Dotted("under way", slack),
+            _ => slack,
+        };
     }
 
     private static IEnumerable<string> Costs(params double[] amounts) =>

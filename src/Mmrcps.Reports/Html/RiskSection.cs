@@ -1,3 +1,4 @@
+using Mmrcps.Planning.Results;
 using Mmrcps.Reports.Curves;
 using Mmrcps.Reports.Drawing;
 using Mmrcps.Reports.Plans;
@@ -18,7 +19,7 @@ internal static class RiskSection
                 "understates the risk.";
         html.Add($"<h2>When it may finish</h2>\n<p class='note'>{Captions.Chance(risk.OnTimeProbability)} of ");
         html.Add($"{Captions.Number(risk.Runs)} runs finish by {times.Finish(risk.Target)}, give or take ");
-        var margin = Math.Ceiling(1000 * risk.MarginOfError) / 10;
+        var margin = RiskFigures.Margin(risk);
         html.Add($"{Captions.Number(margin)} {(margin == 1 ? "point" : "points")}. {draws}</p>\n");
         if (risk.HasMaxLagBreakProbability)
         {
@@ -58,13 +59,14 @@ internal static class RiskSection
 
     private static HtmlTable Drivers(PlanLayout plan, Risk risk)
     {
-        var table = new HtmlTable("", ("Drives a late finish", Name), ("How often", Figure), ("Overrun", Figure));
+        var heading = RiskFigures.HasLateRuns(risk) ? "Drives a late finish" : "Drives a finish behind plan";
+        var table = new HtmlTable("", (heading, Name), ("How often", Figure), ("Overrun", Figure));
         var names = plan.Activities.ToDictionary(row => row.Id, row => row.Name);
         var events = plan.Project.RiskEvents.ToDictionary(one => one.Id, one => one.Name is "" ? one.Id : one.Name);
         var timeline = plan.Times.Timeline;
         foreach (var driver in risk.Drivers)
         {
-            var overrun = Captions.Number(Math.Round(driver.MeanOverrun / timeline.WorkADay, 1));
+            var overrun = Captions.Number(RiskFigures.Overrun(driver, plan.Times));
             var name = driver.EventId is ""
                 ? names.GetValueOrDefault(driver.ActivityId, driver.ActivityId)
                 : $"{events.GetValueOrDefault(driver.EventId, driver.EventId)} (event)";
@@ -78,7 +80,7 @@ internal static class RiskSection
     private static string Outcome(ProjectTimes times, Safety safety, bool costsAreDays)
     {
         var asked = Captions.Chance(safety.Confidence);
-        var price = safety.Cost < 0.005 ? "costs no more than the cheapest plan"
+        var price = Cents.IsZero(safety.Cost) ? "costs no more than the cheapest plan"
             : costsAreDays ? $"takes {safety.Cost:N0} more days off the work"
             : $"costs {Captions.Money(safety.Cost)} more than the cheapest plan";
         var remedy =

@@ -12,6 +12,16 @@ internal static class Bids
         where row.Activity.Modes.Count > 1 && !plan.Times.Reader.Offers.IsShortening
         select new BidContest { ActivityId = row.Id, Bids = { Of(plan, row.Index, row.Work!) } };
 
+    /// <summary>
+    /// The modes that activity <paramref name="j"/> could have taken instead, cheapest first. Work that has begun had
+    /// no choice, and when days are taken off there are no prices to compare.
+    /// </summary>
+    public static IEnumerable<Engine.Mode> Lost(ProjectTimes times, int j, ScheduledActivity work) =>
+        work.State != ActivityState.Unspecified || times.Reader.Offers.IsShortening
+            ? []
+            : times[j].Modes.Where(mode => mode.Id != work.ModeId && mode.Measure is null)
+                .OrderBy(times.Reader.Project!.StaticCost);
+
     private static IEnumerable<Bid> Of(PlanLayout plan, int j, ScheduledActivity work)
     {
         plan.Cancellation.ThrowIfCancellationRequested();
@@ -23,17 +33,15 @@ internal static class Bids
         if (work.State != ActivityState.Unspecified)
         {
             taken.Length = work.State == ActivityState.Finished ? "finished" : "under way";
-            return [taken];
         }
 
-        var lost = modes.Where(mode => mode.Id != work.ModeId && mode.Measure is null);
-        return [taken, .. lost.Select(Describe).OrderBy(bid => bid.Price)];
+        return [taken, .. Lost(plan.Times, j, work).Select(Describe)];
 
         Bid Describe(Engine.Mode mode) => new()
         {
             Name = Captions.Bid(mode.Id, mode.Partner is { } p ? project.Partners[p].Id : "") +
                 (mode.Package is { } k ? $", in package {project.Packages[k]}" : ""),
-            Length = plan.Times.Timeline.Length(mode.Duration).Replace("working ", "", StringComparison.Ordinal),
+            Length = plan.Times.ShortLength(mode.Duration),
             Price = project.StaticCost(mode),
         };
     }

@@ -1,3 +1,4 @@
+using Mmrcps.Planning.Results;
 using Mmrcps.V1;
 using static Mmrcps.Reports.Drawing.Captions;
 
@@ -56,7 +57,7 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
             var shift = idle.PeriodsLater == 0 ? "just as soon"
                 : $"{Length(Math.Abs(idle.PeriodsLater))} {(idle.PeriodsLater > 0 ? "later" : "sooner")}";
             var cost = result.Schedule.CostsAreDays ? $"This plan takes {Days(idle.ExtraCost)} off the work."
-                : Math.Abs(idle.ExtraCost) < 0.005 ? "This plan costs the same."
+                : Cents.IsZero(idle.ExtraCost) ? "This plan costs the same."
                 : $"This plan costs {Money(Math.Abs(idle.ExtraCost))} " +
                     $"{(idle.ExtraCost > 0 ? "more" : "less")}.";
             yield return $"Doing nothing, it would finish {On(idle.FinishDate, idle.Finish)}, {shift}. {cost}";

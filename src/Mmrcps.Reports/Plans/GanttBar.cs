@@ -17,7 +17,7 @@ internal static class GanttBar
         var (time, calendar) = (plan.Time, plan.Times.CalendarOf(work));
         var (left, right) = (time[work.Start], time[work.Finish]);
         var isOutlined = work.Critical && plan.Colours.HasPartners;
-        WriteFloat(svg, plan, work, calendar);
+        WriteFloat(svg, plan, work);
 
         var isSolid = false;
         if (work.Start == work.Finish)
@@ -47,11 +47,11 @@ internal static class GanttBar
         return isSolid;
     }
 
-    private static void WriteFloat(Markup svg, PlanLayout plan, V1.ScheduledActivity work, Calendar calendar)
+    private static void WriteFloat(Markup svg, PlanLayout plan, V1.ScheduledActivity work)
     {
         if (work is { TotalFloat: > 0 and <= Project.MaxPeriod, Finish: >= 0 and <= Project.MaxPeriod })
         {
-            var end = Math.Min(plan.Time.High, calendar.EndOf(calendar.Worked(work.Finish) + work.TotalFloat));
+            var end = Math.Min(plan.Time.High, plan.Times.EndOfFloat(work));
             svg.Add($"<path class='float' d='M{plan.Time[work.Finish]} {Top + Height - 0.5}H{plan.Time[end]}v-4'/>");
         }
     }

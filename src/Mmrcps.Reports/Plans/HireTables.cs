@@ -16,7 +16,7 @@ internal sealed class HireTables(ProjectTimes times, Schedule schedule)
 
     /// <summary>The time that units stand idle, added up over them, in days if the project has dates.</summary>
     public static string IdleTime(ProjectTimes times, Resource resource, Hire hire) =>
-        $"{times.Timeline.InUnits(hire.IdlePeriods) / (resource.InPercent ? 100 : 1):#,0.#}";
+        $"{times.Timeline.InUnits(hire.IdlePeriods) / Captions.UnitSize(resource):#,0.#}";
 
     public BriefTable Totals()
     {

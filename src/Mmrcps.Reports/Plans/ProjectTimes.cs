@@ -29,6 +29,20 @@ internal sealed class ProjectTimes(Project project, CancellationToken cancellati
             ? taken.Calendar
             : Timeline.Work;
 
+    /// <summary>The float that a table shows: the total float, or by how much the work misses a date.</summary>
+    public static int FloatOf(ScheduledActivity work) => work.DueFloat < 0 ? work.DueFloat : work.TotalFloat;
+
+    /// <summary>When the work would finish if it used all of its total float.</summary>
+    public int EndOfFloat(ScheduledActivity work)
+    {
+        var calendar = CalendarOf(work);
+        return calendar.EndOf(calendar.Worked(work.Finish) + work.TotalFloat);
+    }
+
+    /// <summary>A length of working time for a table's cell: "3 days" for "3 working days".</summary>
+    public string ShortLength(int periods) =>
+        Timeline.Length(periods).Replace("working ", "", StringComparison.Ordinal);
+
     public DateOnly? Day(int period) => Timeline.First(period, period + 1L)?.Day;
 
     /// <summary>When work begins, which for a milestone is when it ends.</summary>

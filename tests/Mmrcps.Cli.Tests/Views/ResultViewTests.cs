@@ -1,3 +1,4 @@
+using Mmrcps.Cli.Views;
 using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Tests.Views;
@@ -87,6 +88,31 @@ public class ResultViewTests
             """);
 
         Assert.Matches("'pour' starts at most 2 working days after 'inspect' finishes +4 Mar 2027 +9 Mar 2027", text);
+    }
+
+    [Fact]
+    public void The_bound_is_rounded_down_as_the_results_proof_is()
+    {
+        var project = Project.Parser.ParseJson(
+            """{ "activities": [{ "id": "dig", "modes": [{ "duration": 1, "fixedCost": 100 }] }] }""");
+        var result = ViewText.Solve(project);
+        (result.Status, result.LowerBound, result.Gap) = (SolveStatus.Feasible, 99.998, 0.00002);
+
+        var text = ViewText.Of(screen => new ResultView(screen, project).Write(result));
+
+        Assert.Contains("none costs less than 99.99", text);
+    }
+
+    [Fact]
+    public void No_bid_is_said_to_be_lost_when_days_are_taken_off()
+    {
+        var text = Show("""
+            { "deadline": 3, "shorten": 0.25, "partners": [{ "id": "acme" }],
+              "activities": [{ "id": "roof", "modes": [{ "duration": 4, "fixedCost": 100, "partnerId": "acme" }] }] }
+            """);
+
+        Assert.Contains("Days off  1", text);
+        Assert.DoesNotContain("Lost bid", text);
     }
 
     private static string Show(string json) => ViewText.OfResult(Project.Parser.ParseJson(json));

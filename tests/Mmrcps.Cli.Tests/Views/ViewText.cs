@@ -16,10 +16,12 @@ internal static partial class ViewText
         return Colour().Replace(text.ToString(), "");
     }
 
+    public static SolveResult Solve(Project project) => SolvePlan.From(new() { Project = project })
+        .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+
     public static string OfResult(Project project, bool isTerminal = false, bool isInFull = false)
     {
-        var result = SolvePlan.From(new() { Project = project })
-            .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+        var result = Solve(project);
         return Of(screen => new ResultView(screen, project) { IsInFull = isInFull }.Write(result), isTerminal);
     }
 

@@ -97,6 +97,17 @@ public sealed class CurveTests
         Assert.InRange(html.Length, 1, 80_000);
     }
 
+    [Theory]
+    [InlineData(0.8, "Drives a late finish")]
+    [InlineData(1, "Drives a finish behind plan")]
+    public void Drivers_are_said_to_make_the_finish_late_only_if_some_run_is(double onTime, string heading)
+    {
+        var (project, result) = Samples.Slab();
+        result.Risk = new() { OnTimeProbability = onTime, Drivers = { new RiskDriver { ActivityId = "dig" } } };
+
+        Assert.Contains(heading, Samples.Html(project, result));
+    }
+
     private static FinishChance Chance(int finish, double probability) =>
         new() { Finish = finish, Probability = probability };
 
