@@ -66,7 +66,10 @@ internal sealed record Problem(Project Project, SolveOptions Options, ResultWrit
         return new(nodes.Project, options, writer, reader.Size) { Expansion = Requests.Expansion.Of(reader) };
     }
 
-    /// <summary>An activity whose mode is gone keeps its start, which is still the best guess at its place.</summary>
+    /// <summary>
+    /// The baseline in the engine's terms. An activity whose mode is gone keeps its start, which is still the best
+    /// guess at its place.
+    /// </summary>
     private static ImmutableArray<Assignment?> Assignments(NamedBaseline baseline, Project project, Status status) =>
     [
         .. project.Activities.Select((activity, j) => (status.Begun.GetValueOrDefault(j), baseline.RowOf(j)) switch

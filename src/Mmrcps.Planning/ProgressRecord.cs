@@ -49,7 +49,7 @@ internal static class ProgressRecord
         return project;
     }
 
-    /// <summary>Such progress takes its start from the baseline.</summary>
+    /// <summary>Progress that has only a remaining duration takes its start from the baseline.</summary>
     private static bool IsOnlyRemaining(V1.Progress stated) => stated is
     {
         HasActualStart: false, ActualStartDate: "", HasActualFinish: false, ActualFinishDate: "",

@@ -4,15 +4,15 @@ using Mmrcps.V1;
 namespace Mmrcps.Planning;
 
 /// <summary>
-/// Takes a small live job from its request to its result, so that the code for all of that is compiled before a time
-/// limit counts. <see cref="WarmUp"/> does the same for the search on a project with no dates.
+/// Solves a small project with progress, from its request to its result, so that the JIT has compiled all of that code
+/// before a time limit counts. <see cref="WarmUp"/> does the same for the search on a project with no dates.
 /// </summary>
 internal static class Rehearsal
 {
     private const int Activities = TimeSlices.ProvableSize + 4;
 
     /// <param name="solver">Solves it.</param>
-    /// <param name="hasCalendars">The search has code of its own for those, which takes as long again.</param>
+    /// <param name="hasCalendars">Whether to compile the code for calendars too, which doubles the time.</param>
     public static void Run(Solver solver, bool hasCalendars)
     {
         var problem = Problem.Read(Job(hasCalendars), new() { Method = V1.Method.Search }, new());

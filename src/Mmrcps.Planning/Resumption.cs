@@ -63,18 +63,22 @@ internal sealed class Resumption(
         return progress;
     }
 
-    /// <summary>The result of a run that was cut short as one more improvement, if it is one.</summary>
+    /// <summary>Turns the result of a run that was cut short into one more improvement, if it is better.</summary>
     public SolveResponse? AsProgress(SolveResult result) =>
-        Serves(result) && (best is null || Beats(result.Schedule, best))
+        IsAcceptable(result) && (best is null || Beats(result.Schedule, best))
             ? Fresh(new() { Improvement = AsImprovement(result) })
             : null;
 
     /// <summary>The result of all the runs together, given that of the last.</summary>
     public SolveResult Conclude(SolveResult result)
     {
-        var whole = earlier is null ? result
-            : Serves(result) && !Beats(earlier.Schedule, result.Schedule) ? Restate(result, earlier)
-            : ResultFrom(earlier);
+        var whole = result;
+        if (earlier is not null)
+        {
+            var isNoWorse = IsAcceptable(result) && !Beats(earlier.Schedule, result.Schedule);
+            whole = isNoWorse ? Restate(result, earlier) : ResultFrom(earlier);
+        }
+
         whole.ElapsedSeconds = SecondsSpent + result.ElapsedSeconds;
         return whole;
     }
@@ -102,8 +106,11 @@ internal sealed class Resumption(
             new(Engine.Solving.SolveStatus.NotFound, "") { Cause = new(Engine.CauseKind.NearMiss) })
         : ResultFrom(earlier);
 
-    /// <summary>Every improvement on the way to a confidence is safe enough, but a result need not be.</summary>
-    private static bool Serves(SolveResult result) =>
+    /// <summary>
+    /// Whether a result may replace an improvement. In a solve to a confidence every improvement is safe enough, but a
+    /// result need not be.
+    /// </summary>
+    private static bool IsAcceptable(SolveResult result) =>
         result is { Schedule: not null, Risk: not { Safety.Reached: false } };
 
     private static Improvement AsImprovement(SolveResult result)
@@ -129,7 +136,10 @@ internal sealed class Resumption(
         return improvement;
     }
 
-    /// <summary>The last run had the stored schedule for its baseline, and the caller's own counts instead.</summary>
+    /// <summary>
+    /// The last run took the stored schedule as its baseline, so its moves are worked out again from the caller's own
+    /// baseline.
+    /// </summary>
     private SolveResult Restate(SolveResult result, Improvement stored)
     {
         var whole = ResultFrom(AsImprovement(result));

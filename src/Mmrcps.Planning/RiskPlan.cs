@@ -66,7 +66,9 @@ internal sealed class RiskPlan
         return response;
     }
 
-    /// <summary>A run works out its own finishes, so stated ones that are wrong do no harm.</summary>
+    /// <summary>
+    /// Only missing or unknown work is a fault. A run works out its own finishes, so wrong ones do no harm.
+    /// </summary>
     private void Refuse(V1.ViolationKind kind, string activity, Func<string> words)
     {
         if (kind == V1.ViolationKind.Coverage)

@@ -26,7 +26,7 @@ internal sealed class Rounds(TimeSpan unimprovedLimit, TimeProvider time, SolveO
         SolveOptions options, Func<SolveOptions, SolveObserver, SolveResult> solve, CancellationToken cancellation)
     {
         var listener = observer with { OnImprovement = Report };
-        var best = Note(solve(options with { TimeLimit = NextLimit(options) }, listener));
+        var best = Record(solve(options with { TimeLimit = NextLimit(options) }, listener));
         for (var round = 1u; !IsSettled(best, options) && !cancellation.IsCancellationRequested; round++)
         {
             HasGivenUp = Elapsed - improvedAt >= unimprovedLimit;
@@ -42,7 +42,7 @@ internal sealed class Rounds(TimeSpan unimprovedLimit, TimeProvider time, SolveO
                 WarmStart = best.Schedule,
                 SkipsRules = true,
             };
-            best = Better(best, Note(solve(again, listener with { OnStage = null })));
+            best = Better(best, Record(solve(again, listener with { OnStage = null })));
         }
 
         return best with
@@ -79,14 +79,14 @@ internal sealed class Rounds(TimeSpan unimprovedLimit, TimeProvider time, SolveO
     private void Report(SolveResult found)
     {
         var before = bestValue;
-        Note(found);
+        Record(found);
         if (bestValue < before)
         {
             observer.OnImprovement?.Invoke(found with { Elapsed = improvedAt });
         }
     }
 
-    private SolveResult Note(SolveResult found)
+    private SolveResult Record(SolveResult found)
     {
         if (found.Value is { } value && Tolerance.IsBelow(value, bestValue))
         {

@@ -7,7 +7,7 @@ internal sealed record RunLimits
 
     public int Threads { get; init; } = Limits.Threads;
 
-    /// <summary>The run returns its best so far after this long. Until it strikes, it changes nothing.</summary>
+    /// <summary>The run returns its best so far after this long. A run that ends sooner is not affected.</summary>
     public TimeSpan? WallClock { get; init; }
 
     /// <summary>

@@ -17,10 +17,14 @@ internal sealed class SolvePlan
     /// <summary>Reading a request and writing its result each come out of a time limit, up to this share.</summary>
     private const double MostShareOfEach = 0.25;
 
-    /// <summary>The last passes and the what-ifs are rationed, and take no longer above this size.</summary>
-    private const int RationedSize = 1_000;
+    /// <summary>
+    /// The engine's last passes and the what-ifs have a cap, and take no longer above this many activities.
+    /// </summary>
+    private const int CappedWorkSize = 1_000;
 
-    /// <summary>About what each of those two takes for an activity, and so does the rest of a result.</summary>
+    /// <summary>
+    /// The time for one activity in each of three steps: the last passes, the what-ifs and writing the result.
+    /// </summary>
     private static readonly TimeSpan WritingTime = TimeSpan.FromMicroseconds(20);
 
     private static readonly V1.SolveOptions Defaults = new();
@@ -40,7 +44,8 @@ internal sealed class SolvePlan
         (sendsStages, sendsImprovements) = (!options.OmitStages, !options.OmitImprovements);
         IsRulesAlone = problem.Options.Method == Method.Rules && !problem.Project.IsUncertain;
         hasNoRules = problem.Project.HasMaxLags && problem.Options.Method == Method.Auto && !options.ReplayStages;
-        (replaysStages, readingTime) = (options.ReplayStages || hasNoRules, Stopwatch.GetElapsedTime(began));
+        replaysStages = options.ReplayStages || hasNoRules;
+        readingTime = Stopwatch.GetElapsedTime(began);
     }
 
     /// <summary>Whether it is sure to end within a few milliseconds.</summary>
@@ -82,7 +87,7 @@ internal sealed class SolvePlan
         using var grant = new Grant(problem.Options, limits, cancellation);
         var instance = Solver.Compile(problem.Project, grant.Options, grant.Cancellation);
         var compiling = limits.Time.GetElapsedTime(began);
-        var options = grant.Options with { TimeLimit = Less(grant.Options.TimeLimit, compiling) };
+        var options = grant.Options with { TimeLimit = SearchTime(grant.Options.TimeLimit, compiling) };
         var (writer, stages) = (problem.Writer, new StageWriter(problem.Nodes));
         var observer = new SolveObserver
         {
@@ -119,7 +124,7 @@ internal sealed class SolvePlan
     }
 
     /// <summary>What a time limit leaves for the search, between reading the request and writing the result.</summary>
-    private TimeSpan? Less(TimeSpan? limit, TimeSpan compiling)
+    private TimeSpan? SearchTime(TimeSpan? limit, TimeSpan compiling)
     {
         if (limit is not { } whole)
         {
@@ -127,7 +132,7 @@ internal sealed class SolvePlan
         }
 
         var most = whole * MostShareOfEach;
-        var writing = WritingTime * (ActivityCount + (2 * Math.Min(ActivityCount, RationedSize)));
+        var writing = WritingTime * (ActivityCount + (2 * Math.Min(ActivityCount, CappedWorkSize)));
         var left = whole - compiling - new[] { readingTime, most }.Min() - new[] { writing, most }.Min();
         return TimeSpan.FromTicks(Math.Max(1, left.Ticks));
     }

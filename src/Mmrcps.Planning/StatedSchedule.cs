@@ -37,7 +37,9 @@ internal sealed class StatedSchedule
         Expansion = Requests.Expansion.Of(reader);
     }
 
-    /// <summary>Hears of an activity whose row does not fit the project. The words follow its id.</summary>
+    /// <summary>
+    /// Reports an activity whose row does not fit the project. The words complete a sentence after its id.
+    /// </summary>
     public delegate void RowTrouble(V1.ViolationKind kind, string activity, Func<string> words);
 
     public ScheduleWriter Writer { get; }
@@ -95,7 +97,10 @@ internal sealed class StatedSchedule
         return assigned;
     }
 
-    /// <summary>For begun work, the row's own start is the actual one, unless the row is a stage's.</summary>
+    /// <summary>
+    /// When the remaining work starts. For begun work, a result's row has the actual start instead, while a stage's row
+    /// has the start of what remains.
+    /// </summary>
     private int StartOfRest(StatedRow row, int j)
     {
         if (Writer.Status.Begun.GetValueOrDefault(j) is not { } work)
@@ -106,10 +111,14 @@ internal sealed class StatedSchedule
         var mode = Project.Activities[j].Modes[row.Mode!.Value];
         var timing = new Timing(mode.Duration, mode.Calendar);
         var isActual = row.Source.HasStart ? row.Start == work.Start : row.Source.StartDate == $"{work.StartDate}";
-        return work.Finish is not null ? (isActual ? work.Start : row.Start)
-            : row.Resume ?? (!isActual ? row.Start
-                : row.Source.HasFinish ? timing.LastUntil(Math.Clamp(row.Source.Finish, 0, Project.MaxPeriod)).Start
-                : timing.FirstFrom(Project.Activities[j].EarliestStart).Start);
+        return (work.Finish, row.Resume) switch
+        {
+            (null, { } resume) => resume,
+            _ when !isActual => row.Start,
+            (not null, _) => work.Start,
+            _ when row.Source.HasFinish => timing.LastUntil(Math.Clamp(row.Source.Finish, 0, Project.MaxPeriod)).Start,
+            _ => timing.FirstFrom(Project.Activities[j].EarliestStart).Start,
+        };
     }
 
     private void CheckStatedTimes(StatedRow row, int start, Mode mode)

@@ -105,7 +105,9 @@ internal sealed class TradeoffPlan
     public static int LimitOf(V1.Resource resource) =>
         resource.CapacityChanges.Select(change => change.Capacity).Append(resource.Capacity).Max();
 
-    /// <summary>The rest of the curve, after earlier runs that gave so many points in so much time.</summary>
+    /// <summary>
+    /// The rest of the curve, given the last point, the number of points and the time of the earlier runs.
+    /// </summary>
     public TradeoffPlan After(V1.TradeoffResponse? lastPoint, int points, double secondsSpent)
     {
         var options = problem.Options;

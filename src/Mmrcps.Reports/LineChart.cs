@@ -21,8 +21,6 @@ internal sealed class LineChart : Chart
 
     public bool LogX { get; init; }
 
-    public bool LogY { get; init; }
-
     /// <summary>Each value holds until the next point, as a best cost so far does.</summary>
     public bool Steps { get; init; }
 
@@ -39,7 +37,7 @@ internal sealed class LineChart : Chart
         var height = Math.Max(Height, top + 140);
         var points = Series.SelectMany(series => series.Points).Where(CanShow).ToList();
 
-        var y = Scale.Around(points.ConvertAll(point => point.Y), height - (XLabel is "" ? 26 : 44), top, LogY);
+        var y = Scale.Around(points.ConvertAll(point => point.Y), height - (XLabel is "" ? 26 : 44), top, log: false);
         var levels = y.Ticks(gap: 32, whole: points.TrueForAll(point => double.IsInteger(point.Y)));
         var x = Scale.Around(points.ConvertAll(point => point.X), Plot.LeftOf(levels), Width - (2 * Margin), LogX);
         var plot = new Plot(x, y);
@@ -64,7 +62,7 @@ internal sealed class LineChart : Chart
     private static string Look(int series) => $"c{series % Colours} d{series / Colours % 3}";
 
     private bool CanShow((double X, double Y) point) =>
-        double.IsFinite(point.X) && double.IsFinite(point.Y) && (!LogX || point.X > 0) && (!LogY || point.Y > 0);
+        double.IsFinite(point.X) && double.IsFinite(point.Y) && (!LogX || point.X > 0);
 
     private void WriteAxes(Markup svg, Plot plot, List<double> levels, bool whole)
     {

@@ -112,11 +112,11 @@ internal sealed class Workspace : IDisposable
         var command = $"exec env --default-signal=INT {InShell} {arguments}";
         using var process =
             Process.Start(StartInfo(Testing.Repository.Program("script"), ["-qec", command, "/dev/null"]))!;
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(TestContext.Current.CancellationToken);
-        using var stop = patience.Token.Register(() => process.Kill(entireProcessTree: true));
-        patience.CancelAfter(TimeSpan.FromMinutes(2));
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(TestContext.Current.CancellationToken);
+        using var stop = timeout.Token.Register(() => process.Kill(entireProcessTree: true));
+        timeout.CancelAfter(TimeSpan.FromMinutes(2));
         var (shown, chunk) = ("", new char[4096]);
-        while (await process.StandardOutput.ReadAsync(chunk, patience.Token) is > 0 and var count)
+        while (await process.StandardOutput.ReadAsync(chunk, timeout.Token) is > 0 and var count)
         {
             shown += new string(chunk, 0, count);
             if (interruptAt is not null && shown.Contains(interruptAt, StringComparison.Ordinal))
@@ -126,7 +126,7 @@ internal sealed class Workspace : IDisposable
             }
         }
 
-        await process.WaitForExitAsync(patience.Token);
+        await process.WaitForExitAsync(timeout.Token);
         return new(process.ExitCode, shown.Replace("\r\n", "\n"), "");
     }
 

@@ -36,7 +36,7 @@ public sealed class LineChartTests
         foreach (var log in (bool[])[false, true])
         {
             var svg =
-                new LineChart { LogX = log, LogY = log, Series = [new("a", [.. values.Zip(values)])] }.ToBareSvg();
+                new LineChart { LogX = log, Series = [new("a", [.. values.Zip(values)])] }.ToBareSvg();
 
             Assert.DoesNotMatch("NaN|Infinity", svg);
             Assert.InRange(svg.Length, 1, 8000);

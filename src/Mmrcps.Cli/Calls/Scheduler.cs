@@ -41,7 +41,8 @@ internal sealed class Scheduler(SchedulerClient? server) : IDisposable
 
         void Keep(SolveResponse response)
         {
-            (best, result) = (response.Improvement ?? best, response.Result);
+            best = response.Improvement ?? best;
+            result = response.Result;
             progress(response);
         }
     }
@@ -57,7 +58,7 @@ internal sealed class Scheduler(SchedulerClient? server) : IDisposable
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            // What has arrived is the answer.
+            // The user pressed Ctrl-C, so the messages that have arrived are the answer.
         }
     }
 }

@@ -8,7 +8,7 @@ namespace Mmrcps.Cli.Calls;
 /// <summary>The flags that say which server to call, and as whom.</summary>
 internal sealed class ServerFlags
 {
-    // A person at a terminal would rather hear soon that the server is away.
+    // A person at a terminal would rather hear soon that the server is down.
     private const int Retries = 4;
     private readonly Option<string?> server;
     private readonly Option<string?> apiKeyFlag =
@@ -61,7 +61,7 @@ internal sealed class ServerFlags
             ApiKey = apiKey,
             AccessToken = token is null ? null : _ => ValueTask.FromResult(token),
             MaxRetries = Retries,
-            // Ctrl-C ends a wait, and a shorter deadline could give another result than a run in this process.
+            // A deadline could cut a solve short, and so change its result. The user can always press Ctrl-C.
             Timeout = TimeSpan.FromDays(1),
         });
     }

@@ -53,14 +53,17 @@ internal static class ChangesCommand
         try
         {
             var response = UpdateComparison.Run(request);
-            return next.Check(() => old.Check(() => response));
+            old.ThrowIfFaulty([]);
+            next.ThrowIfFaulty([]);
+            return response;
         }
         catch (InvalidRequestException invalid)
         {
-            // The faults are all of one project, and a file knows them by their paths within it.
-            var faults = invalid.Faults.Select(one => one with { Path = one.Path[(one.Path.IndexOf('_') + 1)..] });
-            return (invalid.Faults[0].Path.StartsWith("old", StringComparison.Ordinal) ? old : next)
-                .Check<ChangesResponse>(() => throw new InvalidRequestException([.. faults]));
+            // The faults are all of one project. Its file knows their paths without the "old_" or "new_" in front.
+            var faulty = invalid.Faults[0].Path.StartsWith("old_", StringComparison.Ordinal) ? old : next;
+            faulty.ThrowIfFaulty(
+                [.. invalid.Faults.Select(one => one with { Path = one.Path[(one.Path.IndexOf('_') + 1)..] })]);
+            throw;
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Input;
+using Mmrcps.Cli.Output;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
@@ -36,7 +37,7 @@ internal static class ChoicesCommand
             var schedule = Earliest(input);
             var code =
                 target.Write((format, stream) => ProjectFile.WriteChoices(input.Project, schedule, format, stream));
-            var next = $"mmrcps solve {ProjectTarget.Word(project)} --with {ProjectTarget.Word(path)}";
+            var next = $"mmrcps solve {ProjectTarget.InShell(project)} --with {ProjectTarget.InShell(path)}";
             if (code == ExitCode.Success)
                 Screen.Out.Line($"Fill it in, then run: {next}");
             return code;

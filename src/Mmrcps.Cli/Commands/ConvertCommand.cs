@@ -6,7 +6,6 @@ using Mmrcps.Cli.Views;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Planning;
-using Mmrcps.Planning.Requests;
 
 namespace Mmrcps.Cli.Commands;
 
@@ -30,10 +29,8 @@ internal static class ConvertCommand
             var input = new ProjectInput(line.GetRequiredValue(source), flags, line);
 
             // A sheet has no place for some faults, such as a demand for an unknown resource, and would lose them.
-            var project = input.Check(() =>
-                ProjectValidation.Faults(input.Project) is [_, ..] faults
-                    ? throw new InvalidRequestException(faults)
-                    : input.Project);
+            var project = input.Project;
+            input.ThrowIfFaulty(ProjectValidation.Faults(project));
             if (output.Format is not (FileFormat.Xer or FileFormat.Xml))
                 return output.Write((format, stream) => ProjectFile.Write(project, format, stream));
             if (input.Source is { } plan && plan.Format == output.Format && !flags.ChangesProject(line))

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Input;
+using Mmrcps.Cli.Output;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
@@ -35,7 +36,7 @@ internal static class NewCommand
             var code = target.Write((format, stream) =>
                 StarterSheet.Write(format, stream, line.GetValue(placement) ?? Placement.Early));
             if (code == ExitCode.Success)
-                Screen.Out.Line($"Edit it, then run: mmrcps solve {ProjectTarget.Word(path)} --output plan.html");
+                Screen.Out.Line($"Edit it, then run: mmrcps solve {ProjectTarget.InShell(path)} --output plan.html");
             return code;
         });
         return command;

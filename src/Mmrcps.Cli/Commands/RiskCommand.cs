@@ -6,7 +6,6 @@ using Mmrcps.Cli.Output;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Cli.Views;
 using Mmrcps.Planning;
-using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Commands;
 
@@ -15,27 +14,18 @@ internal static class RiskCommand
     public static Command Create()
     {
         var (projectPath, resultPath) = ScheduleInput.Arguments();
-        var runs = Flag.Runs();
-        var threads = Flag.Whole("--threads", "How many threads may simulate. They change no figure. Default: 1.");
-        var seed = Flag.Seed("--seed", "Seeds the draws. Default: 0.");
         var command = new Command("risk", "Simulates anyone's schedule, for its chance of finishing on time.")
         {
-            projectPath, resultPath, runs, threads, seed,
+            projectPath, resultPath,
         };
+        var simulation = new RiskFlags(command);
         var (format, project, server) = (new FormatFlag(command), new ProjectFlags(command), new ServerFlags(command));
         command.SetAction(async (line, cancellation) =>
         {
             using var client = server.Connect(line);
             var input = new ProjectInput(line.GetRequiredValue(projectPath), project, line);
             var stated = new ScheduleInput(line.GetRequiredValue(resultPath), project.ReadOptions(line));
-            var request = new RiskRequest
-            {
-                Project = input.Project,
-                Schedule = stated.Schedule,
-                Runs = line.GetValue(runs) ?? 0,
-                Threads = line.GetValue(threads) ?? 0,
-                Seed = line.GetValue(seed) ?? 0,
-            };
+            var request = simulation.Read(line, input.Project, stated.Schedule);
             var plan = input.Check(() => RiskPlan.From(request), stated);
             var response = client is null
                 ? plan.Run(RunLimits.None, cancellation)

@@ -100,7 +100,8 @@ internal sealed class SolveCommand
         options.ReplayStages = line.GetValue(replay);
         options.OmitStages = !options.ReplayStages && !line.GetValue(explain);
 
-        // A script reads no progress. From a server, the improvements are all that Ctrl-C has to keep.
+        // A script shows no progress, so it needs no improvements. A remote solve always sends them, because after
+        // Ctrl-C the last one is the result.
         options.OmitImprovements = format.IsJson(line) && !Screen.Error.IsTerminal && !isRemote;
         var (tasks, errors) = (new List<Prepared>(), new List<string>());
         foreach (var path in paths)
@@ -161,7 +162,7 @@ internal sealed class SolveCommand
             (isOneOfMany ? Screen.Out.Line() : Screen.Out).Flush();
         }
 
-        // The terminal has had these already.
+        // The notes from reading the file went to standard error earlier. The JSON and the files need them too.
         result.Notes.Add(input.Notes);
         if (isJson)
         {

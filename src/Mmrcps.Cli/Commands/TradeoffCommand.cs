@@ -30,7 +30,7 @@ internal static class TradeoffCommand
             (new FormatFlag(command), new ProjectFlags(command), new ServerFlags(command));
         command.SetAction(async (line, _) =>
         {
-            curve.RequireUseFor(line, project);
+            curve.RefuseUnusedDeadline(line, project);
             var outputs = output.Read(line, line.GetRequiredValue(file), project.ChoicesPath(line));
             using var scheduler = new Scheduler(server.Connect(line));
             var (options, baseline) = solving.Read(line, project.ReadOptions(line));

@@ -1,6 +1,6 @@
 namespace Mmrcps.Cli.Errors;
 
-/// <summary>Over several files, the highest counts.</summary>
+/// <summary>What the process returns. When several files are solved, it returns the highest of their codes.</summary>
 internal static class ExitCode
 {
     public const int Success = 0;

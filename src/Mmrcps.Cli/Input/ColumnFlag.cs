@@ -4,7 +4,7 @@ using Mmrcps.Text;
 
 namespace Mmrcps.Cli.Input;
 
-/// <summary>The flag <c>--column</c>, as it is read and as a refusal offers it.</summary>
+/// <summary>Reads the flag <c>--column</c>, and suggests it in error messages.</summary>
 internal static class ColumnFlag
 {
     private const string Name = "--column";

@@ -18,8 +18,8 @@ internal sealed class CurveFlags
 
     public int MaxPoints(ParseResult line) => line.GetValue(most) ?? 0;
 
-    /// <summary>A curve against the deadline would ignore one.</summary>
-    public void RequireUseFor(ParseResult line, ProjectFlags project)
+    /// <summary>A curve against the deadline tries every deadline, so it would ignore --deadline.</summary>
+    public void RefuseUnusedDeadline(ParseResult line, ProjectFlags project)
     {
         if (project.SetsDeadline(line) && Against(line) == "")
         {

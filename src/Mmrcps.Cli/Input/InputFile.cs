@@ -8,7 +8,7 @@ internal sealed record InputFile(string Path)
 {
     public string Name => Path == "-" ? "standard input" : Path;
 
-    /// <summary>Whether what was read is a conversion of it, whose lines the user cannot look up.</summary>
+    /// <summary>Whether MPXJ converted the file. Line numbers are then left out, as they are not the user's.</summary>
     public bool IsConverted { get; init; }
 
     /// <exception cref="InvalidFileException">It cannot be read, or is too large.</exception>

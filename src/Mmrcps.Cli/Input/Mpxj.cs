@@ -26,12 +26,14 @@ internal static class Mpxj
         using var script = new StreamReader(typeof(Mpxj).Assembly.GetManifestResourceStream("convert_with_mpxj.py")!);
         string[] arguments = ["-c", script.ReadToEnd(), format == FileFormat.Xer ? "XER" : "MSPDI", project ?? ""];
         var seconds = Seconds();
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
+        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
         foreach (var python in Pythons())
         {
-            var answer = Run(new(python, arguments), file, patience.Token);
-            if (patience.IsCancellationRequested)
+            var answer = Run(new(python, arguments), file, timeout.Token);
+            if (timeout.IsCancellationRequested)
                 throw Refusal($"MPXJ did not convert it within {seconds} s. To wait longer, set {SecondsVariable}.");
+
+            // The script writes a line of JSON and then the file. A Python without MPXJ writes nothing.
             if (answer.Span.StartsWith("{\""u8) && answer.Span.IndexOf((byte)'\n') is > 0 and var end)
                 return (answer[(end + 1)..], NotesOn(answer.Span[..end], format, project));
         }
@@ -43,10 +45,16 @@ internal static class Mpxj
 
     private static InvalidFileException Refusal(string message) => new(default, message);
 
-    private static double Seconds() => Environment.GetEnvironmentVariable(SecondsVariable) is not [_, ..] text
-        ? UsualSeconds
-        : Flag.Number(text) is > 0 and <= MostSeconds and var seconds ? seconds
-        : throw Refusal($"{SecondsVariable} takes seconds, up to {MostSeconds:N0}, not {Wording.Quote(text)}.");
+    private static double Seconds()
+    {
+        var text = Environment.GetEnvironmentVariable(SecondsVariable);
+        if (string.IsNullOrEmpty(text))
+            return UsualSeconds;
+
+        return Flag.Number(text) is > 0 and <= MostSeconds and var seconds
+            ? seconds
+            : throw Refusal($"{SecondsVariable} takes seconds, up to {MostSeconds:N0}, not {Wording.Quote(text)}.");
+    }
 
     // Starting a program by its bare name would look in the user's folder first.
     private static IEnumerable<string> Pythons()
@@ -86,7 +94,7 @@ internal static class Mpxj
         }
         catch (IOException)
         {
-            // It ended without reading, and its answer says why.
+            // The script ended without reading its input, and its output says why.
         }
 
         reading.GetAwaiter().GetResult();
@@ -97,7 +105,7 @@ internal static class Mpxj
 
     private static List<Remark> NotesOn(ReadOnlySpan<byte> line, FileFormat format, string? project)
     {
-        var (error, projects, taken) = JsonSerializer.Deserialize<Head>(line, JsonSerializerOptions.Web)!;
+        var (error, projects, taken) = JsonSerializer.Deserialize<Header>(line, JsonSerializerOptions.Web)!;
         if (error is not null)
             throw Refusal($"MPXJ could not convert it: {Wording.Inert(error[..Math.Min(error.Length, LongestError)])}");
         if (projects is [])
@@ -118,5 +126,5 @@ internal static class Mpxj
         return notes;
     }
 
-    private sealed record Head(string? Error, string[] Projects, int? Taken);
+    private sealed record Header(string? Error, string[] Projects, int? Taken);
 }

@@ -130,7 +130,7 @@ internal sealed class ProjectFlags
     }
 
     /// <summary>The flag that gave a field its value, if one did.</summary>
-    public string? Behind(ParseResult line, string path) => path switch
+    public string? FlagThatSet(ParseResult line, string path) => path switch
     {
         "project.deadline" or "project.deadline_date" when line.GetValue(deadline) is not null => deadline.Name,
         "project.shorten" when line.GetValue(shorten) is not null => shorten.Name,

@@ -19,7 +19,7 @@ internal sealed class ProjectInput
 
     private readonly ProjectDocument document;
     private readonly List<Remark> readingFaults = [];
-    private readonly Func<string, string?> flagBehind;
+    private readonly Func<string, string?> flagThatSet;
     private readonly InputFile? choices;
 
     /// <exception cref="CommandException">The file cannot be read to its end.</exception>
@@ -43,7 +43,7 @@ internal sealed class ProjectInput
         }
 
         Project = flags.Apply(line, document.Project);
-        flagBehind = field => flags.Behind(line, field);
+        flagThatSet = field => flags.FlagThatSet(line, field);
     }
 
     public InputFile File { get; private set; }
@@ -55,7 +55,9 @@ internal sealed class ProjectInput
 
     public string Title => Project.Name.Length > 0 ? Project.Name : File.Name;
 
-    /// <summary>What reading left out or assumed, for those who get only the result.</summary>
+    /// <summary>
+    /// What reading left out or assumed. It goes into the result for readers who do not see the terminal.
+    /// </summary>
     public IEnumerable<string> Notes => document.Notes.Select(note =>
         (FileOf(note) with { Path = Path.GetFileName(FileOf(note).Path) }).Describe(note));
 
@@ -74,6 +76,14 @@ internal sealed class ProjectInput
         {
             throw Refuse(invalid.Faults, schedule);
         }
+    }
+
+    /// <summary>Reports these faults of the project together with those that reading found.</summary>
+    /// <exception cref="CommandException">There is a fault of either kind.</exception>
+    public void ThrowIfFaulty(IReadOnlyCollection<Fault> faults)
+    {
+        if (faults.Count + readingFaults.Count > 0)
+            throw Refuse(faults, schedule: null);
     }
 
     /// <summary>Solves this project, or one made from it, here and with the default options.</summary>
@@ -138,7 +148,7 @@ internal sealed class ProjectInput
         var (inFile, elsewhere) = (new List<(string, string)>(), new List<string>());
         foreach (var (path, message) in faults)
         {
-            if ((flagBehind(path) ?? FlagOf(path)) is { } flag)
+            if ((flagThatSet(path) ?? FlagOf(path)) is { } flag)
             {
                 elsewhere.Add($"{flag}: {message}");
             }

@@ -3,7 +3,7 @@ using Mmrcps.Formats.Documents;
 
 namespace Mmrcps.Cli.Input;
 
-/// <summary>The flags that settle what a file leaves open.</summary>
+/// <summary>The flags that say how to read a file that is ambiguous.</summary>
 internal sealed class ReadFlags
 {
     private readonly Option<string?> encoding =

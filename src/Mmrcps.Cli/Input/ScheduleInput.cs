@@ -44,7 +44,9 @@ internal sealed class ScheduleInput
     public string Describe(string faultPath, string message) =>
         file.Describe(document.Place(faultPath, message));
 
-    /// <summary>If the file is neither a result nor a plan, its faults are told as a result's.</summary>
+    /// <summary>
+    /// Reads a result, or else a plan. If the file is neither, the faults are those of reading it as a result.
+    /// </summary>
     private static ScheduleDocument Read(ReadOnlyMemory<byte> content, string path, ReadOptions options, bool mayBePlan)
     {
         try

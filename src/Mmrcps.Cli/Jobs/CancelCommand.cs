@@ -11,7 +11,7 @@ internal static class CancelCommand
         var id = JobsCommand.IdArgument();
         var command = new Command("cancel", "Stops a job, which keeps its best schedule.") { id };
         var format = new FormatFlag(command);
-        return command.Calling(async (line, client) =>
+        return command.WithClient(async (line, client) =>
         {
             var job = (await client.CancelJobAsync(new() { JobId = line.GetRequiredValue(id) })).Job;
             if (format.IsJson(line))

@@ -12,7 +12,7 @@ internal static class DeleteCommand
         var ids = new Argument<string[]>("ID") { Description = "The jobs' ids.", Arity = ArgumentArity.OneOrMore };
         var command =
             new Command("delete", "Removes jobs with all that they hold, and stops any that is running.") { ids };
-        return command.Calling(async (line, client) =>
+        return command.WithClient(async (line, client) =>
         {
             // A slip in one id must not leave the others on the server.
             var code = ExitCode.Success;

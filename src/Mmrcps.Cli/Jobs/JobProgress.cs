@@ -46,7 +46,7 @@ internal static class JobProgress
         }
         catch (OperationCanceledException)
         {
-            // The job goes on, and how it stands is shown next.
+            // Ctrl-C stops only the watching. The job goes on, and the caller shows its state.
         }
     }
 }

@@ -32,7 +32,7 @@ internal static class JobsCommand
         new("--label") { HelpName = value, Description = $"{description} It may be given several times." };
 
     /// <summary>Adds the server's flags to a command, and has it run with a client.</summary>
-    public static Command Calling(this Command command, Func<ParseResult, SchedulerClient, Task<int>> run)
+    public static Command WithClient(this Command command, Func<ParseResult, SchedulerClient, Task<int>> run)
     {
         var server = new ServerFlags(command, $"The server's gRPC address. Default: {LocalServer}.");
         command.SetAction(async (line, _) =>

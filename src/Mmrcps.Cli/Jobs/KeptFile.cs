@@ -8,7 +8,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Cli.Jobs;
 
-/// <summary>A planning tool's file on its way to a job, and back.</summary>
+/// <summary>Stores a planning tool's file with a job, and fetches it again to write a plan into it.</summary>
 internal static class KeptFile
 {
     public static ReadProjectRequest Of(ProjectInput? input) => input switch

@@ -19,7 +19,7 @@ internal static class ListCommand
         var labels = JobsCommand.LabelOption("KEY[=VALUE]", "Shows only the jobs with this label.");
         var command = new Command("list", "Shows your jobs, newest first.") { limit, state, kind, labels };
         var format = new FormatFlag(command);
-        return command.Calling(async (line, client) =>
+        return command.WithClient(async (line, client) =>
         {
             var wanted = line.GetValue(limit) ?? DefaultLimit;
             if (wanted < 1)
@@ -33,7 +33,7 @@ internal static class ListCommand
             };
             var isFiltered = filter.CalculateSize() > 0;
 
-            // An older server has no such call, and would ignore the filters.
+            // An older server would ignore the filters. It has no GetServerInfo either, so this call fails there.
             if (isFiltered)
                 await client.GetServerInfoAsync();
 

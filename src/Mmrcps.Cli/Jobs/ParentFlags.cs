@@ -53,6 +53,9 @@ internal sealed class ParentFlags
             Changes = flags.Apply(line, before.Clone()),
             Clear = { line.GetValue(clear) ?? [] },
         };
+
+        // Only the fields that the flags changed are sent. Each is cleared first, so that it replaces the parent's
+        // value and is not merged into it.
         foreach (var field in Project.Descriptor.Fields.InDeclarationOrder())
         {
             if (Equals(ValueOf(field, before), ValueOf(field, parent.Changes)))

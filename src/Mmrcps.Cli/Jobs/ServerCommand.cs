@@ -12,7 +12,7 @@ internal static class ServerCommand
     {
         var command = new Command("server", "Shows the server's version and limits.");
         var format = new FormatFlag(command);
-        return command.Calling(async (line, client) =>
+        return command.WithClient(async (line, client) =>
         {
             var info = await client.GetServerInfoAsync();
             if (format.IsJson(line))

@@ -40,7 +40,7 @@ internal sealed class ShowCommand
     public static Command Create(string name, string description, bool waits)
     {
         var command = new Command(name, description);
-        return command.Calling(new ShowCommand(command, waits).RunAsync);
+        return command.WithClient(new ShowCommand(command, waits).RunAsync);
     }
 
     private async Task<int> RunAsync(ParseResult line, SchedulerClient client)
@@ -52,12 +52,12 @@ internal sealed class ShowCommand
 
         var submitted = await client.GetJobAsync(
             new() { JobId = id, IncludeProject = !isBrief, View = isBrief || waits ? JobView.Basic : JobView.Full });
-        RequireFit(submitted.Job.Kind, outputs, number);
+        RefuseUnsuitableFlags(submitted.Job.Kind, outputs, number);
         var (job, project) = (submitted.Job, submitted.Project);
         if (waits)
         {
-            await JobProgress.FollowAsync(
-                client, submitted, !line.GetValue(explain) ? null : format.IsJson(line) ? Screen.Error : Screen.Out);
+            var screen = format.IsJson(line) ? Screen.Error : Screen.Out;
+            await JobProgress.FollowAsync(client, submitted, explanation: line.GetValue(explain) ? screen : null);
             job = (await client.GetJobAsync(new() { JobId = id })).Job;
         }
 
@@ -93,8 +93,8 @@ internal sealed class ShowCommand
             : code;
     }
 
-    /// <summary>This comes before the wait, so that a slip in a flag is heard of at once.</summary>
-    private static void RequireFit(JobKind kind, string[] outputs, int? number)
+    /// <summary>Runs before the wait, so that the user hears of a wrong flag at once.</summary>
+    private static void RefuseUnsuitableFlags(JobKind kind, string[] outputs, int? number)
     {
         if (number is not null && kind != JobKind.Tradeoff)
             throw new CommandException("--point is for a curve, and this job is not one.");

@@ -67,7 +67,7 @@ internal sealed class Submission
                 throw new CommandException($"--label takes KEY=VALUE, with each key once, not '{label}'.");
         }
 
-        // An older server has no such call, and would drop these in silence.
+        // An older server would ignore these fields. It has no GetServerInfo either, so this call fails there.
         if (request is { Labels.Count: > 0 } or { Options.HasUnimprovedLimitSeconds: true })
             await client.GetServerInfoAsync();
 

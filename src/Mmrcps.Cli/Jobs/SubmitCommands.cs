@@ -20,7 +20,7 @@ internal static class SubmitCommands
         };
         var command = new Command("submit", "Stores a solve as a job, and prints the job's id.") { replay };
         var (solving, submission) = (new SolveFlags(command), new Submission(command));
-        return command.Calling((line, client) =>
+        return command.WithClient((line, client) =>
         {
             var (options, baseline) = submission.ReadOptions(line, solving);
             options.ReplayStages = line.GetValue(replay);
@@ -36,9 +36,9 @@ internal static class SubmitCommands
         var command = new Command("tradeoff", "Stores a curve of cost against the deadline or a resource as a job.");
         var (flags, solving, submission) =
             (new CurveFlags(command), new SolveFlags(command, isCurve: true), new Submission(command));
-        return command.Calling((line, client) =>
+        return command.WithClient((line, client) =>
         {
-            flags.RequireUseFor(line, submission.Project);
+            flags.RefuseUnusedDeadline(line, submission.Project);
             var (options, baseline) = submission.ReadOptions(line, solving);
             var input = submission.ReadProject(line);
             var curve = new TradeoffJob
@@ -55,33 +55,25 @@ internal static class SubmitCommands
 
     public static Command Risk()
     {
-        var runs = Flag.Runs();
-        var threads = Flag.Whole("--threads", "How many threads may simulate. They change no figure. Default: 1.");
-        var seed = Flag.Seed("--seed", "Seeds the draws. Default: 0.");
-        var command = new Command("risk", "Stores the simulation of a schedule as a job.") { runs, threads, seed };
-        var submission = new Submission(command);
+        var command = new Command("risk", "Stores the simulation of a schedule as a job.");
+        var (simulation, submission) = (new RiskFlags(command), new Submission(command));
         var result = new Argument<string?>("RESULT")
         {
             Description = "A result or a bare schedule, as JSON, CSV or xlsx. With --from, it is that job's.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         command.Arguments.Add(result);
-        return command.Calling((line, client) =>
+        return command.WithClient((line, client) =>
         {
             var input = submission.ReadProject(line);
-            var stated = line.GetValue(result) is { } path ? new ScheduleInput(path, submission.Reading(line))
-                : input is null ? null
-                : throw new CommandException("Name the schedule too, as in 'mmrcps jobs risk project.json plan.json'.");
-            var risk = new RiskJob
-            {
-                Project = input?.Project,
-                Schedule = stated?.Schedule,
-                Runs = line.GetValue(runs) ?? 0,
-                Threads = line.GetValue(threads) ?? 0,
-                Seed = line.GetValue(seed) ?? 0,
-            };
-            input?.Check(() => RiskPlan.From(risk.As<RiskRequest>()), stated);
-            return submission.SendAsync(line, client, new() { Risk = risk }, input);
+            var path = line.GetValue(result);
+            if (input is not null && path is null)
+                throw new CommandException("Name the schedule too, as in 'mmrcps jobs risk project.json plan.json'.");
+
+            var stated = path is null ? null : new ScheduleInput(path, submission.Reading(line));
+            var request = simulation.Read(line, input?.Project, stated?.Schedule);
+            input?.Check(() => RiskPlan.From(request), stated);
+            return submission.SendAsync(line, client, new() { Risk = request.As<RiskJob>() }, input);
         });
     }
 }

@@ -48,7 +48,7 @@ internal static class CurveFiles
     // These cells are figures, dates and statuses, so none needs quoting.
     private static void WriteCsv(List<TradeoffResponse> points, Stream stream)
     {
-        // With no price on time the direct cost is the cost, and the finish is of no account.
+        // If time has no price, the direct cost equals the cost and the finish does not matter.
         var pricesTime = points.Exists(point => !Cents.IsZero(point.Result.Schedule.TotalCost - point.DirectCost));
         using var csv = new StreamWriter(stream, leaveOpen: true);
         csv.WriteLine($"Deadline,Deadline date,Cost,Status{(pricesTime ? ",Finish,Finish date,Direct cost" : "")}");

@@ -10,6 +10,8 @@ namespace Mmrcps.Cli.Output;
 /// <summary>The files to write, each in the format that its extension names.</summary>
 internal sealed class OutputFlag
 {
+    public const string ReplacesInput = "This is the project's own file. Choose another name.";
+
     private readonly Option<string[]> output = new("--output", "-o") { HelpName = "FILE" };
     private readonly string[] extensions;
 
@@ -28,12 +30,14 @@ internal sealed class OutputFlag
         var paths = line.GetValue(output) ?? [];
         foreach (var path in paths)
         {
-            var trouble = !extensions.Contains(ExtensionOf(path)) ? $"The name must end in {Choices}."
-                : inputs.Any(input => input is not null && IsSameFile(path, input))
-                    ? "This is the project's own file. Choose another name."
-                : Directory.Exists(path) ? "This is a folder."
-                : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "Its folder does not exist."
-                : null;
+            var trouble = path switch
+            {
+                _ when !extensions.Contains(ExtensionOf(path)) => $"The name must end in {Choices}.",
+                _ when IsAnInput(path, inputs) => ReplacesInput,
+                _ when Directory.Exists(path) => "This is a folder.",
+                _ when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) => "Its folder does not exist.",
+                _ => null,
+            };
             if (trouble is not null)
             {
                 throw new CommandException($"--output {path}: {trouble}");
@@ -65,6 +69,9 @@ internal sealed class OutputFlag
 
         return code;
     }
+
+    public static bool IsAnInput(string path, string?[] inputs) =>
+        inputs.Any(input => input is not null && IsSameFile(path, input));
 
     public static bool IsSameFile(string path, string other) => string.Equals(
         Resolve(path),

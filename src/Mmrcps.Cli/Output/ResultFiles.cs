@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mmrcps.Cli.Errors;
 using Mmrcps.Cli.Terminal;
 using Mmrcps.Formats;
 using Mmrcps.Formats.Documents;
@@ -25,7 +26,7 @@ internal sealed class ResultFiles
         ParseResult line, IEnumerable<string> paths, Project project, SolveResult result, PlanSource? source,
         Schedule? baseline = null)
     {
-        var code = 0;
+        var code = ExitCode.Success;
         foreach (var path in paths)
         {
             var (format, notes) = (FileFormats.FromExtension(path), new List<string>());

@@ -8,7 +8,8 @@ namespace Mmrcps.Cli.Terminal;
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
-    // A wrapper such as `timeout` passes on a signal that the process has also had directly.
+    // A wrapper such as `timeout` forwards a signal that this process has already had. A second signal within this time
+    // therefore counts as the same one.
     private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(500);
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] handlers;

@@ -3,7 +3,7 @@ using Mmrcps.Text;
 
 namespace Mmrcps.Cli.Terminal;
 
-/// <summary>The numbers are the terminal's own.</summary>
+/// <summary>Each value is the code of its ANSI escape sequence.</summary>
 internal enum Style { Plain = 0, Bold = 1, Dim = 2, Red = 31, Green = 32, Yellow = 33, Magenta = 35, Cyan = 36 }
 
 /// <summary>Standard output or standard error. Whatever is written is made inert, so users' text stays text.</summary>
@@ -54,10 +54,19 @@ internal sealed class Screen(TextWriter writer, bool isTerminal)
         var column = indent;
         foreach (var (i, word) in (isTerminal ? Wording.Inert(text).Split(' ') : [text]).Index())
         {
-            var wraps = i > 0 && column + 1 + Columns.Of(word) >= Width;
-            var gap = wraps ? indent : Math.Min(i, 1);
-            (wraps ? Line() : this).Write(new string(' ', gap)).Write(word, style);
-            column = (wraps ? 0 : column) + gap + Columns.Of(word);
+            if (i > 0 && column + 1 + TextWidth.Of(word) >= Width)
+            {
+                Line().Write(new string(' ', indent));
+                column = indent;
+            }
+            else if (i > 0)
+            {
+                Write(" ");
+                column++;
+            }
+
+            Write(word, style);
+            column += TextWidth.Of(word);
         }
 
         return Line();

@@ -71,10 +71,10 @@ internal sealed class StatusLine : IDisposable
             return;
         }
 
-        var line = Columns.Pad(Columns.Cut($" {status}", screen.Width - 2), shownWidth - 1);
+        var line = TextWidth.Pad(TextWidth.Cut($" {status}", screen.Width - 2), shownWidth - 1);
         screen.Raw.Write('\r');
         screen.Write($"{Spinner[frame++ % Spinner.Length]}", Style.Cyan).Write(line).Flush();
-        shownWidth = 1 + Columns.Of(line);
+        shownWidth = 1 + TextWidth.Of(line);
     }
 
     private void Erase()

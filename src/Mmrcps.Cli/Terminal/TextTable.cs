@@ -32,8 +32,8 @@ internal static class TextTable
             {
                 if (widths[c] > 0)
                 {
-                    var text = screen.IsTerminal ? Columns.Cut(cells[c], widths[c]) : cells[c];
-                    var spare = Math.Max(0, widths[c] - Columns.Of(text));
+                    var text = screen.IsTerminal ? TextWidth.Cut(cells[c], widths[c]) : cells[c];
+                    var spare = Math.Max(0, widths[c] - TextWidth.Of(text));
                     blanks += Gap + (columns[c].IsFigure ? spare : 0);
                     if (text.Length > 0)
                     {
@@ -54,7 +54,7 @@ internal static class TextTable
         var widths = new int[columns.Length];
         for (var c = 0; c < widths.Length; c++)
         {
-            rows.ForEach(row => widths[c] = Math.Max(widths[c], Columns.Of(row[c])));
+            rows.ForEach(row => widths[c] = Math.Max(widths[c], TextWidth.Of(row[c])));
             var widest = columns[c].IsSentence ? WidestSentence : WidestWords;
             widths[c] = widths[c] == 0 ? 0 : Math.Clamp(widths[c], columns[c].Header.Length, widest);
         }
@@ -74,7 +74,7 @@ internal static class TextTable
     }
 
     /// <summary>A table and a blank line, if there are any rows. A terminal gets only the first of very many.</summary>
-    public static void WriteSome<T>(this Screen screen, IList<T> items, params Column<T>[] columns)
+    public static void WriteSection<T>(this Screen screen, IList<T> items, params Column<T>[] columns)
     {
         if (items.Count == 0)
         {

@@ -23,7 +23,7 @@ internal sealed class ChangesView(Screen screen, ChangesRequest request, Changes
             change == 0 ? $"The finish has not moved in working time, and is {now}."
                 : $"The finish moved from {was} to {now}, which is {length} {(change > 0 ? "later" : "sooner")}.",
             2).Line();
-        screen.WriteSome(
+        screen.WriteSection(
             response.Causes,
             new(HasDates ? "Days" : "Periods", cause =>
                 $"{cause.Periods / response.PeriodsPerDay:+#,0.#;-#,0.#;0}", IsFigure: true),

@@ -8,10 +8,10 @@ internal static class Figures
 {
     public static string Money(double amount) => $"{amount:N2}";
 
-    /// <summary>Never rounds down, because a gap is a promise.</summary>
+    /// <summary>Rounds up, so that a schedule never looks closer to the best than is proven.</summary>
     public static string Gap(double share) => $"{Math.Ceiling((share * 1e4) - 1e-6) / 100 + 0.0:0.##}%";
 
-    /// <summary>Never rounds to certainty either way.</summary>
+    /// <summary>Shows 0% or 100% only for what never or always happened.</summary>
     public static string Chance(double share) => $"{(share is 0 or 1 ? share : Math.Clamp(share, 0.001, 0.999)):0.#%}";
 
     public static string Seconds(double seconds) => seconds switch

@@ -41,7 +41,7 @@ internal sealed class GanttView
                 .Select(use => (use.First, DescribePeak(use.First, use.Second))),
         ];
         var labels = rows.Select(row => row.Label).Concat(loads.Select(load => load.Use.ResourceId));
-        labelWidth = Math.Min(labels.Max(Columns.Of), screen.Width / 4);
+        labelWidth = Math.Min(labels.Max(TextWidth.Of), screen.Width / 4);
 
         // A far deadline would squeeze the work into a corner.
         deadline = times.Deadline - schedule.Finish <= (schedule.Finish - schedule.Start) / 4 ? times.Deadline : null;
@@ -168,5 +168,5 @@ internal sealed class GanttView
     }
 
     private Screen Label(string label) =>
-        screen.Write($"  {Columns.Pad(Columns.Cut(label, Math.Max(1, labelWidth)), labelWidth)}  ");
+        screen.Write($"  {TextWidth.Pad(TextWidth.Cut(label, Math.Max(1, labelWidth)), labelWidth)}  ");
 }

@@ -12,7 +12,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
 
     private string CostHeading => schedule.CostsAreDays ? "Days off" : "Cost";
 
-    public void WriteActivities() => screen.WriteSome(
+    public void WriteActivities() => screen.WriteSection(
         schedule.Activities.OrderBy(row => row.Start).ToList(),
         new("Activity", row => row.ActivityId),
         new("Name", row => NameOf(row.ActivityId)),
@@ -28,7 +28,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
     public void WriteGroups()
     {
         var names = project.Groups.ToDictionary(group => group.Id, group => group.Name);
-        screen.WriteSome(
+        screen.WriteSection(
             schedule.Groups,
             new("Group", group => group.GroupId),
             new("Name", group => names.GetValueOrDefault(group.GroupId, "")),
@@ -37,7 +37,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
             new(CostHeading, group => Cost(group.StaticCost + group.HoldingCost + group.LatenessCost), IsFigure: true));
     }
 
-    public void WritePartners() => screen.WriteSome(
+    public void WritePartners() => screen.WriteSection(
         schedule.Partners,
         new("Partner", partner => partner.PartnerId, Style: Style.Magenta),
         new("Engagement", partner => Money(partner.EngagementCost), IsFigure: true),
@@ -53,7 +53,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
             where times[row.Index].Modes.Any(mode => mode.Partner is not null)
             from mode in Bids.Lost(times, row.Index, row.Item)
             select (Row: row.Item, Mode: mode, Price: read.StaticCost(mode));
-        screen.WriteSome(
+        screen.WriteSection(
             contested.ToList(),
             new("Lost bid for", bid => NameOf(bid.Row.ActivityId) is { Length: > 0 } name ? name : bid.Row.ActivityId),
             new("Mode", bid => bid.Mode.Id, Style: Style.Cyan),
@@ -66,7 +66,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
     public void WriteMoves(IList<Move> moves)
     {
         var rows = schedule.Activities.ToDictionary(row => row.ActivityId);
-        screen.WriteSome(
+        screen.WriteSection(
             moves,
             new("Moved", move => move.ActivityId),
             new("Name", move => NameOf(move.ActivityId)),
@@ -99,6 +99,7 @@ internal sealed class PlanTables(Screen screen, Project project, ProjectTimes ti
 
     private string Length(long periods) => $"{times.Timeline.InUnits(periods):0.#}";
 
+    /// <summary>A project with no prices gets empty cells, which leaves the column out.</summary>
     private string Cost(double amount) => schedule.CostsAreDays ? $"{amount:#,#}"
         : schedule.StaticCost + schedule.LatenessCost > 0 ? Money(amount) : "";
 

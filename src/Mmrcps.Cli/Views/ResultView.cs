@@ -161,6 +161,8 @@ internal sealed class ResultView(Screen screen, Project project)
             _ => (Style.Yellow, "no schedule, and no proof that there is none"),
         };
         screen.WriteVerdict(Status(result.Status), style, meaning);
+
+        // The proof's first sentence repeats the status. Any further ones say what is not proven.
         if (result.Status == SolveStatus.Optimal && result.Proof.Split(". ", 2) is [_, var unproven])
         {
             screen.Labelled("", unproven);

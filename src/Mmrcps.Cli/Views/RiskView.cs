@@ -23,7 +23,7 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
     {
         WriteSpread();
         var runs = RiskFigures.HasLateRuns(risk) ? "Late runs" : "Runs behind plan";
-        screen.WriteSome(
+        screen.WriteSection(
             risk.Drivers,
             new("Driver", IdOf),
             new("Name", driver => (driver.EventId == "" ? names : events).GetValueOrDefault(IdOf(driver), "")),
@@ -85,7 +85,7 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
         var bars = ends.Select((end, i) => (End: end, Share: end.Probability - (i > 0 ? ends[i - 1].Probability : 0)))
             .ToList();
         var longest = bars.Max(bar => bar.Share);
-        screen.WriteSome(
+        screen.WriteSection(
             bars,
             new("Finish by", bar => Time(bar.End.FinishDate, bar.End.Finish), IsFigure: true),
             new("Chance", bar => Chance(bar.End.Probability), IsFigure: true),

@@ -52,5 +52,5 @@ internal sealed class TimeAxis
     /// <summary>The ticks' labels in one line, each beginning at its cell.</summary>
     public static string Labels(List<(int Cell, string Label)> ticks, int room) => ticks
         .Where(tick => tick.Cell + tick.Label.Length <= room)
-        .Aggregate("", (line, tick) => Columns.Pad(line, tick.Cell) + tick.Label);
+        .Aggregate("", (line, tick) => TextWidth.Pad(line, tick.Cell) + tick.Label);
 }

@@ -3,23 +3,25 @@ using Mmrcps.Engine.Simulation;
 
 namespace Mmrcps.Planning.Advice;
 
-/// <summary>Each includes those before it.</summary>
+/// <summary>How much advice a result gets. Each level includes those before it.</summary>
 internal enum AdviceDepth
 {
     Milestones,
     Decisions,
 
-    /// <summary>The figures that take further schedules.</summary>
+    /// <summary>
+    /// The figures that need the project to be rescheduled, such as each decision's worth and the drags.
+    /// </summary>
     WhatIf,
 }
 
 /// <summary>Adds to a result what a planner acts on: decisions, milestones, what to shorten, and warnings.</summary>
 internal static class Advisor
 {
-    /// <summary>So many drags are worked out even if time is up, for the longest activities.</summary>
+    /// <summary>The drags of this many of the longest activities are worked out even if time is up.</summary>
     private const int LeastDrags = 10;
 
-    /// <summary>Placing so many activities takes a few milliseconds, so that much is always done.</summary>
+    /// <summary>Placing this many activities takes a few milliseconds, so a small project gets all its drags.</summary>
     private const int SlightWork = 20_000;
 
     /// <param name="plan">Its result is added to.</param>
@@ -48,7 +50,7 @@ internal static class Advisor
         }
 
         result.DoingNothing =
-            result.Decisions.Count > 0 && whatIf.DoingNothing() is { } idle ? Compare(plan, idle) : null;
+            result.Decisions.Count > 0 && whatIf.DoingNothing() is { } unchanged ? Compare(plan, unchanged) : null;
         result.WhyNoDecisions = decisions.Count == 0 ? NoDecisions.Why(plan) : "";
         int[] path = [.. whatIf.DrivingPath.Where(plan.IsUnfinished)];
         result.DrivingPath.AddRange(path.Select(j => plan.Row(j).ActivityId));
@@ -56,10 +58,10 @@ internal static class Advisor
         AddDrags(plan, whatIf, path, isTimeUp, cancellation);
     }
 
-    private static V1.Inaction Compare(SolvedPlan plan, Schedule idle)
+    private static V1.Inaction Compare(SolvedPlan plan, Schedule unchanged)
     {
         var (project, schedule) = (plan.Instance.Project, plan.Result.Schedule);
-        var (finish, cost) = (idle.Finish(project), Pricing.Of(project, idle).Total);
+        var (finish, cost) = (unchanged.Finish(project), Pricing.Of(project, unchanged).Total);
         return new()
         {
             Finish = finish,
@@ -71,7 +73,7 @@ internal static class Advisor
     }
 
     /// <summary>
-    /// Work that is off a driving path cannot bring the finish forward alone, so one such path has all that can.
+    /// Only work on the driving path can bring the finish forward by itself, so no other work has any drag.
     /// </summary>
     private static void AddDrags(
         SolvedPlan plan, WhatIf whatIf, int[] path, Func<bool>? isTimeUp, CancellationToken cancellation)

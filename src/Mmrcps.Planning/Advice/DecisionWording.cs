@@ -28,7 +28,7 @@ internal sealed class DecisionWording(SolvedPlan plan, int[] members, int[] acti
         ? List(activities, plan.Label)
         : $"{activities.Length:N0} {trade}{(trade == "" ? "" : " ")}activities{Within()}";
 
-    /// <summary>A group that holds the whole project says nothing.</summary>
+    /// <summary>Names the group, unless it holds nearly the whole project and so would not help the reader.</summary>
     private string Within() =>
         group == Breakdown.None || plan.Statement.Groups.IsNearlyAll(group)
             ? ""

@@ -29,6 +29,9 @@ internal static class Decisions
         var branches = plan.Statement.Groups.Branches();
         int Branch(int j, Option option) =>
             option.Kind == V1.DecisionKind.Package ? Breakdown.None : branches[ActivityOf(plan, j)];
+
+        // At the finest level, each shortened activity and each stated overlap is a decision of its own. Its key is one
+        // that no group has.
         int Finest(int j, Option option) =>
             option is { Kind: V1.DecisionKind.Shorten } or { Kind: V1.DecisionKind.Overlap, Id: "" }
                 ? int.MinValue + j
@@ -44,7 +47,7 @@ internal static class Decisions
             .OrderByDescending(decision => decision.Message.ExtraCost)];
     }
 
-    /// <summary>An overlap counts as the activity's that it lets go sooner.</summary>
+    /// <summary>An overlap node stands for the successor of its link, which the overlap lets start sooner.</summary>
     private static int ActivityOf(SolvedPlan plan, int member) => plan.Nodes.LinkOf(member)?.Activity ?? member;
 
     private static Option OptionOf(SolvedPlan plan, int j)
@@ -68,11 +71,16 @@ internal static class Decisions
         };
     }
 
-    /// <summary>Null if nothing has a fee.</summary>
+    /// <summary>A tally of the fees that the present modes pay. It is null if nothing has a fee.</summary>
     private static ModeTally? PresentFees(Instance instance)
     {
-        var tally = instance.Selectors.Count == 0 ? null : new ModeTally(instance);
-        for (var j = 0; tally is not null && j < instance.Count; j++)
+        if (instance.Selectors.Count == 0)
+        {
+            return null;
+        }
+
+        var tally = new ModeTally(instance);
+        for (var j = 0; j < instance.Count; j++)
         {
             tally.Select(instance.ModeAt(j, instance.PresentMode(j)), sign: 1);
         }
@@ -83,7 +91,8 @@ internal static class Decisions
     /// <summary>The decisions are taken one after another, so each fee is counted where it is first paid.</summary>
     private static Decision Write(SolvedPlan plan, Option option, int[] members, ModeTally? fees)
     {
-        var (instance, extra) = (plan.Instance, -fees?.Fees ?? 0);
+        var instance = plan.Instance;
+        var extra = -(fees?.Fees ?? 0);
         foreach (var j in members)
         {
             var (taken, present) =
@@ -96,7 +105,7 @@ internal static class Decisions
         int[] activities =
             [.. members.Select(j => ActivityOf(plan, j)).Distinct().OrderBy(j => plan.Schedule[j].Start)];
         var (start, finish) = (plan.Schedule[activities[0]].Start, activities.Max(j => plan.Row(j).Finish));
-        var group = plan.Statement.Groups.Around(activities);
+        var group = plan.Statement.Groups.SmallestContaining(activities);
         var message = new V1.Decision
         {
             Kind = option.Kind,
@@ -105,7 +114,7 @@ internal static class Decisions
             Summary = new DecisionWording(plan, members, activities, group).Of(option),
             OptionId = option.Id,
             PartnerId = option.Partner,
-            GroupId = group == Breakdown.None ? "" : plan.Statement.Groups.Names[group],
+            GroupId = group == Breakdown.None ? "" : plan.Statement.Groups.IdOf[group],
             Start = start,
             Finish = finish,
             StartDate = plan.Timeline.FirstDate(start, finish),

@@ -5,7 +5,7 @@ namespace Mmrcps.Planning.Advice;
 /// <summary>Says where a plan's logic is too weak to trust an optimiser with.</summary>
 internal static class LogicWarnings
 {
-    /// <summary>In a short list, the reader can see for themselves.</summary>
+    /// <summary>A plan with fewer unfinished activities gets no warnings, since its reader can see the gaps.</summary>
     private const int Smallest = 20;
 
     /// <summary>The share of open ends that the usual checks of a schedule's quality allow.</summary>
@@ -22,12 +22,12 @@ internal static class LogicWarnings
 
         var followed = activities.SelectMany(activity => activity.Links, (_, link) => link.Predecessor).ToHashSet();
         var last = drivingPath.LastOrDefault(-1);
-        if (Several(j => !followed.Contains(j) && j != last) is { } ends)
+        if (OpeningIfMany(j => !followed.Contains(j) && j != last) is { } ends)
         {
             yield return $"{ends} no successor. Nothing but the project's finish waits for such work.";
         }
 
-        if (Several(j => activities[j] is { Links.IsEmpty: true, EarliestStart: 0, PinnedStart: null } &&
+        if (OpeningIfMany(j => activities[j] is { Links.IsEmpty: true, EarliestStart: 0, PinnedStart: null } &&
             !plan.Status.Begun.ContainsKey(j)) is { } starts)
         {
             yield return $"{starts} no predecessor. Such work is free to start at once.";
@@ -39,23 +39,28 @@ internal static class LogicWarnings
                 "Speeding up the work before it gains nothing.";
         }
 
-        string? Several(Func<int, bool> isOpen) =>
+        // The start of a warning, or null if no more activities are open than is usual.
+        string? OpeningIfMany(Func<int, bool> isOpen) =>
             unfinished.Where(isOpen).ToList() is var open && open.Count > Math.Max(1, OpenShare * unfinished.Length)
                 ? $"{open.Count:N0} of the {unfinished.Length:N0} unfinished activities, such as " +
                     $"{List(open[..2], plan.Label)}, have"
                 : null;
     }
 
+    /// <summary>The date constraint that holds an activity back, in words, if there is one.</summary>
     private static string? HeldBy(SolvedPlan plan, int j)
     {
         var (activity, timeline) = (plan.Status.Planned.Activities[j], plan.Timeline);
         var (today, isMilestone) = (timeline.Today ?? 0, activity.Modes[0].Duration == 0);
-        return plan.Status.Begun.ContainsKey(j) ? null
-            : activity.PinnedStart > today ? $"pinned start, {timeline.Start(activity.PinnedStart.Value, isMilestone)}"
-            : activity.EarliestFinish > today &&
-                activity.EarliestFinish > activity.Modes[0].FinishFrom(activity.EarliestStart)
-                ? $"earliest finish, {timeline.Finish(activity.EarliestFinish)}"
-            : activity.EarliestStart > today ? $"earliest start, {timeline.Start(activity.EarliestStart, isMilestone)}"
-            : null;
+        var (pin, start, finish) = (activity.PinnedStart, activity.EarliestStart, activity.EarliestFinish);
+        return activity switch
+        {
+            _ when plan.Status.Begun.ContainsKey(j) => null,
+            _ when pin > today => $"pinned start, {timeline.Start(pin.Value, isMilestone)}",
+            _ when finish > today && finish > activity.Modes[0].FinishFrom(start) =>
+                $"earliest finish, {timeline.Finish(finish)}",
+            _ when start > today => $"earliest start, {timeline.Start(start, isMilestone)}",
+            _ => null,
+        };
     }
 }

@@ -39,12 +39,15 @@ internal static class Milestones
     private static V1.Milestone Against(V1.Milestone milestone, int due, string date, Timeline timeline)
     {
         var stated = Moment.Parse(date);
+
+        // A date before the start was read as period 0, which would understate how late the finish is.
         due = stated is { } moment && due == 0 ? timeline.Signed(moment, isEnd: true) : due;
-        (milestone.Due, milestone.DueDate) = (due, stated is null ? timeline.LastDate(due) : date);
-        (milestone.Missed, milestone.PeriodsLate) =
-            (milestone.Finish > due, timeline.Work.WorkedWithin(due, milestone.Finish));
+        milestone.Due = due;
+        milestone.DueDate = stated is null ? timeline.LastDate(due) : date;
+        milestone.Missed = milestone.Finish > due;
+        milestone.PeriodsLate = timeline.Work.WorkedWithin(due, milestone.Finish);
         milestone.CalendarDaysLate =
-            Moment.Parse(milestone.FinishDate)?.Day.DayNumber - Moment.Parse(milestone.DueDate)?.Day.DayNumber ?? 0;
+            (Moment.Parse(milestone.FinishDate)?.Day.DayNumber - Moment.Parse(milestone.DueDate)?.Day.DayNumber) ?? 0;
         return milestone;
     }
 }

@@ -5,7 +5,7 @@ namespace Mmrcps.Planning.Advice;
 /// <summary>Says why a schedule takes none of the quicker ways that were on offer.</summary>
 internal static class NoDecisions
 {
-    /// <summary>Empty if there were none.</summary>
+    /// <summary>The reason, which is empty if no quicker way was on offer.</summary>
     public static string Why(SolvedPlan plan)
     {
         var (instance, result) = (plan.Instance, plan.Result);

@@ -38,7 +38,8 @@ internal static class Proofs
     public static double LeastDays(V1.SolveResult result) => Math.Ceiling(result.LowerBound - 1e-6);
 
     /// <summary>
-    /// If time has no price, the order of the work on a resource changes the finish and not the cost.
+    /// Whether an equally cheap schedule might end sooner. If time has no price, the order of the work on a resource
+    /// changes the finish and not the cost.
     /// </summary>
     private static bool MayEndSooner(V1.Schedule schedule, Instance instance) =>
         instance is { UsesRenewables: true, Holding.Rate: 0 } &&

@@ -21,7 +21,7 @@ internal sealed class SolvedPlan(
 
     public Schedule Schedule { get; } = nodes.Extend(own);
 
-    /// <summary>It has its schedule written in full.</summary>
+    /// <summary>The result so far. Its schedule is already written in full.</summary>
     public V1.SolveResult Result => result;
 
     public Timeline Timeline => status.Timeline;

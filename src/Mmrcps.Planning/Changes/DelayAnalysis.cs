@@ -12,10 +12,10 @@ namespace Mmrcps.Planning.Changes;
 internal sealed class DelayAnalysis
 {
     /// <summary>
-    /// Each change that is measured alone takes a pass over the project. Those of one kind may place so many activities
-    /// in all, and the rest of that kind are then measured together.
+    /// Measuring one change alone takes a pass over the project. The passes for one kind of change may place this many
+    /// activities in all, and its remaining changes are then measured together.
     /// </summary>
-    private const int Ration = 100_000;
+    private const int MostPlacementsOfAKind = 100_000;
 
     private const int MostAlone = 40, MostNamed = 50;
 
@@ -51,7 +51,7 @@ internal sealed class DelayAnalysis
         return causes;
     }
 
-    private static string Several(V1.ChangeKind kind, int count) => $"{count:N0} other " + kind switch
+    private static string DescribeSeveral(V1.ChangeKind kind, int count) => $"{count:N0} other " + kind switch
     {
         V1.ChangeKind.Duration => "durations changed",
         V1.ChangeKind.NewWork => "activities are new",
@@ -61,21 +61,25 @@ internal sealed class DelayAnalysis
     };
 
     /// <summary>
-    /// Those on the driving path, as it is or as it will be, are applied one by one. The rest seldom move the finish.
+    /// Applies the changes of one kind. Those on the driving path, before or after them, are measured one by one. The
+    /// rest seldom move the finish, and are measured together.
     /// </summary>
     private void Apply(V1.ChangeKind kind)
     {
         var left = differences.Of(kind).ToDictionary(difference => difference.Activity);
-        if ((Counts[kind] = left.Count) == 0)
+        Counts[kind] = left.Count;
+        if (left.Count == 0)
         {
             return;
         }
 
         var path = PathWithAll(left.Values);
         List<Difference> applied = [];
-        for (var tries = Math.Clamp(Ration / differences.Activities.Length, 2, MostAlone); tries > 0; tries--)
+        var mostAlone = Math.Clamp(MostPlacementsOfAKind / differences.Activities.Length, 2, MostAlone);
+        for (var measured = 0; measured < mostAlone; measured++)
         {
-            if (!left.Remove(path.Concat(now.DrivingPath).FirstOrDefault(left.ContainsKey, -1), out var difference))
+            var activity = path.Concat(now.DrivingPath).FirstOrDefault(left.ContainsKey, -1);
+            if (!left.Remove(activity, out var difference))
             {
                 break;
             }
@@ -96,12 +100,13 @@ internal sealed class DelayAnalysis
             {
                 var together = applied;
                 Charge(kind, after, together.Select(one => one.Activity),
-                    _ => together is [var only] ? only.Summary() : Several(kind, together.Count));
+                    _ => together is [var only] ? only.Summary() : DescribeSeveral(kind, together.Count));
                 applied = [];
             }
         }
     }
 
+    /// <summary>The driving path as it would be with all of these changes, which are then undone.</summary>
     private int[] PathWithAll(IEnumerable<Difference> all)
     {
         var (activities, progress) = (differences.Activities.ToArray(), differences.Progress.ToList());
@@ -113,7 +118,9 @@ internal sealed class DelayAnalysis
         return path;
     }
 
-    /// <summary>What is left once all else has been applied is the calendars' doing, or an earlier start's.</summary>
+    /// <summary>
+    /// Any slip that no other change explains comes from the calendars, or from an earlier start date.
+    /// </summary>
     private void ChargeTheRest()
     {
         var slip = next.Timeline.Work.WorkedWithin(toNew.Finish(old.Early.Finish), next.Early.Finish);
@@ -140,8 +147,8 @@ internal sealed class DelayAnalysis
         cancellation);
 
     /// <summary>
-    /// Follows the driving path back, and on through the work that is finished. It gives the activities at which the
-    /// finish moved further the way that the project's did, the furthest first.
+    /// The activities that added to the project's slip or gain, the largest first. It follows the driving path back,
+    /// and on through the work that has finished since the old update.
     /// </summary>
     private List<int> Drifting(EarlySchedule after)
     {
@@ -156,10 +163,10 @@ internal sealed class DelayAnalysis
         var sign = Math.Sign(after.Finish - old.Early.Finish);
         List<int> slips = [.. path.Select(j => work.WorkedWithin(old.Early.Finishes[j], after.Finishes[j])), 0];
 
-        // Work that only follows a delay over days off can seem to lose a little more.
-        bool HasNews(int j) => after.Status.Begun.ContainsKey(j) || j == after.DrivingPath[0];
+        // Work that only follows a delay can seem to add to it when it crosses days off, so it is not blamed.
+        bool IsOwnDoing(int j) => after.Status.Begun.ContainsKey(j) || j == after.DrivingPath[0];
         return [.. path.Select((j, i) => (j, Drift: sign * (slips[i] - slips[i + 1])))
-            .Where(one => one.Drift > 0 && HasNews(one.j)).OrderByDescending(one => one.Drift).Select(one => one.j)];
+            .Where(one => one.Drift > 0 && IsOwnDoing(one.j)).OrderByDescending(one => one.Drift).Select(one => one.j)];
     }
 
     private string DescribeProgress(List<int> drifting, int periods) =>
@@ -182,7 +189,7 @@ internal sealed class DelayAnalysis
     }
 
     /// <summary>
-    /// Until the last step, time is worked on the old calendar. It is given in the new project's periods.
+    /// How far a finish is from the old one: working time on the old calendar, in the new project's periods.
     /// </summary>
     private int SlipTo(int finish) => toNew.Length(old.Timeline.Work.WorkedWithin(old.Early.Finish, finish));
 }

@@ -35,7 +35,7 @@ internal sealed class Differences
         foreach (var (i, j) in Positions.Index())
         {
             (wanted[j], sources[j]) = (translation.Of(after[i], Positions), next.Reader.Source.Activities[i]);
-            Activities[j] ??= Idle(after[i] with { Links = [] });
+            Activities[j] ??= Placeholder(after[i] with { Links = [] });
         }
 
         Progress = new(old.Plan.Progress);
@@ -69,11 +69,12 @@ internal sealed class Differences
         _ => Constraints(),
     };
 
-    /// <summary>Whether an activity of both works at other times in the new project.</summary>
+    /// <summary>Whether an activity that is in both projects has other working times in the new one.</summary>
     public bool HasNewCalendar(int j) => j < OldCount && wanted[j]?.Modes[0].Calendar is { } now &&
         Activities[j].Modes[0].Calendar is var was && !(now.IsWithin(was) && was.IsWithin(now));
 
-    private static Activity Idle(Activity activity) => new(activity.Id, [new("", 0, 0, [])], activity.Links);
+    /// <summary>Keeps an activity's position and links, and takes no time.</summary>
+    private static Activity Placeholder(Activity activity) => new(activity.Id, [new("", 0, 0, [])], activity.Links);
 
     private static (int, LinkType, int, double) Terms(Link link) =>
         (link.Predecessor, link.Type, link.Lag, link.Percent);
@@ -118,7 +119,7 @@ internal sealed class Differences
         }
     }
 
-    /// <summary>Work that had finished has already done all that it will to the dates.</summary>
+    /// <summary>Removing work that had already finished changes no date, so it is not listed.</summary>
     private List<Difference> RemovedWork() =>
     [
         .. from j in Enumerable.Range(0, OldCount)
@@ -127,7 +128,7 @@ internal sealed class Differences
                j,
                () =>
                {
-                   Activities[j] = Idle(Activities[j]);
+                   Activities[j] = Placeholder(Activities[j]);
                    TakeProgress(j);
                },
                () => $"{Label(j)} was removed"),
@@ -164,8 +165,11 @@ internal sealed class Differences
                 part => $"{part.Words} {List(part.Predecessors, Label, 2)}"));
     }
 
-    /// <summary>A date that has passed holds nothing back, and nor does the start of work that has begun.</summary>
-    private (int Finish, (int, int?)? Start) Dates(int j, Activity activity) => (
+    /// <summary>
+    /// The dates that can still hold an activity back. Those that have passed cannot, and nor can a limit on the start
+    /// of work that has begun.
+    /// </summary>
+    private (int Finish, (int, int?)? Start) BindingDates(int j, Activity activity) => (
         Math.Max(activity.EarliestFinish, Today ?? 0),
         Progress.GetValueOrDefault(j)?.Start is null
             ? (Math.Max(activity.EarliestStart, Today ?? 0), activity.PinnedStart)
@@ -176,7 +180,7 @@ internal sealed class Differences
         .. from j in Kept
            let was = Activities[j]
            let now = wanted[j]!
-           where Dates(j, was) != Dates(j, now)
+           where BindingDates(j, was) != BindingDates(j, now)
            select new Difference(
                j,
                () => Activities[j] = was with

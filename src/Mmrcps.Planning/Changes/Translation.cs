@@ -12,13 +12,13 @@ internal sealed class Translation(Timeline from, Timeline to)
 {
     private readonly Dictionary<Calendar, Calendar> calendars = [];
 
-    // Set if a period is the same thing on both, and they only start at different times.
+    // How far apart the two timelines start. It is null unless their periods are the same stretches of time.
     private readonly int? offset = !from.HasDates ? 0
         : from.TicksADay == to.TicksADay && from.Periods.IsAlways && to.Periods.IsAlways
             ? to.Signed(new(from.FirstDay!.Value), isEnd: false)
         : null;
 
-    /// <summary>It is below 0 before the other's start.</summary>
+    /// <summary>The same time on the other timeline. It is negative if it comes before that timeline's start.</summary>
     public int Start(int time) =>
         time + offset ?? (from.First(time, time + 1L) is { } at ? to.Signed(at, false) : time);
 
@@ -51,8 +51,15 @@ internal sealed class Translation(Timeline from, Timeline to)
         Calendar IfAny(Calendar calendar) => calendar.IsAlways ? calendar : Of(calendar);
         return activity with
         {
-            Modes = [mode with { Duration = Length(mode.Duration), Calendar = Of(mode.Calendar), Moments =
-                IfAny(mode.Moments) }],
+            Modes =
+            [
+                mode with
+                {
+                    Duration = Length(mode.Duration),
+                    Calendar = Of(mode.Calendar),
+                    Moments = IfAny(mode.Moments),
+                },
+            ],
             Links = [.. activity.Links.Select(link => link with
             {
                 Predecessor = positions[link.Predecessor],

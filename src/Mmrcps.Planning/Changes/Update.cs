@@ -5,7 +5,7 @@ using Mmrcps.Planning.Requests;
 
 namespace Mmrcps.Planning.Changes;
 
-/// <summary>One of the two projects, with only what decides its early dates.</summary>
+/// <summary>One of the two projects that are compared, with only what decides its early dates.</summary>
 internal sealed class Update
 {
     /// <param name="source">The project.</param>

@@ -13,7 +13,9 @@ internal readonly record struct Moment(DateOnly Day, int? Minute = null)
     /// <summary>Reads <c>2027-03-01</c> or <c>2027-03-01T08:30</c>.</summary>
     public static Moment? Parse(string text)
     {
-        var (date, time) = text is [_, _, _, _, _, _, _, _, _, _, 'T', .. var rest] ? (text[..10], rest) : (text, null);
+        const int DateLength = 10;
+        var hasTime = text.Length > DateLength && text[DateLength] == 'T';
+        var (date, time) = hasTime ? (text[..DateLength], text[(DateLength + 1)..]) : (text, null);
         var minute = time is null ? null : ParseTime(time);
         return DateOnly.TryParseExact(date, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) &&
             (time is null || minute is not null)
@@ -35,7 +37,7 @@ internal readonly record struct Moment(DateOnly Day, int? Minute = null)
     /// <summary>Whether it is a whole day, or either end of one.</summary>
     public bool IsMidnight => Minute is null or 0 or MinutesADay;
 
-    /// <summary>For people, who call the start of a day and the end of one by the day alone.</summary>
+    /// <summary>The form that people read. The start or the end of a day is shown as the day alone.</summary>
     public string Shown => IsMidnight ? Wording.Iso(Day) : ToString();
 
     public override string ToString() => Minute is null ? Wording.Iso(Day) : $"{Wording.Iso(Day)}T{Time}";

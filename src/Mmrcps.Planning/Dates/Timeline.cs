@@ -82,7 +82,7 @@ internal sealed record Timeline
 
     public string Finish(long finish) => (finish > 0 ? Last(finish)?.Shown : null) ?? $"period {finish}";
 
-    /// <summary>So many working periods, in <see cref="Unit"/>.</summary>
+    /// <summary>Converts working periods to <see cref="Unit"/>.</summary>
     public double InUnits(long periods) => periods / WorkADay;
 
     public string Length(long periods) =>
@@ -117,7 +117,9 @@ internal sealed record Timeline
     private int Before(DateOnly day, int ticks) =>
         Periods.Worked((int)Math.Clamp(TickOf(day) + ticks, 0, Project.MaxPeriod));
 
-    /// <summary>There is none before period 0 or past the year 9999.</summary>
+    /// <summary>
+    /// The start of a period, or with an offset of 1 its end. It is null before period 0 and after 9999.
+    /// </summary>
     private Moment? Of(long period, int offset)
     {
         if (FirstDay is not { } first || period is < 0 or > Project.Never)

@@ -12,7 +12,7 @@ internal sealed record WorkingWeek(
 {
     public int LongestDay => Usual.Max(day => day.Sum(stretch => stretch.Length));
 
-    /// <summary>The same for two that work the same ticks because they say the same.</summary>
+    /// <summary>Two calendars that state the same hours and exceptions have the same key.</summary>
     public string Key => string.Join(';', Usual.Index().Select(day => (-1 - day.Index, day.Item))
         .Concat(Exceptions.OrderBy(day => day.Key).Select(day => (day.Key, day.Value)))
         .Select(day => $"{day.Item1}:{string.Join(',', day.Item2.Select(s => (s.Start, s.Finish)))}"));
@@ -41,7 +41,8 @@ internal sealed record WorkingWeek(
             foreach (var (from, until) in hours)
             {
                 yield return new(midnight + time, midnight + from, Works: false);
-                yield return new(midnight + from, midnight + (time = until), Works: true);
+                yield return new(midnight + from, midnight + until, Works: true);
+                time = until;
             }
 
             yield return new(midnight + time, midnight + TicksADay, Works: false);

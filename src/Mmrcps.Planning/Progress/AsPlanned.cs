@@ -13,19 +13,25 @@ internal static class AsPlanned
         foreach (var j in project.Order)
         {
             var activity = project.Activities[j];
-            if (!begun.ContainsKey(j) && baseline.RowOf(j) is { Mode: not null } row &&
-                Followed(row, activity, today, baseline.Today == today) is { } work &&
-                (row.HasBegun || activity.Links.All(
-                    link =>
-                        Allowed(
-                            link.Given(project, begun).Loosest(), work, begun.GetValueOrDefault(link.Predecessor)))))
+            if (begun.ContainsKey(j) || baseline.RowOf(j) is not { Mode: not null } row ||
+                Followed(row, activity, today, baseline.Today == today) is not { } work)
+            {
+                continue;
+            }
+
+            bool Allows(Link link) =>
+                Allowed(link.WithProgress(project, begun).Loosest(), work, begun.GetValueOrDefault(link.Predecessor));
+            if (row.HasBegun || activity.Links.All(Allows))
             {
                 begun[j] = work;
             }
         }
     }
 
-    /// <summary>A baseline that was made today says for itself what had begun.</summary>
+    /// <summary>
+    /// The progress that a baseline's row implies, or null if the work has not begun. A baseline with the same status
+    /// date already says what had begun, so its dates imply nothing more.
+    /// </summary>
     private static BegunWork? Followed(StatedRow row, Activity activity, int today, bool isOfToday)
     {
         if (isOfToday && row is { Began: { } began, Start: >= 0 } && row.Start <= today)
@@ -38,8 +44,10 @@ internal static class AsPlanned
         var finish = row.HasBegun && row.Source.HasFinish
             ? Math.Clamp(row.Source.Finish, row.Start, Project.MaxPeriod)
             : mode.FinishFrom(row.Start);
-        if (row.Start < 0 || row.Start > today ||
-            !(row.HasBegun || (!isOfToday && today > 0 && Math.Min(row.Start + 1, finish) <= today)))
+
+        // Work has begun once its first period is over, and a milestone once its time has come.
+        var wasDueToBegin = !isOfToday && today > 0 && Math.Min(row.Start + 1, finish) <= today;
+        if (row.Start < 0 || row.Start > today || !(row.HasBegun || wasDueToBegin))
         {
             return null;
         }
@@ -49,6 +57,7 @@ internal static class AsPlanned
             row.Mode!.Value, row.Start, left > 0 ? null : Math.Min(finish, today), Math.Max(0, left), mode.Duration);
     }
 
+    /// <summary>Whether the predecessor's progress let the work begin or finish when the baseline has it.</summary>
     private static bool Allowed(Link link, BegunWork work, BegunWork? predecessor)
     {
         var (theirs, ours) =

@@ -6,14 +6,15 @@ namespace Mmrcps.Planning.Progress;
 internal static class BegunLinks
 {
     /// <summary>A percentage lag after begun work is of its whole planned duration, and not of what remains.</summary>
-    public static Link Given(this Link link, Project planned, Dictionary<int, BegunWork> begun) =>
+    public static Link WithProgress(this Link link, Project planned, Dictionary<int, BegunWork> begun) =>
         link.Percent != 0 && begun.TryGetValue(link.Predecessor, out var work)
             ? link.After(planned.Activities[link.Predecessor].Modes[work.Mode].Duration)
             : link;
 
     /// <summary>
-    /// A link from the start of work under way has become a date, so a backward pass does not see it. Primavera counts
-    /// what is left of its lag from when the work resumes, and so does this.
+    /// Lowers the due floats of work under way that has start-to-start successors. Such a link has become a date, so a
+    /// backward pass does not see it. Primavera counts what is left of its lag from when the work resumes, and so does
+    /// this.
     /// </summary>
     public static void LimitFloats(
         Project planned, Dictionary<int, BegunWork> begun, Project remaining, Schedule schedule, int[] dueFloats)
@@ -29,7 +30,7 @@ internal static class BegunLinks
                     var lateStart = ours.StartOf(ours.Worked(schedule[j].Start) + dueFloats[j]);
                     var allowed = Math.Max(
                         schedule[link.Predecessor].Start,
-                        Arc.Of(link.Given(planned, begun)).Earliest(work.Start, work.Start));
+                        Arc.Of(link.WithProgress(planned, begun)).Earliest(work.Start, work.Start));
                     dueFloats[link.Predecessor] =
                         Math.Min(dueFloats[link.Predecessor], theirs.WorkedWithin(allowed, lateStart));
                 }

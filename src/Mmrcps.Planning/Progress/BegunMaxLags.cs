@@ -41,7 +41,9 @@ internal static class BegunMaxLags
         return activities.DrainToImmutable();
     }
 
-    /// <summary>Whether the time that a maximum lag allows has run out, with our end after it or yet to come.</summary>
+    /// <summary>
+    /// Whether the time that a maximum lag allows ran out before activity <paramref name="j"/> met it.
+    /// </summary>
     public static bool IsMissed(Status status, int j, MaxLag lag)
     {
         var (activity, today) = (status.Planned.Activities[j], status.Timeline.Today!.Value);

@@ -13,7 +13,7 @@ namespace Mmrcps.Planning.Progress;
 /// <param name="Work">The periods of work in all, done and left, for which its resources are paid.</param>
 internal sealed record BegunWork(int Mode, int Start, int? Finish, int Remaining, int Work)
 {
-    /// <summary>As it was given. A day off has no period of its own to find it by.</summary>
+    /// <summary>The date as it was stated. It is kept because a day off has no period to work it out from.</summary>
     public Moment? StartDate { get; init; }
 
     /// <inheritdoc cref="StartDate"/>

@@ -3,7 +3,9 @@ using Mmrcps.Engine;
 
 namespace Mmrcps.Planning.Progress;
 
-/// <summary>Gives each hired resource the units that have come: for recorded work, or because it says so.</summary>
+/// <summary>
+/// Gives each hired resource its past: the units that recorded work needed, and those stated as on site.
+/// </summary>
 internal static class PastHire
 {
     public static Project Add(Project project, Status status) => !project.HasHire ? project : project with

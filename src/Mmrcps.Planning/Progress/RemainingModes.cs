@@ -16,12 +16,14 @@ internal static class RemainingModes
             begun is { Measure: null, Duration: > 0 };
         return [.. activity.Modes.Select((mode, m) => m == work.Mode ? rest
             : !mayChange ? mode with { IsClosed = true }
-            : status.Stated.Offers?.Behind(j, m) is { } offer
+            : status.Stated.Offers?.OfferOf(j, m) is { } offer
                 ? offer.Apply(rest, share: (double)work.Remaining / Math.Max(work.Work, work.Remaining))
             : Changed(project, begun, rest, mode))];
     }
 
-    /// <summary>The work that is done has used its resources, so they become part of the fixed cost.</summary>
+    /// <summary>
+    /// What remains in the same mode. The resources that were used so far become part of the fixed cost.
+    /// </summary>
     private static Mode Rest(Project project, Mode mode, BegunWork work)
     {
         var rest = work.Finish is { } finish

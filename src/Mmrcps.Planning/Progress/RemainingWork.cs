@@ -41,8 +41,8 @@ internal static class RemainingWork
         var lastFinish = status.Begun.Values.Max(work => work.Finish) ?? 0;
         return project with
         {
-            Activities =
-                [.. BegunMaxLags.Restate(status).Select((one, j) => Unbundled(Restate(status, one, j, today), split))],
+            Activities = [.. BegunMaxLags.Restate(status)
+                .Select((one, j) => WithoutPackages(Restate(status, one, j, today), split))],
             Resources = [.. project.Resources.Select((resource, k) => resource.IsRenewable ? resource
                 : resource with { Capacity = (int)Math.Clamp(spent[k].Sum(), resource.Capacity, int.MaxValue) })],
             MaxPartners = project.MaxPartners < partners ? partners : project.MaxPartners,
@@ -60,7 +60,7 @@ internal static class RemainingWork
         return [.. begun.Select(work => work.Modes[work.Mode].Package).Intersect(declined).OfType<int>()];
     }
 
-    private static Activity Unbundled(Activity activity, HashSet<int> split) => split.Count == 0
+    private static Activity WithoutPackages(Activity activity, HashSet<int> split) => split.Count == 0
         ? activity
         : activity with
         {
@@ -73,7 +73,7 @@ internal static class RemainingWork
         var work = status.Begun.GetValueOrDefault(j);
         if (activity.Links.Any(link => link.Percent != 0))
         {
-            var links = activity.Links.Select(link => link.Given(status.Planned, status.Begun));
+            var links = activity.Links.Select(link => link.WithProgress(status.Planned, status.Begun));
             activity = activity with { Links = [.. links] };
         }
 

@@ -21,7 +21,9 @@ internal sealed class Status
             .Select(entry => (entry.Key, Value: isAsPlanned ? StartedAsPlanned(entry.Key, entry.Value) : entry.Value))
             .Where(entry => HasBegun(entry.Value, Planned.Activities[entry.Key])).ToDictionary();
         var hasDates = begun.Values.Any(stated => (stated.Start ?? stated.Finish) is not null);
-        (IsTodayAssumed, IsUndated) = today is null && begun.Count > 0 ? (hasDates, !hasDates) : default;
+        var lacksToday = today is null && begun.Count > 0;
+        IsTodayAssumed = lacksToday && hasDates;
+        IsUndated = lacksToday && !hasDates;
         today ??= begun.Max(entry => Reached(entry.Value, Planned.Activities[entry.Key]));
         Timeline = today == plan.Timeline.Today ? plan.Timeline : plan.Timeline with { Today = today };
         foreach (var (j, stated) in IsUndated ? [] : begun)
@@ -47,7 +49,7 @@ internal sealed class Status
             AsPlanned.Add(Planned, baseline!, now, Begun);
         }
 
-        // Where the baseline was followed, a remaining duration alone is of work that began when that says.
+        // If the baseline was followed, work that records only a remaining duration began when the baseline says.
         StatedProgress StartedAsPlanned(int j, StatedProgress stated) =>
             stated is { Start: null, Finish: null, Percent: null } && baseline!.RowOf(j) is { } row &&
             row.Start >= 0 && row.Start < today && (row.HasBegun || baseline.Today != today)
@@ -77,14 +79,15 @@ internal sealed class Status
     public List<int> InAssumedModes { get; } = [];
 
     /// <summary>
-    /// Files often give work that has not begun a percentage of 0, and all of its duration as remaining.
+    /// Whether progress shows that work has begun. Files often give work that has not begun a percentage of 0, and all
+    /// of its duration as remaining.
     /// </summary>
     private static bool HasBegun(StatedProgress stated, Activity activity) =>
         stated.Start is not null || stated.Finish is not null || stated.Percent > 0 ||
         (stated.Percent is null &&
             activity.Modes.Take(activity.StatedModes).All(mode => stated.Remaining < mode.Duration));
 
-    /// <summary>The last time that some progress speaks of. Work that is said to be done took its time.</summary>
+    /// <summary>The time that an activity's progress has reached, if the work so far took as long as planned.</summary>
     private static int? Reached(StatedProgress stated, Activity activity)
     {
         var mode = activity.Modes[activity.PinnedMode ?? 0];

@@ -7,7 +7,7 @@ namespace Mmrcps.Planning.Requests;
 
 /// <summary>Reads a project's activities, once the ids that they refer to are known.</summary>
 internal sealed class ActivityReader(
-    ReadResources resources,
+    ResourceIndex resources,
     Offers offers,
     PartnerReader partners,
     CalendarIndex calendars,
@@ -60,7 +60,9 @@ internal sealed class ActivityReader(
         };
     }
 
-    /// <summary>Where days are counted and not prices, an activity's other modes would be free.</summary>
+    /// <summary>
+    /// When days are taken off, prices are set aside. The other stated modes would then be free, so they are closed.
+    /// </summary>
     private static bool IsSetAside(Mode mode, int position, int? pinned) =>
         mode.Measure is null && position != (pinned ?? 0);
 
@@ -170,7 +172,7 @@ internal sealed class ActivityReader(
         {
             if (!resources.Ids.TryFind(id, out var k) || amount < 0)
             {
-                var entry = place[$"demands[\"{(id.Length > Limits.IdLength ? "…" : id)}\"]"];
+                var entry = place.Demand(id);
                 resources.Ids.Find(entry, id);
                 faults.Whole(entry, amount);
             }

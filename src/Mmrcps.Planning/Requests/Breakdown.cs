@@ -30,7 +30,7 @@ internal sealed class Breakdown
             }
         }
 
-        Names = [.. groups.Select(group => group.Id)];
+        IdOf = [.. groups.Select(group => group.Id)];
         Parents = [.. groups.Select((group, g) => Find(new("project.groups[{0}].parent_id", g), group.ParentId))];
         GroupOf = [.. source.Activities.Select(
             (activity, j) => Find(new("project.activities[{0}].group_id", j), activity.GroupId))];
@@ -43,7 +43,7 @@ internal sealed class Breakdown
     public IdIndex Ids { get; }
 
     /// <summary>By group, its id.</summary>
-    public string[] Names { get; }
+    public string[] IdOf { get; }
 
     /// <summary>By group.</summary>
     public int[] Parents { get; }
@@ -62,7 +62,7 @@ internal sealed class Breakdown
 
     public int SizeOf(int group) => ranges[group].End - ranges[group].First;
 
-    public bool Holds(int group, int activity) =>
+    public bool Contains(int group, int activity) =>
         GroupOf[activity] != None && positions[activity] >= ranges[group].First &&
             positions[activity] < ranges[group].End;
 
@@ -70,11 +70,11 @@ internal sealed class Breakdown
     public bool IsNearlyAll(int group) => SizeOf(group) >= 0.9 * GroupOf.Length;
 
     /// <summary>The smallest group that holds all of some activities.</summary>
-    public int Around(IReadOnlyList<int> activities)
+    public int SmallestContaining(IReadOnlyList<int> activities)
     {
         var (first, last) = (activities.MinBy(j => positions[j]), activities.MaxBy(j => positions[j]));
         var group = activities.Any(j => GroupOf[j] == None) ? None : GroupOf[first];
-        while (group != None && !Holds(group, last))
+        while (group != None && !Contains(group, last))
         {
             group = Parents[group];
         }
@@ -82,7 +82,7 @@ internal sealed class Breakdown
         return group;
     }
 
-    /// <summary>By activity, the largest group that holds it and is only a part of the project.</summary>
+    /// <summary>By activity, the largest group that contains it and is not nearly the whole project.</summary>
     public int[] Branches()
     {
         var branches = new int[Parents.Length];
@@ -124,6 +124,7 @@ internal sealed class Breakdown
 
         if (Order.Count < Parents.Length)
         {
+            // A group that was never reached is in a cycle or under one. Following its parents leads into the cycle.
             var g = Enumerable.Range(0, Parents.Length).Except(Order).First();
             for (var steps = 0; steps < Parents.Length; steps++)
             {
@@ -131,7 +132,7 @@ internal sealed class Breakdown
             }
 
             faults.Add(new("project.groups[{0}].parent_id", g),
-                $"A cycle: {Wording.Quote(Names[g])} is part of itself. Give it another parent, or none.");
+                $"A cycle: {Wording.Quote(IdOf[g])} is part of itself. Give it another parent, or none.");
         }
     }
 }

@@ -42,7 +42,7 @@ internal sealed class CalendarIndex
     public Calendar Find(Place place, string id, Calendar unset) =>
         id.Length > 0 && ids.Find(place, id) is { } position ? calendars[position].Value : unset;
 
-    /// <summary>The periods that both work. A fault is the mode's, if there are none in a usual week.</summary>
+    /// <summary>The periods that both calendars work. If a usual week has none, the mode gets a fault.</summary>
     public Calendar InCommon(Place mode, Calendar one, Calendar other)
     {
         if (one == other || other.IsAlways || stretchesLeft < 0)
@@ -74,7 +74,7 @@ internal sealed class CalendarIndex
     public bool IsWithin(Calendar one, Calendar other) =>
         within.TryGetValue((one, other), out var known) ? known : within[(one, other)] = one.IsWithin(other);
 
-    /// <summary>The periods that a calendar works, and those that follow one.</summary>
+    /// <summary>The periods that a calendar works, and the period straight after each stretch of work.</summary>
     public Calendar WithEndsOfWork(Calendar calendar) => withEnds.TryGetValue(calendar, out var known)
         ? known
         : withEnds[calendar] = calendar.Or(calendar.Mirrored(0).Mirrored(1));
@@ -105,9 +105,14 @@ internal sealed class CalendarIndex
 
             // Plans often hold many copies of one calendar, and the methods are quicker with fewer.
             var theirs = reader.Read(other, $"project.calendars[{i}]");
+            if (alike.Count == 0)
+            {
+                alike[week.Key] = calendars[0];
+            }
+
             var key = theirs.Key;
-            _ = alike.Count == 0 && alike.TryAdd(week.Key, calendars[0]);
-            calendars.Add(alike.TryGetValue(key, out var same) ? same : alike[key] = new(theirs.ToCalendar));
+            alike.TryAdd(key, new(theirs.ToCalendar));
+            calendars.Add(alike[key]);
         }
 
         var dayMinutes = faults.Whole(new("project.calendar.day_minutes"), own.DayMinutes, 0, Moment.MinutesADay);

@@ -18,11 +18,11 @@ internal sealed class DateReader(Timeline timeline, bool hasCalendar, FaultList 
             ? timeline.EndOf(moment)
             : Period(place, period);
 
-    /// <summary>The same for a time that only has a price, and so may have passed before the start.</summary>
+    /// <summary>A due date. Missing it only has a price, so unlike a deadline it may be before the start.</summary>
     public int? Due(Place place, int? period, string date) =>
         Date(place, period, date) is { } moment ? timeline.EndOf(moment) : Period(place, period);
 
-    /// <summary>The first finish whose last period of work is at a time or later.</summary>
+    /// <summary>An earliest finish. A day alone means that the last period of work is on that day or later.</summary>
     public int? Reaching(Place place, int? period, string date, bool isMilestone) => Date(place, period, date) switch
     {
         { Minute: null } day when !isMilestone => timeline.StartOf(day) + 1,

@@ -9,7 +9,7 @@ namespace Mmrcps.Planning.Requests;
 /// </summary>
 internal static class Expansion
 {
-    /// <summary>So many take about a millisecond.</summary>
+    /// <summary>Building this many links, modes or stretches takes about a millisecond.</summary>
     private const int Slight = 10_000;
 
     private const int PeriodsAStretch = 10;
@@ -35,7 +35,7 @@ internal static class Expansion
     }
 
     /// <summary>
-    /// Its stretches. Each period of its usual week takes a small part of the time and memory of one.
+    /// The size of a calendar in stretches. A period of its usual week costs a small part of a stretch.
     /// </summary>
     public static long Of(Calendar calendar) =>
         calendar.Table is { } table ? table.Size + (table.Usual.Length / PeriodsAStretch) : 0;

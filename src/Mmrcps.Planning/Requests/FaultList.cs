@@ -1,17 +1,7 @@
-using System.Globalization;
 using Mmrcps.Planning.Dates;
 using Mmrcps.Text;
 
 namespace Mmrcps.Planning.Requests;
-
-/// <summary>A field's path, as a format and its positions. It becomes text only if the field has a fault.</summary>
-internal readonly record struct Place(string Format, int First = 0, int Second = 0, string? Field = null)
-{
-    public Place this[string field] => this with { Field = field };
-
-    public override string ToString() =>
-        string.Format(CultureInfo.InvariantCulture, Format, First, Second) + (Field is null ? "" : $".{Field}");
-}
 
 /// <summary>
 /// Gathers a request's faults. A check that fails returns a harmless value, so that reading goes on and finds the rest.

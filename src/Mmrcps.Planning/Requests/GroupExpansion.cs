@@ -77,10 +77,11 @@ internal sealed class GroupExpansion(V1.Project source, Breakdown groups, Activi
         }
     }
 
+    /// <summary>Whether one end of a link is a group that contains the other end.</summary>
     private bool Overlap(int one, int other, List<int> ones, List<int> others) => ones.Count > 0 && others.Count > 0 &&
-        ((one < 0 && groups.Holds(~one, others[0])) || (other < 0 && groups.Holds(~other, ones[0])));
+        ((one < 0 && groups.Contains(~one, others[0])) || (other < 0 && groups.Contains(~other, ones[0])));
 
-    private string Name(int node) => Wording.Quote(node < 0 ? groups.Names[~node] : activities[node].Id);
+    private string Name(int node) => Wording.Quote(node < 0 ? groups.IdOf[~node] : activities[node].Id);
 
     /// <summary>The activities that a link must be tied to, at one of its ends.</summary>
     private List<int> Ends(int node, bool isPredecessor, bool atFinish)
@@ -106,7 +107,7 @@ internal sealed class GroupExpansion(V1.Project source, Breakdown groups, Activi
                 where link is { Predecessor: >= 0, Percent: 0, Rest.IsAlways: true, Overlaps: null } and
                     ({ Lag: > 0 } or { Lag: 0, CountsWork: false }) &&
                     (atFinish ? link.FromFinish : !link.ToFinish) &&
-                    groups.Holds(~node, link.Predecessor) && source.Activities[link.Predecessor].Progress is null
+                    groups.Contains(~node, link.Predecessor) && source.Activities[link.Predecessor].Progress is null
                 select isPredecessor ? link.Predecessor : j);
         }
 

@@ -42,6 +42,9 @@ internal sealed class LinkReader(
         [.. source.MaxLags.Select((lag, i) => ReadMaxLag(lag, new("project.activities[{0}].max_lags[{1}]", j, i)))
             .OfType<MaxLag>().Distinct()];
 
+    /// <summary>
+    /// A quick test that is true if two links have the same predecessor modulo 64. Most lists pass it.
+    /// </summary>
     private static bool MayRepeat(ReadOnlySpan<Link> links)
     {
         var seen = 0UL;

@@ -10,14 +10,14 @@ internal sealed class MeasureOffer : IOffer
     private readonly V1.Measure source;
     private readonly int position;
     private readonly Place place;
-    private readonly ReadResources resources;
+    private readonly ResourceIndex resources;
     private readonly CalendarIndex calendars;
     private readonly decimal durationFactor, demandFactor;
     private readonly double premium, costPerPeriodSaved;
     private readonly Calendar? calendar;
 
     public MeasureOffer(
-        V1.Measure source, int position, ReadResources resources, CalendarIndex calendars, FaultList faults)
+        V1.Measure source, int position, ResourceIndex resources, CalendarIndex calendars, FaultList faults)
     {
         (this.source, this.position, this.resources, this.calendars) = (source, position, resources, calendars);
         place = new("project.measures[{0}]", position);
@@ -64,6 +64,9 @@ internal sealed class MeasureOffer : IOffer
         stated.CalendarId = source.CalendarId == "" ? stated.CalendarId : source.CalendarId;
     }
 
+    /// <summary>
+    /// Periods shorter than an hour are rounded up to whole hours, but the rounding never lengthens the work.
+    /// </summary>
     private int DurationOf(int present)
     {
         var duration = (long)Math.Ceiling(present * durationFactor);

@@ -53,8 +53,8 @@ internal sealed class NamedBaseline
     public StatedRow? RowOf(int activity) => kept.TryGetValue(activity, out var row) ? row : null;
 
     /// <summary>
-    /// The mode that an activity began in, as far as this says. Work that it sped up before today is now in the new
-    /// mode.
+    /// The mode that an activity began in, if the baseline says. If the baseline sped the work up at an earlier status
+    /// date, the faster mode counts.
     /// </summary>
     public int? ModeBegunIn(int j, Activity activity, int? today) => RowOf(j) switch
     {
@@ -63,7 +63,9 @@ internal sealed class NamedBaseline
         var row => row?.Mode,
     };
 
-    /// <summary>What it says that it cost, or else what it would cost now, if it is whole.</summary>
+    /// <summary>
+    /// The baseline's stated cost. Without one, it is priced now if it has a mode for every activity.
+    /// </summary>
     public double? CostOf(Project project)
     {
         if (statedCost is not null || kept.Values.Count(row => row.Mode is not null) < project.Activities.Length)

@@ -11,10 +11,10 @@ internal sealed class OfferedModes
     public void Add(int activity, int ownModes, List<IOffer> offers) => made[activity] = (ownModes, offers);
 
     /// <summary>The offer behind one of an activity's modes, if it is not one of its own.</summary>
-    public IOffer? Behind(int activity, int mode) =>
+    public IOffer? OfferOf(int activity, int mode) =>
         made.TryGetValue(activity, out var one) && mode >= one.OwnModes ? one.Offers[mode - one.OwnModes] : null;
 
     /// <summary>Makes an activity's offered modes again, after its first has changed.</summary>
     public ImmutableArray<Mode> Remake(int activity, ImmutableArray<Mode> modes) =>
-        [.. modes.Select((mode, m) => Behind(activity, m)?.Apply(modes[0], share: 1) ?? mode)];
+        [.. modes.Select((mode, m) => OfferOf(activity, m)?.Apply(modes[0], share: 1) ?? mode)];
 }

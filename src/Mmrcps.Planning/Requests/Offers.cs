@@ -16,7 +16,7 @@ internal sealed class Offers
     private long modesLeft;
 
     public Offers(
-        V1.Project source, Selections selections, ReadResources resources, CalendarIndex calendars, FaultList faults)
+        V1.Project source, Selections selections, ResourceIndex resources, CalendarIndex calendars, FaultList faults)
     {
         (this.source, this.calendars, this.faults) = (source, calendars, faults);
         modesLeft = source is { Measures.Count: 0, Shorten: 0 }
@@ -103,7 +103,10 @@ internal sealed class Offers
         return [.. offered.Select(measure => measure.Offer)];
     }
 
-    /// <summary>What remains of begun work may be more than was planned, so there are enough for either.</summary>
+    /// <summary>
+    /// One offer for each number of days. Begun work may have more left than was planned, so the longer of the two
+    /// decides how many there are.
+    /// </summary>
     private List<IOffer> DaysOffFor(int j, Mode first)
     {
         var day = calendars.Timeline.DayLength(first.Calendar);

@@ -9,7 +9,7 @@ internal sealed class PartnerReader
 {
     private readonly Demand[][] demands;
 
-    public PartnerReader(V1.Project source, ReadResources resources, FaultList faults)
+    public PartnerReader(V1.Project source, ResourceIndex resources, FaultList faults)
     {
         (Ids, demands) = (new("partner", source.Partners.Count, faults), new Demand[source.Partners.Count][]);
         var all = ImmutableArray.CreateBuilder<Partner>(demands.Length);
@@ -37,11 +37,11 @@ internal sealed class PartnerReader
         ];
 
     private static IEnumerable<Demand> ReadDemands(
-        V1.Partner partner, Place place, ReadResources resources, FaultList faults)
+        V1.Partner partner, Place place, ResourceIndex resources, FaultList faults)
     {
         foreach (var (id, stated) in partner.Demands)
         {
-            var entry = place[$"demands[\"{(id.Length > Limits.IdLength ? "…" : id)}\"]"];
+            var entry = place.Demand(id);
             var (found, amount) = (resources.Ids.Find(entry, id), faults.Whole(entry, stated));
             if (found is { } renewable && resources.All[renewable].IsRenewable)
             {

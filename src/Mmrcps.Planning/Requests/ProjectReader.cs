@@ -39,9 +39,7 @@ internal sealed class ProjectReader
         Progress = ProgressReader.Read(source, Dates, calendars, faults);
     }
 
-    /// <summary>
-    /// Null if the activities are too broken to hold together. Only free of faults is it fit to solve.
-    /// </summary>
+    /// <summary>Null if the links form a cycle. It is fit to solve only if no faults were found.</summary>
     public Project? Project { get; }
 
     /// <summary>The number of modes and links.</summary>
@@ -59,7 +57,7 @@ internal sealed class ProjectReader
     /// <summary>By activity, for those that record any. <see cref="Project"/> is without it.</summary>
     public Dictionary<int, StatedProgress> Progress { get; }
 
-    public ReadResources Resources { get; }
+    public ResourceIndex Resources { get; }
 
     public Offers Offers { get; }
 
@@ -179,7 +177,10 @@ internal sealed class ProjectReader
         return activities;
     }
 
-    /// <summary>With days off in use, the engine ends its horizon at the limit instead.</summary>
+    /// <summary>
+    /// Refuses work that would overflow the periods. If days off are periods too, the engine ends its horizon at the
+    /// limit instead.
+    /// </summary>
     public void CheckLength(ImmutableArray<Activity> activities)
     {
         if (calendars.Timeline.Work.IsAlways && activities.All(activity => !activity.Modes.IsEmpty) &&

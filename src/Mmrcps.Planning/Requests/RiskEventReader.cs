@@ -76,9 +76,9 @@ internal sealed class RiskEventReader(
         var named = source.ActivityIds.Count == 0
             ? [.. Enumerable.Range(0, activities.Length)]
             : source.ActivityIds.Select(Find).OfType<int>().Distinct().ToList();
-        ImmutableArray<int> struck =
+        ImmutableArray<int> affected =
             [.. named.Where(j => activities[j].Modes.Any(mode => read.Strikes(activities[j], mode)))];
-        if (struck.IsEmpty && isOfABid && named.Count > 0)
+        if (affected.IsEmpty && isOfABid && named.Count > 0)
         {
             var modes = named.SelectMany(j => activities[j].Modes).Select(mode => mode.Id).Distinct();
             var ofMode = source.ModeId == "" ? "a bid" : $"a mode {Quote(source.ModeId)}";
@@ -90,7 +90,7 @@ internal sealed class RiskEventReader(
                 (source.ModeId == "" || modes.Contains(source.ModeId) ? "" : faults.Hint(source.ModeId, modes)));
         }
 
-        return struck;
+        return affected;
 
         int? Find(string id, int i) =>
             activityIds.Find(new("project.risk_events[{0}].activity_ids[{1}]", place.First, i), id);

@@ -50,23 +50,25 @@ internal sealed class Statement
 
     public bool CostsAreDays { get; }
 
-    /// <summary>The project's. It is empty unless it was given as a date.</summary>
+    /// <summary>The project's date as it was stated. It is empty if a period was given instead.</summary>
     public string DueDate { get; }
 
     /// <inheritdoc cref="DueDate"/>
     public string DeadlineDate { get; }
 
-    /// <summary>The same by activity, for those that have a due date or else a latest finish of their own.</summary>
+    /// <summary>The stated date of each activity that has a due date, or else a latest finish of its own.</summary>
     public Dictionary<int, string> DatesToMeet { get; } = [];
 
-    /// <summary>Only for an activity that has offers, or has begun and has several modes.</summary>
+    /// <summary>
+    /// A mode as it was stated. It is kept only if the activity has offers, or has begun and has several modes.
+    /// </summary>
     public V1.Mode ModeOf(int activity, int position) => modes[activity][position];
 
     public string NameOf(int activity) => names[activity];
 
     public string LabelOfResource(int resource, string id) => Labels.NameOr(resourceNames[resource], id);
 
-    public string LabelOfGroup(int group) => Labels.NameOr(groupNames[group], Groups.Names[group]);
+    public string LabelOfGroup(int group) => Labels.NameOr(groupNames[group], Groups.IdOf[group]);
 
     /// <summary>
     /// The one code or resource by which a measure selects its work, in quotes. Empty if there is none.

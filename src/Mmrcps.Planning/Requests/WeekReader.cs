@@ -140,6 +140,7 @@ internal sealed class WeekReader(DateOnly firstDay, int periodMinutes, FaultList
         }
     }
 
+    /// <summary>Counts days against the limit on exceptions, and returns whether they are still within it.</summary>
     private bool Spend(long days, string path)
     {
         if (daysLeft >= 0 && (daysLeft -= days) < 0)
@@ -153,7 +154,7 @@ internal sealed class WeekReader(DateOnly firstDay, int periodMinutes, FaultList
         return daysLeft >= 0;
     }
 
-    /// <summary>With no hours, the whole day.</summary>
+    /// <summary>Joins the stretches that touch or overlap. With no stretches, the whole day is worked.</summary>
     private Interval[] Merge(IEnumerable<Interval> hours)
     {
         var merged = new List<Interval>();

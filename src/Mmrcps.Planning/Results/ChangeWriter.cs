@@ -11,7 +11,7 @@ internal static class ChangeWriter
     public static void Write(NamedBaseline baseline, Status status, V1.SolveResult result)
     {
         var (project, rows, today) = (status.Planned, result.Schedule.Activities, status.Timeline.Today);
-        var (finish, unsaid) = (baseline.Removed.Max(row => (int?)row.Source.Finish) ?? 0, 0);
+        var (finish, plannedAfresh) = (baseline.Removed.Max(row => (int?)row.Source.Finish) ?? 0, 0);
         foreach (var (j, now) in rows.Index())
         {
             var before = baseline.RowOf(j);
@@ -25,7 +25,10 @@ internal static class ChangeWriter
 
             var stated = before is { Source.HasFinish: true } ? before?.Source.Finish : null;
             finish = Math.Max(finish, stated ?? mode?.FinishFrom(before!.Value.Start) ?? 0);
-            unsaid += before?.Start < today && now.Start >= today && now.State == default ? 1 : 0;
+            if (before?.Start < today && now.Start >= today && now.State == V1.ActivityState.Unspecified)
+            {
+                plannedAfresh++;
+            }
         }
 
         result.Moves.AddRange(baseline.Removed.Select(From));
@@ -41,14 +44,14 @@ internal static class ChangeWriter
             result.CostChange = result.Schedule.TotalCost - cost;
         }
 
-        if (unsaid > 0)
+        if (plannedAfresh > 0)
         {
             var why = status.IsAsPlanned
                 ? "late predecessors held them up. If any has begun, record its progress"
                 : "they record no progress. If they went as planned, ask for that, with --as-planned or as_planned";
             result.Notes.Add(
-                $"{unsaid:N0} of the activities that the baseline begins before the status date are planned afresh: " +
-                $"{why}.");
+                $"{plannedAfresh:N0} of the activities that the baseline begins before the status date are planned " +
+                $"afresh: {why}.");
         }
     }
 

@@ -8,7 +8,7 @@ internal static class GroupWriter
 {
     public static IEnumerable<ScheduledGroup> Write(Breakdown groups, IList<ScheduledActivity> activities)
     {
-        var totals = new ScheduledGroup?[groups.Names.Length];
+        var totals = new ScheduledGroup?[groups.IdOf.Length];
         for (var j = 0; totals.Length > 0 && j < activities.Count; j++)
         {
             Add(groups.GroupOf[j], AsGroup(activities[j]));
@@ -21,7 +21,7 @@ internal static class GroupWriter
 
         foreach (var (g, ties) in groups.Spans)
         {
-            totals[g] = Span(groups.Names[g], [.. ties
+            totals[g] = Span(groups.IdOf[g], [.. ties
                 .Select(tie => (tie, Work: tie.Predecessor < 0
                     ? totals[~tie.Predecessor]
                     : AsGroup(activities[tie.Predecessor])))
@@ -37,8 +37,8 @@ internal static class GroupWriter
                 return;
             }
 
-            var total = totals[g] ??= new() { GroupId = groups.Names[g], Start = int.MaxValue, Finish = int.MinValue };
-            (total.Start, total.StartDate) = Least((total.Start, total.StartDate), (part.Start, part.StartDate));
+            var total = totals[g] ??= new() { GroupId = groups.IdOf[g], Start = int.MaxValue, Finish = int.MinValue };
+            (total.Start, total.StartDate) = Earlier((total.Start, total.StartDate), (part.Start, part.StartDate));
             if (part.Finish > total.Finish)
             {
                 (total.Finish, total.FinishDate) = (part.Finish, part.FinishDate);
@@ -63,7 +63,10 @@ internal static class GroupWriter
         Critical = row.Critical,
     };
 
-    /// <summary>An end that nothing is tied to is that of the work which the other end is tied to.</summary>
+    /// <summary>
+    /// The dates of a level of effort. If only its start or only its finish has ties, the other end follows the same
+    /// work.
+    /// </summary>
     private static ScheduledGroup? Span(string id, (Engine.Link Tie, ScheduledGroup Work)[] ends)
     {
         if (ends.Length == 0)
@@ -71,7 +74,7 @@ internal static class GroupWriter
             return null;
         }
 
-        var start = Times(ofFinish: false).Aggregate(Least);
+        var start = Times(ofFinish: false).Aggregate(Earlier);
         var finish = Times(ofFinish: true).Append(start).MaxBy(end => end.Time);
         return new()
         {
@@ -90,8 +93,10 @@ internal static class GroupWriter
             isFinish ? (work.Finish, work.FinishDate) : (work.Start, work.StartDate);
     }
 
-    /// <summary>A milestone shows the day before that of the work which starts with it.</summary>
-    private static (int, string) Least((int Time, string Date) one, (int Time, string Date) other) =>
+    /// <summary>
+    /// At equal times the earlier date counts, since a milestone shows the day before the work that follows it.
+    /// </summary>
+    private static (int, string) Earlier((int Time, string Date) one, (int Time, string Date) other) =>
         other.Time < one.Time || (other.Time == one.Time && string.CompareOrdinal(other.Date, one.Date) < 0)
             ? other
             : one;

@@ -17,7 +17,7 @@ internal static class Notes
         ? [.. all[..MostOfAKind], $"There are {all.Count - MostOfAKind:N0} {more}."]
         : all;
 
-    /// <summary>A due date with no price shows nowhere in the cost.</summary>
+    /// <summary>Notes each missed due date that has no price, since the cost does not show it.</summary>
     public static IEnumerable<string> OnDueDates(Project project, Schedule schedule, Timeline timeline)
     {
         var missed = new List<string>();

@@ -75,7 +75,7 @@ internal static class ProgressNotes
     private static IEnumerable<string> Broken(Status status, int today)
     {
         var planned = status.Planned;
-        var past = planned with { Activities = [.. planned.Activities.Select((_, j) => SoFar(status, j, today))] };
+        var past = planned with { Activities = [.. planned.Activities.Select((_, j) => UpToToday(status, j, today))] };
         var schedule = new Schedule([.. past.Activities.Select((_, j) =>
             status.Begun.TryGetValue(j, out var work) ? new Assignment(0, work.Start) : new(0, today))]);
         var writer = new ViolationWriter(past, status.Timeline with { Today = null });
@@ -100,7 +100,7 @@ internal static class ProgressNotes
     /// <summary>
     /// An activity up to today. One that has not begun only stands for a predecessor that is yet to come.
     /// </summary>
-    private static Activity SoFar(Status status, int j, int today)
+    private static Activity UpToToday(Status status, int j, int today)
     {
         var activity = status.Planned.Activities[j];
         if (!status.Begun.TryGetValue(j, out var work))
@@ -115,7 +115,7 @@ internal static class ProgressNotes
             Modes = [mode with { Duration = duration, IsClosed = false }],
             PinnedMode = null,
             MaxLags = [],
-            Links = [.. activity.Links.Select(link => link.Given(status.Planned, status.Begun)).Where(link =>
+            Links = [.. activity.Links.Select(link => link.WithProgress(status.Planned, status.Begun)).Where(link =>
                 (!link.ToFinish || work.Finish is not null) && ((link.Lag >= 0 && link.Percent >= 0) ||
                     status.Begun.GetValueOrDefault(link.Predecessor)?.Finish is not null))],
         };

@@ -10,7 +10,7 @@ namespace Mmrcps.Planning.Results;
 /// <summary>Turns the engine's results, which know only positions and periods, into the contract's.</summary>
 internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objective, NamedBaseline? Baseline)
 {
-    /// <summary>Whether the project left its placement unsaid, and so may not know what it gives away.</summary>
+    /// <summary>Whether to say what early placement would gain. It is set if the project states no placement.</summary>
     public bool NotesPlacement { get; init; }
 
     public AdviceDepth AdviceDepth { get; init; }
@@ -96,7 +96,9 @@ internal sealed record ResultWriter(ScheduleWriter Schedules, Objective Objectiv
         return message;
     }
 
-    /// <summary>A value of the engine's as the contract has it.</summary>
+    /// <summary>
+    /// The engine adds the greatest possible bonus to each cost, so that none is negative. This takes it off again.
+    /// </summary>
     public double Reported(double value) => Objective == Objective.Cost ? value - Project.GreatestBonus : value;
 
     // A bound can pass the value by rounding noise.

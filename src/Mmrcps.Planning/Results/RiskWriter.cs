@@ -17,7 +17,7 @@ internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile
 
     public V1.Risk Write()
     {
-        var message = WriteUsual();
+        var message = WriteFigures();
         if (risk.MaxLagBreakChance is { } chance)
         {
             message.MaxLagBreakProbability = chance;
@@ -62,10 +62,10 @@ internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile
                 "asked for. A longer time limit may find a cheaper one that is still safe enough.";
         }
 
-        if (risk.Runs - risk.Costs.Length is > 0 and var endless)
+        if (risk.Runs - risk.Costs.Length is > 0 and var unfinished)
         {
-            yield return $"In {endless:N0} of {risk.Runs:N0} runs some work never finds the capacity that it needs. " +
-                "They count as late, and have no finish or cost.";
+            yield return $"In {unfinished:N0} of {risk.Runs:N0} runs some work never finds the capacity that it " +
+                "needs. They count as late, and have no finish or cost.";
         }
 
         var hasRanges = project.Activities.Any(activity =>
@@ -82,7 +82,7 @@ internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile
         }
     }
 
-    private V1.Risk WriteUsual() => new()
+    private V1.Risk WriteFigures() => new()
     {
         OnTimeProbability = risk.Chance,
         MarginOfError = risk.Margin,
@@ -105,7 +105,10 @@ internal sealed class RiskWriter(Project project, Timeline timeline, RiskProfile
         MeanCost = risk.Costs.DefaultIfEmpty().Average(),
     };
 
-    /// <summary>It allows for the margin of error, so that a solve for that deadline passes too.</summary>
+    /// <summary>
+    /// A deadline that would give the confidence. It adds four standard errors, so that a solve for that deadline
+    /// passes too.
+    /// </summary>
     private int? WorkableDeadline(Safety safety)
     {
         var error = Math.Sqrt(safety.Confidence * (1 - safety.Confidence) / risk.Runs);

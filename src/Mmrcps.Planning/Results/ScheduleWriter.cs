@@ -127,10 +127,10 @@ internal sealed record ScheduleWriter(OverlapNodes Nodes, Status Status, Stateme
         MeasureId = overlap.Measure is { } measure ? Project.Measures[measure].Id : "",
     };
 
-    /// <summary>A mode that the project does not state as it is used, made from the one that it comes from.</summary>
+    /// <summary>Spells out a mode that a measure or progress has changed, starting from the stated mode.</summary>
     private V1.Mode WriteMode(int j, int position, Mode mode)
     {
-        var (activity, offer) = (Project.Activities[j], Status.Stated.Offers?.Behind(j, position));
+        var (activity, offer) = (Project.Activities[j], Status.Stated.Offers?.OfferOf(j, position));
         var from = offer is null ? position : position == activity.PresentMode ? 0 : activity.PresentMode;
         var stated = Statement.ModeOf(j, from).Clone();
         (stated.Id, stated.Duration) = (mode.Id, mode.Duration);
@@ -163,9 +163,12 @@ internal sealed record ScheduleWriter(OverlapNodes Nodes, Status Status, Stateme
             PackageId = mode.Package is { } package ? Project.Packages[package] : "",
             StartDate = work?.StartDate?.ToString() ?? timeline.FirstDate(start, finish),
             FinishDate = work?.FinishDate?.ToString() ?? timeline.LastDate(finish),
-            State = work is null
-                ? default
-                : work.Finish is null ? V1.ActivityState.UnderWay : V1.ActivityState.Finished,
+            State = work switch
+            {
+                null => V1.ActivityState.Unspecified,
+                { Finish: null } => V1.ActivityState.UnderWay,
+                _ => V1.ActivityState.Finished,
+            },
         };
         if (work is { Finish: null })
         {

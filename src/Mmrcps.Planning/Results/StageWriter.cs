@@ -32,8 +32,12 @@ internal sealed class StageWriter(OverlapNodes nodes)
     public V1.Stage Write(Stage stage, string replayed = "")
     {
         stage = withoutNodes(stage);
-        last = stage.Rule is not { } rule || last.Rule == rule ? last : (rule, rule.Name);
-        var message = sent = new V1.Stage
+        if (stage.Rule is { } rule && last.Rule != rule)
+        {
+            last = (rule, rule.Name);
+        }
+
+        var message = new V1.Stage
         {
             Number = stage.Number,
             Time = stage.Time,
@@ -54,6 +58,7 @@ internal sealed class StageWriter(OverlapNodes nodes)
             message.Choices.Add(Write(choice));
         }
 
+        sent = message;
         return message;
     }
 

@@ -7,6 +7,8 @@ namespace Mmrcps.Planning.Results;
 /// <summary>Gives a broken constraint as data and as a sentence.</summary>
 internal sealed class ViolationWriter(Project project, Timeline timeline)
 {
+    private const int MostUsers = 100;
+
     /// <param name="violation">What is broken.</param>
     /// <param name="schedule">The schedule that breaks it. With it, an overload names the activities at work.</param>
     public V1.Violation Write(Violation violation, Schedule? schedule = null)
@@ -55,7 +57,7 @@ internal sealed class ViolationWriter(Project project, Timeline timeline)
     [
         .. Enumerable.Range(0, project.Activities.Length).Where(j =>
             Math.Max(schedule[j].Start, interval.Start) < Math.Min(schedule.FinishOf(project, j), interval.Finish) &&
-            schedule.ModeOf(project, j).Demands.Any(demand => demand.Resource == resource)).Take(100),
+            schedule.ModeOf(project, j).Demands.Any(demand => demand.Resource == resource)).Take(MostUsers),
     ];
 
     private string Describe(Violation violation, List<int> involved)

@@ -63,7 +63,7 @@ internal sealed class FinishChart(PlanLayout plan, Risk risk) : Chart
             ? (first, last)
             : (Math.Min(first, risk.Target), Math.Max(last, risk.Target));
 
-        var (left, right, day) = (AxisWidth, plan.Width - AxisWidth,  plan.Times.Timeline.TicksADay);
+        var (left, right, day) = (AxisWidth, plan.Width - AxisWidth, plan.Times.Timeline.TicksADay);
         var unit = last - first > 3.0 * day ? day : 1;
         var step = unit * Math.Ceiling((last - first) / unit / ((right - left) / LeastColumn));
         double Edge(double time, int side) => risk.Target + (step * (Math.Ceiling((time - risk.Target) / step) + side));

@@ -85,7 +85,8 @@ internal sealed class Timescale
     }
 
     /// <summary>
-    /// The breaks in a calendar's work that are wide enough to see. Its work does not grow with the periods.
+    /// The breaks in a calendar's work that are wide enough to see. The search steps by pixels, so a longer range takes
+    /// no longer.
     /// </summary>
     public IEnumerable<Interval> Pauses(Engine.Calendar calendar, Interval range)
     {

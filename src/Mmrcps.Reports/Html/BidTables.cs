@@ -8,6 +8,8 @@ namespace Mmrcps.Reports.Html;
 /// <summary>The tables of who is given the work, and of the bids that lost.</summary>
 internal static class BidTables
 {
+    private const int MostNames = 20;
+
     public static HtmlTable Partners(PlanLayout plan, Schedule schedule)
     {
         var table = new HtmlTable(
@@ -79,6 +81,6 @@ internal static class BidTables
     }
 
     private static string Names(IEnumerable<ActivityLine> rows) =>
-        string.Join("; ", rows.Take(20).Select(row => row.Name)) +
-        (rows.Count() - 20 is > 0 and var more ? $"; and {more:N0} more" : "");
+        string.Join("; ", rows.Take(MostNames).Select(row => row.Name)) +
+        (rows.Count() - MostNames is > 0 and var more ? $"; and {more:N0} more" : "");
 }

@@ -34,7 +34,9 @@ internal static class BriefSection
         table.Write(html);
     }
 
-    /// <summary>A decision on one or two activities names them itself.</summary>
+    /// <summary>
+    /// Lists the work of each larger decision. A decision on one or two activities names them itself.
+    /// </summary>
     private static HtmlTable ChangedWork(PlanLayout plan, SolveResult result)
     {
         var table = new HtmlTable(

@@ -11,7 +11,9 @@ internal sealed class HtmlTable(string title, params (string Heading, string Kin
     public const string Words = "text";
     public const string Figure = "number";
 
-    /// <summary>In print, a brief gives it two lines. A cell cannot be cut short so, but a block in it can.</summary>
+    /// <summary>
+    /// A sentence that is cut to two lines in print. CSS cannot cut a cell, so the text goes in a block.
+    /// </summary>
     public const string Sentence = "name sentence";
 
     /// <summary>A phone leaves these out.</summary>

@@ -41,7 +41,7 @@ internal static class ReportSummary
         html.Add($"</section>\n");
     }
 
-    /// <summary>Those that would make the brief too long, and how the plan was found.</summary>
+    /// <summary>Writes the notes that the brief had no room for, and how the plan was found.</summary>
     public static void WriteFurtherNotes(Markup html, SolveResult result)
     {
         if (BriefNotes.Split(result).HeldBack is { Count: > 0 } heldBack)

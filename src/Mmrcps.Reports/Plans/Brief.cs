@@ -4,21 +4,9 @@ using static Mmrcps.Reports.Drawing.Captions;
 
 namespace Mmrcps.Reports.Plans;
 
-/// <summary>A column of a <see cref="BriefTable"/>. Figures line up on the right.</summary>
-internal readonly record struct BriefColumn(string Heading, bool IsFigure = false);
-
-/// <summary>A row of a <see cref="BriefTable"/>. A warning is shown in red.</summary>
-internal readonly record struct BriefRow(string[] Cells, bool IsWarning = false);
-
-/// <param name="Title">Its heading.</param>
-/// <param name="Note">A sentence on how to read it, and on what it leaves out.</param>
-/// <param name="Columns">Those that are empty in every row are not shown.</param>
-/// <param name="Rows">With none, the table is not shown.</param>
-internal sealed record BriefTable(string Title, string Note, BriefColumn[] Columns, List<BriefRow> Rows);
-
 /// <summary>
-/// What a result comes to, in words, for the report and the terminal alike. Each table has a most rows, so that the
-/// whole fits two pages at any size of plan.
+/// A result's main points in words, for the report and the terminal alike. Each table has a limit on its rows, so that
+/// the whole fits two pages at any size of plan.
 /// </summary>
 /// <param name="project">The valid project that was solved.</param>
 /// <param name="result">It has a schedule.</param>
@@ -52,15 +40,15 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
             yield return $"The project finishes {On(end.FinishDate, end.Finish)}, {standing} {date}.";
         }
 
-        if (result.DoingNothing is { } idle)
+        if (result.DoingNothing is { } inaction)
         {
-            var shift = idle.PeriodsLater == 0 ? "just as soon"
-                : $"{Length(Math.Abs(idle.PeriodsLater))} {(idle.PeriodsLater > 0 ? "later" : "sooner")}";
-            var cost = result.Schedule.CostsAreDays ? $"This plan takes {Days(idle.ExtraCost)} off the work."
-                : Cents.IsZero(idle.ExtraCost) ? "This plan costs the same."
-                : $"This plan costs {Money(Math.Abs(idle.ExtraCost))} " +
-                    $"{(idle.ExtraCost > 0 ? "more" : "less")}.";
-            yield return $"Doing nothing, it would finish {On(idle.FinishDate, idle.Finish)}, {shift}. {cost}";
+            var shift = inaction.PeriodsLater == 0 ? "just as soon"
+                : $"{Length(Math.Abs(inaction.PeriodsLater))} {(inaction.PeriodsLater > 0 ? "later" : "sooner")}";
+            var cost = result.Schedule.CostsAreDays ? $"This plan takes {Days(inaction.ExtraCost)} off the work."
+                : Cents.IsZero(inaction.ExtraCost) ? "This plan costs the same."
+                : $"This plan costs {Money(Math.Abs(inaction.ExtraCost))} " +
+                    $"{(inaction.ExtraCost > 0 ? "more" : "less")}.";
+            yield return $"Doing nothing, it would finish {On(inaction.FinishDate, inaction.Finish)}, {shift}. {cost}";
         }
 
         var late = result.Milestones.Where(one => one is { Missed: true, ActivityId: not "" }).ToList();
@@ -92,20 +80,23 @@ internal sealed class Brief(Project project, SolveResult result, ProjectTimes ti
         [.. result.Decisions.Take(most).Select(one => new BriefRow(
         [
             one.Summary, Day(one.StartDate, one.Start), Day(one.FinishDate, one.Finish),
-            result.Schedule.CostsAreDays ? "" : Money(one.ExtraCost), one.HasPeriodsLost
-                ? InDays(one.PeriodsLost)
-                : "",
+            result.Schedule.CostsAreDays ? "" : Money(one.ExtraCost),
+            one.HasPeriodsLost ? InDays(one.PeriodsLost) : "",
         ]))]);
 
     public BriefTable Milestones(int most)
     {
         var all = result.Milestones.Where(one => one.ActivityId != "").ToList();
         var (missed, dated) = (all.Count(one => one.Missed), all.Count(one => one.HasDue));
-        var count = dated == 0 ? "None has a date to meet."
-            : missed == 0 ? "Every date is met."
-            : dated == 1 ? "The one that has a date misses it."
-            : missed == dated ? $"{(dated == 2 ? "Both" : $"All {dated:N0}")} that have a date miss it."
-            : $"{missed:N0} of {dated:N0} dates {(missed == 1 ? "is" : "are")} missed.";
+        var count = (dated, missed) switch
+        {
+            (0, _) => "None has a date to meet.",
+            (_, 0) => "Every date is met.",
+            (1, _) => "The one that has a date misses it.",
+            (2, 2) => "Both that have a date miss it.",
+            _ when missed == dated => $"All {dated:N0} that have a date miss it.",
+            _ => $"{missed:N0} of {dated:N0} dates {(missed == 1 ? "is" : "are")} missed.",
+        };
         return new(
             "Milestones",
             count + More(all.Count, most),

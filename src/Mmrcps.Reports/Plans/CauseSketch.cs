@@ -37,7 +37,7 @@ internal static class CauseSketch
         return rows;
     }
 
-    // Round a cycle, a maximum lag of one activity on the next keeps that one from being too long before it.
+    // The earliest start of an activity on a cycle. The activity before it may have a maximum lag from it.
     private static int AfterMaxLag(int j, List<ActivityLine> rows, ProjectTimes times) =>
         rows is not [.., { Work: { } work } before] ? 0 : times[before.Index].MaxLags.Where(lag => lag.Other == j)
             .Select(lag => lag.Calendar.StartOf(

@@ -56,7 +56,9 @@ internal static class GanttBar
         }
     }
 
-    /// <summary>A bar with more than its share has none drawn, which keeps a large chart's size in bounds.</summary>
+    /// <summary>
+    /// A bar with more than its share of the pauses gets none, which bounds the size of a large chart.
+    /// </summary>
     private static List<Interval> Pauses(PlanLayout plan, Calendar calendar, Interval range)
     {
         var share = MostPauses / plan.Activities.Count;

@@ -22,7 +22,7 @@ internal sealed class ProjectTimes(Project project, CancellationToken cancellati
     /// <summary>An activity as the engine has it, with its group's links and window.</summary>
     public Engine.Activity this[int activity] => Reader.Project!.Activities[activity];
 
-    /// <summary>When a row's work goes on. Its float counts these periods too.</summary>
+    /// <summary>The calendar of a row's mode. Its float is counted on that calendar too.</summary>
     public Engine.Calendar CalendarOf(ScheduledActivity work) =>
         Reader.ActivityIds.TryFind(work.ActivityId, out var j) &&
         this[j].Modes.FirstOrDefault(mode => mode.Id == work.ModeId) is { } taken
@@ -60,10 +60,12 @@ internal sealed class ProjectTimes(Project project, CancellationToken cancellati
     public string Shift(int from, int to) =>
         to > from ? $"{Timeline.Between(from, to)} later" : to < from ? $"{Timeline.Between(to, from)} earlier" : "";
 
-    /// <summary>What the time is that a risk is measured against.</summary>
+    /// <summary>Names the time that a risk is measured against.</summary>
     public string NameOf(int target) => target == Deadline ? "Deadline" : target == Due ? "Due" : "Planned";
 
-    /// <summary>A stated date counts, since work that really fell on a day off has no period to find it by.</summary>
+    /// <summary>
+    /// A stated date overrides the period, since work that really fell on a day off has no period of its own.
+    /// </summary>
     private DateRange Of(int start, int finish, string first, string last) => new(
         new(start, finish),
         Moment.Parse(first) ?? Timeline.First(start, finish),

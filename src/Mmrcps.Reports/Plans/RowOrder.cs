@@ -12,7 +12,7 @@ internal static class RowOrder
         var totals = (schedule?.Groups ?? []).ToLookup(total => total.GroupId);
         var contents = new Dictionary<int, List<PlanRow>> { [Breakdown.None] = [] };
         activities.ForEach(activity => Add(activity, groups.GroupOf[activity.Index]));
-        foreach (var g in groups.Order.Where(g => totals.Contains(groups.Names[g]) && contents.TryAdd(g, [])))
+        foreach (var g in groups.Order.Where(g => totals.Contains(groups.IdOf[g]) && contents.TryAdd(g, [])))
         {
             Add(Line(g), groups.Parents[g]);
         }
@@ -29,7 +29,7 @@ internal static class RowOrder
 
         return rows;
 
-        GroupLine Line(int g) => new(g, project.Groups[g], totals[groups.Names[g]].FirstOrDefault());
+        GroupLine Line(int g) => new(g, project.Groups[g], totals[groups.IdOf[g]].FirstOrDefault());
 
         void Add(PlanRow row, int g)
         {

@@ -63,7 +63,13 @@ internal sealed class Spending
         void Share(double amount, List<(double Weight, int From, int Until)> parts)
         {
             var whole = parts.Sum(part => part.Weight);
-            foreach (var (weight, from, until) in whole > 0 ? parts : [(whole = 1, schedule.Finish, schedule.Finish)])
+            if (whole <= 0)
+            {
+                Add(amount, schedule.Finish, schedule.Finish, site);
+                return;
+            }
+
+            foreach (var (weight, from, until) in parts)
             {
                 Add(amount * weight / whole, from, until, site);
             }

@@ -29,6 +29,6 @@ public class GanttViewTests
         Assert.Equal(
             activities > 120 ? 40 : activities,
             lines.Count(line => line.StartsWith("  a", StringComparison.Ordinal) || line.Contains('–')));
-        Assert.All(lines, line => Assert.InRange(Columns.Of(line), 0, screen.Width));
+        Assert.All(lines, line => Assert.InRange(TextWidth.Of(line), 0, screen.Width));
     }
 }

@@ -1,11 +1,10 @@
 using Mmrcps.Cli.Errors;
-using Mmrcps.Cli.Output;
 using Mmrcps.Formats.Documents;
 using Mmrcps.Text;
 
-namespace Mmrcps.Cli.Commands;
+namespace Mmrcps.Cli.Output;
 
-/// <summary>A file to write, in the one of some formats that its extension names.</summary>
+/// <summary>A project file to write. Its extension must name one of the given formats.</summary>
 internal sealed class ProjectTarget(string path, params FileFormat[] formats)
 {
     public FileFormat Format { get; } = FileFormats.FromExtension(path) is { } named && formats.Contains(named)
@@ -13,19 +12,19 @@ internal sealed class ProjectTarget(string path, params FileFormat[] formats)
         : throw new CommandException(
             $"{path}: The name must end in {Wording.List(formats, FileFormats.Extension, conjunction: "or")}.");
 
-    /// <summary>A path as one word of a command to copy.</summary>
-    public static string Word(string path) => path.Contains(' ') ? $"\"{path}\"" : path;
+    /// <summary>A path as it is typed in a shell, for a command that the user can copy.</summary>
+    public static string InShell(string path) => path.Contains(' ') ? $"\"{path}\"" : path;
 
     /// <summary>
     /// Converting a file onto itself would lose its formulas, its formatting and the columns left out.
     /// </summary>
     public void RefuseToReplace(params string?[] inputs)
     {
-        if (inputs.Any(input => input is not null && OutputFlag.IsSameFile(path, input)))
-            throw new CommandException($"{path}: This is the project's own file. Choose another name.");
+        if (OutputFlag.IsAnInput(path, inputs))
+            throw new CommandException($"{path}: {OutputFlag.ReplacesInput}");
     }
 
-    /// <summary>A sheet to fill in may have been filled in.</summary>
+    /// <summary>A sheet that already exists may hold the user's work, so only --force replaces it.</summary>
     public void RefuseIfItExists(bool force)
     {
         if (File.Exists(path) && !force)

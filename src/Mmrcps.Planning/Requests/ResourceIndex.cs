@@ -4,12 +4,12 @@ using Mmrcps.Engine;
 namespace Mmrcps.Planning.Requests;
 
 /// <summary>A project's resources once they are read, and what they mean for a mode that demands them.</summary>
-internal sealed class ReadResources
+internal sealed class ResourceIndex
 {
     private readonly CalendarIndex calendars;
     private readonly Calendar[] ownCalendars;
 
-    public ReadResources(V1.Project source, CalendarIndex calendars, DateReader dates, FaultList faults)
+    public ResourceIndex(V1.Project source, CalendarIndex calendars, DateReader dates, FaultList faults)
     {
         (this.calendars, Ids) = (calendars, new("resource", source.Resources.Count, faults));
         All = [.. source.Resources.Select((resource, k) => ResourceReader.Read(resource, k, Ids, dates, faults))];

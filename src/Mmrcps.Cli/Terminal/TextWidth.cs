@@ -6,7 +6,7 @@ using Wcwidth;
 namespace Mmrcps.Cli.Terminal;
 
 /// <summary>Measures text as a terminal shows it: a Chinese character takes two columns, and an accent none.</summary>
-internal static class Columns
+internal static class TextWidth
 {
     public static int Of(string text)
     {
@@ -37,6 +37,9 @@ internal static class Columns
         }
     }
 
+    /// <summary>
+    /// The first case is a shortcut for common characters. U+FE0F makes an emoji of the one before it.
+    /// </summary>
     private static int OfGrapheme(string grapheme) => grapheme switch
     {
         [< '\u0300' or '…' or '→' or '–'] => 1,
