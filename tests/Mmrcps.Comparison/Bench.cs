@@ -29,6 +29,10 @@ internal sealed record Bench(PublicData Data, bool IsQuick, bool IsThorough, str
     /// <summary>Whether a cost is more than 0.01% above another.</summary>
     public static bool IsDearer(double ours, double theirs) => ours > theirs * 1.0001;
 
+    /// <summary>The most that any run is above a shorter one, given their values from the shortest run on.</summary>
+    public static double WorstRise(double[] values) =>
+        values.Select((later, i) => later - values[..(i + 1)].Min()).Max();
+
     public Trace Rival(Project project, Objective objective = Objective.Cost) =>
         new PlainCpSat(project, objective).Solve(RivalSeconds);
 

@@ -43,6 +43,8 @@ internal static class Footprint
                 var clock = Stopwatch.StartNew();
                 var schedule = Bench.Solve(project, Bench.For(limit)).Schedule;
                 var over = clock.Elapsed.TotalSeconds - limit;
+
+                // This throws if the schedule is not valid.
                 Bench.ValueOf(project, Objective.Cost, schedule);
                 return Math.Max(0, over);
             });

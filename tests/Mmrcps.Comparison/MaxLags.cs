@@ -40,7 +40,7 @@ internal static class MaxLags
 
     public static void Large(Bench bench)
     {
-        foreach (var (name, project, _, _) in bench.Cases(bench.Data.MaxLags().Where(one => one.BestKnown == "")))
+        foreach (var (name, project, _, peer) in bench.Cases(bench.Data.MaxLags().Where(one => one.BestKnown == "")))
         {
             var result = Solve(project, bench.RivalSeconds);
             bench.Table.Add(
@@ -50,7 +50,7 @@ internal static class MaxLags
                     ? result.Status == SolveStatus.Infeasible ? "proven to have no schedule" : "no schedule"
                     : $"{Bench.ValueOf(project, Objective.Makespan, result.Schedule):N0}, " +
                         $"with a bound of {result.LowerBound:N0}",
-                "no schedule");
+                peer == "" ? "no schedule" : peer);
         }
     }
 

@@ -22,7 +22,7 @@ internal static class Networks
             var runs = Array.ConvertAll(limits, limit => Bench.Solve(project, Bench.For(limit)));
             var above = Array.ConvertAll(runs, run => Above(run.Schedule));
             var unlimited = Bench.Solve(project, new());
-            worstRise = above.Select((later, i) => later - above[..(i + 1)].Min()).Append(worstRise).Max();
+            worstRise = new[] { worstRise, Bench.WorstRise(above) }.Max();
 
             var (isOpen, proof) =
                 (project.Resources.IsEmpty, Array.FindLast(runs, r => r.Status == SolveStatus.Optimal));

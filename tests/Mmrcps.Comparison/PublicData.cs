@@ -43,7 +43,7 @@ internal sealed class PublicData(string folder)
     public IEnumerable<(string File, int BestKnown)> Makespans() =>
         Rows("data/best-makespans.csv").Select(row => (row["file"], (int)Number(row["best_known"])));
 
-    /// <summary>The MMLIB files in an order that a seed fixes. A draw is the first so many.</summary>
+    /// <summary>The MMLIB files in an order that the seed fixes. A sample is taken from the front.</summary>
     public (string File, int BestKnown)[] ShuffledMmlib(int seed)
     {
         var files = Makespans().Where(row => row.File.StartsWith("mmlib/", StringComparison.Ordinal)).ToArray();

@@ -24,12 +24,13 @@ internal static class Risks
             {
                 var plan = Bench.Solve(project, Bench.For(0.5)).Schedule!;
                 var uncertain = project.WithUncertainty(Usual);
-                return Enumerable.Range(0, count < 1_000 ? 41 : 3).Select(_ =>
+                var repeats = count < 1_000 ? 41 : 3;
+                return Enumerable.Range(0, repeats).Select(_ =>
                 {
                     var clock = Stopwatch.StartNew();
                     Chance(uncertain, plan, runs: 1_000);
                     return clock.Elapsed.TotalMilliseconds;
-                }).Order().ElementAt(count < 1_000 ? 20 : 1);
+                }).Order().ElementAt(repeats / 2);
             }).ToList();
             bench.Table.Add(
                 $"1,000 runs of {count:N0} activities",

@@ -18,7 +18,7 @@ internal static class Sites
             double Above(SolveResult run) => (Bench.ValueOf(project, Objective.Cost, run.Schedule) / bestKnown) - 1;
             var runs = Array.ConvertAll(limits, limit => Bench.Solve(project, Bench.For(limit)));
             var (above, unlimited) = (Array.ConvertAll(runs, Above), Bench.Solve(project, new()));
-            worstRise = above.Select((later, i) => later - above[..(i + 1)].Min()).Append(worstRise).Max();
+            worstRise = new[] { worstRise, Bench.WorstRise(above) }.Max();
             longest.Add(above[^1]);
             bench.Table.Add(
                 $"`{name}`, {project.Activities.Length:N0} activities",

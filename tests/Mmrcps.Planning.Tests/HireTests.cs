@@ -84,7 +84,7 @@ public sealed class HireTests
         var (first, request) = (Solve(project), RequestOf(project, $"asPlanned: true, statusPeriod: {today}"));
         request.Options.Baseline = first.Schedule;
 
-        var again = SolvePlan.From(request).Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+        var again = ResultOf(request);
 
         Assert.Equal((230.0, 230.0), (first.Schedule.TotalCost, again.Schedule.TotalCost));
         Assert.Equal(first.Schedule.Resources[0].Hire, again.Schedule.Resources[0].Hire);

@@ -70,8 +70,7 @@ public sealed class MaxLagTests
         var project = ProjectOf(Pour(within: 2));
         project.Activities.Add(new Activity { Id = "long", Modes = { new Mode { Duration = 10 } } });
 
-        var rows = SolvePlan.From(new() { Project = project })
-            .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken).Schedule.Activities;
+        var rows = ResultOf(new() { Project = project }).Schedule.Activities;
 
         Assert.Equal([(0, 6), (0, 6), (0, 6), (0, 0)], rows.Select(row => (row.FreeFloat, row.TotalFloat)));
     }

@@ -1,5 +1,6 @@
 using Mmrcps.Testing;
 using Mmrcps.V1;
+using static Mmrcps.Planning.Tests.Plans;
 
 namespace Mmrcps.Planning.Tests;
 
@@ -14,8 +15,7 @@ public sealed class OutsideCheckerTests
         {
             var project = Draw(random);
             var options = new SolveOptions { Objective = random.GetItems([Objective.Cost, Objective.Makespan], 1)[0] };
-            var result = SolvePlan.From(new() { Project = project, Options = options })
-                .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+            var result = ResultOf(new() { Project = project, Options = options });
             if (result.Schedule is not null)
             {
                 var other = Verification.Run(new() { Project = project, Schedule = Disturb(result.Schedule, random) });

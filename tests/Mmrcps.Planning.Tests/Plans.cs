@@ -24,9 +24,10 @@ internal static partial class Plans
     public static SolveRequest RequestOf(string project, string options = "") =>
         new() { Project = ProjectOf(project), Options = SolveOptions.Parser.ParseJson(Json(options)) };
 
-    public static SolveResult Solve(string project, string options = "") =>
-        SolvePlan.From(RequestOf(project, options))
-            .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+    public static SolveResult Solve(string project, string options = "") => ResultOf(RequestOf(project, options));
+
+    public static SolveResult ResultOf(SolveRequest request) =>
+        SolvePlan.From(request).Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
 
     public static Fault[] FaultsOf(SolveRequest request) =>
         [.. Assert.Throws<InvalidRequestException>(() => SolvePlan.From(request)).Faults];

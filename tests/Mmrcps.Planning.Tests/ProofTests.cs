@@ -2,6 +2,7 @@ using System.Globalization;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Testing;
 using Mmrcps.V1;
+using static Mmrcps.Planning.Tests.Plans;
 
 namespace Mmrcps.Planning.Tests;
 
@@ -23,8 +24,7 @@ public sealed class ProofTests
         var truth = new BruteForce(new StatedSchedule(project, new(), new(), (_, _, _) => { }).Project);
         foreach (var objective in Objectives)
         {
-            var result = SolvePlan.From(new() { Project = project, Options = new() { Objective = objective } })
-                .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+            var result = ResultOf(new() { Project = project, Options = new() { Objective = objective } });
 
             Assert.Equal(truth.Cost is null ? SolveStatus.Infeasible : SolveStatus.Optimal, result.Status);
             if (truth.Cost is { } cost)

@@ -26,9 +26,7 @@ internal sealed class RandomRequest
     public static Project Draw(int seed, int activities) => new RandomRequest(seed, activities).Draw();
 
     /// <summary>
-    /// The same with measures, overlaps, damages by the calendar day or days to take off, and with work under way free
-    /// to
-    /// be sped up.
+    /// Adds measures, overlaps, damages by the calendar day or days to take off, and lets work under way be sped up.
     /// </summary>
     public static Project DrawRecovery(int seed, int activities)
     {
@@ -38,7 +36,7 @@ internal sealed class RandomRequest
         return request.project;
     }
 
-    /// <summary>Either of those, with hire, maximum lags or both.</summary>
+    /// <summary>A plain project or a recovery, with hire, maximum lags or both.</summary>
     public static Project DrawTimed(int seed, int activities)
     {
         var project = seed % 2 == 0 ? Draw(seed, activities) : DrawRecovery(seed, activities);

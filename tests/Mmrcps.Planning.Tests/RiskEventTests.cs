@@ -67,8 +67,7 @@ public sealed class RiskEventTests
         });
         project.Uncertainty = new() { LowFactor = 0.7, HighFactor = 1.3, StartWhenReady = startsWhenReady };
 
-        var result = SolvePlan.From(new() { Project = project }, TestContext.Current.CancellationToken)
-            .Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+        var result = ResultOf(new() { Project = project });
 
         Assert.InRange(result.Risk.OnTimeProbability, least, most);
     }

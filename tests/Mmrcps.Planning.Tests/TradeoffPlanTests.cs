@@ -46,9 +46,8 @@ public class TradeoffPlanTests
     [Fact]
     public void If_no_deadline_works_the_only_point_says_why()
     {
-        var point = Assert.Single(
-            Trace("resources: [{ id: 'crew' }], activities: [{ id: 'a', modes: [{ duration: 1, demands: { crew: " +
-                "1 } }] }]"));
+        var point = Assert.Single(Trace(
+            "resources: [{ id: 'crew' }], activities: [{ id: 'a', modes: [{ duration: 1, demands: { crew: 1 } }] }]"));
 
         Assert.Equal((false, CauseKind.NoModeFits), (point.HasDeadline, point.Result.Cause.Kind));
     }

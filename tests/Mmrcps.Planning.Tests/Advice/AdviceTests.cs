@@ -128,9 +128,7 @@ public sealed class AdviceTests
               { id: 'b', modes: [{ duration: 2, demands: { crew: 1 } }] }]
         """).Proof);
 
-    private static SolveResult Run(Project project) =>
-        SolvePlan.From(new() { Project = project }).Run(
-            _ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+    private static SolveResult Run(Project project) => ResultOf(new() { Project = project });
 
     /// <summary>With no limit on resources, and no price of time but its deadline.</summary>
     private static Project Unlimited(Project project)

@@ -223,7 +223,7 @@ public class ProgressTests
 
     private static SolveResult Verified(SolveRequest request)
     {
-        var result = SolvePlan.From(request).Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken);
+        var result = ResultOf(request);
         var verified = Verification.Run(new() { Project = request.Project, Schedule = result.Schedule });
         Assert.Empty(verified.Violations);
         Assert.Equal(result.Schedule, verified.Schedule);

@@ -87,7 +87,5 @@ public class GroupTests
             activities: [{ id: 'a', groupId: 'g', modes: [{}] }, { id: 'b', predecessors: ['a'], modes: [{}] }]
             """)).Message);
 
-    private static Schedule Run(Project project) =>
-        SolvePlan.From(new() { Project = project }).Run(_ => { }, RunLimits.None, TestContext.Current.CancellationToken)
-            .Schedule;
+    private static Schedule Run(Project project) => ResultOf(new() { Project = project }).Schedule;
 }

@@ -23,7 +23,7 @@ public sealed class MeasureTests
             from seed in Enumerable.Range(0, 500)
             let project = WithoutOurOwnFields(RandomRequest.DrawRecovery(seed, activities: 4))
             where project is { HasStatusPeriod: false, Calendar: not { PeriodMinutes: > 0 } }
-            let result = SolvePlan.From(new() { Project = project }).Run(_ => { }, RunLimits.None, default)
+            let result = ResultOf(new() { Project = project })
             where result.Schedule is not null
             select (JsonFormatter.Default.Format(project), JsonFormatter.Default.Format(result));
 

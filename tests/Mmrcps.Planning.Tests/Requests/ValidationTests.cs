@@ -137,14 +137,12 @@ public class ValidationTests
     [InlineData("capacityChanges: [{ from: -3 }, { from: 0 }]", "capacity_changes[0].from")]
     [InlineData("capacityChanges: [{ fromDate: '2027-03-02' }, { from: 1 }]", "capacity_changes[1].from")]
 
-    [
-        InlineData(
-            "capacityChanges: [{ fromDate: '2027-03-06' }, { fromDate: '2027-03-06' }]",
-            "capacity_changes[1].from_date"),
-    ]
+    [InlineData(
+        "capacityChanges: [{ fromDate: '2027-03-06' }, { fromDate: '2027-03-06' }]",
+        "capacity_changes[1].from_date")]
     [InlineData("capacityChanges: [{ capacity: -1 }]", "capacity_changes[0].capacity")]
     [InlineData("kind: 2, capacityChanges: [{ from: 3 }]", "capacity_changes")]
     public void Capacity_changes_must_be_unambiguous(string fields, string path) => Assert.Equal(
-        $"project.resources[0].{path}", Assert.Single(FaultsOf($"{March}, {Pair}, resources: [{{ id: 'crew', " +
-            $"{fields} }}]")).Path);
+        $"project.resources[0].{path}",
+        Assert.Single(FaultsOf($"{March}, {Pair}, resources: [{{ id: 'crew', {fields} }}]")).Path);
 }

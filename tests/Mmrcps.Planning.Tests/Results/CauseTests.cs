@@ -32,56 +32,43 @@ public class CauseTests
 
     [Theory]
 
-    [
-        InlineData(
-            "demands: { crew: 1 }",
-            "",
-            CauseKind.Overload,
-            "'crew' is overloaded in period 1: 'a' and 'b' must get 2 periods of work from it then, and it can give " +
-            "1 " +
-            "period of work."),
-    ]
+    [InlineData(
+        "demands: { crew: 1 }",
+        "",
+        CauseKind.Overload,
+        "'crew' is overloaded in period 1: 'a' and 'b' must get 2 periods of work from it then, and it can give " +
+        "1 period of work.")]
 
-    [
-        InlineData(
-            "demands: { cash: 3 }",
-            "",
-            CauseKind.Budget,
-            "The budget 'cash' is 5, but even the leanest modes that fit need 6. Raise it by at least 1"),
-    ]
+    [InlineData(
+        "demands: { cash: 3 }",
+        "",
+        CauseKind.Budget,
+        "The budget 'cash' is 5, but even the leanest modes that fit need 6. Raise it by at least 1")]
 
-    [
-        InlineData(
-            "demands: { crew: 2 }",
-            "",
-            CauseKind.NoModeFits,
-            "No mode of 'a' and 'b' fits. There is at most 1 of 'crew'"),
-    ]
+    [InlineData(
+        "demands: { crew: 2 }",
+        "",
+        CauseKind.NoModeFits,
+        "No mode of 'a' and 'b' fits. There is at most 1 of 'crew'")]
     [InlineData("partnerId: 'acme'", "", CauseKind.PartnerCap, "It takes at least 1 partner to do 'a'")]
 
-    [
-        InlineData(
-            "fixedCost: 1",
-            "statusPeriod: 2",
-            CauseKind.Chain,
-            "relax the status date (period 2) for 'a' or the deadline (period 3)"),
-    ]
+    [InlineData(
+        "fixedCost: 1",
+        "statusPeriod: 2",
+        CauseKind.Chain,
+        "relax the status date (period 2) for 'a' or the deadline (period 3)")]
 
-    [
-        InlineData(
-            "demands: { crew: 1 }",
-            "method: 2",
-            CauseKind.RuleOverran,
-            "would have to start 'a' 1 period before the project can start"),
-    ]
+    [InlineData(
+        "demands: { crew: 1 }",
+        "method: 2",
+        CauseKind.RuleOverran,
+        "would have to start 'a' 1 period before the project can start")]
 
-    [
-        InlineData(
-            "demands: { cash: 3 }",
-            "method: 2",
-            CauseKind.NearMiss,
-            "The budget 'cash' is overspent on reaching 'a': 6 used of 5."),
-    ]
+    [InlineData(
+        "demands: { cash: 3 }",
+        "method: 2",
+        CauseKind.NearMiss,
+        "The budget 'cash' is overspent on reaching 'a': 6 used of 5.")]
     public void Each_cause_has_a_sentence(string mode, string options, CauseKind kind, string sentence)
     {
         var cause = Solve(
