@@ -48,6 +48,9 @@ internal sealed class ShiftNeighbourhood
     // The periods in one step of a shift.
     private int step;
 
+    // The share of a step by which a mode may be longer than the room that it gets.
+    private double leeway;
+
     public ShiftNeighbourhood(Instance instance, Relaxation relaxation, ulong seed)
     {
         (this.instance, this.relaxation, network, rng) = (instance, relaxation, relaxation.Network, new(seed));
@@ -80,8 +83,12 @@ internal sealed class ShiftNeighbourhood
     /// <summary>Returns a slot for each node, in working periods. They hold until the next call.</summary>
     /// <param name="schedule">It must keep the network's arcs, except that it may start too early.</param>
     /// <param name="noise">By how much, as a share, to blur the differences of cost, to leave a local optimum.</param>
+    /// <param name="isCoarse">
+    /// Whether to take steps so long that even the longest activities can trade modes, with lengths rounded to the
+    /// nearest step. The outcome may then be a little too long.
+    /// </param>
     /// <param name="work">Counts the effort.</param>
-    public Slot[] Propose(Slot[] schedule, double noise, WorkCounter work)
+    public Slot[] Propose(Slot[] schedule, double noise, bool isCoarse, WorkCounter work)
     {
         Load(schedule, instance.PricesHandover ? instance.Calendar.Worked(Slot.FinishOf(schedule)) : horizon);
         if (instance.Holding.Rate == 0 && rng.Below(3) is var style and > 0)
@@ -89,7 +96,7 @@ internal sealed class ShiftNeighbourhood
             MoveSlack(earlyShare: style / 2.0);
         }
 
-        step = DrawStep();
+        (step, leeway) = isCoarse ? (Math.Max(DrawStep(), DrawCoarseStep()), 0.5) : (DrawStep(), 0);
         graph.Clear();
         AddArcs();
         for (var j = 0; j < instance.Count; j++)
@@ -206,6 +213,10 @@ internal sealed class ShiftNeighbourhood
         return unit * Math.Max(1, (int)Math.Round(spread / ShiftCost.Reach / unit));
     }
 
+    /// <summary>A shift then reaches about one to four times as far as any activity's modes differ.</summary>
+    private int DrawCoarseStep() =>
+        modeUnit * (int)(spreads.LastOrDefault() * double.Lerp(0.9, 3.9, rng.Uniform()) / ShiftCost.Reach / modeUnit);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddArcs()
     {
@@ -291,7 +302,8 @@ internal sealed class ShiftNeighbourhood
     }
 
     /// <summary>By how many steps the activity must grow to hold a mode.</summary>
-    private int StepsFor(int j, int mode) => (int)Math.Ceiling((double)(lengths[mode] - slots[j].Length) / step);
+    private int StepsFor(int j, int mode) =>
+        (int)Math.Ceiling(((double)(lengths[mode] - slots[j].Length) / step) - leeway);
 
     /// <summary>One activity alone can neither join an all-or-none selector nor leave one.</summary>
     private double CostOf(int j, int m) =>

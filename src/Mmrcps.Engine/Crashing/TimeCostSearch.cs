@@ -15,10 +15,13 @@ namespace Mmrcps.Engine.Crashing;
 internal sealed class TimeCostSearch
 {
     /// <summary>After so many moves that gain nothing it is stuck.</summary>
-    private const int Patience = 30, PatienceWithCalendars = 12;
+    private const int Patience = 30, PatienceWithCalendars = 8;
 
     /// <summary>The mean share by which differences of cost are blurred.</summary>
-    private const double Noise = 0.8;
+    private const double Noise = 0.8, CoarseNoise = 0.3;
+
+    /// <summary>The share of kicks that are coarse. Their rounding needs the mending that calendars have.</summary>
+    private const double CoarseShare = 0.6;
 
     private const int MaxRepairs = 2, MaxRepairsWithCalendars = 4;
 
@@ -57,21 +60,22 @@ internal sealed class TimeCostSearch
     public void Move(SearchBudget budget)
     {
         var isKick = idleMoves >= (hasCalendars ? PatienceWithCalendars : Patience);
-        if (isKick && hasCalendars)
+        var isCoarse = isKick && hasCalendars && rng.Chance(CoarseShare);
+        if (isKick && hasCalendars && !isCoarse)
         {
             relaxation.Run(FurtherRounds, budget);
             Best = Best.Or(Round());
         }
 
         current = isKick ? Best : current;
-        var noise = isKick ? Noise * rng.Exponential() : 0;
-        var next = Neighbour(current, noise);
+        var noise = isKick ? (isCoarse ? CoarseNoise : Noise) * rng.Exponential() : 0;
+        var next = Neighbour(current, noise, isCoarse);
 
         // In a large project some dropped link is nearly always broken. Mending it keeps the gains made elsewhere.
         var repairs = hasCalendars ? MaxRepairsWithCalendars : MaxRepairs;
         for (var i = 0; i < repairs && next.Overrun > current.Overrun && next.Cost < current.Cost; i++)
         {
-            next = Neighbour(next, noise: 0);
+            next = Neighbour(next, noise: 0, isCoarse: false);
         }
 
         if (hasCalendars && current.IsValid && next.Overrun > 0 && (isKick || next.Cost < current.Cost))
@@ -93,9 +97,9 @@ internal sealed class TimeCostSearch
         return rounded.Or(Solution.Of(scheme.Schedule));
     }
 
-    private Solution Neighbour(Solution from, double noise)
+    private Solution Neighbour(Solution from, double noise, bool isCoarse)
     {
-        scheme.Decode(neighbourhood.Propose(from.Slots, noise, work));
+        scheme.Decode(neighbourhood.Propose(from.Slots, noise, isCoarse, work));
         return Solution.Of(scheme.Schedule);
     }
 }
