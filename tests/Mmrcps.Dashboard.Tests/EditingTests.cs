@@ -59,7 +59,7 @@ public sealed class EditingTests(Chromium chromium)
         (project.Resources[0].Capacity, project.OverheadCost, project.StatusDate) = (6, 25, "2027-03-02");
         project.Due = new() { Date = "2027-03-12", LatenessCost = 80, EarlyBonus = 10 };
         project.Uncertainty = new() { LowFactor = 0.9, HighFactor = 1.3, Correlation = 0.3 };
-        project.Placement = Placement.Unspecified;
+        project.Placement = Placement.Late;
         Assert.Equal(project, await visit.DownloadProjectAsync());
         Assert.Equal(project, await visit.DownloadProjectAsync("Project as xlsx"));
     }

@@ -41,6 +41,22 @@ public sealed class HireTests
     }
 
     [Fact]
+    public void Plant_comes_no_later_than_it_could_at_the_same_cost()
+    {
+        var result = Solve($$"""
+            overheadCost: 700, resources: [{{Crane("mobilisationCost: 4000, idleCost: 800")}}],
+            activities: [
+              { id: 'east', modes: [{ duration: 8, demands: { crane: 1 } }] },
+              { id: 'west', modes: [{ duration: 8, demands: { crane: 1 } }] },
+              { id: 'core', modes: [{ duration: 5, demands: { crane: 1 } }] },
+              { id: 'deck', predecessors: ['east', 'west'], modes: [{ duration: 3 }] },
+              { id: 'roof', predecessors: ['core', 'deck'], modes: [{ duration: 3, demands: { crane: 1 } }] }]
+            """);
+
+        Assert.Equal([0, 0, 8, 8, 13], result.Schedule.Activities.Select(row => row.Start));
+    }
+
+    [Fact]
     public void The_result_says_when_units_come_and_leave_and_how_long_they_are_idle()
     {
         var schedule = Solve($$"""

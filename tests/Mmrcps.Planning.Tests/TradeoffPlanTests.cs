@@ -31,6 +31,23 @@ public class TradeoffPlanTests
     }
 
     [Fact]
+    public void A_long_curve_in_minutes_has_its_inner_points_at_the_ends_of_days()
+    {
+        var modes = Enumerable.Range(0, 30).Select(i => $"{{ duration: {5_000 - (149 * i)}, fixedCost: {i} }}");
+        var project = ProjectOf($$"""
+            calendar: { startDate: '2027-03-01', periodMinutes: 1, hours: [{ from: '08:00', until: '16:00' }] },
+            activities: [{ id: 'a', modes: [{{string.Join(", ", modes)}}] }]
+            """);
+        var points = new List<TradeoffResponse>();
+
+        TradeoffPlan.From(new() { Project = project })
+            .Run(points.Add, RunLimits.None, TestContext.Current.CancellationToken);
+
+        Assert.Equal(11, points.Count);
+        Assert.All(points[1..^1], point => Assert.EndsWith("T16:00", point.DeadlineDate));
+    }
+
+    [Fact]
     public void Work_of_whole_days_in_minutes_has_a_point_at_the_end_of_each_day()
     {
         var points = Trace("""

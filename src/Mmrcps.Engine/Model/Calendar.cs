@@ -81,6 +81,13 @@ internal readonly record struct Calendar(CalendarTable? Table)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LastWork(int time) => EndOf(Worked(time));
 
+    /// <summary>When work stops on the day of a finish. The calendar must have hours.</summary>
+    public int EndOfDay(int finish)
+    {
+        var day = Table!.Usual.Length / 7;
+        return LastWork((finish + day - 1) / day * day);
+    }
+
     /// <summary>The first time after a period at which work may begin or stop.</summary>
     public int NextEdge(int period) => Table?.NextEdge(period) ?? int.MaxValue;
 

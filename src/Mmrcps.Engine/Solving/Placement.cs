@@ -37,6 +37,13 @@ internal static class Placement
     /// </summary>
     public static Schedule RunPass(Instance instance, Schedule valid, Func<Instance, Schedule> pass)
     {
+        // Within the peaks alone, a unit can come sooner and leave sooner, though the pass may also leave it idle.
+        if (!instance.Hires.IsEmpty && pass(instance.WithinPeaksOf(valid)) is var freer &&
+            IsValidAndNoWorse(instance, freer, valid))
+        {
+            return freer;
+        }
+
         var placed = pass(instance.WithinHireOf(valid));
         return instance.IsSerial || IsValidAndNoWorse(instance, placed, valid) ? placed : valid;
     }

@@ -8,6 +8,9 @@ internal sealed class TradeoffCurve(Solver solver)
 {
     private const int EndShare = CurveSolver.EndShare;
 
+    /// <summary>A curve in minutes that covers at least this many days has its points at the ends of days.</summary>
+    private const int FewestWholeDays = 8;
+
     /// <summary>
     /// The last point of a curve that was broken off. Only later points are then solved. Its schedule must be the
     /// baseline, and it counts among the most points.
@@ -61,7 +64,15 @@ internal sealed class TradeoffCurve(Solver solver)
         var calendar = unit == 1 && last - first < maxPoints ? Calendar.Always : project.Calendar;
         var (from, length) = (calendar.Worked(first), (calendar.WorkedWithin(first, last) + unit - 1) / unit);
         var steps = Math.Clamp(length, first < last ? 1 : 0, maxPoints - 1);
-        return [.. Enumerable.Range(0, steps + 1).Select(i =>
+        int[] even = [.. Enumerable.Range(0, steps + 1).Select(i =>
             i == 0 ? first : i == steps ? last : calendar.EndOf(from + (unit * (int)((long)length * i / steps))))];
+        if (!project.Calendar.HasHours || steps < 2)
+        {
+            return even;
+        }
+
+        // People agree deadlines by the day.
+        var days = even[1..^1].Select(project.Calendar.EndOfDay).Distinct().Where(end => first < end && end < last);
+        return days.Count() >= FewestWholeDays ? [first, .. days, last] : even;
     }
 }

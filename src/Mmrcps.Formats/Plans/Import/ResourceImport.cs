@@ -32,8 +32,8 @@ internal sealed class ResourceImport
         {
             remarks.Note(
                 default,
-                $"The file's limits on {Wording.Count(limited.Count, "resource")} are set aside, as early dates do not "
-                + "keep to them.",
+                $"The file's limits on {Wording.Count(limited.Count, "resource")} are set aside, so that the dates "
+                + "are those of the plan without levelling.",
                 nameof(ReadOptions.Limits));
         }
 

@@ -13,6 +13,8 @@ export class ApiError extends Error {
   /** @param {Status} status */
   constructor({ code, message, details = [] }) {
     super(message);
+
+    // With no reason, UNAVAILABLE did not come from the server, which is then away just as when it shuts down.
     const reason = details.find((detail) => detail.reason)?.reason ?? 'SHUTTING_DOWN';
     this.isInvalid = code === INVALID_ARGUMENT;
     this.isNotFound = code === NOT_FOUND;

@@ -81,9 +81,11 @@ export function removeActivity({ project }, removed) {
       .filter((activity) => activity.id !== id)
       .map((activity) => ({ ...unlinked(activity), maxLags: others(activity.maxLags) })),
     'project.groups': project.groups?.map((group) => ({ ...unlinked(group), spans: others(group.spans) })),
-    'project.riskEvents': project.riskEvents?.map((event) => ({ ...event, activityIds: rest(event.activityIds) })),
 
-    // A measure that names no activity is for all of them, so one that named only this one goes too.
+    // An event or a measure that names no activity is for all of them, so one that named only this one goes too.
+    'project.riskEvents': project.riskEvents
+      ?.filter(({ activityIds }) => !activityIds?.length || rest(activityIds).length > 0)
+      .map((event) => ({ ...event, activityIds: rest(event.activityIds) })),
     'project.measures': project.measures
       ?.filter(({ where }) => !where?.activityIds?.length || rest(where.activityIds).length > 0)
       .map((measure) => ({ ...measure, where: { ...measure.where, activityIds: rest(measure.where?.activityIds) } })),

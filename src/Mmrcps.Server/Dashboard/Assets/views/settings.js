@@ -47,7 +47,8 @@ function contract(project) {
       path: 'project.placement',
       choices: [
         ['PLACEMENT_EARLY', 'Early'],
-        ['', 'Late'],
+        ['PLACEMENT_LATE', 'Late'],
+        ['', 'Late if holding costs, else early'],
       ],
     },
   );
