@@ -53,7 +53,7 @@ function figures({ draft, drawing }, { project }, risk) {
       drivers.length > 0 &&
         grid(
           { id: 'drivers' },
-          ['Drives a late finish', 'How often', 'Overrun'],
+          [risk.onTimeProbability === 1 ? 'Drives a finish behind plan' : 'Drives a late finish', 'How often', 'Overrun'],
           drivers.map(({ activityId = '', eventId, share, meanOverrun }) =>
             tr(
               th({ scope: 'row' }, eventId ? `${eventName(eventId)} (event)` : idAndLink(activityId)),
