@@ -60,7 +60,7 @@ public sealed partial class TutorialTests : IDisposable
     [InlineData("depot-bids.csv", "docs/plans.md")]
     [InlineData("depot-measures.csv", "docs/recovery.md")]
     [InlineData("cafe-risks.csv", "docs/tutorial.md")]
-    [InlineData("frame.csv", "docs/crews.md")]
+    [InlineData("frame.csv", "docs/tutorial.md")]
     public void A_sheet_on_the_page_is_the_example(string name, string page) =>
         Assert.Contains($"```csv\n{workspace.Read(name)}```", File.ReadAllText(Repository.PathOf(page)));
 

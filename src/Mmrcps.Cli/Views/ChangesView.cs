@@ -17,7 +17,7 @@ internal sealed class ChangesView(Screen screen, ChangesRequest request, Changes
     public void Write()
     {
         var (was, now, change) = (FinishOf(response.OldUpdate), FinishOf(response.NewUpdate), response.FinishChange);
-        var days = Math.Round(Math.Abs(change) / response.PeriodsPerDay, 1);
+        var days = Math.Round(Math.Abs(change) / response.PeriodsPerDay, 1, MidpointRounding.AwayFromZero);
         var length = $"{days:#,0.#} {(HasDates ? "working day" : "period")}{(days == 1 ? "" : "s")}";
         screen.Write("  ").Paragraph(
             change == 0 ? $"The finish has not moved in working time, and is {now}."

@@ -107,7 +107,7 @@ internal sealed record Timeline
     };
 
     private static string Rounded(double amount, string unit) =>
-        Math.Round(amount, 1) is var round && round == 1 ? $"1 {unit}" : $"{round:#,0.#} {unit}s";
+        $"{amount:#,0.#}" is var figure && figure == "1" ? $"1 {unit}" : $"{figure} {unit}s";
 
     private long WorkedWithin(long from, long until) =>
         Work.IsAlways ? until - from : Work.WorkedWithin((int)from, (int)until);

@@ -13,5 +13,5 @@ internal static class RiskFigures
 
     /// <summary>A driver's mean overrun to a tenth of a working day, or of a period if there are no dates.</summary>
     public static double Overrun(RiskDriver driver, ProjectTimes times) =>
-        Math.Round(driver.MeanOverrun / times.Timeline.WorkADay, 1);
+        Math.Round(driver.MeanOverrun / times.Timeline.WorkADay, 1, MidpointRounding.AwayFromZero);
 }
