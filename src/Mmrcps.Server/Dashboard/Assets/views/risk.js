@@ -38,6 +38,7 @@ function figures({ draft, drawing }, { project }, risk) {
   const { percentiles = [], drivers = [], safety } = risk;
   const eventName = (id = '') => nameOf(project.riskEvents?.find((event) => event.id === id) ?? { id });
   const isPriced = percentiles.some(({ totalCost }) => totalCost) && !project.shorten;
+  const driven = risk.onTimeProbability === 1 ? 'Drives a finish behind plan' : 'Drives a late finish';
   return [
     div({ class: 'inset' }, outlook(risk, project)),
     chart(drawing?.charts.finishesSvg, { id: 'finishes' }),
@@ -53,7 +54,7 @@ function figures({ draft, drawing }, { project }, risk) {
       drivers.length > 0 &&
         grid(
           { id: 'drivers' },
-          [risk.onTimeProbability === 1 ? 'Drives a finish behind plan' : 'Drives a late finish', 'How often', 'Overrun'],
+          [driven, 'How often', 'Overrun'],
           drivers.map(({ activityId = '', eventId, share, meanOverrun }) =>
             tr(
               th({ scope: 'row' }, eventId ? `${eventName(eventId)} (event)` : idAndLink(activityId)),
