@@ -17,8 +17,6 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
     private readonly Dictionary<string, string> names = project.Activities.ToDictionary(a => a.Id, a => a.Name);
     private readonly Dictionary<string, string> events = project.RiskEvents.ToDictionary(e => e.Id, e => e.Name);
 
-    private bool CostsAreDays => project.Shorten > 0;
-
     public void Write()
     {
         WriteSpread();
@@ -46,7 +44,9 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
         if (risk.Safety is { Curve: [var cheapest, ..] } safety)
         {
             var rival = $"the cheapest plan found, whose chance is {Chance(cheapest.OnTimeProbability)}";
-            var price = CostsAreDays ? $"takes {safety.Cost:N0} more days off" : $"costs {Money(safety.Cost)} more";
+            var price = times.CostsAreDays
+                ? $"takes {safety.Cost:N0} more days off"
+                : $"costs {Money(safety.Cost)} more";
             screen.Labelled("Safety", Cents.IsZero(safety.Cost) ? "is free" : $"{price} than {rival}");
         }
     }
@@ -61,7 +61,7 @@ internal sealed class RiskView(Screen screen, Project project, Risk risk)
             .Line($" (± {RiskFigures.Margin(risk):0.#}%, from {Wording.Count(risk.Runs, "run")})", Style.Dim);
         foreach (var point in risk.Percentiles)
         {
-            var cost = point.TotalCost == 0 || CostsAreDays ? "" : $", cost {Money(point.TotalCost)}";
+            var cost = point.TotalCost == 0 || times.CostsAreDays ? "" : $", cost {Money(point.TotalCost)}";
             screen.Labelled($"P{point.Percent}", $"{Time(point.FinishDate, point.Finish)}{cost}");
         }
 

@@ -107,8 +107,8 @@ internal sealed class TimingSearch(
         {
             if (instance.Hires.IsEmpty && Tolerance.IsBelow(relaxed!.Value!.Value, incumbent.Value!.Value))
             {
-                SolveDated(MaxLagDates.Near(reduction, instance, near, share: 0), warmStart: null);
-                SolveDated(MaxLagDates.Near(reduction, instance, incumbent.Schedule, share: 0.5), incumbent.Schedule);
+                SolveDated(near, share: 0, warmStart: null);
+                SolveDated(incumbent.Schedule, share: 0.5, warmStart: incumbent.Schedule);
             }
 
             return;
@@ -118,14 +118,15 @@ internal sealed class TimingSearch(
         {
             if (incumbent.Schedule is null)
             {
-                SolveDated(MaxLagDates.Near(reduction, instance, guide, share), warmStart: null);
+                SolveDated(guide, share, warmStart: null);
             }
         }
 
-        void SolveDated(Instance dated, Schedule? warmStart)
+        void SolveDated(Schedule guide, double share, Schedule? warmStart)
         {
             if (GoesOn(budget))
             {
+                var dated = MaxLagDates.Near(reduction, instance, guide, share);
                 Solve(dated, budget, instance.Hires.IsEmpty ? DatedShare : RelaxedShare, warmStart);
             }
         }

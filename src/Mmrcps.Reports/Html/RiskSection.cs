@@ -32,26 +32,24 @@ internal static class RiskSection
             charts.Write(layout => new FinishChart(layout, risk));
         }
 
-        var costsAreDays = plan.Project.Shorten > 0;
         html.Add($"<div class='pair'>\n");
-        Percentiles(times, risk, costsAreDays).Write(html);
+        Percentiles(times, risk).Write(html);
         Drivers(plan, risk).Write(html);
         html.Add($"</div>\n");
         if (risk.Safety is { } safety)
         {
-            var outcome = Outcome(times, safety, costsAreDays);
-            html.Add($"<h2>Cost against confidence</h2>\n<p class='note'>{outcome}</p>\n");
+            html.Add($"<h2>Cost against confidence</h2>\n<p class='note'>{Outcome(times, safety)}</p>\n");
             charts.Write(layout => new ConfidenceChart(layout, risk));
         }
     }
 
-    private static HtmlTable Percentiles(ProjectTimes times, Risk risk, bool costsAreDays)
+    private static HtmlTable Percentiles(ProjectTimes times, Risk risk)
     {
         var table = new HtmlTable("", ("Chance", Words), ("Finish by", Figure), ("Cost at most", Figure));
         foreach (var point in risk.Percentiles)
         {
             table.Add([$"P{point.Percent}", times.Finish(point.Finish),
-                point.TotalCost == 0 || costsAreDays ? "" : Captions.Money(point.TotalCost)]);
+                point.TotalCost == 0 || times.CostsAreDays ? "" : Captions.Money(point.TotalCost)]);
         }
 
         return table;
@@ -77,11 +75,11 @@ internal static class RiskSection
         return table;
     }
 
-    private static string Outcome(ProjectTimes times, Safety safety, bool costsAreDays)
+    private static string Outcome(ProjectTimes times, Safety safety)
     {
         var asked = Captions.Chance(safety.Confidence);
         var price = Cents.IsZero(safety.Cost) ? "costs no more than the cheapest plan"
-            : costsAreDays ? $"takes {safety.Cost:N0} more days off the work"
+            : times.CostsAreDays ? $"takes {safety.Cost:N0} more days off the work"
             : $"costs {Captions.Money(safety.Cost)} more than the cheapest plan";
         var remedy =
             safety.HasWorkableDeadline ? $" A deadline of {times.Finish(safety.WorkableDeadline)} would do." : "";

@@ -9,7 +9,7 @@ internal static class Bids
     /// <summary>In the order of the plan's rows. The plan has a whole schedule.</summary>
     public static IEnumerable<BidContest> Of(PlanLayout plan) =>
         from row in plan.Rows.OfType<ActivityLine>()
-        where row.Activity.Modes.Count > 1 && !plan.Times.Reader.Offers.IsShortening
+        where row.Activity.Modes.Count > 1 && !plan.Times.CostsAreDays
         select new BidContest { ActivityId = row.Id, Bids = { Of(plan, row.Index, row.Work!) } };
 
     /// <summary>
@@ -17,7 +17,7 @@ internal static class Bids
     /// no choice, and when days are taken off there are no prices to compare.
     /// </summary>
     public static IEnumerable<Engine.Mode> Lost(ProjectTimes times, int j, ScheduledActivity work) =>
-        work.State != ActivityState.Unspecified || times.Reader.Offers.IsShortening
+        work.State != ActivityState.Unspecified || times.CostsAreDays
             ? []
             : times[j].Modes.Where(mode => mode.Id != work.ModeId && mode.Measure is null)
                 .OrderBy(times.Reader.Project!.StaticCost);

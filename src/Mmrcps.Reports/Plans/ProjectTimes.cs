@@ -13,6 +13,9 @@ internal sealed class ProjectTimes(Project project, CancellationToken cancellati
 
     public Timeline Timeline => Reader.Dates.Timeline;
 
+    /// <summary>Whether every cost of the project is a number of days taken off.</summary>
+    public bool CostsAreDays => Reader.Offers.IsShortening;
+
     public int? Deadline => Reader.Project?.Deadline;
 
     public int? Due => Reader.Project?.Due?.Period;
