@@ -1,8 +1,10 @@
+using Microsoft.Extensions.Time.Testing;
 using Mmrcps.Planning.Requests;
 using Mmrcps.V1;
 
 namespace Mmrcps.Planning.Tests;
 
+/// <summary>The clock moves a little each time that it is read, so these take the same course on any machine.</summary>
 public sealed class RoundsTests
 {
     // The crew decides the finish, and the search's bounds fall short of showing what is best.
@@ -25,7 +27,7 @@ public sealed class RoundsTests
     [InlineData(3600.0)]
     public void A_solve_stops_once_it_has_not_improved_for_the_stated_time(double? timeLimit)
     {
-        var options = new SolveOptions { Method = Method.Search, UnimprovedLimitSeconds = 0.1 };
+        var options = new SolveOptions { Method = Method.Search, UnimprovedLimitSeconds = 100 };
         if (timeLimit is { } seconds)
             options.TimeLimitSeconds = seconds;
         List<Improvement> improvements = [];
@@ -33,8 +35,8 @@ public sealed class RoundsTests
         var result =
             Run(Hard, options, message => improvements.AddRange(message.Improvement is { } next ? [next] : []));
 
-        Assert.Contains("The solve stopped after 0.1 s without improvement.", result.Notes);
-        Assert.True(result.ElapsedSeconds >= improvements[^1].ElapsedSeconds + 0.1);
+        Assert.Contains("The solve stopped after 100 s without improvement.", result.Notes);
+        Assert.True(result.ElapsedSeconds >= improvements[^1].ElapsedSeconds + 100);
         Assert.True(result.Schedule.TotalCost <= improvements[^1].Schedule.TotalCost);
         Assert.All(improvements.Zip(improvements.Skip(1)), pair => Assert.True(
             pair.Second.Schedule.TotalCost < pair.First.Schedule.TotalCost
@@ -42,7 +44,7 @@ public sealed class RoundsTests
     }
 
     [Theory]
-    [InlineData("""{ "method": "METHOD_SEARCH", "timeLimitSeconds": 0.1 }""")]
+    [InlineData("""{ "method": "METHOD_SEARCH", "timeLimitSeconds": 100 }""")]
     [InlineData("""{ "method": "METHOD_SEARCH", "targetGap": 1 }""")]
     [InlineData("""{ "method": "METHOD_RULES" }""")]
     public void Any_other_end_still_comes_first(string json)
@@ -69,7 +71,10 @@ public sealed class RoundsTests
             Assert.Single(Assert.Throws<InvalidRequestException>(request).Faults).Path));
     }
 
-    private static SolveResult Run(Project project, SolveOptions options, Action<SolveResponse> progress) =>
-        SolvePlan.From(new() { Project = project, Options = options })
-            .Run(progress, RunLimits.None, TestContext.Current.CancellationToken);
+    private static SolveResult Run(Project project, SolveOptions options, Action<SolveResponse> progress)
+    {
+        var limits = new RunLimits { Time = new FakeTimeProvider { AutoAdvanceAmount = TimeSpan.FromSeconds(0.1) } };
+        return SolvePlan.From(new() { Project = project, Options = options })
+            .Run(progress, limits, TestContext.Current.CancellationToken);
+    }
 }
