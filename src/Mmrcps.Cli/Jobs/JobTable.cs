@@ -15,9 +15,13 @@ internal static class JobTable
         new("State", job => job.State.ToString().ToLowerInvariant()),
         new("Result", job => job.Status == SolveStatus.Unspecified ? "" : Figures.Status(job.Status)),
         new("Cost", job => job.TotalCost != 0 ? Figures.Money(job.TotalCost) : "", IsFigure: true),
-        new("Finish", job => job.HasMakespan ? $"{job.Makespan}" : "", IsFigure: true),
+        new("Finish", job => job.HasMakespan ? FinishOf(job) : "", IsFigure: true),
         new("Project", job => job.ProjectName),
         new("Labels", job => string.Join(", ", job.Labels.Select(label => $"{label.Key}={label.Value}").Order())));
+
+    /// <summary>A program that reads the table through a pipe expects a number.</summary>
+    private static string FinishOf(Job job) =>
+        Screen.Out.IsTerminal && job.FinishDate is not "" and var date ? date.Split('T')[0] : $"{job.Makespan}";
 
     private static bool IsOtherThanSolve(Job job) => job.Kind is not (JobKind.Unspecified or JobKind.Solve);
 

@@ -175,6 +175,14 @@ internal sealed class ResultView(Screen screen, Project project)
             {
                 screen.Labelled("", violation.Message);
             }
+
+            if (cause.WorkableDeadline > times.Deadline)
+            {
+                screen.Labelled(
+                    "",
+                    "To price overtime, shifts or overlaps, fill in the sheet that 'mmrcps choices' writes, and add " +
+                    "it with --with.");
+            }
         }
 
         if (result.Method.Length > 0)

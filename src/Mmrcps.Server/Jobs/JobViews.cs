@@ -24,6 +24,7 @@ internal static class JobViews
             EndTime = record.EndTime?.ToTimestamp(),
             Attempts = record.Attempts,
             Status = record.Status,
+            FinishDate = record.FinishDate ?? "",
             Failure = record.Failure ?? "",
             FailureReason = ErrorReasons.Parse(record.FailureReason ?? ""),
             Labels = { record.Labels?.ToDictionary() ?? [] },

@@ -39,6 +39,11 @@ public sealed class RecoveryTests : IDisposable
         "finishes 10 working days later", (await work.RunAsync("solve april.json --baseline march.json")).Out);
 
     [Fact]
+    public async Task A_deadline_that_cannot_be_met_points_to_shortening_and_to_measures() => Assert.Matches(
+        @"(?s)--shorten.*'mmrcps\s+choices'.*--with",
+        (await work.RunAsync("solve april.json --deadline 2027-03-26")).Out);
+
+    [Fact]
     public async Task Shorten_says_which_days_to_take_off()
     {
         var text = (await work.RunAsync("solve april.json --deadline 2027-03-26 --shorten 25%")).Out;

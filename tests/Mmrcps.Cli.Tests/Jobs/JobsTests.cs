@@ -27,6 +27,20 @@ public sealed class JobsTests(KeyedServer server) : IClassFixture<KeyedServer>, 
     }
 
     [Fact]
+    public async Task A_list_gives_people_the_finish_as_a_date_and_a_pipe_its_period()
+    {
+        var id = Assert.Single((await RunAsync("submit shed.json --label dated=yes")).Lines);
+        await RunAsync($"watch {id}");
+        var job = Job.Parser.ParseJson((await RunAsync($"get {id} --format json")).Out);
+
+        var shown = await work.RunOnTerminalAsync($"jobs list --label dated --server {server.Address}");
+        var piped = await RunAsync("list --label dated");
+
+        Assert.Contains($" {job.Result.Schedule.FinishDate} ", shown.Out);
+        Assert.Matches($"660.00 +{job.Result.Schedule.Finish} ", piped.Out);
+    }
+
+    [Fact]
     public async Task A_running_job_has_no_file_to_write_until_it_is_cancelled()
     {
         work.Write("large.json", new RandomProject(100).Build().ToJson());

@@ -151,6 +151,7 @@ internal sealed class JobJournal(IJobStore store, JobRecord claim)
                 Best = next.Best,
                 TotalCost = next.TotalCost,
                 Makespan = next.Makespan,
+                FinishDate = next.FinishDate,
             };
         }
 

@@ -112,6 +112,9 @@ internal sealed record JobRecord
 
     public int? Makespan { get; init; }
 
+    /// <summary>Null unless the project has dates.</summary>
+    public string? FinishDate { get; init; }
+
     public string? Failure { get; init; }
 
     /// <summary>By name, since a newer server may have more of them.</summary>
@@ -164,8 +167,12 @@ internal sealed record JobRecord
     public bool IsRunBy(JobRecord claim) =>
         State == JobState.Running && Attempts == claim.Attempts && Folder == claim.Folder;
 
-    public JobRecord WithTotalsOf(Schedule? schedule) =>
-        this with { TotalCost = schedule?.TotalCost, Makespan = schedule?.Finish };
+    public JobRecord WithTotalsOf(Schedule? schedule) => this with
+    {
+        TotalCost = schedule?.TotalCost,
+        Makespan = schedule?.Finish,
+        FinishDate = schedule is { FinishDate: not "" and var date } ? date : null,
+    };
 
     /// <summary>
     /// What stands for a deleted job while a worker may still write to its folder. It says nothing of the project. A
