@@ -21,7 +21,7 @@ internal sealed class Flags
                 at > time.To + 1 ? ($"{mark.Words} →", width - 4 - length, true)
                 : at < time.From - 1 ? ($"← {mark.Words}", time.From, false)
                 : at > length || at > width / 2 ? ($"{mark.Words} ▾", at + 3 - length, true)
-                : ($"▾ {mark.Words}", at - 3, false);
+                : ($"▾ {Lettering.Fit(mark.Words, width - at - 14)}", at - 3, false);
             var line = Enumerable.Range(0, placed.Count + 1).First(i => !placed.Exists(
                 other => other.Line == i && other.Left < left + length + 4 && left < other.Right + 4));
             placed.Add(new(mark, text, left, left + length, endsAtMark, line));

@@ -29,6 +29,11 @@ internal sealed class GanttKey
         Add("Float", "float", row => row.TotalFloat > 0);
         Add("Done", "bar done c0", row => row.State != ActivityState.Unspecified);
         Add("Earlier plan", "baseline", row => plan.Earlier.ContainsKey(row.ActivityId));
+        if (rows.OfType<ActivityLine>().Any(row => GanttRow.Brackets(plan, row).Any()))
+        {
+            entries.Add(("Date limit", "window"));
+        }
+
         placed = Chart.Flow(entries.Select(entry => entry.Text), SwatchWidth, plan.Width);
 
         void Add(string text, string look, Predicate<ScheduledActivity> applies) =>
@@ -45,6 +50,10 @@ internal sealed class GanttKey
             if (look is "float")
             {
                 svg.Add($"<path class='float c0' d='M{x} {middle + 3}h14v-5'/>");
+            }
+            else if (look is "window")
+            {
+                svg.Add($"<path class='window' d='M{x + 5} {middle - 5}h-3v10h3m4 0h3v-10h-3'/>");
             }
             else
             {

@@ -24,6 +24,26 @@ internal static class GanttRow
         svg.Add($"</g>\n");
     }
 
+    /// <summary>The marks of the dates that limit an activity. Each opens towards the side that is allowed.</summary>
+    public static IEnumerable<(string Look, int Period, int Side)> Brackets(PlanLayout plan, ActivityLine row)
+    {
+        var activity = plan.Times[row.Index];
+        if (activity.EarliestStart is > 0 and var earliest && plan.Shows(earliest))
+        {
+            yield return ("window", earliest, -1);
+        }
+
+        if (activity.LatestFinish is { } latest && plan.Shows(latest))
+        {
+            yield return ("window", latest, 1);
+        }
+
+        if (activity.Due is { Period: var due } && plan.Shows(due))
+        {
+            yield return ("window due", due, 1);
+        }
+    }
+
     private static void WriteActivity(Markup svg, PlanLayout plan, ActivityLine row, double top)
     {
         var x = plan.Indent(row);
@@ -37,7 +57,11 @@ internal static class GanttRow
         }
 
         svg.Add($"<text class='name' x='{x}' y='16'>{Lettering.Fit(row.Name, plan.Time.From - x - 8)}</text>");
-        WriteWindow(svg, plan, plan.Times[row.Index]);
+        foreach (var (look, period, side) in Brackets(plan, row))
+        {
+            svg.Add($"<path class='{look}' d='M{plan.Time[period] - (3 * side)} 2h{4 * side}v20h{-4 * side}'/>");
+        }
+
         if (plan.Earlier.GetValueOrDefault(row.Id) is { } earlier)
         {
             var (left, width) = (plan.Time[earlier.Start], plan.Time[earlier.Finish] - plan.Time[earlier.Start]);
@@ -60,7 +84,9 @@ internal static class GanttRow
     {
         var (x, total) = (plan.Indent(row), row.Total);
         var dates = total is null ? "" : plan.Times.Of(total).InDays.ToString();
-        var cost = total?.StaticCost > 0 ? Captions.Money(total.StaticCost) : "";
+        var cost = total is not { StaticCost: > 0 and var amount } ? ""
+            : plan.Times.CostsAreDays ? $"days off: {Captions.Number(Math.Round(amount))}"
+            : Captions.Money(amount);
         var state = row.IsEmpty ? " empty" : row.IsFolded ? " folded" : "";
         svg.Add($"<g class='group{state}' data-group='{row.Index}' ");
         svg.Add($"transform='translate(0 {top})'><title>{$"{row.Name}\n{dates}\n{cost}".TrimEnd()}</title>");
@@ -76,24 +102,6 @@ internal static class GanttRow
             svg.Add($"<path class='span' d='M{left} 6H{right}v9l{-tip} -5H{left + tip}l{-tip} 5z'/>");
             WriteTotal(svg, plan, left, right, [Captions.Dotted(dates, cost), cost, dates]);
             svg.Add($"</g>");
-        }
-    }
-
-    private static void WriteWindow(Markup svg, PlanLayout plan, Engine.Activity activity)
-    {
-        if (activity.EarliestStart is > 0 and var earliest && plan.Shows(earliest))
-        {
-            svg.Add($"<path class='window' d='M{plan.Time[earliest] + 3} 2h-4v20h4'/>");
-        }
-
-        if (activity.LatestFinish is { } latest && plan.Shows(latest))
-        {
-            svg.Add($"<path class='window' d='M{plan.Time[latest] - 3} 2h4v20h-4'/>");
-        }
-
-        if (activity.Due is { Period: var due } && plan.Shows(due))
-        {
-            svg.Add($"<path class='window due' d='M{plan.Time[due] - 3} 2h4v20h-4'/>");
         }
     }
 
