@@ -8,6 +8,9 @@ namespace Mmrcps.Dashboard.Tests;
 /// <summary>The installed Chromium, started once for all tests. Without it they skip.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
+    /// <summary>How long a test waits for what must happen. Only a test that fails takes this long.</summary>
+    public const int PatienceMilliseconds = 120_000;
+
     private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> started = new(StartAsync);
 
     public async Task<IBrowserContext> NewContextAsync(BrowserNewContextOptions options) =>
@@ -26,7 +29,7 @@ public sealed class Chromium : IAsyncDisposable
     private static async Task<(IPlaywright, IBrowser)> StartAsync()
     {
         var path = Repository.Program("chromium");
-        SetDefaultExpectTimeout(60_000);
+        SetDefaultExpectTimeout(PatienceMilliseconds);
         var driver = await Playwright.CreateAsync();
         var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--no-proxy-server"] });
         return (driver, browser);

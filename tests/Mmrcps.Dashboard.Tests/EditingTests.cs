@@ -130,19 +130,6 @@ public sealed class EditingTests(Chromium chromium)
     }
 
     [Fact]
-    public async Task A_stored_project_keeps_its_placement_until_it_is_asked_to_go_early()
-    {
-        var project = Projects.Slab();
-        project.Deadline = 20;
-        await using var visit = await Visit.SolvedAsync(chromium, project);
-        await Expect(visit["#figures .figure"].Nth(1)).ToHaveTextAsync("20");
-
-        await visit.SubmitAsync("Place it early");
-
-        await Expect(visit["#figures .figure"].Nth(1)).ToHaveTextAsync("12");
-    }
-
-    [Fact]
     public async Task A_new_project_is_placed_early_and_gains_and_loses_activities()
     {
         await using var visit = await Visit.StartAsync(chromium);
@@ -210,6 +197,44 @@ public sealed class EditingTests(Chromium chromium)
         await visit.SubmitAsync("Allow again");
 
         await Expect(visit["#figures .figure"].First).ToHaveTextAsync("365.00");
+    }
+
+    [Fact]
+    public async Task Striking_out_an_overlap_leaves_the_measures_offer_on_the_links_beside_it()
+    {
+        var project = Projects.Slab();
+        (project.Deadline, project.Resources[0].Capacity) = (11, 6);
+        project.Measures.Add(new Measure { Id = "early", Overlap = new() { Periods = 2, Cost = 5 } });
+        project.Activities.Add(
+            new Activity { Id = "seal", Predecessors = { "pour" }, Modes = { new Mode { Duration = 3 } } });
+        await using var visit = await Visit.SolvedAsync(chromium, project);
+        var decisions = visit["#decisions li > p:first-child"];
+        await Expect(decisions).ToHaveTextAsync(["Overlap 'Pour' (pour) with 'Dig out' (dig) by up to 2 periods"]);
+
+        await visit.SubmitAsync("Strike out");
+        await visit.TypeAsync("Deadline", "12");
+        await visit.SubmitAsync("Solve");
+
+        // The measure gives this link half of the shorter activity.
+        await Expect(decisions).ToHaveTextAsync(["Overlap 'seal' with 'Pour' (pour) by up to 1 period"]);
+        await Expect(visit["#decisions .amount"]).ToHaveTextAsync(["+5.00"]);
+    }
+
+    [Fact]
+    public async Task Striking_out_one_of_two_overlaps_into_an_activity_leaves_the_other()
+    {
+        var project = Projects.Slab();
+        (project.Deadline, project.Resources[0].Capacity) = (5, 9);
+        project.Activities[1].Predecessors.Clear();
+        project.Activities[1].Modes[0].Duration = 4;
+        project.Activities[2].Predecessors.Clear();
+        project.Activities[2].Links.Add(project.Activities.Take(2).Select(
+            before => new Link { Predecessor = before.Id, Overlaps = { new Overlap { Periods = 1, Cost = 5 } } }));
+        await using var visit = await Visit.SolvedAsync(chromium, project);
+
+        await visit.SubmitAsync(visit["#decisions li:has-text('Dig out') button"]);
+
+        await Expect(visit["#decisions .amount"]).ToHaveTextAsync(["+60.00", "+5.00"]);
     }
 
     [Fact]

@@ -82,7 +82,7 @@ public sealed class ExploringTests(Chromium chromium)
         await using var visit = await Visit.StartAsync(chromium, null, "Workers=4");
         await visit.StartLongSolveAsync();
         var link = visit.Page.Url;
-        await visit.SetAsync("Time limit, seconds", "1");
+        await visit.SetAsync("Time limit, seconds", "");
         await visit.ShowTabAsync("Trade-off");
         await visit.PressAsync("Draw the curve");
 
@@ -111,6 +111,7 @@ public sealed class ExploringTests(Chromium chromium)
         await visit.PressAsync("Draw the curve");
 
         // With one gang all three are in a row, and both quick bids are needed. With two, quick digging is enough.
+        await Expect(visit["#tradeoff-state"]).ToHaveTextAsync("Pick a point to see its plan.");
         await Expect(visit["#curve-points tbody tr"].First).ToHaveTextAsync("3560.00");
         await Expect(visit["#curve"]).ToContainTextAsync("Limit of crew");
         await visit["#curve-points .lead"].ClickAsync();
@@ -148,7 +149,7 @@ public sealed class ExploringTests(Chromium chromium)
         await visit.SubmitAsync("Solve");
         await KeepAsync("Quick");
 
-        await visit.Page.ReloadAsync();
+        await visit.ReloadAsync();
         await visit.ShowTabAsync("Plans");
 
         await Expect(visit["#side-by-side tbody tr:has(td) > *"]).ToHaveTextAsync(

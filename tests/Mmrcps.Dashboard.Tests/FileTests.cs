@@ -76,7 +76,10 @@ public sealed class FileTests(Chromium chromium)
     public async Task A_column_that_was_left_out_is_given_a_meaning_later_and_the_edits_stay()
     {
         await using var visit = await Visit.StartAsync(chromium);
-        await visit.UploadAsync("list.csv", Encoding.UTF8.GetBytes("Activity,Duration,Vem\na,1,Acme\nb,2,Bolt\n"));
+
+        // So many columns share one note.
+        await visit.UploadAsync(
+            "list.csv", "Activity,Duration,Hus,Rum,Typ,Ort,Vem\na,1,x,x,x,x,Acme\nb,2,y,y,y,y,Bolt\n"u8.ToArray());
         await visit.TypeAsync("Deadline", "9");
         await visit["#file-card summary"].ClickAsync();
 

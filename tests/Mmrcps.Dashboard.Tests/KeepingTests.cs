@@ -14,13 +14,30 @@ public sealed class KeepingTests(Chromium chromium)
 
         await visit.PressAsync("New");
         await visit.PressAsync("Keep working");
-        await visit.Page.ReloadAsync();
+        await visit.ReloadAsync(hasEdits: true);
 
         await Expect(visit["#deadline"]).ToHaveValueAsync("11");
         await Expect(visit["#edited"]).ToBeVisibleAsync();
         await visit.PressAsync("New");
         await visit.PressAsync("Discard the edits");
         await Expect(visit["#project-name"]).ToHaveTextAsync("New project");
+    }
+
+    [Fact]
+    public async Task Closing_the_tab_asks_first_until_the_edits_are_solved()
+    {
+        await using var visit = await Visit.SolvedAsync(chromium, Projects.Slab());
+        await visit["#deadline"].ClearAsync();
+        await visit["#deadline"].PressSequentiallyAsync("11");
+        var question = visit.NextDialogAsync();
+
+        await visit.Page.CloseAsync(new() { RunBeforeUnload = true });
+        await (await question).DismissAsync();
+
+        await Expect(visit["#edited"]).ToBeVisibleAsync();
+        await visit.SubmitAsync("Solve");
+        Assert.Equal(11, (await visit.JobAsync()).Project.Deadline);
+        await visit.Page.GotoAsync("about:blank");
     }
 
     [Theory]
@@ -79,9 +96,9 @@ public sealed class KeepingTests(Chromium chromium)
     {
         await using var visit = await Visit.StartAsync(chromium);
         await visit.OpenAsync(Projects.Slab());
-        await visit.SetAsync("Time limit, seconds", "7");
+        await visit.SetAsync("Time limit, seconds", "700");
         await visit.SubmitAsync("Solve");
-        await Expect(visit["#more"]).ToContainTextAsync("7 s");
+        await Expect(visit["#more"]).ToContainTextAsync("700 s");
 
         await visit.OpenAsync(Projects.Dated());
         await visit.SubmitAsync("Solve");
@@ -98,7 +115,7 @@ public sealed class KeepingTests(Chromium chromium)
         var first = await visit.DownloadProjectAsync();
         await visit.SubmitAsync("Replan");
 
-        await visit.Page.ReloadAsync();
+        await visit.ReloadAsync();
         await visit.ShowsAsync();
         await visit.TypeAsync("Status date", "2027-03-16");
         await visit["#as-planned"].CheckAsync();

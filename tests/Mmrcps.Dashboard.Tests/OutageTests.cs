@@ -44,7 +44,7 @@ public sealed class OutageTests(Chromium chromium)
         await visit.PressAsync("Stop");
         await Expect(visit["#problem"]).ToContainTextAsync("That was not done.");
         await Expect(visit["#state"]).ToHaveTextAsync("Out of touch");
-        await visit.Page.ReloadAsync();
+        await visit.ReloadAsync();
         await Expect(visit["#state"]).ToHaveTextAsync("Out of touch");
         var other = await visit.Page.Context.NewPageAsync();
         await other.GotoAsync(visit.Page.Url);

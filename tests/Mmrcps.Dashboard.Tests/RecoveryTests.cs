@@ -33,7 +33,7 @@ public sealed class RecoveryTests(Chromium chromium)
         await OfferAsync("Zone: West", 360, "Second shift");
         await OfferAsync("Block 34", 20, "Bigger gang");
 
-        await visit.Page.ReloadAsync();
+        await visit.ReloadAsync(hasEdits: true);
         await visit.ShowsAsync("No schedule exists");
         await visit.SubmitAsync("Solve");
         await Expect(visit["#decisions"]).ToContainTextAsync("'overtime' on 'Steel 35.");
@@ -80,11 +80,35 @@ public sealed class RecoveryTests(Chromium chromium)
         await visit.SubmitAsync("Find the fewest days to take off", outcome: "Proven fewest days");
 
         await Expect(visit["#figures .figure"]).ToHaveTextAsync(["3 days", "30 Nov 2027"]);
+        await Expect(visit["#gantt .total"]).ToContainTextAsync("days off: 3");
         await visit.ShowTabAsync("Measures");
         await visit.PressAsync("+ Saturdays");
         await Expect(visit["#measure-list summary"]).ToContainTextAsync("20 activities");
         await visit.SubmitAsync("Solve with these changes");
         await Expect(visit["#decisions"]).ToContainTextAsync("'saturdays'");
+    }
+
+    [Fact]
+    public async Task A_measure_that_costs_nothing_for_want_of_prices_is_said_to()
+    {
+        var project = Projects.Estate(1);
+        project.DeadlineDate = "2027-11-30";
+        project.Resources.ToList().ForEach(trade => trade.UnitCost = 0);
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.OpenAsync(project);
+        await visit.SubmitAsync("Solve", outcome: "No schedule exists");
+        await visit.PressAsync("Offer measures");
+        Assert.NotEmpty((await visit.SaveAsync("Download one to fill in")).Content);
+
+        await visit.PressAsync("+ Overtime");
+
+        await Expect(visit["#measure-list"]).ToContainTextAsync("The plan has no prices to put a premium on.");
+        await visit.SubmitAsync("Solve with these changes");
+        await visit.PressAsync("Price them");
+        await visit.TypeAsync("Price a day saved", "100");
+        await Expect(visit["#measure-list .callout"]).ToHaveCountAsync(0);
+        await visit.SubmitAsync("Solve with these changes");
+        await Expect(visit["#figures"]).ToContainTextAsync("Time won3 daysfor 300.00");
     }
 
     private static async Task<Schedule> ScheduleAsync(Visit visit, Project project)

@@ -63,10 +63,27 @@ public sealed class SolvingTests(Chromium chromium)
         await other.GetByRole(AriaRole.Button, new() { Name = "Stop" }).ClickAsync();
 
         await visit.ShowsAsync("Stopped, best kept");
-        await Expect(visit["#progress .series"]).ToHaveCountAsync(2);
         var job = Assert.Single((await visit.Server.Client.ListJobsAsync(new(), Call)).Jobs);
         Assert.Equal(JobState.Cancelled, job.State);
         await Expect(visit["#figures .figure"].First).ToHaveTextAsync($"{job.TotalCost:N2}");
+    }
+
+    [Fact]
+    public async Task A_search_that_improves_is_drawn_with_its_bound()
+    {
+        // A watcher gets only the latest schedule, so on its own it might never see an earlier one.
+        const string Earlier = """{"improvement":{"schedule":{"totalCost":560,"finish":7},"lowerBound":300}}""";
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.Page.RouteAsync("**/events?*", async route =>
+        {
+            var events = await route.FetchAsync();
+            await route.FulfillAsync(new() { Response = events, Body = $"{Earlier}\n{await events.TextAsync()}" });
+        });
+        await visit.OpenAsync(Projects.Slab());
+
+        await visit.SubmitAsync("Solve");
+
+        await Expect(visit["#progress .series"]).ToHaveCountAsync(2);
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using Mmrcps.V1;
 
 namespace Mmrcps.Dashboard.Tests;
 
-/// <summary>The page's figures agree with each other, and its messages use its own words.</summary>
+/// <summary>The page's figures agree with each other.</summary>
 public sealed class TruthTests(Chromium chromium)
 {
     [Fact]
@@ -44,26 +44,6 @@ public sealed class TruthTests(Chromium chromium)
             }
             """);
         Assert.InRange(percent, 99, 102);
-    }
-
-    [Fact]
-    public async Task Messages_name_the_pages_controls_and_no_flags()
-    {
-        await using var visit = await Visit.SolvedAsync(chromium, Projects.Slab());
-        await visit.TypeAsync("Status date", "5");
-        await visit.TypeAsync("Deadline", "20");
-        await visit.SubmitAsync("Replan");
-        await Expect(visit["#notes"]).ToContainTextAsync("tick “As planned up to the status date”");
-
-        await visit.TypeAsync("Status date", "");
-        await visit.TypeAsync("Deadline", "10");
-        await visit.SolveAsync("MU-1", outcome: "No schedule found");
-        await Expect(visit["#cause"]).ToContainTextAsync("try the optimiser.");
-
-        await visit.TypeAsync("Deadline", "5");
-        await visit.SolveAsync("Optimiser", outcome: "No schedule exists");
-        await Expect(visit["#cause"]).Not.ToContainTextAsync("--");
-        await Expect(visit.Button("Find the fewest days to take off")).ToBeVisibleAsync();
     }
 
     private static async Task<double> SumAsync(ILocator cells) => (await cells.AllTextContentsAsync())

@@ -110,10 +110,10 @@ public sealed class VisibilityTests(Chromium chromium)
         await visit.SubmitAsync("Solve");
 
         await visit.SelectAsync("Task 15");
-        var bar = await visit["#gantt .selected .bar"].BoundingBoxAsync();
-        var panel = await visit["#details"].BoundingBoxAsync();
         await Expect(visit["#gantt .selected .bar"]).ToBeInViewportAsync(Wholly);
         await Expect(visit["#editor > button"]).ToBeInViewportAsync(Wholly);
+        var bar = await visit["#gantt .selected .bar"].BoundingBoxAsync();
+        var panel = await visit["#details"].BoundingBoxAsync();
         Assert.True(bar!.Y + bar.Height <= panel!.Y || bar.X + bar.Width <= panel.X, "The editor covers the bar.");
         await visit.TypeAsync("Price of steady · Firm 7", "5000");
         await visit.TypeAsync("Price of quick", "5000");
@@ -151,6 +151,25 @@ public sealed class VisibilityTests(Chromium chromium)
 
         await Expect(visit["#stages"]).ToBeHiddenAsync();
         await SeesAsync(visit["#bids .lost"].Last, 15);
+    }
+
+    [Fact]
+    public async Task On_a_phone_measures_come_into_view_and_two_plans_fit_side_by_side()
+    {
+        await using var visit = await OpenAsync(Projects.Estate(1), 390, 844);
+        await visit.SubmitAsync("Solve");
+        await visit.ShowTabAsync("Plans");
+        await visit.PressAsync("Keep this plan");
+        await visit.TypeAsync("Deadline", "2027-11-30");
+        await visit.SubmitAsync("Solve", outcome: "No schedule exists");
+
+        await visit.PressAsync("Offer measures");
+
+        await Expect(visit.Button("+ Overtime")).ToBeInViewportAsync(Wholly);
+        await visit.PressAsync("+ Overtime");
+        await visit.SubmitAsync("Solve with these changes");
+        await Expect(visit["#side-by-side thead th"]).ToHaveCountAsync(2);
+        await SeesAsync(visit["#side-by-side"], 100);
     }
 
     private static async Task SeesAsync(ILocator part, int leastHeight)

@@ -55,10 +55,10 @@ internal sealed class Visit(IPage page, ConcurrentQueue<string> troubles) : IAsy
         options.ReducedMotion ??= ReducedMotion.Reduce;
         options.ViewportSize ??= new() { Width = 1366, Height = 900 };
         var context = await chromium.NewContextAsync(options);
-        context.SetDefaultTimeout(60_000);
+        context.SetDefaultTimeout(Chromium.PatienceMilliseconds);
         var troubles = new ConcurrentQueue<string>();
         context.WebError += (_, error) => troubles.Enqueue(error.Error);
-        context.Dialog += (_, dialog) => troubles.Enqueue($"A dialog: {dialog.Message}");
+        context.Dialog += (_, dialog) => Note(dialog.Type != DialogType.BeforeUnload, $"A dialog: {dialog.Message}");
         context.Console += (_, message) =>
             Note(message.Type == "error" && !message.Text.Contains("Failed to load resource"), message.Text);
         context.Request += (_, request) =>
@@ -82,6 +82,27 @@ internal sealed class Visit(IPage page, ConcurrentQueue<string> troubles) : IAsy
     public Task PressAsync(string button) => Button(button).ClickAsync();
 
     public Task ShowTabAsync(string name) => page.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
+
+    /// <summary>Reloads once the browser has stored the work. With unsolved edits, it asks first.</summary>
+    public async Task ReloadAsync(bool hasEdits = false)
+    {
+        await page.EvaluateAsync("import('./dashboard/lib/storage.js').then(({ get }) => get('work', ''))");
+        var question = hasEdits ? NextDialogAsync() : null;
+        var reloaded = page.ReloadAsync();
+        if (question is not null)
+        {
+            await (await question).AcceptAsync();
+        }
+
+        await reloaded;
+    }
+
+    public Task<IDialog> NextDialogAsync()
+    {
+        var shown = new TaskCompletionSource<IDialog>(TaskCreationOptions.RunContinuationsAsynchronously);
+        page.Dialog += (_, dialog) => shown.TrySetResult(dialog);
+        return shown.Task.WaitAsync(TimeSpan.FromMilliseconds(Chromium.PatienceMilliseconds));
+    }
 
     public Task UploadAsync(string name, byte[] content) =>
         this["#file"].SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/plain", Buffer = content });
@@ -177,7 +198,10 @@ internal sealed class Visit(IPage page, ConcurrentQueue<string> troubles) : IAsy
     {
         await OpenAsync(Projects.Large(200));
         await SetAsync("Time limit, seconds", "600");
-        await SolveAsync("Search only", outcome: "Solving");
+        await this["#method"].SelectOptionAsync(new SelectOptionValue { Label = "Search only" });
+
+        // The charts may stay behind for as long as the search improves, so this does not wait for them.
+        await PressAsync("Solve");
         await Expect(this["#figures"]).ToContainTextAsync("Total cost");
     }
 

@@ -55,19 +55,20 @@ internal sealed partial class UnreadColumns(
 
     private void Report(TableColumn column, Location place, Objection? objection)
     {
+        var canChoose = isOfWork || HeadingChoices.For(column.Title) is not null;
         if (objection is var (cause, meaning))
         {
-            var canChoose = meaning is not null && (isOfWork || HeadingChoices.For(column.Title) is not null);
             var canMark = column is { Title.IsEmpty: false, Chosen: null };
             remarks.Fault(
                 place,
                 canMark ? $"{cause} To leave the column out, start its heading with #." : cause,
-                column: canChoose ? HeadingChoices.For(table, column, meaning!) : null);
+                column: canChoose && meaning is not null ? HeadingChoices.For(table, column, meaning) : null);
         }
         else if (column.Text is not ['#', ' ', ..])
         {
             var subject = column.Title.IsEmpty ? "with no heading" : Wording.Quote(column.Title.Text);
-            remarks.Note(place, $"The column {subject} is left out.");
+            var heading = canChoose ? HeadingChoices.For(table, column, ColumnChoice.Ignore).Heading : null;
+            remarks.Note(place, $"The column {subject} is left out.", leftOut: heading);
         }
     }
 

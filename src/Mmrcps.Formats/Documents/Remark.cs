@@ -12,6 +12,9 @@ internal sealed record Remark(Location Location, string Path, string Message)
     /// <summary>The choice of <see cref="ReadOptions.Columns"/> that would settle it, if one would.</summary>
     public ColumnChoice? Column { get; init; }
 
+    /// <summary>The columns that it says are left out, as <see cref="ColumnChoice.Heading"/> names them.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+
     /// <summary>Whether it is about the sheet of choices that was added to the project, and not its own file.</summary>
     public bool IsInChoices { get; init; }
 

@@ -31,6 +31,7 @@ internal sealed partial class RemarkList
         }
 
         series.Count++;
+        series.LeftOut.AddRange(remark.LeftOut);
     }
 
     public Remark[] InFileOrder() =>
@@ -49,7 +50,8 @@ internal sealed partial class RemarkList
         var places = series.First.Skip(1).Select(other => $"{other.Location with { Sheet = null }}").ToList();
         if (series.Count > series.First.Count)
             places.Add($"{series.Count - series.First.Count:N0} more");
-        return [first with { Message = $"{first.Message} Likewise {Wording.List(places, place => place)}." }];
+        var message = $"{first.Message} Likewise {Wording.List(places, place => place)}.";
+        return [first with { Message = message, LeftOut = series.LeftOut is [] ? [] : series.LeftOut }];
     }
 
     // Quoted text, figures, months and the hint at a slip are what differs from one cell to the next.
@@ -62,5 +64,7 @@ internal sealed partial class RemarkList
         public List<Remark> First { get; } = [];
 
         public int Count { get; set; }
+
+        public List<string> LeftOut { get; } = [];
     }
 }

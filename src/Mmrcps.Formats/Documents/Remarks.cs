@@ -25,12 +25,12 @@ internal sealed class Remarks
             throw Fatal(location, $"Reading stopped here, after {FileLimits.Faults:N0} faults.");
     }
 
-    public void Note(Location location, string message, string? option = null)
+    public void Note(Location location, string message, string? option = null, string? leftOut = null)
     {
         if (IsSilent)
             return;
         if (notes.Count < FileLimits.Faults)
-            notes.Add(new Remark(location, "", message) { Option = option });
+            notes.Add(new(location, "", message) { Option = option, LeftOut = leftOut is null ? [] : [leftOut] });
         else if (notes.Count == FileLimits.Faults)
             notes.Add(new Remark(location, "", "There are more notes, which are not listed."));
     }

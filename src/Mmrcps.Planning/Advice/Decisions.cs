@@ -119,7 +119,15 @@ internal static class Decisions
             Finish = finish,
             StartDate = plan.Timeline.FirstDate(start, finish),
             FinishDate = plan.Timeline.LastDate(finish),
+            Links = { option.Kind == V1.DecisionKind.Overlap ? LinksOf(plan, members) : [] },
         };
         return new(message, members);
+    }
+
+    private static IEnumerable<V1.EasedLink> LinksOf(SolvedPlan plan, int[] nodes)
+    {
+        var own = nodes.Select(j => plan.Nodes.LinkOf(j)!.Value).ToHashSet();
+        return plan.Nodes.Taken(plan.Schedule).Zip(plan.Result.Schedule.Overlaps)
+            .Where(pair => own.Contains((pair.First.Activity, pair.First.Link))).Select(pair => pair.Second.Clone());
     }
 }

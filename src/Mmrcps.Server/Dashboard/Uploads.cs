@@ -48,6 +48,7 @@ internal static class Uploads
             Option = JsonNamingPolicy.SnakeCaseLower.ConvertName(
                 remark.Column is null ? remark.Option ?? "" : nameof(ReadOptions.Columns)),
             ColumnMeaning = remark.Column is { } one ? new() { Heading = one.Heading, Meaning = one.Meaning } : null,
+            LeftOutColumns = { remark.LeftOut },
             Place = remark.Location.ToString(),
             InChoices = remark.IsInChoices,
             Excerpt =

@@ -55,6 +55,7 @@ export interface Decision {
   periodsLost?: number;
   resourceId?: string;
   units?: string;
+  links?: EasedLink[];
 }
 
 export interface Inaction {
@@ -131,6 +132,7 @@ export interface FileRemark {
   inChoices?: boolean;
   columnMeaning?: ColumnMeaning;
   subject?: string;
+  leftOutColumns?: string[];
 }
 
 export interface DrawPlanRequest {
@@ -347,6 +349,7 @@ export interface Job {
   status?: SolveStatus;
   totalCost?: number;
   makespan?: number;
+  finishDate?: string;
   failure?: string;
   failureReason?: ErrorReason;
   kind?: JobKind;

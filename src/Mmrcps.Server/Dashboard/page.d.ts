@@ -42,7 +42,7 @@ interface Draft {
   project: V1.Project;
   options: Options;
   /** The decisions that a solve may not take. The project keeps their offers. */
-  struck: Struck[];
+  struck: V1.Decision[];
   /** The activities whose bid was pinned only because progress was recorded. */
   pinnedByProgress: string[];
   periodsPerDay: number;
@@ -59,11 +59,6 @@ interface Options {
   /** The options of a job from elsewhere that the page has no field for. */
   inherited?: V1.SolveOptions;
   dropsInherited?: boolean;
-}
-
-interface Struck extends V1.Decision {
-  /** For an overlap, the links that were eased. */
-  links?: V1.EasedLink[];
 }
 
 /** A project, and what was found for it. */

@@ -8,7 +8,7 @@ import { syncExplorations } from './state/exploring.js';
 import { followLink, syncJobs } from './state/jobs.js';
 import { loadKeptPlans, restoreWork, syncSavedWork } from './state/keeping.js';
 import { dropFile } from './state/opening.js';
-import { attempt } from './state/problems.js';
+import { attempt, whyUnsaved } from './state/problems.js';
 import { onChange, state, toggle } from './state/state.js';
 import { page } from './views/page.js';
 
@@ -31,6 +31,15 @@ document.addEventListener('click', ({ target }) => {
   if (target instanceof Element && !target.closest('#downloads')) toggle('downloads', false);
 });
 window.addEventListener('hashchange', () => attempt(followLink));
+window.addEventListener('beforeunload', (event) => {
+  // What is still being typed becomes an edit only when its field is left.
+  const field = document.activeElement;
+  if (field instanceof HTMLInputElement) {
+    field.blur();
+    field.focus();
+  }
+  if (whyUnsaved()) event.preventDefault();
+});
 
 await Promise.all([restoreWork(), loadKeptPlans()]);
 onChange(render);

@@ -5,6 +5,9 @@ const plain = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
 const days = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
 const moments = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
+/** The charts write September in three letters, as they do every month. @param {string} date */
+const withShortMonth = (date) => date.replace('Sept', 'Sep');
+
 export const money = (amount = 0) => cents.format(amount);
 export const number = (value = 0) => plain.format(value);
 export const percent = (share = 0) => (share > 0 && share < 0.0001 ? '<0.01%' : `${cents.format(share * 100)}%`);
@@ -19,8 +22,10 @@ export const chance = (share = 0) =>
   share > 0 && share < 0.005 ? '<1%' : share >= 0.995 && share < 1 ? '>99%' : `${Math.round(100 * share)}%`;
 
 /** A time as its date if it has one. @param {number | undefined} period @param {string} [date] */
-export const when = (period, date) =>
-  date ? `${days.format(new Date(date.slice(0, 10)))} ${date.slice(11).replace('24:00', '')}`.trim() : number(period);
+export function when(period, date) {
+  if (!date) return number(period);
+  return `${withShortMonth(days.format(new Date(date.slice(0, 10))))} ${date.slice(11).replace('24:00', '')}`.trim();
+}
 
 /** The same without the time of day. @param {number | undefined} period @param {string} [date] */
 export const day = (period, date) => when(period, date?.slice(0, 10));
@@ -39,7 +44,7 @@ export const withPlainDates = (text) =>
   );
 
 /** @param {string | number} time */
-export const moment = (time) => moments.format(new Date(time));
+export const moment = (time) => withShortMonth(moments.format(new Date(time)));
 
 /** What lengths are counted in. @param {V1.Project} project */
 export const unitOf = (project) => (project.calendar ? 'day' : 'period');
@@ -60,8 +65,9 @@ export const lateness = (draft, periods = 0) =>
 /** How a finish stands against its date. @param {Parameters<typeof length>[0]} draft @param {V1.Milestone} milestone */
 export function margin(draft, { missed, periodsLate = 0, calendarDaysLate = 0 }) {
   const working = length(draft, periodsLate).replace('day', 'working day');
-  if (!missed) return periodsLate < 0 ? `${working} to spare` : 'on the day';
-  if (periodsLate <= 0 && calendarDaysLate <= 0) return 'hours late';
+  if (!missed && periodsLate <= -draft.periodsPerDay / 10) return `${working} to spare`;
+  if (!missed) return periodsLate < 0 ? 'just in time' : 'on the day';
+  if (periodsLate <= 0 && calendarDaysLate <= 0) return 'under a day late';
   return `${periodsLate > 0 ? working : count(calendarDaysLate, 'calendar day')} late`;
 }
 
@@ -118,16 +124,30 @@ export const jobStates = {
   JOB_STATE_FAILED: 'Failed',
 };
 
+// A result's notes are plain sentences, so the rest of this file knows a few by their wording. WordingTests has each.
+
+/** Whether a result's note says whose its stages are. @param {string} note */
+export const isAboutStages = (note) => note.startsWith('The stages are');
+
+const PLACE_EARLY = " To get that, set the project's placement to early.";
+
+/** @param {string} note */
+export const advisesEarlyPlacement = (note) => note.endsWith(PLACE_EARLY);
+
 /**
  * Where the server names a flag or a field, the page has a control with a name of its own.
- * @type {[RegExp, string][]}
+ * @type {[string | RegExp, string][]}
  */
 const ownWords = [
-  [/ask for that, with --as-planned or as_planned/, 'tick “As planned up to the status date”'],
-  [/ To find the fewest days to take off, let work be shortened, as with --shorten 25%\./, ''],
+  ['ask for that, with --as-planned or as_planned', 'tick “As planned up to the status date”'],
+  ['use --resource-links', 'tick “Link work that waits for a resource” and download it again'],
+  [
+    'To find the fewest days to take off, let work be shortened, as with --shorten 25%.',
+    'To finish sooner, find the fewest days to take off, or offer measures such as overtime.',
+  ],
   [/the method auto(, search or exact)?/, 'the optimiser'],
-  [/ To get that, set the project's placement to early\./, ''],
-  [/ For no (time limit|change), leave it unset\./, ' For no $1, leave it empty.'],
+  [PLACE_EARLY, ''],
+  [/(For no (time limit|change), leave it) unset/, '$1 empty'],
 ];
 
 /** @param {string} message From the server. */

@@ -32,9 +32,6 @@ export const stagedSchedule = (project, stages) => ({
     }),
 });
 
-/** Whether a result's note says whose its stages are. @param {string} note */
-export const isAboutStages = (note) => note.startsWith('The stages are');
-
 /** The position of the stage in which each activity is placed. */
 export const stageOfEach = cached(
   (/** @type {V1.Stage[]} */ stages) =>

@@ -72,6 +72,16 @@ export const successorsOf = cached((/** @type {V1.Project} */ { activities, grou
 export const typeOf = ({ type = 'LINK_TYPE_UNSPECIFIED' }) =>
   type === 'LINK_TYPE_UNSPECIFIED' ? 'LINK_TYPE_FINISH_TO_START' : type;
 
+/** Whether any work costs anything. */
+const hasPrices = cached(
+  (/** @type {V1.Project} */ { activities, resources = [] }) =>
+    resources.some(({ unitCost }) => unitCost) || activities.some(({ modes }) => modes.some((mode) => mode.fixedCost)),
+);
+
+/** Whether a measure is free because its premium has nothing to multiply. @param {V1.Project} project */
+export const isUnpriced = (project, /** @type {V1.Measure} */ { overlap, costPerPeriodSaved, setupCost }) =>
+  !overlap && !costPerPeriodSaved && !setupCost && !hasPrices(project);
+
 /** @param {V1.Resource} resource */
 export const isRenewable = (resource) => resource.kind !== 'RESOURCE_KIND_NONRENEWABLE';
 

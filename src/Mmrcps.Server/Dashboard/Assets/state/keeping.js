@@ -1,5 +1,4 @@
 // What the browser keeps: each tab's work, so that a reload loses none of it, and the plans that were given names.
-import { latest } from '../lib/latest.js';
 import * as storage from '../lib/storage.js';
 import { memo } from '../lib/values.js';
 import { areRelated } from '../model/project.js';
@@ -19,11 +18,12 @@ function saved(draft, { draft: solved, project, options, best, result, job, earl
   return { draft, run, slip: state.slip, time: Date.now() };
 }
 
-const saveWork = latest(async () => {
+/** Writes are made in order, and none waits here for the one before, since the page may go at any moment. */
+async function saveWork() {
   const { draft, run } = opened();
   sessionStorage.setItem(TAB_KEY, key);
   await storage.put('work', key, saved(draft, run));
-}, false);
+}
 
 // A browser that stores nothing still works. A reload then has only what the job holds.
 const saveOnChange = memo((/** @type {unknown[]} */ ...parts) => parts[0] && saveWork().catch(() => {}));

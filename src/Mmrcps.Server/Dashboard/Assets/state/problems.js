@@ -1,7 +1,7 @@
 // What goes wrong, and the questions that are asked before something is lost.
 import { ApiError, isAbort, outageOf } from '../lib/api.js';
 import { find } from '../lib/dom.js';
-import { inOwnWords } from '../lib/wording.js';
+import { inOwnWords, withPlainDates } from '../lib/wording.js';
 import { isEdited, look, state, update } from './state.js';
 
 /** As the draft has it. @param {string} field Such as `job.project.activities[3].pin.mode_id`. */
@@ -25,7 +25,7 @@ function viewOf(path) {
     };
   }
   if (/^(measures|shorten)$/.test(name)) {
-    return { panel: 'measures', selectedId: undefined, ...opening(`measure ${position}`) };
+    return { panel: 'measures', selectedId: undefined, ...opening(position ? `measure ${position}` : name) };
   }
   if (/^(uncertainty|riskEvents|confidence)$/.test(name)) return { tab: 'risk', ...opening(`event ${position}`) };
   if (name === 'resources') return { tab: 'resources', ...opening('resources') };
@@ -46,7 +46,7 @@ export async function showProblem(error) {
   const outage = outageOf(error);
   const faults = (error instanceof ApiError ? error.faults : []).map(({ field, description }) => ({
     path: pathOfField(field),
-    message: inOwnWords(description),
+    message: withPlainDates(inOwnWords(description)),
   }));
   const message = outage ? 'That was not done. Try again once the connection is back.' : messageOf(error);
   await update({ problem: { message, faults, isOutage: Boolean(outage) }, outage: outage ?? state.outage });
@@ -71,16 +71,19 @@ export async function attempt(action) {
   }
 }
 
-/** Whether the open project may be replaced. It asks if that would lose edits that no job has. */
-export async function mayLeave() {
+/** Why leaving the open project would lose edits, if it would. */
+export function whyUnsaved() {
   const { draft, run, kept } = state;
-  const isElsewhere = [draft?.origin, ...kept.map((plan) => plan.draft)].some(
-    (copy) => copy?.project === draft?.project,
-  );
-  const hasNoJob = !run?.job && !isElsewhere;
-  if (!isEdited(state) && !hasNoJob) return true;
+  if (isEdited(state)) return 'Your latest edits have not been solved.';
+  const copies = [draft?.origin, ...kept.map((plan) => plan.draft)];
+  return run?.job || copies.some((copy) => copy?.project === draft?.project) ? undefined : 'No job holds your edits.';
+}
+
+/** Whether the open project may be replaced. It asks if that would lose edits. */
+export async function mayLeave() {
+  const text = whyUnsaved();
+  if (!text) return true;
   state.question?.answer(false);
-  const text = isEdited(state) ? 'Your latest edits have not been solved.' : 'No job holds your edits.';
   const agrees = await new Promise((answer) => update({ question: { text, answer } }));
   await update({ question: undefined });
   return Boolean(agrees);

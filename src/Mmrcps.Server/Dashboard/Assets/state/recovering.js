@@ -1,11 +1,12 @@
 // Offering measures, and striking out decisions.
 import * as api from '../lib/api.js';
+import { find } from '../lib/dom.js';
 import { covered } from '../model/selection.js';
 import { freeId } from '../model/structure.js';
 import { edit } from './editing.js';
 import { choicesRequest } from './opening.js';
 import { remedy } from './solving.js';
-import { look, opened, planOf, state } from './state.js';
+import { look, opened, state, toggle } from './state.js';
 
 /** The share of its length that any work may lose, until the user says otherwise. */
 export const FIRST_SHORTENING = 0.25;
@@ -58,14 +59,22 @@ export async function addMeasure(kind, where) {
   await look({ open: [...others, ...parts.map((_, i) => `measure ${measures.length - 1 - i}`)] });
 }
 
-/** Solves again without a decision. @param {V1.Decision} decision */
-export function strikeOut(decision) {
-  const links = planOf(state)?.best?.schedule?.overlaps?.filter(
-    ({ activityId = '', measureId }) => !measureId && decision.activityIds?.includes(activityId),
-  );
-  return remedy('striking out a decision', { struck: [...opened().draft.struck, { ...decision, links }] });
+/** In one column, the panel may be below the window. */
+export async function showMeasures() {
+  await look({ panel: 'measures', selectedId: undefined });
+  find('#measures')?.scrollIntoView({ block: 'nearest' });
 }
 
-/** @param {Struck} decision */
+export async function showShortening() {
+  toggle('shorten', true);
+  await showMeasures();
+  find('#shorten')?.focus();
+}
+
+/** Solves again without a decision. @param {V1.Decision} decision */
+export const strikeOut = (decision) =>
+  remedy('striking out a decision', { struck: [...opened().draft.struck, decision] });
+
+/** @param {V1.Decision} decision */
 export const allowAgain = (decision) =>
   remedy('allowing a decision again', { struck: opened().draft.struck.filter((other) => other !== decision) });

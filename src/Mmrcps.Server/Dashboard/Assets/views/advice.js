@@ -1,9 +1,10 @@
 // What the plan says to do: its decisions, the dates that it meets and misses, and where time could be won.
 import { tags } from '../lib/dom.js';
 import * as say from '../lib/wording.js';
-import { allowAgain, strikeOut } from '../state/recovering.js';
-import { isSolving, look } from '../state/state.js';
-import { action, chip, firstFew, grid, hint } from './controls.js';
+import { isUnpriced } from '../model/project.js';
+import { allowAgain, showMeasures, strikeOut } from '../state/recovering.js';
+import { isSolving } from '../state/state.js';
+import { action, chip, firstFew, grid, hint, link } from './controls.js';
 import { countLink, idAndLink, withLinks } from './names.js';
 
 const { div, h2, li, p, s, span, strong, td, th, tr, ul } = tags;
@@ -22,7 +23,7 @@ function decisionItem({ draft, preview }, project, decision) {
     strong({ class: 'amount' }, price),
     hint(
       say.dotted(gain, say.span(decision, say.day)),
-      activityIds.length > 1 && [' · ', countLink('The decision', activityIds)],
+      activityIds.length > 1 && [' · ', countLink('The decision', activityIds, 'Show them')],
     ),
     kind !== 'DECISION_KIND_HIRE' &&
       !preview &&
@@ -30,9 +31,23 @@ function decisionItem({ draft, preview }, project, decision) {
   );
 }
 
+/** What a list of decisions would mislead about. @param {V1.Project} project @param {V1.Decision[]} taken */
+function caveats(project, taken, periodsWon = 0) {
+  const gains = taken.reduce((sum, { periodsLost = 0 }) => sum + periodsLost, 0);
+  const uses = (/** @type {V1.Measure} */ { id }) => taken.filter(({ optionId }) => optionId === id).length;
+  const measures = project.measures?.filter(uses) ?? [];
+  return [
+    taken.length > 1 && gains > periodsWon && hint('Each gain is the time that dropping that one alone would lose.'),
+    measures.some((one) => one.setupCost && uses(one) > 1) &&
+      hint('A set-up cost is in the price of the first work that takes the measure.'),
+    measures.some((one) => isUnpriced(project, one)) &&
+      hint('Measures with no price were taken as free. ', link('Price them', showMeasures)),
+  ];
+}
+
 /** @param {Open} state @param {V1.Project} project @param {V1.SolveResult} result */
 function decisions(state, project, { decisions: taken = [], doingNothing, whyNoDecisions }) {
-  const { finish, finishDate, periodsLater, extraCost = 0 } = doingNothing ?? {};
+  const { finish, finishDate, periodsLater = 0, extraCost = 0 } = doingNothing ?? {};
   const end = `${project.calendar ? 'on' : 'at'} ${say.day(finish, finishDate)}`;
   const later = periodsLater ? `, ${say.lateness(state.draft, periodsLater)}` : '';
   const saving =
@@ -48,25 +63,26 @@ function decisions(state, project, { decisions: taken = [], doingNothing, whyNoD
       ),
       hint(withLinks(whyNoDecisions)),
       doingNothing && hint(`With none of these it would finish ${end}${later}${saving}.`),
+      caveats(project, taken, periodsLater),
     ]
   );
 }
 
-/** @param {Struck[]} all */
+/** @param {V1.Decision} decision */
+function struckItem(decision) {
+  const { summary, activityIds = [], links = [] } = decision;
+  const these = links.length > 1 ? say.count(links.length, 'link') : undefined;
+  return li(
+    { class: 'split' },
+    s(withLinks(summary)),
+    chip('Allow again', () => allowAgain(decision)),
+    activityIds.length > 1 && hint('It is ruled out only for these ', countLink('Struck out', activityIds, these), '.'),
+  );
+}
+
+/** @param {V1.Decision[]} all */
 const struck = (all) =>
-  all.length > 0 && [
-    h2('Struck out'),
-    ul(
-      { id: 'struck', class: 'entries' },
-      all.map((one) =>
-        li(
-          { class: 'split' },
-          s(withLinks(one.summary)),
-          chip('Allow again', () => allowAgain(one)),
-        ),
-      ),
-    ),
-  ];
+  all.length > 0 && [h2('Struck out'), ul({ id: 'struck', class: 'entries' }, all.map(struckItem))];
 
 /** @param {Draft} draft @param {V1.Milestone[]} all */
 function milestones(draft, all) {
@@ -104,11 +120,13 @@ function drags(draft, { drags: all = [], drivingPath = [] }) {
 /** @param {Open} state */
 export function advice(state) {
   const [{ draft }, { project, result }] = [state, state.preview ?? state.run];
-  const offer = action('Offer measures to win time', () => look({ panel: 'measures' }));
+  const offer = action('Offer measures to win time', showMeasures);
   if (!result?.schedule) {
     const waiting = isSolving(state)
       ? 'When the solve ends, this says what to do.'
-      : 'Once there is a plan, this says what to do, which dates are met, and where time could be won.';
+      : result && draft.struck.length > 0
+        ? 'There is no plan. Allowing what was struck out may give one again.'
+        : 'Once there is a plan, this says what to do, which dates are met, and where time could be won.';
     return [hint(waiting), struck(draft.struck)];
   }
 

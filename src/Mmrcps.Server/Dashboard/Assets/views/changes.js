@@ -44,7 +44,10 @@ const item = (name, amount, description) =>
 /** @param {Open} state @param {V1.Schedule} baseline @param {V1.Schedule} schedule */
 function replanned({ draft, run, drawing }, baseline, schedule) {
   const [moved, { costChange, finishChange }] = [drawing?.charts.changes ?? [], run.result ?? {}];
-  const [listed, unlisted] = [moved.slice(0, MOST_CHANGES), moved.slice(MOST_CHANGES)];
+
+  // In a large plan, the few changes that cost or save anything would be lost among those that only moved.
+  const ranked = moved.toSorted((a, b) => Math.abs(b.costChange ?? 0) - Math.abs(a.costChange ?? 0));
+  const [listed, unlisted] = [ranked.slice(0, MOST_CHANGES), ranked.slice(MOST_CHANGES)];
 
   // With the parts of the cost that belong to no activity, the lines add up to the whole change.
   const before = costParts(baseline);

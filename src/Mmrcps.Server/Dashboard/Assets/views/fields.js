@@ -44,6 +44,7 @@ const units = {
   percent: () => ({ most: 100 }),
   fraction: () => ({ most: 1 }),
   share: () => ({ scale: 100, most: 100 }),
+  part: () => ({ scale: 100, least: 1, most: 99 }),
   factor: () => ({ scale: 100 }),
   under: () => ({ scale: -100, zero: 100, most: 100 }),
   over: () => ({ scale: 100, zero: -100 }),

@@ -1,6 +1,6 @@
 // The caller's solves, newest first. Each is a link that opens it.
 import { tags } from '../lib/dom.js';
-import { activities, count, dotted, jobStates, moment, money, statusOf } from '../lib/wording.js';
+import { activities, count, day, dotted, jobStates, moment, money, statusOf } from '../lib/wording.js';
 import { linkTo } from '../state/runs.js';
 import { COSTS_ARE_DAYS } from '../state/solving.js';
 import { look } from '../state/state.js';
@@ -9,20 +9,19 @@ import { chip, hint } from './controls.js';
 const { a, h2, li, span, strong, ul } = tags;
 
 /** @param {V1.Job} job @param {boolean} isCurrent */
-function item(
-  { id, state, status, projectName, activityCount = 0, createTime, totalCost, makespan, labels },
-  isCurrent,
-) {
+function item(job, isCurrent) {
+  const { id, state, status, projectName, activityCount = 0, createTime, totalCost, makespan, labels } = job;
   const tone = /QUEUED|RUNNING/.test(state) ? 'busy' : makespan === undefined ? 'bad' : 'good';
   const cost =
     totalCost && (labels && COSTS_ARE_DAYS in labels ? `${count(Math.round(totalCost), 'day')} off` : money(totalCost));
+  const finish = job.finishDate && `ends ${day(makespan, job.finishDate)}`;
   return li(
     { key: id },
     a(
       { href: linkTo(id), 'aria-current': isCurrent ? 'true' : undefined },
       strong(projectName || 'Untitled project'),
       span({ class: `badge ${tone}` }, jobStates[state] ?? statusOf({ status })),
-      span({ class: 'hint' }, dotted(moment(createTime), activities(activityCount), cost || undefined)),
+      span({ class: 'hint' }, dotted(moment(createTime), activities(activityCount), finish, cost || undefined)),
     ),
   );
 }

@@ -1,7 +1,8 @@
 // What could be done to win time: offers that are made to many activities at once.
 import { tags } from '../lib/dom.js';
 import { memo } from '../lib/values.js';
-import { activities, unitOf } from '../lib/wording.js';
+import { activities, number, unitOf } from '../lib/wording.js';
+import { isUnpriced } from '../model/project.js';
 import { covered, describeSelection, targetsOf } from '../model/selection.js';
 import { downloadPlan } from '../state/downloads.js';
 import { edit } from '../state/editing.js';
@@ -12,7 +13,7 @@ import { fields, labelled, lengthsOf, options } from './fields.js';
 import { countLink } from './names.js';
 import { solveButton } from './settings.js';
 
-const { div, h2, p, select, span, strong } = tags;
+const { div, p, select, span, strong } = tags;
 
 /** @param {string} target */
 const selectionOf = (target) => /** @type {V1.Selection | undefined} */ (target ? JSON.parse(target) : undefined);
@@ -53,6 +54,9 @@ function terms(project, { id, overlap }, at) {
 /** @param {V1.Project} project @param {V1.Measure} measure @param {number} m */
 function item(project, measure, m) {
   const [{ id, where, calendarId }, ids] = [measure, coverage(project)?.[m] ?? []];
+
+  // More working days take nothing off a duration.
+  const price = calendarId && !measure.durationFactor ? 'a set-up cost' : `a price a ${unitOf(project)} saved`;
   const remove = () => edit(`removing ${id}`, { 'project.measures': opened().draft.project.measures?.toSpliced(m, 1) });
   const title = [
     strong(id),
@@ -62,7 +66,9 @@ function item(project, measure, m) {
     div(
       { class: 'stack' },
       terms(project, measure, `project.measures.${m}`),
-      calendarId && hint(`The work goes on the calendar “${calendarId}”.`),
+      isUnpriced(project, measure) &&
+        p({ class: 'callout warn' }, `The plan has no prices to put a premium on. Give ${price}.`),
+      calendarId && hint(`The work goes on the calendar “${calendarId}”. Each calendar has a measure of its own.`),
       p({ class: 'row' }, countLink(id, ids), chip('Remove the measure', remove)),
     );
   return section(`measure ${m}`, title, contents, { class: 'entry' });
@@ -92,28 +98,38 @@ function adder(project, chosen) {
   ];
 }
 
+/** @param {V1.Project} project */
+function shortening(project) {
+  const [{ shorten }, unit] = [project, unitOf(project)];
+  const title = shorten ? `Any work may be up to ${number(100 * shorten)}% shorter` : 'With no prices yet';
+  const label = 'Let any work be up to % shorter';
+  const contents = () =>
+    div(
+      { class: 'stack' },
+      fields({ id: 'shorten', label, kind: 'part', path: 'project.shorten', empty: 'No' }),
+      hint(`The solve then finds the fewest ${unit}s to take off, and sets prices and measures aside.`),
+    );
+  return section('shorten', title, contents, { class: 'entry' });
+}
+
 /** @param {Open} state */
 export function measures(state) {
   const [{ project }, { best }] = [state.draft, state.run];
   const offered = project.measures ?? [];
-  const isFree = best?.schedule && !best.schedule.staticCost && !best.schedule.costsAreDays && offered.length > 0;
   return [
     adder(project, state.view.target),
     div(
       { id: 'measure-list', class: 'entries' },
       offered.map((measure, m) => item(project, measure, m)),
     ),
-    isFree && hint(`This plan has no prices, so a premium costs nothing. Give a price a ${unitOf(project)} saved.`),
     hint(
       'Or ',
       link('add a sheet of choices', () => document.getElementById('choices-file')?.click()),
       ' with bids and measures',
-      best?.schedule && ['. ', link('Download one to fill in', () => downloadPlan('choices'))],
+      best && ['. ', link('Download one to fill in', () => downloadPlan('choices'))],
       '.',
     ),
-    h2('With no prices yet'),
-    fields({ label: 'Let any work be up to % shorter', kind: 'share', path: 'project.shorten', empty: 'No' }),
-    hint(`The solve then finds the fewest ${unitOf(project)}s to take off, and sets prices and measures aside.`),
+    shortening(project),
     solveButton(state, false),
   ];
 }

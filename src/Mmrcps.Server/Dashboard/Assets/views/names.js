@@ -38,11 +38,20 @@ export const withLinks = (message = '') =>
     .split(QUOTED)
     .map((text, i) => {
       const [, quoted, id] = (i % 2 === 1 && /^'(.+?)'(?: \((.+)\))?$/.exec(text)) || [];
-      const project = quoted ? state.draft?.project : undefined;
-      const part = project && (partOf(project, id) ?? partNamed(project, quoted));
-      return part ? anchor(text, part.id) : quoted ? text : withPlainDates(text);
+      if (!quoted) return withPlainDates(text);
+      const [project, name] = [state.draft?.project, `'${quoted}'`];
+      if (id && project && partOf(project, id)) return anchor(text, id);
+
+      // The brackets hold something else, such as a date.
+      const part = project && partNamed(project, quoted);
+      return [part ? anchor(name, part.id) : name, withPlainDates(text.slice(name.length))];
     });
 
-/** How many they are, as a link that shows them alone. @param {string} label @param {string[]} ids */
-export const countLink = (label, ids) =>
-  link(activities(ids.length), () => showOnly(label, ids), { title: 'Show only these in the chart' });
+/**
+ * How many they are, as a link that shows them alone. The chart of a cause has rows of its own, so then it is no link.
+ * @param {string} label @param {string[]} ids
+ */
+export const countLink = (label, ids, text = activities(ids.length)) =>
+  state.drawing?.subject.cause
+    ? span(text)
+    : link(text, () => showOnly(label, ids), { title: 'Show only these in the chart' });

@@ -29,9 +29,9 @@ const bound = (file, name) => ({
 const openColumns = ({ file, notes }) => [
   ...(file.columns ?? []),
   ...notes
-    .filter(({ message, inChoices }) => !inChoices && /^The column '.*' is left out/.test(message))
-    .map(({ excerpt = [], column = 0 }) => ({ heading: excerpt[column - 1]?.trim(), meaning: IGNORE }))
-    .filter(({ heading }) => heading && !file.columns?.some((given) => given.heading === heading)),
+    .flatMap(({ leftOutColumns = [], inChoices }) => (inChoices ? [] : leftOutColumns))
+    .filter((heading) => !file.columns?.some((given) => given.heading === heading))
+    .map((heading) => ({ heading, meaning: IGNORE })),
 ];
 
 /** @param {Open} state */

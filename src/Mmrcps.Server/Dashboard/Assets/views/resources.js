@@ -25,7 +25,7 @@ export function resourceUse(state, xOf = (/** @type {number} */ period) => perio
       panel.append(svgElement('rect', { class: 'veil', x, width: reached - x, height: PANEL_HEIGHT }));
     }
   };
-  return svg && div({ id: 'use' }, h2('Use ', span({ class: 'hint' }, 'against capacity')), chart(svg, {}, veil));
+  return svg && div({ id: 'use' }, h2('Use ', span({ class: 'hint' }, 'over time')), chart(svg, {}, veil));
 }
 
 /** @param {V1.Resource} resource @param {V1.ResourceUse} use */

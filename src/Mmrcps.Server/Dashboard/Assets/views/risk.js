@@ -148,7 +148,7 @@ export function riskView(state) {
         { label: 'Up to % under', kind: 'under', path: 'project.uncertainty.lowFactor', empty: '0' },
         { label: 'Up to % over', kind: 'over', path: 'project.uncertainty.highFactor', empty: '0' },
         { label: 'Correlation, 0 to 1', kind: 'fraction', path: 'project.uncertainty.correlation', empty: 'None' },
-        { id: 'confidence', label: 'Confidence, %', kind: 'share', path: 'options.confidence', empty: 'None' },
+        { id: 'confidence', label: 'Confidence, %', kind: 'part', path: 'options.confidence', empty: 'None' },
       ),
       h2('What may happen'),
       div(

@@ -105,8 +105,8 @@ function inheritance({ inherited = {}, dropsInherited }) {
 /** What the closed settings would hide of how the next solve is made. @param {Options} options */
 function hiddenChoices({ method, objective, timeLimitSeconds }) {
   const aim = objective === 'OBJECTIVE_MAKESPAN' && 'for time';
-  const parts = [method && (methods.get(method) ?? method), aim, timeLimitSeconds && `${timeLimitSeconds} s`];
-  return parts.filter(Boolean).join(', ');
+  const limit = timeLimitSeconds && `${timeLimitSeconds} s limit`;
+  return [method && (methods.get(method) ?? method), aim, limit].filter(Boolean).join(', ');
 }
 
 /** @param {Open} state */

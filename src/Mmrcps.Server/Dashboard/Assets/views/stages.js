@@ -1,8 +1,7 @@
 // Steps through a run's stages, and says why each activity and mode won.
 import { tags } from '../lib/dom.js';
-import { count, dotted, length, money, nameOf, number, units } from '../lib/wording.js';
+import { count, dotted, isAboutStages, length, money, nameOf, number, units } from '../lib/wording.js';
 import { activityRules, isUnion, modeRules } from '../model/methods.js';
-import { isAboutStages } from '../model/plan.js';
 import { activityOf, modeOf, NO_LIMIT } from '../model/project.js';
 import { replayStages, stepTo, stopStepping } from '../state/stages.js';
 import { look } from '../state/state.js';

@@ -1,12 +1,13 @@
 // The figures above the charts, the result's notes, and the reason when there is no schedule.
 import { tags } from '../lib/dom.js';
 import * as say from '../lib/wording.js';
-import { costParts, isAboutStages, minimisesTime } from '../model/plan.js';
+import { rules } from '../model/methods.js';
+import { costParts, minimisesTime } from '../model/plan.js';
 import { undo } from '../state/editing.js';
 import { showPreview } from '../state/exploring.js';
-import { FIRST_SHORTENING } from '../state/recovering.js';
+import { FIRST_SHORTENING, showMeasures, showShortening } from '../state/recovering.js';
 import { adopt, remedy } from '../state/solving.js';
-import { isEdited, isSolving, look } from '../state/state.js';
+import { isEdited, isSolving } from '../state/state.js';
 import { action, chip, firstFew, link } from './controls.js';
 import { downloads } from './downloads.js';
 import { withLinks } from './names.js';
@@ -35,6 +36,10 @@ function stateOf({ run: { phase, job, result, best }, sending, outage }) {
   if (isStopped && !/OPTIMAL|INFEASIBLE/.test(result?.status ?? '')) return [`Stopped${kept}`, kept ? 'good' : 'bad'];
   return result ? outcomeOf(result) : ['Ready to solve', ''];
 }
+
+/** The optimiser's parts mean nothing to a planner, so only a rule is named. @param {V1.Improvement} best */
+const provenance = ({ method = '', elapsedSeconds }) =>
+  `${rules.has(method) ? `by ${method} ` : ''}in ${say.seconds(elapsedSeconds)}`;
 
 /** @param {string} name @param {string} value @param {string} detail */
 const figure = (name, value, detail, tone = '') =>
@@ -116,7 +121,8 @@ function explanation({ draft: { project }, preview, run }) {
         p(
           { class: 'row' },
           cause && !project.shorten && action('Find the fewest days to take off', shorten),
-          cause && action('Offer measures', () => look({ panel: 'measures', selectedId: undefined })),
+          cause && Boolean(project.shorten) && action('Let more be taken off', showShortening),
+          cause && action('Offer measures', showMeasures),
           action(`Solve with the deadline at ${say.when(period, date)}`, () => remedy('the new deadline', deadline)),
         ),
     ],
@@ -128,7 +134,7 @@ function notes(all) {
   const [first, more] = firstFew('notes', all, MOST_NOTES, 'notes');
   const placeEarly = () => remedy('placing it early', { 'project.placement': 'PLACEMENT_EARLY' });
   const item = (/** @type {string} */ note) =>
-    li(withLinks(note), note.includes('placement to early') && [' ', link('Place it early', placeEarly)]);
+    li(withLinks(note), say.advisesEarlyPlacement(note) && [' ', link('Place it early', placeEarly)]);
   return all.length > 0 && div({ id: 'notes', class: 'hint' }, ul({ class: 'notes' }, first.map(item)), more);
 }
 
@@ -161,8 +167,7 @@ export function summary(state) {
         { id: 'tools' },
         p(
           span({ id: 'state', class: `badge ${tone}`, role: 'status', title: result?.proof }, words),
-          best?.method &&
-            span({ id: 'provenance', class: 'hint' }, `by ${best.method} in ${say.seconds(best.elapsedSeconds)}`),
+          best?.method && span({ id: 'provenance', class: 'hint' }, provenance(best)),
         ),
         div(
           { class: 'row' },
@@ -177,6 +182,6 @@ export function summary(state) {
     ),
     best?.schedule && costs(best.schedule),
     explanation(state),
-    notes(result?.notes?.filter((note) => !isAboutStages(note)) ?? []),
+    notes(result?.notes?.filter((note) => !say.isAboutStages(note)) ?? []),
   );
 }

@@ -3,7 +3,6 @@ import { svgElement, tags } from '../lib/dom.js';
 import { withValues } from '../lib/values.js';
 import { cost, day, difference, nameOf, units, when } from '../lib/wording.js';
 import { showPreview, traceCurve, valuesAt } from '../state/exploring.js';
-
 import { look } from '../state/state.js';
 import { action, chart, grid, hint, link, measured } from './controls.js';
 import { labelled, options } from './fields.js';
@@ -38,6 +37,9 @@ function table(curve, current) {
     const { finish, finishDate } = point.result.schedule ?? {};
     const time = pricesTime ? day(finish, finishDate) : when(point.deadline, point.deadlineDate);
     const step = difference(totalOf(point) - totalOf(points[i - 1] ?? point));
+
+    // A later deadline may give the same plan, and these rows do not show the deadline.
+    if (pricesTime && i > 0 && !step && finish === points[i - 1].result.schedule?.finish) return undefined;
     return tr(
       {
         class: (pricesTime || resource) && i === lowest ? 'lead' : undefined,
