@@ -98,6 +98,37 @@ internal sealed class Crasher
         }
     }
 
+    /// <summary>
+    /// Anneals the modes of a project that <see cref="ModeSweep.Takes"/>, unless resources get in the way.
+    /// </summary>
+    /// <param name="budget">The cooling is paced to end with it.</param>
+    /// <param name="isEnough">Whether the search can stop at a cost.</param>
+    /// <returns>The least cost that it found, whether or not that is the best.</returns>
+    public double Anneal(SearchBudget budget, Func<double, bool> isEnough)
+    {
+        if (!GoesOn() || budget.IsSpent)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var free = instance.WithoutRenewables();
+        var sweep = new ModeSweep(free, new(free, reduction.EarliestHandover), work, rng.Next());
+        var least = double.PositiveInfinity;
+        foreach (var cost in PopulationAnnealing.Run(sweep, budget, new(rng.Next())).TakeWhile(_ => GoesOn()))
+        {
+            least = Math.Min(least, cost);
+            if (cost < (Best.IsValid ? Best.Cost : double.PositiveInfinity))
+            {
+                unlimited!.Consider(sweep.Slots());
+                FitToResources(unlimited.Best);
+            }
+        }
+
+        return least;
+
+        bool GoesOn() => !IsResourceBound && !(Best.IsValid && isEnough(Best.Cost));
+    }
+
     /// <summary>Goes on from a schedule that was found elsewhere, if it is better, and spends its slack.</summary>
     public void Adopt(Schedule schedule)
     {

@@ -36,6 +36,10 @@ internal static class Shortcuts
     /// <summary>A schedule that levelling builds is valid if it is on time.</summary>
     public const Features Levelling = EarlyStarts | Features.Holding;
 
+    /// <summary>Starting sooner never costs more, and no activity waits for a resource.</summary>
+    public const Features ModeSweep = Features.Selectors | Features.Dates | Features.Calendars | Features.HandoverCost |
+        Features.DueDates | Features.LagsByMode | Features.DailyCosts;
+
     /// <summary>Starting sooner never costs more, so no best schedule need wait for a far exception.</summary>
     public const Features EarlyStarts = Features.Renewables | Features.Selectors | Features.Dates | Features.Calendars |
         Features.HandoverCost | Features.DueDates | Features.LagsByMode | Features.DailyCosts;

@@ -13,7 +13,11 @@ internal readonly record struct Timing(int Duration, Calendar Calendar = default
     /// <inheritdoc cref="Mode.LagBase"/>
     public int LagBase => Duration + Lead;
 
-    private bool IsMilestone => !Calendar.IsAlways && Duration == 0;
+    private bool IsMilestone
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Duration == 0 && !Calendar.IsAlways;
+    }
 
     /// <summary>The first span that starts at a time or later.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,6 +31,15 @@ internal sealed class HybridSearch(
     /// </summary>
     private const int TrialSetUps = 20;
 
+    /// <summary>Crashing descends for this share before the modes are annealed, and after.</summary>
+    private const double DescentShare = 0.04;
+
+    /// <summary>The most that a trial of annealing the modes may take.</summary>
+    private const double LongestModeTrial = 0.3;
+
+    /// <summary>Annealing gains more from time, so it wins its trial with up to this many times the gap.</summary>
+    private const double ModeTrialMargin = 1.3;
+
     /// <summary>The share of what is then left that goes to the bound, in a long slice.</summary>
     private const double BranchingShare = 0.35;
 
@@ -51,7 +60,7 @@ internal sealed class HybridSearch(
 
     private readonly SolveOptions options = incumbent.Options;
     private readonly WorkCounter work = new();
-    private readonly bool hasOtherLimits = reduction.Instance.HasModeLimits;
+    private readonly bool maySweep = ModeSweep.Takes(reduction.Instance);
 
     private Crasher? crasher;
     private LevellingTeam? levellers;
@@ -68,8 +77,15 @@ internal sealed class HybridSearch(
     // The longest slice in which annealing has had a trial. It would do no better in a shorter one.
     private TimeSpan? longestWithTrial;
 
+    // Whether annealing the modes won its trial, which it needs only if there are no fees. Crashing cannot weigh those.
+    private bool? annealsModes = reduction.Instance.Selectors.Count > 0 ? true : null;
+
+    // The most work that it has had. It would do no better with less.
+    private double mostAnnealed;
+
     /// <summary>Whether, as far as the search has seen, only links and dates limit the project.</summary>
-    private bool IsPureTradeoff => crasher is { IsResourceBound: false } && !hasOtherLimits;
+    private bool IsPureTradeoff =>
+        crasher is { IsResourceBound: false } && (maySweep || !reduction.Instance.HasModeLimits);
 
     /// <summary>Crashing's share beside annealing. Small projects need none.</summary>
     private double ShareForCrashing => crasher is not null && Count > Tuning.LargestSmallProject ? CrashingShare : 0;
@@ -241,24 +257,55 @@ internal sealed class HybridSearch(
             return;
         }
 
+        if (maySweep && !crasher.IsResourceBound)
+        {
+            AnnealModes(crasher, budget);
+        }
+
         if (incumbent.Schedule is { } known && budget.HasTimeFor(setUpTime))
         {
             crasher.Adopt(known);
         }
 
-        var (usual, toBeValid) = (budget.Share(share), budget.Share(Math.Min(1, 6 * share)));
-        for (var idle = Patience; GoesOn(crasher.Best, isGaining: share > 0 && idle < Patience);)
-        {
-            var before = crasher.Best;
-            crasher.Step(budget);
-            idle = !before.IsValid || crasher.Best.Cost < before.Cost * (1 - ClearGain) ? 0 : idle + 1;
-        }
-
+        Descend(crasher, budget, share);
         if (crasher.Best.IsValid)
         {
             var schedule = Slot.ToSchedule(reduction.Instance, crasher.Best.Slots);
             RunningCost.Check(reduction.Instance, schedule, crasher.Best.Cost);
             incumbent.Offer(schedule, MethodName.Search);
+        }
+    }
+
+    /// <summary>
+    /// Annealing the modes does best where a few chains are critical or calendars differ. Descent does best where much
+    /// of the work must shift together. A trial of equal work decides, before either has seen a warm start.
+    /// </summary>
+    private void AnnealModes(Crasher search, SearchBudget budget)
+    {
+        Descend(search, budget.Share(DescentShare), share: 0);
+        if (annealsModes is null)
+        {
+            var (crashed, bound) = (search.Best.IsValid ? search.Best.Cost : double.MaxValue, search.Bound.Value);
+            var trial = budget.Share(LongestModeTrial).Take(budget.WorkDone);
+            annealsModes = (search.Anneal(trial, incumbent.IsSettledBy) - bound) / ModeTrialMargin < crashed - bound;
+        }
+
+        if (annealsModes.Value && budget.WorkLeft > mostAnnealed)
+        {
+            mostAnnealed = budget.WorkLeft;
+            search.Anneal(budget.Share(1 - DescentShare), incumbent.IsSettledBy);
+        }
+    }
+
+    /// <summary>Takes crashing's steps, for as long as <see cref="Crash"/> says.</summary>
+    private void Descend(Crasher search, SearchBudget budget, double share)
+    {
+        var (usual, toBeValid) = (budget.Share(share), budget.Share(Math.Min(1, 6 * share)));
+        for (var idle = Patience; GoesOn(search.Best, isGaining: share > 0 && idle < Patience);)
+        {
+            var before = search.Best;
+            search.Step(budget);
+            idle = !before.IsValid || search.Best.Cost < before.Cost * (1 - ClearGain) ? 0 : idle + 1;
         }
 
         bool GoesOn(Solution best, bool isGaining)

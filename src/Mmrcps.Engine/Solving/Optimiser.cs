@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Mmrcps.Engine.Bounds;
+using Mmrcps.Engine.Crashing;
 using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Instances;
 using Mmrcps.Engine.Primitives;
@@ -16,6 +17,8 @@ internal sealed class Optimiser
 {
     /// <summary>Above this size, the extended scheme runs only the best of the rules.</summary>
     private const int LargestForAllRules = 200;
+
+    private const double ShareBeforeCases = 0.6;
 
     private readonly Instance instance;
     private readonly SolveOptions options;
@@ -152,7 +155,16 @@ internal sealed class Optimiser
             return false;
         }
 
-        new SetupCases(instance, incumbent, clock, SolvePart).Run(feed.Send);
+        // Where the search can weigh set-ups itself, the cases only add their bounds and a second opinion.
+        var weighsSetups = !reduction.Instance.UsesRenewables && ModeSweep.Takes(reduction.Instance);
+        var share = weighsSetups ? ShareBeforeCases : 0;
+        if (weighsSetups)
+        {
+            RunSearch(slices.ForSearch(share));
+        }
+
+        var rest = new SolveClock(clock.Time, clock.Left, clock.Cancellation);
+        new SetupCases(instance, incumbent, rest, SolvePart).Run(1 - share, feed.Send);
         return incumbent.Schedule is not null;
     }
 

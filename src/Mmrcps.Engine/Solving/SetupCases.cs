@@ -39,13 +39,23 @@ internal sealed class SetupCases(
 
     public static bool AppliesTo(Project project) => SetupsOf(project).Length is > 0 and <= MostSetups;
 
+    /// <param name="effortShare">Of the usual effort, if there is no time limit.</param>
     /// <param name="onImprovement">Sees each schedule that is the best so far.</param>
-    public void Run(Action<Schedule, string> onImprovement)
+    public void Run(double effortShare, Action<Schedule, string> onImprovement)
     {
         // A case's bound holds for those that open fewer measures too, so the widest come first.
         List<Case> cases = [.. Enumerable.Range(0, 1 << setups.Length).OrderByDescending(int.PopCount)
             .Select(open => new Case(open, Opened(open).Sum(m => instance.Project.Measures[m].SetupCost)))];
-        Solve(cases[0], AtMostLeft(clock.Limit * WidestShare), WidestShare);
+        if (incumbent is { Schedule: { } first, Value: { } firstValue })
+        {
+            ShareOut(first, firstValue - cases.Find(one => one.Open == UsedBy(first))!.Setups);
+        }
+
+        if (incumbent.Schedule is null || IsWorthSolving(cases[0]))
+        {
+            Solve(cases[0], AtMostLeft(clock.Limit * WidestShare), WidestShare);
+        }
+
         var each = SurveyShare / Math.Min(cases.Count - 1, 2 * setups.Length);
         var look = new[] { clock.Limit * each, ShortestLook }.Max();
         var surveyEnd = clock.Limit * (WidestShare + SurveyShare);
@@ -87,19 +97,24 @@ internal sealed class SetupCases(
             return (-int.PopCount(used & ~one.Open), saving / (1 + changed));
         }
 
+        // A schedule is a warm start for every case that has its measures open.
+        void ShareOut(Schedule schedule, double value)
+        {
+            var used = UsedBy(schedule);
+            cases.FindAll(other => (used & ~other.Open) == 0 && value < other.Value).ForEach(
+                other => (other.Schedule, other.Value) = (schedule, value));
+        }
+
         void Solve(Case one, TimeSpan? limit, double share)
         {
             one.IsSeen = true;
-            var result = SolveCase(one, limit, share);
+            var result = SolveCase(one, limit, share * effortShare);
             var bound = result.ProvenBound;
             cases.FindAll(other => (other.Open & ~one.Open) == 0).ForEach(
                 other => other.Bound = Math.Max(other.Bound, bound));
             if (result is { Schedule: { } schedule, Value: { } value })
             {
-                // This schedule is a warm start for every case that has its measures open.
-                var used = UsedBy(schedule);
-                cases.FindAll(other => (used & ~other.Open) == 0 && value < other.Value).ForEach(
-                    other => (other.Schedule, other.Value) = (schedule, value));
+                ShareOut(schedule, value);
                 one.IsProven = result.Status == SolveStatus.Optimal;
                 var method = result.Method == MethodName.Baseline ? MethodName.Search : result.Method;
                 if (incumbent.Offer(schedule, method))

@@ -24,7 +24,7 @@ public sealed class SetupCasesTests
         var incumbent = new Incumbent(instance, new());
 
         new SetupCases(instance, incumbent, clock, (one, _) => ExactAlone.Solve(one.Project, Objective.Cost)).Run(
-            (_, _) => { });
+            effortShare: 1, (_, _) => { });
 
         var result = incumbent.ToResult("search");
         Oracle.AssertProven(

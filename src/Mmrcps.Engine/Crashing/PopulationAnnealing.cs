@@ -1,0 +1,78 @@
+using Mmrcps.Engine.Primitives;
+
+namespace Mmrcps.Engine.Crashing;
+
+/// <summary>
+/// Cools several choices of modes side by side, and after each turn replaces the worst with copies of the best. One
+/// choice alone settles its dearest modes while the cheap ones are still in disorder, and often does so wrongly.
+/// </summary>
+internal static class PopulationAnnealing
+{
+    private const int SweepsPerTurn = 7;
+
+    private const double ReplacedShare = 0.2;
+
+    /// <summary>The chance that a copy closes or opens a selector. No one change of mode could save its fee.</summary>
+    private const double FlipChance = 0.6;
+
+    /// <summary>The population's size, as a share of the square root of the sweeps that there is time for.</summary>
+    private const double SizeShare = 0.12;
+
+    private const int LargestSize = 200;
+
+    /// <summary>
+    /// It starts as hot as a large step in cost between two modes, and ends at this share of a small one.
+    /// </summary>
+    private const double LastShare = 0.2;
+
+    /// <summary>
+    /// Cools once over the whole budget. It gives a member's cost after each turn, while the sweep holds that schedule.
+    /// </summary>
+    public static IEnumerable<double> Run(ModeSweep sweep, SearchBudget budget, Rng rng)
+    {
+        double[] costSteps = [.. sweep.CostSteps().Where(step => step > 0).Order()];
+        if (costSteps.Length == 0)
+        {
+            yield break;
+        }
+
+        var (first, last) = (costSteps[costSteps.Length * 9 / 10], LastShare * costSteps[costSteps.Length / 10]);
+        List<(ModeSweep.State State, double Cost)> members = [(sweep.Save(), sweep.Cost)];
+        while (!budget.IsSpent)
+        {
+            for (var i = 0; i < members.Count && budget.Used is var used and < 1; i++)
+            {
+                members[i] = Advance(sweep, members[i].State, first * Math.Pow(last / first, used), budget);
+                yield return sweep.Cost;
+            }
+
+            var sweeps = (budget.WorkDone + budget.WorkLeft) / sweep.Effort;
+            var size = (int)Math.Clamp(SizeShare * Math.Sqrt(sweeps), 1, LargestSize);
+            var kept = Math.Min(members.Count, size - (int)Math.Round(ReplacedShare * size));
+            members = [.. members.OrderBy(member => member.Cost).Take(kept)];
+            for (var i = 0; members.Count < size; i++)
+            {
+                var (state, cost) = members[i];
+                var flip = sweep.Selectors > 0 && rng.Chance(FlipChance) ? 1ul << rng.Below(sweep.Selectors) : 0;
+                members.Add((state with { Closed = state.Closed ^ flip }, cost));
+            }
+        }
+    }
+
+    /// <summary>A member is judged by its cost after a quick cooling, which takes out most of the noise.</summary>
+    private static (ModeSweep.State, double) Advance(
+        ModeSweep sweep, ModeSweep.State state, double temperature, SearchBudget budget)
+    {
+        sweep.Restore(state);
+        for (var i = 0; i < SweepsPerTurn && !budget.IsSpent; i++)
+        {
+            sweep.Run(temperature);
+        }
+
+        state = sweep.Save();
+        sweep.Run(temperature / 2);
+        sweep.Run(temperature: 0);
+        sweep.Run(temperature: 0);
+        return (state, sweep.Cost);
+    }
+}
