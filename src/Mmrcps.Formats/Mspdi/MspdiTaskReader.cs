@@ -163,10 +163,11 @@ internal sealed class MspdiTaskReader(
         // A late constraint that overrides the task's links shows in a saved date that stops right at it.
         var isAtLimit = task.Start >= task.LatestStart
             || (latestFinish is { } end && task.Finish >= task.Calendar.LastEnd(end));
+        task.IsExternal = record.Is("ExternalTask") || record.Is("IsSubproject");
         task.Anchor = task switch
         {
             { Start: null } => Anchor.None,
-            _ when record.Is("Manual") || record.Is("ExternalTask") || record.Is("IsSubproject") => Anchor.Manual,
+            _ when record.Is("Manual") || task.IsExternal => Anchor.Manual,
             _ when isAtLimit && project.Is("HonorConstraints", usually: true) => Anchor.Mandatory,
             _ => record.Number("LevelingDelay") > 0 ? Anchor.Delay : Anchor.None,
         };

@@ -95,6 +95,9 @@ internal sealed class ToolTask(string key, WorkCalendar calendar)
 
     public bool IsActivity => Kind is TaskKind.Work or TaskKind.StartMilestone;
 
+    /// <summary>Whether it belongs to another project, so that this plan cannot decide how it is done.</summary>
+    public bool IsExternal { get; set; }
+
     /// <summary>Whether it keeps its saved dates even where that breaks its links.</summary>
     public bool IsFixed => Anchor is Anchor.Mandatory or Anchor.Manual;
 

@@ -28,6 +28,7 @@ internal static class XerTaskReader
             FollowsResources = type == "TT_Rsrc",
             Floor = project.IsPartial ? null : Moments.Later(project.DataDate, project.Start),
             Anchor = project.IsRead && !project.IsPartial ? Anchor.None : Anchor.Manual,
+            IsExternal = !project.IsRead || project.IsPartial,
         };
         if (type is not ("" or "TT_Task" or "TT_Rsrc" or "TT_Mile" or "TT_FinMile" or "TT_LOE" or "TT_WBS"))
             remarks.Fault(row.Location, $"{Wording.Quote(type)} in task_type is not a type of activity.");
@@ -40,7 +41,8 @@ internal static class XerTaskReader
         if (project.IsPartial)
             remarks.Note(
                 row.Location,
-                $"{Wording.Quote(task.Id)} is in a project that was not exported, so it keeps its dates.");
+                $"{Wording.Quote(task.Id)} is in a project that was not exported, so it is neither shortened " +
+                "nor started sooner.");
         ReadConstraint(row["cstr_type"], row.Date("cstr_date"), task, remarks);
         ReadConstraint(row["cstr_type2"], row.Date("cstr_date2"), task, remarks);
         // These stand for links to projects that the file does not have.

@@ -133,6 +133,19 @@ public sealed class XerTests
     }
 
     [Fact]
+    public void A_measure_does_not_shorten_the_work_of_a_project_that_was_not_exported()
+    {
+        var file = Primavera(
+            $"PROJECT export_flag=Y|PROJECT proj_id=2 proj_short_name=Q export_flag=N|{A} proj_id=2 "
+            + $"early_start_date=2027-03-01_08:00 early_end_date=2027-03-05_17:00|{B}|{Link}");
+        var project = Files.Read(file, "-").Project;
+        project.Measures.Add(new Measure { Id = "overtime", DurationFactor = 0.5 });
+        project.OverheadCost = 1;
+
+        Assert.Equal("A 01T08:00 05T17:00 | B 08T08:00 08T12:00", Dates(Solve(project)));
+    }
+
+    [Fact]
     public void Several_projects_are_taken_whole_or_by_name()
     {
         var file = Primavera(

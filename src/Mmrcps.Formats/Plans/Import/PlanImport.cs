@@ -139,6 +139,7 @@ internal sealed class PlanImport
             GroupId = task.Parent?.Id ?? "",
             CalendarId = task.Calendar == plan.Calendar ? "" : IdOf(task.Calendar),
             Modes = { mode },
+            Pin = task is { IsExternal: true, HasFinished: false } ? new() { ModeId = PresentMode } : null,
         };
         AddLinks(task, activity.Predecessors, activity.Links);
         foreach (var (key, value) in task.Codes.Take(MostCodes))
