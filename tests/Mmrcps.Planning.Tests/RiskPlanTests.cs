@@ -114,6 +114,7 @@ public sealed class RiskPlanTests
     [InlineData(Range, "runs: 5", "options.runs")]
     [InlineData(Range, "confidence: 0.8", "options.confidence")]
     [InlineData("deadline: 9", "confidence: 0.8", "options.confidence")]
+    [InlineData("deadlineDate: '2027-03-01', " + Range, "confidence: 0.8", "project.deadline_date")]
     [InlineData("deadline: 9, " + Range, "confidence: 80", "options.confidence")]
     [InlineData("deadline: 9, " + Range, "confidence: 0.8, method: 'METHOD_RULES'", "options.confidence")]
     [InlineData("deadline: 9, " + Range, "confidence: 0.8, objective: 'OBJECTIVE_MAKESPAN'", "options.confidence")]

@@ -27,6 +27,10 @@ internal sealed class FaultList(CancellationToken cancellation = default)
         faults.Add(new($"{place}", message));
     }
 
+    /// <summary>Whether a field has a fault already, or one whose name goes on from it, as a date's does.</summary>
+    public bool Has(string path) =>
+        faults?.Exists(fault => fault.Path.StartsWith(path, StringComparison.Ordinal)) == true;
+
     public void ThrowIfAny()
     {
         if (faults is not null)

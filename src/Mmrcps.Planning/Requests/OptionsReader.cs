@@ -49,7 +49,8 @@ internal static class OptionsReader
                 "The paper's rules cannot plan to a confidence. Use the method auto, search or exact.",
             ({ Objective: not (V1.Objective.Unspecified or V1.Objective.Cost) }, _) =>
                 "It asks for the cheapest schedule that is safe enough, so the objective must be cost.",
-            (_, { Deadline: null }) => "It is the chance of meeting the deadline, so the project needs a deadline.",
+            (_, { Deadline: null }) when !faults.Has("project.deadline") =>
+                "It is the chance of meeting the deadline, so the project needs a deadline.",
             (_, { IsUncertain: false }) =>
                 "No duration varies. Give the project an uncertainty, such as from 0.9 to 1.3 times each duration, " +
                 "or risk events.",

@@ -91,9 +91,8 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         var resource = cause.Resource is { } k ? Quote(project.Resources[k].Id) : "a resource";
         var sign = cause.Resource is { } used ? project.Resources[used].UnitSign : "";
         var during = cause.Interval is { } interval ? $" {timeline.During(interval)}" : "";
-        var relax = cause.Constraints.IsEmpty
-            ? ""
-            : $", or relax {List(cause.Constraints, Describe, conjunction: "or")}";
+        var relaxable = cause.Constraints.RemoveAll(IsStatusDate);
+        var relax = relaxable.IsEmpty ? "" : $", or relax {List(relaxable, Describe, conjunction: "or")}";
         return cause.Kind switch
         {
             CauseKind.Chain => DescribeChain(cause, relax),
@@ -216,7 +215,7 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
         {
             ConstraintKind.Deadline =>
                 project.Deadline is { } deadline ? $"the deadline ({timeline.Finish(deadline)})" : "the deadline",
-            ConstraintKind.EarliestStart when activity.EarliestStart == timeline.Today =>
+            ConstraintKind.EarliestStart when IsStatusDate(constraint) =>
                 $"the status date ({timeline.Start(activity.EarliestStart)}) for {name}",
             ConstraintKind.EarliestStart =>
                 $"the earliest start of {name} ({timeline.Start(activity.EarliestStart, isMilestone)})",
@@ -232,6 +231,11 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
             _ => $"the pinned mode of {name} ({Quote(activity.Modes[activity.PinnedMode ?? 0].Id)})",
         };
     }
+
+    /// <summary>Nobody can start work in the past, so this one is never offered for relaxing.</summary>
+    private bool IsStatusDate(Constraint constraint) =>
+        constraint is { Kind: ConstraintKind.EarliestStart, Activity: { } j } &&
+        project.Activities[j].EarliestStart == timeline.Today;
 
     private string Name(int activity) => Quote(project.Activities[activity].Id);
 }

@@ -56,7 +56,7 @@ public class CauseTests
         "fixedCost: 1",
         "statusPeriod: 2",
         CauseKind.Chain,
-        "relax the status date (period 2) for 'a' or the deadline (period 3)")]
+        "or relax the deadline (period 3)")]
 
     [InlineData(
         "demands: { crew: 1 }",
