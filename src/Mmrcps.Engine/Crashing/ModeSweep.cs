@@ -39,8 +39,7 @@ internal sealed class ModeSweep
         (this.instance, this.critical, this.work, rng) = (instance, critical, work, new(seed));
         (order, windows) = ([.. critical.Network.Order], [.. critical.Windows]);
         options = new(instance.Count, (j, row) => row.AddRange(critical.CheapestFirst(j).Select(OptionOf)));
-        choices = [.. critical.Early.Select((slot, j) =>
-            Enumerable.Range(options.First(j), options[j].Length).First(choice => ModeOf(choice) == slot.Mode))];
+        choices = [.. critical.Early.Select((slot, j) => ChoiceOf(j, slot.Mode))];
         spans = [.. critical.Early.Select(slot => slot.Span)];
         setsLags = [.. critical.Early.Select(
             (_, j) => Array.Exists([.. critical.Network.Successors[j]], arc => arc.DependsOnMode))];
@@ -88,6 +87,9 @@ internal sealed class ModeSweep
         from j in order
         from choice in Enumerable.Range(options.First(j) + 1, options[j].Length - 1)
         select options.Item(choice).Cost - options.Item(choice - 1).Cost);
+
+    /// <summary>Gives the critical work the modes of a schedule.</summary>
+    public void Load(Slot[] slots) => Restore(new(Array.ConvertAll(order, j => ChoiceOf(j, slots[j].Mode)), Closed: 0));
 
     public State Save() => new(Array.ConvertAll(order, j => choices[j]), closed);
 
@@ -173,6 +175,9 @@ internal sealed class ModeSweep
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsClosed(int choice) => (options.Item(choice).Selectors & closed) != 0;
+
+    private int ChoiceOf(int j, int mode) =>
+        Enumerable.Range(options.First(j), options[j].Length).First(choice => ModeOf(choice) == mode);
 
     private int ModeOf(int choice) => options.Item(choice).Mode;
 

@@ -28,7 +28,11 @@ internal static class PopulationAnnealing
     /// <summary>
     /// Cools once over the whole budget. It gives a member's cost after each turn, while the sweep holds that schedule.
     /// </summary>
-    public static IEnumerable<double> Run(ModeSweep sweep, SearchBudget budget, Rng rng)
+    /// <param name="sweep">Every member starts from its modes.</param>
+    /// <param name="budget">The cooling is paced to end with it.</param>
+    /// <param name="rng">Picks the selectors to close.</param>
+    /// <param name="heat">Below 1, it starts cooler, and so keeps the dearest choices that the sweep has made.</param>
+    public static IEnumerable<double> Run(ModeSweep sweep, SearchBudget budget, Rng rng, double heat = 1)
     {
         double[] costSteps = [.. sweep.CostSteps().Where(step => step > 0).Order()];
         if (costSteps.Length == 0)
@@ -36,7 +40,8 @@ internal static class PopulationAnnealing
             yield break;
         }
 
-        var (first, last) = (costSteps[costSteps.Length * 9 / 10], LastShare * costSteps[costSteps.Length / 10]);
+        var (first, last) = 
+            (heat * costSteps[costSteps.Length * 9 / 10], LastShare * costSteps[costSteps.Length / 10]);
         List<(ModeSweep.State State, double Cost)> members = [(sweep.Save(), sweep.Cost)];
         while (!budget.IsSpent)
         {

@@ -40,6 +40,12 @@ internal sealed class HybridSearch(
     /// <summary>Annealing gains more from time, so it wins its trial with up to this many times the gap.</summary>
     private const double ModeTrialMargin = 1.3;
 
+    /// <summary>The last share of a slice of levelling, in which the modes are annealed within its order.</summary>
+    private const double PolishShare = 0.2;
+
+    /// <summary>Each round turns the order into links afresh, which lets other modes in.</summary>
+    private const int PolishRounds = 2;
+
     /// <summary>The share of what is then left that goes to the bound, in a long slice.</summary>
     private const double BranchingShare = 0.35;
 
@@ -142,8 +148,14 @@ internal sealed class HybridSearch(
             incumbent.RaiseBound(crasher.Bound.Value);
         }
 
-        if (IsLevelledFirst && LevelWhileItLeads(budget))
+        var mayPolish = maySweep && options.Objective == Objective.Cost;
+        if (IsLevelledFirst && LevelWhileItLeads(mayPolish ? budget.Share(1 - PolishShare) : budget))
         {
+            if (mayPolish)
+            {
+                Polish(budget);
+            }
+
             return;
         }
 
@@ -201,6 +213,24 @@ internal sealed class HybridSearch(
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// Levelling chooses modes at estimated prices, and annealing within its order mends that. Its own best goes first,
+    /// since the incumbent may be better only for having been polished in an earlier slice.
+    /// </summary>
+    private void Polish(SearchBudget budget)
+    {
+        for (var round = 0; round < PolishRounds && !incumbent.IsSettled && !budget.IsSpent; round++)
+        {
+            var part = budget.Share(1.0 / (PolishRounds - round));
+            var valid = (round == 0 ? levellers!.Best : null) ?? Slot.AllOf(reduction.Instance, incumbent.Schedule!);
+            if (valid is not null && part.HasTimeFor(setUpTime))
+            {
+                var seed = options.Seed + (ulong)work.Done;
+                incumbent.OfferUnchecked(AnnealingInOrder.Run(reduction, valid, part, seed), MethodName.Search);
+            }
+        }
     }
 
     /// <summary>Levels, and returns what the second half of the budget gained.</summary>

@@ -46,6 +46,11 @@ internal sealed class LevellingTeam
     /// <inheritdoc cref="Leveller.HasBegun"/>
     public bool HasBegun => levellers[0].HasBegun;
 
+    /// <summary>The best valid schedule that levelling itself has found, if there is one.</summary>
+    public Slot[]? Best => Leader is { Value: not null } leader ? leader.Best() : null;
+
+    private Leveller Leader => levellers.MinBy(leveller => leveller.Value ?? double.MaxValue)!;
+
     /// <summary>
     /// Whether levelling goes on from what the other searches find. It cannot trade within budgets as they do, and on a
     /// very large project it has too few steps to catch up with crashing.
@@ -68,7 +73,7 @@ internal sealed class LevellingTeam
         var halfway = SearchThreads.Run(levellers.Length, thread => Search(levellers[thread]), stop);
         hasRun = true;
         budget.Counter.Add(levellers[0].Work.Done - before);
-        if (levellers.MinBy(leveller => leveller.Value ?? double.MaxValue) is not { Value: { } value } best)
+        if (Leader is not { Value: { } value } best)
         {
             return 0;
         }

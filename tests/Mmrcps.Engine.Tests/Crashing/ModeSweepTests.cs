@@ -3,6 +3,7 @@ using Mmrcps.Engine.Checking;
 using Mmrcps.Engine.Crashing;
 using Mmrcps.Engine.Generation;
 using Mmrcps.Engine.Primitives;
+using Mmrcps.Testing;
 
 namespace Mmrcps.Engine.Tests.Crashing;
 
@@ -75,6 +76,20 @@ public sealed class ModeSweepTests
         var sweep = SweepOf(Reduction.Of(new(project), Objective.Cost), work);
 
         Assert.Equal(cheapest, PopulationAnnealing.Run(sweep, new(work, 2_000L * sweep.Effort), new(1)).Min());
+    }
+
+    [Fact]
+    public void Annealing_within_an_order_spends_its_float_and_keeps_to_the_crews()
+    {
+        var project = new ContractorPlan(100) { CrewShare = 1, Slack = 0.8 }.Build();
+        var reduction = Reduction.Of(new(project), Objective.Cost);
+        var rushed = ForwardPass.Of(reduction.Instance);
+
+        var annealed = AnnealingInOrder.Run(
+            reduction, Slot.AllOf(reduction.Instance, rushed)!, new(new WorkCounter(), 500_000), seed: 1);
+
+        Assert.Empty(Checker.Check(project, annealed));
+        Assert.InRange(Objective.Cost.ValueOf(project, annealed) / Objective.Cost.ValueOf(project, rushed), 0, 0.95);
     }
 
     private static ModeSweep SweepOf(Reduction reduction, WorkCounter work) =>
