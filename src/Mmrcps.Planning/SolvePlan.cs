@@ -3,6 +3,7 @@ using Mmrcps.Engine;
 using Mmrcps.Engine.Confidence;
 using Mmrcps.Engine.Rules;
 using Mmrcps.Engine.Solving;
+using Mmrcps.Planning.Advice;
 using Mmrcps.Planning.Requests;
 using Mmrcps.Planning.Results;
 
@@ -18,9 +19,14 @@ internal sealed class SolvePlan
     private const double MostShareOfEach = 0.25;
 
     /// <summary>
-    /// The engine's last passes and the what-ifs have a cap, and take no longer above this many activities.
+    /// The engine's last passes and the what-ifs have a cap, and take little longer above this many activities.
     /// </summary>
     private const int CappedWorkSize = 1_000;
+
+    /// <summary>
+    /// Even the fewest what-ifs place the whole project several times. Above this many activities that takes seconds.
+    /// </summary>
+    private const int LargestForQuickWhatIfs = 20_000, WhatIfPasses = 3;
 
     /// <summary>
     /// The time for one activity in each of three steps: the last passes, the what-ifs and writing the result.
@@ -67,6 +73,9 @@ internal sealed class SolvePlan
 
     private bool IsRulesAlone { get; }
 
+    private TimeSpan TimeToWrite => WritingTime * (ActivityCount + (2 * Math.Min(ActivityCount, CappedWorkSize)) +
+        (ActivityCount > LargestForQuickWhatIfs ? WhatIfPasses * ActivityCount : 0));
+
     /// <inheritdoc cref="WarmUp"/>
     public static Task WarmUpAsync() => WarmUp.StartAsync(Solver);
 
@@ -109,8 +118,21 @@ internal sealed class SolvePlan
             }
         }
 
-        var timed = writer with { IsTimeUp = () => Elapsed() >= grant.Options.TimeLimit };
+        var skipsWhatIfs = ActivityCount > LargestForQuickWhatIfs && writer.AdviceDepth == AdviceDepth.WhatIf &&
+            TimeToWrite > grant.Options.TimeLimit * MostShareOfEach;
+        var timed = writer with
+        {
+            AdviceDepth = skipsWhatIfs ? AdviceDepth.Decisions : writer.AdviceDepth,
+            IsTimeUp = () => Elapsed() >= grant.Options.TimeLimit,
+        };
         var result = timed.Write(found, instance, limits.Unwanted);
+        if (skipsWhatIfs && result.Schedule is not null)
+        {
+            result.Notes.Add(
+                "The time limit leaves no time for the driving path, what to shorten and each decision's worth. " +
+                $"For those, allow {Math.Ceiling(TimeToWrite.TotalSeconds / MostShareOfEach):0} s or more.");
+        }
+
         grant.AddNotes(result, endedByItself: rounds?.HasGivenUp ?? false);
         result.Notes.AddRange(sendsStages && hasNoRules ? [stages.NoteOnMaxLags] : stages.NotesOn(result));
         result.ElapsedSeconds = Elapsed().TotalSeconds;
@@ -132,8 +154,7 @@ internal sealed class SolvePlan
         }
 
         var most = whole * MostShareOfEach;
-        var writing = WritingTime * (ActivityCount + (2 * Math.Min(ActivityCount, CappedWorkSize)));
-        var left = whole - compiling - new[] { readingTime, most }.Min() - new[] { writing, most }.Min();
+        var left = whole - compiling - new[] { readingTime, most }.Min() - new[] { TimeToWrite, most }.Min();
         return TimeSpan.FromTicks(Math.Max(1, left.Ticks));
     }
 }

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Time.Testing;
 using Mmrcps.V1;
 using static Mmrcps.Planning.Tests.Plans;
 
@@ -79,6 +80,25 @@ public class SolvePlanTests
         Assert.True(SolvePlan.From(new() { Project = Many(100), Options = rules }) is { IsInstant: true, Threads: 1 });
         Assert.False(SolvePlan.From(new() { Project = Many(5_000), Options = rules }).IsInstant);
         Assert.False(SolvePlan.From(new() { Project = Many(1) }).IsInstant);
+    }
+
+    [Theory]
+    [InlineData(6, false)]
+    [InlineData(7, true)]
+    public void A_huge_project_gets_its_what_ifs_only_if_the_time_limit_has_room(double seconds, bool hasRoom)
+    {
+        var activities = Enumerable.Range(0, 20_001).Select(j => new Activity { Id = $"{j}", Modes = { new Mode() } });
+        var request = new SolveRequest
+        {
+            Project = new() { Activities = { activities } },
+            Options = new() { TimeLimitSeconds = seconds, OmitStages = true },
+        };
+
+        var result = SolvePlan.From(request)
+            .Run(_ => { }, new() { Time = new FakeTimeProvider() }, TestContext.Current.CancellationToken);
+
+        Assert.Equal(hasRoom, result.DrivingPath.Count > 0);
+        Assert.Equal(!hasRoom, result.Notes.Any(note => note.EndsWith("allow 7 s or more.", StringComparison.Ordinal)));
     }
 
     [Fact]
