@@ -73,8 +73,15 @@ internal sealed class SolvePlan
 
     private bool IsRulesAlone { get; }
 
-    private TimeSpan TimeToWrite => WritingTime * (ActivityCount + (2 * Math.Min(ActivityCount, CappedWorkSize)) +
-        (ActivityCount > LargestForQuickWhatIfs ? WhatIfPasses * ActivityCount : 0));
+    private TimeSpan TimeToWrite => WritingTime * (ActivityCount + (2 * Math.Min(ActivityCount, CappedWorkSize)));
+
+    private TimeSpan TimeForWhatIfs =>
+        ActivityCount > LargestForQuickWhatIfs && problem.Writer.AdviceDepth == AdviceDepth.WhatIf
+            ? WritingTime * WhatIfPasses * ActivityCount
+            : TimeSpan.Zero;
+
+    /// <summary>The least time limit of which a share is kept for the what-ifs.</summary>
+    private TimeSpan LimitForWhatIfs => (TimeToWrite + TimeForWhatIfs) / MostShareOfEach;
 
     /// <inheritdoc cref="WarmUp"/>
     public static Task WarmUpAsync() => WarmUp.StartAsync(Solver);
@@ -118,8 +125,8 @@ internal sealed class SolvePlan
             }
         }
 
-        var skipsWhatIfs = ActivityCount > LargestForQuickWhatIfs && writer.AdviceDepth == AdviceDepth.WhatIf &&
-            TimeToWrite > grant.Options.TimeLimit * MostShareOfEach;
+        var skipsWhatIfs = TimeForWhatIfs > TimeSpan.Zero && grant.Options.TimeLimit < LimitForWhatIfs &&
+            Elapsed() + TimeToWrite + TimeForWhatIfs > grant.Options.TimeLimit;
         var timed = writer with
         {
             AdviceDepth = skipsWhatIfs ? AdviceDepth.Decisions : writer.AdviceDepth,
@@ -129,8 +136,9 @@ internal sealed class SolvePlan
         if (skipsWhatIfs && result.Schedule is not null)
         {
             result.Notes.Add(
-                "The time limit leaves no time for the driving path, what to shorten and each decision's worth. " +
-                $"For those, allow {Math.Ceiling(TimeToWrite.TotalSeconds / MostShareOfEach):0} s or more.");
+                "Time ran out before the driving path, what to shorten, each decision's worth, doing nothing and " +
+                "weak logic were worked out. " +
+                $"For those, allow {Math.Ceiling(LimitForWhatIfs.TotalSeconds)} s or more.");
         }
 
         grant.AddNotes(result, endedByItself: rounds?.HasGivenUp ?? false);
@@ -154,7 +162,8 @@ internal sealed class SolvePlan
         }
 
         var most = whole * MostShareOfEach;
-        var left = whole - compiling - new[] { readingTime, most }.Min() - new[] { TimeToWrite, most }.Min();
+        var writing = TimeToWrite + (whole < LimitForWhatIfs ? TimeSpan.Zero : TimeForWhatIfs);
+        var left = whole - compiling - new[] { readingTime, most }.Min() - new[] { writing, most }.Min();
         return TimeSpan.FromTicks(Math.Max(1, left.Ticks));
     }
 }

@@ -83,9 +83,10 @@ public class SolvePlanTests
     }
 
     [Theory]
-    [InlineData(6, false)]
-    [InlineData(7, true)]
-    public void A_huge_project_gets_its_what_ifs_only_if_the_time_limit_has_room(double seconds, bool hasRoom)
+    [InlineData(6, 5, false)]
+    [InlineData(6, 1, true)]
+    [InlineData(7, 6, true)]
+    public void A_huge_project_gets_its_what_ifs_only_if_there_is_time(double seconds, int spent, bool hasRoom)
     {
         var activities = Enumerable.Range(0, 20_001).Select(j => new Activity { Id = $"{j}", Modes = { new Mode() } });
         var request = new SolveRequest
@@ -93,9 +94,12 @@ public class SolvePlanTests
             Project = new() { Activities = { activities } },
             Options = new() { TimeLimitSeconds = seconds, OmitStages = true },
         };
+        var time = new FakeTimeProvider();
 
-        var result = SolvePlan.From(request)
-            .Run(_ => { }, new() { Time = new FakeTimeProvider() }, TestContext.Current.CancellationToken);
+        var result = SolvePlan.From(request).Run(
+            _ => time.Advance(TimeSpan.FromSeconds(spent)),
+            new() { Time = time },
+            TestContext.Current.CancellationToken);
 
         Assert.Equal(hasRoom, result.DrivingPath.Count > 0);
         Assert.Equal(!hasRoom, result.Notes.Any(note => note.EndsWith("allow 7 s or more.", StringComparison.Ordinal)));

@@ -27,8 +27,9 @@ internal static class AnnealingInOrder
         var sweep = new ModeSweep(ordered, new(ordered, reduction.EarliestHandover), budget.Counter, rng.Next());
         var best = Slot.AllOf(ordered, Slot.ToSchedule(instance, valid))!;
         sweep.Load(best);
-        var least = sweep.Cost;
-        foreach (var cost in PopulationAnnealing.Run(sweep, budget.Share(1), new(rng.Next()), Heat))
+        var least = double.PositiveInfinity;
+        var costs = PopulationAnnealing.Run(sweep, budget.Share(1), new(rng.Next()), Heat);
+        foreach (var cost in costs.Prepend(sweep.Cost))
         {
             (best, least) = cost < least ? (sweep.Slots(), cost) : (best, least);
         }

@@ -36,6 +36,7 @@ internal sealed class Crasher
 
     // The search that ignores renewable resources. It is dropped once they cannot take its best schedule.
     private TimeCostSearch? unlimited;
+    private ModeSweep? sweep;
 
     /// <summary>Solves the relaxation, within a budget, and rounds it.</summary>
     /// <param name="reduction">It must be for cost.</param>
@@ -112,12 +113,13 @@ internal sealed class Crasher
         }
 
         var free = instance.WithoutRenewables();
-        var sweep = new ModeSweep(free, new(free, reduction.EarliestHandover), work, rng.Next());
+        sweep ??= new(free, new(free, reduction.EarliestHandover), work, rng.Next());
+        scheme.Budget = budget;
         var least = double.PositiveInfinity;
         foreach (var cost in PopulationAnnealing.Run(sweep, budget, new(rng.Next())).TakeWhile(_ => GoesOn()))
         {
             least = Math.Min(least, cost);
-            if (cost < (Best.IsValid ? Best.Cost : double.PositiveInfinity))
+            if (Best.IsValid ? Tolerance.IsBelow(cost, Best.Cost) : double.IsFinite(cost))
             {
                 unlimited!.Consider(sweep.Slots());
                 FitToResources(unlimited.Best);

@@ -16,6 +16,9 @@ internal sealed class ModeSweep
     /// <summary>An activity with many modes tries only this many that are cheaper than its own.</summary>
     private const int MostCheaper = 6;
 
+    /// <summary>The work for each mode in finding the critical work and sorting its modes.</summary>
+    private const int SetUpWork = 20;
+
     private readonly Instance instance;
     private readonly CriticalWork critical;
     private readonly int[] order;
@@ -29,6 +32,9 @@ internal sealed class ModeSweep
     private readonly Interval[] spans;
     private readonly Window[] windows;
     private readonly bool[] setsLags;
+
+    // The selectors that have a fee. Each has a bit, by its position here.
+    private readonly int[] charged;
     private readonly double costOfTheRest;
     private ulong closed;
     private int handover;
@@ -37,6 +43,7 @@ internal sealed class ModeSweep
     public ModeSweep(Instance instance, CriticalWork critical, WorkCounter work, ulong seed)
     {
         (this.instance, this.critical, this.work, rng) = (instance, critical, work, new(seed));
+        charged = [.. Charged(instance)];
         (order, windows) = ([.. critical.Network.Order], [.. critical.Windows]);
         options = new(instance.Count, (j, row) => row.AddRange(critical.CheapestFirst(j).Select(OptionOf)));
         choices = [.. critical.Early.Select((slot, j) => ChoiceOf(j, slot.Mode))];
@@ -44,6 +51,7 @@ internal sealed class ModeSweep
         setsLags = [.. critical.Early.Select(
             (_, j) => Array.Exists([.. critical.Network.Successors[j]], arc => arc.DependsOnMode))];
         costOfTheRest = Enumerable.Range(0, instance.Count).Except(order).Sum(j => options.Item(choices[j]).Cost);
+        work.Add(SetUpWork * instance.Modes.Items.Length);
         Forwards(temperature: null);
     }
 
@@ -57,26 +65,29 @@ internal sealed class ModeSweep
     public double Cost { get; private set; }
 
     /// <summary>The work that one sweep takes.</summary>
-    public int Effort => 10 + (5 * order.Length) + critical.Network.Predecessors.Items.Length;
+    public int Effort =>
+        10 + (5 * order.Length) + critical.Network.Predecessors.Items.Length + (instance.ExtraModes / 8);
 
-    /// <summary>How many selectors there are to open or close.</summary>
-    public int Selectors => instance.Selectors.Count;
+    /// <summary>How many selectors have a fee, and so are worth closing.</summary>
+    public int Fees => charged.Length;
 
     /// <summary>
     /// Whether only time and fees tie the modes together, if renewable resources are left out. A mode with a fee must
-    /// save nothing but time, as a measure does, so that work with float never wants one.
+    /// save nothing but time, as a measure does, so that work with float never wants one. Work that has begun in such
+    /// a mode, or has no other, is simply taken as critical.
     /// </summary>
     public static bool Takes(Instance instance)
     {
         bool SavesOnlyTime(CompiledMode mode)
         {
-            var present = instance.ModeAt(mode.Activity, instance.PresentMode(mode.Activity));
-            return mode.Selectors.IsEmpty || (present.Selectors.IsEmpty && present.Cost <= mode.Cost);
+            var (j, present) = (mode.Activity, instance.ModeAt(mode.Activity, instance.PresentMode(mode.Activity)));
+            return mode.Selectors.IsEmpty || (present.Selectors.IsEmpty && present.Cost <= mode.Cost) ||
+                instance.Modes[j].Length == 1 || instance.UnderWay.Contains(j);
         }
 
         return instance.Allows(Shortcuts.ModeSweep | Features.Renewables) &&
             instance.Resources.All(resource => resource.IsRenewable) &&
-            instance.Selectors is { Count: <= 64, CanExceedCap: false, AllOrNone.IsEmpty: true } &&
+            instance.Selectors is { CanExceedCap: false, AllOrNone.IsEmpty: true } && Charged(instance).Count() <= 64 &&
             (instance.Selectors.Count == 0 || Array.TrueForAll([.. instance.Modes.Items], SavesOnlyTime));
     }
 
@@ -113,6 +124,9 @@ internal sealed class ModeSweep
         work.Add(Effort);
     }
 
+    private static IEnumerable<int> Charged(Instance instance) =>
+        instance.Selectors.Priced.Where(selector => instance.Selectors[selector].Fee > 0);
+
     /// <summary>With no temperature, the modes stay as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forwards(double? temperature)
@@ -141,7 +155,7 @@ internal sealed class ModeSweep
 
         for (; used != 0; used &= used - 1)
         {
-            cost += instance.Selectors[BitOperations.TrailingZeroCount(used)].Fee;
+            cost += instance.Selectors[charged[BitOperations.TrailingZeroCount(used)]].Fee;
         }
 
         var isValid = lateness == 0 && handover <= instance.Horizon;
@@ -184,7 +198,8 @@ internal sealed class ModeSweep
     private Option OptionOf(int number)
     {
         var mode = instance.Modes.Item(number);
-        var selectors = mode.Selectors.ToArray().Aggregate(0ul, (all, selector) => all | (1ul << selector));
+        var selectors = mode.Selectors.ToArray().Select(selector => charged.IndexOf(selector))
+            .Aggregate(0ul, (all, bit) => bit < 0 ? all : all | (1ul << bit));
         return new(number, mode.Cost, mode.Timing, selectors);
     }
 

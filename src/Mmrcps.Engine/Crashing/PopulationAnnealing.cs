@@ -18,11 +18,10 @@ internal static class PopulationAnnealing
     /// <summary>The population's size, as a share of the square root of the sweeps that there is time for.</summary>
     private const double SizeShare = 0.12;
 
-    private const int LargestSize = 200;
+    /// <summary>In a smaller population than the first of these, none is replaced, so no fee could be saved.</summary>
+    private const int LeastForFees = 3, LargestSize = 200;
 
-    /// <summary>
-    /// It starts as hot as a large step in cost between two modes, and ends at this share of a small one.
-    /// </summary>
+    /// <summary>The last temperature, as a share of a small step in cost. The first is a large step.</summary>
     private const double LastShare = 0.2;
 
     /// <summary>
@@ -40,7 +39,7 @@ internal static class PopulationAnnealing
             yield break;
         }
 
-        var (first, last) = 
+        var (first, last) =
             (heat * costSteps[costSteps.Length * 9 / 10], LastShare * costSteps[costSteps.Length / 10]);
         List<(ModeSweep.State State, double Cost)> members = [(sweep.Save(), sweep.Cost)];
         while (!budget.IsSpent)
@@ -52,13 +51,13 @@ internal static class PopulationAnnealing
             }
 
             var sweeps = (budget.WorkDone + budget.WorkLeft) / sweep.Effort;
-            var size = (int)Math.Clamp(SizeShare * Math.Sqrt(sweeps), 1, LargestSize);
+            var size = (int)Math.Clamp(SizeShare * Math.Sqrt(sweeps), sweep.Fees > 0 ? LeastForFees : 1, LargestSize);
             var kept = Math.Min(members.Count, size - (int)Math.Round(ReplacedShare * size));
             members = [.. members.OrderBy(member => member.Cost).Take(kept)];
             for (var i = 0; members.Count < size; i++)
             {
                 var (state, cost) = members[i];
-                var flip = sweep.Selectors > 0 && rng.Chance(FlipChance) ? 1ul << rng.Below(sweep.Selectors) : 0;
+                var flip = sweep.Fees > 0 && rng.Chance(FlipChance) ? 1ul << rng.Below(sweep.Fees) : 0;
                 members.Add((state with { Closed = state.Closed ^ flip }, cost));
             }
         }

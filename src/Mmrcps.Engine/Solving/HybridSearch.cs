@@ -12,6 +12,7 @@ namespace Mmrcps.Engine.Solving;
 /// Shares a solve's search between crashing, levelling and annealing. Crashing gives a bound and a good schedule almost
 /// at once, and is all that a project needs if only links and dates limit it. The other two order the work on scarce
 /// resources: levelling where it may go early, and annealing on small projects and where holding makes it go late.
+/// Crashing and levelling may each hand over to <see cref="ModeAnnealing"/>, which keeps their order.
 /// </summary>
 internal sealed class HybridSearch(
     Reduction reduction, Incumbent incumbent, ImprovementFeed feed, SolveClock clock, TimeSpan setUpTime) : ISearch
@@ -34,17 +35,8 @@ internal sealed class HybridSearch(
     /// <summary>Crashing descends for this share before the modes are annealed, and after.</summary>
     private const double DescentShare = 0.04;
 
-    /// <summary>The most that a trial of annealing the modes may take.</summary>
-    private const double LongestModeTrial = 0.3;
-
-    /// <summary>Annealing gains more from time, so it wins its trial with up to this many times the gap.</summary>
-    private const double ModeTrialMargin = 1.3;
-
     /// <summary>The last share of a slice of levelling, in which the modes are annealed within its order.</summary>
     private const double PolishShare = 0.2;
-
-    /// <summary>Each round turns the order into links afresh, which lets other modes in.</summary>
-    private const int PolishRounds = 2;
 
     /// <summary>The share of what is then left that goes to the bound, in a long slice.</summary>
     private const double BranchingShare = 0.35;
@@ -66,7 +58,10 @@ internal sealed class HybridSearch(
 
     private readonly SolveOptions options = incumbent.Options;
     private readonly WorkCounter work = new();
-    private readonly bool maySweep = ModeSweep.Takes(reduction.Instance);
+    private readonly ModeAnnealing? modeAnnealing =
+        incumbent.Options.Objective == Objective.Cost && ModeSweep.Takes(reduction.Instance)
+            ? new(reduction, incumbent, feed, setUpTime)
+            : null;
 
     private Crasher? crasher;
     private LevellingTeam? levellers;
@@ -83,15 +78,9 @@ internal sealed class HybridSearch(
     // The longest slice in which annealing has had a trial. It would do no better in a shorter one.
     private TimeSpan? longestWithTrial;
 
-    // Whether annealing the modes won its trial, which it needs only if there are no fees. Crashing cannot weigh those.
-    private bool? annealsModes = reduction.Instance.Selectors.Count > 0 ? true : null;
-
-    // The most work that it has had. It would do no better with less.
-    private double mostAnnealed;
-
-    /// <summary>Whether, as far as the search has seen, only links and dates limit the project.</summary>
+    /// <summary>Whether, as far as the search has seen, only links, dates and fees tie the modes together.</summary>
     private bool IsPureTradeoff =>
-        crasher is { IsResourceBound: false } && (maySweep || !reduction.Instance.HasModeLimits);
+        crasher is { IsResourceBound: false } && (modeAnnealing is not null || !reduction.Instance.HasModeLimits);
 
     /// <summary>Crashing's share beside annealing. Small projects need none.</summary>
     private double ShareForCrashing => crasher is not null && Count > Tuning.LargestSmallProject ? CrashingShare : 0;
@@ -107,7 +96,8 @@ internal sealed class HybridSearch(
 
     private int Count => reduction.Instance.Count;
 
-    public bool IsNearProof() => crasher is not null && (IsPureTradeoff || reduction.Instance.IsLinear) &&
+    public bool IsNearProof() => crasher is not null &&
+        ((IsPureTradeoff && !reduction.Instance.HasModeLimits) || reduction.Instance.IsLinear) &&
         Narrowed().Instance.Modes.Items.Length - Count <= MostChoicesForProof;
 
     /// <summary>The reduction, less the modes and the late handovers that cannot match the best schedule.</summary>
@@ -148,14 +138,10 @@ internal sealed class HybridSearch(
             incumbent.RaiseBound(crasher.Bound.Value);
         }
 
-        var mayPolish = maySweep && options.Objective == Objective.Cost;
-        if (IsLevelledFirst && LevelWhileItLeads(mayPolish ? budget.Share(1 - PolishShare) : budget))
+        var polishing = modeAnnealing is { MayPolish: true } ? modeAnnealing : null;
+        if (IsLevelledFirst && LevelWhileItLeads(polishing is null ? budget : budget.Share(1 - PolishShare)))
         {
-            if (mayPolish)
-            {
-                Polish(budget);
-            }
-
+            polishing?.Polish(levellers!.Best, budget);
             return;
         }
 
@@ -215,24 +201,6 @@ internal sealed class HybridSearch(
         return true;
     }
 
-    /// <summary>
-    /// Levelling chooses modes at estimated prices, and annealing within its order mends that. Its own best goes first,
-    /// since the incumbent may be better only for having been polished in an earlier slice.
-    /// </summary>
-    private void Polish(SearchBudget budget)
-    {
-        for (var round = 0; round < PolishRounds && !incumbent.IsSettled && !budget.IsSpent; round++)
-        {
-            var part = budget.Share(1.0 / (PolishRounds - round));
-            var valid = (round == 0 ? levellers!.Best : null) ?? Slot.AllOf(reduction.Instance, incumbent.Schedule!);
-            if (valid is not null && part.HasTimeFor(setUpTime))
-            {
-                var seed = options.Seed + (ulong)work.Done;
-                incumbent.OfferUnchecked(AnnealingInOrder.Run(reduction, valid, part, seed), MethodName.Search);
-            }
-        }
-    }
-
     /// <summary>Levels, and returns what the second half of the budget gained.</summary>
     private double Level(SearchBudget budget)
     {
@@ -287,9 +255,10 @@ internal sealed class HybridSearch(
             return;
         }
 
-        if (maySweep && !crasher.IsResourceBound)
+        if (modeAnnealing is not null && !crasher.IsResourceBound && !incumbent.IsSettled)
         {
-            AnnealModes(crasher, budget);
+            Descend(crasher, budget.Share(DescentShare), share: 0);
+            modeAnnealing.Run(crasher, budget.Share(1 - DescentShare));
         }
 
         if (incumbent.Schedule is { } known && budget.HasTimeFor(setUpTime))
@@ -303,27 +272,6 @@ internal sealed class HybridSearch(
             var schedule = Slot.ToSchedule(reduction.Instance, crasher.Best.Slots);
             RunningCost.Check(reduction.Instance, schedule, crasher.Best.Cost);
             incumbent.Offer(schedule, MethodName.Search);
-        }
-    }
-
-    /// <summary>
-    /// Annealing the modes does best where a few chains are critical or calendars differ. Descent does best where much
-    /// of the work must shift together. A trial of equal work decides, before either has seen a warm start.
-    /// </summary>
-    private void AnnealModes(Crasher search, SearchBudget budget)
-    {
-        Descend(search, budget.Share(DescentShare), share: 0);
-        if (annealsModes is null)
-        {
-            var (crashed, bound) = (search.Best.IsValid ? search.Best.Cost : double.MaxValue, search.Bound.Value);
-            var trial = budget.Share(LongestModeTrial).Take(budget.WorkDone);
-            annealsModes = (search.Anneal(trial, incumbent.IsSettledBy) - bound) / ModeTrialMargin < crashed - bound;
-        }
-
-        if (annealsModes.Value && budget.WorkLeft > mostAnnealed)
-        {
-            mostAnnealed = budget.WorkLeft;
-            search.Anneal(budget.Share(1 - DescentShare), incumbent.IsSettledBy);
         }
     }
 

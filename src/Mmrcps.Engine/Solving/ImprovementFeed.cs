@@ -27,6 +27,15 @@ internal sealed class ImprovementFeed(Incumbent incumbent, Action<SolveResult>? 
         }
     }
 
+    /// <summary>Sends the incumbent, if that is news.</summary>
+    public void SendBest()
+    {
+        if (incumbent is { Value: { } value, Schedule: { } best, Method: { } method } && Wants(value))
+        {
+            Send(best, method);
+        }
+    }
+
     /// <summary>After this the listener hears nothing, even from an exact model that is slow to stop.</summary>
     public void Close()
     {

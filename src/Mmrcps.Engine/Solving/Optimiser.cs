@@ -18,6 +18,7 @@ internal sealed class Optimiser
     /// <summary>Above this size, the extended scheme runs only the best of the rules.</summary>
     private const int LargestForAllRules = 200;
 
+    /// <summary>The share for a search that weighs set-up costs itself, before they are solved case by case.</summary>
     private const double ShareBeforeCases = 0.6;
 
     private readonly Instance instance;
@@ -116,11 +117,7 @@ internal sealed class Optimiser
             ? RunRules(isPlain || instance.Count <= LargestForAllRules ? null : RulesMethod.Fallback)
             : null;
         Offer(isPlain ? result : null);
-        if (incumbent.Value is { } value && feed.Wants(value))
-        {
-            feed.Send(incumbent.Schedule!, incumbent.Method!);
-        }
-
+        feed.SendBest();
         return isPlain ? null : result;
     }
 

@@ -46,7 +46,7 @@ internal sealed class SetupCases(
         // A case's bound holds for those that open fewer measures too, so the widest come first.
         List<Case> cases = [.. Enumerable.Range(0, 1 << setups.Length).OrderByDescending(int.PopCount)
             .Select(open => new Case(open, Opened(open).Sum(m => instance.Project.Measures[m].SetupCost)))];
-        if (incumbent is { Schedule: { } first, Value: { } firstValue })
+        if (incumbent is { Method: MethodName.Search, Schedule: { } first, Value: { } firstValue })
         {
             ShareOut(first, firstValue - cases.Find(one => one.Open == UsedBy(first))!.Setups);
         }

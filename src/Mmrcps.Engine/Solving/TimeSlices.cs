@@ -43,9 +43,8 @@ internal sealed class TimeSlices(Instance instance, SolveOptions options, SolveC
     /// <summary>Whether there is time for a step that reads the whole project once and cannot be cut short.</summary>
     public bool HasTimeForAStep => Left is not { } left || left > TimeSpan.Zero;
 
-    /// <summary>A share of the search's usual work, or of the time that is left.</summary>
-    public TimeSlice ForSearch(double share) =>
-        new(IsExact: false, Left is null ? SearchWork * share : null, Left * share);
+    /// <summary>A share of the search's usual work, and no more than that share of the time that is left.</summary>
+    public TimeSlice ForSearch(double share) => new(IsExact: false, SearchWork * share, Left * share);
 
     public TimeSlice? ForTieBreak => isSmall ? new(IsExact: true, ExactWork, Left) : null;
 

@@ -102,7 +102,7 @@ internal sealed class TimingSearch(
     {
         var held = Unscheduler.Of(instance, near, keepsStarts: true);
         incumbent.OfferUnchecked(held, MethodName.Search);
-        SendBest();
+        feed.SendBest();
         if (incumbent.Schedule is not null)
         {
             if (instance.Hires.IsEmpty && Tolerance.IsBelow(relaxed!.Value!.Value, incumbent.Value!.Value))
@@ -150,7 +150,7 @@ internal sealed class TimingSearch(
         {
             var isBaseline = result.Method == MethodName.Baseline && warmStart is null;
             incumbent.OfferUnchecked(schedule, isBaseline ? MethodName.Baseline : MethodName.Search);
-            SendBest();
+            feed.SendBest();
         }
 
         return result;
@@ -219,7 +219,7 @@ internal sealed class TimingSearch(
             incumbent.Offer(Slot.ToSchedule(instance, best), MethodName.Search);
         }
 
-        SendBest();
+        feed.SendBest();
     }
 
     /// <summary>Shows slots to the feed, and says whether the search can stop at them.</summary>
@@ -233,13 +233,5 @@ internal sealed class TimingSearch(
         // Retiming's own value is only near the true cost.
         return incumbent.IsSettledBy(value) &&
             incumbent.IsSettledBy(instance.ValueOf(Slot.ToSchedule(instance, slots), options.Objective));
-    }
-
-    private void SendBest()
-    {
-        if (incumbent is { Value: { } value, Schedule: { } best, Method: { } method } && feed.Wants(value))
-        {
-            feed.Send(best, method);
-        }
     }
 }

@@ -28,7 +28,7 @@ internal static class XerTaskReader
             FollowsResources = type == "TT_Rsrc",
             Floor = project.IsPartial ? null : Moments.Later(project.DataDate, project.Start),
             Anchor = project.IsRead && !project.IsPartial ? Anchor.None : Anchor.Manual,
-            IsExternal = !project.IsRead || project.IsPartial,
+            IsExternal = project.IsPartial,
         };
         if (type is not ("" or "TT_Task" or "TT_Rsrc" or "TT_Mile" or "TT_FinMile" or "TT_LOE" or "TT_WBS"))
             remarks.Fault(row.Location, $"{Wording.Quote(type)} in task_type is not a type of activity.");

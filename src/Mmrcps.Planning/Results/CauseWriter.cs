@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Google.Protobuf.Collections;
 using Mmrcps.Engine;
 using Mmrcps.Planning.Dates;
@@ -116,7 +117,7 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
             CauseKind.Conflict when cause.Resource is not null =>
                 $"There is too little of {resource} to do {activities} at once, and the maximum lags leave no room " +
                 $"to do one after the other. Add capacity{relax}.",
-            CauseKind.Conflict => DescribeConflict(cause),
+            CauseKind.Conflict => DescribeConflict(relaxable),
             CauseKind.RuleOverran => DescribeOverrun(cause),
             _ => DescribeNearMiss(cause, violations),
         };
@@ -135,11 +136,11 @@ internal sealed class CauseWriter(Project project, Timeline timeline)
             $"{Count(cause.Violations.Length, "constraint")}{(violations.Count == 1 ? "" : ", such as this")}. " +
             violations[0].Message;
 
-    private string DescribeConflict(Cause cause)
+    private string DescribeConflict(ImmutableArray<Constraint> conflict)
     {
-        var constraints = List(cause.Constraints, Describe);
+        var constraints = List(conflict, Describe);
         var limits = string.Join(" and ", OtherLimits());
-        return cause.Constraints switch
+        return conflict switch
         {
             [] => $"No schedule keeps within {limits}, whatever the deadline. Raise one, or add leaner modes.",
             [{ Kind: ConstraintKind.PinnedStart, Activity: { } j }] when project.Activities[j] is var pinned &&

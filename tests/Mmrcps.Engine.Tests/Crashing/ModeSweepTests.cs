@@ -79,6 +79,16 @@ public sealed class ModeSweepTests
     }
 
     [Fact]
+    public void Work_that_has_begun_in_a_measure_does_not_keep_the_rest_from_being_annealed()
+    {
+        Mode[] modes = [new("usual", 5, 0, []), new("shift", 4, 9, []) { Measure = 0 }];
+        var pour = new Activity("pour", [.. modes], []);
+        var dig = pour with { Id = "dig", PinnedMode = 1, ActualStart = 0 };
+
+        Assert.True(ModeSweep.Takes(new(new Project([], [dig, pour]) { Measures = [new("shift", 100)] })));
+    }
+
+    [Fact]
     public void Annealing_within_an_order_spends_its_float_and_keeps_to_the_crews()
     {
         var project = new ContractorPlan(100) { CrewShare = 1, Slack = 0.8 }.Build();
