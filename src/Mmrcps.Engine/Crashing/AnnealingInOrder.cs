@@ -8,7 +8,7 @@ namespace Mmrcps.Engine.Crashing;
 internal static class AnnealingInOrder
 {
     /// <summary>An order suits the modes that it was found with, so this starts cooler than from scratch.</summary>
-    private const double Heat = 0.2;
+    private const double Heat = 0.4;
 
     /// <summary>The cheapest schedule that it finds. A partial order misses a few limits, so check it.</summary>
     /// <param name="reduction">Its instance must be one that <see cref="ModeSweep.Takes"/>.</param>

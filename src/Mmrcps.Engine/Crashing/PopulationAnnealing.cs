@@ -8,7 +8,7 @@ namespace Mmrcps.Engine.Crashing;
 /// </summary>
 internal static class PopulationAnnealing
 {
-    private const int SweepsPerTurn = 7;
+    private const int SweepsPerTurn = 5;
 
     private const double ReplacedShare = 0.2;
 
@@ -21,8 +21,8 @@ internal static class PopulationAnnealing
     /// <summary>In a smaller population than the first of these, none is replaced, so no fee could be saved.</summary>
     private const int LeastForFees = 3, LargestSize = 200;
 
-    /// <summary>The last temperature, as a share of a small step in cost. The first is a large step.</summary>
-    private const double LastShare = 0.2;
+    /// <summary>It cools from this share of a large step in cost to this share of a small one.</summary>
+    private const double StepShare = 0.5;
 
     /// <summary>
     /// Cools once over the whole budget. It gives a member's cost after each turn, while the sweep holds that schedule.
@@ -39,8 +39,8 @@ internal static class PopulationAnnealing
             yield break;
         }
 
-        var (first, last) =
-            (heat * costSteps[costSteps.Length * 9 / 10], LastShare * costSteps[costSteps.Length / 10]);
+        var first = heat * StepShare * costSteps[costSteps.Length * 9 / 10];
+        var last = Math.Min(first / 2, StepShare * costSteps[costSteps.Length / 10]);
         List<(ModeSweep.State State, double Cost)> members = [(sweep.Save(), sweep.Cost)];
         while (!budget.IsSpent)
         {
