@@ -66,7 +66,7 @@ internal sealed class ModeSweep
 
     /// <summary>The work that one sweep takes.</summary>
     public int Effort =>
-        10 + (5 * order.Length) + critical.Network.Predecessors.Items.Length + (instance.ExtraModes / 8);
+        10 + (6 * order.Length) + critical.Network.Predecessors.Items.Length + (instance.ExtraModes / 8);
 
     /// <summary>How many selectors have a fee, and so are worth closing.</summary>
     public int Fees => charged.Length;

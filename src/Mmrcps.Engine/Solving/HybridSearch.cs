@@ -35,7 +35,9 @@ internal sealed class HybridSearch(
     /// <summary>Crashing descends for this share before the modes are annealed, and after.</summary>
     private const double DescentShare = 0.04;
 
-    /// <summary>The last share of a slice of levelling, in which the modes are annealed within its order.</summary>
+    /// <summary>
+    /// The share of a slice for annealing the modes within levelling's order. With no time limit it comes on top.
+    /// </summary>
     private const double PolishShare = 0.2;
 
     /// <summary>The share of what is then left that goes to the bound, in a long slice.</summary>
@@ -139,9 +141,10 @@ internal sealed class HybridSearch(
         }
 
         var polishing = modeAnnealing is { MayPolish: true } ? modeAnnealing : null;
-        if (IsLevelledFirst && LevelWhileItLeads(polishing is null ? budget : budget.Share(1 - PolishShare)))
+        var keepsTimeToPolish = polishing is not null && slice.Time is not null;
+        if (IsLevelledFirst && LevelWhileItLeads(keepsTimeToPolish ? budget.Share(1 - PolishShare) : budget))
         {
-            polishing?.Polish(levellers!.Best, budget);
+            polishing?.Polish(levellers!.Best, keepsTimeToPolish ? budget : Afresh().Share(PolishShare));
             return;
         }
 

@@ -154,6 +154,11 @@ internal sealed class Optimiser
 
         // Where the search can weigh set-ups itself, the cases only add their bounds and a second opinion.
         var weighsSetups = !reduction.Instance.UsesRenewables && ModeSweep.Takes(reduction.Instance);
+        if (weighsSetups && !SetupCases.HaveRoom(instance, clock.Limit))
+        {
+            return false;
+        }
+
         var share = weighsSetups ? ShareBeforeCases : 0;
         if (weighsSetups)
         {

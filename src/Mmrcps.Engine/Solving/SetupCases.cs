@@ -29,15 +29,16 @@ internal sealed class SetupCases(
 
     private const int MostRefined = 3;
 
+    /// <summary>About how long the usual effort takes.</summary>
+    private static readonly TimeSpan UsualTime = TimeSpan.FromSeconds(2);
+
     private readonly int[] setups = SetupsOf(instance.Project);
 
-    /// <summary>
-    /// The least time for a first look at a case. With less, most of it would go to compiling, and a good case would
-    /// seem bad. So under a short limit, only the most promising cases get a look.
-    /// </summary>
-    private TimeSpan ShortestLook => TimeSpan.FromMicroseconds(150.0 * instance.Count);
-
     public static bool AppliesTo(Project project) => SetupsOf(project).Length is > 0 and <= MostSetups;
+
+    /// <summary>Whether a time limit, or the usual effort, has room to look at several cases.</summary>
+    public static bool HaveRoom(Instance instance, TimeSpan? limit) =>
+        (limit ?? UsualTime) >= MostSetups * ShortestLook(instance);
 
     /// <param name="effortShare">Of the usual effort, if there is no time limit.</param>
     /// <param name="onImprovement">Sees each schedule that is the best so far.</param>
@@ -57,7 +58,7 @@ internal sealed class SetupCases(
         }
 
         var each = SurveyShare / Math.Min(cases.Count - 1, 2 * setups.Length);
-        var look = new[] { clock.Limit * each, ShortestLook }.Max();
+        var look = new[] { clock.Limit * each, ShortestLook(instance) }.Max();
         var surveyEnd = clock.Limit * (WidestShare + SurveyShare);
         while (cases.Where(one => IsWorthSolving(one) && !one.IsSeen && IsPromising(one)).MaxBy(Promise) is { } next &&
             (incumbent.Schedule is null || !(clock.Elapsed + (look / 2) > surveyEnd)))
@@ -126,6 +127,12 @@ internal sealed class SetupCases(
             incumbent.RaiseBound(cases.Min(other => other.Bound + other.Setups));
         }
     }
+
+    /// <summary>
+    /// The least time for a first look at a case. With less, most of it would go to compiling, and a good case would
+    /// seem bad. So under a short limit, only the most promising cases get a look.
+    /// </summary>
+    private static TimeSpan ShortestLook(Instance instance) => TimeSpan.FromMicroseconds(150.0 * instance.Count);
 
     private static int[] SetupsOf(Project project) =>
         [.. Enumerable.Range(0, project.Measures.Length).Where(m => project.Measures[m].SetupCost > 0)];
