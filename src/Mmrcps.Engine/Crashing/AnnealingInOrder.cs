@@ -25,7 +25,7 @@ internal static class AnnealingInOrder
         double Claim(int j) => rng.Uniform() + (valid[j].Mode == instance.Modes.First(j) ? 0 : 1);
         var ordered = PartialOrder.Of(placed, Claim, budget.Counter);
         var sweep = new ModeSweep(ordered, new(ordered, reduction.EarliestHandover), budget.Counter, rng.Next());
-        var best = Slot.AllOf(ordered, Slot.ToSchedule(instance, valid))!;
+        var best = Slot.Renumber(valid, instance, ordered);
         sweep.Load(best);
         var least = double.PositiveInfinity;
         var costs = PopulationAnnealing.Run(sweep, budget.Share(1), new(rng.Next()), Heat);

@@ -112,8 +112,12 @@ internal sealed class Crasher
             return double.PositiveInfinity;
         }
 
-        var free = instance.WithoutRenewables();
-        sweep ??= new(free, new(free, reduction.EarliestHandover), work, rng.Next());
+        if (sweep is null)
+        {
+            var free = instance.WithoutRenewables();
+            sweep = new(free, new(free, reduction.EarliestHandover), work, rng.Next());
+        }
+
         scheme.Budget = budget;
         var least = double.PositiveInfinity;
         foreach (var cost in PopulationAnnealing.Run(sweep, budget, new(rng.Next())).TakeWhile(_ => GoesOn()))
@@ -180,7 +184,7 @@ internal sealed class Crasher
         }
 
         var within = new TimeCostSearch(ordered, prices, work, rng.Next());
-        within.Consider(Renumber(justified.Slots, instance, ordered));
+        within.Consider(Slot.Renumber(justified.Slots, instance, ordered));
         for (var idle = 0; idle < MovesPerOrder && !budget.IsSpent;)
         {
             var before = within.Best;
@@ -188,12 +192,9 @@ internal sealed class Crasher
             idle = within.Best.Beats(before) ? 0 : idle + 1;
         }
 
-        scheme.Decode(Renumber(within.Best.Slots, ordered, instance));
+        scheme.Decode(Slot.Renumber(within.Best.Slots, ordered, instance));
         return from.Or(justified).Or(Solution.Of(scheme.Schedule));
     }
-
-    private static Slot[] Renumber(Slot[] slots, Instance from, Instance to) =>
-        Slot.AllOf(to, Slot.ToSchedule(from, slots))!;
 
     private Relaxation Relax(Instance relaxed, int rounds, SearchBudget budget)
     {

@@ -22,10 +22,15 @@ internal sealed class CriticalWork
         this.instance = instance;
         FreeHandover =
             Math.Min(instance.Horizon, Math.Max(earliestHandover, instance.HandoverCost.LastFree(instance.Calendar)));
+        CheapestFirst = new(instance.Count, (j, row) => row.AddRange(
+            from m in Enumerable.Range(instance.Modes.First(j), instance.Modes[j].Length)
+            let mode = instance.Modes.Item(m)
+            orderby mode.Cost, (mode.Duration / mode.Calendar.Density) - mode.Lead
+            select m));
         var schedule = new PartialSchedule(instance);
         foreach (var j in instance.Network.Order)
         {
-            var mode = CheapestFirst(j)
+            var mode = CheapestFirst[j].ToArray()
                 .MinBy(m => (instance.Modes.Item(m).Cost, instance.Modes.Item(m).Selectors.Length));
             schedule.Place(j, schedule.FirstFit(mode, schedule.EarliestStart(instance.Modes.Item(mode))));
         }
@@ -63,12 +68,8 @@ internal sealed class CriticalWork
     /// <summary>No handover costs less than this one. The work that is not critical ends by then.</summary>
     public int FreeHandover { get; }
 
-    /// <summary>An activity's modes. Among those of one cost, the quickest comes first.</summary>
-    public IEnumerable<int> CheapestFirst(int j) =>
-        from m in Enumerable.Range(instance.Modes.First(j), instance.Modes[j].Length)
-        let mode = instance.Modes.Item(m)
-        orderby mode.Cost, (mode.Duration / mode.Calendar.Density) - mode.Lead
-        select m;
+    /// <summary>By activity, its modes. Among those of one cost, the quickest comes first.</summary>
+    public Rows<int> CheapestFirst { get; }
 
     private bool IsCritical(int j) =>
         late[j].Start < Early[j].Start || !instance.Modes.Item(Early[j].Mode).Selectors.IsEmpty;

@@ -32,9 +32,6 @@ internal sealed class ModeSweep
     private readonly Interval[] spans;
     private readonly Window[] windows;
     private readonly bool[] setsLags;
-
-    // The selectors that have a fee. Each has a bit, by its position here.
-    private readonly int[] charged;
     private readonly double costOfTheRest;
     private ulong closed;
     private int handover;
@@ -43,9 +40,8 @@ internal sealed class ModeSweep
     public ModeSweep(Instance instance, CriticalWork critical, WorkCounter work, ulong seed)
     {
         (this.instance, this.critical, this.work, rng) = (instance, critical, work, new(seed));
-        charged = [.. Charged(instance)];
         (order, windows) = ([.. critical.Network.Order], [.. critical.Windows]);
-        options = new(instance.Count, (j, row) => row.AddRange(critical.CheapestFirst(j).Select(OptionOf)));
+        options = critical.CheapestFirst.Select(OptionOf);
         choices = [.. critical.Early.Select((slot, j) => ChoiceOf(j, slot.Mode))];
         spans = [.. critical.Early.Select(slot => slot.Span)];
         setsLags = [.. critical.Early.Select(
@@ -69,7 +65,7 @@ internal sealed class ModeSweep
         10 + (6 * order.Length) + critical.Network.Predecessors.Items.Length + (instance.ExtraModes / 8);
 
     /// <summary>How many selectors have a fee, and so are worth closing.</summary>
-    public int Fees => charged.Length;
+    public int Fees => instance.Selectors.Charged.Length;
 
     /// <summary>
     /// Whether only time and fees tie the modes together, if renewable resources are left out. A mode with a fee must
@@ -87,7 +83,7 @@ internal sealed class ModeSweep
 
         return instance.Allows(Shortcuts.ModeSweep | Features.Renewables) &&
             instance.Resources.All(resource => resource.IsRenewable) &&
-            instance.Selectors is { CanExceedCap: false, AllOrNone.IsEmpty: true } && Charged(instance).Count() <= 64 &&
+            instance.Selectors is { CanExceedCap: false, AllOrNone.IsEmpty: true, Charged.Length: <= 64 } &&
             (instance.Selectors.Count == 0 || Array.TrueForAll([.. instance.Modes.Items], SavesOnlyTime));
     }
 
@@ -124,9 +120,6 @@ internal sealed class ModeSweep
         work.Add(Effort);
     }
 
-    private static IEnumerable<int> Charged(Instance instance) =>
-        instance.Selectors.Priced.Where(selector => instance.Selectors[selector].Fee > 0);
-
     /// <summary>With no temperature, the modes stay as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forwards(double? temperature)
@@ -155,7 +148,7 @@ internal sealed class ModeSweep
 
         for (; used != 0; used &= used - 1)
         {
-            cost += instance.Selectors[charged[BitOperations.TrailingZeroCount(used)]].Fee;
+            cost += instance.Selectors[instance.Selectors.Charged[BitOperations.TrailingZeroCount(used)]].Fee;
         }
 
         var isValid = lateness == 0 && handover <= instance.Horizon;
@@ -198,7 +191,7 @@ internal sealed class ModeSweep
     private Option OptionOf(int number)
     {
         var mode = instance.Modes.Item(number);
-        var selectors = mode.Selectors.ToArray().Select(selector => charged.IndexOf(selector))
+        var selectors = mode.Selectors.ToArray().Select(selector => instance.Selectors.Charged.IndexOf(selector))
             .Aggregate(0ul, (all, bit) => bit < 0 ? all : all | (1ul << bit));
         return new(number, mode.Cost, mode.Timing, selectors);
     }
@@ -286,7 +279,9 @@ internal sealed class ModeSweep
     }
 
     /// <param name="Choices">Each critical activity's mode, in their order.</param>
-    /// <param name="Closed">A bit for each selector whose modes the next sweeps give up, to save its fee.</param>
+    /// <param name="Closed">
+    /// A bit for each of <see cref="Selectors.Charged"/> whose modes the next sweeps give up, to save its fee.
+    /// </param>
     public readonly record struct State(int[] Choices, ulong Closed);
 
     private readonly record struct Option(int Mode, double Cost, Timing Timing, ulong Selectors);

@@ -30,6 +30,9 @@ internal readonly record struct Slot(int Mode, int Start, int Finish)
         return slots.Length == instance.Count ? slots : null;
     }
 
+    /// <summary>The same slots in an instance that numbers its modes otherwise. It must have all of them.</summary>
+    public static Slot[] Renumber(Slot[] slots, Instance from, Instance to) => AllOf(to, ToSchedule(from, slots))!;
+
     public static int FinishOf(Slot[] slots) => slots.Max(slot => slot.Finish);
 
     /// <summary>When the work that can move begins.</summary>

@@ -28,6 +28,7 @@ internal sealed class Selectors
     {
         (this.all, Cap) = (all, cap);
         Priced = [.. Enumerable.Range(0, Count).Where(s => all[s].IsPriced)];
+        Charged = [.. Priced.Where(s => all[s].Fee > 0)];
         AllOrNone = [.. Enumerable.Range(0, Count).Where(s => all[s].IsAllOrNone)];
         CanExceedCap = all.Count(selector => selector.IsCapped) > cap;
         Memberships = new(AllOrNone.IsEmpty ? 0 : modes.Count, (j, row) => row.AddRange(
@@ -48,6 +49,9 @@ internal sealed class Selectors
 
     /// <summary>The selectors that have a fee or count towards the cap.</summary>
     public ImmutableArray<int> Priced { get; }
+
+    /// <summary>The selectors that have a fee.</summary>
+    public ImmutableArray<int> Charged { get; }
 
     public ImmutableArray<int> AllOrNone { get; }
 

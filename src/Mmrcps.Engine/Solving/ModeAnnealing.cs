@@ -22,7 +22,7 @@ internal sealed class ModeAnnealing(Reduction reduction, Incumbent incumbent, Im
     private const int PolishRounds = 2;
 
     // Whether annealing beats crashing's own steps. Those cannot weigh fees, so with fees no trial is needed.
-    private bool? isBetter = reduction.Instance.Selectors.Fees().Any(fee => fee > 0) ? true : null;
+    private bool? isBetter = reduction.Instance.Selectors.Charged.IsEmpty ? null : true;
 
     // The size of the longest annealing so far, in ticks or in work. A shorter one would do no better.
     private long longestRun;

@@ -264,7 +264,7 @@ internal sealed class MspdiTaskReader(
             return;
         var stated = project.Date("StatusDate");
         var next = work.Where(task => !task.HasFinished)
-            .Select(task => (task.RemainingStart) ?? task.Floor ?? task.Start);
+            .Select(task => task.RemainingStart ?? task.Floor ?? task.Start);
         var last =
             work.Where(task => task.HasBegun).Max(task => task.HasFinished ? task.Finish : task.Resume ?? task.Start);
         plan.Status = next.Append(stated ?? last).Min();
